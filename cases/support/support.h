@@ -1,0 +1,29 @@
+/* Errors as values, and allocation that cannot fail, for everything outside the reference. */
+#ifndef CASES_SUPPORT_SUPPORT_H
+#define CASES_SUPPORT_SUPPORT_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, format_index + 1)))
+
+/* One line that names the cause, without a full stop. Only the command line prints it. */
+struct error {
+    char message[512];
+};
+
+void error_format(struct error *error, const char *format, ...) PRINTF_LIKE(2);
+/* Sets the message and is false, so that `return fail(error, ...)` reads as it acts. */
+#define fail(...) (error_format(__VA_ARGS__), false)
+
+/* These end the process with status 2 when memory runs out. The caller frees the result. */
+void *allocate(size_t count, size_t size) __attribute__((returns_nonnull, malloc)); /* zeroed */
+void *reallocate(void *memory, size_t count, size_t size) __attribute__((returns_nonnull));
+char *format_string(const char *format, ...) PRINTF_LIKE(1) __attribute__((returns_nonnull));
+
+/* Gives `array` room for one more element than `count`, doubling `*capacity` as needed. */
+void *make_room(void *array, size_t count, size_t *capacity, size_t size)
+    __attribute__((returns_nonnull));
+
+#endif

@@ -1,0 +1,26 @@
+/* A case on the reference alone: its exact results, and whether it is fit to judge a driver. */
+#ifndef HARNESS_VERDICT_EXACT_H
+#define HARNESS_VERDICT_EXACT_H
+
+#include "harness/replay/recording.h"
+#include "reference/reference.h"
+
+struct exact_report {
+    const char *undefined; /* as ref_undefined() */
+    const char *overrun;   /* as ref_overrun(): no driver may be given this list */
+    size_t overrun_index;  /* the call that did it */
+    GLenum stray_error;    /* what the implied GetError at the end gave */
+    size_t image_count;
+    /* With config->judging: of the drawn pixels sampled from all images, the share whose legal set
+     * is narrow. 1 if nothing was drawn. */
+    double sharp_share;
+};
+
+/* The size in `config` is ignored. `recording` must be empty, or NULL if it is not wanted. */
+struct exact_report run_exact(const struct ref_config *config, const struct call_list *list,
+                              struct recording *recording);
+
+/* Of every image and answer. */
+uint64_t recording_digest(const struct recording *recording);
+
+#endif

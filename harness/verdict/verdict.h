@@ -1,0 +1,47 @@
+/* Judges a recording against the specification, by running its case on the reference. */
+#ifndef HARNESS_VERDICT_VERDICT_H
+#define HARNESS_VERDICT_VERDICT_H
+
+#include "harness/replay/recording.h"
+#include "reference/reference.h"
+
+enum outcome { OUTCOME_PASS, OUTCOME_WARN, OUTCOME_FAIL };
+
+/* The first failing image. Pixels are RGBA bytes, bottom row first. */
+struct evidence {
+    int width, height;
+    uint8_t *observed, *exact;
+    uint8_t *illegal;    /* a picture: illegal pixels red over a dim copy of the exact image */
+    uint8_t *low, *high; /* the legal candidate nearest to each observed pixel */
+};
+
+struct verdict {
+    enum outcome outcome;
+    size_t call_index; /* the first check that failed or warned; `count` for the last GetError */
+    size_t illegal_pixels;    /* in that check; with JUDGE_QUICKLY, at most 1 */
+    const char *section;      /* of the specification; static */
+    char summary[256];        /* one line, such as "12 illegal pixels" */
+    char details[2048];       /* lines about the first illegal pixel, or empty */
+    struct evidence evidence; /* NULL pointers unless an image failed under JUDGE_WITH_EVIDENCE */
+};
+
+enum judge_effort {
+    JUDGE_QUICKLY, /* the outcome and the call; stops at the first illegal pixel */
+    JUDGE_FULLY,
+    JUDGE_WITH_EVIDENCE,
+};
+
+/* `config` gives the driver's limits and the profile's precision. `list` may be a rewrite of the
+ * list that was replayed, if it has the same observed calls. The caller clears the verdict. */
+void judge(const struct ref_config *config, const struct call_list *list,
+           const struct recording *recording, enum judge_effort effort, struct verdict *verdict);
+
+/* As judge(), but a case that fails only above the `low` profile warns, unless `config` is
+ * stricter than `default`: whoever asks for that wants to see the failures. */
+void judge_with_warning(const struct ref_config *config, const struct call_list *list,
+                        const struct recording *recording, enum judge_effort effort,
+                        struct verdict *verdict);
+
+void verdict_clear(struct verdict *verdict);
+
+#endif

@@ -1,0 +1,123 @@
+/* The call table as data. */
+#include "reference/calls.h"
+
+#include <string.h>
+
+const struct ref_feature_info *ref_feature_info(enum ref_feature feature)
+{
+#define FEATURE_ROW(name, version, extensions) {#name, version, extensions},
+    static const struct ref_feature_info features[] = {REF_FEATURES(FEATURE_ROW)};
+    return &features[feature];
+}
+
+const struct ref_kind_info *ref_kind_info(enum ref_arg_kind kind)
+{
+#define TYPE_AND_SHAPE(type, shape, member) #type, REF_SHAPE_##shape
+#define KIND_ROW(kind, element, size) {REF_KIND_##kind(TYPE_AND_SHAPE), REF_ARG_##element, size},
+    static const struct ref_kind_info kinds[] = {REF_KINDS(KIND_ROW)};
+    return &kinds[kind];
+}
+
+// clang-format off
+#define ARG_ROW_NOTHING(type, member, kind, name, n) {REF_ARG_NONE, ""}
+#define ARG_ROW_SCALAR(type, member, kind, name, n) {REF_ARG_##kind, #name},
+#define ARG_ROW_VECTOR ARG_ROW_SCALAR
+#define ARG_ROW_BLOB ARG_ROW_SCALAR
+#define ARG_ROW_OUT ARG_ROW_SCALAR
+#define ARG_ROW_OUT_BLOB ARG_ROW_SCALAR
+#define PLUS_ONE_NOTHING(...)
+#define PLUS_ONE_SCALAR(...) + 1
+#define PLUS_ONE_VECTOR PLUS_ONE_SCALAR
+#define PLUS_ONE_BLOB PLUS_ONE_SCALAR
+#define PLUS_ONE_OUT PLUS_ONE_SCALAR
+#define PLUS_ONE_OUT_BLOB PLUS_ONE_SCALAR
+#define CALL_ROW(name, handler, result, feature, call_class, count, ...) \
+    {#name, REF_ARG_##result, REF_FEATURE_##feature, REF_CLASS_##call_class, count, \
+     0 REF_EACH(PLUS_ONE, __VA_ARGS__), {REF_EACH(ARG_ROW, __VA_ARGS__)}},
+// clang-format on
+
+const struct ref_call_info *ref_call_info(enum ref_op op)
+{
+    static const struct ref_call_info calls[] = {REF_CALLS(CALL_ROW)};
+    return &calls[op];
+}
+
+int ref_arg_named(enum ref_op op, const char *name)
+{
+    const struct ref_call_info *info = ref_call_info(op);
+    for (int i = 0; i < info->arg_count; i++)
+        if (info->args[i].name[0] == name[0] && strcmp(info->args[i].name, name) == 0)
+            return i;
+    return -1;
+}
+
+int ref_arg_of_kind(enum ref_op op, enum ref_arg_kind kind)
+{
+    const struct ref_call_info *info = ref_call_info(op);
+    for (int i = 0; i < info->arg_count; i++)
+        if (info->args[i].kind == kind)
+            return i;
+    return -1;
+}
+
+int ref_vector_length(const struct ref_call *call)
+{
+    const int count = ref_call_info(call->op)->count;
+    if (count == REF_BY_COUNT) {
+        const int given = call->args[ref_arg_of_kind(call->op, REF_ARG_COUNT)].i;
+        return given > 0 ? given : 0;
+    }
+    if (count == REF_BY_PNAME) {
+        const GLenum pname = call->args[ref_arg_of_kind(call->op, REF_ARG_PNAME)].u;
+        const struct ref_enum_info *info = ref_enum_info(REF_GROUP_GENERAL, pname);
+        return info && info->value_count ? info->value_count : 4;
+    }
+    return count;
+}
+
+static double vector_element(const void *vector, enum ref_arg_kind kind, int index)
+{
+    switch (kind) {
+    case REF_ARG_BYTE:
+        return ((const GLbyte *)vector)[index];
+    case REF_ARG_BOOLEAN:
+    case REF_ARG_UBYTE:
+        return ((const GLubyte *)vector)[index];
+    case REF_ARG_SHORT:
+        return ((const GLshort *)vector)[index];
+    case REF_ARG_USHORT:
+        return ((const GLushort *)vector)[index];
+    case REF_ARG_INT:
+    case REF_ARG_FIXED:
+        return ((const GLint *)vector)[index];
+    case REF_ARG_FLOAT:
+        return ((const GLfloat *)vector)[index];
+    case REF_ARG_DOUBLE:
+        return ((const GLdouble *)vector)[index];
+    default:
+        return ((const GLuint *)vector)[index];
+    }
+}
+
+double ref_arg_number(const struct ref_call *call, int arg, int element)
+{
+    const struct ref_kind_info *kind = ref_kind_info(ref_call_info(call->op)->args[arg].kind);
+    const union ref_arg *value = &call->args[arg];
+    if (kind->shape != REF_SHAPE_SCALAR)
+        return vector_element(value->data.bytes, kind->element, element);
+    switch (kind->element) {
+    case REF_ARG_FLOAT:
+        return value->f;
+    case REF_ARG_DOUBLE:
+        return value->d;
+    case REF_ARG_COUNT:
+    case REF_ARG_SIZE:
+    case REF_ARG_BYTE:
+    case REF_ARG_SHORT:
+    case REF_ARG_INT:
+    case REF_ARG_FIXED:
+        return value->i;
+    default:
+        return value->u;
+    }
+}

@@ -1,0 +1,211 @@
+/* A GL call as a value, and the tables that describe calls, their arguments and their enums. */
+#ifndef REFERENCE_CALLS_H
+#define REFERENCE_CALLS_H
+
+#include <GL/gl.h>
+#include <GL/glext.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "reference/call_table.h"
+
+/* What a driver may lack. F(name, first core version times ten or 0, extensions that also give it)
+ */
+// clang-format off
+#define REF_FEATURES(F) \
+    F(CORE, 11, "") \
+    F(TEXTURE_3D, 12, "GL_EXT_texture3D") \
+    F(BGRA, 12, "GL_EXT_bgra") \
+    F(PACKED_PIXELS, 12, "") \
+    F(RESCALE_NORMAL, 12, "GL_EXT_rescale_normal") \
+    F(SEPARATE_SPECULAR, 12, "GL_EXT_separate_specular_color") \
+    F(EDGE_CLAMP, 12, "GL_SGIS_texture_edge_clamp GL_EXT_texture_edge_clamp") \
+    F(TEXTURE_LOD, 12, "GL_SGIS_texture_lod") \
+    F(MULTITEXTURE, 13, "GL_ARB_multitexture") \
+    F(CUBE_MAP, 13, "GL_ARB_texture_cube_map GL_EXT_texture_cube_map") \
+    F(COMPRESSION, 13, "GL_ARB_texture_compression") \
+    F(ENV_ADD, 13, "GL_ARB_texture_env_add GL_EXT_texture_env_add") \
+    F(ENV_COMBINE, 13, "GL_ARB_texture_env_combine") \
+    F(ENV_DOT3, 13, "GL_ARB_texture_env_dot3") \
+    F(BORDER_CLAMP, 13, "GL_ARB_texture_border_clamp GL_SGIS_texture_border_clamp") \
+    F(TRANSPOSE_MATRIX, 13, "GL_ARB_transpose_matrix") \
+    F(GENERATE_MIPMAP, 14, "GL_SGIS_generate_mipmap") \
+    F(DEPTH_TEXTURE, 14, "GL_ARB_depth_texture") \
+    F(SHADOW, 14, "GL_ARB_shadow") \
+    F(POINT_PARAMETERS, 14, "GL_ARB_point_parameters GL_EXT_point_parameters") \
+    F(SECONDARY_COLOR, 14, "GL_EXT_secondary_color") \
+    F(ENV_CROSSBAR, 14, "GL_ARB_texture_env_crossbar") \
+    F(LOD_BIAS, 14, "GL_EXT_texture_lod_bias") \
+    F(OBJECT_LOD_BIAS, 14, "") \
+    F(MIRRORED_REPEAT, 14, "GL_ARB_texture_mirrored_repeat GL_IBM_texture_mirrored_repeat") \
+    F(WINDOW_POS, 14, "GL_ARB_window_pos") \
+    F(SHADOW_FUNCS, 15, "GL_EXT_shadow_funcs") \
+    F(BUFFERS, 15, "GL_ARB_vertex_buffer_object") \
+    F(NPOT, 20, "GL_ARB_texture_non_power_of_two") \
+    F(POINT_SPRITE, 20, "GL_ARB_point_sprite") \
+    F(SPRITE_ORIGIN, 20, "") \
+    F(PIXEL_BUFFERS, 21, "GL_ARB_pixel_buffer_object GL_EXT_pixel_buffer_object") \
+    F(SRGB, 21, "GL_EXT_texture_sRGB") \
+    F(ANISOTROPY, 46, "GL_EXT_texture_filter_anisotropic GL_ARB_texture_filter_anisotropic") \
+    F(IMAGING, 0, "GL_ARB_imaging") \
+    F(ABGR, 0, "GL_EXT_abgr") \
+    F(S3TC, 0, "GL_EXT_texture_compression_s3tc") \
+    F(PALETTED, 0, "GL_OES_compressed_paletted_texture") \
+    F(ES1, 0, "")         /* the calls that only OpenGL ES 1.1 has */ \
+    F(GLU, 0, "")         /* a GLU library that reaches this driver */ \
+    F(TWO_BUFFERS, 0, "") /* a FRONT colour buffer beside the BACK one that cases start in */
+
+#define REF_FEATURE_ID(name, version, extensions) REF_FEATURE_##name,
+enum ref_feature { REF_FEATURES(REF_FEATURE_ID) REF_FEATURE_COUNT };
+#define REF_CALL_ID(name, ...) REF_OP_##name,
+enum ref_op { REF_CALLS(REF_CALL_ID) REF_OP_COUNT };
+#define REF_KIND_ID(kind, element, size) REF_ARG_##kind,
+enum ref_arg_kind { REF_KINDS(REF_KIND_ID) REF_ARG_VOID = REF_ARG_NONE };
+// clang-format on
+
+#define REF_FEATURE_BIT(feature) (UINT64_C(1) << (feature))
+
+struct ref_feature_info {
+    const char *name;
+    int version;            /* 13 for OpenGL 1.3; 0 if it never became core */
+    const char *extensions; /* separated by spaces; any one suffices */
+};
+
+const struct ref_feature_info *ref_feature_info(enum ref_feature feature);
+
+enum {
+    REF_MAX_ARGS = 11,
+    REF_BY_PNAME = -1, /* as many elements as the PNAME argument takes */
+    REF_BY_COUNT = -2, /* as many as the COUNT argument says */
+};
+
+enum ref_call_class {
+    REF_CLASS_VERTEX,  /* compiled into lists, allowed between Begin and End */
+    REF_CLASS_STATE,   /* compiled into lists */
+    REF_CLASS_INSTANT, /* never compiled */
+    REF_CLASS_CLIENT,  /* never compiled; undefined between Begin and End */
+    REF_CLASS_QUERY,   /* never compiled; what it returns and writes is judged */
+    REF_CLASS_CHECK,   /* no GL call: the image is judged */
+};
+
+enum ref_shape {
+    REF_SHAPE_NOTHING,
+    REF_SHAPE_SCALAR,
+    REF_SHAPE_VECTOR,
+    REF_SHAPE_BLOB,
+    REF_SHAPE_OUT,
+    REF_SHAPE_OUT_BLOB,
+};
+
+enum ref_source {
+    REF_SOURCE_MEMORY,      /* `size` bytes at `bytes`; a NULL pointer if both are 0 */
+    REF_SOURCE_OFFSET,      /* `bytes` is an offset into the bound buffer object */
+    REF_SOURCE_LAST_RESULT, /* what the last OUT_DATA call wrote; the replayer fills it in */
+    REF_SOURCE_UNCHECKED,   /* a pointer as GL takes it: trusted, an offset if a buffer is bound */
+};
+
+/* A pointer argument. It borrows its bytes. In a stored call, an output has a size and no bytes. */
+struct ref_data {
+    void *bytes;
+    uint32_t size;
+    enum ref_source source;
+};
+
+union ref_arg {
+    GLint i;
+    GLuint u;
+    GLfloat f;
+    GLdouble d;
+    struct ref_data data;
+};
+
+struct ref_call {
+    enum ref_op op;
+    union ref_arg args[REF_MAX_ARGS];
+};
+
+struct ref_kind_info {
+    const char *c_type;
+    enum ref_shape shape;
+    enum ref_arg_kind element; /* the kind itself for a scalar */
+    int element_size;
+};
+
+struct ref_call_info {
+    const char *name; /* without its gl or glu */
+    enum ref_arg_kind result;
+    enum ref_feature feature;
+    enum ref_call_class call_class;
+    int count;
+    int arg_count;
+    struct {
+        enum ref_arg_kind kind;
+        const char *name;
+    } args[REF_MAX_ARGS];
+};
+
+const struct ref_kind_info *ref_kind_info(enum ref_arg_kind kind);
+const struct ref_call_info *ref_call_info(enum ref_op op);
+
+/* The index of the argument with this name or kind, or -1. */
+int ref_arg_named(enum ref_op op, const char *name);
+int ref_arg_of_kind(enum ref_op op, enum ref_arg_kind kind);
+
+/* How many elements the call's vector arguments have. An unknown pname counts as 4, so that a
+ * driver which accepts it reads no further than the caller's array. */
+int ref_vector_length(const struct ref_call *call);
+
+/* A scalar argument, or an element of a vector, as it was given: not normalised, FIXED unscaled. */
+double ref_arg_number(const struct ref_call *call, int arg, int element);
+
+/* Small values mean different things to different arguments. */
+enum ref_enum_group {
+    REF_GROUP_GENERAL,
+    REF_GROUP_PRIMITIVE,
+    REF_GROUP_BITS,
+    REF_GROUP_CLIENT_BITS,
+    REF_GROUP_BOOLEAN,
+};
+
+/* What an enum takes or gives when it is a PNAME. */
+enum ref_value_type {
+    REF_VALUE_NONE, /* it is no parameter name */
+    REF_VALUE_ENUM,
+    REF_VALUE_BOOLEAN,
+    REF_VALUE_INTEGER,
+    REF_VALUE_FLOAT,
+    REF_VALUE_COLOR, /* floats that integers map to by table 2.9 */
+};
+
+struct ref_enum_info {
+    const char *name; /* without GL_ */
+    GLenum value;
+    enum ref_enum_group group;
+    enum ref_feature feature;
+    enum ref_value_type value_type;
+    int value_count;
+};
+
+/* The whole table, in rising order of group and value. */
+const struct ref_enum_info *ref_enums(size_t *count);
+/* NULL if the value has no name in that group. */
+const struct ref_enum_info *ref_enum_info(enum ref_enum_group group, GLenum value);
+/* The name in the general group, or "?". */
+const char *ref_enum_name(GLenum value);
+
+/* OES_compressed_paletted_texture, for headers without it. */
+#ifndef GL_PALETTE4_RGB8_OES
+#define GL_PALETTE4_RGB8_OES 0x8B90
+#define GL_PALETTE4_RGBA8_OES 0x8B91
+#define GL_PALETTE4_R5_G6_B5_OES 0x8B92
+#define GL_PALETTE4_RGBA4_OES 0x8B93
+#define GL_PALETTE4_RGB5_A1_OES 0x8B94
+#define GL_PALETTE8_RGB8_OES 0x8B95
+#define GL_PALETTE8_RGBA8_OES 0x8B96
+#define GL_PALETTE8_R5_G6_B5_OES 0x8B97
+#define GL_PALETTE8_RGBA4_OES 0x8B98
+#define GL_PALETTE8_RGB5_A1_OES 0x8B99
+#endif
+
+#endif
