@@ -1,0 +1,18 @@
+/* What the commands that judge many cases share: their options, progress and summary. */
+#ifndef HARNESS_CLI_RUN_FRONT_H
+#define HARNESS_CLI_RUN_FRONT_H
+
+#include "harness/cli/command.h"
+#include "harness/results/run.h"
+#include "harness/run/case_source.h"
+
+/* Runs the cases under whichever of `run`'s options were given, shows progress and writes the run
+ * folder. NULL, with the error, if there is nothing to report. The caller destroys the run.
+ * Workers are forked, so this process must not have opened a driver yet. */
+struct run *run_with_options(const struct arguments *arguments, struct case_source *source,
+                             struct error *error);
+
+/* Prints the summary and gives the exit status that the run deserves. */
+enum exit_status run_conclude(const struct run *run, struct error *error);
+
+#endif

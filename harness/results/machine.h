@@ -1,0 +1,15 @@
+/* The machine that results were measured on. It owns its strings. */
+#ifndef HARNESS_RESULTS_MACHINE_H
+#define HARNESS_RESULTS_MACHINE_H
+
+struct machine {
+    char *host;
+    char *system; /* "Linux 6.1.0 x86_64" */
+    char *cpu;    /* the model's name */
+    int cores;    /* that this process may use */
+};
+
+struct machine machine_describe(void);
+void machine_clear(struct machine *machine);
+
+#endif

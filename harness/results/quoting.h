@@ -1,0 +1,17 @@
+/* Keeps text from drivers and users as text, wherever it is written. */
+#ifndef HARNESS_RESULTS_QUOTING_H
+#define HARNESS_RESULTS_QUOTING_H
+
+#include <stdio.h>
+
+/* A copy that is valid UTF-8 and has no control character but tab and newline, so that it is safe
+ * for JSON, XML and a terminal. NULL gives NULL. The caller frees it. */
+char *clean_text(const char *text);
+
+/* One word for a POSIX shell, quoted if it needs to be. The caller frees it. */
+char *shell_word(const char *text);
+
+/* For an element's content or an attribute in double quotes. */
+void write_xml_text(FILE *stream, const char *text);
+
+#endif

@@ -1,0 +1,117 @@
+/* A run in memory: what run.json holds. A run owns every string and array in it, and frees them
+ * with free(). A string that does not apply is NULL. All are valid UTF-8 once written or read, but
+ * most come from a driver or a user, so they are untrusted text. */
+#ifndef HARNESS_RESULTS_RUN_H
+#define HARNESS_RESULTS_RUN_H
+
+#include "cases/support/support.h"
+#include "harness/results/machine.h"
+#include "harness/results/status.h"
+
+enum { RUN_FORMAT_VERSION = 1, NO_INDEX = -1 };
+
+enum image_role {
+    IMAGE_OBSERVED,
+    IMAGE_EXACT,
+    IMAGE_ILLEGAL,
+    IMAGE_LOW, /* with IMAGE_HIGH: the legal range nearest to each observed pixel */
+    IMAGE_HIGH,
+    IMAGE_ROLE_COUNT,
+};
+
+struct result {
+    char *name;
+    enum status status;   /* as reported: after the baseline, the replay and the flakes file */
+    enum status observed; /* of the first try: Pass, Fail, Warn, Skip, Crash or Timeout */
+    double seconds;
+    char *summary; /* one line: "12 illegal pixels", "killed by SIGSEGV in glEnd", why it skipped */
+    char *quirk;   /* the known deviation that explains the failure */
+    int cause;     /* index into the run's causes, or NO_INDEX */
+    int deviation; /* index into the run's deviations, or NO_INDEX */
+    bool replayed; /* it was tried again in a fresh process */
+    char *culprit; /* the earlier case without which it does not fail */
+
+    /* Only a bounded number of results have the rest. */
+    char *details;                  /* lines: the failing call, the first illegal pixel */
+    char *section;                  /* of the specification */
+    char *output;                   /* the tail of what the driver printed */
+    char *replay;                   /* the shell command that shows it again */
+    char *calls;                    /* the case as `show` prints it, cut short where it is long */
+    char *images[IMAGE_ROLE_COUNT]; /* PNG files, relative to the run folder */
+};
+
+/* State that some unexpected failures share and the passing cases lack. */
+struct run_cause {
+    char *description;   /* "WRAP_S = CLAMP with min LINEAR and mag NEAREST" */
+    char *simplest_case; /* a name */
+    char *quirk;
+    size_t failing, total; /* of the cases that have this state */
+};
+
+/* The expected failures that stand under one comment of the baseline. */
+struct run_deviation {
+    char *comment; /* lines, without their #; NULL for those under none */
+    size_t count;
+};
+
+struct run_driver {
+    char *spec; /* as given to --driver */
+    char *adapter, *vendor, *renderer, *version, *extensions;
+    char *environment; /* the variables that chose it, as shell words: "GALLIUM_DRIVER=zink" */
+};
+
+struct run {
+    char *folder; /* where it was read from or written to; not stored */
+
+    char *program_version;
+    char *started; /* ISO 8601, UTC */
+    double seconds;
+    int jobs;
+    struct run_driver driver;
+    struct machine machine;
+    char *profile;         /* a name or a path */
+    char *profile_figures; /* a digest of its figures */
+    char *allowed;         /* quirk names in rising order, separated by spaces */
+    char *baseline_path, *baseline_text;
+    char *lists;            /* a digest of the skips and flakes */
+    char *selection;        /* a digest of the cases of all shards */
+    int shard, shard_count; /* from 1; 1 of 1 for a whole run */
+    size_t planned;         /* cases of this shard */
+    char *stopped;          /* why the run is unfinished; NULL if it is finished */
+
+    struct result *results; /* by name, once sorted; only those that have run */
+    size_t result_count, result_capacity;
+    struct run_cause *causes; /* the largest first */
+    size_t cause_count;
+    struct run_deviation *deviations;
+    size_t deviation_count;
+};
+
+/* An empty, whole run of this program, started now on this machine. */
+struct run *run_create(void);
+void run_destroy(struct run *run);
+
+/* Appends a result that was observed and reported as `status`. It is good until the next append. */
+struct result *run_add_result(struct run *run, const char *name, enum status status);
+void run_sort(struct run *run);
+/* The run must be sorted, as one that was read is. NULL if it has no such result. */
+struct result *run_find(const struct run *run, const char *name);
+
+struct tally {
+    size_t of[STATUS_COUNT];
+    size_t unexpected; /* those that are no success */
+};
+
+struct tally run_tally(const struct run *run);
+
+/* False, with the difference, unless both judge the same cases on the same driver by the same
+ * rules. Which shard each is does not count. */
+bool run_is_like(const struct run *a, const struct run *b, struct error *difference);
+
+/* A result with no name and no indices. */
+struct result result_empty(void);
+/* Frees what it holds and leaves it empty. */
+void result_clear(struct result *result);
+const char *image_role_name(enum image_role role);
+
+#endif

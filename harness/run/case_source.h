@@ -1,0 +1,35 @@
+/* The cases that a command works on, in the order in which they are to run: generated ones in the
+ * suite's order, then files. A source owns its suite, its names and the lists that it has read. */
+#ifndef HARNESS_RUN_CASE_SOURCE_H
+#define HARNESS_RUN_CASE_SOURCE_H
+
+#include "cases/suite.h"
+
+struct case_source;
+
+struct case_selection {
+    const char *const *operands; /* shell globs, and paths that end in .case */
+    size_t operand_count;
+    const char *caselist; /* a file of names, one a line, or NULL; patterns then narrow it */
+};
+
+/* With neither operands nor a list, every generated case. NULL if a pattern or name matches
+ * nothing, or a file cannot be read or would make a driver overrun its data. */
+struct case_source *case_source_select(const struct case_selection *selection, struct error *error);
+/* Every case of a suite of the caller's own making, which the source takes over. */
+struct case_source *case_source_adopt(struct suite *suite);
+void case_source_destroy(struct case_source *source);
+
+size_t case_source_count(const struct case_source *source);
+const char *case_source_name(const struct case_source *source, size_t index);
+/* The caller destroys the list. */
+struct call_list *case_source_build(const struct case_source *source, size_t index);
+/* What selects the case on a command line: its name or its file. NULL for an adopted suite. */
+const char *case_source_operand(const struct case_source *source, size_t index);
+/* Why the result of a case from a file is undefined, or NULL. */
+const char *case_source_undefined(const struct case_source *source, size_t index);
+
+/* A CASE operand: one name, a pattern with one match, or a file. The caller destroys the list. */
+struct call_list *case_load(const char *operand, struct error *error);
+
+#endif
