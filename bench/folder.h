@@ -1,0 +1,93 @@
+/* A bench folder: the raw samples of one `bench` run, in memory and as bench.json.
+ * A folder owns everything that it points to. Text from a driver or a file is untrusted. */
+#ifndef BENCH_FOLDER_H
+#define BENCH_FOLDER_H
+
+#include "bench/machine.h"
+
+#include <stdint.h>
+
+enum rate_unit { UNIT_MPIXELS, UNIT_MBYTES, UNIT_NS_PER_CALL, RATE_UNIT_COUNT };
+
+/* "Mpixel/s", "MB/s" or "ns/call". */
+const char *rate_unit_name(enum rate_unit unit);
+bool rate_unit_parse(const char *name, enum rate_unit *unit);
+/* The figure in `unit`, if a pixel, byte or call takes this long. */
+double rate_in_unit(enum rate_unit unit, double nanoseconds);
+
+enum workload_status {
+    WORKLOAD_PASS,
+    WORKLOAD_SKIP,
+    WORKLOAD_FAIL, /* its image was wrong, so its times count for nothing */
+    WORKLOAD_CRASH,
+    WORKLOAD_TIMEOUT,
+    WORKLOAD_STATUS_COUNT,
+};
+
+/* "Pass", "Skip" and so on. */
+const char *workload_status_name(enum workload_status status);
+bool workload_status_is_failure(enum workload_status status);
+
+/* One timed stretch. All but `iterations` and `calibration_ns` are for one iteration. */
+struct sample {
+    int process; /* samples that share this number are not independent; never decreases */
+    int64_t iterations;
+    double real_ns, cpu_ns;
+    double calibration_ns;       /* of a fixed loop, run just before on the same CPU */
+    double cycles, instructions; /* 0 where the kernel gives no counters */
+};
+
+/* Indices into the machine's CPUs. More than one CPU means one process on each, all at once. */
+struct placement {
+    size_t first_cpu, cpu_count;
+};
+
+struct measurement {
+    struct placement placement;
+    struct sample *samples;
+    size_t sample_count, sample_capacity;
+};
+
+struct workload_result {
+    char *name;
+    enum workload_status status;
+    char *message; /* why it did not pass, or NULL */
+    enum rate_unit unit;
+    double work; /* pixels, bytes or calls of one iteration */
+    /* None unless it passed. Then the first CPU alone, and perhaps the other CPUs alone and
+     * growing numbers of them together. No measurement is empty. */
+    struct measurement *measurements;
+    size_t measurement_count, measurement_capacity;
+};
+
+struct bench_folder {
+    char *id; /* random; the two folders of an interleaved run share it */
+    char *date;
+    char *driver_spec, *adapter, *vendor, *renderer, *version;
+    struct machine machine;
+    struct workload_result *workloads;
+    size_t workload_count, workload_capacity;
+};
+
+/* Whether `path` has a bench.json. */
+bool is_bench_folder(const char *path);
+/* Leaves `folder` empty on failure. */
+bool bench_folder_read(const char *path, struct bench_folder *folder, struct error *error);
+/* Creates the directory if need be. Fails if it cannot be written or holds other data. */
+bool bench_folder_prepare(const char *path, struct error *error);
+bool bench_folder_write(const char *path, const struct bench_folder *folder, struct error *error);
+void bench_folder_clear(struct bench_folder *folder);
+
+/* These results are good until the next of their kind is added. */
+struct workload_result *bench_folder_add(struct bench_folder *folder, const char *name);
+struct measurement *workload_measurement(struct workload_result *workload,
+                                         struct placement placement); /* found or added */
+void measurement_add(struct measurement *measurement, struct sample sample);
+/* Gives a status other than Pass, and drops the samples. */
+void workload_reject(struct workload_result *workload, enum workload_status status,
+                     const char *message);
+
+const struct workload_result *bench_folder_find(const struct bench_folder *folder,
+                                                const char *name);
+
+#endif

@@ -1,0 +1,98 @@
+/* The history: run and bench folders under commit ids, in an SQLite file.
+ *
+ * Commits stand in the order of their first recording, unless they were given a position. Where a
+ * commit was recorded more than once, the latest counts. A driver is known by its adapter and
+ * renderer, since its version string changes with every commit. Lists own their strings, and are
+ * cleared by the caller. */
+#ifndef BENCH_HISTORY_HISTORY_H
+#define BENCH_HISTORY_HISTORY_H
+
+#include "bench/folder.h"
+#include "bench/statistics.h"
+
+struct history;
+
+enum history_access { HISTORY_READ, HISTORY_WRITE /* creates the file if there is none */ };
+
+struct history *history_open(const char *path, enum history_access access, struct error *error);
+void history_close(struct history *history);
+
+/* The name under which a driver is filed. The caller frees it. */
+char *history_driver_name(const char *adapter, const char *renderer);
+
+struct history_commit {
+    const char *id;
+    bool has_position;
+    int64_t position;
+};
+
+/* Adds a run or bench folder in one transaction. `*added` is false if it was there already. */
+bool history_record(struct history *history, const char *folder_path,
+                    const struct history_commit *commit, bool *added, struct error *error);
+
+struct series_point {
+    char *commit;
+    struct estimate rate; /* in the series' unit */
+};
+
+struct series_step {
+    size_t index;   /* of the first point at the new level */
+    double change;  /* in time: 0.25 is 25% slower, -0.2 is 20% faster */
+    bool confirmed; /* false while the last point is the only one at the new level */
+};
+
+/* One workload of one driver on one machine's first CPU, oldest commit first. */
+struct series {
+    char *driver, *machine, *workload;
+    enum rate_unit unit;
+    struct series_point *points;
+    size_t point_count;
+    struct series_step *steps;
+    size_t step_count;
+};
+
+struct series_list {
+    struct series *items; /* by driver, machine and workload */
+    size_t count;
+};
+
+/* Here and below, `driver` is a history_driver_name(); NULL stands for all. */
+bool history_series(struct history *history, const char *driver, struct series_list *list,
+                    struct error *error);
+void series_list_clear(struct series_list *list);
+
+/* A stretch of commits over which a case or a workload failed, whatever the baseline expected.
+ * Commits at which it was skipped, flaky or not run neither begin nor end one. */
+struct failure_span {
+    char *driver, *name;
+    char *last_good; /* NULL if it had never passed */
+    char *first_bad;
+    char *fixed; /* NULL while it still fails */
+};
+
+struct failure_list {
+    struct failure_span *items; /* by driver, name and age */
+    size_t count;
+};
+
+bool history_failures(struct history *history, const char *driver, struct failure_list *list,
+                      struct error *error);
+void failure_list_clear(struct failure_list *list);
+
+struct past_status {
+    char *name, *status; /* as in results.csv */
+};
+
+struct past_run {
+    char *commit;              /* NULL if there is no such run */
+    char *own_commit;          /* under which the given folder was recorded, or NULL */
+    struct past_status *items; /* sorted by name, as strcmp does */
+    size_t count;
+};
+
+/* The same driver's run before the one in `folder_path`; its latest, if that is not recorded. */
+bool history_previous_run(struct history *history, const char *folder_path, struct past_run *run,
+                          struct error *error);
+void past_run_clear(struct past_run *run);
+
+#endif

@@ -1,0 +1,35 @@
+/* The machine, as far as this process may use it. A machine owns its array of CPUs. */
+#ifndef BENCH_MACHINE_H
+#define BENCH_MACHINE_H
+
+#include "cases/support/support.h"
+
+enum { CACHE_LEVELS = 3, NO_CPU = -1 };
+
+/* A hardware thread. */
+struct cpu {
+    int number;  /* the kernel's */
+    int sibling; /* another thread of the same core, or NO_CPU */
+    int numa_node;
+    char kind[32]; /* such as "IntelAtom"; "uniform" where all cores are alike */
+};
+
+struct machine {
+    char host[128], architecture[72], model[128];
+    size_t cache_bytes[CACHE_LEVELS]; /* data caches of the first CPU; 0 for a missing level */
+    /* One thread of each core comes before any second thread. The first runs every workload. */
+    struct cpu *cpus;
+    size_t cpu_count;
+};
+
+bool machine_detect(struct machine *machine, struct error *error);
+void machine_clear(struct machine *machine);
+
+/* Confines this process, and every thread and program that it starts, to one CPU. */
+bool pin_process(int cpu_number, struct error *error);
+
+/* All that must agree for timings to be comparable, as one line. The host name is no part of it,
+ * because every CI container has another. The caller frees it. */
+char *machine_describe(const struct machine *machine);
+
+#endif
