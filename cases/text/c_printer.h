@@ -1,0 +1,44 @@
+/* Prints a case as a stand-alone C program: `cc repro.c -lEGL -lGL -lm`, on surfaceless EGL. The
+ * program prints what was expected beside what it observed. It exits with 1 if they differ, 0 if
+ * they agree, and 2 if it gets no context. */
+#ifndef CASES_TEXT_C_PRINTER_H
+#define CASES_TEXT_C_PRINTER_H
+
+#include <stdio.h>
+
+#include "cases/call_list.h"
+
+/* A pixel is legal if one range holds all four of its channels. */
+struct color_range {
+    uint8_t low[4], high[4];
+};
+
+/* One thing that the program checks after a call. It borrows what it points to. */
+struct expectation {
+    size_t call_index; /* list->count for the GetError that is implied at the end */
+    enum expectation_kind { EXPECT_PIXEL, EXPECT_RESULT, EXPECT_OUTPUT } kind;
+    union {
+        struct { /* of a CHECK call */
+            int x, y;
+            const struct color_range *ranges;
+            size_t range_count;
+        } pixel;
+        GLuint result; /* what a QUERY call returns */
+        struct {       /* one element of what a QUERY call writes; of an OUT_DATA, one byte */
+            size_t element;
+            double low, high;
+        } output;
+    };
+};
+
+struct c_program {
+    const char *comment;                    /* for the top of the file; may be NULL, or untrusted */
+    const struct expectation *expectations; /* in any order, any number for a call */
+    size_t expectation_count;
+};
+
+/* A check without expectations prints nothing; a query without them is only made. The caller checks
+ * the stream for errors. */
+void c_print(FILE *stream, const struct call_list *list, const struct c_program *program);
+
+#endif

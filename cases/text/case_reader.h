@@ -1,0 +1,24 @@
+/* Reads the text form of a case, which docs/writing-a-case.md describes. This checks only the text:
+ * a list that goes to a driver must come through harness/input/case_file.h. */
+#ifndef CASES_TEXT_CASE_READER_H
+#define CASES_TEXT_CASE_READER_H
+
+#include "cases/call_list.h"
+#include "cases/text/text_file.h"
+
+enum {
+    CASE_FORMAT_VERSION = 1,
+    MAX_CASE_CALLS = 1000000,
+    MAX_CASE_DATA_BYTES = 256 << 20, /* all data and outputs together */
+    MAX_CASE_NAME_LENGTH = 200,
+};
+
+/* Files that the case names are relative to the folder of file->path. Without a `name` line the
+ * case is user.STEM, after that path. The caller destroys the list; NULL on error.
+ *
+ * If `positions` is not NULL it gets an array, for the caller to free, of where each call starts
+ * in file->text. */
+struct call_list *case_parse(const struct text_file *file, const char ***positions,
+                             struct error *error);
+
+#endif

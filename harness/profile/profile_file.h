@@ -1,0 +1,20 @@
+/* The value of --profile: a built-in profile's name, or a user's file. */
+#ifndef HARNESS_PROFILE_PROFILE_FILE_H
+#define HARNESS_PROFILE_PROFILE_FILE_H
+
+#include "cases/text/text_file.h"
+#include "reference/reference.h"
+
+enum { PROFILE_FORMAT_VERSION = 1 };
+
+/* A built-in name wins over a file of that name. */
+bool profile_load(const char *name_or_path, struct ref_precision *precision, struct error *error);
+bool profile_parse(const struct text_file *file, struct ref_precision *precision,
+                   struct error *error);
+
+/* The figures one by one, under the names that a file gives them. The names are static. */
+size_t profile_figure_count(void);
+const char *profile_figure_name(size_t index);
+float profile_figure(const struct ref_precision *precision, size_t index);
+
+#endif
