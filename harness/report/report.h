@@ -1,11 +1,35 @@
-/* Writes index.html: one static page about a run folder or a bench folder, which needs no server
- * and no network. */
+/* The report on a run, on a bench, or on both: index.html, one static page that needs no server, no
+ * network and no other file, and a short summary in Markdown. */
 #ifndef HARNESS_REPORT_REPORT_H
 #define HARNESS_REPORT_REPORT_H
 
-#include "cases/support/support.h"
+#include "harness/report/speed.h"
+#include "harness/results/run.h"
 
-/* Reads the finished run in `folder` and writes `folder`/index.html, all or nothing. */
+/* The commit at which a case that still fails began to. */
+struct onset {
+    const char *name;
+    const char *last_good; /* NULL if it never passed */
+    const char *first_bad;
+};
+
+/* All that a report is made from. It borrows everything. At least one of `run` and `speed` is set;
+ * whatever else is not known is NULL. */
+struct report {
+    const struct run *run;      /* sorted */
+    const struct run *previous; /* sorted; only its results' names and statuses are read */
+    const char *since;          /* what to call `previous`: a commit or a date */
+    const char *commit;         /* of `run` */
+    const struct onset *onsets; /* sorted by name */
+    size_t onset_count;
+    const struct report_speed *speed;
+};
+
+/* Each file is written whole or not at all. */
+bool report_write_page(const struct report *report, const char *folder, struct error *error);
+bool report_write_summary(const struct report *report, const char *path, struct error *error);
+
+/* The page of the run in `folder` alone, with nothing to compare it with. */
 bool report_write(const char *folder, struct error *error);
 
 #endif

@@ -1,0 +1,319 @@
+#include "harness/report/news.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#define NO_NEWS TOPIC_COUNT
+
+static const struct {
+    const char *one, *many;
+    enum tone tone;
+    bool about_workloads;
+} topics[TOPIC_COUNT] = {
+    [TOPIC_BROKE] = {"case broke", "cases broke", TONE_BAD},
+    [TOPIC_FAILS] = {"case fails", "cases fail", TONE_BAD},
+    [TOPIC_WORKLOAD_FAILS] = {"workload fails", "workloads fail", TONE_BAD, true},
+    [TOPIC_SLOWER] = {"workload is slower", "workloads are slower", TONE_BAD, true},
+    [TOPIC_FIXED] = {"case is fixed", "cases are fixed", TONE_GOOD},
+    [TOPIC_IMPROVED] = {"case beats the baseline", "cases beat the baseline", TONE_WARN},
+    [TOPIC_WORKLOAD_FIXED] = {"workload is fixed", "workloads are fixed", TONE_GOOD, true},
+    [TOPIC_FASTER] = {"workload is faster", "workloads are faster", TONE_GOOD, true},
+    [TOPIC_SKIPPED] = {"case is now skipped", "cases are now skipped", TONE_WARN},
+    [TOPIC_WARNS] = {"case now warns", "cases now warn", TONE_WARN},
+    [TOPIC_FLAKY] = {"case is flaky", "cases are flaky", TONE_WARN},
+    [TOPIC_GONE] = {"case is no longer run", "cases are no longer run", TONE_WARN},
+};
+
+/* Adds `part` to `*text`, which may be NULL, and frees it. */
+static void append(char **text, const char *separator, char *part)
+{
+    char *joined = format_string("%s%s%s", *text ? *text : "", *text ? separator : "", part);
+    free(*text);
+    free(part);
+    *text = joined;
+}
+
+static char *counted(size_t count, const char *one, const char *many)
+{
+    char *groups = format_string(" %s", count == 1 ? one : many);
+    for (bool more = true; more; count /= 1000) {
+        more = count >= 1000;
+        char *longer = format_string(more ? ",%03zu%s" : "%zu%s", count % 1000, groups);
+        free(groups);
+        groups = longer;
+    }
+    return groups;
+}
+
+/* Takes over the note. */
+static void add_item(struct story *story, const char *name, char *note)
+{
+    story->items = make_room(story->items, story->count, &story->capacity, sizeof *story->items);
+    story->items[story->count++] = (struct news_item){name, note};
+}
+
+static bool passes(enum status status)
+{
+    return status == STATUS_PASS || status == STATUS_WARN || status == STATUS_IMPROVED_PASS ||
+           status == STATUS_IMPROVED_WARN;
+}
+
+static bool fails(enum status status)
+{
+    return status_is_fault(status) || status == STATUS_EXPECTED_FAIL ||
+           status == STATUS_IMPROVED_FAIL;
+}
+
+static bool is_skipped(enum status status)
+{
+    return status == STATUS_SKIP || status == STATUS_IMPROVED_SKIP;
+}
+
+static enum topic topic_against_baseline(enum status status)
+{
+    if (status_is_fault(status))
+        return TOPIC_FAILS;
+    if (status_is_improvement(status))
+        return TOPIC_IMPROVED;
+    return status == STATUS_FLAKE ? TOPIC_FLAKY : NO_NEWS;
+}
+
+/* This is about the driver, so a change that only the baseline made is no news. */
+static enum topic topic_since(enum status before, const struct result *result)
+{
+    enum status now = result->status;
+    if (now == before || now == STATUS_KNOWN_FLAKE)
+        return NO_NEWS;
+    if (now == STATUS_FLAKE)
+        return TOPIC_FLAKY;
+    if (is_skipped(now))
+        return passes(before) || fails(before) ? TOPIC_SKIPPED : NO_NEWS;
+    if (!status_is_fault(result->observed)) {
+        if (fails(before))
+            return TOPIC_FIXED;
+        bool was_clean = before == STATUS_PASS || before == STATUS_IMPROVED_PASS;
+        return was_clean && result->observed == STATUS_WARN ? TOPIC_WARNS : NO_NEWS;
+    }
+    if (fails(before))
+        return now == STATUS_CRASH || now == STATUS_TIMEOUT ? TOPIC_BROKE : NO_NEWS;
+    return passes(before) || status_is_fault(now) ? TOPIC_BROKE : NO_NEWS;
+}
+
+static char *case_note(const struct result *result, const struct result *before)
+{
+    char *note = format_string("%s", result->summary ? result->summary : status_name(result->status));
+    if (before && before->status != STATUS_PASS)
+        append(&note, ", ", format_string("was %s", status_name(before->status)));
+    return note;
+}
+
+/* Gives the number of unexpected failures that are no news. */
+static size_t gather_cases(struct news *news, const struct report *report)
+{
+    size_t still_failing = 0;
+    for (size_t i = 0; i < report->run->result_count; i++) {
+        const struct result *result = &report->run->results[i];
+        const struct result *before =
+            report->previous ? run_find(report->previous, result->name) : NULL;
+        enum topic topic =
+            before ? topic_since(before->status, result) : topic_against_baseline(result->status);
+        if (topic != NO_NEWS)
+            add_item(&news->stories[topic], result->name, case_note(result, before));
+        else
+            still_failing += status_is_fault(result->status);
+    }
+    return still_failing;
+}
+
+static void gather_gone_cases(struct news *news, const struct run *run, const struct run *previous)
+{
+    if (run->stopped || run->shard_count > 1)
+        return;
+    for (size_t i = 0; i < previous->result_count; i++) {
+        const struct result *before = &previous->results[i];
+        if (!run_find(run, before->name))
+            add_item(&news->stories[TOPIC_GONE], before->name,
+                     format_string("was %s", status_name(before->status)));
+    }
+}
+
+static char *workload_note(const struct report_workload *workload)
+{
+    if (workload->core_count == 0)
+        return format_string("%s", workload->message ? workload->message : workload->status);
+    char *note = NULL;
+    struct figure change = workload->change;
+    if (workload->has_change)
+        note = format_string("%+.0f%% time", 100 * change.value);
+    if (workload->has_change && isfinite(change.low) && isfinite(change.high))
+        append(&note, " ", format_string("(%+.0f%% to %+.0f%%)", 100 * change.low, 100 * change.high));
+    double rate = workload->cores[0].rate.value;
+    append(&note, ", ", format_string("now %.*f %s", rate < 100 ? 1 : 0, rate, workload->unit));
+    return note;
+}
+
+static enum topic workload_topic(const struct report_workload *workload)
+{
+    switch (workload->trend) {
+    case TREND_SLOWER:
+        return TOPIC_SLOWER;
+    case TREND_FASTER:
+        return TOPIC_FASTER;
+    case TREND_FIXED:
+        return TOPIC_WORKLOAD_FIXED;
+    case TREND_STILL_FAILS:
+        return NO_NEWS;
+    default:
+        return workload->failed ? TOPIC_WORKLOAD_FAILS : NO_NEWS;
+    }
+}
+
+static void gather_workloads(struct news *news, const struct report_speed *speed)
+{
+    for (size_t i = 0; i < speed->workload_count; i++) {
+        const struct report_workload *workload = &speed->workloads[i];
+        enum topic topic = workload_topic(workload);
+        if (topic != NO_NEWS)
+            add_item(&news->stories[topic], workload->name, workload_note(workload));
+    }
+}
+
+static size_t count_trend(const struct report_speed *speed, enum trend trend)
+{
+    size_t count = 0;
+    for (size_t i = 0; speed && i < speed->workload_count; i++)
+        count += speed->workloads[i].trend == trend;
+    return count;
+}
+
+static size_t count_timed(const struct report_speed *speed)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < speed->workload_count; i++)
+        count += speed->workloads[i].core_count > 0;
+    return count;
+}
+
+/* Takes over the phrase. */
+static void announce(struct news *news, enum tone tone, const char *separator, char *phrase)
+{
+    append(&news->headline, separator, phrase);
+    if (tone > news->tone)
+        news->tone = tone;
+}
+
+/* Whatever keeps the results from meaning anything comes before all else. */
+static void announce_mishaps(struct news *news, const struct report *report)
+{
+    if (report->run) {
+        struct tally tally = run_tally(report->run);
+        size_t skipped = tally.of[STATUS_SKIP] + tally.of[STATUS_IMPROVED_SKIP];
+        if (report->run->stopped)
+            announce(news, TONE_BAD, "", format_string("The run is unfinished"));
+        else if (skipped == report->run->result_count)
+            announce(news, TONE_BAD, "", format_string("No case could run"));
+    } else if (count_timed(report->speed) == 0) {
+        announce(news, TONE_BAD, "", format_string("No workload was timed"));
+    }
+}
+
+static void announce_stories(struct news *news)
+{
+    for (enum topic topic = 0; topic < TOPIC_COUNT; topic++) {
+        struct story *story = &news->stories[topic];
+        if (story->count == 0)
+            continue;
+        story->title = counted(story->count, topics[topic].one, topics[topic].many);
+        story->tone = topics[topic].tone;
+        story->about_workloads = topics[topic].about_workloads;
+        announce(news, story->tone, ", ", format_string("%s", story->title));
+    }
+}
+
+static const char *quiet_headline(const struct report *report)
+{
+    if (report->previous || (!report->run && report->speed->since))
+        return count_trend(report->speed, TREND_INCONCLUSIVE) ? "No clear change" : "No change";
+    return report->run ? "All as expected" : "Timed, with nothing to compare with";
+}
+
+static void write_headline(struct news *news, const struct report *report, size_t still_failing)
+{
+    announce_mishaps(news, report);
+    announce_stories(news);
+    if (!news->headline)
+        news->headline = format_string("%s", quiet_headline(report));
+    if (still_failing)
+        announce(news, TONE_BAD, "; ", counted(still_failing, "case still fails", "cases still fail"));
+    size_t workloads = count_trend(report->speed, TREND_STILL_FAILS);
+    if (workloads)
+        announce(news, TONE_BAD, "; ", counted(workloads, "workload still fails", "workloads still fail"));
+    /* An outdated baseline fails the run, however welcome the reason. */
+    if (report->run && run_tally(report->run).unexpected && news->tone == TONE_GOOD)
+        announce(news, TONE_WARN, "; ", format_string("the baseline is out of date"));
+}
+
+static char *run_totals(const struct report *report)
+{
+    const struct run *run = report->run;
+    struct tally tally = run_tally(run);
+    char *text = counted(run->result_count, "case", "cases");
+    const char *separator = ": ";
+    for (enum status status = 0; status < STATUS_COUNT; status++) {
+        if (tally.of[status] == 0)
+            continue;
+        append(&text, separator, counted(tally.of[status], status_name(status), status_name(status)));
+        separator = ", ";
+    }
+    if (run->cause_count)
+        append(&text, "; ", counted(run->cause_count, "cause", "causes"));
+    if (run->stopped)
+        append(&text, ". ", format_string("%zu were planned: %s", run->planned, run->stopped));
+    if (report->previous)
+        append(&text, ". ", format_string("Compared with %s", report->since));
+    return text;
+}
+
+static char *speed_totals(const struct report_speed *speed)
+{
+    char *text = counted(count_timed(speed), "workload timed", "workloads timed");
+    size_t unclear = count_trend(speed, TREND_INCONCLUSIVE);
+    if (speed->since)
+        append(&text, " ", format_string("and compared with %s", speed->since));
+    if (unclear)
+        append(&text, "; ", counted(unclear, "is inconclusive", "are inconclusive"));
+    return text;
+}
+
+struct news news_gather(const struct report *report)
+{
+    struct news news = {0};
+    size_t still_failing = 0;
+    if (report->run) {
+        still_failing = gather_cases(&news, report);
+        if (report->previous)
+            gather_gone_cases(&news, report->run, report->previous);
+        news.totals = run_totals(report);
+    }
+    if (report->speed) {
+        gather_workloads(&news, report->speed);
+        append(&news.totals, ". ", speed_totals(report->speed));
+    }
+    append(&news.totals, "", format_string("."));
+    write_headline(&news, report, still_failing);
+    return news;
+}
+
+void news_clear(struct news *news)
+{
+    for (enum topic topic = 0; topic < TOPIC_COUNT; topic++) {
+        struct story *story = &news->stories[topic];
+        for (size_t i = 0; i < story->count; i++)
+            free(story->items[i].note);
+        free(story->items);
+        free(story->title);
+    }
+    free(news->headline);
+    free(news->totals);
+    *news = (struct news){0};
+}

@@ -1,0 +1,50 @@
+/* What a report leads with: the verdict in one line, and what is new. The page and the Markdown
+ * summary both say it in these words. News borrows the report's names and owns the rest. */
+#ifndef HARNESS_REPORT_NEWS_H
+#define HARNESS_REPORT_NEWS_H
+
+#include "harness/report/report.h"
+
+enum tone { TONE_GOOD, TONE_WARN, TONE_BAD };
+
+/* The most pressing first. */
+enum topic {
+    TOPIC_BROKE,
+    TOPIC_FAILS, /* against the baseline, when there is no earlier run */
+    TOPIC_WORKLOAD_FAILS,
+    TOPIC_SLOWER,
+    TOPIC_FIXED,
+    TOPIC_IMPROVED, /* against the baseline, too */
+    TOPIC_WORKLOAD_FIXED,
+    TOPIC_FASTER,
+    TOPIC_SKIPPED,
+    TOPIC_WARNS,
+    TOPIC_FLAKY,
+    TOPIC_GONE,
+    TOPIC_COUNT,
+};
+
+struct news_item {
+    const char *name;
+    char *note;
+};
+
+struct story {
+    char *title; /* "12 cases broke"; NULL if there are no items */
+    enum tone tone;
+    bool about_workloads;
+    struct news_item *items;
+    size_t count, capacity;
+};
+
+struct news {
+    char *headline; /* holds no text from a driver or a user */
+    char *totals;   /* sentences */
+    enum tone tone;
+    struct story stories[TOPIC_COUNT];
+};
+
+struct news news_gather(const struct report *report);
+void news_clear(struct news *news);
+
+#endif

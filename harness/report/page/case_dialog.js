@@ -1,0 +1,145 @@
+// One case in full: why it failed, its images, the command that replays it, and its calls.
+
+/** @param {string} command */
+function commandBox(command) {
+  const text = html("pre", { id: "replay" }, command);
+  const copy = button({}, async () => {
+    // A page from a file or from plain HTTP may be denied the clipboard.
+    getSelection()?.selectAllChildren(text);
+    const copied = await navigator.clipboard?.writeText(command).then(() => true, () => false);
+    copy.textContent = copied ? "Copied" : "Selected";
+  }, "Copy");
+  return html("div", { class: "command" }, text, copy);
+}
+
+/** @param {string} text */
+function shellWord(text) {
+  return /^[\w.]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+/**
+ * @param {string} label
+ * @param {...Child} content
+ */
+function remark(label, ...content) {
+  return html("p", {}, html("span", { class: "muted" }, `${label} `), ...content);
+}
+
+/** @param {Record<string, string>} files */
+function imageLinks(files) {
+  const links = Object.entries(files).map(([role, path]) =>
+    html("a", { href: `./${path.split("/").map(encodeURIComponent).join("/")}` }, role),
+  );
+  const label = html("span", { class: "muted" }, "The images are files beside this page:");
+  return html("p", { class: "toolbar" }, label, ...links);
+}
+
+class CaseDialog {
+  /**
+   * @param {RunData} run
+   * @param {CaseList} list whose order Previous and Next follow
+   */
+  constructor(run, list) {
+    this.run = run;
+    this.list = list;
+    this.dialog = /** @type {HTMLDialogElement} */ (byId("case"));
+    /** @type {Viewer | undefined} */
+    this.viewer = undefined;
+    byId("close-case").addEventListener("click", () => this.dialog.close());
+    this.dialog.addEventListener("close", () => {
+      if (!this.dialog.open && location.hash.startsWith("#case=")) {
+        history.replaceState(null, "", location.href.split("#", 1)[0]);
+      }
+    });
+    this.dialog.addEventListener("keydown", (event) => {
+      const plain = !event.ctrlKey && !event.metaKey && !event.altKey;
+      if (plain && event.key.toLowerCase() === "f") this.viewer?.flip();
+    });
+  }
+
+  /** @param {string | null} name null, or a name that the run lacks, closes the dialog */
+  show(name) {
+    const item = this.list.cases.find((candidate) => candidate.name === name);
+    if (!item) {
+      this.dialog.close();
+      return;
+    }
+    this.viewer = undefined;
+    byId("case-name").textContent = item.name;
+    byId("case-body").replaceChildren(
+      html("div", {}, ...this.remarks(item), this.images(item), ...this.texts(item)),
+    );
+    const position = this.list.matches.indexOf(item);
+    this.pointAt("previous-case", position < 0 ? undefined : this.list.matches[position - 1]);
+    this.pointAt("next-case", position < 0 ? undefined : this.list.matches[position + 1]);
+    if (!this.dialog.open) this.dialog.showModal();
+  }
+
+  /**
+   * @param {string} id of a button
+   * @param {Case | undefined} item
+   */
+  pointAt(id, item) {
+    const step = /** @type {HTMLButtonElement} */ (byId(id));
+    step.disabled = !item;
+    step.onclick = () => item && location.replace(addressOf("case", item.name));
+  }
+
+  /**
+   * @param {Case} item
+   * @returns {Child[]}
+   */
+  remarks({ status, summary, seconds, cause, deviation, quirk, culprit, section, onset }) {
+    const time = html("span", { class: "muted" }, ` ${FIGURE_FORMAT.format(seconds * 1000)} ms`);
+    const lastGood = onset?.lastGood ? `last passed at ${onset.lastGood}` : "never seen to pass";
+    return [
+      html("p", {}, badge(status.tone, status.name), summary && ` ${summary} ·`, time),
+      cause !== undefined && remark("Cause:", this.run.causes[cause].description),
+      deviation !== undefined && remark("Known deviation:", this.run.deviations[deviation]),
+      quirk && remark("Explained by the quirk", html("code", {}, quirk)),
+      culprit && remark("Fails only after", linkTo("case", culprit)),
+      onset && remark("Fails since", `${onset.firstBad}, ${lastGood}`),
+      section && remark("Specification:", section),
+    ];
+  }
+
+  /**
+   * @param {Case} item
+   * @returns {Child}
+   */
+  images({ name, files, status, details, output }) {
+    if (!files) {
+      const trimmed = ["bad", "known"].includes(status.tone) && !details && !output;
+      const note = "A run keeps the evidence of only so many failures. Replay this one to see it.";
+      return trimmed && html("p", { class: "muted" }, note);
+    }
+    if (!Object.hasOwn(this.run.images, name)) return imageLinks(files);
+    const holder = html("div");
+    const decoding = Object.entries(this.run.images[name]).map(async ([role, png]) => [
+      role,
+      await decodePng(png),
+    ]);
+    Promise.all(decoding)
+      .then((pictures) => {
+        if (!holder.isConnected) return;
+        this.viewer = new Viewer(Object.fromEntries(pictures));
+        holder.append(this.viewer.element);
+      })
+      .catch(() => holder.append(imageLinks(files)));
+    return holder;
+  }
+
+  /** @param {Case} item */
+  texts({ name, details, output, replay, calls }) {
+    /** @type {(title: string, text?: string) => HTMLElement[]} */
+    const block = (title, text) =>
+      text ? [html("h3", {}, title), html("pre", { tabindex: 0 }, text)] : [];
+    return [
+      ...block("Details", details),
+      ...block("The driver's last output", output),
+      html("h3", {}, "Replay"),
+      commandBox(replay ?? `${this.run.replay} ${shellWord(name)}`),
+      ...block("Calls", calls),
+    ];
+  }
+}

@@ -1,0 +1,183 @@
+// A workload over commits, and over cores.
+
+const CHART_HEIGHT = 220;
+const CHART_MARGIN = { left: 56, right: 12, top: 10, bottom: 24 };
+const COMMIT_LABEL_WIDTH = 130;
+const MAX_DOTTED_POINTS = 200;
+
+/**
+ * @param {Figure} figure
+ * @param {string} unit
+ */
+function describeRate({ value, low = value, high = value }, unit) {
+  const [middle, from, to] = [value, low, high].map((rate) => FIGURE_FORMAT.format(rate));
+  return `${middle} ${unit} (${from} to ${to})`;
+}
+
+/** @param {number} change */
+function describeChange(change) {
+  return `${change < 0 ? "−" : "+"}${Math.abs(100 * change).toFixed(0)}%`;
+}
+
+/** @param {string} commit */
+function shortCommit(commit) {
+  return commit.slice(0, /^[0-9a-f]{20,}$/.test(commit) ? 10 : 16);
+}
+
+/**
+ * The axis starts at zero, so that noise looks as small as it is.
+ * @param {Figure[]} figures
+ */
+function axisFor(figures) {
+  const highest = figures.reduce((most, { value, high = value }) => Math.max(most, high), 0) || 1;
+  const power = 10 ** Math.floor(Math.log10(highest / 5));
+  const step = power * ([1, 2, 5].find((factor) => highest <= 5 * factor * power) ?? 10);
+  const count = Math.ceil(highest / step);
+  return { top: step * count, ticks: Array.from({ length: count + 1 }, (_, tick) => tick * step) };
+}
+
+/** Where the points of a history fall in a box. */
+class Plot {
+  /**
+   * @param {Point[]} points
+   * @param {{left: number, right: number, top: number, bottom: number}} box
+   */
+  constructor(points, box) {
+    this.points = points;
+    this.box = box;
+    this.axis = axisFor(points.map((point) => point.rate));
+    this.pitch = (box.right - box.left) / points.length;
+  }
+
+  /** @param {number} index */
+  x(index) {
+    return this.box.left + (index + 0.5) * this.pitch;
+  }
+
+  /** @param {number} rate */
+  y(rate) {
+    return this.box.bottom - (rate / this.axis.top) * (this.box.bottom - this.box.top);
+  }
+
+  /** @param {keyof Figure} key */
+  trace(key) {
+    return this.points.map(({ rate }, index) => `${this.x(index)},${this.y(rate[key] ?? rate.value)}`);
+  }
+
+  line() {
+    return svg("polyline", { class: "series", points: this.trace("value").join(" ") });
+  }
+
+  band() {
+    const outline = [...this.trace("high"), ...this.trace("low").reverse()];
+    return svg("polygon", { class: "band", points: outline.join(" ") });
+  }
+
+  dots() {
+    if (this.points.length > MAX_DOTTED_POINTS) return [];
+    return this.points.flatMap(({ rate: { value, low = value, high = value } }, index) => {
+      const x = this.x(index);
+      return [
+        svg("line", { class: "interval", x1: x, x2: x, y1: this.y(low), y2: this.y(high) }),
+        svg("circle", { class: "point", cx: x, cy: this.y(value), r: Math.min(3, this.pitch / 2) }),
+      ];
+    });
+  }
+
+  /** A line between the last commit at the old level and the first at the new. */
+  steps() {
+    return this.points.flatMap(({ step }, index) => {
+      if (!step) return [];
+      const x = this.x(index - 0.5);
+      const tone = step.change > 0 ? "bad" : "good";
+      return svg("line", { class: `step ${tone}`, x1: x, x2: x, y1: this.box.top, y2: this.box.bottom });
+    });
+  }
+
+  grid() {
+    return this.axis.ticks.flatMap((tick) => {
+      const y = this.y(tick);
+      const place = { x: this.box.left - 8, y: y + 4, "text-anchor": "end" };
+      return [
+        svg("line", { class: "grid", x1: this.box.left, x2: this.box.right, y1: y, y2: y }),
+        svg("text", place, FIGURE_FORMAT.format(tick)),
+      ];
+    });
+  }
+
+  /** As many as fit, always with the newest. */
+  commitLabels() {
+    const stride = Math.ceil(COMMIT_LABEL_WIDTH / this.pitch);
+    const labels = [];
+    for (let index = this.points.length - 1; index >= 0; index -= stride) {
+      const x = this.x(index);
+      const anchor = x + COMMIT_LABEL_WIDTH / 2 > this.box.right ? "end" : "middle";
+      const place = { x, y: this.box.bottom + 18, "text-anchor": anchor };
+      labels.push(svg("text", place, shortCommit(this.points[index].commit)));
+    }
+    return labels;
+  }
+
+  /** @param {number} x */
+  pointNear(x) {
+    const index = Math.floor((x - this.box.left) / this.pitch);
+    return this.points[Math.max(0, Math.min(index, this.points.length - 1))];
+  }
+}
+
+/** @param {Point[]} points */
+function sparkline(points) {
+  const [width, height] = [120, 24];
+  const chart = svg("svg", { width, height, "aria-hidden": "true" });
+  if (points.length < 2) return chart;
+  const plot = new Plot(points, { left: 0, right: width, top: 1, bottom: height - 1 });
+  chart.append(...plot.steps(), plot.line());
+  return chart;
+}
+
+/**
+ * @param {Workload} workload
+ * @param {number} width in CSS pixels
+ */
+function historyChart({ name, unit, history }, width) {
+  const { left, top, right, bottom } = CHART_MARGIN;
+  const plot = new Plot(history, { left, top, right: width - right, bottom: CHART_HEIGHT - bottom });
+  const label = `${name} over ${history.length} commits, in ${unit}`;
+  const chart = svg("svg", { viewBox: `0 0 ${width} ${CHART_HEIGHT}`, role: "img", "aria-label": label });
+  chart.append(...plot.grid(), plot.band(), ...plot.steps(), plot.line(), ...plot.dots());
+  chart.append(...plot.commitLabels());
+
+  const caption = html("figcaption");
+  /** @param {Point} point */
+  const describe = ({ commit, rate }) => {
+    caption.textContent = `${commit}: ${describeRate(rate, unit)}`;
+  };
+  describe(history[history.length - 1]);
+  chart.addEventListener("pointermove", (event) => {
+    const box = chart.getBoundingClientRect();
+    describe(plot.pointNear(((event.clientX - box.left) / box.width) * width));
+  });
+  return html("figure", {}, chart, caption);
+}
+
+/** @param {Workload} workload */
+function coreBars({ cores, unit }) {
+  const { top } = axisFor(cores.map((core) => core.rate));
+  /** @param {number} rate */
+  const share = (rate) => `${(100 * rate) / top}%`;
+  const rows = cores.map(({ label, rate, scaling }) => {
+    const { value, low = value, high = value } = rate;
+    const filled = html("span", { class: "fill" });
+    const whisker = html("span", { class: "whisker" });
+    filled.style.width = share(value);
+    Object.assign(whisker.style, { left: share(low), width: share(high - low) });
+    return html(
+      "li",
+      { title: describeRate(rate, unit) },
+      html("span", { class: "muted" }, label, scaling !== undefined && `, ${scaling.toFixed(2)}×`),
+      html("div", { class: "bar" }, filled, whisker),
+      html("span", {}, `${FIGURE_FORMAT.format(value)} ${unit}`),
+    );
+  });
+  return html("ul", { class: "bars" }, ...rows);
+}

@@ -1,0 +1,116 @@
+// The report's data, as page_data.c writes it.
+
+/** @typedef {"good" | "warn" | "bad" | "known" | "plain"} Tone */
+/** @typedef {"case" | "workload"} Subject */
+/** @typedef {{value: number, low?: number, high?: number}} Figure */
+/** @typedef {{name: string, tone: Tone}} Status */
+
+/**
+ * @typedef {object} Story
+ * @property {string} title
+ * @property {Tone} tone
+ * @property {Subject} [subject] absent if the items are not on this page
+ * @property {[name: string, note: string][]} items
+ */
+
+/**
+ * @typedef {object} Notes
+ * @property {string} [summary]
+ * @property {string} [details]
+ * @property {string} [section]
+ * @property {string} [quirk]
+ * @property {string} [culprit]
+ * @property {string} [output]
+ * @property {string} [replay]
+ * @property {string} [calls]
+ * @property {number} [cause]
+ * @property {number} [deviation]
+ * @property {Record<string, string>} [files] by role, relative to the page
+ * @property {{firstBad: string, lastGood?: string}} [onset]
+ */
+
+/**
+ * @typedef {object} Cause
+ * @property {string} description
+ * @property {string} simplest
+ * @property {string} [quirk]
+ * @property {number} failing
+ * @property {number} total
+ */
+
+/**
+ * @typedef {object} RunData
+ * @property {Status[]} statuses
+ * @property {[name: string, status: number, seconds: number, notes: Notes][]} cases
+ * @property {Cause[]} causes
+ * @property {string[]} deviations
+ * @property {string} replay the command, but for the case's name
+ * @property {Record<string, Record<string, string>>} images base64 PNG, by case and role
+ */
+
+/** @typedef {{label: string, rate: Figure, scaling?: number}} Core */
+/** @typedef {{commit: string, rate: Figure, step?: {change: number, confirmed: boolean}}} Point */
+
+/**
+ * @typedef {object} Workload
+ * @property {string} name
+ * @property {string} unit
+ * @property {string} status
+ * @property {string} [message]
+ * @property {boolean} failed
+ * @property {boolean} lowerIsBetter
+ * @property {string} [trend]
+ * @property {Figure} [change] in time: 0.25 is 25% slower
+ * @property {Core[]} cores
+ * @property {Point[]} history
+ */
+
+/**
+ * @typedef {object} ReportData
+ * @property {string} renderer
+ * @property {string} headline
+ * @property {Tone} tone
+ * @property {string} totals
+ * @property {Story[]} stories
+ * @property {[label: string, value: string][]} facts
+ * @property {RunData} [run]
+ * @property {Workload[]} [workloads]
+ */
+
+/** @typedef {Notes & {name: string, group: string, status: Status, seconds: number}} Case */
+
+/** @type {Record<Tone, number>} */
+const URGENCY = { bad: 0, warn: 1, known: 2, good: 3, plain: 4 };
+
+/**
+ * The most pressing first, and otherwise by name.
+ * @param {RunData} run
+ * @returns {Case[]}
+ */
+function readCases(run) {
+  return run.cases
+    .map(([name, status, seconds, notes]) => ({
+      name,
+      group: name.split(".", 1)[0],
+      status: run.statuses[status],
+      seconds,
+      ...notes,
+    }))
+    .sort((a, b) => URGENCY[a.status.tone] - URGENCY[b.status.tone]);
+}
+
+/**
+ * @template Key
+ * @param {Case[]} cases
+ * @param {(item: Case) => Key} keyOf
+ * @returns {Map<Key, Case[]>} in the order in which the keys first appear
+ */
+function groupBy(cases, keyOf) {
+  const groups = new Map();
+  for (const item of cases) {
+    const key = keyOf(item);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key).push(item);
+  }
+  return groups;
+}

@@ -1,0 +1,313 @@
+#include "harness/report/page_data.h"
+
+#include "harness/report/news.h"
+#include "harness/results/quoting.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Images are most of a page's size, and so of the time that it takes to open. */
+enum { IMAGE_BUDGET = 12 << 20 };
+
+static const char *const tone_names[] = {
+    [TONE_GOOD] = "good", [TONE_WARN] = "warn", [TONE_BAD] = "bad"};
+
+/* NULL gives NULL, which json_pack's "o*" and json_object_set_new() leave out. */
+static json_t *text(const char *string)
+{
+    char *clean = clean_text(string);
+    json_t *json = json_string(clean);
+    free(clean);
+    return json;
+}
+
+static json_t *taken_text(char *string)
+{
+    json_t *json = text(string);
+    free(string);
+    return json;
+}
+
+static json_t *number(double value)
+{
+    return isfinite(value) ? json_real(value) : NULL;
+}
+
+static json_t *figure_data(struct figure figure)
+{
+    return json_pack("{so* so* so*}", "value", number(figure.value), "low", number(figure.low),
+                     "high", number(figure.high));
+}
+
+static json_t *stories_data(const struct news *news)
+{
+    json_t *stories = json_array();
+    for (enum topic topic = 0; topic < TOPIC_COUNT; topic++) {
+        const struct story *story = &news->stories[topic];
+        if (story->count == 0)
+            continue;
+        json_t *items = json_array();
+        for (size_t i = 0; i < story->count; i++)
+            json_array_append_new(
+                items, json_pack("[oo]", text(story->items[i].name), text(story->items[i].note)));
+        const char *subject = story->about_workloads ? "workload" : "case";
+        json_array_append_new(
+            stories, json_pack("{ss ss ss* so}", "title", story->title, "tone",
+                               tone_names[story->tone], "subject",
+                               topic == TOPIC_GONE ? NULL : subject, "items", items));
+    }
+    return stories;
+}
+
+static const char *status_tone(enum status status)
+{
+    if (status_is_fault(status))
+        return "bad";
+    if (status == STATUS_PASS)
+        return "good";
+    if (status == STATUS_EXPECTED_FAIL || status == STATUS_KNOWN_FLAKE)
+        return "known";
+    return status == STATUS_SKIP ? "plain" : "warn";
+}
+
+static json_t *statuses_data(void)
+{
+    json_t *statuses = json_array();
+    for (enum status status = 0; status < STATUS_COUNT; status++)
+        json_array_append_new(
+            statuses, json_pack("{ss ss}", "name", status_name(status), "tone", status_tone(status)));
+    return statuses;
+}
+
+static int compare_onset(const void *name, const void *onset)
+{
+    return strcmp(name, ((const struct onset *)onset)->name);
+}
+
+static json_t *onset_data(const struct report *report, const char *name)
+{
+    if (report->onset_count == 0)
+        return NULL;
+    const struct onset *onset =
+        bsearch(name, report->onsets, report->onset_count, sizeof *onset, compare_onset);
+    if (!onset)
+        return NULL;
+    return json_pack("{so so*}", "firstBad", text(onset->first_bad), "lastGood",
+                     text(onset->last_good));
+}
+
+static json_t *image_files_data(const struct result *result)
+{
+    if (!result->images[IMAGE_OBSERVED])
+        return NULL;
+    json_t *files = json_object();
+    for (enum image_role role = 0; role <= IMAGE_ILLEGAL; role++)
+        json_object_set_new(files, image_role_name(role), text(result->images[role]));
+    return files;
+}
+
+static json_t *notes_data(const struct report *report, const struct result *result)
+{
+    const struct {
+        const char *key, *value;
+    } strings[] = {
+        {"summary", result->summary}, {"quirk", result->quirk},     {"culprit", result->culprit},
+        {"details", result->details}, {"section", result->section}, {"output", result->output},
+        {"replay", result->replay},   {"calls", result->calls},
+    };
+    json_t *notes = json_object();
+    for (size_t i = 0; i < COUNT_OF(strings); i++) {
+        if (strings[i].value)
+            json_object_set_new(notes, strings[i].key, text(strings[i].value));
+    }
+    if (result->cause != NO_INDEX)
+        json_object_set_new(notes, "cause", json_integer(result->cause));
+    if (result->deviation != NO_INDEX)
+        json_object_set_new(notes, "deviation", json_integer(result->deviation));
+    json_object_set_new(notes, "files", image_files_data(result));
+    if (status_is_fault(result->observed))
+        json_object_set_new(notes, "onset", onset_data(report, result->name));
+    return notes;
+}
+
+static json_t *cases_data(const struct report *report)
+{
+    json_t *cases = json_array();
+    for (size_t i = 0; i < report->run->result_count; i++) {
+        const struct result *result = &report->run->results[i];
+        json_array_append_new(cases,
+                              json_pack("[oifo]", text(result->name), (int)result->status,
+                                        result->seconds, notes_data(report, result)));
+    }
+    return cases;
+}
+
+static json_t *causes_data(const struct run *run)
+{
+    json_t *causes = json_array();
+    for (size_t i = 0; i < run->cause_count; i++) {
+        const struct run_cause *cause = &run->causes[i];
+        json_array_append_new(
+            causes, json_pack("{so so so* sI sI}", "description", text(cause->description),
+                              "simplest", text(cause->simplest_case), "quirk", text(cause->quirk),
+                              "failing", (json_int_t)cause->failing, "total",
+                              (json_int_t)cause->total));
+    }
+    return causes;
+}
+
+static json_t *deviations_data(const struct run *run)
+{
+    json_t *deviations = json_array();
+    for (size_t i = 0; i < run->deviation_count; i++) {
+        const char *comment = run->deviations[i].comment;
+        json_array_append_new(deviations, text(comment ? comment : "Listed without a comment"));
+    }
+    return deviations;
+}
+
+static void write_option(FILE *stream, const char *name, const char *value)
+{
+    if (!value)
+        return;
+    char *word = shell_word(value);
+    fprintf(stream, " --%s %s", name, word);
+    free(word);
+}
+
+/* For the cases that kept no command of their own. The page adds the name. */
+static json_t *replay_data(const struct run *run)
+{
+    char *command = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&command, &size);
+    if (!stream)
+        return NULL;
+    const char *environment = run->driver.environment ? run->driver.environment : "";
+    fprintf(stream, "%s%stexproof run", environment, *environment ? " " : "");
+    write_option(stream, "driver", run->driver.spec);
+    write_option(stream, "profile", run->profile);
+    char *quirks = clean_text(run->allowed);
+    for (char *rest = quirks; rest && *rest;)
+        write_option(stream, "allow", strsep(&rest, " "));
+    free(quirks);
+    fclose(stream);
+    return taken_text(command);
+}
+
+static json_t *run_data(const struct report *report)
+{
+    const struct run *run = report->run;
+    return json_pack("{so so so so so* so}", "statuses", statuses_data(), "cases",
+                     cases_data(report), "causes", causes_data(run), "deviations",
+                     deviations_data(run), "replay", replay_data(run), "images",
+                     page_images(run, IMAGE_BUDGET));
+}
+
+static json_t *cores_data(const struct report_workload *workload)
+{
+    json_t *cores = json_array();
+    for (size_t i = 0; i < workload->core_count; i++) {
+        const struct core_figure *core = &workload->cores[i];
+        json_array_append_new(cores, json_pack("{so so so*}", "label", text(core->label), "rate",
+                                               figure_data(core->rate), "scaling",
+                                               core->scaling > 0 ? number(core->scaling) : NULL));
+    }
+    return cores;
+}
+
+static json_t *history_data(const struct report_workload *workload)
+{
+    json_t *points = json_array();
+    for (size_t i = 0; i < workload->history_count; i++) {
+        const struct commit_figure *point = &workload->history[i];
+        json_t *step = point->is_step ? json_pack("{sf sb}", "change", point->change, "confirmed",
+                                                  point->is_confirmed)
+                                      : NULL;
+        json_array_append_new(points, json_pack("{so so so*}", "commit", text(point->commit),
+                                                "rate", figure_data(point->rate), "step", step));
+    }
+    return points;
+}
+
+static json_t *workloads_data(const struct report_speed *speed)
+{
+    static const char *const trend_names[TREND_STILL_FAILS + 1] = {
+        [TREND_SAME] = "no change", [TREND_INCONCLUSIVE] = "inconclusive",
+        [TREND_SLOWER] = "slower",  [TREND_FASTER] = "faster",
+        [TREND_FIXED] = "fixed",
+    };
+    json_t *workloads = json_array();
+    for (size_t i = 0; i < speed->workload_count; i++) {
+        const struct report_workload *workload = &speed->workloads[i];
+        json_t *data = json_pack(
+            "{so ss ss so* sb sb ss* so* so so}", "name", text(workload->name), "unit",
+            workload->unit, "status", workload->status, "message", text(workload->message),
+            "failed", workload->failed, "lowerIsBetter", workload->lower_is_better, "trend",
+            trend_names[workload->trend], "change",
+            workload->has_change ? figure_data(workload->change) : NULL, "cores",
+            cores_data(workload), "history", history_data(workload));
+        json_array_append_new(workloads, data);
+    }
+    return workloads;
+}
+
+/* Takes over the value, and leaves an empty one out. */
+static void add_fact(json_t *facts, const char *label, json_t *value)
+{
+    if (json_string_length(value))
+        json_array_append_new(facts, json_pack("[sO]", label, value));
+    json_decref(value);
+}
+
+static void add_run_facts(json_t *facts, const struct run *run)
+{
+    add_fact(facts, "Renderer", text(run->driver.renderer));
+    add_fact(facts, "Vendor", text(run->driver.vendor));
+    add_fact(facts, "Version", text(run->driver.version));
+    add_fact(facts, "Driver", text(run->driver.spec));
+    add_fact(facts, "Environment", text(run->driver.environment));
+    add_fact(facts, "Profile", text(run->profile));
+    add_fact(facts, "Allowed quirks", text(run->allowed));
+    add_fact(facts, "Baseline", text(run->baseline_path));
+    if (run->shard_count > 1)
+        add_fact(facts, "Shard", json_sprintf("%d of %d", run->shard, run->shard_count));
+    add_fact(facts, "Started", text(run->started));
+    add_fact(facts, "Took", json_sprintf("%.1f s with --jobs %d", run->seconds, run->jobs));
+    add_fact(facts, "Host", text(run->machine.host));
+    add_fact(facts, "System", text(run->machine.system));
+    add_fact(facts, "Processor", text(run->machine.cpu));
+    add_fact(facts, "texproof", text(run->program_version));
+}
+
+static json_t *facts_data(const struct report *report)
+{
+    json_t *facts = json_array();
+    add_fact(facts, "Commit", text(report->commit));
+    if (report->run) {
+        add_run_facts(facts, report->run);
+    } else {
+        add_fact(facts, "Renderer", text(report->speed->renderer));
+        add_fact(facts, "Version", text(report->speed->version));
+    }
+    if (report->speed) {
+        add_fact(facts, "Timed at", text(report->speed->date));
+        add_fact(facts, "Timed on", text(report->speed->machine));
+    }
+    return facts;
+}
+
+json_t *page_data(const struct report *report)
+{
+    const char *renderer = report->run ? report->run->driver.renderer : report->speed->renderer;
+    struct news news = news_gather(report);
+    json_t *data = json_pack(
+        "{so ss ss so so so so* so*}", "renderer", text(renderer ? renderer : ""), "headline",
+        news.headline, "tone", tone_names[news.tone], "totals", text(news.totals), "stories",
+        stories_data(&news), "facts", facts_data(report), "run",
+        report->run ? run_data(report) : NULL, "workloads",
+        report->speed ? workloads_data(report->speed) : NULL);
+    news_clear(&news);
+    return data;
+}
