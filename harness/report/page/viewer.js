@@ -81,10 +81,12 @@ class Viewer {
     );
     const panes = html("div", { class: "panes" }, ...this.panes.map((pane) => pane.element));
     this.element = html("div", {}, this.controls(), panes, this.readout);
-    [this.x, this.y] = this.firstIllegalPixel();
+    const [x, y] = this.firstIllegalPixel();
+    this.x = x;
+    this.y = y;
     this.paint();
     this.zoom(1);
-    this.choose(this.x, this.y);
+    this.choose(x, y);
     for (const pane of this.panes) this.listenTo(pane);
   }
 
