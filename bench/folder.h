@@ -3,9 +3,12 @@
 #ifndef BENCH_FOLDER_H
 #define BENCH_FOLDER_H
 
-#include "bench/machine.h"
+#include "bench/topology.h"
 
 #include <stdint.h>
+
+#define BENCH_FILE "bench.json"
+enum { BENCH_FORMAT_VERSION = 1 };
 
 enum rate_unit { UNIT_MPIXELS, UNIT_MBYTES, UNIT_NS_PER_CALL, RATE_UNIT_COUNT };
 
@@ -64,7 +67,7 @@ struct bench_folder {
     char *id; /* random; the two folders of an interleaved run share it */
     char *date;
     char *driver_spec, *adapter, *vendor, *renderer, *version;
-    struct machine machine;
+    struct topology machine;
     struct workload_result *workloads;
     size_t workload_count, workload_capacity;
 };

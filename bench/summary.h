@@ -17,7 +17,7 @@ struct summary summarize(const struct workload_result *workload,
                          const struct measurement *measurement);
 
 /* "cpu 3 (uniform, SMT sibling 7, NUMA node 0)" or "4 cpus together". The caller frees it. */
-char *placement_describe(const struct machine *machine, struct placement placement);
+char *placement_describe(const struct topology *machine, struct placement placement);
 
 /* The natural logarithm of the time that a pixel, byte or call takes, over the processes. */
 struct cost {

@@ -1,6 +1,6 @@
-/* The machine, as far as this process may use it. A machine owns its array of CPUs. */
-#ifndef BENCH_MACHINE_H
-#define BENCH_MACHINE_H
+/* The machine, as far as this process may use it. A topology owns its array of CPUs. */
+#ifndef BENCH_TOPOLOGY_H
+#define BENCH_TOPOLOGY_H
 
 #include "cases/support/support.h"
 
@@ -14,7 +14,7 @@ struct cpu {
     char kind[32]; /* such as "IntelAtom"; "uniform" where all cores are alike */
 };
 
-struct machine {
+struct topology {
     char host[128], architecture[72], model[128];
     size_t cache_bytes[CACHE_LEVELS]; /* data caches of the first CPU; 0 for a missing level */
     /* One thread of each core comes before any second thread. The first runs every workload. */
@@ -22,14 +22,14 @@ struct machine {
     size_t cpu_count;
 };
 
-bool machine_detect(struct machine *machine, struct error *error);
-void machine_clear(struct machine *machine);
+bool topology_detect(struct topology *machine, struct error *error);
+void topology_clear(struct topology *machine);
 
 /* Confines this process, and every thread and program that it starts, to one CPU. */
 bool pin_process(int cpu_number, struct error *error);
 
 /* All that must agree for timings to be comparable, as one line. The host name is no part of it,
  * because every CI container has another. The caller frees it. */
-char *machine_describe(const struct machine *machine);
+char *topology_describe(const struct topology *machine);
 
 #endif

@@ -1,0 +1,135 @@
+/* Optimal partitioning: the cuts that minimise the weighted squared error of a constant level
+ * between them, plus a penalty for each cut. */
+#include "bench/history/change_points.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { CANDIDATE_LIMIT = 64 };
+static const double SMALLEST_STEP = 0.05, LEAST_NOISE = 0.01, OUTLIER_DEVIATIONS = 2;
+
+/* The scatter from one run to the next. Steps are few, so they do not move the median. */
+static double scatter(const struct level *levels, size_t count)
+{
+    if (count < 4)
+        return LEAST_NOISE;
+    double *jumps = allocate(count - 1, sizeof *jumps);
+    for (size_t i = 1; i < count; i++)
+        jumps[i - 1] = fabs(levels[i].raw - levels[i - 1].raw);
+    const double median_jump_in_deviations = 0.6745 * M_SQRT2;
+    const double deviation = median(jumps, count - 1) / median_jump_in_deviations;
+    free(jumps);
+    return fmax(deviation, LEAST_NOISE);
+}
+
+/* The value at `index`, pulled back to its neighbours if it stands far outside them. The last value
+ * stays as it is: it may be the start of a step. */
+static double without_spike(const struct level *levels, size_t count, size_t index, double noise)
+{
+    const double value = levels[index].raw;
+    if (index == 0 || index + 1 == count)
+        return value;
+    const double around[] = {levels[index - 1].raw, value, levels[index + 1].raw};
+    const double middle = median(around, COUNT_OF(around));
+    return fabs(value - middle) > OUTLIER_DEVIATIONS * noise ? middle : value;
+}
+
+/* Sums over the points before an index. */
+struct moments {
+    double weight, sum, squares;
+};
+
+static struct moments *accumulate(const struct level *levels, size_t count)
+{
+    const double noise = scatter(levels, count);
+    struct moments *moments = allocate(count + 1, sizeof *moments);
+    for (size_t i = 0; i < count; i++) {
+        const double value = without_spike(levels, count, i, noise) - levels[0].raw;
+        const double weight = 1 / (noise * noise + levels[i].error * levels[i].error);
+        moments[i + 1] =
+            (struct moments){moments[i].weight + weight, moments[i].sum + weight * value,
+                             moments[i].squares + weight * value * value};
+    }
+    return moments;
+}
+
+static double squared_error(const struct moments *first, const struct moments *end)
+{
+    const double sum = end->sum - first->sum;
+    return end->squares - first->squares - sum * sum / (end->weight - first->weight);
+}
+
+/* For each `end`, where the last segment starts in the best partition of the points before it. Only
+ * the most promising starts stay candidates, which keeps the time linear. */
+static size_t *best_starts(const struct moments *moments, size_t count)
+{
+    const double penalty = 10 + 3 * log((double)count);
+    size_t *starts = allocate(count + 1, sizeof *starts);
+    double *best = allocate(count + 1, sizeof *best);
+    size_t candidates[CANDIDATE_LIMIT] = {0}, candidate_count = 1;
+    for (size_t end = 1; end <= count; end++) {
+        double worst = -INFINITY;
+        size_t worst_slot = 0;
+        best[end] = INFINITY;
+        for (size_t slot = 0; slot < candidate_count; slot++) {
+            const size_t start = candidates[slot];
+            const double cost =
+                best[start] + squared_error(&moments[start], &moments[end]) + penalty;
+            if (cost < best[end]) {
+                best[end] = cost;
+                starts[end] = start;
+            }
+            if (cost > worst) {
+                worst = cost;
+                worst_slot = slot;
+            }
+        }
+        candidates[candidate_count < CANDIDATE_LIMIT ? candidate_count++ : worst_slot] = end;
+    }
+    free(best);
+    return starts;
+}
+
+static struct level median_level(const struct level *levels, size_t first, size_t end)
+{
+    double *raw = allocate(end - first, sizeof *raw);
+    double *calibrated = allocate(end - first, sizeof *calibrated);
+    for (size_t i = first; i < end; i++) {
+        raw[i - first] = levels[i].raw;
+        calibrated[i - first] = levels[i].calibrated;
+    }
+    const struct level level = {median(raw, end - first), median(calibrated, end - first)};
+    free(raw);
+    free(calibrated);
+    return level;
+}
+
+/* The part of a step that is surely the driver's: the smaller of the raw and the calibrated one,
+ * if they go the same way. */
+static double driver_step(struct level before, struct level after)
+{
+    const double changes[] = {after.raw - before.raw, after.calibrated - before.calibrated, 0};
+    return median(changes, COUNT_OF(changes));
+}
+
+struct series_step *find_steps(const struct level *levels, size_t count, size_t *step_count)
+{
+    struct series_step *steps = allocate(count, sizeof *steps);
+    *step_count = 0;
+    if (count < 2)
+        return steps;
+    struct moments *moments = accumulate(levels, count);
+    size_t *starts = best_starts(moments, count);
+    size_t first_slot = count; /* the partition unwinds from its end */
+    for (size_t end = count, cut; (cut = starts[end]) > 0; end = cut) {
+        const double step =
+            driver_step(median_level(levels, starts[cut], cut), median_level(levels, cut, end));
+        if (fabs(step) >= log1p(SMALLEST_STEP))
+            steps[--first_slot] = (struct series_step){cut, expm1(step), cut + 1 < count};
+    }
+    while (first_slot < count)
+        steps[(*step_count)++] = steps[first_slot++];
+    free(starts);
+    free(moments);
+    return steps;
+}

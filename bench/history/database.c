@@ -1,0 +1,185 @@
+#include "bench/history/database.h"
+
+#include "harness/results/quoting.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    APPLICATION_ID = 0x54585046, /* "TXPF" */
+    SCHEMA_VERSION = 1,
+    LOCK_WAIT_MILLISECONDS = 120000,
+};
+
+static const char schema[] =
+    "CREATE TABLE commits (id INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE,"
+    "  position INTEGER NOT NULL);"
+    "CREATE INDEX commits_by_position ON commits (position);"
+    "CREATE TABLE records (id INTEGER PRIMARY KEY, commit_id INTEGER NOT NULL REFERENCES commits,"
+    "  kind TEXT NOT NULL, fingerprint TEXT NOT NULL, date TEXT NOT NULL, host TEXT NOT NULL,"
+    "  machine TEXT NOT NULL, driver TEXT NOT NULL, driver_version TEXT NOT NULL,"
+    "  UNIQUE (fingerprint, commit_id));"
+    "CREATE INDEX records_by_commit ON records (commit_id);"
+    "CREATE TABLE names (id INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE);"
+    "CREATE TABLE results (record_id INTEGER NOT NULL REFERENCES records,"
+    "  name_id INTEGER NOT NULL REFERENCES names, status TEXT NOT NULL, failed INTEGER,"
+    "  PRIMARY KEY (record_id, name_id)) WITHOUT ROWID;"
+    "CREATE TABLE timings (record_id INTEGER NOT NULL REFERENCES records,"
+    "  name_id INTEGER NOT NULL REFERENCES names, unit TEXT NOT NULL, median REAL NOT NULL,"
+    "  low REAL NOT NULL, high REAL NOT NULL, cost REAL NOT NULL, calibrated_cost REAL NOT NULL,"
+    "  cost_error REAL NOT NULL, PRIMARY KEY (record_id, name_id)) WITHOUT ROWID;";
+
+/* Takes note of a result code, and says whether all is still well. */
+static bool check(struct history *history, int code)
+{
+    if (!history->failed && code != SQLITE_OK && code != SQLITE_ROW && code != SQLITE_DONE) {
+        history->failed = true;
+        error_format(&history->failure, "cannot use the history %s: %s", history->path,
+                     code == SQLITE_CANTOPEN ? strerror(sqlite3_system_errno(history->database))
+                                             : sqlite3_errmsg(history->database));
+    }
+    return !history->failed;
+}
+
+static void execute(struct history *history, const char *sql)
+{
+    if (!history->failed)
+        check(history, sqlite3_exec(history->database, sql, NULL, NULL, NULL));
+}
+
+void database_begin(struct history *history, enum history_access access)
+{
+    execute(history, access == HISTORY_WRITE ? "BEGIN IMMEDIATE" : "BEGIN");
+}
+
+bool database_finish(struct history *history, struct error *error)
+{
+    execute(history, "COMMIT");
+    if (!history->failed)
+        return true;
+    sqlite3_exec(history->database, "ROLLBACK", NULL, NULL, NULL);
+    history->failed = false;
+    *error = history->failure;
+    return false;
+}
+
+sqlite3_stmt *database_prepare(struct history *history, const char *sql)
+{
+    sqlite3_stmt *statement = NULL;
+    if (!history->failed)
+        check(history, sqlite3_prepare_v2(history->database, sql, -1, &statement, NULL));
+    return statement;
+}
+
+static void bind_all(struct history *history, sqlite3_stmt *statement, const char *types,
+                     va_list values)
+{
+    sqlite3_reset(statement);
+    for (int i = 0; types[i] && !history->failed; i++) {
+        if (types[i] == 't')
+            check(history, sqlite3_bind_text(statement, i + 1, va_arg(values, const char *), -1,
+                                             SQLITE_TRANSIENT));
+        else if (types[i] == 'i')
+            check(history, sqlite3_bind_int64(statement, i + 1, va_arg(values, int64_t)));
+        else
+            check(history, sqlite3_bind_double(statement, i + 1, va_arg(values, double)));
+    }
+}
+
+void database_bind(struct history *history, sqlite3_stmt *statement, const char *types, ...)
+{
+    va_list values;
+    va_start(values, types);
+    bind_all(history, statement, types, values);
+    va_end(values);
+}
+
+bool database_step(struct history *history, sqlite3_stmt *statement)
+{
+    if (history->failed)
+        return false;
+    const int code = sqlite3_step(statement);
+    return check(history, code) && code == SQLITE_ROW;
+}
+
+int64_t database_run(struct history *history, const char *sql, const char *types, ...)
+{
+    sqlite3_stmt *statement = database_prepare(history, sql);
+    va_list values;
+    va_start(values, types);
+    bind_all(history, statement, types, values);
+    va_end(values);
+    const int64_t first =
+        database_step(history, statement) ? sqlite3_column_int64(statement, 0) : 0;
+    check(history, sqlite3_finalize(statement));
+    return first;
+}
+
+const char *column_text(sqlite3_stmt *statement, int column)
+{
+    const char *text = (const char *)sqlite3_column_text(statement, column);
+    return text ? text : "";
+}
+
+char *column_copy(sqlite3_stmt *statement, int column)
+{
+    return clean_text(column_text(statement, column));
+}
+
+static void create_schema(struct history *history)
+{
+    char *stamp = format_string("PRAGMA application_id = %d; PRAGMA user_version = %d",
+                                APPLICATION_ID, SCHEMA_VERSION);
+    execute(history, schema);
+    execute(history, stamp);
+    free(stamp);
+}
+
+/* In one transaction, so that of two first writers only one creates the tables. */
+static bool check_schema(struct history *history, enum history_access access, struct error *error)
+{
+    database_begin(history, access);
+    if (access == HISTORY_WRITE && !database_run(history, "SELECT count(*) FROM sqlite_master", ""))
+        create_schema(history);
+    const int64_t application = database_run(history, "PRAGMA application_id", "");
+    const long long version = database_run(history, "PRAGMA user_version", "");
+    if (!database_finish(history, error))
+        return false;
+    if (application != APPLICATION_ID)
+        return fail(error, "%s is not a texproof history", history->path);
+    return version <= SCHEMA_VERSION ||
+           fail(error, "%s has schema version %lld, and this texproof reads up to %d",
+                history->path, version, SCHEMA_VERSION);
+}
+
+struct history *history_open(const char *path, enum history_access access, struct error *error)
+{
+    struct history *history = allocate(1, sizeof *history);
+    history->path = format_string("%s", path);
+    /* SQLite gives "", ":memory:" and "file:..." meanings of their own. A reader asks for write
+     * access too, where it can have it, to roll back what a killed writer left. */
+    char *file = format_string("%s%s", path[0] == '/' ? "" : "./", path);
+    const int flags = SQLITE_OPEN_READWRITE | (access == HISTORY_WRITE ? SQLITE_OPEN_CREATE : 0);
+    if (check(history, sqlite3_open_v2(file, &history->database, flags, NULL)))
+        sqlite3_busy_timeout(history->database, LOCK_WAIT_MILLISECONDS);
+    free(file);
+    if (check_schema(history, access, error))
+        return history;
+    history_close(history);
+    return NULL;
+}
+
+void history_close(struct history *history)
+{
+    if (!history)
+        return;
+    sqlite3_close(history->database);
+    free(history->path);
+    free(history);
+}
+
+char *history_driver_name(const char *adapter, const char *renderer)
+{
+    return format_string("%s: %s", adapter ? adapter : "", renderer ? renderer : "");
+}

@@ -1,0 +1,41 @@
+/* The SQLite file behind a history. Statements cannot fail one by one: the first failure is kept,
+ * later statements do nothing, and database_finish() reports it. */
+#ifndef BENCH_HISTORY_DATABASE_H
+#define BENCH_HISTORY_DATABASE_H
+
+#include "bench/history/history.h"
+
+#include <sqlite3.h>
+
+struct history {
+    sqlite3 *database;
+    char *path;
+    bool failed;
+    struct error failure;
+};
+
+/* A transaction. One that writes waits for other writers. */
+void database_begin(struct history *history, enum history_access access);
+/* Commits it, or after a failure rolls it back and gives the reason. */
+bool database_finish(struct history *history, struct error *error);
+
+/* The caller gives the result, which may be NULL, to sqlite3_finalize(). */
+sqlite3_stmt *database_prepare(struct history *history, const char *sql);
+/* Starts the statement afresh with a value for each letter of `types`: t for a string or NULL,
+ * i for an int64_t, d for a double. */
+void database_bind(struct history *history, sqlite3_stmt *statement, const char *types, ...);
+/* Whether there is another row. */
+bool database_step(struct history *history, sqlite3_stmt *statement);
+/* Runs one statement, with values as above. Gives the first column of its first row, or 0. */
+int64_t database_run(struct history *history, const char *sql, const char *types, ...);
+
+/* Good until the next step; "" for NULL. */
+const char *column_text(sqlite3_stmt *statement, int column);
+/* The caller frees it. */
+char *column_copy(sqlite3_stmt *statement, int column);
+
+struct run;
+/* Tells one run folder's content from another's. The caller frees it. */
+char *run_fingerprint(const struct run *run);
+
+#endif

@@ -1,0 +1,103 @@
+/* The workloads' timings over the commits. */
+#include "bench/history/change_points.h"
+#include "bench/history/database.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* With max(), SQLite takes the other columns from the same row: the commit's latest record. */
+static const char query[] =
+    "SELECT driver, machine, names.name, unit, commits.name, median, low, high, cost,"
+    "  calibrated_cost, cost_error, max(records.id)"
+    " FROM records JOIN commits ON commits.id = commit_id JOIN timings ON record_id = records.id"
+    "  JOIN names ON names.id = name_id"
+    " WHERE ?1 IS NULL OR driver = ?1"
+    " GROUP BY driver, machine, names.name, unit, position, commits.id"
+    " ORDER BY driver, machine, names.name, unit, position, commits.id";
+
+enum column {
+    DRIVER,
+    MACHINE,
+    WORKLOAD,
+    UNIT,
+    COMMIT,
+    MEDIAN,
+    LOW,
+    HIGH,
+    COST,
+    CALIBRATED_COST,
+    COST_ERROR,
+};
+
+static bool continues(const struct series *series, sqlite3_stmt *row)
+{
+    return strcmp(series->workload, column_text(row, WORKLOAD)) == 0 &&
+           strcmp(series->driver, column_text(row, DRIVER)) == 0 &&
+           strcmp(series->machine, column_text(row, MACHINE)) == 0 &&
+           strcmp(rate_unit_name(series->unit), column_text(row, UNIT)) == 0;
+}
+
+/* Starts at the current row. False if no row is left afterwards. */
+static bool read_series(struct history *history, sqlite3_stmt *row, struct series *series)
+{
+    *series = (struct series){column_copy(row, DRIVER), column_copy(row, MACHINE),
+                              column_copy(row, WORKLOAD)};
+    if (!rate_unit_parse(column_text(row, UNIT), &series->unit)) {
+        history->failed = true;
+        return fail(&history->failure, "%s is damaged: it has an unknown unit", history->path);
+    }
+    struct level *levels = NULL;
+    size_t level_capacity = 0, point_capacity = 0;
+    bool more;
+    do {
+        const size_t index = series->point_count++;
+        series->points = make_room(series->points, index, &point_capacity, sizeof *series->points);
+        series->points[index] = (struct series_point){column_copy(row, COMMIT),
+                                                      {sqlite3_column_double(row, MEDIAN),
+                                                       sqlite3_column_double(row, LOW),
+                                                       sqlite3_column_double(row, HIGH)}};
+        levels = make_room(levels, index, &level_capacity, sizeof *levels);
+        levels[index] = (struct level){sqlite3_column_double(row, COST),
+                                       sqlite3_column_double(row, CALIBRATED_COST),
+                                       sqlite3_column_double(row, COST_ERROR)};
+        more = database_step(history, row);
+    } while (more && continues(series, row));
+    series->steps = find_steps(levels, series->point_count, &series->step_count);
+    free(levels);
+    return more;
+}
+
+bool history_series(struct history *history, const char *driver, struct series_list *list,
+                    struct error *error)
+{
+    *list = (struct series_list){0};
+    database_begin(history, HISTORY_READ);
+    sqlite3_stmt *row = database_prepare(history, query);
+    database_bind(history, row, "t", driver);
+    size_t capacity = 0;
+    for (bool more = database_step(history, row); more;) {
+        list->items = make_room(list->items, list->count, &capacity, sizeof *list->items);
+        more = read_series(history, row, &list->items[list->count++]);
+    }
+    sqlite3_finalize(row);
+    if (database_finish(history, error))
+        return true;
+    series_list_clear(list);
+    return false;
+}
+
+void series_list_clear(struct series_list *list)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        struct series *series = &list->items[i];
+        for (size_t point = 0; point < series->point_count; point++)
+            free(series->points[point].commit);
+        free(series->points);
+        free(series->steps);
+        free(series->driver);
+        free(series->machine);
+        free(series->workload);
+    }
+    free(list->items);
+    *list = (struct series_list){0};
+}

@@ -1,0 +1,158 @@
+/* The cases' statuses over the commits. */
+#include "bench/history/database.h"
+
+#include "harness/results/quoting.h"
+#include "harness/results/run_folder.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Only names that have failed at some time are sorted, and they are few. With max(), SQLite takes
+ * the other columns from the same row: the commit's latest record. */
+static const char failures_query[] =
+    "SELECT driver, names.name, commits.name, failed, max(records.id)"
+    " FROM records JOIN commits ON commits.id = commit_id JOIN results ON record_id = records.id"
+    "  JOIN names ON names.id = name_id"
+    " WHERE (?1 IS NULL OR driver = ?1) AND failed IS NOT NULL"
+    "  AND name_id IN (SELECT name_id FROM results WHERE failed)"
+    " GROUP BY driver, names.name, position, commits.id"
+    " ORDER BY driver, names.name, position, commits.id";
+
+enum column { DRIVER, NAME, COMMIT, FAILED };
+
+/* Follows one name of one driver from the current row on. False if no row is left afterwards. */
+static bool read_spans(struct history *history, sqlite3_stmt *row, struct failure_list *list,
+                       size_t *capacity)
+{
+    char *driver = column_copy(row, DRIVER), *name = column_copy(row, NAME), *last_good = NULL;
+    struct failure_span *open = NULL;
+    bool more;
+    do {
+        if (!sqlite3_column_int(row, FAILED)) {
+            free(last_good);
+            last_good = column_copy(row, COMMIT);
+            if (open)
+                open->fixed = column_copy(row, COMMIT);
+            open = NULL;
+        } else if (!open) {
+            list->items = make_room(list->items, list->count, capacity, sizeof *list->items);
+            open = &list->items[list->count++];
+            *open = (struct failure_span){clean_text(driver), clean_text(name),
+                                          clean_text(last_good), column_copy(row, COMMIT)};
+        }
+        more = database_step(history, row);
+    } while (more && strcmp(name, column_text(row, NAME)) == 0 &&
+             strcmp(driver, column_text(row, DRIVER)) == 0);
+    free(driver);
+    free(name);
+    free(last_good);
+    return more;
+}
+
+bool history_failures(struct history *history, const char *driver, struct failure_list *list,
+                      struct error *error)
+{
+    *list = (struct failure_list){0};
+    database_begin(history, HISTORY_READ);
+    sqlite3_stmt *row = database_prepare(history, failures_query);
+    database_bind(history, row, "t", driver);
+    size_t capacity = 0;
+    for (bool more = database_step(history, row); more;)
+        more = read_spans(history, row, list, &capacity);
+    sqlite3_finalize(row);
+    if (database_finish(history, error))
+        return true;
+    failure_list_clear(list);
+    return false;
+}
+
+void failure_list_clear(struct failure_list *list)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        const struct failure_span *span = &list->items[i];
+        free(span->driver);
+        free(span->name);
+        free(span->last_good);
+        free(span->first_bad);
+        free(span->fixed);
+    }
+    free(list->items);
+    *list = (struct failure_list){0};
+}
+
+/* NULL if there is no such record. */
+static char *commit_of(struct history *history, int64_t record)
+{
+    sqlite3_stmt *row = database_prepare(
+        history,
+        "SELECT name FROM records JOIN commits ON commits.id = commit_id WHERE records.id = ?");
+    database_bind(history, row, "i", record);
+    char *name = database_step(history, row) ? column_copy(row, 0) : NULL;
+    sqlite3_finalize(row);
+    return name;
+}
+
+/* The driver's run before record `own`, or its last if that is 0. 0 if there is none. */
+static int64_t record_before(struct history *history, const char *driver, int64_t own)
+{
+    return database_run(history,
+                        "WITH runs AS (SELECT records.id, position, commit_id FROM records"
+                        "  JOIN commits ON commits.id = commit_id"
+                        "  WHERE kind = 'run' AND driver = ?1)"
+                        " SELECT id FROM runs WHERE ?2 = 0 OR (position, commit_id, id) <"
+                        "  (SELECT position, commit_id, id FROM runs WHERE id = ?2)"
+                        " ORDER BY position DESC, commit_id DESC, id DESC LIMIT 1",
+                        "ti", driver, own);
+}
+
+static void read_statuses(struct history *history, int64_t record, struct past_run *run)
+{
+    sqlite3_stmt *row =
+        database_prepare(history, "SELECT name, status FROM results JOIN names ON id = name_id"
+                                  " WHERE record_id = ? ORDER BY name");
+    database_bind(history, row, "i", record);
+    size_t capacity = 0;
+    while (database_step(history, row)) {
+        run->items = make_room(run->items, run->count, &capacity, sizeof *run->items);
+        run->items[run->count++] = (struct past_status){column_copy(row, 0), column_copy(row, 1)};
+    }
+    sqlite3_finalize(row);
+}
+
+bool history_previous_run(struct history *history, const char *folder_path, struct past_run *run,
+                          struct error *error)
+{
+    *run = (struct past_run){0};
+    struct run *current = run_folder_read(folder_path, error);
+    if (!current)
+        return false;
+    char *fingerprint = run_fingerprint(current);
+    char *driver = history_driver_name(current->driver.adapter, current->driver.renderer);
+    run_destroy(current);
+
+    database_begin(history, HISTORY_READ);
+    const int64_t own = database_run(history, "SELECT max(id) FROM records WHERE fingerprint = ?",
+                                     "t", fingerprint);
+    const int64_t previous = record_before(history, driver, own);
+    run->own_commit = commit_of(history, own);
+    run->commit = commit_of(history, previous);
+    read_statuses(history, previous, run);
+    free(fingerprint);
+    free(driver);
+    if (database_finish(history, error))
+        return true;
+    past_run_clear(run);
+    return false;
+}
+
+void past_run_clear(struct past_run *run)
+{
+    for (size_t i = 0; i < run->count; i++) {
+        free(run->items[i].name);
+        free(run->items[i].status);
+    }
+    free(run->items);
+    free(run->commit);
+    free(run->own_commit);
+    *run = (struct past_run){0};
+}
