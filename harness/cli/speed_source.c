@@ -132,7 +132,7 @@ bool speed_source_read(struct speed_source *source, const char *path, const char
         .renderer = folder->renderer,
         .version = folder->version,
         .date = folder->date,
-        .machine = machine_describe(&folder->machine),
+        .machine = topology_describe(&folder->machine),
         .workloads = allocate(folder->workload_count, sizeof *speed->workloads),
         .workload_count = folder->workload_count,
     };

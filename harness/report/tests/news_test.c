@@ -1,0 +1,118 @@
+/* What a report leads with, and the same in Markdown. */
+#include "harness/report/news.h"
+#include "harness/report/tests/workspace.h"
+
+TestSuite(report_news, .init = workspace_enter, .fini = workspace_leave);
+
+#define NOT_RUN STATUS_COUNT
+
+/* Beside a case that passes, so that the run is never one in which nothing ran. */
+static struct run *run_with(enum status status, enum status observed)
+{
+    struct run *run = run_create();
+    run_add_result(run, "a.passes", STATUS_PASS);
+    if (status != NOT_RUN)
+        run_add_result(run, "b.changes", status)->observed = observed;
+    return run;
+}
+
+static void expect_headline(const struct report *report, const char *headline, enum tone tone)
+{
+    struct news news = news_gather(report);
+    cr_expect_str_eq(news.headline, headline, "\"%s\" instead of \"%s\"", news.headline, headline);
+    cr_expect_eq(news.tone, tone, "the tone of \"%s\"", headline);
+    news_clear(&news);
+}
+
+Test(report_news, says_what_changed_since_an_earlier_run)
+{
+    static const struct {
+        enum status before, now, observed;
+        enum tone tone;
+        const char *headline;
+    } rows[] = {
+        {STATUS_PASS, STATUS_PASS, STATUS_PASS, TONE_GOOD, "No change"},
+        {STATUS_PASS, STATUS_FAIL, STATUS_FAIL, TONE_BAD, "1 case broke"},
+        {STATUS_PASS, STATUS_EXPECTED_FAIL, STATUS_FAIL, TONE_BAD, "1 case broke"},
+        {STATUS_SKIP, STATUS_FAIL, STATUS_FAIL, TONE_BAD, "1 case broke"},
+        {STATUS_EXPECTED_FAIL, STATUS_CRASH, STATUS_CRASH, TONE_BAD, "1 case broke"},
+        {STATUS_FAIL, STATUS_FAIL, STATUS_FAIL, TONE_BAD, "No change; 1 case still fails"},
+        {STATUS_FAIL, STATUS_EXPECTED_FAIL, STATUS_FAIL, TONE_GOOD, "No change"},
+        {STATUS_WARN, STATUS_EXPECTED_FAIL, STATUS_WARN, TONE_GOOD, "No change"},
+        {STATUS_EXPECTED_FAIL, STATUS_EXPECTED_FAIL, STATUS_WARN, TONE_GOOD, "No change"},
+        {STATUS_IMPROVED_PASS, STATUS_PASS, STATUS_PASS, TONE_GOOD, "No change"},
+        {STATUS_CRASH, STATUS_PASS, STATUS_PASS, TONE_GOOD, "1 case is fixed"},
+        {STATUS_EXPECTED_FAIL, STATUS_IMPROVED_PASS, STATUS_PASS, TONE_WARN,
+         "1 case is fixed; the baseline is out of date"},
+        {STATUS_FAIL, STATUS_SKIP, STATUS_SKIP, TONE_WARN, "1 case is now skipped"},
+        {STATUS_PASS, STATUS_WARN, STATUS_WARN, TONE_WARN, "1 case now warns"},
+        {STATUS_FAIL, STATUS_FLAKE, STATUS_FAIL, TONE_WARN, "1 case is flaky"},
+        {STATUS_PASS, STATUS_KNOWN_FLAKE, STATUS_FAIL, TONE_GOOD, "No change"},
+        {NOT_RUN, STATUS_FAIL, STATUS_FAIL, TONE_BAD, "1 case fails"},
+        {STATUS_FAIL, NOT_RUN, NOT_RUN, TONE_WARN, "1 case is no longer run"},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        struct run *previous = run_with(rows[i].before, rows[i].before);
+        struct run *run = run_with(rows[i].now, rows[i].observed);
+        expect_headline(&(struct report){.run = run, .previous = previous, .since = "then"},
+                        rows[i].headline, rows[i].tone);
+        run_destroy(run);
+        run_destroy(previous);
+    }
+}
+
+Test(report_news, is_never_green_for_a_run_that_is_not)
+{
+    for (enum status now = 0; now < STATUS_COUNT; now++) {
+        for (enum status before = 0; !status_is_success(now) && before <= NOT_RUN; before++) {
+            struct run *previous = run_with(before, before), *run = run_with(now, now);
+            struct news news =
+                news_gather(&(struct report){.run = run, .previous = previous, .since = "then"});
+            cr_expect_neq(news.tone, TONE_GOOD, "%s: %s", status_name(now), news.headline);
+            news_clear(&news);
+            run_destroy(run);
+            run_destroy(previous);
+        }
+    }
+}
+
+Test(report_news, leads_with_a_run_that_proves_nothing)
+{
+    struct run *run = run_with(STATUS_SKIP, STATUS_SKIP);
+    expect_headline(&(struct report){.run = run}, "All as expected", TONE_GOOD);
+    run->results[0].status = STATUS_SKIP;
+    expect_headline(&(struct report){.run = run}, "No case could run", TONE_BAD);
+    run->stopped = format_string("interrupted");
+    expect_headline(&(struct report){.run = run}, "The run is unfinished", TONE_BAD);
+    run_destroy(run);
+}
+
+Test(report_news, does_not_call_an_inconclusive_bench_unchanged)
+{
+    struct core_figure core = {.rate = {1, 1, 1}};
+    struct report_workload workloads[] = {
+        {.name = "a", .trend = TREND_INCONCLUSIVE, .cores = &core, .core_count = 1},
+        {.name = "b", .status = "Crash", .failed = true}};
+    struct report_speed speed = {.since = "then", .workloads = workloads, .workload_count = 1};
+    const struct report report = {.speed = &speed};
+    expect_headline(&report, "No clear change", TONE_GOOD);
+    speed.workload_count = 2;
+    expect_headline(&report, "1 workload fails", TONE_BAD);
+    workloads[1].trend = TREND_STILL_FAILS;
+    expect_headline(&report, "No clear change; 1 workload still fails", TONE_BAD);
+}
+
+Test(report_news, keeps_the_summary_short_and_its_strings_text)
+{
+    struct run *run = run_create();
+    run->driver.renderer = format_string("`<script>\n# x");
+    for (int i = 0; i < 1200; i++)
+        run_add_result(run, "a.b_c", STATUS_FAIL)->summary = format_string("<b>[x](y)\n@all");
+    struct error error;
+    cr_assert(report_write_summary(&(struct report){.run = run}, "summary.md", &error));
+#define ITEM "- `a.b_c`: \\<b\\>\\[x\\](y) \\@all\n"
+    cr_expect_str_eq(workspace_read("summary.md"),
+                     "**1,200 cases fail**\n\n`'<script> # x`, 1,200 cases: 1,200 Fail.\n\n"
+                     "1,200 cases fail:\n\n" ITEM ITEM ITEM ITEM ITEM "- and 1195 more\n\n");
+    run_destroy(run);
+}

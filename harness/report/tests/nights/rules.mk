@@ -1,0 +1,1 @@
+TEST_PROGRAMS += $(BUILD)/harness/report/tests/nights/driver.so

@@ -1,0 +1,200 @@
+/* scripts/nightly, scripts/slurm and `texproof report`, around a driver that changes overnight. */
+#include "bench/folder.h"
+#include "cases/text/case_writer.h"
+#include "harness/report/tests/browser.h"
+
+#include <stdlib.h>
+
+#define NIGHTS "\"$CHECKOUT/harness/report/tests/nights\""
+#define NIGHTLY "TEXPROOF=" NIGHTS "/texproof \"$CHECKOUT/scripts/nightly\" --output nights"
+#define SLURM "PATH=" NIGHTS ":$PATH \"$CHECKOUT/scripts/slurm\" --shards 2 --output farm"
+#define RUN_ARGUMENTS "--driver plugin:./driver.so --jobs 1 repeat.case edge.case"
+#define COMMON_KEYS "driver = plugin:./driver.so\njobs = 1\ncases = repeat.case edge.case\n"
+
+static void write_case(const char *stem, GLenum wrap)
+{
+    static const uint8_t texels[] = {250, 20, 60, 255, 30, 200, 110, 255};
+    char *name = format_string("nights.%s", stem), *path = format_string("%s.case", stem);
+    struct call_list *list = call_list_create(name);
+    gl_TexImage1D(list, GL_TEXTURE_1D, 0, GL_RGBA8, 2, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+                  call_list_copy_data(list, texels, sizeof texels));
+    gl_TexParameteri(list, GL_TEXTURE_1D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+    gl_TexParameteri(list, GL_TEXTURE_1D, GL_TEXTURE_WRAP_S, (GLint)wrap);
+    gl_Enable(list, GL_TEXTURE_1D);
+    gl_TexCoord2f(list, 1.25f, 0);
+    gl_Begin(list, GL_TRIANGLES);
+    gl_Vertex2f(list, -1, -1);
+    gl_Vertex2f(list, 3, -1);
+    gl_Vertex2f(list, -1, 3);
+    gl_End(list);
+    gl_CheckImage(list);
+    FILE *stream = fopen(path, "w");
+    cr_assert(stream);
+    case_write(stream, list);
+    fclose(stream);
+    call_list_destroy(list);
+    free(path);
+    free(name);
+}
+
+static void add_times(struct bench_folder *folder, const char *name, double nanoseconds,
+                      struct random *random)
+{
+    struct workload_result *workload = bench_folder_add(folder, name);
+    workload->work = 1000;
+    struct measurement *measurement = workload_measurement(workload, (struct placement){0, 1});
+    for (int i = 0; i < 30; i++) {
+        double time = nanoseconds * random_between(random, 0.99f, 1.01f);
+        measurement_add(measurement, (struct sample){i / 3, 100, time, time, 5000});
+    }
+}
+
+/* Writes the folder "times". */
+static void write_times(int night, double upload_nanoseconds)
+{
+    struct random random = {(uint64_t)night};
+    struct bench_folder folder = {.id = format_string("night-%d", night),
+                                  .date = format_string("2024-05-%02dT02:00:00Z", night)};
+    char **names[] = {&folder.driver_spec, &folder.adapter, &folder.vendor, &folder.renderer,
+                      &folder.version};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        *names[i] = format_string("plugin");
+    struct error error;
+    cr_assert(topology_detect(&folder.machine, &error), "%s", error.message);
+    add_times(&folder, "fill.steady", 8000, &random);
+    add_times(&folder, "upload.changing", upload_nanoseconds, &random);
+    cr_assert(bench_folder_prepare("times", &error) && bench_folder_write("times", &folder, &error),
+              "%s", error.message);
+    bench_folder_clear(&folder);
+}
+
+static void set_up(void)
+{
+    workspace_enter();
+    write_case("repeat", GL_REPEAT);
+    write_case("edge", GL_CLAMP_TO_EDGE);
+    ASSERT_EXITS(0, "ln -s \"$TEXPROOF_BUILD/harness/report/tests/nights/driver.so\" .");
+}
+
+TestSuite(report_scripts, .init = set_up, .fini = browser_quit, .timeout = 300);
+
+static void expect_page(const char *path, const char *headline)
+{
+    browser_open(path, 1280);
+    EXPECT_VALUE(headline, "document.querySelector('h1').textContent");
+}
+
+Test(report_scripts, each_of_five_nights_leads_with_its_change)
+{
+    static const struct {
+        const char *environment;
+        double upload_nanoseconds;
+        int status;
+        const char *headline, *first_item;
+    } nights[] = {
+        {"", 4000, 0, "All as expected"},
+        {"NIGHT_BUG=1", 4000, 1, "1 case broke", "nights.repeat"},
+        {"NIGHT_BUG=1", 4000, 1, "No change; 1 case still fails"},
+        {"", 4000, 0, "1 case is fixed", "nights.repeat"},
+        {"", 6000, 1, "1 workload is slower", "upload.changing"},
+    };
+    workspace_write("config",
+                    COMMON_KEYS "[mine]\nenv = NIGHT_TIMES=times\nsource = tree\nbuild = "
+                                "git -C tree -c user.name=n -c user.email=n@example.org "
+                                "-c commit.gpgsign=false commit --allow-empty -m night\n");
+    ASSERT_EXITS(0, "git init tree");
+    for (int i = 0; i < (int)COUNT_OF(nights); i++) {
+        write_times(i + 1, nights[i].upload_nanoseconds);
+        ASSERT_EXITS(nights[i].status, "%s " NIGHTLY " config", nights[i].environment);
+        EXPECT_IN_FILE("output", nights[i].headline);
+        EXPECT_IN_FILE("nights/summary.md", nights[i].headline);
+        expect_page("nights/mine/latest/index.html", nights[i].headline);
+        if (nights[i].first_item)
+            EXPECT_TEXT("#news a", nights[i].first_item);
+
+        /* The history alone tells the same story. */
+        ASSERT_EXITS(0, "cd nights/mine && \"$TEXPROOF\" report last-bench last-run "
+                        "--history history.sqlite");
+        expect_page("nights/mine/last-bench/index.html", nights[i].headline);
+    }
+    browser_click("#news a");
+    EXPECT_TEXT(".workload .steps", "+50% time");
+    EXPECT_VALUE("5", "document.querySelectorAll('.workload .point').length");
+    ASSERT_EXITS(0, "test $(ls -d nights/mine/2* | wc -l) = 5");
+}
+
+Test(report_scripts, nightly_goes_on_past_broken_drivers)
+{
+    workspace_write("config", "\xef\xbb\xbf" COMMON_KEYS "workloads = none\r\n"
+                              "[unbuilt]\r\nbuild = echo 'no `rule`'; false\n"
+                              "[hung]\nbuild = sleep 1000\ntime_limit = 1\n"
+                              "[absent]\n\tdriver=plugin:./absent.so \n; a comment\n[sound]");
+    ASSERT_EXITS(2, NIGHTLY " config");
+    EXPECT_IN_FILE("output", "## unbuilt\n\n- **Could not build the driver:** ` no 'rule' `");
+    EXPECT_IN_FILE("output", "## hung\n\n- **Could not build the driver:** ` stopped after 1 `");
+    EXPECT_IN_FILE("output", "## absent\n\n- **Could not run the cases:**");
+    EXPECT_IN_FILE("output", "absent.so");
+    EXPECT_IN_FILE("output", "## sound\n\n**All as expected**");
+}
+
+Test(report_scripts, nightly_prunes_only_its_own_nights_and_keeps_the_last_good_one)
+{
+    workspace_write("config",
+                    COMMON_KEYS "workloads = none\n[mine]\nbuild = test -z \"$BROKEN\"\n");
+    ASSERT_EXITS(0, "mkdir -p nights/mine/19990101T000000Z && " NIGHTLY " config");
+    ASSERT_EXITS(2, "BROKEN=1 " NIGHTLY " --keep 1 config");
+    ASSERT_EXITS(0, "test -f nights/mine/last-run/run.json");
+    ASSERT_EXITS(0, NIGHTLY " --keep=1 config");
+    EXPECT_IN_FILE("output", "**No change**");
+    ASSERT_EXITS(0, "test $(ls -d nights/mine/2* | wc -l) = 1 && test -d nights/mine/1999*");
+}
+
+Test(report_scripts, nightly_refuses_a_second_copy_and_a_bad_config)
+{
+    workspace_write("config", "[mine]\nbuild = ! " NIGHTLY " config 2>second && false\n");
+    ASSERT_EXITS(2, NIGHTLY " config");
+    EXPECT_IN_FILE("second", "another nightly is still at work");
+
+    static const char *const mistakes[][2] = {
+        {"[a]\nbasline = x", "config:2: unknown key 'basline'"},
+        {"[a]\n[a]", "config:2: [a] is given twice"},
+        {"[../a]", "config:1: expected KEY = VALUE"},
+        {"[a]\nenv = x", "config:2: env takes NAME=VALUE"},
+        {"jobs = 1", "names no driver"},
+    };
+    for (size_t i = 0; i < COUNT_OF(mistakes); i++) {
+        workspace_write("config", mistakes[i][0]);
+        ASSERT_EXITS(2, NIGHTLY " config");
+        EXPECT_IN_FILE("output", mistakes[i][1]);
+    }
+}
+
+Test(report_scripts, slurm_names_a_lost_shard_and_finishes_when_asked_again)
+{
+    setenv("NIGHT_BUG", "1", 1);
+    ASSERT_EXITS(2, "LOST_TASK=2 " SLURM " --wait --sbatch --mem=1G -- " RUN_ARGUMENTS);
+    EXPECT_IN_FILE("output", "missing");
+    EXPECT_IN_FILE("sbatch-options", "--mem=1G\n");
+    EXPECT_IN_FILE("sbatch-options", "--dependency=afterany:77\n");
+    ASSERT_EXITS(1, SLURM " --wait -- " RUN_ARGUMENTS);
+    cr_expect_str_eq(workspace_read("farm/run/failures.csv"), "nights.repeat,Fail\n");
+    EXPECT_IN_FILE("farm/run/results.csv", "nights.edge,Pass");
+    EXPECT_IN_FILE("farm/run/index.html", "1 case fails");
+}
+
+Test(report_scripts, report_names_what_is_wrong_with_its_folders)
+{
+    write_times(1, 4000);
+    ASSERT_EXITS(0, "\"$TEXPROOF\" run --output run " RUN_ARGUMENTS);
+    static const char *const mistakes[][2] = {
+        {".", "no run or bench folder"},
+        {"run run", "both run folders"},
+        {"run --since times", "no folder of that kind"},
+        {"run --history absent.sqlite", "absent.sqlite"},
+        {"times --summary absent/summary.md", "absent/summary.md"},
+    };
+    for (size_t i = 0; i < COUNT_OF(mistakes); i++) {
+        ASSERT_EXITS(2, "\"$TEXPROOF\" report %s", mistakes[i][0]);
+        EXPECT_IN_FILE("output", mistakes[i][1]);
+    }
+}
