@@ -35,6 +35,9 @@ struct c_program {
     const char *comment;                    /* for the top of the file; may be NULL, or untrusted */
     const struct expectation *expectations; /* in any order, any number for a call */
     size_t expectation_count;
+    /* Asks for an OpenGL ES 1.1 context, as a call that only ES has also does. The list must
+     * then be one that ES can run as it stands. */
+    bool es;
 };
 
 /* A check without expectations prints nothing; a query without them is only made. The caller checks

@@ -11,6 +11,7 @@ enum {
     MAX_CASE_CALLS = 1000000,
     MAX_CASE_DATA_BYTES = 256 << 20, /* all data and outputs together */
     MAX_CASE_NAME_LENGTH = 200,
+    MAX_CASE_IMAGE_SIZE = 4096, /* of either side */
 };
 
 /* Files that the case names are relative to the folder of file->path. Without a `name` line the

@@ -1,0 +1,11 @@
+/* Private to the C printer: the parts of a printed program that are not the case's calls. */
+#ifndef CASES_TEXT_C_SCAFFOLD_H
+#define CASES_TEXT_C_SCAFFOLD_H
+
+#include "cases/text/c_printer.h"
+
+/* Everything up to the case's first call, with only the helpers that the program uses. */
+void c_write_opening(FILE *stream, const struct call_list *list, const struct c_program *program);
+void c_write_closing(FILE *stream);
+
+#endif

@@ -1,0 +1,138 @@
+#include "cases/text/names.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+struct name {
+    const char *text;
+    unsigned value;
+};
+
+struct dictionary {
+    struct name *names; /* sorted, ignoring case */
+    size_t count;
+};
+
+/* The enum table has one name for each value; GL has these too. */
+// clang-format off
+#define SYNONYM(name) {#name, GL_##name}
+static const struct name synonyms[] = {
+    SYNONYM(NO_ERROR), SYNONYM(COMPARE_R_TO_TEXTURE), SYNONYM(COMPARE_REF_TO_TEXTURE),
+    SYNONYM(TEXTURE_COMPONENTS),
+    SYNONYM(SRC0_RGB), SYNONYM(SRC1_RGB), SYNONYM(SRC2_RGB),
+    SYNONYM(SRC0_ALPHA), SYNONYM(SRC1_ALPHA), SYNONYM(SRC2_ALPHA),
+    SYNONYM(SOURCE0_RGB), SYNONYM(SOURCE1_RGB), SYNONYM(SOURCE2_RGB),
+    SYNONYM(SOURCE0_ALPHA), SYNONYM(SOURCE1_ALPHA), SYNONYM(SOURCE2_ALPHA),
+};
+// clang-format on
+
+static struct dictionary calls, enums;
+static pthread_once_t dictionaries_once = PTHREAD_ONCE_INIT;
+
+static int compare_names(const void *left, const void *right)
+{
+    return strcasecmp(((const struct name *)left)->text, ((const struct name *)right)->text);
+}
+
+static void build_dictionaries(void)
+{
+    calls = (struct dictionary){allocate(REF_OP_COUNT, sizeof(struct name)), REF_OP_COUNT};
+    for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
+        calls.names[op] = (struct name){ref_call_info(op)->name, op};
+    qsort(calls.names, calls.count, sizeof(struct name), compare_names);
+
+    size_t row_count;
+    const struct ref_enum_info *rows = ref_enums(&row_count);
+    enums.count = row_count + COUNT_OF(synonyms);
+    enums.names = allocate(enums.count, sizeof(struct name));
+    for (size_t i = 0; i < row_count; i++)
+        enums.names[i] = (struct name){rows[i].name, rows[i].value};
+    memcpy(enums.names + row_count, synonyms, sizeof synonyms);
+    qsort(enums.names, enums.count, sizeof(struct name), compare_names);
+}
+
+static int compare_word(const void *key, const void *element)
+{
+    const struct text_span *word = key;
+    const char *name = ((const struct name *)element)->text;
+    const int order = strncasecmp(word->start, name, word->length);
+    return order ? order : -(name[word->length] != '\0');
+}
+
+static const struct name *look_up(const struct dictionary *dictionary, struct text_span word)
+{
+    pthread_once(&dictionaries_once, build_dictionaries);
+    return bsearch(&word, dictionary->names, dictionary->count, sizeof(struct name), compare_word);
+}
+
+static const struct name *nearest(const struct dictionary *dictionary, struct text_span word)
+{
+    pthread_once(&dictionaries_once, build_dictionaries);
+    struct suggestion suggestion = {.word = word};
+    for (size_t i = 0; i < dictionary->count; i++)
+        suggestion_consider(&suggestion, dictionary->names[i].text);
+    return look_up(dictionary, span_of(suggestion.nearest));
+}
+
+static struct text_span without_prefix(struct text_span word, const char *prefix)
+{
+    const size_t length = strlen(prefix);
+    if (word.length > length && strncasecmp(word.start, prefix, length) == 0)
+        return (struct text_span){word.start + length, word.length - length};
+    return word;
+}
+
+static struct text_span without_suffix(struct text_span word)
+{
+    enum { LENGTH = 3 };
+    if (word.length <= LENGTH)
+        return word;
+    const struct text_span tail = {word.start + word.length - LENGTH, LENGTH};
+    if (span_is(tail, "ARB") || span_is(tail, "EXT") || span_is(tail, "OES"))
+        word.length -= tail.start[-1] == '_' ? LENGTH + 1 : LENGTH;
+    return word;
+}
+
+const char *call_prefix(enum ref_op op)
+{
+    const struct ref_call_info *info = ref_call_info(op);
+    if (info->call_class == REF_CLASS_CHECK)
+        return "";
+    return info->feature == REF_FEATURE_GLU ? "glu" : "gl";
+}
+
+static struct text_span bare_call(struct text_span word)
+{
+    return without_suffix(without_prefix(without_prefix(word, "glu"), "gl"));
+}
+
+bool find_call(struct text_span word, enum ref_op *op)
+{
+    const struct name *name = look_up(&calls, bare_call(word));
+    if (name)
+        *op = name->value;
+    return name != NULL;
+}
+
+enum ref_op nearest_call(struct text_span word)
+{
+    return nearest(&calls, bare_call(word))->value;
+}
+
+bool find_enum(struct text_span word, GLenum *value)
+{
+    word = without_prefix(word, "GL_");
+    const struct name *name = look_up(&enums, word);
+    if (!name)
+        name = look_up(&enums, without_suffix(word));
+    if (name)
+        *value = name->value;
+    return name != NULL;
+}
+
+const char *nearest_enum(struct text_span word)
+{
+    return nearest(&enums, without_prefix(word, "GL_"))->text;
+}
