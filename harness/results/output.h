@@ -19,6 +19,9 @@ bool folder_claim(const char *folder, const char *const *own, struct error *erro
  * NULL on failure. The caller frees the path. */
 char *folder_claim_new(const char *kind, struct error *error);
 
+/* Whether FOLDER/NAME exists. */
+bool folder_has(const char *folder, const char *name);
+
 /* Writes to the stream; its errors are found afterwards. */
 typedef void file_writer(FILE *stream, const void *content);
 

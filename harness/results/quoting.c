@@ -46,6 +46,14 @@ char *clean_text(const char *text)
     return clean;
 }
 
+char *clean_line(const char *text)
+{
+    char *line = clean_text(text);
+    for (char *next = line; next && (next = strchr(next, '\n'));)
+        *next = ' ';
+    return line;
+}
+
 char *shell_word(const char *text)
 {
     static const char plain[] =

@@ -8,7 +8,7 @@
 #include "harness/results/machine.h"
 #include "harness/results/status.h"
 
-enum { RUN_FORMAT_VERSION = 1, NO_INDEX = -1 };
+enum { RUN_FORMAT_VERSION = 1, MAX_SHARDS = 100000, NO_INDEX = -1 };
 
 enum image_role {
     IMAGE_OBSERVED,
@@ -28,6 +28,7 @@ struct result {
     char *quirk;   /* the known deviation that explains the failure */
     int cause;     /* index into the run's causes, or NO_INDEX */
     int deviation; /* index into the run's deviations, or NO_INDEX */
+    size_t call_index; /* of the call that failed or crashed; SIZE_MAX if there is none */
     bool replayed; /* it was tried again in a fresh process */
     char *culprit; /* the earlier case without which it does not fail */
 
@@ -71,7 +72,7 @@ struct run {
     struct machine machine;
     char *profile;         /* a name or a path */
     char *profile_figures; /* a digest of its figures */
-    char *allowed;         /* quirk names in rising order, separated by spaces */
+    char *allowed;         /* quirk names separated by commas */
     char *baseline_path, *baseline_text;
     char *lists;            /* a digest of the skips and flakes */
     char *selection;        /* a digest of the cases of all shards */
@@ -93,6 +94,8 @@ void run_destroy(struct run *run);
 
 /* Appends a result that was observed and reported as `status`. It is good until the next append. */
 struct result *run_add_result(struct run *run, const char *name, enum status status);
+/* Appends a result that the caller made, and leaves that one empty. */
+struct result *run_take_result(struct run *run, struct result *result);
 void run_sort(struct run *run);
 /* The run must be sorted, as one that was read is. NULL if it has no such result. */
 struct result *run_find(const struct run *run, const char *name);
@@ -112,6 +115,9 @@ bool run_is_like(const struct run *a, const struct run *b, struct error *differe
 struct result result_empty(void);
 /* Frees what it holds and leaves it empty. */
 void result_clear(struct result *result);
+void run_driver_clear(struct run_driver *driver);
+void run_clear_causes(struct run *run);
+void run_clear_deviations(struct run *run);
 const char *image_role_name(enum image_role role);
 
 #endif

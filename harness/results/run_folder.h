@@ -15,4 +15,10 @@ struct run *run_folder_read(const char *folder, struct error *error);
  * an existing folder. Each file appears whole or not at all. */
 bool run_folder_write(struct run *run, const char *folder, struct error *error);
 
+/* Makes the folder, or empties one that holds only an earlier run which is over. */
+bool run_folder_claim(const char *folder, struct error *error);
+
+/* Writes baseline.csv alone. The run must be sorted. */
+bool run_folder_write_baseline(const struct run *run, const char *folder, struct error *error);
+
 #endif

@@ -1,0 +1,10 @@
+/* The text of --help, made from the commands' declarations. */
+#ifndef HARNESS_CLI_HELP_H
+#define HARNESS_CLI_HELP_H
+
+#include "harness/cli/command.h"
+
+void print_program_help(FILE *stream);
+void print_command_help(FILE *stream, const struct command *command);
+
+#endif

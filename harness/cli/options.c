@@ -1,0 +1,179 @@
+#include "harness/cli/options.h"
+
+#include "cases/text/text_file.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+const struct option_spec option_driver = {
+    "driver", OPTION_FILE, "SPEC",
+    "egl, gles1, glx, osmesa, reference or plugin, with :PATH for a library other than the system's",
+    .fallback = "egl", .words = "egl gles1 glx osmesa reference plugin"};
+const struct option_spec option_output = {
+    "output", OPTION_FOLDER, "DIR", "where to write (default: a new folder in results/runs)"};
+const struct option_spec option_jobs = {
+    "jobs", OPTION_INTEGER, "N", "worker processes (default: one for each core)",
+    .minimum = 1, .maximum = 1024};
+const struct option_spec option_profile = {
+    "profile", OPTION_FILE, "NAME|FILE", "the precision to ask for: strict, default, low or a file",
+    .fallback = "default", .words = "strict default low"};
+const struct option_spec option_baseline = {
+    "baseline", OPTION_FILE, "FILE",
+    "expected failures, as name,Status lines; a folder gives the file named after the renderer"};
+const struct option_spec option_skips = {
+    "skips", OPTION_FILE, "FILE", "regular expressions of cases not to run", .repeatable = true};
+const struct option_spec option_flakes = {
+    "flakes", OPTION_FILE, "FILE", "regular expressions of cases known to be flaky",
+    .repeatable = true};
+const struct option_spec option_caselist = {
+    "caselist", OPTION_FILE, "FILE", "only the cases named in this file, one a line",
+    .repeatable = true};
+const struct option_spec option_allow = {
+    "allow", OPTION_TEXT, "QUIRK", "judge as if the specification had this known deviation",
+    .repeatable = true};
+const struct option_spec option_shard = {
+    "shard", OPTION_TEXT, "I/N", "only the I-th of N equal shares of the cases, from 1"};
+const struct option_spec option_timeout = {
+    "timeout", OPTION_NUMBER, "SECONDS", "how long one case may take",
+    .fallback = "30", .minimum = 0.1, .maximum = 1000000};
+const struct option_spec option_fail_fast = {
+    "fail-fast", OPTION_FLAG, NULL, "stop at the first unexpected result"};
+const struct option_spec option_resume = {
+    "resume", OPTION_FLAG, NULL, "finish the interrupted run in the --output folder"};
+const struct option_spec option_history = {
+    "history", OPTION_FILE, "FILE", "the history database"};
+const struct option_spec option_commit = {
+    "commit", OPTION_TEXT, "ID", "the driver's commit"};
+
+static bool check_number(const struct option_spec *spec, const char *value, struct error *error)
+{
+    const bool whole = spec->kind == OPTION_INTEGER;
+    char *end = NULL;
+    errno = 0;
+    const double number = whole ? (double)strtoll(value, &end, 10) : strtod(value, &end);
+    if (!errno && !*end && number >= spec->minimum && number <= spec->maximum)
+        return true;
+    return fail(error, "--%s takes a %s from %.15g to %.15g, not '%s'", spec->name,
+                whole ? "whole number" : "number", spec->minimum, spec->maximum, value);
+}
+
+static bool check_choice(const struct option_spec *spec, const char *value, struct error *error)
+{
+    for (struct text_span rest = span_of(spec->words); rest.length;) {
+        const struct text_span word = span_split(&rest, " ");
+        if (word.length == strlen(value) && memcmp(word.start, value, word.length) == 0)
+            return true;
+    }
+    return fail(error, "--%s takes one of '%s', not '%s'", spec->name, spec->words, value);
+}
+
+static bool check_value(const struct option_spec *spec, const char *value, struct error *error)
+{
+    if (spec->kind == OPTION_FLAG)
+        return !value || fail(error, "--%s takes no value", spec->name);
+    if (!value || !*value)
+        return fail(error, "--%s needs a value: --%s %s", spec->name, spec->name, spec->value_name);
+    if (spec->kind == OPTION_INTEGER || spec->kind == OPTION_NUMBER)
+        return check_number(spec, value, error);
+    return spec->kind != OPTION_CHOICE || check_choice(spec, value, error);
+}
+
+static const struct option_spec *find_spec(const struct option_spec *const *specs, const char *word,
+                                           struct error *error)
+{
+    const size_t dashes = strspn(word, "-");
+    struct suggestion suggestion = {.word = {word + dashes, strcspn(word + dashes, "=")}};
+    for (; specs && *specs; specs++) {
+        if (dashes == 2 && span_is(suggestion.word, (*specs)->name))
+            return *specs;
+        suggestion_consider(&suggestion, (*specs)->name);
+    }
+    if (suggestion.nearest && suggestion.distance <= 2)
+        error_format(error, "unknown option '%s'; did you mean --%s?", word, suggestion.nearest);
+    else
+        error_format(error, "unknown option '%s'; --help lists the options", word);
+    return NULL;
+}
+
+/* Parses the option at `*position`, and moves that to its last word. */
+static bool parse_option(struct arguments *arguments, const struct option_spec *const *specs,
+                         const char *const *words, size_t word_count, size_t *position,
+                         struct error *error)
+{
+    const struct option_spec *spec = find_spec(specs, words[*position], error);
+    if (!spec)
+        return false;
+    const char *value = strchr(words[*position], '=');
+    if (value)
+        value++;
+    else if (spec->kind != OPTION_FLAG && *position + 1 < word_count &&
+             strncmp(words[*position + 1], "--", 2) != 0)
+        value = words[++*position];
+    if (!check_value(spec, value, error))
+        return false;
+    if (!spec->repeatable && option_given(arguments, spec))
+        return fail(error, "--%s is given twice", spec->name);
+    arguments->options[arguments->option_count++] = (struct given_option){spec, value ? value : ""};
+    return true;
+}
+
+bool arguments_parse(struct arguments *arguments, const struct option_spec *const *specs,
+                     const char *const *words, size_t word_count, struct error *error)
+{
+    *arguments = (struct arguments){
+        .operands = allocate(word_count, sizeof *arguments->operands),
+        .options = allocate(word_count, sizeof *arguments->options),
+    };
+    bool options_ended = false;
+    for (size_t i = 0; i < word_count; i++) {
+        if (options_ended || words[i][0] != '-' || !words[i][1])
+            arguments->operands[arguments->operand_count++] = words[i];
+        else if (strcmp(words[i], "--") == 0)
+            options_ended = true;
+        else if (!parse_option(arguments, specs, words, word_count, &i, error))
+            return false;
+    }
+    for (; specs && *specs; specs++)
+        if ((*specs)->required && !option_given(arguments, *specs))
+            return fail(error, "--%s %s is required", (*specs)->name, (*specs)->value_name);
+    return true;
+}
+
+void arguments_clear(struct arguments *arguments)
+{
+    free(arguments->operands);
+    free(arguments->options);
+    *arguments = (struct arguments){0};
+}
+
+const char *option_nth(const struct arguments *arguments, const struct option_spec *spec, size_t n)
+{
+    for (size_t i = 0; i < arguments->option_count; i++)
+        if (strcmp(arguments->options[i].spec->name, spec->name) == 0 && n-- == 0)
+            return arguments->options[i].value;
+    return NULL;
+}
+
+bool option_given(const struct arguments *arguments, const struct option_spec *spec)
+{
+    return option_nth(arguments, spec, 0) != NULL;
+}
+
+const char *option_text(const struct arguments *arguments, const struct option_spec *spec)
+{
+    const char *value = option_nth(arguments, spec, 0);
+    return value ? value : spec->fallback;
+}
+
+long long option_integer(const struct arguments *arguments, const struct option_spec *spec)
+{
+    const char *value = option_text(arguments, spec);
+    return value ? strtoll(value, NULL, 10) : 0;
+}
+
+double option_number(const struct arguments *arguments, const struct option_spec *spec)
+{
+    const char *value = option_text(arguments, spec);
+    return value ? strtod(value, NULL) : 0;
+}

@@ -1,0 +1,88 @@
+#include "harness/results/junit.h"
+
+#include "harness/results/quoting.h"
+
+#include <string.h>
+
+static void write_property(FILE *stream, const char *name, const char *value)
+{
+    if (!value)
+        return;
+    fprintf(stream, "<property name=\"%s\" value=\"", name);
+    write_xml_text(stream, value);
+    fputs("\"/>\n", stream);
+}
+
+static void write_line(FILE *stream, const char *label, const char *text)
+{
+    if (!text)
+        return;
+    fputs(label, stream);
+    write_xml_text(stream, text);
+    fputc('\n', stream);
+}
+
+/* The element inside <testcase>, or NULL for a success. */
+static const char *element_of(enum status status)
+{
+    if (status == STATUS_SKIP)
+        return "skipped";
+    if (status == STATUS_CRASH || status == STATUS_TIMEOUT)
+        return "error";
+    return status_is_success(status) ? NULL : "failure";
+}
+
+static void write_case(FILE *stream, const struct result *result)
+{
+    fprintf(stream, "<testcase classname=\"%.*s\" name=\"",
+            (int)strspn(result->name, "abcdefghijklmnopqrstuvwxyz0123456789_"), result->name);
+    write_xml_text(stream, result->name);
+    fprintf(stream, "\" time=\"%.6f\"", result->seconds);
+    const char *element = element_of(result->status);
+    if (result->status == STATUS_PASS) {
+        fputs("/>\n", stream);
+        return;
+    }
+    if (!element) {
+        fprintf(stream, "><system-out>%s</system-out></testcase>\n", status_name(result->status));
+        return;
+    }
+    fprintf(stream, "><%s message=\"%s%s", element, status_name(result->status),
+            result->summary ? ": " : "");
+    write_xml_text(stream, result->summary);
+    fputs("\">", stream);
+    write_line(stream, "", result->details);
+    write_line(stream, "Specification: ", result->section);
+    write_line(stream, "Explained by the quirk: ", result->quirk);
+    write_line(stream, "Driver output:\n", result->output);
+    write_line(stream, "Replay: ", result->replay);
+    fprintf(stream, "</%s></testcase>\n", element);
+}
+
+void junit_write(FILE *stream, const struct run *run)
+{
+    const struct tally tally = run_tally(run);
+    const size_t errors = tally.of[STATUS_CRASH] + tally.of[STATUS_TIMEOUT];
+    const size_t unfinished = run->stopped ? 1 : 0;
+    fprintf(stream,
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
+            "<testsuite name=\"texproof\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" "
+            "skipped=\"%zu\" time=\"%.3f\">\n<properties>\n",
+            run->result_count + unfinished, tally.unexpected - errors, errors + unfinished,
+            tally.of[STATUS_SKIP], run->seconds);
+    write_property(stream, "driver", run->driver.spec);
+    write_property(stream, "vendor", run->driver.vendor);
+    write_property(stream, "renderer", run->driver.renderer);
+    write_property(stream, "version", run->driver.version);
+    write_property(stream, "profile", run->profile);
+    fputs("</properties>\n", stream);
+    for (size_t i = 0; i < run->result_count; i++)
+        write_case(stream, &run->results[i]);
+    /* Without this, a CI server would show half a run as green. */
+    if (run->stopped) {
+        fputs("<testcase classname=\"texproof\" name=\"unfinished\"><error message=\"", stream);
+        write_xml_text(stream, run->stopped);
+        fputs("\"/></testcase>\n", stream);
+    }
+    fputs("</testsuite>\n</testsuites>\n", stream);
+}

@@ -1,0 +1,180 @@
+#include "harness/results/run.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+struct result result_empty(void)
+{
+    return (struct result){.cause = NO_INDEX, .deviation = NO_INDEX, .call_index = SIZE_MAX};
+}
+
+void result_clear(struct result *result)
+{
+    char *const strings[] = {result->name,    result->summary, result->quirk,
+                             result->culprit, result->details, result->section,
+                             result->output,  result->replay,  result->calls};
+    for (size_t i = 0; i < COUNT_OF(strings); i++)
+        free(strings[i]);
+    for (size_t i = 0; i < IMAGE_ROLE_COUNT; i++)
+        free(result->images[i]);
+    *result = result_empty();
+}
+
+const char *image_role_name(enum image_role role)
+{
+    static const char *const names[IMAGE_ROLE_COUNT] = {"observed", "exact", "illegal", "low",
+                                                        "high"};
+    return names[role];
+}
+
+struct run *run_create(void)
+{
+    const time_t now = time(NULL);
+    struct tm calendar;
+    char started[32];
+    strftime(started, sizeof started, "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&now, &calendar));
+
+    struct run *run = allocate(1, sizeof *run);
+    run->program_version = format_string("%s", TEXPROOF_VERSION);
+    run->started = format_string("%s", started);
+    run->machine = machine_describe();
+    run->jobs = run->shard = run->shard_count = 1;
+    return run;
+}
+
+void run_driver_clear(struct run_driver *driver)
+{
+    char *const strings[] = {driver->spec,    driver->adapter,    driver->vendor, driver->renderer,
+                             driver->version, driver->extensions, driver->environment};
+    for (size_t i = 0; i < COUNT_OF(strings); i++)
+        free(strings[i]);
+    *driver = (struct run_driver){0};
+}
+
+void run_clear_causes(struct run *run)
+{
+    for (size_t i = 0; i < run->cause_count; i++) {
+        free(run->causes[i].description);
+        free(run->causes[i].simplest_case);
+        free(run->causes[i].quirk);
+    }
+    free(run->causes);
+    run->causes = NULL;
+    run->cause_count = 0;
+    for (size_t i = 0; i < run->result_count; i++)
+        run->results[i].cause = NO_INDEX;
+}
+
+void run_clear_deviations(struct run *run)
+{
+    for (size_t i = 0; i < run->deviation_count; i++)
+        free(run->deviations[i].comment);
+    free(run->deviations);
+    run->deviations = NULL;
+    run->deviation_count = 0;
+    for (size_t i = 0; i < run->result_count; i++)
+        run->results[i].deviation = NO_INDEX;
+}
+
+void run_destroy(struct run *run)
+{
+    if (!run)
+        return;
+    run_clear_causes(run);
+    run_clear_deviations(run);
+    for (size_t i = 0; i < run->result_count; i++)
+        result_clear(&run->results[i]);
+    free(run->results);
+    run_driver_clear(&run->driver);
+    machine_clear(&run->machine);
+    char *const strings[] = {run->folder, run->program_version, run->started, run->profile,
+                             run->profile_figures, run->allowed, run->baseline_path,
+                             run->baseline_text, run->lists, run->selection, run->stopped};
+    for (size_t i = 0; i < COUNT_OF(strings); i++)
+        free(strings[i]);
+    free(run);
+}
+
+struct result *run_take_result(struct run *run, struct result *result)
+{
+    run->results =
+        make_room(run->results, run->result_count, &run->result_capacity, sizeof *run->results);
+    run->results[run->result_count] = *result;
+    *result = result_empty();
+    return &run->results[run->result_count++];
+}
+
+struct result *run_add_result(struct run *run, const char *name, enum status status)
+{
+    struct result result = result_empty();
+    result.name = format_string("%s", name);
+    result.status = result.observed = status;
+    return run_take_result(run, &result);
+}
+
+static int compare_name_with_result(const void *name, const void *result)
+{
+    return strcmp(name, ((const struct result *)result)->name);
+}
+
+static int compare_results(const void *a, const void *b)
+{
+    return compare_name_with_result(((const struct result *)a)->name, b);
+}
+
+void run_sort(struct run *run)
+{
+    if (run->result_count)
+        qsort(run->results, run->result_count, sizeof *run->results, compare_results);
+}
+
+struct result *run_find(const struct run *run, const char *name)
+{
+    if (!run->result_count)
+        return NULL;
+    return bsearch(name, run->results, run->result_count, sizeof *run->results,
+                   compare_name_with_result);
+}
+
+struct tally run_tally(const struct run *run)
+{
+    struct tally tally = {0};
+    for (size_t i = 0; i < run->result_count; i++) {
+        tally.of[run->results[i].status]++;
+        tally.unexpected += !status_is_success(run->results[i].status);
+    }
+    return tally;
+}
+
+bool run_is_like(const struct run *a, const struct run *b, struct error *difference)
+{
+    const struct {
+        const char *what, *a, *b;
+        bool readable;
+    } traits[] = {
+        {"version of texproof", a->program_version, b->program_version, true},
+        {"driver", a->driver.renderer, b->driver.renderer, true},
+        {"driver", a->driver.version, b->driver.version, true},
+        {"driver", a->driver.vendor, b->driver.vendor, true},
+        {"driver", a->driver.spec, b->driver.spec, true},
+        {"driver, with other extensions", a->driver.extensions, b->driver.extensions, false},
+        {"profile", a->profile_figures, b->profile_figures, false},
+        {"set of allowed quirks", a->allowed, b->allowed, true},
+        {"baseline", a->baseline_text, b->baseline_text, false},
+        {"list of skips or flakes", a->lists, b->lists, false},
+        {"selection of cases", a->selection, b->selection, false},
+    };
+    for (size_t i = 0; i < COUNT_OF(traits); i++) {
+        const char *first = traits[i].a ? traits[i].a : "";
+        const char *second = traits[i].b ? traits[i].b : "";
+        if (strcmp(first, second) == 0)
+            continue;
+        if (!traits[i].readable)
+            return fail(difference, "another %s", traits[i].what);
+        return fail(difference, "another %s ('%.150s', not '%.150s')", traits[i].what, first,
+                    second);
+    }
+    return true;
+}

@@ -1,0 +1,26 @@
+/* Runs and their parts as JSON, for run.json, the journal and the messages of workers. The caller
+ * releases each json_t. */
+#ifndef HARNESS_RESULTS_RUN_JSON_H
+#define HARNESS_RESULTS_RUN_JSON_H
+
+#include "harness/results/run.h"
+
+#include <jansson.h>
+
+/* One line, with times to the microsecond. */
+#define JSON_LINE (JSON_COMPACT | JSON_REAL_PRECISION(9))
+
+json_t *result_to_json(const struct result *result);
+/* False, leaving the result empty, if the JSON is no result. */
+bool result_from_json(const json_t *json, struct result *result);
+
+json_t *driver_to_json(const struct run_driver *driver);
+void driver_from_json(const json_t *json, struct run_driver *driver);
+
+/* All but the results. */
+json_t *run_header_to_json(const struct run *run);
+/* Also reads the results, if there are any. NULL if it is no run that this version can read; `path`
+ * is for the message. The caller destroys the run. */
+struct run *run_from_json(const json_t *json, const char *path, struct error *error);
+
+#endif
