@@ -1,0 +1,125 @@
+#include "harness/driver/api.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "harness/driver/es/functions.h"
+#include "harness/driver/library.h"
+
+/* OpenGL ES 1.1: "" for what it always has, else the extensions that add it. */
+static const char *const es_features[REF_FEATURE_COUNT] = {
+    [REF_FEATURE_CORE] = "",
+    [REF_FEATURE_ES1] = "",
+    [REF_FEATURE_PACKED_PIXELS] = "",
+    [REF_FEATURE_RESCALE_NORMAL] = "",
+    [REF_FEATURE_EDGE_CLAMP] = "",
+    [REF_FEATURE_MULTITEXTURE] = "",
+    [REF_FEATURE_COMPRESSION] = "",
+    [REF_FEATURE_ENV_ADD] = "",
+    [REF_FEATURE_ENV_COMBINE] = "",
+    [REF_FEATURE_ENV_DOT3] = "",
+    [REF_FEATURE_GENERATE_MIPMAP] = "",
+    [REF_FEATURE_POINT_PARAMETERS] = "",
+    [REF_FEATURE_BUFFERS] = "",
+    [REF_FEATURE_POINT_SPRITE] = "",
+    [REF_FEATURE_PALETTED] = "",
+    [REF_FEATURE_CUBE_MAP] = "GL_OES_texture_cube_map",
+    [REF_FEATURE_ENV_CROSSBAR] = "GL_OES_texture_env_crossbar",
+    [REF_FEATURE_MIRRORED_REPEAT] = "GL_OES_texture_mirrored_repeat",
+    [REF_FEATURE_NPOT] = "GL_OES_texture_npot",
+    [REF_FEATURE_LOD_BIAS] = "GL_EXT_texture_lod_bias",
+    [REF_FEATURE_ANISOTROPY] = "GL_EXT_texture_filter_anisotropic",
+};
+
+/* Finds the first of `wanted` that the driver has, and writes its vendor: ARB for GL_ARB_shadow. */
+static bool find_extension(const char *extensions, const char *wanted, char vendor[SUFFIX_SIZE])
+{
+    char name[64];
+    for (int length = 0; sscanf(wanted, "%63s%n", name, &length) == 1; wanted += length)
+        if (has_word(extensions, name))
+            return sscanf(name, "GL_%7[A-Z]", vendor) == 1;
+    return false;
+}
+
+static bool find_feature(struct gl_api *api, enum ref_feature feature)
+{
+    const struct ref_feature_info *info = ref_feature_info(feature);
+    const char *wanted = api->es ? es_features[feature] : info->extensions;
+    const bool core = api->es ? wanted && !*wanted : info->version && api->version >= info->version;
+    if (core)
+        return true;
+    const bool found = wanted && find_extension(api->extensions, wanted, api->suffixes[feature]);
+    if (feature == REF_FEATURE_IMAGING) /* an optional part of the core, with core names */
+        api->suffixes[feature][0] = '\0';
+    return found;
+}
+
+bool gl_api_parse(const char *version, const char *extensions, struct gl_api *api,
+                  struct error *error)
+{
+    *api = (struct gl_api){.es = strncmp(version, "OpenGL ES", 9) == 0, .extensions = extensions};
+    unsigned major = 0;
+    unsigned minor = 0;
+    if (sscanf(version, api->es ? "%*[^0-9]%2u.%1u" : "%2u.%1u", &major, &minor) != 2)
+        return fail(error, "cannot read the driver's GL_VERSION '%s'", version);
+    api->version = (int)(10 * major + minor);
+    if (api->es && (api->version != 11 || strstr(version, "ES-CL")))
+        return fail(error, "the driver is '%s', and of OpenGL ES only 1.1 Common will do", version);
+    if (api->version < 11)
+        return fail(error, "the driver is OpenGL '%s', and 1.1 is the least that will do", version);
+    if (strstr(version, "Core Profile") ||
+        (api->version == 31 && !has_word(extensions, "GL_ARB_compatibility")))
+        return fail(error, "the driver is OpenGL '%s', with no fixed-function pipeline", version);
+    for (enum ref_feature feature = 0; feature < REF_FEATURE_COUNT; feature++)
+        if (find_feature(api, feature))
+            api->features |= REF_FEATURE_BIT(feature);
+    return true;
+}
+
+/* A few calls of a core feature are not in the extension that came before it. */
+static bool extension_has(const struct gl_api *api, enum ref_op op)
+{
+    switch (op) {
+    case REF_OP_PointParameteri:
+    case REF_OP_PointParameteriv:
+        return false;
+    case REF_OP_TexSubImage3D:
+        return has_word(api->extensions, "GL_EXT_subtexture");
+    case REF_OP_CopyTexSubImage3D:
+        return has_word(api->extensions, "GL_EXT_copy_texture");
+    default:
+        return true;
+    }
+}
+
+bool gl_api_function_name(const struct gl_api *api, enum ref_op op, char *name, size_t size)
+{
+    const struct ref_call_info *info = ref_call_info(op);
+    const char *suffix = api->suffixes[info->feature];
+    if (info->call_class == REF_CLASS_CHECK || !has_feature(api->features, info->feature) ||
+        (api->es && !es_has_function(op)) || (*suffix && !extension_has(api, op)))
+        return false;
+    snprintf(name, size, "%s%s%s", info->feature == REF_FEATURE_GLU ? "glu" : "gl", info->name,
+             suffix);
+    return true;
+}
+
+void describe_feature(enum ref_feature feature, bool es, char *text, size_t size)
+{
+    const struct ref_feature_info *info = ref_feature_info(feature);
+    const char *extensions = es ? es_features[feature] : info->extensions;
+    const int first_length = extensions ? (int)strcspn(extensions, " ") : 0;
+    if (feature == REF_FEATURE_GLU)
+        snprintf(text, size, "a GLU library that reaches this driver");
+    else if (feature == REF_FEATURE_TWO_BUFFERS)
+        snprintf(text, size, "two colour buffers");
+    else if (feature == REF_FEATURE_ES1)
+        snprintf(text, size, "OpenGL ES 1.1");
+    else if (es && !first_length)
+        snprintf(text, size, "desktop OpenGL");
+    else if (es || !info->version)
+        snprintf(text, size, "%.*s", first_length, extensions);
+    else
+        snprintf(text, size, "OpenGL %d.%d%s%.*s", info->version / 10, info->version % 10,
+                 first_length ? " or " : "", first_length, extensions);
+}

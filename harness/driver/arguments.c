@@ -1,0 +1,66 @@
+#include "harness/driver/arguments.h"
+
+#include <stdlib.h>
+
+#include "reference/reference.h"
+
+GLenum call_pname(const struct ref_call *call)
+{
+    const int index = ref_arg_of_kind(call->op, REF_ARG_PNAME);
+    return index < 0 ? 0 : call->args[index].u;
+}
+
+GLenum call_parameter_enum(const struct ref_call *call)
+{
+    const struct ref_call_info *info = ref_call_info(call->op);
+    const int pname = ref_arg_of_kind(call->op, REF_ARG_PNAME);
+    if (pname < 0 || info->call_class == REF_CLASS_QUERY)
+        return 0;
+    const double value = ref_arg_number(call, pname + 1, 0);
+    return value >= 0 && value <= UINT32_MAX ? (GLenum)value : 0;
+}
+
+int call_enums(const struct ref_call *call, GLenum enums[REF_MAX_ARGS])
+{
+    const struct ref_call_info *info = ref_call_info(call->op);
+    int count = 0;
+    for (int i = 0; i < info->arg_count; i++) {
+        const enum ref_arg_kind kind = info->args[i].kind;
+        if (kind == REF_ARG_ENUM || kind == REF_ARG_PNAME)
+            enums[count++] = call->args[i].u;
+        const struct ref_enum_info *pname =
+            kind == REF_ARG_PNAME ? ref_enum_info(REF_GROUP_GENERAL, call->args[i].u) : NULL;
+        if (pname && pname->value_type == REF_VALUE_ENUM && info->call_class != REF_CLASS_QUERY)
+            enums[count++] = call_parameter_enum(call);
+    }
+    return count;
+}
+
+GLint call_integer(const struct ref_call *call, const char *name, GLint otherwise)
+{
+    const int index = ref_arg_named(call->op, name);
+    return index < 0 ? otherwise : call->args[index].i;
+}
+
+GLenum call_error_in_isolation(const struct ref_call *call)
+{
+    const struct ref_call_info *info = ref_call_info(call->op);
+    struct ref_call alone = *call;
+    void *output = NULL;
+    for (int i = 0; i < info->arg_count; i++) {
+        const enum ref_shape shape = ref_kind_info(info->args[i].kind)->shape;
+        struct ref_data *data = &alone.args[i].data;
+        const bool writes = shape == REF_SHAPE_OUT || shape == REF_SHAPE_OUT_BLOB;
+        if ((writes || shape == REF_SHAPE_BLOB) && data->source != REF_SOURCE_MEMORY)
+            *data = NULL_DATA;
+        else if (writes && !output)
+            data->bytes = output = allocate(data->size, 1);
+    }
+    const struct ref_config config = ref_default_config(1, 1);
+    struct ref_context *context = ref_create(&config);
+    ref_execute(context, &alone);
+    const GLenum error = ref_glGetError(context);
+    ref_destroy(context);
+    free(output);
+    return error;
+}

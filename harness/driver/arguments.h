@@ -1,0 +1,20 @@
+/* What a stored call's arguments say, for the scans that decide whether a driver can run it. */
+#ifndef HARNESS_DRIVER_ARGUMENTS_H
+#define HARNESS_DRIVER_ARGUMENTS_H
+
+#include "cases/call_list.h"
+
+/* The ENUM and PNAME arguments, and the value after a PNAME that takes an enum. Gives how many. */
+int call_enums(const struct ref_call *call, GLenum enums[REF_MAX_ARGS]);
+
+/* The PNAME argument, or 0. */
+GLenum call_pname(const struct ref_call *call);
+/* The first value after the PNAME as an enum, or 0 if the call sets none. */
+GLenum call_parameter_enum(const struct ref_call *call);
+/* The scalar argument with this name, or `otherwise`. */
+GLint call_integer(const struct ref_call *call, const char *name, GLint otherwise);
+
+/* The error that the call raises by itself in the initial state, with every feature present. */
+GLenum call_error_in_isolation(const struct ref_call *call);
+
+#endif

@@ -1,0 +1,286 @@
+#include "harness/driver/es/immediate.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/driver/es/functions.h"
+#include "reference/reference.h"
+
+/* A slot is an attribute, or ES_TEX_COORD plus a unit. */
+enum { SLOT_COUNT = ES_TEX_COORD + REF_MAX_UNITS };
+
+struct vertex {
+    GLfloat slots[SLOT_COUNT][4];
+};
+
+/* As the case has set it. */
+struct array {
+    bool enabled, has_pointer;
+    struct ref_call pointer;
+    GLuint buffer;
+};
+
+struct immediate {
+    const struct gl_functions *functions;
+    enum es_attribute attributes[REF_OP_COUNT];
+    struct vertex current;
+
+    bool open;
+    GLenum mode;
+    int sizes[SLOT_COUNT]; /* the most components given since Begin; 0 if none */
+    struct vertex *vertices;
+    size_t count, capacity;
+
+    struct array arrays[SLOT_COUNT];
+    GLuint array_buffer;
+    int client_unit;
+};
+
+struct immediate *immediate_create(const struct gl_functions *functions)
+{
+    struct immediate *immediate = allocate(1, sizeof *immediate);
+    immediate->functions = functions;
+    for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
+        immediate->attributes[op] = es_attribute_of(op);
+    immediate->current = (struct vertex){{[ES_NORMAL] = {0, 0, 1}, [ES_COLOR] = {1, 1, 1, 1}}};
+    for (int slot = ES_TEX_COORD; slot < SLOT_COUNT; slot++)
+        immediate->current.slots[slot][3] = 1;
+    return immediate;
+}
+
+void immediate_destroy(struct immediate *immediate)
+{
+    free(immediate->vertices);
+    free(immediate);
+}
+
+#define CALL(immediate, name, ...)                                                                 \
+    gl_functions_call((immediate)->functions, &(struct ref_call){REF_OP_##name, {__VA_ARGS__}})
+
+static void send_current(const struct immediate *immediate, int slot)
+{
+    const GLfloat *v = immediate->current.slots[slot];
+    if (slot == ES_NORMAL)
+        CALL(immediate, Normal3f, {.f = v[0]}, {.f = v[1]}, {.f = v[2]});
+    else if (slot == ES_COLOR)
+        CALL(immediate, Color4f, {.f = v[0]}, {.f = v[1]}, {.f = v[2]}, {.f = v[3]});
+    else if (slot >= ES_TEX_COORD)
+        CALL(immediate, MultiTexCoord4f, {GL_TEXTURE0 + slot - ES_TEX_COORD}, {.f = v[0]},
+             {.f = v[1]}, {.f = v[2]}, {.f = v[3]});
+}
+
+/* Gives the number of components that the call has. */
+static int read_components(const struct ref_call *call, int first, GLfloat value[4])
+{
+    const struct ref_call_info *info = ref_call_info(call->op);
+    const enum ref_arg_kind element = ref_kind_info(info->args[first].kind)->element;
+    const double one = element == REF_ARG_FIXED ? 65536 : element == REF_ARG_UBYTE ? 255 : 1;
+    const int count = info->count ? info->count : info->arg_count - first;
+    for (int i = 0; i < 4; i++)
+        value[i] = i >= count    ? (GLfloat)(i == 3)
+                   : info->count ? (GLfloat)(ref_arg_number(call, first, i) / one)
+                                 : (GLfloat)(ref_arg_number(call, first + i, 0) / one);
+    return count;
+}
+
+static void add_vertex(struct immediate *immediate, struct vertex vertex)
+{
+    immediate->vertices =
+        make_room(immediate->vertices, immediate->count, &immediate->capacity, sizeof vertex);
+    immediate->vertices[immediate->count++] = vertex;
+}
+
+static bool set_attribute(struct immediate *immediate, const struct ref_call *call,
+                          enum es_attribute attribute)
+{
+    const bool names_unit = ref_call_info(call->op)->args[0].kind == REF_ARG_ENUM;
+    const GLenum unit = names_unit ? call->args[0].u - GL_TEXTURE0 : 0;
+    if (unit >= REF_MAX_UNITS)
+        return false;
+    const int slot = (int)attribute + (int)unit;
+    const int size = read_components(call, names_unit, immediate->current.slots[slot]);
+    if (!immediate->open) {
+        if (es_has_function(call->op))
+            return false;
+        send_current(immediate, slot);
+        return true;
+    }
+    /* Vertices that came before it have the old value, which may need all four. */
+    const int needed = immediate->sizes[slot] || !immediate->count ? size : 4;
+    if (needed > immediate->sizes[slot])
+        immediate->sizes[slot] = needed;
+    if (attribute == ES_POSITION)
+        add_vertex(immediate, immediate->current);
+    return true;
+}
+
+/* Each triangle ends in the vertex that gives a flat-shaded primitive its colour (table 2.12). */
+static void append_triangles(struct immediate *immediate, size_t count)
+{
+    static const size_t of_quad[] = {0, 1, 3, 1, 2, 3};
+    static const size_t of_strip[] = {0, 1, 3, 2, 0, 3};
+    const bool strip = immediate->mode == GL_QUAD_STRIP;
+    if (immediate->mode == GL_POLYGON) {
+        for (size_t i = 2; i < count; i++) {
+            add_vertex(immediate, immediate->vertices[i - 1]);
+            add_vertex(immediate, immediate->vertices[i]);
+            add_vertex(immediate, immediate->vertices[0]);
+        }
+        return;
+    }
+    for (size_t first = 0; first + 4 <= count; first += strip ? 2 : 4)
+        for (size_t i = 0; i < COUNT_OF(of_quad); i++)
+            add_vertex(immediate, immediate->vertices[first + (strip ? of_strip : of_quad)[i]]);
+}
+
+static void switch_array(const struct immediate *immediate, int slot, bool enabled)
+{
+    static const GLenum names[] = {GL_VERTEX_ARRAY, GL_NORMAL_ARRAY, GL_COLOR_ARRAY,
+                                   GL_TEXTURE_COORD_ARRAY};
+    const GLenum name = names[slot < ES_TEX_COORD ? slot : ES_TEX_COORD];
+    if (slot >= ES_TEX_COORD)
+        CALL(immediate, ClientActiveTexture, {GL_TEXTURE0 + slot - ES_TEX_COORD});
+    if (enabled)
+        CALL(immediate, EnableClientState, {.u = name});
+    else
+        CALL(immediate, DisableClientState, {.u = name});
+}
+
+static void point_at_vertices(const struct immediate *immediate, int slot)
+{
+    const union ref_arg size = {immediate->sizes[slot] < 2 ? 2 : immediate->sizes[slot]};
+    const union ref_arg stride = {sizeof(struct vertex)};
+    const union ref_arg data = {.data = {immediate->vertices->slots[slot]}};
+    if (slot == ES_POSITION)
+        CALL(immediate, VertexPointer, size, {GL_FLOAT}, stride, data);
+    else if (slot == ES_NORMAL)
+        CALL(immediate, NormalPointer, {GL_FLOAT}, stride, data);
+    else if (slot == ES_COLOR)
+        CALL(immediate, ColorPointer, {4}, {GL_FLOAT}, stride, data);
+    else
+        CALL(immediate, TexCoordPointer, size, {GL_FLOAT}, stride, data);
+}
+
+static void give_array_back(const struct immediate *immediate, int slot)
+{
+    const struct array *array = &immediate->arrays[slot];
+    switch_array(immediate, slot, array->enabled);
+    if (immediate->sizes[slot] && array->has_pointer) {
+        CALL(immediate, BindBuffer, {GL_ARRAY_BUFFER}, {.u = array->buffer});
+        gl_functions_call(immediate->functions, &array->pointer);
+    }
+}
+
+static void draw(struct immediate *immediate)
+{
+    const bool split = immediate->mode >= GL_QUADS;
+    const size_t first = split ? immediate->count : 0;
+    if (split)
+        append_triangles(immediate, first);
+    CALL(immediate, BindBuffer, {GL_ARRAY_BUFFER}, {0});
+    for (int slot = 0; slot < SLOT_COUNT; slot++) {
+        if (immediate->sizes[slot] || immediate->arrays[slot].enabled)
+            switch_array(immediate, slot, immediate->sizes[slot]);
+        if (immediate->sizes[slot])
+            point_at_vertices(immediate, slot);
+    }
+    CALL(immediate, DrawArrays, {.u = split ? GL_TRIANGLES : immediate->mode}, {(GLint)first},
+         {(GLint)(immediate->count - first)});
+    for (int slot = 0; slot < SLOT_COUNT; slot++)
+        if (immediate->sizes[slot] || immediate->arrays[slot].enabled)
+            give_array_back(immediate, slot);
+    CALL(immediate, BindBuffer, {GL_ARRAY_BUFFER}, {.u = immediate->array_buffer});
+    CALL(immediate, ClientActiveTexture, {GL_TEXTURE0 + immediate->client_unit});
+}
+
+static void end(struct immediate *immediate)
+{
+    if (immediate->count)
+        draw(immediate);
+    for (int slot = 0; slot < SLOT_COUNT; slot++)
+        if (immediate->sizes[slot])
+            send_current(immediate, slot);
+    memset(immediate->sizes, 0, sizeof immediate->sizes);
+    immediate->count = 0;
+    immediate->open = false;
+}
+
+static struct array *array_named(struct immediate *immediate, GLenum name)
+{
+    if (name == GL_TEXTURE_COORD_ARRAY)
+        return &immediate->arrays[ES_TEX_COORD + immediate->client_unit];
+    return name - GL_VERTEX_ARRAY < ES_TEX_COORD ? &immediate->arrays[name - GL_VERTEX_ARRAY]
+                                                 : NULL;
+}
+
+static void note_pointer(struct immediate *immediate, GLenum name, const struct ref_call *call)
+{
+    struct array *array = array_named(immediate, name);
+    array->has_pointer = true;
+    array->pointer = *call;
+    array->buffer = immediate->array_buffer;
+}
+
+static void forget_buffer(struct immediate *immediate, GLuint name)
+{
+    if (immediate->array_buffer == name)
+        immediate->array_buffer = 0;
+    for (int slot = 0; slot < SLOT_COUNT; slot++)
+        if (immediate->arrays[slot].buffer == name)
+            immediate->arrays[slot].buffer = 0;
+}
+
+static void watch_arrays(struct immediate *immediate, const struct ref_call *call)
+{
+    const GLenum first = call->args[0].u;
+    switch (call->op) {
+    case REF_OP_VertexPointer:
+        note_pointer(immediate, GL_VERTEX_ARRAY, call);
+        break;
+    case REF_OP_NormalPointer:
+        note_pointer(immediate, GL_NORMAL_ARRAY, call);
+        break;
+    case REF_OP_ColorPointer:
+        note_pointer(immediate, GL_COLOR_ARRAY, call);
+        break;
+    case REF_OP_TexCoordPointer:
+        note_pointer(immediate, GL_TEXTURE_COORD_ARRAY, call);
+        break;
+    case REF_OP_EnableClientState:
+    case REF_OP_DisableClientState:
+        if (array_named(immediate, first))
+            array_named(immediate, first)->enabled = call->op == REF_OP_EnableClientState;
+        break;
+    case REF_OP_ClientActiveTexture:
+        if (first - GL_TEXTURE0 < REF_MAX_UNITS)
+            immediate->client_unit = (int)(first - GL_TEXTURE0);
+        break;
+    case REF_OP_BindBuffer:
+        if (first == GL_ARRAY_BUFFER)
+            immediate->array_buffer = call->args[1].u;
+        break;
+    case REF_OP_DeleteBuffers:
+        for (int i = 0; i < ref_vector_length(call); i++)
+            forget_buffer(immediate, (GLuint)ref_arg_number(call, 1, i));
+        break;
+    default:
+        break;
+    }
+}
+
+bool immediate_take(struct immediate *immediate, const struct ref_call *call)
+{
+    if (immediate->attributes[call->op] != ES_NO_ATTRIBUTE)
+        return set_attribute(immediate, call, immediate->attributes[call->op]);
+    if (call->op == REF_OP_Begin) {
+        immediate->open = true;
+        immediate->mode = call->args[0].u;
+        return true;
+    }
+    if (call->op == REF_OP_End) {
+        end(immediate);
+        return true;
+    }
+    watch_arrays(immediate, call);
+    return false;
+}

@@ -1,0 +1,261 @@
+#include "harness/driver/es/subset.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/driver/arguments.h"
+#include "harness/driver/binding_tracker.h"
+#include "harness/driver/es/functions.h"
+
+struct scan {
+    const struct ref_limits *limits;
+    struct error *reason;
+    struct binding_tracker bindings;
+    bool two_sided, front_material;
+    /* The images defined so far, oldest first. */
+    struct image {
+        GLuint name;
+        struct image_address address;
+        const struct ref_internal_format *format;
+    } * images;
+    size_t image_count, image_capacity;
+};
+
+/* Enums of desktop GL that ES lacks although it has their feature, as ranges of values. */
+static bool is_desktop_enum(GLenum value)
+{
+    static const GLenum ranges[][2] = {
+        {GL_CURRENT_RASTER_TEXTURE_COORDS, GL_CURRENT_RASTER_TEXTURE_COORDS},
+        {GL_LIGHT_MODEL_LOCAL_VIEWER, GL_LIGHT_MODEL_LOCAL_VIEWER},
+        {GL_ATTRIB_STACK_DEPTH, GL_ATTRIB_STACK_DEPTH},
+        {GL_TEXTURE_GEN_S, GL_UNPACK_SKIP_PIXELS},
+        {GL_PACK_SWAP_BYTES, GL_PACK_SKIP_PIXELS},
+        {GL_MAP_COLOR, GL_BLUE_BIAS},
+        {GL_ALPHA_BIAS, GL_DEPTH_BIAS},
+        {GL_MAX_PIXEL_MAP_TABLE, GL_MAX_ATTRIB_STACK_DEPTH},
+        {GL_TEXTURE_1D, GL_TEXTURE_1D},
+        {GL_TEXTURE_WIDTH, GL_TEXTURE_BORDER},
+        {GL_INT, GL_UNSIGNED_INT},
+        {GL_DOUBLE, GL_DOUBLE},
+        {GL_COLOR_INDEX, GL_BLUE},
+        {GL_BITMAP, GL_BITMAP},
+        {GL_CLAMP, GL_CLAMP},
+        {GL_PROXY_TEXTURE_1D, GL_TEXTURE_BINDING_1D},
+        {GL_COMPRESSED_ALPHA, GL_TEXTURE_COMPRESSION_HINT},
+        {GL_PROXY_TEXTURE_CUBE_MAP, GL_PROXY_TEXTURE_CUBE_MAP},
+        {GL_STREAM_DRAW, GL_STREAM_READ},
+    };
+    for (size_t i = 0; i < COUNT_OF(ranges); i++)
+        if (value >= ranges[i][0] && value <= ranges[i][1])
+            return ref_enum_info(REF_GROUP_GENERAL, value) != NULL;
+    return false;
+}
+
+bool es_call_is_moot(const struct ref_call *call)
+{
+    if (call->op == REF_OP_ColorMaterial)
+        return call->args[0].u == GL_FRONT_AND_BACK && call->args[1].u == GL_AMBIENT_AND_DIFFUSE;
+    return call->op == REF_OP_PixelStorei && call->args[1].i == 0 &&
+           is_desktop_enum(call->args[0].u) &&
+           strstr(ref_enum_name(call->args[0].u), "PACK_") != NULL;
+}
+
+static bool check_function(struct scan *scan, const struct ref_call *call)
+{
+    const struct ref_call_info *info = ref_call_info(call->op);
+    const bool attribute = es_attribute_of(call->op) != ES_NO_ATTRIBUTE;
+    if (scan->bindings.in_primitive ? attribute || call->op == REF_OP_End
+                                    : attribute || call->op == REF_OP_Begin)
+        return true;
+    if (scan->bindings.in_primitive || call->op == REF_OP_End)
+        return fail(scan->reason, "OpenGL ES has no Begin and End to test gl%s against",
+                    info->name);
+    return info->call_class == REF_CLASS_CHECK || es_has_function(es_float_spelling(call->op)) ||
+           fail(scan->reason, "OpenGL ES has no gl%s", info->name);
+}
+
+static bool check_enums(struct scan *scan, const struct ref_call *call)
+{
+    GLenum enums[REF_MAX_ARGS];
+    const int count = call_enums(call, enums);
+    for (int i = 0; i < count; i++)
+        if (is_desktop_enum(enums[i]) && call_error_in_isolation(call) != GL_INVALID_ENUM)
+            return fail(scan->reason, "OpenGL ES has no GL_%s", ref_enum_name(enums[i]));
+    /* As state to query, ALPHA_SCALE belongs to pixel transfer. */
+    const bool plain_query = ref_arg_of_kind(call->op, REF_ARG_PNAME) == 0;
+    return !plain_query || call->args[0].u != GL_ALPHA_SCALE ||
+           fail(scan->reason, "OpenGL ES has no pixel transfer state");
+}
+
+/* Table 3.4. */
+static bool is_pixel_layout(GLenum format, GLenum type)
+{
+    if (type == GL_UNSIGNED_BYTE)
+        return format >= GL_ALPHA && format <= GL_LUMINANCE_ALPHA;
+    if (type == GL_UNSIGNED_SHORT_5_6_5)
+        return format == GL_RGB;
+    return format == GL_RGBA &&
+           (type == GL_UNSIGNED_SHORT_4_4_4_4 || type == GL_UNSIGNED_SHORT_5_5_5_1);
+}
+
+/* ES takes the precision from the data, so a size means the same only if the data has it. */
+static bool keeps_meaning(const struct ref_internal_format *internal, GLenum type_name)
+{
+    const struct ref_pixel_type *type = ref_pixel_type(type_name);
+    if (internal->name == internal->base || internal->name <= 4)
+        return true;
+    for (int i = 0; i < 4; i++)
+        if (internal->bits[i] &&
+            internal->bits[i] != (type && type->field_count ? type->field_bits[i] : 8))
+            return false;
+    return internal->encoding == REF_PLAIN;
+}
+
+/* Two formats that ES cannot tell apart would make an incomplete texture complete. */
+static bool add_image(struct scan *scan, struct image_address address,
+                      const struct ref_internal_format *format)
+{
+    const GLuint name = binding_tracker_name(&scan->bindings, address.face);
+    for (size_t i = 0; i < scan->image_count; i++) {
+        const struct image *other = &scan->images[i];
+        if (other->name == name && other->format != format && other->format->base == format->base &&
+            format->encoding == REF_PLAIN && other->format->encoding == REF_PLAIN &&
+            (other->address.face != address.face || other->address.level != address.level))
+            return fail(scan->reason, "OpenGL ES has one internal format for each base format");
+    }
+    scan->images =
+        make_room(scan->images, scan->image_count, &scan->image_capacity, sizeof *scan->images);
+    scan->images[scan->image_count++] = (struct image){name, address, format};
+    return true;
+}
+
+/* The format of the image that a sub-image goes into. A level that has none may be generated. */
+static const struct ref_internal_format *destination(const struct scan *scan,
+                                                     const struct ref_call *call)
+{
+    const GLuint name = binding_tracker_name(&scan->bindings, call->args[0].u);
+    const struct ref_internal_format *of_other_level = NULL;
+    for (size_t i = scan->image_count; i-- > 0;) {
+        const struct image *image = &scan->images[i];
+        if (image->name != name || image->address.face != call->args[0].u)
+            continue;
+        if (image->address.level == call->args[1].i)
+            return image->format;
+        of_other_level = of_other_level ? of_other_level : image->format;
+    }
+    return of_other_level;
+}
+
+/* 3.7.1 and 3.7.2. `internal` is NULL where the call is an error for want of a known one. */
+static bool check_source(struct scan *scan, const struct ref_call *call,
+                         const struct ref_internal_format *internal)
+{
+    if (internal && internal->encoding != REF_PLAIN)
+        return fail(scan->reason, "OpenGL ES does not compress images");
+    if (internal && internal->base == GL_INTENSITY)
+        return fail(scan->reason, "OpenGL ES has no GL_INTENSITY");
+    if (call->op == REF_OP_CopyTexImage2D || call->op == REF_OP_CopyTexSubImage2D)
+        return !internal || !internal->bits[REF_ALPHA] || scan->limits->color_bits[REF_ALPHA] ||
+               fail(scan->reason, "OpenGL ES copies no alpha from a framebuffer without it");
+    const GLenum format = (GLenum)call_integer(call, "format", 0);
+    const GLenum type = (GLenum)call_integer(call, "type", 0);
+    if (ref_format_type_error(format, type) != GL_NO_ERROR)
+        return !internal || !ref_pixel_format(format) || format == internal->base ||
+               fail(scan->reason, "OpenGL ES has two errors to choose from here");
+    if (!is_pixel_layout(format, type))
+        return fail(scan->reason, "OpenGL ES has no GL_%s pixels of type GL_%s",
+                    ref_enum_name(format), ref_enum_name(type));
+    return !internal || format == internal->base ||
+           fail(scan->reason, "OpenGL ES does not convert GL_%s to GL_%s", ref_enum_name(format),
+                ref_enum_name(internal->base));
+}
+
+static bool check_image(struct scan *scan, const struct ref_call *call,
+                        struct image_address address)
+{
+    const struct ref_internal_format *internal = ref_internal_format(call->args[2].u);
+    if (call_integer(call, "border", 0) == 1)
+        return fail(scan->reason, "OpenGL ES has no texture borders");
+    if (call->op != REF_OP_CompressedTexImage2D) {
+        if (!check_source(scan, call, internal))
+            return false;
+        if (internal && !keeps_meaning(internal, (GLenum)call_integer(call, "type", 0)))
+            return fail(scan->reason, "OpenGL ES has no GL_%s", ref_enum_name(internal->name));
+        if (internal && internal->name <= 4 && call->op == REF_OP_CopyTexImage2D)
+            return fail(scan->reason, "OpenGL ES has no numbered internal formats");
+    }
+    return !internal || add_image(scan, address, internal);
+}
+
+/* Table 2.4. */
+static bool check_array(struct scan *scan, const struct ref_call *call)
+{
+    const GLenum type = (GLenum)call_integer(call, "type", 0);
+    const GLint size = call_integer(call, "size", 3);
+    const bool any = type == GL_FLOAT || type == GL_FIXED;
+    const bool known = call->op == REF_OP_ColorPointer
+                           ? size == 4 && (any || type == GL_UNSIGNED_BYTE)
+                           : size >= 2 && size <= 4 && (any || type == GL_SHORT);
+    return (known && call_integer(call, "stride", 0) >= 0) ||
+           fail(scan->reason, "OpenGL ES has no gl%s with %d of GL_%s",
+                ref_call_info(call->op)->name, size, ref_enum_name(type));
+}
+
+/* ES has one material for both faces. */
+static bool check_lighting(struct scan *scan, const struct ref_call *call)
+{
+    const bool material = call->op == REF_OP_Materialf || call->op == REF_OP_Materialfv;
+    scan->front_material |= material && call->args[0].u == GL_FRONT;
+    scan->two_sided |= !material && call->args[0].u == GL_LIGHT_MODEL_TWO_SIDE;
+    return !((material && call->args[0].u == GL_BACK) ||
+             (scan->front_material && scan->two_sided)) ||
+           fail(scan->reason, "OpenGL ES has no separate back material");
+}
+
+static bool check_arguments(struct scan *scan, const struct ref_call *call)
+{
+    struct image_address address;
+    if (call_defines_image(call, &address))
+        return check_image(scan, call, address);
+    switch (call->op) {
+    case REF_OP_TexSubImage2D:
+    case REF_OP_CopyTexSubImage2D:
+        return check_source(scan, call, destination(scan, call));
+    case REF_OP_VertexPointer:
+    case REF_OP_NormalPointer:
+    case REF_OP_ColorPointer:
+    case REF_OP_TexCoordPointer:
+        return check_array(scan, call);
+    case REF_OP_DrawArrays:
+    case REF_OP_DrawElements:
+        return call->args[0].u < GL_QUADS || call->args[0].u > GL_POLYGON ||
+               fail(scan->reason, "OpenGL ES draws no quads or polygons from arrays");
+    case REF_OP_Begin:
+        return call->args[0].u <= GL_POLYGON || fail(scan->reason, "OpenGL ES has no glBegin");
+    case REF_OP_Materialf:
+    case REF_OP_Materialfv:
+    case REF_OP_LightModeli:
+    case REF_OP_LightModelfv:
+        return check_lighting(scan, call);
+    default:
+        return true;
+    }
+}
+
+bool es_can_express(const struct ref_limits *limits, const struct call_list *list,
+                    struct error *reason)
+{
+    struct scan scan = {.limits = limits, .reason = reason};
+    bool can = true;
+    for (size_t i = 0; i < list->count && can; i++) {
+        const struct ref_call *call = &list->calls[i];
+        can = (es_call_is_moot(call) && !scan.bindings.in_primitive) ||
+              (check_function(&scan, call) && check_enums(&scan, call) &&
+               check_arguments(&scan, call));
+        binding_tracker_step(&scan.bindings, call);
+    }
+    can = can && (!scan.bindings.in_primitive || fail(reason, "OpenGL ES has no glBegin"));
+    binding_tracker_clear(&scan.bindings);
+    free(scan.images);
+    return can;
+}

@@ -1,0 +1,82 @@
+#include "harness/driver/es/translator.h"
+
+#include <stdlib.h>
+
+#include "cases/support/support.h"
+#include "harness/driver/es/functions.h"
+#include "harness/driver/es/immediate.h"
+#include "harness/driver/es/subset.h"
+#include "reference/formats.h"
+
+struct es_translator {
+    const struct gl_functions *functions;
+    struct immediate *immediate;
+};
+
+struct es_translator *es_translator_create(const struct gl_functions *functions)
+{
+    struct es_translator *translator = allocate(1, sizeof *translator);
+    *translator = (struct es_translator){functions, immediate_create(functions)};
+    return translator;
+}
+
+void es_translator_destroy(struct es_translator *translator)
+{
+    if (translator)
+        immediate_destroy(translator->immediate);
+    free(translator);
+}
+
+/* The same call as `op`, whose arguments stand in the same places. */
+static GLuint call_with_floats(const struct gl_functions *functions, const struct ref_call *call,
+                               enum ref_op op)
+{
+    const struct ref_call_info *info = ref_call_info(op);
+    struct ref_call converted = *call;
+    GLfloat vector[16] = {0};
+    converted.op = op;
+    for (int i = 0; i < info->arg_count; i++) {
+        if (info->args[i].kind == REF_ARG_FLOAT) {
+            converted.args[i].f = (GLfloat)ref_arg_number(call, i, 0);
+        } else if (info->args[i].kind == REF_ARG_FLOATS) {
+            for (int element = 0; element < ref_vector_length(&converted); element++)
+                vector[element] = (GLfloat)ref_arg_number(call, i, element);
+            converted.args[i].data = (struct ref_data){.bytes = vector, .size = sizeof vector};
+        }
+    }
+    return gl_functions_call(functions, &converted);
+}
+
+/* ES maps an integer scale to [-1, 1], as it does a colour (3.7.12). */
+static enum ref_op spelling_for(const struct ref_call *call)
+{
+    const bool integer = call->op == REF_OP_TexEnvi || call->op == REF_OP_TexEnviv;
+    if (integer && (call->args[1].u == GL_RGB_SCALE || call->args[1].u == GL_ALPHA_SCALE))
+        return call->op == REF_OP_TexEnvi ? REF_OP_TexEnvf : REF_OP_TexEnvfv;
+    return es_float_spelling(call->op);
+}
+
+static GLuint call_with(const struct gl_functions *functions, const struct ref_call *call, int arg,
+                        GLenum value)
+{
+    struct ref_call changed = *call;
+    changed.args[arg].u = value;
+    return gl_functions_call(functions, &changed);
+}
+
+GLuint es_translate(struct es_translator *translator, const struct ref_call *call)
+{
+    const struct gl_functions *functions = translator->functions;
+    if (immediate_take(translator->immediate, call) || es_call_is_moot(call))
+        return 0;
+    if (call->op == REF_OP_TexImage2D || call->op == REF_OP_CopyTexImage2D) {
+        const struct ref_internal_format *format = ref_internal_format(call->args[2].u);
+        return call_with(functions, call, 2, format ? format->base : call->args[2].u);
+    }
+    if ((call->op == REF_OP_Materialf || call->op == REF_OP_Materialfv) &&
+        call->args[0].u == GL_FRONT)
+        return call_with(functions, call, 0, GL_FRONT_AND_BACK);
+    const enum ref_op op = spelling_for(call);
+    return op == call->op ? gl_functions_call(functions, call)
+                          : call_with_floats(functions, call, op);
+}

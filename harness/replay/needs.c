@@ -1,0 +1,198 @@
+#include "harness/replay/needs.h"
+
+#include "harness/driver/arguments.h"
+#include "harness/driver/binding_tracker.h"
+#include "harness/driver/es/subset.h"
+#include "harness/replay/usage.h"
+
+static bool require(const struct driver *driver, enum ref_feature feature, const char *prefix,
+                    const char *what, struct error *reason)
+{
+    if (has_feature(driver->limits.features, feature))
+        return true;
+    char needed[128];
+    describe_feature(feature, driver->limits.es, needed, sizeof needed);
+    return fail(reason, "%s%s needs %s", prefix, what, needed);
+}
+
+static bool has_function(const struct driver *driver, enum ref_op op, struct error *reason)
+{
+    const struct ref_call_info *info = ref_call_info(op);
+    if (driver->functions.of[op] || info->call_class == REF_CLASS_CHECK)
+        return true;
+    const char *prefix = info->feature == REF_FEATURE_GLU ? "glu" : "gl";
+    if (!require(driver, info->feature, prefix, info->name, reason))
+        return false;
+    /* es_can_express() decides about the calls that OpenGL ES gets in translation. */
+    return driver->limits.es || fail(reason, "the driver has no function %s%s", prefix, info->name);
+}
+
+static bool has_unit(const struct driver *driver, GLenum name, struct error *reason)
+{
+    const GLenum unit = name - GL_TEXTURE0;
+    return unit >= REF_MAX_UNITS || (int)unit < driver->limits.max_units ||
+           fail(reason, "needs %u texture units, and the driver has %d", unit + 1,
+                driver->limits.max_units);
+}
+
+static bool is_tex_parameter(enum ref_op op)
+{
+    return (op >= REF_OP_TexParameteri && op <= REF_OP_TexParameterfv) ||
+           op == REF_OP_GetTexParameteriv || op == REF_OP_GetTexParameterfv ||
+           op == REF_OP_TexParameterx || op == REF_OP_TexParameterxv;
+}
+
+/* Features that bring no enum of their own, only a new place for an old one. */
+static bool has_parameter_value(const struct driver *driver, const struct ref_call *call,
+                                struct error *reason)
+{
+    const GLenum pname = call_pname(call);
+    const GLenum value = pname ? call_parameter_enum(call) : 0;
+    if (pname >= GL_SRC0_RGB && pname <= GL_SRC2_ALPHA && value - GL_TEXTURE0 < REF_MAX_UNITS)
+        return require(driver, REF_FEATURE_ENV_CROSSBAR, "", "another unit as a source", reason);
+    if (pname == GL_TEXTURE_COMPARE_FUNC && value && value != GL_LEQUAL && value != GL_GEQUAL)
+        return require(driver, REF_FEATURE_SHADOW_FUNCS, "comparing by GL_", ref_enum_name(value),
+                       reason);
+    if (pname == GL_TEXTURE_LOD_BIAS && is_tex_parameter(call->op))
+        return require(driver, REF_FEATURE_OBJECT_LOD_BIAS, "", "a texture's own LOD bias", reason);
+    return true;
+}
+
+static bool has_enums(const struct driver *driver, const struct ref_call *call,
+                      struct error *reason)
+{
+    GLenum enums[REF_MAX_ARGS];
+    const int count = call_enums(call, enums);
+    for (int i = 0; i < count; i++) {
+        const struct ref_enum_info *info = ref_enum_info(REF_GROUP_GENERAL, enums[i]);
+        if (info && (!require(driver, info->feature, "GL_", info->name, reason) ||
+                     !has_unit(driver, enums[i], reason)))
+            return false;
+    }
+    return has_parameter_value(driver, call, reason);
+}
+
+/* 0 for a proxy, which may be asked for any size. */
+static int size_limit(const struct ref_limits *limits, GLenum face)
+{
+    if (face == GL_TEXTURE_1D || face == GL_TEXTURE_2D)
+        return limits->max_texture_size;
+    if (face == GL_TEXTURE_3D)
+        return limits->max_3d_texture_size;
+    return face - GL_TEXTURE_CUBE_MAP_POSITIVE_X < 6 ? limits->max_cube_map_size : 0;
+}
+
+static bool has_image_size(const struct driver *driver, const struct ref_call *call,
+                           struct error *reason)
+{
+    static const char *const extents[] = {"width", "height", "depth"};
+    struct image_address image;
+    if (!call_defines_image(call, &image) || ref_call_info(call->op)->feature == REF_FEATURE_GLU)
+        return true;
+    const int limit = size_limit(&driver->limits, image.face);
+    const int level_limit = image.level < 31 ? limit >> image.level : 0;
+    const int border = call_integer(call, "border", 0) == 1;
+    for (size_t i = 0; i < COUNT_OF(extents); i++) {
+        const int given = call_integer(call, extents[i], 0);
+        const int size = given > 2 * border ? given - 2 * border : 0;
+        if ((size & (size - 1)) &&
+            !require(driver, REF_FEATURE_NPOT, "", "a size that is no power of two", reason))
+            return false;
+        if (limit && size > level_limit)
+            return fail(reason, "needs a %s of %d at level %d, and the driver's limit is %d",
+                        extents[i], size, image.level, level_limit);
+    }
+    return true;
+}
+
+/* A request beyond the reference's own limit as well is a test of clamping. */
+static bool within(const char *what, double wanted, double limit, double reference_limit,
+                   struct error *reason)
+{
+    return !(wanted > limit && wanted <= reference_limit) ||
+           fail(reason, "needs a %s of %g, and the driver's limit is %g", what, wanted, limit);
+}
+
+static bool has_room(const struct driver *driver, const struct ref_limits *reference,
+                     const struct ref_call *call, struct error *reason)
+{
+    const struct ref_limits *limits = &driver->limits;
+    switch (call->op) {
+    case REF_OP_PointSize:
+    case REF_OP_PointSizex:
+        return within("point size",
+                      ref_arg_number(call, 0, 0) / (call->op == REF_OP_PointSizex ? 65536 : 1),
+                      limits->max_point_size, reference->max_point_size, reason);
+    case REF_OP_LineWidth:
+        return within("line width", call->args[0].f, limits->max_line_width,
+                      reference->max_line_width, reason);
+    case REF_OP_PixelMapfv:
+    case REF_OP_PixelMapuiv:
+    case REF_OP_PixelMapusv:
+        return within("pixel map size", call->args[1].i, limits->max_pixel_map_size,
+                      reference->max_pixel_map_size, reason);
+    case REF_OP_ConvolutionFilter1D:
+    case REF_OP_ConvolutionFilter2D:
+    case REF_OP_SeparableFilter2D:
+        return within("filter width", call->args[2].i, driver->extra_limits.convolution_size,
+                      INT32_MAX, reason);
+    default:
+        return limits->depth_bits || !call_needs_depth_buffer(call) ||
+               fail(reason, "needs a depth buffer");
+    }
+}
+
+static bool provokes_enum_error(const struct ref_call *call)
+{
+    const GLenum error = call_error_in_isolation(call);
+    const int format = ref_arg_named(call->op, "internal_format");
+    return error == GL_INVALID_ENUM ||
+           (error == GL_INVALID_VALUE && format >= 0 && !ref_internal_format(call->args[format].u));
+}
+
+static bool supports_call(const struct driver *driver, const struct ref_limits *reference,
+                          const struct ref_call *call, struct error *reason)
+{
+    if (!has_function(driver, call->op, reason))
+        return false;
+    if (!has_enums(driver, call, reason))
+        return provokes_enum_error(call);
+    if (!has_image_size(driver, call, reason) || !has_room(driver, reference, call, reason))
+        return call_error_in_isolation(call) != GL_NO_ERROR;
+    return true;
+}
+
+/* The calls that set such state aside while an image is read would land in the open list. */
+static bool images_can_be_read(const struct call_list *list, struct error *reason)
+{
+    bool compiling = false;
+    bool transfer_state = false;
+    for (const struct ref_call *call = list->calls; call < list->calls + list->count; call++) {
+        const struct ref_call_info *info = ref_call_info(call->op);
+        if (call->op == REF_OP_NewList || call->op == REF_OP_EndList)
+            compiling = call->op == REF_OP_NewList && call->args[0].u;
+        transfer_state |= call->op == REF_OP_PixelTransferi || call->op == REF_OP_PixelTransferf ||
+                          info->feature == REF_FEATURE_IMAGING ||
+                          info->feature == REF_FEATURE_TWO_BUFFERS ||
+                          (call->op == REF_OP_MatrixMode && call->args[0].u == GL_COLOR);
+        if (compiling && transfer_state && info->call_class == REF_CLASS_CHECK)
+            return fail(reason, "an image cannot be read inside NewList once pixel transfer state "
+                                "or a colour buffer has been chosen");
+    }
+    return true;
+}
+
+bool driver_supports(const struct driver *driver, const struct call_list *list,
+                     struct error *reason)
+{
+    const struct ref_limits reference = ref_default_config(1, 1).limits;
+    const int *viewport = driver->extra_limits.viewport_size;
+    if (list->width > viewport[0] || list->height > viewport[1])
+        return fail(reason, "needs a %dx%d viewport, and the driver's limit is %dx%d", list->width,
+                    list->height, viewport[0], viewport[1]);
+    for (size_t i = 0; i < list->count; i++)
+        if (!supports_call(driver, &reference, &list->calls[i], reason))
+            return false;
+    return driver->limits.es ? es_can_express(&driver->limits, list, reason)
+                             : images_can_be_read(list, reason);
+}

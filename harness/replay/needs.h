@@ -1,0 +1,13 @@
+/* Whether a driver has what a case needs, decided from the call and enum tables alone. */
+#ifndef HARNESS_REPLAY_NEEDS_H
+#define HARNESS_REPLAY_NEEDS_H
+
+#include "cases/call_list.h"
+#include "harness/driver/driver.h"
+
+/* False, with the reason, if the case must be skipped. A call that even a driver with every
+ * feature would refuse is there to provoke an error, and needs no more than its entry point. */
+bool driver_supports(const struct driver *driver, const struct call_list *list,
+                     struct error *reason);
+
+#endif
