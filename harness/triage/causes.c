@@ -1,0 +1,203 @@
+#include "harness/triage/causes.h"
+
+#include <stdlib.h>
+
+#include "harness/triage/cause_search.h"
+
+/* For failures of one kind. A driver with more bugs than this has them found in the next run. */
+enum { MAX_SEARCHES = 40 };
+
+struct failure {
+    size_t complexity;
+    bool assigned;
+};
+
+struct investigation {
+    const struct case_outcome *outcomes;
+    struct fact_index index;
+    struct fact_table failing, passing;
+    struct failure *failures; /* as failing.cases */
+    struct selection passes;
+    struct causes causes;
+    size_t cause_capacity;
+};
+
+static bool is_failure(const struct case_outcome *outcome)
+{
+    return outcome->standing == CASE_FAILED || outcome->standing == CASE_CRASHED;
+}
+
+static void read_failures(struct investigation *investigation, size_t count, case_source *source,
+                          void *user)
+{
+    size_t capacity = 0;
+    for (size_t i = 0; i < count; i++) {
+        const struct case_outcome *outcome = &investigation->outcomes[i];
+        struct call_list *list = is_failure(outcome) ? source(user, i) : NULL;
+        if (!list)
+            continue;
+        const size_t place = investigation->failing.case_count;
+        const size_t failing_index =
+            outcome->call_index <= list->count ? outcome->call_index : SIZE_MAX;
+        const size_t fact_count = fact_table_add(&investigation->failing, &investigation->index,
+                                                 true, i, list, failing_index);
+        investigation->failures =
+            make_room(investigation->failures, place, &capacity, sizeof(struct failure));
+        /* Other state distracts a reader more than further vertices do. */
+        investigation->failures[place] = (struct failure){8 * fact_count + list->count};
+        call_list_destroy(list);
+    }
+}
+
+static void read_passes(struct investigation *investigation, size_t count, case_source *source,
+                        void *user)
+{
+    for (size_t i = 0; i < count; i++) {
+        struct call_list *list =
+            investigation->outcomes[i].standing == CASE_PASSED ? source(user, i) : NULL;
+        if (list)
+            fact_table_add(&investigation->passing, &investigation->index, false, i, list,
+                           SIZE_MAX);
+        call_list_destroy(list);
+    }
+    investigation->passes = select_all(&investigation->passing);
+}
+
+/* The failures that have no cause yet, and are of the same kind as `model`. */
+static struct selection select_open(const struct investigation *investigation,
+                                    const struct case_outcome *model)
+{
+    const struct fact_table *table = &investigation->failing;
+    struct selection open = {allocate(table->word_count, sizeof *open.words)};
+    for (size_t i = 0; i < table->case_count; i++) {
+        const struct case_place *place = &table->cases[i];
+        const struct case_outcome *outcome = &investigation->outcomes[place->case_index];
+        if (investigation->failures[i].assigned || outcome->standing != model->standing ||
+            outcome->quirks != model->quirks)
+            continue;
+        if (!open.count || open.words[open.count - 1].word != place->word)
+            open.words[open.count++].word = place->word;
+        open.words[open.count - 1].bits |= place->bits;
+    }
+    return open;
+}
+
+static void take_members(struct investigation *investigation, const struct selection *matching,
+                         struct cause *cause)
+{
+    const struct fact_table *table = &investigation->failing;
+    cause->members = allocate(count_cases(table, matching), sizeof *cause->members);
+    size_t least = SIZE_MAX;
+    size_t at = 0;
+    for (size_t i = 0; i < table->case_count; i++) {
+        const struct case_place *place = &table->cases[i];
+        while (at < matching->count && matching->words[at].word < place->word)
+            at++;
+        if (at == matching->count || matching->words[at].word != place->word ||
+            !(matching->words[at].bits & place->bits))
+            continue;
+        investigation->failures[i].assigned = true;
+        cause->members[cause->member_count++] = place->case_index;
+        if (investigation->failures[i].complexity < least) {
+            least = investigation->failures[i].complexity;
+            cause->simplest = place->case_index;
+        }
+    }
+}
+
+static char *describe_state(const struct investigation *investigation,
+                            const struct hypothesis *hypothesis)
+{
+    if (!hypothesis->fact_count)
+        return format_string("%s", investigation->passing.case_count
+                                       ? "no shared state found"
+                                       : "any state (no case passes)");
+    fact facts[MAX_CAUSE_FACTS];
+    for (size_t i = 0; i < hypothesis->fact_count; i++)
+        facts[i] = investigation->index.facts.items[hypothesis->facts[i]];
+    return facts_describe(facts, hypothesis->fact_count);
+}
+
+static void add_cause(struct investigation *investigation, const struct case_outcome *model,
+                      const struct selection *open, const struct hypothesis *hypothesis)
+{
+    struct cause cause = {
+        .state = describe_state(investigation, hypothesis),
+        .quirks = model->quirks,
+        .passing_count = hypothesis->fact_count ? hypothesis->pass_count : 0,
+    };
+    struct selection matching = select_matching(&investigation->failing, open, hypothesis);
+    take_members(investigation, &matching, &cause);
+    selection_clear(&matching);
+
+    const char *verb = model->standing == CASE_CRASHED ? "crash or hang" : "fail";
+    cause.line = hypothesis->fact_count
+                     ? format_string("%s: %zu of %zu %s", cause.state, cause.member_count,
+                                     cause.member_count + cause.passing_count, verb)
+                     : format_string("%s: %zu %s", cause.state, cause.member_count, verb);
+    struct causes *causes = &investigation->causes;
+    causes->items =
+        make_room(causes->items, causes->count, &investigation->cause_capacity, sizeof cause);
+    causes->items[causes->count++] = cause;
+}
+
+static void explain_kind(struct investigation *investigation, const struct case_outcome *model)
+{
+    for (int round = 0;; round++) {
+        struct selection open = select_open(investigation, model);
+        const struct cause_search search = {&investigation->index, &investigation->failing,
+                                            &investigation->passing, &open, &investigation->passes};
+        const bool done = open.count == 0;
+        if (!done) {
+            const struct hypothesis hypothesis =
+                round < MAX_SEARCHES ? search_cause(&search) : (struct hypothesis){0};
+            add_cause(investigation, model, &open, &hypothesis);
+        }
+        selection_clear(&open);
+        if (done)
+            return;
+    }
+}
+
+static int compare_causes(const void *a, const void *b)
+{
+    const struct cause *first = a;
+    const struct cause *second = b;
+    if (first->member_count != second->member_count)
+        return first->member_count > second->member_count ? -1 : 1;
+    return (first->simplest > second->simplest) - (first->simplest < second->simplest);
+}
+
+struct causes causes_find(const struct case_outcome *outcomes, size_t count, case_source *source,
+                          void *user)
+{
+    struct investigation investigation = {.outcomes = outcomes};
+    read_failures(&investigation, count, source, user);
+    if (investigation.failures) {
+        read_passes(&investigation, count, source, user);
+        for (size_t i = 0; i < investigation.failing.case_count; i++)
+            if (!investigation.failures[i].assigned)
+                explain_kind(&investigation, &outcomes[investigation.failing.cases[i].case_index]);
+    }
+    if (investigation.causes.items)
+        qsort(investigation.causes.items, investigation.causes.count, sizeof(struct cause),
+              compare_causes);
+
+    selection_clear(&investigation.passes);
+    free(investigation.failures);
+    fact_table_clear(&investigation.failing);
+    fact_table_clear(&investigation.passing);
+    fact_index_clear(&investigation.index);
+    return investigation.causes;
+}
+
+void causes_clear(struct causes *causes)
+{
+    for (size_t i = 0; i < causes->count; i++) {
+        free(causes->items[i].state);
+        free(causes->items[i].line);
+        free(causes->items[i].members);
+    }
+    free(causes->items);
+    *causes = (struct causes){0};
+}

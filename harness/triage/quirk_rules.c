@@ -1,0 +1,90 @@
+#include "harness/triage/quirk_rules.h"
+
+static void unpack_interior(struct rewrite *rewrite, const struct step *step, int dimensions,
+                            const int size[3])
+{
+    const struct ref_pixel_store store = state_unpacking(step->state);
+    override_pixel_store(rewrite, step, GL_UNPACK_SKIP_PIXELS, store.skip_pixels + 1);
+    if (!store.row_length)
+        override_pixel_store(rewrite, step, GL_UNPACK_ROW_LENGTH, size[0]);
+    if (dimensions >= 2)
+        override_pixel_store(rewrite, step, GL_UNPACK_SKIP_ROWS, store.skip_rows + 1);
+    if (dimensions == 3) {
+        override_pixel_store(rewrite, step, GL_UNPACK_SKIP_IMAGES, store.skip_images + 1);
+        if (!store.image_height)
+            override_pixel_store(rewrite, step, GL_UNPACK_IMAGE_HEIGHT, size[1]);
+    }
+}
+
+/* Sub-images that reach the border, and the answers to queries, follow from the smaller image. */
+static enum rewrite_action strip_border(struct rewrite *rewrite, const struct step *step)
+{
+    const struct ref_call *call = step->call;
+    if (step->rejected || call_role(call->op) != ROLE_TEX_IMAGE ||
+        call_integer(call, "border", 0) != 1 || target_index(call->args[0].u) < 0)
+        return KEEP_CALL;
+
+    int size[3];
+    const int dimensions = call_image_size(call, size);
+    if (!call_copies_framebuffer(call->op))
+        unpack_interior(rewrite, step, dimensions, size);
+    struct ref_call *stripped = call_list_append(rewrite->out, call);
+    call_set_integer(stripped, "border", 0);
+    for (int axis = 0; axis < dimensions; axis++)
+        call_set_integer(stripped, SIZE_ARGUMENTS[axis], size[axis] - 2);
+    call_set_integer(stripped, "x", call_integer(call, "x", 0) + 1);
+    call_set_integer(stripped, "y", call_integer(call, "y", 0) + (dimensions > 1));
+    return DROP_CALL;
+}
+
+static void clamp_unit_to_edge(struct rewrite *rewrite, const struct step *step, int unit,
+                               const struct tracked_texture *texture)
+{
+    static const GLenum wraps[] = {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R};
+    for (int axis = 0; axis < texture_dimensions(texture); axis++)
+        if (settings_enum(&texture->parameters, wraps[axis]) == GL_CLAMP)
+            override_parameter(rewrite, step, unit, texture->target, wraps[axis], GL_CLAMP_TO_EDGE);
+}
+
+static bool has_mixed_filters(const struct tracked_texture *texture)
+{
+    return filter_is_nearest(settings_enum(&texture->parameters, GL_TEXTURE_MIN_FILTER)) !=
+           filter_is_nearest(settings_enum(&texture->parameters, GL_TEXTURE_MAG_FILTER));
+}
+
+static enum rewrite_action clamp_mixed_filters_to_edge(struct rewrite *rewrite,
+                                                       const struct step *step)
+{
+    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
+        const struct tracked_texture *texture = state_enabled_texture(step->state, unit);
+        if (texture && has_mixed_filters(texture))
+            clamp_unit_to_edge(rewrite, step, unit, texture);
+    }
+    return KEEP_CALL;
+}
+
+static enum rewrite_action clamp_to_edge(struct rewrite *rewrite, const struct step *step)
+{
+    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
+        const struct tracked_texture *texture = state_enabled_texture(step->state, unit);
+        if (texture)
+            clamp_unit_to_edge(rewrite, step, unit, texture);
+    }
+    return KEEP_CALL;
+}
+
+/* Where two quirks explain a failure the earlier is named, so the narrower of two comes first. */
+static const struct quirk quirks[] = {
+    {"border_stripped", "An image with border = 1 is stored without its border texels",
+     strip_border},
+    {"mixed_filter_clamp_as_edge",
+     "CLAMP acts as CLAMP_TO_EDGE when one filter is nearest and the other linear",
+     clamp_mixed_filters_to_edge, .acts_on_draws = true},
+    {"clamp_as_edge", "CLAMP always acts as CLAMP_TO_EDGE", clamp_to_edge, .acts_on_draws = true},
+};
+
+const struct quirk *quirk_table(size_t *count)
+{
+    *count = COUNT_OF(quirks);
+    return quirks;
+}

@@ -1,0 +1,152 @@
+#include "harness/triage/quirks.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "harness/triage/quirk_rules.h"
+#include "harness/verdict/verdict.h"
+
+/* How many quirks that touch one list are tried in every combination. Of more, only pairs are. */
+enum { MAX_COMBINED_QUIRKS = 5 };
+
+static quirk_set only(size_t index)
+{
+    return (quirk_set)1 << index;
+}
+
+static const struct quirk *quirk_at(size_t index)
+{
+    size_t count;
+    return &quirk_table(&count)[index];
+}
+
+size_t quirk_count(void)
+{
+    size_t count;
+    quirk_table(&count);
+    return count;
+}
+
+const char *quirk_name(size_t index)
+{
+    return quirk_at(index)->name;
+}
+
+const char *quirk_description(size_t index)
+{
+    return quirk_at(index)->description;
+}
+
+bool quirks_parse(const char *names, quirk_set *set, struct error *error)
+{
+    for (const char *name = names;; name++) {
+        const size_t length = strcspn(name, ",");
+        size_t index = 0;
+        while (index < quirk_count() && (strlen(quirk_name(index)) != length ||
+                                         strncmp(quirk_name(index), name, length) != 0))
+            index++;
+        if (index == quirk_count()) {
+            char known[QUIRK_NAMES_SIZE];
+            quirks_format(~(quirk_set)0, known);
+            return fail(error, "unknown quirk '%.*s'; the quirks are %s", (int)length, name, known);
+        }
+        *set |= only(index);
+        name += length;
+        if (!*name)
+            return true;
+    }
+}
+
+void quirks_format(quirk_set set, char names[QUIRK_NAMES_SIZE])
+{
+    names[0] = '\0';
+    for (size_t i = 0; i < quirk_count(); i++) {
+        const size_t length = strlen(names);
+        if (set & only(i))
+            snprintf(names + length, QUIRK_NAMES_SIZE - length, "%s%s", length ? "," : "",
+                     quirk_name(i));
+    }
+}
+
+static struct call_list *apply_quirk(const struct quirk *quirk, const struct ref_config *config,
+                                     const struct call_list *list)
+{
+    struct call_list *inlined = quirk->acts_on_draws ? inline_display_lists(list) : NULL;
+    const struct call_list *source = inlined ? inlined : list;
+    /* Most lists are not touched, and the pass without the reference finds that out cheaply. */
+    struct call_list *rewritten = rewrite_list(source, NULL, quirk->rule, NULL);
+    if (rewritten && config) {
+        call_list_destroy(rewritten);
+        rewritten = rewrite_list(source, config, quirk->rule, NULL);
+    }
+    call_list_destroy(inlined);
+    return rewritten;
+}
+
+struct call_list *quirks_apply(quirk_set set, const struct ref_config *config,
+                               const struct call_list *list)
+{
+    struct call_list *result = NULL;
+    for (size_t i = 0; i < quirk_count(); i++) {
+        struct call_list *next =
+            set & only(i) ? apply_quirk(quirk_at(i), config, result ? result : list) : NULL;
+        if (next) {
+            call_list_destroy(result);
+            result = next;
+        }
+    }
+    return result;
+}
+
+size_t quirks_original_index(const struct call_list *list, const struct call_list *rewritten,
+                             size_t index)
+{
+    size_t earlier = 0;
+    for (size_t i = 0; i < index && i < rewritten->count; i++)
+        earlier += call_is_observed(&rewritten->calls[i]);
+    for (size_t i = 0; i < list->count; i++)
+        if (call_is_observed(&list->calls[i]) && earlier-- == 0)
+            return i;
+    return list->count;
+}
+
+static quirk_set touching_quirks(quirk_set excluded, const struct call_list *list)
+{
+    quirk_set touching = 0;
+    for (size_t i = 0; i < quirk_count(); i++) {
+        struct call_list *rewritten = quirks_apply(only(i) & ~excluded, NULL, list);
+        if (rewritten)
+            touching |= only(i);
+        call_list_destroy(rewritten);
+    }
+    return touching;
+}
+
+static bool passes_with(quirk_set set, const struct ref_config *config,
+                        const struct call_list *list, const struct recording *recording)
+{
+    struct call_list *rewritten = quirks_apply(set, config, list);
+    if (!rewritten)
+        return false;
+    struct verdict verdict;
+    judge_with_warning(config, rewritten, recording, JUDGE_QUICKLY, &verdict);
+    const bool passes = verdict.outcome != OUTCOME_FAIL;
+    verdict_clear(&verdict);
+    call_list_destroy(rewritten);
+    return passes;
+}
+
+quirk_set quirks_explain(quirk_set allowed, const struct ref_config *config,
+                         const struct call_list *list, const struct recording *recording)
+{
+    const quirk_set touching = touching_quirks(allowed, list);
+    const int count = __builtin_popcountll(touching);
+    for (int size = 1; size <= (count > MAX_COMBINED_QUIRKS ? 2 : count); size++) {
+        /* Subtracting the mask steps through its subsets in rising order. */
+        for (quirk_set set = -touching & touching; set; set = (set - touching) & touching)
+            if (__builtin_popcountll(set) == size &&
+                passes_with(allowed | set, config, list, recording))
+                return set;
+    }
+    return 0;
+}

@@ -1,0 +1,144 @@
+#include "harness/triage/rewrite.h"
+
+struct rewriting {
+    struct rewrite rewrite;
+    rewrite_rule *rule;
+    size_t call_count;
+    bool changed;
+};
+
+static void move_calls(struct call_list *to, struct call_list *from)
+{
+    for (size_t i = 0; i < from->count; i++)
+        call_list_append(to, &from->calls[i]);
+    from->count = 0;
+}
+
+static bool apply_rule(void *user, const struct step *step)
+{
+    struct rewriting *rewriting = user;
+    struct rewrite *rewrite = &rewriting->rewrite;
+    if (step->from_list)
+        return true;
+    if (!step->state->inside_begin)
+        move_calls(rewrite->out, rewrite->after);
+    if (step->index == rewriting->call_count)
+        return false;
+
+    const size_t count = rewrite->out->count + rewrite->after->count;
+    const enum rewrite_action action = rewriting->rule(rewrite, step);
+    if (action == DROP_CALL || rewrite->out->count + rewrite->after->count != count)
+        rewriting->changed = true;
+    if (action == KEEP_CALL)
+        call_list_append(rewrite->out, step->call);
+    return true;
+}
+
+static struct call_list *if_changed(struct call_list *list, bool changed)
+{
+    if (changed)
+        return list;
+    call_list_destroy(list);
+    return NULL;
+}
+
+struct call_list *rewrite_list(const struct call_list *list, const struct ref_config *config,
+                               rewrite_rule *rule, void *user)
+{
+    struct rewriting rewriting = {
+        .rewrite = {call_list_create_like(list), call_list_create_like(list), user},
+        .rule = rule,
+        .call_count = list->count,
+    };
+    track_list(list, config, apply_rule, &rewriting);
+    call_list_destroy(rewriting.rewrite.after);
+    return if_changed(rewriting.rewrite.out, rewriting.changed);
+}
+
+struct inlining {
+    struct call_list *out;
+    size_t call_count;
+    const struct ref_call *call_list; /* the CallList that is being replaced, or NULL */
+    size_t start;                     /* where its calls begin in `out` */
+    bool changed;
+};
+
+static bool inline_step(void *user, const struct step *step)
+{
+    struct inlining *inlining = user;
+    if (!step->from_list) {
+        inlining->changed |= inlining->call_list != NULL;
+        const bool replace = step->call->op == REF_OP_CallList && !step->state->list_mode;
+        inlining->call_list = replace ? step->call : NULL;
+        inlining->start = inlining->out->count;
+        if (!replace && step->index < inlining->call_count)
+            call_list_append(inlining->out, step->call);
+    } else if (inlining->call_list && call_reads_client_data(step->call->op)) {
+        inlining->out->count = inlining->start;
+        call_list_append(inlining->out, inlining->call_list);
+        inlining->call_list = NULL;
+    } else if (inlining->call_list && step->call->op != REF_OP_CallList) {
+        call_list_append(inlining->out, step->call);
+    }
+    return true;
+}
+
+struct call_list *inline_display_lists(const struct call_list *list)
+{
+    struct inlining inlining = {.out = call_list_create_like(list), .call_count = list->count};
+    track_list(list, NULL, inline_step, &inlining);
+    return if_changed(inlining.out, inlining.changed);
+}
+
+bool step_draws(const struct step *step)
+{
+    return step->executed && !step->rejected && call_role(step->call->op) == ROLE_DRAW;
+}
+
+/* `call` is TexParameterf or TexEnvf. */
+static void set_on_unit(struct call_list *list, const struct step *step, int unit,
+                        const struct ref_call *call, GLfloat value)
+{
+    const int active = state_active_unit(step->state);
+    if (unit != active)
+        gl_ActiveTexture(list, GL_TEXTURE0 + (GLenum)unit);
+    call_list_append(list, call)->args[2].f = value;
+    if (unit != active)
+        gl_ActiveTexture(list, GL_TEXTURE0 + (GLenum)active);
+}
+
+void override_parameter(struct rewrite *rewrite, const struct step *step, int unit, GLenum target,
+                        GLenum name, GLfloat value)
+{
+    const struct tracked_texture *texture = state_bound_texture(step->state, unit, target);
+    const struct ref_call call = {REF_OP_TexParameterf, {{.u = texture->target}, {.u = name}}};
+    set_on_unit(rewrite->out, step, unit, &call, value);
+    set_on_unit(rewrite->after, step, unit, &call,
+                (GLfloat)settings_number(&texture->parameters, name));
+}
+
+void override_environment(struct rewrite *rewrite, const struct step *step, int unit, GLenum name,
+                          GLfloat value)
+{
+    const GLenum target = name == GL_TEXTURE_LOD_BIAS ? GL_TEXTURE_FILTER_CONTROL
+                          : name == GL_COORD_REPLACE  ? GL_POINT_SPRITE
+                                                      : GL_TEXTURE_ENV;
+    const struct ref_call call = {REF_OP_TexEnvf, {{.u = target}, {.u = name}}};
+    set_on_unit(rewrite->out, step, unit, &call, value);
+    set_on_unit(rewrite->after, step, unit, &call,
+                (GLfloat)settings_number(&step->state->units[unit].settings, name));
+}
+
+void override_pixel_store(struct rewrite *rewrite, const struct step *step, GLenum name,
+                          GLint value)
+{
+    gl_PixelStorei(rewrite->out, name, value);
+    gl_PixelStorei(rewrite->after, name, (GLint)settings_enum(&step->state->settings, name));
+}
+
+void override_pixel_transfer(struct rewrite *rewrite, const struct step *step, GLenum name,
+                             GLfloat value)
+{
+    gl_PixelTransferf(rewrite->out, name, value);
+    gl_PixelTransferf(rewrite->after, name, (GLfloat)settings_number(&step->state->settings, name));
+}

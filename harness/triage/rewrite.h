@@ -1,0 +1,45 @@
+/* List to list: a rule sees each call with the state that it meets, and says what takes its place.
+ */
+#ifndef HARNESS_TRIAGE_REWRITE_H
+#define HARNESS_TRIAGE_REWRITE_H
+
+#include "harness/triage/call_roles.h"
+#include "harness/triage/tracker.h"
+
+struct rewrite {
+    struct call_list *out; /* what a rule appends here comes before the call */
+    /* And here, after it. For Begin, that is after the End. The rewrite owns both lists. */
+    struct call_list *after;
+    void *user;
+};
+
+enum rewrite_action { KEEP_CALL, DROP_CALL };
+
+/* To change a call, a rule appends a copy to `out`, edits that, and drops the original. It sees
+ * the calls of a display list once, as they are compiled. The state is the original list's. */
+typedef enum rewrite_action rewrite_rule(struct rewrite *rewrite, const struct step *step);
+
+/* The caller destroys the result. NULL if the rule added and dropped nothing. `config` is as for
+ * track_list(). */
+struct call_list *rewrite_list(const struct call_list *list, const struct ref_config *config,
+                               rewrite_rule *rule, void *user);
+
+/* The list with each CallList replaced by the calls that it runs, so that a rule sees them with
+ * the state that they meet. Lists that hold client data stay. NULL if nothing was replaced. */
+struct call_list *inline_display_lists(const struct call_list *list);
+
+/* Whether the step starts a draw that takes place. A CallList that draws is not one. */
+bool step_draws(const struct step *step);
+
+/* These give a piece of state another value for the length of one call, or of one Begin and End.
+ * The first is for the texture that is bound to `target` on that unit. */
+void override_parameter(struct rewrite *rewrite, const struct step *step, int unit, GLenum target,
+                        GLenum name, GLfloat value);
+void override_environment(struct rewrite *rewrite, const struct step *step, int unit, GLenum name,
+                          GLfloat value);
+void override_pixel_store(struct rewrite *rewrite, const struct step *step, GLenum name,
+                          GLint value);
+void override_pixel_transfer(struct rewrite *rewrite, const struct step *step, GLenum name,
+                             GLfloat value);
+
+#endif

@@ -1,0 +1,27 @@
+/* Walks a call list and shows each call together with the GL state that it meets. */
+#ifndef HARNESS_TRIAGE_TRACKER_H
+#define HARNESS_TRIAGE_TRACKER_H
+
+#include "cases/call_list.h"
+#include "harness/triage/state.h"
+
+/* It borrows all that it points to, for the length of the visit. */
+struct step {
+    const struct gl_state *state; /* before the call */
+    const struct ref_call *call;
+    size_t index;   /* in the case; for a call that a display list runs, that of the CallList */
+    bool from_list; /* such a call is shown after its CallList, and before when it is compiled */
+    bool executed;  /* false if it is only compiled */
+    bool rejected;  /* it raises an error, and so changes nothing */
+};
+
+/* False ends the walk. */
+typedef bool step_visitor(void *user, const struct step *step);
+
+/* With a `config`, the reference says which calls are rejected, other than those that a display
+ * list runs. With NULL, which is many times faster, only those between Begin and End are. The last
+ * step is the implied GetError, with the list's count for its index. */
+void track_list(const struct call_list *list, const struct ref_config *config, step_visitor *visit,
+                void *user);
+
+#endif
