@@ -1,0 +1,53 @@
+#include "harness/input/case_file.h"
+
+#include <stdlib.h>
+
+#include "cases/text/case_reader.h"
+#include "harness/input/work_limits.h"
+#include "harness/verdict/exact.h"
+
+_Static_assert((int)MAX_CASE_IMAGE_SIZE <= (int)REF_MAX_IMAGE_SIZE,
+               "the reference must be able to draw every case");
+
+/* A call that GL refuses reads nothing, so the dry run takes the largest limits of any driver. No
+ * overrun depends on the size of the image, so it draws a single pixel. */
+static bool dry_run(const struct call_list *list, size_t *index, struct error *error)
+{
+    struct ref_config config = ref_default_config(1, 1);
+    config.limits.max_texture_size = LARGEST_TEXTURE_SIZE;
+    config.limits.max_3d_texture_size = LARGEST_TEXTURE_SIZE;
+    config.limits.max_cube_map_size = LARGEST_TEXTURE_SIZE;
+    struct call_list one_pixel = *list;
+    one_pixel.width = one_pixel.height = 1;
+    const struct exact_report report = run_exact(&config, &one_pixel, NULL);
+    *index = report.overrun_index;
+    return !report.overrun ||
+           fail(error, "a driver would go past the end of this call's data: %s", report.overrun);
+}
+
+struct call_list *case_file_parse(const struct text_file *file, struct error *error)
+{
+    const char **positions;
+    struct call_list *list = case_parse(file, &positions, error);
+    if (!list)
+        return NULL;
+    size_t index;
+    struct error cause;
+    if (!check_work_limits(list, &index, &cause) || !dry_run(list, &index, &cause)) {
+        text_error(file, positions[index], error, "%s", cause.message);
+        call_list_destroy(list);
+        list = NULL;
+    }
+    free(positions);
+    return list;
+}
+
+struct call_list *case_file_load(const char *path, struct error *error)
+{
+    struct text_file file;
+    if (!text_file_read(&file, path, error))
+        return NULL;
+    struct call_list *list = case_file_parse(&file, error);
+    text_file_clear(&file);
+    return list;
+}
