@@ -40,7 +40,9 @@ static void notice_event(const json_t *message, const char *text)
     const char *method = string_at(message, "method");
     browser.loaded |= strcmp(method, "Page.loadEventFired") == 0;
     /* The log is where a request refused by the page's content policy shows. */
-    bool is_error = !strcmp(method, "Runtime.exceptionThrown") || !strcmp(method, "Log.entryAdded");
+    const json_t *entry = json_object_get(json_object_get(message, "params"), "entry");
+    bool is_error =
+        !strcmp(method, "Runtime.exceptionThrown") || !strcmp(string_at(entry, "level"), "error");
     cr_assert_not(is_error, "%s", text);
 }
 
