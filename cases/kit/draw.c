@@ -122,10 +122,20 @@ void send_coordinates(struct call_list *list, int unit, const float strq[4])
         gl_TexCoord2f(list, strq[0], strq[1]);
 }
 
-void send_quad_vertex(struct call_list *list, const struct quad *quad, float across, float up)
+static float recession_of(const struct quad *quad)
 {
-    const float far = quad->recession != 0 ? quad->recession : 1;
-    const float w = far / (far + up * (1 - far));
+    return quad->recession != 0 ? quad->recession : 1;
+}
+
+static float clip_w(const struct quad *quad, float up)
+{
+    const float far = recession_of(quad);
+    return far / (far + up * (1 - far));
+}
+
+void send_quad_attributes(struct call_list *list, const struct quad *quad, float across, float up)
+{
+    const float w = clip_w(quad, up);
     float value[4];
     if (quad->color) {
         mapping_at(quad->color, across, up, value);
@@ -143,12 +153,19 @@ void send_quad_vertex(struct call_list *list, const struct quad *quad, float acr
         if (!quad->coordinates[unit])
             continue;
         /* Divided by w these are linear on the screen, so both triangles lie in one plane. */
-        mapping_at(quad->coordinates[unit], 0.5f + (across - 0.5f) * w, up * w / far, value);
+        mapping_at(quad->coordinates[unit], 0.5f + (across - 0.5f) * w, up * w / recession_of(quad),
+                   value);
         send_coordinates(list, unit, value);
     }
+}
+
+void send_quad_vertex(struct call_list *list, const struct quad *quad, float across, float up)
+{
+    send_quad_attributes(list, quad, across, up);
+    const float w = clip_w(quad, up);
     const float x = quad->rect.x + across * quad->rect.width;
     const float y = quad->rect.y + up * quad->rect.height;
-    if (far != 1)
+    if (w != 1)
         gl_Vertex4f(list, x * w, y * w, quad->z * w, w);
     else if (quad->z != 0)
         gl_Vertex3f(list, x, y, quad->z);

@@ -55,6 +55,7 @@ void draw_quad(struct call_list *list, const struct quad *quad);
 void send_quad(struct call_list *list, const struct quad *quad);
 /* One vertex with its attributes, anywhere in the quad: `across` and `up` run from 0 to 1. */
 void send_quad_vertex(struct call_list *list, const struct quad *quad, float across, float up);
+void send_quad_attributes(struct call_list *list, const struct quad *quad, float across, float up);
 void send_coordinates(struct call_list *list, int unit, const float strq[4]);
 /* A quad with the coordinates of one unit and nothing else. */
 void draw_mapped(struct call_list *list, struct rect rect, int unit, struct mapping mapping);

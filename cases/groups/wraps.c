@@ -1,0 +1,292 @@
+/* 3.8.7: the wrap modes of s, t and r, with each filter, and the border colour of each format. */
+#include "cases/kit/covering.h"
+#include "cases/kit/probes.h"
+#include "cases/suite.h"
+
+#include <stdio.h>
+
+/* Where the coordinates lie. On a cube map they cannot leave the face, so only the first serves. */
+static const struct range {
+    const char *label;
+    float low, high;
+} ranges[] = {
+    {"around", -1.27f, 2.31f},    {"low_edge", -0.23f, 0.21f}, {"high_edge", 0.78f, 1.24f},
+    {"negative", -7.37f, -4.71f}, {"large", 62.3f, 65.1f},     {"large_negative", -257.2f, -254.9f},
+};
+
+enum border_setting { BORDER_FLOATS, BORDER_INTEGERS, BORDER_BEYOND_RANGE, BORDER_INITIAL };
+
+struct wrap_case {
+    struct texture texture;
+    const struct range *range;
+    int unit, base_level, axis;
+    enum border_setting border;
+    const char *spelling;
+};
+
+static struct texture wrapped(const struct target *target, GLenum filter, GLenum s, GLenum t,
+                              GLenum r)
+{
+    static const int sizes[TARGET_COUNT][3] = {{8, 1, 1}, {4, 8, 1}, {4, 8, 2}, {4, 4, 1}};
+    const int *size = sizes[target - texture_targets];
+    return (struct texture){
+        .target = target->name,
+        .size = {size[0], size[1], size[2]},
+        .min_filter = filter,
+        .mag_filter = filter,
+        .wrap = {s, target->dimensions > 1 ? t : 0, target->dimensions > 2 ? r : 0}};
+}
+
+static bool reaches_border(const struct texture *texture)
+{
+    FOR_EACH(wrap, texture->wrap)
+    if (*wrap == GL_CLAMP || *wrap == GL_CLAMP_TO_BORDER)
+        return true;
+    return false;
+}
+
+static struct shown_image set_up(struct call_list *list, const struct wrap_case *p)
+{
+    use_pixel_coordinates(list);
+    select_unit(list, p->unit);
+    const struct texture texture = make_texture(list, &p->texture);
+    const GLenum target = texture.target;
+    if (p->base_level)
+        gl_TexParameteri(list, target, GL_TEXTURE_BASE_LEVEL, p->base_level);
+    if (p->border == BORDER_FLOATS && reaches_border(&texture))
+        set_border_color(list, target);
+    else if (p->border == BORDER_INTEGERS)
+        append_call(list, REF_OP_TexParameteriv,
+                    NUMBERS(target, GL_TEXTURE_BORDER_COLOR, 0.3, 0.9, 0.15, 0.7));
+    else if (p->border == BORDER_BEYOND_RANGE)
+        gl_TexParameterfv(list, target, GL_TEXTURE_BORDER_COLOR,
+                          (const float[]){1.75f, -0.5f, 0.4f, 2.5f});
+    return image_of(p->unit, &texture, p->base_level);
+}
+
+/* In a 3D texture each two coordinates get a quadrant, with the third inside the image, and the
+ * last quadrant has all three outside. */
+static void draw_range(struct call_list *list, struct shown_image image, const struct range *range)
+{
+    const float span = range->high - range->low;
+    const struct mapping flat =
+        map_rect(range->low, range->low + span / 61, range->high, range->high + span / 83);
+    if (image.target == GL_TEXTURE_CUBE_MAP) {
+        for (int face = 0; face < 6; face++)
+            draw_mapped(list, grid_cell(list, 3, 2, face), image.unit,
+                        map_target(map_rect(0, 0, 1, 1), image.target, face));
+    } else if (image.target == GL_TEXTURE_3D) {
+        for (int inside = 0; inside < 3; inside++) {
+            struct mapping mapping = {.origin = {0.4f, 0.4f, 0.4f, 1}};
+            for (int i = 0; i < 2; i++) {
+                const int axis = (inside + 1 + i) % 3;
+                mapping.origin[axis] = flat.origin[i];
+                mapping.across[axis] = flat.across[i];
+                mapping.up[axis] = flat.up[i];
+            }
+            draw_mapped(list, grid_cell(list, 2, 2, inside), image.unit, mapping);
+        }
+        draw_mapped(list, grid_cell(list, 2, 2, 3), image.unit, map_target(flat, image.target, 0));
+    } else {
+        draw_mapped(list, whole_image(list), image.unit, flat);
+    }
+}
+
+static void build_range(struct call_list *list, const void *parameters)
+{
+    const struct wrap_case *p = parameters;
+    draw_range(list, set_up(list, p), p->range);
+    gl_CheckImage(list);
+}
+
+/* Magnified, and then minified to each level, across the edges of one coordinate. */
+static void build_scales(struct call_list *list, const void *parameters)
+{
+    const struct wrap_case *p = parameters;
+    draw_ladder(list, whole_image(list), set_up(list, p),
+                (struct ladder){.first = -1.7f, .last = 2.8f, .axis = p->axis});
+    gl_CheckImage(list);
+}
+
+/* The mode of a coordinate that the target lacks must not bring in the border colour. */
+static void build_unused(struct call_list *list, const void *parameters)
+{
+    const struct wrap_case *p = parameters;
+    const struct shown_image image = set_up(list, p);
+    struct mapping mapping = map_overview(image.target, 1);
+    if (image.target != GL_TEXTURE_CUBE_MAP) {
+        mapping.origin[p->axis] = -0.7f;
+        mapping.up[p->axis] = 2.4f;
+    }
+    draw_mapped(list, whole_image(list), 0, mapping);
+    gl_CheckImage(list);
+}
+
+static void build_spelling(struct call_list *list, const void *parameters)
+{
+    const struct wrap_case *p = parameters;
+    const struct shown_image image = set_up(list, p);
+    const GLenum mode = p->texture.wrap[p->axis];
+    gl_TexParameteri(list, image.target, wrap_names[p->axis],
+                     mode == GL_REPEAT ? GL_CLAMP_TO_EDGE : GL_REPEAT);
+    append_spelled(list, "TexParameter", p->spelling,
+                   NUMBERS(image.target, wrap_names[p->axis], mode));
+    draw_range(list, image, ranges);
+    gl_CheckImage(list);
+}
+
+static void add_ranges(struct suite *suite, struct wrap_case p, const char *stem)
+{
+    FOR_EACH(range, ranges)
+    {
+        p.range = range;
+        if (range == ranges || p.texture.target != GL_TEXTURE_CUBE_MAP)
+            ADD_CASE(suite, build_range, p, "wraps.%s.%s", stem, range->label);
+    }
+}
+
+/* Every pair of modes; that of r follows from the other two, as in a Latin square. */
+static void add_modes(struct suite *suite, const struct target *target, GLenum filter)
+{
+    const size_t count = COUNT_OF(wrap_modes);
+    for (size_t s = 0; s < count; s++) {
+        for (size_t t = 0; t < (target->dimensions > 1 ? count : 1); t++) {
+            const struct wrap_case p = {wrapped(target, filter, wrap_modes[s], wrap_modes[t],
+                                                wrap_modes[(2 * s + 4 * t) % count])};
+            char stem[128];
+            int length =
+                snprintf(stem, sizeof stem, "modes.%s.%s", target->label, ref_enum_name(filter));
+            for (int i = 0; i < target->dimensions; i++)
+                length += snprintf(stem + length, sizeof stem - (size_t)length, ".%c_%s", "str"[i],
+                                   ref_enum_name(p.texture.wrap[i]));
+            add_ranges(suite, p, stem);
+        }
+    }
+}
+
+static void add_filters(struct suite *suite, const struct target *target, GLenum mode)
+{
+    struct wrap_case p = {wrapped(target, GL_LINEAR, mode, mode, mode)};
+    for (p.axis = 0; p.axis < target->dimensions; p.axis++) {
+        for (int i = 1; i < SPELLING_COUNT; i++) {
+            p.spelling = spellings[i];
+            ADD_CASE(suite, build_spelling, p, "wraps.spelling.%s.%c_%s.%s", target->label,
+                     "str"[p.axis], ref_enum_name(mode), p.spelling);
+        }
+    }
+    p.texture.mipmapped = true;
+    for (int i = 0; i < target->dimensions; i++)
+        p.texture.size[i] = 8;
+    FOR_EACH(min, min_filters)
+    {
+        FOR_EACH(mag, mag_filters)
+        {
+            p.texture.min_filter = *min;
+            p.texture.mag_filter = *mag;
+            for (p.axis = 0; p.axis < target->dimensions; p.axis++)
+                ADD_CASE(suite, build_scales, p, "wraps.filters.%s.%s.%s.%s.%c", target->label,
+                         ref_enum_name(mode), ref_enum_name(*min), ref_enum_name(*mag),
+                         "str"[p.axis]);
+        }
+    }
+}
+
+static void add_unused(struct suite *suite, const struct target *target, GLenum mode)
+{
+    FOR_EACH(filter, mag_filters)
+    {
+        for (int axis = target->dimensions; axis < 3; axis++) {
+            struct wrap_case p = {wrapped(target, *filter, 0, 0, 0), .axis = axis};
+            p.texture.wrap[axis] = mode;
+            ADD_CASE(suite, build_unused, p, "wraps.unused.%s.%s.%c_%s", target->label,
+                     ref_enum_name(*filter), "str"[axis], ref_enum_name(mode));
+        }
+    }
+}
+
+/* Sizes at which a mask cannot stand in for the remainder, or at which both edges are one texel. */
+static void add_sizes(struct suite *suite, const struct target *target, GLenum mode)
+{
+    static const struct {
+        const char *label;
+        int size[3];
+    } shapes[] = {{"npot", {5, 7, 3}}, {"one_texel", {1, 1, 1}}};
+    FOR_EACH(filter, mag_filters)
+    {
+        FOR_EACH(shape, shapes)
+        {
+            const bool is_flat = shape->size[0] == 1 && mode != GL_CLAMP_TO_BORDER &&
+                                 (mode != GL_CLAMP || *filter == GL_NEAREST);
+            struct wrap_case p = {wrapped(target, *filter, mode, mode, mode), ranges};
+            for (int i = 0; i < target->dimensions; i++)
+                p.texture.size[i] = shape->size[target->face_count > 1 ? 0 : i];
+            char stem[128];
+            snprintf(stem, sizeof stem, "sizes.%s.%s.%s.%s", target->label, ref_enum_name(*filter),
+                     ref_enum_name(mode), shape->label);
+            if (is_flat)
+                ADD_CASE(suite, build_range, p, "wraps.%s.%s", stem, ranges->label);
+            else
+                add_ranges(suite, p, stem);
+        }
+    }
+}
+
+static void add_border_colors(struct suite *suite, const struct target *target, GLenum format)
+{
+    static const char *const settings[] = {"floats", "integers", "beyond_range", "initial"};
+    static const GLenum samplers[][2] = {
+        {GL_CLAMP, GL_LINEAR}, {GL_CLAMP_TO_BORDER, GL_LINEAR}, {GL_CLAMP_TO_BORDER, GL_NEAREST}};
+    FOR_EACH(sampler, samplers)
+    {
+        const GLenum mode = (*sampler)[0];
+        const GLenum filter = (*sampler)[1];
+        if (filter == GL_NEAREST && target->face_count > 1)
+            continue;
+        struct wrap_case p = {wrapped(target, filter, mode, mode, mode), ranges};
+        p.texture.internal_format = format;
+        for (p.border = 0; p.border < COUNT_OF(settings); p.border++)
+            ADD_CASE(suite, build_range, p, "wraps.border_color.%s.%s.%s.%s.%s", target->label,
+                     ref_enum_name(format), ref_enum_name(mode), ref_enum_name(filter),
+                     settings[p.border]);
+    }
+}
+
+static void add_crossings(struct suite *suite)
+{
+    static const GLenum formats[] = {GL_RGBA4,  GL_RGB5_A1,     GL_R3_G3_B2,   GL_RGB16,
+                                     GL_ALPHA4, GL_LUMINANCE12, GL_INTENSITY16};
+    static const int units[] = {1, 2, 7};
+    const int sizes[] = {COUNT_OF(formats), COUNT_OF(wrap_modes), TARGET_COUNT, 2, 3, 2};
+    for (struct covering pairs = COVER_PAIRS(sizes, NULL); covering_next(&pairs);) {
+        const int *row = pairs.row;
+        const GLenum mode = wrap_modes[row[1]];
+        const struct target *target = &texture_targets[row[2]];
+        struct wrap_case p = {wrapped(target, mag_filters[row[3]], mode, mode, mode),
+                              .unit = units[row[4]], .base_level = row[5]};
+        p.texture.internal_format = formats[row[0]];
+        p.texture.mipmapped = true;
+        char stem[128];
+        snprintf(stem, sizeof stem, "crossed.%s.%s.%s.%s.unit%d.base%d", target->label,
+                 ref_enum_name(mode), ref_enum_name(p.texture.min_filter),
+                 ref_enum_name(formats[row[0]]), p.unit, p.base_level);
+        add_ranges(suite, p, stem);
+    }
+}
+
+void generate_wraps(struct suite *suite)
+{
+    FOR_EACH(target, texture_targets)
+    {
+        FOR_EACH(filter, mag_filters)
+        add_modes(suite, target, *filter);
+        FOR_EACH(mode, wrap_modes)
+        {
+            add_filters(suite, target, *mode);
+            add_unused(suite, target, *mode);
+            add_sizes(suite, target, *mode);
+        }
+        FOR_EACH(format, color_formats)
+        add_border_colors(suite, target, *format);
+    }
+    add_crossings(suite);
+}
