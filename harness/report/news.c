@@ -49,7 +49,9 @@ static char *counted(size_t count, const char *one, const char *many)
 static void add_item(struct story *story, const char *name, char *note)
 {
     story->items = make_room(story->items, story->count, &story->capacity, sizeof *story->items);
-    story->items[story->count++] = (struct news_item){name, note};
+    struct news_item *item = &story->items[story->count++];
+    item->name = name;
+    item->note = note;
 }
 
 static bool passes(enum status status)
@@ -101,7 +103,8 @@ static enum topic topic_since(enum status before, const struct result *result)
 
 static char *case_note(const struct result *result, const struct result *before)
 {
-    char *note = format_string("%s", result->summary ? result->summary : status_name(result->status));
+    char *note =
+        format_string("%s", result->summary ? result->summary : status_name(result->status));
     if (before && before->status != STATUS_PASS)
         append(&note, ", ", format_string("was %s", status_name(before->status)));
     return note;
@@ -146,7 +149,8 @@ static char *workload_note(const struct report_workload *workload)
     if (workload->has_change)
         note = format_string("%+.0f%% time", 100 * change.value);
     if (workload->has_change && isfinite(change.low) && isfinite(change.high))
-        append(&note, " ", format_string("(%+.0f%% to %+.0f%%)", 100 * change.low, 100 * change.high));
+        append(&note, " ",
+               format_string("(%+.0f%% to %+.0f%%)", 100 * change.low, 100 * change.high));
     double rate = workload->cores[0].rate.value;
     append(&note, ", ", format_string("now %.*f %s", rate < 100 ? 1 : 0, rate, workload->unit));
     return note;
@@ -189,7 +193,7 @@ static size_t count_trend(const struct report_speed *speed, enum trend trend)
 static size_t count_timed(const struct report_speed *speed)
 {
     size_t count = 0;
-    for (size_t i = 0; i < speed->workload_count; i++)
+    for (size_t i = 0; speed && i < speed->workload_count; i++)
         count += speed->workloads[i].core_count > 0;
     return count;
 }
@@ -232,7 +236,7 @@ static void announce_stories(struct news *news)
 
 static const char *quiet_headline(const struct report *report)
 {
-    if (report->previous || (!report->run && report->speed->since))
+    if (report->previous || (!report->run && report->speed && report->speed->since))
         return count_trend(report->speed, TREND_INCONCLUSIVE) ? "No clear change" : "No change";
     return report->run ? "All as expected" : "Timed, with nothing to compare with";
 }
@@ -244,10 +248,12 @@ static void write_headline(struct news *news, const struct report *report, size_
     if (!news->headline)
         news->headline = format_string("%s", quiet_headline(report));
     if (still_failing)
-        announce(news, TONE_BAD, "; ", counted(still_failing, "case still fails", "cases still fail"));
+        announce(news, TONE_BAD, "; ",
+                 counted(still_failing, "case still fails", "cases still fail"));
     size_t workloads = count_trend(report->speed, TREND_STILL_FAILS);
     if (workloads)
-        announce(news, TONE_BAD, "; ", counted(workloads, "workload still fails", "workloads still fail"));
+        announce(news, TONE_BAD, "; ",
+                 counted(workloads, "workload still fails", "workloads still fail"));
     /* An outdated baseline fails the run, however welcome the reason. */
     if (report->run && run_tally(report->run).unexpected && news->tone == TONE_GOOD)
         announce(news, TONE_WARN, "; ", format_string("the baseline is out of date"));
@@ -262,7 +268,8 @@ static char *run_totals(const struct report *report)
     for (enum status status = 0; status < STATUS_COUNT; status++) {
         if (tally.of[status] == 0)
             continue;
-        append(&text, separator, counted(tally.of[status], status_name(status), status_name(status)));
+        append(&text, separator,
+               counted(tally.of[status], status_name(status), status_name(status)));
         separator = ", ";
     }
     if (run->cause_count)

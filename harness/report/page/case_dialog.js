@@ -3,12 +3,19 @@
 /** @param {string} command */
 function commandBox(command) {
   const text = html("pre", { id: "replay" }, command);
-  const copy = button({}, async () => {
-    // A page from a file or from plain HTTP may be denied the clipboard.
-    getSelection()?.selectAllChildren(text);
-    const copied = await navigator.clipboard?.writeText(command).then(() => true, () => false);
-    copy.textContent = copied ? "Copied" : "Selected";
-  }, "Copy");
+  const copy = button(
+    {},
+    async () => {
+      // A page from a file or from plain HTTP may be denied the clipboard.
+      getSelection()?.selectAllChildren(text);
+      const copied = await navigator.clipboard?.writeText(command).then(
+        () => true,
+        () => false,
+      );
+      copy.textContent = copied ? "Copied" : "Selected";
+    },
+    "Copy",
+  );
   return html("div", { class: "command" }, text, copy);
 }
 

@@ -102,7 +102,9 @@ class CaseList {
     for (const [status, node] of this.statusButtons) {
       node.setAttribute("aria-pressed", String(statuses.has(status)));
     }
-    const [shown, all] = [this.matches, this.cases].map(({ length }) => COUNT_FORMAT.format(length));
+    const [shown, all] = [this.matches, this.cases].map(({ length }) =>
+      COUNT_FORMAT.format(length),
+    );
     byId("match-count").textContent = `${shown} of ${all}${subset ? `: ${subset.title}` : ""}`;
     byId("clear-filters").hidden = !(this.search.value || group || statuses.size || subset);
     byId("case-list").replaceChildren();

@@ -61,7 +61,9 @@ class Plot {
 
   /** @param {keyof Figure} key */
   trace(key) {
-    return this.points.map(({ rate }, index) => `${this.x(index)},${this.y(rate[key] ?? rate.value)}`);
+    return this.points.map(
+      ({ rate }, index) => `${this.x(index)},${this.y(rate[key] ?? rate.value)}`,
+    );
   }
 
   line() {
@@ -90,7 +92,13 @@ class Plot {
       if (!step) return [];
       const x = this.x(index - 0.5);
       const tone = step.change > 0 ? "bad" : "good";
-      return svg("line", { class: `step ${tone}`, x1: x, x2: x, y1: this.box.top, y2: this.box.bottom });
+      return svg("line", {
+        class: `step ${tone}`,
+        x1: x,
+        x2: x,
+        y1: this.box.top,
+        y2: this.box.bottom,
+      });
     });
   }
 
@@ -141,16 +149,25 @@ function sparkline(points) {
  */
 function historyChart({ name, unit, history }, width) {
   const { left, top, right, bottom } = CHART_MARGIN;
-  const plot = new Plot(history, { left, top, right: width - right, bottom: CHART_HEIGHT - bottom });
+  const plot = new Plot(history, {
+    left,
+    top,
+    right: width - right,
+    bottom: CHART_HEIGHT - bottom,
+  });
   const label = `${name} over ${history.length} commits, in ${unit}`;
-  const chart = svg("svg", { viewBox: `0 0 ${width} ${CHART_HEIGHT}`, role: "img", "aria-label": label });
+  const chart = svg("svg", {
+    viewBox: `0 0 ${width} ${CHART_HEIGHT}`,
+    role: "img",
+    "aria-label": label,
+  });
   chart.append(...plot.grid(), plot.band(), ...plot.steps(), plot.line(), ...plot.dots());
   chart.append(...plot.commitLabels());
 
   const caption = html("figcaption");
   /** @param {Point} point */
   const describe = ({ commit, rate }) => {
-    caption.textContent = `${commit}: ${describeRate(rate, unit)}`;
+    caption.textContent = `${shortCommit(commit)}: ${describeRate(rate, unit)}`;
   };
   describe(history[history.length - 1]);
   chart.addEventListener("pointermove", (event) => {

@@ -68,7 +68,11 @@ function storyCard({ title, tone, subject, items }, list) {
     );
   const rows = html("ul");
   if (list && subject === "case" && items.length > ITEMS_PER_STORY) {
-    const all = listButton(list, title, items.map(([name]) => name));
+    const all = listButton(
+      list,
+      title,
+      items.map(([name]) => name),
+    );
     rows.append(...items.slice(0, ITEMS_PER_STORY).map(rowOf), html("li", {}, all));
   } else {
     fillInPart(rows, items, ITEMS_PER_STORY, rowOf);
@@ -162,7 +166,11 @@ function showGroups(list) {
       if (!count) return html("td");
       const attributes = { class: "link", "aria-label": `${group}: ${count} ${status.name}` };
       const show = () => list.filter({ group, status });
-      return html("td", { class: status.tone }, button(attributes, show, COUNT_FORMAT.format(count)));
+      return html(
+        "td",
+        { class: status.tone },
+        button(attributes, show, COUNT_FORMAT.format(count)),
+      );
     });
     const name = button({ class: "link" }, () => list.filter({ group }), group);
     const total = html("td", {}, COUNT_FORMAT.format(members.length));
@@ -170,7 +178,9 @@ function showGroups(list) {
   });
   const titles = ["Group", ...statuses.map((status) => status.name), "All"];
   const head = html("tr", {}, ...titles.map((title) => html("th", { scope: "col" }, title)));
-  byId("group-table").append(html("table", {}, html("thead", {}, head), html("tbody", {}, ...rows)));
+  byId("group-table").append(
+    html("table", {}, html("thead", {}, head), html("tbody", {}, ...rows)),
+  );
   reveal("groups");
 }
 

@@ -56,7 +56,7 @@ async function decodePng(base64) {
     throw new Error("not a PNG file as texproof writes them");
   }
   const compressed = [];
-  for (let at = PNG_SIGNATURE_SIZE; at < bytes.length; ) {
+  for (let at = PNG_SIGNATURE_SIZE; at < bytes.length;) {
     const size = view.getUint32(at);
     const type = String.fromCharCode(...bytes.subarray(at + 4, at + 8));
     if (type === "IDAT") compressed.push(bytes.subarray(at + 8, at + 8 + size));

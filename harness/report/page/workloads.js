@@ -8,7 +8,10 @@ function workloadBadge({ status, failed, trend, change, cores }) {
   if (cores.length === 0) return badge(failed ? "bad" : "plain", status);
   if (!trend) return html("span");
   const moved = change && (trend === "slower" || trend === "faster");
-  return badge(TREND_TONES[trend] ?? "plain", moved ? `${describeChange(change.value)} time` : trend);
+  return badge(
+    TREND_TONES[trend] ?? "plain",
+    moved ? `${describeChange(change.value)} time` : trend,
+  );
 }
 
 /** @param {Figure} change */
