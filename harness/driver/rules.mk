@@ -23,3 +23,4 @@ $(EXAMPLE_PLUGIN): $(BUILD)/harness/driver/examples/reference_plugin.pic.o $(REF
 .PHONY: example-plugin
 example-plugin: $(EXAMPLE_PLUGIN)
 TEST_PROGRAMS += $(EXAMPLE_PLUGIN)
+TEST_PROGRAMS += $(BUILD)/harness/driver/tests/plugins/odd_driver.so

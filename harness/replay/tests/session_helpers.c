@@ -1,0 +1,71 @@
+#include "harness/replay/tests/session_helpers.h"
+
+#include <criterion/criterion.h>
+#include <stdio.h>
+
+#include "cases/kit/draw.h"
+#include "cases/kit/upload.h"
+#include "harness/verdict/verdict.h"
+
+void prefer_softpipe(void)
+{
+    setenv("LIBGL_ALWAYS_SOFTWARE", "1", 1);
+    setenv("GALLIUM_DRIVER", "softpipe", 1);
+}
+
+struct session *must_open(const char *spec)
+{
+    struct error error;
+    struct session *session = session_open(spec, &error);
+    cr_assert(session, "%s: %s", spec, error.message);
+    return session;
+}
+
+const char *odd_driver(const char *kind)
+{
+    static char spec[4096];
+    snprintf(spec, sizeof spec, "plugin:%s/harness/driver/tests/plugins/odd_driver.so",
+             getenv("TEXPROOF_BUILD"));
+    setenv("ODD_DRIVER", kind, 1);
+    return spec;
+}
+
+static struct recording replay(struct session *session, const struct call_list *list)
+{
+    struct error error;
+    struct recording recording = {0};
+    cr_assert(session_supports(session, list, &error), "%s: %s", list->name, error.message);
+    cr_assert(session_replay(session, list, &recording, &error), "%s", error.message);
+    return recording;
+}
+
+struct recording must_replay(struct session *session, struct call_list *list)
+{
+    const struct recording recording = replay(session, list);
+    call_list_destroy(list);
+    return recording;
+}
+
+void must_pass(struct session *session, struct call_list *list)
+{
+    struct recording recording = replay(session, list);
+    const struct ref_config config = session_config(session);
+    struct verdict verdict;
+    judge(&config, list, &recording, JUDGE_FULLY, &verdict);
+    cr_expect_eq(verdict.outcome, OUTCOME_PASS, "%s on %s, call %zu: %s\n%s", list->name,
+                 session_identity(session)->adapter, verdict.call_index, verdict.summary,
+                 verdict.details);
+    verdict_clear(&verdict);
+    recording_clear(&recording);
+    call_list_destroy(list);
+}
+
+struct call_list *textured_case(const char *name)
+{
+    struct call_list *list = call_list_create(name);
+    use_pixel_coordinates(list);
+    make_texture(list, &(struct texture){0});
+    draw_mapped(list, whole_image(list), 0, map_rect(0, 0, 1, 1));
+    gl_CheckImage(list);
+    return list;
+}

@@ -1,0 +1,25 @@
+/* Shared by the tests that open real drivers. Criterion gives each test a process of its own. */
+#ifndef HARNESS_REPLAY_TESTS_SESSION_HELPERS_H
+#define HARNESS_REPLAY_TESTS_SESSION_HELPERS_H
+
+#include "harness/replay/session.h"
+
+/* Mesa then starts softpipe, which compiles no shaders and is the same on every machine. */
+void prefer_softpipe(void);
+
+/* Fails the test if the driver does not start. */
+struct session *must_open(const char *spec);
+
+/* The spec of the test plugin odd_driver.c, playing this kind of driver. Static. */
+const char *odd_driver(const char *kind);
+
+/* Replays the list, which must be supported, and destroys it. The caller clears the result. */
+struct recording must_replay(struct session *session, struct call_list *list);
+
+/* Replays and destroys the list, and fails the test unless the verdict is a pass. */
+void must_pass(struct session *session, struct call_list *list);
+
+/* A case that draws a random texture over its whole image, and checks that. */
+struct call_list *textured_case(const char *name);
+
+#endif
