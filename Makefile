@@ -1,10 +1,15 @@
-# `make` builds build/texproof and installs nothing. Each part's own targets are in its rules.mk.
+# make         builds build/texproof, and installs nothing
+# make run     installs missing packages, builds, and judges the system's driver; takes ARGS=
+# make test    the same for the tests; takes TESTS='--filter=suite/*'
+# Each part's own targets are in its rules.mk; docs/installing.md lists them all.
 VERSION := 0.1.0
 BUILD ?= build
 CFLAGS ?= -O2 -g
 OBJCOPY ?= objcopy
 PKG_CONFIG ?= pkg-config
+MAKEFLAGS += --no-print-directory
 
+PARTS := reference cases harness bench scripts
 PACKAGES := libpng hwloc jansson sqlite3 libxxhash libpcre2-8
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
 	-Wmissing-prototypes -Wformat=2 -Wvla -Wundef -Wwrite-strings -Wno-format-truncation \
@@ -25,10 +30,10 @@ SPAN_SOURCES := $(call sources,reference/span)
 REFERENCE_SOURCES := $(filter-out $(SPAN_SOURCES),$(call sources,reference))
 MAIN_SOURCE := harness/cli/main.c
 PROGRAM_SOURCES := $(filter-out $(MAIN_SOURCE),$(call sources,cases harness bench))
-TEST_SOURCES := $(sort $(shell find reference cases harness bench -regex '.*/tests/[^/]*\.c' 2>/dev/null))
+TEST_SOURCES := $(sort $(shell find $(PARTS) -regex '.*/tests/[^/]*\.c' 2>/dev/null))
 
 # The fragment path is one source, built once for each vector width.
-WIDTHS := baseline $(if $(findstring x86_64,$(shell $(CC) -dumpmachine)),avx2 avx512)
+WIDTHS := baseline $(if $(findstring x86_64,$(shell $(CC) -dumpmachine 2>/dev/null)),avx2 avx512)
 WIDTH_FLAGS_baseline := -DLANES=4
 WIDTH_FLAGS_avx2 := -DLANES=8 -mavx2
 WIDTH_FLAGS_avx512 := -DLANES=16 -mavx512f -mavx512bw -mavx512dq -mavx512vl
@@ -40,16 +45,18 @@ PROGRAM_LIBRARY := $(BUILD)/libtexproof-program.a
 PROGRAM_OBJECTS := $(call objects,$(PROGRAM_SOURCES))
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(PROGRAM_LIBRARY) $(REFERENCE_LIBRARY) $(LIBS)
 
-.PHONY: all library test run-tests clean FORCE
+.PHONY: all library generated run test test-programs run-tests ci-checks clean FORCE
 .DELETE_ON_ERROR:
 all: $(BUILD)/texproof
 library: $(REFERENCE_LIBRARY) $(REFERENCE_HEADER)
 
 $(BUILD)/texproof: $(call objects,$(MAIN_SOURCE)) $(PROGRAM_LIBRARY) $(REFERENCE_LIBRARY)
-	$(LINK)
+	@echo "LINK $@"
+	@$(LINK)
 
 $(BUILD)/texproof-tests: $(call objects,$(TEST_SOURCES)) $(PROGRAM_LIBRARY) $(REFERENCE_LIBRARY)
-	$(LINK) $(shell $(PKG_CONFIG) --libs criterion)
+	@echo "LINK $@"
+	@$(LINK) $(shell $(PKG_CONFIG) --libs criterion)
 
 $(PROGRAM_LIBRARY): $(PROGRAM_OBJECTS)
 	@rm -f $@
@@ -74,9 +81,14 @@ $(BUILD)/generated/groups.inc: FORCE
 $(BUILD)/generated/commands.inc: FORCE
 	@$(call update,$(patsubst harness/cli/command_%.c,'COMMAND(%)',$(sort $(wildcard harness/cli/command_*.c))))
 
-# Parts add generated headers to GENERATED, and what their tests run to TEST_PROGRAMS.
+# Parts add generated headers to GENERATED, what their tests run to TEST_PROGRAMS, and further
+# targets for CI to CI_CHECKS.
 TEST_PROGRAMS := $(BUILD)/texproof $(BUILD)/texproof-tests
-include $(sort $(shell find reference cases harness bench scripts -name rules.mk 2>/dev/null))
+include $(sort $(shell find $(PARTS) -name rules.mk 2>/dev/null))
+
+generated: $(GENERATED)
+test-programs: $(TEST_PROGRAMS)
+ci-checks: $(CI_CHECKS)
 
 $(BUILD)/%.o: %.c | $(GENERATED)
 	@mkdir -p $(@D)
@@ -91,11 +103,22 @@ $(BUILD)/%.$(1).o: %.c
 endef
 $(foreach width,$(WIDTHS),$(eval $(call width_rule,$(width))))
 
-# TESTS='--filter=suite/*' picks tests. They find the programs under $TEXPROOF_BUILD.
-run-tests: $(TEST_PROGRAMS)
+# These build in a second make, which sees the packages that have just been installed.
+ALL_CORES = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
+run:
+	@scripts/setup run
+	@$(MAKE) $(ALL_CORES) all
+	$(BUILD)/texproof run --baseline results/baselines $(ARGS)
+
+test:
+	@scripts/setup test
+	@$(MAKE) $(ALL_CORES) run-tests
+
+# Tests find the programs under $TEXPROOF_BUILD.
+run-tests: test-programs
 	TEXPROOF_BUILD=$(abspath $(BUILD)) $(BUILD)/texproof-tests $(TESTS)
 
 clean:
 	rm -rf $(BUILD)
 
--include $(shell find $(addprefix $(BUILD)/,reference cases harness bench) -name '*.d' 2>/dev/null)
+-include $(shell find $(addprefix $(BUILD)/,$(PARTS)) -name '*.d' 2>/dev/null)

@@ -1,0 +1,5 @@
+# Hardware with 5-bit filter weights, and otherwise as precise as most.
+version = 1
+base = default
+subtexel_bits = 5
+linear_error = 3

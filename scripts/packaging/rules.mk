@@ -1,0 +1,78 @@
+# `make install`, `uninstall`, `dist` and `deb`.
+PREFIX ?= /usr/local
+BINDIR ?= $(PREFIX)/bin
+LIBDIR ?= $(PREFIX)/lib
+INCLUDEDIR ?= $(PREFIX)/include
+DATADIR ?= $(PREFIX)/share
+MAINTAINER ?= The texproof authors <root@localhost>
+
+PACKAGING := scripts/packaging
+MANUAL_PAGE := $(BUILD)/texproof.1
+COMPLETION := $(BUILD)/texproof.bash
+PUBLIC_HEADERS := $(REFERENCE_HEADER) harness/driver/texproof_plugin.h
+INSTALLED_SCRIPTS := $(wildcard $(addprefix scripts/,nightly bisect slurm))
+EXAMPLES := $(wildcard reference/examples/* cases/examples/* harness/*/examples/*)
+
+# The manual page and the completion take the commands and options from the program's own tables.
+DESCRIBE := $(BUILD)/$(PACKAGING)/describe
+$(DESCRIBE): $(DESCRIBE).o $(PROGRAM_LIBRARY) $(REFERENCE_LIBRARY)
+	@$(LINK)
+
+$(MANUAL_PAGE): $(PACKAGING)/texproof.1.in
+$(COMPLETION): $(PACKAGING)/texproof.bash.in
+$(MANUAL_PAGE) $(COMPLETION): $(DESCRIBE)
+	@$(DESCRIBE) $(if $(filter %.1,$@),manual,completion) >$@.commands
+	@sed -e 's/@VERSION@/$(VERSION)/' -e '/@COMMANDS@/r $@.commands' -e '/@COMMANDS@/d' \
+		$(filter %.in,$^) >$@
+
+.PHONY: installed-files install uninstall dist deb
+installed-files: $(BUILD)/texproof library $(MANUAL_PAGE) $(COMPLETION)
+TEST_PROGRAMS += installed-files
+
+# Each row is $(call ACTION,mode,files,folder), so that uninstall removes just what install put.
+define for_installed_files
+$(call $(1),755,$(BUILD)/texproof,$(BINDIR))
+$(call $(1),644,$(REFERENCE_LIBRARY),$(LIBDIR))
+$(call $(1),644,$(BUILD)/texproof-reference.pc,$(LIBDIR)/pkgconfig)
+$(call $(1),644,$(PUBLIC_HEADERS),$(INCLUDEDIR))
+$(call $(1),644,$(MANUAL_PAGE),$(DATADIR)/man/man1)
+$(call $(1),644,$(COMPLETION),$(DATADIR)/bash-completion/completions)
+$(call $(1),644,$(wildcard results/baselines/*.csv),$(DATADIR)/texproof/baselines)
+$(call $(1),755,$(INSTALLED_SCRIPTS),$(DATADIR)/texproof/scripts)
+$(call $(1),644,$(wildcard scripts/templates/*),$(DATADIR)/texproof/scripts/templates)
+$(call $(1),644,$(EXAMPLES),$(DATADIR)/texproof/examples)
+$(call $(1),644,README.md LICENSE,$(DATADIR)/doc/texproof)
+$(call $(1),644,$(wildcard docs/*.md),$(DATADIR)/doc/texproof/docs)
+$(call $(1),644,$(wildcard docs/images/*),$(DATADIR)/doc/texproof/docs/images)
+endef
+put_files = $(if $(2),install -D -m $(1) -t '$(DESTDIR)$(3)' $(2))
+remove_files = rm -f $(foreach file,$(notdir $(2)),'$(DESTDIR)$(3)/$(file)')
+
+install: installed-files
+	@rm -f $(BUILD)/texproof-reference.pc
+	@sed -e 's|@VERSION@|$(VERSION)|' -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|' \
+		$(PACKAGING)/texproof-reference.pc.in >$(BUILD)/texproof-reference.pc
+	@$(call for_installed_files,put_files)
+	@echo "Installed texproof $(VERSION) under $(DESTDIR)$(PREFIX)"
+
+uninstall:
+	@$(call for_installed_files,remove_files)
+	@for folder in '$(DESTDIR)$(DATADIR)/texproof' '$(DESTDIR)$(DATADIR)/doc/texproof'; do \
+		[ ! -d "$$folder" ] || find "$$folder" -type d -empty -delete; \
+	done
+	@echo "Removed texproof from $(DESTDIR)$(PREFIX)"
+
+TARBALL := $(BUILD)/texproof-$(VERSION).tar.gz
+dist:
+	@mkdir -p $(BUILD)
+	@tar --create --gzip --file $(TARBALL) --transform 's|^|texproof-$(VERSION)/|S' --sort=name \
+		--owner=0 --group=0 --numeric-owner --exclude=results/runs --exclude-backups \
+		Makefile README.md LICENSE .ci .clang-format .clang-tidy .gitignore \
+		$(wildcard docs results) $(PARTS)
+	@echo "Wrote $(TARBALL)"
+
+DEB_FOLDER := $(abspath $(BUILD))/deb
+deb: installed-files
+	@rm -rf $(DEB_FOLDER)
+	@$(MAKE) install PREFIX=/usr DESTDIR=$(DEB_FOLDER)/root
+	@$(PACKAGING)/build-deb $(DEB_FOLDER) $(VERSION) '$(MAINTAINER)' $(BUILD)
