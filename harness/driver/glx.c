@@ -10,7 +10,7 @@
 #define GLX_FUNCTIONS(F) \
     F(glXChooseFBConfig) F(glXCreateNewContext) F(glXCreatePbuffer) F(glXDestroyContext) \
     F(glXDestroyPbuffer) F(glXGetFBConfigAttrib) F(glXGetProcAddressARB) \
-    F(glXMakeContextCurrent) F(glXQueryVersion)
+    F(glXMakeCurrent) F(glXQueryVersion)
 // clang-format on
 
 struct glx {
@@ -122,9 +122,9 @@ static bool create_context(void *self, struct surface *surface, struct error *er
     last_x_error = Success;
     glx->pbuffer = glx->glXCreatePbuffer(glx->display, glx->config, size);
     glx->context = glx->glXCreateNewContext(glx->display, glx->config, GLX_RGBA_TYPE, NULL, True);
-    const bool current =
-        glx->pbuffer && glx->context &&
-        glx->glXMakeContextCurrent(glx->display, glx->pbuffer, glx->pbuffer, glx->context);
+    /* Not glXMakeContextCurrent(), which means the same: gl4es cuts its drawable to 32 bits. */
+    const bool current = glx->pbuffer && glx->context &&
+                         glx->glXMakeCurrent(glx->display, glx->pbuffer, glx->context);
     glx->XSync(glx->display, False);
     if (!current || last_x_error != Success)
         return fail(error, "GLX cannot make a context with a %dx%d pbuffer (X error %d)",
@@ -143,7 +143,7 @@ static any_function lookup(void *self, const char *name)
 static void destroy_context(void *self)
 {
     struct glx *glx = self;
-    glx->glXMakeContextCurrent(glx->display, None, None, NULL);
+    glx->glXMakeCurrent(glx->display, None, NULL);
     if (glx->context)
         glx->glXDestroyContext(glx->display, glx->context);
     if (glx->pbuffer)
