@@ -30,6 +30,9 @@ struct history_commit {
 bool history_record(struct history *history, const char *folder_path,
                     const struct history_commit *commit, bool *added, struct error *error);
 
+/* Fails if the shell glob matches no case or workload that was ever recorded. */
+bool history_check_pattern(struct history *history, const char *pattern, struct error *error);
+
 struct series_point {
     char *commit;
     struct estimate rate; /* in the series' unit */

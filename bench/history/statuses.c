@@ -4,6 +4,7 @@
 #include "harness/results/quoting.h"
 #include "harness/results/run_folder.h"
 
+#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -78,6 +79,18 @@ void failure_list_clear(struct failure_list *list)
     }
     free(list->items);
     *list = (struct failure_list){0};
+}
+
+bool history_check_pattern(struct history *history, const char *pattern, struct error *error)
+{
+    database_begin(history, HISTORY_READ);
+    sqlite3_stmt *row = database_prepare(history, "SELECT name FROM names");
+    bool found = false;
+    while (!found && database_step(history, row))
+        found = fnmatch(pattern, column_text(row, 0), 0) == 0;
+    sqlite3_finalize(row);
+    return database_finish(history, error) &&
+           (found || fail(error, "no case or workload in %s matches '%s'", history->path, pattern));
 }
 
 /* NULL if there is no such record. */

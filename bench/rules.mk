@@ -1,0 +1,16 @@
+# The measurements behind docs/speed.md. They want an idle machine.
+PLANTED_DRIVER := $(BUILD)/bench/tests/plugins/planted.so
+TEST_PROGRAMS += $(PLANTED_DRIVER)
+
+.PHONY: bench bench-piglit bench-trials bench-bisect
+bench: $(BUILD)/texproof
+	@TEXPROOF=$< bench/measure/fill-rates
+
+bench-piglit: $(BUILD)/texproof
+	@TEXPROOF=$< bench/measure/beside-piglit
+
+bench-trials: $(BUILD)/texproof $(PLANTED_DRIVER)
+	@TEXPROOF=$< bench/measure/alarm-rates $(PLANTED_DRIVER)
+
+bench-bisect: $(BUILD)/texproof $(PLANTED_DRIVER)
+	@TEXPROOF=$< bench/measure/planted-commits $(PLANTED_DRIVER)

@@ -1,0 +1,116 @@
+#include "bench/workloads/workload.h"
+
+#include "cases/kit/draw.h"
+
+#include <ctype.h>
+#include <fnmatch.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+void catalog_add(struct catalog *catalog, workload_builder *build, const void *row,
+                 const char *name_format, ...)
+{
+    char name[96];
+    va_list arguments;
+    va_start(arguments, name_format);
+    vsnprintf(name, sizeof name, name_format, arguments);
+    va_end(arguments);
+    for (char *letter = name; *letter; letter++)
+        *letter = (char)tolower((unsigned char)*letter);
+    catalog->entries =
+        make_room(catalog->entries, catalog->count, &catalog->capacity, sizeof *catalog->entries);
+    catalog->entries[catalog->count++] =
+        (struct catalog_entry){format_string("%s", name), build, row};
+}
+
+struct catalog catalog_generate(void)
+{
+    struct catalog catalog = {0};
+    add_fill_workloads(&catalog);
+    add_cache_workloads(&catalog);
+    add_environment_workloads(&catalog);
+    add_upload_workloads(&catalog);
+    add_state_workloads(&catalog);
+    return catalog;
+}
+
+void catalog_clear(struct catalog *catalog)
+{
+    for (size_t i = 0; i < catalog->count; i++)
+        free(catalog->entries[i].name);
+    free(catalog->entries);
+    *catalog = (struct catalog){0};
+}
+
+static bool has_match(const struct catalog *catalog, const char *pattern)
+{
+    for (size_t i = 0; i < catalog->count; i++)
+        if (fnmatch(pattern, catalog->entries[i].name, 0) == 0)
+            return true;
+    return false;
+}
+
+bool catalog_select(struct catalog *catalog, const char *const *patterns, size_t pattern_count,
+                    struct error *error)
+{
+    for (size_t p = 0; p < pattern_count; p++)
+        if (!has_match(catalog, patterns[p]))
+            return fail(error, "no workload matches '%s'; `texproof bench --list` names them",
+                        patterns[p]);
+    size_t kept = 0;
+    for (size_t i = 0; i < catalog->count; i++) {
+        bool wanted = pattern_count == 0;
+        for (size_t p = 0; p < pattern_count; p++)
+            wanted = wanted || fnmatch(patterns[p], catalog->entries[i].name, 0) == 0;
+        if (wanted)
+            catalog->entries[kept++] = catalog->entries[i];
+        else
+            free(catalog->entries[i].name);
+    }
+    catalog->count = kept;
+    return true;
+}
+
+struct workload workload_build(const struct catalog_entry *entry,
+                               const size_t cache_bytes[CACHE_LEVELS])
+{
+    struct workload workload = {.list = call_list_create(entry->name)};
+    /* A level that is missing or unknown counts as a typical step up from the one before. */
+    for (int level = 0; level < CACHE_LEVELS; level++) {
+        const size_t typical = level ? 8 * workload.cache_bytes[level - 1] : 32 << 10;
+        workload.cache_bytes[level] = cache_bytes[level] ? cache_bytes[level] : typical;
+    }
+    workload.list->width = workload.list->height = WORKLOAD_SIZE;
+    use_pixel_coordinates(workload.list);
+    entry->build(&workload, entry->row);
+    gl_CheckImage(workload.list);
+    return workload;
+}
+
+void begin_stretch(struct workload *workload)
+{
+    workload->first = workload->list->count;
+}
+
+void end_stretch(struct workload *workload, enum rate_unit unit, double work)
+{
+    /* Without it a tiling driver drops the draws that the next iteration covers. */
+    gl_Flush(workload->list);
+    workload->end = workload->list->count;
+    gl_Finish(workload->list);
+    workload->unit = unit;
+    workload->work = work;
+}
+
+struct ref_data random_bytes(struct call_list *list, size_t size)
+{
+    const struct ref_data data = call_list_data(list, size);
+    uint8_t *bytes = data.bytes;
+    uint64_t bits = 0;
+    for (size_t i = 0; i < size; i++) {
+        bits = i % 8 ? bits >> 8 : random_next(&list->random);
+        bytes[i] = (uint8_t)bits;
+    }
+    return data;
+}

@@ -1,0 +1,57 @@
+/* A workload: a call list with a stretch that is played again and again under the clock.
+ *
+ * The stretch holds no query or check, and leaves the same image however often it is played. What
+ * follows it shows its effect, so that the image can be judged as if it had been played once. */
+#ifndef BENCH_WORKLOADS_WORKLOAD_H
+#define BENCH_WORKLOADS_WORKLOAD_H
+
+#include "bench/folder.h"
+#include "cases/call_list.h"
+
+struct workload {
+    struct call_list *list; /* owned */
+    size_t first, end;      /* the stretch; the call at `end` is a Finish */
+    enum rate_unit unit;
+    double work;                      /* pixels, bytes or calls in the stretch */
+    size_t cache_bytes[CACHE_LEVELS]; /* what its textures may be sized to; never 0 */
+};
+
+typedef void workload_builder(struct workload *workload, const void *row);
+
+/* The workloads by name. It owns the names; a row is static. */
+struct catalog {
+    struct catalog_entry {
+        char *name;
+        workload_builder *build;
+        const void *row;
+    } * entries;
+    size_t count, capacity;
+};
+
+struct catalog catalog_generate(void);
+void catalog_clear(struct catalog *catalog);
+/* Keeps the workloads that match one of the shell globs. Fails if a glob matches none. */
+bool catalog_select(struct catalog *catalog, const char *const *patterns, size_t pattern_count,
+                    struct error *error);
+/* A cache size of 0 stands for a level that hwloc does not know. The caller destroys the list. */
+struct workload workload_build(const struct catalog_entry *entry,
+                               const size_t cache_bytes[CACHE_LEVELS]);
+
+/* For the generators. A builder starts with an image of this size, in pixel coordinates. */
+enum { WORKLOAD_SIZE = 256 };
+
+/* The formatted name is turned to lower case. */
+void catalog_add(struct catalog *catalog, workload_builder *build, const void *row,
+                 const char *name_format, ...) PRINTF_LIKE(4);
+void begin_stretch(struct workload *workload);
+void end_stretch(struct workload *workload, enum rate_unit unit, double work);
+/* Any bytes are valid S3TC blocks or RGBA texels. They belong to the list. */
+struct ref_data random_bytes(struct call_list *list, size_t size);
+
+void add_fill_workloads(struct catalog *catalog);
+void add_cache_workloads(struct catalog *catalog);
+void add_environment_workloads(struct catalog *catalog);
+void add_upload_workloads(struct catalog *catalog);
+void add_state_workloads(struct catalog *catalog);
+
+#endif

@@ -1,0 +1,62 @@
+#include "harness/cli/bench_front.h"
+
+#include "harness/profile/profile_file.h"
+
+#include <unistd.h>
+
+const struct option_spec option_processes = {
+    .name = "processes",
+    .kind = OPTION_INTEGER,
+    .value_name = "N",
+    .help = "time each workload in N processes, one after another; more narrow the intervals",
+    .fallback = "10",
+    .minimum = 1,
+    .maximum = 1000,
+};
+
+const struct option_spec option_step_timeout = {
+    .name = "timeout",
+    .kind = OPTION_NUMBER,
+    .value_name = "SECONDS",
+    .help = "give a workload up if its set-up, a sample or its verdict takes longer",
+    .fallback = "60",
+    .minimum = 0.001,
+    .maximum = 86400,
+};
+
+static void show_progress(size_t done, size_t count)
+{
+    if (done == count)
+        fputs("\r\033[K", stderr);
+    else
+        fprintf(stderr, "\rTiming: %zu%%", 100 * done / count);
+}
+
+bool bench_with_options(const struct arguments *arguments, size_t first_pattern,
+                        struct bench_plan plan, const char *const *paths,
+                        struct bench_folder *folders, struct error *error)
+{
+    struct catalog catalog = catalog_generate();
+    plan.catalog = &catalog;
+    plan.rounds = (int)option_integer(arguments, &option_processes);
+    plan.timeout_seconds = option_number(arguments, &option_step_timeout);
+    plan.progress = isatty(STDERR_FILENO) ? show_progress : NULL;
+    bool good = catalog_select(&catalog, arguments->operands + first_pattern,
+                               arguments->operand_count - first_pattern, error) &&
+                profile_load(option_text(arguments, &option_profile), &plan.precision, error);
+    for (size_t i = 0; good && paths && i < plan.contender_count; i++)
+        good = bench_folder_prepare(paths[i], error);
+    good = good && bench_run(&plan, folders, error);
+    for (size_t i = 0; good && paths && i < plan.contender_count; i++)
+        good = bench_folder_write(paths[i], &folders[i], error);
+    catalog_clear(&catalog);
+    return good;
+}
+
+struct figure_text figure_text(double figure)
+{
+    struct figure_text result;
+    const int decimals = figure >= 100 ? 0 : figure >= 10 ? 1 : figure >= 1 ? 2 : 3;
+    snprintf(result.text, sizeof result.text, "%.*f", decimals, figure);
+    return result;
+}

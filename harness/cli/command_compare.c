@@ -1,0 +1,289 @@
+/* texproof compare: two run folders, two bench folders, or two drivers timed in turn. */
+#include "bench/comparison.h"
+#include "bench/summary.h"
+#include "harness/cli/bench_front.h"
+#include "harness/results/run_folder.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const struct option_spec option_force = {
+    .name = "force", .kind = OPTION_FLAG, .help = "compare timings from unlike machines"};
+static const struct option_spec option_threshold = {
+    .name = "threshold",
+    .kind = OPTION_NUMBER,
+    .value_name = "PERCENT",
+    .help = "the smallest change in time that counts; 5 if not given, or 2 when interleaved",
+    .maximum = 1000,
+};
+static const struct option_spec option_interleave = {
+    .name = "interleave",
+    .kind = OPTION_FLAG,
+    .help = "take OLD and NEW as driver SPECs, and time them now, in turn"};
+static const struct option_spec option_old_env = {
+    .name = "old-env",
+    .kind = OPTION_TEXT,
+    .value_name = "NAME=VALUE",
+    .help = "with --interleave, set a variable for the old driver alone",
+    .repeatable = true};
+static const struct option_spec option_new_env = {
+    .name = "new-env",
+    .kind = OPTION_TEXT,
+    .value_name = "NAME=VALUE",
+    .help = "with --interleave, set a variable for the new driver alone",
+    .repeatable = true};
+static const struct option_spec option_pair_output = {
+    .name = "output",
+    .kind = OPTION_FOLDER,
+    .value_name = "DIR",
+    .help = "with --interleave, keep the samples in DIR/old and DIR/new"};
+
+enum case_change {
+    CASE_BROKE,
+    CASE_NEW_AND_FAILING,
+    CASE_FIXED,
+    CASE_FLAKY,
+    CASE_OTHERWISE_CHANGED,
+    CASE_UNCHANGED,
+};
+
+static bool is_flaky(const struct result *result)
+{
+    return result && (result->status == STATUS_FLAKE || result->status == STATUS_KNOWN_FLAKE);
+}
+
+/* By what the driver did, whatever a baseline expected. */
+static enum case_change classify_case(const struct result *before, const struct result *after)
+{
+    if (is_flaky(before) || is_flaky(after))
+        return before && before->status == after->status ? CASE_UNCHANGED : CASE_FLAKY;
+    const bool fails = status_is_fault(after->observed);
+    if (!before)
+        return fails ? CASE_NEW_AND_FAILING : CASE_UNCHANGED;
+    if (before->observed == after->observed)
+        return CASE_UNCHANGED;
+    if (fails == status_is_fault(before->observed) || after->observed == STATUS_SKIP)
+        return CASE_OTHERWISE_CHANGED;
+    return fails ? CASE_BROKE : CASE_FIXED;
+}
+
+static const char *what_it_did(const struct result *result)
+{
+    return !result ? "not run" : status_name(is_flaky(result) ? result->status : result->observed);
+}
+
+/* Gives how many there are. */
+static size_t print_cases(const struct run *before, const struct run *after, enum case_change kind)
+{
+    static const char *const headings[] = {"Broke", "New and failing", "Fixed", "Flaky",
+                                           "Otherwise changed"};
+    size_t count = 0;
+    for (size_t i = 0; i < after->result_count; i++) {
+        const struct result *now = &after->results[i], *then = run_find(before, now->name);
+        if (classify_case(then, now) != kind)
+            continue;
+        if (count++ == 0)
+            printf("%s:\n", headings[kind]);
+        printf("  %s: %s -> %s", now->name, what_it_did(then), what_it_did(now));
+        if (now->summary)
+            printf(" (%s)", now->summary);
+        putchar('\n');
+    }
+    return count;
+}
+
+static enum exit_status report_runs(const struct run *before, const struct run *after,
+                                    struct error *error)
+{
+    size_t shared = 0, counts[CASE_UNCHANGED];
+    for (size_t i = 0; i < after->result_count; i++)
+        shared += run_find(before, after->results[i].name) != NULL;
+    if (!shared) {
+        error_format(error, "the two runs have no case in common");
+        return EXIT_NOT_DONE;
+    }
+    for (enum case_change kind = 0; kind < CASE_UNCHANGED; kind++)
+        counts[kind] = print_cases(before, after, kind);
+    printf("%zu cases in both runs: %zu broke, %zu fixed. %zu only in the old run, %zu only in the "
+           "new one.\n",
+           shared, counts[CASE_BROKE], counts[CASE_FIXED], before->result_count - shared,
+           after->result_count - shared);
+    return counts[CASE_BROKE] || counts[CASE_NEW_AND_FAILING] ? EXIT_UNEXPECTED : EXIT_AS_EXPECTED;
+}
+
+static enum exit_status compare_runs(const char *const *paths, struct error *error)
+{
+    struct run *before = run_folder_read(paths[0], error);
+    if (!before)
+        return EXIT_NOT_DONE;
+    enum exit_status status = EXIT_NOT_DONE;
+    struct run *after = run_folder_read(paths[1], error);
+    if (after) {
+        status = report_runs(before, after, error);
+        run_destroy(after);
+    }
+    run_destroy(before);
+    return status;
+}
+
+static struct figure_text rate_text(const struct workload_result *workload)
+{
+    return figure_text(summarize(workload, &workload->measurements[0]).rate.value);
+}
+
+static void print_change(const struct workload_change *entry, double threshold)
+{
+    const struct workload_result *before = entry->before, *after = entry->after;
+    printf("%-12s  %-36s", change_kind_name(entry->kind), (after ? after : before)->name);
+    if (!entry->timed) {
+        printf("  %s -> %s", before ? workload_status_name(before->status) : "not run",
+               after ? workload_status_name(after->status) : "not run");
+        if (after && after->message)
+            printf(" (%s)", after->message);
+        putchar('\n');
+        return;
+    }
+    printf(" %7s -> %7s %-8s  time %+6.1f%%", rate_text(before).text, rate_text(after).text,
+           rate_unit_name(after->unit), 100 * entry->change.value);
+    if (entry->change.high < 100)
+        printf(" (%+.1f%% to %+.1f%%)", 100 * entry->change.low, 100 * entry->change.high);
+    else
+        fputs(" (no useful interval)", stdout);
+    if (fabs(entry->machine_change) > threshold)
+        printf(", machine %+.1f%%", 100 * entry->machine_change);
+    putchar('\n');
+}
+
+static enum exit_status report_benches(const struct arguments *arguments,
+                                       const struct bench_folder folders[2], struct error *error)
+{
+    const double threshold = option_given(arguments, &option_threshold)
+                                 ? option_number(arguments, &option_threshold) / 100
+                                 : -1;
+    struct comparison comparison = compare_benches(&folders[0], &folders[1], threshold);
+    const size_t *counts = comparison.kind_counts;
+    printf("Old: %s, %s\nNew: %s, %s\n%s; changes of under %g%% do not count.\n\n",
+           folders[0].renderer, folders[0].version, folders[1].renderer, folders[1].version,
+           comparison.interleaved ? "Interleaved" : "Separate runs", 100 * comparison.threshold);
+    for (enum change_kind kind = 0; kind < CHANGE_KIND_COUNT; kind++)
+        for (size_t i = 0; i < comparison.count; i++)
+            if (comparison.changes[i].kind == kind)
+                print_change(&comparison.changes[i], comparison.threshold);
+    printf("\n%zu workloads", comparison.count);
+    for (enum change_kind kind = 0; kind < CHANGE_KIND_COUNT; kind++)
+        if (counts[kind])
+            printf(", %zu %s", counts[kind], change_kind_name(kind));
+    puts(".");
+    if (counts[CHANGE_INCONCLUSIVE])
+        printf("To settle what is inconclusive, time it alone with more --processes%s.\n",
+               comparison.interleaved ? "" : ", or with --interleave");
+
+    enum exit_status status = EXIT_AS_EXPECTED;
+    if (counts[CHANGE_SLOWER] || counts[CHANGE_BROKE]) {
+        status = EXIT_UNEXPECTED;
+    } else if (counts[CHANGE_NOT_COMPARED] == comparison.count) {
+        error_format(error, "no workload was timed on both sides");
+        status = EXIT_NOT_DONE;
+    }
+    comparison_clear(&comparison);
+    return status;
+}
+
+static bool read_benches(const struct arguments *arguments, struct bench_folder folders[2],
+                         struct error *error)
+{
+    if (!bench_folder_read(arguments->operands[0], &folders[0], error) ||
+        !bench_folder_read(arguments->operands[1], &folders[1], error))
+        return false;
+    return option_given(arguments, &option_force) ||
+           machines_comparable(&folders[0], &folders[1], error) ||
+           fail(error, "%s; --force compares them anyway", error->message);
+}
+
+/* `settings` has room for all options and a NULL. */
+static bool gather_settings(const struct arguments *arguments, const struct option_spec *option,
+                            const char **settings, struct error *error)
+{
+    for (size_t i = 0; (settings[i] = option_nth(arguments, option, i)); i++)
+        if (settings[i][0] == '=' || !strchr(settings[i], '='))
+            return fail(error, "--%s takes NAME=VALUE, not '%s'", option->name, settings[i]);
+    return true;
+}
+
+static bool time_in_turn(const struct arguments *arguments, struct bench_folder folders[2],
+                         struct error *error)
+{
+    const char **old_settings = allocate(arguments->option_count + 1, sizeof *old_settings);
+    const char **new_settings = allocate(arguments->option_count + 1, sizeof *new_settings);
+    const char *output = option_text(arguments, &option_pair_output);
+    char *old_path = output ? format_string("%s/old", output) : NULL;
+    char *new_path = output ? format_string("%s/new", output) : NULL;
+    const char *const paths[] = {old_path, new_path};
+    const struct bench_plan plan = {
+        .contenders = {{arguments->operands[0], old_settings},
+                       {arguments->operands[1], new_settings}},
+        .contender_count = 2,
+    };
+    const bool good = gather_settings(arguments, &option_old_env, old_settings, error) &&
+                      gather_settings(arguments, &option_new_env, new_settings, error) &&
+                      bench_with_options(arguments, 2, plan, output ? paths : NULL, folders, error);
+    free(old_settings);
+    free(new_settings);
+    free(old_path);
+    free(new_path);
+    return good;
+}
+
+static bool check_folder_usage(const struct arguments *arguments, struct error *error)
+{
+    if (arguments->operand_count > 2)
+        return fail(error, "patterns go with --interleave only");
+    for (size_t i = 0; i < arguments->option_count; i++) {
+        const struct option_spec *option = arguments->options[i].spec;
+        if (option != &option_force && option != &option_threshold)
+            return fail(error, "--%s goes with --interleave only", option->name);
+    }
+    const char *const *paths = arguments->operands;
+    for (int i = 0; i < 2; i++)
+        if (!is_bench_folder(paths[i]) && !run_folder_exists(paths[i]))
+            return fail(error, "%s is neither a run folder nor a bench folder", paths[i]);
+    return is_bench_folder(paths[0]) == is_bench_folder(paths[1]) ||
+           fail(error, "a run folder cannot be compared with a bench folder");
+}
+
+static enum exit_status compare(const struct arguments *arguments, struct error *error)
+{
+    const bool interleave = option_given(arguments, &option_interleave);
+    if (!interleave && !check_folder_usage(arguments, error))
+        return EXIT_NOT_DONE;
+    if (!interleave && !is_bench_folder(arguments->operands[0]))
+        return compare_runs(arguments->operands, error);
+    struct bench_folder folders[2] = {{0}, {0}};
+    const bool have_both = interleave ? time_in_turn(arguments, folders, error)
+                                      : read_benches(arguments, folders, error);
+    const enum exit_status status =
+        have_both ? report_benches(arguments, folders, error) : EXIT_NOT_DONE;
+    bench_folder_clear(&folders[0]);
+    bench_folder_clear(&folders[1]);
+    return status;
+}
+
+static const struct option_spec *const options[] = {
+    &option_threshold,   &option_force,     &option_interleave, &option_old_env,      &option_new_env,
+    &option_pair_output, &option_processes, &option_profile,    &option_step_timeout, NULL};
+
+const struct command command_compare = {
+    .name = "compare",
+    .operands = "OLD NEW [PATTERN...]",
+    .min_operands = 2,
+    .max_operands = ANY_NUMBER,
+    .summary = "compare two run folders, two bench folders or two drivers' speed",
+    .description =
+        "For run folders, prints what broke and what was fixed. For bench folders, prints each "
+        "workload's change with its interval. With --interleave it times two drivers in turn, on "
+        "the workloads that the patterns name, which is the sharpest test. Something that broke or "
+        "got slower gives exit status 1; an inconclusive change does not.",
+    .options = options,
+    .run = compare,
+};
