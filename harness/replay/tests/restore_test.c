@@ -6,7 +6,7 @@
 #include "harness/replay/restore.h"
 #include "harness/replay/tests/session_helpers.h"
 
-enum { MAX_VALUES = 1 << 16, SIZE = 64 };
+enum { MAX_VALUES = 1 << 16, SIZE = 64, UNWRITTEN = -4321 };
 
 struct snapshot {
     size_t count;
@@ -82,11 +82,15 @@ static void query(struct driver *driver, GLenum unit, GLenum target, GLenum pnam
 
 static void record(struct driver *driver, struct snapshot *snapshot, GLenum target, GLenum pname)
 {
+    if (pname == GL_COMPRESSED_TEXTURE_FORMATS) /* constant, and longer than an entry */
+        return;
     for (GLenum unit = 0; unit < REF_MAX_UNITS; unit += unit == 2 ? 5 : 1) {
-        __typeof__(*snapshot->entries) entry = {unit, target, pname};
+        __typeof__(*snapshot->entries) entry = {unit, target, pname, {UNWRITTEN}};
         query(driver, unit, target, pname, entry.values);
-        if (driver_drain_errors(driver) != GL_NO_ERROR)
+        if (driver_drain_errors(driver) != GL_NO_ERROR || entry.values[0] == UNWRITTEN)
             return;
+        if (snapshot->count == MAX_VALUES)
+            cr_assert_fail("too much state");
         snapshot->entries[snapshot->count++] = entry;
     }
 }
