@@ -176,4 +176,5 @@ GLfloat driver_float(struct driver *driver, GLenum pname, GLfloat fallback)
         return driver_execute(driver, &call); \
     }
 // clang-format on
-REF_CALLS(DRIVER_DEFINE) // NOLINT(bugprone-signed-char-misuse): a GLbyte is a number
+/* A GLbyte is a number, and the driver writes through the pointers. */
+REF_CALLS(DRIVER_DEFINE) // NOLINT(bugprone-signed-char-misuse,readability-non-const-parameter)
