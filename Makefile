@@ -114,9 +114,11 @@ test:
 	@scripts/setup test
 	@$(MAKE) $(ALL_CORES) run-tests
 
-# Tests find the programs under $TEXPROOF_BUILD.
+# Tests find the programs under $TEXPROOF_BUILD, and link their own with $TEXPROOF_CFLAGS.
+RUN_TESTS = TEXPROOF_BUILD=$(abspath $(BUILD)) TEXPROOF_CFLAGS='$(CFLAGS)' CC='$(CC)' \
+	$(BUILD)/texproof-tests
 run-tests: test-programs
-	TEXPROOF_BUILD=$(abspath $(BUILD)) $(BUILD)/texproof-tests $(TESTS)
+	@$(RUN_TESTS) $(TESTS)
 
 clean:
 	rm -rf $(BUILD)

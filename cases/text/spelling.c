@@ -7,7 +7,13 @@
 
 #include "reference/formats.h"
 
-enum { INDENT_STEP = 4, LINE_WIDTH = 100, SHORT_DATA_ELEMENTS = 8, MAX_CALLS_ON_LINE = 3 };
+enum {
+    INDENT_STEP = 4,
+    LINE_WIDTH = 100,
+    FEW_GROUPS = 4, /* stay on the line of their call */
+    HEX_GROUPS_ON_LINE = 8,
+    MAX_CALLS_ON_LINE = 3,
+};
 
 static void append(struct spelling *spelling, const char *format, ...) PRINTF_LIKE(2);
 static void append(struct spelling *spelling, const char *format, ...)
@@ -244,15 +250,19 @@ static struct spelling spell_group(struct ref_data data, enum ref_arg_kind kind,
 {
     if (kind != REF_ARG_UBYTE)
         return spell_value(kind, data_element(data, kind, first), dialect);
+    static const char digits[] = "0123456789abcdef";
     struct spelling group;
-    group.text[0] = '\0';
+    char *out = group.text;
     for (size_t i = first; i < end; i++) {
         const uint8_t byte = ((const uint8_t *)data.bytes)[i];
-        if (dialect == DIALECT_CASE)
-            append(&group, "%02x", byte);
-        else
-            append(&group, "%s%d", i > first ? "," : "", byte);
+        if (dialect == DIALECT_C) {
+            out += sprintf(out, "%s%d", i > first ? "," : "", byte);
+        } else {
+            *out++ = digits[byte / 16];
+            *out++ = digits[byte % 16];
+        }
     }
+    *out = '\0';
     return group;
 }
 
@@ -263,13 +273,13 @@ void write_data(FILE *stream, const struct ref_call *call, struct ref_data data,
     const size_t count = element_count(data, kind);
     const size_t step = kind == REF_ARG_UBYTE ? bytes_in_group(call) : 1;
     const bool hexadecimal = kind == REF_ARG_UBYTE && dialect == DIALECT_CASE;
-    const bool few = count <= SHORT_DATA_ELEMENTS * step / (step > 1 ? 2 : 1);
+    const bool few = count <= FEW_GROUPS * step;
     int column = LINE_WIDTH;
     fputc('{', stream);
     for (size_t i = 0; i < count; i += step) {
         const size_t end = i + step < count ? i + step : count;
         const struct spelling group = spell_group(data, kind, i, end, dialect);
-        const bool full = hexadecimal ? i % (SHORT_DATA_ELEMENTS * step) == 0
+        const bool full = hexadecimal ? i % (HEX_GROUPS_ON_LINE * step) == 0
                                       : column + (int)strlen(group.text) + 2 > LINE_WIDTH;
         if (full && !few)
             column = fprintf(stream, "\n%*s", indent + INDENT_STEP, "") - 1;

@@ -1,0 +1,122 @@
+#include "harness/input/case_file.h"
+
+#include <stdlib.h>
+#include <sys/stat.h>
+
+#include "cases/suite.h"
+#include "cases/support/png.h"
+#include "cases/text/tests/text_samples.h"
+#include "harness/report/tests/workspace.h"
+#include "harness/verdict/exact.h"
+
+#define IMAGE(size, data)                                                                          \
+    "glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, " size ", 0, GL_RGB, GL_UNSIGNED_BYTE, " data ")\n"
+
+static uint64_t digest_of(const struct call_list *list)
+{
+    const struct ref_config config = ref_default_config(1, 1);
+    struct recording recording = {0};
+    run_exact(&config, list, &recording);
+    const uint64_t digest = recording_digest(&recording);
+    recording_clear(&recording);
+    return digest;
+}
+
+static void check_round_trip(struct call_list *list)
+{
+    char *text = case_text(list);
+    const struct text_file file = sample_file(text);
+    struct error error;
+    struct call_list *read_back = case_file_parse(&file, &error);
+    if (!read_back)
+        cr_assert_fail("%s: %s", list->name, error.message);
+    assert_same_case(list, read_back);
+    if (digest_of(list) != digest_of(read_back))
+        cr_assert_fail("%s changes its digest", list->name);
+    call_list_destroy(read_back);
+    call_list_destroy(list);
+    free(text);
+}
+
+/* `make check-round-trip` takes every case. */
+Test(case_file, generated_cases_survive_the_round_trip)
+{
+    const size_t stride = getenv("TEXPROOF_EVERY_CASE") ? 1 : 29;
+    struct suite *suite = suite_generate();
+    cr_assert_gt(suite_count(suite), 0);
+    for (size_t i = 0; i < suite_count(suite); i += stride)
+        check_round_trip(suite_build(suite, i));
+    suite_destroy(suite);
+}
+
+static void expect_refusal(const char *calls, const char *message)
+{
+    char *text = format_string("%s CheckImage()", calls);
+    const struct text_file file = sample_file(text);
+    struct error error = {"accepted"};
+    call_list_destroy(case_file_parse(&file, &error));
+    cr_expect(strstr(error.message, message), "%s gives: %s", calls, error.message);
+    free(text);
+}
+
+Test(case_file, short_data_is_refused_where_it_is_read)
+{
+    expect_refusal(IMAGE("2, 2", "zeros(14)"), "accepted");
+    expect_refusal(IMAGE("2, 2", "zeros(13)"), "t:1:1: a driver would go past the end");
+    expect_refusal(IMAGE("16384, 1", "zeros(13)"), "t:1:1: a driver would go past");
+    expect_refusal(IMAGE("2, 2", "offset(16)"), "t:1:1: a driver would go past");
+    expect_refusal("glPixelStorei(GL_UNPACK_SKIP_ROWS, 1)\n" IMAGE("2, 2", "zeros(14)"),
+                   "t:2:1: a driver would go past");
+    expect_refusal(
+        IMAGE("2, 2", "NULL") "glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, GL_FLOAT, output(63))",
+        "t:2:1: a driver would go past");
+    expect_refusal("glVertexPointer(2, GL_FLOAT, 0, {0, 0, 1, 0, 1})\n"
+                   "glEnableClientState(GL_VERTEX_ARRAY)\nglDrawArrays(GL_TRIANGLES, 0, 3)",
+                   "t:3:1: a driver would go past");
+    expect_refusal("glDrawElements(GL_POINTS, 3, GL_UNSIGNED_BYTE, {0, 1})",
+                   "t:1:1: a driver would go past");
+    expect_refusal("glBindBuffer(GL_ARRAY_BUFFER, 1)\n"
+                   "glBufferData(GL_ARRAY_BUFFER, 9, zeros(8), GL_STATIC_DRAW)",
+                   "t:2:1: a driver would go past");
+    expect_refusal("glCompressedTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_RGB_S3TC_DXT1_EXT, 4, 4,"
+                   "0, 8, zeros(7))",
+                   "t:1:1: a driver would go past");
+    expect_refusal("glDrawPixels(2, 2, GL_RGBA, GL_FLOAT, NULL)", "t:1:1: a driver would go past");
+}
+
+Test(case_file, endless_work_is_refused)
+{
+    expect_refusal("glNewList(1, GL_COMPILE) glCallList(1) glEndList() glCallList(1)", "accepted");
+    expect_refusal(
+        "glNewList(1, GL_COMPILE) glCallList(1) glCallList(1) glEndList()\nglCallList(1)",
+        "t:2:1: the case passes the limit of 8388608 calls and vertices here");
+    expect_refusal("glDrawArrays(GL_POINTS, 0, 2000000000)", "calls and vertices");
+    expect_refusal(IMAGE("16384, 16384", "NULL"),
+                   "t:1:1: the case passes the limit of 67108864 texels");
+    expect_refusal(IMAGE("65536, 65536", "NULL") "glGetError()", "accepted");
+}
+
+Test(case_file, image_files_lie_beside_the_case_and_stand_upright, .init = workspace_enter,
+     .fini = workspace_leave)
+{
+    const uint8_t bottom_first[] = {'a', 'b', 'c', 255, 'x', 'y', 'z', 255};
+    struct error error;
+    cr_assert(mkdir("in", 0700) == 0 && png_save("in/p.png", 1, 2, bottom_first, &error));
+    workspace_write("in/p.rgb", "xyzabc");
+    workspace_write("in/p.rgba", "xyz!abc!");
+    workspace_write("in/p.raw", "abcxyz");
+    workspace_write("in/My File.case",
+                    "glPixelStorei(GL_UNPACK_ALIGNMENT, 1) CheckImage()" //
+                    IMAGE("1, 2", "png(\"p.png\")") IMAGE("1, 2", "rgb(\"p.rgb\")")
+                        IMAGE("1, 2", "rgba(\"p.rgba\")") IMAGE("1, 2", "raw(\"p.raw\")"));
+    struct call_list *list = case_file_load("in/My File.case", &error);
+    cr_assert_not_null(list, "%s", error.message);
+    cr_expect_str_eq(list->name, "user.my_file");
+    for (size_t i = 2; i < 6; i++)
+        cr_expect_arr_eq(list->calls[i].args[8].data.bytes, "abcxyz", 6, "call %zu", i);
+    call_list_destroy(list);
+
+    expect_refusal(IMAGE("2, 2", "png(\"in/p.png\")"), "this PNG is 1x2, but the call reads 2x2");
+    expect_refusal(IMAGE("2, 2", "rgb(\"in/p.rgb\")"),
+                   "this file has 6 bytes, but 2x2 pixels of 3 bytes take 12");
+}

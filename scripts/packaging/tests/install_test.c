@@ -1,0 +1,75 @@
+#include "harness/report/tests/workspace.h"
+
+/* `-o` keeps make from building anything while other tests run the programs. */
+#define MAKE "MAKEFLAGS= make -s -C \"$CHECKOUT\" BUILD=\"$TEXPROOF_BUILD\" -o installed-files "
+
+TestSuite(install, .init = workspace_enter, .fini = workspace_leave);
+
+Test(install, a_program_links_the_installed_reference_and_uninstall_leaves_nothing)
+{
+    ASSERT_EXITS(0, MAKE "install DESTDIR=\"$PWD/root\" PREFIX=/opt/tp");
+    ASSERT_EXITS(
+        0, "export PKG_CONFIG_SYSROOT_DIR=$PWD/root PKG_CONFIG_PATH=root/opt/tp/lib/pkgconfig;"
+           "${CC:-cc} -Wall -Wextra -Werror $TEXPROOF_CFLAGS "
+           "root/opt/tp/share/texproof/examples/textured_quad.c "
+           "$(pkg-config --cflags --libs texproof-reference) && ./a.out >quad.pam");
+    /* The middles of the red and the yellow texel, counted from the end of the file. */
+    ASSERT_EXITS(0, "for pixel in $((48 * 64 - 16)) $((16 * 64 - 48)); do "
+                    "tail -c $((4 * pixel)) quad.pam | od -An -tu1 -N4; done | xargs");
+    EXPECT_IN_FILE("output", "247 8 4 255 247 247 4 255");
+
+    ASSERT_EXITS(0, "root/opt/tp/bin/texproof run root/opt/tp/share/texproof/examples/*.case "
+                    "--driver reference --output run");
+    ASSERT_EXITS(0, MAKE "uninstall DESTDIR=\"$PWD/root\" PREFIX=/opt/tp");
+    ASSERT_EXITS(1, "find root ! -type d -o -name texproof | grep .");
+}
+
+Test(install, the_manual_page_is_clean_and_has_the_options)
+{
+    ASSERT_EXITS(1, "groff -man -ww -z \"$TEXPROOF_BUILD/texproof.1\" 2>&1 | grep .");
+    ASSERT_EXITS(0, "groff -man -Tascii -P-cbou \"$TEXPROOF_BUILD/texproof.1\"");
+    EXPECT_IN_FILE("output", "render CASE");
+    EXPECT_IN_FILE("output", "--fail-fast");
+}
+
+static void expect_completion(const char *words, const char *expected)
+{
+    ASSERT_EXITS(0,
+                 "bash -c '. \"$TEXPROOF_BUILD/texproof.bash\"; COMP_WORDS=(\"$TEXPROOF\" %s);"
+                 "COMP_CWORD=$((${#COMP_WORDS[@]} - 1));"
+                 "_texproof \"$TEXPROOF\" \"${COMP_WORDS[-1]}\" \"${COMP_WORDS[-2]}\";"
+                 "echo \"<${COMPREPLY[*]}>\"'",
+                 words);
+    EXPECT_IN_FILE("output", expected);
+}
+
+Test(install, bash_completes_commands_options_values_and_cases)
+{
+    workspace_write("wrap.case", "");
+    expect_completion("ren", "<render>");
+    expect_completion("run --fail", "<--fail-fast>");
+    expect_completion("run --profile st", "<strict>");
+    expect_completion("show --as = ca", "<case>");
+    expect_completion("run --baseline wr", "<wrap.case>");
+    expect_completion("run --resume wra", "<wraps. wrap.case>");
+}
+
+#define SETUP "PATH=$PWD/bin /bin/sh \"$CHECKOUT/scripts/setup\" "
+
+Test(install, setup_installs_only_what_is_missing_and_says_so)
+{
+    ASSERT_EXITS(0, "mkdir bin && ln -s $(command -v grep) $(command -v env) bin && " SETUP "test");
+    EXPECT_IN_FILE("output", "this system has no apt");
+    EXPECT_IN_FILE("output", "    libcriterion-dev\n");
+
+    workspace_write("bin/id", "#!/bin/sh\necho 0\n");
+    workspace_write("bin/apt-get", "#!/bin/sh\necho \"apt-get $*\"\n");
+    workspace_write("bin/dpkg-query", "#!/bin/sh\n[ \"$3\" = libpng-dev ] || echo installed\n");
+    ASSERT_EXITS(0, "chmod +x bin/id bin/apt-get bin/dpkg-query && " SETUP);
+    EXPECT_IN_FILE("output", "setup: installing libpng-dev\n");
+    EXPECT_IN_FILE("output", "--no-install-recommends libpng-dev\n");
+
+    workspace_write("bin/id", "#!/bin/sh\necho 1000\n");
+    ASSERT_EXITS(2, SETUP);
+    EXPECT_IN_FILE("output", "As root, run:");
+}
