@@ -8,11 +8,10 @@ TestSuite(install, .init = workspace_enter, .fini = workspace_leave);
 Test(install, a_program_links_the_installed_reference_and_uninstall_leaves_nothing)
 {
     ASSERT_EXITS(0, MAKE "install DESTDIR=\"$PWD/root\" PREFIX=/opt/tp");
-    ASSERT_EXITS(
-        0, "export PKG_CONFIG_SYSROOT_DIR=$PWD/root PKG_CONFIG_PATH=root/opt/tp/lib/pkgconfig;"
-           "${CC:-cc} -Wall -Wextra -Werror $TEXPROOF_CFLAGS "
-           "root/opt/tp/share/texproof/examples/textured_quad.c "
-           "$(pkg-config --cflags --libs texproof-reference) && ./a.out >quad.pam");
+    ASSERT_EXITS(0, "export PKG_CONFIG_SYSROOT_DIR=root PKG_CONFIG_PATH=root/opt/tp/lib/pkgconfig;"
+                    "${CC:-cc} -Wall -Wextra -Werror $TEXPROOF_CFLAGS "
+                    "root/opt/tp/share/texproof/examples/textured_quad.c "
+                    "$(pkg-config --cflags --libs texproof-reference) && ./a.out >quad.pam");
     /* The middles of the red and the yellow texel, counted from the end of the file. */
     ASSERT_EXITS(0, "for pixel in $((48 * 64 - 16)) $((16 * 64 - 48)); do "
                     "tail -c $((4 * pixel)) quad.pam | od -An -tu1 -N4; done | xargs");
