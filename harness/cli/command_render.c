@@ -1,6 +1,6 @@
 #include "cases/support/png.h"
 #include "harness/cli/command.h"
-#include "harness/replay/session.h"
+#include "harness/cli/replay_once.h"
 #include "harness/run/case_source.h"
 #include "harness/verdict/exact.h"
 
@@ -56,14 +56,10 @@ static bool record(const char *driver, const struct call_list *list, struct reco
         run_exact(&config, list, recording);
         return true;
     }
-    struct session *session = session_open(driver, error);
-    if (!session)
-        return false;
-    const bool done = session_supports(session, list, error)
-                          ? session_replay(session, list, recording, error)
-                          : fail(error, "the driver cannot run %s: %s", list->name, error->message);
-    session_close(session);
-    return done;
+    struct session *session = replay_once(driver, list, recording, error);
+    if (session)
+        session_close(session);
+    return session != NULL;
 }
 
 static enum exit_status render(const struct arguments *arguments, struct error *error)
