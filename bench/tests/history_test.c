@@ -1,0 +1,231 @@
+#include "bench/history/history.h"
+
+#include "bench/tests/synthetic.h"
+#include "harness/report/tests/workspace.h"
+#include "harness/results/output.h"
+#include "harness/results/run_folder.h"
+
+#include <sqlite3.h>
+
+TestSuite(history, .init = workspace_enter, .fini = workspace_leave);
+
+#define RECORD "\"$TEXPROOF\" record --history h.db "
+#define SHOW "\"$TEXPROOF\" history --history h.db "
+
+/* Cases a, b, c ... with a letter each: Pass, Fail, Skip, eXpected failure, flaKe, or not run. */
+static void write_run(const char *path, const char *letters)
+{
+    static const char known[] = "PFSXK";
+    static const enum status statuses[] = {STATUS_PASS, STATUS_FAIL, STATUS_SKIP,
+                                           STATUS_EXPECTED_FAIL, STATUS_FLAKE};
+    static int runs;
+    struct run *run = run_create();
+    run->seconds = ++runs;
+    run->driver = (struct run_driver){format_string("egl"),      format_string("egl"),
+                                      format_string("vendor"),   format_string("renderer"),
+                                      format_string("%d", runs), format_string("none")};
+    for (int i = 0; letters[i]; i++) {
+        if (letters[i] == '-')
+            continue;
+        const char name[] = {(char)('a' + i), '\0'};
+        const enum status status = statuses[strchr(known, letters[i]) - known];
+        struct result *result = run_add_result(run, name, status);
+        if (strchr("XK", letters[i]))
+            result->observed = STATUS_FAIL;
+    }
+    struct error error;
+    cr_assert(folder_create(path, &error) && run_folder_write(run, path, &error), "%s",
+              error.message);
+    run_destroy(run);
+}
+
+/* Gives whether it was new. */
+static bool record(const char *folder, const char *commit_id)
+{
+    struct error error;
+    bool added = false;
+    struct history *history = history_open("h.db", HISTORY_WRITE, &error);
+    cr_assert(history && history_record(history, folder, &(struct history_commit){commit_id},
+                                        &added, &error),
+              "%s", error.message);
+    history_close(history);
+    return added;
+}
+
+/* Gives the first column of the first row. */
+static int run_sql(const char *sql)
+{
+    sqlite3 *database;
+    sqlite3_stmt *statement;
+    cr_assert_eq(sqlite3_open("h.db", &database), SQLITE_OK);
+    cr_assert_eq(sqlite3_prepare_v2(database, sql, -1, &statement, NULL), SQLITE_OK);
+    const int value = sqlite3_step(statement) == SQLITE_ROW ? sqlite3_column_int(statement, 0) : 0;
+    sqlite3_finalize(statement);
+    sqlite3_close(database);
+    return value;
+}
+
+Test(history, names_the_commit_of_a_slowdown)
+{
+    struct random random = {1};
+    for (int n = 0; n < 12; n++) {
+        char commit[8];
+        snprintf(commit, sizeof commit, "c%d", n);
+        write_bench("bench",
+                    synthetic_bench(&random, (struct scenario){2, .process_noise = 0.02,
+                                                               .slowdown = n >= 7 ? 0.2 : 0,
+                                                               .machine_drag = n >= 3 ? 0.3 : 0}));
+        record("bench", commit);
+    }
+    ASSERT_EXITS(0, SHOW);
+    EXPECT_IN_FILE("output", "w0: slower at c7, after c6");
+    EXPECT_IN_FILE("output", "Steps: 1 in 2 series.");
+    ASSERT_EXITS(0, SHOW "w1");
+    EXPECT_IN_FILE("output", "Steps: 0 in 1 series.");
+    ASSERT_EXITS(2, SHOW "w2");
+}
+
+Test(history, names_the_commit_where_each_case_first_failed)
+{
+    static const char *const nights[] = {"PFPPP", "PXFSK", "FXP-P", "XXFFP"};
+    for (size_t n = 0; n < COUNT_OF(nights); n++) {
+        write_run("run", nights[n]);
+        record("run", (const char[]){'c', (char)('0' + n), '\0'});
+    }
+    ASSERT_EXITS(0, SHOW "--all");
+    cr_expect_str_eq(workspace_read("output"),
+                     "Steps: 0 in 0 series.\n"
+                     "Failures of egl: renderer\n"
+                     "  a: first failed at c2, after c1\n"
+                     "  b: first failed at c0\n"
+                     "  c: first failed at c1, after c0, fixed at c2\n"
+                     "  c: first failed at c3, after c2\n"
+                     "  d: first failed at c3, after c0\n"
+                     "Failures: 3 that passed before, 1 that never passed, 1 fixed.\n");
+}
+
+Test(history, positions_order_commits_that_come_late)
+{
+    write_run("good", "P");
+    write_run("bad", "F");
+    ASSERT_EXITS(0, RECORD "bad --commit new --position 30 && " RECORD
+                           "good --commit old --position 10 && " RECORD
+                           "bad --commit middle --position 20 && " SHOW);
+    EXPECT_IN_FILE("output", "a: first failed at middle, after old");
+}
+
+Test(history, recording_twice_changes_nothing_and_a_new_folder_replaces_the_old)
+{
+    write_run("run", "PP");
+    write_bench("bench", synthetic_bench(&(struct random){1}, (struct scenario){0}));
+    cr_expect(record("run", "c1") && record("bench", "c1"));
+    ASSERT_EXITS(0, "cp h.db before.db");
+    cr_expect(!record("run", "c1") && !record("bench", "c1"));
+    ASSERT_EXITS(0, "cmp h.db before.db");
+
+    write_bench("bench", synthetic_bench(&(struct random){2}, (struct scenario){.slowdown = 1}));
+    cr_expect(record("bench", "c1"));
+    struct error error;
+    struct series_list list;
+    struct history *history = history_open("h.db", HISTORY_READ, &error);
+    cr_assert(history && history_series(history, "egl: renderer", &list, &error));
+    cr_assert(list.count == 1 && list.items[0].point_count == 1);
+    cr_expect_eq(list.items[0].points[0].rate.value, 50);
+    series_list_clear(&list);
+    history_close(history);
+}
+
+static void expect_previous(const char *folder, const char *commit, const char *first_status)
+{
+    struct error error;
+    struct past_run run;
+    struct history *history = history_open("h.db", HISTORY_READ, &error);
+    cr_assert(history && history_previous_run(history, folder, &run, &error), "%s", error.message);
+    cr_expect_str_eq(run.commit ? run.commit : "none", commit);
+    cr_expect_str_eq(run.count ? run.items[0].status : "none", first_status);
+    past_run_clear(&run);
+    history_close(history);
+}
+
+Test(history, finds_the_run_before_a_folder)
+{
+    write_run("first", "S");
+    write_run("second", "X");
+    write_run("unrecorded", "P");
+    record("first", "c1");
+    record("second", "c2");
+    expect_previous("first", "none", "none");
+    expect_previous("second", "c1", "Skip");
+    expect_previous("unrecorded", "c2", "ExpectedFail");
+}
+
+Test(history, writers_at_once_lose_nothing)
+{
+    write_run("run", "PFPFPF");
+    ASSERT_EXITS(0, "for writer in 1 2 3 4; do for commit in shared a$writer b$writer; do " RECORD
+                    "run --commit $commit || touch failed; done & done; wait; test ! -e failed");
+    cr_expect_eq(run_sql("SELECT count(*) FROM records"), 9);
+    cr_expect_eq(run_sql("SELECT count(DISTINCT position) FROM commits"), 9);
+    cr_expect_eq(run_sql("SELECT count(*) FROM results"), 9 * 6);
+}
+
+Test(history, a_failure_halfway_leaves_nothing_behind)
+{
+    write_run("run", "PPP");
+    record("run", "c1");
+    run_sql("CREATE TRIGGER fault BEFORE INSERT ON results WHEN new.name_id = 3"
+            " BEGIN SELECT raise(ABORT, 'planted'); END");
+    ASSERT_EXITS(2, RECORD "run --commit c2");
+    EXPECT_IN_FILE("output", "planted");
+    cr_expect_eq(run_sql("SELECT count(*) FROM commits"), 1);
+    cr_expect_eq(run_sql("SELECT count(*) FROM results"), 3);
+}
+
+Test(history, hostile_text_stays_text)
+{
+    static const char text[] = "'); DROP TABLE results; -- \"%s\" <b>";
+    struct random random = {1};
+    write_bench("bench", synthetic_bench(&random, (struct scenario){.renderer = text}));
+    record("bench", "first");
+    write_bench("bench",
+                synthetic_bench(&random, (struct scenario){.renderer = text, .slowdown = 1}));
+    record("bench", text);
+    ASSERT_EXITS(0, SHOW);
+    EXPECT_IN_FILE("output", "Speed of egl: '); DROP TABLE results; -- \"%s\" <b> on Model A");
+    EXPECT_IN_FILE("output", "slower at '); DROP TABLE results; -- \"%s\" <b>, after first");
+    ASSERT_EXITS(2, RECORD "bench --commit 'two\nlines'");
+    ASSERT_EXITS(0, "\"$TEXPROOF\" record bench --commit c --history :memory: && test -s :memory:");
+}
+
+Test(history, other_files_and_newer_versions_are_refused_untouched)
+{
+    write_run("run", "P");
+    ASSERT_EXITS(2, SHOW);
+    EXPECT_IN_FILE("output", "No such file");
+    workspace_write("h.db", "Some notes, which are not a database.\n");
+    ASSERT_EXITS(2, RECORD "run --commit c");
+    ASSERT_EXITS(0, "grep -qx 'Some notes.*' h.db && rm h.db");
+
+    run_sql("CREATE TABLE recipes (name)");
+    ASSERT_EXITS(2, RECORD "run --commit c");
+    EXPECT_IN_FILE("output", "not a texproof history");
+    cr_expect_eq(run_sql("SELECT count(*) FROM sqlite_master"), 1);
+
+    ASSERT_EXITS(0, "rm h.db && " RECORD "run --commit c");
+    run_sql("PRAGMA user_version = 2");
+    ASSERT_EXITS(2, RECORD "run --commit d");
+    EXPECT_IN_FILE("output", "schema version 2");
+}
+
+Test(history, compare_lists_what_broke_and_what_was_fixed)
+{
+    write_run("old", "PFXPFP-");
+    write_run("new", "FPFKS-P");
+    ASSERT_EXITS(1, "\"$TEXPROOF\" compare old new");
+    cr_expect_str_eq(workspace_read("output"),
+                     "Broke:\n  a: Pass -> Fail\nFixed:\n  b: Fail -> Pass\n"
+                     "Flaky:\n  d: Pass -> Flake\nOtherwise changed:\n  e: Fail -> Skip\n"
+                     "5 cases in both runs: 1 broke, 1 fixed. 1 only in the old run, 1 only in the "
+                     "new one.\n");
+    ASSERT_EXITS(0, "\"$TEXPROOF\" compare new new");
+}

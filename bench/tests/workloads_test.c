@@ -1,0 +1,91 @@
+#include "bench/workloads/workload.h"
+
+#include "harness/verdict/exact.h"
+
+#include <criterion/criterion.h>
+#include <string.h>
+
+static const size_t small_caches[CACHE_LEVELS] = {16 << 10, 64 << 10, 512 << 10};
+
+/* The list with its stretch played `times` times. */
+static uint64_t digest_after(const struct workload *workload, int times)
+{
+    const struct call_list *list = workload->list;
+    struct call_list *copy = call_list_create_like(list);
+    for (size_t i = 0; i < workload->first; i++)
+        call_list_append(copy, &list->calls[i]);
+    while (times--)
+        for (size_t i = workload->first; i < workload->end; i++)
+            call_list_append(copy, &list->calls[i]);
+    for (size_t i = workload->end; i < list->count; i++)
+        call_list_append(copy, &list->calls[i]);
+
+    const struct ref_config config = ref_default_config(list->width, list->height);
+    struct recording recording = {0};
+    run_exact(&config, copy, &recording);
+    const uint64_t digest = recording_digest(&recording);
+    recording_clear(&recording);
+    call_list_destroy(copy);
+    return digest;
+}
+
+static void check_workload(const struct workload *workload)
+{
+    const struct call_list *list = workload->list;
+    cr_expect(workload->first < workload->end && workload->work > 0, "%s", list->name);
+    cr_expect_eq(list->calls[workload->end].op, REF_OP_Finish, "%s", list->name);
+    for (size_t i = workload->first; i < workload->end; i++)
+        cr_assert_not(call_is_observed(&list->calls[i]), "%s", list->name);
+
+    const struct ref_config config = ref_default_config(list->width, list->height);
+    const struct exact_report report = run_exact(&config, list, NULL);
+    cr_expect_null(report.undefined, "%s: %s", list->name, report.undefined);
+    cr_expect_null(report.overrun, "%s: %s", list->name, report.overrun);
+    cr_expect_eq(report.stray_error, GL_NO_ERROR, "%s", list->name);
+
+    const uint64_t once = digest_after(workload, 1);
+    cr_expect_eq(digest_after(workload, 2), once, "%s changes when it is repeated", list->name);
+    cr_expect_neq(digest_after(workload, 0), once, "%s hides its stretch", list->name);
+}
+
+Test(workloads, each_is_legal_repeatable_and_shows_its_work)
+{
+    struct catalog catalog = catalog_generate();
+    for (size_t i = 0; i < catalog.count; i++) {
+        const char *name = catalog.entries[i].name;
+        cr_expect_eq(strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789_."), strlen(name), "%s",
+                     name);
+        for (size_t other = 0; other < i; other++)
+            cr_assert_str_neq(catalog.entries[other].name, name);
+        const struct workload workload = workload_build(&catalog.entries[i], small_caches);
+        check_workload(&workload);
+        call_list_destroy(workload.list);
+    }
+    catalog_clear(&catalog);
+}
+
+static size_t texture_bytes(const struct call_list *list)
+{
+    const int pixels = ref_arg_named(REF_OP_TexImage2D, "pixels");
+    size_t bytes = 0;
+    for (size_t i = 0; i < list->count; i++)
+        if (list->calls[i].op == REF_OP_TexImage2D)
+            bytes += list->calls[i].args[pixels].data.size;
+    return bytes;
+}
+
+Test(workloads, textures_follow_the_cache_sizes)
+{
+    static const size_t caches[CACHE_LEVELS] = {48 << 10, 1 << 20, 32 << 20};
+    static const size_t expected[] = {16 << 10, 512 << 10, 8 << 20, 64 << 20};
+    struct catalog catalog = catalog_generate();
+    struct error error;
+    cr_assert(catalog_select(&catalog, (const char *[]){"fill.cache.*"}, 1, &error));
+    cr_assert_eq(catalog.count, COUNT_OF(expected));
+    for (size_t i = 0; i < catalog.count; i++) {
+        struct call_list *list = workload_build(&catalog.entries[i], caches).list;
+        cr_expect_eq(texture_bytes(list), expected[i], "%s", list->name);
+        call_list_destroy(list);
+    }
+    catalog_clear(&catalog);
+}
