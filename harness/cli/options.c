@@ -37,6 +37,7 @@ const struct option_spec option_shard = {
 const struct option_spec option_timeout = {
     "timeout", OPTION_NUMBER, "SECONDS", "how long one case may take",
     .fallback = "30", .minimum = 0.1, .maximum = 1000000};
+const struct option_spec option_memory_limit = {"memory-limit", OPTION_INTEGER, "MB", "how much memory one worker may hold", .fallback = "4096", .minimum = 16, .maximum = 1 << 30};
 const struct option_spec option_fail_fast = {
     "fail-fast", OPTION_FLAG, NULL, "stop at the first unexpected result"};
 const struct option_spec option_resume = {

@@ -37,10 +37,11 @@ static bool is_version_line(struct text_span line)
            isdigit((unsigned char)line.start[strlen(VERSION_LINE)]);
 }
 
-/* Takes the first field off the line. The caller frees it. */
-static char *take_name(struct text_span *line)
+char *listed_case_name(struct text_span line)
 {
-    const struct text_span field = unquoted(span_split(line, SEPARATORS));
+    if (is_blank(line) || is_comment(line))
+        return NULL;
+    const struct text_span field = unquoted(span_split(&line, SEPARATORS "#"));
     char *name = format_string("%.*s", (int)field.length, field.start);
     for (char *next = name; *next; next++)
         *next = (char)tolower((unsigned char)*next);
@@ -70,9 +71,10 @@ static bool parse_entry(const struct text_file *file, struct text_span line,
                                   sizeof *baseline->entries);
     struct baseline_entry *entry = &baseline->entries[baseline->count++];
     struct text_span rest = line;
-    *entry = (struct baseline_entry){.name = take_name(&rest), .position = line.start,
+    span_split(&rest, SEPARATORS);
+    *entry = (struct baseline_entry){.name = listed_case_name(line), .position = line.start,
                                      .comment = (int)baseline->comment_count - 1};
-    if (!*entry->name || is_blank(rest))
+    if (!entry->name || !*entry->name || is_blank(rest))
         return fail_at(file, line.start, error, "expected name,Status but found '%.*s'",
                        SPAN_ARGS(line));
     return parse_status(file, rest, &entry->status, error);
@@ -215,13 +217,9 @@ void baseline_count_deviations(const struct baseline *baseline, struct run *run)
 
 static void write_old_line(FILE *stream, struct text_span line, const struct run *run)
 {
-    const struct result *result = NULL;
-    if (!is_blank(line) && !is_comment(line)) {
-        struct text_span rest = line;
-        char *name = take_name(&rest);
-        result = run_find(run, name);
-        free(name);
-    }
+    char *name = listed_case_name(line);
+    const struct result *result = name ? run_find(run, name) : NULL;
+    free(name);
     if (!result || status_is_success(result->status))
         fprintf(stream, "%.*s\n", (int)line.length, line.start);
     else if (status_is_fault(result->observed))

@@ -30,6 +30,10 @@ bool baseline_parse(const struct text_file *file, struct baseline *baseline, str
 bool baseline_of_run(const struct run *run, struct baseline *baseline, struct error *error);
 void baseline_clear(struct baseline *baseline);
 
+/* The first column of a line, unquoted and in lower case; NULL for a blank line or a comment. The
+ * caller frees it. */
+char *listed_case_name(struct text_span line);
+
 /* Pass for a case that it does not name. */
 enum status baseline_expects(const struct baseline *baseline, const char *name);
 

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <sys/utsname.h>
 
-static void describe_processor(hwloc_topology_t topology, struct machine *machine)
+static void describe_processor(hwloc_topology_t topology, struct run_machine *machine)
 {
     hwloc_bitmap_t allowed = hwloc_bitmap_dup(hwloc_topology_get_allowed_cpuset(topology));
     hwloc_bitmap_t bound = hwloc_bitmap_alloc();
@@ -26,11 +26,11 @@ static void describe_processor(hwloc_topology_t topology, struct machine *machin
         machine->cpu = format_string("%s", model);
 }
 
-struct machine machine_describe(void)
+struct run_machine run_machine_describe(void)
 {
     struct utsname names = {0};
     uname(&names);
-    struct machine machine = {
+    struct run_machine machine = {
         .host = format_string("%s", names.nodename),
         .system = format_string("%s %s %s", names.sysname, names.release, names.machine),
     };
@@ -47,10 +47,10 @@ struct machine machine_describe(void)
     return machine;
 }
 
-void machine_clear(struct machine *machine)
+void run_machine_clear(struct run_machine *machine)
 {
     free(machine->host);
     free(machine->system);
     free(machine->cpu);
-    *machine = (struct machine){0};
+    *machine = (struct run_machine){0};
 }

@@ -39,7 +39,7 @@ struct run *run_create(void)
     struct run *run = allocate(1, sizeof *run);
     run->program_version = format_string("%s", TEXPROOF_VERSION);
     run->started = format_string("%s", started);
-    run->machine = machine_describe();
+    run->machine = run_machine_describe();
     run->jobs = run->shard = run->shard_count = 1;
     return run;
 }
@@ -88,7 +88,7 @@ void run_destroy(struct run *run)
         result_clear(&run->results[i]);
     free(run->results);
     run_driver_clear(&run->driver);
-    machine_clear(&run->machine);
+    run_machine_clear(&run->machine);
     char *const strings[] = {run->folder, run->program_version, run->started, run->profile,
                              run->profile_figures, run->allowed, run->baseline_path,
                              run->baseline_text, run->lists, run->selection, run->stopped};

@@ -69,7 +69,7 @@ struct run {
     double seconds;
     int jobs;
     struct run_driver driver;
-    struct machine machine;
+    struct run_machine machine;
     char *profile;         /* a name or a path */
     char *profile_figures; /* a digest of its figures */
     char *allowed;         /* quirk names separated by commas */

@@ -35,8 +35,8 @@ static const struct field driver_fields[] = {
     FIELD(run_driver, environment, TEXT), {0},
 };
 static const struct field machine_fields[] = {
-    FIELD(machine, host, TEXT), FIELD(machine, system, TEXT), FIELD(machine, cpu, TEXT),
-    FIELD(machine, cores, INTEGER), {0},
+    FIELD(run_machine, host, TEXT), FIELD(run_machine, system, TEXT), FIELD(run_machine, cpu, TEXT),
+    FIELD(run_machine, cores, INTEGER), {0},
 };
 static const struct field cause_fields[] = {
     FIELD(run_cause, description, TEXT), FIELD(run_cause, simplest_case, TEXT),

@@ -8,9 +8,10 @@
 struct case_source;
 
 struct case_selection {
-    const char *const *operands; /* shell globs, and paths that end in .case */
+    const char *const *operands; /* shell globs, and .case files */
     size_t operand_count;
-    const char *caselist; /* a file of names, one a line, or NULL; patterns then narrow it */
+    const char *const *caselists; /* files of names; patterns then narrow them */
+    size_t caselist_count;
 };
 
 /* With neither operands nor a list, every generated case. NULL if a pattern or name matches
@@ -22,12 +23,15 @@ void case_source_destroy(struct case_source *source);
 
 size_t case_source_count(const struct case_source *source);
 const char *case_source_name(const struct case_source *source, size_t index);
+bool case_source_find(const struct case_source *source, const char *name, size_t *index);
 /* The caller destroys the list. */
 struct call_list *case_source_build(const struct case_source *source, size_t index);
-/* What selects the case on a command line: its name or its file. NULL for an adopted suite. */
+/* What selects the case on a command line: its name or its file. */
 const char *case_source_operand(const struct case_source *source, size_t index);
 /* Why the result of a case from a file is undefined, or NULL. */
 const char *case_source_undefined(const struct case_source *source, size_t index);
+/* Of the names in their order, and of the calls of files. */
+uint64_t case_source_digest(const struct case_source *source);
 
 /* A CASE operand: one name, a pattern with one match, or a file. The caller destroys the list. */
 struct call_list *case_load(const char *operand, struct error *error);

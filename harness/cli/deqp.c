@@ -1,0 +1,199 @@
+/* The baseline, skips, flakes and second tries are deqp-runner's business here. The driver is still
+ * in a worker, so its crashes and its output never reach deqp-runner. */
+#include "harness/cli/deqp.h"
+
+#include "harness/cli/run_front.h"
+#include "harness/results/quoting.h"
+#include "harness/run/name_list.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define PREFIX "--deqp-"
+
+static const struct option_spec option_list = {"deqp-caselist-file", OPTION_FILE, "FILE"};
+static const struct option_spec option_case = {"deqp-case", OPTION_TEXT, "PATTERN"};
+static const struct option_spec option_log = {"deqp-log-filename", OPTION_FILE, "FILE"};
+static const struct option_spec *const options[] = {
+    &option_list, &option_case, &option_log, &option_driver, &option_profile, &option_allow,
+    &option_timeout, &option_memory_limit, NULL,
+};
+
+struct batch {
+    struct case_source *source;
+    struct name_list names; /* in the order that was asked for; empty for all of the source */
+    struct pool *pool;
+    FILE *log; /* may be NULL */
+    bool failed;
+};
+
+static bool is_deqp_option(const char *word)
+{
+    return strncmp(word, PREFIX, strlen(PREFIX)) == 0;
+}
+
+bool is_deqp_command_line(const char *const *words, size_t word_count)
+{
+    for (size_t i = 0; i < word_count; i++)
+        if (is_deqp_option(words[i]))
+            return true;
+    return false;
+}
+
+/* Surface, visibility and shader cache options mean nothing to texproof. */
+static bool is_ignored(const char *word)
+{
+    const struct text_span name = {word + 2, strcspn(word + 2, "=")};
+    for (const struct option_spec *const *spec = options; *spec; spec++)
+        if (span_is(name, (*spec)->name))
+            return false;
+    return true;
+}
+
+static bool parse_words(const char *const *words, size_t word_count, struct arguments *arguments,
+                        struct error *error)
+{
+    const char **kept = allocate(word_count, sizeof *kept);
+    size_t count = 0;
+    for (size_t i = strcmp(words[0], "run") == 0 ? 1 : 0; i < word_count; i++) {
+        if (!is_deqp_option(words[i]) || !is_ignored(words[i]))
+            kept[count++] = words[i];
+        else if (!strchr(words[i], '=') && i + 1 < word_count && words[i + 1][0] != '-')
+            i++;
+    }
+    const bool ok = arguments_parse(arguments, options, kept, count, error);
+    free(kept);
+    return ok && (!arguments->operand_count ||
+                  fail(error, "unexpected argument '%s' beside --deqp- options", arguments->operands[0]));
+}
+
+static bool choose_cases(const struct arguments *arguments, struct batch *batch, struct error *error)
+{
+    const char *pattern = option_text(arguments, &option_case);
+    const char *path = option_text(arguments, &option_list);
+    if (pattern && path)
+        return fail(error, "--%s and --%s exclude each other", option_case.name, option_list.name);
+    batch->source = case_source_select(&(struct case_selection){&pattern, pattern ? 1 : 0}, error);
+    if (!batch->source || !path)
+        return batch->source != NULL;
+    struct text_file file;
+    const bool ok = text_file_read(&file, path, error) && name_list_parse(&file, &batch->names, error);
+    text_file_clear(&file);
+    return ok && (batch->names.count || fail(error, "%s names no case", path));
+}
+
+static const char *deqp_status(enum status status)
+{
+    if (status == STATUS_SKIP)
+        return "NotSupported";
+    return status == STATUS_WARN ? "QualityWarning" : status_name(status);
+}
+
+static void log_element(FILE *log, const char *text)
+{
+    if (!text)
+        return;
+    fputs("<Text>", log);
+    write_xml_text(log, text);
+    fputs("</Text>\n", log);
+}
+
+static void log_result(FILE *log, const char *name, const struct result *result, const char *reason)
+{
+    fprintf(log, "\n#beginTestCaseResult %s\n<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+                 "<TestCaseResult Version=\"0.3.4\" CaseType=\"SelfValidate\" CasePath=\"", name);
+    write_xml_text(log, name);
+    fputs("\">\n", log);
+    log_element(log, result->details);
+    log_element(log, result->section);
+    log_element(log, result->output);
+    fprintf(log, "<Result StatusCode=\"%s\">", deqp_status(result->observed));
+    write_xml_text(log, reason);
+    fputs("</Result>\n</TestCaseResult>\n\n#endTestCaseResult\n", log);
+}
+
+static bool try_case(struct batch *batch, const char *name, struct result *result, struct error *error)
+{
+    size_t index = 0;
+    if (!case_source_find(batch->source, name, &index)) {
+        /* An error would cost the whole batch. */
+        result->observed = STATUS_FAIL;
+        result->summary = format_string("texproof has no case of this name");
+        return true;
+    }
+    pool_submit(batch->pool, &(struct task){(uint32_t)index, EFFORT_DETAILS}, 1, false);
+    struct finished_task finished;
+    enum pool_event event = POOL_WAITING;
+    while (event == POOL_WAITING)
+        event = pool_next(batch->pool, &finished, error);
+    *result = finished.result;
+    return event == POOL_RESULT;
+}
+
+static bool run_case(struct batch *batch, const char *name, struct error *error)
+{
+    printf("\nTest case '%s'..\n", name);
+    fflush(stdout);
+    struct result result = result_empty();
+    if (!try_case(batch, name, &result, error))
+        return false;
+    char *reason = clean_line(result.summary ? result.summary : "Pass");
+    printf("  %s (%s)\n", deqp_status(result.observed), reason);
+    if (batch->log)
+        log_result(batch->log, name, &result, reason);
+    batch->failed = batch->failed || status_is_fault(result.observed);
+    free(reason);
+    result_clear(&result);
+    return true;
+}
+
+static bool run_batch(const struct arguments *arguments, struct batch *batch, struct error *error)
+{
+    struct attempt_rules rules = {0};
+    if (!rules_from_options(arguments, &rules, error) || !choose_cases(arguments, batch, error))
+        return false;
+    rules.source = batch->source;
+    struct pool_limits limits = limits_from_options(arguments);
+    limits.jobs = 1;
+    batch->pool = pool_open(&rules, limits, error);
+
+    const struct name_list *names = &batch->names;
+    const size_t count = names->count ? names->count : case_source_count(batch->source);
+    bool ok = batch->pool != NULL;
+    for (size_t i = 0; ok && i < count; i++)
+        ok = run_case(batch, names->count ? names->names[i].name : case_source_name(batch->source, i), error);
+    pool_close(batch->pool);
+    if (ok)
+        puts("\nDONE!");
+    return ok;
+}
+
+static bool run_with_log(const struct arguments *arguments, struct batch *batch, struct error *error)
+{
+    const char *path = option_text(arguments, &option_log);
+    if (!path)
+        return run_batch(arguments, batch, error);
+    batch->log = fopen(path, "we");
+    if (!batch->log)
+        return fail(error, "cannot write %s: %s", path, strerror(errno));
+    fputs("#sessionInfo releaseName texproof-" TEXPROOF_VERSION "\n#beginSession\n", batch->log);
+    const bool ok = run_batch(arguments, batch, error);
+    fputs("\n#endSession\n", batch->log);
+    if (fclose(batch->log) != 0 && ok)
+        return fail(error, "cannot write %s: %s", path, strerror(errno));
+    return ok;
+}
+
+enum exit_status deqp_run(const char *const *words, size_t word_count, struct error *error)
+{
+    struct arguments arguments;
+    struct batch batch = {0};
+    const bool ok = parse_words(words, word_count, &arguments, error) && run_with_log(&arguments, &batch, error);
+    name_list_clear(&batch.names);
+    case_source_destroy(batch.source);
+    arguments_clear(&arguments);
+    if (!ok)
+        return EXIT_NOT_DONE;
+    return batch.failed ? EXIT_UNEXPECTED : EXIT_AS_EXPECTED;
+}

@@ -1,0 +1,80 @@
+#include "harness/cli/progress.h"
+
+#include "harness/run/clock.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+enum { BAR_WIDTH = 20, LINE_SIZE = 160 };
+static const double BAR_SECONDS = 0.1, LOG_SECONDS = 10;
+
+static void print_heading(const struct run_progress *progress)
+{
+    const struct run *run = progress->run;
+    printf("Driver:   %s, %s (%s)\n", run->driver.renderer, run->driver.version, run->driver.spec);
+    printf("Cases:    %zu", run->planned);
+    if (run->shard_count > 1)
+        printf(" in shard %d/%d", run->shard, run->shard_count);
+    if (progress->resumed)
+        printf(", %zu of them done before", progress->resumed);
+    printf("; %d job%s, profile %s", run->jobs, run->jobs == 1 ? "" : "s", run->profile);
+    if (run->allowed)
+        printf(", allowing %s", run->allowed);
+    printf("\nBaseline: %s\n", run->baseline_path ? run->baseline_path : "none");
+    fflush(stdout);
+}
+
+static void describe(const struct run_progress *progress, double elapsed, char line[LINE_SIZE])
+{
+    const size_t planned = progress->run->planned;
+    const size_t done_here = progress->done - progress->resumed;
+    char outlook[32] = "";
+    if (progress->phase == PHASE_REPLAYS) {
+        snprintf(outlook, sizeof outlook, ", replaying them");
+    } else if (done_here && elapsed > 1) {
+        const long left = (long)(elapsed / (double)done_here * (double)(planned - progress->done) + 0.5);
+        snprintf(outlook, sizeof outlook, ", %ld:%02ld left", left / 60, left % 60);
+    }
+    snprintf(line, LINE_SIZE, "%zu/%zu cases, %zu unexpected%s", progress->done, planned,
+             progress->unexpected, outlook);
+}
+
+static void draw_bar(const struct run_progress *progress, const char *text)
+{
+    char bar[BAR_WIDTH + 1] = "";
+    memset(bar, '#', progress->done * BAR_WIDTH / progress->run->planned);
+    char line[2 * LINE_SIZE];
+    snprintf(line, sizeof line, "[%-*s] %s", BAR_WIDTH, bar, text);
+    /* A line that wraps cannot be drawn over. */
+    struct winsize size = {0};
+    ioctl(STDERR_FILENO, TIOCGWINSZ, &size);
+    fprintf(stderr, "\r%.*s\033[K", size.ws_col ? size.ws_col - 1 : LINE_SIZE, line);
+}
+
+void progress_show(void *display, const struct run_progress *progress)
+{
+    struct progress_display *state = display;
+    const double now = monotonic_seconds();
+    if (progress->phase == PHASE_STARTED) {
+        const char *terminal = getenv("TERM");
+        state->is_terminal = isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0);
+        state->start = state->last_shown = now;
+        print_heading(progress);
+    } else if (progress->phase == PHASE_OVER) {
+        if (state->is_terminal)
+            fputs("\r\033[K", stderr);
+    } else if (now - state->last_shown >= (state->is_terminal ? BAR_SECONDS : LOG_SECONDS) ||
+               (state->is_terminal && progress->phase != state->phase)) {
+        char line[LINE_SIZE];
+        describe(progress, now - state->start, line);
+        if (state->is_terminal)
+            draw_bar(progress, line);
+        else
+            fprintf(stderr, "%s\n", line);
+        state->last_shown = now;
+    }
+    state->phase = progress->phase;
+}

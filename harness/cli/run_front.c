@@ -1,0 +1,129 @@
+#include "harness/cli/run_front.h"
+
+#include "harness/cli/progress.h"
+#include "harness/cli/run_summary.h"
+#include "harness/profile/profile_file.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const int stopping_signals[] = {SIGINT, SIGTERM, SIGHUP};
+static volatile sig_atomic_t interrupted;
+
+struct case_source *select_cases(const struct arguments *arguments, struct error *error)
+{
+    const char **caselists = allocate(arguments->option_count + 1, sizeof *caselists);
+    struct case_selection selection = {arguments->operands, arguments->operand_count, caselists};
+    while ((caselists[selection.caselist_count] =
+                option_nth(arguments, &option_caselist, selection.caselist_count)))
+        selection.caselist_count++;
+    struct case_source *source = case_source_select(&selection, error);
+    free(caselists);
+    return source;
+}
+
+bool rules_from_options(const struct arguments *arguments, struct attempt_rules *rules,
+                        struct error *error)
+{
+    rules->driver = option_text(arguments, &option_driver);
+    const char *names = NULL;
+    for (size_t i = 0; (names = option_nth(arguments, &option_allow, i)); i++)
+        if (!quirks_parse(names, &rules->allowed, error))
+            return false;
+    return profile_load(option_text(arguments, &option_profile), &rules->precision, error);
+}
+
+struct pool_limits limits_from_options(const struct arguments *arguments)
+{
+    return (struct pool_limits){
+        .jobs = (int)option_integer(arguments, &option_jobs),
+        .timeout = option_number(arguments, &option_timeout),
+        .memory_bytes = (size_t)option_integer(arguments, &option_memory_limit) << 20,
+    };
+}
+
+static bool read_filter(const struct arguments *arguments, const struct option_spec *spec,
+                        struct name_filter *filter, struct error *error)
+{
+    const char *path = NULL;
+    for (size_t i = 0; (path = option_nth(arguments, spec, i)); i++)
+        if (!name_filter_read(path, filter, error))
+            return false;
+    return true;
+}
+
+static void note_interrupt(int number)
+{
+    interrupted = number;
+}
+
+/* The first signal lets the run write what it has; a second ends it. One that was being ignored,
+ * as under nohup, still is. */
+static struct run *run_interruptibly(const struct run_settings *settings, struct error *error)
+{
+    const struct sigaction handler = {.sa_handler = note_interrupt,
+                                      .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
+    struct sigaction before[COUNT_OF(stopping_signals)];
+    for (size_t i = 0; i < COUNT_OF(stopping_signals); i++) {
+        sigaction(stopping_signals[i], NULL, &before[i]);
+        if (before[i].sa_handler != SIG_IGN)
+            sigaction(stopping_signals[i], &handler, NULL);
+    }
+    struct run *run = run_job(settings, error);
+    for (size_t i = 0; i < COUNT_OF(stopping_signals); i++)
+        sigaction(stopping_signals[i], &before[i], NULL);
+    return run;
+}
+
+struct run *run_with_options(const struct arguments *arguments, struct case_source *source,
+                             struct error *error)
+{
+    struct progress_display display = {0};
+    struct run_settings settings = {
+        .rules = {.source = source, .folder = option_text(arguments, &option_output)},
+        .limits = limits_from_options(arguments),
+        .program = program_invocation_name,
+        .profile = option_text(arguments, &option_profile),
+        .baseline = option_text(arguments, &option_baseline),
+        .fail_fast = option_given(arguments, &option_fail_fast),
+        .resume = option_given(arguments, &option_resume),
+        .interrupted = &interrupted,
+        .show_progress = progress_show,
+        .user = &display,
+    };
+    struct run *run = NULL;
+    if (settings.resume && !settings.rules.folder)
+        error_format(error, "--resume needs the folder of the run: --output DIR");
+    else if (rules_from_options(arguments, &settings.rules, error) &&
+             shard_parse(option_text(arguments, &option_shard), &settings.shard, error) &&
+             read_filter(arguments, &option_skips, &settings.skips, error) &&
+             read_filter(arguments, &option_flakes, &settings.flakes, error))
+        run = run_interruptibly(&settings, error);
+    name_filter_clear(&settings.skips);
+    name_filter_clear(&settings.flakes);
+    return run;
+}
+
+static bool any_case_ran(const struct run *run)
+{
+    for (size_t i = 0; i < run->result_count; i++)
+        if (run->results[i].observed != STATUS_SKIP)
+            return true;
+    return false;
+}
+
+enum exit_status run_conclude(const struct run *run, struct error *error)
+{
+    print_run_summary(stdout, run);
+    if (run->stopped && strcmp(run->stopped, STOPPED_BY_FAIL_FAST) != 0) {
+        error_format(error, "%s; add --resume --output %s to finish the run", run->stopped, run->folder);
+        return EXIT_NOT_DONE;
+    }
+    if (!run->stopped && !any_case_ran(run)) {
+        const char *reason = run->result_count ? run->results[0].summary : NULL;
+        error_format(error, "no case could run: %s", reason ? reason : "there are none");
+        return EXIT_NOT_DONE;
+    }
+    return run_tally(run).unexpected ? EXIT_UNEXPECTED : EXIT_AS_EXPECTED;
+}

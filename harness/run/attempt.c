@@ -1,0 +1,162 @@
+#include "harness/run/attempt.h"
+
+#include "cases/support/png.h"
+#include "cases/text/case_writer.h"
+#include "harness/results/output.h"
+#include "harness/run/clock.h"
+#include "harness/verdict/verdict.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_CALLS_SHOWN = 200 };
+
+char *describe_call(const struct call_list *list, size_t index)
+{
+    if (index >= list->count)
+        return format_string("the glGetError() after the last call");
+    char *line = call_to_line(&list->calls[index]);
+    char *text = format_string("call %zu of %zu: %s", index + 1, list->count, line);
+    free(line);
+    return text;
+}
+
+char *describe_calls(const struct call_list *list, size_t failing_index)
+{
+    /* Of a long case: its start, which sets the state up, and what leads to the failure. */
+    const bool is_long = list->count > MAX_CALLS_SHOWN;
+    const size_t end = is_long && failing_index < list->count ? failing_index + 1 : list->count;
+    char *text = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&text, &size);
+    if (!stream)
+        return NULL;
+    for (size_t i = 0; i < end; i++) {
+        if (i == MAX_CALLS_SHOWN / 2 && end > MAX_CALLS_SHOWN) {
+            fprintf(stream, "# %zu calls left out\n", end - MAX_CALLS_SHOWN);
+            i += end - MAX_CALLS_SHOWN;
+        }
+        char *line = call_to_line(&list->calls[i]);
+        fprintf(stream, "%s%s\n", line, i == failing_index ? "  # here" : "");
+        free(line);
+    }
+    if (end < list->count)
+        fprintf(stream, "# %zu calls left out\n", list->count - end);
+    fclose(stream);
+    return text;
+}
+
+static bool save_images(const char *folder, const struct evidence *evidence, struct result *result,
+                        struct error *error)
+{
+    const uint8_t *const pixels[IMAGE_ROLE_COUNT] = {
+        [IMAGE_OBSERVED] = evidence->observed, [IMAGE_EXACT] = evidence->exact,
+        [IMAGE_ILLEGAL] = evidence->illegal, [IMAGE_LOW] = evidence->low,
+        [IMAGE_HIGH] = evidence->high,
+    };
+    char *images = format_string("%s/images", folder);
+    bool ok = folder_create(images, error);
+    free(images);
+    for (enum image_role role = 0; ok && role < IMAGE_ROLE_COUNT; role++) {
+        if (!pixels[role])
+            continue;
+        result->images[role] =
+            format_string("images/%.220s.%s.png", result->name, image_role_name(role));
+        char *path = format_string("%s/%s", folder, result->images[role]);
+        ok = png_save(path, evidence->width, evidence->height, pixels[role], error);
+        free(path);
+    }
+    return ok;
+}
+
+static void add_details(const struct call_list *list, const struct verdict *verdict,
+                        struct result *result)
+{
+    char *call = describe_call(list, result->call_index);
+    result->details = format_string("at %s%s%s", call, *verdict->details ? "\n" : "", verdict->details);
+    free(call);
+    if (verdict->section)
+        result->section = format_string("%s", verdict->section);
+}
+
+static char *find_quirk(quirk_set allowed, const struct ref_config *config,
+                        const struct call_list *list, const struct recording *recording)
+{
+    char names[QUIRK_NAMES_SIZE];
+    quirks_format(quirks_explain(allowed, config, list, recording), names);
+    return *names ? format_string("%s", names) : NULL;
+}
+
+static enum judge_effort judge_effort_for(enum effort effort)
+{
+    if (effort == EFFORT_EVIDENCE)
+        return JUDGE_WITH_EVIDENCE;
+    return effort == EFFORT_DETAILS ? JUDGE_FULLY : JUDGE_QUICKLY;
+}
+
+static bool judge_recording(const struct attempt_rules *rules, const struct ref_config *config,
+                            const struct call_list *list, const struct recording *recording,
+                            enum effort effort, struct result *result, struct error *error)
+{
+    struct call_list *rewritten = rules->allowed ? quirks_apply(rules->allowed, config, list) : NULL;
+    struct verdict verdict = {0};
+    judge_with_warning(config, rewritten ? rewritten : list, recording, judge_effort_for(effort),
+                       &verdict);
+    bool ok = true;
+    if (verdict.outcome != OUTCOME_PASS) {
+        result->observed = verdict.outcome == OUTCOME_WARN ? STATUS_WARN : STATUS_FAIL;
+        result->summary = format_string("%s", verdict.summary);
+        result->call_index =
+            rewritten ? quirks_original_index(list, rewritten, verdict.call_index) : verdict.call_index;
+        if (effort >= EFFORT_QUIRK && verdict.outcome == OUTCOME_FAIL)
+            result->quirk = find_quirk(rules->allowed, config, list, recording);
+        if (effort >= EFFORT_DETAILS)
+            add_details(list, &verdict, result);
+        if (effort >= EFFORT_EVIDENCE)
+            result->calls = describe_calls(list, result->call_index);
+        if (verdict.evidence.observed)
+            ok = save_images(rules->folder, &verdict.evidence, result, error);
+    }
+    verdict_clear(&verdict);
+    if (rewritten)
+        call_list_destroy(rewritten);
+    return ok;
+}
+
+bool attempt_case(const struct attempt_rules *rules, struct session *session, struct task task,
+                  struct whereabouts *whereabouts, struct result *result, struct error *error)
+{
+    const double start = monotonic_seconds();
+    whereabouts->stage = STAGE_BUILDING;
+    struct call_list *list = case_source_build(rules->source, task.index);
+    result->name = format_string("%s", case_source_name(rules->source, task.index));
+
+    whereabouts->stage = STAGE_REPLAYING;
+    const char *undefined = case_source_undefined(rules->source, task.index);
+    struct recording recording = {0};
+    struct error reason;
+    bool ok = true;
+    if (undefined) {
+        result->observed = STATUS_SKIP;
+        result->summary = format_string("its result is undefined: %s", undefined);
+    } else if (!session_supports(session, list, &reason)) {
+        result->observed = STATUS_SKIP;
+        result->summary = format_string("%s", reason.message);
+    } else if (!session_replay(session, list, &recording, &reason)) {
+        result->observed = STATUS_CRASH;
+        result->summary = format_string("%s", reason.message);
+    } else {
+        whereabouts->stage = STAGE_JUDGING;
+        struct ref_config config = session_config(session);
+        config.width = list->width;
+        config.height = list->height;
+        config.precision = rules->precision;
+        ok = judge_recording(rules, &config, list, &recording, task.effort, result, error);
+    }
+    recording_clear(&recording);
+    call_list_destroy(list);
+    result->status = result->observed;
+    result->seconds = monotonic_seconds() - start;
+    whereabouts->stage = STAGE_IDLE;
+    return ok;
+}

@@ -1,0 +1,316 @@
+#include "harness/run/case_source.h"
+
+#include "cases/text/case_writer.h"
+#include "harness/input/case_file.h"
+#include "harness/run/name_list.h"
+#include "harness/verdict/exact.h"
+
+#include <fnmatch.h>
+#include <stdlib.h>
+#include <string.h>
+#include <xxhash.h>
+
+struct entry {
+    const char *name;
+    size_t suite_index;
+    /* Of a case that is not in the suite: */
+    struct call_list *list;
+    char *operand;
+    const char *undefined;
+};
+
+struct case_source {
+    struct suite *suite; /* NULL until a generated case is wanted */
+    struct entry *entries;
+    size_t count, capacity;
+    const struct entry **by_name;
+};
+
+/* How a case of the suite was asked for. */
+enum mark { MATCHED = 1, LISTED = 2 };
+
+static void add_entry(struct case_source *source, struct entry entry)
+{
+    source->entries =
+        make_room(source->entries, source->count, &source->capacity, sizeof *source->entries);
+    source->entries[source->count++] = entry;
+}
+
+static void add_generated(struct case_source *source, size_t index)
+{
+    add_entry(source, (struct entry){suite_name(source->suite, index), index});
+}
+
+static bool is_case_file(const char *operand)
+{
+    return strchr(operand, '/') || fnmatch("*.case", operand, FNM_CASEFOLD) == 0;
+}
+
+static struct call_list *load_outside_suite(const char *operand, struct error *error)
+{
+    return case_file_load(operand, error);
+}
+
+static bool add_loaded(struct case_source *source, const char *operand, struct error *error)
+{
+    struct call_list *list = load_outside_suite(operand, error);
+    if (!list)
+        return false;
+    const struct ref_config config = ref_default_config(list->width, list->height);
+    add_entry(source, (struct entry){.name = list->name,
+                                     .list = list,
+                                     .operand = format_string("%s", operand),
+                                     .undefined = run_exact(&config, list, NULL).undefined});
+    return true;
+}
+
+static bool has_wildcard(const char *pattern)
+{
+    return strpbrk(pattern, "*?[\\") != NULL;
+}
+
+/* Files, and the fuzzer's cases, which are built from their names. */
+static bool is_outside_suite(const char *operand)
+{
+    return is_case_file(operand) || (strncmp(operand, "fuzz.", 5) == 0 && !has_wildcard(operand));
+}
+
+static bool refuse_pattern(const struct suite *suite, const char *pattern, struct error *error)
+{
+    const size_t length = strlen(pattern);
+    struct suggestion suggestion = {.word = span_of(pattern)};
+    for (size_t i = 0; !has_wildcard(pattern) && i < suite_count(suite); i++) {
+        if (length && strncmp(suite_name(suite, i), pattern, length) == 0)
+            return fail(error, "no case is named '%s'; did you mean '%s*'?", pattern, pattern);
+        suggestion_consider(&suggestion, suite_name(suite, i));
+    }
+    if (suggestion.nearest && suggestion.distance <= length / 3)
+        return fail(error, "no case is named '%s'; did you mean %s?", pattern, suggestion.nearest);
+    return fail(error, "no case matches '%s'; `texproof list` prints the names", pattern);
+}
+
+static bool mark_pattern(struct suite *suite, const char *pattern, uint8_t *marks,
+                         struct error *error)
+{
+    size_t index = 0;
+    if (suite_find(suite, pattern, &index)) {
+        marks[index] |= MATCHED;
+        return true;
+    }
+    bool found = false;
+    for (size_t i = 0; i < suite_count(suite); i++) {
+        if (fnmatch(pattern, suite_name(suite, i), 0) == 0) {
+            marks[i] |= MATCHED;
+            found = true;
+        }
+    }
+    return found || refuse_pattern(suite, pattern, error);
+}
+
+static bool refuse_name(const struct suite *suite, const struct text_file *file,
+                        const struct listed_name *listed, struct error *error)
+{
+    struct suggestion suggestion = {.word = span_of(listed->name)};
+    for (size_t i = 0; i < suite_count(suite); i++)
+        suggestion_consider(&suggestion, suite_name(suite, i));
+    return fail_at(file, listed->position, error, "no case is named '%.150s'; did you mean %s?",
+                   listed->name, suggestion.nearest ? suggestion.nearest : "another");
+}
+
+static bool mark_caselist(struct suite *suite, const char *path, uint8_t *marks,
+                          struct error *error)
+{
+    struct text_file file;
+    struct name_list list = {0};
+    bool ok = text_file_read(&file, path, error) && name_list_parse(&file, &list, error);
+    if (ok && !list.count)
+        ok = fail(error, "%s names no case", path);
+    for (size_t i = 0, index = 0; ok && i < list.count; i++) {
+        if (suite_find(suite, list.names[i].name, &index))
+            marks[index] |= LISTED;
+        else
+            ok = refuse_name(suite, &file, &list.names[i], error);
+    }
+    name_list_clear(&list);
+    text_file_clear(&file);
+    return ok;
+}
+
+static bool select_generated(struct case_source *source, const struct case_selection *selection,
+                             struct error *error)
+{
+    unsigned wanted = selection->caselist_count ? LISTED : 0;
+    for (size_t i = 0; i < selection->operand_count; i++)
+        if (!is_outside_suite(selection->operands[i]))
+            wanted |= MATCHED;
+    if (!wanted && selection->operand_count)
+        return true;
+
+    source->suite = suite_generate();
+    uint8_t *marks = allocate(suite_count(source->suite), 1);
+    bool ok = true;
+    for (size_t i = 0; ok && i < selection->operand_count; i++)
+        ok = is_outside_suite(selection->operands[i]) ||
+             mark_pattern(source->suite, selection->operands[i], marks, error);
+    for (size_t i = 0; ok && i < selection->caselist_count; i++)
+        ok = mark_caselist(source->suite, selection->caselists[i], marks, error);
+    for (size_t i = 0; ok && i < suite_count(source->suite); i++)
+        if (marks[i] == wanted)
+            add_generated(source, i);
+    free(marks);
+    return ok &&
+           (source->count || fail(error, "no case is both in the list and matched by a pattern"));
+}
+
+static int compare_name_with_entry(const void *name, const void *entry)
+{
+    return strcmp(name, (*(const struct entry *const *)entry)->name);
+}
+
+static int compare_entries(const void *a, const void *b)
+{
+    return compare_name_with_entry((*(const struct entry *const *)a)->name, b);
+}
+
+static void index_names(struct case_source *source)
+{
+    source->by_name = allocate(source->count, sizeof(void *));
+    for (size_t i = 0; i < source->count; i++)
+        source->by_name[i] = &source->entries[i];
+    qsort(source->by_name, source->count, sizeof(void *), compare_entries);
+}
+
+static const char *operand_of(const struct entry *entry)
+{
+    return entry->operand ? entry->operand : entry->name;
+}
+
+static bool check_names_differ(const struct case_source *source, struct error *error)
+{
+    for (size_t i = 1; i < source->count; i++) {
+        const struct entry *a = source->by_name[i - 1];
+        const struct entry *b = source->by_name[i];
+        if (strcmp(a->name, b->name) == 0)
+            return fail(error, "%s and %s are both named %s", operand_of(a), operand_of(b),
+                        a->name);
+    }
+    return true;
+}
+
+struct case_source *case_source_select(const struct case_selection *selection, struct error *error)
+{
+    struct case_source *source = allocate(1, sizeof *source);
+    bool ok = select_generated(source, selection, error);
+    for (size_t i = 0; ok && i < selection->operand_count; i++)
+        if (is_outside_suite(selection->operands[i]))
+            ok = add_loaded(source, selection->operands[i], error);
+    index_names(source);
+    if (ok && check_names_differ(source, error))
+        return source;
+    case_source_destroy(source);
+    return NULL;
+}
+
+struct case_source *case_source_adopt(struct suite *suite)
+{
+    struct case_source *source = allocate(1, sizeof *source);
+    source->suite = suite;
+    for (size_t i = 0; i < suite_count(suite); i++)
+        add_generated(source, i);
+    index_names(source);
+    return source;
+}
+
+void case_source_destroy(struct case_source *source)
+{
+    if (!source)
+        return;
+    for (size_t i = 0; i < source->count; i++) {
+        if (source->entries[i].list)
+            call_list_destroy(source->entries[i].list);
+        free(source->entries[i].operand);
+    }
+    free(source->entries);
+    free(source->by_name);
+    suite_destroy(source->suite);
+    free(source);
+}
+
+size_t case_source_count(const struct case_source *source)
+{
+    return source->count;
+}
+
+const char *case_source_name(const struct case_source *source, size_t index)
+{
+    return source->entries[index].name;
+}
+
+bool case_source_find(const struct case_source *source, const char *name, size_t *index)
+{
+    const struct entry *const *found =
+        bsearch(name, source->by_name, source->count, sizeof(void *), compare_name_with_entry);
+    if (found)
+        *index = (size_t)(*found - source->entries);
+    return found != NULL;
+}
+
+struct call_list *case_source_build(const struct case_source *source, size_t index)
+{
+    const struct entry *entry = &source->entries[index];
+    if (!entry->list)
+        return suite_build(source->suite, entry->suite_index);
+    struct call_list *copy = call_list_create_like(entry->list);
+    for (size_t i = 0; i < entry->list->count; i++)
+        call_list_append(copy, &entry->list->calls[i]);
+    return copy;
+}
+
+const char *case_source_operand(const struct case_source *source, size_t index)
+{
+    return operand_of(&source->entries[index]);
+}
+
+const char *case_source_undefined(const struct case_source *source, size_t index)
+{
+    return source->entries[index].undefined;
+}
+
+static uint64_t digest_calls(const struct call_list *list, uint64_t seed)
+{
+    char *text = NULL;
+    size_t size = 0;
+    FILE *stream = open_memstream(&text, &size);
+    if (stream) {
+        case_write(stream, list);
+        fclose(stream);
+    }
+    const uint64_t digest = XXH3_64bits_withSeed(text, size, seed);
+    free(text);
+    return digest;
+}
+
+uint64_t case_source_digest(const struct case_source *source)
+{
+    uint64_t digest = 0;
+    for (size_t i = 0; i < source->count; i++) {
+        const struct entry *entry = &source->entries[i];
+        digest = XXH3_64bits_withSeed(entry->name, strlen(entry->name), digest);
+        if (entry->list)
+            digest = digest_calls(entry->list, digest);
+    }
+    return digest;
+}
+
+struct call_list *case_load(const char *operand, struct error *error)
+{
+    if (is_outside_suite(operand))
+        return load_outside_suite(operand, error);
+    struct case_source *source = case_source_select(&(struct case_selection){&operand, 1}, error);
+    struct call_list *list = source && source->count == 1 ? case_source_build(source, 0) : NULL;
+    if (source && !list)
+        error_format(error, "'%s' matches %zu cases; name one, such as %s", operand, source->count,
+                     case_source_name(source, 0));
+    case_source_destroy(source);
+    return list;
+}

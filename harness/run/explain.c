@@ -1,0 +1,64 @@
+#include "harness/run/explain.h"
+
+#include "harness/triage/causes.h"
+
+#include <stdlib.h>
+
+struct subject {
+    const struct run *run;
+    const struct case_source *source;
+};
+
+static struct call_list *build_case(void *user, size_t result_index)
+{
+    const struct subject *subject = user;
+    size_t index = 0;
+    if (!case_source_find(subject->source, subject->run->results[result_index].name, &index))
+        return NULL;
+    return case_source_build(subject->source, index);
+}
+
+static struct case_outcome outcome_of(const struct result *result)
+{
+    struct case_outcome outcome = {CASE_IGNORED, result->call_index};
+    if (result->status == STATUS_PASS || result->status == STATUS_IMPROVED_PASS)
+        outcome.standing = CASE_PASSED;
+    else if (status_is_fault(result->status))
+        outcome.standing = result->status == STATUS_FAIL ? CASE_FAILED : CASE_CRASHED;
+    struct error unknown;
+    if (outcome.standing == CASE_FAILED && result->quirk &&
+        !quirks_parse(result->quirk, &outcome.quirks, &unknown))
+        outcome.quirks = 0;
+    return outcome;
+}
+
+static void add_cause(struct run *run, const struct cause *cause)
+{
+    char quirks[QUIRK_NAMES_SIZE];
+    quirks_format(cause->quirks, quirks);
+    for (size_t i = 0; i < cause->member_count; i++)
+        run->results[cause->members[i]].cause = (int)run->cause_count;
+    run->causes[run->cause_count++] = (struct run_cause){
+        .description = format_string("%s", cause->state),
+        .simplest_case = format_string("%s", run->results[cause->simplest].name),
+        .quirk = *quirks ? format_string("%s", quirks) : NULL,
+        .failing = cause->member_count,
+        .total = cause->member_count + cause->passing_count,
+    };
+}
+
+void run_find_causes(struct run *run, const struct case_source *source)
+{
+    struct case_outcome *outcomes = allocate(run->result_count, sizeof *outcomes);
+    for (size_t i = 0; i < run->result_count; i++)
+        outcomes[i] = outcome_of(&run->results[i]);
+    struct subject subject = {run, source};
+    struct causes causes = causes_find(outcomes, run->result_count, build_case, &subject);
+    free(outcomes);
+
+    run_clear_causes(run);
+    run->causes = allocate(causes.count, sizeof *run->causes);
+    for (size_t i = 0; i < causes.count; i++)
+        add_cause(run, &causes.items[i]);
+    causes_clear(&causes);
+}

@@ -1,0 +1,235 @@
+#include "harness/run/run_job.h"
+
+#include "harness/report/report.h"
+#include "harness/results/output.h"
+#include "harness/results/quoting.h"
+#include "harness/results/run_folder.h"
+#include "harness/run/clock.h"
+#include "harness/run/runner.h"
+
+#include <fnmatch.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <xxhash.h>
+
+/* The variables that choose or steer a driver, for the record and for replay commands. */
+static char *driver_environment(void)
+{
+    static const char names[] =
+        "@(GALLIUM_*|MESA_!(SHADER_CACHE_*)|LIBGL_*|LP_*|SOFTPIPE_*|ZINK_*|EGL_*|__EGL_*|__GLX_*|"
+        "DRI_PRIME|VK_ICD_FILENAMES|VK_DRIVER_FILES|LD_LIBRARY_PATH|LD_PRELOAD)";
+    char *words = NULL;
+    for (char **variable = environ; *variable; variable++) {
+        const size_t length = strcspn(*variable, "=");
+        char *name = format_string("%.*s", (int)length, *variable);
+        if ((*variable)[length] && fnmatch(names, name, FNM_EXTMATCH) == 0) {
+            char *value = shell_word(*variable + length + 1);
+            char *longer = format_string("%s%s%s=%s", words ? words : "", words ? " " : "", name, value);
+            free(value);
+            free(words);
+            words = longer;
+        }
+        free(name);
+    }
+    return words;
+}
+
+static char *hexadecimal(uint64_t digest)
+{
+    return format_string("%016" PRIx64, digest);
+}
+
+static struct run *describe_run(const struct run_settings *settings)
+{
+    struct run *run = run_create();
+    run->jobs = settings->limits.jobs ? settings->limits.jobs : run->machine.cores;
+    run->driver.spec = clean_line(settings->rules.driver);
+    run->driver.environment = driver_environment();
+    run->profile = clean_line(settings->profile);
+    run->profile_figures =
+        hexadecimal(XXH3_64bits(&settings->rules.precision, sizeof settings->rules.precision));
+    char allowed[QUIRK_NAMES_SIZE];
+    quirks_format(settings->rules.allowed, allowed);
+    run->allowed = *allowed ? clean_line(allowed) : NULL;
+    const uint64_t lists[] = {settings->skips.digest, settings->flakes.digest};
+    run->lists = hexadecimal(XXH3_64bits(lists, sizeof lists));
+    run->selection = hexadecimal(case_source_digest(settings->rules.source));
+    run->shard = settings->shard.number;
+    run->shard_count = settings->shard.count;
+
+    const size_t case_count = case_source_count(settings->rules.source);
+    for (size_t i = 0; i < case_count; i++)
+        run->planned += shard_has(settings->shard, i, case_count);
+    run->result_capacity = run->planned;
+    run->results = allocate(run->planned, sizeof *run->results);
+    return run;
+}
+
+static bool start_driver(struct runner *runner, struct error *error)
+{
+    struct pool_limits limits = runner->settings->limits;
+    limits.jobs = runner->run->jobs;
+    runner->pool = pool_open(&runner->rules, limits, error);
+    if (!runner->pool)
+        return false;
+    const struct run_driver *found = pool_driver(runner->pool);
+    struct run_driver *driver = &runner->run->driver;
+    driver->adapter = clean_line(found->adapter);
+    driver->vendor = clean_line(found->vendor);
+    driver->renderer = clean_line(found->renderer);
+    driver->version = clean_line(found->version);
+    driver->extensions = clean_line(found->extensions);
+    return true;
+}
+
+/* NULL if there is none. The caller frees it. */
+static char *baseline_path(const char *given, const struct run_driver *driver)
+{
+    struct stat status;
+    if (!given || stat(given, &status) != 0 || !S_ISDIR(status.st_mode))
+        return given ? format_string("%s", given) : NULL;
+    char *name = baseline_file_name(driver);
+    char *path = folder_has(given, name) ? format_string("%s/%s", given, name) : NULL;
+    free(name);
+    return path;
+}
+
+static bool load_baseline(struct runner *runner, struct error *error)
+{
+    struct run *run = runner->run;
+    run->baseline_path = baseline_path(runner->settings->baseline, &run->driver);
+    struct text_file file = {0};
+    if (run->baseline_path && !text_file_read(&file, run->baseline_path, error))
+        return false;
+    run->baseline_text = clean_text(file.text);
+    text_file_clear(&file);
+    return baseline_of_run(run, &runner->baseline, error);
+}
+
+static bool take_over(struct runner *runner, struct run *earlier, struct error *error)
+{
+    struct run *run = runner->run;
+    if (!run_is_like(earlier, run, error))
+        return fail(error, "cannot resume %s: it was run with %s", run->folder, error->message);
+    if (earlier->shard != run->shard || earlier->shard_count != run->shard_count)
+        return fail(error, "cannot resume %s: it is shard %d/%d", run->folder, earlier->shard,
+                    earlier->shard_count);
+
+    const size_t case_count = case_source_count(runner->rules.source);
+    run_clear_causes(earlier);
+    run_clear_deviations(earlier);
+    for (size_t i = 0; i < earlier->result_count; i++) {
+        const uint32_t index = runner_case_of(runner, &earlier->results[i]);
+        if (index == NO_CASE || !shard_has(runner->settings->shard, index, case_count))
+            return fail(error, "cannot resume %s: %s is no case of this run", run->folder,
+                        earlier->results[i].name);
+        run->seconds += earlier->results[i].seconds / run->jobs;
+        run_take_result(run, &earlier->results[i]);
+    }
+    if (earlier->seconds > run->seconds)
+        run->seconds = earlier->seconds;
+    runner_link_results(runner);
+    runner->progress.done = runner->progress.resumed = run->result_count;
+    runner->progress.unexpected = run_tally(run).unexpected;
+    return true;
+}
+
+static bool resume_folder(struct runner *runner, const char *folder, struct error *error)
+{
+    if (!journal_check_unused(folder, error))
+        return false;
+    struct run *earlier = folder_has(folder, JOURNAL_NAME) ? journal_read(folder, error)
+                                                           : run_folder_read(folder, error);
+    const bool ok = earlier && take_over(runner, earlier, error);
+    run_destroy(earlier);
+    return ok;
+}
+
+static bool open_folder(struct runner *runner, struct error *error)
+{
+    struct run *run = runner->run;
+    const char *given = runner->settings->rules.folder;
+    run->folder = given ? format_string("%s", given) : folder_claim_new("run", error);
+    if (!run->folder)
+        return false;
+    const bool resuming = runner->settings->resume && (folder_has(run->folder, JOURNAL_NAME) ||
+                                                       run_folder_exists(run->folder));
+    if (resuming ? !resume_folder(runner, run->folder, error) : !run_folder_claim(run->folder, error))
+        return false;
+    runner->rules.folder = run->folder;
+    runner->journal = journal_create(run->folder, run, error);
+    /* The baseline may have been this folder's own, which must not be lost with a killed run. */
+    return runner->journal && (resuming || run_folder_write_baseline(run, run->folder, error));
+}
+
+static bool try_cases(struct runner *runner, struct error *error)
+{
+    /* If what stopped a --fail-fast run turns out to be a flake, it goes on. */
+    do {
+        if (!runner_sweep(runner, error) || !runner_replay(runner, error))
+            return false;
+    } while (runner->run->result_count < runner->run->planned && !runner->progress.unexpected);
+
+    if (!runner_find_culprits(runner, error) || !runner_illustrate(runner, error))
+        return false;
+    return runner->run->result_count == runner->run->planned || fail(error, STOPPED_BY_FAIL_FAST);
+}
+
+static bool carry_out(struct runner *runner, struct error *error)
+{
+    const struct run_settings *settings = runner->settings;
+    struct run *run = runner->run;
+    const double start = monotonic_seconds();
+    if (!run->planned)
+        return fail(error, "shard %d/%d has no cases: only %zu are selected", run->shard,
+                    run->shard_count, case_source_count(runner->rules.source));
+    if (!start_driver(runner, error) || !load_baseline(runner, error) || !open_folder(runner, error))
+        return false;
+
+    settings->show_progress(settings->user, &runner->progress);
+    if (!try_cases(runner, error))
+        run->stopped = clean_line(error->message);
+    pool_close(runner->pool);
+    runner->pool = NULL;
+    if (*settings->interrupted)
+        baseline_count_deviations(&runner->baseline, run);
+    else
+        runner_find_causes(runner);
+    run->seconds += monotonic_seconds() - start;
+    runner->progress.phase = PHASE_OVER;
+    settings->show_progress(settings->user, &runner->progress);
+
+    if (run_folder_write(run, run->folder, error) &&
+        report_write_page(&(struct report){.run = run}, run->folder, error))
+        return true;
+    return fail(error, "%s; --resume finishes the run", run->stopped ? run->stopped : error->message);
+}
+
+struct run *run_job(const struct run_settings *settings, struct error *error)
+{
+    const size_t case_count = case_source_count(settings->rules.source);
+    struct runner runner = {
+        .settings = settings,
+        .rules = settings->rules,
+        .run = describe_run(settings),
+        .cases = allocate(case_count, sizeof *runner.cases),
+    };
+    /* Nothing may be written there until it is claimed. */
+    runner.rules.folder = NULL;
+    runner.progress.run = runner.run;
+    for (size_t i = 0; i < case_count; i++)
+        runner.cases[i].previous = NO_CASE;
+
+    const bool written = carry_out(&runner, error);
+    pool_close(runner.pool);
+    journal_close(runner.journal, written && !runner.run->stopped);
+    baseline_clear(&runner.baseline);
+    free(runner.cases);
+    if (written)
+        return runner.run;
+    run_destroy(runner.run);
+    return NULL;
+}

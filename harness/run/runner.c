@@ -1,0 +1,115 @@
+#include "harness/run/runner.h"
+
+#include "harness/results/quoting.h"
+#include "harness/run/explain.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+uint32_t runner_case_of(const struct runner *runner, const struct result *result)
+{
+    size_t index = 0;
+    return case_source_find(runner->rules.source, result->name, &index) ? (uint32_t)index : NO_CASE;
+}
+
+void runner_link_results(struct runner *runner)
+{
+    for (size_t i = 0; i < runner->run->result_count; i++) {
+        struct result *result = &runner->run->results[i];
+        runner->cases[runner_case_of(runner, result)].result = result;
+    }
+}
+
+void runner_find_causes(struct runner *runner)
+{
+    if (runner->causes_known)
+        return;
+    run_sort(runner->run);
+    runner_link_results(runner);
+    run_find_causes(runner->run, runner->rules.source);
+    baseline_count_deviations(&runner->baseline, runner->run);
+    runner->causes_known = true;
+}
+
+enum pool_event runner_next(struct runner *runner, struct finished_task *finished,
+                            struct error *error)
+{
+    if (*runner->settings->interrupted) {
+        error_format(error, "interrupted");
+        return POOL_BROKEN;
+    }
+    runner->settings->show_progress(runner->settings->user, &runner->progress);
+    return pool_next(runner->pool, finished, error);
+}
+
+enum status runner_status(const struct runner *runner, const struct result *result)
+{
+    const enum status status =
+        status_against_baseline(result->observed, baseline_expects(&runner->baseline, result->name));
+    if (!status_is_success(status) && name_filter_matches(&runner->settings->flakes, result->name))
+        return STATUS_KNOWN_FLAKE;
+    return status;
+}
+
+/* Appends a space, `option` if there is one, and the value as a shell word. */
+static void append_argument(char **command, const char *option, const char *value)
+{
+    char *word = shell_word(value);
+    char *longer = format_string("%s %s%s%s", *command, option ? option : "", option ? " " : "", word);
+    free(word);
+    free(*command);
+    *command = longer;
+}
+
+static char *replay_command(const struct runner *runner, const struct result *result)
+{
+    const struct run *run = runner->run;
+    const char *environment = run->driver.environment;
+    char *program = shell_word(runner->settings->program);
+    char *command = format_string("%s%s%s run", environment ? environment : "", environment ? " " : "", program);
+    free(program);
+
+    const struct case_source *source = runner->rules.source;
+    size_t culprit = 0;
+    if (result->culprit && case_source_find(source, result->culprit, &culprit))
+        append_argument(&command, "--jobs 1", case_source_operand(source, culprit));
+    append_argument(&command, NULL, case_source_operand(source, runner_case_of(runner, result)));
+    if (strcmp(run->driver.spec, "egl") != 0)
+        append_argument(&command, "--driver", run->driver.spec);
+    if (strcmp(run->profile, "default") != 0)
+        append_argument(&command, "--profile", run->profile);
+    if (run->allowed)
+        append_argument(&command, "--allow", run->allowed);
+    return command;
+}
+
+bool runner_record(struct runner *runner, struct result *result, struct error *error)
+{
+    const bool is_flake = result->status == STATUS_FLAKE || result->status == STATUS_KNOWN_FLAKE;
+    if (result->details || is_flake || !status_is_success(result->status)) {
+        free(result->replay);
+        result->replay = replay_command(runner, result);
+    }
+    return journal_append(runner->journal, result, error);
+}
+
+static void move_text(char **to, char **from)
+{
+    if (!*from)
+        return;
+    free(*to);
+    *to = *from;
+    *from = NULL;
+}
+
+void result_adopt_findings(struct result *result, struct result *later)
+{
+    move_text(&result->summary, &later->summary);
+    move_text(&result->quirk, &later->quirk);
+    move_text(&result->details, &later->details);
+    move_text(&result->section, &later->section);
+    move_text(&result->output, &later->output);
+    move_text(&result->calls, &later->calls);
+    for (size_t i = 0; i < IMAGE_ROLE_COUNT; i++)
+        move_text(&result->images[i], &later->images[i]);
+}

@@ -1,0 +1,60 @@
+/* The state of a run under way, which the stages of run_job() share. */
+#ifndef HARNESS_RUN_RUNNER_H
+#define HARNESS_RUN_RUNNER_H
+
+#include "harness/results/baseline.h"
+#include "harness/results/journal.h"
+#include "harness/run/run_job.h"
+
+/* What is known of one case of the source. */
+struct case_state {
+    struct result *result; /* in the run; NULL until it has one */
+    uint32_t previous;     /* what its process ran before its first try, or NO_CASE */
+};
+
+struct runner {
+    const struct run_settings *settings;
+    struct attempt_rules rules;
+    struct pool *pool;
+    struct baseline baseline;
+    struct journal *journal;
+    struct run *run;          /* with room for every result, so that they stay in place */
+    struct case_state *cases; /* by index in the source */
+    struct run_progress progress;
+    bool causes_known; /* for the results as they now are */
+};
+
+/* Points the cases at their results, after those were added or sorted. */
+void runner_link_results(struct runner *runner);
+/* The index in the source of a result's case. */
+uint32_t runner_case_of(const struct runner *runner, const struct result *result);
+
+/* As pool_next(), but it shows progress and is POOL_BROKEN once the run is interrupted. */
+enum pool_event runner_next(struct runner *runner, struct finished_task *finished,
+                            struct error *error);
+
+/* What to report for a first try, by the baseline and the flakes. */
+enum status runner_status(const struct runner *runner, const struct result *result);
+
+/* Gives a result its replay command, if it has details, and puts it in the journal. */
+bool runner_record(struct runner *runner, struct result *result, struct error *error);
+
+/* Moves what a later try found out about a failure into the result. */
+void result_adopt_findings(struct result *result, struct result *later);
+
+/* The stages. Each is false if the run cannot go on. */
+
+/* Tries each case of the shard that has no result yet, or with --fail-fast up to the first
+ * unexpected one. */
+bool runner_sweep(struct runner *runner, struct error *error);
+/* Tries unexpected results again in fresh processes. Those that change are flakes. */
+bool runner_replay(struct runner *runner, struct error *error);
+/* Names the earlier case that a flake needs in order to fail, where there is one. */
+bool runner_find_culprits(struct runner *runner, struct error *error);
+/* Gets details and images of further failures. It changes no status. */
+bool runner_illustrate(struct runner *runner, struct error *error);
+
+/* Sorts the results and groups them by cause, unless that is done. */
+void runner_find_causes(struct runner *runner);
+
+#endif

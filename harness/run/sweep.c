@@ -1,0 +1,145 @@
+/* The first try of every case. */
+#include "harness/run/runner.h"
+
+#include "harness/run/clock.h"
+
+#include <stdlib.h>
+
+enum {
+    /* Neighbours share shaders, so a job is a stretch of them; shorter ones towards the end keep
+     * the workers level. */
+    LONGEST_STRETCH = 128,
+    STRETCHES_PER_WORKER = 4,
+    /* The first failures are judged in full, because a flake will not show itself again. */
+    DETAILED_FAILURES = 100,
+    /* A case that spoils a process makes all later ones fail. Workers are replaced after this many
+     * unexpected results, then after twice as many, and so on. */
+    FIRST_RESTART = 32,
+    /* A driver that lets no case finish is given up after both of these. */
+    HOPELESS_CASES = 16,
+    HOPELESS_SECONDS = 120,
+};
+
+struct sweep {
+    struct runner *runner;
+    uint32_t *pending;
+    size_t next, count;
+    size_t restart_at;
+    int restarts_owed;
+    size_t unfinished_cases; /* crashed or hung unexpectedly */
+    bool any_finished;
+    double start;
+};
+
+static bool add_result(struct runner *runner, uint32_t index, struct result *result,
+                       struct error *error)
+{
+    struct result *kept = runner->cases[index].result = run_take_result(runner->run, result);
+    runner->progress.done++;
+    runner->progress.unexpected += !status_is_success(kept->status);
+    runner->causes_known = false;
+    return runner_record(runner, kept, error);
+}
+
+static bool list_pending(struct sweep *sweep, struct error *error)
+{
+    struct runner *runner = sweep->runner;
+    const size_t case_count = case_source_count(runner->rules.source);
+    for (uint32_t i = 0; i < case_count; i++) {
+        if (runner->cases[i].result || !shard_has(runner->settings->shard, i, case_count))
+            continue;
+        const char *name = case_source_name(runner->rules.source, i);
+        if (!name_filter_matches(&runner->settings->skips, name)) {
+            sweep->pending[sweep->count++] = i;
+            continue;
+        }
+        struct result skipped = result_empty();
+        skipped.name = format_string("%s", name);
+        skipped.status = skipped.observed = STATUS_SKIP;
+        skipped.summary = format_string("in the skips file");
+        if (!add_result(runner, i, &skipped, error))
+            return false;
+    }
+    return true;
+}
+
+static enum effort effort_for(const struct runner *runner, uint32_t index)
+{
+    const char *name = case_source_name(runner->rules.source, index);
+    const enum status expected = baseline_expects(&runner->baseline, name);
+    if (status_against_baseline(STATUS_FAIL, expected) == STATUS_EXPECTED_FAIL)
+        return EFFORT_STATUS;
+    return runner->progress.unexpected < DETAILED_FAILURES ? EFFORT_DETAILS : EFFORT_QUIRK;
+}
+
+static void submit_stretch(struct sweep *sweep)
+{
+    struct runner *runner = sweep->runner;
+    const size_t share =
+        (sweep->count - sweep->next) / ((size_t)runner->run->jobs * STRETCHES_PER_WORKER) + 1;
+    struct task tasks[LONGEST_STRETCH];
+    size_t count = 0;
+    for (; count < share && count < LONGEST_STRETCH; count++) {
+        const uint32_t index = sweep->pending[sweep->next++];
+        tasks[count] = (struct task){index, effort_for(runner, index)};
+    }
+    if (runner->progress.unexpected >= sweep->restart_at) {
+        sweep->restart_at = 2 * runner->progress.unexpected;
+        sweep->restarts_owed = runner->run->jobs;
+    }
+    const bool fresh = sweep->restarts_owed > 0;
+    sweep->restarts_owed -= fresh;
+    pool_submit(runner->pool, tasks, count, fresh);
+}
+
+static bool check_hope(struct sweep *sweep, const struct result *result, struct error *error)
+{
+    if (result->status == STATUS_CRASH || result->status == STATUS_TIMEOUT)
+        sweep->unfinished_cases++;
+    else if (result->observed != STATUS_SKIP)
+        sweep->any_finished = true;
+    if (sweep->any_finished || sweep->unfinished_cases < HOPELESS_CASES ||
+        monotonic_seconds() - sweep->start < HOPELESS_SECONDS || sweep->next == sweep->count)
+        return true;
+    return fail(error, "the driver crashed or hung in each of the first %zu cases",
+                sweep->unfinished_cases);
+}
+
+static bool take_result(struct sweep *sweep, struct finished_task *finished, struct error *error)
+{
+    struct runner *runner = sweep->runner;
+    struct case_state *state = &runner->cases[finished->task.index];
+    state->previous = finished->previous;
+    finished->result.status = runner_status(runner, &finished->result);
+    /* Warnings can be many, and only a few are shown. */
+    if (finished->result.observed == STATUS_WARN) {
+        free(finished->result.details);
+        finished->result.details = NULL;
+    }
+    return add_result(runner, finished->task.index, &finished->result, error) &&
+           check_hope(sweep, state->result, error);
+}
+
+bool runner_sweep(struct runner *runner, struct error *error)
+{
+    struct sweep sweep = {
+        .runner = runner,
+        .pending = allocate(runner->run->planned, sizeof *sweep.pending),
+        .restart_at = runner->progress.unexpected + FIRST_RESTART,
+        .start = monotonic_seconds(),
+    };
+    runner->progress.phase = PHASE_CASES;
+    bool ok = list_pending(&sweep, error);
+    while (ok && !(runner->settings->fail_fast && runner->progress.unexpected)) {
+        while (sweep.next < sweep.count && pool_has_room(runner->pool))
+            submit_stretch(&sweep);
+        struct finished_task finished;
+        const enum pool_event event = runner_next(runner, &finished, error);
+        if (event == POOL_IDLE)
+            break;
+        ok = event == POOL_RESULT ? take_result(&sweep, &finished, error) : event != POOL_BROKEN;
+    }
+    pool_cancel(runner->pool);
+    free(sweep.pending);
+    return ok;
+}
