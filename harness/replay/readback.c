@@ -118,8 +118,8 @@ static void load_color_matrix(struct driver *driver, const GLfloat matrix[16])
     driver_MatrixMode(driver, (GLenum)mode);
 }
 
-void read_image(struct driver *driver, const struct usage *usage, int width, int height,
-                uint8_t *rgba)
+void read_driver_image(struct driver *driver, const struct usage *usage, int width, int height,
+                       uint8_t *rgba)
 {
     static const GLfloat identity[16] = {[0] = 1, [5] = 1, [10] = 1, [15] = 1};
     struct changes changes;

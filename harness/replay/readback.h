@@ -7,7 +7,7 @@
 
 /* The draw buffer as RGBA bytes, whatever state the case has set. That state and the error flags
  * stay as they were. */
-void read_image(struct driver *driver, const struct usage *usage, int width, int height,
-                uint8_t *rgba);
+void read_driver_image(struct driver *driver, const struct usage *usage, int width, int height,
+                       uint8_t *rgba);
 
 #endif

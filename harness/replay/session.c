@@ -223,7 +223,8 @@ static void observe(struct session *session, const struct ref_call *call,
         observation->result = execute(session, &resolved);
         bindings_learn(&session->bindings, call, observation);
     } else if (session->driver) {
-        read_image(session->driver, &session->usage, list->width, list->height, observation->bytes);
+        read_driver_image(session->driver, &session->usage, list->width, list->height,
+                          observation->bytes);
     } else {
         memcpy(observation->bytes, ref_pixels(session->reference), observation->size);
     }
