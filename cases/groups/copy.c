@@ -1,6 +1,5 @@
 /* CopyTexImage and CopyTexSubImage take their pixels from the right place of the read buffer, as it
  * is at that moment, and treat them as TexImage would (3.8.2). */
-#include "cases/kit/readback.h"
 #include "cases/kit/regions.h"
 #include "cases/suite.h"
 
@@ -21,18 +20,6 @@ static struct delivery copy_to(const struct site *site)
     return delivery_to(site, ROUTE_COPY_SUB_IMAGE);
 }
 
-static void build_read_back(struct call_list *list, const void *parameters)
-{
-    const struct delivery *delivery = parameters;
-    const struct texture texture = delivery_texture(delivery);
-    prepare_delivery(list, delivery);
-    deliver(list, delivery);
-    query_image_shape(list, delivery_face(delivery), delivery->site.level);
-    query_component_sizes(list, delivery_face(delivery), delivery->site.level);
-    read_image(list, &texture, delivery->site.face, delivery->site.level, GL_RGBA,
-               GL_UNSIGNED_BYTE);
-}
-
 static void add_formats(struct suite *suite)
 {
     GLenum formats[PLAIN_FORMAT_COUNT];
@@ -45,7 +32,7 @@ static void add_formats(struct suite *suite)
             delivery.internal_format = formats[i];
             add_routes(suite, build_delivery, make_label("format.%s", label).text, delivery);
             if (site == SITE_2D)
-                add_routes(suite, build_read_back, make_label("read_back.%s", label).text,
+                add_routes(suite, build_delivery_read_back, make_label("read_back.%s", label).text,
                            delivery);
         }
     }

@@ -2,7 +2,6 @@
  * size alone (3.8.2). */
 #include "cases/kit/delivery.h"
 #include "cases/kit/pixels.h"
-#include "cases/kit/readback.h"
 #include "cases/kit/regions.h"
 #include "cases/suite.h"
 
@@ -123,18 +122,6 @@ static void build_after_draw(struct call_list *list, const void *delivery)
     show_delivery(list, delivery);
 }
 
-static void build_keeps_state(struct call_list *list, const void *parameters)
-{
-    struct delivery delivery = *(const struct delivery *)parameters;
-    delivery.internal_format = GL_LUMINANCE8_ALPHA8;
-    const struct texture texture = delivery_texture(&delivery);
-    prepare_delivery(list, &delivery);
-    deliver(list, &delivery);
-    query_image_shape(list, delivery_face(&delivery), delivery.site.level);
-    query_component_sizes(list, delivery_face(&delivery), delivery.site.level);
-    read_image(list, &texture, delivery.site.face, delivery.site.level, GL_RGBA, GL_UNSIGNED_BYTE);
-}
-
 /* An atlas: a NULL image is filled column by column, from the right. */
 static void build_assembled(struct call_list *list, const void *parameters)
 {
@@ -154,11 +141,12 @@ static void build_assembled(struct call_list *list, const void *parameters)
 
 static void add_scenarios(struct suite *suite, const struct site *site)
 {
-    const struct delivery delivery = delivery_to(site, ROUTE_SUB_IMAGE);
+    struct delivery delivery = delivery_to(site, ROUTE_SUB_IMAGE);
     ADD_CASE(suite, build_overlapping, delivery, "subimage.overlapping.%s", site->label);
     ADD_CASE(suite, build_after_draw, delivery, "subimage.after_draw.%s", site->label);
-    ADD_CASE(suite, build_keeps_state, delivery, "subimage.keeps_state.%s", site->label);
     ADD_CASE(suite, build_assembled, delivery, "subimage.assembled.%s", site->label);
+    delivery.internal_format = GL_LUMINANCE8_ALPHA8;
+    ADD_CASE(suite, build_delivery_read_back, delivery, "subimage.keeps_state.%s", site->label);
 }
 
 /* Regions that straddle the tiles of a tiled layout. */

@@ -1,5 +1,7 @@
 #include "cases/kit/delivery.h"
 
+#include "cases/kit/readback.h"
+
 #include <string.h>
 
 const struct site sites[SITE_COUNT] = {
@@ -246,4 +248,16 @@ void build_delivery(struct call_list *list, const void *delivery)
     prepare_delivery(list, delivery);
     deliver(list, delivery);
     show_delivery(list, delivery);
+}
+
+void build_delivery_read_back(struct call_list *list, const void *parameters)
+{
+    const struct delivery *delivery = parameters;
+    const struct site *site = &delivery->site;
+    const struct texture texture = delivery_texture(delivery);
+    prepare_delivery(list, delivery);
+    deliver(list, delivery);
+    query_image_shape(list, delivery_face(delivery), site->level);
+    query_component_sizes(list, delivery_face(delivery), site->level);
+    read_image(list, &texture, site->face, site->level, GL_RGBA, GL_UNSIGNED_BYTE);
 }

@@ -1,0 +1,9 @@
+/* Compressed textures (3.8.3), in three parts. */
+#include "cases/groups/compression/parts.h"
+
+void generate_compression(struct suite *suite)
+{
+    add_s3tc_cases(suite);
+    add_compressor_cases(suite);
+    add_paletted_cases(suite);
+}
