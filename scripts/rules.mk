@@ -19,7 +19,7 @@ lint-shell:
 lint-tidy: $(TIDY_STAMPS)
 
 # Examples include the public headers by the names that they have once installed.
-TIDY_FLAGS = $(LANGUAGE) $(INCLUDES) -isystem $(BUILD)/include -isystem harness/driver \
+TIDY_FLAGS = $(LANGUAGE) $(INCLUDES) -isystem $(BUILD)/include -idirafter harness/driver \
 	$(WIDTH_FLAGS_baseline)
 $(BUILD)/tidy/%.ok: %.c .clang-tidy $(filter %.h,$(C_FILES)) | generated $(REFERENCE_HEADER)
 	@mkdir -p $(@D)

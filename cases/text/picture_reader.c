@@ -160,8 +160,8 @@ static bool read_pattern(struct parser *parser, struct pattern *pattern)
 /* The slices of a 3D image stand one above the other. */
 static void paint_file(const void *data, const int size[3], const int at[3], float rgba[4])
 {
-    const size_t texel = (size_t)((at[2] * size[1] + at[1]) * size[0] + at[0]);
-    for (size_t i = 0; i < 4; i++)
+    const int texel = (at[2] * size[1] + at[1]) * size[0] + at[0];
+    for (int i = 0; i < 4; i++)
         rgba[i] = (float)((const uint16_t *)data)[4 * texel + i] / UINT16_MAX;
 }
 
