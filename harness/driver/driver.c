@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 
+#include "harness/driver/capacity.h"
 #include "harness/driver/es/translator.h"
 #include "harness/driver/glu.h"
-#include "harness/driver/limits.h"
 
 any_function driver_lookup(const struct driver *driver, const char *name)
 {

@@ -1,6 +1,6 @@
 /* Asks a driver for its implementation-dependent values (tables 6.34 to 6.38). */
-#ifndef HARNESS_DRIVER_LIMITS_H
-#define HARNESS_DRIVER_LIMITS_H
+#ifndef HARNESS_DRIVER_CAPACITY_H
+#define HARNESS_DRIVER_CAPACITY_H
 
 #include "harness/driver/driver.h"
 

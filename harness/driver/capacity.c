@@ -1,4 +1,4 @@
-#include "harness/driver/limits.h"
+#include "harness/driver/capacity.h"
 
 /* Most queries below have the specification's minimum beside them, for a driver that does not
  * answer. */
