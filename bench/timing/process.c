@@ -34,8 +34,8 @@ static _Noreturn void become_worker(int socket, pid_t parent, int cpu_number,
     _exit(EXIT_FAILURE);
 }
 
-bool process_start(struct process *process, int cpu_number, const char *const *settings,
-                   struct error *error)
+bool bench_process_start(struct bench_process *process, int cpu_number, const char *const *settings,
+                         struct error *error)
 {
     int sockets[2];
     if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, sockets) != 0)
@@ -47,36 +47,36 @@ bool process_start(struct process *process, int cpu_number, const char *const *s
         error_format(error, "cannot start a worker: %s", strerror(errno));
         close(sockets[0]);
     } else {
-        *process = (struct process){pid, sockets[0]};
+        *process = (struct bench_process){pid, sockets[0]};
     }
     close(sockets[1]);
     return pid > 0;
 }
 
-void process_send(const struct process *process, const struct request *request)
+void bench_process_send(const struct bench_process *process, const struct request *request)
 {
-    /* A failure means that the worker is gone, which process_receive() will find. */
+    /* A failure means that the worker is gone, which bench_process_receive() will find. */
     (void)TEMP_FAILURE_RETRY(send(process->socket, request, sizeof *request, MSG_NOSIGNAL));
 }
 
-static bool wait_for_message_or_end(const struct process *process, int milliseconds)
+static bool wait_for_message_or_end(const struct bench_process *process, int milliseconds)
 {
     struct pollfd socket = {.fd = process->socket, .events = POLLIN};
     return TEMP_FAILURE_RETRY(poll(&socket, 1, milliseconds)) > 0;
 }
 
 /* Gives its wait status. */
-static int reap(struct process *process)
+static int reap(struct bench_process *process)
 {
     int status = 0;
     kill(process->pid, SIGKILL);
     (void)TEMP_FAILURE_RETRY(waitpid(process->pid, &status, 0));
     close(process->socket);
-    *process = (struct process){0};
+    *process = (struct bench_process){0};
     return status;
 }
 
-struct reply process_receive(struct process *process, double timeout_seconds)
+struct reply bench_process_receive(struct bench_process *process, double timeout_seconds)
 {
     struct reply reply = {.status = WORKLOAD_TIMEOUT};
     if (!wait_for_message_or_end(process, (int)fmin(1000 * timeout_seconds, INT_MAX))) {
@@ -96,7 +96,7 @@ struct reply process_receive(struct process *process, double timeout_seconds)
     return reply;
 }
 
-void process_stop(struct process *process)
+void bench_process_stop(struct bench_process *process)
 {
     if (!process->pid)
         return;

@@ -27,7 +27,7 @@ static const char *const typical_workloads[] = {"fill.filter.bilinear", "fill.ca
 
 /* A place for a worker: a contender on a CPU. */
 struct seat {
-    struct process process;
+    struct bench_process process;
     size_t contender, cpu;
     bool prepared; /* it holds the current workload */
 };
@@ -56,7 +56,7 @@ static bool is_active(const struct schedule *schedule, const struct seat *seat)
 static bool receive(const struct schedule *schedule, struct seat *seat, struct reply *reply)
 {
     struct workload_result *result = result_of(schedule, seat);
-    *reply = process_receive(&seat->process, schedule->plan->timeout_seconds);
+    *reply = bench_process_receive(&seat->process, schedule->plan->timeout_seconds);
     if (reply->status != WORKLOAD_PASS) {
         seat->prepared = false;
         if (result->status == WORKLOAD_PASS)
@@ -73,16 +73,18 @@ static bool start_worker(const struct schedule *schedule, struct seat *seat, str
     snprintf(request.open.driver_spec, sizeof request.open.driver_spec, "%s",
              contender->driver_spec);
     memcpy(request.open.cache_bytes, machine->cache_bytes, sizeof request.open.cache_bytes);
-    if (!process_start(&seat->process, machine->cpus[seat->cpu].number, contender->settings, error))
+    if (!bench_process_start(&seat->process, machine->cpus[seat->cpu].number, contender->settings,
+                             error))
         return false;
-    process_send(&seat->process, &request);
+    bench_process_send(&seat->process, &request);
     return true;
 }
 
 static bool await_driver(const struct schedule *schedule, struct seat *seat, struct error *error)
 {
     struct bench_folder *folder = &schedule->folders[seat->contender];
-    const struct reply reply = process_receive(&seat->process, schedule->plan->timeout_seconds);
+    const struct reply reply =
+        bench_process_receive(&seat->process, schedule->plan->timeout_seconds);
     if (reply.status != WORKLOAD_PASS)
         return fail(error, "driver %s did not start: %s", folder->driver_spec,
                     reply.reason.message);
@@ -119,7 +121,7 @@ static double prepare_seats(const struct schedule *schedule, size_t count)
     for (size_t i = 0; i < count; i++) {
         seats[i].prepared = result_of(schedule, &seats[i])->status == WORKLOAD_PASS;
         if (seats[i].prepared)
-            process_send(&seats[i].process, &request);
+            bench_process_send(&seats[i].process, &request);
     }
     double longest = SAMPLE_NS;
     for (size_t i = 0; i < count; i++) {
@@ -145,7 +147,7 @@ static void sample_seats(const struct schedule *schedule, struct seat *seats, si
         request.sample.start_ns = monotonic_ns() + 2 * SAMPLE_NS + 20000 * (int64_t)count;
     }
     for (size_t i = 0; i < count; i++)
-        process_send(&seats[i].process, &request);
+        bench_process_send(&seats[i].process, &request);
     struct sample total = {.process = schedule->round};
     int64_t start = INT64_MAX, end = 0;
     for (size_t i = 0; i < count; i++) {
@@ -208,7 +210,8 @@ static void judge_seats(const struct schedule *schedule, size_t count)
             continue;
         uint64_t *passed =
             &schedule->passed_digests[schedule->workload * MAX_CONTENDERS + seat->contender];
-        process_send(&seat->process, &(struct request){REQUEST_JUDGE, .passed_digest = *passed});
+        bench_process_send(&seat->process,
+                           &(struct request){REQUEST_JUDGE, .passed_digest = *passed});
         struct reply reply;
         if (receive(schedule, seat, &reply))
             *passed = reply.digest;
@@ -253,7 +256,7 @@ static bool run_round(struct schedule *schedule, struct error *error)
                            (size_t)plan->rounds * count);
     }
     for (size_t i = 0; i < schedule->seat_count; i++)
-        process_stop(&schedule->seats[i].process);
+        bench_process_stop(&schedule->seats[i].process);
     return good;
 }
 

@@ -175,7 +175,7 @@ bool is_bench_worker(void)
     return getenv(WORKER_VARIABLE) != NULL;
 }
 
-void worker_serve(void)
+void bench_worker_serve(void)
 {
     unsetenv(WORKER_VARIABLE);
     struct worker worker = {.meter = meter_open(), .catalog = catalog_generate()};

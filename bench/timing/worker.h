@@ -4,9 +4,9 @@
 
 #include <stdbool.h>
 
-/* Whether this process was started as a worker. If so it must call worker_serve(). */
+/* Whether this process was started as a worker. If so it must call bench_worker_serve(). */
 bool is_bench_worker(void);
 /* Answers requests until there are no more. */
-void worker_serve(void);
+void bench_worker_serve(void);
 
 #endif

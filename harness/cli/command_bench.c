@@ -116,7 +116,7 @@ static enum exit_status time_workloads(const struct arguments *arguments, struct
 static enum exit_status bench(const struct arguments *arguments, struct error *error)
 {
     if (is_bench_worker()) {
-        worker_serve();
+        bench_worker_serve();
         return EXIT_AS_EXPECTED;
     }
     return option_given(arguments, &option_list) ? list_workloads(arguments, error)
