@@ -85,7 +85,7 @@ static void parse_comment(struct text_span line, const char **cursor, struct bas
 {
     const char *end = *cursor;
     struct text_span next;
-    for (const char *ahead = end; text_next_line(&ahead, &next) && is_comment(next);)
+    for (const char *ahead = end; text_next_line(&ahead, &next) && is_comment(next) && !is_version_line(next);)
         end = ahead;
 
     char *comment = allocate((size_t)(end - line.start) + 1, 1);

@@ -1,0 +1,1 @@
+TEST_PROGRAMS += $(BUILD)/harness/run/tests/drivers/faulty_driver.so

@@ -1,0 +1,29 @@
+/* What faulty_driver.c can do wrong. A case sets a fault off with glColor4ub(fault, 11, 22, 33).
+ * For generated cases, $FAULT names one that every glBegin after the first $FAULT_AFTER sets off.
+ * $FAULT_AT_START names one for the making of a context, and $RENDERER is the renderer string. */
+#ifndef HARNESS_RUN_TESTS_DRIVERS_FAULTS_H
+#define HARNESS_RUN_TESTS_DRIVERS_FAULTS_H
+
+enum fault {
+    FAULT_NONE,
+    FAULT_SEGFAULT,
+    FAULT_ABORT,
+    FAULT_EXIT,
+    FAULT_HANG,
+    FAULT_LOST_CONTEXT,
+    FAULT_FLOOD,          /* prints 8 MB and goes on */
+    FAULT_ENDLESS_FLOOD,
+    FAULT_EAT_MEMORY,     /* 512 MB, then it hangs */
+    FAULT_LEAK,           /* 8 MB */
+    FAULT_CLOSE_FILES,
+    FAULT_CRASH_WITH_CHILD, /* which keeps the worker's files open; its id goes to "process" */
+    FAULT_WRONG_IMAGE,
+    FAULT_WRONG_ONCE,     /* unless the file "happened" exists, which it makes */
+    FAULT_POISON,         /* spoils the process for the next fault */
+    FAULT_WRONG_IF_POISONED,
+    FAULT_KILL_PARENT,    /* then it hangs; its own id goes to "process" */
+    FAULT_INTERRUPT_PARENT,
+    FAULT_NEVER_START_AGAIN, /* crashes, and makes the file "broken", which stops later contexts */
+};
+
+#endif

@@ -1,0 +1,210 @@
+/* A correct driver that really crashes, hangs, leaks and so on when it is told to: see faults.h.
+ * With $MIRROR_BUG it also takes MIRRORED_REPEAT for REPEAT. */
+#include "harness/driver/tests/plugins/base_plugin.h"
+#include "harness/run/tests/drivers/faults.h"
+
+#include <GL/gl.h>
+#include <fcntl.h>
+#include <signal.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+enum { CONTEXT_LOST = 0x0507, MEGABYTE = 1 << 20 };
+
+static void *current;
+static bool lost, wrong_image, poisoned;
+
+#define BASE(name) ((__typeof__(&(name)))base_plugin()->get_function(current, #name))
+
+static int setting(const char *name)
+{
+    const char *value = getenv(name);
+    return value ? (int)strtol(value, NULL, 10) : 0;
+}
+
+static _Noreturn void hang(void)
+{
+    for (;;)
+        pause();
+}
+
+static void flood(void)
+{
+    static char noise[MEGABYTE];
+    for (size_t i = 0; i < sizeof noise; i++)
+        noise[i] = "noise \033[2J\0\xff\n"[i % 13];
+    for (int i = 0; i < 8; i++)
+        fwrite(noise, 1, sizeof noise, stderr);
+}
+
+static void leak(size_t megabytes)
+{
+    (void)!mmap(NULL, megabytes * MEGABYTE, PROT_READ | PROT_WRITE,
+                MAP_PRIVATE | MAP_ANONYMOUS | MAP_POPULATE, -1, 0);
+}
+
+static bool make_file(const char *name, pid_t content)
+{
+    const int file = open(name, O_WRONLY | O_CREAT | O_EXCL, 0666);
+    if (file < 0)
+        return false;
+    dprintf(file, "%d", content);
+    close(file);
+    return true;
+}
+
+/* Past the handler of a sanitizer, if there is one. */
+static void segfault(void)
+{
+    signal(SIGSEGV, SIG_DFL);
+    *(volatile char *)mmap(NULL, 1, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0) = 1;
+}
+
+static void crash_with_child(void)
+{
+    const pid_t child = fork();
+    if (child == 0)
+        hang();
+    make_file("process", child);
+    segfault();
+}
+
+static void commit(enum fault fault)
+{
+    switch (fault) {
+    case FAULT_NONE:
+        break;
+    case FAULT_SEGFAULT:
+        printf("about to go wrong\n");
+        segfault();
+        break;
+    case FAULT_ABORT:
+        fputs("Assertion `level < 3' failed.\n", stderr);
+        abort();
+    case FAULT_EXIT:
+        exit(0);
+    case FAULT_HANG:
+        hang();
+    case FAULT_LOST_CONTEXT:
+        lost = true;
+        break;
+    case FAULT_FLOOD:
+        flood();
+        break;
+    case FAULT_ENDLESS_FLOOD:
+        for (;;)
+            flood();
+    case FAULT_EAT_MEMORY:
+        leak(512);
+        hang();
+    case FAULT_LEAK:
+        leak(8);
+        break;
+    case FAULT_CLOSE_FILES:
+        closefrom(0);
+        break;
+    case FAULT_CRASH_WITH_CHILD:
+        crash_with_child();
+        break;
+    case FAULT_WRONG_IMAGE:
+        wrong_image = true;
+        break;
+    case FAULT_WRONG_ONCE:
+        wrong_image = make_file("happened", 0);
+        break;
+    case FAULT_POISON:
+        poisoned = true;
+        break;
+    case FAULT_WRONG_IF_POISONED:
+        wrong_image = poisoned;
+        break;
+    case FAULT_KILL_PARENT:
+    case FAULT_INTERRUPT_PARENT:
+        if (make_file("process", getpid()))
+            kill(getppid(), fault == FAULT_KILL_PARENT ? SIGKILL : SIGINT);
+        hang();
+    case FAULT_NEVER_START_AGAIN:
+        make_file("broken", 0);
+        abort();
+    }
+}
+
+static void color(GLubyte red, GLubyte green, GLubyte blue, GLubyte alpha)
+{
+    if (green == 11 && blue == 22 && alpha == 33)
+        commit(red);
+    BASE(glColor4ub)(red, green, blue, alpha);
+}
+
+static void begin(GLenum mode)
+{
+    static int count;
+    if (count++ >= setting("FAULT_AFTER"))
+        commit(setting("FAULT"));
+    BASE(glBegin)(mode);
+}
+
+static void tex_parameter(GLenum target, GLenum pname, GLint value)
+{
+    const bool bent = value == GL_MIRRORED_REPEAT && setting("MIRROR_BUG");
+    BASE(glTexParameteri)(target, pname, bent ? GL_REPEAT : value);
+}
+
+static void read_pixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type,
+                        void *pixels)
+{
+    BASE(glReadPixels)(x, y, width, height, format, type, pixels);
+    for (int i = 0; wrong_image && i < width * height; i++)
+        ((GLubyte *)pixels)[4 * i] ^= 0x80;
+    wrong_image = false;
+}
+
+static GLenum get_error(void)
+{
+    return lost ? CONTEXT_LOST : BASE(glGetError)();
+}
+
+static const GLubyte *get_string(GLenum name)
+{
+    const char *renderer = getenv("RENDERER");
+    return name == GL_RENDERER && renderer ? (const GLubyte *)renderer : BASE(glGetString)(name);
+}
+
+static void *create_context(int width, int height, const char **reason)
+{
+    commit(setting("FAULT_AT_START"));
+    *reason = "the device is gone";
+    current = access("broken", F_OK) == 0 ? NULL : base_plugin()->create_context(width, height, reason);
+    return current;
+}
+
+static texproof_function get_function(void *context, const char *name)
+{
+    static const struct {
+        const char *name;
+        texproof_function function;
+    } overrides[] = {
+        {"glColor4ub", (texproof_function)color},
+        {"glBegin", (texproof_function)begin},
+        {"glTexParameteri", (texproof_function)tex_parameter},
+        {"glReadPixels", (texproof_function)read_pixels},
+        {"glGetError", (texproof_function)get_error},
+        {"glGetString", (texproof_function)get_string},
+    };
+    for (size_t i = 0; i < sizeof overrides / sizeof *overrides; i++)
+        if (strcmp(name, overrides[i].name) == 0)
+            return overrides[i].function;
+    return base_plugin()->get_function(context, name);
+}
+
+const struct texproof_plugin *texproof_plugin(void)
+{
+    static struct texproof_plugin plugin;
+    plugin = (struct texproof_plugin){TEXPROOF_PLUGIN_VERSION, create_context, get_function,
+                                      base_plugin()->destroy_context};
+    return &plugin;
+}

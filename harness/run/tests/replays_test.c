@@ -1,0 +1,156 @@
+/* What a run makes of failures: evidence, flakes, culprits, baselines, and the bounds on them. */
+#include "harness/run/tests/run_fixture.h"
+
+#include "cases/support/png.h"
+#include "cases/text/text_file.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+TestSuite(replays, .init = fixture_enter, .fini = fixture_leave);
+
+/* case000.case and so on. */
+static void write_cases(int first, int end, enum fault fault)
+{
+    char name[16];
+    for (int i = first; i < end; i++) {
+        snprintf(name, sizeof name, "case%03d", i);
+        write_case(name, fault);
+    }
+}
+
+static int first_red_of(const char *image)
+{
+    struct error error;
+    char *path = format_string("out/%s", image);
+    size_t size = 0;
+    void *bytes = read_whole_file(path, &size, &error);
+    struct png_pixels pixels;
+    cr_assert(bytes && png_decode(path, bytes, size, &pixels, &error), "%s", error.message);
+    const int red = pixels.rgba[0] >> 8;
+    free(pixels.rgba);
+    free(bytes);
+    free(path);
+    return red;
+}
+
+Test(replays, a_failure_says_what_to_do_next)
+{
+    write_case("it's wrong", FAULT_WRONG_IMAGE);
+    ASSERT_EXITS(1, "GALLIUM_HUD='a b' " RUN "*.case --output out --profile low");
+    EXPECT_IN_FILE("output", "1 failure, 1 cause");
+    EXPECT_IN_FILE("output", "1024 illegal pixels");
+    EXPECT_IN_FILE("output", "specification: ");
+    EXPECT_IN_FILE("output", "replay: ");
+    const struct result *result = &read_run("out")->results[0];
+    EXPECT_PART(result->details, "at call 14 of 14: CheckImage");
+    EXPECT_PART(result->calls, "glEnable(GL_TEXTURE_2D)");
+    cr_expect_eq(first_red_of(result->images[IMAGE_OBSERVED]) ^ first_red_of(result->images[IMAGE_EXACT]), 0x80);
+    cr_expect(result->images[IMAGE_ILLEGAL] && result->images[IMAGE_LOW] && result->images[IMAGE_HIGH]);
+
+    EXPECT_PART(result->replay, "GALLIUM_HUD='a b'");
+    ASSERT_EXITS(1, "%s --output again", result->replay);
+    cr_expect_str_eq(read_run("again")->profile, "low");
+    assert_same_verdicts("out", "again");
+}
+
+Test(replays, a_failure_that_does_not_come_back_is_a_flake)
+{
+    write_cases(0, 5, FAULT_NONE);
+    write_cases(5, 6, FAULT_WRONG_ONCE);
+    ASSERT_EXITS(0, RUN "*.case --jobs 1 --output out");
+    const struct result *result = result_of(read_run("out"), "user.case005");
+    cr_expect_eq(result->status, STATUS_FLAKE);
+    cr_expect_null(result->culprit);
+    EXPECT_PART(result->summary, "Fail, then Pass in a fresh process: 1024 illegal pixels");
+    cr_expect_str_eq(workspace_read("out/failures.csv"), "");
+}
+
+Test(replays, the_case_that_spoils_another_is_named)
+{
+    write_cases(0, 60, FAULT_NONE);
+    write_cases(17, 18, FAULT_POISON);
+    write_cases(57, 60, FAULT_WRONG_IF_POISONED);
+    ASSERT_EXITS(0, RUN "*.case --jobs 1 --output out");
+    EXPECT_IN_FILE("output", "it fails only after user.case017");
+    const struct run *run = read_run("out");
+    cr_expect_eq(run_tally(run).of[STATUS_FLAKE], 3);
+    for (size_t i = 57; i < 60; i++)
+        EXPECT_PART(run->results[i].culprit, "user.case017");
+
+    ASSERT_EXITS(0, "%s --output again", run->results[58].replay);
+    cr_expect_eq(result_of(read_run("again"), "user.case058")->observed, STATUS_FAIL);
+}
+
+Test(replays, no_victim_of_a_spoiled_process_is_reported_as_a_failure)
+{
+    write_cases(0, 1, FAULT_POISON);
+    write_cases(1, 150, FAULT_WRONG_IF_POISONED);
+    ASSERT_EXITS(0, RUN "*.case --jobs 1 --output out");
+    const struct tally tally = run_tally(read_run("out"));
+    cr_expect_gt(tally.of[STATUS_FLAKE], 24);
+    cr_expect_gt(tally.of[STATUS_PASS], 75, "the spoiled worker was not replaced");
+}
+
+Test(replays, replays_and_images_are_bounded)
+{
+    write_cases(0, 260, FAULT_WRONG_IMAGE);
+    ASSERT_EXITS(1, RUN "*.case --jobs 2 --output out");
+    const struct run *run = read_run("out");
+    size_t replayed = 0;
+    size_t illustrated = 0;
+    for (size_t i = 0; i < run->result_count; i++) {
+        replayed += run->results[i].replayed;
+        illustrated += run->results[i].images[IMAGE_OBSERVED] != NULL;
+    }
+    cr_expect_eq(run_tally(run).of[STATUS_FAIL], 260);
+    cr_expect_eq(replayed, 24);
+    cr_expect_eq(illustrated, 200);
+}
+
+Test(replays, fail_fast_stops_at_a_failure_but_not_at_a_flake)
+{
+    write_cases(0, 40, FAULT_NONE);
+    write_cases(2, 3, FAULT_WRONG_ONCE);
+    write_cases(20, 21, FAULT_WRONG_IMAGE);
+    ASSERT_EXITS(1, RUN "*.case --jobs 1 --fail-fast --output out");
+    cr_expect_eq(read_run("out")->result_count, 21);
+    cr_expect_str_eq(workspace_read("out/failures.csv"), "user.case020,Fail\n");
+    ASSERT_EXITS(1, RUN "*.case --resume --output out");
+    cr_expect_eq(read_run("out")->result_count, 40);
+}
+
+Test(replays, baseline_skips_and_flakes_work_together)
+{
+    write_case("fixed", FAULT_NONE);
+    write_case("known", FAULT_WRONG_IMAGE);
+    write_case("new", FAULT_WRONG_IMAGE);
+    write_case("shaky", FAULT_WRONG_IMAGE);
+    write_case("skipped", FAULT_HANG);
+    write_case("worse", FAULT_ABORT);
+    workspace_write("old.csv", "# Old bug\nuser.fixed,Fail\nuser.known,Fail\nuser.skipped,Timeout\nuser.worse,Fail\n");
+    workspace_write("skips.txt", "# hangs\nk+ip\n");
+    workspace_write("flakes.txt", "^user\\.sh\n");
+#define WITH_LISTS RUN "*.case --skips skips.txt --flakes flakes.txt --output out "
+    ASSERT_EXITS(1, WITH_LISTS "--baseline old.csv");
+    ASSERT_EXITS(0, "cut -d, -f1,2 out/results.csv");
+    cr_expect_str_eq(workspace_read("output"),
+                     "user.fixed,UnexpectedImprovement(Pass)\nuser.known,ExpectedFail\nuser.new,Fail\n"
+                     "user.shaky,KnownFlake\nuser.skipped,Skip\nuser.worse,Crash\n");
+    cr_expect_str_eq(workspace_read("out/failures.csv"),
+                     "user.fixed,UnexpectedImprovement(Pass)\nuser.new,Fail\nuser.worse,Crash\n");
+
+    ASSERT_EXITS(0, WITH_LISTS "--baseline out/baseline.csv");
+    EXPECT_IN_FILE("output", "2 known deviations, in 3 cases");
+    EXPECT_IN_FILE("output", "2  Old bug");
+}
+
+Test(replays, a_folder_of_baselines_gives_the_renderers)
+{
+    write_case("a", FAULT_WRONG_IMAGE);
+    ASSERT_EXITS(0, "mkdir known && echo user.a,Fail >known/llvmpipe.csv");
+    ASSERT_EXITS(0, "RENDERER='llvmpipe (LLVM 15)' " RUN "a.case --baseline known --output out");
+    EXPECT_IN_FILE("output", "Baseline: known/llvmpipe.csv");
+    ASSERT_EXITS(1, "RENDERER='zink (llvmpipe)' " RUN "a.case --baseline known --output out");
+    EXPECT_IN_FILE("output", "Baseline: none");
+}
