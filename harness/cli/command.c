@@ -6,9 +6,11 @@
 #include "harness/results/quoting.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 const struct command *const commands[] = {
 #define COMMAND(name) &command_##name,
@@ -95,8 +97,17 @@ static enum exit_status dispatch(const char *const *words, size_t word_count, st
     return run_command(command, words + 1, word_count - 1, error);
 }
 
+/* Otherwise the next file to be opened would take the place of one that was closed. */
+static void fill_standard_streams(void)
+{
+    for (int file = STDIN_FILENO; file <= STDERR_FILENO; file++)
+        if (fcntl(file, F_GETFD) < 0)
+            open("/dev/null", O_RDWR);
+}
+
 enum exit_status command_line_run(const char *const *words, size_t word_count)
 {
+    fill_standard_streams();
     /* A file size limit is to be a write error like a full disk, not the end of the process. */
     signal(SIGXFSZ, SIG_IGN);
 

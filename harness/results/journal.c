@@ -21,12 +21,20 @@ static void write_line(FILE *stream, json_t *json)
     json_decref(json);
 }
 
+/* Causes and deviations are found anew at the end, so indices into them would go stale. */
+static void write_result(FILE *stream, const struct result *result)
+{
+    struct result bare = *result;
+    bare.cause = bare.deviation = NO_INDEX;
+    write_line(stream, result_to_json(&bare));
+}
+
 static void write_run(FILE *stream, const void *content)
 {
     const struct run *run = content;
     write_line(stream, run_header_to_json(run));
     for (size_t i = 0; i < run->result_count; i++)
-        write_line(stream, result_to_json(&run->results[i]));
+        write_result(stream, &run->results[i]);
 }
 
 struct journal *journal_create(const char *folder, const struct run *run, struct error *error)
@@ -49,7 +57,7 @@ struct journal *journal_create(const char *folder, const struct run *run, struct
 
 bool journal_append(struct journal *journal, const struct result *result, struct error *error)
 {
-    write_line(journal->stream, result_to_json(result));
+    write_result(journal->stream, result);
     if (fflush(journal->stream) != 0 || ferror(journal->stream))
         return fail(error, "cannot write %s: %s", journal->path, strerror(errno));
     return true;

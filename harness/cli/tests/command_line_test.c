@@ -20,8 +20,10 @@ Test(command_line, help_names_every_command_and_option)
 
 Test(command_line, options_come_in_either_form_and_in_any_place)
 {
-    const struct option_spec *const specs[] = {&option_jobs, &option_skips, &option_timeout, &option_resume, NULL};
-    const char *const words[] = {"a", "--skips=x=y", "--resume", "b", "--jobs", "3", "--skips", "z", "--", "--c"};
+    const struct option_spec *const specs[] = {&option_jobs, &option_skips, &option_timeout,
+                                               &option_resume, NULL};
+    const char *const words[] = {"a", "--skips=x=y", "--resume", "b",  "--jobs",
+                                 "3", "--skips",     "z",        "--", "--c"};
     struct arguments arguments;
     struct error error;
     cr_assert(arguments_parse(&arguments, specs, words, COUNT_OF(words), &error));
@@ -84,15 +86,17 @@ Test(command_line, a_run_in_which_no_case_could_run_is_not_green)
     write_case("a", FAULT_NONE);
     workspace_write("all.txt", ".");
     assert_refused(RUN "a.case --skips all.txt", "no case could run");
-    workspace_write("undefined.case",
-                    "glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB8, 4, 4, 0, GL_RGB, GL_UNSIGNED_BYTE, NULL);\n"
-                    "glGetTexImage(GL_TEXTURE_2D, 0, GL_RGB, GL_UNSIGNED_BYTE, output(48));\n");
+    workspace_write(
+        "undefined.case",
+        "glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB8, 4, 4, 0, GL_RGB, GL_UNSIGNED_BYTE, NULL);\n"
+        "glGetTexImage(GL_TEXTURE_2D, 0, GL_RGB, GL_UNSIGNED_BYTE, output(48));\n");
     assert_refused(RUN "undefined.case", "its result is undefined");
 }
 
 Test(command_line, a_case_that_overruns_never_reaches_the_driver)
 {
-    workspace_write("short.case", "glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB8, 4, 4, 0, GL_RGB, GL_UNSIGNED_BYTE, {1, 2, 3});\n");
+    workspace_write("short.case", "glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB8, 4, 4, 0, GL_RGB, "
+                                  "GL_UNSIGNED_BYTE, {1, 2, 3});\nCheckImage();\n");
     workspace_write("broken", "");
     assert_refused(RUN "short.case", "short.case:1:");
 }
@@ -123,29 +127,35 @@ Test(command_line, an_earlier_run_is_replaced_whole)
     write_case("a", FAULT_NONE);
     ASSERT_EXITS(0, RUN "a.case --output deep/out/");
     ASSERT_EXITS(0, "LC_ALL=C ls deep/out");
-    cr_expect_str_eq(workspace_read("output"), "baseline.csv\nfailures.csv\nindex.html\njunit.xml\nresults.csv\nrun.json\n");
+    cr_expect_str_eq(workspace_read("output"),
+                     "baseline.csv\nfailures.csv\nindex.html\njunit.xml\nresults.csv\nrun.json\n");
 }
 
 Test(command_line, a_folder_that_a_run_is_writing_is_refused)
 {
     write_case("a", FAULT_HANG);
-    ASSERT_EXITS(0, RUN "a.case --output out >first & first=$!; "
-                    "until grep -qs Baseline first || ! kill -0 $first; do sleep 0.05; done; "
-                    RUN "a.case --output out 2>kept; " RUN "a.case --output out --resume 2>>kept; kill $first; wait");
+    ASSERT_EXITS(0,
+                 RUN "a.case --output out >first & first=$!; "
+                     "until grep -qs Baseline first || ! kill -0 $first; do sleep 0.05; done; " RUN
+                     "a.case --output out 2>kept; " RUN
+                     "a.case --output out --resume 2>>kept; kill $first; wait");
     ASSERT_EXITS(0, "test $(grep -c 'still writing a run to out' kept) = 2");
 }
 
 Test(command_line, list_narrows_a_case_list_by_patterns)
 {
-    ASSERT_EXITS(0, PROGRAM "list 'wraps.*' | head -n 2 >wanted; " PROGRAM "list 'filters.*' | head -n 1 >other");
-    ASSERT_EXITS(0, PROGRAM "list --caselist other --caselist wanted 'w*' 'wraps.*' | diff wanted -");
+    ASSERT_EXITS(0, PROGRAM "list 'wraps.*' | head -n 2 >wanted; " PROGRAM
+                            "list 'filters.*' | head -n 1 >other");
+    ASSERT_EXITS(0,
+                 PROGRAM "list --caselist other --caselist wanted 'w*' 'wraps.*' | diff wanted -");
 }
 
 Test(command_line, a_terminal_gets_a_bar_and_a_log_does_not)
 {
     write_case("a", FAULT_NONE);
-    ASSERT_EXITS(0, "TERM=xterm script -qec '" RUN "a.case' /dev/null </dev/null");
+    ASSERT_EXITS(0, "TERM=xterm script -qec '" RUN "a.case' /dev/null </dev/null | cat -v");
     EXPECT_IN_FILE("output", "] 0/1 cases, 0 unexpected");
-    ASSERT_EXITS(0, RUN "a.case");
-    cr_expect_null(strpbrk(workspace_read("output"), "\r\033"));
+    ASSERT_EXITS(0, RUN "a.case 2>&1 | cat -v");
+    EXPECT_IN_FILE("output", "All as expected");
+    cr_expect_null(strchr(workspace_read("output"), '^'));
 }

@@ -12,7 +12,8 @@ static const struct result *run_between_good_cases(enum fault fault, const char 
     write_case("a", FAULT_NONE);
     write_case("b", fault);
     write_case("c", FAULT_NONE);
-    ASSERT_EXITS(expected == STATUS_PASS ? 0 : 1, RUN "a.case b.case c.case --jobs 1 --output out %s", options);
+    ASSERT_EXITS(expected == STATUS_PASS ? 0 : 1,
+                 RUN "a.case b.case c.case --jobs 1 --output out %s", options);
     const struct run *run = read_run("out");
     cr_expect_eq(result_of(run, "user.a")->status, STATUS_PASS);
     cr_expect_eq(result_of(run, "user.c")->status, STATUS_PASS);
@@ -24,8 +25,10 @@ static const struct result *run_between_good_cases(enum fault fault, const char 
 /* A zombie has ended too: not every container's first process reaps. */
 static void assert_process_ends(void)
 {
-    ASSERT_EXITS(0, "test -s process || exit 1; for i in $(seq 600); do "
-                    "grep -qs '^State:.[^Z]' /proc/$(cat process)/status || exit 0; sleep 0.1; done; exit 1");
+    ASSERT_EXITS(
+        0,
+        "test -s process || exit 1; for i in $(seq 600); do "
+        "grep -qs '^State:.[^Z]' /proc/$(cat process)/status || exit 0; sleep 0.1; done; exit 1");
 }
 
 Test(faults, segfault_gives_signal_call_and_output)
@@ -84,7 +87,8 @@ Test(faults, endless_flood_times_out_with_a_clean_tail)
 
 Test(faults, memory_hog)
 {
-    const struct result *result = run_between_good_cases(FAULT_EAT_MEMORY, "--memory-limit 200", STATUS_CRASH);
+    const struct result *result =
+        run_between_good_cases(FAULT_EAT_MEMORY, "--memory-limit 200", STATUS_CRASH);
     EXPECT_PART(result->summary, "used more than 200 MB of memory");
 }
 
@@ -114,7 +118,7 @@ Test(faults, a_drivers_child_neither_hides_a_crash_nor_survives_it)
 Test(faults, no_worker_outlives_a_killed_parent)
 {
     write_case("a", FAULT_KILL_PARENT);
-    cr_assert_neq(workspace_shell(RUN "a.case --output out"), 0);
+    cr_assert_neq(workspace_shell(RUN "a.case --output out; exit"), 0);
     assert_process_ends();
 }
 
@@ -134,7 +138,8 @@ Test(faults, driver_that_stops_starting_leaves_a_run_to_resume)
     write_case("a", FAULT_NEVER_START_AGAIN);
     write_case("b", FAULT_NONE);
     workspace_write("known.csv", "user.a,Crash\n");
-    assert_refused(RUN "a.case b.case --jobs 1 --baseline known.csv --output out", "no longer starts");
+    assert_refused(RUN "a.case b.case --jobs 1 --baseline known.csv --output out",
+                   "no longer starts");
     cr_expect_eq(read_run("out")->result_count, 1);
     ASSERT_EXITS(0, "rm broken; " RUN "a.case b.case --baseline known.csv --output out --resume");
     cr_expect_eq(result_of(read_run("out"), "user.b")->status, STATUS_PASS);

@@ -45,7 +45,10 @@ Test(resume, three_merged_shards)
 
 Test(resume, after_kill_with_a_torn_last_line)
 {
-    cr_assert_gt(workspace_shell("FAULT=%d FAULT_AFTER=100 " RUN SOME_CASES "--jobs 1 --output out", FAULT_KILL_PARENT), 2);
+    cr_assert_gt(workspace_shell("FAULT=%d FAULT_AFTER=100 " RUN SOME_CASES
+                                 "--jobs 1 --output out; exit",
+                                 FAULT_KILL_PARENT),
+                 2);
     ASSERT_EXITS(0, "test $(wc -l <out/run.journal) -gt 2 && truncate -s -9 out/run.journal");
     assert_refused("\"$TEXPROOF\" merge out --output merged", "unfinished");
     ASSERT_EXITS(1, RUN SOME_CASES "--output out --resume");
@@ -56,7 +59,9 @@ Test(resume, after_kill_with_a_torn_last_line)
 
 Test(resume, after_interrupt)
 {
-    ASSERT_EXITS(2, "FAULT=%d FAULT_AFTER=100 env --default-signal=INT " RUN SOME_CASES "--jobs 1 --output out",
+    ASSERT_EXITS(2,
+                 "FAULT=%d FAULT_AFTER=100 env --default-signal=INT " RUN SOME_CASES
+                 "--jobs 1 --output out",
                  FAULT_INTERRUPT_PARENT);
     EXPECT_IN_FILE("output", "interrupted; add --resume --output out");
     EXPECT_IN_FILE("out/junit.xml", "name=\"unfinished\"");
@@ -69,7 +74,10 @@ Test(resume, after_interrupt)
 Test(resume, after_the_disk_fills_at_any_stage)
 {
     for (int blocks = 1; blocks <= 128; blocks *= 5) {
-        ASSERT_EXITS(0, "rm -rf out; (ulimit -f %d; " RUN SOME_CASES "--output out; echo status $?) 2>&1 | cat", blocks);
+        ASSERT_EXITS(0,
+                     "rm -rf out; (ulimit -f %d; " RUN SOME_CASES
+                     "--output out; echo status $?) 2>&1 | cat",
+                     blocks);
         EXPECT_IN_FILE("output", "texproof: cannot write out/");
         EXPECT_IN_FILE("output", "status 2");
         ASSERT_EXITS(1, RUN SOME_CASES "--output out --resume");
@@ -81,7 +89,8 @@ Test(resume, refuses_another_run_and_leaves_it_whole)
 {
     ASSERT_EXITS(0, "cp -r plain before");
 #define RESUME RUN "--output plain --resume "
-    assert_refused("RENDERER=other " RESUME SOME_CASES, "another driver ('example plugin', not 'other')");
+    assert_refused("RENDERER=other " RESUME SOME_CASES,
+                   "another driver ('example plugin', not 'other')");
     assert_refused(RESUME SOME_CASES "--profile low", "another profile");
     assert_refused(RESUME SOME_CASES "--baseline plain/failures.csv", "another baseline");
     assert_refused(RESUME SOME_CASES "--allow border_stripped", "quirks");
@@ -92,7 +101,8 @@ Test(resume, refuses_another_run_and_leaves_it_whole)
     assert_same_verdicts("plain", "before");
 }
 
-Test(merge, refuses_missing_overlapping_and_unlike_shards, .init = fixture_enter, .fini = fixture_leave)
+Test(merge, refuses_missing_overlapping_and_unlike_shards, .init = fixture_enter,
+     .fini = fixture_leave)
 {
     write_case("a", FAULT_NONE);
     write_case("b", FAULT_NONE);
