@@ -40,6 +40,7 @@ struct pool_limits limits_from_options(const struct arguments *arguments)
         .jobs = (int)option_integer(arguments, &option_jobs),
         .timeout = option_number(arguments, &option_timeout),
         .memory_bytes = (size_t)option_integer(arguments, &option_memory_limit) << 20,
+        .interrupted = &interrupted,
     };
 }
 
@@ -88,7 +89,6 @@ struct run *run_with_options(const struct arguments *arguments, struct case_sour
         .baseline = option_text(arguments, &option_baseline),
         .fail_fast = option_given(arguments, &option_fail_fast),
         .resume = option_given(arguments, &option_resume),
-        .interrupted = &interrupted,
         .show_progress = progress_show,
         .user = &display,
     };
@@ -117,7 +117,8 @@ enum exit_status run_conclude(const struct run *run, struct error *error)
 {
     print_run_summary(stdout, run);
     if (run->stopped && strcmp(run->stopped, STOPPED_BY_FAIL_FAST) != 0) {
-        error_format(error, "%s; add --resume --output %s to finish the run", run->stopped, run->folder);
+        error_format(error, "%s; add --resume --output %s to finish the run", run->stopped,
+                     run->folder);
         return EXIT_NOT_DONE;
     }
     if (!run->stopped && !any_case_ran(run)) {

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { TICK_MILLISECONDS = 50, MAX_FAILED_STARTS = 3, MEMORY_ALLOWANCE_SHARE = 4 };
+enum { TICK_MILLISECONDS = 50, MAX_FAILED_STARTS = 3 };
 static const double MIN_START_SECONDS = 10, EXIT_SECONDS = 5, LONGEST_TICK_SECONDS = 1;
 
 enum trouble { TROUBLE_NONE, TROUBLE_ENDED, TROUBLE_TIME, TROUBLE_MEMORY };
@@ -47,7 +47,7 @@ static bool is_busy(const struct slot *slot)
 
 static bool start_worker(struct pool *pool, struct slot *slot, struct error *error)
 {
-    if (!process_start(&slot->process, pool->rules, pool->limits.memory_bytes / MEMORY_ALLOWANCE_SHARE, error))
+    if (!process_start(&slot->process, pool->rules, pool->limits.memory_bytes, error))
         return false;
     slot->introduced = false;
     slot->trouble = TROUBLE_NONE;
@@ -128,7 +128,8 @@ static enum pool_event note_failed_start(struct pool *pool, struct slot *slot, c
     return has_worked && ++slot->failed_starts < MAX_FAILED_STARTS ? POOL_WAITING : POOL_BROKEN;
 }
 
-static enum pool_event note_death_at_start(struct pool *pool, struct slot *slot, struct error *error)
+static enum pool_event note_death_at_start(struct pool *pool, struct slot *slot,
+                                           struct error *error)
 {
     char *trouble = describe_trouble(pool, slot);
     char *tail = process_output_tail(&slot->process);
@@ -183,13 +184,15 @@ static enum pool_event note_death(struct pool *pool, struct slot *slot,
     const char *name = case_source_name(pool->rules->source, finished->task.index);
     struct result *result = &finished->result;
     result->name = format_string("%s", name);
-    result->status = result->observed = slot->trouble == TROUBLE_TIME ? STATUS_TIMEOUT : STATUS_CRASH;
+    result->status = result->observed =
+        slot->trouble == TROUBLE_TIME ? STATUS_TIMEOUT : STATUS_CRASH;
     result->seconds = slot->waited;
     if (finished->task.effort >= EFFORT_DETAILS)
         result->output = process_output_tail(&slot->process);
 
     /* On a fresh process no driver can have had a hand in that. */
-    const bool own_fault = slot->process.whereabouts->stage == STAGE_BUILDING && finished->previous == NO_CASE;
+    const bool own_fault = slot->process.whereabouts->stage == STAGE_BUILDING &&
+                           slot->trouble <= TROUBLE_ENDED && finished->previous == NO_CASE;
     if (own_fault) {
         error_format(error, "a bug in texproof: %s while it built %s", trouble, name);
         result_clear(result);
@@ -237,7 +240,8 @@ static enum pool_event note_message(struct pool *pool, struct slot *slot, const 
     }
     if (!slot->introduced)
         return note_introduction(pool, slot, json_object_get(message, "driver"), error);
-    if (!is_busy(slot) || !result_from_json(json_object_get(message, "result"), &finished->result)) {
+    if (!is_busy(slot) ||
+        !result_from_json(json_object_get(message, "result"), &finished->result)) {
         slot->process.hung_up = true;
         return POOL_WAITING;
     }
@@ -257,13 +261,15 @@ static enum pool_event attend(struct pool *pool, struct slot *slot, struct finis
                               struct error *error)
 {
     enum pool_event event = POOL_WAITING;
-    for (json_t *message; event == POOL_WAITING && (message = process_take_message(&slot->process));) {
+    for (json_t *message;
+         event == POOL_WAITING && (message = process_take_message(&slot->process));) {
         event = note_message(pool, slot, message, finished, error);
         json_decref(message);
     }
     if (event == POOL_WAITING && slot->process.id && (slot->process.hung_up || slot->trouble))
         event = note_death(pool, slot, finished, error);
-    if (event == POOL_WAITING && !slot->process.id && is_busy(slot) && !start_worker(pool, slot, error))
+    if (event == POOL_WAITING && !slot->process.id && is_busy(slot) &&
+        !start_worker(pool, slot, error))
         event = POOL_BROKEN;
     return event;
 }
@@ -284,6 +290,10 @@ static enum pool_event attend_all(struct pool *pool, struct finished_task *finis
 enum pool_event pool_next(struct pool *pool, struct finished_task *finished, struct error *error)
 {
     finished->result = result_empty();
+    if (pool->limits.interrupted && *pool->limits.interrupted) {
+        error_format(error, "interrupted");
+        return POOL_BROKEN;
+    }
     const enum pool_event event = attend_all(pool, finished, error);
     if (event != POOL_WAITING)
         return event;

@@ -6,6 +6,8 @@
 
 #include "harness/run/attempt.h"
 
+#include <signal.h>
+
 enum { MAX_JOB_TASKS = 8192 }; /* so that sending a job never blocks */
 #define NO_CASE UINT32_MAX
 
@@ -13,8 +15,9 @@ struct pool;
 
 struct pool_limits {
     int jobs;
-    double timeout;      /* seconds for one case */
-    size_t memory_bytes; /* resident, for one worker */
+    double timeout;                           /* seconds for one case */
+    size_t memory_bytes;                      /* resident, for one worker */
+    const volatile sig_atomic_t *interrupted; /* once it is set, the pool is broken; may be NULL */
 };
 
 /* The caller clears the result. */

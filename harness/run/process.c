@@ -49,11 +49,11 @@ static void set_up_child(pid_t parent, int output)
     setvbuf(stdout, NULL, _IONBF, 0);
 }
 
-bool process_start(struct process *process, const struct attempt_rules *rules,
-                   size_t memory_allowance, struct error *error)
+bool process_start(struct process *process, const struct attempt_rules *rules, size_t memory_limit,
+                   struct error *error)
 {
-    struct whereabouts *whereabouts = mmap(NULL, sizeof *whereabouts, PROT_READ | PROT_WRITE,
-                                           MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    struct whereabouts *whereabouts =
+        mmap(NULL, sizeof *whereabouts, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
     int channel[2] = {-1, -1};
     int output[2] = {-1, -1};
     const pid_t parent = getpid();
@@ -70,7 +70,7 @@ bool process_start(struct process *process, const struct attempt_rules *rules,
         close(channel[0]);
         close(output[0]);
         set_up_child(parent, output[1]);
-        worker_serve(rules, memory_allowance, channel[1], whereabouts);
+        worker_serve(rules, memory_limit, channel[1], whereabouts);
     }
     const int reason = errno;
     close(channel[1]);
@@ -83,8 +83,8 @@ bool process_start(struct process *process, const struct attempt_rules *rules,
         return fail(error, "cannot start a worker: %s", strerror(reason));
     }
     fcntl(output[0], F_SETFL, O_NONBLOCK);
-    *process = (struct process){.id = id, .channel = channel[0], .output = output[0],
-                                .whereabouts = whereabouts};
+    *process = (struct process){
+        .id = id, .channel = channel[0], .output = output[0], .whereabouts = whereabouts};
     return true;
 }
 
@@ -235,7 +235,8 @@ char *process_describe_end(const struct process *process)
         return format_string("called exit(%d)", WEXITSTATUS(process->wait_status));
     const int number = WTERMSIG(process->wait_status);
     const char *name = sigabbrev_np(number);
-    return name ? format_string("killed by SIG%s", name) : format_string("killed by signal %d", number);
+    return name ? format_string("killed by SIG%s", name)
+                : format_string("killed by signal %d", number);
 }
 
 char *process_output_tail(const struct process *process)
@@ -245,7 +246,8 @@ char *process_output_tail(const struct process *process)
         size--;
     if (!size)
         return NULL;
-    const char *cut = process->tail_size == OUTPUT_TAIL_BYTES ? memchr(process->tail, '\n', size) : NULL;
+    const char *cut =
+        process->tail_size == OUTPUT_TAIL_BYTES ? memchr(process->tail, '\n', size) : NULL;
     const size_t start = cut ? (size_t)(cut - process->tail) + 1 : 0;
     char *text = allocate(size - start + 1, 1);
     for (size_t i = start; i < size; i++)

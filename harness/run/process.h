@@ -15,10 +15,10 @@ struct process {
     int channel;
     int output; /* its standard output and error; -1 once they are closed */
     struct whereabouts *whereabouts;
-    bool hung_up;     /* the channel is closed, or has carried something that is no message */
-    bool ended;       /* it has been waited for */
-    int wait_status;  /* once it has ended */
-    char *received;   /* from the channel, not yet taken */
+    bool hung_up;    /* the channel is closed, or has carried something that is no message */
+    bool ended;      /* it has been waited for */
+    int wait_status; /* once it has ended */
+    char *received;  /* from the channel, not yet taken */
     size_t received_start, received_end, received_capacity;
     char tail[OUTPUT_TAIL_BYTES];
     size_t tail_size;
@@ -30,8 +30,8 @@ struct output_log {
     size_t size;
 };
 
-bool process_start(struct process *process, const struct attempt_rules *rules,
-                   size_t memory_allowance, struct error *error);
+bool process_start(struct process *process, const struct attempt_rules *rules, size_t memory_limit,
+                   struct error *error);
 /* An empty job asks the worker to end. */
 void process_send_job(struct process *process, const struct task *tasks, size_t count);
 

@@ -27,7 +27,8 @@ static char *driver_environment(void)
         char *name = format_string("%.*s", (int)length, *variable);
         if ((*variable)[length] && fnmatch(names, name, FNM_EXTMATCH) == 0) {
             char *value = shell_word(*variable + length + 1);
-            char *longer = format_string("%s%s%s=%s", words ? words : "", words ? " " : "", name, value);
+            char *longer =
+                format_string("%s%s%s=%s", words ? words : "", words ? " " : "", name, value);
             free(value);
             free(words);
             words = longer;
@@ -155,9 +156,10 @@ static bool open_folder(struct runner *runner, struct error *error)
     run->folder = given ? format_string("%s", given) : folder_claim_new("run", error);
     if (!run->folder)
         return false;
-    const bool resuming = runner->settings->resume && (folder_has(run->folder, JOURNAL_NAME) ||
-                                                       run_folder_exists(run->folder));
-    if (resuming ? !resume_folder(runner, run->folder, error) : !run_folder_claim(run->folder, error))
+    const bool resuming = runner->settings->resume &&
+                          (folder_has(run->folder, JOURNAL_NAME) || run_folder_exists(run->folder));
+    if (resuming ? !resume_folder(runner, run->folder, error)
+                 : !run_folder_claim(run->folder, error))
         return false;
     runner->rules.folder = run->folder;
     runner->journal = journal_create(run->folder, run, error);
@@ -186,7 +188,8 @@ static bool carry_out(struct runner *runner, struct error *error)
     if (!run->planned)
         return fail(error, "shard %d/%d has no cases: only %zu are selected", run->shard,
                     run->shard_count, case_source_count(runner->rules.source));
-    if (!start_driver(runner, error) || !load_baseline(runner, error) || !open_folder(runner, error))
+    if (!start_driver(runner, error) || !load_baseline(runner, error) ||
+        !open_folder(runner, error))
         return false;
 
     settings->show_progress(settings->user, &runner->progress);
@@ -194,7 +197,7 @@ static bool carry_out(struct runner *runner, struct error *error)
         run->stopped = clean_line(error->message);
     pool_close(runner->pool);
     runner->pool = NULL;
-    if (*settings->interrupted)
+    if (settings->limits.interrupted && *settings->limits.interrupted)
         baseline_count_deviations(&runner->baseline, run);
     else
         runner_find_causes(runner);
@@ -205,7 +208,8 @@ static bool carry_out(struct runner *runner, struct error *error)
     if (run_folder_write(run, run->folder, error) &&
         report_write_page(&(struct report){.run = run}, run->folder, error))
         return true;
-    return fail(error, "%s; --resume finishes the run", run->stopped ? run->stopped : error->message);
+    return fail(error, "%s; --resume finishes the run",
+                run->stopped ? run->stopped : error->message);
 }
 
 struct run *run_job(const struct run_settings *settings, struct error *error)

@@ -7,8 +7,6 @@
 #include "harness/run/pool.h"
 #include "harness/run/shard.h"
 
-#include <signal.h>
-
 struct run_progress {
     enum run_phase { PHASE_STARTED, PHASE_CASES, PHASE_REPLAYS, PHASE_OVER } phase;
     const struct run *run; /* its results are not to be read yet */
@@ -27,7 +25,6 @@ struct run_settings {
     struct name_filter skips, flakes;
     struct shard shard;
     bool fail_fast, resume;
-    const volatile sig_atomic_t *interrupted; /* stops the run once it is set */
     void (*show_progress)(void *user, const struct run_progress *progress); /* called often */
     void *user;
 };

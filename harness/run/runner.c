@@ -34,18 +34,14 @@ void runner_find_causes(struct runner *runner)
 enum pool_event runner_next(struct runner *runner, struct finished_task *finished,
                             struct error *error)
 {
-    if (*runner->settings->interrupted) {
-        error_format(error, "interrupted");
-        return POOL_BROKEN;
-    }
     runner->settings->show_progress(runner->settings->user, &runner->progress);
     return pool_next(runner->pool, finished, error);
 }
 
 enum status runner_status(const struct runner *runner, const struct result *result)
 {
-    const enum status status =
-        status_against_baseline(result->observed, baseline_expects(&runner->baseline, result->name));
+    const enum status status = status_against_baseline(
+        result->observed, baseline_expects(&runner->baseline, result->name));
     if (!status_is_success(status) && name_filter_matches(&runner->settings->flakes, result->name))
         return STATUS_KNOWN_FLAKE;
     return status;
@@ -55,7 +51,8 @@ enum status runner_status(const struct runner *runner, const struct result *resu
 static void append_argument(char **command, const char *option, const char *value)
 {
     char *word = shell_word(value);
-    char *longer = format_string("%s %s%s%s", *command, option ? option : "", option ? " " : "", word);
+    char *longer =
+        format_string("%s %s%s%s", *command, option ? option : "", option ? " " : "", word);
     free(word);
     free(*command);
     *command = longer;
@@ -66,7 +63,8 @@ static char *replay_command(const struct runner *runner, const struct result *re
     const struct run *run = runner->run;
     const char *environment = run->driver.environment;
     char *program = shell_word(runner->settings->program);
-    char *command = format_string("%s%s%s run", environment ? environment : "", environment ? " " : "", program);
+    char *command = format_string("%s%s%s run", environment ? environment : "",
+                                  environment ? " " : "", program);
     free(program);
 
     const struct case_source *source = runner->rules.source;

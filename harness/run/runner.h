@@ -29,7 +29,7 @@ void runner_link_results(struct runner *runner);
 /* The index in the source of a result's case. */
 uint32_t runner_case_of(const struct runner *runner, const struct result *result);
 
-/* As pool_next(), but it shows progress and is POOL_BROKEN once the run is interrupted. */
+/* As pool_next(), but it also shows progress. */
 enum pool_event runner_next(struct runner *runner, struct finished_task *finished,
                             struct error *error);
 

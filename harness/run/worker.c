@@ -73,7 +73,7 @@ static size_t peak_memory(void)
     return (size_t)usage.ru_maxrss * 1024;
 }
 
-void worker_serve(const struct attempt_rules *rules, size_t memory_allowance, int channel,
+void worker_serve(const struct attempt_rules *rules, size_t memory_limit, int channel,
                   struct whereabouts *whereabouts)
 {
     struct error error;
@@ -82,6 +82,8 @@ void worker_serve(const struct attempt_rules *rules, size_t memory_allowance, in
         give_up(channel, &error);
     session_watch(session, &whereabouts->call_index);
     introduce(channel, session_identity(session));
+    const size_t at_start = peak_memory();
+    const size_t allowance = memory_limit > at_start ? at_start + (memory_limit - at_start) / 4 : 0;
 
     for (uint32_t count; channel_receive(channel, &count, sizeof count) && count;) {
         struct task *tasks = allocate(count, sizeof *tasks);
@@ -91,8 +93,9 @@ void worker_serve(const struct attempt_rules *rules, size_t memory_allowance, in
             struct result result = result_empty();
             if (!attempt_case(rules, session, tasks[i], whereabouts, &result, &error))
                 give_up(channel, &error);
-            const bool spent = result.observed == STATUS_CRASH || peak_memory() > memory_allowance;
-            send_message(channel, json_pack("{so sb}", "result", result_to_json(&result), "spent", spent));
+            const bool spent = result.observed == STATUS_CRASH || peak_memory() > allowance;
+            send_message(channel,
+                         json_pack("{so sb}", "result", result_to_json(&result), "spent", spent));
             result_clear(&result);
             if (spent)
                 _exit(EXIT_SUCCESS);

@@ -8,9 +8,9 @@
 
 #include "harness/run/attempt.h"
 
-/* It reports itself spent once it has held more than `memory_allowance` bytes, so that a driver
- * which leaks a little in every case is restarted between two of them. */
-_Noreturn void worker_serve(const struct attempt_rules *rules, size_t memory_allowance, int channel,
+/* It reports itself spent once it has grown a quarter of the way to `memory_limit` bytes, so that a
+ * driver which leaks a little in every case is restarted between two of them. */
+_Noreturn void worker_serve(const struct attempt_rules *rules, size_t memory_limit, int channel,
                             struct whereabouts *whereabouts);
 
 /* False if the other end is gone. */

@@ -78,7 +78,7 @@ Test(faults, endless_flood_times_out_with_a_clean_tail)
 {
     workspace_write("flakes.txt", "user.b"); /* spares the second try */
     write_case("b", FAULT_ENDLESS_FLOOD);
-    ASSERT_EXITS(0, RUN "b.case --output out --timeout 0.5 --flakes flakes.txt");
+    ASSERT_EXITS(0, RUN "b.case --output out --timeout 1 --flakes flakes.txt");
     const struct result *result = result_of(read_run("out"), "user.b");
     cr_expect_eq(result->observed, STATUS_TIMEOUT);
     EXPECT_PART(result->output, "noise ?[2J??\n");
