@@ -86,6 +86,8 @@ static void describe_first_cpu(hwloc_topology_t tree, struct topology *machine)
     snprintf(machine->architecture, sizeof machine->architecture, "%s",
              inherited_info(thread, "Architecture"));
     snprintf(machine->model, sizeof machine->model, "%s", inherited_info(thread, "CPUModel"));
+    for (size_t end = strlen(machine->model); end > 0 && machine->model[end - 1] == ' '; end--)
+        machine->model[end - 1] = '\0';
     for (hwloc_obj_t object = thread; object; object = object->parent)
         if (hwloc_obj_type_is_dcache(object->type) && object->attr->cache.depth <= CACHE_LEVELS)
             machine->cache_bytes[object->attr->cache.depth - 1] = object->attr->cache.size;

@@ -11,14 +11,14 @@ enum {
     PIXELS = WORKLOAD_SIZE * WORKLOAD_SIZE,
     /* What one draw can touch. A larger working set is several textures. */
     LARGEST_TEXTURE_BYTES = PIXELS * LINE_TEXELS * TEXEL_BYTES,
-    MOST_TEXTURES = 64,
 };
 
 static const struct working_set {
     const char *name;
     int level;
-    double share; /* of that level's size */
-} working_sets[] = {{"l1", 0, 0.5}, {"l2", 1, 0.5}, {"l3", 2, 0.25}, {"memory", 2, 2}};
+    double share;         /* of that level's size */
+    size_t most_textures; /* a virtual machine may claim the L3 of its whole host */
+} working_sets[] = {{"l1", 0, 0.5, 1}, {"l2", 1, 0.5, 1}, {"l3", 2, 0.25, 4}, {"memory", 2, 2, 64}};
 
 /* The largest power-of-two texture within `bytes`. */
 static void fit_texture(size_t bytes, int size[3])
@@ -47,7 +47,7 @@ static void build_cache(struct workload *workload, const void *row)
     struct texture texture = {0};
     fit_texture(wanted < LARGEST_TEXTURE_BYTES ? wanted : LARGEST_TEXTURE_BYTES, texture.size);
     size_t count = wanted / LARGEST_TEXTURE_BYTES;
-    count = count < 1 ? 1 : count > MOST_TEXTURES ? MOST_TEXTURES : count;
+    count = count < 1 ? 1 : count > set->most_textures ? set->most_textures : count;
 
     /* Each texture starts one texel further into the same bytes. */
     const size_t bytes = (size_t)(texture.size[0] * texture.size[1]) * TEXEL_BYTES;
