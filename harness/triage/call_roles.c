@@ -80,12 +80,6 @@ bool call_reads_client_data(enum ref_op op)
            ref_arg_of_kind(op, REF_ARG_DATA) >= 0;
 }
 
-GLint call_integer(const struct ref_call *call, const char *name, GLint absent)
-{
-    const int arg = ref_arg_named(call->op, name);
-    return arg < 0 ? absent : call->args[arg].i;
-}
-
 void call_set_integer(struct ref_call *call, const char *name, GLint value)
 {
     const int arg = ref_arg_named(call->op, name);

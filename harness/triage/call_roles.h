@@ -2,7 +2,7 @@
 #ifndef HARNESS_TRIAGE_CALL_ROLES_H
 #define HARNESS_TRIAGE_CALL_ROLES_H
 
-#include "reference/calls.h"
+#include "harness/driver/arguments.h"
 
 /* The spellings of a call share a handler in the call table, and so a role. */
 enum call_role {
@@ -30,8 +30,6 @@ bool call_copies_framebuffer(enum ref_op op);
 /* Whether it reads client memory or arrays, which a display list does when it is compiled. */
 bool call_reads_client_data(enum ref_op op);
 
-/* The integer or enum argument with this name, or `absent` if the call has none. */
-GLint call_integer(const struct ref_call *call, const char *name, GLint absent);
 /* Does nothing if the call has no such argument. */
 void call_set_integer(struct ref_call *call, const char *name, GLint value);
 

@@ -27,13 +27,13 @@ static bool is_failure(const struct case_outcome *outcome)
     return outcome->standing == CASE_FAILED || outcome->standing == CASE_CRASHED;
 }
 
-static void read_failures(struct investigation *investigation, size_t count, case_source *source,
+static void read_failures(struct investigation *investigation, size_t count, case_maker *make,
                           void *user)
 {
     size_t capacity = 0;
     for (size_t i = 0; i < count; i++) {
         const struct case_outcome *outcome = &investigation->outcomes[i];
-        struct call_list *list = is_failure(outcome) ? source(user, i) : NULL;
+        struct call_list *list = is_failure(outcome) ? make(user, i) : NULL;
         if (!list)
             continue;
         const size_t place = investigation->failing.case_count;
@@ -49,12 +49,12 @@ static void read_failures(struct investigation *investigation, size_t count, cas
     }
 }
 
-static void read_passes(struct investigation *investigation, size_t count, case_source *source,
+static void read_passes(struct investigation *investigation, size_t count, case_maker *make,
                         void *user)
 {
     for (size_t i = 0; i < count; i++) {
         struct call_list *list =
-            investigation->outcomes[i].standing == CASE_PASSED ? source(user, i) : NULL;
+            investigation->outcomes[i].standing == CASE_PASSED ? make(user, i) : NULL;
         if (list)
             fact_table_add(&investigation->passing, &investigation->index, false, i, list,
                            SIZE_MAX);
@@ -168,13 +168,13 @@ static int compare_causes(const void *a, const void *b)
     return (first->simplest > second->simplest) - (first->simplest < second->simplest);
 }
 
-struct causes causes_find(const struct case_outcome *outcomes, size_t count, case_source *source,
+struct causes causes_find(const struct case_outcome *outcomes, size_t count, case_maker *make,
                           void *user)
 {
     struct investigation investigation = {.outcomes = outcomes};
-    read_failures(&investigation, count, source, user);
+    read_failures(&investigation, count, make, user);
     if (investigation.failures) {
-        read_passes(&investigation, count, source, user);
+        read_passes(&investigation, count, make, user);
         for (size_t i = 0; i < investigation.failing.case_count; i++)
             if (!investigation.failures[i].assigned)
                 explain_kind(&investigation, &outcomes[investigation.failing.cases[i].case_index]);

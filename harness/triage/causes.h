@@ -21,7 +21,7 @@ struct case_outcome {
 };
 
 /* Builds the case with this index, for the callee to destroy. NULL leaves the case out. */
-typedef struct call_list *case_source(void *user, size_t index);
+typedef struct call_list *case_maker(void *user, size_t index);
 
 struct cause {
     char *state; /* "WRAP_S = CLAMP with min LINEAR and mag NEAREST" */
@@ -40,7 +40,7 @@ struct causes {
 };
 
 /* Builds no case if none failed. The result depends on nothing but the arguments. */
-struct causes causes_find(const struct case_outcome *outcomes, size_t count, case_source *source,
+struct causes causes_find(const struct case_outcome *outcomes, size_t count, case_maker *make,
                           void *user);
 void causes_clear(struct causes *causes);
 

@@ -4,11 +4,6 @@
 
 #include "harness/triage/call_roles.h"
 
-const GLenum TEXTURE_TARGETS[TARGET_COUNT] = {GL_TEXTURE_1D, GL_TEXTURE_2D, GL_TEXTURE_3D,
-                                              GL_TEXTURE_CUBE_MAP};
-const GLenum TEXTURE_BINDINGS[TARGET_COUNT] = {GL_TEXTURE_BINDING_1D, GL_TEXTURE_BINDING_2D,
-                                               GL_TEXTURE_BINDING_3D, GL_TEXTURE_BINDING_CUBE_MAP};
-
 static bool is_face(GLenum target)
 {
     return target - GL_TEXTURE_CUBE_MAP_POSITIVE_X < FACE_COUNT;
@@ -17,7 +12,7 @@ static bool is_face(GLenum target)
 int target_index(GLenum target)
 {
     for (int i = 0; i < TARGET_COUNT; i++)
-        if (TEXTURE_TARGETS[i] == (is_face(target) ? GL_TEXTURE_CUBE_MAP : target))
+        if (texture_targets[i].name == (is_face(target) ? GL_TEXTURE_CUBE_MAP : target))
             return i;
     return -1;
 }
@@ -50,7 +45,7 @@ struct tracked_texture *state_bound_texture(const struct gl_state *state, int un
     const int index = target_index(target);
     if (index < 0)
         return NULL;
-    const GLuint name = settings_enum(&state->units[unit].settings, TEXTURE_BINDINGS[index]);
+    const GLuint name = settings_enum(&state->units[unit].settings, texture_targets[index].binding);
     struct tracked_texture *texture = name ? state_texture_named(state, name) : NULL;
     return texture ? texture : state->textures[index];
 }
@@ -59,8 +54,8 @@ const struct tracked_texture *state_enabled_texture(const struct gl_state *state
 {
     const struct settings *settings = &state->units[unit].settings;
     for (int i = TARGET_COUNT - 1; i >= 0 && settings->count; i--)
-        if (settings_number(settings, TEXTURE_TARGETS[i]) != 0)
-            return state_bound_texture(state, unit, TEXTURE_TARGETS[i]);
+        if (settings_number(settings, texture_targets[i].name) != 0)
+            return state_bound_texture(state, unit, texture_targets[i].name);
     return NULL;
 }
 
@@ -93,7 +88,7 @@ struct ref_pixel_store state_unpacking(const struct gl_state *state)
 
 int texture_dimensions(const struct tracked_texture *texture)
 {
-    return texture->target == GL_TEXTURE_CUBE_MAP ? 2 : target_index(texture->target) + 1;
+    return target_info(texture->target)->dimensions;
 }
 
 const struct tracked_image *texture_base_image(const struct tracked_texture *texture)
@@ -119,7 +114,7 @@ bool image_halve(struct tracked_image *image, int dimensions)
 static bool faces_match(const struct tracked_texture *texture, GLuint level,
                         const struct tracked_image *wanted)
 {
-    const int face_count = texture->target == GL_TEXTURE_CUBE_MAP ? FACE_COUNT : 1;
+    const int face_count = target_info(texture->target)->face_count;
     for (int face = 0; face < face_count; face++) {
         const struct tracked_image *image = &texture->images[face][level];
         if (image->internal_format != wanted->internal_format || image->border != wanted->border ||

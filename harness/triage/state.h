@@ -2,16 +2,13 @@
 #ifndef HARNESS_TRIAGE_STATE_H
 #define HARNESS_TRIAGE_STATE_H
 
+#include "cases/kit/upload.h"
 #include "harness/triage/settings.h"
 #include "reference/reference.h"
 
-enum { TARGET_COUNT = 4, FACE_COUNT = 6, TRACKED_LEVELS = 16 };
+enum { FACE_COUNT = 6, TRACKED_LEVELS = 16 };
 
-/* TEXTURE_1D, 2D, 3D and CUBE_MAP, in rising precedence, and the names of their bindings. */
-extern const GLenum TEXTURE_TARGETS[TARGET_COUNT];
-extern const GLenum TEXTURE_BINDINGS[TARGET_COUNT];
-
-/* A cube face counts as the cube map. -1 for a proxy and for what is no target. */
+/* Into texture_targets. A face counts as the cube map. -1 for a proxy and for what is no target. */
 int target_index(GLenum target);
 /* 0 for what is no cube face. */
 int face_index(GLenum target);

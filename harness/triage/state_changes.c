@@ -109,15 +109,16 @@ static void create_texture(struct gl_state *state, GLuint name, GLenum target)
     state->textures[state->texture_count++] = texture;
 }
 
-static void bind_texture(struct gl_state *state, GLenum target, GLuint name)
+static void bind_name(struct gl_state *state, GLenum target, GLuint name)
 {
     const int index = target_index(target);
     const struct tracked_texture *texture = name ? state_texture_named(state, name) : NULL;
-    if (index < 0 || TEXTURE_TARGETS[index] != target || (texture && texture->target != target))
+    if (index < 0 || texture_targets[index].name != target ||
+        (texture && texture->target != target))
         return;
     if (name && !texture)
         create_texture(state, name, target);
-    put_number(&active_unit(state)->settings, TEXTURE_BINDINGS[index], GL_TEXTURE_BIT, name);
+    put_number(&active_unit(state)->settings, texture_targets[index].binding, GL_TEXTURE_BIT, name);
 }
 
 static void delete_texture(struct gl_state *state, GLuint name)
@@ -127,8 +128,8 @@ static void delete_texture(struct gl_state *state, GLuint name)
         return;
     for (int unit = 0; unit < REF_MAX_UNITS; unit++)
         if (state_bound_texture(state, unit, texture->target) == texture)
-            put_number(&state->units[unit].settings,
-                       TEXTURE_BINDINGS[target_index(texture->target)], GL_TEXTURE_BIT, 0);
+            put_number(&state->units[unit].settings, target_info(texture->target)->binding,
+                       GL_TEXTURE_BIT, 0);
     texture->deleted = true;
 }
 
@@ -204,7 +205,8 @@ static void push_attributes(const struct gl_state *state, struct saved_attribute
     for (int unit = 0; unit < REF_MAX_UNITS; unit++) {
         saved->units[unit].settings = settings_copy(&state->units[unit].settings);
         for (int i = 0; i < TARGET_COUNT; i++) {
-            struct tracked_texture *texture = state_bound_texture(state, unit, TEXTURE_TARGETS[i]);
+            struct tracked_texture *texture =
+                state_bound_texture(state, unit, texture_targets[i].name);
             saved->units[unit].textures[i] = texture;
             saved->units[unit].parameters[i] = settings_copy(&texture->parameters);
         }
@@ -265,7 +267,7 @@ static void apply_single_spelling(struct state_machine *machine, const struct re
         put_number(&state->settings, args[0].u, GL_HINT_BIT, args[1].u);
         break;
     case REF_OP_BindTexture:
-        bind_texture(state, args[0].u, args[1].u);
+        bind_name(state, args[0].u, args[1].u);
         break;
     case REF_OP_BindBuffer:
         bind_buffer(state, args[0].u, args[1].u);
@@ -349,7 +351,7 @@ void state_machine_start(struct state_machine *machine)
 {
     *machine = (struct state_machine){0};
     for (int i = 0; i < TARGET_COUNT; i++)
-        create_texture(&machine->state, 0, TEXTURE_TARGETS[i]);
+        create_texture(&machine->state, 0, texture_targets[i].name);
 }
 
 void state_machine_clear(struct state_machine *machine)

@@ -168,7 +168,7 @@ static void add_generation_facts(struct fact_list *facts, const struct settings 
 static bool is_target_state(GLenum name)
 {
     for (int i = 0; i < TARGET_COUNT; i++)
-        if (name == TEXTURE_TARGETS[i] || name == TEXTURE_BINDINGS[i])
+        if (name == texture_targets[i].name || name == texture_targets[i].binding)
             return true;
     return false;
 }
@@ -182,7 +182,7 @@ void add_unit_facts(struct fact_list *facts, const struct gl_state *state, int u
     add_trait(facts, TRAIT_TEXTURE_MATRIX, state->units[unit].changed_matrices & 1);
     int target_count = 0;
     for (int i = 0; i < TARGET_COUNT; i++)
-        target_count += settings_number(settings, TEXTURE_TARGETS[i]) != 0;
+        target_count += settings_number(settings, texture_targets[i].name) != 0;
     add_trait(facts, TRAIT_SEVERAL_TARGETS, target_count > 1);
 
     for (size_t i = 0; i < settings->count; i++) {

@@ -1,0 +1,43 @@
+#include "harness/cli/reduce_front.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "harness/profile/profile_file.h"
+#include "harness/results/quoting.h"
+
+bool read_trial_options(const struct arguments *arguments, struct trial_options *options,
+                        struct error *error)
+{
+    *options = (struct trial_options){.driver = option_text(arguments, &option_driver),
+                                      .timeout = option_number(arguments, &option_timeout)};
+    for (size_t i = 0; option_nth(arguments, &option_allow, i); i++)
+        if (!quirks_parse(option_nth(arguments, &option_allow, i), &options->allowed, error))
+            return false;
+    return profile_load(option_text(arguments, &option_profile), &options->precision, error);
+}
+
+static size_t count_lines(const char *text)
+{
+    size_t count = 0;
+    for (; *text; text++)
+        count += *text == '\n';
+    return count;
+}
+
+void print_reduction(const struct call_list *original, const struct reduction *reduction,
+                     const char *folder)
+{
+    char *summary = clean_line(reduction->failure.summary);
+    char quirks[QUIRK_NAMES_SIZE];
+    quirks_format(reduction->failure.quirks, quirks);
+    printf("Reduced %s from %zu calls to %zu in %zu trials%s\n", original->name, original->count,
+           reduction->list->count, reduction->trial_count,
+           reduction->out_of_time ? "; time ran out, so reduce repro.case again" : "");
+    printf("  %s\n", summary);
+    if (quirks[0])
+        printf("  explained by the quirk %s\n", quirks);
+    printf("  %s/repro.case\n  %s/repro.c (%zu lines)\n", folder, folder,
+           count_lines(reduction->program));
+    free(summary);
+}

@@ -1,0 +1,266 @@
+/* Every way in which texels get into a texture, and back out. */
+#include "harness/fuzz/author.h"
+
+enum { BLOCK_SIZE = 4, MAX_IMAGES = 6 * 7 };
+
+struct image {
+    GLenum face;
+    int level;
+    int size[3]; /* with the border */
+};
+
+static bool is_depth(const struct fuzz_texture *texture)
+{
+    return texture->stage->format->base == GL_DEPTH_COMPONENT;
+}
+
+static bool is_compressed(const struct fuzz_texture *texture)
+{
+    return texture->stage->format->encoding != REF_PLAIN;
+}
+
+static void choose_size(struct random *random, const struct stage *stage, int size[3])
+{
+    static const int powers[] = {2, 4, 1, 8, 16, 32};
+    static const int others[] = {3, 5, 6, 7, 12, 19};
+    const int dimensions = stage->target->dimensions;
+    const int choices = dimensions == 3 || stage->target->face_count > 1 ? 4 : 7 - dimensions;
+    for (int axis = 0; axis < 3; axis++)
+        size[axis] = axis < dimensions
+                         ? (stage->any_size ? others : powers)[random_below(random, choices)]
+                         : 1;
+    /* A texture with a single level is another shader to some drivers. */
+    if (size[0] * size[1] * size[2] == 1 || (stage->target->face_count > 1 && size[0] == 1))
+        size[0] = 4;
+    if (stage->target->face_count > 1)
+        size[1] = size[0];
+}
+
+void plan_texture(struct author *author, struct fuzz_texture *texture)
+{
+    const struct stage *stage = texture->stage;
+    struct texture *shape = &texture->shape;
+    shape->target = stage->target->name;
+    shape->internal_format = stage->format->name;
+    shape->border = stage->border;
+    choose_size(author->random, stage, shape->size);
+    choose_client_format(author->random, is_depth(texture), &shape->format, &shape->type);
+
+    const int full_count = texture_level_count(shape);
+    const bool has_levels = stage_is_mipmapped(stage) || stage->lod_control == LOD_LEVEL_RANGE;
+    texture->level_count = has_levels ? full_count : 1;
+    texture->base_level = 0;
+    if (stage->lod_control == LOD_LEVEL_RANGE) {
+        texture->base_level = random_below(author->random, full_count - 1);
+        texture->level_count = random_from(author->random, texture->base_level + 2, full_count);
+    }
+    texture->from_blocks = stage->format->encoding == REF_S3TC && !one_in(author->random, 4);
+    texture->generates_mipmaps =
+        has_levels && !is_depth(texture) && !is_compressed(texture) && one_in(author->random, 6);
+}
+
+static struct image image_of(const struct fuzz_texture *texture, int face, int level)
+{
+    struct image image = {target_face(texture->shape.target, face), level};
+    texture_level_size(&texture->shape, level, image.size);
+    return image;
+}
+
+static struct image choose_image(struct author *author, const struct fuzz_texture *texture)
+{
+    const int face = random_below(author->random, texture->stage->target->face_count);
+    return image_of(texture, face,
+                    random_from(author->random, texture->base_level, texture->level_count - 1));
+}
+
+static void read_image(struct author *author, const struct image *image, int dimensions,
+                       GLenum format, GLenum type, const struct ref_pixel_store *store)
+{
+    const struct ref_layout layout = ref_layout(store, dimensions, image->size, format, type);
+    change_pack_state(author->list, NULL, store);
+    gl_GetTexImage(author->list, image->face, image->level, format, type, OUTPUT_OF(layout.size));
+    change_pack_state(author->list, store, NULL);
+}
+
+/* Generated and compressed texels are the driver's to choose, so sampling is judged by what is
+ * read back. */
+static void read_back_chosen_texels(struct author *author, const struct fuzz_texture *texture,
+                                    const struct image *changed)
+{
+    const struct target *target = texture->stage->target;
+    if (is_compressed(texture) && !texture->from_blocks)
+        read_image(author, changed, target->dimensions, GL_RGBA, GL_FLOAT, &initial_pixel_store);
+    if (!texture->generates_mipmaps || changed->level != texture->base_level)
+        return;
+    for (int level = changed->level + 1; level < texture->level_count; level++) {
+        struct image image = image_of(texture, 0, level);
+        image.face = changed->face;
+        read_image(author, &image, target->dimensions, GL_RGBA, GL_FLOAT, &initial_pixel_store);
+    }
+}
+
+static struct ref_data random_blocks(struct author *author, const struct fuzz_texture *texture,
+                                     const int size[3])
+{
+    const struct ref_data data = call_list_data(
+        author->list, ref_compressed_size(texture->shape.internal_format, size[0], size[1], 1));
+    for (size_t i = 0; i < data.size; i++)
+        ((uint8_t *)data.bytes)[i] = (uint8_t)random_next(author->random);
+    return data;
+}
+
+static void upload(struct author *author, const struct fuzz_texture *texture,
+                   const struct pixel_source *source, const struct image *image)
+{
+    const struct texture *shape = &texture->shape;
+    const int dimensions = texture->stage->target->dimensions;
+    if (texture->from_blocks) {
+        const struct ref_data blocks = random_blocks(author, texture, image->size);
+        gl_CompressedTexImage2D(author->list, image->face, image->level, shape->internal_format,
+                                image->size[0], image->size[1], 0, (GLint)blocks.size,
+                                source_bytes(author, source, blocks));
+        return;
+    }
+    const bool in_two_steps = !source->from_buffer && !is_compressed(texture) &&
+                              !texture->generates_mipmaps && !shape->border &&
+                              one_in(author->random, 10);
+    const struct ref_data pixels =
+        source_pixels(author, source, dimensions, image->size, shape->format, shape->type);
+    tex_image(author->list, image->face, image->level, shape->internal_format, image->size,
+              shape->border, shape->format, shape->type, in_two_steps ? NULL_DATA : pixels);
+    if (in_two_steps)
+        tex_sub_image(author->list, image->face, image->level, (int[3]){0}, image->size,
+                      shape->format, shape->type, pixels);
+}
+
+static void upload_images(struct author *author, const struct fuzz_texture *texture,
+                          const struct image *images, int count)
+{
+    int order[MAX_IMAGES];
+    random_order(author->random, order, count);
+    const bool in_order = one_in(author->random, 2);
+    select_unit(author, texture->stage->unit);
+    const struct pixel_source source = begin_unpacking(author, images[0].size);
+    for (int i = 0; i < count; i++)
+        upload(author, texture, &source, &images[in_order ? i : order[i]]);
+    end_unpacking(author, &source);
+    for (int i = 0; i < count; i++)
+        read_back_chosen_texels(author, texture, &images[i]);
+}
+
+void upload_all_images(struct author *author, struct fuzz_texture *texture)
+{
+    const struct target *target = texture->stage->target;
+    const int first =
+        one_in(author->random, 2) && !texture->generates_mipmaps ? 0 : texture->base_level;
+    const int end = texture->generates_mipmaps ? first + 1 : texture->level_count;
+    struct image images[MAX_IMAGES] = {0};
+    int count = 0;
+    for (int level = first; level < end; level++)
+        for (int face = 0; face < target->face_count; face++)
+            images[count++] = image_of(texture, face, level);
+
+    select_unit(author, texture->stage->unit);
+    if (texture->stage->lod_control == LOD_LEVEL_RANGE) {
+        gl_TexParameteri(author->list, target->name, GL_TEXTURE_BASE_LEVEL, texture->base_level);
+        gl_TexParameteri(author->list, target->name, GL_TEXTURE_MAX_LEVEL,
+                         texture->level_count - 1);
+    }
+    if (texture->generates_mipmaps)
+        gl_TexParameteri(author->list, target->name, GL_GENERATE_MIPMAP, GL_TRUE);
+    upload_images(author, texture, images, count);
+}
+
+void replace_one_image(struct author *author, const struct fuzz_texture *texture)
+{
+    const struct image image = choose_image(author, texture);
+    upload_images(author, texture, &image, 1);
+}
+
+/* In whole steps, but for the last one of the image. */
+static void choose_region(struct random *random, const struct fuzz_texture *texture,
+                          const struct image *image, int step, int offset[3], int size[3])
+{
+    for (int axis = 0; axis < 3; axis++) {
+        const int steps = (image->size[axis] + step - 1) / step;
+        const int first = step * random_below(random, steps);
+        const int end = step * random_from(random, first / step + 1, steps);
+        size[axis] = (end < image->size[axis] ? end : image->size[axis]) - first;
+        offset[axis] =
+            first - (axis < texture->stage->target->dimensions ? texture->shape.border : 0);
+    }
+}
+
+void replace_region(struct author *author, const struct fuzz_texture *texture)
+{
+    if (is_compressed(texture) && !texture->from_blocks) {
+        replace_one_image(author, texture);
+        return;
+    }
+    const struct image image = choose_image(author, texture);
+    int offset[3], size[3];
+    choose_region(author->random, texture, &image, texture->from_blocks ? BLOCK_SIZE : 1, offset,
+                  size);
+    select_unit(author, texture->stage->unit);
+    const struct pixel_source source = begin_unpacking(author, size);
+    if (texture->from_blocks) {
+        const struct ref_data blocks = random_blocks(author, texture, size);
+        gl_CompressedTexSubImage2D(author->list, image.face, image.level, offset[0], offset[1],
+                                   size[0], size[1], texture->shape.internal_format,
+                                   (GLint)blocks.size, source_bytes(author, &source, blocks));
+    } else {
+        GLenum format, type;
+        choose_client_format(author->random, is_depth(texture), &format, &type);
+        tex_sub_image(
+            author->list, image.face, image.level, offset, size, format, type,
+            source_pixels(author, &source, texture->stage->target->dimensions, size, format, type));
+    }
+    end_unpacking(author, &source);
+    read_back_chosen_texels(author, texture, &image);
+}
+
+/* Whole steps of 255, which every driver stores exactly. */
+static void clear_to_random_color(struct author *author)
+{
+    float color[4];
+    for (int c = 0; c < 4; c++)
+        color[c] = (float)random_below(author->random, 256) / 255;
+    gl_ClearColor(author->list, color[0], color[1], color[2], color[3]);
+    gl_Clear(author->list, GL_COLOR_BUFFER_BIT);
+}
+
+void copy_region(struct author *author, const struct fuzz_texture *texture)
+{
+    struct call_list *list = author->list;
+    if (is_compressed(texture) || is_depth(texture))
+        return;
+    const struct image image = choose_image(author, texture);
+    int offset[3], size[3];
+    choose_region(author->random, texture, &image, 1, offset, size);
+    size[0] = size[0] < list->width ? size[0] : list->width;
+    size[1] = size[1] < list->height ? size[1] : list->height;
+    const int x = random_from(author->random, 0, list->width - size[0]);
+    const int y = random_from(author->random, 0, list->height - size[1]);
+    if (one_in(author->random, 2))
+        clear_to_random_color(author);
+    select_unit(author, texture->stage->unit);
+    if (texture->stage->target->dimensions == 1)
+        gl_CopyTexSubImage1D(list, image.face, image.level, offset[0], x, y, size[0]);
+    else if (texture->stage->target->dimensions == 2)
+        gl_CopyTexSubImage2D(list, image.face, image.level, offset[0], offset[1], x, y, size[0],
+                             size[1]);
+    else
+        gl_CopyTexSubImage3D(list, image.face, image.level, offset[0], offset[1], offset[2], x, y,
+                             size[0], size[1]);
+    read_back_chosen_texels(author, texture, &image);
+}
+
+void read_one_image(struct author *author, const struct fuzz_texture *texture)
+{
+    const struct image image = choose_image(author, texture);
+    const struct ref_pixel_store store = random_pixel_store(author->random, image.size);
+    GLenum format, type;
+    choose_client_format(author->random, is_depth(texture), &format, &type);
+    select_unit(author, texture->stage->unit);
+    read_image(author, &image, texture->stage->target->dimensions, format, type, &store);
+}

@@ -1,0 +1,57 @@
+/* The choices that a run of random lists shares: all that could make a driver compile a shader. */
+#ifndef HARNESS_FUZZ_PIPELINE_H
+#define HARNESS_FUZZ_PIPELINE_H
+
+#include "cases/kit/upload.h"
+#include "harness/fuzz/dice.h"
+
+enum { MAX_STAGES = 3 };
+
+struct combiner {
+    GLenum function, sources[3], operands[3];
+    int scale;
+};
+
+enum lod_control {
+    LOD_PLAIN,
+    LOD_OBJECT_BIAS,
+    LOD_UNIT_BIAS,
+    LOD_CLAMPED,
+    LOD_LEVEL_RANGE,
+    LOD_ANISOTROPIC,
+};
+
+/* One enabled unit. */
+struct stage {
+    int unit;
+    const struct target *target;
+    const struct ref_internal_format *format;
+    bool any_size; /* no size is a power of two; otherwise all are */
+    int border;
+    GLenum min_filter, mag_filter, wraps[3];
+    enum lod_control lod_control;
+    GLenum depth_mode, compare_func; /* 0 if it is no depth texture, or does not compare */
+    GLenum mode;
+    struct combiner combiners[2]; /* for RGB and for alpha */
+    GLenum generation[4];         /* 0 for a coordinate that is given */
+    bool has_matrix, projective;
+};
+
+enum shape { SHAPE_TRIANGLES, SHAPE_LINES, SHAPE_POINTS, SHAPE_SPRITES, SHAPE_PIXELS };
+enum shading { SHADING_COLORS, SHADING_COLOR_SUM, SHADING_LIT, SHADING_SEPARATE_SPECULAR };
+
+struct pipeline {
+    struct stage stages[MAX_STAGES]; /* by rising unit */
+    int stage_count;
+    enum shape shape;
+    enum shading shading;
+    bool from_arrays, sprites_from_below;
+    bool imaging; /* ARB_imaging, without which a driver skips the list */
+};
+
+struct pipeline choose_pipeline(struct random *random);
+
+bool stage_is_mipmapped(const struct stage *stage);
+bool pipeline_needs_normals(const struct pipeline *pipeline);
+
+#endif

@@ -1,0 +1,25 @@
+/* The smallest list that a driver still fails in the same way, as a case and as a C program. */
+#ifndef HARNESS_TRIAGE_REDUCE_REDUCE_H
+#define HARNESS_TRIAGE_REDUCE_REDUCE_H
+
+#include "harness/triage/reduce/trial.h"
+
+/* It owns the list and the program. */
+struct reduction {
+    struct call_list *list;
+    char *program;
+    struct trial failure; /* of that list, in a fresh process */
+    size_t trial_count;
+    bool out_of_time; /* it may be possible to reduce it further */
+};
+
+/* Forks, so this process must not have opened a driver. False if the driver cannot start, or the
+ * list cannot run on it or does not fail. The caller clears the reduction either way. */
+bool reduce(const struct trial_options *options, const struct call_list *list,
+            struct reduction *reduction, struct error *error);
+
+/* Writes repro.case and repro.c into a folder that exists. */
+bool reduction_write(const struct reduction *reduction, const char *folder, struct error *error);
+void reduction_clear(struct reduction *reduction);
+
+#endif
