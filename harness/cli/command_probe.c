@@ -1,0 +1,188 @@
+#include <math.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/cli/command.h"
+#include "harness/replay/session.h"
+#include "harness/results/quoting.h"
+#include "harness/triage/probe/probe.h"
+
+struct probed_session {
+    struct session *session;
+    struct error *error;
+    bool lost;
+};
+
+static bool replay(void *user, const struct call_list *list, struct recording *recording)
+{
+    struct probed_session *probed = user;
+    struct error reason;
+    if (probed->lost || !session_supports(probed->session, list, &reason))
+        return false;
+    probed->lost = !session_replay(probed->session, list, recording, probed->error);
+    return !probed->lost;
+}
+
+PRINTF_LIKE(2) static void print_row(const char *label, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    printf("  %-30s ", label);
+    vprintf(format, arguments);
+    putchar('\n');
+    va_end(arguments);
+}
+
+/* False, having said so, if the figure is missing. */
+static bool was_measured(const char *label, double figure)
+{
+    if (isnan(figure))
+        print_row(label, "not measured");
+    return !isnan(figure);
+}
+
+static void print_identity(const struct driver_identity *identity)
+{
+    const char *const rows[][2] = {{"vendor", identity->vendor},
+                                   {"renderer", identity->renderer},
+                                   {"version", identity->version}};
+    puts("Driver");
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        char *text = clean_line(rows[i][1]);
+        print_row(rows[i][0], "%s", text);
+        free(text);
+    }
+}
+
+static void print_limits(const struct ref_limits *limits)
+{
+    const int *bits = limits->color_bits;
+    puts("\nLimits, as reported");
+    print_row("texture size", "%d; 3D %d; cube map %d", limits->max_texture_size,
+              limits->max_3d_texture_size, limits->max_cube_map_size);
+    print_row("texture units", "%d", limits->max_units);
+    print_row("LOD bias", "%g", limits->max_lod_bias);
+    print_row("anisotropy", "%g", limits->max_anisotropy);
+    print_row("point size", "%g to %g", limits->min_point_size, limits->max_point_size);
+    print_row("line width", "%g", limits->max_line_width);
+    print_row("stack depths", "texture matrix %d; attributes %d", limits->max_texture_stack_depth,
+              limits->max_attrib_stack_depth);
+    print_row("pixel map size", "%d", limits->max_pixel_map_size);
+    print_row("sub-pixel bits", "%d", limits->subpixel_bits);
+    print_row("framebuffer bits", "%d %d %d %d; depth %d", bits[0], bits[1], bits[2], bits[3],
+              limits->depth_bits);
+    printf("  %-30s", "features that it lacks");
+    for (enum ref_feature feature = 0; feature < REF_FEATURE_COUNT; feature++)
+        if (!(limits->features & REF_FEATURE_BIT(feature)))
+            printf(" %s", ref_feature_info(feature)->name);
+    putchar('\n');
+}
+
+static void print_lod_error(const char *label, struct lod_error error)
+{
+    if (was_measured(label, error.lowest))
+        print_row(label, "%+.3f to %+.3f levels", error.lowest, error.highest);
+}
+
+static void print_rounding(const char *label, double threshold)
+{
+    const char *name = fabs(threshold - 0.5) < 0.05 ? "to nearest"
+                       : threshold > 0.95           ? "down"
+                       : threshold < 0.05           ? "up"
+                                                    : "biased";
+    if (was_measured(label, threshold))
+        print_row(label, "%s (up from %.2f of a step)", name, threshold);
+}
+
+static void print_precision(const struct probe_report *report)
+{
+    puts("\nPrecision, as measured");
+    const char *label = "sub-texel bits";
+    if (was_measured(label, report->subtexel_bits))
+        print_row(label, "%g%s", report->subtexel_bits,
+                  report->subtexel_bits >= report->most_subtexel_bits ? " or more" : "");
+    label = "offset of a nearest filter";
+    if (was_measured(label, report->nearest_offset))
+        print_row(label, "%+.4f texels", report->nearest_offset);
+    label = "error of a linear filter";
+    if (was_measured(label, report->linear_error))
+        print_row(label, "%g of 255", report->linear_error);
+    print_lod_error("lambda error along an axis", report->lod_along_axis);
+    print_lod_error("lambda error at 45 degrees", report->lod_diagonal);
+    label = "switch-over constant c";
+    if (was_measured(label, report->switch_over))
+        print_row(label, "%g", report->switch_over);
+    print_rounding("rounding into texels", report->texel_rounding);
+    print_rounding("rounding into the framebuffer", report->framebuffer_rounding);
+    label = "a signed byte of 0 becomes";
+    if (was_measured(label, report->signed_zero))
+        print_row(label, "%g of 255", report->signed_zero);
+}
+
+static void print_bits(const uint8_t bits[4], const uint8_t present[4])
+{
+    for (int c = 0; c < 4; c++)
+        if (present[c])
+            printf(" %d", bits[c]);
+}
+
+static void print_storage(const struct probe_report *report)
+{
+    printf("\nStorage bits, as measured (up to %d)\n", MAX_MEASURED_BITS);
+    if (!report->storage_count)
+        puts("  not measured: the driver cannot read a texture back");
+    for (size_t i = 0; i < report->storage_count; i++) {
+        const struct storage_size *size = &report->storage[i];
+        printf("  %-30s", ref_enum_name(size->format->name));
+        print_bits(size->measured, size->reported);
+        if (memcmp(size->measured, size->reported, sizeof size->measured) != 0) {
+            printf(", but it reports");
+            print_bits(size->reported, size->reported);
+        }
+        putchar('\n');
+    }
+}
+
+static void print_profile(const struct probe_report *report)
+{
+    const enum profile_id tightest = report->tightest_profile;
+    printf("\nTightest profile met: %s\n",
+           tightest < PROFILE_COUNT ? profile_name(tightest) : "none");
+    for (enum profile_id id = 0; id < tightest; id++)
+        print_row(profile_name(id), "not met by %s", report->obstacles[id]);
+}
+
+static enum exit_status probe_driver(const struct arguments *arguments, struct error *error)
+{
+    struct probed_session probed = {session_open(option_text(arguments, &option_driver), error),
+                                    error};
+    if (!probed.session)
+        return EXIT_NOT_DONE;
+    const struct probe_driver driver = {session_config(probed.session), replay, &probed};
+    print_identity(session_identity(probed.session));
+    print_limits(&driver.config.limits);
+    fflush(stdout); /* in case the driver crashes */
+
+    const struct probe_report report = probe(&driver);
+    if (!probed.lost) {
+        print_precision(&report);
+        print_storage(&report);
+        print_profile(&report);
+    }
+    session_close(probed.session);
+    return probed.lost ? EXIT_NOT_DONE : EXIT_AS_EXPECTED;
+}
+
+static const struct option_spec *const options[] = {&option_driver, NULL};
+
+const struct command command_probe = {
+    .name = "probe",
+    .summary = "the driver's limits and measured precision",
+    .description =
+        "Prints what the driver reports about itself, what its filters, level of detail, "
+        "rounding and storage measure, and the tightest profile that those measurements "
+        "meet.",
+    .options = options,
+    .run = probe_driver,
+};
