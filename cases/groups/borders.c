@@ -75,9 +75,9 @@ static void add_wraps(struct suite *suite, const struct target *target, GLenum f
             else if (other > 0)
                 for (int axis = 0; axis < target->dimensions; axis++)
                     wrap[axis] = axis == other - 1 ? wrap[axis] : GL_CLAMP;
-            struct label modes = make_label("%s", ref_enum_name(wrap[0]));
+            struct phrase modes = make_phrase("%s", ref_enum_name(wrap[0]));
             for (int axis = 1; axis < target->dimensions; axis++)
-                modes = make_label("%s.%s", modes.text, ref_enum_name(wrap[axis]));
+                modes = make_phrase("%s.%s", modes.text, ref_enum_name(wrap[axis]));
             ADD_CASE(suite, build_magnified, test, "borders.wrap.%s.%s.%s", target->label,
                      ref_enum_name(filter), modes.text);
         }

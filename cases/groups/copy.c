@@ -30,9 +30,9 @@ static void add_formats(struct suite *suite)
         for (int site = 0; site < (base ? SITE_COUNT : SITE_LEVEL1); site++) {
             struct delivery delivery = copy_to(&sites[site]);
             delivery.internal_format = formats[i];
-            add_routes(suite, build_delivery, make_label("format.%s", label).text, delivery);
+            add_routes(suite, build_delivery, make_phrase("format.%s", label).text, delivery);
             if (site == SITE_2D)
-                add_routes(suite, build_delivery_read_back, make_label("read_back.%s", label).text,
+                add_routes(suite, build_delivery_read_back, make_phrase("read_back.%s", label).text,
                            delivery);
         }
     }
@@ -93,7 +93,7 @@ static void add_levels_and_faces(struct suite *suite, const struct site *site)
             delivery.site.face = face;
             delivery.site.label = target_info(site->target)->label;
             delivery.window[0] = 0;
-            add_routes(suite, build_delivery, make_label("level%d.face%d", level, face).text,
+            add_routes(suite, build_delivery, make_phrase("level%d.face%d", level, face).text,
                        delivery);
         }
     }

@@ -184,7 +184,7 @@ static void build_lookup(struct call_list *list, const void *parameters)
 
 static void add_comparisons(struct suite *suite, const struct target *target, GLenum function)
 {
-    const struct label name = make_label("%s.%s", target->label, ref_enum_name(function));
+    const struct phrase name = make_phrase("%s.%s", target->label, ref_enum_name(function));
     for (size_t i = 0; i < COUNT_OF(modes); i++) {
         const struct lookup_case test = lookup_of(target->name, modes[i], function);
         ADD_CASE(suite, build_lookup, test, "depth.compare.%s.%s", name.text,
@@ -226,7 +226,7 @@ static void add_comparisons(struct suite *suite, const struct target *target, GL
 static void add_modes(struct suite *suite, const struct target *target, GLenum mode)
 {
     static const GLenum environments[] = {GL_REPLACE, GL_MODULATE, GL_BLEND, GL_ADD};
-    const struct label name = make_label("%s.%s", target->label, ref_enum_name(mode));
+    const struct phrase name = make_phrase("%s.%s", target->label, ref_enum_name(mode));
     for (size_t i = 0; i < (target->dimensions == 2 ? COUNT_OF(environments) : 1); i++) {
         struct lookup_case test = lookup_of(target->name, mode, 0);
         test.environment = environments[i];

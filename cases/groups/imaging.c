@@ -201,19 +201,19 @@ static void build_pipeline(struct call_list *list, const void *pipeline)
     show_delivery(list, &delivery);
 }
 
-static struct label place_label(const struct pipeline *pipeline)
+static struct phrase place_label(const struct pipeline *pipeline)
 {
-    return make_label("%s.%s", pipeline->delivery.site.label,
-                      route_labels[pipeline->delivery.route]);
+    return make_phrase("%s.%s", pipeline->delivery.site.label,
+                       route_labels[pipeline->delivery.route]);
 }
 
-static struct label stages_label(unsigned stages)
+static struct phrase stages_label(unsigned stages)
 {
-    struct label label = {""};
+    struct phrase label = {""};
     for (size_t i = 0; i < COUNT_OF(stage_labels); i++)
         if (stages >> i & 1)
-            label = make_label("%s%s%s", label.text, *label.text ? "." : "", stage_labels[i]);
-    return stages == ALL_STAGES ? make_label("all") : label;
+            label = make_phrase("%s%s%s", label.text, *label.text ? "." : "", stage_labels[i]);
+    return stages == ALL_STAGES ? make_phrase("all") : label;
 }
 
 /* Every two stages, which fixes their order. A filter's scale only acts after a filter. */
@@ -313,7 +313,7 @@ static void add_filters(struct suite *suite, GLenum target, GLenum border_mode)
         struct pipeline pipeline = plain;
         pipeline.filter.size[0] = 1 + i % 3;
         pipeline.filter.size[1] = 1 + i / 3;
-        add_filter(suite, &pipeline, make_label("size%dx%d", 1 + i % 3, 1 + i / 3).text);
+        add_filter(suite, &pipeline, make_phrase("size%dx%d", 1 + i % 3, 1 + i / 3).text);
     }
     for (int i = 2; i < 2 * BASE_FORMAT_COUNT; i++) {
         struct pipeline pipeline = plain;
@@ -321,7 +321,7 @@ static void add_filters(struct suite *suite, GLenum target, GLenum border_mode)
         pipeline.filter.scaled = i % 2;
         add_filter(
             suite, &pipeline,
-            make_label("%s%s", ref_enum_name(base_formats[i / 2]), i % 2 ? "_scaled" : "").text);
+            make_phrase("%s%s", ref_enum_name(base_formats[i / 2]), i % 2 ? "_scaled" : "").text);
     }
     /* Also the targets that this filter must leave alone. */
     for (int site = 0; site < SITE_LEVEL1; site++) {

@@ -20,12 +20,12 @@ static struct delivery delivery_of(const struct site *site, enum route route, st
     return delivery;
 }
 
-static struct label store_label(const struct ref_pixel_store *store)
+static struct phrase store_label(const struct ref_pixel_store *store)
 {
-    return make_label("align%d_length%d_height%d_skip%dx%dx%d%s%s", store->alignment,
-                      store->row_length, store->image_height, store->skip_pixels, store->skip_rows,
-                      store->skip_images, store->swap_bytes ? "_swap" : "",
-                      store->lsb_first ? "_lsb" : "");
+    return make_phrase("align%d_length%d_height%d_skip%dx%dx%d%s%s", store->alignment,
+                       store->row_length, store->image_height, store->skip_pixels, store->skip_rows,
+                       store->skip_images, store->swap_bytes ? "_swap" : "",
+                       store->lsb_first ? "_lsb" : "");
 }
 
 static void add_single_mode(struct suite *suite, int site, struct client client, int setting)

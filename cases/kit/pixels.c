@@ -3,11 +3,10 @@
 #include <assert.h>
 #include <stdarg.h>
 #include <stdio.h>
-#include <stdlib.h>
 
-struct label make_label(const char *format, ...)
+struct phrase make_phrase(const char *format, ...)
 {
-    struct label label;
+    struct phrase label;
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(label.text, sizeof label.text, format, arguments);
@@ -15,16 +14,11 @@ struct label make_label(const char *format, ...)
     return label;
 }
 
-struct label number_label(int number)
+struct phrase size_label(const int size[3], int dimensions)
 {
-    return make_label("%s%d", number < 0 ? "m" : "", abs(number));
-}
-
-struct label size_label(const int size[3], int dimensions)
-{
-    struct label label = number_label(size[0]);
+    struct phrase label = make_phrase("%s", number_label(size[0]).text);
     for (int axis = 1; axis < dimensions; axis++)
-        label = make_label("%sx%s", label.text, number_label(size[axis]).text);
+        label = make_phrase("%sx%s", label.text, number_label(size[axis]).text);
     return label;
 }
 
@@ -36,9 +30,9 @@ const char *internal_format_label(GLenum internal_format)
                                                   : ref_enum_name(internal_format);
 }
 
-struct label client_label(struct client client)
+struct phrase client_label(struct client client)
 {
-    return make_label("%s_%s", ref_enum_name(client.format), ref_enum_name(client.type));
+    return make_phrase("%s_%s", ref_enum_name(client.format), ref_enum_name(client.type));
 }
 
 void list_color_clients(struct client clients[COLOR_CLIENT_COUNT])

@@ -3,18 +3,17 @@
 #ifndef CASES_KIT_PIXELS_H
 #define CASES_KIT_PIXELS_H
 
-#include "cases/call_list.h"
+#include "cases/kit/spelling.h"
 #include "reference/formats.h"
 
 /* A few words by value, so that `size_label(size).text` can stand in an argument list. */
-struct label {
+struct phrase {
     char text[96];
 };
 
-struct label make_label(const char *format, ...) PRINTF_LIKE(1);
+struct phrase make_phrase(const char *format, ...) PRINTF_LIKE(1);
 /* "8", "8x4" or "8x4x2". A negative number starts with "m". */
-struct label size_label(const int size[3], int dimensions);
-struct label number_label(int number);
+struct phrase size_label(const int size[3], int dimensions);
 /* The enum's name, or "components3" for the formats of OpenGL 1.0. */
 const char *internal_format_label(GLenum internal_format);
 
@@ -23,7 +22,7 @@ struct client {
     GLenum format, type;
 };
 
-struct label client_label(struct client client);
+struct phrase client_label(struct client client);
 
 enum { COLOR_CLIENT_COUNT = 105, GROUP_SIZE_COUNT = 12 };
 /* Every legal pair of a colour format and a type. */

@@ -28,10 +28,10 @@ struct region region_at(const int size[3], int index)
     return region;
 }
 
-struct label region_label(const struct region *region, int dimensions)
+struct phrase region_label(const struct region *region, int dimensions)
 {
-    return make_label("%s_at_%s", size_label(region->size, dimensions).text,
-                      size_label(region->offset, dimensions).text);
+    return make_phrase("%s_at_%s", size_label(region->size, dimensions).text,
+                       size_label(region->offset, dimensions).text);
 }
 
 bool give_shape(struct delivery *delivery, enum shape shape)

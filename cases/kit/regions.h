@@ -9,7 +9,7 @@
 int region_count(const int size[3]);
 struct region region_at(const int size[3], int index);
 /* "3x2_at_1x0" */
-struct label region_label(const struct region *region, int dimensions);
+struct phrase region_label(const struct region *region, int dimensions);
 
 enum shape {
     SHAPE_WHOLE,

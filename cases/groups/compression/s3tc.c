@@ -46,9 +46,9 @@ static void add_modes(struct suite *suite, GLenum format)
     struct block_case test = block_case_of(format, GL_TEXTURE_2D, 16, 8);
     for (enum endpoint_order color = ENDPOINTS_FALLING; color < ENDPOINT_ORDER_COUNT; color++) {
         for (enum endpoint_order alpha = dxt5; alpha < (dxt5 ? ENDPOINT_ORDER_COUNT : 1); alpha++) {
-            const struct label modes =
-                make_label("color_%s%s%s", endpoint_order_labels[color], dxt5 ? ".alpha_" : "",
-                           dxt5 ? endpoint_order_labels[alpha] : "");
+            const struct phrase modes =
+                make_phrase("color_%s%s%s", endpoint_order_labels[color], dxt5 ? ".alpha_" : "",
+                            dxt5 ? endpoint_order_labels[alpha] : "");
             test.style = (struct block_style){color, alpha};
             ADD_CASE(suite, build_blocks, test, "compression.block.%s.%s", label, modes.text);
             if (!dxt5 || alpha == color)
@@ -121,8 +121,8 @@ static void add_chains(struct suite *suite, GLenum format)
     for (size_t i = 0; i < COUNT_OF(sizes); i++) {
         const GLenum target = i + 1 < COUNT_OF(sizes) ? GL_TEXTURE_2D : GL_TEXTURE_CUBE_MAP;
         struct block_case test = block_case_of(format, target, sizes[i][0], sizes[i][1]);
-        const struct label name =
-            make_label("%s.%s.%dx%d", label, target_info(target)->label, sizes[i][0], sizes[i][1]);
+        const struct phrase name =
+            make_phrase("%s.%s.%dx%d", label, target_info(target)->label, sizes[i][0], sizes[i][1]);
         test.texture.mipmapped = true;
         test.face = target_info(target)->face_count - 1;
         ADD_CASE(suite, build_blocks, test, "compression.chain.%s", name.text);
@@ -204,9 +204,9 @@ static void add_each_image(struct suite *suite, GLenum format, GLenum target)
         const int size = side >> test.level;
         test.region = size > 4 ? (struct region){{4, size - 4}, {4, 4, 1}}
                                : (struct region){{0}, {size, size, 1}};
-        const struct label name =
-            make_label("%s.%s.level%d_face%d", compressed_format_label(format),
-                       target_info(target)->label, test.level, test.face);
+        const struct phrase name =
+            make_phrase("%s.%s.level%d_face%d", compressed_format_label(format),
+                        target_info(target)->label, test.level, test.face);
         ADD_CASE(suite, build_sub_image, test, "compression.sub_image.%s", name.text);
         if (format <= GL_COMPRESSED_RGBA_S3TC_DXT1_EXT)
             ADD_CASE(suite, build_one_transparent, test, "compression.one_transparent.%s",

@@ -1,0 +1,9 @@
+/* Queries (6.1) return what was set, converted as 6.1.2 says, and write nothing else. */
+#include "cases/groups/queries/parts.h"
+
+void generate_queries(struct suite *suite)
+{
+    add_image_queries(suite);
+    add_parameter_queries(suite);
+    add_state_queries(suite);
+}

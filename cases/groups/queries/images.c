@@ -1,0 +1,220 @@
+/* GetTexImage with the pack state (6.1.4), and GetTexLevelParameter (6.1.3). */
+#include "cases/groups/queries/parts.h"
+#include "cases/kit/covering.h"
+#include "cases/kit/delivery.h"
+#include "cases/kit/pixels.h"
+#include "cases/kit/readback.h"
+
+struct fetch {
+    struct delivery delivery;
+    struct client client;
+    struct ref_pixel_store store;
+    bool into_buffer;
+    void (*distract)(struct call_list *list); /* sets state that must be ignored, or is NULL */
+};
+
+static struct fetch fetch_of(const struct site *site, GLenum internal_format, struct client client)
+{
+    struct fetch fetch = {delivery_to(site, ROUTE_IMAGE), client, initial_pixel_store};
+    fetch.delivery.internal_format = internal_format;
+    return fetch;
+}
+
+static struct texture define_at(struct call_list *list, const struct delivery *delivery)
+{
+    const struct texture texture = delivery_texture(delivery);
+    if (delivery->site.unit)
+        gl_ActiveTexture(list, GL_TEXTURE0 + (GLenum)delivery->site.unit);
+    return define_texture(list, &texture);
+}
+
+static void build_fetch(struct call_list *list, const void *parameters)
+{
+    enum { OFFSET = 12 };
+    const struct fetch *fetch = parameters;
+    const struct client client = fetch->client;
+    const GLenum face = delivery_face(&fetch->delivery);
+    const int level = fetch->delivery.site.level;
+    const size_t size = readback_size(face, delivery_region(&fetch->delivery).size, client.format,
+                                      client.type, &fetch->store);
+    define_at(list, &fetch->delivery);
+    change_pack_state(list, NULL, &fetch->store);
+    if (fetch->distract)
+        fetch->distract(list);
+    if (!fetch->into_buffer) {
+        gl_GetTexImage(list, face, level, client.format, client.type, OUTPUT_OF(size));
+        return;
+    }
+    const struct ref_data decoys = random_image(list, 1, (const int[]){(int)size + OFFSET, 1, 1},
+                                                GL_ALPHA, GL_UNSIGNED_BYTE, NULL);
+    gl_BindBuffer(list, GL_PIXEL_PACK_BUFFER, 1);
+    gl_BufferData(list, GL_PIXEL_PACK_BUFFER, decoys.size, decoys, GL_STREAM_READ);
+    gl_GetTexImage(list, face, level, client.format, client.type, buffer_offset(OFFSET));
+    gl_GetBufferSubData(list, GL_PIXEL_PACK_BUFFER, 0, decoys.size, OUTPUT_OF(decoys.size));
+}
+
+static void add_conversion(struct suite *suite, const struct site *site, GLenum internal_format,
+                           struct client client)
+{
+    const struct fetch fetch = fetch_of(site, internal_format, client);
+    ADD_CASE(suite, build_fetch, fetch, "queries.image.%s.%s.as_%s", site->label,
+             internal_format_label(internal_format), client_label(client).text);
+}
+
+/* Table 6.1 for each base format, and then each way to pack the result. */
+static void add_conversions(struct suite *suite)
+{
+    struct client clients[COLOR_CLIENT_COUNT];
+    GLenum formats[PLAIN_FORMAT_COUNT];
+    list_color_clients(clients);
+    list_plain_formats(formats);
+    for (int stored = 0; stored < PLAIN_FORMAT_COUNT; stored++) {
+        const GLenum format = formats[stored];
+        const bool base = ref_internal_format(format)->base == format;
+        for (int i = 0; i < COLOR_CLIENT_COUNT; i++) {
+            const bool bytes = clients[i].type == GL_UNSIGNED_BYTE;
+            const bool rgba = clients[i].format == GL_RGBA;
+            if (format == GL_RGBA || (base && (bytes || rgba)) ||
+                (bytes && (rgba || clients[i].format == GL_LUMINANCE_ALPHA)))
+                add_conversion(suite, &sites[SITE_2D], format, clients[i]);
+        }
+        for (int site = 0; site < SITE_COUNT && base; site++)
+            if (site != SITE_2D)
+                add_conversion(suite, &sites[site], format, clients[0]);
+    }
+}
+
+static void add_pack_modes(struct suite *suite)
+{
+    static const struct site odd[] = {{"2d", GL_TEXTURE_2D, {1, 4, 1}},
+                                      {"3d", GL_TEXTURE_3D, {2, 2, 4}}};
+    for (size_t site = 0; site < COUNT_OF(odd); site++) {
+        for (int client = 0; client < GROUP_SIZE_COUNT; client++) {
+            for (int i = 0; i < STORE_SETTING_COUNT; i++) {
+                const GLenum format = group_sizes[client].format;
+                struct fetch fetch =
+                    fetch_of(&odd[site], format == GL_BGRA ? GL_RGBA : format, group_sizes[client]);
+                fetch.store = store_settings[i].store;
+                ADD_CASE(suite, build_fetch, fetch, "queries.pack.%s.%s.%s",
+                         store_settings[i].label, odd[site].label, client_label(fetch.client).text);
+            }
+        }
+    }
+    const int sizes[] = {SITE_COUNT, GROUP_SIZE_COUNT, STORE_SETTING_COUNT, 2};
+    for (struct covering pairs = COVER_PAIRS(sizes, NULL); covering_next(&pairs);) {
+        const int *row = pairs.row;
+        struct fetch fetch = fetch_of(&sites[row[0]], GL_LUMINANCE_ALPHA, group_sizes[row[1]]);
+        fetch.store = store_settings[row[2]].store;
+        fetch.into_buffer = row[3];
+        ADD_CASE(suite, build_fetch, fetch, "queries.pack.pairs.%s.%s.%s.%s", sites[row[0]].label,
+                 store_settings[row[2]].label, client_label(fetch.client).text,
+                 row[3] ? "buffer" : "memory");
+    }
+}
+
+static void map_colors_to_zero(struct call_list *list)
+{
+    gl_PixelTransferi(list, GL_MAP_COLOR, GL_TRUE);
+}
+
+static void set_unpack_modes(struct call_list *list)
+{
+    change_unpack_state(list, NULL, &store_settings[STORE_ALL].store);
+}
+
+static void bind_unpack_buffer(struct call_list *list)
+{
+    through_buffer(list, call_list_data(list, 1024), 0);
+}
+
+static void add_distractions(struct suite *suite, const struct site *site)
+{
+    static const struct {
+        const char *label;
+        void (*set)(struct call_list *list);
+    } distractions[] = {{"scale_and_bias", set_scale_and_bias},
+                        {"color_maps", map_colors_to_zero},
+                        {"unpack_modes", set_unpack_modes},
+                        {"unpack_buffer", bind_unpack_buffer}};
+    for (size_t i = 0; i < COUNT_OF(distractions); i++) {
+        struct fetch fetch = fetch_of(site, GL_RGBA, (struct client){GL_RGB, GL_FLOAT});
+        fetch.distract = distractions[i].set;
+        ADD_CASE(suite, build_fetch, fetch, "queries.image_ignores.%s.%s", distractions[i].label,
+                 site->label);
+    }
+}
+
+struct level_query {
+    struct delivery delivery;
+    GLenum pname;
+};
+
+/* Of every image, and of the first level that has none. */
+static void build_level_query(struct call_list *list, const void *parameters)
+{
+    const struct level_query *query = parameters;
+    const struct texture texture = define_at(list, &query->delivery);
+    const GLenum face = delivery_face(&query->delivery);
+    for (int level = 0; level <= (texture.mipmapped ? texture_level_count(&texture) : 1); level++) {
+        gl_GetTexLevelParameteriv(list, face, level, query->pname);
+        gl_GetTexLevelParameterfv(list, face, level, query->pname);
+    }
+}
+
+static void add_level_queries(struct suite *suite, const struct site *site)
+{
+    static const GLenum queries[][2] = {
+        {GL_TEXTURE_WIDTH, GL_RGBA},
+        {GL_TEXTURE_HEIGHT, GL_RGBA},
+        {GL_TEXTURE_DEPTH, GL_RGBA},
+        {GL_TEXTURE_BORDER, GL_RGBA},
+        {GL_TEXTURE_INTERNAL_FORMAT, GL_RGB5},
+        {GL_TEXTURE_RED_SIZE, GL_R3_G3_B2},
+        {GL_TEXTURE_GREEN_SIZE, GL_RGB5},
+        {GL_TEXTURE_BLUE_SIZE, GL_R3_G3_B2},
+        {GL_TEXTURE_ALPHA_SIZE, GL_RGB5_A1},
+        {GL_TEXTURE_LUMINANCE_SIZE, GL_LUMINANCE12_ALPHA4},
+        {GL_TEXTURE_INTENSITY_SIZE, GL_INTENSITY4},
+        {GL_TEXTURE_DEPTH_SIZE, GL_LUMINANCE},
+        {GL_TEXTURE_COMPRESSED, GL_RGB},
+    };
+    for (size_t i = 0; i < COUNT_OF(queries); i++) {
+        struct level_query query = {delivery_to(site, ROUTE_IMAGE), queries[i][0]};
+        query.delivery.internal_format = queries[i][1];
+        ADD_CASE(suite, build_level_query, query, "queries.level.%s.%s", site->label,
+                 ref_enum_name(query.pname));
+    }
+}
+
+/* Each face answers for itself, also while the cube is incomplete. One has no image yet. */
+static void build_unlike_faces(struct call_list *list, const void *parameters)
+{
+    const int missing = *(const int *)parameters;
+    struct texture faces[6];
+    gl_BindTexture(list, GL_TEXTURE_CUBE_MAP, 1);
+    for (int face = 0; face < 6; face++) {
+        faces[face] = (struct texture){.target = GL_TEXTURE_CUBE_MAP,
+                                       .internal_format = base_formats[face],
+                                       .size = {1 << face % 3, 1 << face % 3}};
+        if (face != missing)
+            upload_image(list, &faces[face], face, 0);
+    }
+    for (int face = 0; face < 6; face++) {
+        query_image_shape(list, target_face(GL_TEXTURE_CUBE_MAP, face), 0);
+        read_image(list, &faces[face], face, 0, GL_RGBA, GL_UNSIGNED_BYTE);
+    }
+}
+
+void add_image_queries(struct suite *suite)
+{
+    add_conversions(suite);
+    add_pack_modes(suite);
+    for (int site = 0; site < SITE_COUNT; site++) {
+        add_level_queries(suite, &sites[site]);
+        if (site < SITE_LEVEL1)
+            add_distractions(suite, &sites[site]);
+    }
+    for (int face = 0; face < 6; face++)
+        ADD_CASE(suite, build_unlike_faces, face, "queries.level.unlike_faces.without_face%d",
+                 face);
+}
