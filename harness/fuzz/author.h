@@ -27,7 +27,7 @@ struct author {
 };
 
 /* selectors.c */
-void select_unit(struct author *author, int unit);
+void use_unit(struct author *author, int unit);
 GLuint new_texture_name(struct author *author);
 
 /* images.c. These select the texture's unit, where it must be bound. */

@@ -19,7 +19,7 @@ struct list_id {
 
 static void bind(struct author *author, const struct fuzz_texture *texture, GLuint name)
 {
-    select_unit(author, texture->stage->unit);
+    use_unit(author, texture->stage->unit);
     gl_BindTexture(author->list, texture->stage->target->name, name);
 }
 
@@ -50,7 +50,7 @@ static void do_chore(struct author *author, struct fuzz_texture *texture, enum c
     } else if (chore == COORDINATES) {
         set_coordinate_source(author, stage);
     } else {
-        select_unit(author, stage->unit);
+        use_unit(author, stage->unit);
         gl_Enable(author->list, stage->target->name);
         /* A target of lower precedence changes nothing. */
         if (stage->target != texture_targets && one_in(author->random, 8))
@@ -92,7 +92,7 @@ static void swap_texture(struct author *author, struct fuzz_texture *texture)
 
 static void resize_texture(struct author *author, struct fuzz_texture *texture)
 {
-    select_unit(author, texture->stage->unit);
+    use_unit(author, texture->stage->unit);
     if (texture->generates_mipmaps)
         gl_TexParameteri(author->list, texture->shape.target, GL_GENERATE_MIPMAP, GL_FALSE);
     plan_texture(author, texture);

@@ -139,7 +139,7 @@ static void upload_images(struct author *author, const struct fuzz_texture *text
     int order[MAX_IMAGES];
     random_order(author->random, order, count);
     const bool in_order = one_in(author->random, 2);
-    select_unit(author, texture->stage->unit);
+    use_unit(author, texture->stage->unit);
     const struct pixel_source source = begin_unpacking(author, images[0].size);
     for (int i = 0; i < count; i++)
         upload(author, texture, &source, &images[in_order ? i : order[i]]);
@@ -160,7 +160,7 @@ void upload_all_images(struct author *author, struct fuzz_texture *texture)
         for (int face = 0; face < target->face_count; face++)
             images[count++] = image_of(texture, face, level);
 
-    select_unit(author, texture->stage->unit);
+    use_unit(author, texture->stage->unit);
     if (texture->stage->lod_control == LOD_LEVEL_RANGE) {
         gl_TexParameteri(author->list, target->name, GL_TEXTURE_BASE_LEVEL, texture->base_level);
         gl_TexParameteri(author->list, target->name, GL_TEXTURE_MAX_LEVEL,
@@ -201,7 +201,7 @@ void replace_region(struct author *author, const struct fuzz_texture *texture)
     int offset[3], size[3];
     choose_region(author->random, texture, &image, texture->from_blocks ? BLOCK_SIZE : 1, offset,
                   size);
-    select_unit(author, texture->stage->unit);
+    use_unit(author, texture->stage->unit);
     const struct pixel_source source = begin_unpacking(author, size);
     if (texture->from_blocks) {
         const struct ref_data blocks = random_blocks(author, texture, size);
@@ -243,7 +243,7 @@ void copy_region(struct author *author, const struct fuzz_texture *texture)
     const int y = random_from(author->random, 0, list->height - size[1]);
     if (one_in(author->random, 2))
         clear_to_random_color(author);
-    select_unit(author, texture->stage->unit);
+    use_unit(author, texture->stage->unit);
     if (texture->stage->target->dimensions == 1)
         gl_CopyTexSubImage1D(list, image.face, image.level, offset[0], x, y, size[0]);
     else if (texture->stage->target->dimensions == 2)
@@ -261,6 +261,6 @@ void read_one_image(struct author *author, const struct fuzz_texture *texture)
     const struct ref_pixel_store store = random_pixel_store(author->random, image.size);
     GLenum format, type;
     choose_client_format(author->random, is_depth(texture), &format, &type);
-    select_unit(author, texture->stage->unit);
+    use_unit(author, texture->stage->unit);
     read_image(author, &image, texture->stage->target->dimensions, format, type, &store);
 }

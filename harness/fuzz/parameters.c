@@ -67,7 +67,7 @@ void set_sampling(struct author *author, const struct fuzz_texture *texture, boo
     }
     if (stage->lod_control == LOD_ANISOTROPIC)
         assign(&assignments, GL_TEXTURE_MAX_ANISOTROPY_EXT, 2);
-    select_unit(author, stage->unit);
+    use_unit(author, stage->unit);
     set_all(author, stage->target->name, &assignments, untouched);
 }
 
@@ -79,7 +79,7 @@ void set_sampling_values(struct author *author, const struct fuzz_texture *textu
     random_values(author->random, -0.1f, 1.1f, color, 4);
     const float lod = random_between(author->random, 0.1f, 1.5f);
     const float bias = one_in(author->random, 3) ? -lod : lod;
-    select_unit(author, stage->unit);
+    use_unit(author, stage->unit);
     if (!one_in(author->random, 4))
         gl_TexParameterfv(author->list, target, GL_TEXTURE_BORDER_COLOR, color);
     if (stage->lod_control == LOD_OBJECT_BIAS)
@@ -112,7 +112,7 @@ void set_environment(struct author *author, const struct stage *stage, bool unto
             assign(&assignments, names[half].operand + i, combiner->operands[i]);
         }
     }
-    select_unit(author, stage->unit);
+    use_unit(author, stage->unit);
     set_all(author, GL_TEXTURE_ENV, &assignments, untouched);
 }
 
@@ -120,14 +120,14 @@ void set_environment_color(struct author *author, const struct stage *stage)
 {
     float color[4];
     random_values(author->random, -0.05f, 1.05f, color, 4);
-    select_unit(author, stage->unit);
+    use_unit(author, stage->unit);
     gl_TexEnvfv(author->list, GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR, color);
 }
 
 void scramble_settings(struct author *author, const struct stage *stage)
 {
     const GLenum target = stage->target->name;
-    select_unit(author, stage->unit);
+    use_unit(author, stage->unit);
     if (one_in(author->random, 2))
         set_integer(author, target, GL_TEXTURE_WRAP_S,
                     stage->wraps[0] == GL_REPEAT ? GL_CLAMP_TO_EDGE : GL_REPEAT);
@@ -153,7 +153,7 @@ void query_setting(struct author *author, const struct fuzz_texture *texture)
                                               GL_TEXTURE_BORDER, GL_TEXTURE_INTERNAL_FORMAT};
     struct call_list *list = author->list;
     const struct target *target = texture->stage->target;
-    select_unit(author, texture->stage->unit);
+    use_unit(author, texture->stage->unit);
     switch (random_below(author->random, 4)) {
     case 0:
         gl_GetTexParameterfv(list, target->name, PICK(author->random, parameters));

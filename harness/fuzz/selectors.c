@@ -1,6 +1,6 @@
 #include "harness/fuzz/author.h"
 
-void select_unit(struct author *author, int unit)
+void use_unit(struct author *author, int unit)
 {
     if (unit != author->active_unit || (unit && one_in(author->random, 8)))
         gl_ActiveTexture(author->list, GL_TEXTURE0 + (GLenum)unit);

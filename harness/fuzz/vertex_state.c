@@ -45,7 +45,7 @@ static void set_texture_matrix(struct author *author)
 
 void set_coordinate_source(struct author *author, const struct stage *stage)
 {
-    select_unit(author, stage->unit);
+    use_unit(author, stage->unit);
     for (GLenum coordinate = 0; coordinate < 4; coordinate++)
         if (stage->generation[coordinate])
             set_generation(author, coordinate, stage->generation[coordinate]);

@@ -1,0 +1,1 @@
+TEST_PROGRAMS += $(BUILD)/harness/triage/tests/drivers/touchy_driver.so

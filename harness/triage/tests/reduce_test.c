@@ -1,0 +1,157 @@
+#include <stdlib.h>
+
+#include "cases/text/case_writer.h"
+#include "harness/fuzz/fuzz.h"
+#include "harness/input/case_file.h"
+#include "harness/run/tests/run_fixture.h"
+#include "harness/triage/expectations.h"
+#include "harness/triage/reduce/shrink.h"
+#include "harness/triage/tests/samples.h"
+#include "harness/verdict/exact.h"
+
+#define TOUCHY "--driver \"plugin:$TEXPROOF_BUILD/harness/triage/tests/drivers/touchy_driver.so\" "
+
+TestSuite(reduce, .init = workspace_enter, .fini = workspace_leave);
+
+/* Takes the list over. */
+static void save(struct call_list *list)
+{
+    FILE *stream = fopen("big.case", "w");
+    cr_assert(stream);
+    case_write(stream, list);
+    fclose(stream);
+    call_list_destroy(list);
+}
+
+static void save_mirrored_case(void)
+{
+    save(sample_case(&(struct texture){.size = {32, 16},
+                                       .mipmapped = true,
+                                       .type = GL_FLOAT,
+                                       .wrap = {GL_CLAMP, GL_MIRRORED_REPEAT}}));
+}
+
+static struct call_list *load_result(void)
+{
+    struct error error;
+    struct call_list *list = case_file_load("out/repro.case", &error);
+    cr_assert(list, "%s", error.message);
+    return list;
+}
+
+Test(reduce, leaves_one_small_texture_and_one_triangle_that_still_fail)
+{
+    save_mirrored_case();
+    ASSERT_EXITS(0, "TOUCHY=wrong \"$TEXPROOF\" reduce big.case --output out " TOUCHY);
+    struct call_list *list = load_result();
+    cr_expect_eq(count_calls(list, REF_OP_TexImage2D), 1);
+    cr_expect_eq(count_calls(list, REF_OP_Vertex2f), 3);
+    cr_expect_leq(list->count, 16);
+    cr_expect_lt(list->width * list->height, DEFAULT_IMAGE_SIZE * DEFAULT_IMAGE_SIZE);
+    call_list_destroy(list);
+    ASSERT_EXITS(1, "TOUCHY=wrong \"$TEXPROOF\" run out/repro.case --output bad " TOUCHY);
+    ASSERT_EXITS(0, "\"$TEXPROOF\" run out/repro.case --output good " TOUCHY);
+    ASSERT_EXITS(0, "test $(wc -l <out/repro.c) -lt 80 && cc out/repro.c -lEGL -lGL -lm && "
+                    "GALLIUM_DRIVER=softpipe ./a.out");
+}
+
+static void expect_lone_call(const char *reaction, const char *summary)
+{
+    save_mirrored_case();
+    ASSERT_EXITS(0, "TOUCHY=%s \"$TEXPROOF\" reduce big.case --timeout 0.3 --output out " TOUCHY,
+                 reaction);
+    EXPECT_IN_FILE("output", summary);
+    struct call_list *list = load_result();
+    cr_expect_eq(list->count, 1);
+    cr_expect_eq(list->calls[0].args[2].u, GL_MIRRORED_REPEAT);
+    call_list_destroy(list);
+}
+
+Test(reduce, finds_the_call_that_crashes)
+{
+    expect_lone_call("crash", "the driver crashes");
+}
+
+Test(reduce, finds_the_call_that_hangs)
+{
+    expect_lone_call("hang", "the driver hangs");
+}
+
+static void expect_program_to_fail_on_mesa(struct call_list *list, const char *shown)
+{
+    setenv("GALLIUM_DRIVER", "softpipe", 1);
+    save(list);
+    ASSERT_EXITS(0, "\"$TEXPROOF\" reduce big.case --output out && cc out/repro.c -lEGL -lGL -lm");
+    EXPECT_IN_FILE("output", "border_stripped");
+    ASSERT_EXITS(1, "./a.out");
+    EXPECT_IN_FILE("output", shown);
+}
+
+Test(reduce, writes_programs_that_show_mesa_dropping_borders)
+{
+    const struct texture bordered = {
+        .border = 1, .mag_filter = GL_LINEAR, .wrap = {GL_CLAMP, GL_CLAMP}};
+    expect_program_to_fail_on_mesa(sample_case(&bordered), ": WRONG");
+
+    struct call_list *list = call_list_create("user.query");
+    define_texture(list, &bordered);
+    gl_GetTexLevelParameteriv(list, GL_TEXTURE_2D, 0, GL_TEXTURE_BORDER);
+    expect_program_to_fail_on_mesa(list, "observed 0, expected 1");
+}
+
+Test(reduce, refuses_what_it_cannot_reduce_and_keeps_other_data)
+{
+    save_mirrored_case();
+    assert_refused("\"$TEXPROOF\" reduce big.case --output out " TOUCHY, "nothing to reduce");
+    assert_refused("\"$TEXPROOF\" reduce big.case --driver plugin:/absent.so", "absent.so");
+    assert_refused("\"$TEXPROOF\" reduce big.case --allow everything", "unknown quirk");
+    assert_refused("mkdir full && cp big.case full && "
+                   "TOUCHY=wrong \"$TEXPROOF\" reduce big.case --output full " TOUCHY,
+                   "full");
+    ASSERT_EXITS(0, "test ! -e out && cmp big.case full/big.case");
+}
+
+/* Accepts at random, so that the steps meet lists in every state of decay. */
+static bool toss_up(void *user, const struct call_list *candidate)
+{
+    const struct ref_config config = ref_default_config(1, 1);
+    return !run_exact(&config, candidate, NULL).overrun &&
+           count_calls(candidate, REF_OP_CheckImage) && random_below(user, 8) == 0;
+}
+
+Test(shrink, ends_with_a_list_that_passed_the_test)
+{
+    struct suite *suite = fuzz_suite(10, 3 * FUZZ_LISTS_PER_PIPELINE);
+    struct random random = {1};
+    for (size_t i = 0; i < suite_count(suite); i += FUZZ_LISTS_PER_PIPELINE) {
+        struct call_list *list = suite_build(suite, i);
+        struct call_list *small = shrink_list(list, toss_up, &random);
+        cr_expect_lt(small->count, list->count);
+        cr_expect_gt(count_calls(small, REF_OP_CheckImage), 0);
+        call_list_destroy(small);
+        call_list_destroy(list);
+    }
+    suite_destroy(suite);
+}
+
+Test(expectations, give_the_legal_range_of_the_wrong_element)
+{
+    const struct ref_config config = ref_default_config(1, 1);
+    struct call_list *list = call_list_create("user.test");
+    gl_TexEnvfv(list, GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR, (GLfloat[]){0.1f, 0.2f, 0.3f, 0.4f});
+    gl_GetTexEnvfv(list, GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR);
+    struct recording recording = {0};
+    run_exact(&config, list, &recording);
+    cr_expect_eq(expect_failure(&config, list, &recording, 1).count, 0);
+
+    ((GLfloat *)(void *)recording.observations[0].bytes)[2] = 0.9f;
+    struct expectations expectations = expect_failure(&config, list, &recording, 1);
+    cr_assert_eq(expectations.count, 1);
+    const struct expectation *found = expectations.items;
+    cr_expect_eq(found->output.element, 2);
+    cr_expect(found->output.low > 0.29 && found->output.low <= 0.3f);
+    cr_expect(found->output.high < 0.31 && found->output.high >= 0.3f);
+    expectations_clear(&expectations);
+    recording_clear(&recording);
+    call_list_destroy(list);
+}
