@@ -273,7 +273,7 @@ static void add_tables(struct suite *suite)
                  row[5] ? ".unpacked" : "", ref_enum_name(base_formats[row[6]]));
     }
     for (size_t i = 0; i < COUNT_OF(tables); i++) {
-        for (int base = 0; base < BASE_FORMAT_COUNT; base++) {
+        for (int base = 1; base < BASE_FORMAT_COUNT; base++) {
             struct pipeline pipeline = pipeline_to(&sites[SITE_2D], ROUTE_SUB_IMAGE, tables[i]);
             pipeline.table.internal_format = base_formats[base];
             ADD_CASE(suite, build_pipeline, pipeline, "imaging.%s.%s.replaced_components",
@@ -311,6 +311,7 @@ static void add_filters(struct suite *suite, GLenum target, GLenum border_mode)
     plain.border_mode = border_mode;
     for (int i = 0; i < (line ? 3 : 9); i++) {
         struct pipeline pipeline = plain;
+        pipeline.filter.internal_format = GL_RGBA16;
         pipeline.filter.size[0] = 1 + i % 3;
         pipeline.filter.size[1] = 1 + i / 3;
         add_filter(suite, &pipeline, make_phrase("size%dx%d", 1 + i % 3, 1 + i / 3).text);

@@ -19,7 +19,7 @@ static void add_every_region(struct suite *suite)
 {
     static const struct site small[] = {
         {"1d", GL_TEXTURE_1D, {8, 1, 1}},
-        {"2d", GL_TEXTURE_2D, {8, 4, 1}},
+        {"2d", GL_TEXTURE_2D, {4, 8, 1}},
         {"3d", GL_TEXTURE_3D, {4, 2, 2}},
         {"cube", GL_TEXTURE_CUBE_MAP, {4, 4, 1}, .face = 2},
     };

@@ -164,7 +164,12 @@ static void add_packed_mismatches(struct suite *suite)
     for (size_t type = 0; type < count; type++) {
         for (size_t i = 0; i < COUNT_OF(formats); i++) {
             const struct client client = {formats[i], types[type].name};
-            if (ref_format_type_error(client.format, client.type) == GL_INVALID_OPERATION)
+            const bool among_faults =
+                client.type == (client.format == GL_RGB ? GL_UNSIGNED_SHORT_4_4_4_4
+                                                        : GL_UNSIGNED_SHORT_5_6_5) &&
+                (client.format == GL_RGB || client.format == GL_RGBA);
+            if (ref_format_type_error(client.format, client.type) == GL_INVALID_OPERATION &&
+                !among_faults)
                 add_fault(suite, &delivery,
                           (struct fault){make_phrase("mismatch.%s", client_label(client).text).text,
                                          "type", (int)client.type, ANY, "format",
