@@ -24,9 +24,9 @@ static void paint_depths(struct call_list *list)
     gl_Enable(list, GL_DEPTH_TEST);
     gl_Begin(list, GL_TRIANGLES);
     for (int i = 0; i < 16; i++) {
-        const float place = (float)(i / 2 * 2 + 3);
-        const struct rect column = {place, 0, i < 14 ? 2 : 15, 32};
-        const struct rect row = {0, (float)(i / 2 + 5), 32, 1};
+        const int step = i / 2;
+        const struct rect column = {(float)(2 * step + 3), 0, i < 14 ? 2 : 15, 32};
+        const struct rect row = {0, (float)(step + 5), 32, 1};
         const float z = random_between(&list->random, -0.9f, i % 2 ? 0.2f : 0.9f);
         send_quad(list, &(struct quad){.rect = i % 2 ? row : column, .z = z});
     }

@@ -3,7 +3,7 @@
 void query_image_shape(struct call_list *list, GLenum face, int level)
 {
     static const GLenum extents[3] = {GL_TEXTURE_WIDTH, GL_TEXTURE_HEIGHT, GL_TEXTURE_DEPTH};
-    for (int axis = 0; axis < target_info(face)->dimensions; axis++)
+    for (int axis = 0; axis < 3 && axis < target_info(face)->dimensions; axis++)
         gl_GetTexLevelParameteriv(list, face, level, extents[axis]);
     gl_GetTexLevelParameteriv(list, face, level, GL_TEXTURE_BORDER);
     gl_GetTexLevelParameteriv(list, face, level, GL_TEXTURE_INTERNAL_FORMAT);

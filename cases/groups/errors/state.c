@@ -290,7 +290,7 @@ static void draw_after(struct call_list *list, mistake *make, const void *parame
 
 static void make_calls(struct call_list *list, const void *parameters)
 {
-    const struct misuse *misuse = *(const struct misuse *const *)parameters;
+    const struct misuse *misuse = parameters;
     for (int i = 0; i < misuse->count; i++)
         append_plain_call(list, &misuse->calls[i]);
 }
@@ -377,11 +377,11 @@ static void add_misuses(struct suite *suite)
     for (const struct misuse *misuse = misuses; misuse < misuses + COUNT_OF(misuses); misuse++) {
         const enum ref_op op = misuse->calls[misuse->count > 1].op;
         const char *name = ref_call_info(op)->name;
-        ADD_CASE(suite, build_misuse, misuse, "errors.%s.%s", name, misuse->label);
+        ADD_CASE(suite, build_misuse, *misuse, "errors.%s.%s", name, misuse->label);
         if (ref_call_info(op)->feature != REF_FEATURE_ES1 &&
             (is_spelling_of(op, "TexParameter") || is_spelling_of(op, "TexEnv") ||
              op == REF_OP_BindTexture))
-            ADD_CASE(suite, build_listed, misuse, "errors.%s.%s.in_list", name, misuse->label);
+            ADD_CASE(suite, build_listed, *misuse, "errors.%s.%s.in_list", name, misuse->label);
     }
 }
 
