@@ -2,34 +2,18 @@
 
 #include "harness/driver/binding_tracker.h"
 
-static void empty_proxy(struct driver *driver, GLenum target, GLint level)
-{
-    /* 3.8.1: a proxy that is too large zeroes the state, without an error. */
-    const GLsizei size = 2 * driver->limits.max_texture_size;
-    const GLenum type = GL_UNSIGNED_BYTE;
-    if (target == GL_PROXY_TEXTURE_1D)
-        driver_TexImage1D(driver, target, level, 1, size, 0, GL_RGBA, type, NULL);
-    else if (target == GL_PROXY_TEXTURE_2D || target == GL_PROXY_TEXTURE_CUBE_MAP)
-        driver_TexImage2D(driver, target, level, 1, size, size, 0, GL_RGBA, type, NULL);
-    else if (target == GL_PROXY_TEXTURE_3D)
-        driver_TexImage3D(driver, target, level, 1, size, size, size, 0, GL_RGBA, type, NULL);
-}
-
 void delete_objects(struct driver *driver, const struct call_list *list,
                     const struct bindings *bindings)
 {
     if (bindings->name_count)
         driver_DeleteTextures(driver, (GLsizei)bindings->name_count, bindings->names);
     for (const struct ref_call *call = list->calls; call < list->calls + list->count; call++) {
-        struct image_address image;
         if (call->op == REF_OP_BindTexture)
             driver_DeleteTextures(driver, 1, &call->args[1].u);
         else if (call->op == REF_OP_BindBuffer)
             driver_DeleteBuffers(driver, 1, &call->args[1].u);
         else if (call->op == REF_OP_NewList)
             driver_DeleteLists(driver, call->args[0].u, 1);
-        else if (call_defines_image(call, &image))
-            empty_proxy(driver, image.face, image.level);
     }
 }
 

@@ -1,12 +1,11 @@
-/* The part of putting state back that concerns objects: textures, proxies, buffers and lists. */
+/* The part of putting state back that concerns objects: textures, buffers and lists. */
 #ifndef HARNESS_REPLAY_OBJECTS_H
 #define HARNESS_REPLAY_OBJECTS_H
 
 #include "harness/driver/driver.h"
 #include "harness/replay/recording.h"
 
-/* Deletes every object that the case may have made, and empties the proxies that it set. No buffer
- * may be bound. */
+/* Deletes every object that the case may have made. */
 void delete_objects(struct driver *driver, const struct call_list *list,
                     const struct bindings *bindings);
 

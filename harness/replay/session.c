@@ -150,7 +150,7 @@ static bool prepare_context(struct session *session, struct error *error)
     const bool oversized = surface->width * surface->height >
                            4 * surface_extent(list->width) * surface_extent(list->height);
     session->oversized_cases = oversized ? session->oversized_cases + 1 : 0;
-    const bool must_be_new = list->fresh_context || session->usage.depends_on_names;
+    const bool must_be_new = list->fresh_context || session->usage.sees_the_past;
     if (session->state == CONTEXT_SPOILT || (must_be_new && session->state != CONTEXT_NEW) ||
         session->oversized_cases > OVERSIZED_CASE_LIMIT)
         return renew_context(session, list->width, list->height, error);

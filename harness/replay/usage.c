@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "harness/driver/arguments.h"
+#include "harness/driver/binding_tracker.h"
 #include "reference/formats.h"
 
 static bool same_setting(const struct ref_call *a, const struct ref_call *b)
@@ -74,6 +76,40 @@ static bool meets_generated_names(const struct usage *usage, const struct ref_ca
     return one >= 0 && is_literal_name(call->args[one].u);
 }
 
+/* For each proxy target, a bit for each level that the case has set. */
+struct proxy_levels {
+    uint32_t of[4];
+};
+
+static uint32_t *levels_of(struct proxy_levels *levels, GLenum target)
+{
+    static const GLenum proxies[] = {GL_PROXY_TEXTURE_1D, GL_PROXY_TEXTURE_2D, GL_PROXY_TEXTURE_3D,
+                                     GL_PROXY_TEXTURE_CUBE_MAP};
+    for (size_t i = 0; i < COUNT_OF(proxies); i++)
+        if (proxies[i] == target)
+            return &levels->of[i];
+    return NULL;
+}
+
+static bool reads_unset_proxy(struct proxy_levels *set, const struct ref_call *call)
+{
+    struct image_address image;
+    const bool reads =
+        call->op == REF_OP_GetTexLevelParameteriv || call->op == REF_OP_GetTexLevelParameterfv;
+    if (reads)
+        image = (struct image_address){call->args[0].u, call->args[1].i};
+    else if (!call_defines_image(call, &image))
+        return false;
+    uint32_t *levels = levels_of(set, image.face);
+    if (!levels || image.level < 0 || image.level > 31)
+        return false;
+    if (*levels >> image.level & 1)
+        return false;
+    if (!reads && call_error_in_isolation(call) == GL_NO_ERROR)
+        *levels |= UINT32_C(1) << image.level;
+    return reads;
+}
+
 struct nesting {
     bool primitive, list;
     int attribs, client_attribs;
@@ -103,7 +139,7 @@ static void nest(struct nesting *open, enum ref_op op)
 static void scan_call(struct usage *usage, const struct ref_call *call)
 {
     const struct ref_call_info *info = ref_call_info(call->op);
-    usage->depends_on_names |= meets_generated_names(usage, call);
+    usage->sees_the_past |= meets_generated_names(usage, call);
     usage->calls[call->op] = true;
     if (info->feature == REF_FEATURE_MULTITEXTURE || call->op == REF_OP_MultiTexCoord4x)
         note_unit(usage, call);
@@ -120,8 +156,10 @@ void usage_scan(struct usage *usage, const struct call_list *list)
     *usage = (struct usage){
         .settings = usage->settings, .setting_capacity = usage->setting_capacity, .units = 1};
     struct nesting open = {0};
+    struct proxy_levels proxies = {0};
     for (size_t i = 0; i < list->count; i++) {
         scan_call(usage, &list->calls[i]);
+        usage->sees_the_past |= reads_unset_proxy(&proxies, &list->calls[i]);
         nest(&open, list->calls[i].op);
     }
     usage->unbalanced |= open.primitive || open.list || open.attribs || open.client_attribs;

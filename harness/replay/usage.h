@@ -18,8 +18,9 @@ struct usage {
     /* It ends between Begin and End, inside a display list or with attributes pushed, or names a
      * unit that `units` cannot hold. */
     bool unbalanced;
-    /* What it does depends on which names GenTextures gives, and so on the context's past. */
-    bool depends_on_names;
+    /* It could tell what earlier cases did, from the names that GenTextures gives or from a proxy
+     * that it has not set. Neither can be put back. */
+    bool sees_the_past;
 };
 
 /* Overwrites `usage`, which starts zeroed and keeps its memory from one case to the next. */

@@ -189,6 +189,19 @@ Test(session, a_case_that_mixes_generated_and_literal_names_always_gets_the_same
     session_close(session);
 }
 
+Test(session, a_proxy_that_an_earlier_case_set_is_never_seen)
+{
+    struct session *session = must_open("egl");
+    for (GLint border = 0; border <= 2; border += 2) { /* the second is an error */
+        struct call_list *list = call_list_create("proxy");
+        gl_TexImage1D(list, GL_PROXY_TEXTURE_1D, 1, GL_RGB, 8, border, GL_RGB, GL_FLOAT, NULL_DATA);
+        gl_GetError(list);
+        gl_GetTexLevelParameteriv(list, GL_PROXY_TEXTURE_1D, 1, GL_TEXTURE_WIDTH);
+        must_pass(session, list);
+    }
+    session_close(session);
+}
+
 Test(session, the_surface_grows_for_a_large_case)
 {
     struct session *session = must_open("egl");
