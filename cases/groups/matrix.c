@@ -1,0 +1,25 @@
+/* 2.7, 2.8 and 2.11.2: texture coordinates from the vertex to the sampler. The topics are in
+ * matrix/. */
+#include "cases/groups/matrix/matrix.h"
+
+const struct mapping four_coordinates = {
+    {0.1f, 0.2f, 0.7f, 1.25f}, {0.8f, 0.15f, -0.3f, 0.25f}, {-0.1f, 0.7f, 0.2f, -0.25f}};
+
+void begin_matrix_case(struct call_list *list, int unit, GLenum target)
+{
+    const GLenum wrap = target == GL_TEXTURE_CUBE_MAP ? GL_CLAMP_TO_EDGE : 0;
+    use_pixel_coordinates(list);
+    make_on_unit(list, unit,
+                 &(struct texture){.target = target,
+                                   .min_filter = GL_LINEAR,
+                                   .mag_filter = GL_LINEAR,
+                                   .wrap = {wrap, wrap}});
+    gl_MatrixMode(list, GL_TEXTURE);
+}
+
+void generate_matrix(struct suite *suite)
+{
+    add_matrix_calls(suite);
+    add_coordinate_calls(suite);
+    add_fixed_point_calls(suite);
+}

@@ -1,0 +1,74 @@
+/* What a single upload and draw cannot find: state that a driver caches, defers or merges. The
+ * topics are in sequences/. */
+#include "cases/groups/sequences/sequences.h"
+
+struct rect cell_of(const struct call_list *list, int cell)
+{
+    return grid_cell(list, 2, 2, cell);
+}
+
+void draw_copy_source(struct call_list *list)
+{
+    const struct mapping colors = color_gradient(2);
+    draw_quad(list, &(struct quad){.rect = cell_of(list, 3), .color = &colors});
+    gl_Color4f(list, 1, 1, 1, 1);
+}
+
+static void copy_again(struct call_list *list, const struct texture *texture, GLenum face,
+                       enum upload upload, int y)
+{
+    const int x = list->width / 2;
+    const int *size = texture->size;
+    if (upload == UPLOAD_COPY && face == GL_TEXTURE_1D)
+        gl_CopyTexImage1D(list, face, 0, texture->internal_format, x, y, size[0], 0);
+    else if (upload == UPLOAD_COPY)
+        gl_CopyTexImage2D(list, face, 0, texture->internal_format, x, y, size[0], size[1], 0);
+    else if (face == GL_TEXTURE_1D)
+        gl_CopyTexSubImage1D(list, face, 0, 1, x, y, size[0] - 1);
+    else if (face == GL_TEXTURE_3D)
+        gl_CopyTexSubImage3D(list, face, 0, 1, 0, size[2] / 2, x, y, size[0] - 1, size[1]);
+    else
+        gl_CopyTexSubImage2D(list, face, 0, 1, 0, x, y, size[0] - 1, size[1]);
+}
+
+void upload_again(struct call_list *list, const struct texture *texture, enum upload upload,
+                  int variant)
+{
+    const struct target *target = target_info(texture->target);
+    const int part[3] = {texture->size[0] - 1, texture->size[1], texture->size[2]};
+    for (int index = 0; index < target->face_count; index++) {
+        const GLenum face = target_face(target->name, index);
+        if (upload == UPLOAD_IMAGE)
+            upload_image(list, texture, index, 0);
+        else if (upload == UPLOAD_SUB_IMAGE)
+            tex_sub_image(
+                list, face, 0, (const int[]){1, 0, 0}, part, GL_RGBA, GL_UNSIGNED_BYTE,
+                random_image(list, target->dimensions, part, GL_RGBA, GL_UNSIGNED_BYTE, NULL));
+        else
+            copy_again(list, texture, face, upload, list->height / 2 + 7 * variant + index);
+    }
+}
+
+struct ref_data dxt1_blocks(struct call_list *list, int size, bool transparent)
+{
+    const struct ref_data data =
+        call_list_data(list, ref_compressed_size(GL_COMPRESSED_RGBA_S3TC_DXT1_EXT, size, size, 1));
+    uint8_t *bytes = data.bytes;
+    for (size_t i = 0; i < data.size; i++)
+        bytes[i] = (uint8_t)random_below(&list->random, 256);
+    /* The order of the two endpoints picks the mode; their top bits settle it. */
+    for (uint8_t *block = bytes; block < bytes + data.size; block += 8) {
+        block[transparent ? 1 : 3] &= 0x7F;
+        block[transparent ? 3 : 1] |= 0x80;
+        block[4] |= 3; /* the first texel takes the last code, in which the modes differ most */
+    }
+    return data;
+}
+
+void generate_sequences(struct suite *suite)
+{
+    add_changes(suite);
+    add_object_sequences(suite);
+    add_order_sequences(suite);
+    add_batch_sequences(suite);
+}

@@ -1,0 +1,248 @@
+/* "Draw, change only this, draw": directly, through display lists and under attribute pushes. */
+#include "cases/groups/sequences/sequences.h"
+
+#include <assert.h>
+#include <stdio.h>
+#include <string.h>
+
+enum step {
+    END,
+    DRAW, /* into the next cell */
+    CHANGE,
+    UNDO,
+    COMPILE, /* the next list, counted from 1 */
+    COMPILE_AND_EXECUTE,
+    END_LIST,
+    CALL_FIRST,
+    CALL_SECOND,
+    PUSH, /* the change's own group */
+    PUSH_ALL,
+    PUSH_ENABLES,
+    PUSH_UNRELATED,
+    POP,
+    OTHER_UNIT,
+    OWN_UNIT,
+};
+
+enum need { NEED_NOTHING, NEED_GROUP, NEED_SERVER_GROUP, NEED_UNIT_GROUP, NEED_ENABLE };
+
+static const struct frame {
+    const char *label;
+    enum need need;
+    enum step steps[14];
+} frames[] = {
+    /* The first two run in every spelling, and the first four on every subject. */
+    {"direct", NEED_NOTHING, {DRAW, CHANGE, DRAW, UNDO, DRAW}},
+    {"in_list",
+     NEED_NOTHING,
+     {COMPILE, UNDO, END_LIST, COMPILE, CHANGE, END_LIST, DRAW, CALL_SECOND, DRAW, CALL_FIRST,
+      DRAW}},
+    {"pushed", NEED_GROUP, {DRAW, PUSH, CHANGE, DRAW, POP, DRAW, CHANGE, DRAW}},
+    {"popped_on_other_unit",
+     NEED_UNIT_GROUP,
+     {OTHER_UNIT, PUSH, OWN_UNIT, CHANGE, DRAW, OTHER_UNIT, POP, OWN_UNIT, DRAW}},
+    {"compile_and_execute",
+     NEED_NOTHING,
+     {DRAW, COMPILE_AND_EXECUTE, CHANGE, END_LIST, DRAW, UNDO, DRAW, CALL_FIRST, DRAW}},
+    {"after_draw_was_compiled",
+     NEED_NOTHING,
+     {DRAW, COMPILE, DRAW, END_LIST, CHANGE, CALL_FIRST, COMPILE, DRAW, END_LIST, UNDO,
+      CALL_SECOND}},
+    {"between_draws_in_nested_list",
+     NEED_NOTHING,
+     {COMPILE, CHANGE, END_LIST, COMPILE, DRAW, CALL_FIRST, DRAW, END_LIST, CALL_SECOND, DRAW}},
+    {"pushed_twice", NEED_GROUP, {PUSH_ALL, CHANGE, PUSH, UNDO, DRAW, POP, DRAW, POP, DRAW}},
+    {"inside_unrelated_push",
+     NEED_GROUP,
+     {DRAW, PUSH, PUSH_UNRELATED, CHANGE, DRAW, POP, DRAW, POP, DRAW}},
+    {"pushed_in_list",
+     NEED_SERVER_GROUP,
+     {DRAW, COMPILE, PUSH, CHANGE, DRAW, POP, END_LIST, CALL_FIRST, DRAW}},
+    {"enables_pushed", NEED_ENABLE, {DRAW, PUSH_ENABLES, CHANGE, DRAW, POP, DRAW}},
+};
+enum { SPELLED_FRAMES = 2, COMMON_FRAMES = 4 };
+
+struct sequence {
+    const struct change *change;
+    const struct frame *frame;
+    struct subject subject;
+    enum ref_op op;
+};
+
+static bool is_switch(const struct change *change)
+{
+    return change->family && strncmp(change->family, "Enable", strlen("Enable")) == 0;
+}
+
+bool is_spelling_of_change(enum ref_op op, const struct change *change)
+{
+    return change->family && is_spelling_of(op, change->family) && can_express(op, change->numbers[0]) &&
+           can_express(op, change->numbers[1]);
+}
+
+/* Of the spellings that can give the values, the first float one, which every API has. */
+static enum ref_op plainest_spelling(const struct change *change)
+{
+    enum ref_op found = REF_OP_COUNT;
+    for (enum ref_op op = 0; op < REF_OP_COUNT; op++) {
+        if (!is_spelling_of_change(op, change) || ref_call_info(op)->feature == REF_FEATURE_ES1)
+            continue;
+        if (strchr(ref_call_info(op)->name + strlen(change->family), 'f'))
+            return op;
+        found = found == REF_OP_COUNT ? op : found;
+    }
+    assert(found != REF_OP_COUNT);
+    return found;
+}
+
+void apply_change(struct call_list *list, const struct subject *subject,
+                  const struct change *change, enum ref_op op, bool after)
+{
+    if (change->apply) {
+        change->apply(list, subject, change, after);
+        return;
+    }
+    double numbers[MAX_NUMBERS];
+    memcpy(numbers, change->numbers[after && !is_switch(change)],
+           sizeof numbers);
+    if (numbers[0] == GL_TEXTURE_2D)
+        numbers[0] = subject->texture.target;
+    else if (numbers[0] == GL_TEXTURE0)
+        numbers[0] += subject->unit;
+    if (op == REF_OP_COUNT)
+        op = plainest_spelling(change);
+    if (is_switch(change) && !after)
+        op = op == REF_OP_Enable ? REF_OP_Disable : REF_OP_DisableClientState;
+    append_call(list, op, numbers);
+}
+
+static void push(struct call_list *list, const struct change *change, enum step step)
+{
+    if (change->is_client) {
+        const GLbitfield both = GL_CLIENT_PIXEL_STORE_BIT | GL_CLIENT_VERTEX_ARRAY_BIT;
+        const GLbitfield mask = step == PUSH ? change->group : both & ~change->group;
+        gl_PushClientAttrib(list, step == PUSH_ALL ? GL_CLIENT_ALL_ATTRIB_BITS : mask);
+    } else if (step == PUSH_UNRELATED) {
+        gl_PushAttrib(list, change->group == GL_LINE_BIT ? GL_POINT_BIT : GL_LINE_BIT);
+    } else if (step == PUSH_ENABLES) {
+        gl_PushAttrib(list, GL_ENABLE_BIT);
+    } else {
+        gl_PushAttrib(list, step == PUSH_ALL ? GL_ALL_ATTRIB_BITS : change->group);
+    }
+}
+
+static void build(struct call_list *list, const void *parameters)
+{
+    const struct sequence *p = parameters;
+    const struct change *change = p->change;
+    struct subject subject = p->subject;
+    int cell = 0;
+    GLuint list_name = 0;
+    use_pixel_coordinates(list);
+    change->stage->set_up(list, &subject);
+    apply_change(list, &subject, change, p->op, false);
+    for (const enum step *step = p->frame->steps; *step != END; step++) {
+        if (*step == DRAW)
+            change->stage->draw(list, &subject, cell++);
+        else if (*step == CHANGE || *step == UNDO)
+            apply_change(list, &subject, change, p->op, *step == CHANGE);
+        else if (*step == COMPILE || *step == COMPILE_AND_EXECUTE)
+            gl_NewList(list, ++list_name, *step == COMPILE ? GL_COMPILE : GL_COMPILE_AND_EXECUTE);
+        else if (*step == END_LIST)
+            gl_EndList(list);
+        else if (*step == CALL_FIRST || *step == CALL_SECOND)
+            gl_CallList(list, *step == CALL_FIRST ? 1 : 2);
+        else if (*step == OTHER_UNIT || *step == OWN_UNIT)
+            select_unit(list, *step == OWN_UNIT ? subject.unit : !subject.unit);
+        else if (*step != POP)
+            push(list, change, *step);
+        else if (change->is_client)
+            gl_PopClientAttrib(list);
+        else
+            gl_PopAttrib(list);
+    }
+    gl_CheckImage(list);
+}
+
+static bool fits(const struct frame *frame, const struct change *change)
+{
+    const bool has_server_group = change->group && !change->is_client;
+    switch (frame->need) {
+    case NEED_GROUP:
+        return change->group != 0;
+    case NEED_SERVER_GROUP:
+        return has_server_group;
+    case NEED_UNIT_GROUP:
+        return has_server_group && change->stage->scope != SCOPE_CONTEXT;
+    case NEED_ENABLE:
+        return has_server_group && is_switch(change) && change->group != GL_ENABLE_BIT;
+    default:
+        return true;
+    }
+}
+
+static void add_frames(struct suite *suite, struct sequence p, size_t frame_count)
+{
+    const struct stage *stage = p.change->stage;
+    char place[64] = "";
+    if (stage->scope == SCOPE_TARGET)
+        snprintf(place, sizeof place, ".%s.unit%d", target_info(p.subject.texture.target)->label,
+                 p.subject.unit);
+    else if (stage->scope == SCOPE_UNIT)
+        snprintf(place, sizeof place, ".unit%d", p.subject.unit);
+    const bool is_spelled = frame_count == SPELLED_FRAMES;
+    for (p.frame = frames; p.frame < frames + frame_count; p.frame++)
+        if (fits(p.frame, p.change))
+            ADD_CASE(suite, build, p, "sequences.change.%s%s.%s%s%s", p.change->label, place,
+                     p.frame->label, is_spelled ? "." : "",
+                     is_spelled ? ref_call_info(p.op)->name : "");
+}
+
+struct subject first_subject(const struct change *change)
+{
+    GLenum target = change->stage->target ? change->stage->target : GL_TEXTURE_2D;
+    if (change->suits && !change->suits(target_info(target)))
+        target = GL_TEXTURE_3D;
+    return (struct subject){.texture.target = target};
+}
+
+static void add_change(struct suite *suite, const struct change *change)
+{
+    const struct sequence first = {change, .subject = first_subject(change),
+                                   .op = change->family ? plainest_spelling(change) : REF_OP_COUNT};
+    add_frames(suite, first, COUNT_OF(frames));
+    struct sequence p = first;
+    for (p.op = 0; p.op < REF_OP_COUNT; p.op++)
+        if (p.op != first.op && is_spelling_of_change(p.op, change) &&
+            ref_call_info(p.op)->feature != REF_FEATURE_ES1)
+            add_frames(suite, p, SPELLED_FRAMES);
+    /* OpenGL ES has no lists. */
+    for (p.op = 0; p.op < REF_OP_COUNT; p.op++)
+        if (is_spelling_of_change(p.op, change) && ref_call_info(p.op)->feature == REF_FEATURE_ES1) {
+            p.frame = frames;
+            ADD_CASE(suite, build, p, "sequences.change.%s.direct.%s", change->label,
+                     ref_call_info(p.op)->name);
+        }
+    p = first;
+    p.subject.unit = 1;
+    if (change->stage->scope != SCOPE_CONTEXT)
+        add_frames(suite, p, COMMON_FRAMES);
+    p.subject.unit = 0;
+    FOR_EACH (target, texture_targets) {
+        p.subject.texture.target = target->name;
+        if (change->stage->scope == SCOPE_TARGET && target->name != first.subject.texture.target &&
+            (!change->suits || change->suits(target)))
+            add_frames(suite, p, COMMON_FRAMES);
+    }
+}
+
+void add_changes(struct suite *suite)
+{
+    size_t count;
+    const struct change *changes = value_changes(&count);
+    for (size_t i = 0; i < count; i++)
+        add_change(suite, &changes[i]);
+    changes = data_changes(&count);
+    for (size_t i = 0; i < count; i++)
+        add_change(suite, &changes[i]);
+}

@@ -1,0 +1,86 @@
+/* State tracking. A change sets one piece of state to either of two values; its stage is a small
+ * scene in which that state shows; a frame is an order of draws, changes, lists and pushes. Every
+ * change runs in every frame, and in every spelling that the call table has for it. */
+#ifndef CASES_GROUPS_SEQUENCES_SEQUENCES_H
+#define CASES_GROUPS_SEQUENCES_SEQUENCES_H
+
+#include "cases/kit/probes.h"
+#include "cases/suite.h"
+
+/* The texture under test. A stage's set_up() makes it, and leaves its unit active. */
+struct subject {
+    int unit;
+    struct texture texture;
+};
+
+/* Which subjects a stage's changes are repeated on. */
+enum scope { SCOPE_CONTEXT, SCOPE_UNIT, SCOPE_TARGET };
+
+struct stage {
+    enum scope scope;
+    GLenum target; /* unless the scope is SCOPE_TARGET */
+    void (*set_up)(struct call_list *list, struct subject *subject);
+    /* Draws into one of four cells, and changes no state that the stage is there to show. */
+    void (*draw)(struct call_list *list, const struct subject *subject, int cell);
+};
+
+/* drawing_stages.c */
+extern const struct stage sampler_stage, border_stage, depth_stage, env_stage, combiner_stage, texgen_stage, normal_map_stage, normal_stage, current_stage, unit_current_stage, sum_stage, matrix_stage, selector_stage, geometry_stage, lighting_stage, tracking_stage, sprite_stage, unit_sprite_stage, line_stage, raster_stage, zoom_stage, array_stage, normal_array_stage, client_selector_stage, buffer_stage, hint_stage;
+/* upload_stages.c */
+extern const struct stage texels_stage, compressed_stage, generation_stage, unpack_stage, unpack_3d_stage, pack_stage, transfer_stage, color_map_stage, index_stage, depth_upload_stage, table_stage, new_table_stage, filter_1d_stage, filter_stage, new_filter_stage, separable_stage, clear_stage, two_buffer_stage;
+
+/* The plainest set_up() and draw(), and parts of others that changes use too. */
+void make_subject(struct call_list *list, struct subject *subject);
+void draw_subject(struct call_list *list, const struct subject *subject, int cell);
+void set_color_table(struct call_list *list, GLenum table);
+void set_filter(struct call_list *list, GLenum filter);
+
+struct change {
+    const char *label;
+    const struct stage *stage;
+    GLbitfield group; /* of PushAttrib, or of PushClientAttrib if `is_client`; 0 for neither */
+    bool is_client;
+    /* Either a call in all its spellings, with its numbers before and after (see spelling.h).
+     * TEXTURE_2D and TEXTURE0 as the first stand for the subject's target and unit. */
+    const char *family;
+    double numbers[2][MAX_NUMBERS];
+    /* Or a function, for calls that take data. It may read the numbers too. */
+    void (*apply)(struct call_list *list, const struct subject *subject,
+                  const struct change *change, bool after);
+    /* Whether the change means anything on a target. NULL: on all. */
+    bool (*suits)(const struct target *target);
+};
+
+/* The tables are static. */
+const struct change *value_changes(size_t *count);
+const struct change *data_changes(size_t *count);
+
+/* The first subject of a change's stage, not yet set up. */
+struct subject first_subject(const struct change *change);
+/* Whether the call is of the change's family and can give both its values. */
+bool is_spelling_of_change(enum ref_op op, const struct change *change);
+/* `op` is a spelling of the change's family, or REF_OP_COUNT for the plainest. */
+void apply_change(struct call_list *list, const struct subject *subject,
+                  const struct change *change, enum ref_op op, bool after);
+
+/* The cell of a stage, or of a case with four draws. */
+struct rect cell_of(const struct call_list *list, int cell);
+/* The second object of texels_stage, and the buffers of buffer_stage. */
+enum { SPARE_TEXTURE = 50 };
+enum { COORDINATE_BUFFER = 1, FIRST_INDEX_BUFFER, SECOND_INDEX_BUFFER };
+
+/* Ways to give the bound texture new texels in level 0, on every face. */
+enum upload { UPLOAD_IMAGE, UPLOAD_SUB_IMAGE, UPLOAD_COPY, UPLOAD_SUB_COPY, UPLOAD_COUNT };
+/* Copies read the upper right cell, and `variant` moves their source within it. */
+void upload_again(struct call_list *list, const struct texture *texture, enum upload upload,
+                  int variant);
+void draw_copy_source(struct call_list *list);
+/* Random DXT1 blocks, with three colours and transparency or with four colours. */
+struct ref_data dxt1_blocks(struct call_list *list, int size, bool transparent);
+
+void add_changes(struct suite *suite);
+void add_object_sequences(struct suite *suite);
+void add_order_sequences(struct suite *suite);
+void add_batch_sequences(struct suite *suite);
+
+#endif
