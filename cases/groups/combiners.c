@@ -144,7 +144,8 @@ static struct combiner_half with_argument(GLenum function, int argument, GLenum 
 static void add_arguments(struct suite *suite, int half, GLenum function)
 {
     for (int argument = 0; argument < argument_count(function); argument++) {
-        FOR_EACH (source, sources) {
+        FOR_EACH(source, sources)
+        {
             for (int i = 0; i < operand_count(half); i++) {
                 const struct combiner_case p = on_second_unit(
                     half_only(half, with_argument(function, argument, *source, operands[i])));
@@ -163,7 +164,8 @@ static void add_function_pair(struct suite *suite, int rgb, int alpha)
     const int alpha_scale = scales[(rgb + alpha + alpha / 3 + rgb / 3) % 3];
     struct combiner_case p = on_second_unit((struct combiner){
         {{functions[rgb], .scale = rgb_scale}, {functions[alpha], .scale = alpha_scale}}});
-    FOR_EACH (spelling, spellings) {
+    FOR_EACH(spelling, spellings)
+    {
         p.spelling = *spelling;
         ADD_CASE(suite, build, p, "combiners.functions.%s_x%d.%s_x%d.%s",
                  ref_enum_name(functions[rgb]), rgb_scale, ref_enum_name(functions[alpha]),
@@ -226,7 +228,8 @@ static struct combiner replace_with(GLenum source, GLenum rgb_operand, GLenum al
 static void add_format(struct suite *suite, GLenum format, size_t turn)
 {
     static const GLenum readers[] = {GL_TEXTURE, GL_TEXTURE0};
-    FOR_EACH (source, readers) {
+    FOR_EACH(source, readers)
+    {
         for (size_t i = 0; i < COUNT_OF(operands); i++) {
             const struct target *target = &texture_targets[(turn + i) % TARGET_COUNT];
             struct combiner_case p =
@@ -246,8 +249,9 @@ static void add_crossbar(struct suite *suite, int reader, int read)
     const GLenum source = GL_TEXTURE0 + (GLenum)read;
     struct combiner_case p = {0};
     p.units[read] = unit_with(replace_with(GL_PREVIOUS, 0, 0));
-    p.units[reader] = unit_with((struct combiner){{{GL_INTERPOLATE, {source, GL_CONSTANT, GL_TEXTURE}},
-                                                   {GL_ADD_SIGNED, {GL_PREVIOUS, source}}}});
+    p.units[reader] =
+        unit_with((struct combiner){{{GL_INTERPOLATE, {source, GL_CONSTANT, GL_TEXTURE}},
+                                     {GL_ADD_SIGNED, {GL_PREVIOUS, source}}}});
     ADD_CASE(suite, build, p, "combiners.crossbar.unit%d_reads_unit%d", reader, read);
 }
 
@@ -269,7 +273,8 @@ static void add_clamping(struct suite *suite, GLenum function, int scale)
     const bool is_dot3 = function == GL_DOT3_RGB || function == GL_DOT3_RGBA;
     const struct combiner first = {{{function, {GL_TEXTURE, GL_CONSTANT}, .scale = scale},
                                     {is_dot3 ? GL_ADD : function, .scale = scale}}};
-    FOR_EACH (follower, followers) {
+    FOR_EACH(follower, followers)
+    {
         const struct combiner_case p = {
             {unit_with(first), unit_with((struct combiner){{{*follower}, {*follower}}})}};
         ADD_CASE(suite, build, p, "combiners.clamp.%s_x%d.then_%s", ref_enum_name(function), scale,
@@ -283,11 +288,14 @@ static void add_chain(struct suite *suite, int length)
     struct combiner_case p = {0};
     for (int unit = 0; unit < length; unit++) {
         const GLenum other = sources[unit % 3];
-        p.units[unit] = unit_with((struct combiner){
-            {{GL_ADD_SIGNED, {GL_PREVIOUS, other}, {0, operands[(unit + 2) % 4]}},
-             {GL_INTERPOLATE, {GL_PREVIOUS, other, sources[(unit + 1) % 3]}, {0, operands[unit % 2]}}}});
+        p.units[unit] = unit_with(
+            (struct combiner){{{GL_ADD_SIGNED, {GL_PREVIOUS, other}, {0, operands[(unit + 2) % 4]}},
+                               {GL_INTERPOLATE,
+                                {GL_PREVIOUS, other, sources[(unit + 1) % 3]},
+                                {0, operands[unit % 2]}}}});
     }
-    FOR_EACH (spelling, spellings) {
+    FOR_EACH(spelling, spellings)
+    {
         p.spelling = *spelling;
         ADD_CASE(suite, build, p, "combiners.chain.units%d.%s", length, p.spelling);
     }
@@ -311,12 +319,13 @@ void generate_combiners(struct suite *suite)
         if (i >= 2 && functions[i] != GL_INTERPOLATE)
             add_clamping(suite, functions[i], 1);
     }
-    for (size_t i = 0; i < COUNT_OF(color_formats); i++)
-        add_format(suite, color_formats[i], i);
-    FOR_EACH (unit, units) {
+    for (size_t i = 0; i < COUNT_OF(base_formats); i++)
+        add_format(suite, base_formats[i], i);
+    FOR_EACH(unit, units)
+    {
         add_first_unit(suite, *unit);
-        FOR_EACH (read, units)
-            add_crossbar(suite, *unit, *read);
+        FOR_EACH(read, units)
+        add_crossbar(suite, *unit, *read);
         if (*unit)
             add_chain(suite, *unit + 1);
     }

@@ -1,6 +1,8 @@
 /* What a single upload and draw cannot find: state that a driver caches, defers or merges. The
  * topics are in sequences/. */
 #include "cases/groups/sequences/sequences.h"
+#include "cases/kit/blocks.h"
+#include "cases/kit/delivery.h"
 
 struct rect cell_of(const struct call_list *list, int cell)
 {
@@ -17,18 +19,14 @@ void draw_copy_source(struct call_list *list)
 static void copy_again(struct call_list *list, const struct texture *texture, GLenum face,
                        enum upload upload, int y)
 {
-    const int x = list->width / 2;
+    const int window[2] = {list->width / 2, y};
     const int *size = texture->size;
-    if (upload == UPLOAD_COPY && face == GL_TEXTURE_1D)
-        gl_CopyTexImage1D(list, face, 0, texture->internal_format, x, y, size[0], 0);
-    else if (upload == UPLOAD_COPY)
-        gl_CopyTexImage2D(list, face, 0, texture->internal_format, x, y, size[0], size[1], 0);
-    else if (face == GL_TEXTURE_1D)
-        gl_CopyTexSubImage1D(list, face, 0, 1, x, y, size[0] - 1);
-    else if (face == GL_TEXTURE_3D)
-        gl_CopyTexSubImage3D(list, face, 0, 1, 0, size[2] / 2, x, y, size[0] - 1, size[1]);
+    if (upload == UPLOAD_COPY)
+        copy_tex_image(list, face, 0, texture->internal_format, window, size, 0);
     else
-        gl_CopyTexSubImage2D(list, face, 0, 1, 0, x, y, size[0] - 1, size[1]);
+        copy_tex_sub_image(list, face, 0,
+                           &(struct region){{1, 0, size[2] / 2}, {size[0] - 1, size[1], 1}},
+                           window);
 }
 
 void upload_again(struct call_list *list, const struct texture *texture, enum upload upload,
@@ -51,18 +49,9 @@ void upload_again(struct call_list *list, const struct texture *texture, enum up
 
 struct ref_data dxt1_blocks(struct call_list *list, int size, bool transparent)
 {
-    const struct ref_data data =
-        call_list_data(list, ref_compressed_size(GL_COMPRESSED_RGBA_S3TC_DXT1_EXT, size, size, 1));
-    uint8_t *bytes = data.bytes;
-    for (size_t i = 0; i < data.size; i++)
-        bytes[i] = (uint8_t)random_below(&list->random, 256);
-    /* The order of the two endpoints picks the mode; their top bits settle it. */
-    for (uint8_t *block = bytes; block < bytes + data.size; block += 8) {
-        block[transparent ? 1 : 3] &= 0x7F;
-        block[transparent ? 3 : 1] |= 0x80;
-        block[4] |= 3; /* the first texel takes the last code, in which the modes differ most */
-    }
-    return data;
+    const struct block_style style = {transparent ? ENDPOINTS_RISING : ENDPOINTS_FALLING};
+    return random_blocks(list, GL_COMPRESSED_RGBA_S3TC_DXT1_EXT, (const int[]){size, size, 1},
+                         style);
 }
 
 void generate_sequences(struct suite *suite)

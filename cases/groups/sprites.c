@@ -57,9 +57,11 @@ static void set_up_points(struct call_list *list, const struct sprite_case *p)
         append_spelled(list, "PointParameter", p->spelling,
                        NUMBERS(GL_POINT_SPRITE_COORD_ORIGIN, p->origin));
     if (p->min_size != 0)
-        append_spelled(list, "PointParameter", p->spelling, NUMBERS(GL_POINT_SIZE_MIN, p->min_size));
+        append_spelled(list, "PointParameter", p->spelling,
+                       NUMBERS(GL_POINT_SIZE_MIN, p->min_size));
     if (p->max_size != 0)
-        append_spelled(list, "PointParameter", p->spelling, NUMBERS(GL_POINT_SIZE_MAX, p->max_size));
+        append_spelled(list, "PointParameter", p->spelling,
+                       NUMBERS(GL_POINT_SIZE_MAX, p->max_size));
     if (p->attenuation)
         append_spelled(list, "PointParameter", vector_spelling(p),
                        NUMBERS(GL_POINT_DISTANCE_ATTENUATION, p->attenuation[0], p->attenuation[1],
@@ -131,7 +133,8 @@ static void add_units(struct suite *suite, const char *units)
     static const char *const rivals[RIVAL_COUNT] = {"plain", "matrix", "texgen", "q", "culling"};
     struct sprite_case p = sprite(units);
     for (p.rival = 0; p.rival < RIVAL_COUNT; p.rival++) {
-        FOR_EACH (origin, origins) {
+        FOR_EACH(origin, origins)
+        {
             p.origin = *origin == GL_UPPER_LEFT ? 0 : *origin;
             if (!p.origin || strchr(units, 'r'))
                 ADD_CASE(suite, build, p, "sprites.replace.%s.%s.%s", units, ref_enum_name(*origin),
@@ -154,14 +157,17 @@ static void add_sizes(struct suite *suite, struct sprite_case p, const char *kin
                         {"linear", {0, 2, 0}, 18},
                         {"quadratic", {0, 0, 1}, 14},
                         {"all_terms", {2, 1, 1}, 27}};
-    FOR_EACH (size, sizes) {
+    FOR_EACH(size, sizes)
+    {
         p.size = *size;
         ADD_CASE(suite, build, p, "sprites.size.%s.%s", kind, number_label(p.size).text);
     }
-    FOR_EACH (spelling, spellings) {
+    FOR_EACH(spelling, spellings)
+    {
         struct sprite_case limited = p;
         limited.spelling = *spelling;
-        FOR_EACH (limit, limits) {
+        FOR_EACH(limit, limits)
+        {
             limited.size = (*limit)[0];
             limited.min_size = (*limit)[1];
             limited.max_size = (*limit)[2];
@@ -169,7 +175,8 @@ static void add_sizes(struct suite *suite, struct sprite_case p, const char *kin
                      limited.size, limited.min_size, limited.max_size, *spelling);
         }
     }
-    FOR_EACH (attenuation, attenuations) {
+    FOR_EACH(attenuation, attenuations)
+    {
         p.attenuation = attenuation->factors;
         p.size = attenuation->size;
         for (int variant = 0; variant < 4; variant++) {
@@ -187,15 +194,16 @@ static void add_filters(struct suite *suite, const struct target *target, GLenum
 {
     static const float sizes[] = {3, 7, 12, 30};
     struct sprite_case p = sprite("r");
-    p.texture = (struct texture){.target = target->name,
-                                 .size = {32, target->dimensions > 1 ? 2 : 1,
-                                          target->dimensions > 2 ? 2 : 1},
-                                 .mipmapped = true,
-                                 .min_filter = filter,
-                                 .mag_filter = GL_LINEAR};
+    p.texture = (struct texture){
+        .target = target->name,
+        .size = {32, target->dimensions > 1 ? 2 : 1, target->dimensions > 2 ? 2 : 1},
+        .mipmapped = true,
+        .min_filter = filter,
+        .mag_filter = GL_LINEAR};
     if (target->face_count > 1)
         p.texture.size[0] = p.texture.size[1] = 4;
-    FOR_EACH (size, sizes) {
+    FOR_EACH(size, sizes)
+    {
         p.size = *size;
         if (target->face_count == 1 || !is_mipmap_filter(filter))
             ADD_CASE(suite, build, p, "sprites.filter.%s.%s.size%g", target->label,
@@ -212,7 +220,8 @@ static void add_environment(struct suite *suite, GLenum env)
 {
     struct sprite_case p = sprite("r");
     p.env = env;
-    FOR_EACH (format, color_formats) {
+    FOR_EACH(format, base_formats)
+    {
         p.texture.internal_format = *format;
         if (is_defined_env(env, *format))
             ADD_CASE(suite, build, p, "sprites.env.%s.%s", ref_enum_name(env),
@@ -223,12 +232,14 @@ static void add_environment(struct suite *suite, GLenum env)
 void generate_sprites(struct suite *suite)
 {
     static const char *const layouts[] = {"r", "k", "rk", "kr", "rr", "xr", "rkkr", "xxrk"};
-    FOR_EACH (units, layouts)
-        add_units(suite, *units);
+    FOR_EACH(units, layouts)
+    add_units(suite, *units);
     struct sprite_case p = sprite("r");
     add_sizes(suite, p, "sprite");
-    FOR_EACH (spelling, spellings) {
-        FOR_EACH (origin, origins) {
+    FOR_EACH(spelling, spellings)
+    {
+        FOR_EACH(origin, origins)
+        {
             p.spelling = *spelling;
             p.origin = *origin;
             ADD_CASE(suite, build, p, "sprites.spelling.%s.%s", ref_enum_name(*origin), *spelling);
@@ -240,10 +251,10 @@ void generate_sprites(struct suite *suite)
     p = sprite("k");
     p.is_sprite = false;
     add_sizes(suite, p, "point");
-    FOR_EACH (target, texture_targets)
-        FOR_EACH (filter, min_filters)
-            add_filters(suite, target, *filter);
-    FOR_EACH (env, env_modes)
-        add_environment(suite, *env);
+    FOR_EACH(target, texture_targets)
+    FOR_EACH(filter, min_filters)
+    add_filters(suite, target, *filter);
+    FOR_EACH(env, env_modes)
+    add_environment(suite, *env);
     add_environment(suite, GL_COMBINE);
 }

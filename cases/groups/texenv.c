@@ -131,10 +131,11 @@ static void add_sized_formats(struct suite *suite, GLenum mode)
 static void add_chains(struct suite *suite, struct stage second)
 {
     size_t turn = second.mode + second.format;
-    FOR_EACH (mode, env_modes) {
+    FOR_EACH(mode, env_modes)
+    {
         struct stage first = {*mode};
         do
-            first.format = color_formats[turn++ % COUNT_OF(color_formats)];
+            first.format = base_formats[turn++ % COUNT_OF(base_formats)];
         while (!is_defined_env(first.mode, first.format));
         const struct env_case p = {{first, second}, GL_TEXTURE_2D};
         ADD_CASE(suite, build, p, "texenv.chain.%s_%s.%s_%s", ref_enum_name(first.mode),
@@ -146,18 +147,18 @@ static void add_chains(struct suite *suite, struct stage second)
 static bool is_defined_row(const int *row)
 {
     return row[0] == COVERING_UNSET || row[1] == COVERING_UNSET ||
-           is_defined_env(env_modes[row[0]], color_formats[row[1]]);
+           is_defined_env(env_modes[row[0]], base_formats[row[1]]);
 }
 
 static void add_crossings(struct suite *suite)
 {
     static const int units[] = {1, 2, 3, 7};
-    const int sizes[] = {COUNT_OF(env_modes), COUNT_OF(color_formats), TARGET_COUNT,
-                         COUNT_OF(units), COUNT_OF(mag_filters)};
+    const int sizes[] = {COUNT_OF(env_modes), COUNT_OF(base_formats), TARGET_COUNT, COUNT_OF(units),
+                         COUNT_OF(mag_filters)};
     for (struct covering pairs = COVER_PAIRS(sizes, is_defined_row); covering_next(&pairs);) {
         const int *row = pairs.row;
         const struct target *target = &texture_targets[row[2]];
-        const struct env_case p = {{{env_modes[row[0]], color_formats[row[1]]}},
+        const struct env_case p = {{{env_modes[row[0]], base_formats[row[1]]}},
                                    target->name,
                                    mag_filters[row[4]],
                                    units[row[3]]};
@@ -169,12 +170,14 @@ static void add_crossings(struct suite *suite)
 
 void generate_texenv(struct suite *suite)
 {
-    FOR_EACH (mode, env_modes) {
-        FOR_EACH (format, color_formats) {
+    FOR_EACH(mode, env_modes)
+    {
+        FOR_EACH(format, base_formats)
+        {
             if (!is_defined_env(*mode, *format))
                 continue;
-            FOR_EACH (target, texture_targets)
-                add_functions(suite, target, (struct stage){*mode, *format});
+            FOR_EACH(target, texture_targets)
+            add_functions(suite, target, (struct stage){*mode, *format});
             add_chains(suite, (struct stage){*mode, *format});
         }
         add_sized_formats(suite, *mode);

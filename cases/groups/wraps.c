@@ -285,7 +285,7 @@ void generate_wraps(struct suite *suite)
             add_unused(suite, target, *mode);
             add_sizes(suite, target, *mode);
         }
-        FOR_EACH(format, color_formats)
+        FOR_EACH(format, base_formats)
         add_border_colors(suite, target, *format);
     }
     add_crossings(suite);

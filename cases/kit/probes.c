@@ -16,8 +16,6 @@ const GLenum mipmap_filters[4] = {GL_NEAREST_MIPMAP_NEAREST, GL_LINEAR_MIPMAP_NE
 const GLenum wrap_modes[5] = {GL_REPEAT, GL_CLAMP, GL_CLAMP_TO_EDGE, GL_CLAMP_TO_BORDER,
                               GL_MIRRORED_REPEAT};
 const GLenum wrap_names[3] = {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R};
-const GLenum color_formats[6] = {GL_RGBA,     GL_RGB, GL_ALPHA, GL_LUMINANCE, GL_LUMINANCE_ALPHA,
-                                 GL_INTENSITY};
 const GLenum env_modes[5] = {GL_REPLACE, GL_MODULATE, GL_DECAL, GL_BLEND, GL_ADD};
 const char *const face_labels[6] = {"positive_x", "negative_x", "positive_y",
                                     "negative_y", "positive_z", "negative_z"};

@@ -4,6 +4,7 @@
 #define CASES_KIT_PROBES_H
 
 #include "cases/kit/draw.h"
+#include "cases/kit/pixels.h"
 #include "cases/kit/spelling.h"
 #include "cases/kit/upload.h"
 
@@ -12,9 +13,8 @@
     for (const __typeof__((table)[0]) *row = (table); row < (table) + COUNT_OF(table); row++)
 
 extern const GLenum mag_filters[2], min_filters[6], mipmap_filters[4], wrap_modes[5];
-extern const GLenum wrap_names[3];    /* TEXTURE_WRAP_S, _T and _R */
-extern const GLenum color_formats[6]; /* the base internal formats but DEPTH_COMPONENT */
-extern const GLenum env_modes[5];     /* all but COMBINE */
+extern const GLenum wrap_names[3]; /* TEXTURE_WRAP_S, _T and _R */
+extern const GLenum env_modes[5];  /* all but COMBINE */
 extern const char *const face_labels[6];
 
 bool is_mipmap_filter(GLenum filter);

@@ -2,6 +2,8 @@
  * filter is the driver's choice, so each level is read back before it is drawn. Old texels are dark
  * and new ones bright: no filter can pass a stale level off as a new one. */
 #include "cases/groups/mipmaps/mipmaps.h"
+#include "cases/kit/delivery.h"
+#include "cases/kit/readback.h"
 
 enum change {
     CHANGE_NONE,
@@ -29,6 +31,7 @@ struct generation_case {
     int unit, base_level, max_level; /* 0 leaves MAX_LEVEL alone */
     const char *spelling;
     GLenum hint;
+    bool unread; /* for OpenGL ES, which cannot read levels back: each image has one colour */
 };
 
 static void upload_faces(struct call_list *list, const struct texture *texture, int level)
@@ -40,32 +43,31 @@ static void upload_faces(struct call_list *list, const struct texture *texture, 
 static void copy_face(struct call_list *list, const struct texture *texture, GLenum face,
                       const struct generation_case *p)
 {
-    const int level = p->base_level;
-    int size[3];
-    texture_level_size(texture, level, size);
-    if (p->change == CHANGE_COPY_IMAGE && face == GL_TEXTURE_1D)
-        gl_CopyTexImage1D(list, face, level, texture->internal_format, 1, 2, size[0], 0);
-    else if (p->change == CHANGE_COPY_IMAGE)
-        gl_CopyTexImage2D(list, face, level, texture->internal_format, 1, 2, size[0], size[1], 0);
-    else if (face == GL_TEXTURE_1D)
-        gl_CopyTexSubImage1D(list, face, level, 0, 1, 2, size[0]);
-    else if (face != GL_TEXTURE_3D)
-        gl_CopyTexSubImage2D(list, face, level, 0, 0, 1, 2, size[0], size[1]);
-    else
-        for (int slice = 0; slice < size[2]; slice++)
-            gl_CopyTexSubImage3D(list, face, level, 0, 0, slice, slice, 2, size[0], size[1]);
+    struct region slice = {0};
+    texture_level_size(texture, p->base_level, slice.size);
+    if (p->change == CHANGE_COPY_IMAGE) {
+        copy_tex_image(list, face, p->base_level, texture->internal_format, (const int[]){1, 2},
+                       slice.size, 0);
+        return;
+    }
+    const int depth = slice.size[2];
+    slice.size[2] = 1;
+    for (; slice.offset[2] < depth; slice.offset[2]++)
+        copy_tex_sub_image(list, face, p->base_level, &slice, (const int[]){slice.offset[2], 2});
 }
 
-/* All but the first column. */
+/* All but the first column, unless the image must keep to one colour. */
 static void replace_most(struct call_list *list, const struct texture *texture, GLenum face,
-                         int level)
+                         const struct generation_case *p)
 {
+    const int offset[3] = {!p->unread, 0, 0};
+    struct pattern pattern = texture->pattern;
+    pattern.seed = random_next(&list->random);
     int size[3];
-    texture_level_size(texture, level, size);
-    size[0]--;
-    tex_sub_image(list, face, level, (const int[]){1, 0, 0}, size, texture->format,
-                  GL_UNSIGNED_BYTE,
-                  encode_pattern(list, &texture->pattern, target_info(face)->dimensions, size,
+    texture_level_size(texture, p->base_level, size);
+    size[0] -= offset[0];
+    tex_sub_image(list, face, p->base_level, offset, size, texture->format, GL_UNSIGNED_BYTE,
+                  encode_pattern(list, &pattern, target_info(face)->dimensions, size,
                                  texture->format, GL_UNSIGNED_BYTE, NULL));
 }
 
@@ -79,7 +81,7 @@ static void make_change(struct call_list *list, struct texture *texture,
                         const struct generation_case *p)
 {
     const struct target *target = target_info(texture->target);
-    texture->pattern = pattern_between(0.6f, 0.95f);
+    texture->pattern = p->unread ? p->texture.pattern : pattern_between(0.6f, 0.95f);
     switch (p->change) {
     case CHANGE_NONE:
         return;
@@ -88,7 +90,7 @@ static void make_change(struct call_list *list, struct texture *texture,
         return;
     case CHANGE_SUB_IMAGE:
         for (int face = 0; face < target->face_count; face++)
-            replace_most(list, texture, target_face(target->name, face), p->base_level);
+            replace_most(list, texture, target_face(target->name, face), p);
         return;
     case CHANGE_COPY_IMAGE:
     case CHANGE_COPY_SUB_IMAGE:
@@ -113,17 +115,6 @@ static void make_change(struct call_list *list, struct texture *texture,
     upload_faces(list, texture, p->base_level + (p->change == CHANGE_OTHER_LEVEL));
 }
 
-static void read_levels(struct call_list *list, const struct texture *texture)
-{
-    for (int level = 0; level < texture_level_count(texture); level++) {
-        int size[3];
-        texture_level_size(texture, level, size);
-        for (int face = 0; face < target_info(texture->target)->face_count; face++)
-            gl_GetTexImage(list, target_face(texture->target, face), level, GL_RGBA,
-                           GL_UNSIGNED_BYTE, OUTPUT_OF(4 * size[0] * size[1] * size[2]));
-    }
-}
-
 static void build_generation(struct call_list *list, const void *parameters)
 {
     static const struct mapping bright = {
@@ -131,7 +122,8 @@ static void build_generation(struct call_list *list, const void *parameters)
     const struct generation_case *p = parameters;
     use_pixel_coordinates(list);
     if (p->change == CHANGE_COPY_IMAGE || p->change == CHANGE_COPY_SUB_IMAGE) {
-        draw_quad(list, &(struct quad){.rect = whole_image(list), .color = &bright});
+        gl_Color4fv(list, bright.origin);
+        draw_quad(list, &(struct quad){whole_image(list), .color = p->unread ? NULL : &bright});
         gl_Color4f(list, 1, 1, 1, 1);
     }
     if (p->hint)
@@ -150,10 +142,12 @@ static void build_generation(struct call_list *list, const void *parameters)
         gl_TexParameteri(list, texture.target, GL_TEXTURE_MAX_LEVEL, p->max_level);
     if (p->change != CHANGE_TURNED_ON)
         set_generation(list, p, true);
-    texture.pattern = p->change == CHANGE_NONE ? p->texture.pattern : pattern_between(0.05f, 0.35f);
+    texture.pattern =
+        p->change == CHANGE_NONE || p->unread ? p->texture.pattern : pattern_between(0.05f, 0.35f);
     upload_faces(list, &texture, p->base_level);
     make_change(list, &texture, p);
-    read_levels(list, &texture);
+    if (!p->unread)
+        read_texture(list, &texture);
     draw_all_levels(list, whole_image(list), image_of(p->unit, &texture, p->base_level));
     gl_CheckImage(list);
 }
@@ -183,11 +177,21 @@ static void add_changes(struct suite *suite, struct generation_case p, const cha
     }
 }
 
+static void add_unread(struct suite *suite, struct generation_case p)
+{
+    p.unread = true;
+    p.texture.pattern.kind = PATTERN_SOLID;
+    add_changes(suite, p, make_phrase("solid_%s", ref_enum_name(p.texture.internal_format)).text);
+}
+
 void add_generation(struct suite *suite, const struct target *target)
 {
     static const GLenum hints[] = {GL_FASTEST, GL_NICEST, GL_DONT_CARE};
-    FOR_EACH(format, color_formats)
+    FOR_EACH(format, base_formats)
     add_changes(suite, plain_case(target, *format), ref_enum_name(*format));
+    if (target->name == GL_TEXTURE_2D)
+        FOR_EACH(format, base_formats)
+    add_unread(suite, plain_case(target, *format));
     const struct generation_case plain = plain_case(target, GL_RGBA);
     struct generation_case p = plain;
     p.unit = 1;
