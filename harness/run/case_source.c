@@ -1,6 +1,7 @@
 #include "harness/run/case_source.h"
 
 #include "cases/text/case_writer.h"
+#include "harness/fuzz/fuzz.h"
 #include "harness/input/case_file.h"
 #include "harness/run/name_list.h"
 #include "harness/verdict/exact.h"
@@ -48,7 +49,12 @@ static bool is_case_file(const char *operand)
 
 static struct call_list *load_outside_suite(const char *operand, struct error *error)
 {
-    return case_file_load(operand, error);
+    if (is_case_file(operand))
+        return case_file_load(operand, error);
+    struct call_list *list = fuzz_build_named(operand);
+    if (!list)
+        error_format(error, "no case is named '%s'; the fuzzer's are fuzz.SEED.INDEX", operand);
+    return list;
 }
 
 static bool add_loaded(struct case_source *source, const char *operand, struct error *error)
