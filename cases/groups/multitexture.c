@@ -94,12 +94,12 @@ static struct texture texture_for(const struct units_case *p, int unit)
     for (const char *letter = p->targets; *letter; letter++)
         active += *letter != 'x';
     const GLenum filter = p->trait == TRAIT_LINEAR && unit == p->special ? GL_LINEAR : 0;
-    return (struct texture){
-        .target = p->targets[unit] == 'x' ? GL_TEXTURE_2D : target_of(p->targets[unit]),
-        .mipmapped = p->trait == TRAIT_LOD_BIAS,
-        .min_filter = filter,
-        .mag_filter = filter,
-        .pattern = pattern_between(1 - 2.7f / (float)(active + 2), 1)};
+    return (struct texture){.target = p->targets[unit] == 'x' ? GL_TEXTURE_2D
+                                                              : target_of(p->targets[unit]),
+                            .mipmapped = p->trait == TRAIT_LOD_BIAS,
+                            .min_filter = filter,
+                            .mag_filter = filter,
+                            .pattern = pattern_between(1 - 2.7f / (float)(active + 2), 1)};
 }
 
 static void build(struct call_list *list, const void *parameters)
@@ -168,10 +168,11 @@ static void add_layouts(struct suite *suite)
         "x2",   "xx2",  "2x2",   "x22",    "xxx2",    "2xx2",     "x2x2",     "22x2",     "xx22",
         "2x22", "x222", "xxxx2", "xxxxx2", "xxxxxx2", "xxxxxxx2", "2xxxxxx2", "x2x2x2x2", "2x2x2x2",
     };
-    for (int count = 1; count <= DRAW_MAX_UNITS; count++)
+    /* One unit and two are in add_primitives(). */
+    for (int count = 3; count <= DRAW_MAX_UNITS; count++)
         add_layout(suite, "count", &"22222222"[DRAW_MAX_UNITS - count]);
-    FOR_EACH (targets, gaps)
-        add_layout(suite, "gaps", *targets);
+    FOR_EACH(targets, gaps)
+    add_layout(suite, "gaps", *targets);
     for (int count = 2; count <= DRAW_MAX_UNITS; count *= 2) {
         const int sizes[DRAW_MAX_UNITS] = {4, 4, 4, 4, 4, 4, 4, 4};
         for (struct covering pairs = covering_start(sizes, count, NULL); covering_next(&pairs);) {
@@ -217,11 +218,11 @@ static void add_primitives(struct suite *suite, const char *targets)
 
 void generate_multitexture(struct suite *suite)
 {
-    static const char *const for_traits[] = {"22", "2222", "c31", "2xxxxxx2"};
+    static const char *const for_traits[] = {"222", "2x22", "c31", "2xxxxxx2"};
     static const char *const for_primitives[] = {"1", "2", "22", "x3", "c2x1"};
     add_layouts(suite);
-    FOR_EACH (targets, for_traits)
-        add_traits(suite, *targets);
-    FOR_EACH (targets, for_primitives)
-        add_primitives(suite, *targets);
+    FOR_EACH(targets, for_traits)
+    add_traits(suite, *targets);
+    FOR_EACH(targets, for_primitives)
+    add_primitives(suite, *targets);
 }

@@ -242,7 +242,9 @@ void generate_sprites(struct suite *suite)
         {
             p.spelling = *spelling;
             p.origin = *origin;
-            ADD_CASE(suite, build, p, "sprites.spelling.%s.%s", ref_enum_name(*origin), *spelling);
+            if (strcmp(*spelling, "f") != 0)
+                ADD_CASE(suite, build, p, "sprites.spelling.%s.%s", ref_enum_name(*origin),
+                         *spelling);
         }
     }
     p = sprite("r");

@@ -244,7 +244,8 @@ static void add_border_colors(struct suite *suite, const struct target *target, 
             continue;
         struct wrap_case p = {wrapped(target, filter, mode, mode, mode), ranges};
         p.texture.internal_format = format;
-        for (p.border = 0; p.border < COUNT_OF(settings); p.border++)
+        /* add_modes() has RGBA with floats. */
+        for (p.border = format == GL_RGBA; p.border < COUNT_OF(settings); p.border++)
             ADD_CASE(suite, build_range, p, "wraps.border_color.%s.%s.%s.%s.%s", target->label,
                      ref_enum_name(format), ref_enum_name(mode), ref_enum_name(filter),
                      settings[p.border]);
