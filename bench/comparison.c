@@ -1,6 +1,6 @@
 #include "bench/comparison.h"
 
-#include "bench/summary.h"
+#include "bench/cost.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -29,12 +29,6 @@ bool machines_comparable(const struct bench_folder *before, const struct bench_f
     return alike;
 }
 
-static struct estimate relative_change(struct location logarithm, double risk)
-{
-    const struct estimate interval = location_interval(logarithm, risk);
-    return (struct estimate){expm1(interval.value), expm1(interval.low), expm1(interval.high)};
-}
-
 static enum change_kind classify(struct estimate change, double threshold)
 {
     const double speedup_threshold = 1 / (1 + threshold) - 1;
@@ -47,18 +41,16 @@ static enum change_kind classify(struct estimate change, double threshold)
     return CHANGE_INCONCLUSIVE;
 }
 
-/* The calibration loop feels a slower machine, but not to the same degree as every workload. So
- * the truth lies between the raw change and the calibrated one, and the interval spans both. */
 static void weigh(struct workload_change *entry, const struct comparison *comparison)
 {
-    const struct cost cost =
+    const struct cost_change cost =
         workload_cost_change(entry->before, entry->after, comparison->interleaved);
     const double risk = RISK / (double)comparison->timed_count; /* Bonferroni */
-    const struct estimate raw = relative_change(cost.raw, risk);
-    const struct estimate calibrated = relative_change(cost.calibrated, risk);
-    entry->change = (struct estimate){raw.value, fmin(raw.low, calibrated.low),
-                                      fmax(raw.high, calibrated.high)};
-    entry->machine_change = expm1(cost.raw.value - cost.calibrated.value);
+    const struct estimate interval = location_interval(cost.driver, risk);
+    const double doubt = machine_doubt(cost.machine);
+    entry->change = (struct estimate){expm1(interval.value), expm1(interval.low - doubt),
+                                      expm1(interval.high + doubt)};
+    entry->machine_change = expm1(cost.machine);
     entry->kind = classify(entry->change, comparison->threshold);
 }
 

@@ -1,25 +1,14 @@
 #include "bench/summary.h"
 
 #include <math.h>
-#include <stddef.h>
 #include <stdlib.h>
 
-/* Interference only ever adds time, so a process's faster samples say most about the driver. */
-static const double UNDISTURBED_SHARE = 0.25;
-
-struct figures {
-    double *values;
-    size_t count;
-};
-
-typedef double sample_field(const struct sample *sample);
-
-static double real_time(const struct sample *sample)
+double real_time_of(const struct sample *sample)
 {
     return sample->real_ns;
 }
 
-static double calibration_time(const struct sample *sample)
+double calibration_time_of(const struct sample *sample)
 {
     return sample->calibration_ns;
 }
@@ -34,8 +23,7 @@ static double instructions(const struct sample *sample)
     return sample->instructions;
 }
 
-/* One figure for each process: a quantile of the field over its samples. The caller frees them. */
-static struct figures by_process(const struct measurement *measurement, sample_field *field,
+struct figures figures_by_process(const struct measurement *measurement, sample_field *field,
                                  double share)
 {
     const struct sample *samples = measurement->samples;
@@ -55,7 +43,7 @@ static struct figures by_process(const struct measurement *measurement, sample_f
 
 static struct estimate median_of(const struct measurement *measurement, sample_field *field)
 {
-    const struct figures figures = by_process(measurement, field, 0.5);
+    const struct figures figures = figures_by_process(measurement, field, 0.5);
     const struct estimate estimate = median_interval(figures.values, figures.count);
     free(figures.values);
     return estimate;
@@ -64,13 +52,13 @@ static struct estimate median_of(const struct measurement *measurement, sample_f
 struct summary summarize(const struct workload_result *workload,
                          const struct measurement *measurement)
 {
-    const struct estimate time = median_of(measurement, real_time);
+    const struct estimate time = median_of(measurement, real_time_of);
     const double best = rate_in_unit(workload->unit, time.low / workload->work);
     const double worst = rate_in_unit(workload->unit, time.high / workload->work);
     return (struct summary){
         .rate = {rate_in_unit(workload->unit, time.value / workload->work), fmin(best, worst),
                  fmax(best, worst)},
-        .scaling = median_of(&workload->measurements[0], real_time).value / time.value,
+        .scaling = median_of(&workload->measurements[0], real_time_of).value / time.value,
         .cycles = median_of(measurement, cycles).value / workload->work,
         .instructions = median_of(measurement, instructions).value / workload->work,
     };
@@ -86,46 +74,4 @@ char *placement_describe(const struct topology *machine, struct placement placem
                              cpu->numa_node);
     return format_string("cpu %d (%s, SMT sibling %d, NUMA node %d)", cpu->number, cpu->kind,
                          cpu->sibling, cpu->numa_node);
-}
-
-struct cost workload_cost(const struct workload_result *workload)
-{
-    const struct measurement *measurement = &workload->measurements[0];
-    const struct figures raw = by_process(measurement, real_time, UNDISTURBED_SHARE);
-    const struct figures calibrated = by_process(measurement, calibration_time, UNDISTURBED_SHARE);
-    for (size_t i = 0; i < raw.count; i++) {
-        raw.values[i] = log(raw.values[i] / workload->work);
-        calibrated.values[i] = raw.values[i] - log(calibrated.values[i]);
-    }
-    const struct cost cost = {trimmed_mean(raw.values, raw.count),
-                              trimmed_mean(calibrated.values, calibrated.count)};
-    free(raw.values);
-    free(calibrated.values);
-    return cost;
-}
-
-/* Two samples taken one after the other met the same machine, so their ratio needs no calibration.
- * Interference hits either one, which leaves the median of the ratios where it was. */
-static struct cost paired_change(const struct measurement *before, const struct measurement *after)
-{
-    struct measurement ratios = {0};
-    for (size_t i = 0; i < before->sample_count; i++)
-        measurement_add(&ratios, (struct sample){.process = before->samples[i].process,
-                                                 .real_ns = log(after->samples[i].real_ns /
-                                                                before->samples[i].real_ns)});
-    const struct figures figures = by_process(&ratios, real_time, 0.5);
-    const struct location change = trimmed_mean(figures.values, figures.count);
-    free(figures.values);
-    free(ratios.samples);
-    return (struct cost){change, change};
-}
-
-struct cost workload_cost_change(const struct workload_result *before,
-                                 const struct workload_result *after, bool interleaved)
-{
-    if (interleaved && before->measurements->sample_count == after->measurements->sample_count)
-        return paired_change(before->measurements, after->measurements);
-    const struct cost old_cost = workload_cost(before), new_cost = workload_cost(after);
-    return (struct cost){location_difference(new_cost.raw, old_cost.raw),
-                         location_difference(new_cost.calibrated, old_cost.calibrated)};
 }

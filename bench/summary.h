@@ -19,17 +19,16 @@ struct summary summarize(const struct workload_result *workload,
 /* "cpu 3 (uniform, SMT sibling 7, NUMA node 0)" or "4 cpus together". The caller frees it. */
 char *placement_describe(const struct topology *machine, struct placement placement);
 
-/* The natural logarithm of the time that a pixel, byte or call takes, over the processes. */
-struct cost {
-    struct location raw;
-    struct location calibrated; /* in runs of the calibration loop instead of nanoseconds */
+struct figures {
+    double *values;
+    size_t count;
 };
 
-/* On the first CPU, of a workload that passed. */
-struct cost workload_cost(const struct workload_result *workload);
-/* The cost in `after` less that in `before`. With `interleaved`, their samples were taken in turn
- * and are compared pair by pair. */
-struct cost workload_cost_change(const struct workload_result *before,
-                                 const struct workload_result *after, bool interleaved);
+typedef double sample_field(const struct sample *sample);
+sample_field real_time_of, calibration_time_of;
+
+/* One figure for each process: a quantile of the field over its samples. The caller frees them. */
+struct figures figures_by_process(const struct measurement *measurement, sample_field *field,
+                                  double share);
 
 #endif

@@ -2,6 +2,8 @@
  * between them, plus a penalty for each cut. */
 #include "bench/history/change_points.h"
 
+#include "bench/cost.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -104,12 +106,12 @@ static struct level median_level(const struct level *levels, size_t first, size_
     return level;
 }
 
-/* The part of a step that is surely the driver's: the smaller of the raw and the calibrated one,
- * if they go the same way. */
+/* The driver's part of a step, or 0 if too little of it is surely the driver's. */
 static double driver_step(struct level before, struct level after)
 {
-    const double changes[] = {after.raw - before.raw, after.calibrated - before.calibrated, 0};
-    return median(changes, COUNT_OF(changes));
+    const double raw = after.raw - before.raw, calibrated = after.calibrated - before.calibrated;
+    const double surely = fabs(calibrated) - machine_doubt(raw - calibrated);
+    return surely >= log1p(SMALLEST_STEP) ? calibrated : 0;
 }
 
 struct series_step *find_steps(const struct level *levels, size_t count, size_t *step_count)
@@ -124,7 +126,7 @@ struct series_step *find_steps(const struct level *levels, size_t count, size_t 
     for (size_t end = count, cut; (cut = starts[end]) > 0; end = cut) {
         const double step =
             driver_step(median_level(levels, starts[cut], cut), median_level(levels, cut, end));
-        if (fabs(step) >= log1p(SMALLEST_STEP))
+        if (step != 0)
             steps[--first_slot] = (struct series_step){cut, expm1(step), cut + 1 < count};
     }
     while (first_slot < count)

@@ -1,6 +1,7 @@
 /* Adds folders to the history. */
 #include "bench/history/database.h"
 
+#include "bench/cost.h"
 #include "bench/summary.h"
 #include "harness/results/quoting.h"
 #include "harness/results/run_folder.h"

@@ -96,8 +96,10 @@ Test(change_points, a_lone_outlier_is_no_step_but_a_reverted_slowdown_is_two)
 Test(change_points, a_step_of_the_machine_is_left_out)
 {
     start_flat(&(struct random){5}, 30, 0.01);
-    for (size_t i = 10; i < 30; i++)
-        levels[i].raw += 0.3;
+    for (size_t i = 10; i < 30; i++) { /* the workload feels it twice as much as the loop */
+        levels[i].raw += 0.4;
+        levels[i].calibrated += 0.2;
+    }
     slow_down(20, 30, 0.15);
     cr_assert_eq(count_steps(30), 1);
     cr_expect_eq(found[0].index, 20);

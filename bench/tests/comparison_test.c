@@ -85,9 +85,36 @@ Test(comparison, one_process_settles_nothing)
 
 Test(comparison, a_slower_machine_is_not_a_slower_driver)
 {
-    const struct verdicts verdicts = try_out(quiet, slowed(quiet, 0.25, 0.3), false);
+    const struct verdicts verdicts = try_out(quiet, slowed(quiet, 0.5, 0.15), false);
     cr_expect_eq(verdicts.others[CHANGE_INCONCLUSIVE], TRIALS * (WORKLOADS - 1));
     cr_expect_eq(verdicts.first[CHANGE_SLOWER], TRIALS);
+}
+
+/* As beside a busy SMT sibling, where the calibration loop loses 25% and a workload 60%. */
+Test(comparison, a_workload_that_feels_the_machine_more_raises_no_alarm)
+{
+    cr_expect_eq(try_out(quiet, slowed(quiet, 0.28, 0.25), false).first[CHANGE_INCONCLUSIVE], TRIALS);
+}
+
+Test(comparison, processes_on_a_disturbed_machine_do_not_hide_a_slowdown)
+{
+    struct bench_folder folders[2];
+    for (int side = 0; side < 2; side++) {
+        folders[side] = synthetic_bench(&(struct random){(uint64_t)side}, slowed(quiet, 0.1 * side, 0));
+        const struct measurement *measurement = folders[side].workloads[0].measurements;
+        for (size_t i = 0; i < measurement->sample_count; i++) {
+            struct sample *sample = &measurement->samples[i];
+            const double drag = sample->process % 2 ? 1.3 : 1;
+            sample->calibration_ns *= drag;
+            sample->real_ns *= drag * drag;
+        }
+    }
+    struct comparison comparison = compare_benches(&folders[0], &folders[1], -1);
+    cr_expect_eq(comparison.changes[0].kind, CHANGE_SLOWER);
+    cr_expect_float_eq(comparison.changes[0].change.value, 0.1, 0.02);
+    comparison_clear(&comparison);
+    bench_folder_clear(&folders[0]);
+    bench_folder_clear(&folders[1]);
 }
 
 Test(comparison, a_faster_machine_does_not_clear_a_slower_driver)

@@ -8,6 +8,7 @@
 #include "harness/verdict/verdict.h"
 
 #include <errno.h>
+#include <malloc.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -175,9 +176,21 @@ bool is_bench_worker(void)
     return getenv(WORKER_VARIABLE) != NULL;
 }
 
+/* glibc raises these as a process frees large blocks. Until then a driver that allocates as it
+ * draws spends most of its time in page faults, so a workload's time would depend on which others
+ * came before it. These are the values that they end at. */
+static void settle_allocator(void)
+{
+#ifdef M_MMAP_THRESHOLD
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
+}
+
 void bench_worker_serve(void)
 {
     unsetenv(WORKER_VARIABLE);
+    settle_allocator();
     struct worker worker = {.meter = meter_open(), .catalog = catalog_generate()};
     struct request request;
     while (TEMP_FAILURE_RETRY(recv(STDIN_FILENO, &request, sizeof request, 0)) == sizeof request) {

@@ -1,0 +1,121 @@
+#include "bench/cost.h"
+
+#include "bench/summary.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+/* A workload's sensitivity is how much its cost follows the calibration loop's. It is 1 for a lower
+ * clock, 0 for work that the CPU only waits for, and often 2 beside a busy SMT sibling. */
+static const double USUAL_SENSITIVITY = 1, MOST_SENSITIVITY = 3, SENSITIVITY_DOUBT = 1.5;
+/* Processes whose calibrations are closer than this say nothing about the sensitivity. */
+static const double TELLING_GAP = 0.05;
+enum { FEWEST_SLOPES = 3 };
+
+/* For each process. Interference only ever adds time, so its fastest samples say the most. */
+struct process_costs {
+    struct figures workload, calibration;
+};
+
+static struct process_costs process_costs(const struct workload_result *workload)
+{
+    const struct process_costs costs = {
+        figures_by_process(workload->measurements, real_time_of, 0),
+        figures_by_process(workload->measurements, calibration_time_of, 0)};
+    for (size_t i = 0; i < costs.workload.count; i++) {
+        costs.workload.values[i] = log(costs.workload.values[i] / workload->work);
+        costs.calibration.values[i] = log(costs.calibration.values[i]);
+    }
+    return costs;
+}
+
+static void free_costs(const struct process_costs *costs)
+{
+    free(costs->workload.values);
+    free(costs->calibration.values);
+}
+
+static struct location adjusted_cost(const struct process_costs *costs, double sensitivity)
+{
+    const size_t count = costs->workload.count;
+    double *adjusted = allocate(count, sizeof *adjusted);
+    for (size_t i = 0; i < count; i++)
+        adjusted[i] = costs->workload.values[i] - sensitivity * costs->calibration.values[i];
+    const struct location location = trimmed_mean(adjusted, count);
+    free(adjusted);
+    return location;
+}
+
+struct cost workload_cost(const struct workload_result *workload)
+{
+    const struct process_costs costs = process_costs(workload);
+    const struct cost cost = {adjusted_cost(&costs, 0), adjusted_cost(&costs, USUAL_SENSITIVITY)};
+    free_costs(&costs);
+    return cost;
+}
+
+/* Theil and Sen's estimate: the median slope between two processes of the same run. */
+static double estimate_sensitivity(const struct process_costs runs[2])
+{
+    double *slopes = NULL;
+    size_t count = 0, capacity = 0;
+    for (const struct process_costs *run = runs; run < runs + 2; run++) {
+        const double *own = run->workload.values, *machine = run->calibration.values;
+        for (size_t a = 0; a < run->workload.count; a++) {
+            for (size_t b = 0; b < a; b++) {
+                if (fabs(machine[a] - machine[b]) < TELLING_GAP)
+                    continue;
+                slopes = make_room(slopes, count, &capacity, sizeof *slopes);
+                slopes[count++] = (own[a] - own[b]) / (machine[a] - machine[b]);
+            }
+        }
+    }
+    const double slope = count < FEWEST_SLOPES ? USUAL_SENSITIVITY : median(slopes, count);
+    free(slopes);
+    return fmin(fmax(slope, 0), MOST_SENSITIVITY);
+}
+
+static struct cost_change separate_change(const struct workload_result *before,
+                                          const struct workload_result *after)
+{
+    const struct process_costs runs[2] = {process_costs(before), process_costs(after)};
+    const double sensitivity = estimate_sensitivity(runs);
+    const struct cost_change change = {
+        location_difference(adjusted_cost(&runs[1], sensitivity),
+                            adjusted_cost(&runs[0], sensitivity)),
+        trimmed_mean(runs[1].calibration.values, runs[1].calibration.count).value -
+            trimmed_mean(runs[0].calibration.values, runs[0].calibration.count).value};
+    free_costs(&runs[0]);
+    free_costs(&runs[1]);
+    return change;
+}
+
+/* Two samples taken one after the other met the same machine, so their ratio needs no calibration.
+ * Interference hits either one, which leaves the median of the ratios where it was. */
+static struct cost_change paired_change(const struct measurement *before,
+                                        const struct measurement *after)
+{
+    struct measurement ratios = {0};
+    for (size_t i = 0; i < before->sample_count; i++) {
+        const double ratio = after->samples[i].real_ns / before->samples[i].real_ns;
+        measurement_add(&ratios, (struct sample){before->samples[i].process, .real_ns = log(ratio)});
+    }
+    const struct figures figures = figures_by_process(&ratios, real_time_of, 0.5);
+    const struct cost_change change = {trimmed_mean(figures.values, figures.count)};
+    free(figures.values);
+    free(ratios.samples);
+    return change;
+}
+
+struct cost_change workload_cost_change(const struct workload_result *before,
+                                        const struct workload_result *after, bool interleaved)
+{
+    if (interleaved && before->measurements->sample_count == after->measurements->sample_count)
+        return paired_change(before->measurements, after->measurements);
+    return separate_change(before, after);
+}
+
+double machine_doubt(double machine_change)
+{
+    return SENSITIVITY_DOUBT * fabs(machine_change);
+}

@@ -1,0 +1,29 @@
+/* What a workload costs the driver, told apart from what the state of the machine adds. A cost is
+ * the natural logarithm of a time, on the first CPU, of a workload that passed. */
+#ifndef BENCH_COST_H
+#define BENCH_COST_H
+
+#include "bench/folder.h"
+#include "bench/statistics.h"
+
+/* Of one pixel, byte or call. */
+struct cost {
+    struct location raw;
+    struct location calibrated; /* in runs of the calibration loop instead of nanoseconds */
+};
+
+struct cost workload_cost(const struct workload_result *workload);
+
+struct cost_change {
+    struct location driver; /* with the machine's part taken out, as far as it is known */
+    double machine;         /* of the calibration loop */
+};
+
+/* With `interleaved`, the samples were taken in turn and are compared pair by pair. */
+struct cost_change workload_cost_change(const struct workload_result *before,
+                                        const struct workload_result *after, bool interleaved);
+
+/* How far a driver's change may be off, when the machine's own cost changed by this much. */
+double machine_doubt(double machine_change);
+
+#endif
