@@ -124,10 +124,11 @@ struct pipeline choose_pipeline(struct random *random)
     for (int i = 0; i < pipeline.stage_count; i++) {
         unit += one_in(random, 5);
         pipeline.stages[i].unit = unit++;
-        choose_texture(random, &pipeline.stages[i]);
     }
-    for (int i = 0; i < pipeline.stage_count; i++)
+    for (int i = 0; i < pipeline.stage_count; i++) {
+        choose_texture(random, &pipeline.stages[i]);
         choose_environment(random, &pipeline, &pipeline.stages[i]);
+    }
 
     if (one_in(random, 5))
         pipeline.shape = (enum shape)random_from(random, SHAPE_LINES, SHAPE_PIXELS);

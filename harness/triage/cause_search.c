@@ -13,6 +13,8 @@ enum { BEAM_WIDTH = 5 };
 /* A fact after the first must add this many bits, and this share of the worth. */
 static const double FACT_PRICE_BITS = 3;
 static const double FACT_PRICE_SHARE = 0.04;
+/* A call that a case merely makes often marks its generator rather than the bug. */
+static const double CALL_PRICE_SHARE = 0.05;
 /* Only for breaking ties, in bits for each step of fact_rank(). */
 static const double RANK_PRICE_BITS = 0.01;
 
@@ -47,9 +49,10 @@ static double score(const struct searcher *searcher, const struct hypothesis *hy
                          entropy(searcher->failure_count - failures, searcher->pass_count - passes);
     double price =
         (double)(hypothesis->fact_count - 1) * (FACT_PRICE_BITS + FACT_PRICE_SHARE * worth);
-    for (size_t i = 0; i < hypothesis->fact_count; i++)
-        price +=
-            RANK_PRICE_BITS * fact_rank(searcher->search->index->facts.items[hypothesis->facts[i]]);
+    for (size_t i = 0; i < hypothesis->fact_count; i++) {
+        const int rank = fact_rank(searcher->search->index->facts.items[hypothesis->facts[i]]);
+        price += RANK_PRICE_BITS * rank + (rank >= FACT_CALL ? CALL_PRICE_SHARE * worth : 0);
+    }
     return worth - price;
 }
 

@@ -41,7 +41,7 @@ static void clamp_unit_to_edge(struct rewrite *rewrite, const struct step *step,
                                const struct tracked_texture *texture)
 {
     static const GLenum wraps[] = {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R};
-    for (int axis = 0; axis < texture_dimensions(texture); axis++)
+    for (size_t axis = 0; axis < COUNT_OF(wraps); axis++)
         if (settings_enum(&texture->parameters, wraps[axis]) == GL_CLAMP)
             override_parameter(rewrite, step, unit, texture->target, wraps[axis], GL_CLAMP_TO_EDGE);
 }

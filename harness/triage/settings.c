@@ -6,9 +6,11 @@
 
 void settings_put(struct settings *settings, const struct setting *setting)
 {
-    const struct setting *old = settings_find(settings, setting->name, setting->qualifier);
-    const size_t index = old ? (size_t)(old - settings->items) : settings->count;
-    if (!old)
+    size_t index = 0;
+    while (index < settings->count && (settings->items[index].name != setting->name ||
+                                       settings->items[index].qualifier != setting->qualifier))
+        index++;
+    if (index == settings->count)
         settings->items = make_room(settings->items, settings->count++, &settings->capacity,
                                     sizeof *settings->items);
     settings->items[index] = *setting;

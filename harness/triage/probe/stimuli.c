@@ -66,7 +66,7 @@ static void use_counting_levels(struct call_list *list, GLenum mag_filter)
     bind_texture(
         list, &(struct texture){.min_filter = GL_NEAREST_MIPMAP_LINEAR, .mag_filter = mag_filter});
     for (int level = 0, size = LOD_TEXTURE_SIZE; size > 0; level++, size /= 2) {
-        const struct ref_data texels = call_list_data(list, (size_t)(4 * size * size));
+        const struct ref_data texels = call_list_data(list, 4 * (size_t)size * (size_t)size);
         for (size_t i = 0; i < texels.size; i++)
             ((GLubyte *)texels.bytes)[i] = (int)(i % 4) < level ? 255 : 0;
         gl_TexImage2D(list, GL_TEXTURE_2D, level, GL_RGBA, size, size, 0, GL_RGBA, GL_UNSIGNED_BYTE,
