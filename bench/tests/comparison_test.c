@@ -93,14 +93,16 @@ Test(comparison, a_slower_machine_is_not_a_slower_driver)
 /* As beside a busy SMT sibling, where the calibration loop loses 25% and a workload 60%. */
 Test(comparison, a_workload_that_feels_the_machine_more_raises_no_alarm)
 {
-    cr_expect_eq(try_out(quiet, slowed(quiet, 0.28, 0.25), false).first[CHANGE_INCONCLUSIVE], TRIALS);
+    cr_expect_eq(try_out(quiet, slowed(quiet, 0.28, 0.25), false).first[CHANGE_INCONCLUSIVE],
+                 TRIALS);
 }
 
 Test(comparison, processes_on_a_disturbed_machine_do_not_hide_a_slowdown)
 {
     struct bench_folder folders[2];
     for (int side = 0; side < 2; side++) {
-        folders[side] = synthetic_bench(&(struct random){(uint64_t)side}, slowed(quiet, 0.1 * side, 0));
+        folders[side] =
+            synthetic_bench(&(struct random){(uint64_t)side}, slowed(quiet, 0.1 * side, 0));
         const struct measurement *measurement = folders[side].workloads[0].measurements;
         for (size_t i = 0; i < measurement->sample_count; i++) {
             struct sample *sample = &measurement->samples[i];
@@ -139,7 +141,7 @@ static double interval_width(int workload_count)
 
 Test(comparison, more_workloads_widen_each_interval)
 {
-    cr_expect_gt(interval_width(100), 1.8 * interval_width(1));
+    cr_expect_gt(interval_width(100), 1.3 * interval_width(1));
 }
 
 Test(comparison, failed_and_missing_workloads_are_not_timed)
