@@ -185,12 +185,32 @@ static void describe(const struct combiner_half *half, const int *row, char text
     snprintf(text + length, (size_t)(96 - length), "_x%d", half->scale);
 }
 
+/* A row has three sources, three operands and the scale of each half, and then both functions. */
+enum { HALF_FACTORS = 7, FUNCTION_NOTES = HALF_COUNT * HALF_FACTORS };
+
+/* x - x, x + (1 - x) and the clamped DOT3 of x and 1 - x are constants, which would hide the other
+ * settings of their half. */
+static bool nothing_cancels(const int *row)
+{
+    for (int half = 0; half < HALF_COUNT; half++) {
+        const int *source = row + half * HALF_FACTORS;
+        const int *operand = source + 3;
+        const int function = row[FUNCTION_NOTES + half];
+        if (function == GL_REPLACE || source[0] != source[1] || source[0] == COVERING_UNSET ||
+            operand[0] == COVERING_UNSET || operand[1] == COVERING_UNSET)
+            continue;
+        const bool when_equal = function == GL_SUBTRACT || function == GL_INTERPOLATE;
+        if (function != GL_MODULATE && operand[0] == (when_equal ? operand[1] : operand[1] ^ 1))
+            return false;
+    }
+    return true;
+}
+
 /* Every pair among the settings that these two functions read. */
 static void add_setting_pairs(struct suite *suite, GLenum rgb, GLenum alpha)
 {
-    enum { HALF_FACTORS = 7 }; /* three sources, three operands and the scale */
     const GLenum chosen[HALF_COUNT] = {rgb, alpha};
-    int sizes[HALF_COUNT * HALF_FACTORS];
+    int sizes[FUNCTION_NOTES];
     for (int half = 0; half < HALF_COUNT; half++) {
         int *size = sizes + half * HALF_FACTORS;
         for (int i = 0; i < 3; i++) {
@@ -200,7 +220,10 @@ static void add_setting_pairs(struct suite *suite, GLenum rgb, GLenum alpha)
         }
         size[6] = COUNT_OF(scales);
     }
-    for (struct covering pairs = COVER_PAIRS(sizes, NULL); covering_next(&pairs);) {
+    struct covering pairs = COVER_PAIRS(sizes, nothing_cancels);
+    pairs.row[FUNCTION_NOTES + HALF_RGB] = (int)rgb;
+    pairs.row[FUNCTION_NOTES + HALF_ALPHA] = (int)alpha;
+    while (covering_next(&pairs)) {
         struct combiner combiner = {0};
         char labels[HALF_COUNT][96];
         for (int half = 0; half < HALF_COUNT; half++) {

@@ -18,7 +18,7 @@ static const struct view {
     {"sheared", {{0.3f, 0, 0.1f}, {0.24f, 0.18f, 0}}},
     {"constant", {{0}, {0}}},
     {"squeezed_s", {{2.2f, 0, 0}, {0, 0.07f, 0.03f}}},
-    {"squeezed_t", {{0.11f, 0, 0.04f}, {0, 4.3f, 0}}},
+    {"squeezed_t", {{0.11f, 0, 0.04f}, {0, 2.3f, 0}}},
     {"texel_per_pixel", {{1, 0, 0}, {0, 1, 0}}, true},
     {"minified", {{1.7f, 0, 0.2f}, {0, 1.6f, 0.3f}}, true},
     {"rotated_minified", {{1.3f, 1.2f, 0.2f}, {-1.2f, 1.3f, 0.1f}}, true},
@@ -185,7 +185,7 @@ static void add_crossings(struct suite *suite)
                                 .unit = units[row[5]], .base_level = row[6]};
         p.texture.internal_format = formats[row[0]];
         for (int i = 0; i < target->dimensions; i++)
-            p.texture.size[i] = shapes[row[4]].size[target->face_count > 1 ? 0 : i];
+            p.texture.size[i] = shapes[row[4]].size[target->face_count > 1 ? 0 : i] << p.base_level;
         FOR_EACH(view, chosen_views)
         {
             p.view = &views[*view];

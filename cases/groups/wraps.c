@@ -64,8 +64,20 @@ static struct shown_image set_up(struct call_list *list, const struct wrap_case 
     return image_of(p->unit, &texture, p->base_level);
 }
 
-/* In a 3D texture each two coordinates get a quadrant, with the third inside the image, and the
- * last quadrant has all three outside. */
+/* The coordinates on `axis` and the next run through `flat`, and the third stays inside. */
+static struct mapping on_two_axes(const struct mapping *flat, int axis)
+{
+    struct mapping mapping = {.origin = {0.4f, 0.4f, 0.4f, 1}};
+    for (int i = 0; i < 2; i++) {
+        mapping.origin[(axis + i) % 3] = flat->origin[i];
+        mapping.across[(axis + i) % 3] = flat->across[i];
+        mapping.up[(axis + i) % 3] = flat->up[i];
+    }
+    return mapping;
+}
+
+/* A coordinate that is clamped to the border hides the others. So in a 3D texture, and far from a
+ * 2D one, each coordinate stays inside the image for one quadrant. */
 static void draw_range(struct call_list *list, struct shown_image image, const struct range *range)
 {
     const float span = range->high - range->low;
@@ -75,17 +87,10 @@ static void draw_range(struct call_list *list, struct shown_image image, const s
         for (int face = 0; face < 6; face++)
             draw_mapped(list, grid_cell(list, 3, 2, face), image.unit,
                         map_target(map_rect(0, 0, 1, 1), image.target, face));
-    } else if (image.target == GL_TEXTURE_3D) {
-        for (int inside = 0; inside < 3; inside++) {
-            struct mapping mapping = {.origin = {0.4f, 0.4f, 0.4f, 1}};
-            for (int i = 0; i < 2; i++) {
-                const int axis = (inside + 1 + i) % 3;
-                mapping.origin[axis] = flat.origin[i];
-                mapping.across[axis] = flat.across[i];
-                mapping.up[axis] = flat.up[i];
-            }
-            draw_mapped(list, grid_cell(list, 2, 2, inside), image.unit, mapping);
-        }
+    } else if (image.target == GL_TEXTURE_3D ||
+               (image.target == GL_TEXTURE_2D && (range->low > 1 || range->high < 0))) {
+        for (int axis = 0; axis < 3; axis++)
+            draw_mapped(list, grid_cell(list, 2, 2, axis), image.unit, on_two_axes(&flat, axis));
         draw_mapped(list, grid_cell(list, 2, 2, 3), image.unit, map_target(flat, image.target, 0));
     } else {
         draw_mapped(list, whole_image(list), image.unit, flat);

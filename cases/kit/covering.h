@@ -18,7 +18,7 @@ enum { COVERING_MAX_FACTORS = 32, COVERING_UNSET = -1 };
 typedef bool covering_rule(const int *row);
 
 struct covering {
-    int row[COVERING_MAX_FACTORS];
+    int row[COVERING_MAX_FACTORS]; /* behind the factors, the caller may leave notes for its rule */
     /* The rest is private. Values are numbered through all factors, from first[factor]. */
     int factor_count, first[COVERING_MAX_FACTORS + 1];
     covering_rule *allowed;

@@ -8,6 +8,12 @@ static float mix(float from, float to, float share)
     return from + (to - from) * fminf(fmaxf(share, 0), 1);
 }
 
+/* From -1 to 1, with a period of 1 and sloping flanks. */
+static float square_wave(float x, float sharpness)
+{
+    return mix(-1, 1, 0.5f + sharpness * (2 * fabsf(x - floorf(x) - 0.5f) - 0.5f));
+}
+
 static void look_at_world(const float direction[3], float rgba[4])
 {
     static const float zenith[3] = {0.12f, 0.3f, 0.75f};
@@ -20,10 +26,14 @@ static void look_at_world(const float direction[3], float rgba[4])
     const float z = direction[2] / length;
     const float sun = (-0.48f * x + 0.6f * y + 0.64f * z - 0.93f) * 20;
     const float drop = fmaxf(-y, 0.01f);
-    const int tile = (int)(floorf(1.5f * x / drop) + floorf(1.5f * z / drop)) & 1;
+    /* The joints blur with distance, so that the texels of the maps do not show. */
+    const float sharpness = 22 * drop * drop;
+    const float tile = 0.5f + square_wave(0.6f * x / drop, sharpness) *
+                                  square_wave(0.6f * z / drop, sharpness) / 2;
     for (int i = 0; i < 3; i++)
-        rgba[i] = y >= 0 ? mix(mix(haze[i], zenith[i], 1.2f * sqrtf(y)), 1, sun)
-                         : mix(0.85f * haze[i], tiles[tile][i], -2.6f * y - 0.1f);
+        rgba[i] = y >= 0
+                      ? mix(mix(haze[i], zenith[i], 1.2f * sqrtf(y)), 1, sun)
+                      : mix(0.85f * haze[i], mix(tiles[0][i], tiles[1][i], tile), -2.6f * y - 0.1f);
     rgba[3] = 1;
 }
 
@@ -75,8 +85,8 @@ static void draw_sky_box(struct call_list *list)
 {
     static const float heading = 32;
     GLenum face;
-    struct texture world =
-        smooth_texture(GL_TEXTURE_CUBE_MAP, 64, (struct pattern){.paint = paint_face, .data = &face});
+    struct texture world = smooth_texture(GL_TEXTURE_CUBE_MAP, 64,
+                                          (struct pattern){.paint = paint_face, .data = &face});
     world.wrap[0] = world.wrap[1] = GL_CLAMP_TO_EDGE;
     world = bind_texture(list, &world);
     for (int i = 0; i < 6; i++) {
@@ -124,8 +134,8 @@ void tarnished_ball(struct call_list *list)
 /* On the left the dark texture swallows the highlight. On the right it is added afterwards. */
 void restored_highlights(struct call_list *list)
 {
-    const struct pattern bands = {PATTERN_CHECKERBOARD, .period = 8, .low = {0.45f, 0.06f, 0.08f, 1},
-                                  .high = {0.1f, 0.3f, 0.55f, 1}};
+    const struct pattern bands = {PATTERN_CHECKERBOARD, .period = 8,
+                                  .low = {0.45f, 0.06f, 0.08f, 1}, .high = {0.1f, 0.3f, 0.55f, 1}};
     const struct texture texture = smooth_texture(GL_TEXTURE_2D, 16, bands);
     make_texture(list, &texture);
     switch_on_light(list);

@@ -45,9 +45,9 @@ void replaced_sub_image(struct call_list *list)
 /* Checks that fade from level to level, as a filter would make them, with a tint for each. */
 static void paint_levels(const void *data, const int size[3], const int at[3], float rgba[4])
 {
-    static const float tints[][3] = {{0.85f, 0.85f, 0.8f}, {0.88f, 0.82f, 0.7f}, {0.9f, 0.75f, 0.62f},
-                                     {0.88f, 0.66f, 0.6f}, {0.8f, 0.6f, 0.66f},  {0.7f, 0.58f, 0.74f},
-                                     {0.6f, 0.58f, 0.82f}};
+    static const float tints[][3] = {
+        {0.85f, 0.85f, 0.8f}, {0.88f, 0.82f, 0.7f}, {0.9f, 0.75f, 0.62f}, {0.88f, 0.66f, 0.6f},
+        {0.8f, 0.6f, 0.66f},  {0.7f, 0.58f, 0.74f}, {0.6f, 0.58f, 0.82f}};
     (void)data;
     int level = 0;
     while (64 >> level > size[0])
@@ -61,7 +61,8 @@ static void paint_levels(const void *data, const int size[3], const int at[3], f
 
 static void make_tinted_chain(struct call_list *list)
 {
-    struct texture texture = smooth_texture(GL_TEXTURE_2D, 64, (struct pattern){.paint = paint_levels});
+    struct texture texture =
+        smooth_texture(GL_TEXTURE_2D, 64, (struct pattern){.paint = paint_levels});
     texture.mipmapped = true;
     texture.min_filter = GL_LINEAR_MIPMAP_LINEAR;
     make_texture(list, &texture);
@@ -81,15 +82,15 @@ void receding_plane(struct call_list *list)
 static void darken_with_depth(struct call_list *list, const struct mesh_vertex *vertex)
 {
     const float near = 1 - vertex->t;
-    gl_Color3f(list, near * near, near * near, near);
+    gl_Color3f(list, near, 0.75f * near * near, 0.45f * near * near * near);
 }
 
 /* The eye is inside it, so the near plane cuts it. */
 void tunnel(struct call_list *list)
 {
-    const struct pattern rock = {PATTERN_TURBULENCE, .period = 16, .low = {0.3f, 0.12f, 0.05f, 1},
-                                 .high = {1, 0.75f, 0.45f, 1}};
-    const struct texture texture = smooth_texture(GL_TEXTURE_2D, 64, rock);
+    const struct pattern rock = {PATTERN_TURBULENCE, .period = 16, .low = {0.15f}, .high = {1.4f}};
+    struct texture texture = smooth_texture(GL_TEXTURE_2D, 64, rock);
+    texture.internal_format = GL_LUMINANCE;
     make_texture(list, &texture);
     gl_Enable(list, GL_CULL_FACE);
     gl_Translatef(list, 0.25f, -0.15f, 0);
@@ -147,7 +148,7 @@ static void paint_glow(const void *data, const int size[3], const int at[3], flo
 /* Unit 1 takes eye coordinates back to the world, and through the lamp's own frustum. */
 void projected_spotlight(struct call_list *list)
 {
-    static const float colors[] = {1, 0.96f, 0.8f, 0.2f, 0.22f, 0.32f};
+    static const float colors[] = {1, 0.96f, 0.8f, 0.27f, 0.29f, 0.4f};
     const struct texture floor = smooth_texture(GL_TEXTURE_2D, 32, checkers(16));
     struct texture spot =
         smooth_texture(GL_TEXTURE_2D, 32, (struct pattern){.paint = paint_glow, .data = colors});
@@ -172,9 +173,11 @@ void projected_spotlight(struct call_list *list)
     gl_Scalef(list, 3, 3, 1);
     draw_square(list, 4);
     gl_PopMatrix(list);
-    gl_Translatef(list, 0.55f, 0.3f, 0.6f);
+    gl_Translatef(list, 0.75f, 0.55f, 0.6f);
     gl_Scalef(list, 0.6f, 0.6f, 0.6f);
-    draw_mesh(list, &(struct mesh){sphere, 16, 10, 0, 1, {3, 1.5f}});
+    gl_TexCoord2f(list, 0.75f, 0.25f);
+    gl_Color3f(list, 1, 0.45f, 0.3f);
+    draw_mesh(list, &(struct mesh){sphere, 16, 10});
 }
 
 static void encode_direction(float x, float y, float z, float rgba[4])
@@ -208,8 +211,8 @@ static void point_at_lamp(struct call_list *list, const struct mesh_vertex *vert
 
 void dot3_bumps(struct call_list *list)
 {
-    const struct pattern copper = {PATTERN_FRACTAL, .period = 8, .low = {0.85f, 0.5f, 0.25f, 1},
-                                   .high = {1, 0.65f, 0.4f, 1}};
+    const struct pattern copper = {PATTERN_FRACTAL, .period = 8, .low = {0.8f, 0.56f, 0.32f, 1},
+                                   .high = {1, 0.6f, 0.36f, 1}};
     const struct texture studs =
         smooth_texture(GL_TEXTURE_2D, 32, (struct pattern){.paint = paint_stud});
     const struct texture metal = smooth_texture(GL_TEXTURE_2D, 32, copper);
@@ -236,7 +239,8 @@ static void paint_star(const void *data, const int size[3], const int at[3], flo
 void star_field(struct call_list *list)
 {
     enum { CELLS = 7 };
-    static const float colors[][4] = {{1, 0.95f, 0.8f, 1}, {0.65f, 0.8f, 1, 1}, {1, 0.65f, 0.5f, 1}};
+    static const float colors[][4] = {
+        {1, 0.95f, 0.8f, 1}, {0.65f, 0.8f, 1, 1}, {1, 0.65f, 0.5f, 1}};
     const struct texture star =
         smooth_texture(GL_TEXTURE_2D, 16, (struct pattern){.paint = paint_star});
     make_texture(list, &star);
@@ -245,12 +249,13 @@ void star_field(struct call_list *list)
     gl_Enable(list, GL_POINT_SPRITE);
     gl_TexEnvi(list, GL_POINT_SPRITE, GL_COORD_REPLACE, GL_TRUE);
     gl_PointParameterfv(list, GL_POINT_DISTANCE_ATTENUATION, (const float[]){0, 0, 0.25f});
-    gl_PointSize(list, 34);
+    gl_PointSize(list, 38);
     for (int i = 0; i < CELLS * CELLS; i++) {
         const int row = i / CELLS;
-        const float depth = random_between(&list->random, 2, 11);
-        const float x = (float)(i % CELLS) + random_between(&list->random, 0.15f, 0.85f);
-        const float y = (float)row + random_between(&list->random, 0.15f, 0.85f);
+        const float depth = random_between(&list->random, 3, 12);
+        const float play = 0.5f - 1.4f / depth; /* keeps the sprite inside its own cell */
+        const float x = (float)(i % CELLS) + 0.5f + random_between(&list->random, -play, play);
+        const float y = (float)row + 0.5f + random_between(&list->random, -play, play);
         gl_TexEnvfv(list, GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR,
                     colors[random_below(&list->random, COUNT_OF(colors))]);
         gl_Begin(list, GL_POINTS);

@@ -46,8 +46,8 @@ static void build_recycled_name(struct call_list *list, const void *parameters)
     else
         gl_Disable(list, old.target);
     const struct texture recycled = make_texture(
-        list,
-        &(struct texture){.target = p->other_target->name, .name = old.name, .internal_format = GL_RGB});
+        list, &(struct texture){
+                  .target = p->other_target->name, .name = old.name, .internal_format = GL_RGB});
     show(list, 2, p->unit, &recycled);
     if (p->in_list)
         gl_CallList(list, 1);
@@ -224,7 +224,8 @@ static void add_names(struct suite *suite, struct object_case p)
     for (p.unit = 0; p.unit < 2; p.unit++) {
         ADD_CASE(suite, build_never_bound, p, "sequences.never_bound.%s.unit%d", p.target->label,
                  p.unit);
-        FOR_EACH (other, texture_targets) {
+        FOR_EACH(other, texture_targets)
+        {
             p.other_target = other;
             for (int variant = 0; variant < (other == p.target ? 4 : 2); variant++) {
                 p.from_other_unit = variant & 1;
@@ -248,21 +249,21 @@ static void add_uploads(struct suite *suite, struct object_case p)
         ADD_CASE(suite, build_overtaking, p, "sequences.queued_draws.%s.%s", p.target->label,
                  upload_labels[p.upload]);
         for (p.pending = 0; p.pending < PENDING_COUNT; p.pending++)
-            ADD_CASE(suite, build_deferred, p, "sequences.upload_after.%s.%s.%s", pending[p.pending],
-                     p.target->label, upload_labels[p.upload]);
+            ADD_CASE(suite, build_deferred, p, "sequences.upload_after.%s.%s.%s",
+                     pending[p.pending], p.target->label, upload_labels[p.upload]);
     }
 }
 
 static void add_format_pairs(struct suite *suite, struct object_case p)
 {
-    static const GLenum formats[] = {GL_RGBA, GL_RGB, GL_LUMINANCE_ALPHA, GL_ALPHA};
+    static const GLenum formats[] = {GL_RGBA, GL_RGB, GL_LUMINANCE_ALPHA, GL_LUMINANCE};
     for (size_t i = 0; i < COUNT_OF(formats) * COUNT_OF(formats); i++) {
         p.format = formats[i / COUNT_OF(formats)];
         p.other_format = formats[i % COUNT_OF(formats)];
         if (p.format == p.other_format)
             continue;
-        ADD_CASE(suite, build_regenerated, p, "sequences.regenerated.%s.%s.then_%s", p.target->label,
-                 ref_enum_name(p.format), ref_enum_name(p.other_format));
+        ADD_CASE(suite, build_regenerated, p, "sequences.regenerated.%s.%s.then_%s",
+                 p.target->label, ref_enum_name(p.format), ref_enum_name(p.other_format));
         for (p.upload = 0; p.upload <= UPLOAD_SUB_IMAGE && p.target->dimensions > 1; p.upload++)
             ADD_CASE(suite, build_stride, p, "sequences.row_length.%s.%s.from_%s.%s",
                      p.target->label, ref_enum_name(p.format), ref_enum_name(p.other_format),
@@ -280,15 +281,17 @@ static void add_levels(struct suite *suite, struct object_case p)
                      p.level);
         for (int alpha = 0; alpha < 2 && p.target->dimensions == 2; alpha++) {
             p.format = alpha ? GL_COMPRESSED_RGBA_S3TC_DXT1_EXT : GL_COMPRESSED_RGB_S3TC_DXT1_EXT;
-            ADD_CASE(suite, build_dxt1_content, p, "sequences.dxt1_content.%s.%s.three_colors_in_level%d",
-                     p.target->label, alpha ? "rgba" : "rgb", p.level);
+            ADD_CASE(suite, build_dxt1_content, p,
+                     "sequences.dxt1_content.%s.%s.three_colors_in_level%d", p.target->label,
+                     alpha ? "rgba" : "rgb", p.level);
         }
     }
 }
 
 void add_object_sequences(struct suite *suite)
 {
-    FOR_EACH (target, texture_targets) {
+    FOR_EACH(target, texture_targets)
+    {
         const struct object_case p = {target};
         add_names(suite, p);
         add_uploads(suite, p);
