@@ -7,6 +7,7 @@
 #include "harness/verdict/exact.h"
 #include "harness/verdict/verdict.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <malloc.h>
 #include <math.h>
@@ -166,6 +167,7 @@ static void answer(struct worker *worker, const struct request *request, struct 
         take_sample(worker, request, reply);
         break;
     case REQUEST_JUDGE:
+        assert(worker->workload.list);
         judge_workload(worker, request->passed_digest, reply);
         break;
     }

@@ -1,5 +1,6 @@
 /* texproof compare: two run folders, two bench folders, or two drivers timed in turn. */
 #include "bench/comparison.h"
+#include "bench/cost.h"
 #include "bench/summary.h"
 #include "harness/cli/bench_front.h"
 #include "harness/results/run_folder.h"
@@ -127,16 +128,19 @@ static enum exit_status compare_runs(const char *const *paths, struct error *err
     return status;
 }
 
-static struct figure_text rate_text(const struct workload_result *workload)
+/* From the samples that the change rests on. */
+static struct figure_text rate_text(const struct workload_result *workload, bool interleaved)
 {
-    return figure_text(summarize(workload, &workload->measurements[0]).rate.value);
+    return figure_text(interleaved
+                           ? summarize(workload, workload->measurements).rate.value
+                           : rate_in_unit(workload->unit, exp(workload_cost(workload).raw.value)));
 }
 
-static void print_change(const struct workload_change *entry, double threshold)
+static void print_change(const struct workload_change *entry, const struct comparison *comparison)
 {
     const struct workload_result *before = entry->before, *after = entry->after;
     printf("%-12s  %-36s", change_kind_name(entry->kind), (after ? after : before)->name);
-    if (!entry->timed) {
+    if (!before || !after || !entry->timed) {
         printf("  %s -> %s", before ? workload_status_name(before->status) : "not run",
                after ? workload_status_name(after->status) : "not run");
         if (after && after->message)
@@ -144,13 +148,14 @@ static void print_change(const struct workload_change *entry, double threshold)
         putchar('\n');
         return;
     }
-    printf(" %7s -> %7s %-8s  time %+6.1f%%", rate_text(before).text, rate_text(after).text,
-           rate_unit_name(after->unit), 100 * entry->change.value);
+    printf(" %7s -> %7s %-8s  time %+6.1f%%", rate_text(before, comparison->interleaved).text,
+           rate_text(after, comparison->interleaved).text, rate_unit_name(after->unit),
+           100 * entry->change.value);
     if (entry->change.high < 100)
         printf(" (%+.1f%% to %+.1f%%)", 100 * entry->change.low, 100 * entry->change.high);
     else
         fputs(" (no useful interval)", stdout);
-    if (fabs(entry->machine_change) > threshold)
+    if (fabs(entry->machine_change) > comparison->threshold)
         printf(", machine %+.1f%%", 100 * entry->machine_change);
     putchar('\n');
 }
@@ -165,11 +170,12 @@ static enum exit_status report_benches(const struct arguments *arguments,
     const size_t *counts = comparison.kind_counts;
     printf("Old: %s, %s\nNew: %s, %s\n%s; changes of under %g%% do not count.\n\n",
            folders[0].renderer, folders[0].version, folders[1].renderer, folders[1].version,
-           comparison.interleaved ? "Interleaved" : "Separate runs", 100 * comparison.threshold);
+           comparison.interleaved ? "Interleaved" : "Separate runs, by their fastest samples",
+           100 * comparison.threshold);
     for (enum change_kind kind = 0; kind < CHANGE_KIND_COUNT; kind++)
         for (size_t i = 0; i < comparison.count; i++)
             if (comparison.changes[i].kind == kind)
-                print_change(&comparison.changes[i], comparison.threshold);
+                print_change(&comparison.changes[i], &comparison);
     printf("\n%zu workloads", comparison.count);
     for (enum change_kind kind = 0; kind < CHANGE_KIND_COUNT; kind++)
         if (counts[kind])
@@ -269,9 +275,11 @@ static enum exit_status compare(const struct arguments *arguments, struct error 
     return status;
 }
 
-static const struct option_spec *const options[] = {
-    &option_threshold,   &option_force,     &option_interleave, &option_old_env,      &option_new_env,
-    &option_pair_output, &option_processes, &option_profile,    &option_step_timeout, NULL};
+static const struct option_spec *const options[] = {&option_threshold,    &option_force,
+                                                    &option_interleave,   &option_old_env,
+                                                    &option_new_env,      &option_pair_output,
+                                                    &option_processes,    &option_profile,
+                                                    &option_step_timeout, NULL};
 
 const struct command command_compare = {
     .name = "compare",
