@@ -28,13 +28,27 @@ static const char *const trait_labels[TRAIT_COUNT] = {
     "blend", "linear", "lod_bias", "incomplete",          "shared_object",
 };
 
+/* Each puts a part of the image's rectangle beyond one plane of the view volume. */
+static const struct clip {
+    const char *label;
+    float matrix[16];
+} clips[] = {
+    {"left", {[0] = 1, [5] = 1, [10] = 1, [12] = -11, [15] = 1}},
+    {"right", {[0] = 1, [5] = 1, [10] = 1, [12] = 11, [15] = 1}},
+    {"bottom", {[0] = 1, [5] = 1, [10] = 1, [13] = -12, [15] = 1}},
+    {"top", {[0] = 1, [5] = 1, [10] = 1, [13] = 13, [15] = 1}},
+    {"near", {[0] = 1, [2] = 0.125f, [5] = 1, [10] = 1, [14] = -1.75f, [15] = 1}},
+    {"far", {[0] = 1, [2] = 0.125f, [5] = 1, [10] = 1, [14] = -2.25f, [15] = 1}},
+};
+
 struct units_case {
     char targets[DRAW_MAX_UNITS + 1]; /* for each unit '1', '2', '3', 'c' for a cube, or 'x': off */
     enum trait trait;
     int special; /* the unit with the trait */
     enum form form;
-    bool from_arrays, descending, loaded_gaps;
+    bool from_arrays, descending, loaded_gaps, in_window_coordinates;
     enum submission submission;
+    const struct clip *clip; /* 2.14.8: clipping interpolates the coordinates of every unit */
 };
 
 static GLenum target_of(char letter)
@@ -131,11 +145,44 @@ static void build(struct call_list *list, const void *parameters)
         if (unit == p->special && !apply_trait(list, p, texture.target, &coordinates[unit]))
             quad.coordinates[unit] = NULL;
     }
+    if (p->clip)
+        gl_LoadMatrixf(list, p->clip->matrix);
     if (p->from_arrays) {
         enable_quad_arrays(list, &quad);
         submit_arrays(list, p->submission);
     } else {
         draw_form(list, &quad, p->form);
+    }
+    gl_CheckImage(list);
+}
+
+/* 2.13: the raster position keeps the coordinates and the colour that it was given, while bitmaps
+ * move it and the current ones change. */
+static void build_raster_data(struct call_list *list, const void *parameters)
+{
+    static const int size[3] = {7, 9, 1};
+    const struct units_case *p = parameters;
+    use_pixel_coordinates(list);
+    for (int unit = 0; unit < 2; unit++) {
+        const struct texture texture = texture_for(p, unit);
+        struct mapping coordinates = map_overview(texture.target, unit);
+        make_on_unit(list, unit, &texture);
+        if (unit == p->special)
+            apply_trait(list, p, texture.target, &coordinates);
+        send_coordinates(list, unit, coordinates.origin);
+    }
+    gl_Color4f(list, 0.9f, 0.7f, 0.8f, 0.6f);
+    if (p->in_window_coordinates)
+        gl_WindowPos2i(list, 3, 4);
+    else
+        gl_RasterPos2i(list, 3, 4);
+    gl_Color4f(list, 0.2f, 0.3f, 0.1f, 0.9f);
+    for (int unit = 0; unit < 2; unit++) {
+        send_coordinates(list, unit, (const float[]){0.45f, 0.55f, 0, 1});
+        gl_Bitmap(list, size[0], size[1], 0.5f, 0.5f, 11, 6,
+                  random_image(list, 2, size, GL_COLOR_INDEX, GL_BITMAP, NULL));
+        select_unit(list, unit);
+        gl_GetFloatv(list, GL_CURRENT_RASTER_TEXTURE_COORDS);
     }
     gl_CheckImage(list);
 }
@@ -190,9 +237,9 @@ static void add_traits(struct suite *suite, const char *targets)
 {
     struct units_case p = case_for(targets);
     for (p.trait = TRAIT_NONE + 1; p.trait < TRAIT_COUNT; p.trait++) {
-        for (p.special = 0; targets[p.special]; p.special++) {
-            const bool can_share = p.special > 0 && targets[p.special] == targets[0];
-            if (targets[p.special] != 'x' && (p.trait != TRAIT_SHARED_OBJECT || can_share))
+        for (p.special = 0; p.special < (int)strlen(targets); p.special++) {
+            const bool can_share = p.special > 0 && p.targets[p.special] == p.targets[0];
+            if (p.targets[p.special] != 'x' && (p.trait != TRAIT_SHARED_OBJECT || can_share))
                 ADD_CASE(suite, build, p, "multitexture.per_unit.%s.%s.unit%d", targets,
                          trait_labels[p.trait], p.special);
         }
@@ -216,6 +263,32 @@ static void add_primitives(struct suite *suite, const char *targets)
     }
 }
 
+static void add_clipping(struct suite *suite)
+{
+    struct units_case p = case_for("22");
+    FOR_EACH(clip, clips)
+    {
+        p.clip = clip;
+        for (p.form = 0; p.form < FORM_COUNT; p.form++)
+            ADD_CASE(suite, build, p, "multitexture.clipped.%s.%s", clip->label,
+                     form_label(p.form));
+    }
+}
+
+static void add_raster_data(struct suite *suite)
+{
+    struct units_case p = case_for("22");
+    for (p.trait = TRAIT_MATRIX; p.trait <= TRAIT_TEXGEN; p.trait++) {
+        for (int variant = 0; variant < 4; variant++) {
+            p.special = variant & 1;
+            p.in_window_coordinates = variant & 2;
+            ADD_CASE(suite, build_raster_data, p, "multitexture.raster_data.%s.%s_on_unit%d",
+                     p.in_window_coordinates ? "window_pos" : "raster_pos", trait_labels[p.trait],
+                     p.special);
+        }
+    }
+}
+
 void generate_multitexture(struct suite *suite)
 {
     static const char *const for_traits[] = {"222", "2x22", "c31", "2xxxxxx2"};
@@ -225,4 +298,6 @@ void generate_multitexture(struct suite *suite)
     add_traits(suite, *targets);
     FOR_EACH(targets, for_primitives)
     add_primitives(suite, *targets);
+    add_clipping(suite);
+    add_raster_data(suite);
 }

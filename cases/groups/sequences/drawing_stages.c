@@ -373,6 +373,7 @@ static void draw_and_query(struct call_list *list, const struct subject *subject
 {
     draw_subject(list, subject, cell);
     gl_GetIntegerv(list, GL_PERSPECTIVE_CORRECTION_HINT);
+    gl_GetFloatv(list, GL_POINT_FADE_THRESHOLD_SIZE);
     gl_GetTexParameterfv(list, subject->texture.target, GL_TEXTURE_PRIORITY);
 }
 

@@ -134,6 +134,7 @@ static const struct change changes[] = {
     NAMED(POINT_DISTANCE_ATTENUATION, sprite, GL_POINT_BIT, "PointParameter", V(1, 0, 0), V(4, 0, 0)),
     NAMED(POINT_SPRITE_COORD_ORIGIN, sprite, GL_POINT_BIT, "PointParameter", GL_UPPER_LEFT,
           GL_LOWER_LEFT),
+    NAMED(POINT_FADE_THRESHOLD_SIZE, hint, GL_POINT_BIT, "PointParameter", 1, 3),
     SWITCH(POINT_SPRITE, sprite, GL_POINT_BIT),
     AIMED("", GL_POINT_SPRITE, COORD_REPLACE, unit_sprite, GL_POINT_BIT, "TexEnv", GL_FALSE, GL_TRUE),
     CALL("line_width", line, GL_LINE_BIT, "LineWidth", 6, 10),
