@@ -138,6 +138,7 @@ struct ref_sample_trace {
     GLenum target; /* for a cube map, the face */
     GLenum filter;
     float coordinate[3]; /* s, t and r, divided by q, before wrapping */
+    bool has_lambda;     /* false where it changes nothing, and is left at 0 */
     float lambda, lambda_low, lambda_high;
     int level, last_level;
     int texel_count; /* of `level` */

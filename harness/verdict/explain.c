@@ -1,0 +1,119 @@
+#include "harness/verdict/explain.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+static PRINTF_LIKE(2) void add_text(struct verdict *verdict, const char *format, ...)
+{
+    const size_t used = strlen(verdict->details);
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(verdict->details + used, sizeof verdict->details - used, format, arguments);
+    va_end(arguments);
+}
+
+/* How far a colour lies outside a candidate, over all channels. */
+static int distance_to(const struct ref_candidate *candidate, const uint8_t color[4])
+{
+    int distance = 0;
+    for (int c = 0; c < 4; c++)
+        distance += color[c] < candidate->low[c]    ? candidate->low[c] - color[c]
+                    : color[c] > candidate->high[c] ? color[c] - candidate->high[c]
+                                                    : 0;
+    return distance;
+}
+
+static const struct ref_candidate *nearest_candidate(const struct ref_legal_set *set,
+                                                     const uint8_t color[4])
+{
+    const struct ref_candidate *nearest = &set->candidates[0];
+    for (int i = 1; i < set->count; i++)
+        if (distance_to(&set->candidates[i], color) < distance_to(nearest, color))
+            nearest = &set->candidates[i];
+    return nearest;
+}
+
+static void add_color(struct verdict *verdict, const char *label, const uint8_t color[4])
+{
+    add_text(verdict, "%s(%d, %d, %d, %d)", label, color[0], color[1], color[2], color[3]);
+}
+
+static void explain_sample(const struct ref_sample_trace *sample, bool with_texels,
+                           struct verdict *verdict)
+{
+    const int dimensions = sample->target == GL_TEXTURE_1D   ? 1
+                           : sample->target == GL_TEXTURE_3D ? 3
+                                                             : 2;
+    add_text(verdict, "\nunit %d: %s at (", sample->unit, ref_enum_name(sample->target));
+    for (int axis = 0; axis < dimensions; axis++)
+        add_text(verdict, "%s%.5g", axis ? ", " : "", (double)sample->coordinate[axis]);
+    add_text(verdict, "), %s, level %d", ref_enum_name(sample->filter), sample->level);
+    if (sample->last_level != sample->level)
+        add_text(verdict, " and %d", sample->last_level);
+    if (sample->has_lambda)
+        add_text(verdict, ", lambda %.3f (legal %.3f to %.3f)", (double)sample->lambda,
+                 (double)sample->lambda_low, (double)sample->lambda_high);
+    for (int i = 0; i < sample->texel_count && with_texels; i++) {
+        add_text(verdict, "\n  texel [");
+        for (int axis = 0; axis < dimensions; axis++)
+            add_text(verdict, "%s%d", axis ? ", " : "", sample->texels[i].at[axis]);
+        add_color(verdict, sample->texels[i].border_color ? "] = border colour " : "] = ",
+                  sample->texels[i].rgba);
+    }
+}
+
+void explain_pixel(const struct ref_context *context, int x, int y, const uint8_t observed[4],
+                   const uint8_t exact[4], struct verdict *verdict)
+{
+    struct ref_legal_set set;
+    ref_legal_set(context, x, y, &set);
+    const struct ref_candidate *nearest = nearest_candidate(&set, observed);
+    verdict->details[0] = '\0';
+    add_text(verdict, "pixel (%d, %d): ", x, y);
+    add_color(verdict, "observed ", observed);
+    for (int c = 0; c < 4; c++)
+        add_text(verdict, "%s%d..%d", c ? ", " : ", legal (", nearest->low[c], nearest->high[c]);
+    add_text(verdict, ")");
+    if (set.count > 1)
+        add_text(verdict, " or one of %d other ranges", set.count - 1);
+    add_color(verdict, ", exact ", exact);
+
+    struct ref_pixel_trace trace;
+    ref_trace_pixel(context, x, y, &trace);
+    verdict->section = trace.section;
+    if (!trace.drawn)
+        add_text(verdict, "\nnothing should be drawn there");
+    else if (trace.sample_count == 0)
+        add_text(verdict,
+                 "\nno texture applies: each unit is disabled or its texture is incomplete");
+    for (int i = 0; i < trace.sample_count; i++)
+        explain_sample(&trace.samples[i], trace.sample_count <= 4, verdict);
+}
+
+struct evidence gather_evidence(const struct ref_context *context, int width, int height,
+                                const uint8_t *observed)
+{
+    const size_t size = 4 * (size_t)width * (size_t)height;
+    const struct evidence evidence = {width,
+                                      height,
+                                      memcpy(allocate(size, 1), observed, size),
+                                      memcpy(allocate(size, 1), ref_pixels(context), size),
+                                      allocate(size, 1),
+                                      allocate(size, 1),
+                                      allocate(size, 1)};
+    for (int i = 0; i < width * height; i++) {
+        struct ref_legal_set set;
+        ref_legal_set(context, i % width, i / width, &set);
+        const struct ref_candidate *nearest = nearest_candidate(&set, observed + 4 * i);
+        memcpy(evidence.low + 4 * i, nearest->low, 4);
+        memcpy(evidence.high + 4 * i, nearest->high, 4);
+        const uint8_t *exact = evidence.exact + 4 * i;
+        const uint8_t dim = (uint8_t)((exact[0] + exact[1] + exact[2]) / 9);
+        const bool legal = ref_is_legal(context, i % width, i / width, observed + 4 * i);
+        memcpy(evidence.illegal + 4 * i,
+               legal ? (const uint8_t[]){dim, dim, dim, 255} : (const uint8_t[]){255, 0, 0, 255},
+               4);
+    }
+    return evidence;
+}

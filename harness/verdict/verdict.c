@@ -1,0 +1,217 @@
+#include "harness/verdict/verdict.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/verdict/explain.h"
+#include "harness/verdict/pass.h"
+#include "harness/verdict/profile.h"
+
+struct judging {
+    struct ref_context *context;
+    const struct call_list *list;
+    enum judge_effort effort;
+    struct verdict *verdict;
+    double last_contrast;
+};
+
+typedef uint8_t bytes __attribute__((vector_size(16)));
+enum { GROUP = sizeof(bytes) / 4 };
+
+/* Step one, on GROUP pixels at once: whether each is within rounding of the exact image. */
+static bool is_group_close(const uint8_t *observed, const uint8_t *exact, const uint8_t *tolerances)
+{
+    bytes a;
+    bytes b;
+    bytes allowed;
+    uint32_t spread[GROUP];
+    for (int i = 0; i < GROUP; i++)
+        spread[i] = tolerances[i] * 0x01010101U;
+    memcpy(&a, observed, sizeof a);
+    memcpy(&b, exact, sizeof b);
+    memcpy(&allowed, spread, sizeof allowed);
+    const bytes above = (bytes)(a > b);
+    const bytes too_far = (bytes)((((a - b) & above) | ((b - a) & ~above)) > allowed);
+    uint64_t halves[2];
+    memcpy(halves, &too_far, sizeof halves);
+    return (halves[0] | halves[1]) == 0;
+}
+
+static void judge_image(struct judging *judging, const uint8_t *observed)
+{
+    const struct ref_context *context = judging->context;
+    struct verdict *verdict = judging->verdict;
+    const int width = judging->list->width;
+    const int count = width * judging->list->height;
+    const uint8_t *exact = ref_pixels(context);
+    const uint8_t *tolerances = ref_tolerances(context);
+    size_t illegal = 0;
+    for (int i = 0; i < count && !(illegal && judging->effort == JUDGE_QUICKLY); i++) {
+        if (i % GROUP == 0 && i + GROUP <= count &&
+            is_group_close(observed + 4 * i, exact + 4 * i, tolerances + i))
+            i += GROUP - 1;
+        else if (!ref_is_legal(context, i % width, i / width, observed + 4 * i) && illegal++ == 0)
+            explain_pixel(context, i % width, i / width, observed + 4 * i, exact + 4 * i, verdict);
+    }
+    if (illegal == 0)
+        return;
+    verdict->outcome = OUTCOME_FAIL;
+    verdict->illegal_pixels = illegal;
+    if (judging->effort == JUDGE_QUICKLY)
+        snprintf(verdict->summary, sizeof verdict->summary, "illegal pixels");
+    else
+        snprintf(verdict->summary, sizeof verdict->summary, "%zu illegal pixel%s", illegal,
+                 illegal == 1 ? "" : "s");
+    if (judging->effort == JUDGE_WITH_EVIDENCE)
+        verdict->evidence = gather_evidence(context, width, judging->list->height, observed);
+}
+
+/* The sum of the differences between neighbouring pixels. */
+static double contrast_of(const uint8_t *pixels, int width, int height)
+{
+    long sum = 0;
+    for (int i = 4 * width; i < 4 * width * height; i++)
+        sum += abs(pixels[i] - pixels[i - 4 * width]) +
+               (i / 4 % width ? abs(pixels[i] - pixels[i - 4]) : 0);
+    return (double)sum;
+}
+
+static bool is_next_check_sharper(const struct call_list *list, size_t index)
+{
+    while (++index < list->count)
+        if (ref_call_info(list->calls[index].op)->call_class == REF_CLASS_CHECK)
+            return list->calls[index].op == REF_OP_CheckSharper;
+    return false;
+}
+
+static void judge_sharpness(struct judging *judging, size_t index, const uint8_t *observed)
+{
+    const struct call_list *list = judging->list;
+    const bool compares = list->calls[index].op == REF_OP_CheckSharper;
+    if (!compares && !is_next_check_sharper(list, index))
+        return;
+    const double contrast = contrast_of(observed, list->width, list->height);
+    struct verdict *verdict = judging->verdict;
+    if (compares && contrast <= judging->last_contrast && verdict->outcome == OUTCOME_PASS) {
+        verdict->outcome = OUTCOME_WARN;
+        verdict->section = "EXT_texture_filter_anisotropic";
+        snprintf(verdict->summary, sizeof verdict->summary, "no sharper than the image before");
+    }
+    judging->last_contrast = contrast;
+}
+
+static void judge_query(struct judging *judging, const struct ref_call *call,
+                        const struct observation *observation)
+{
+    const struct ref_answer answer = {observation->result, observation->bytes, observation->size};
+    const struct ref_finding finding = ref_judge_query(judging->context, call, &answer);
+    const enum outcome outcome = finding.opinion == REF_ILLEGAL ? OUTCOME_FAIL
+                                 : finding.opinion == REF_POOR  ? OUTCOME_WARN
+                                                                : OUTCOME_PASS;
+    struct verdict *verdict = judging->verdict;
+    if (outcome <= verdict->outcome)
+        return;
+    const struct ref_call_info *info = ref_call_info(call->op);
+    verdict->outcome = outcome;
+    verdict->section = finding.section;
+    snprintf(verdict->summary, sizeof verdict->summary, "%s%s: %s",
+             info->feature == REF_FEATURE_GLU ? "glu" : "gl", info->name, finding.message);
+}
+
+void judge(const struct ref_config *config, const struct call_list *list,
+           const struct recording *recording, enum judge_effort effort, struct verdict *verdict)
+{
+    struct ref_config judged = *config;
+    judged.judging = true;
+    *verdict = (struct verdict){.outcome = OUTCOME_PASS, .section = ""};
+    struct judging judging = {start_case(&judged, list), list, effort, verdict};
+    struct bindings bindings = {0};
+    size_t next = 0;
+    for (size_t i = 0; i <= list->count && verdict->outcome != OUTCOME_FAIL; i++) {
+        const struct ref_call *call = call_or_last_check(list, i);
+        const struct ref_call resolved = bindings_resolve(&bindings, call, NULL);
+        if (!call_is_observed(call)) {
+            ref_execute(judging.context, &resolved);
+            continue;
+        }
+        const enum outcome before = verdict->outcome;
+        const struct observation *observation =
+            next < recording->count ? &recording->observations[next++] : NULL;
+        const bool is_check = ref_call_info(call->op)->call_class == REF_CLASS_CHECK;
+        if (!observation || (is_check && observation->size != observation_size(list, call))) {
+            verdict->outcome = OUTCOME_FAIL;
+            snprintf(verdict->summary, sizeof verdict->summary, "the driver gave no result");
+        } else if (is_check) {
+            judge_image(&judging, observation->bytes);
+            judge_sharpness(&judging, i, observation->bytes);
+        } else {
+            judge_query(&judging, &resolved, observation);
+            bindings_learn(&bindings, call, observation);
+        }
+        if (verdict->outcome != before)
+            verdict->call_index = i;
+    }
+    bindings_clear(&bindings);
+    ref_destroy(judging.context);
+}
+
+/* Each figure of the looser of two profiles, and whether `a` is nowhere tighter than `b`. */
+static struct ref_precision loosest(struct ref_precision a, const struct ref_precision *b,
+                                    bool *a_is_looser)
+{
+    *a_is_looser = true;
+#define LOOSEN(member, tighter)                                                                    \
+    if (a.member tighter b->member) {                                                              \
+        a.member = b->member;                                                                      \
+        *a_is_looser = false;                                                                      \
+    }
+    LOOSEN(subtexel_bits, >)
+    LOOSEN(coordinate_bits, >)
+    LOOSEN(lod_error, <)
+    LOOSEN(nearest_error, <)
+    LOOSEN(linear_error, <)
+    LOOSEN(color_error, <)
+    LOOSEN(lighting_error, <)
+    LOOSEN(decoder_error, <)
+    LOOSEN(compressor_error, <)
+    return a;
+}
+
+void judge_with_warning(const struct ref_config *config, const struct call_list *list,
+                        const struct recording *recording, enum judge_effort effort,
+                        struct verdict *verdict)
+{
+    judge(config, list, recording, effort, verdict);
+    if (verdict->outcome != OUTCOME_FAIL)
+        return;
+    const struct ref_precision usual = profile_precision(PROFILE_DEFAULT);
+    const struct ref_precision low = profile_precision(PROFILE_LOW);
+    bool lenient;
+    bool already_low;
+    struct ref_config loose = *config;
+    loosest(config->precision, &usual, &lenient);
+    loose.precision = loosest(config->precision, &low, &already_low);
+    if (!lenient || already_low)
+        return;
+    struct verdict second;
+    judge(&loose, list, recording, JUDGE_QUICKLY, &second);
+    if (second.outcome != OUTCOME_FAIL) {
+        const size_t used = strlen(verdict->summary);
+        verdict->outcome = OUTCOME_WARN;
+        snprintf(verdict->summary + used, sizeof verdict->summary - used,
+                 "; legal under the low profile");
+    }
+    verdict_clear(&second);
+}
+
+void verdict_clear(struct verdict *verdict)
+{
+    struct evidence *evidence = &verdict->evidence;
+    free(evidence->observed);
+    free(evidence->exact);
+    free(evidence->illegal);
+    free(evidence->low);
+    free(evidence->high);
+    *evidence = (struct evidence){0};
+}

@@ -1,0 +1,82 @@
+/* Reading a call's arguments, whichever way it is spelled. */
+#include "reference/context.h"
+
+bool is_listed(GLenum value, const GLenum *list)
+{
+    for (; *list; list++)
+        if (*list == value)
+            return true;
+    return false;
+}
+
+int int_argument(const struct ref_call *call, const char *name, int fallback)
+{
+    const int index = ref_arg_named(call->op, name);
+    return index < 0 ? fallback : call->args[index].i;
+}
+
+GLenum enum_argument(const struct ref_call *call, const char *name)
+{
+    return (GLenum)int_argument(call, name, 0);
+}
+
+int unit_index(struct ref_context *context, GLenum unit)
+{
+    const GLenum index = unit - GL_TEXTURE0;
+    if (index < (GLenum)min_int(context->config.limits.max_units, REF_MAX_UNITS))
+        return (int)index;
+    /* The limit here is the number of shader units, which may be far above the fixed ones. */
+    if (index < 256)
+        mark_undefined(context, "a texture unit beyond the fixed-function ones");
+    require(context, false, GL_INVALID_ENUM);
+    return -1;
+}
+
+double signed_to_float(const struct ref_context *context, double value, double maximum)
+{
+    if (context->config.choices.symmetric_signed)
+        return larger(value / maximum, -1);
+    return (2 * value + 1) / (2 * maximum + 1);
+}
+
+static double convert(const struct ref_context *context, double number, enum ref_arg_kind kind,
+                      enum ref_value_type type)
+{
+    if (kind == REF_ARG_FIXED)
+        return type == REF_VALUE_FLOAT || type == REF_VALUE_COLOR ? number / 65536 : number;
+    if (type != REF_VALUE_COLOR || kind == REF_ARG_FLOAT || kind == REF_ARG_DOUBLE)
+        return number;
+    const double range = ldexp(1, 8 * ref_kind_info(kind)->element_size);
+    if (kind == REF_ARG_BYTE || kind == REF_ARG_SHORT || kind == REF_ARG_INT)
+        return signed_to_float(context, number, range / 2 - 1);
+    return number / (range - 1);
+}
+
+int call_numbers(const struct ref_context *context, const struct ref_call *call, int first,
+                 enum ref_value_type type, double numbers[16])
+{
+    const struct ref_call_info *info = ref_call_info(call->op);
+    const struct ref_kind_info *kind = ref_kind_info(info->args[first].kind);
+    const bool vector = kind->shape == REF_SHAPE_VECTOR;
+    const int count = vector ? ref_vector_length(call) : info->arg_count - first;
+    for (int i = 0; i < count; i++) {
+        const double given =
+            vector ? ref_arg_number(call, first, i) : ref_arg_number(call, first + i, 0);
+        numbers[i] = convert(context, given, kind->element, type);
+    }
+    return count;
+}
+
+bool call_parameter(struct ref_context *context, const struct ref_call *call, double values[16])
+{
+    const int index = ref_arg_of_kind(call->op, REF_ARG_PNAME);
+    const struct ref_enum_info *name = ref_enum_info(REF_GROUP_GENERAL, call->args[index].u);
+    if (!name || name->value_type == REF_VALUE_NONE)
+        return require(context, false, GL_INVALID_ENUM);
+    const int count = call_numbers(context, call, index + 1, name->value_type, values);
+    if (name->value_type == REF_VALUE_BOOLEAN)
+        values[0] = values[0] != 0;
+    else if (name->value_type == REF_VALUE_INTEGER || name->value_type == REF_VALUE_ENUM)
+        values[0] = round_int(values[0]);
+    return require(context, count == name->value_count, GL_INVALID_ENUM);
+}

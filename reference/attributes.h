@@ -1,0 +1,10 @@
+/* The server and client attribute stacks (6.1.15). */
+#ifndef REFERENCE_ATTRIBUTES_H
+#define REFERENCE_ATTRIBUTES_H
+
+#include "reference/context.h"
+
+int attribute_stack_depth(const struct ref_context *context);
+void free_attribute_stacks(struct ref_context *context);
+
+#endif

@@ -1,0 +1,145 @@
+/* The context, and what every handler uses: errors, arguments and memory. The context owns all
+ * that it points to, except vertex arrays and the answer being judged. */
+#ifndef REFERENCE_CONTEXT_H
+#define REFERENCE_CONTEXT_H
+
+#include "reference/state.h"
+
+enum stack { STACK_MODELVIEW, STACK_PROJECTION, STACK_COLOR, STACK_TEXTURE };
+enum map { MAP_I_TO_I, MAP_I_TO_R = 2, MAP_R_TO_R = 6, MAP_COUNT = 10 };
+
+struct errors {
+    GLenum first;
+    unsigned raised;    /* error_bit() of each error that GetError may give; it must give one */
+    unsigned tolerated; /* those that it may give though it need not */
+    int call_count;     /* of calls rejected since the last GetError */
+};
+
+/* Between Begin and End. */
+struct assembly {
+    bool open;
+    GLenum mode;
+    struct pipeline *pipeline;
+    struct vertex *vertices;
+    size_t count, capacity;
+    unsigned units;       /* a bit for each unit whose coordinates are wanted */
+    unsigned values_read; /* a bit for each enum array whose current value matters */
+    struct matrix normal_matrix;
+};
+
+struct color_buffer {
+    uint8_t *pixels, *tolerances;
+};
+
+/* All that was drawn and may still show, oldest first. Only kept while judging. */
+struct history {
+    struct primitive *primitives;
+    struct box *boxes; /* where each can reach, apart so that a search stays in the cache */
+    size_t count, capacity;
+    bool wrote_depth;
+};
+
+struct lists {
+    struct display_list *all, *open;
+    GLenum mode;
+    int nesting;
+    size_t executed; /* by the outermost CallList */
+};
+
+struct ref_context {
+    struct ref_config config;
+    struct server_state state;
+    struct client_state client;
+    struct matrix_stack stacks[STACK_TEXTURE + REF_MAX_UNITS];
+    struct lookup_table maps[MAP_COUNT], tables[TABLE_COUNT], filters[FILTER_COUNT];
+    struct texture *textures, *default_textures[TARGET_COUNT];
+    struct image *proxies[TARGET_COUNT][MAX_LEVELS];
+    struct buffer *buffers;
+    struct saved_server *server_stack;
+    struct saved_client *client_stack;
+    struct lists lists;
+    struct assembly assembly;
+    struct color_buffer color_buffers[2];
+    float *depth_buffer;
+    struct history history;
+    float *srgb_table;
+    double coordinate_error, weight_error; /* the profile's two counts of bits, as fractions */
+    size_t texel_count;                    /* in all images, against the memory limit */
+
+    struct errors errors;
+    const char *undefined, *overrun;
+
+    /* About the call in progress. */
+    bool rejected;
+    GLuint result;
+    const struct ref_answer *answer; /* NULL unless a driver's answer is being judged */
+    size_t answered_bytes;
+    bool result_judged;
+    struct ref_finding finding;
+};
+
+#define DECLARE_HANDLER(name, handler, ...)                                                        \
+    void gl_##handler(struct ref_context *context, const struct ref_call *call);
+REF_CALLS(DECLARE_HANDLER)
+
+/* Carries a call out, though a display list is being compiled. */
+void dispatch(struct ref_context *context, const struct ref_call *call);
+
+/* Raises `error` unless `condition` holds, and gives `condition`. A call may break several rules,
+ * and any of their errors is legal, so handlers test them all and then look at `rejected`. */
+bool require(struct ref_context *context, bool condition, GLenum error);
+/* The driver may or may not raise this error here. */
+void tolerate_error(struct ref_context *context, GLenum error);
+void mark_undefined(struct ref_context *context, const char *reason);
+/* Also rejects the call, without a GL error. */
+void mark_overrun(struct ref_context *context, const char *reason);
+
+static inline bool has_feature(const struct ref_context *context, enum ref_feature feature)
+{
+    return context->config.limits.features & REF_FEATURE_BIT(feature);
+}
+
+static inline bool is_enabled(const struct ref_context *context, int capability)
+{
+    return context->state.enables >> capability & 1;
+}
+
+static inline struct unit *active_unit(struct ref_context *context)
+{
+    return &context->state.units[context->state.active_unit];
+}
+
+/* The index of TEXTUREi, or -1 with the call rejected. */
+int unit_index(struct ref_context *context, GLenum unit);
+
+/* Whether `value` is in a list that ends in 0. */
+bool is_listed(GLenum value, const GLenum *list);
+#define IS_ONE_OF(value, ...) is_listed(value, (const GLenum[]){__VA_ARGS__, 0})
+
+/* The integer argument of that name, or `fallback` if this spelling has none. */
+int int_argument(const struct ref_call *call, const char *name, int fallback);
+GLenum enum_argument(const struct ref_call *call, const char *name);
+
+/* All numbers from argument `first` on, vector or not, and how many there were. Integers convert
+ * by table 2.9 if `type` is REF_VALUE_COLOR. */
+int call_numbers(const struct ref_context *context, const struct ref_call *call, int first,
+                 enum ref_value_type type, double numbers[16]);
+
+/* The values that follow a PNAME, converted to its type. Rejects an unknown name, and a scalar
+ * spelling of a name that takes several values. */
+bool call_parameter(struct ref_context *context, const struct ref_call *call, double values[16]);
+
+static inline GLenum as_enum(double value)
+{
+    return (GLenum)round_int(value);
+}
+
+/* Table 2.9 for a signed integer whose largest value is `maximum`, by the context's choice. */
+double signed_to_float(const struct ref_context *context, double value, double maximum);
+
+/* These abort when memory runs out. */
+void *allocate(size_t count, size_t size) __attribute__((returns_nonnull)); /* zeroed */
+void *reallocate(void *memory, size_t count, size_t size) __attribute__((returns_nonnull));
+void *duplicate(const void *memory, size_t size); /* NULL stays NULL */
+
+#endif

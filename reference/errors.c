@@ -1,0 +1,70 @@
+/* GL errors (2.5), and the two ways in which a call list can be unfit to judge. */
+#include "reference/context.h"
+#include "reference/query/answer.h"
+
+static unsigned error_bit(GLenum error)
+{
+    return error - GL_INVALID_ENUM < 8 ? 1U << (error - GL_INVALID_ENUM) : 0;
+}
+
+bool require(struct ref_context *context, bool condition, GLenum error)
+{
+    if (condition)
+        return true;
+    struct errors *errors = &context->errors;
+    if (errors->first == GL_NO_ERROR)
+        errors->first = error;
+    errors->raised |= error_bit(error);
+    errors->call_count += !context->rejected;
+    context->rejected = true;
+    return false;
+}
+
+void tolerate_error(struct ref_context *context, GLenum error)
+{
+    context->errors.tolerated |= error_bit(error);
+}
+
+static const char *error_name(GLenum error)
+{
+    return error == GL_NO_ERROR ? "NO_ERROR" : ref_enum_name(error);
+}
+
+void gl_get_error(struct ref_context *context, const struct ref_call *call)
+{
+    (void)call;
+    const struct errors errors = context->errors;
+    context->result = errors.first;
+    /* An implementation may keep several flags, which then come out one by one. */
+    context->errors = (struct errors){.tolerated = errors.call_count > 1 ? errors.raised : 0};
+    if (!context->answer)
+        return;
+    const GLenum observed = context->answer->result;
+    context->result_judged = true;
+    if (observed != errors.first && !(error_bit(observed) & (errors.raised | errors.tolerated)))
+        object_to(context, REF_ILLEGAL, "2.5", "expected %s, observed %s (0x%04X)",
+                  error_name(errors.first), error_name(observed), observed);
+}
+
+void mark_undefined(struct ref_context *context, const char *reason)
+{
+    if (!context->undefined)
+        context->undefined = reason;
+}
+
+void mark_overrun(struct ref_context *context, const char *reason)
+{
+    if (!context->overrun)
+        context->overrun = reason;
+    context->rejected = true;
+}
+
+const char *ref_undefined(const struct ref_context *context)
+{
+    return context->undefined;
+}
+
+const char *ref_overrun(const struct ref_context *context)
+{
+    return context->overrun;
+}

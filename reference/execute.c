@@ -1,0 +1,62 @@
+/* From an entry point to its handler (2.3), by way of the open display list. */
+#include "reference/context.h"
+#include "reference/lists.h"
+
+void gl_nothing(struct ref_context *context, const struct ref_call *call)
+{
+    (void)context;
+    (void)call;
+}
+
+void dispatch(struct ref_context *context, const struct ref_call *call)
+{
+#define HANDLER_ROW(name, handler, ...) gl_##handler,
+    static void (*const handlers[])(struct ref_context *,
+                                    const struct ref_call *) = {REF_CALLS(HANDLER_ROW)};
+    const enum ref_call_class call_class = ref_call_info(call->op)->call_class;
+    context->rejected = false;
+    if (context->assembly.open && call_class != REF_CLASS_VERTEX) {
+        /* 2.6.3 */
+        if (call_class == REF_CLASS_CLIENT || call_class == REF_CLASS_CHECK ||
+            call->op == REF_OP_PixelStorei || call->op == REF_OP_PixelStoref)
+            mark_undefined(context, "a check or a change of client state between Begin and End");
+        else
+            require(context, false, GL_INVALID_OPERATION);
+        return;
+    }
+    handlers[call->op](context, call);
+}
+
+GLuint ref_execute(struct ref_context *context, const struct ref_call *call)
+{
+    context->result = 0;
+    if (!context->lists.open || !compile_call(context, call) ||
+        context->lists.mode == GL_COMPILE_AND_EXECUTE)
+        dispatch(context, call);
+    return context->result;
+}
+
+// clang-format off
+#define PACK_NOTHING(type, member, kind, name, n)
+#define PACK_SCALAR(type, member, kind, name, n) \
+    call.args[n].member = (__typeof__(call.args[n].member))name;
+#define PACK_VECTOR(type, member, kind, name, n) \
+    call.args[n].data = (struct ref_data){(void *)name, 0, REF_SOURCE_UNCHECKED};
+#define PACK_BLOB PACK_VECTOR
+#define PACK_OUT PACK_VECTOR
+#define PACK_OUT_BLOB PACK_VECTOR
+#define RETURN_VOID
+#define RETURN_ENUM return
+#define RETURN_BOOLEAN return (GLboolean)
+#define RETURN_INT return (GLint)
+#define DEFINE_ENTRY_POINT(name, handler, result, feature, call_class, count, ...) \
+    REF_C_TYPE(result) ref_gl##name(struct ref_context *context REF_EACH(REF_PARAMETER, __VA_ARGS__)) \
+    { \
+        struct ref_call call = {REF_OP_##name}; \
+        REF_EACH(PACK, __VA_ARGS__) \
+        RETURN_##result ref_execute(context, &call); \
+    }
+// clang-format on
+// A GLbyte is a number, and the reference writes through the output pointers.
+// NOLINTNEXTLINE(bugprone-signed-char-misuse,readability-non-const-parameter)
+REF_CALLS(DEFINE_ENTRY_POINT)

@@ -1,0 +1,15 @@
+/* The legal contents of one pixel: which primitives may show there, and in what colours. */
+#ifndef REFERENCE_LEGAL_PIXEL_H
+#define REFERENCE_LEGAL_PIXEL_H
+
+#include "reference/legal/footprint.h"
+
+/* One range around all that a colour buffer, or the depth buffer, may hold. */
+struct bounds legal_color_range(const struct ref_context *context, int buffer, int x, int y);
+struct bounds legal_depth_range(const struct ref_context *context, int x, int y);
+
+/* The last primitive that may show at a pixel of the draw buffer; a NULL one if there is none.
+ * `certain` tells whether it is the only one. */
+struct fragment top_fragment(const struct ref_context *context, int x, int y, bool *certain);
+
+#endif

@@ -1,0 +1,114 @@
+/* How the exact image came by a pixel, for the report of a failure. */
+#include "reference/legal/pixel.h"
+#include "reference/legal/texture.h"
+
+static void trace_texels(const struct sampler *sampler, const struct footprint *footprint,
+                         int level, bool linear, struct ref_sample_trace *trace)
+{
+    const struct image *image = sampler->images[footprint->face][level];
+    struct tap taps[3] = {0};
+    for (int axis = 0; axis < image->dimensions; axis++)
+        taps[axis] = wrap_tap(sampler->wrap[axis], image, axis,
+                              footprint->coords[axis] * inner_size(image, axis), linear);
+    trace->texel_count = linear ? 1 << image->dimensions : 1;
+    for (int corner = 0; corner < trace->texel_count; corner++) {
+        int at[3];
+        bool outside = false;
+        for (int axis = 0; axis < 3; axis++) {
+            at[axis] = taps[axis].index[corner >> axis & 1];
+            outside |= at[axis] < 0 || at[axis] >= image->size[axis];
+            trace->texels[corner].at[axis] = at[axis] - image->border[axis];
+        }
+        float value[4];
+        if (!outside)
+            texel_value(image, texel_index(image, at), value);
+        trace->texels[corner].border_color = outside;
+        for (int c = 0; c < 4; c++)
+            trace->texels[corner].rgba[c] =
+                (uint8_t)round_int((outside ? sampler->border_color[c] : value[c]) * 255.0);
+    }
+}
+
+static void trace_sample(const struct fragment *fragment, int index, struct ref_sample_trace *trace)
+{
+    static const GLenum targets[] = {GL_TEXTURE_1D, GL_TEXTURE_2D, GL_TEXTURE_3D,
+                                     GL_TEXTURE_CUBE_MAP_POSITIVE_X};
+    const struct sampler *sampler = &fragment->primitive->pipeline->samplers[index];
+    struct footprint footprints[FACE_COUNT] = {0};
+    find_footprints(fragment, index, footprints);
+    const struct footprint *footprint = &footprints[0];
+    const bool magnified = footprint->lambda <= sampler->switch_over;
+    const bool blends = !magnified && sampler->mipmapping == MIPMAP_LINEAR;
+    const int level = blends      ? clamp_int(floor_int(footprint->lambda), 0, sampler->last_level)
+                      : magnified ? 0
+                                  : nearest_level(sampler, footprint->lambda);
+    *trace = (struct ref_sample_trace){
+        .unit = sampler->unit,
+        .target = targets[sampler->target] + (GLenum)footprint->face,
+        .filter = !magnified            ? sampler->min_filter
+                  : sampler->mag_linear ? GL_LINEAR
+                                        : GL_NEAREST,
+        .coordinate = {(float)footprint->coords[0], (float)footprint->coords[1],
+                       (float)footprint->coords[2]},
+        .has_lambda = needs_lambda(sampler),
+        .lambda = (float)footprint->lambda,
+        .lambda_low = (float)footprint->lambda_low,
+        .lambda_high = (float)footprint->lambda_high,
+        .level = sampler->base_level + level,
+        .last_level = sampler->base_level + min_int(level + blends, sampler->last_level)};
+    trace_texels(sampler, footprint, level, magnified ? sampler->mag_linear : sampler->min_linear,
+                 trace);
+}
+
+/* The section of the rarest feature that the sample went through. */
+static const char *sample_section(const struct sampler *sampler,
+                                  const struct ref_sample_trace *trace)
+{
+    const struct image *image = sampler->images[0][0];
+    if (image->border[0])
+        return "3.8.1 and 3.8.8";
+    if (sampler->depth_mode)
+        return "3.8.14";
+    if (sampler->srgb_table)
+        return "3.8.15";
+    if (image->format->encoding != REF_PLAIN)
+        return "3.8.3";
+    if (sampler->max_anisotropy > 1)
+        return "EXT_texture_filter_anisotropic";
+    for (int i = 0; i < trace->texel_count; i++)
+        if (trace->texels[i].border_color)
+            return "3.8.7";
+    if (trace->has_lambda)
+        return "3.8.8";
+    for (int axis = 0; axis < sampler->dimensions; axis++)
+        if (trace->coordinate[axis] < 0 || trace->coordinate[axis] > 1)
+            return "3.8.7";
+    return sampler->target == TARGET_CUBE ? "3.8.6" : sampler->mag_linear ? "3.8.8" : NULL;
+}
+
+void ref_trace_pixel(const struct ref_context *context, int x, int y, struct ref_pixel_trace *trace)
+{
+    bool certain;
+    const struct fragment fragment = top_fragment(context, x, y, &certain);
+    trace->drawn = fragment.primitive != NULL;
+    trace->section = "3.3 to 3.7";
+    trace->sample_count = 0;
+    if (!fragment.primitive)
+        return;
+    const struct pipeline *pipeline = fragment.primitive->pipeline;
+    const char *section = NULL;
+    for (int i = 0; i < pipeline->sampler_count; i++) {
+        trace_sample(&fragment, i, &trace->samples[trace->sample_count++]);
+        section = section ? section : sample_section(&pipeline->samplers[i], &trace->samples[i]);
+    }
+    if (!certain && !section)
+        section = fragment.primitive->section;
+    if (!section && pipeline->sampler_count == 0)
+        section = "3.8.10 and 3.8.16";
+    if (!section && pipeline->color_sum)
+        section = "3.9";
+    if (!section && fragment.primitive->edge_count != 3)
+        section = fragment.primitive->section;
+    const bool combines = pipeline->reads_primary || pipeline->sampler_count > 1;
+    trace->section = section ? section : combines ? "3.8.13" : "3.8.1";
+}

@@ -1,0 +1,164 @@
+#include "reference/lists.h"
+
+#include <stdlib.h>
+
+#include "reference/pixels/unpack.h"
+#include "reference/texture/objects.h"
+
+enum {
+    MAX_NESTING = 64,         /* the least that MAX_LIST_NESTING may be */
+    MAX_EXECUTED = 1U << 20U, /* lists that call each other can describe any amount of work */
+};
+
+/* A call that owns its data, with the client state under which that data is to be read. */
+struct compiled_call {
+    struct ref_call call;
+    struct ref_pixel_store unpack;
+};
+
+struct display_list {
+    GLuint name;
+    struct compiled_call *calls;
+    size_t count, capacity;
+    struct display_list *next;
+};
+
+static bool is_pointer(const struct ref_call_info *info, int arg)
+{
+    return ref_kind_info(info->args[arg].kind)->shape != REF_SHAPE_SCALAR;
+}
+
+static void free_list(struct display_list *list)
+{
+    for (size_t i = 0; i < list->count; i++) {
+        const struct ref_call *call = &list->calls[i].call;
+        const struct ref_call_info *info = ref_call_info(call->op);
+        for (int arg = 0; arg < info->arg_count; arg++)
+            if (is_pointer(info, arg))
+                free(call->args[arg].data.bytes);
+    }
+    free(list->calls);
+    free(list);
+}
+
+static void delete_range(struct ref_context *context, GLuint first, GLuint count)
+{
+    for (struct display_list **link = &context->lists.all; *link;) {
+        struct display_list *list = *link;
+        if (list->name >= first && list->name - first < count) {
+            *link = list->next;
+            free_list(list);
+        } else {
+            link = &list->next;
+        }
+    }
+}
+
+void free_lists(struct ref_context *context)
+{
+    delete_range(context, 1, UINT32_MAX);
+    if (context->lists.open)
+        free_list(context->lists.open);
+}
+
+static bool is_compiled(const struct ref_call *call)
+{
+    const enum ref_call_class call_class = ref_call_info(call->op)->call_class;
+    if (call_class != REF_CLASS_VERTEX && call_class != REF_CLASS_STATE)
+        return false;
+    /* Array draws read their arrays now, and send the calls that they stand for. */
+    if (call->op == REF_OP_ArrayElement || call->op == REF_OP_DrawArrays ||
+        call->op == REF_OP_DrawElements)
+        return false;
+    const bool upload = call->op >= REF_OP_TexImage1D && call->op <= REF_OP_TexImage3D;
+    return !upload || !image_target_of(call->args[0].u).proxy;
+}
+
+static struct ref_data capture(struct ref_context *context, const struct ref_call *call, int arg)
+{
+    const struct ref_kind_info *kind = ref_kind_info(ref_call_info(call->op)->args[arg].kind);
+    const void *bytes = call->args[arg].data.bytes;
+    size_t size;
+    if (kind->shape == REF_SHAPE_VECTOR)
+        size = (size_t)ref_vector_length(call) * (size_t)kind->element_size;
+    else
+        bytes = unpack_bytes(context, call, arg, &size);
+    return (struct ref_data){duplicate(bytes, size), bytes ? (uint32_t)size : 0, REF_SOURCE_MEMORY};
+}
+
+bool compile_call(struct ref_context *context, const struct ref_call *call)
+{
+    if (!is_compiled(call))
+        return false;
+    struct display_list *list = context->lists.open;
+    if (list->count == list->capacity) {
+        list->capacity = 2 * list->capacity + 16;
+        list->calls = reallocate(list->calls, list->capacity, sizeof *list->calls);
+    }
+    struct compiled_call *compiled = &list->calls[list->count++];
+    *compiled = (struct compiled_call){*call, context->client.unpack.modes};
+    const struct ref_call_info *info = ref_call_info(call->op);
+    context->rejected = false;
+    for (int arg = 0; arg < info->arg_count; arg++)
+        if (is_pointer(info, arg))
+            compiled->call.args[arg].data = capture(context, call, arg);
+    if (context->rejected)
+        mark_undefined(context, "a display list is given data that cannot be read");
+    return true;
+}
+
+void gl_new_list(struct ref_context *context, const struct ref_call *call)
+{
+    require(context, call->args[0].u != 0, GL_INVALID_VALUE);
+    require(context, IS_ONE_OF(call->args[1].u, GL_COMPILE, GL_COMPILE_AND_EXECUTE),
+            GL_INVALID_ENUM);
+    require(context, !context->lists.open, GL_INVALID_OPERATION);
+    if (context->rejected)
+        return;
+    context->lists.open = allocate(1, sizeof *context->lists.open);
+    context->lists.open->name = call->args[0].u;
+    context->lists.mode = call->args[1].u;
+}
+
+void gl_end_list(struct ref_context *context, const struct ref_call *call)
+{
+    (void)call;
+    struct display_list *list = context->lists.open;
+    if (!list) {
+        require(context, false, GL_INVALID_OPERATION);
+        return;
+    }
+    delete_range(context, list->name, 1);
+    list->next = context->lists.all;
+    context->lists.all = list;
+    context->lists.open = NULL;
+}
+
+void gl_delete_lists(struct ref_context *context, const struct ref_call *call)
+{
+    if (require(context, call->args[1].i >= 0, GL_INVALID_VALUE))
+        delete_range(context, call->args[0].u, call->args[1].u);
+}
+
+void gl_call_list(struct ref_context *context, const struct ref_call *call)
+{
+    struct lists *lists = &context->lists;
+    const struct display_list *list = lists->all;
+    while (list && list->name != call->args[0].u)
+        list = list->next;
+    if (lists->nesting == MAX_NESTING)
+        mark_undefined(context, "display lists are nested deeper than every driver must allow");
+    if (!list || lists->nesting == MAX_NESTING)
+        return;
+    if (lists->nesting++ == 0)
+        lists->executed = 0;
+    const struct pixel_store unpack = context->client.unpack;
+    for (size_t i = 0; i < list->count && lists->executed++ < MAX_EXECUTED; i++) {
+        context->client.unpack = (struct pixel_store){list->calls[i].unpack};
+        dispatch(context, &list->calls[i].call);
+    }
+    context->client.unpack = unpack;
+    lists->nesting--;
+    if (lists->executed > MAX_EXECUTED)
+        mark_overrun(context, "one CallList runs more than a million calls");
+}

@@ -1,0 +1,88 @@
+#include "reference/raster/primitive.h"
+
+struct box box_around(const struct ref_context *context, const double low[2], const double high[2],
+                      double margin)
+{
+    const int size[2] = {context->config.width, context->config.height};
+    struct box box;
+    for (int axis = 0; axis < 2; axis++) {
+        box.low[axis] = clamp_int(floor_int(low[axis] - margin), 0, size[axis]);
+        box.high[axis] = clamp_int(ceil_int(high[axis] + margin), box.low[axis], size[axis]);
+    }
+    return box;
+}
+
+/* By differences from the first vertex, so that equal values give an exactly level plane. */
+static struct plane plane_through(const double *values, int count, const struct plane *weights)
+{
+    struct plane plane = {values[0]};
+    for (int i = 1; i < count; i++) {
+        const double difference = values[i] - values[0];
+        plane.at += difference * weights[i - 1].at;
+        plane.dx += difference * weights[i - 1].dx;
+        plane.dy += difference * weights[i - 1].dy;
+    }
+    return plane;
+}
+
+/* What the planes of one primitive have in common. */
+struct interpolation {
+    const struct vertex *const *vertices;
+    int count;
+    const struct plane *weights;
+    double inverse_w[3]; /* all 1 without perspective */
+};
+
+/* Equations 3.6 and 3.8: the divisions by w cancel in s / q. */
+static bool interpolate_coordinates(const struct interpolation *from, int unit,
+                                    struct coordinates *coordinates)
+{
+    double values[4][3];
+    bool defined = true;
+    coordinates->projective = false;
+    for (int i = 0; i < from->count; i++) {
+        for (int c = 0; c < 4; c++)
+            values[c][i] = from->vertices[i]->coords[unit][c] * from->inverse_w[i];
+        coordinates->projective |= values[3][i] != values[3][0];
+        defined &= values[3][i] > 0 && fabs(values[0][i] + values[1][i] + values[2][i]) < 1e30;
+    }
+    const double divisor = coordinates->projective ? 1 : values[3][0];
+    for (int c = 0; c < 4; c++) {
+        coordinates->magnitude[c] = 0;
+        for (int i = 0; i < from->count; i++) {
+            values[c][i] /= divisor;
+            coordinates->magnitude[c] = larger(coordinates->magnitude[c], fabs(values[c][i]));
+        }
+        coordinates->planes[c] = plane_through(values[c], from->count, from->weights);
+    }
+    coordinates->unit_rho = from->count == 1;
+    return defined;
+}
+
+void interpolate(struct ref_context *context, struct primitive *primitive,
+                 const struct vertex *const *vertices, const double *depths, int count,
+                 const struct plane *weights)
+{
+    struct interpolation from = {vertices, count, weights, {1, 1, 1}};
+    for (int i = 1; i < count; i++)
+        primitive->perspective |= vertices[i]->clip[3] != vertices[0]->clip[3];
+    for (int i = 0; i < count && primitive->perspective; i++)
+        from.inverse_w[i] = 1 / vertices[i]->clip[3];
+    primitive->depth = plane_through(depths, count, weights);
+    primitive->inverse_w = plane_through(from.inverse_w, count, weights);
+    primitive->rho_scale = 1;
+
+    for (int c = 0; c < COLOR_PLANES; c++) {
+        double values[3];
+        for (int i = 0; i < count; i++)
+            values[i] = vertices[i]->colors[0][c];
+        primitive->screen_colors[c] = plane_through(values, count, weights);
+        for (int i = 0; i < count; i++)
+            values[i] *= from.inverse_w[i];
+        primitive->colors[c] = plane_through(values, count, weights);
+    }
+    struct pipeline *pipeline = primitive->pipeline;
+    for (int i = 0; i < pipeline->sampler_count; i++)
+        if (!interpolate_coordinates(&from, pipeline->samplers[i].unit, &primitive->coordinates[i]))
+            make_undefined(context, pipeline, "a texture coordinate has q <= 0, or is not finite");
+}

@@ -1,0 +1,90 @@
+/* A primitive ready to be shaded: every datum as a plane over the window. The exact image and the
+ * legal sets are both worked out from this. */
+#ifndef REFERENCE_RASTER_PRIMITIVE_H
+#define REFERENCE_RASTER_PRIMITIVE_H
+
+#include "reference/texture/pipeline.h"
+
+/* Its value at the centre of the pixel (i, j), counted from the corner of the primitive's box. */
+struct plane {
+    double at, dx, dy;
+};
+
+static inline double plane_at(const struct plane *plane, double i, double j)
+{
+    return plane->at + plane->dy * j + plane->dx * i;
+}
+
+static inline bool is_level(const struct plane *plane)
+{
+    return plane->dx == 0 && plane->dy == 0;
+}
+
+/* Pixels from `low` up to but not including `high`. */
+struct box {
+    int low[2], high[2];
+};
+
+/* Positive inside, in pixels. Within `slack` of zero, a driver may or may not make a fragment. */
+struct edge {
+    struct plane distance;
+    double slack;
+};
+
+/* The planes of s, t, r and q, each over clip w. Unless `projective`, q has been divided out. */
+struct coordinates {
+    struct plane planes[4];
+    bool projective;
+    bool unit_rho;       /* rho is 1, as for a point or a pixel rectangle */
+    double magnitude[4]; /* the largest at a vertex: what rounding errors are relative to */
+};
+
+enum { COLOR_PLANES = 7 };
+
+/* One pixel of a rectangle or bitmap. */
+struct cell {
+    bool covered;
+    struct pixel color;
+};
+
+struct primitive {
+    /* NULL for a clear, which uses only the next three. */
+    struct pipeline *pipeline;
+    GLbitfield cleared;
+    int cleared_buffer;
+    float clear_color[4];
+
+    const char *section; /* that says how it is rasterised */
+    struct box box;
+    int edge_count;
+    struct edge edges[4];
+    struct cell *cells; /* one for each pixel of the box, or NULL; owned */
+
+    double position_error; /* in pixels: how far from its centre a driver may sample a fragment */
+    double slope_error;    /* the relative error that this brings to a derivative */
+    double rho_scale;      /* turns equation 3.21 into 3.22 on a line; else 1 */
+
+    bool perspective;
+    struct plane depth, inverse_w;
+    struct plane colors[COLOR_PLANES]; /* over clip w if `perspective` */
+    struct plane screen_colors[COLOR_PLANES];
+    struct coordinates coordinates[REF_MAX_UNITS]; /* one for each sampler */
+};
+
+static inline const struct cell *cell_at(const struct primitive *primitive, int x, int y)
+{
+    const struct box *box = &primitive->box;
+    return &primitive->cells[(y - box->low[1]) * (box->high[0] - box->low[0]) + x - box->low[0]];
+}
+
+/* Fills in the planes from up to three vertices. `weights` are the planes of the share that each
+ * vertex after the first has in a fragment. The pipeline and the box must be set. */
+void interpolate(struct ref_context *context, struct primitive *primitive,
+                 const struct vertex *const *vertices, const double *depths, int count,
+                 const struct plane *weights);
+
+/* The part of the framebuffer from `low` to `high`, with a margin for legal deviations. */
+struct box box_around(const struct ref_context *context, const double low[2], const double high[2],
+                      double margin);
+
+#endif

@@ -1,0 +1,126 @@
+/* Polygons (3.5.1): point sampling with integer edge functions. */
+#include "reference/raster/rasterize.h"
+#include "reference/vertex/clip.h"
+
+static double grid_step(const struct ref_context *context)
+{
+    return ldexp(1, -clamp_int(context->config.limits.subpixel_bits, 0, 16));
+}
+
+double snapping_error(const struct ref_context *context, double coordinate)
+{
+    const int *viewport = context->state.viewport;
+    const double rounding = max_int(viewport[2], viewport[3]) * context->coordinate_error;
+    const double step = grid_step(context);
+    const double snapped = snap(coordinate);
+    const double moved = fabs(coordinate - snapped);
+    const bool on_grid = moved <= rounding && snapped == step * floor(snapped / step);
+    return rounding + moved + (on_grid ? 0 : step);
+}
+
+/* a x + b y + c, in subpixels: twice the area that a point spans with an edge. */
+struct edge_function {
+    int64_t a, b, c;
+};
+
+static struct edge_function edge_between(const int64_t from[2], const int64_t to[2])
+{
+    const int64_t a = from[1] - to[1];
+    const int64_t b = to[0] - from[0];
+    return (struct edge_function){a, b, -a * from[0] - b * from[1]};
+}
+
+static int64_t at_pixel(const struct edge_function *edge, int x, int y)
+{
+    return edge->a * (x * SUBPIXELS + SUBPIXELS / 2) + edge->b * (y * SUBPIXELS + SUBPIXELS / 2) +
+           edge->c;
+}
+
+static struct plane edge_plane(const struct edge_function *edge, const struct box *box,
+                               double divisor)
+{
+    return (struct plane){(double)at_pixel(edge, box->low[0], box->low[1]) / divisor,
+                          (double)(edge->a * SUBPIXELS) / divisor,
+                          (double)(edge->b * SUBPIXELS) / divisor};
+}
+
+static int64_t floor_divide(int64_t dividend, int64_t divisor)
+{
+    return dividend / divisor - (dividend % divisor < 0);
+}
+
+static void scan(struct painter *painter, const struct edge_function edges[3])
+{
+    const struct box *box = &painter->primitive->box;
+    for (int y = box->low[1]; y < box->high[1]; y++) {
+        int64_t first = box->low[0];
+        int64_t end = box->high[0];
+        for (int i = 0; i < 3; i++) {
+            /* A centre on an edge belongs to the triangle to its right, or above it. */
+            const struct edge_function *edge = &edges[i];
+            const bool owns = edge->a > 0 || (edge->a == 0 && edge->b > 0);
+            const int64_t value = at_pixel(edge, 0, y) - !owns;
+            if (edge->a > 0) {
+                const int64_t bound = -floor_divide(value, edge->a * SUBPIXELS);
+                first = bound > first ? bound : first;
+            } else if (edge->a < 0) {
+                const int64_t bound = floor_divide(value, -edge->a * SUBPIXELS) + 1;
+                end = bound < end ? bound : end;
+            } else if (value < 0) {
+                end = INT32_MIN;
+            }
+        }
+        if (first < end)
+            paint_row(painter, y, (int)first, (int)end);
+    }
+}
+
+void rasterize_triangle(struct ref_context *context, const struct vertex *const corners[3],
+                        bool clipped)
+{
+    int64_t points[3][2];
+    double depths[3];
+    double low[2] = {INFINITY, INFINITY};
+    double high[2] = {-INFINITY, -INFINITY};
+    /* A driver with a guard band snaps the vertices before clipping, not the ones after. */
+    double error = clipped ? grid_step(context) : 0;
+    for (int i = 0; i < 3; i++) {
+        double window[3];
+        to_window(context, corners[i], window);
+        depths[i] = window[2];
+        for (int axis = 0; axis < 2; axis++) {
+            points[i][axis] = round_int(window[axis] * SUBPIXELS);
+            low[axis] = smaller(low[axis], window[axis]);
+            high[axis] = larger(high[axis], window[axis]);
+            error = larger(error, snapping_error(context, window[axis]));
+        }
+    }
+    struct edge_function edges[3]; /* each opposite the vertex of its index */
+    for (int i = 0; i < 3; i++)
+        edges[i] = edge_between(points[(i + 1) % 3], points[(i + 2) % 3]);
+    const int64_t area = edges[0].c + edges[1].c + edges[2].c;
+    if (area == 0)
+        return;
+
+    struct primitive primitive = {.pipeline = context->assembly.pipeline,
+                                  .section = "3.5.1",
+                                  .box = box_around(context, low, high, error),
+                                  .edge_count = 3,
+                                  .position_error = error};
+    struct plane weights[3];
+    for (int i = 0; i < 3; i++) {
+        if (area < 0)
+            edges[i] = (struct edge_function){-edges[i].a, -edges[i].b, -edges[i].c};
+        const double length = fabs((double)edges[i].a) + fabs((double)edges[i].b);
+        primitive.edges[i] =
+            (struct edge){edge_plane(&edges[i], &primitive.box, length * SUBPIXELS), error};
+        weights[i] = edge_plane(&edges[i], &primitive.box, fabs((double)area));
+        primitive.slope_error += error * (fabs(weights[i].dx) + fabs(weights[i].dy));
+    }
+    interpolate(context, &primitive, corners, depths, 3, weights + 1);
+
+    struct painter painter;
+    start_painting(&painter, context, &primitive);
+    scan(&painter, edges);
+    finish_painting(&painter);
+}

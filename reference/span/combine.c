@@ -1,0 +1,92 @@
+/* The texture functions of table 3.23. */
+#include "reference/span/stages.h"
+
+/* An argument is `offset + factor * values`: the values, their complement, or a constant. */
+struct argument {
+    const floats *values;
+    float offset, factor;
+};
+
+static struct argument find_argument(const struct stage *stage, const struct operand *operand,
+                                     const struct color_view sources[SOURCE_COUNT], int channel)
+{
+    channel = operand->alpha ? 3 : channel;
+    if (operand->source == SOURCE_CONSTANT) {
+        const float constant = stage->constant[channel];
+        return (struct argument){NULL, operand->complement ? 1 - constant : constant, 0};
+    }
+    return (struct argument){sources[operand->source].channels[channel], operand->complement,
+                             operand->complement ? -1 : 1};
+}
+
+KERNEL floats read_argument(struct argument argument, int v)
+{
+    return argument.values ? argument.offset + argument.factor * argument.values[v]
+                           : splat(argument.offset);
+}
+
+KERNEL floats apply_function(GLenum function, const struct argument arguments[3], int v)
+{
+    const floats first = read_argument(arguments[0], v);
+    const floats second = read_argument(arguments[1], v);
+    switch (function) {
+    case GL_MODULATE:
+        return first * second;
+    case GL_ADD:
+        return first + second;
+    case GL_ADD_SIGNED:
+        return first + second - 0.5f;
+    case GL_SUBTRACT:
+        return first - second;
+    case GL_INTERPOLATE: {
+        const floats third = read_argument(arguments[2], v);
+        return first * third + second * (1 - third);
+    }
+    default:
+        return first;
+    }
+}
+
+static void dot_product(const struct stage *stage, const struct combiner *combiner,
+                        const struct color_view sources[SOURCE_COUNT], int count, floats *result)
+{
+    for (int c = 0; c < 3; c++) {
+        const struct argument first = find_argument(stage, &combiner->arguments[0], sources, c);
+        const struct argument second = find_argument(stage, &combiner->arguments[1], sources, c);
+        for (int v = 0; v < count; v++)
+            result[v] = (c ? result[v] : splat(0)) +
+                        (read_argument(first, v) - 0.5f) * (read_argument(second, v) - 0.5f);
+    }
+    for (int v = 0; v < count; v++)
+        result[v] = limit(4 * result[v] * combiner->scale, 0, 1);
+}
+
+struct color_view apply_stage(const struct stage *stage,
+                              const struct color_view sources[SOURCE_COUNT], int count,
+                              struct colors *room)
+{
+    struct color_view view;
+    for (int c = 0; c < 4; c++) {
+        const struct combiner *combiner = &stage->combiners[c == 3];
+        floats *result = room->channels[c];
+        view.channels[c] = result;
+        if (is_dot3(combiner->function)) {
+            if (c == 1 || c == 2)
+                view.channels[c] = view.channels[0];
+            else
+                dot_product(stage, combiner, sources, count, result);
+            continue;
+        }
+        struct argument arguments[3] = {0};
+        for (int i = 0; i < combiner->argument_count; i++)
+            arguments[i] = find_argument(stage, &combiner->arguments[i], sources, c);
+        const GLenum function = combiner->function;
+        const float scale = combiner->scale;
+        if (function == GL_REPLACE && arguments[0].factor == 1 && scale == 1)
+            view.channels[c] = arguments[0].values;
+        else
+            for (int v = 0; v < count; v++)
+                result[v] = limit(apply_function(function, arguments, v) * scale, 0, 1);
+    }
+    return view;
+}

@@ -1,0 +1,198 @@
+/* Wrapping and filtering within one image. */
+#include "reference/span/stages.h"
+
+/* Where one coordinate falls: the two texels, counted from the border's corner, and the weight of
+ * the second. A texel outside the stored image stands for the border colour. */
+struct taps {
+    ints index[2];
+    floats weight;
+};
+
+/* What a kernel knows when it is compiled. A `plain` one reads bytes, and never meets the border
+ * colour, a comparison, sRGB or a choice other than the exact one. */
+struct variant {
+    int dimensions;
+    bool linear, plain;
+};
+
+struct axis {
+    GLenum wrap;
+    int size, border, stride;
+};
+
+/* 3.8.7, on u = size * s. */
+KERNEL floats wrap_coordinate(floats s, struct axis axis)
+{
+    const float size = (float)axis.size;
+    if (axis.wrap == GL_REPEAT)
+        return maximum(s - round_down(s), splat(0)) * size;
+    if (axis.wrap == GL_CLAMP)
+        return limit(s * size, 0, size);
+    if (axis.wrap == GL_CLAMP_TO_BORDER)
+        return limit(s * size, -0.5f, size + 0.5f);
+    if (axis.wrap == GL_MIRRORED_REPEAT) {
+        const floats period = s - 2 * round_down(s * 0.5f);
+        s = minimum(period, 2 - period);
+    }
+    return limit(s * size, 0.5f, size - 0.5f);
+}
+
+KERNEL struct taps find_taps(const struct pass *pass, struct variant variant, struct axis axis,
+                             floats s)
+{
+    if (!variant.plain)
+        s += pass->choices->texel_offset / (float)axis.size;
+    const floats u = wrap_coordinate(s, axis);
+    struct taps taps = {0};
+    if (!variant.linear) {
+        /* Equation 3.23: s = 1 belongs to the last texel, where only the border lies beyond it. */
+        const float last = (float)(axis.size - (axis.wrap != GL_CLAMP_TO_BORDER));
+        taps.index[0] =
+            to_ints(minimum(variant.plain ? u : round_down(u), splat(last))) + axis.border;
+        return taps;
+    }
+    const floats whole = round_down(u - 0.5f);
+    taps.weight = u - 0.5f - whole;
+    if (!variant.plain && pass->choices->weight_bits) {
+        const float steps = (float)(1 << pass->choices->weight_bits);
+        taps.weight = round_down(taps.weight * steps) / steps;
+    }
+    ints first = to_ints(whole);
+    ints second = first + 1;
+    if (axis.wrap == GL_REPEAT) {
+        first += (first >> 31) & axis.size;
+        second &= second != axis.size;
+    } else if (axis.wrap == GL_CLAMP_TO_EDGE || axis.wrap == GL_MIRRORED_REPEAT) {
+        second += second == axis.size; /* its weight is 0 */
+    }
+    taps.index[0] = first + axis.border;
+    taps.index[1] = second + axis.border;
+    return taps;
+}
+
+/* Table 3.26, by the bits of the function's name: less, equal, greater. */
+KERNEL floats compare(GLenum function, floats reference, floats depth)
+{
+    const int32_t accepted = (int32_t)(function - GL_NEVER);
+    const ints passes = ((reference < depth) & -(accepted & 1)) |
+                        ((reference == depth) & -(accepted >> 1 & 1)) |
+                        ((reference > depth) & -(accepted >> 2 & 1));
+    return to_floats(-passes);
+}
+
+/* Texels of bytes come out from 0 to 255 in a plain kernel, which scales its sum instead. */
+KERNEL void fetch(const struct pass *pass, struct variant variant, ints index, ints outside,
+                  floats reference, floats texel[4])
+{
+    const struct sampler *sampler = pass->sampler;
+    if (variant.plain || pass->image->packed) {
+        const ints packed = gather(pass->image->packed, index);
+        UNROLLED
+        for (int c = 0; c < 4; c++)
+            texel[c] = to_floats(packed >> 8 * c & 255);
+        if (variant.plain)
+            return;
+        for (int c = 0; c < 4; c++)
+            texel[c] *= STEP;
+    } else {
+        for (int c = 0; c < 4; c++)
+            texel[c] = (floats)gather(pass->image->wide, 4 * index + c);
+    }
+    for (int c = 0; c < 3 && sampler->srgb_table; c++)
+        texel[c] = (floats)gather(sampler->srgb_table, to_ints(texel[c] * 255 + 0.5f));
+    for (int c = 0; c < 4; c++)
+        texel[c] = pick(outside, splat(sampler->border_color[c]), texel[c]);
+    if (sampler->compare_function)
+        texel[0] = compare(sampler->compare_function, limit(reference, 0, 1), texel[0]);
+}
+
+/* Equation 3.26 and its 1D and 3D forms, summed in the order in which the text writes them. */
+KERNEL void filter_vector(const struct pass *pass, struct variant variant,
+                          const struct axis axes[3], int v, floats value[4])
+{
+    struct taps taps[3];
+    UNROLLED
+    for (int axis = 0; axis < variant.dimensions; axis++)
+        taps[axis] = find_taps(pass, variant, axes[axis], pass->coords[axis][v]);
+    const floats reference =
+        !variant.plain && pass->sampler->compare_function ? pass->coords[2][v] : splat(0);
+    const int corners = variant.linear ? 1 << variant.dimensions : 1;
+    UNROLLED
+    for (int corner = 0; corner < corners; corner++) {
+        ints index = {0};
+        ints outside = {0};
+        floats weight = {0};
+        UNROLLED
+        for (int axis = 0; axis < variant.dimensions; axis++) {
+            const int side = corner >> axis & 1;
+            const ints at = taps[axis].index[side];
+            const floats share = side ? taps[axis].weight : 1 - taps[axis].weight;
+            index += axis ? at * axes[axis].stride : at;
+            weight = axis ? weight * share : share;
+            if (!variant.plain)
+                outside |= (at < 0) | (at >= axes[axis].size + 2 * axes[axis].border);
+        }
+        floats texel[4];
+        fetch(pass, variant, index & ~outside, outside, reference, texel);
+        UNROLLED
+        for (int c = 0; c < 4; c++)
+            value[c] = !variant.linear ? texel[c]
+                       : corner        ? value[c] + weight * texel[c]
+                                       : weight * texel[c];
+    }
+}
+
+KERNEL void filter_span(const struct pass *given, struct variant variant, struct colors *sum)
+{
+    const struct pass pass = *given;
+    const struct image *image = pass.image;
+    struct axis axes[3];
+    for (int axis = 0, stride = 1; axis < 3; stride *= image->size[axis++])
+        axes[axis] = (struct axis){pass.sampler->wrap[axis], inner_size(image, axis),
+                                   variant.plain ? 0 : image->border[axis], stride};
+    for (int v = 0; v < pass.count; v++) {
+        const floats weight = pass.weights ? pass.weights[v] : splat(pass.weight);
+        floats value[4] = {0};
+        if (!pass.weights || any(weight != 0))
+            filter_vector(&pass, variant, axes, v, value);
+        const floats factor = variant.plain ? weight * STEP : weight;
+        UNROLLED
+        for (int c = 0; c < 4; c++)
+            sum->channels[c][v] =
+                pass.first ? factor * value[c] : sum->channels[c][v] + factor * value[c];
+    }
+}
+
+static bool is_plain(const struct pass *pass)
+{
+    const struct sampler *sampler = pass->sampler;
+    for (int axis = 0; axis < sampler->dimensions; axis++)
+        if (sampler->wrap[axis] == GL_CLAMP_TO_BORDER ||
+            (sampler->wrap[axis] == GL_CLAMP && pass->linear))
+            return false;
+    return pass->image->packed && !pass->image->border[0] && !sampler->srgb_table &&
+           !sampler->depth_mode && !pass->choices->weight_bits && pass->choices->texel_offset == 0;
+}
+
+KERNEL void filter_dimensions(const struct pass *pass, int dimensions, struct colors *sum)
+{
+    const bool plain = is_plain(pass);
+    if (plain && pass->linear)
+        filter_span(pass, (struct variant){dimensions, true, true}, sum);
+    else if (plain)
+        filter_span(pass, (struct variant){dimensions, false, true}, sum);
+    else if (pass->linear)
+        filter_span(pass, (struct variant){dimensions, true, false}, sum);
+    else
+        filter_span(pass, (struct variant){dimensions, false, false}, sum);
+}
+
+void filter_image(const struct pass *pass, struct colors *sum)
+{
+    if (pass->sampler->dimensions == 1)
+        filter_dimensions(pass, 1, sum);
+    else if (pass->sampler->dimensions == 2)
+        filter_dimensions(pass, 2, sum);
+    else
+        filter_dimensions(pass, 3, sum);
+}

@@ -1,0 +1,65 @@
+/* What the stages of the fragment path hand to each other: one array for each quantity. */
+#ifndef REFERENCE_SPAN_STAGES_H
+#define REFERENCE_SPAN_STAGES_H
+
+#include "reference/span/lanes.h"
+
+/* Positions, counted from the corner of the primitive's box. */
+struct fragments {
+    int count; /* of vectors */
+    floats x[SPAN_VECTORS];
+    float y[SPAN_VECTORS];
+};
+
+struct colors {
+    floats channels[4][SPAN_VECTORS];
+};
+
+struct float_plane {
+    float at, dx, dy;
+};
+
+KERNEL struct float_plane narrowed(const struct plane *plane)
+{
+    return (struct float_plane){(float)plane->at, (float)plane->dx, (float)plane->dy};
+}
+
+KERNEL floats evaluate(struct float_plane plane, const struct fragments *fragments, int v)
+{
+    return (plane.at + plane.dy * fragments->y[v]) + plane.dx * fragments->x[v];
+}
+
+/* One image's share in a span's texture values. */
+struct pass {
+    const struct sampler *sampler;
+    const struct ref_choices *choices;
+    const struct image *image;
+    bool linear;
+    bool first; /* nothing has been summed yet */
+    int count;
+    const floats (*coords)[SPAN_VECTORS]; /* s, t and r */
+    const floats *weights;                /* NULL if every fragment has `weight` */
+    float weight;
+};
+
+/* Adds the filtered image, times the weights, to `sum` (3.8.7, and equations 3.23 to 3.26). */
+#define filter_image WIDE(filter_image)
+void filter_image(const struct pass *pass, struct colors *sum);
+
+/* The texture values of one of the primitive's samplers (3.8.6, 3.8.8, 3.8.9, 3.8.14). */
+#define sample_texture WIDE(sample_texture)
+void sample_texture(const struct ref_context *context, const struct primitive *primitive, int index,
+                    const struct fragments *fragments, struct colors *values);
+
+/* The four channels of a colour, wherever each is kept. */
+struct color_view {
+    const floats *channels[4];
+};
+
+/* One texture environment (3.8.13). `room` holds what it has to compute. */
+#define apply_stage WIDE(apply_stage)
+struct color_view apply_stage(const struct stage *stage,
+                              const struct color_view sources[SOURCE_COUNT], int count,
+                              struct colors *room);
+
+#endif

@@ -1,0 +1,211 @@
+/* The GL state, in the groups of the state tables (6.2) so that the attribute stacks can copy it.
+ */
+#ifndef REFERENCE_STATE_H
+#define REFERENCE_STATE_H
+
+#include "reference/numbers.h"
+#include "reference/reference.h"
+
+enum { MAX_LEVELS = 16, MAX_LIGHTS = 8, FACE_COUNT = 6 };
+
+/* In rising order of precedence (3.8.16). */
+enum target { TARGET_1D, TARGET_2D, TARGET_3D, TARGET_CUBE, TARGET_COUNT };
+
+/* Column-major, as GL takes it. */
+struct matrix {
+    double m[16];
+};
+
+struct matrix_stack {
+    struct matrix top;
+    struct matrix *below;
+    int depth; /* of `below` */
+};
+
+struct current_values {
+    double color[4], secondary[4], normal[4];
+    double coords[REF_MAX_UNITS][4];
+    unsigned indeterminate; /* a bit for each enum array that an array draw left so (2.8) */
+};
+
+/* After transformation and lighting. */
+struct vertex {
+    double clip[4];
+    double eye_distance;
+    double colors[2][8]; /* front and back: primary RGBA, then secondary RGB */
+    double coords[REF_MAX_UNITS][4];
+};
+
+struct raster_position {
+    bool valid, lit;
+    double window[3];
+    struct vertex vertex;
+};
+
+struct material {
+    double ambient[4], diffuse[4], specular[4], emission[4], shininess;
+};
+
+struct light {
+    double ambient[4], diffuse[4], specular[4], position[4], spot_direction[4];
+    double spot_exponent, spot_cutoff, attenuation[3];
+};
+
+struct lighting_state {
+    struct material materials[2];
+    struct light lights[MAX_LIGHTS];
+    double scene_ambient[4];
+    bool local_viewer, two_side;
+    GLenum color_control, color_material_face, color_material_mode, shade_model;
+};
+
+struct point_state {
+    double size, min_size, max_size, fade_threshold, attenuation[3];
+    GLenum origin;
+    bool coord_replace[REF_MAX_UNITS];
+};
+
+struct scale_bias {
+    float scale[4], bias[4];
+};
+
+enum table { TABLE_FIRST, TABLE_POST_CONVOLUTION, TABLE_POST_MATRIX, TABLE_COUNT };
+enum filter { FILTER_1D, FILTER_2D, FILTER_SEPARABLE, FILTER_COUNT };
+
+struct pixel_mode {
+    bool map_color;
+    int index_shift, index_offset;
+    struct scale_bias color, depth, post_convolution, post_matrix;
+    struct scale_bias tables[TABLE_COUNT], filters[FILTER_COUNT];
+    GLenum border_modes[FILTER_COUNT];
+    float border_colors[FILTER_COUNT][4];
+    double zoom[2];
+    int read_buffer;
+};
+
+/* A pixel map, a colour table or a convolution filter. */
+struct lookup_table {
+    int width, height;
+    bool used[4]; /* the channels that its base format replaces or convolves */
+    float (*entries)[4];
+};
+
+/* Table 3.18. Numbers are doubles and enums too, so that one table can set and query them all. */
+struct texture_parameters {
+    double wrap[3], min_filter, mag_filter, border_color[4], priority;
+    double min_lod, max_lod, base_level, max_level, lod_bias, max_anisotropy;
+    double depth_mode, compare_mode, compare_function, generate_mipmap;
+};
+
+struct texture {
+    GLuint name;
+    enum target target; /* TARGET_COUNT while the name is only reserved */
+    bool deleted;
+    struct texture_parameters parameters;
+    struct image *images[FACE_COUNT][MAX_LEVELS];
+    struct texture *next;
+};
+
+/* Index 0 is RGB and 1 is alpha. */
+struct environment {
+    double mode, color[4], lod_bias;
+    double function[2], scale[2], source[2][3], operand[2][3];
+};
+
+struct texgen {
+    GLenum mode;
+    double object_plane[4], eye_plane[4];
+};
+
+struct unit {
+    struct texture *bound[TARGET_COUNT];
+    struct environment environment;
+    struct texgen texgen[4];
+};
+
+/* The bits of server_state.enables. */
+enum capability {
+    CAP_CULL_FACE,
+    CAP_LIGHTING,
+    CAP_COLOR_MATERIAL,
+    CAP_DEPTH_TEST,
+    CAP_NORMALIZE,
+    CAP_RESCALE_NORMAL,
+    CAP_DITHER,
+    CAP_COLOR_SUM,
+    CAP_POINT_SPRITE,
+    CAP_TABLE,
+    CAP_FILTER = CAP_TABLE + TABLE_COUNT,
+    CAP_LIGHT = CAP_FILTER + FILTER_COUNT,
+    CAP_COUNT = CAP_LIGHT + MAX_LIGHTS,
+};
+
+/* The bits of a unit's enables: one for each enum target, then these for s, t, r and q. */
+enum { UNIT_TEXGEN_S = TARGET_COUNT };
+
+enum hint { HINT_PERSPECTIVE, HINT_COMPRESSION, HINT_MIPMAP, HINT_COUNT };
+enum { BACK_BUFFER, FRONT_BUFFER };
+
+struct server_state {
+    unsigned enables, unit_enables[REF_MAX_UNITS];
+    struct current_values current;
+    struct raster_position raster;
+    int viewport[4];
+    GLenum matrix_mode;
+    struct lighting_state lighting;
+    struct point_state point;
+    double line_width;
+    GLenum cull_face, front_face;
+    struct pixel_mode pixel;
+    int active_unit;
+    struct unit units[REF_MAX_UNITS];
+    GLenum depth_function;
+    float clear_color[4];
+    int draw_buffer;
+    GLenum hints[HINT_COUNT];
+};
+
+struct buffer {
+    GLuint name;
+    bool deleted;
+    uint8_t *bytes;
+    size_t size;
+    bool unspecified; /* it was given no data, and has not been written to since */
+    /* Where GetTexImage last wrote, and the range of bytes that were legal there. */
+    struct packed_image *packed;
+    struct buffer *next;
+};
+
+/* The position comes last, because it sends the vertex. */
+enum array {
+    ARRAY_NORMAL,
+    ARRAY_COLOR,
+    ARRAY_SECONDARY,
+    ARRAY_COORD,
+    ARRAY_VERTEX = ARRAY_COORD + REF_MAX_UNITS,
+    ARRAY_COUNT,
+};
+
+struct vertex_array {
+    bool enabled;
+    int size, stride;
+    GLenum type;
+    struct ref_data pointer;
+    struct buffer *buffer;
+};
+
+struct pixel_store {
+    struct ref_pixel_store modes;
+    struct buffer *buffer;
+};
+
+struct client_state {
+    struct pixel_store pack, unpack;
+    struct {
+        struct vertex_array arrays[ARRAY_COUNT];
+        struct buffer *array_buffer, *element_buffer;
+        int active_unit;
+    } vertex;
+};
+
+#endif

@@ -1,0 +1,40 @@
+/* Texture environments (3.8.13). Every mode is stated as a pair of combiner functions, so that the
+ * exact image and the legal set each have one evaluator. */
+#ifndef REFERENCE_TEXTURE_ENVIRONMENT_H
+#define REFERENCE_TEXTURE_ENVIRONMENT_H
+
+#include "reference/context.h"
+
+/* Sources below these are texture units. */
+enum source { SOURCE_CONSTANT = REF_MAX_UNITS, SOURCE_PRIMARY, SOURCE_PREVIOUS, SOURCE_COUNT };
+
+/* Tables 3.24 and 3.25. */
+struct operand {
+    enum source source;
+    bool alpha, complement;
+};
+
+/* Table 3.23. */
+struct combiner {
+    GLenum function;
+    int argument_count;
+    struct operand arguments[3];
+    float scale;
+};
+
+struct stage {
+    struct combiner combiners[2]; /* RGB, then alpha; DOT3_RGBA stands in both */
+    float constant[4];
+};
+
+struct environment initial_environment(void);
+
+/* The stage of a unit whose texture has this base format. False if its result is undefined. */
+bool build_stage(const struct environment *environment, int unit, GLenum base, struct stage *stage);
+
+static inline bool is_dot3(GLenum function)
+{
+    return function == GL_DOT3_RGB || function == GL_DOT3_RGBA;
+}
+
+#endif

@@ -1,0 +1,210 @@
+#include "reference/texture/image.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_TEXELS = 1 << 25 }; /* in one context */
+
+void select_components(GLenum base, const float color[4], float result[4])
+{
+    const float red = base == GL_ALPHA ? 0 : color[0];
+    const bool colored = base == GL_RGB || base == GL_RGBA;
+    const bool has_alpha = base == GL_RGBA || base == GL_ALPHA || base == GL_LUMINANCE_ALPHA;
+    result[3] = has_alpha ? color[3] : base == GL_INTENSITY ? red : 1;
+    result[2] = colored ? color[2] : red;
+    result[1] = colored ? color[1] : red;
+    result[0] = red;
+}
+
+void choose_storage(const struct ref_context *context, struct image *description, GLenum format,
+                    GLenum type)
+{
+    const struct ref_internal_format *internal = ref_internal_format(description->internal_format);
+    /* 3.8.1: what cannot be compressed, S3TC with a border say, gets its base format. */
+    const bool flat = description->border[0] == 0 && description->dimensions == 2;
+    if (internal->encoding == REF_S3TC && !flat)
+        internal = ref_internal_format(internal->base);
+    struct ref_storage *storage = &description->storage;
+    memcpy(storage->bits, internal->bits, sizeof storage->bits);
+    storage->internal_format = internal->name;
+    if (internal->encoding == REF_GENERIC_COMPRESSED)
+        storage->internal_format = internal->base;
+    if (context->config.storage_query)
+        context->config.storage_query(context->config.storage_user, internal->name, format, type,
+                                      storage);
+
+    const struct ref_internal_format *reported = ref_internal_format(storage->internal_format);
+    description->format = internal;
+    description->lossy =
+        internal->encoding == REF_S3TC || (internal->encoding == REF_GENERIC_COMPRESSED &&
+                                           (!reported || reported->encoding != REF_PLAIN));
+    /* The sizes of a compressed image are only a rough guide (6.1.3). */
+    for (int c = 0; c < 4; c++)
+        if (description->lossy || !internal->bits[c] || !storage->bits[c] || storage->bits[c] > 32)
+            storage->bits[c] = internal->bits[c];
+}
+
+static bool fits_bytes(const struct image *image)
+{
+    for (int c = 0; c < 4; c++)
+        if (image->storage.bits[c] && 8 % image->storage.bits[c] != 0)
+            return false;
+    return image->format->encoding != REF_S3TC;
+}
+
+static bool reserve_texels(struct ref_context *context, size_t count)
+{
+    if (count > MAX_TEXELS - context->texel_count) {
+        mark_overrun(context, "the textures hold more than 32 Mi texels");
+        return false;
+    }
+    context->texel_count += count;
+    return true;
+}
+
+static size_t block_bytes(const struct image *image)
+{
+    return ref_compressed_size(image->format->name, image->size[0], image->size[1], 1);
+}
+
+struct image *create_image(struct ref_context *context, const struct image *description)
+{
+    const size_t count = texel_count(description);
+    if (!reserve_texels(context, count))
+        return NULL;
+    struct image *image = allocate(1, sizeof *image);
+    memcpy(image, description, offsetof(struct image, packed));
+    image->references = 1;
+    image->unspecified = true;
+    /* One spare texel lets the sampler load neighbours in pairs. */
+    if (fits_bytes(image))
+        image->packed = allocate(count + 1, sizeof *image->packed);
+    else
+        image->wide = allocate(count, sizeof *image->wide);
+    if (image->format->encoding == REF_S3TC)
+        image->blocks = allocate(block_bytes(image), 1);
+    return image;
+}
+
+struct image *retain_image(struct image *image)
+{
+    image->references++;
+    return image;
+}
+
+void release_image(struct ref_context *context, struct image *image)
+{
+    if (!image || --image->references > 0)
+        return;
+    if (image->packed || image->wide)
+        context->texel_count -= texel_count(image);
+    free(image->packed);
+    free(image->wide);
+    free(image->bounds);
+    free(image->blocks);
+    free(image->ideal);
+    free(image);
+}
+
+bool make_writable(struct ref_context *context, struct image **slot)
+{
+    struct image *shared = *slot;
+    const size_t count = texel_count(shared);
+    if (shared->references == 1)
+        return true;
+    if (!reserve_texels(context, count))
+        return false;
+    struct image *copy = *slot = duplicate(shared, sizeof *shared);
+    shared->references--;
+    copy->references = 1;
+    copy->packed = duplicate(shared->packed, (count + 1) * sizeof *shared->packed);
+    copy->wide = duplicate(shared->wide, count * sizeof *shared->wide);
+    copy->bounds = duplicate(shared->bounds, count * sizeof *shared->bounds);
+    copy->blocks = duplicate(shared->blocks, block_bytes(shared));
+    copy->ideal = duplicate(shared->ideal, count * sizeof *shared->ideal);
+    return true;
+}
+
+struct bounds texel_bounds(const struct image *image, size_t index)
+{
+    if (image->bounds)
+        return image->bounds[index];
+    float value[4];
+    texel_value(image, index, value);
+    struct bounds bounds = bounds_at(value);
+    if (image->unspecified) {
+        select_components(image->format->base, ANY_COLOR.low, bounds.low);
+        select_components(image->format->base, ANY_COLOR.high, bounds.high);
+    }
+    return bounds;
+}
+
+void set_texel_bounds(struct image *image, size_t index, const struct bounds *bounds)
+{
+    if (!image->bounds) {
+        const size_t count = texel_count(image);
+        struct bounds *all = reallocate(NULL, count, sizeof *all);
+        for (size_t i = 0; i < count; i++)
+            all[i] = texel_bounds(image, i);
+        image->bounds = all;
+    }
+    image->bounds[index] = *bounds;
+}
+
+void set_texel_value(struct image *image, size_t index, const float value[4])
+{
+    if (image->wide) {
+        memcpy(image->wide[index], value, sizeof *image->wide);
+        return;
+    }
+    uint32_t packed = 0;
+    for (int c = 0; c < 4; c++)
+        packed |= (uint32_t)(value[c] * 255 + 0.5f) << 8 * c;
+    image->packed[index] = packed;
+}
+
+static double largest_value(const struct image *image, int channel)
+{
+    return (double)((UINT64_C(1) << image->storage.bits[channel]) - 1);
+}
+
+void round_bounds_outward(const struct image *image, struct bounds *bounds)
+{
+    for (int c = 0; c < 4; c++) {
+        const double steps = largest_value(image, c);
+        /* The hundredth keeps a value that is on a step, but for float rounding, on it. */
+        if (image->storage.bits[c] > 16) {
+            bounds_widen(bounds, c, (float)(1 / steps) + 0x1p-22f);
+        } else if (steps > 0) {
+            bounds->low[c] = (float)(floor_int(bounds->low[c] * steps + 0.01) / steps);
+            bounds->high[c] = (float)(ceil_int(bounds->high[c] * steps - 0.01) / steps);
+        }
+    }
+}
+
+void store_texel(const struct ref_context *context, struct image *image, size_t index,
+                 const struct pixel *pixel)
+{
+    const GLenum base = image->format->base;
+    const double nudge = context->config.choices.truncate ? 0.01 : 0.5;
+    float value[4];
+    select_components(base, pixel->value, value);
+    for (int c = 0; c < 4; c++) {
+        const double steps = largest_value(image, c);
+        if (steps > 0 && image->storage.bits[c] < 32)
+            value[c] = (float)(floor_int(value[c] * steps + nudge) / steps);
+    }
+    set_texel_value(image, index, value);
+    if (!context->config.judging)
+        return;
+
+    struct bounds bounds;
+    select_components(base, pixel->legal.low, bounds.low);
+    select_components(base, pixel->legal.high, bounds.high);
+    round_bounds_outward(image, &bounds);
+    bool exact = !image->bounds && !image->unspecified;
+    for (int c = 0; c < 4; c++)
+        exact &= bounds.low[c] == value[c] && bounds.high[c] == value[c];
+    if (!exact)
+        set_texel_bounds(image, index, &bounds);
+}

@@ -1,0 +1,83 @@
+/* One texel array (3.8.1): its texels as the reference stores them, and the range in which a
+ * driver's may lie. Texels are kept as the source colours of table 3.20, whatever the base format.
+ * Images are shared by counting references, so a finished draw keeps the texels that it used. */
+#ifndef REFERENCE_TEXTURE_IMAGE_H
+#define REFERENCE_TEXTURE_IMAGE_H
+
+#include "reference/context.h"
+
+struct image {
+    int references;
+    int dimensions;
+    int size[3];            /* with the border */
+    int border[3];          /* 0 on an axis that the target lacks */
+    GLenum internal_format; /* as specified */
+    const struct ref_internal_format *format;
+    struct ref_storage storage;
+    bool lossy; /* the driver compresses it */
+
+    /* Exactly one holds the texels: bytes, where they can hold every value, else floats. */
+    uint32_t *packed;
+    float (*wide)[4];
+    /* NULL while every texel is exactly known, or none is. */
+    struct bounds *bounds;
+    bool unspecified;
+
+    uint8_t *blocks; /* of an S3TC image */
+    /* What the texels would ideally be, while they are the driver's choice and not yet read back.
+     */
+    float (*ideal)[4];
+    bool resampled; /* from an image that was not twice its size, so no filter is the obvious one */
+    bool doubtful;  /* versions disagree on whether this image replaced an earlier one */
+};
+
+static inline size_t texel_count(const struct image *image)
+{
+    return (size_t)image->size[0] * (size_t)image->size[1] * (size_t)image->size[2];
+}
+
+/* `at` counts from the border's corner. */
+static inline size_t texel_index(const struct image *image, const int at[3])
+{
+    return (size_t)at[0] +
+           (size_t)image->size[0] * ((size_t)at[1] + (size_t)image->size[1] * (size_t)at[2]);
+}
+
+static inline int inner_size(const struct image *image, int axis)
+{
+    return image->size[axis] - 2 * image->border[axis];
+}
+
+static inline void texel_value(const struct image *image, size_t index, float value[4])
+{
+    for (int c = 0; c < 4; c++)
+        value[c] = image->packed ? (float)(image->packed[index] >> 8 * c & 255) * STEP
+                                 : image->wide[index][c];
+}
+
+struct bounds texel_bounds(const struct image *image, size_t index);
+
+/* Tables 3.15 and 3.20: what a base format keeps of an RGBA colour. `result` may be `color`. */
+void select_components(GLenum base, const float color[4], float result[4]);
+
+/* Fills in the format and the storage of a description, asking the driver. */
+void choose_storage(const struct ref_context *context, struct image *description, GLenum format,
+                    GLenum type);
+
+/* An image with unspecified texels, like `description` in all that precedes `packed`. NULL, with
+ * the call rejected, if the context would hold too many. */
+struct image *create_image(struct ref_context *context, const struct image *description);
+struct image *retain_image(struct image *image);
+void release_image(struct ref_context *context, struct image *image);
+/* Makes `*slot` an image that nothing else shares. False as create_image(). */
+bool make_writable(struct ref_context *context, struct image **slot);
+
+/* Rounds a pixel to the image's format and resolution, and stores it. */
+void store_texel(const struct ref_context *context, struct image *image, size_t index,
+                 const struct pixel *pixel);
+void set_texel_value(struct image *image, size_t index, const float value[4]);
+void set_texel_bounds(struct image *image, size_t index, const struct bounds *bounds);
+/* Widens a range to the values on either side that the image can hold. */
+void round_bounds_outward(const struct image *image, struct bounds *bounds);
+
+#endif

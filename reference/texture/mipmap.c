@@ -1,0 +1,112 @@
+#include "reference/texture/mipmap.h"
+
+#include "reference/texture/compressed.h"
+#include "reference/texture/objects.h"
+
+/* The stretch of source texels, counted from the border's corner, under one result texel. */
+struct extent {
+    double from, to;
+};
+
+static struct extent extent_of(const struct image *source, int axis, int size, int at)
+{
+    const int border = source->border[axis];
+    if (border && (at == 0 || at == size - 1)) {
+        const double edge = at == 0 ? 0 : source->size[axis] - 1;
+        return (struct extent){edge, edge + 1};
+    }
+    const double inner = inner_size(source, axis);
+    return (struct extent){border + (at - border) * inner / (size - 2 * border),
+                           border + (at - border + 1) * inner / (size - 2 * border)};
+}
+
+static double share_of(struct extent extent, int texel)
+{
+    const double overlap = smaller(extent.to, texel + 1) - larger(extent.from, texel);
+    return larger(overlap, 0) / (extent.to - extent.from);
+}
+
+struct pixel box_filter(const struct image *source, const int size[3], const int at[3],
+                        enum box_range range)
+{
+    const int margin = range == NEAR_RANGE;
+    struct extent extents[3];
+    int first[3];
+    int end[3];
+    for (int axis = 0; axis < 3; axis++) {
+        extents[axis] = extent_of(source, axis, size[axis], at[axis]);
+        first[axis] = max_int(floor_int(extents[axis].from) - margin, 0);
+        end[axis] = min_int(ceil_int(extents[axis].to) + margin, source->size[axis]);
+    }
+    struct pixel result = {.legal = margin ? NO_COLOR : (struct bounds){0}};
+    double sum[4] = {0};
+    int t[3];
+    for (t[2] = first[2]; t[2] < end[2]; t[2]++)
+        for (t[1] = first[1]; t[1] < end[1]; t[1]++)
+            for (t[0] = first[0]; t[0] < end[0]; t[0]++) {
+                const size_t index = texel_index(source, t);
+                const struct bounds bounds = texel_bounds(source, index);
+                const double weight = share_of(extents[0], t[0]) * share_of(extents[1], t[1]) *
+                                      share_of(extents[2], t[2]);
+                float value[4];
+                texel_value(source, index, value);
+                for (int c = 0; c < 4; c++) {
+                    sum[c] += weight * value[c];
+                    result.legal.low[c] += margin ? 0 : (float)weight * bounds.low[c];
+                    result.legal.high[c] += margin ? 0 : (float)weight * bounds.high[c];
+                }
+                if (margin)
+                    bounds_include(&result.legal, &bounds);
+            }
+    for (int c = 0; c < 4; c++)
+        result.value[c] = saturate(sum[c]);
+    return result;
+}
+
+static void fill_by_filtering(const struct ref_context *context, struct image *image,
+                              const struct image *source)
+{
+    const enum box_range range = context->config.judging ? NEAR_RANGE : MEAN_RANGE;
+    image->resampled = source->resampled;
+    for (int axis = 0; axis < 3; axis++)
+        image->resampled |= !is_power_of_two(inner_size(source, axis));
+    image->unspecified = false;
+    int at[3];
+    for (at[2] = 0; at[2] < image->size[2]; at[2]++)
+        for (at[1] = 0; at[1] < image->size[1]; at[1]++)
+            for (at[0] = 0; at[0] < image->size[0]; at[0]++) {
+                /* No particular filter is required; one a texel wider than the box is admitted. */
+                struct pixel pixel = box_filter(source, image->size, at, range);
+                for (int c = 0; c < 4; c++)
+                    bounds_widen(&pixel.legal, c, context->config.precision.nearest_error * STEP);
+                store_texel(context, image, texel_index(image, at), &pixel);
+            }
+    leave_to_driver(context, image, (const int[3]){0}, image->size);
+}
+
+void update_mipmaps(struct ref_context *context, const struct ref_call *call)
+{
+    const struct image_target named = image_target_of(call->args[0].u);
+    struct texture *texture = active_unit(context)->bound[named.target];
+    struct image **chain = texture->images[named.face];
+    const int first = call->args[1].i;
+    if (texture->parameters.generate_mipmap == 0 || first != texture->parameters.base_level)
+        return;
+    const struct image *base = chain[first];
+    if (inner_size(base, 0) <= 0 || inner_size(base, 1) <= 0 || inner_size(base, 2) <= 0)
+        return;
+    for (int step = 1; step <= chain_steps(base) && first + step < MAX_LEVELS; step++) {
+        struct image description = *base;
+        for (int axis = 0; axis < 3; axis++)
+            description.size[axis] =
+                level_size(inner_size(base, axis), step) + 2 * base->border[axis];
+        struct image *image = create_image(context, &description);
+        if (!image)
+            return;
+        fill_by_filtering(context, image, chain[first + step - 1]);
+        /* 2.1 replaces the levels through p; later versions stop at q. */
+        image->doubtful = first + step > texture->parameters.max_level;
+        release_image(context, chain[first + step]);
+        chain[first + step] = image;
+    }
+}

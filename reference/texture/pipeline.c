@@ -1,0 +1,228 @@
+#include "reference/texture/pipeline.h"
+
+#include <stdlib.h>
+
+#include "reference/texture/mipmap.h"
+#include "reference/versions.h"
+
+const struct cube_face cube_faces[FACE_COUNT] = {
+    {{2, 1, 0}, {-1, -1, 1}}, {{2, 1, 0}, {1, -1, -1}}, {{0, 2, 1}, {1, 1, 1}},
+    {{0, 2, 1}, {1, -1, -1}}, {{0, 1, 2}, {1, -1, 1}},  {{0, 1, 2}, {-1, -1, -1}},
+};
+
+static int face_count(enum target target)
+{
+    return target == TARGET_CUBE ? FACE_COUNT : 1;
+}
+
+static enum mipmapping mipmapping_of(GLenum filter)
+{
+    if (filter == GL_NEAREST || filter == GL_LINEAR)
+        return MIPMAP_NONE;
+    return filter <= GL_LINEAR_MIPMAP_NEAREST ? MIPMAP_NEAREST : MIPMAP_LINEAR;
+}
+
+static bool continues_chain(struct ref_context *context, const struct image *base,
+                            const struct image *image, int steps)
+{
+    if (!image || image->border[0] != base->border[0])
+        return false;
+    if (image->doubtful)
+        mark_undefined(context, "a level above MAX_LEVEL is used after mipmaps were generated");
+    for (int axis = 0; axis < 3; axis++)
+        if (inner_size(image, axis) != level_size(inner_size(base, axis), steps))
+            return false;
+    /* 3 and RGB, say, are "equivalent" (3.8.1), but may or may not count as the same. */
+    const bool unsized = image->internal_format <= 4 || base->internal_format <= 4;
+    if (image->internal_format != base->internal_format && unsized &&
+        (image->internal_format == base->format->base ||
+         base->internal_format == image->format->base))
+        mark_undefined(context, "one texture mixes the two names of an internal format");
+    return image->internal_format == base->internal_format;
+}
+
+/* 3.8.10: how many levels above the base the texture uses, or -1 if it is as if disabled. */
+static int levels_in_use(struct ref_context *context, const struct texture *texture)
+{
+    const struct texture_parameters *parameters = &texture->parameters;
+    if (parameters->base_level >= MAX_LEVELS)
+        return -1;
+    const int first = (int)parameters->base_level;
+    const struct image *base = texture->images[0][first];
+    if (!base || inner_size(base, 0) <= 0 || inner_size(base, 1) <= 0 || inner_size(base, 2) <= 0)
+        return -1;
+    int steps = 0;
+    if (mipmapping_of(as_enum(parameters->min_filter)) != MIPMAP_NONE)
+        steps = min_int(chain_steps(base), (int)parameters->max_level - first);
+    if (steps < 0 || first + steps >= MAX_LEVELS)
+        return -1;
+    for (int face = 0; face < face_count(texture->target); face++)
+        for (int step = 0; step <= steps; step++)
+            if (!continues_chain(context, base, texture->images[face][first + step], step))
+                return -1;
+    return steps;
+}
+
+static const float *srgb_table(struct ref_context *context)
+{
+    if (!context->srgb_table) {
+        context->srgb_table = allocate(SRGB_TABLE_SIZE, sizeof *context->srgb_table);
+        for (int i = 0; i < SRGB_TABLE_SIZE; i++) {
+            const double encoded = i / 255.0; /* equation 3.30 */
+            context->srgb_table[i] =
+                (float)(encoded <= 0.04045 ? encoded / 12.92
+                                           : ref_pow((encoded + 0.055) / 1.055, 2.4));
+        }
+    }
+    return context->srgb_table;
+}
+
+static void set_filters(const struct ref_context *context, const struct texture_parameters *given,
+                        struct sampler *sampler)
+{
+    const struct ref_limits *limits = &context->config.limits;
+    sampler->min_filter = as_enum(given->min_filter);
+    sampler->mipmapping = mipmapping_of(sampler->min_filter);
+    sampler->mag_linear = given->mag_filter == GL_LINEAR;
+    sampler->min_linear = IS_ONE_OF(sampler->min_filter, GL_LINEAR, GL_LINEAR_MIPMAP_NEAREST,
+                                    GL_LINEAR_MIPMAP_LINEAR);
+    if (sampler->mag_linear && !sampler->min_linear && sampler->mipmapping != MIPMAP_NONE)
+        sampler->switch_over = 0.5f;
+    const double bias = given->lod_bias + context->state.units[sampler->unit].environment.lod_bias;
+    sampler->bias = (float)clamp(bias, -limits->max_lod_bias, limits->max_lod_bias); /* 3.19 */
+    sampler->min_lod = (float)clamp(given->min_lod, -1000, 1000);
+    sampler->max_lod = (float)clamp(given->max_lod, -1000, 1000);
+    sampler->max_anisotropy =
+        (float)clamp(given->max_anisotropy, 1, clamp(limits->max_anisotropy, 1, 64));
+}
+
+/* Gives the reason if the result is undefined. */
+static const char *build_sampler(struct ref_context *context, const struct texture *texture,
+                                 struct sampler *sampler)
+{
+    const struct texture_parameters *given = &texture->parameters;
+    sampler->target = texture->target;
+    sampler->base_level = (int)given->base_level;
+    for (int face = 0; face < face_count(texture->target); face++)
+        for (int step = 0; step <= sampler->last_level; step++)
+            sampler->images[face][step] =
+                retain_image(texture->images[face][sampler->base_level + step]);
+    const struct image *image = texture->images[0][sampler->base_level];
+    sampler->dimensions = image->dimensions;
+    for (int axis = 0; axis < 3; axis++)
+        sampler->wrap[axis] = as_enum(given->wrap[axis]);
+    set_filters(context, given, sampler);
+
+    GLenum base = image->format->base;
+    for (int c = 0; c < 4; c++)
+        sampler->border_color[c] = saturate(given->border_color[c]);
+    select_components(base, sampler->border_color, sampler->border_color);
+    if (image->format->srgb)
+        sampler->srgb_table = srgb_table(context);
+    if (base == GL_DEPTH_COMPONENT) {
+        base = sampler->depth_mode = as_enum(given->depth_mode);
+        if (given->compare_mode != GL_NONE)
+            sampler->compare_function = as_enum(given->compare_function);
+    }
+    if (!build_stage(&context->state.units[sampler->unit].environment, sampler->unit, base,
+                     &sampler->stage))
+        return "DECAL on a texture that is neither RGB nor RGBA";
+    return given->min_lod > given->max_lod ? "MIN_LOD is above MAX_LOD" : NULL;
+}
+
+/* Follows each stage's arguments: to the primary colour, and to units that are not there. */
+static const char *check_sources(struct pipeline *pipeline, unsigned units)
+{
+    const char *undefined = NULL;
+    bool carries[2] = {true,
+                       true}; /* whether the previous colour and alpha depend on the primary */
+    for (int i = 0; i < pipeline->sampler_count; i++) {
+        const bool before[2] = {carries[0], carries[1]};
+        for (int half = 0; half < 2; half++) {
+            struct combiner *combiner = &pipeline->samplers[i].stage.combiners[half];
+            carries[half] = false;
+            for (int n = 0; n < combiner->argument_count; n++) {
+                struct operand *operand = &combiner->arguments[n];
+                if (operand->source < SOURCE_CONSTANT && !(units >> operand->source & 1)) {
+                    undefined = "a combiner reads a unit that is disabled or incomplete";
+                    operand->source = SOURCE_CONSTANT;
+                }
+                const bool primary = operand->source == SOURCE_PRIMARY ||
+                                     (operand->source == SOURCE_PREVIOUS && before[operand->alpha]);
+                carries[half] |= primary;
+                pipeline->names_primary[operand->alpha] |= primary;
+            }
+        }
+    }
+    for (int half = 0; half < 2; half++)
+        pipeline->names_primary[half] |= pipeline->sampler_count == 0;
+    pipeline->reads_primary = carries[0] || carries[1];
+    return undefined;
+}
+
+static uint8_t tolerance_of(const struct ref_context *context, const struct pipeline *pipeline)
+{
+    const struct ref_precision *precision = &context->config.precision;
+    float error = precision->nearest_error;
+    for (int i = 0; i < pipeline->sampler_count; i++)
+        if (pipeline->samplers[i].mag_linear && pipeline->samplers[i].min_linear)
+            error = precision->linear_error;
+    return pipeline->undefined ? 255 : (uint8_t)clamp(error, 0, 255);
+}
+
+void make_undefined(struct ref_context *context, struct pipeline *pipeline, const char *reason)
+{
+    if (reason) {
+        mark_undefined(context, reason);
+        pipeline->undefined = true;
+        pipeline->tolerance = 255;
+    }
+}
+
+struct pipeline *build_pipeline(struct ref_context *context, bool lit)
+{
+    const struct server_state *state = &context->state;
+    const unsigned target_bits = (1U << TARGET_COUNT) - 1;
+    size_t room = 0;
+    for (int unit = 0; unit < REF_MAX_UNITS; unit++)
+        room += (state->unit_enables[unit] & target_bits) != 0;
+    struct pipeline *pipeline = allocate(1, sizeof *pipeline + room * sizeof *pipeline->samplers);
+    pipeline->references = 1;
+    pipeline->lit = lit;
+    pipeline->color_sum = is_enabled(context, CAP_COLOR_SUM) || is_enabled(context, CAP_LIGHTING);
+    pipeline->depth_test = is_enabled(context, CAP_DEPTH_TEST) && context->config.limits.depth_bits;
+    pipeline->depth_function = state->depth_function;
+    pipeline->screen_linear_color = state->hints[HINT_PERSPECTIVE] != GL_NICEST ||
+                                    version_allows(context, RULE_SCREEN_LINEAR_COLOR);
+    pipeline->draw_buffer = state->draw_buffer;
+
+    unsigned units = 0;
+    for (int unit = 0; unit < REF_MAX_UNITS; unit++) {
+        const unsigned enabled = state->unit_enables[unit] & target_bits;
+        const struct texture *texture = state->units[unit].bound[floor_log2((int)enabled)];
+        const int steps = enabled ? levels_in_use(context, texture) : -1;
+        if (steps < 0)
+            continue;
+        struct sampler *sampler = &pipeline->samplers[pipeline->sampler_count++];
+        sampler->unit = unit;
+        sampler->last_level = steps;
+        make_undefined(context, pipeline, build_sampler(context, texture, sampler));
+        units |= 1U << unit;
+    }
+    make_undefined(context, pipeline, check_sources(pipeline, units));
+    pipeline->tolerance = tolerance_of(context, pipeline);
+    return pipeline;
+}
+
+void release_pipeline(struct ref_context *context, struct pipeline *pipeline)
+{
+    if (!pipeline || --pipeline->references > 0)
+        return;
+    for (int i = 0; i < pipeline->sampler_count; i++) {
+        const struct sampler *sampler = &pipeline->samplers[i];
+        for (int face = 0; face < face_count(sampler->target); face++)
+            for (int step = 0; step <= sampler->last_level; step++)
+                release_image(context, sampler->images[face][step]);
+    }
+    free(pipeline);
+}

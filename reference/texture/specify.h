@@ -1,0 +1,20 @@
+/* Specifying images and sub-images (3.8.1, 3.8.2) and proxies (3.8.11). */
+#ifndef REFERENCE_TEXTURE_SPECIFY_H
+#define REFERENCE_TEXTURE_SPECIFY_H
+
+#include "reference/texture/image.h"
+
+/* The dimensions, size, border and internal format that a call gives, unchecked. */
+struct image described_image(const struct ref_call *call);
+
+/* Checks the size and border of a new image. For a proxy target it updates the proxy. True if the
+ * caller is to go on and put a real image into `slot`. */
+bool admit_image(struct ref_context *context, const struct ref_call *call,
+                 struct image *description, struct image **slot);
+
+/* Checks that `image` exists and holds the call's region, and gives the region's offset from the
+ * border's corner. */
+bool admit_region(struct ref_context *context, const struct ref_call *call,
+                  const struct image *image, const int size[3], int offset[3]);
+
+#endif

@@ -1,0 +1,235 @@
+#include "reference/vertex/stage.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "reference/texture/pipeline.h"
+#include "reference/vertex/assembly.h"
+#include "reference/vertex/clip.h"
+#include "reference/vertex/lighting.h"
+#include "reference/vertex/matrix.h"
+
+static void copy_current_values(const struct current_values *current, struct vertex *vertex)
+{
+    for (int side = 0; side < 2; side++)
+        for (int c = 0; c < 4; c++) {
+            vertex->colors[side][c] = saturate(current->color[c]);
+            vertex->colors[side][4 + c] = saturate(current->secondary[c]);
+        }
+    memcpy(vertex->coords, current->coords, sizeof vertex->coords);
+}
+
+void init_vertex_stage(struct ref_context *context)
+{
+    struct server_state *state = &context->state;
+    state->current = (struct current_values){{1, 1, 1, 1}, {0, 0, 0, 1}, {0, 0, 1, 0}};
+    for (int unit = 0; unit < REF_MAX_UNITS; unit++) {
+        state->current.coords[unit][3] = 1;
+        init_texgen(state->units[unit].texgen);
+    }
+    state->raster.valid = true;
+    copy_current_values(&state->current, &state->raster.vertex);
+    state->matrix_mode = GL_MODELVIEW;
+    for (size_t i = 0; i < COUNT_OF(context->stacks); i++)
+        context->stacks[i].top = IDENTITY;
+    init_lighting(&state->lighting);
+}
+
+void free_vertex_stage(struct ref_context *context)
+{
+    for (size_t i = 0; i < COUNT_OF(context->stacks); i++)
+        free(context->stacks[i].below);
+    release_pipeline(context, context->assembly.pipeline);
+    free(context->assembly.vertices);
+}
+
+/* Missing numbers are 0, and a missing fourth is 1. */
+static void read_vector(const struct ref_context *context, const struct ref_call *call, int first,
+                        enum ref_value_type type, double vector[4])
+{
+    double numbers[16];
+    const int count = call_numbers(context, call, first, type, numbers);
+    for (int i = 0; i < 4; i++)
+        vector[i] = i < count ? numbers[i] : i == 3;
+}
+
+static void set_coords(struct ref_context *context, const struct ref_call *call, int first,
+                       int unit)
+{
+    read_vector(context, call, first, REF_VALUE_FLOAT, context->state.current.coords[unit]);
+    context->state.current.indeterminate &= ~(1U << (ARRAY_COORD + unit));
+}
+
+void gl_tex_coord(struct ref_context *context, const struct ref_call *call)
+{
+    set_coords(context, call, 0, 0);
+}
+
+void gl_multi_tex_coord(struct ref_context *context, const struct ref_call *call)
+{
+    const int unit = unit_index(context, call->args[0].u);
+    if (unit >= 0)
+        set_coords(context, call, 1, unit);
+    else
+        mark_undefined(context, "MultiTexCoord names no texture unit");
+}
+
+void gl_normal(struct ref_context *context, const struct ref_call *call)
+{
+    read_vector(context, call, 0, REF_VALUE_COLOR, context->state.current.normal);
+    context->state.current.normal[3] = 0;
+    context->state.current.indeterminate &= ~(1U << ARRAY_NORMAL);
+}
+
+void gl_color(struct ref_context *context, const struct ref_call *call)
+{
+    read_vector(context, call, 0, REF_VALUE_COLOR, context->state.current.color);
+    context->state.current.indeterminate &= ~(1U << ARRAY_COLOR);
+    track_color_material(context);
+}
+
+void gl_secondary_color(struct ref_context *context, const struct ref_call *call)
+{
+    read_vector(context, call, 0, REF_VALUE_COLOR, context->state.current.secondary);
+    context->state.current.indeterminate &= ~(1U << ARRAY_SECONDARY);
+}
+
+/* The current values that a vertex reads on behalf of `units`, as bits of enum array. */
+static unsigned values_read(const struct ref_context *context, unsigned units, bool primary)
+{
+    const bool lit = is_enabled(context, CAP_LIGHTING);
+    unsigned read = lit ? 1U << ARRAY_NORMAL : 0;
+    if (primary && (!lit || is_enabled(context, CAP_COLOR_MATERIAL)))
+        read |= 1U << ARRAY_COLOR;
+    if (!lit && is_enabled(context, CAP_COLOR_SUM))
+        read |= 1U << ARRAY_SECONDARY;
+    for (int unit = 0; unit < REF_MAX_UNITS; unit++) {
+        if (!(units >> unit & 1))
+            continue;
+        if (context->state.unit_enables[unit] >> UNIT_TEXGEN_S != 0xF)
+            read |= 1U << (ARRAY_COORD + unit);
+        if (texgen_uses_normal(context, unit))
+            read |= 1U << ARRAY_NORMAL;
+    }
+    return read;
+}
+
+/* 2.11.3: the inverse transpose of the upper left of the model-view matrix, rescaled if asked. */
+static void prepare_normal_matrix(struct ref_context *context)
+{
+    struct matrix upper = context->stacks[STACK_MODELVIEW].top;
+    for (int i = 0; i < 3; i++)
+        upper.m[12 + i] = upper.m[4 * i + 3] = 0;
+    upper.m[15] = 1;
+    struct matrix inverse;
+    if (!invert(&upper, &inverse))
+        mark_undefined(context, "a normal is transformed by a singular model-view matrix");
+    struct matrix *matrix = &context->assembly.normal_matrix;
+    *matrix = transposed(&inverse);
+    if (is_enabled(context, CAP_RESCALE_NORMAL)) {
+        const double length = sqrt(dot3(&matrix->m[8], &matrix->m[8]));
+        for (int i = 0; i < 16; i++)
+            matrix->m[i] /= length;
+    }
+}
+
+/* Works out what the vertices of one Begin or RasterPos have in common. */
+static void prepare_vertices(struct ref_context *context, unsigned units, bool primary)
+{
+    context->assembly.units = units;
+    context->assembly.values_read = values_read(context, units, primary);
+    if (context->assembly.values_read & 1U << ARRAY_NORMAL)
+        prepare_normal_matrix(context);
+}
+
+static void process_vertex(struct ref_context *context, const struct ref_call *call,
+                           struct vertex *vertex)
+{
+    const struct server_state *state = &context->state;
+    const struct assembly *assembly = &context->assembly;
+    struct eye_vertex eye = {0};
+    read_vector(context, call, 0, REF_VALUE_FLOAT, eye.object);
+    transform(&context->stacks[STACK_MODELVIEW].top, eye.object, eye.eye);
+    transform(&context->stacks[STACK_PROJECTION].top, eye.eye, vertex->clip);
+    vertex->eye_distance = sqrt(dot3(eye.eye, eye.eye));
+    if (assembly->values_read & 1U << ARRAY_NORMAL) {
+        transform(&assembly->normal_matrix, state->current.normal, eye.normal);
+        if (is_enabled(context, CAP_NORMALIZE))
+            normalize(eye.normal);
+    }
+
+    copy_current_values(&state->current, vertex);
+    for (int side = 0; is_enabled(context, CAP_LIGHTING) && side <= state->lighting.two_side;
+         side++) {
+        light_vertex(context, &eye, side, vertex->colors[side]);
+        for (int c = 0; c < 7; c++)
+            vertex->colors[side][c] = saturate(vertex->colors[side][c]); /* 2.14.6 */
+    }
+    for (int unit = 0; assembly->units >> unit; unit++) {
+        double *coords = vertex->coords[unit];
+        generate_coords(context, unit, &eye, coords);
+        transform(&context->stacks[STACK_TEXTURE + unit].top, coords, coords);
+    }
+}
+
+void gl_begin(struct ref_context *context, const struct ref_call *call)
+{
+    if (!require(context, call->args[0].u <= GL_POLYGON, GL_INVALID_ENUM))
+        return;
+    struct assembly *assembly = &context->assembly;
+    assembly->open = true;
+    assembly->mode = call->args[0].u;
+    assembly->count = 0;
+    assembly->pipeline = build_pipeline(context, is_enabled(context, CAP_LIGHTING));
+    unsigned units = 0;
+    for (int i = 0; i < assembly->pipeline->sampler_count; i++)
+        units |= 1U << assembly->pipeline->samplers[i].unit;
+    prepare_vertices(context, units, assembly->pipeline->reads_primary);
+}
+
+void gl_vertex(struct ref_context *context, const struct ref_call *call)
+{
+    struct assembly *assembly = &context->assembly;
+    if (!assembly->open) {
+        mark_undefined(context, "a vertex outside Begin and End");
+        return;
+    }
+    if (context->state.current.indeterminate & assembly->values_read)
+        mark_undefined(context, "a vertex uses a current value that an array draw left undefined");
+    if (assembly->count == assembly->capacity) {
+        assembly->capacity = 2 * assembly->capacity + 8;
+        assembly->vertices =
+            reallocate(assembly->vertices, assembly->capacity, sizeof *assembly->vertices);
+    }
+    process_vertex(context, call, &assembly->vertices[assembly->count++]);
+}
+
+void gl_end(struct ref_context *context, const struct ref_call *call)
+{
+    (void)call;
+    struct assembly *assembly = &context->assembly;
+    if (!require(context, assembly->open, GL_INVALID_OPERATION))
+        return;
+    draw_assembly(context);
+    release_pipeline(context, assembly->pipeline);
+    assembly->pipeline = NULL;
+    assembly->open = false;
+}
+
+void gl_raster_pos(struct ref_context *context, const struct ref_call *call)
+{
+    struct raster_position *raster = &context->state.raster;
+    prepare_vertices(context, (1U << REF_MAX_UNITS) - 1, true);
+    process_vertex(context, call, &raster->vertex);
+    raster->lit = is_enabled(context, CAP_LIGHTING);
+    raster->valid = is_inside_volume(&raster->vertex);
+    if (raster->valid)
+        to_window(context, &raster->vertex, raster->window);
+}
+
+void gl_window_pos(struct ref_context *context, const struct ref_call *call)
+{
+    struct raster_position *raster = &context->state.raster;
+    *raster = (struct raster_position){.valid = true, .window = {call->args[0].i, call->args[1].i}};
+    copy_current_values(&context->state.current, &raster->vertex);
+}
