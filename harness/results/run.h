@@ -29,14 +29,14 @@ struct result {
     int cause;     /* index into the run's causes, or NO_INDEX */
     int deviation; /* index into the run's deviations, or NO_INDEX */
     size_t call_index; /* of the call that failed or crashed; SIZE_MAX if there is none */
-    bool replayed; /* it was tried again in a fresh process */
-    char *culprit; /* the earlier case without which it does not fail */
+    bool replayed;     /* it was tried again in a fresh process */
+    char *culprit;     /* the earlier case without which it does not fail */
+    char *replay;      /* the shell command that shows it again */
 
     /* Only a bounded number of results have the rest. */
     char *details;                  /* lines: the failing call, the first illegal pixel */
     char *section;                  /* of the specification */
     char *output;                   /* the tail of what the driver printed */
-    char *replay;                   /* the shell command that shows it again */
     char *calls;                    /* the case as `show` prints it, cut short where it is long */
     char *images[IMAGE_ROLE_COUNT]; /* PNG files, relative to the run folder */
 };
