@@ -32,8 +32,9 @@ struct sum_case {
 static void set_up(struct call_list *list, const struct sum_case *p)
 {
     if (p->target) {
-        make_on_unit(list, p->unit,
-                     &(struct texture){.target = p->target, .pattern = pattern_between(0.05f, 0.6f)});
+        make_on_unit(
+            list, p->unit,
+            &(struct texture){.target = p->target, .pattern = pattern_between(0.05f, 0.6f)});
         set_env_color(list, 1);
         if (p->env == GL_COMBINE)
             set_combiner(list, &busy_combiner, "i");

@@ -144,8 +144,7 @@ static struct combiner_half with_argument(GLenum function, int argument, GLenum 
 static void add_arguments(struct suite *suite, int half, GLenum function)
 {
     for (int argument = 0; argument < argument_count(function); argument++) {
-        FOR_EACH(source, sources)
-        {
+        FOR_EACH (source, sources) {
             for (int i = 0; i < operand_count(half); i++) {
                 const struct combiner_case p = on_second_unit(
                     half_only(half, with_argument(function, argument, *source, operands[i])));
@@ -164,8 +163,7 @@ static void add_function_pair(struct suite *suite, int rgb, int alpha)
     const int alpha_scale = scales[(rgb + alpha + alpha / 3 + rgb / 3) % 3];
     struct combiner_case p = on_second_unit((struct combiner){
         {{functions[rgb], .scale = rgb_scale}, {functions[alpha], .scale = alpha_scale}}});
-    FOR_EACH(spelling, spellings)
-    {
+    FOR_EACH (spelling, spellings) {
         p.spelling = *spelling;
         ADD_CASE(suite, build, p, "combiners.functions.%s_x%d.%s_x%d.%s",
                  ref_enum_name(functions[rgb]), rgb_scale, ref_enum_name(functions[alpha]),
@@ -251,8 +249,7 @@ static struct combiner replace_with(GLenum source, GLenum rgb_operand, GLenum al
 static void add_format(struct suite *suite, GLenum format, size_t turn)
 {
     static const GLenum readers[] = {GL_TEXTURE, GL_TEXTURE0};
-    FOR_EACH(source, readers)
-    {
+    FOR_EACH (source, readers) {
         for (size_t i = 0; i < COUNT_OF(operands); i++) {
             const struct target *target = &texture_targets[(turn + i) % TARGET_COUNT];
             struct combiner_case p =
@@ -296,8 +293,7 @@ static void add_clamping(struct suite *suite, GLenum function, int scale)
     const bool is_dot3 = function == GL_DOT3_RGB || function == GL_DOT3_RGBA;
     const struct combiner first = {{{function, {GL_TEXTURE, GL_CONSTANT}, .scale = scale},
                                     {is_dot3 ? GL_ADD : function, .scale = scale}}};
-    FOR_EACH(follower, followers)
-    {
+    FOR_EACH (follower, followers) {
         const struct combiner_case p = {
             {unit_with(first), unit_with((struct combiner){{{*follower}, {*follower}}})}};
         ADD_CASE(suite, build, p, "combiners.clamp.%s_x%d.then_%s", ref_enum_name(function), scale,
@@ -317,8 +313,7 @@ static void add_chain(struct suite *suite, int length)
                                 {GL_PREVIOUS, other, sources[(unit + 1) % 3]},
                                 {0, operands[unit % 2]}}}});
     }
-    FOR_EACH(spelling, spellings)
-    {
+    FOR_EACH (spelling, spellings) {
         p.spelling = *spelling;
         ADD_CASE(suite, build, p, "combiners.chain.units%d.%s", length, p.spelling);
     }
@@ -344,11 +339,10 @@ void generate_combiners(struct suite *suite)
     }
     for (size_t i = 0; i < COUNT_OF(base_formats); i++)
         add_format(suite, base_formats[i], i);
-    FOR_EACH(unit, units)
-    {
+    FOR_EACH (unit, units) {
         add_first_unit(suite, *unit);
-        FOR_EACH(read, units)
-        add_crossbar(suite, *unit, *read);
+        FOR_EACH (read, units)
+            add_crossbar(suite, *unit, *read);
         if (*unit)
             add_chain(suite, *unit + 1);
     }

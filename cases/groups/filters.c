@@ -152,8 +152,7 @@ static void add_filter_pair(struct suite *suite, const struct target *target, GL
             ADD_CASE(suite, build_weights, p, "filters.weights.%s.%c_minified", state,
                      "str"[p.axis]);
     }
-    FOR_EACH(view, views)
-    {
+    FOR_EACH (view, views) {
         p.view = view;
         ADD_CASE(suite, build_view, p, "filters.mapping.%s.%s", state, view->label);
     }
@@ -186,8 +185,7 @@ static void add_crossings(struct suite *suite)
         p.texture.internal_format = formats[row[0]];
         for (int i = 0; i < target->dimensions; i++)
             p.texture.size[i] = shapes[row[4]].size[target->face_count > 1 ? 0 : i] << p.base_level;
-        FOR_EACH(view, chosen_views)
-        {
+        FOR_EACH (view, chosen_views) {
             p.view = &views[*view];
             ADD_CASE(suite, build_view, p, "filters.crossed.%s.%s.%s.%s.%s.unit%d.base%d.%s",
                      target->label, ref_enum_name(p.texture.min_filter),
@@ -199,9 +197,9 @@ static void add_crossings(struct suite *suite)
 
 void generate_filters(struct suite *suite)
 {
-    FOR_EACH(target, texture_targets)
-    FOR_EACH(min, min_filters)
-    FOR_EACH(mag, mag_filters)
-    add_filter_pair(suite, target, *min, *mag);
+    FOR_EACH (target, texture_targets)
+        FOR_EACH (min, min_filters)
+            FOR_EACH (mag, mag_filters)
+                add_filter_pair(suite, target, *min, *mag);
     add_crossings(suite);
 }

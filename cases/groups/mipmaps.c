@@ -22,8 +22,7 @@ void draw_all_levels(struct call_list *list, struct rect rect, struct shown_imag
 
 void generate_mipmaps(struct suite *suite)
 {
-    FOR_EACH(target, texture_targets)
-    {
+    FOR_EACH (target, texture_targets) {
         add_level_selection(suite, target);
         add_completeness(suite, target);
         add_generation(suite, target);

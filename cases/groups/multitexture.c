@@ -218,8 +218,8 @@ static void add_layouts(struct suite *suite)
     /* One unit and two are in add_primitives(). */
     for (int count = 3; count <= DRAW_MAX_UNITS; count++)
         add_layout(suite, "count", &"22222222"[DRAW_MAX_UNITS - count]);
-    FOR_EACH(targets, gaps)
-    add_layout(suite, "gaps", *targets);
+    FOR_EACH (targets, gaps)
+        add_layout(suite, "gaps", *targets);
     for (int count = 2; count <= DRAW_MAX_UNITS; count *= 2) {
         const int sizes[DRAW_MAX_UNITS] = {4, 4, 4, 4, 4, 4, 4, 4};
         for (struct covering pairs = covering_start(sizes, count, NULL); covering_next(&pairs);) {
@@ -266,8 +266,7 @@ static void add_primitives(struct suite *suite, const char *targets)
 static void add_clipping(struct suite *suite)
 {
     struct units_case p = case_for("22");
-    FOR_EACH(clip, clips)
-    {
+    FOR_EACH (clip, clips) {
         p.clip = clip;
         for (p.form = 0; p.form < FORM_COUNT; p.form++)
             ADD_CASE(suite, build, p, "multitexture.clipped.%s.%s", clip->label,
@@ -294,10 +293,10 @@ void generate_multitexture(struct suite *suite)
     static const char *const for_traits[] = {"222", "2x22", "c31", "2xxxxxx2"};
     static const char *const for_primitives[] = {"1", "2", "22", "x3", "c2x1"};
     add_layouts(suite);
-    FOR_EACH(targets, for_traits)
-    add_traits(suite, *targets);
-    FOR_EACH(targets, for_primitives)
-    add_primitives(suite, *targets);
+    FOR_EACH (targets, for_traits)
+        add_traits(suite, *targets);
+    FOR_EACH (targets, for_primitives)
+        add_primitives(suite, *targets);
     add_clipping(suite);
     add_raster_data(suite);
 }

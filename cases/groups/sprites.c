@@ -133,8 +133,7 @@ static void add_units(struct suite *suite, const char *units)
     static const char *const rivals[RIVAL_COUNT] = {"plain", "matrix", "texgen", "q", "culling"};
     struct sprite_case p = sprite(units);
     for (p.rival = 0; p.rival < RIVAL_COUNT; p.rival++) {
-        FOR_EACH(origin, origins)
-        {
+        FOR_EACH (origin, origins) {
             p.origin = *origin == GL_UPPER_LEFT ? 0 : *origin;
             if (!p.origin || strchr(units, 'r'))
                 ADD_CASE(suite, build, p, "sprites.replace.%s.%s.%s", units, ref_enum_name(*origin),
@@ -157,17 +156,14 @@ static void add_sizes(struct suite *suite, struct sprite_case p, const char *kin
                         {"linear", {0, 2, 0}, 18},
                         {"quadratic", {0, 0, 1}, 14},
                         {"all_terms", {2, 1, 1}, 27}};
-    FOR_EACH(size, sizes)
-    {
+    FOR_EACH (size, sizes) {
         p.size = *size;
         ADD_CASE(suite, build, p, "sprites.size.%s.%s", kind, number_label(p.size).text);
     }
-    FOR_EACH(spelling, spellings)
-    {
+    FOR_EACH (spelling, spellings) {
         struct sprite_case limited = p;
         limited.spelling = *spelling;
-        FOR_EACH(limit, limits)
-        {
+        FOR_EACH (limit, limits) {
             limited.size = (*limit)[0];
             limited.min_size = (*limit)[1];
             limited.max_size = (*limit)[2];
@@ -175,8 +171,7 @@ static void add_sizes(struct suite *suite, struct sprite_case p, const char *kin
                      limited.size, limited.min_size, limited.max_size, *spelling);
         }
     }
-    FOR_EACH(attenuation, attenuations)
-    {
+    FOR_EACH (attenuation, attenuations) {
         p.attenuation = attenuation->factors;
         p.size = attenuation->size;
         for (int variant = 0; variant < 4; variant++) {
@@ -202,8 +197,7 @@ static void add_filters(struct suite *suite, const struct target *target, GLenum
         .mag_filter = GL_LINEAR};
     if (target->face_count > 1)
         p.texture.size[0] = p.texture.size[1] = 4;
-    FOR_EACH(size, sizes)
-    {
+    FOR_EACH (size, sizes) {
         p.size = *size;
         if (target->face_count == 1 || !is_mipmap_filter(filter))
             ADD_CASE(suite, build, p, "sprites.filter.%s.%s.size%g", target->label,
@@ -220,8 +214,7 @@ static void add_environment(struct suite *suite, GLenum env)
 {
     struct sprite_case p = sprite("r");
     p.env = env;
-    FOR_EACH(format, base_formats)
-    {
+    FOR_EACH (format, base_formats) {
         p.texture.internal_format = *format;
         if (is_defined_env(env, *format))
             ADD_CASE(suite, build, p, "sprites.env.%s.%s", ref_enum_name(env),
@@ -232,14 +225,12 @@ static void add_environment(struct suite *suite, GLenum env)
 void generate_sprites(struct suite *suite)
 {
     static const char *const layouts[] = {"r", "k", "rk", "kr", "rr", "xr", "rkkr", "xxrk"};
-    FOR_EACH(units, layouts)
-    add_units(suite, *units);
+    FOR_EACH (units, layouts)
+        add_units(suite, *units);
     struct sprite_case p = sprite("r");
     add_sizes(suite, p, "sprite");
-    FOR_EACH(spelling, spellings)
-    {
-        FOR_EACH(origin, origins)
-        {
+    FOR_EACH (spelling, spellings) {
+        FOR_EACH (origin, origins) {
             p.spelling = *spelling;
             p.origin = *origin;
             if (strcmp(*spelling, "f") != 0)
@@ -253,10 +244,10 @@ void generate_sprites(struct suite *suite)
     p = sprite("k");
     p.is_sprite = false;
     add_sizes(suite, p, "point");
-    FOR_EACH(target, texture_targets)
-    FOR_EACH(filter, min_filters)
-    add_filters(suite, target, *filter);
-    FOR_EACH(env, env_modes)
-    add_environment(suite, *env);
+    FOR_EACH (target, texture_targets)
+        FOR_EACH (filter, min_filters)
+            add_filters(suite, target, *filter);
+    FOR_EACH (env, env_modes)
+        add_environment(suite, *env);
     add_environment(suite, GL_COMBINE);
 }

@@ -131,8 +131,7 @@ static void add_sized_formats(struct suite *suite, GLenum mode)
 static void add_chains(struct suite *suite, struct stage second)
 {
     size_t turn = second.mode + second.format;
-    FOR_EACH(mode, env_modes)
-    {
+    FOR_EACH (mode, env_modes) {
         struct stage first = {*mode};
         do
             first.format = base_formats[turn++ % COUNT_OF(base_formats)];
@@ -170,14 +169,12 @@ static void add_crossings(struct suite *suite)
 
 void generate_texenv(struct suite *suite)
 {
-    FOR_EACH(mode, env_modes)
-    {
-        FOR_EACH(format, base_formats)
-        {
+    FOR_EACH (mode, env_modes) {
+        FOR_EACH (format, base_formats) {
             if (!is_defined_env(*mode, *format))
                 continue;
-            FOR_EACH(target, texture_targets)
-            add_functions(suite, target, (struct stage){*mode, *format});
+            FOR_EACH (target, texture_targets)
+                add_functions(suite, target, (struct stage){*mode, *format});
             add_chains(suite, (struct stage){*mode, *format});
         }
         add_sized_formats(suite, *mode);

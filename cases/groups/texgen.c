@@ -76,9 +76,9 @@ static void set_up(struct call_list *list, const struct texgen_case *p)
                                    .mag_filter = GL_LINEAR,
                                    .wrap = {wrap, wrap}});
     set_generation(list, p);
-    FOR_EACH(cap, p->normal_switches)
-    if (*cap)
-        gl_Enable(list, *cap);
+    FOR_EACH (cap, p->normal_switches)
+        if (*cap)
+            gl_Enable(list, *cap);
     if (p->texture_matrix) {
         gl_MatrixMode(list, GL_TEXTURE);
         gl_Rotatef(list, 35, 0.3f, -0.5f, 0.8f);
@@ -126,8 +126,7 @@ static void add_mixes(struct suite *suite)
         struct texgen_case p = plain_case(GL_TEXTURE_3D, GL_NONE);
         for (int i = 0; i < 4; i++)
             p.modes[i] = modes[pairs.row[i]];
-        FOR_EACH(pose, dome_poses)
-        {
+        FOR_EACH (pose, dome_poses) {
             p.pose = pose;
             ADD_CASE(suite, build, p, "texgen.mixed.s_%s.t_%s.r_%s.q_%s.%s",
                      ref_enum_name(p.modes[0]), ref_enum_name(p.modes[1]),
@@ -139,10 +138,8 @@ static void add_mixes(struct suite *suite)
 static void add_targets(struct suite *suite, GLenum mode)
 {
     static const int units[] = {0, 2};
-    FOR_EACH(target, texture_targets)
-    {
-        FOR_EACH(unit, units)
-        {
+    FOR_EACH (target, texture_targets) {
+        FOR_EACH (unit, units) {
             struct texgen_case p = plain_case(target->name, mode);
             p.unit = *unit;
             p.normal_length = 0.875f;
@@ -161,8 +158,7 @@ static void add_spellings(struct suite *suite, GLenum mode)
 {
     static const char *const suffixes[] = {"f", "d", "iv", "fv", "dv"};
     struct texgen_case p = plain_case(GL_TEXTURE_3D, mode);
-    FOR_EACH(suffix, suffixes)
-    {
+    FOR_EACH (suffix, suffixes) {
         p.mode_spelling = *suffix;
         ADD_CASE(suite, build, p, "texgen.spelling.%s.%s", ref_enum_name(mode), *suffix);
     }
@@ -175,12 +171,9 @@ static void add_planes(struct suite *suite, GLenum mode)
     static const char *const suffixes[] = {"iv", "fv", "dv"};
     struct texgen_case p = plain_case(GL_TEXTURE_3D, mode);
     p.modes[3] = mode;
-    FOR_EACH(plane_pose, dome_poses)
-    {
-        FOR_EACH(pose, dome_poses)
-        {
-            FOR_EACH(suffix, suffixes)
-            {
+    FOR_EACH (plane_pose, dome_poses) {
+        FOR_EACH (pose, dome_poses) {
+            FOR_EACH (suffix, suffixes) {
                 p.plane_pose = plane_pose;
                 p.pose = pose;
                 p.plane_spelling = *suffix;
@@ -206,12 +199,9 @@ static void add_normals(struct suite *suite, GLenum mode)
                     {"both", {GL_NORMALIZE, GL_RESCALE_NORMAL}}};
     static const float lengths[] = {1, 0.625f};
     struct texgen_case p = plain_case(GL_TEXTURE_3D, mode);
-    FOR_EACH(setting, switches)
-    {
-        FOR_EACH(pose, dome_poses)
-        {
-            FOR_EACH(length, lengths)
-            {
+    FOR_EACH (setting, switches) {
+        FOR_EACH (pose, dome_poses) {
+            FOR_EACH (length, lengths) {
                 p.normal_switches[0] = setting->caps[0];
                 p.normal_switches[1] = setting->caps[1];
                 p.pose = pose;

@@ -39,9 +39,9 @@ static struct texture wrapped(const struct target *target, GLenum filter, GLenum
 
 static bool reaches_border(const struct texture *texture)
 {
-    FOR_EACH(wrap, texture->wrap)
-    if (*wrap == GL_CLAMP || *wrap == GL_CLAMP_TO_BORDER)
-        return true;
+    FOR_EACH (wrap, texture->wrap)
+        if (*wrap == GL_CLAMP || *wrap == GL_CLAMP_TO_BORDER)
+            return true;
     return false;
 }
 
@@ -142,8 +142,7 @@ static void build_spelling(struct call_list *list, const void *parameters)
 
 static void add_ranges(struct suite *suite, struct wrap_case p, const char *stem)
 {
-    FOR_EACH(range, ranges)
-    {
+    FOR_EACH (range, ranges) {
         p.range = range;
         if (range == ranges || p.texture.target != GL_TEXTURE_CUBE_MAP)
             ADD_CASE(suite, build_range, p, "wraps.%s.%s", stem, range->label);
@@ -182,10 +181,8 @@ static void add_filters(struct suite *suite, const struct target *target, GLenum
     p.texture.mipmapped = true;
     for (int i = 0; i < target->dimensions; i++)
         p.texture.size[i] = 8;
-    FOR_EACH(min, min_filters)
-    {
-        FOR_EACH(mag, mag_filters)
-        {
+    FOR_EACH (min, min_filters) {
+        FOR_EACH (mag, mag_filters) {
             p.texture.min_filter = *min;
             p.texture.mag_filter = *mag;
             for (p.axis = 0; p.axis < target->dimensions; p.axis++)
@@ -198,8 +195,7 @@ static void add_filters(struct suite *suite, const struct target *target, GLenum
 
 static void add_unused(struct suite *suite, const struct target *target, GLenum mode)
 {
-    FOR_EACH(filter, mag_filters)
-    {
+    FOR_EACH (filter, mag_filters) {
         for (int axis = target->dimensions; axis < 3; axis++) {
             struct wrap_case p = {wrapped(target, *filter, 0, 0, 0), .axis = axis};
             p.texture.wrap[axis] = mode;
@@ -216,10 +212,8 @@ static void add_sizes(struct suite *suite, const struct target *target, GLenum m
         const char *label;
         int size[3];
     } shapes[] = {{"npot", {5, 7, 3}}, {"one_texel", {1, 1, 1}}};
-    FOR_EACH(filter, mag_filters)
-    {
-        FOR_EACH(shape, shapes)
-        {
+    FOR_EACH (filter, mag_filters) {
+        FOR_EACH (shape, shapes) {
             const bool is_flat = shape->size[0] == 1 && mode != GL_CLAMP_TO_BORDER &&
                                  (mode != GL_CLAMP || *filter == GL_NEAREST);
             struct wrap_case p = {wrapped(target, *filter, mode, mode, mode), ranges};
@@ -241,8 +235,7 @@ static void add_border_colors(struct suite *suite, const struct target *target, 
     static const char *const settings[] = {"floats", "integers", "beyond_range", "initial"};
     static const GLenum samplers[][2] = {
         {GL_CLAMP, GL_LINEAR}, {GL_CLAMP_TO_BORDER, GL_LINEAR}, {GL_CLAMP_TO_BORDER, GL_NEAREST}};
-    FOR_EACH(sampler, samplers)
-    {
+    FOR_EACH (sampler, samplers) {
         const GLenum mode = (*sampler)[0];
         const GLenum filter = (*sampler)[1];
         if (filter == GL_NEAREST && target->face_count > 1)
@@ -281,18 +274,16 @@ static void add_crossings(struct suite *suite)
 
 void generate_wraps(struct suite *suite)
 {
-    FOR_EACH(target, texture_targets)
-    {
-        FOR_EACH(filter, mag_filters)
-        add_modes(suite, target, *filter);
-        FOR_EACH(mode, wrap_modes)
-        {
+    FOR_EACH (target, texture_targets) {
+        FOR_EACH (filter, mag_filters)
+            add_modes(suite, target, *filter);
+        FOR_EACH (mode, wrap_modes) {
             add_filters(suite, target, *mode);
             add_unused(suite, target, *mode);
             add_sizes(suite, target, *mode);
         }
-        FOR_EACH(format, base_formats)
-        add_border_colors(suite, target, *format);
+        FOR_EACH (format, base_formats)
+            add_border_colors(suite, target, *format);
     }
     add_crossings(suite);
 }

@@ -110,8 +110,8 @@ static void build_projection(struct call_list *list, const void *parameters)
         draw_ladder(list, whole_image(list), image, (struct ladder){.first = -1.7f, .last = 2.8f});
     } else {
         if (p->projection == Q_FROM_MATRIX)
-            gl_LoadMatrixf(list, (const float[16]){1, 0, 0, 0.7f, 0, 1, 0, -0.3f, 0, 0, 1, 0, 0, 0,
-                                                   0, 1.5f});
+            gl_LoadMatrixf(
+                list, (const float[16]){1, 0, 0, 0.7f, 0, 1, 0, -0.3f, 0, 0, 1, 0, 0, 0, 0, 1.5f});
         const float *q = q_ranges[p->projection];
         const struct mapping window = map_rotated(0.5f, 0.5f, 0.45f, 0.35f, 20);
         const struct mapping mapping =

@@ -32,9 +32,9 @@ static void build_environment(struct call_list *list, const void *parameters)
                 NUMBERS(GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR, 0.8, 0.15, 0.4, 0.3));
     if (p->scale)
         set_combiner(list,
-                     &(struct combiner){{{GL_MODULATE, {GL_CONSTANT, GL_TEXTURE}, .scale = p->scale},
-                                         {GL_SUBTRACT, {GL_PRIMARY_COLOR, GL_TEXTURE},
-                                          .scale = 4 / p->scale}}},
+                     &(struct combiner){
+                         {{GL_MODULATE, {GL_CONSTANT, GL_TEXTURE}, .scale = p->scale},
+                          {GL_SUBTRACT, {GL_PRIMARY_COLOR, GL_TEXTURE}, .scale = 4 / p->scale}}},
                      p->spelling);
     append_spelled(list, "TexEnv", p->spelling,
                    NUMBERS(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, p->value));

@@ -2,7 +2,9 @@
 #include "cases/groups/matrix/matrix.h"
 
 #define GENERAL_MATRIX                                                                             \
-    {0.9, 0.2, -0.1, 0.05, -0.3, 0.8, 0.25, 0.1, 0.15, -0.2, 0.7, -0.08, 0.12, 0.3, 0.22, 1.1}
+    {                                                                                              \
+        0.9, 0.2, -0.1, 0.05, -0.3, 0.8, 0.25, 0.1, 0.15, -0.2, 0.7, -0.08, 0.12, 0.3, 0.22, 1.1   \
+    }
 
 static const struct transform {
     const char *family, *detail;

@@ -195,8 +195,7 @@ void add_completeness(struct suite *suite, const struct target *target)
     struct chain_case p = {.target = target, .filter = GL_NEAREST_MIPMAP_NEAREST};
     add_orders(suite, p);
     const int free_sides = target->face_count > 1 ? 1 : target->dimensions;
-    FOR_EACH(place, places)
-    {
+    FOR_EACH (place, places) {
         p.unit = (*place)[0];
         p.level = (*place)[1];
         for (p.defect = 0; p.defect < DEFECT_COUNT; p.defect++)
@@ -204,10 +203,8 @@ void add_completeness(struct suite *suite, const struct target *target)
                 add_defect(suite, p);
     }
     p.unit = 0;
-    FOR_EACH(filter, mipmap_filters)
-    {
-        FOR_EACH(range, bad_ranges)
-        {
+    FOR_EACH (filter, mipmap_filters) {
+        FOR_EACH (range, bad_ranges) {
             p.filter = *filter;
             p.level = (*range)[0];
             p.max_level = (*range)[1];

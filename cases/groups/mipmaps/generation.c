@@ -187,11 +187,11 @@ static void add_unread(struct suite *suite, struct generation_case p)
 void add_generation(struct suite *suite, const struct target *target)
 {
     static const GLenum hints[] = {GL_FASTEST, GL_NICEST, GL_DONT_CARE};
-    FOR_EACH(format, base_formats)
-    add_changes(suite, plain_case(target, *format), ref_enum_name(*format));
+    FOR_EACH (format, base_formats)
+        add_changes(suite, plain_case(target, *format), ref_enum_name(*format));
     if (target->name == GL_TEXTURE_2D)
-        FOR_EACH(format, base_formats)
-    add_unread(suite, plain_case(target, *format));
+        FOR_EACH (format, base_formats)
+            add_unread(suite, plain_case(target, *format));
     const struct generation_case plain = plain_case(target, GL_RGBA);
     struct generation_case p = plain;
     p.unit = 1;
@@ -213,8 +213,7 @@ void add_generation(struct suite *suite, const struct target *target)
                  p.spelling);
     }
     p = plain;
-    FOR_EACH(hint, hints)
-    {
+    FOR_EACH (hint, hints) {
         p.hint = *hint;
         ADD_CASE(suite, build_generation, p, "mipmaps.generate.%s.hint.%s", target->label,
                  ref_enum_name(*hint));

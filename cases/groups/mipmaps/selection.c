@@ -90,10 +90,8 @@ static void add_texels(struct suite *suite, const struct target *target)
     };
     /* Texels of one to eight bytes, whose rows a driver pads differently. */
     static const GLenum formats[] = {GL_RGBA, GL_RGB, GL_LUMINANCE, GL_LUMINANCE_ALPHA, GL_RGBA16};
-    FOR_EACH(format, formats)
-    {
-        FOR_EACH(shape, shapes)
-        {
+    FOR_EACH (format, formats) {
+        FOR_EACH (shape, shapes) {
             struct texture texture = mipmap_chain(target, GL_NEAREST_MIPMAP_NEAREST);
             texture.internal_format = *format;
             texture.format = 0;
@@ -109,8 +107,7 @@ static void add_shapes(struct suite *suite, const struct target *target, GLenum 
 {
     static const int shapes[][3] = {{16, 1, 1}, {2, 1, 1},  {11, 1, 1}, {32, 32, 1}, {32, 2, 1},
                                     {4, 32, 1}, {13, 6, 1}, {8, 8, 8},  {2, 4, 32},  {6, 11, 5}};
-    FOR_EACH(shape, shapes)
-    {
+    FOR_EACH (shape, shapes) {
         struct level_case p = plain_case(target, filter);
         char label[32];
         if (!reshape(&p.texture, *shape, label))
@@ -133,8 +130,7 @@ static void add_level_ranges(struct suite *suite, const struct target *target, G
     struct level_case p = plain_case(target, filter);
     p.spelling = "i";
     for (p.base_level = 0; p.base_level <= 4; p.base_level++) {
-        FOR_EACH(max_level, max_levels)
-        {
+        FOR_EACH (max_level, max_levels) {
             p.max_level = *max_level;
             if (p.max_level < p.base_level || (!p.base_level && p.max_level == UNLIMITED))
                 continue;
@@ -155,10 +151,8 @@ static void add_lod_ranges(struct suite *suite, const struct target *target, GLe
     static const float lowest[] = {-UNLIMITED, 0.75f, 1, 2.25f, 6};
     static const float highest[] = {-0.5f, 0.75f, 1.25f, 3, UNLIMITED};
     struct level_case p = plain_case(target, filter);
-    FOR_EACH(min_lod, lowest)
-    {
-        FOR_EACH(max_lod, highest)
-        {
+    FOR_EACH (min_lod, lowest) {
+        FOR_EACH (max_lod, highest) {
             p.min_lod = *min_lod;
             p.max_lod = *max_lod;
             if (p.min_lod <= p.max_lod && p.max_lod - p.min_lod < 2 * UNLIMITED)
@@ -177,8 +171,7 @@ static void add_biases(struct suite *suite, const struct target *target, GLenum 
         {-0.75f, -1}, {1.5f, -0.25f}, {-1, 1}, {100, 0},   {0, -100}, {40, -39},
     };
     struct level_case p = plain_case(target, filter);
-    FOR_EACH(bias, biases)
-    {
+    FOR_EACH (bias, biases) {
         p.object_bias = (*bias)[0];
         p.unit_bias = (*bias)[1];
         ADD_CASE(suite, build_ladder, p, "mipmaps.bias.%s.%s.object_%s.unit_%s", target->label,
@@ -192,10 +185,9 @@ void add_level_selection(struct suite *suite, const struct target *target)
     static const GLenum filters[] = {GL_NEAREST_MIPMAP_NEAREST, GL_LINEAR_MIPMAP_LINEAR,
                                      GL_NEAREST};
     add_texels(suite, target);
-    FOR_EACH(filter, mipmap_filters)
-    add_shapes(suite, target, *filter);
-    FOR_EACH(filter, filters)
-    {
+    FOR_EACH (filter, mipmap_filters)
+        add_shapes(suite, target, *filter);
+    FOR_EACH (filter, filters) {
         add_level_ranges(suite, target, *filter);
         add_lod_ranges(suite, target, *filter);
         add_biases(suite, target, *filter);

@@ -76,8 +76,8 @@ static bool is_switch(const struct change *change)
 
 bool is_spelling_of_change(enum ref_op op, const struct change *change)
 {
-    return change->family && is_spelling_of(op, change->family) && can_express(op, change->numbers[0]) &&
-           can_express(op, change->numbers[1]);
+    return change->family && is_spelling_of(op, change->family) &&
+           can_express(op, change->numbers[0]) && can_express(op, change->numbers[1]);
 }
 
 /* Of the spellings that can give the values, the first float one, which every API has. */
@@ -103,8 +103,7 @@ void apply_change(struct call_list *list, const struct subject *subject,
         return;
     }
     double numbers[MAX_NUMBERS];
-    memcpy(numbers, change->numbers[after && !is_switch(change)],
-           sizeof numbers);
+    memcpy(numbers, change->numbers[after && !is_switch(change)], sizeof numbers);
     if (numbers[0] == GL_TEXTURE_2D)
         numbers[0] = subject->texture.target;
     else if (numbers[0] == GL_TEXTURE0)
@@ -218,7 +217,8 @@ static void add_change(struct suite *suite, const struct change *change)
             add_frames(suite, p, SPELLED_FRAMES);
     /* OpenGL ES has no lists. */
     for (p.op = 0; p.op < REF_OP_COUNT; p.op++)
-        if (is_spelling_of_change(p.op, change) && ref_call_info(p.op)->feature == REF_FEATURE_ES1) {
+        if (is_spelling_of_change(p.op, change) &&
+            ref_call_info(p.op)->feature == REF_FEATURE_ES1) {
             p.frame = frames;
             ADD_CASE(suite, build, p, "sequences.change.%s.direct.%s", change->label,
                      ref_call_info(p.op)->name);

@@ -224,8 +224,7 @@ static void add_names(struct suite *suite, struct object_case p)
     for (p.unit = 0; p.unit < 2; p.unit++) {
         ADD_CASE(suite, build_never_bound, p, "sequences.never_bound.%s.unit%d", p.target->label,
                  p.unit);
-        FOR_EACH(other, texture_targets)
-        {
+        FOR_EACH (other, texture_targets) {
             p.other_target = other;
             for (int variant = 0; variant < (other == p.target ? 4 : 2); variant++) {
                 p.from_other_unit = variant & 1;
@@ -290,8 +289,7 @@ static void add_levels(struct suite *suite, struct object_case p)
 
 void add_object_sequences(struct suite *suite)
 {
-    FOR_EACH(target, texture_targets)
-    {
+    FOR_EACH (target, texture_targets) {
         const struct object_case p = {target};
         add_names(suite, p);
         add_uploads(suite, p);

@@ -136,9 +136,10 @@ static void build_sampler_order(struct call_list *list, const void *parameters)
     const struct order_case *p = parameters;
     const int count = COUNT_OF(sampler_settings);
     use_pixel_coordinates(list);
-    const struct texture texture = make_texture(
-        list, &(struct texture){.target = GL_TEXTURE_3D, .size = {8, 8, 8}, .mipmapped = true,
-                                .mag_filter = GL_LINEAR});
+    const struct texture texture = make_texture(list, &(struct texture){.target = GL_TEXTURE_3D,
+                                                                        .size = {8, 8, 8},
+                                                                        .mipmapped = true,
+                                                                        .mag_filter = GL_LINEAR});
     for (int turn = 0; turn < count; turn++) {
         const double *v = sampler_settings[setting_at(p, turn, count)];
         append_call(list, REF_OP_TexParameterfv,
