@@ -24,3 +24,7 @@ $(EXAMPLE_PLUGIN): $(BUILD)/harness/driver/examples/reference_plugin.pic.o $(REF
 example-plugin: $(EXAMPLE_PLUGIN)
 TEST_PROGRAMS += $(EXAMPLE_PLUGIN)
 TEST_PROGRAMS += $(BUILD)/harness/driver/tests/plugins/odd_driver.so
+
+.PHONY: check-adapters
+check-adapters: $(BUILD)/texproof $(EXAMPLE_PLUGIN)
+	harness/driver/tests/sample-adapters $(BUILD)
