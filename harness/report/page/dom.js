@@ -69,7 +69,9 @@ function badge(tone, text) {
  * @param {string} name
  */
 function linkTo(subject, name) {
-  return html("a", { class: "name", href: addressOf(subject, name) }, name);
+  // A long name wraps after a dot.
+  const parts = name.split(/(?<=\.)/).flatMap((part) => [part, html("wbr")]);
+  return html("a", { class: "name", href: addressOf(subject, name) }, ...parts);
 }
 
 /**

@@ -1,6 +1,6 @@
 // The top of the page: the verdict, what is new, the causes, and the groups by status.
 
-const ITEMS_PER_STORY = 6;
+const ITEMS_PER_STORY = 5;
 const FINDINGS_AT_FIRST = 8;
 
 /** @param {ReportData} data */
@@ -120,7 +120,7 @@ function showCauses(causes, stories, list) {
       return { ...cause, members, isNew: members.some((item) => fresh.has(item.name)) };
     })
     .sort((a, b) => Number(b.isNew) - Number(a.isNew));
-  const someAreOld = findings.some((finding) => !finding.isNew);
+  const someAreOld = list.cases.some((item) => item.status.tone === "bad" && !fresh.has(item.name));
   fillInPart(byId("cause-list"), findings, FINDINGS_AT_FIRST, (finding) =>
     findingRow(
       list,

@@ -89,7 +89,7 @@ Test(report_page, lists_searches_and_filters_25000_cases)
     EXPECT_TEXT("#group-table tbody tr", "wraps\t3\t4,997\t5,000");
     EXPECT_TEXT("#case-list li", "wraps.rgba8_linear_mipmap_linear.n00000");
     /* What keeps it quick to open: the page does not grow with the run. */
-    EXPECT_VALUE("true", "document.querySelectorAll('*').length < 1000");
+    EXPECT_VALUE("true", "document.querySelectorAll('*').length < 2000");
 
     browser_click("#more-cases");
     EXPECT_VALUE("100", ROW_COUNT);
