@@ -37,7 +37,7 @@ struct interpolation {
 static bool interpolate_coordinates(const struct interpolation *from, int unit,
                                     struct coordinates *coordinates)
 {
-    double values[4][3];
+    double values[4][3] = {0};
     bool defined = true;
     coordinates->projective = false;
     for (int i = 0; i < from->count; i++) {

@@ -38,7 +38,9 @@ struct pixel box_filter(const struct image *source, const int size[3], const int
         first[axis] = max_int(floor_int(extents[axis].from) - margin, 0);
         end[axis] = min_int(ceil_int(extents[axis].to) + margin, source->size[axis]);
     }
-    struct pixel result = {.legal = margin ? NO_COLOR : (struct bounds){0}};
+    struct pixel result = {0};
+    if (margin)
+        result.legal = NO_COLOR;
     double sum[4] = {0};
     int t[3];
     for (t[2] = first[2]; t[2] < end[2]; t[2]++)
