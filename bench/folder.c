@@ -100,6 +100,7 @@ void bench_folder_clear(struct bench_folder *folder)
         free(workload->measurements);
         free(workload->name);
         free(workload->message);
+        free(workload->details);
     }
     free(folder->workloads);
     free(folder->id);

@@ -55,6 +55,7 @@ struct workload_result {
     char *name;
     enum workload_status status;
     char *message; /* why it did not pass, or NULL */
+    char *details; /* lines about the first illegal pixel, or NULL */
     enum rate_unit unit;
     double work; /* pixels, bytes or calls of one iteration */
     /* None unless it passed. Then the first CPU alone, and perhaps the other CPUs alone and

@@ -105,16 +105,17 @@ static bool parse_status(const char *name, enum workload_status *status)
 static bool read_workload(json_t *row, json_t *indices, struct bench_folder *folder,
                           struct error *error)
 {
-    const char *name, *status, *unit, *message = NULL;
+    const char *name, *status, *unit, *message = NULL, *details = NULL;
     double work;
-    if (!unpack(row, error, "{ss ss s?s ss sF}", "name", &name, "status", &status, "message",
-                &message, "unit", &unit, "work", &work))
+    if (!unpack(row, error, "{ss ss s?s s?s ss sF}", "name", &name, "status", &status, "message",
+                &message, "details", &details, "unit", &unit, "work", &work))
         return false;
     if (json_object_get(indices, name))
         return fail(error, "a workload is listed twice");
     json_object_set_new(indices, name, json_integer((json_int_t)folder->workload_count));
     struct workload_result *workload = bench_folder_add(folder, name);
     workload->message = clean_text(message);
+    workload->details = clean_text(details);
     workload->work = work;
     if (!parse_status(status, &workload->status) || !rate_unit_parse(unit, &workload->unit))
         return fail(error, "%s has an unknown status or unit", workload->name);

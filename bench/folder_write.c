@@ -56,10 +56,10 @@ static json_t *workload_to_json(const struct workload_result *workload)
     json_t *summaries = json_array();
     for (size_t i = 0; i < workload->measurement_count; i++)
         json_array_append_new(summaries, summary_to_json(workload, &workload->measurements[i]));
-    return json_pack("{ss ss ss* ss sf so}", "name", workload->name, "status",
-                     workload_status_name(workload->status), "message", workload->message, "unit",
-                     rate_unit_name(workload->unit), "work", workload->work, "summaries",
-                     summaries);
+    return json_pack("{ss ss ss* ss* ss sf so}", "name", workload->name, "status",
+                     workload_status_name(workload->status), "message", workload->message,
+                     "details", workload->details, "unit", rate_unit_name(workload->unit), "work",
+                     workload->work, "summaries", summaries);
 }
 
 /* The first CPU alone has the plain name, so that it matches between machines. */

@@ -42,6 +42,7 @@ struct request {
 struct reply {
     enum workload_status status;
     struct error reason; /* unless it is WORKLOAD_PASS */
+    char details[2048];  /* of a verdict */
     union {
         struct {
             char adapter[64], vendor[256], renderer[256], version[256];

@@ -59,8 +59,10 @@ static bool receive(const struct schedule *schedule, struct seat *seat, struct r
     *reply = bench_process_receive(&seat->process, schedule->plan->timeout_seconds);
     if (reply->status != WORKLOAD_PASS) {
         seat->prepared = false;
-        if (result->status == WORKLOAD_PASS)
+        if (result->status == WORKLOAD_PASS) {
             workload_reject(result, reply->status, reply->reason.message);
+            result->details = reply->details[0] ? clean_text(reply->details) : NULL;
+        }
     }
     return result->status == WORKLOAD_PASS;
 }

@@ -150,6 +150,7 @@ static void judge_workload(struct worker *worker, uint64_t passed_digest, struct
     if (verdict.outcome == OUTCOME_FAIL) {
         reply->status = WORKLOAD_FAIL;
         error_format(&reply->reason, "%s", verdict.summary);
+        snprintf(reply->details, sizeof reply->details, "%s", verdict.details);
     }
     verdict_clear(&verdict);
 }

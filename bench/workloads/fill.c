@@ -8,10 +8,13 @@
 enum { SIZE = WORKLOAD_SIZE, PIXELS = SIZE * SIZE };
 static const float TURN_DEGREES = 15;
 
-/* `scale` is texels to a pixel. The window reaches past the texture's edges. */
-static struct mapping turned(float scale)
+/* A turned window of this span lies within the texture. Past the seam of a large texture softpipe
+ * draws wrongly, and so could not be timed. */
+static const float INSIDE = 0.8f;
+
+static struct mapping turned(float span)
 {
-    return map_rotated(0.43f, 0.54f, scale, scale, TURN_DEGREES);
+    return map_rotated(0.503f, 0.498f, span, span, TURN_DEGREES);
 }
 
 static void time_fill(struct workload *workload, const struct quad *quad)
@@ -34,6 +37,7 @@ static struct texture bilinear_texture(void)
 static struct texture trilinear_texture(void)
 {
     struct texture texture = bilinear_texture();
+    texture.size[0] = texture.size[1] = 2 * SIZE;
     texture.mipmapped = true;
     texture.min_filter = GL_LINEAR_MIPMAP_LINEAR;
     return texture;
@@ -42,32 +46,32 @@ static struct texture trilinear_texture(void)
 static const struct filter {
     const char *name;
     GLenum min_filter, mag_filter;
-    float scale;
+    int size;
 } filters[] = {
-    {"nearest", GL_NEAREST, GL_NEAREST, 0.9f},
-    {"bilinear", GL_LINEAR, GL_LINEAR, 0.9f},
-    {"trilinear", GL_LINEAR_MIPMAP_LINEAR, GL_LINEAR, 1.6f},
-    {"nearest_mipmap_nearest", GL_NEAREST_MIPMAP_NEAREST, GL_NEAREST, 2.1f},
-    {"linear_mipmap_nearest", GL_LINEAR_MIPMAP_NEAREST, GL_LINEAR, 2.1f},
-    {"nearest_mipmap_linear", GL_NEAREST_MIPMAP_LINEAR, GL_NEAREST, 1.6f},
+    {"nearest", GL_NEAREST, GL_NEAREST, SIZE},
+    {"bilinear", GL_LINEAR, GL_LINEAR, SIZE},
+    {"trilinear", GL_LINEAR_MIPMAP_LINEAR, GL_LINEAR, 2 * SIZE},
+    {"nearest_mipmap_nearest", GL_NEAREST_MIPMAP_NEAREST, GL_NEAREST, 2 * SIZE},
+    {"linear_mipmap_nearest", GL_LINEAR_MIPMAP_NEAREST, GL_LINEAR, 2 * SIZE},
+    {"nearest_mipmap_linear", GL_NEAREST_MIPMAP_LINEAR, GL_NEAREST, 2 * SIZE},
 };
 
 static void build_filter(struct workload *workload, const void *row)
 {
     const struct filter *filter = row;
     make_texture(workload->list,
-                 &(struct texture){.size = {SIZE, SIZE},
+                 &(struct texture){.size = {filter->size, filter->size},
                                    .mipmapped = filter->min_filter != filter->mag_filter,
                                    .min_filter = filter->min_filter,
                                    .mag_filter = filter->mag_filter});
-    time_mapped(workload, turned(filter->scale));
+    time_mapped(workload, turned(INSIDE));
 }
 
 static void build_perspective(struct workload *workload, const void *row)
 {
     (void)row;
     const struct texture texture = trilinear_texture();
-    const struct mapping mapping = turned(0.6f);
+    const struct mapping mapping = turned(INSIDE / 3);
     make_texture(workload->list, &texture);
     time_fill(workload, &(struct quad){whole_image(workload->list), {&mapping}, .recession = 3});
 }
@@ -84,17 +88,24 @@ static void build_wrap(struct workload *workload, const void *row)
     time_mapped(workload, turned(1.5f));
 }
 
-static const GLenum plain_formats[] = {
-    GL_RGBA8,   GL_RGB8,       GL_RGB5,   GL_RGBA4,        GL_RGB10_A2,
-    GL_RGBA16,  GL_LUMINANCE8, GL_ALPHA8, GL_SRGB8_ALPHA8, GL_LUMINANCE8_ALPHA8,
-    GL_DEPTH_COMPONENT16};
+static const GLenum plain_formats[] = {GL_RGBA8,
+                                       GL_RGB8,
+                                       GL_RGB5,
+                                       GL_RGBA4,
+                                       GL_RGB10_A2,
+                                       GL_RGBA16,
+                                       GL_LUMINANCE8,
+                                       GL_ALPHA8,
+                                       GL_SRGB8_ALPHA8,
+                                       GL_LUMINANCE8_ALPHA8,
+                                       GL_DEPTH_COMPONENT16};
 
 static void build_plain_format(struct workload *workload, const void *row)
 {
     struct texture texture = bilinear_texture();
     texture.internal_format = *(const GLenum *)row;
     make_texture(workload->list, &texture);
-    time_mapped(workload, turned(0.9f));
+    time_mapped(workload, turned(INSIDE));
 }
 
 static const struct compressed_format {
@@ -116,7 +127,7 @@ static void build_compressed_format(struct workload *workload, const void *row)
     gl_CompressedTexImage2D(list, GL_TEXTURE_2D, 0, compressed->format, SIZE, SIZE, 0, (GLint)size,
                             random_bytes(list, size));
     gl_Enable(list, GL_TEXTURE_2D);
-    time_mapped(workload, turned(0.9f));
+    time_mapped(workload, turned(INSIDE));
 }
 
 static const struct shape {
@@ -135,7 +146,7 @@ static void build_target(struct workload *workload, const void *row)
 {
     const struct shape *shape = row;
     struct texture texture = bilinear_texture();
-    struct mapping mapping = turned(0.9f);
+    struct mapping mapping = turned(INSIDE);
     texture.target = shape->target;
     for (int axis = 0; axis < 3; axis++)
         texture.size[axis] = shape->size[axis];
@@ -157,10 +168,11 @@ static void build_anisotropy(struct workload *workload, const void *row)
     const float degree = (float)*(const int *)row;
     /* Any footprint is legal here. Only a smooth texture leaves the verdict something to hold. */
     struct texture texture = trilinear_texture();
+    texture.size[0] = texture.size[1] = SIZE / 2;
     texture.pattern.kind = PATTERN_RAMP;
     make_texture(workload->list, &texture);
     gl_TexParameterf(workload->list, GL_TEXTURE_2D, GL_TEXTURE_MAX_ANISOTROPY_EXT, degree);
-    time_mapped(workload, map_rect(0.1f, 0, 1.3f, 1.2f * degree));
+    time_mapped(workload, map_rect(0.1f, 0, 2.5f, 2.4f * degree));
 }
 
 static const GLenum texgen_modes[] = {GL_OBJECT_LINEAR, GL_EYE_LINEAR, GL_SPHERE_MAP,
@@ -187,6 +199,7 @@ static void build_texgen(struct workload *workload, const void *row)
     const bool cube = mode == GL_REFLECTION_MAP || mode == GL_NORMAL_MAP;
     make_texture(list, &(struct texture){.target = cube ? GL_TEXTURE_CUBE_MAP : GL_TEXTURE_2D,
                                          .size = {16, 16},
+                                         .wrap = {GL_CLAMP_TO_EDGE, GL_CLAMP_TO_EDGE},
                                          .min_filter = GL_LINEAR,
                                          .mag_filter = GL_LINEAR});
     enable_texgen(list, mode, cube ? 3 : 2);

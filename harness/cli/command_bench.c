@@ -68,6 +68,9 @@ static void print_folder(const struct bench_folder *folder)
     for (const struct workload_result *workload = folder->workloads; workload < end; workload++)
         if (workload->measurement_count > 1)
             print_cores(&folder->machine, workload);
+    for (const struct workload_result *workload = folder->workloads; workload < end; workload++)
+        if (workload->details)
+            printf("\n%s: %s\n%s\n", workload->name, workload->message, workload->details);
 }
 
 static enum exit_status conclude(const struct bench_folder *folder, const char *path,
