@@ -30,8 +30,9 @@ static void add_formats(struct suite *suite)
         for (int site = 0; site < (base ? SITE_COUNT : SITE_LEVEL1); site++) {
             struct delivery delivery = copy_to(&sites[site]);
             delivery.internal_format = formats[i];
-            add_routes(suite, build_delivery, make_phrase("format.%s", label).text, delivery);
-            if (site == SITE_2D)
+            if (!is_coarse(formats[i]))
+                add_routes(suite, build_delivery, make_phrase("format.%s", label).text, delivery);
+            if (site == SITE_2D || is_coarse(formats[i]))
                 add_routes(suite, build_delivery_read_back, make_phrase("read_back.%s", label).text,
                            delivery);
         }
@@ -108,7 +109,8 @@ static void add_sizes(struct suite *suite)
             const struct site site = {"2d", GL_TEXTURE_2D, {sizes[i][0], sizes[i][1]}};
             struct delivery delivery = delivery_to(&site, ROUTE_COPY_IMAGE);
             delivery.internal_format = texel_sizes[stored];
-            delivery.window[0] = delivery.window[1] = 0;
+            for (int axis = 0; axis < 2; axis++)
+                delivery.window[axis] = (DEFAULT_IMAGE_SIZE - sizes[i][axis]) / (2 + axis);
             ADD_CASE(suite, build_delivery, delivery, "copy.size.%s.%s",
                      size_label(sizes[i], 2).text, ref_enum_name(texel_sizes[stored]));
         }

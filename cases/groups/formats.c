@@ -68,7 +68,8 @@ static void add_internal_format(struct suite *suite, GLenum internal_format)
         delivery_to(&(struct site){"", GL_TEXTURE_2D, {16, 16}}, ROUTE_IMAGE);
     delivery.internal_format = internal_format;
     delivery.pattern.paint = paint_every_byte;
-    ADD_CASE(suite, build_delivery, delivery, "formats.every_byte.%s", label);
+    ADD_CASE(suite, is_coarse(internal_format) ? build_delivery_read_back : build_delivery,
+             delivery, "formats.every_byte.%s", label);
 
     for (int target = 0; target < TARGET_COUNT; target++) {
         const struct texture texture = {.target = texture_targets[target].name,

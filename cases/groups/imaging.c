@@ -45,7 +45,7 @@ static struct pipeline pipeline_to(const struct site *site, enum route route, un
     return (struct pipeline){
         .delivery = delivery_to(site, route),
         .stages = stages,
-        .table = {GL_RGBA, {16, 1, 1}, {GL_RGBA, GL_UNSIGNED_BYTE}},
+        .table = {GL_RGBA, {stages == ALL_STAGES ? 8 : 16, 1, 1}, {GL_RGBA, GL_UNSIGNED_BYTE}},
         .filter = {GL_RGBA, {3, line ? 1 : 2, 1}, {GL_RGBA, GL_FLOAT}},
         .filter_target = line ? GL_CONVOLUTION_1D : GL_CONVOLUTION_2D,
         .border_mode = GL_REPLICATE_BORDER,

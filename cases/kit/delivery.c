@@ -48,12 +48,41 @@ struct delivery delivery_to(const struct site *site, enum route route)
                              .window = {3, 5}};
 }
 
+/* A value between two steps may be stored as either, so a channel of one or two bits is only worth
+ * judging if it is given values that lie on its steps. */
+static void paint_on_steps(const void *format, const int size[3], const int at[3], float rgba[4])
+{
+    const uint8_t *bits = ((const struct ref_internal_format *)format)->bits;
+    pattern_color(&(struct pattern){.seed = (uint64_t)size[0]}, size, at, rgba);
+    for (int channel = 0; channel < 4; channel++) {
+        if (bits[channel] > 2)
+            continue;
+        const int steps = 1 << bits[channel];
+        const int step = (int)(rgba[channel] * (float)steps);
+        /* Below zero, as a signed zero stands for a little more than 0 (table 2.9). */
+        rgba[channel] = step ? (float)step / (float)(steps - 1) : -1;
+    }
+}
+
+bool is_coarse(GLenum internal_format)
+{
+    return internal_format == GL_RGBA2 || internal_format == GL_RGB5_A1;
+}
+
+static struct pattern pattern_for(GLenum internal_format, struct pattern wanted)
+{
+    if (!is_coarse(internal_format) || wanted.paint)
+        return wanted;
+    return (struct pattern){.paint = paint_on_steps, .data = ref_internal_format(internal_format)};
+}
+
 struct texture delivery_texture(const struct delivery *delivery)
 {
     struct texture texture = {.target = delivery->site.target,
                               .internal_format = delivery->internal_format,
                               .border = delivery->border,
                               .mipmapped = delivery->site.level > 0};
+    texture.pattern = pattern_for(delivery->internal_format, texture.pattern);
     memcpy(texture.size, delivery->site.size, sizeof texture.size);
     /* A driver may choose the storage by format and type, and all images should share theirs. */
     if (delivery->route == ROUTE_IMAGE && delivery->format != GL_COLOR_INDEX) {
@@ -159,7 +188,7 @@ static void deliver_from_client(struct call_list *list, const struct delivery *d
                                 const struct region *region)
 {
     const GLenum face = delivery_face(delivery);
-    struct pattern pattern = delivery->pattern;
+    struct pattern pattern = pattern_for(delivery->internal_format, delivery->pattern);
     pattern.seed += random_next(&list->random);
     struct ref_data pixels =
         encode_pattern(list, &pattern, target_info(face)->dimensions, region->size,

@@ -59,6 +59,10 @@ struct delivery {
     int window[2];
 };
 
+/* Whether random texels in this format would have too many legal values to be worth drawing. A
+ * delivery from the client then sends values that the format holds exactly. */
+bool is_coarse(GLenum internal_format);
+
 /* Random RGBA bytes into an RGBA texture. */
 struct delivery delivery_to(const struct site *site, enum route route);
 struct texture delivery_texture(const struct delivery *delivery);

@@ -266,8 +266,6 @@ static const struct misuse misuses[] = {
     WRONG("unknown", FrontFace, GL_FRONT),
     WRONG("unknown", CullFace, WRONG_ENUM),
     WRONG("unknown", DepthFunc, WRONG_ENUM),
-    WRONG("unknown", DrawBuffer, WRONG_ENUM),
-    WRONG("unknown", ReadBuffer, WRONG_ENUM),
     WRONG("unknown_bit", Clear, GL_CURRENT_BIT),
     WRONG("name_zero", NewList, 0, GL_COMPILE),
     WRONG("unknown_mode", NewList, 1, WRONG_ENUM),

@@ -26,13 +26,13 @@ struct change {
 #define CHANNELS(stage, kind) \
     SET(PixelTransferf, stage##RED_##kind, 1.75), SET(PixelTransferf, stage##GREEN_##kind, -0.25), \
     SET(PixelTransferi, stage##BLUE_##kind, 3), SET(PixelTransferf, stage##ALPHA_##kind, 0.75)
-#define BINDING(target)      {GL_TEXTURE_BINDING_##target, {REF_OP_BindTexture, {GL_TEXTURE_##target, 7}}, true}
+#define BINDING(target, name) {GL_TEXTURE_BINDING_##target, {REF_OP_BindTexture, {GL_TEXTURE_##target, name}}, true}
 
 static const struct change changes[] = {
     UNIT_ENABLE(TEXTURE_1D), UNIT_ENABLE(TEXTURE_2D), UNIT_ENABLE(TEXTURE_3D),
     UNIT_ENABLE(TEXTURE_CUBE_MAP), UNIT_ENABLE(TEXTURE_GEN_S), UNIT_ENABLE(TEXTURE_GEN_T),
     UNIT_ENABLE(TEXTURE_GEN_R), UNIT_ENABLE(TEXTURE_GEN_Q),
-    BINDING(1D), BINDING(2D), BINDING(3D), BINDING(CUBE_MAP),
+    BINDING(1D, 7), BINDING(2D, 8), BINDING(3D, 9), BINDING(CUBE_MAP, 10),
     {GL_CURRENT_TEXTURE_COORDS, {REF_OP_TexCoord4f, {0.25, -1.75, 3, 2}}},
     {GL_CURRENT_COLOR, {REF_OP_Color4f, {0.25, 0, 0.75, 0.5}}},
     {GL_CURRENT_SECONDARY_COLOR, {REF_OP_SecondaryColor3f, {0.5, 0.125, 1}}},
