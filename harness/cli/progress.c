@@ -33,9 +33,10 @@ static void describe(const struct run_progress *progress, double elapsed, char l
     const size_t done_here = progress->done - progress->resumed;
     char outlook[32] = "";
     if (progress->phase == PHASE_REPLAYS) {
-        snprintf(outlook, sizeof outlook, ", replaying them");
+        snprintf(outlook, sizeof outlook, ", %zu tried again", progress->replayed);
     } else if (done_here && elapsed > 1) {
-        const long left = (long)(elapsed / (double)done_here * (double)(planned - progress->done) + 0.5);
+        const long left =
+            (long)(elapsed / (double)done_here * (double)(planned - progress->done) + 0.5);
         snprintf(outlook, sizeof outlook, ", %ld:%02ld left", left / 60, left % 60);
     }
     snprintf(line, LINE_SIZE, "%zu/%zu cases, %zu unexpected%s", progress->done, planned,

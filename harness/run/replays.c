@@ -74,12 +74,14 @@ static bool take_replay(struct runner *runner, struct result *result, struct res
                         struct error *error)
 {
     result->replayed = true;
+    runner->progress.replayed++;
     if (replay->observed == result->observed || !status_is_fault(result->observed))
         result_adopt_findings(result, replay);
     if (replay->observed != result->observed) {
-        char *summary = format_string("%s, then %s in a fresh process%s%s",
-                                      status_name(result->observed), status_name(replay->observed),
-                                      result->summary ? ": " : "", result->summary ? result->summary : "");
+        char *summary =
+            format_string("%s, then %s in a fresh process%s%s", status_name(result->observed),
+                          status_name(replay->observed), result->summary ? ": " : "",
+                          result->summary ? result->summary : "");
         free(result->summary);
         result->summary = summary;
         result->status = STATUS_FLAKE;
@@ -154,7 +156,8 @@ bool runner_illustrate(struct runner *runner, struct error *error)
 
     const size_t share = count / (size_t)runner->run->jobs + MAX_ILLUSTRATED_OTHERS;
     for (size_t first = 0; first < count; first += share)
-        pool_submit(runner->pool, tasks + first, count - first < share ? count - first : share, true);
+        pool_submit(runner->pool, tasks + first, count - first < share ? count - first : share,
+                    true);
     for (;;) {
         struct finished_task finished;
         const enum pool_event event = runner_next(runner, &finished, error);

@@ -13,6 +13,7 @@ struct run_progress {
     size_t done;           /* of run->planned */
     size_t resumed;        /* done before this process began */
     size_t unexpected;
+    size_t replayed;
 };
 
 /* It borrows all that it points to. */

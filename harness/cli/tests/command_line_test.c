@@ -86,10 +86,7 @@ Test(command_line, a_run_in_which_no_case_could_run_is_not_green)
     write_case("a", FAULT_NONE);
     workspace_write("all.txt", ".");
     assert_refused(RUN "a.case --skips all.txt", "no case could run");
-    workspace_write(
-        "undefined.case",
-        "glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB8, 4, 4, 0, GL_RGB, GL_UNSIGNED_BYTE, NULL);\n"
-        "glGetTexImage(GL_TEXTURE_2D, 0, GL_RGB, GL_UNSIGNED_BYTE, output(48));\n");
+    workspace_write("undefined.case", "glVertex2f(0, 0);\nCheckImage();\n");
     assert_refused(RUN "undefined.case", "its result is undefined");
 }
 

@@ -45,7 +45,7 @@ Test(resume, three_merged_shards)
 
 Test(resume, after_kill_with_a_torn_last_line)
 {
-    cr_assert_gt(workspace_shell("FAULT=%d FAULT_AFTER=100 " RUN SOME_CASES
+    cr_assert_gt(workspace_shell("FAULT=%d FAULT_AFTER=45 " RUN SOME_CASES
                                  "--jobs 1 --output out; exit",
                                  FAULT_KILL_PARENT),
                  2);
@@ -60,7 +60,7 @@ Test(resume, after_kill_with_a_torn_last_line)
 Test(resume, after_interrupt)
 {
     ASSERT_EXITS(2,
-                 "FAULT=%d FAULT_AFTER=100 env --default-signal=INT " RUN SOME_CASES
+                 "FAULT=%d FAULT_AFTER=45 env --default-signal=INT " RUN SOME_CASES
                  "--jobs 1 --output out",
                  FAULT_INTERRUPT_PARENT);
     EXPECT_IN_FILE("output", "interrupted; add --resume --output out");
