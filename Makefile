@@ -71,7 +71,7 @@ $(REFERENCE_LIBRARY): $(REFERENCE_OBJECTS)
 
 $(REFERENCE_HEADER): $(addprefix reference/,call_table.h calls.h formats.h arithmetic.h reference.h)
 	@mkdir -p $(@D)
-	sed '/#include "reference\//d' $^ >$@
+	@sed '/#include "reference\//d' $^ >$@
 
 # A new group or command is a new file: these lists name them. They change only when the set does.
 update = mkdir -p $(@D) && printf '%s\n' $(1) | cmp -s - $@ || printf '%s\n' $(1) >$@

@@ -12,10 +12,11 @@ Test(install, a_program_links_the_installed_reference_and_uninstall_leaves_nothi
                     "${CC:-cc} -Wall -Wextra -Werror $TEXPROOF_CFLAGS "
                     "root/opt/tp/share/texproof/examples/textured_quad.c "
                     "$(pkg-config --cflags --libs texproof-reference) && ./a.out >quad.pam");
-    /* The middles of the red and the yellow texel, counted from the end of the file. */
+    /* Pixels (16, 16) and (48, 48) lie 1/64 texel past the middles of the red and the yellow one.
+     */
     ASSERT_EXITS(0, "for pixel in $((48 * 64 - 16)) $((16 * 64 - 48)); do "
                     "tail -c $((4 * pixel)) quad.pam | od -An -tu1 -N4; done | xargs");
-    EXPECT_IN_FILE("output", "247 8 4 255 247 247 4 255");
+    EXPECT_IN_FILE("output", "247 4 4 255 247 251 4 255");
 
     ASSERT_EXITS(0, "root/opt/tp/bin/texproof run root/opt/tp/share/texproof/examples/*.case "
                     "--driver reference --output run");
