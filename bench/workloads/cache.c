@@ -16,9 +16,10 @@ enum {
 static const struct working_set {
     const char *name;
     int level;
-    double share;         /* of that level's size */
-    size_t most_textures; /* a virtual machine may claim the L3 of its whole host */
-} working_sets[] = {{"l1", 0, 0.5, 1}, {"l2", 1, 0.5, 1}, {"l3", 2, 0.25, 4}, {"memory", 2, 2, 64}};
+    double share; /* of that level's size */
+    /* A virtual machine may claim the L3 of its whole host, and the reference holds 128 MiB. */
+    size_t most_textures;
+} working_sets[] = {{"l1", 0, 0.5, 1}, {"l2", 1, 0.5, 1}, {"l3", 2, 0.25, 4}, {"memory", 2, 2, 30}};
 
 /* The largest power-of-two texture within `bytes`. */
 static void fit_texture(size_t bytes, int size[3])

@@ -56,7 +56,7 @@ bool bench_with_options(const struct arguments *arguments, size_t first_pattern,
 struct figure_text figure_text(double figure)
 {
     struct figure_text result;
-    const int decimals = figure >= 100 ? 0 : figure >= 10 ? 1 : figure >= 1 ? 2 : 3;
+    const int decimals = figure >= 99.95 ? 0 : figure >= 9.995 ? 1 : figure >= 0.9995 ? 2 : 3;
     snprintf(result.text, sizeof result.text, "%.*f", decimals, figure);
     return result;
 }
