@@ -52,8 +52,8 @@ struct ref_data source_pixels(struct author *author, const struct pixel_source *
 struct ref_data source_bytes(struct author *author, const struct pixel_source *source,
                              struct ref_data data);
 void end_unpacking(struct author *author, const struct pixel_source *source);
-struct ref_pixel_store random_pixel_store(struct random *random, const int largest[3]);
-void choose_client_format(struct random *random, bool depth, GLenum *format, GLenum *type);
+struct ref_pixel_store random_pixel_store(struct author *author, const int largest[3]);
+void choose_client_format(struct author *author, bool depth, GLenum *format, GLenum *type);
 
 /* parameters.c. `untouched`: nothing has been set yet, so initial values may be left out. */
 void set_sampling(struct author *author, const struct fuzz_texture *texture, bool untouched);

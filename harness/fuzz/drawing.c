@@ -55,7 +55,8 @@ static struct vertex make_vertex(struct author *author, const struct surface *su
     struct random *random = author->random;
     const struct rect *cell = &surface->cell;
     const float w = surface->in_perspective ? PICK(random, distances) : 1;
-    struct vertex vertex = {{(cell->x + x) * w, (cell->y + y) * w, 0, w}};
+    /* At z = 0 a vertex could lie at the eye, from where it has no direction to reflect. */
+    struct vertex vertex = {{(cell->x + x) * w, (cell->y + y) * w, -w / 2, w}};
     random_values(random, 0.15f, 0.95f, vertex.color, 4);
     random_values(random, 0, 0.3f, vertex.secondary_color, 3);
     random_values(random, -0.7f, 0.7f, vertex.normal, 2);
@@ -195,7 +196,7 @@ static void draw_pixels(struct author *author, const struct surface *surface)
     const int size[3] = {BITMAP_SIZE, BITMAP_SIZE, 1};
     const struct vertex vertex = make_vertex(author, surface, 2.25f, 3.25f);
     send_attributes(author, &vertex);
-    gl_RasterPos2f(list, vertex.position[0], vertex.position[1]);
+    gl_RasterPos3f(list, vertex.position[0], vertex.position[1], vertex.position[2]);
     if (author->pipeline->from_arrays)
         gl_DrawPixels(list, size[0], size[1], GL_RGBA, GL_UNSIGNED_BYTE,
                       random_image(list, 2, size, GL_RGBA, GL_UNSIGNED_BYTE, NULL));

@@ -44,7 +44,7 @@ void plan_texture(struct author *author, struct fuzz_texture *texture)
     shape->internal_format = stage->format->name;
     shape->border = stage->border;
     choose_size(author->random, stage, shape->size);
-    choose_client_format(author->random, is_depth(texture), &shape->format, &shape->type);
+    choose_client_format(author, is_depth(texture), &shape->format, &shape->type);
 
     const int full_count = texture_level_count(shape);
     const bool has_levels = stage_is_mipmapped(stage) || stage->lod_control == LOD_LEVEL_RANGE;
@@ -55,8 +55,8 @@ void plan_texture(struct author *author, struct fuzz_texture *texture)
         texture->level_count = random_from(author->random, texture->base_level + 2, full_count);
     }
     texture->from_blocks = stage->format->encoding == REF_S3TC && !one_in(author->random, 4);
-    texture->generates_mipmaps =
-        has_levels && !is_depth(texture) && !is_compressed(texture) && one_in(author->random, 6);
+    texture->generates_mipmaps = has_levels && !is_depth(texture) && !is_compressed(texture) &&
+                                 author->pipeline->generates_mipmaps && one_in(author->random, 2);
 }
 
 static struct image image_of(const struct fuzz_texture *texture, int face, int level)
@@ -210,7 +210,7 @@ void replace_region(struct author *author, const struct fuzz_texture *texture)
                                    (GLint)blocks.size, source_bytes(author, &source, blocks));
     } else {
         GLenum format, type;
-        choose_client_format(author->random, is_depth(texture), &format, &type);
+        choose_client_format(author, is_depth(texture), &format, &type);
         tex_sub_image(
             author->list, image.face, image.level, offset, size, format, type,
             source_pixels(author, &source, texture->stage->target->dimensions, size, format, type));
@@ -258,9 +258,9 @@ void copy_region(struct author *author, const struct fuzz_texture *texture)
 void read_one_image(struct author *author, const struct fuzz_texture *texture)
 {
     const struct image image = choose_image(author, texture);
-    const struct ref_pixel_store store = random_pixel_store(author->random, image.size);
+    const struct ref_pixel_store store = random_pixel_store(author, image.size);
     GLenum format, type;
-    choose_client_format(author->random, is_depth(texture), &format, &type);
+    choose_client_format(author, is_depth(texture), &format, &type);
     use_unit(author, texture->stage->unit);
     read_image(author, &image, texture->stage->target->dimensions, format, type, &store);
 }

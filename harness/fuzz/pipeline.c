@@ -137,6 +137,10 @@ struct pipeline choose_pipeline(struct random *random)
             (enum shading)random_from(random, SHADING_COLOR_SUM, SHADING_SEPARATE_SPECULAR);
     pipeline.from_arrays = one_in(random, 4);
     pipeline.sprites_from_below = one_in(random, 2);
+    pipeline.swaps_bytes = one_in(random, 16);
+    pipeline.transfers = one_in(random, 5);
+    pipeline.generates_mipmaps = one_in(random, 6);
+    pipeline.uses_abgr = one_in(random, 16);
     pipeline.imaging = one_in(random, 100);
     return pipeline;
 }

@@ -46,6 +46,9 @@ struct pipeline {
     enum shape shape;
     enum shading shading;
     bool from_arrays, sprites_from_below;
+
+    /* Most runs go without each of these, so that a bug in one leaves the other runs clean. */
+    bool swaps_bytes, transfers, generates_mipmaps, uses_abgr;
     bool imaging; /* ARB_imaging, without which a driver skips the list */
 };
 

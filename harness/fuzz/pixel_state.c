@@ -5,13 +5,14 @@
 
 enum { UNPACK_BUFFER = 1, MAP_SIZE = 8, BUFFER_ALIGNMENT = 8 };
 
-struct ref_pixel_store random_pixel_store(struct random *random, const int largest[3])
+struct ref_pixel_store random_pixel_store(struct author *author, const int largest[3])
 {
+    struct random *random = author->random;
     struct ref_pixel_store store = initial_pixel_store;
     if (one_in(random, 2))
         return store;
     store.alignment = 1 << random_below(random, 4);
-    store.swap_bytes = one_in(random, 4);
+    store.swap_bytes = author->pipeline->swaps_bytes && one_in(random, 2);
     store.lsb_first = one_in(random, 6);
     if (one_in(random, 2)) {
         store.skip_pixels = random_below(random, 4);
@@ -25,8 +26,15 @@ struct ref_pixel_store random_pixel_store(struct random *random, const int large
     return store;
 }
 
-void choose_client_format(struct random *random, bool depth, GLenum *format, GLenum *type)
+/* EXT_packed_pixels pairs ABGR with its own types; no text pairs it with the reversed ones. */
+static bool allows_abgr(const struct author *author, GLenum type)
 {
+    return author->pipeline->uses_abgr && !ref_pixel_type(type)->reversed;
+}
+
+void choose_client_format(struct author *author, bool depth, GLenum *format, GLenum *type)
+{
+    struct random *random = author->random;
     size_t format_count, type_count;
     const struct ref_pixel_format *formats = ref_pixel_formats(&format_count);
     const struct ref_pixel_type *types = ref_pixel_types(&type_count);
@@ -37,7 +45,8 @@ void choose_client_format(struct random *random, bool depth, GLenum *format, GLe
         *type = one_in(random, 4) ? GL_UNSIGNED_BYTE
                                   : types[random_below(random, (int)type_count)].name;
     } while (*format == GL_COLOR_INDEX || (*format == GL_DEPTH_COMPONENT) != depth ||
-             ref_format_type_error(*format, *type));
+             ref_format_type_error(*format, *type) ||
+             (*format == GL_ABGR_EXT && !allows_abgr(author, *type)));
 }
 
 static void set_scale_and_bias(struct author *author)
@@ -78,8 +87,9 @@ static void set_color_table(struct author *author)
 
 struct pixel_source begin_unpacking(struct author *author, const int largest[3])
 {
-    struct pixel_source source = {random_pixel_store(author->random, largest)};
-    source.transfers = author->pipeline->imaging || one_in(author->random, 8);
+    struct pixel_source source = {random_pixel_store(author, largest)};
+    source.transfers =
+        author->pipeline->imaging || (author->pipeline->transfers && one_in(author->random, 2));
     source.from_buffer = one_in(author->random, 8);
     source.pushed = one_in(author->random, 6);
     if (source.transfers) {

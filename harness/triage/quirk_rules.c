@@ -37,6 +37,35 @@ static enum rewrite_action strip_border(struct rewrite *rewrite, const struct st
     return DROP_CALL;
 }
 
+static bool transfers_colors(const struct gl_state *state)
+{
+    static const GLenum names[] = {GL_RED_SCALE,   GL_RED_BIAS,   GL_GREEN_SCALE,
+                                   GL_GREEN_BIAS,  GL_BLUE_SCALE, GL_BLUE_BIAS,
+                                   GL_ALPHA_SCALE, GL_ALPHA_BIAS, GL_MAP_COLOR};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (settings_number(&state->settings, names[i]) != setting_initial(names[i]))
+            return true;
+    return false;
+}
+
+static enum rewrite_action ignore_skips_in_transfer(struct rewrite *rewrite,
+                                                    const struct step *step)
+{
+    static const GLenum skips[] = {GL_UNPACK_SKIP_PIXELS, GL_UNPACK_SKIP_ROWS,
+                                   GL_UNPACK_SKIP_IMAGES};
+    const enum call_role role = call_role(step->call->op);
+    if ((role != ROLE_TEX_IMAGE && role != ROLE_TEX_SUB_IMAGE) || !transfers_colors(step->state))
+        return KEEP_CALL;
+    const struct ref_pixel_format *format =
+        ref_pixel_format((GLenum)call_integer(step->call, "format", 0));
+    if (!format || format->name == GL_DEPTH_COMPONENT || format->name == GL_COLOR_INDEX)
+        return KEEP_CALL;
+    for (size_t i = 0; i < COUNT_OF(skips); i++)
+        if (settings_enum(&step->state->settings, skips[i]))
+            override_pixel_store(rewrite, step, skips[i], 0);
+    return KEEP_CALL;
+}
+
 static void clamp_unit_to_edge(struct rewrite *rewrite, const struct step *step, int unit,
                                const struct tracked_texture *texture)
 {
@@ -77,6 +106,9 @@ static enum rewrite_action clamp_to_edge(struct rewrite *rewrite, const struct s
 static const struct quirk quirks[] = {
     {"border_stripped", "An image with border = 1 is stored without its border texels",
      strip_border},
+    {"transfer_ignores_skips",
+     "An upload with colour scale, bias or maps ignores the pixels, rows and images to skip",
+     ignore_skips_in_transfer},
     {"mixed_filter_clamp_as_edge",
      "CLAMP acts as CLAMP_TO_EDGE when one filter is nearest and the other linear",
      clamp_mixed_filters_to_edge, .acts_on_draws = true},

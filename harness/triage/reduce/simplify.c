@@ -150,16 +150,19 @@ static enum rewrite_action upload_plainly(struct rewrite *rewrite, const struct 
         !client_layout(step, &plain, &layout))
         return KEEP_CALL;
     struct ref_data *data = &plain.args[ref_arg_of_kind(plain.op, REF_ARG_DATA)].data;
-    if (data->source == REF_SOURCE_MEMORY &&
-        (!data->bytes || layout.size > data->size ||
-         (layout.format->name == GL_RGBA && layout.type->name == GL_UNSIGNED_BYTE &&
-          layout.size == data->size)))
+    const bool in_memory = data->source == REF_SOURCE_MEMORY;
+    const bool is_null = in_memory && !data->bytes;
+    const bool is_plain = layout.format->name == GL_RGBA && layout.type->name == GL_UNSIGNED_BYTE;
+    if (is_null
+            ? is_plain
+            : in_memory && (layout.size > data->size || (is_plain && layout.size == data->size)))
         return KEEP_CALL;
 
     int size[3];
     const int dimensions = call_image_size(&plain, size);
     const struct ref_pixel_store store = state_unpacking(step->state);
-    *data = random_image(rewrite->out, dimensions, size, GL_RGBA, GL_UNSIGNED_BYTE, &store);
+    if (!is_null)
+        *data = random_image(rewrite->out, dimensions, size, GL_RGBA, GL_UNSIGNED_BYTE, &store);
     call_set_integer(&plain, "format", GL_RGBA);
     call_set_integer(&plain, "type", GL_UNSIGNED_BYTE);
     if (settings_enum(&step->state->settings, GL_PIXEL_UNPACK_BUFFER_BINDING))
