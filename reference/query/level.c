@@ -46,7 +46,8 @@ static void answer_internal_format(struct ref_context *context, const struct ref
                                    const struct image *image, bool refused)
 {
     const GLenum given = image->internal_format;
-    if (refused || image->doubtful || (image->format && texel_count(image) == 0))
+    if (refused || image->doubtful || image->format_open ||
+        (image->format && texel_count(image) == 0))
         answer_range(context, call, given, 0, INT32_MAX); /* 3.8.11 does not say */
     else if (!image->format)
         answer_either(context, call, 1,
@@ -62,6 +63,8 @@ static void answer_internal_format(struct ref_context *context, const struct ref
 static void answer_compressed_size(struct ref_context *context, const struct ref_call *call,
                                    const struct image *image, bool proxy)
 {
+    if (image->format_open && !proxy)
+        mark_undefined(context, "the compressed size of an image that may not be compressed");
     if (!require(context, image->lossy && !proxy, GL_INVALID_OPERATION))
         return;
     const double size = (double)ref_compressed_size(image->storage.internal_format, image->size[0],
@@ -97,7 +100,8 @@ void gl_get_tex_level_parameter(struct ref_context *context, const struct ref_ca
     else if (name == GL_TEXTURE_COMPRESSED_IMAGE_SIZE)
         answer_compressed_size(context, call, image, proxy);
     else if (name == GL_TEXTURE_COMPRESSED)
-        answer_value(context, call, image, image->lossy);
+        answer_either(context, call, image->lossy,
+                      image->lossy && !image->doubtful && !image->format_open);
     else if (name == GL_TEXTURE_BORDER)
         answer_value(context, call, image, image->border[0]);
     else if (image->format && texel_count(image) == 0 && image->size[axis] > 0)

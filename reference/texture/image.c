@@ -35,9 +35,11 @@ void choose_storage(const struct ref_context *context, struct image *description
 
     const struct ref_internal_format *reported = ref_internal_format(storage->internal_format);
     description->format = internal;
-    description->lossy =
-        internal->encoding == REF_S3TC || (internal->encoding == REF_GENERIC_COMPRESSED &&
-                                           (!reported || reported->encoding != REF_PLAIN));
+    description->format_open =
+        internal->encoding == REF_GENERIC_COMPRESSED && !flat && context->config.storage_query;
+    description->lossy = internal->encoding == REF_S3TC || description->format_open ||
+                         (internal->encoding == REF_GENERIC_COMPRESSED &&
+                          (!reported || reported->encoding != REF_PLAIN));
     /* The sizes of a compressed image are only a rough guide (6.1.3). */
     for (int c = 0; c < 4; c++)
         if (description->lossy || !internal->bits[c] || !storage->bits[c] || storage->bits[c] > 32)

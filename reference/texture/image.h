@@ -14,7 +14,8 @@ struct image {
     GLenum internal_format; /* as specified */
     const struct ref_internal_format *format;
     struct ref_storage storage;
-    bool lossy; /* the driver compresses it */
+    bool lossy;       /* the driver compresses it, or may */
+    bool format_open; /* the storage query cannot tell what this generic format became */
 
     /* Exactly one holds the texels: bytes, where they can hold every value, else floats. */
     uint32_t *packed;

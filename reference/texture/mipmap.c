@@ -95,6 +95,8 @@ void update_mipmaps(struct ref_context *context, const struct ref_call *call)
     if (texture->parameters.generate_mipmap == 0 || first != texture->parameters.base_level)
         return;
     const struct image *base = chain[first];
+    if (context->config.limits.es && base->format->encoding != REF_PLAIN)
+        return; /* ES 1.1, 3.7.7 */
     if (inner_size(base, 0) <= 0 || inner_size(base, 1) <= 0 || inner_size(base, 2) <= 0)
         return;
     for (int step = 1; step <= chain_steps(base) && first + step < MAX_LEVELS; step++) {

@@ -1,0 +1,139 @@
+/* Unpacking, transfer, storage and errors, against values worked out from 3.6 and 3.8.1. */
+#include <math.h>
+
+#include "reference/tests/scene.h"
+
+static void expect_texels(struct ref_context *gl, const GLubyte *expected, size_t size)
+{
+    GLubyte texels[64];
+    ref_glGetTexImage(gl, GL_TEXTURE_2D, 0, GL_RGBA, GL_UNSIGNED_BYTE, texels);
+    for (size_t i = 0; i < size; i++)
+        cr_expect_eq(texels[i], expected[i], "byte %zu is %d, not %d", i, texels[i], expected[i]);
+}
+
+static void upload(struct ref_context *gl, GLsizei width, GLsizei height, GLenum format,
+                   GLenum type, const void *data)
+{
+    ref_glTexImage2D(gl, GL_TEXTURE_2D, 0, GL_RGBA8, width, height, 0, format, type, data);
+}
+
+Test(images, types_convert_by_tables_2_9_and_3_10)
+{
+    struct ref_context *gl = open_scene();
+    upload(gl, 1, 1, GL_RGBA, GL_BYTE, (const GLbyte[]){0, 1, 64, 127});
+    expect_texels(gl, (const GLubyte[]){1, 3, 129, 255}, 4);
+    upload(gl, 1, 1, GL_BGRA, GL_UNSIGNED_SHORT_4_4_4_4_REV, (const GLushort[]){0x1234});
+    expect_texels(gl, (const GLubyte[]){0x22, 0x33, 0x44, 0x11}, 4);
+    upload(gl, 1, 1, GL_RGB, GL_UNSIGNED_BYTE_3_3_2, (const GLubyte[]){0x3D});
+    expect_texels(gl, (const GLubyte[]){36, 255, 85, 255}, 4);
+    ref_glPixelStorei(gl, GL_UNPACK_SWAP_BYTES, GL_TRUE);
+    upload(gl, 1, 1, GL_RGB, GL_UNSIGNED_SHORT_5_6_5, (const GLushort[]){0x00F8});
+    expect_texels(gl, (const GLubyte[]){255, 0, 0, 255}, 4);
+    close_scene(gl);
+}
+
+Test(images, rows_are_padded_and_skipped_by_equation_3_13)
+{
+    /* Rows of three RGB groups take 12 bytes; one row and one group are skipped. */
+    GLubyte bytes[36];
+    for (GLubyte i = 0; i < 36; i++)
+        bytes[i] = i;
+    struct ref_context *gl = open_scene();
+    ref_glPixelStorei(gl, GL_UNPACK_ALIGNMENT, 4);
+    ref_glPixelStorei(gl, GL_UNPACK_ROW_LENGTH, 3);
+    ref_glPixelStorei(gl, GL_UNPACK_SKIP_ROWS, 1);
+    ref_glPixelStorei(gl, GL_UNPACK_SKIP_PIXELS, 1);
+    upload(gl, 1, 2, GL_BGR, GL_UNSIGNED_BYTE, bytes);
+    expect_texels(gl, (const GLubyte[]){17, 16, 15, 255, 29, 28, 27, 255}, 8);
+    close_scene(gl);
+}
+
+Test(images, transfer_scales_before_it_convolves)
+{
+    struct ref_context *gl = open_scene();
+    ref_glConvolutionFilter2D(gl, GL_CONVOLUTION_2D, GL_LUMINANCE, 2, 1, GL_LUMINANCE, GL_FLOAT,
+                              (const GLfloat[]){0.25f, 0.5f});
+    ref_glEnable(gl, GL_CONVOLUTION_2D);
+    ref_glPixelTransferf(gl, GL_RED_SCALE, 2);
+    ref_glPixelTransferf(gl, GL_POST_CONVOLUTION_BLUE_BIAS, 0.2f);
+    upload(gl, 2, 1, GL_LUMINANCE, GL_UNSIGNED_BYTE, (const GLubyte[]){200, 40});
+    expect_texels(gl, (const GLubyte[]){140, 70, 121, 255}, 4);
+    close_scene(gl);
+}
+
+Test(images, dxt1_has_a_four_colour_and_a_three_colour_mode)
+{
+    struct ref_context *gl = open_scene();
+    ref_glCompressedTexImage2D(gl, GL_TEXTURE_2D, 0, GL_COMPRESSED_RGBA_S3TC_DXT1_EXT, 4, 1, 0, 8,
+                               (const GLubyte[]){0x00, 0xF8, 0x1F, 0x00, 0xE4, 0, 0, 0});
+    expect_texels(
+        gl, (const GLubyte[]){255, 0, 0, 255, 0, 0, 255, 255, 170, 0, 85, 255, 85, 0, 170, 255},
+        16);
+    ref_glCompressedTexImage2D(gl, GL_TEXTURE_2D, 0, GL_COMPRESSED_RGBA_S3TC_DXT1_EXT, 2, 1, 0, 8,
+                               (const GLubyte[]){0x1F, 0x00, 0x00, 0xF8, 0x0E, 0, 0, 0});
+    expect_texels(gl, (const GLubyte[]){128, 0, 128, 255, 0, 0, 0, 0}, 8);
+    close_scene(gl);
+}
+
+Test(images, a_rejected_call_keeps_the_old_image_and_a_large_proxy_is_zeroed)
+{
+    struct ref_context *gl = open_scene();
+    upload(gl, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, (const GLubyte[]){1, 2, 3, 4});
+    upload(gl, 1, 1, GL_RGBA, GL_UNSIGNED_SHORT_5_6_5, (const GLushort[]){0});
+    cr_expect_eq(ref_glGetError(gl), GL_INVALID_OPERATION);
+    expect_texels(gl, (const GLubyte[]){1, 2, 3, 4}, 4);
+    for (GLsizei size = 16384; size <= 32768; size *= 2) {
+        GLint width = -1;
+        ref_glTexImage1D(gl, GL_PROXY_TEXTURE_1D, 0, GL_RGB, size, 0, GL_RGB, GL_FLOAT, NULL);
+        ref_glGetTexLevelParameteriv(gl, GL_PROXY_TEXTURE_1D, 0, GL_TEXTURE_WIDTH, &width);
+        cr_expect_eq(width, size == 16384 ? size : 0);
+    }
+    close_scene(gl);
+}
+
+Test(images, short_data_is_an_overrun_and_decal_on_luminance_is_undefined)
+{
+    struct ref_context *gl = open_scene();
+    GLubyte bytes[4] = {0};
+    struct ref_call call = {REF_OP_TexImage1D,
+                            {{GL_TEXTURE_1D},
+                             {0},
+                             {GL_LUMINANCE},
+                             {4},
+                             {0},
+                             {GL_LUMINANCE},
+                             {GL_UNSIGNED_BYTE},
+                             {.data = {bytes, 4}}}};
+    ref_execute(gl, &call);
+    cr_expect_null(ref_overrun(gl));
+    ref_glPixelStorei(gl, GL_UNPACK_SKIP_PIXELS, 1);
+    ref_execute(gl, &call);
+    cr_expect_not_null(ref_overrun(gl));
+
+    use_filters(gl, GL_TEXTURE_1D, GL_NEAREST, GL_NEAREST);
+    ref_glTexEnvi(gl, GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_DECAL);
+    cover(gl, 0, 0, 0, 1);
+    cr_expect_not_null(ref_undefined(gl));
+    cr_expect(ref_is_legal(gl, 1, 5, (const uint8_t[]){9, 250, 77, 3}));
+    ref_destroy(gl);
+}
+
+Test(tables, every_enum_is_found_by_its_value)
+{
+    size_t count;
+    const struct ref_enum_info *enums = ref_enums(&count);
+    for (size_t i = 0; i < count; i++)
+        cr_expect_eq(ref_enum_info(enums[i].group, enums[i].value), &enums[i], "%s", enums[i].name);
+}
+
+Test(arithmetic, agrees_with_libm)
+{
+    for (int i = 1; i < 2000; i++) {
+        const double x = i * 0.37;
+        cr_assert_float_eq(ref_log2(x), log2(x), 1e-13);
+        cr_assert_float_eq(ref_pow(1 / x, 2.4) / pow(1 / x, 2.4), 1, 1e-12);
+        cr_assert_float_eq(ref_sin_degrees(x - 300), sin((x - 300) * M_PI / 180), 1e-13);
+        cr_assert_float_eq(ref_cos_degrees(x), cos(x * M_PI / 180), 1e-13);
+    }
+    cr_expect(ref_cos_degrees(90) == 0 && ref_sin_degrees(-90) == -1 && ref_log2(0.125) == -3);
+}
