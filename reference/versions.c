@@ -16,6 +16,9 @@ static const struct {
     [RULE_SCREEN_LINEAR_COLOR] = {10, 15, true},
     /* Border and environment colours are clamped when they are used, not when they are set. */
     [RULE_UNCLAMPED_COLORS] = {30, 99, false},
+    /* A sprite's rho may be 1, as any point's. On the desktop, ARB_point_sprite and the later texts
+     * settle that mipmaps apply to sprites as to quads. */
+    [RULE_SPRITE_UNIT_RHO] = {0, 0, true},
 };
 
 bool version_allows(const struct ref_context *context, enum rule rule)

@@ -12,6 +12,7 @@ enum rule {
     RULE_EITHER_FORMAT_ERROR,
     RULE_SCREEN_LINEAR_COLOR,
     RULE_UNCLAMPED_COLORS,
+    RULE_SPRITE_UNIT_RHO,
 };
 
 bool version_allows(const struct ref_context *context, enum rule rule);

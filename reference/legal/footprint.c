@@ -1,5 +1,7 @@
 #include "reference/legal/footprint.h"
 
+#include "reference/versions.h"
+
 /* The coordinates of a 1D, 2D or 3D texture or of one cube face: three planes over a fourth. */
 struct quotient {
     struct plane planes[4];
@@ -100,6 +102,9 @@ static void find_lambda(const struct fragment *fragment, int index, const struct
     /* The text sets rho to 1 here, but its bounds, with derivatives of zero, set it to 0. */
     if (primitive->coordinates[index].unit_rho)
         scale = (struct scale){1, 0, 1};
+    if (primitive->coordinates[index].replaced &&
+        version_allows(fragment->context, RULE_SPRITE_UNIT_RHO))
+        scale = (struct scale){scale.ideal, smaller(scale.low, 1), larger(scale.high, 1)};
     /* The number of anisotropic samples may be rounded up to a power of two. */
     if (sampler->max_anisotropy > 1)
         scale.low /= 4.0 * sampler->max_anisotropy * sampler->max_anisotropy;

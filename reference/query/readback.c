@@ -173,13 +173,15 @@ void answer_image(struct ref_context *context, struct ref_data output,
     uint8_t *bytes = output_memory(context, output, size);
     if (!bytes)
         return;
-    if (!context->answer) {
+    if (!context->answer)
         pack(context, packed, bytes);
+    /* The reference takes over its own answer too, so that its legal sets are as a driver's. */
+    if (!context->answer && !packed->image->ideal)
         return;
-    }
     uint8_t *expected = memset(reallocate(NULL, size, 1), REF_UNWRITTEN, size);
     judge_groups(context, packed, bytes, expected);
-    compare_bytes(context, bytes, expected, size);
+    if (context->answer)
+        compare_bytes(context, bytes, expected, size);
     free(expected);
 }
 
@@ -266,10 +268,10 @@ void gl_get_compressed_tex_image(struct ref_context *context, const struct ref_c
                             : output_memory(context, call->args[2].data, size);
     if (buffer && image->ideal)
         mark_undefined(context, "blocks that the driver chose are read into a buffer");
-    if (bytes && context->answer && !buffer)
-        judge_blocks(context, image, bytes);
-    else if (bytes)
+    if (bytes && (buffer || !context->answer))
         memcpy(bytes, image->blocks, size);
+    if (bytes && !buffer && context->config.judging)
+        judge_blocks(context, image, bytes);
 }
 
 /* What GetTexImage put into a buffer is judged as an image; all else must be as it was given. */

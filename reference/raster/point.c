@@ -36,6 +36,7 @@ static void replace_coordinates(const struct ref_context *context, struct primit
         if (context->state.point.coord_replace[primitive->pipeline->samplers[i].unit])
             primitive->coordinates[i] = (struct coordinates){
                 {{0.5 + x / size, 1 / size, 0}, {0.5 + y * t_step, 0, t_step}, {0}, {1}},
+                .replaced = true,
                 .magnitude = {1, 1, 0, 1}};
 }
 

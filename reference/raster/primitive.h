@@ -36,6 +36,7 @@ struct coordinates {
     struct plane planes[4];
     bool projective;
     bool unit_rho;       /* rho is 1, as for a point or a pixel rectangle */
+    bool replaced;       /* they are a sprite's own */
     double magnitude[4]; /* the largest at a vertex: what rounding errors are relative to */
 };
 

@@ -26,6 +26,17 @@ static double share_of(struct extent extent, int texel)
     return larger(overlap, 0) / (extent.to - extent.from);
 }
 
+/* A filter that reaches past an edge may take the image to repeat. */
+static size_t wrapped_index(const struct image *image, const int at[3])
+{
+    int wrapped[3];
+    for (int axis = 0; axis < 3; axis++)
+        wrapped[axis] = at[axis] < 0                    ? image->size[axis] - 1
+                        : at[axis] == image->size[axis] ? 0
+                                                        : at[axis];
+    return texel_index(image, wrapped);
+}
+
 struct pixel box_filter(const struct image *source, const int size[3], const int at[3],
                         enum box_range range)
 {
@@ -35,8 +46,9 @@ struct pixel box_filter(const struct image *source, const int size[3], const int
     int end[3];
     for (int axis = 0; axis < 3; axis++) {
         extents[axis] = extent_of(source, axis, size[axis], at[axis]);
-        first[axis] = max_int(floor_int(extents[axis].from) - margin, 0);
-        end[axis] = min_int(ceil_int(extents[axis].to) + margin, source->size[axis]);
+        const int reach = source->size[axis] > 1 ? margin : 0;
+        first[axis] = floor_int(extents[axis].from) - reach;
+        end[axis] = min_int(ceil_int(extents[axis].to), source->size[axis]) + reach;
     }
     struct pixel result = {0};
     if (margin)
@@ -46,7 +58,7 @@ struct pixel box_filter(const struct image *source, const int size[3], const int
     for (t[2] = first[2]; t[2] < end[2]; t[2]++)
         for (t[1] = first[1]; t[1] < end[1]; t[1]++)
             for (t[0] = first[0]; t[0] < end[0]; t[0]++) {
-                const size_t index = texel_index(source, t);
+                const size_t index = wrapped_index(source, t);
                 const struct bounds bounds = texel_bounds(source, index);
                 const double weight = share_of(extents[0], t[0]) * share_of(extents[1], t[1]) *
                                       share_of(extents[2], t[2]);
