@@ -88,7 +88,9 @@ const uint8_t *ref_tolerances(const struct ref_context *context)
 static void select_buffer(struct ref_context *context, GLenum name, int *selection)
 {
     if (name != GL_FRONT && name != GL_BACK) {
-        mark_undefined(context, "a colour buffer other than FRONT and BACK");
+        if (require(context, name == GL_NONE || (name >= GL_FRONT_LEFT && name <= GL_AUX3),
+                    GL_INVALID_ENUM))
+            mark_undefined(context, "a colour buffer other than FRONT and BACK");
         return;
     }
     *selection = name == GL_FRONT ? FRONT_BUFFER : BACK_BUFFER;

@@ -36,16 +36,21 @@ static struct bounds block_range(const struct ref_context *context, const struct
         const struct bounds texel = texel_bounds(image, block_texel(image, block, i));
         bounds_include(&range, &texel);
     }
-    if (image->storage.internal_format == GL_COMPRESSED_RGBA_S3TC_DXT1_EXT) {
-        /* One bit of alpha, and a transparent texel is black. */
-        range.high[3] = range.high[3] > 0.49f ? 1 : 0;
-        range.low[3] = range.low[3] > 0.51f ? 1 : 0;
-        for (int c = 0; c < 3 && range.low[3] == 0; c++)
-            range.low[c] = 0;
-    }
     for (int c = 0; c < 4; c++)
         if (image->storage.bits[c])
             bounds_widen(&range, c, context->config.precision.compressor_error * STEP);
+    return range;
+}
+
+/* DXT1 has one bit of alpha, set from a half upwards, and a transparent texel is black. */
+static struct bounds punch_through(struct bounds range, struct bounds texel)
+{
+    range.low[3] = texel.low[3] > 0.51f ? 1 : 0;
+    range.high[3] = texel.high[3] > 0.49f ? 1 : 0;
+    for (int c = 0; c < 3; c++) {
+        range.low[c] *= range.low[3];
+        range.high[c] *= range.high[3];
+    }
     return range;
 }
 
@@ -54,8 +59,15 @@ static void compress_block(const struct ref_context *context, struct image *imag
 {
     if (context->config.judging) {
         const struct bounds range = block_range(context, image, block);
-        for (int i = 0; i < 16; i++)
-            set_texel_bounds(image, block_texel(image, block, i), &range);
+        const bool punched = image->storage.internal_format == GL_COMPRESSED_RGBA_S3TC_DXT1_EXT &&
+                             !image->format_open;
+        for (int i = 0; i < 16; i++) {
+            const size_t index = block_texel(image, block, i);
+            const struct bounds legal =
+                punched ? punch_through(range, texel_bounds(image, index)) : range;
+            if (is_in_image(image, block, i))
+                set_texel_bounds(image, index, &legal);
+        }
     }
     if (!image->blocks)
         return;
