@@ -162,7 +162,7 @@ static void add_filter_pair(struct suite *suite, const struct target *target, GL
 static void add_crossings(struct suite *suite)
 {
     static const GLenum formats[] = {GL_RGBA,      GL_RGB,      GL_ALPHA,       GL_LUMINANCE,
-                                     GL_INTENSITY, GL_RGBA4,    GL_RGB5,        GL_LUMINANCE_ALPHA,
+                                     GL_INTENSITY, GL_ALPHA4,   GL_RGB5,        GL_LUMINANCE_ALPHA,
                                      GL_RGBA16,    GL_RGB10_A2, GL_SRGB8_ALPHA8};
     static const struct {
         const char *label;

@@ -74,7 +74,7 @@ static void set_up_points(struct call_list *list, const struct sprite_case *p)
 }
 
 /* Four points at unlike distances and sub-pixel offsets, or one if they would be large. The eye
- * coordinates have small x and y, so the distance is close to -z, which may stand for it. */
+ * coordinates have small x and y, so the distance is close to -z. */
 static void draw_points(struct call_list *list, const struct sprite_case *p,
                         const struct quad *quad)
 {
@@ -114,6 +114,20 @@ static void build(struct call_list *list, const void *parameters)
         use_pixel_coordinates(list);
         draw_form(list, &quad, p->form);
     }
+    gl_CheckImage(list);
+}
+
+/* Equation 3.1 takes the distance from the eye, which here is 5/3 of -z. */
+static void build_off_axis(struct call_list *list, const void *parameters)
+{
+    const struct sprite_case *p = parameters;
+    set_up_unit(list, p, 0);
+    set_up_points(list, p);
+    gl_MatrixMode(list, GL_PROJECTION);
+    gl_Ortho(list, 0, 8, -4, 4, 0, 4);
+    gl_Begin(list, GL_POINTS);
+    gl_Vertex3f(list, 4, 0, -3);
+    gl_End(list);
     gl_CheckImage(list);
 }
 
@@ -171,6 +185,9 @@ static void add_sizes(struct suite *suite, struct sprite_case p, const char *kin
                      limited.size, limited.min_size, limited.max_size, *spelling);
         }
     }
+    p.attenuation = attenuations[2].factors;
+    p.size = 50;
+    ADD_CASE(suite, build_off_axis, p, "sprites.attenuation.%s.off_axis", kind);
     FOR_EACH (attenuation, attenuations) {
         p.attenuation = attenuation->factors;
         p.size = attenuation->size;

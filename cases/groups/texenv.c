@@ -117,7 +117,10 @@ static void add_sized_formats(struct suite *suite, GLenum mode)
         if (format->name == format->base || format->encoding != REF_PLAIN ||
             format->base == GL_DEPTH_COMPONENT || !is_defined_env(mode, format->name))
             continue;
-        const struct env_case p = {{{mode, format->name}}, GL_TEXTURE_2D};
+        struct env_case p = {{{mode, format->name}}, GL_TEXTURE_2D};
+        /* With so few bits, only 0 and 1 leave no choice of rounding. */
+        if (format->bits[REF_ALPHA] == 1 || format->bits[REF_ALPHA] == 2)
+            p.input = INPUT_EXTREME_TEXELS;
         if (format->name <= 4)
             ADD_CASE(suite, build, p, "texenv.format.%s.components%u", ref_enum_name(mode),
                      format->name);

@@ -252,7 +252,7 @@ static void add_border_colors(struct suite *suite, const struct target *target, 
 
 static void add_crossings(struct suite *suite)
 {
-    static const GLenum formats[] = {GL_RGBA4,  GL_RGB5_A1,     GL_R3_G3_B2,   GL_RGB16,
+    static const GLenum formats[] = {GL_RGBA4,  GL_RGB5,        GL_R3_G3_B2,   GL_RGB16,
                                      GL_ALPHA4, GL_LUMINANCE12, GL_INTENSITY16};
     static const int units[] = {1, 2, 7};
     const int sizes[] = {COUNT_OF(formats), COUNT_OF(wrap_modes), TARGET_COUNT, 2, 3, 2};

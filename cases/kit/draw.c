@@ -105,21 +105,34 @@ void mapping_at(const struct mapping *mapping, float across, float up, float val
         value[i] = mapping->origin[i] + across * mapping->across[i] + up * mapping->up[i];
 }
 
-void send_coordinates(struct call_list *list, int unit, const float strq[4])
+static void send_sized(struct call_list *list, int unit, const float strq[4], int size)
 {
     const GLenum name = GL_TEXTURE0 + (GLenum)unit;
-    if (strq[3] != 1 && unit)
+    if (size == 4 && unit)
         gl_MultiTexCoord4f(list, name, strq[0], strq[1], strq[2], strq[3]);
-    else if (strq[3] != 1)
+    else if (size == 4)
         gl_TexCoord4f(list, strq[0], strq[1], strq[2], strq[3]);
-    else if (strq[2] != 0 && unit)
+    else if (size == 3 && unit)
         gl_MultiTexCoord3f(list, name, strq[0], strq[1], strq[2]);
-    else if (strq[2] != 0)
+    else if (size == 3)
         gl_TexCoord3f(list, strq[0], strq[1], strq[2]);
     else if (unit)
         gl_MultiTexCoord2f(list, name, strq[0], strq[1]);
     else
         gl_TexCoord2f(list, strq[0], strq[1]);
+}
+
+static int coordinate_count(const struct mapping *mapping)
+{
+    if (mapping->origin[3] != 1 || mapping->across[3] != 0 || mapping->up[3] != 0)
+        return 4;
+    return mapping->origin[2] != 0 || mapping->across[2] != 0 || mapping->up[2] != 0 ? 3 : 2;
+}
+
+void send_coordinates(struct call_list *list, int unit, const float strq[4])
+{
+    const struct mapping constant = {.origin = {strq[0], strq[1], strq[2], strq[3]}};
+    send_sized(list, unit, strq, coordinate_count(&constant));
 }
 
 static float recession_of(const struct quad *quad)
@@ -155,7 +168,7 @@ void send_quad_attributes(struct call_list *list, const struct quad *quad, float
         /* Divided by w these are linear on the screen, so both triangles lie in one plane. */
         mapping_at(quad->coordinates[unit], 0.5f + (across - 0.5f) * w, up * w / recession_of(quad),
                    value);
-        send_coordinates(list, unit, value);
+        send_sized(list, unit, value, coordinate_count(quad->coordinates[unit]));
     }
 }
 

@@ -29,6 +29,7 @@ struct coordinate_case {
     enum submission submission;
     struct texture texture;
     enum projection projection;
+    enum ref_op longer_op;
 };
 
 static void begin(struct call_list *list, int unit)
@@ -68,6 +69,23 @@ static void build_immediate(struct call_list *list, const void *parameters)
         if (!p->is_current)
             send_spelled(list, p, (float)right, (float)top);
         gl_Vertex2i(list, right * list->width, top * list->height);
+    }
+    gl_End(list);
+    gl_CheckImage(list);
+}
+
+/* A shorter call resets what a longer one set, however often they alternate in one primitive. */
+static void build_mixed_sizes(struct call_list *list, const void *parameters)
+{
+    static const float corners[6][2] = {{0, 0}, {1, 0}, {1, 1}, {0, 0}, {1, 1}, {0, 1}};
+    const struct coordinate_case *p = parameters;
+    struct coordinate_case vertex = *p;
+    begin(list, p->unit);
+    gl_Begin(list, GL_TRIANGLES);
+    for (size_t i = 0; i < COUNT_OF(corners); i++) {
+        vertex.op = corners[i][0] == 0 ? p->op : p->longer_op;
+        send_spelled(list, &vertex, corners[i][0], corners[i][1]);
+        gl_Vertex2f(list, corners[i][0] * (float)list->width, corners[i][1] * (float)list->height);
     }
     gl_End(list);
     gl_CheckImage(list);
@@ -133,6 +151,22 @@ static void add_immediate(struct suite *suite, enum ref_op op, int unit)
     }
 }
 
+static void add_mixed_sizes(struct suite *suite, int unit)
+{
+    static const enum ref_op ops[2][4] = {
+        {REF_OP_TexCoord1f, REF_OP_TexCoord2f, REF_OP_TexCoord3f, REF_OP_TexCoord4f},
+        {REF_OP_MultiTexCoord1f, REF_OP_MultiTexCoord2f, REF_OP_MultiTexCoord3f,
+         REF_OP_MultiTexCoord4f}};
+    for (int shorter = 0; shorter < 3; shorter++) {
+        for (int longer = shorter + 1; longer < 4; longer++) {
+            const struct coordinate_case p = {ops[unit][shorter], unit,
+                                              .longer_op = ops[unit][longer]};
+            ADD_CASE(suite, build_mixed_sizes, p, "matrix.mixed_sizes.unit%d.coordinates%d_and_%d",
+                     unit, shorter + 1, longer + 1);
+        }
+    }
+}
+
 static void add_arrays(struct suite *suite, GLenum type, int size)
 {
     static const struct {
@@ -179,6 +213,8 @@ void add_coordinate_calls(struct suite *suite)
         for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
             if (is_spelling_of(op, "MultiTexCoord") || (!unit && is_spelling_of(op, "TexCoord")))
                 add_immediate(suite, op, unit);
+    add_mixed_sizes(suite, 0);
+    add_mixed_sizes(suite, 1);
     FOR_EACH (type, types)
         for (int size = *type == GL_FIXED ? 2 : 1; size <= 4; size++)
             add_arrays(suite, *type, size);

@@ -115,17 +115,37 @@ static void make_change(struct call_list *list, struct texture *texture,
     upload_faces(list, texture, p->base_level + (p->change == CHANGE_OTHER_LEVEL));
 }
 
-static void build_generation(struct call_list *list, const void *parameters)
+/* Versions differ on whether levels above MAX_LEVEL are generated, so those stay unread. */
+static void read_levels(struct call_list *list, const struct texture *texture,
+                        const struct generation_case *p)
+{
+    const int last = p->max_level ? p->max_level : texture_level_count(texture) - 1;
+    for (int level = 0; level <= last; level++)
+        for (int face = 0; face < target_info(texture->target)->face_count; face++)
+            read_image(list, texture, face, level, GL_RGBA, GL_UNSIGNED_BYTE);
+}
+
+/* What the copies read. One triangle covers it, since a pixel on an edge might stay undrawn. */
+static void paint_source(struct call_list *list, bool is_solid)
 {
     static const struct mapping bright = {
         {0.62f, 0.95f, 0.7f, 0.85f}, {0.3f, -0.1f, 0.1f, -0.2f}, {0.05f, -0.2f, 0.15f, 0.1f}};
+    const struct quad quad = {whole_image(list), .color = is_solid ? NULL : &bright};
+    gl_Color4fv(list, bright.origin);
+    gl_Begin(list, GL_TRIANGLES);
+    send_quad_vertex(list, &quad, 0, 0);
+    send_quad_vertex(list, &quad, 1, 0);
+    send_quad_vertex(list, &quad, 0, 1);
+    gl_End(list);
+    gl_Color4f(list, 1, 1, 1, 1);
+}
+
+static void build_generation(struct call_list *list, const void *parameters)
+{
     const struct generation_case *p = parameters;
     use_pixel_coordinates(list);
-    if (p->change == CHANGE_COPY_IMAGE || p->change == CHANGE_COPY_SUB_IMAGE) {
-        gl_Color4fv(list, bright.origin);
-        draw_quad(list, &(struct quad){whole_image(list), .color = p->unread ? NULL : &bright});
-        gl_Color4f(list, 1, 1, 1, 1);
-    }
+    if (p->change == CHANGE_COPY_IMAGE || p->change == CHANGE_COPY_SUB_IMAGE)
+        paint_source(list, p->unread);
     if (p->hint)
         gl_Hint(list, GL_GENERATE_MIPMAP_HINT, p->hint);
     select_unit(list, p->unit);
@@ -147,7 +167,7 @@ static void build_generation(struct call_list *list, const void *parameters)
     upload_faces(list, &texture, p->base_level);
     make_change(list, &texture, p);
     if (!p->unread)
-        read_texture(list, &texture);
+        read_levels(list, &texture, p);
     draw_all_levels(list, whole_image(list), image_of(p->unit, &texture, p->base_level));
     gl_CheckImage(list);
 }

@@ -248,8 +248,7 @@ void star_field(struct call_list *list)
     gl_Color3f(list, 0.04f, 0.05f, 0.09f);
     gl_Enable(list, GL_POINT_SPRITE);
     gl_TexEnvi(list, GL_POINT_SPRITE, GL_COORD_REPLACE, GL_TRUE);
-    gl_PointParameterfv(list, GL_POINT_DISTANCE_ATTENUATION, (const float[]){0, 0, 0.25f});
-    gl_PointSize(list, 38);
+
     for (int i = 0; i < CELLS * CELLS; i++) {
         const int row = i / CELLS;
         const float depth = random_between(&list->random, 3, 12);
@@ -258,6 +257,7 @@ void star_field(struct call_list *list)
         const float y = (float)row + 0.5f + random_between(&list->random, -play, play);
         gl_TexEnvfv(list, GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR,
                     colors[random_below(&list->random, COUNT_OF(colors))]);
+        gl_PointSize(list, floorf(76 / depth));
         gl_Begin(list, GL_POINTS);
         gl_Vertex3f(list, (x / CELLS - 0.5f) * depth, (y / CELLS - 0.5f) * depth, -depth);
         gl_End(list);

@@ -211,6 +211,7 @@ static void set_up_lighting(struct call_list *list, struct subject *subject)
 static void set_up_tracking(struct call_list *list, struct subject *subject)
 {
     set_up_lighting(list, subject);
+    gl_ColorMaterial(list, GL_FRONT, GL_DIFFUSE);
     gl_Enable(list, GL_COLOR_MATERIAL);
 }
 

@@ -25,9 +25,16 @@ struct stage {
 };
 
 /* drawing_stages.c */
-extern const struct stage sampler_stage, border_stage, depth_stage, env_stage, combiner_stage, texgen_stage, normal_map_stage, normal_stage, current_stage, unit_current_stage, sum_stage, matrix_stage, selector_stage, geometry_stage, lighting_stage, tracking_stage, sprite_stage, unit_sprite_stage, line_stage, raster_stage, zoom_stage, array_stage, normal_array_stage, client_selector_stage, buffer_stage, hint_stage;
+extern const struct stage sampler_stage, border_stage, depth_stage, env_stage, combiner_stage,
+    texgen_stage, normal_map_stage, normal_stage, current_stage, unit_current_stage, sum_stage,
+    matrix_stage, selector_stage, geometry_stage, lighting_stage, tracking_stage, sprite_stage,
+    unit_sprite_stage, line_stage, raster_stage, zoom_stage, array_stage, normal_array_stage,
+    client_selector_stage, buffer_stage, hint_stage;
 /* upload_stages.c */
-extern const struct stage texels_stage, compressed_stage, generation_stage, unpack_stage, unpack_3d_stage, pack_stage, transfer_stage, color_map_stage, index_stage, depth_upload_stage, table_stage, new_table_stage, filter_1d_stage, filter_stage, new_filter_stage, separable_stage, clear_stage, two_buffer_stage;
+extern const struct stage texels_stage, compressed_stage, generation_stage, unpack_stage,
+    unpack_3d_stage, pack_stage, transfer_stage, color_map_stage, index_stage, bit_stage,
+    depth_upload_stage, table_stage, new_table_stage, filter_1d_stage, filter_stage,
+    new_filter_stage, separable_stage, clear_stage, two_buffer_stage;
 
 /* The plainest set_up() and draw(), and parts of others that changes use too. */
 void make_subject(struct call_list *list, struct subject *subject);

@@ -80,6 +80,11 @@ static void set_up_index_maps(struct call_list *list, struct subject *subject)
     set_maps(list, GL_PIXEL_MAP_I_TO_R);
 }
 
+static void draw_indices(struct call_list *list, const struct subject *subject, int cell)
+{
+    upload_and_draw(list, subject, cell, GL_COLOR_INDEX, GL_UNSIGNED_BYTE);
+}
+
 static void draw_bits(struct call_list *list, const struct subject *subject, int cell)
 {
     upload_and_draw(list, subject, cell, GL_COLOR_INDEX, GL_BITMAP);
@@ -210,7 +215,8 @@ const struct stage unpack_3d_stage = {SCOPE_CONTEXT, GL_TEXTURE_3D, set_up_narro
 const struct stage pack_stage = {SCOPE_CONTEXT, GL_TEXTURE_3D, set_up_narrow, draw_and_read};
 const struct stage transfer_stage = {SCOPE_CONTEXT, 0, make_subject, draw_bytes};
 const struct stage color_map_stage = {SCOPE_CONTEXT, 0, set_up_color_maps, draw_bytes};
-const struct stage index_stage = {SCOPE_CONTEXT, 0, set_up_index_maps, draw_bits};
+const struct stage index_stage = {SCOPE_CONTEXT, 0, set_up_index_maps, draw_indices};
+const struct stage bit_stage = {SCOPE_CONTEXT, 0, set_up_index_maps, draw_bits};
 const struct stage depth_upload_stage = {SCOPE_CONTEXT, 0, set_up_depth_upload, draw_depths};
 const struct stage table_stage = {SCOPE_CONTEXT, 0, set_up_tables, draw_bytes};
 const struct stage new_table_stage = {SCOPE_CONTEXT, 0, set_up_tables, draw_after_table};

@@ -142,7 +142,7 @@ static const struct change changes[] = {
     CALL("cull_face_mode", geometry, GL_POLYGON_BIT, "CullFace", GL_BACK, GL_FRONT),
     /* 3.6 */
     STORE(UNPACK_SWAP_BYTES, unpack, GL_FALSE, GL_TRUE),
-    STORE(UNPACK_LSB_FIRST, index, GL_FALSE, GL_TRUE),
+    STORE(UNPACK_LSB_FIRST, bit, GL_FALSE, GL_TRUE),
     STORE(UNPACK_ROW_LENGTH, unpack, 0, 5),
     STORE(UNPACK_SKIP_ROWS, unpack, 0, 2),
     STORE(UNPACK_SKIP_PIXELS, unpack, 0, 3),
