@@ -40,13 +40,11 @@ static struct texture filtered(const struct target *target, GLenum min, GLenum m
 {
     static const int sizes[TARGET_COUNT][3] = {{32, 1, 1}, {16, 8, 1}, {8, 4, 8}, {8, 8, 1}};
     const int *size = sizes[target - texture_targets];
-    const GLenum wrap = target->face_count > 1 ? GL_CLAMP_TO_EDGE : 0;
-    return (struct texture){.target = target->name,
-                            .size = {size[0], size[1], size[2]},
-                            .mipmapped = true,
-                            .min_filter = min,
-                            .mag_filter = mag,
-                            .wrap = {wrap, wrap}};
+    return clamped_if_cube((struct texture){.target = target->name,
+                                            .size = {size[0], size[1], size[2]},
+                                            .mipmapped = true,
+                                            .min_filter = min,
+                                            .mag_filter = mag});
 }
 
 static struct shown_image set_up(struct call_list *list, const struct filter_case *p)

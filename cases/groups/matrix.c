@@ -7,13 +7,10 @@ const struct mapping four_coordinates = {
 
 void begin_matrix_case(struct call_list *list, int unit, GLenum target)
 {
-    const GLenum wrap = target == GL_TEXTURE_CUBE_MAP ? GL_CLAMP_TO_EDGE : 0;
     use_pixel_coordinates(list);
-    make_on_unit(list, unit,
-                 &(struct texture){.target = target,
-                                   .min_filter = GL_LINEAR,
-                                   .mag_filter = GL_LINEAR,
-                                   .wrap = {wrap, wrap}});
+    make_on_unit(
+        list, unit,
+        &(struct texture){.target = target, .min_filter = GL_LINEAR, .mag_filter = GL_LINEAR});
     gl_MatrixMode(list, GL_TEXTURE);
 }
 

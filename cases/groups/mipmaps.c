@@ -5,14 +5,12 @@ struct texture mipmap_chain(const struct target *target, GLenum min_filter)
 {
     static const int sizes[TARGET_COUNT][3] = {{16, 1, 1}, {16, 8, 1}, {16, 4, 8}, {16, 16, 1}};
     const int *size = sizes[target - texture_targets];
-    const GLenum wrap = target->face_count > 1 ? GL_CLAMP_TO_EDGE : 0;
-    return texture_with_defaults(&(struct texture){
+    return clamped_if_cube(texture_with_defaults(&(struct texture){
         .target = target->name,
         .size = {size[0], size[1], size[2]},
         .mipmapped = true,
         .min_filter = min_filter,
-        .mag_filter = min_filter == GL_NEAREST_MIPMAP_NEAREST ? GL_NEAREST : GL_LINEAR,
-        .wrap = {wrap, wrap}});
+        .mag_filter = min_filter == GL_NEAREST_MIPMAP_NEAREST ? GL_NEAREST : GL_LINEAR}));
 }
 
 void draw_all_levels(struct call_list *list, struct rect rect, struct shown_image image)

@@ -132,7 +132,7 @@ static void build(struct call_list *list, const void *parameters)
         if (is_off && !p->loaded_gaps)
             continue;
         select_unit(list, unit);
-        const struct texture wanted = texture_for(p, unit);
+        const struct texture wanted = clamped_if_cube(texture_for(p, unit));
         const struct texture texture = make_texture(list, &wanted);
         first_name = i ? first_name : texture.name;
         set_env_color(list, unit);

@@ -69,12 +69,9 @@ static void set_generation(struct call_list *list, const struct texgen_case *p)
 
 static void set_up(struct call_list *list, const struct texgen_case *p)
 {
-    const GLenum wrap = p->target == GL_TEXTURE_CUBE_MAP ? GL_CLAMP_TO_EDGE : 0;
-    make_on_unit(list, p->unit,
-                 &(struct texture){.target = p->target,
-                                   .min_filter = GL_LINEAR,
-                                   .mag_filter = GL_LINEAR,
-                                   .wrap = {wrap, wrap}});
+    make_on_unit(
+        list, p->unit,
+        &(struct texture){.target = p->target, .min_filter = GL_LINEAR, .mag_filter = GL_LINEAR});
     set_generation(list, p);
     FOR_EACH (cap, p->normal_switches)
         if (*cap)

@@ -197,7 +197,7 @@ static void add_unused(struct suite *suite, const struct target *target, GLenum 
 {
     FOR_EACH (filter, mag_filters) {
         for (int axis = target->dimensions; axis < 3; axis++) {
-            struct wrap_case p = {wrapped(target, *filter, 0, 0, 0), .axis = axis};
+            struct wrap_case p = {clamped_if_cube(wrapped(target, *filter, 0, 0, 0)), .axis = axis};
             p.texture.wrap[axis] = mode;
             ADD_CASE(suite, build_unused, p, "wraps.unused.%s.%s.%c_%s", target->label,
                      ref_enum_name(*filter), "str"[axis], ref_enum_name(mode));

@@ -41,9 +41,9 @@ static void draw_raster_form(struct call_list *list, const struct quad *quad, en
     const int width = (int)quad->rect.width / 4;
     const int height = (int)quad->rect.height / 4;
     if (form == FORM_ZOOMED_PIXELS)
-        gl_PixelZoom(list, 1.5f, -1);
+        gl_PixelZoom(list, 2, -1);
     for (int i = 0; i < 4; i++) {
-        const float across = i % 2 ? 0.5625f : 0.125f;
+        const float across = i % 2 ? 0.5625f : 0.0625f;
         const float up = i / 2 ? 0.6875f : 0.25f;
         send_quad_attributes(list, quad, across, up);
         gl_RasterPos3f(list, quad->rect.x + across * quad->rect.width + 0.125f,

@@ -64,6 +64,13 @@ struct pattern pattern_between(float low, float high)
     return (struct pattern){.low = {low, low, low, low}, .high = {high, high, high, high}};
 }
 
+struct texture clamped_if_cube(struct texture texture)
+{
+    if (texture.target == GL_TEXTURE_CUBE_MAP && !texture.wrap[0] && !texture.wrap[1])
+        texture.wrap[0] = texture.wrap[1] = GL_CLAMP_TO_EDGE;
+    return texture;
+}
+
 struct shown_image image_of(int unit, const struct texture *texture, int base_level)
 {
     int size[3];
@@ -74,7 +81,8 @@ struct shown_image image_of(int unit, const struct texture *texture, int base_le
 struct shown_image make_on_unit(struct call_list *list, int unit, const struct texture *texture)
 {
     select_unit(list, unit);
-    const struct texture made = make_texture(list, texture);
+    const struct texture wanted = clamped_if_cube(*texture);
+    const struct texture made = make_texture(list, &wanted);
     return image_of(unit, &made, 0);
 }
 

@@ -30,9 +30,12 @@ void set_border_color(struct call_list *list, GLenum target);
 /* Random texels between two values. */
 struct pattern pattern_between(float low, float high);
 
+/* A cube map without wrap modes gets CLAMP_TO_EDGE, which keeps what a driver does at the edges
+ * of a face out of cases that are about something else. */
+struct texture clamped_if_cube(struct texture texture);
 /* Level `base_level` of a texture with its defaults, as `unit` sees it. */
 struct shown_image image_of(int unit, const struct texture *texture, int base_level);
-/* Selects the unit, makes the texture and gives its level 0. */
+/* Selects the unit, makes the texture, clamped_if_cube(), and gives its level 0. */
 struct shown_image make_on_unit(struct call_list *list, int unit, const struct texture *texture);
 
 /* Carries a mapping of s and t to a target: r gets a slope of its own in a 3D texture, and in a

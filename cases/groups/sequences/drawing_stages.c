@@ -9,7 +9,8 @@ static const struct mapping secondary_colors = {{0.05f, 0.3f, 0.2f}, {0.2f, -0.1
 void make_subject(struct call_list *list, struct subject *subject)
 {
     select_unit(list, subject->unit);
-    subject->texture = make_texture(list, &subject->texture);
+    const struct texture wanted = clamped_if_cube(subject->texture);
+    subject->texture = make_texture(list, &wanted);
 }
 
 void draw_subject(struct call_list *list, const struct subject *subject, int cell)
@@ -69,7 +70,7 @@ static void draw_sampler(struct call_list *list, const struct subject *subject, 
 
 static void set_up_border(struct call_list *list, struct subject *subject)
 {
-    subject->texture.wrap[0] = GL_CLAMP;
+    subject->texture.wrap[0] = subject->texture.wrap[1] = GL_CLAMP;
     set_up_sampler(list, subject);
 }
 

@@ -88,8 +88,9 @@ static void build_never_bound(struct call_list *list, const void *parameters)
     const struct object_case *p = parameters;
     use_pixel_coordinates(list);
     select_unit(list, p->unit);
-    const struct texture texture =
-        make_texture(list, &(struct texture){.target = p->target->name, .default_object = true});
+    const struct texture wanted =
+        clamped_if_cube((struct texture){.target = p->target->name, .default_object = true});
+    const struct texture texture = make_texture(list, &wanted);
     show(list, 0, p->unit, &texture);
     upload_again(list, &texture, UPLOAD_SUB_IMAGE, 0);
     show(list, 1, p->unit, &texture);
