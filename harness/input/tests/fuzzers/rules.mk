@@ -25,3 +25,8 @@ $(FUZZED_READERS:%=fuzz-%): fuzz-%: fuzzers $(BUILD)/texproof
 
 # The targets stay buildable.
 TEST_PROGRAMS += $(FUZZED_READERS:%=$(BUILD)/$(FUZZERS)/%_fuzzer.o)
+
+# The dry run draws one pixel, and the vector code takes minutes to compile with every check.
+ifneq ($(findstring fuzzer-no-link,$(CFLAGS)),)
+$(BUILD)/reference/span/%.o: override CFLAGS := -O0 -g -fsanitize=address
+endif
