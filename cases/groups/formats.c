@@ -15,9 +15,8 @@ static bool is_base_format(GLenum internal_format)
 /* The clients for which drivers keep a short cut into some stored format. */
 static bool is_common(struct client client)
 {
-    if (ref_pixel_type(client.type)->field_count)
-        return client.format != GL_ABGR_EXT;
-    return client.type == GL_UNSIGNED_BYTE || client.format == GL_RGBA;
+    return ref_pixel_type(client.type)->field_count || client.type == GL_UNSIGNED_BYTE ||
+           client.format == GL_RGBA;
 }
 
 static void add_conversion(struct suite *suite, const struct site *site, struct client client,

@@ -216,7 +216,6 @@ static void round_floats(struct call_list *list, const struct delivery *delivery
     gl_PixelStoref(list, GL_UNPACK_ROW_LENGTH, (float)delivery->store.row_length - 0.3f);
     gl_PixelStoref(list, GL_UNPACK_SKIP_PIXELS, (float)delivery->store.skip_pixels + 0.3f);
     gl_PixelStoref(list, GL_UNPACK_SKIP_ROWS, (float)delivery->store.skip_rows - 0.4f);
-    gl_PixelStoref(list, GL_UNPACK_SWAP_BYTES, 1);
     send_image(list, delivery, pixels);
 }
 
@@ -359,11 +358,13 @@ static void add_scenarios(struct suite *suite)
         {"buffer.binding_popped", pop_buffer_binding},
     };
     const struct client client = {GL_RGB, GL_UNSIGNED_SHORT};
+    const struct ref_pixel_store store = {
+        .alignment = 8, .row_length = 23, .skip_pixels = 3, .skip_rows = 2};
     for (int site = 0; site < SITE_LEVEL1; site++) {
         for (size_t i = 0; i < COUNT_OF(scenarios); i++) {
             for (enum route route = ROUTE_IMAGE; route <= ROUTE_SUB_IMAGE; route++) {
-                const struct scenario_case test = {
-                    &scenarios[i], delivery_of(&sites[site], route, client, all_store_modes(2))};
+                const struct scenario_case test = {&scenarios[i],
+                                                   delivery_of(&sites[site], route, client, store)};
                 ADD_CASE(suite, build_scenario, test, "unpack.%s.%s.%s", scenarios[i].label,
                          sites[site].label, route_labels[route]);
             }

@@ -82,7 +82,9 @@ struct texture delivery_texture(const struct delivery *delivery)
                               .internal_format = delivery->internal_format,
                               .border = delivery->border,
                               .mipmapped = delivery->site.level > 0};
-    texture.pattern = pattern_for(delivery->internal_format, texture.pattern);
+    texture.pattern =
+        pattern_for(delivery->internal_format,
+                    (struct pattern){delivery->pattern.kind, .period = delivery->pattern.period});
     memcpy(texture.size, delivery->site.size, sizeof texture.size);
     /* A driver may choose the storage by format and type, and all images should share theirs. */
     if (delivery->route == ROUTE_IMAGE && delivery->format != GL_COLOR_INDEX) {

@@ -3,6 +3,7 @@
 #include <assert.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 struct phrase make_phrase(const char *format, ...)
 {
@@ -16,9 +17,10 @@ struct phrase make_phrase(const char *format, ...)
 
 struct phrase size_label(const int size[3], int dimensions)
 {
-    struct phrase label = make_phrase("%s", number_label(size[0]).text);
-    for (int axis = 1; axis < dimensions; axis++)
-        label = make_phrase("%sx%s", label.text, number_label(size[axis]).text);
+    struct phrase label = {""};
+    for (int axis = 0; axis < dimensions; axis++)
+        label = make_phrase("%s%s%s%d", label.text, axis ? "x" : "", size[axis] < 0 ? "m" : "",
+                            abs(size[axis]));
     return label;
 }
 
@@ -44,7 +46,9 @@ void list_color_clients(struct client clients[COLOR_CLIENT_COUNT])
     int count = 0;
     for (size_t type = 0; type < type_count; type++) {
         for (size_t format = 0; format < format_count; format++) {
+            /* Neither table 3.8 nor EXT_abgr pairs ABGR with a packed type. */
             if (formats[format].elements[0] > REF_LUMINANCE ||
+                (formats[format].name == GL_ABGR_EXT && types[type].field_count) ||
                 ref_format_type_error(formats[format].name, types[type].name))
                 continue;
             assert(count < COLOR_CLIENT_COUNT);

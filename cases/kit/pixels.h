@@ -24,7 +24,7 @@ struct client {
 
 struct phrase client_label(struct client client);
 
-enum { COLOR_CLIENT_COUNT = 105, GROUP_SIZE_COUNT = 12 };
+enum { COLOR_CLIENT_COUNT = 97, GROUP_SIZE_COUNT = 12 };
 /* Every legal pair of a colour format and a type. */
 void list_color_clients(struct client clients[COLOR_CLIENT_COUNT]);
 /* Groups of each size and number of elements: what decides where a pixel lies. */

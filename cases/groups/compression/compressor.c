@@ -27,6 +27,10 @@ static void compress(struct call_list *list, const struct compressor_case *test)
     if (test->hint)
         gl_Hint(list, GL_TEXTURE_COMPRESSION_HINT, test->hint);
     prepare_delivery(list, &test->delivery);
+    if (test->delivery.route == ROUTE_SUB_IMAGE || test->delivery.route == ROUTE_COPY_SUB_IMAGE) {
+        const struct texture before = delivery_texture(&test->delivery);
+        read_texture(list, &before);
+    }
     if (test->scaled)
         set_scale_and_bias(list);
     deliver(list, &test->delivery);
