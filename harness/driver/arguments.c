@@ -36,6 +36,13 @@ int call_enums(const struct ref_call *call, GLenum enums[REF_MAX_ARGS])
     return count;
 }
 
+bool is_tex_parameter(enum ref_op op)
+{
+    return (op >= REF_OP_TexParameteri && op <= REF_OP_TexParameterfv) ||
+           op == REF_OP_GetTexParameteriv || op == REF_OP_GetTexParameterfv ||
+           op == REF_OP_TexParameterx || op == REF_OP_TexParameterxv;
+}
+
 GLint call_integer(const struct ref_call *call, const char *name, GLint otherwise)
 {
     const int index = ref_arg_named(call->op, name);

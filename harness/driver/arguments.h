@@ -11,6 +11,8 @@ int call_enums(const struct ref_call *call, GLenum enums[REF_MAX_ARGS]);
 GLenum call_pname(const struct ref_call *call);
 /* The first value after the PNAME as an enum, or 0 if the call sets none. */
 GLenum call_parameter_enum(const struct ref_call *call);
+/* TexParameter or GetTexParameter, in any spelling. */
+bool is_tex_parameter(enum ref_op op);
 /* The scalar argument with this name, or `otherwise`. */
 GLint call_integer(const struct ref_call *call, const char *name, GLint otherwise);
 

@@ -35,13 +35,6 @@ static bool has_unit(const struct driver *driver, GLenum name, struct error *rea
                 driver->limits.max_units);
 }
 
-static bool is_tex_parameter(enum ref_op op)
-{
-    return (op >= REF_OP_TexParameteri && op <= REF_OP_TexParameterfv) ||
-           op == REF_OP_GetTexParameteriv || op == REF_OP_GetTexParameterfv ||
-           op == REF_OP_TexParameterx || op == REF_OP_TexParameterxv;
-}
-
 /* Features that bring no enum of their own, only a new place for an old one. */
 static bool has_parameter_value(const struct driver *driver, const struct ref_call *call,
                                 struct error *reason)

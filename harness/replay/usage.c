@@ -136,7 +136,8 @@ static void nest(struct nesting *open, enum ref_op op)
         open->client_attribs--;
 }
 
-static void scan_call(struct usage *usage, const struct ref_call *call)
+static void scan_call(struct usage *usage, const struct binding_tracker *bindings,
+                      const struct ref_call *call)
 {
     const struct ref_call_info *info = ref_call_info(call->op);
     usage->sees_the_past |= meets_generated_names(usage, call);
@@ -148,7 +149,8 @@ static void scan_call(struct usage *usage, const struct ref_call *call)
         return;
     usage->depth_buffer |= call_needs_depth_buffer(call);
     usage->two_buffers |= info->feature == REF_FEATURE_TWO_BUFFERS;
-    add_setting(usage, call);
+    if (!is_tex_parameter(call->op) || binding_tracker_may_be_default(bindings, call->args[0].u))
+        add_setting(usage, call);
 }
 
 void usage_scan(struct usage *usage, const struct call_list *list)
@@ -156,12 +158,15 @@ void usage_scan(struct usage *usage, const struct call_list *list)
     *usage = (struct usage){
         .settings = usage->settings, .setting_capacity = usage->setting_capacity, .units = 1};
     struct nesting open = {0};
+    struct binding_tracker bindings = {0};
     struct proxy_levels proxies = {0};
     for (size_t i = 0; i < list->count; i++) {
-        scan_call(usage, &list->calls[i]);
+        binding_tracker_step(&bindings, &list->calls[i]);
+        scan_call(usage, &bindings, &list->calls[i]);
         usage->sees_the_past |= reads_unset_proxy(&proxies, &list->calls[i]);
         nest(&open, list->calls[i].op);
     }
+    binding_tracker_clear(&bindings);
     usage->unbalanced |= open.primitive || open.list || open.attribs || open.client_attribs;
 }
 

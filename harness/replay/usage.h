@@ -10,7 +10,8 @@ enum { USAGE_MAX_UNITS = 32 };
 struct usage {
     bool calls[REF_OP_COUNT];
     /* The first of each set of calls that share their name and their leading enum arguments, such
-     * as TexEnvi(TEXTURE_ENV, RGB_SCALE, ...). Vertices, queries and checks are left out. */
+     * as TexEnvi(TEXTURE_ENV, RGB_SCALE, ...). Vertices, queries and checks are left out, and so
+     * are the parameters of named textures, which go with the texture. */
     const struct ref_call **settings; /* the list owns the calls */
     size_t setting_count, setting_capacity;
     uint32_t units; /* a bit for each texture unit that it names, and for unit 0 */
