@@ -88,6 +88,9 @@ struct ref_context;
 
 /* The configuration whose images the digests record: every feature, the `default` precision. */
 struct ref_config ref_default_config(int width, int height);
+/* Whether a driver with these limits may convert signed integers as `symmetric_signed` does. Legal
+ * sets cover that for pixels, but not for vertex data, where one rule moves a whole primitive. */
+bool ref_allows_symmetric_signed(const struct ref_limits *limits);
 bool ref_vectors_available(enum ref_vectors vectors);
 
 /* A context in GL's initial state, cleared to zero, its viewport the whole image. NULL if the size

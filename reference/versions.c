@@ -21,10 +21,19 @@ static const struct {
     [RULE_SPRITE_UNIT_RHO] = {0, 0, true},
 };
 
-bool version_allows(const struct ref_context *context, enum rule rule)
+static bool limits_allow(const struct ref_limits *limits, enum rule rule)
 {
-    const struct ref_limits *limits = &context->config.limits;
     if (limits->es)
         return rules[rule].es;
     return limits->version >= rules[rule].first && limits->version <= rules[rule].last;
+}
+
+bool version_allows(const struct ref_context *context, enum rule rule)
+{
+    return limits_allow(&context->config.limits, rule);
+}
+
+bool ref_allows_symmetric_signed(const struct ref_limits *limits)
+{
+    return limits_allow(limits, RULE_SYMMETRIC_SIGNED);
 }

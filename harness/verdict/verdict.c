@@ -119,8 +119,9 @@ static void judge_query(struct judging *judging, const struct ref_call *call,
              info->feature == REF_FEATURE_GLU ? "glu" : "gl", info->name, finding.message);
 }
 
-void judge(const struct ref_config *config, const struct call_list *list,
-           const struct recording *recording, enum judge_effort effort, struct verdict *verdict)
+static void judge_once(const struct ref_config *config, const struct call_list *list,
+                       const struct recording *recording, enum judge_effort effort,
+                       struct verdict *verdict)
 {
     struct ref_config judged = *config;
     judged.judging = true;
@@ -152,8 +153,28 @@ void judge(const struct ref_config *config, const struct call_list *list,
         if (verdict->outcome != before)
             verdict->call_index = i;
     }
+    if (verdict->outcome == OUTCOME_FAIL && ref_overrun(judging.context))
+        snprintf(verdict->summary, sizeof verdict->summary,
+                 "the reference skipped a call, so the fault may not be the driver's: %s",
+                 ref_overrun(judging.context));
     bindings_clear(&bindings);
     ref_destroy(judging.context);
+}
+
+void judge(const struct ref_config *config, const struct call_list *list,
+           const struct recording *recording, enum judge_effort effort, struct verdict *verdict)
+{
+    judge_once(config, list, recording, effort, verdict);
+    if (verdict->outcome != OUTCOME_FAIL || !ref_allows_symmetric_signed(&config->limits))
+        return;
+    struct ref_config other = *config;
+    other.choices.symmetric_signed = !config->choices.symmetric_signed;
+    struct verdict second;
+    judge_once(&other, list, recording, JUDGE_QUICKLY, &second);
+    if (second.outcome != OUTCOME_FAIL) {
+        verdict_clear(verdict);
+        *verdict = second;
+    }
 }
 
 /* Each figure of the looser of two profiles, and whether `a` is nowhere tighter than `b`. */

@@ -259,11 +259,11 @@ struct bounds legal_depth_range(const struct ref_context *context, int x, int y)
     return range;
 }
 
-struct fragment top_fragment(const struct ref_context *context, int x, int y, bool *certain)
+struct fragment top_fragment(const struct ref_context *context, int x, int y)
 {
     struct layers layers;
     find_layers(context, context->state.draw_buffer, x, y, &layers);
-    *certain = layers.count == 1;
+
     const struct primitive *top = NULL;
     for (int i = 0; i < layers.count; i++) {
         const struct primitive *source = layers.items[i].source;

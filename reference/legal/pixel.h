@@ -8,8 +8,7 @@
 struct bounds legal_color_range(const struct ref_context *context, int buffer, int x, int y);
 struct bounds legal_depth_range(const struct ref_context *context, int x, int y);
 
-/* The last primitive that may show at a pixel of the draw buffer; a NULL one if there is none.
- * `certain` tells whether it is the only one. */
-struct fragment top_fragment(const struct ref_context *context, int x, int y, bool *certain);
+/* The last primitive that may show at a pixel of the draw buffer; a NULL one if there is none. */
+struct fragment top_fragment(const struct ref_context *context, int x, int y);
 
 #endif

@@ -78,18 +78,20 @@ static const char *sample_section(const struct sampler *sampler,
     for (int i = 0; i < trace->texel_count; i++)
         if (trace->texels[i].border_color)
             return "3.8.7";
+    if (sampler->target == TARGET_CUBE)
+        return "3.8.6 to 3.8.8";
     if (trace->has_lambda)
         return "3.8.8";
     for (int axis = 0; axis < sampler->dimensions; axis++)
         if (trace->coordinate[axis] < 0 || trace->coordinate[axis] > 1)
             return "3.8.7";
-    return sampler->target == TARGET_CUBE ? "3.8.6" : sampler->mag_linear ? "3.8.8" : NULL;
+    return sampler->mag_linear ? "3.8.8" : NULL;
 }
 
 void ref_trace_pixel(const struct ref_context *context, int x, int y, struct ref_pixel_trace *trace)
 {
-    bool certain;
-    const struct fragment fragment = top_fragment(context, x, y, &certain);
+
+    const struct fragment fragment = top_fragment(context, x, y);
     trace->drawn = fragment.primitive != NULL;
     trace->section = "3.3 to 3.7";
     trace->sample_count = 0;
@@ -101,8 +103,7 @@ void ref_trace_pixel(const struct ref_context *context, int x, int y, struct ref
         trace_sample(&fragment, i, &trace->samples[trace->sample_count++]);
         section = section ? section : sample_section(&pipeline->samplers[i], &trace->samples[i]);
     }
-    if (!certain && !section)
-        section = fragment.primitive->section;
+
     if (!section && pipeline->sampler_count == 0)
         section = "3.8.10 and 3.8.16";
     if (!section && pipeline->color_sum)

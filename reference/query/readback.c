@@ -115,7 +115,12 @@ static void judge_element(struct ref_context *context, const struct packed_image
     const struct bounds bounds = texel_bounds(image, index);
     const int channel = returned_channel(packed, element);
     const double maximum = ref_element_maximum(type, element);
-    const double rounding = type->size == 4 && !type->field_count ? 1e-5 * maximum : -0.02;
+    /* Words are only as good as floats (2.1.1). Narrower types round either way, except that a
+     * value which the image holds exactly must come back exactly. */
+    const bool exact = channel < 0 || image->storage.bits[channel] <= 16;
+    const double rounding = type->size == 4 && !type->field_count ? 1e-5 * maximum
+                            : exact                               ? -0.02
+                                                                  : 0;
     double low = to_stored(type, element, pick(bounds.low, channel), false) - rounding;
     double high = to_stored(type, element, pick(bounds.high, channel),
                             version_allows(context, RULE_SYMMETRIC_SIGNED)) +
