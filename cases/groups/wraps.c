@@ -140,6 +140,20 @@ static void build_spelling(struct call_list *list, const void *parameters)
     gl_CheckImage(list);
 }
 
+/* Drivers store a large image in tiles. Each cell looks at the seam where two tiles meet it. */
+static void build_seams(struct call_list *list, const void *parameters)
+{
+    const struct wrap_case *p = parameters;
+    const struct shown_image image = set_up(list, p);
+    for (int cell = 0; cell < 16; cell++) {
+        struct slope slope = {{0.45f}, {0, 0.45f}};
+        slope.center[cell / 8] = (float)(cell % 8) / 8;
+        slope.center[1 - cell / 8] = (float)(cell % 2);
+        draw_slope(list, grid_cell(list, 4, 4, cell), image, slope, 0);
+    }
+    gl_CheckImage(list);
+}
+
 static void add_ranges(struct suite *suite, struct wrap_case p, const char *stem)
 {
     FOR_EACH (range, ranges) {
@@ -272,6 +286,18 @@ static void add_crossings(struct suite *suite)
     }
 }
 
+static void add_seams(struct suite *suite, GLenum mode)
+{
+    FOR_EACH (filter, mag_filters) {
+        const struct wrap_case p = {{.size = {256, 256, 1},
+                                     .min_filter = *filter,
+                                     .mag_filter = *filter,
+                                     .wrap = {mode, mode}}};
+        ADD_CASE(suite, build_seams, p, "wraps.tile_seams.2d.%s.%s", ref_enum_name(*filter),
+                 ref_enum_name(mode));
+    }
+}
+
 void generate_wraps(struct suite *suite)
 {
     FOR_EACH (target, texture_targets) {
@@ -285,5 +311,7 @@ void generate_wraps(struct suite *suite)
         FOR_EACH (format, base_formats)
             add_border_colors(suite, target, *format);
     }
+    FOR_EACH (mode, wrap_modes)
+        add_seams(suite, *mode);
     add_crossings(suite);
 }

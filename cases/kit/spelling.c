@@ -132,7 +132,7 @@ bool can_express(enum ref_op op, const double *numbers)
 struct label number_label(double number)
 {
     struct label label;
-    snprintf(label.text, sizeof label.text, "%g", number);
+    snprintf(label.text, sizeof label.text, number == floor(number) ? "%.0f" : "%g", number);
     for (char *c = label.text; *c; c++) {
         if (*c == '-')
             *c = 'm';
