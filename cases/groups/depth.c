@@ -125,6 +125,7 @@ struct lookup_case {
     GLenum mode, environment;
     GLenum function; /* or 0 for no comparison */
     bool projected, outside, disabled;
+    bool clamped; /* r goes beyond 0 and 1, the one way to make it equal a texel exactly */
 };
 
 static struct lookup_case lookup_of(GLenum target, GLenum mode, GLenum function)
@@ -147,7 +148,7 @@ static void paint_depth_steps(const void *data, const int size[3], const int at[
 
 static void build_lookup(struct call_list *list, const void *parameters)
 {
-    static const float references[] = {-0.25f, 0, 0.08f, 0.3f, 0.55f, 0.8f, 1, 1.25f};
+    static const float references[] = {0.04f, 0.11f, 0.3f, 0.5f, 0.55f, 0.8f, 0.85f, 0.95f};
     const struct lookup_case *test = parameters;
     struct texture texture = test->texture;
     if (test->function)
@@ -168,8 +169,7 @@ static void build_lookup(struct call_list *list, const void *parameters)
         gl_TexParameterfv(list, texture.target, GL_TEXTURE_BORDER_COLOR,
                           (const GLfloat[]){0.68f, 0.2f, 0.9f, 0.4f});
     for (int row = 0; row < (int)COUNT_OF(references); row++) {
-        /* An interpolated 0 or 1 may be off by a hair; beyond them the clamp makes it exact. */
-        const float r = references[row] + (row == 1 ? -0.01f : row == 6 ? 0.01f : 0);
+        const float r = test->clamped ? 2 * references[row] - 0.5f : references[row];
         struct mapping mapping = test->outside ? map_rect(-0.5f, 0, 1.5f, 1) : map_rect(0, 0, 1, 1);
         if (texture.mipmapped)
             mapping = map_rect(0, 0.3f, (float)(64 << row % 2) / (float)texture.size[0], 0.3f);
@@ -194,6 +194,9 @@ static void add_comparisons(struct suite *suite, const struct target *target, GL
     struct lookup_case test = plain;
     test.projected = true;
     ADD_CASE(suite, build_lookup, test, "depth.compare.%s.divided_by_q", name.text);
+    test = plain;
+    test.clamped = true;
+    ADD_CASE(suite, build_lookup, test, "depth.compare.%s.clamped_r", name.text);
     if (function != GL_LEQUAL && function != GL_GEQUAL)
         return;
     for (size_t i = 0; i < COUNT_OF(depth_formats); i++) {

@@ -111,12 +111,6 @@ static void add_extremes(struct suite *suite)
     }
 }
 
-static void build_indexed(struct call_list *list, const void *delivery)
-{
-    load_index_maps(list);
-    build_delivery(list, delivery);
-}
-
 static void add_indexed(struct suite *suite, GLenum type)
 {
     for (int site = 0; site < SITE_COUNT; site++) {
@@ -124,9 +118,10 @@ static void add_indexed(struct suite *suite, GLenum type)
             struct delivery delivery = delivery_to(&sites[site], ROUTE_IMAGE);
             delivery.internal_format = base_formats[base];
             delivery.format = GL_COLOR_INDEX;
+            delivery.store.alignment = 1;
             delivery.type = type;
-            ADD_CASE(suite, build_indexed, delivery, "formats.index.%s.%s.to_%s", sites[site].label,
-                     ref_enum_name(type), ref_enum_name(base_formats[base]));
+            ADD_CASE(suite, build_indexed_delivery, delivery, "formats.index.%s.%s.to_%s",
+                     sites[site].label, ref_enum_name(type), ref_enum_name(base_formats[base]));
         }
     }
 }
@@ -173,8 +168,10 @@ static struct mapping map_window(const struct texture *texture, int across, int 
         const int size = texture->size[axis];
         const int span = size >= 8 ? 8 : size >= 4 ? 4 : size >= 2 ? 2 : 1;
         const int first = (size - span) * (axis ? up : across) / 3;
-        low[axis] = (float)first / (float)size;
-        high[axis] = (float)(first + span) / (float)size;
+        /* Off the middle of a face, so that no vertex has an r of 0 and another spelling. */
+        const float shift = texture->target == GL_TEXTURE_CUBE_MAP ? 0.125f : 0;
+        low[axis] = ((float)first + shift) / (float)size;
+        high[axis] = ((float)(first + span) + shift) / (float)size;
     }
     const struct mapping mapping = map_rect(low[0], low[1], high[0], high[1]);
     if (texture->target == GL_TEXTURE_CUBE_MAP)

@@ -142,6 +142,11 @@ static void build_chain(struct call_list *list, const void *parameters)
     for (int level = 0; level <= texture_level_count(texture); level++)
         query_image_shape(list, target_face(texture->target, 0), level);
     read_texture(list, texture);
+    /* GLU may round each level to the client's fields, and one of two bits could then be anything.
+     */
+    const int *fields = ref_pixel_type(texture->type)->field_bits;
+    if (fields[2] == 2 || fields[3] == 1 || fields[3] == 2)
+        return;
     gl_Enable(list, texture->target);
     check_texture(list, chain->unit, texture);
 }

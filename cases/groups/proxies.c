@@ -5,7 +5,7 @@
 #include "cases/kit/readback.h"
 #include "cases/suite.h"
 
-enum { LARGEST_POWER = 17, TOO_LARGE = 1 << 24 };
+enum { LARGEST_POWER = 17, TOO_LARGE = 1 << LARGEST_POWER };
 
 struct request {
     const struct target *target;
@@ -95,7 +95,7 @@ static void add_sweeps(struct suite *suite, const struct target *target)
 
 static void add_odd_sizes(struct suite *suite, const struct target *target)
 {
-    static const int sides[] = {0, 3, 13, 2047, 2049, 16383, 16385, 65537, TOO_LARGE, 1 << 30};
+    static const int sides[] = {0, 3, 13, 2047, 2049, 16383, 16385, 65537, 1 << 24, 1 << 30};
     for (size_t i = 0; i < COUNT_OF(sides); i++) {
         struct request request = request_of(target, 2);
         request.size[0] = sides[i];

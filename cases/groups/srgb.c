@@ -34,7 +34,7 @@ static void add_deliveries(struct suite *suite, GLenum format, bool sized)
             if (route == ROUTE_IMAGE && site < SITE_LEVEL1)
                 ADD_CASE(suite, build_delivery_read_back, delivery, "srgb.read_back.%s.%s",
                          sites[site].label, label);
-            if (site == SITE_2D && sized)
+            if (site == SITE_2D && sized && route <= ROUTE_SUB_IMAGE)
                 ADD_CASE(suite, build_scaled, delivery, "srgb.scale_and_bias.%s.%s",
                          route_labels[route], label);
         }

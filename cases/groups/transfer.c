@@ -322,6 +322,7 @@ static void add_index_arithmetic(struct suite *suite)
                                   index_shifts[row[1]], offsets[row[2]], calls[row[4]],
                                   map_sizes[row[3]]};
         test.delivery.format = GL_COLOR_INDEX;
+        test.delivery.store.alignment = 1;
         test.delivery.type = index_types[row[0]];
         if (test.shift < 0)
             test.delivery.pattern =
@@ -353,6 +354,7 @@ static void add_index_distractions(struct suite *suite)
                                       .map_call = REF_OP_PixelMapfv, .map_sizes = map_sizes,
                                       .distract = ignored[i].set};
             test.delivery.format = GL_COLOR_INDEX;
+            test.delivery.store.alignment = 1;
             ADD_CASE(suite, build_index, test, "transfer.index_ignores.%s.%s", ignored[i].label,
                      route_labels[route]);
         }

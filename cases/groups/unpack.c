@@ -161,6 +161,17 @@ static void build_bitmap(struct call_list *list, const void *delivery)
     build_delivery(list, delivery);
 }
 
+static void add_indices(struct suite *suite, const struct site *site)
+{
+    const struct client client = {GL_COLOR_INDEX, GL_UNSIGNED_SHORT};
+    for (int i = 0; i < STORE_SETTING_COUNT; i++) {
+        const struct delivery delivery =
+            delivery_of(site, ROUTE_SUB_IMAGE, client, store_settings[i].store);
+        ADD_CASE(suite, build_indexed_delivery, delivery, "unpack.index.%s.%s", site->label,
+                 store_settings[i].label);
+    }
+}
+
 static void add_bitmaps(struct suite *suite)
 {
     static const int row_lengths[] = {0, 29, 70};
@@ -380,6 +391,8 @@ void generate_unpack(struct suite *suite)
     add_strides(suite);
     add_swapped_clients(suite);
     add_short_rows(suite);
+    add_indices(suite, &sites[SITE_2D]);
+    add_indices(suite, &sites[SITE_3D]);
     add_bitmaps(suite);
     add_scenarios(suite);
 }

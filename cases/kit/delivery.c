@@ -1,5 +1,6 @@
 #include "cases/kit/delivery.h"
 
+#include "cases/kit/pixels.h"
 #include "cases/kit/readback.h"
 
 #include <string.h>
@@ -279,6 +280,12 @@ void build_delivery(struct call_list *list, const void *delivery)
     prepare_delivery(list, delivery);
     deliver(list, delivery);
     show_delivery(list, delivery);
+}
+
+void build_indexed_delivery(struct call_list *list, const void *delivery)
+{
+    load_index_maps(list);
+    build_delivery(list, delivery);
 }
 
 void build_delivery_read_back(struct call_list *list, const void *parameters)

@@ -85,7 +85,9 @@ void deliver(struct call_list *list, const struct delivery *delivery);
 void show_delivery(struct call_list *list, const struct delivery *delivery);
 /* All three; a case_builder whose parameters are a struct delivery. */
 void build_delivery(struct call_list *list, const void *delivery);
-/* The same, but the colour image is queried and read back in place of being shown. */
+/* The same after loading the maps that turn indices into colours. */
+void build_indexed_delivery(struct call_list *list, const void *delivery);
+/* As build_delivery(), but the colour image is queried and read back in place of being shown. */
 void build_delivery_read_back(struct call_list *list, const void *parameters);
 
 /* Every texel of the texture on `unit`, within `rect`. Does not check the image. */
