@@ -28,3 +28,4 @@ TEST_PROGRAMS += $(BUILD)/harness/driver/tests/plugins/odd_driver.so
 .PHONY: check-adapters
 check-adapters: $(BUILD)/texproof $(EXAMPLE_PLUGIN)
 	harness/driver/tests/sample-adapters $(BUILD)
+CI_CHECKS += check-adapters
