@@ -141,6 +141,7 @@ struct pipeline choose_pipeline(struct random *random)
     pipeline.transfers = one_in(random, 5);
     pipeline.generates_mipmaps = one_in(random, 6);
     pipeline.uses_abgr = one_in(random, 16);
+    pipeline.generates_names = one_in(random, 3);
     pipeline.imaging = one_in(random, 100);
     return pipeline;
 }

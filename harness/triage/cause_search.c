@@ -105,7 +105,8 @@ static void offer_extensions(const struct searcher *searcher, const struct hypot
         child.failure_count = count_cases_with(search->failing, &failures, number);
         /* Counting the passes is the costly part: skip it if even none would not be enough. */
         child.pass_count = 0;
-        if (!child.failure_count || score(searcher, &child) <= score_to_beat(beam))
+        if (child.failure_count < (search->one_cause ? searcher->failure_count : 1) ||
+            score(searcher, &child) <= score_to_beat(beam))
             continue;
         child.pass_count = count_cases_with(search->passing, &passes, number);
         child.score = score(searcher, &child);

@@ -11,6 +11,7 @@ struct cause_search {
     const struct fact_index *index;
     const struct fact_table *failing, *passing;
     const struct selection *failures, *passes;
+    bool one_cause; /* the facts must hold for all the failures */
 };
 
 struct hypothesis {

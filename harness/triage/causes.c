@@ -105,24 +105,45 @@ static void take_members(struct investigation *investigation, const struct selec
     }
 }
 
-static char *describe_state(const struct investigation *investigation,
+static char *describe_facts(const struct investigation *investigation,
                             const struct hypothesis *hypothesis)
 {
-    if (!hypothesis->fact_count)
-        return format_string("%s", investigation->passing.case_count
-                                       ? "no shared state found"
-                                       : "any state (no case passes)");
     fact facts[MAX_CAUSE_FACTS];
     for (size_t i = 0; i < hypothesis->fact_count; i++)
         facts[i] = investigation->index.facts.items[hypothesis->facts[i]];
     return facts_describe(facts, hypothesis->fact_count);
 }
 
+/* A quirk says what is wrong even where the passing cases are too few to tell. */
+static char *describe_quirks(quirk_set quirks, const char *facts)
+{
+    char names[QUIRK_NAMES_SIZE];
+    quirks_format(quirks, names);
+    const char *what =
+        quirks & (quirks - 1) ? names : quirk_description((size_t)__builtin_ctzll(quirks));
+    return *facts ? format_string("%s (%s)", what, facts) : format_string("%s", what);
+}
+
+static char *describe_state(const struct investigation *investigation, quirk_set quirks,
+                            const struct hypothesis *hypothesis)
+{
+    if (!quirks && !hypothesis->fact_count)
+        return format_string("%s", investigation->passing.case_count
+                                       ? "no shared state found"
+                                       : "any state (no case passes)");
+    char *facts = describe_facts(investigation, hypothesis);
+    if (!quirks)
+        return facts;
+    char *state = describe_quirks(quirks, facts);
+    free(facts);
+    return state;
+}
+
 static void add_cause(struct investigation *investigation, const struct case_outcome *model,
                       const struct selection *open, const struct hypothesis *hypothesis)
 {
     struct cause cause = {
-        .state = describe_state(investigation, hypothesis),
+        .state = describe_state(investigation, model->quirks, hypothesis),
         .quirks = model->quirks,
         .passing_count = hypothesis->fact_count ? hypothesis->pass_count : 0,
     };
@@ -145,8 +166,9 @@ static void explain_kind(struct investigation *investigation, const struct case_
 {
     for (int round = 0;; round++) {
         struct selection open = select_open(investigation, model);
-        const struct cause_search search = {&investigation->index, &investigation->failing,
-                                            &investigation->passing, &open, &investigation->passes};
+        const struct cause_search search = {
+            &investigation->index,  &investigation->failing,        &investigation->passing, &open,
+            &investigation->passes, .one_cause = model->quirks != 0};
         const bool done = open.count == 0;
         if (!done) {
             const struct hypothesis hypothesis =

@@ -17,7 +17,7 @@ struct case_outcome {
     /* Of the check that failed or the call that crashed, in the list as it is built. The list's
      * count stands for the last GetError, and SIZE_MAX for not known. */
     size_t call_index;
-    quirk_set quirks; /* that explain it; failures share a cause only if they share these */
+    quirk_set quirks; /* that explain it; all failures with the same ones are one cause */
 };
 
 /* Builds the case with this index, for the callee to destroy. NULL leaves the case out. */

@@ -1,5 +1,7 @@
 #include "harness/triage/quirk_rules.h"
 
+#include <math.h>
+
 static void unpack_interior(struct rewrite *rewrite, const struct step *step, int dimensions,
                             const int size[3])
 {
@@ -53,8 +55,7 @@ static enum rewrite_action ignore_skips_in_transfer(struct rewrite *rewrite,
 {
     static const GLenum skips[] = {GL_UNPACK_SKIP_PIXELS, GL_UNPACK_SKIP_ROWS,
                                    GL_UNPACK_SKIP_IMAGES};
-    const enum call_role role = call_role(step->call->op);
-    if ((role != ROLE_TEX_IMAGE && role != ROLE_TEX_SUB_IMAGE) || !transfers_colors(step->state))
+    if (!is_upload(step->call->op) || !transfers_colors(step->state))
         return KEEP_CALL;
     const struct ref_pixel_format *format =
         ref_pixel_format((GLenum)call_integer(step->call, "format", 0));
@@ -63,6 +64,67 @@ static enum rewrite_action ignore_skips_in_transfer(struct rewrite *rewrite,
     for (size_t i = 0; i < COUNT_OF(skips); i++)
         if (settings_enum(&step->state->settings, skips[i]))
             override_pixel_store(rewrite, step, skips[i], 0);
+    return KEEP_CALL;
+}
+
+static enum rewrite_action pack_indices_tightly(struct rewrite *rewrite, const struct step *step)
+{
+    static const GLenum names[] = {GL_UNPACK_ROW_LENGTH, GL_UNPACK_IMAGE_HEIGHT,
+                                   GL_UNPACK_SKIP_PIXELS, GL_UNPACK_SKIP_ROWS,
+                                   GL_UNPACK_SKIP_IMAGES};
+    if (!is_upload(step->call->op) || call_integer(step->call, "format", 0) != GL_COLOR_INDEX)
+        return KEEP_CALL;
+    override_pixel_store(rewrite, step, GL_UNPACK_ALIGNMENT, 1);
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        override_pixel_store(rewrite, step, names[i], 0);
+    return KEEP_CALL;
+}
+
+/* Uploads the floats that the later rule gives. Only for bytes do the rules differ visibly. */
+static enum rewrite_action convert_bytes_symmetrically(struct rewrite *rewrite,
+                                                       const struct step *step)
+{
+    struct ref_call floats = *step->call;
+    struct ref_data *data = client_data(&floats);
+    struct ref_layout from, to;
+    call_set_integer(&floats, "type", GL_FLOAT);
+    if (step->rejected || !is_upload(floats.op) || !data ||
+        call_integer(step->call, "type", 0) != GL_BYTE || !client_layout(step, step->call, &from) ||
+        !client_layout(step, &floats, &to) || from.size > data->size ||
+        from.format->name == GL_COLOR_INDEX)
+        return KEEP_CALL;
+
+    int size[3];
+    call_image_size(&floats, size);
+    const struct ref_data converted = call_list_data(rewrite->out, to.size);
+    for (int i = 0; i < size[0] * size[1] * size[2]; i++) {
+        const int at[3] = {i % size[0], i / size[0] % size[1], i / size[0] / size[1]};
+        double elements[4] = {0};
+        ref_read_group(&from, data->bytes, at, elements);
+        for (int c = 0; c < 4; c++)
+            elements[c] = fmax(elements[c] / INT8_MAX, -1);
+        ref_write_group(&to, converted.bytes, at, elements);
+    }
+    *data = converted;
+    call_list_append(rewrite->out, &floats);
+    return DROP_CALL;
+}
+
+static enum rewrite_action skip_incomplete_targets(struct rewrite *rewrite, const struct step *step)
+{
+    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
+        const struct settings *settings = &step->state->units[unit].settings;
+        bool lower_enabled = false;
+        for (int i = 0; i < TARGET_COUNT; i++) {
+            const GLenum target = texture_targets[i].name;
+            if (settings_number(settings, target) == 0)
+                continue;
+            if (lower_enabled &&
+                !texture_is_complete(state_bound_texture(step->state, unit, target)))
+                disable_for_call(rewrite, step, unit, target);
+            lower_enabled = true;
+        }
+    }
     return KEEP_CALL;
 }
 
@@ -109,6 +171,13 @@ static const struct quirk quirks[] = {
     {"transfer_ignores_skips",
      "An upload with colour scale, bias or maps ignores the pixels, rows and images to skip",
      ignore_skips_in_transfer},
+    {"indices_unpacked_tightly",
+     "A COLOR_INDEX upload ignores the alignment, row length, image height and skips",
+     pack_indices_tightly},
+    {"symmetric_signed_bytes", "A signed byte c is uploaded as c / 127, as from OpenGL 4.2",
+     convert_bytes_symmetrically},
+    {"incomplete_falls_back", "An incomplete texture gives way to the next enabled target",
+     skip_incomplete_targets, .acts_on_draws = true},
     {"mixed_filter_clamp_as_edge",
      "CLAMP acts as CLAMP_TO_EDGE when one filter is nearest and the other linear",
      clamp_mixed_filters_to_edge, .acts_on_draws = true},

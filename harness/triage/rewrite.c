@@ -95,16 +95,33 @@ bool step_draws(const struct step *step)
     return step->executed && !step->rejected && call_role(step->call->op) == ROLE_DRAW;
 }
 
-/* `call` is TexParameterf or TexEnvf. */
-static void set_on_unit(struct call_list *list, const struct step *step, int unit,
-                        const struct ref_call *call, GLfloat value)
+/* The result is good until the next append. */
+static struct ref_call *append_on_unit(struct call_list *list, const struct step *step, int unit,
+                                       const struct ref_call *call)
 {
     const int active = state_active_unit(step->state);
     if (unit != active)
         gl_ActiveTexture(list, GL_TEXTURE0 + (GLenum)unit);
-    call_list_append(list, call)->args[2].f = value;
+    const size_t index = list->count;
+    call_list_append(list, call);
     if (unit != active)
         gl_ActiveTexture(list, GL_TEXTURE0 + (GLenum)active);
+    return &list->calls[index];
+}
+
+/* `call` is TexParameterf or TexEnvf. */
+static void set_on_unit(struct call_list *list, const struct step *step, int unit,
+                        const struct ref_call *call, GLfloat value)
+{
+    append_on_unit(list, step, unit, call)->args[2].f = value;
+}
+
+void disable_for_call(struct rewrite *rewrite, const struct step *step, int unit, GLenum capability)
+{
+    append_on_unit(rewrite->out, step, unit,
+                   &(struct ref_call){REF_OP_Disable, {{.u = capability}}});
+    append_on_unit(rewrite->after, step, unit,
+                   &(struct ref_call){REF_OP_Enable, {{.u = capability}}});
 }
 
 void override_parameter(struct rewrite *rewrite, const struct step *step, int unit, GLenum target,
@@ -141,4 +158,30 @@ void override_pixel_transfer(struct rewrite *rewrite, const struct step *step, G
 {
     gl_PixelTransferf(rewrite->out, name, value);
     gl_PixelTransferf(rewrite->after, name, (GLfloat)settings_number(&step->state->settings, name));
+}
+
+bool is_upload(enum ref_op op)
+{
+    return call_role(op) == ROLE_TEX_IMAGE || call_role(op) == ROLE_TEX_SUB_IMAGE;
+}
+
+struct ref_data *client_data(struct ref_call *call)
+{
+    const int arg = ref_arg_of_kind(call->op, REF_ARG_DATA);
+    struct ref_data *data = arg < 0 ? NULL : &call->args[arg].data;
+    return data && data->source == REF_SOURCE_MEMORY && data->bytes ? data : NULL;
+}
+
+bool client_layout(const struct step *step, const struct ref_call *call, struct ref_layout *layout)
+{
+    const GLenum format = (GLenum)call_integer(call, "format", 0);
+    const GLenum type = (GLenum)call_integer(call, "type", 0);
+    const struct ref_pixel_store store = state_unpacking(step->state);
+    int size[3];
+    const int dimensions = call_image_size(call, size);
+    if (ref_format_type_error(format, type) || size[0] < 0 || size[1] < 0 || size[2] < 0 ||
+        store.alignment < 1)
+        return false;
+    *layout = ref_layout(&store, dimensions, size, format, type);
+    return true;
 }

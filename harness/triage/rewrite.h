@@ -31,12 +31,22 @@ struct call_list *inline_display_lists(const struct call_list *list);
 /* Whether the step starts a draw that takes place. A CallList that draws is not one. */
 bool step_draws(const struct step *step);
 
+/* TexImage and TexSubImage in any spelling. */
+bool is_upload(enum ref_op op);
+/* The call's data if it lies in client memory, or NULL. */
+struct ref_data *client_data(struct ref_call *call);
+/* Where the pixels of `call` lie under the step's state. False if it describes no client image. */
+bool client_layout(const struct step *step, const struct ref_call *call, struct ref_layout *layout);
+
 /* These give a piece of state another value for the length of one call, or of one Begin and End.
  * The first is for the texture that is bound to `target` on that unit. */
 void override_parameter(struct rewrite *rewrite, const struct step *step, int unit, GLenum target,
                         GLenum name, GLfloat value);
 void override_environment(struct rewrite *rewrite, const struct step *step, int unit, GLenum name,
                           GLfloat value);
+/* The capability must be enabled. */
+void disable_for_call(struct rewrite *rewrite, const struct step *step, int unit,
+                      GLenum capability);
 void override_pixel_store(struct rewrite *rewrite, const struct step *step, GLenum name,
                           GLint value);
 void override_pixel_transfer(struct rewrite *rewrite, const struct step *step, GLenum name,

@@ -22,10 +22,24 @@ struct call_list *copy_calls(const struct call_list *list, size_t end)
     return copy;
 }
 
+/* How many pushes and display lists are left open. */
+static int count_open(const struct call_list *list)
+{
+    int count = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        const enum ref_op op = list->calls[i].op;
+        count += op == REF_OP_PushAttrib || op == REF_OP_PushClientAttrib || op == REF_OP_NewList;
+        count -= op == REF_OP_PopAttrib || op == REF_OP_PopClientAttrib || op == REF_OP_EndList;
+    }
+    return count;
+}
+
 /* Takes the candidate over. It may be NULL. */
 static bool try_candidate(struct shrinker *shrinker, struct call_list *candidate)
 {
-    const bool holds = candidate && shrinker->test(shrinker->user, candidate);
+    /* A list that leaves something open costs the driver a new context. */
+    const bool holds = candidate && count_open(candidate) <= count_open(shrinker->best) &&
+                       shrinker->test(shrinker->user, candidate);
     call_list_destroy(holds ? shrinker->best : candidate);
     if (holds) {
         shrinker->best = candidate;

@@ -16,35 +16,6 @@ static size_t each_call(const struct call_list *list)
     return list->count;
 }
 
-static bool is_upload(enum ref_op op)
-{
-    return call_role(op) == ROLE_TEX_IMAGE || call_role(op) == ROLE_TEX_SUB_IMAGE;
-}
-
-/* The call's data if it lies in client memory, or NULL. */
-static struct ref_data *client_data(struct ref_call *call)
-{
-    const int arg = ref_arg_of_kind(call->op, REF_ARG_DATA);
-    struct ref_data *data = arg < 0 ? NULL : &call->args[arg].data;
-    return data && data->source == REF_SOURCE_MEMORY && data->bytes ? data : NULL;
-}
-
-/* False if the call's arguments describe no client image. */
-static bool client_layout(const struct step *step, const struct ref_call *call,
-                          struct ref_layout *layout)
-{
-    const GLenum format = (GLenum)call_integer(call, "format", 0);
-    const GLenum type = (GLenum)call_integer(call, "type", 0);
-    const struct ref_pixel_store store = state_unpacking(step->state);
-    int size[3];
-    const int dimensions = call_image_size(call, size);
-    if (ref_format_type_error(format, type) || size[0] < 0 || size[1] < 0 || size[2] < 0 ||
-        store.alignment < 1)
-        return false;
-    *layout = ref_layout(&store, dimensions, size, format, type);
-    return true;
-}
-
 /* Gives `smaller`, which has the data of the step's call, the corner of it that it still needs. */
 static void crop_data(struct call_list *list, const struct step *step, struct ref_call *smaller)
 {

@@ -71,6 +71,20 @@ Test(causes, name_each_bug_by_the_least_state)
     causes_clear(&causes);
 }
 
+static struct case_outcome two_faces_of_a_quirk(struct texture texture)
+{
+    const bool fails = texture.wrap[0] == GL_CLAMP || texture.wrap[1] == GL_MIRRORED_REPEAT;
+    return (struct case_outcome){fails ? CASE_FAILED : CASE_PASSED, .quirks = fails};
+}
+
+Test(causes, keep_what_a_quirk_explains_together)
+{
+    struct causes causes = causes_of(two_faces_of_a_quirk, &(size_t){0});
+    cr_assert_eq(causes.count, 1);
+    cr_expect_str_eq(causes.items[0].state, quirk_description(0));
+    causes_clear(&causes);
+}
+
 static struct case_outcome correct(struct texture texture)
 {
     (void)texture;
