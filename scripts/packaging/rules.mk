@@ -11,7 +11,14 @@ MANUAL_PAGE := $(BUILD)/texproof.1
 COMPLETION := $(BUILD)/texproof.bash
 PUBLIC_HEADERS := $(REFERENCE_HEADER) harness/driver/texproof_plugin.h
 INSTALLED_SCRIPTS := $(wildcard $(addprefix scripts/,nightly bisect slurm))
-EXAMPLES := $(wildcard reference/examples/* cases/examples/* harness/*/examples/*)
+EXAMPLE_SOURCES := $(wildcard reference/examples/* cases/examples/* harness/*/examples/*)
+EXAMPLES := $(addprefix $(BUILD)/installed/,$(EXAMPLE_SOURCES))
+
+# Outside the checkout an example includes the installed headers.
+$(EXAMPLES): $(BUILD)/installed/%: %
+	@mkdir -p $(@D)
+	@sed -e 's|"harness/driver/texproof_plugin.h"|<texproof_plugin.h>|' \
+		-e 's|"reference/reference.h"|<texproof_reference.h>|' $< >$@
 
 # The manual page and the completion take the commands and options from the program's own tables.
 DESCRIBE := $(BUILD)/$(PACKAGING)/describe
@@ -26,7 +33,7 @@ $(MANUAL_PAGE) $(COMPLETION): $(DESCRIBE)
 		$(filter %.in,$^) >$@
 
 .PHONY: installed-files install uninstall dist deb
-installed-files: $(BUILD)/texproof library $(MANUAL_PAGE) $(COMPLETION)
+installed-files: $(BUILD)/texproof library $(MANUAL_PAGE) $(COMPLETION) $(EXAMPLES)
 TEST_PROGRAMS += installed-files
 
 # Each row is $(call ACTION,mode,files,folder), so that uninstall removes just what install put.

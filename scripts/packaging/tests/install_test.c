@@ -5,21 +5,30 @@
 
 TestSuite(install, .init = workspace_enter, .fini = workspace_leave);
 
-Test(install, a_program_links_the_installed_reference_and_uninstall_leaves_nothing)
+#define EXAMPLES "root/opt/tp/share/texproof/examples/"
+
+static void build_example(const char *arguments)
+{
+    ASSERT_EXITS(0,
+                 "export PKG_CONFIG_SYSROOT_DIR=root PKG_CONFIG_PATH=root/opt/tp/lib/pkgconfig;"
+                 "${CC:-cc} -Wall -Wextra -Werror $TEXPROOF_CFLAGS " EXAMPLES "%s "
+                 "$(pkg-config --cflags --libs texproof-reference)",
+                 arguments);
+}
+
+Test(install, the_installed_examples_work_and_uninstall_leaves_nothing)
 {
     ASSERT_EXITS(0, MAKE "install DESTDIR=\"$PWD/root\" PREFIX=/opt/tp");
-    ASSERT_EXITS(0, "export PKG_CONFIG_SYSROOT_DIR=root PKG_CONFIG_PATH=root/opt/tp/lib/pkgconfig;"
-                    "${CC:-cc} -Wall -Wextra -Werror $TEXPROOF_CFLAGS "
-                    "root/opt/tp/share/texproof/examples/textured_quad.c "
-                    "$(pkg-config --cflags --libs texproof-reference) && ./a.out >quad.pam");
+    build_example("textured_quad.c");
+    ASSERT_EXITS(0, "./a.out >quad.pam");
     /* Pixels (16, 16) and (48, 48) lie 1/64 texel past the middles of the red and the yellow one.
      */
     ASSERT_EXITS(0, "for pixel in $((48 * 64 - 16)) $((16 * 64 - 48)); do "
                     "tail -c $((4 * pixel)) quad.pam | od -An -tu1 -N4; done | xargs");
     EXPECT_IN_FILE("output", "247 4 4 255 247 251 4 255");
 
-    ASSERT_EXITS(0, "root/opt/tp/bin/texproof run root/opt/tp/share/texproof/examples/*.case "
-                    "--driver reference --output run");
+    build_example("reference_plugin.c -shared -fPIC -o plugin.so");
+    ASSERT_EXITS(0, "root/opt/tp/bin/texproof run " EXAMPLES "*.case --driver plugin:./plugin.so");
     ASSERT_EXITS(0, MAKE "uninstall DESTDIR=\"$PWD/root\" PREFIX=/opt/tp");
     ASSERT_EXITS(1, "find root ! -type d -o -name texproof | grep .");
 }
