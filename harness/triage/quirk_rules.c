@@ -164,6 +164,19 @@ static enum rewrite_action clamp_to_edge(struct rewrite *rewrite, const struct s
     return KEEP_CALL;
 }
 
+static enum rewrite_action clamp_cubes_to_edge(struct rewrite *rewrite, const struct step *step)
+{
+    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
+        const struct tracked_texture *texture = state_enabled_texture(step->state, unit);
+        if (!texture || texture->target != GL_TEXTURE_CUBE_MAP)
+            continue;
+        for (GLenum wrap = GL_TEXTURE_WRAP_S; wrap <= GL_TEXTURE_WRAP_T; wrap++)
+            if (settings_enum(&texture->parameters, wrap) != GL_CLAMP_TO_EDGE)
+                override_parameter(rewrite, step, unit, texture->target, wrap, GL_CLAMP_TO_EDGE);
+    }
+    return KEEP_CALL;
+}
+
 /* Where two quirks explain a failure the earlier is named, so the narrower of two comes first. */
 static const struct quirk quirks[] = {
     {"border_stripped", "An image with border = 1 is stored without its border texels",
@@ -178,6 +191,8 @@ static const struct quirk quirks[] = {
      convert_bytes_symmetrically},
     {"incomplete_falls_back", "An incomplete texture gives way to the next enabled target",
      skip_incomplete_targets, .acts_on_draws = true},
+    {"cube_wraps_as_edge", "A cube map acts as CLAMP_TO_EDGE whatever its wrap modes",
+     clamp_cubes_to_edge, .acts_on_draws = true},
     {"mixed_filter_clamp_as_edge",
      "CLAMP acts as CLAMP_TO_EDGE when one filter is nearest and the other linear",
      clamp_mixed_filters_to_edge, .acts_on_draws = true},

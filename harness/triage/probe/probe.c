@@ -39,16 +39,12 @@ static const uint8_t *trial(struct prober *prober, const char *what, struct call
     return ran ? prober->recording.observations[0].bytes : NULL;
 }
 
-static void measure_weights(struct prober *prober)
+/* 0 if it cannot be measured. */
+static int count_weight_steps(struct prober *prober, int zoom)
 {
-    int zoom = 4;
     const uint8_t *image = trial(prober, "filter weights", weight_sweep(zoom));
-    if (!image) {
-        zoom = 1;
-        image = trial(prober, "filter weights", weight_sweep(zoom));
-    }
     if (!image)
-        return;
+        return 0;
     bool seen[UINT8_MAX + 1] = {0};
     int steps = -1;
     for (int i = 0; i < SWEEP_STEPS; i++) {
@@ -56,8 +52,18 @@ static void measure_weights(struct prober *prober)
         seen[image[4 * i]] = true;
     }
     /* Weights that are rounded down never reach the end of the sweep. */
-    steps += !seen[UINT8_MAX];
-    prober->report->subtexel_bits = steps > 1 ? round(log2(steps * zoom)) : 0;
+    return steps + !seen[UINT8_MAX];
+}
+
+static void measure_weights(struct prober *prober)
+{
+    int zoom = 4;
+    int steps = count_weight_steps(prober, zoom);
+    if (steps <= 1) {
+        zoom = 1;
+        steps = count_weight_steps(prober, zoom);
+    }
+    prober->report->subtexel_bits = steps ? round(log2(steps * zoom)) : NAN;
     prober->report->most_subtexel_bits = prober->driver->config.limits.color_bits[0] + log2(zoom);
 }
 

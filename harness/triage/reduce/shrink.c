@@ -187,28 +187,31 @@ static void drop_pieces(struct shrinker *shrinker, piece_finder *find, size_t lo
     }
 }
 
-static void simplify(struct shrinker *shrinker, const struct simplification *simplification)
+static void simplify(struct shrinker *shrinker, enum simplification_time time)
 {
-    for (size_t place = 0; place < simplification->place_count(shrinker->best); place++)
-        while (try_candidate(shrinker, simplification->apply(shrinker->best, place)))
-            continue;
+    size_t count;
+    const struct simplification *steps = simplification_table(&count);
+    for (const struct simplification *step = steps; step < steps + count; step++)
+        for (size_t place = 0; step->time == time && place < step->place_count(shrinker->best);
+             place++)
+            while (try_candidate(shrinker, step->apply(shrinker->best, place)))
+                continue;
 }
 
 struct call_list *shrink_list(const struct call_list *list, shrink_test *test, void *user)
 {
     struct shrinker shrinker = {copy_calls(list, list->count), test, user, .improved = true};
-    size_t count;
-    const struct simplification *simplifications = simplification_table(&count);
     try_candidate(&shrinker, inline_display_lists(list));
     for (int round = 0; round < MAX_ROUNDS && shrinker.improved; round++) {
         shrinker.improved = false;
+        simplify(&shrinker, BEFORE_DROPPING);
         drop_pieces(&shrinker, find_kinds, 1);
         drop_pieces(&shrinker, find_statements, round == 0 ? SIZE_MAX : 2);
         drop_pieces(&shrinker, find_primitives, SIZE_MAX);
         drop_pieces(&shrinker, find_attributes, SIZE_MAX);
-        for (size_t i = 0; i < count; i++)
-            if (round > 0 || !simplifications[i].hides_failures)
-                simplify(&shrinker, &simplifications[i]);
+        simplify(&shrinker, AFTER_DROPPING);
+        if (round > 0)
+            simplify(&shrinker, AT_LAST);
         shrinker.improved |= round == 0;
     }
     return shrinker.best;

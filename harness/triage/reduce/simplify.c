@@ -236,13 +236,13 @@ static struct call_list *halve_image(const struct call_list *list, size_t place)
 const struct simplification *simplification_table(size_t *count)
 {
     static const struct simplification table[] = {
-        {each_call, drop_mipmap_filter},
-        {each_target_and_axis, halve_textures},
-        {each_target, use_plain_uploads},
-        {each_target, use_plain_storage},
-        {each_call, read_plainly},
-        {each_call, clear_data, .hides_failures = true},
-        {each_cut, halve_image, .hides_failures = true},
+        {each_call, drop_mipmap_filter, BEFORE_DROPPING},
+        {each_target_and_axis, halve_textures, AFTER_DROPPING},
+        {each_target, use_plain_uploads, AFTER_DROPPING},
+        {each_target, use_plain_storage, AFTER_DROPPING},
+        {each_call, read_plainly, AFTER_DROPPING},
+        {each_call, clear_data, AT_LAST},
+        {each_cut, halve_image, AT_LAST},
     };
     *count = COUNT_OF(table);
     return table;

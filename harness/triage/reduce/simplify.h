@@ -9,7 +9,11 @@ struct simplification {
     size_t (*place_count)(const struct call_list *list);
     /* The caller destroys the result. NULL if there is nothing to simplify at that place. */
     struct call_list *(*apply)(const struct call_list *list, size_t place);
-    bool hides_failures; /* it leaves fewer ways to fail, so other steps should come first */
+    enum simplification_time {
+        BEFORE_DROPPING, /* it needs a call that could also be dropped */
+        AFTER_DROPPING,
+        AT_LAST, /* it leaves fewer ways to fail, so the other steps get a round first */
+    } time;
 };
 
 /* Static, in the order in which they are best tried. */

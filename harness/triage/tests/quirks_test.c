@@ -67,6 +67,7 @@ static quirk_set explanation(const char *driver_quirks, const char *allowed)
     const struct ref_config config = ref_default_config(1, 1);
     struct call_list *list = sample_case(
         &(struct texture){.border = 1, .mag_filter = GL_LINEAR, .wrap = {GL_CLAMP, GL_REPEAT}});
+    gl_GetTexLevelParameteriv(list, GL_TEXTURE_2D, 0, GL_TEXTURE_BORDER);
     struct call_list *driven = quirks_apply(named(driver_quirks), &config, list);
     struct recording recording = {0};
     run_exact(&config, driven, &recording);
@@ -87,6 +88,58 @@ Test(quirks, explain_a_failure_with_as_few_as_it_takes)
     cr_expect_eq(explanation(both, ""), named(both));
     cr_expect_eq(explanation(both, "border_stripped"), named("mixed_filter_clamp_as_edge"));
     cr_expect_eq(explanation("border_stripped", NULL), 0, "a wrong pixel beside the quirk");
+}
+
+/* Takes both lists over. */
+static void expect_same_result(const char *quirk, struct call_list *list, struct call_list *plain)
+{
+    const struct ref_config config = ref_default_config(1, 1);
+    struct call_list *rewritten = quirks_apply(named(quirk), &config, list);
+    cr_assert(rewritten, "%s", quirk);
+    cr_expect_eq(exact_digest(rewritten), exact_digest(plain), "%s", quirk);
+    cr_expect_neq(exact_digest(list), exact_digest(plain), "%s", quirk);
+    call_list_destroy(rewritten);
+    call_list_destroy(list);
+    call_list_destroy(plain);
+}
+
+static struct call_list *wrapped(GLenum target, GLenum wrap)
+{
+    return sample_case(&(struct texture){
+        .target = target, .min_filter = GL_LINEAR, .mag_filter = GL_LINEAR, .wrap = {wrap, wrap}});
+}
+
+static struct call_list *uploaded(GLenum type, GLint skipped, GLfloat scale)
+{
+    struct call_list *list = call_list_create("user.test");
+    gl_PixelStorei(list, GL_UNPACK_SKIP_PIXELS, skipped);
+    gl_PixelTransferf(list, GL_ALPHA_SCALE, scale);
+    gl_TexImage1D(list, GL_TEXTURE_1D, 0, GL_ALPHA8, 1, 0, GL_ALPHA, type,
+                  call_list_copy_data(list, (GLubyte[]){0, 100}, 2));
+    gl_GetTexImage(list, GL_TEXTURE_1D, 0, GL_ALPHA, GL_UNSIGNED_BYTE, OUTPUT_OF(1));
+    return list;
+}
+
+static struct call_list *behind(GLenum empty_target)
+{
+    struct call_list *list = wrapped(GL_TEXTURE_2D, GL_REPEAT);
+    gl_Enable(list, empty_target);
+    draw_past_edges(list);
+    gl_CheckImage(list);
+    return list;
+}
+
+Test(quirks, do_what_they_say)
+{
+    expect_same_result("clamp_as_edge", wrapped(GL_TEXTURE_2D, GL_CLAMP),
+                       wrapped(GL_TEXTURE_2D, GL_CLAMP_TO_EDGE));
+    expect_same_result("cube_wraps_as_edge", wrapped(GL_TEXTURE_CUBE_MAP, GL_REPEAT),
+                       wrapped(GL_TEXTURE_CUBE_MAP, GL_CLAMP_TO_EDGE));
+    expect_same_result("transfer_ignores_skips", uploaded(GL_UNSIGNED_BYTE, 1, 2),
+                       uploaded(GL_UNSIGNED_BYTE, 0, 2));
+    expect_same_result("symmetric_signed_bytes", uploaded(GL_BYTE, 0, 1),
+                       uploaded(GL_UNSIGNED_BYTE, 0, 1));
+    expect_same_result("incomplete_falls_back", behind(GL_TEXTURE_3D), behind(GL_TEXTURE_1D));
 }
 
 static size_t count_observed(const struct call_list *list)
