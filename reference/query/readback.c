@@ -117,7 +117,8 @@ static void judge_element(struct ref_context *context, const struct packed_image
     const double maximum = ref_element_maximum(type, element);
     /* Words are only as good as floats (2.1.1). Narrower types round either way, except that a
      * value which the image holds exactly must come back exactly. */
-    const bool exact = channel < 0 || image->storage.bits[channel] <= 16;
+    const int bits = channel < 0 ? 0 : image->storage.bits[channel];
+    const bool exact = bits == 0 || (bits <= 16 && (uint64_t)maximum % ((1U << bits) - 1) == 0);
     const double rounding = type->size == 4 && !type->field_count ? 1e-5 * maximum
                             : exact                               ? -0.02
                                                                   : 0;

@@ -122,7 +122,10 @@ static void add_sources(struct suite *suite, GLenum format)
     }
     for (enum pattern_kind kind = PATTERN_CHECKERBOARD; kind <= PATTERN_RAMP; kind++) {
         struct compressor_case test = plain;
-        test.delivery.pattern = (struct pattern){kind, .period = kind == PATTERN_STRIPES ? 4 : 1};
+        /* Of modest contrast, as a texel may end up anywhere in its block's range. */
+        test.delivery.pattern =
+            (struct pattern){kind, .period = kind == PATTERN_STRIPES ? 4 : 1,
+                             .low = {0.2f, 0.7f, 0.35f, 0.9f}, .high = {0.5f, 0.45f, 0.6f, 0.6f}};
         ADD_CASE(suite, build_compressed, test, "compression.upload.%s.%s", label,
                  pattern_name(kind));
     }
