@@ -1,0 +1,216 @@
+/* Finds the places in a list where a mutant's condition holds. */
+#include "harness/tests/mutants/mutant.h"
+
+#include <fnmatch.h>
+
+#include "harness/tests/mutants/variables.h"
+
+enum { LARGE_SIZE = 256, HUGE_SIZE = 16384 };
+
+struct armed_mutant mutant_arm(const struct mutant *mutant)
+{
+    struct armed_mutant armed = {mutant};
+    for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
+        armed.strikes[op] = mutant->when.calls ? fnmatch(mutant->when.calls,
+                                                         ref_call_info(op)->name, FNM_EXTMATCH) == 0
+                                               : call_role(op) == ROLE_DRAW;
+    return armed;
+}
+
+static unsigned flag_if(bool holds, enum circumstance circumstance)
+{
+    return holds ? circumstance : 0;
+}
+
+static struct tracked_image image_at(const struct site *site)
+{
+    const struct ref_call *call = site->step->call;
+    struct tracked_image image = {(GLenum)call_integer(call, "internal_format", 0)};
+    if (image.internal_format) {
+        call_image_size(call, image.size);
+        image.border = call_integer(call, "border", 0);
+    } else if (site->texture) {
+        const struct tracked_image *stored = ref_arg_named(call->op, "level") >= 0
+                                                 ? state_addressed_image(site->step->state, call)
+                                                 : texture_base_image(site->texture);
+        image = stored ? *stored : image;
+    }
+    return image;
+}
+
+static unsigned image_circumstances(const struct tracked_image *image)
+{
+    const int width = image->size[0] - 2 * image->border;
+    return flag_if(width > 0 && (width & (width - 1)), IF_NPOT) |
+           flag_if(image->size[0] != image->size[1], IF_OBLONG) | flag_if(width == 1, IF_THIN) |
+           flag_if(width > LARGE_SIZE, IF_LARGE) | flag_if(width > HUGE_SIZE, IF_HUGE) |
+           flag_if(image->border, IF_BORDER);
+}
+
+static unsigned texture_circumstances(const struct site *site, const struct tracked_image *image)
+{
+    const struct gl_state *state = site->step->state;
+    const struct tracked_texture *texture = site->texture;
+    const struct tracked_texture *drawn = site->memory->units[site->unit].drawn;
+    const struct tracked_image *first = &texture->images[0][0];
+    const struct tracked_image *old = call_role(site->step->call->op) == ROLE_TEX_IMAGE
+                                          ? state_addressed_image(state, site->step->call)
+                                          : NULL;
+    const GLenum old_format = old ? old->internal_format : 0;
+    const GLenum binding = target_info(texture->target)->binding;
+    bool shared = false;
+    for (int unit = 0; unit < site->unit; unit++)
+        shared |= state_enabled_texture(state, unit) == texture;
+    return flag_if(old_format, IF_RESPECIFIED) |
+           flag_if(old_format && old_format != image->internal_format, IF_NEW_FORMAT) |
+           flag_if(!first->internal_format && face_index(site->step->call->args[0].u),
+                   IF_EARLY_FACE) |
+           flag_if(first->internal_format && first->size[0] < image->size[0], IF_GROWING) |
+           flag_if(!texture_is_complete(texture), IF_INCOMPLETE) |
+           flag_if(texture->name == 0, IF_DEFAULT_TEXTURE) |
+           flag_if(!settings_find(&state->units[site->unit].settings, binding, 0), IF_NEVER_BOUND) |
+           flag_if(drawn && drawn->deleted && drawn->name == texture->name, IF_RECYCLED) |
+           flag_if(shared, IF_SHARED);
+}
+
+static unsigned circumstances_at(const struct site *site, const struct tracked_image *image)
+{
+    const struct gl_state *state = site->step->state;
+    return image_circumstances(image) | (site->texture ? texture_circumstances(site, image) : 0) |
+           flag_if(call_integer(site->step->call, "level", 0) > 0, IF_HIGHER_LEVEL) |
+           flag_if(site->unit > 0 && !state_enabled_texture(state, site->unit - 1), IF_GAP) |
+           flag_if(state->units[site->unit].changed_matrices & 1, IF_MATRIX) |
+           flag_if(!variable_read(site, site->mutant->variable).was_set, IF_UNSET) |
+           flag_if(state->list_mode, IF_COMPILING) |
+           flag_if(site->memory->has_drawn, IF_AFTER_DRAW) |
+           flag_if(state->inside_begin && site->memory->merged, IF_MERGED) |
+           flag_if(state->attribute_depth >= 2, IF_NESTED) |
+           flag_if(state->inside_begin, IF_INSIDE_BEGIN);
+}
+
+static bool value_matches(struct values values, GLint wanted, double initial)
+{
+    if (values.count == 0)
+        return false;
+    if (wanted == NOT_INITIAL || wanted == NOT_ZERO)
+        return values.at[0] != initial;
+    return wanted == NEGATIVE ? values.at[0] < 0 : values.at[0] == wanted;
+}
+
+static bool condition_holds(const struct site *site)
+{
+    const struct condition *when = &site->mutant->when;
+    const struct variable variable = when->state.variable;
+    if ((when->units && !(when->units >> site->unit & 1)) ||
+        (when->target && (!site->texture || site->texture->target != when->target)))
+        return false;
+    if (variable.owner && !value_matches(variable_read(site, variable), when->state.value,
+                                         setting_initial(variable.name)))
+        return false;
+    if (when->argument.name && !value_matches(argument_read(site->step->call, when->argument.name),
+                                              when->argument.value, 0))
+        return false;
+    if (!when->format && !when->circumstances)
+        return true;
+    const struct tracked_image image = image_at(site);
+    const struct ref_internal_format *format = ref_internal_format(image.internal_format);
+    if (when->format && (!format || (format->name != when->format && format->base != when->format)))
+        return false;
+    return (circumstances_at(site, &image) & when->circumstances) == when->circumstances;
+}
+
+static void remember(struct memory *memory, const struct step *step, size_t place)
+{
+    const struct gl_state *state = step->state;
+    const enum ref_op op = step->call->op;
+    const bool draws = step_draws(step);
+    const bool validates = op == REF_OP_BindTexture || call_role(op) == ROLE_TEX_IMAGE;
+    for (int unit = 0; unit < REF_MAX_UNITS; unit++) {
+        struct unit_memory *kept = &memory->units[unit];
+        if (draws) {
+            kept->drawn = state_enabled_texture(state, unit);
+            kept->had_matrix = state->units[unit].changed_matrices & 1;
+        } else if (op == REF_OP_NewList) {
+            kept->compiled_untextured = !state_enabled_texture(state, unit);
+        } else if (validates) {
+            kept->has_stale = false;
+        }
+    }
+    if (draws) {
+        memory->has_drawn = true;
+        memory->unit_at_draw = state_active_unit(state);
+        memory->queued_draw = place;
+        memory->merged = memory->previous && memory->previous->op == REF_OP_End;
+    } else if (ref_call_info(op)->call_class != REF_CLASS_VERTEX) {
+        memory->queued_draw = 0;
+    }
+    if (op == REF_OP_MatrixMode)
+        memory->unit_at_matrix_mode = state_active_unit(state);
+    if (op == REF_OP_TexImage1D)
+        memory->last_1d_image = step->call;
+    memory->previous = step->call;
+}
+
+static enum rewrite_action strike_call(struct site *site)
+{
+    const struct gl_state *state = site->step->state;
+    const GLenum target = (GLenum)call_integer(site->step->call, "target", 0);
+    site->unit = state_active_unit(state);
+    site->texture = target && target != GL_TEXTURE_ENV
+                        ? state_bound_texture(state, site->unit, target)
+                        : state_enabled_texture(state, site->unit);
+    return condition_holds(site) ? site->mutant->rule(site) : KEEP_CALL;
+}
+
+static void strike_units(struct site *site)
+{
+    for (site->unit = 0; site->unit < REF_MAX_UNITS; site->unit++) {
+        site->texture = state_enabled_texture(site->step->state, site->unit);
+        if (site->texture && condition_holds(site))
+            site->mutant->rule(site);
+    }
+}
+
+struct application {
+    const struct armed_mutant *armed;
+    struct memory memory;
+};
+
+static enum rewrite_action visit(struct rewrite *rewrite, const struct step *step)
+{
+    struct application *application = rewrite->user;
+    const struct mutant *mutant = application->armed->mutant;
+    const enum ref_op op = step->call->op;
+    const size_t place = rewrite->out->count;
+    /* While a list is compiled, the state is not the one that its calls will meet. */
+    const bool in_time = !step->state->list_mode || (mutant->when.circumstances & IF_COMPILING);
+    enum rewrite_action action = KEEP_CALL;
+    if (application->armed->strikes[op] && in_time &&
+        step->rejected == (mutant->symptom == SYMPTOM_ERROR)) {
+        struct site site = {mutant, rewrite, step, &application->memory};
+        if (call_role(op) == ROLE_DRAW && !mutant->argument)
+            strike_units(&site);
+        else
+            action = strike_call(&site);
+    }
+    remember(&application->memory, step, place);
+    return action;
+}
+
+static bool has_striking_call(const struct armed_mutant *armed, const struct call_list *list)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (armed->strikes[list->calls[i].op])
+            return true;
+    return false;
+}
+
+struct call_list *mutant_apply(const struct armed_mutant *armed, const struct call_list *list)
+{
+    if (!has_striking_call(armed, list))
+        return NULL;
+    const struct ref_config config = ref_default_config(list->width, list->height);
+    struct application application = {armed};
+    return rewrite_list(list, armed->mutant->symptom == SYMPTOM_ERROR ? &config : NULL, visit,
+                        &application);
+}
