@@ -146,7 +146,8 @@ static void build_lit(struct call_list *list, const void *parameters)
     set_lamp(list, p->light, p->lamp);
     set_materials(list);
     if (p->tracked) {
-        gl_ColorMaterial(list, p->side == SIDE_BACK_TWO_SIDED ? GL_BACK : GL_FRONT, p->tracked);
+        gl_ColorMaterial(list, p->side == SIDE_BACK_TWO_SIDED ? GL_FRONT_AND_BACK : GL_FRONT,
+                         p->tracked);
         gl_Enable(list, GL_COLOR_MATERIAL);
     }
     gl_LoadMatrixf(list, dome_poses[POSE_SCALED].matrix);

@@ -290,7 +290,9 @@ int show_level(struct call_list *list, struct rect rect, struct shown_image imag
     for (int layer = 0; layer < layers; layer++) {
         const int bottom = layer / columns * image.height;
         for (int row = 0; row < image.height; row++) {
-            const float t = ((float)row + 0.5f) / (float)image.height;
+            /* Just off centre: on a cube, t = 1/2 would zero r, and mix two- and three-coordinate
+             * calls. */
+            const float t = ((float)row + 0.5f + 0x1p-10f) / (float)image.height;
             const struct rect strip = {rect.x + (float)(layer % columns * image.width),
                                        rect.y + (float)(bottom + row), (float)image.width, 1};
             send_layer(list, strip, &image, layer, map_rect(0.5f - reach, t, 0.5f + reach, t));
