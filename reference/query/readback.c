@@ -67,6 +67,7 @@ static void pack(const struct ref_context *context, const struct packed_image *p
 /* The sums of squared differences from the ideal texels: the driver's, and the reference's own. */
 struct quality {
     double driver, reference, count;
+    double strays; /* compressed values outside the range of their block */
 };
 
 /* Takes over a value that was the driver's to choose. It is known to within `error`. */
@@ -96,6 +97,10 @@ static void adopt(struct image *image, size_t index, int channel, double observe
 static void judge_quality(struct ref_context *context, const struct image *image,
                           const struct quality *quality)
 {
+    if (8 * quality->strays > quality->count && quality->count > 0)
+        object_to(context, REF_ILLEGAL, "3.8.1",
+                  "%.0f of its %.0f compressed values are far from any texel of their block",
+                  quality->strays, quality->count);
     const bool comparable =
         !image->format->srgb && !image->resampled && image->lossy == (image->blocks != NULL);
     const double driver = 255 * sqrt(quality->driver / larger(quality->count, 1));
@@ -130,12 +135,19 @@ static void judge_element(struct ref_context *context, const struct packed_image
         low = floor(low);
         high = ceil(high);
     }
-    if (!(observed >= low && observed <= high))
-        object_to(context, REF_ILLEGAL, packed->raw_channels ? "GLU 1.3, 3.1" : "6.1.4",
+    /* 3.8.1 sets a compressor no bound, so a few strays only warn. */
+    const bool legal = observed >= low && observed <= high;
+    const bool stray = !legal && image->lossy && image->ideal && channel >= 0;
+    quality->strays += stray;
+    if (!legal)
+        object_to(context, stray ? REF_POOR : REF_ILLEGAL,
+                  packed->raw_channels ? "GLU 1.3, 3.1" : "6.1.4",
                   "texel (%d, %d, %d), element %d: legal %.9g to %.9g, observed %.9g",
                   at[0] - image->border[0], at[1] - image->border[1], at[2] - image->border[2],
                   element, low, high, observed);
-    else if (image->ideal && channel >= 0 && maximum >= 255 && !type->is_signed)
+    if (!legal && !stray)
+        return;
+    if (image->ideal && channel >= 0 && maximum >= 255 && !type->is_signed)
         adopt(image, index, channel, observed / maximum,
               image->lossy ? context->config.precision.decoder_error * STEP : 0.5 / maximum,
               quality);

@@ -167,6 +167,8 @@ static void process_vertex(struct ref_context *context, const struct ref_call *c
     }
     for (int unit = 0; assembly->units >> unit; unit++) {
         double *coords = vertex->coords[unit];
+        if (vertex->eye_distance == 0 && texgen_reflects(context, unit))
+            mark_undefined(context, "a vertex at the eye has no reflection vector");
         generate_coords(context, unit, &eye, coords);
         transform(&context->stacks[STACK_TEXTURE + unit].top, coords, coords);
     }

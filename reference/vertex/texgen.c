@@ -67,13 +67,22 @@ static bool is_generated(const struct ref_context *context, int unit, int coord)
     return context->state.unit_enables[unit] >> (UNIT_TEXGEN_S + coord) & 1;
 }
 
-bool texgen_uses_normal(const struct ref_context *context, int unit)
+static bool uses_mode(const struct ref_context *context, int unit, GLenum mode)
 {
     for (int i = 0; i < 3; i++)
-        if (is_generated(context, unit, i) &&
-            !IS_ONE_OF(context->state.units[unit].texgen[i].mode, GL_OBJECT_LINEAR, GL_EYE_LINEAR))
+        if (is_generated(context, unit, i) && context->state.units[unit].texgen[i].mode == mode)
             return true;
     return false;
+}
+
+bool texgen_reflects(const struct ref_context *context, int unit)
+{
+    return uses_mode(context, unit, GL_SPHERE_MAP) || uses_mode(context, unit, GL_REFLECTION_MAP);
+}
+
+bool texgen_uses_normal(const struct ref_context *context, int unit)
+{
+    return texgen_reflects(context, unit) || uses_mode(context, unit, GL_NORMAL_MAP);
 }
 
 /* r = u - 2 n (n . u) */

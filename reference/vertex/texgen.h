@@ -10,6 +10,7 @@ struct eye_vertex {
 };
 
 void init_texgen(struct texgen texgen[4]);
+bool texgen_reflects(const struct ref_context *context, int unit);
 bool texgen_uses_normal(const struct ref_context *context, int unit);
 /* Replaces those of `coords` whose generation is enabled. */
 void generate_coords(const struct ref_context *context, int unit, const struct eye_vertex *vertex,
