@@ -93,7 +93,8 @@ uint64_t recording_digest(const struct recording *recording)
     uint64_t digest = 0;
     for (size_t i = 0; i < recording->count; i++) {
         const struct observation *observation = &recording->observations[i];
-        digest = XXH64(observation->bytes, observation->size, digest + observation->result);
+        const void *bytes = observation->bytes ? (const void *)observation->bytes : "";
+        digest = XXH64(bytes, observation->size, digest + observation->result);
     }
     return digest;
 }

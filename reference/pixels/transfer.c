@@ -62,14 +62,16 @@ void gl_pixel_transfer(struct ref_context *context, const struct ref_call *call)
     double values[16];
     if (!call_parameter(context, call, values))
         return;
-    if (factor)
-        *factor = (float)values[0];
-    else if (name == GL_MAP_COLOR)
+    if (name == GL_MAP_COLOR)
         mode->map_color = values[0] != 0;
     else if (name == GL_INDEX_SHIFT)
         mode->index_shift = (int)values[0];
-    else if (require(context, name == GL_INDEX_OFFSET, GL_INVALID_ENUM))
+    else if (name == GL_INDEX_OFFSET)
         mode->index_offset = (int)values[0];
+    else if (factor)
+        *factor = (float)values[0];
+    else
+        require(context, false, GL_INVALID_ENUM);
 }
 
 void gl_pixel_map(struct ref_context *context, const struct ref_call *call)

@@ -75,8 +75,8 @@ static bool open_query(struct ref_context *context, const struct ref_call *call,
     query->kind = kind->element;
     query->call = *call;
     struct ref_data *data = &query->call.args[query->output].data;
-    data->bytes =
-        output_memory(context, *data, (size_t)(query->name->value_count * kind->element_size));
+    data->bytes = output_memory(context, *data,
+                                (size_t)query->name->value_count * (size_t)kind->element_size);
     return data->bytes != NULL;
 }
 

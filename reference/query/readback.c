@@ -252,9 +252,9 @@ static void judge_blocks(struct ref_context *context, struct image *image, const
     for (size_t index = 0; index < texel_count(image); index++) {
         int at[3];
         texel_position(image, index, at);
-        const size_t block = (size_t)(at[1] / 4 * across + at[0] / 4);
+        const int block = at[1] / 4 * across + at[0] / 4;
         const struct block_texels texels =
-            s3tc_decode(format, blocks + block * s3tc_block_size(format));
+            s3tc_decode(format, blocks + (size_t)block * s3tc_block_size(format));
         const float *texel = texels.rgba[at[1] % 4 * 4 + at[0] % 4];
         const struct bounds bounds = texel_bounds(image, index);
         for (int c = 0; c < 4; c++)

@@ -13,10 +13,10 @@ struct box box_around(const struct ref_context *context, const double low[2], co
 }
 
 /* By differences from the first vertex, so that equal values give an exactly level plane. */
-static struct plane plane_through(const double *values, int count, const struct plane *weights)
+static struct plane plane_through(const double values[3], int count, const struct plane *weights)
 {
     struct plane plane = {values[0]};
-    for (int i = 1; i < count; i++) {
+    for (int i = 1; i < count && i < 3; i++) {
         const double difference = values[i] - values[0];
         plane.at += difference * weights[i - 1].at;
         plane.dx += difference * weights[i - 1].dx;
@@ -73,7 +73,7 @@ void interpolate(struct ref_context *context, struct primitive *primitive,
     primitive->rho_scale = 1;
 
     for (int c = 0; c < COLOR_PLANES; c++) {
-        double values[3];
+        double values[3] = {0};
         for (int i = 0; i < count; i++)
             values[i] = vertices[i]->colors[0][c];
         primitive->screen_colors[c] = plane_through(values, count, weights);

@@ -221,7 +221,7 @@ void gl_compressed_tex_image(struct ref_context *context, const struct ref_call 
     }
     struct image description = described_image(call);
     struct image **slot = image_slot(context, &first, description.dimensions, true);
-    if (!require_specific_format(context, call, format))
+    if (!require_specific_format(context, call, format) || !format)
         return;
     if (description.border[0] != 0) {
         require(context, false, GL_INVALID_OPERATION);

@@ -18,7 +18,7 @@ static struct call_list *build(struct picture picture)
     struct call_list *list = call_list_create("verdict.test");
     for (int level = 0; level < 5; level++) {
         const int size = 16 >> level;
-        const struct ref_data data = call_list_data(list, (size_t)(4 * size * size));
+        const struct ref_data data = call_list_data(list, 4 * (size_t)size * (size_t)size);
         for (size_t i = 0; i < data.size; i++)
             ((uint8_t *)data.bytes)[i] = (uint8_t)random_below(&list->random, 256);
         gl_TexImage2D(list, GL_TEXTURE_2D, level, GL_RGBA, size, size, 0, GL_RGBA, GL_UNSIGNED_BYTE,
