@@ -73,7 +73,7 @@ static void change_matrix(struct call_list *list, const struct subject *subject,
     }
 }
 
-/* Two frusta in a row would make q negative, so each starts from the stage's own matrix. */
+/* Two frusta in a row would make q negative, so each starts from the identity. */
 static void change_frustum(struct call_list *list, const struct subject *subject,
                            const struct change *change, bool after)
 {
@@ -158,6 +158,8 @@ static const struct change changes[] = {
     ROW("load_identity", matrix, change_matrix, REF_OP_LoadIdentity),
     ROW("pop_matrix", matrix, change_matrix, REF_OP_PopMatrix),
     ROW("frustum", matrix, change_frustum, REF_OP_Frustum),
+    {"frustumf", &matrix_stage, 0, false, NULL, {{REF_OP_Frustumf}}, change_frustum, NULL, true},
+    {"frustumx", &matrix_stage, 0, false, NULL, {{REF_OP_Frustumx}}, change_frustum, NULL, true},
     ROW("color_table_data", table, change_imaging, GL_COLOR_TABLE),
     ROW("convolution_1d_data", filter_1d, change_imaging, GL_CONVOLUTION_1D),
     ROW("convolution_2d_data", filter, change_imaging, GL_CONVOLUTION_2D),

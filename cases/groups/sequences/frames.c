@@ -209,6 +209,10 @@ static void add_change(struct suite *suite, const struct change *change)
 {
     const struct sequence first = {change, .subject = first_subject(change),
                                    .op = change->family ? plainest_spelling(change) : REF_OP_COUNT};
+    if (change->is_es_only) {
+        add_frames(suite, first, 1);
+        return;
+    }
     add_frames(suite, first, COUNT_OF(frames));
     struct sequence p = first;
     for (p.op = 0; p.op < REF_OP_COUNT; p.op++)

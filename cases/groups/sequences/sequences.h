@@ -56,6 +56,7 @@ struct change {
                   const struct change *change, bool after);
     /* Whether the change means anything on a target. NULL: on all. */
     bool (*suits)(const struct target *target);
+    bool is_es_only; /* `apply` makes a call of OpenGL ES, which has no lists and no pushes */
 };
 
 /* The tables are static. */

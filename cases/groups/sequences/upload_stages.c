@@ -104,7 +104,7 @@ static void draw_depths(struct call_list *list, const struct subject *subject, i
 static void draw_and_read(struct call_list *list, const struct subject *subject, int cell)
 {
     draw_subject(list, subject, cell);
-    gl_GetTexImage(list, subject->texture.target, 0, GL_RGB, GL_UNSIGNED_SHORT,
+    gl_GetTexImage(list, subject->texture.target, 0, GL_RGB, GL_UNSIGNED_SHORT_5_6_5,
                    OUTPUT_OF(ROOMY_BYTES));
 }
 
