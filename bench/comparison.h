@@ -23,9 +23,9 @@ const char *change_kind_name(enum change_kind kind);
 struct workload_change {
     const struct workload_result *before, *after; /* borrowed from the folders; one may be NULL */
     enum change_kind kind;
-    bool timed; /* both passed, so the rest is filled in */
+    bool timed;             /* both passed, so the rest is filled in */
     struct estimate change; /* of the driver, with the machine's part taken out */
-    double machine_change; /* of the calibration loop */
+    double machine_change;  /* of the calibration loop */
 };
 
 struct comparison {

@@ -98,7 +98,8 @@ static struct cost_change paired_change(const struct measurement *before,
     struct measurement ratios = {0};
     for (size_t i = 0; i < before->sample_count; i++) {
         const double ratio = after->samples[i].real_ns / before->samples[i].real_ns;
-        measurement_add(&ratios, (struct sample){before->samples[i].process, .real_ns = log(ratio)});
+        measurement_add(&ratios,
+                        (struct sample){before->samples[i].process, .real_ns = log(ratio)});
     }
     const struct figures figures = figures_by_process(&ratios, real_time_of, 0.5);
     const struct cost_change change = {trimmed_mean(figures.values, figures.count)};

@@ -24,7 +24,7 @@ static double instructions(const struct sample *sample)
 }
 
 struct figures figures_by_process(const struct measurement *measurement, sample_field *field,
-                                 double share)
+                                  double share)
 {
     const struct sample *samples = measurement->samples;
     const size_t count = measurement->sample_count;

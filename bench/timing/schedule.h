@@ -1,5 +1,6 @@
 /* Who times what, and when. A run is a number of rounds. Each round starts new worker processes and
- * visits every workload, so that a workload's samples are spread over processes and over the run. */
+ * visits every workload, so that a workload's samples are spread over processes and over the run.
+ */
 #ifndef BENCH_TIMING_SCHEDULE_H
 #define BENCH_TIMING_SCHEDULE_H
 

@@ -72,10 +72,11 @@ static const struct change {
     const char *name;
     void (*apply)(struct call_list *list, int step);
 } changes[] = {
-    {"unchanged", keep_state},     {"bind", change_binding},   {"filter", change_filter},
-    {"wrap", change_wrap},         {"enable", change_enable},  {"env_mode", change_mode},
-    {"env_color", change_color},   {"matrix", change_matrix},  {"sub_image", change_texels},
-    {"new_texture", replace_texture},
+    {"unchanged", keep_state},    {"bind", change_binding},
+    {"filter", change_filter},    {"wrap", change_wrap},
+    {"enable", change_enable},    {"env_mode", change_mode},
+    {"env_color", change_color},  {"matrix", change_matrix},
+    {"sub_image", change_texels}, {"new_texture", replace_texture},
 };
 
 static void set_up(struct call_list *list)

@@ -1,8 +1,8 @@
 #include "harness/cli/run_front.h"
 #include "harness/run/merge.h"
 
-static const struct option_spec option_merged = {
-    "output", OPTION_FOLDER, "DIR", "where to write the whole run", .required = true};
+static const struct option_spec option_merged = {"output", OPTION_FOLDER, "DIR",
+                                                 "where to write the whole run", .required = true};
 
 static enum exit_status merge(const struct arguments *arguments, struct error *error)
 {

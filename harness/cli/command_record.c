@@ -9,12 +9,12 @@ static const struct option_spec option_history_file = {
     .value_name = "FILE",
     .help = "the SQLite file, which is created if need be",
     .required = true};
-static const struct option_spec option_commit_id = {
-    .name = "commit",
-    .kind = OPTION_TEXT,
-    .value_name = "ID",
-    .help = "the commit that the driver was built from",
-    .required = true};
+static const struct option_spec option_commit_id = {.name = "commit",
+                                                    .kind = OPTION_TEXT,
+                                                    .value_name = "ID",
+                                                    .help =
+                                                        "the commit that the driver was built from",
+                                                    .required = true};
 static const struct option_spec option_position = {
     .name = "position",
     .kind = OPTION_INTEGER,

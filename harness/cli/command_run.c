@@ -11,9 +11,9 @@ static enum exit_status run_cases(const struct arguments *arguments, struct erro
 }
 
 static const struct option_spec *const options[] = {
-    &option_driver, &option_output, &option_jobs, &option_profile, &option_baseline, &option_skips,
-    &option_flakes, &option_caselist, &option_allow, &option_shard, &option_timeout,
-    &option_memory_limit, &option_fail_fast, &option_resume, NULL,
+    &option_driver,  &option_output,       &option_jobs,      &option_profile, &option_baseline,
+    &option_skips,   &option_flakes,       &option_caselist,  &option_allow,   &option_shard,
+    &option_timeout, &option_memory_limit, &option_fail_fast, &option_resume,  NULL,
 };
 
 const struct command command_run = {
@@ -21,10 +21,11 @@ const struct command command_run = {
     .operands = "[PATTERN... | FILE.case...]",
     .max_operands = ANY_NUMBER,
     .summary = "judge a driver against the reference",
-    .description = "Runs the cases that match a shell glob, the cases in files, or with neither the "
-                   "whole suite. Unexpected results are tried again in a fresh process and grouped by "
-                   "cause. The run folder gets results.csv, failures.csv, baseline.csv, run.json, "
-                   "junit.xml, index.html and the images of failures.",
+    .description =
+        "Runs the cases that match a shell glob, the cases in files, or with neither the "
+        "whole suite. Unexpected results are tried again in a fresh process and grouped by "
+        "cause. The run folder gets results.csv, failures.csv, baseline.csv, run.json, "
+        "junit.xml, index.html and the images of failures.",
     .options = options,
     .run = run_cases,
 };

@@ -16,8 +16,8 @@ static const struct option_spec option_list = {"deqp-caselist-file", OPTION_FILE
 static const struct option_spec option_case = {"deqp-case", OPTION_TEXT, "PATTERN"};
 static const struct option_spec option_log = {"deqp-log-filename", OPTION_FILE, "FILE"};
 static const struct option_spec *const options[] = {
-    &option_list, &option_case, &option_log, &option_driver, &option_profile, &option_allow,
-    &option_timeout, &option_memory_limit, NULL,
+    &option_list,  &option_case,    &option_log,          &option_driver, &option_profile,
+    &option_allow, &option_timeout, &option_memory_limit, NULL,
 };
 
 struct batch {
@@ -64,11 +64,13 @@ static bool parse_words(const char *const *words, size_t word_count, struct argu
     }
     const bool ok = arguments_parse(arguments, options, kept, count, error);
     free(kept);
-    return ok && (!arguments->operand_count ||
-                  fail(error, "unexpected argument '%s' beside --deqp- options", arguments->operands[0]));
+    return ok &&
+           (!arguments->operand_count ||
+            fail(error, "unexpected argument '%s' beside --deqp- options", arguments->operands[0]));
 }
 
-static bool choose_cases(const struct arguments *arguments, struct batch *batch, struct error *error)
+static bool choose_cases(const struct arguments *arguments, struct batch *batch,
+                         struct error *error)
 {
     const char *pattern = option_text(arguments, &option_case);
     const char *path = option_text(arguments, &option_list);
@@ -78,7 +80,8 @@ static bool choose_cases(const struct arguments *arguments, struct batch *batch,
     if (!batch->source || !path)
         return batch->source != NULL;
     struct text_file file;
-    const bool ok = text_file_read(&file, path, error) && name_list_parse(&file, &batch->names, error);
+    const bool ok =
+        text_file_read(&file, path, error) && name_list_parse(&file, &batch->names, error);
     text_file_clear(&file);
     return ok && (batch->names.count || fail(error, "%s names no case", path));
 }
@@ -101,8 +104,10 @@ static void log_element(FILE *log, const char *text)
 
 static void log_result(FILE *log, const char *name, const struct result *result, const char *reason)
 {
-    fprintf(log, "\n#beginTestCaseResult %s\n<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-                 "<TestCaseResult Version=\"0.3.4\" CaseType=\"SelfValidate\" CasePath=\"", name);
+    fprintf(log,
+            "\n#beginTestCaseResult %s\n<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+            "<TestCaseResult Version=\"0.3.4\" CaseType=\"SelfValidate\" CasePath=\"",
+            name);
     write_xml_text(log, name);
     fputs("\">\n", log);
     log_element(log, result->details);
@@ -113,7 +118,8 @@ static void log_result(FILE *log, const char *name, const struct result *result,
     fputs("</Result>\n</TestCaseResult>\n\n#endTestCaseResult\n", log);
 }
 
-static bool try_case(struct batch *batch, const char *name, struct result *result, struct error *error)
+static bool try_case(struct batch *batch, const char *name, struct result *result,
+                     struct error *error)
 {
     size_t index = 0;
     if (!case_source_find(batch->source, name, &index)) {
@@ -162,14 +168,16 @@ static bool run_batch(const struct arguments *arguments, struct batch *batch, st
     const size_t count = names->count ? names->count : case_source_count(batch->source);
     bool ok = batch->pool != NULL;
     for (size_t i = 0; ok && i < count; i++)
-        ok = run_case(batch, names->count ? names->names[i].name : case_source_name(batch->source, i), error);
+        ok = run_case(
+            batch, names->count ? names->names[i].name : case_source_name(batch->source, i), error);
     pool_close(batch->pool);
     if (ok)
         puts("\nDONE!");
     return ok;
 }
 
-static bool run_with_log(const struct arguments *arguments, struct batch *batch, struct error *error)
+static bool run_with_log(const struct arguments *arguments, struct batch *batch,
+                         struct error *error)
 {
     const char *path = option_text(arguments, &option_log);
     if (!path)
@@ -189,7 +197,8 @@ enum exit_status deqp_run(const char *const *words, size_t word_count, struct er
 {
     struct arguments arguments;
     struct batch batch = {0};
-    const bool ok = parse_words(words, word_count, &arguments, error) && run_with_log(&arguments, &batch, error);
+    const bool ok = parse_words(words, word_count, &arguments, error) &&
+                    run_with_log(&arguments, &batch, error);
     name_list_clear(&batch.names);
     case_source_destroy(batch.source);
     arguments_clear(&arguments);

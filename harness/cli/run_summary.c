@@ -65,8 +65,10 @@ static void print_cause(FILE *stream, const struct run *run, size_t index)
     fprintf(stream, "\n%2zu. %s: %zu of %zu fail\n", index + 1, cause->description, cause->failing,
             cause->total);
     if (cause->quirk)
-        fprintf(stream, "    a known deviation; --allow %s judges the rest of these cases\n", cause->quirk);
-    const struct result *simplest = cause->simplest_case ? run_find(run, cause->simplest_case) : NULL;
+        fprintf(stream, "    a known deviation; --allow %s judges the rest of these cases\n",
+                cause->quirk);
+    const struct result *simplest =
+        cause->simplest_case ? run_find(run, cause->simplest_case) : NULL;
     if (simplest && index < CAUSES_IN_FULL)
         print_failure(stream, run, simplest);
     else if (simplest)
@@ -75,7 +77,8 @@ static void print_cause(FILE *stream, const struct run *run, size_t index)
 
 static void print_failures(FILE *stream, const struct run *run, const struct tally *tally)
 {
-    const size_t count = tally->of[STATUS_FAIL] + tally->of[STATUS_CRASH] + tally->of[STATUS_TIMEOUT];
+    const size_t count =
+        tally->of[STATUS_FAIL] + tally->of[STATUS_CRASH] + tally->of[STATUS_TIMEOUT];
     if (!count)
         return;
     fprintf(stream, "\n%zu failure%s", count, plural(count));
@@ -108,7 +111,8 @@ static void print_improvements(FILE *stream, const struct run *run)
         if (!status_is_improvement(run->results[i].status))
             continue;
         if (!count++)
-            fprintf(stream, "\nBetter than the baseline; %s/baseline.csv is up to date:\n", run->folder);
+            fprintf(stream, "\nBetter than the baseline; %s/baseline.csv is up to date:\n",
+                    run->folder);
         if (count <= MAX_LISTED)
             print_headline(stream, &run->results[i]);
     }
@@ -143,8 +147,10 @@ static void print_deviations(FILE *stream, const struct run *run, const struct t
     fprintf(stream, "\n%zu known deviation%s, in %zu case%s:\n", run->deviation_count,
             plural(run->deviation_count), count, plural(count));
     for (size_t i = 0; i < run->deviation_count && i < MAX_LISTED; i++) {
-        const char *comment = run->deviations[i].comment ? run->deviations[i].comment : "(no comment)";
-        fprintf(stream, "%8zu  %.*s\n", run->deviations[i].count, (int)strcspn(comment, "\n"), comment);
+        const char *comment =
+            run->deviations[i].comment ? run->deviations[i].comment : "(no comment)";
+        fprintf(stream, "%8zu  %.*s\n", run->deviations[i].count, (int)strcspn(comment, "\n"),
+                comment);
     }
     print_rest(stream, run->deviation_count, "index.html");
 }
@@ -160,7 +166,8 @@ static void print_skips(FILE *stream, const struct run *run)
         if (result->status != STATUS_SKIP || !result->summary)
             continue;
         size_t slot = 0;
-        while (slot < MAX_LISTED && reasons[slot].text && strcmp(reasons[slot].text, result->summary) != 0)
+        while (slot < MAX_LISTED && reasons[slot].text &&
+               strcmp(reasons[slot].text, result->summary) != 0)
             slot++;
         if (slot < MAX_LISTED)
             reasons[slot].text = result->summary;
@@ -174,7 +181,8 @@ static void print_skips(FILE *stream, const struct run *run)
 
 static void print_verdict(FILE *stream, const struct run *run, const struct tally *tally)
 {
-    fprintf(stream, "\n%zu case%s in %.1f s", run->result_count, plural(run->result_count), run->seconds);
+    fprintf(stream, "\n%zu case%s in %.1f s", run->result_count, plural(run->result_count),
+            run->seconds);
     const char *separator = ": ";
     for (enum status status = 0; status < STATUS_COUNT; status++) {
         if (tally->of[status]) {
@@ -186,7 +194,8 @@ static void print_verdict(FILE *stream, const struct run *run, const struct tall
     if (folder_has(run->folder, "driver.log"))
         fprintf(stream, "The driver's output: %s/driver.log\n", run->folder);
     if (run->stopped)
-        fprintf(stream, "Stopped after %zu of %zu cases: %s\n", run->result_count, run->planned, run->stopped);
+        fprintf(stream, "Stopped after %zu of %zu cases: %s\n", run->result_count, run->planned,
+                run->stopped);
     if (tally->unexpected)
         fprintf(stream, "%zu unexpected result%s\n", tally->unexpected, plural(tally->unexpected));
     else if (!run->stopped && tally->of[STATUS_SKIP] < run->result_count)

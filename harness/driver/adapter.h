@@ -8,8 +8,8 @@
 struct surface {
     int width, height; /* the least that will do */
     /* The adapter sets these where they apply. */
-    bool needs_fbo; /* the context has no framebuffer of its own */
-    bool has_front_buffer;                /* if GL reports two buffers, both can be read back */
+    bool needs_fbo;        /* the context has no framebuffer of its own */
+    bool has_front_buffer; /* if GL reports two buffers, both can be read back */
 };
 
 /* `self` is the adapter's own state: `size` zeroed bytes that the caller provides. There is at most

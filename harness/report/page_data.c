@@ -52,10 +52,10 @@ static json_t *stories_data(const struct news *news)
             json_array_append_new(
                 items, json_pack("[oo]", text(story->items[i].name), text(story->items[i].note)));
         const char *subject = story->about_workloads ? "workload" : "case";
-        json_array_append_new(
-            stories, json_pack("{ss ss ss* so}", "title", story->title, "tone",
-                               tone_names[story->tone], "subject",
-                               topic == TOPIC_GONE ? NULL : subject, "items", items));
+        json_array_append_new(stories,
+                              json_pack("{ss ss ss* so}", "title", story->title, "tone",
+                                        tone_names[story->tone], "subject",
+                                        topic == TOPIC_GONE ? NULL : subject, "items", items));
     }
     return stories;
 }
@@ -75,8 +75,8 @@ static json_t *statuses_data(void)
 {
     json_t *statuses = json_array();
     for (enum status status = 0; status < STATUS_COUNT; status++)
-        json_array_append_new(
-            statuses, json_pack("{ss ss}", "name", status_name(status), "tone", status_tone(status)));
+        json_array_append_new(statuses, json_pack("{ss ss}", "name", status_name(status), "tone",
+                                                  status_tone(status)));
     return statuses;
 }
 
@@ -136,9 +136,8 @@ static json_t *cases_data(const struct report *report)
     json_t *cases = json_array();
     for (size_t i = 0; i < report->run->result_count; i++) {
         const struct result *result = &report->run->results[i];
-        json_array_append_new(cases,
-                              json_pack("[oifo]", text(result->name), (int)result->status,
-                                        result->seconds, notes_data(report, result)));
+        json_array_append_new(cases, json_pack("[oifo]", text(result->name), (int)result->status,
+                                               result->seconds, notes_data(report, result)));
     }
     return cases;
 }
@@ -149,10 +148,10 @@ static json_t *causes_data(const struct run *run)
     for (size_t i = 0; i < run->cause_count; i++) {
         const struct run_cause *cause = &run->causes[i];
         json_array_append_new(
-            causes, json_pack("{so so so* sI sI}", "description", text(cause->description),
-                              "simplest", text(cause->simplest_case), "quirk", text(cause->quirk),
-                              "failing", (json_int_t)cause->failing, "total",
-                              (json_int_t)cause->total));
+            causes,
+            json_pack("{so so so* sI sI}", "description", text(cause->description), "simplest",
+                      text(cause->simplest_case), "quirk", text(cause->quirk), "failing",
+                      (json_int_t)cause->failing, "total", (json_int_t)cause->total));
     }
     return causes;
 }
@@ -241,13 +240,13 @@ static json_t *workloads_data(const struct report_speed *speed)
     json_t *workloads = json_array();
     for (size_t i = 0; i < speed->workload_count; i++) {
         const struct report_workload *workload = &speed->workloads[i];
-        json_t *data = json_pack(
-            "{so ss ss so* sb sb ss* so* so so}", "name", text(workload->name), "unit",
-            workload->unit, "status", workload->status, "message", text(workload->message),
-            "failed", workload->failed, "lowerIsBetter", workload->lower_is_better, "trend",
-            trend_names[workload->trend], "change",
-            workload->has_change ? figure_data(workload->change) : NULL, "cores",
-            cores_data(workload), "history", history_data(workload));
+        json_t *data =
+            json_pack("{so ss ss so* sb sb ss* so* so so}", "name", text(workload->name), "unit",
+                      workload->unit, "status", workload->status, "message",
+                      text(workload->message), "failed", workload->failed, "lowerIsBetter",
+                      workload->lower_is_better, "trend", trend_names[workload->trend], "change",
+                      workload->has_change ? figure_data(workload->change) : NULL, "cores",
+                      cores_data(workload), "history", history_data(workload));
         json_array_append_new(workloads, data);
     }
     return workloads;
@@ -302,12 +301,12 @@ json_t *page_data(const struct report *report)
 {
     const char *renderer = report->run ? report->run->driver.renderer : report->speed->renderer;
     struct news news = news_gather(report);
-    json_t *data = json_pack(
-        "{so ss ss so so so so* so*}", "renderer", text(renderer ? renderer : ""), "headline",
-        news.headline, "tone", tone_names[news.tone], "totals", text(news.totals), "stories",
-        stories_data(&news), "facts", facts_data(report), "run",
-        report->run ? run_data(report) : NULL, "workloads",
-        report->speed ? workloads_data(report->speed) : NULL);
+    json_t *data =
+        json_pack("{so ss ss so so so so* so*}", "renderer", text(renderer ? renderer : ""),
+                  "headline", news.headline, "tone", tone_names[news.tone], "totals",
+                  text(news.totals), "stories", stories_data(&news), "facts", facts_data(report),
+                  "run", report->run ? run_data(report) : NULL, "workloads",
+                  report->speed ? workloads_data(report->speed) : NULL);
     news_clear(&news);
     return data;
 }

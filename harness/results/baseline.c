@@ -72,7 +72,8 @@ static bool parse_entry(const struct text_file *file, struct text_span line,
     struct baseline_entry *entry = &baseline->entries[baseline->count++];
     struct text_span rest = line;
     span_split(&rest, SEPARATORS);
-    *entry = (struct baseline_entry){.name = listed_case_name(line), .position = line.start,
+    *entry = (struct baseline_entry){.name = listed_case_name(line),
+                                     .position = line.start,
                                      .comment = (int)baseline->comment_count - 1};
     if (!entry->name || !*entry->name || is_blank(rest))
         return fail_at(file, line.start, error, "expected name,Status but found '%.*s'",
@@ -85,7 +86,8 @@ static void parse_comment(struct text_span line, const char **cursor, struct bas
 {
     const char *end = *cursor;
     struct text_span next;
-    for (const char *ahead = end; text_next_line(&ahead, &next) && is_comment(next) && !is_version_line(next);)
+    for (const char *ahead = end;
+         text_next_line(&ahead, &next) && is_comment(next) && !is_version_line(next);)
         end = ahead;
 
     char *comment = allocate((size_t)(end - line.start) + 1, 1);
@@ -246,7 +248,8 @@ static void write_new_failures(FILE *stream, const struct baseline *baseline, co
     for (size_t i = 0; i < count; i++) {
         const int cause = failures[i]->cause;
         if (i == 0 || cause != failures[i - 1]->cause) {
-            const char *text = cause == NO_INDEX ? "No cause found" : run->causes[cause].description;
+            const char *text =
+                cause == NO_INDEX ? "No cause found" : run->causes[cause].description;
             fprintf(stream, "\n# %.*s\n", (int)strcspn(text, "\n"), text);
         }
         fprintf(stream, "%s,%s\n", failures[i]->name, status_name(failures[i]->status));

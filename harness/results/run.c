@@ -46,8 +46,9 @@ struct run *run_create(void)
 
 void run_driver_clear(struct run_driver *driver)
 {
-    char *const strings[] = {driver->spec,    driver->adapter,    driver->vendor, driver->renderer,
-                             driver->version, driver->extensions, driver->environment};
+    char *const strings[] = {driver->spec,       driver->adapter, driver->vendor,
+                             driver->renderer,   driver->version, driver->extensions,
+                             driver->environment};
     for (size_t i = 0; i < COUNT_OF(strings); i++)
         free(strings[i]);
     *driver = (struct run_driver){0};
@@ -89,9 +90,10 @@ void run_destroy(struct run *run)
     free(run->results);
     run_driver_clear(&run->driver);
     run_machine_clear(&run->machine);
-    char *const strings[] = {run->folder, run->program_version, run->started, run->profile,
-                             run->profile_figures, run->allowed, run->baseline_path,
-                             run->baseline_text, run->lists, run->selection, run->stopped};
+    char *const strings[] = {run->folder,        run->program_version, run->started,
+                             run->profile,       run->profile_figures, run->allowed,
+                             run->baseline_path, run->baseline_text,   run->lists,
+                             run->selection,     run->stopped};
     for (size_t i = 0; i < COUNT_OF(strings); i++)
         free(strings[i]);
     free(run);

@@ -37,7 +37,8 @@ static struct run *read_run_json(const char *path, struct error *error)
 struct run *run_folder_read(const char *folder, struct error *error)
 {
     if (!run_folder_exists(folder) && folder_has(folder, JOURNAL_NAME)) {
-        error_format(error, "the run in %s is unfinished; `texproof run --resume` finishes it", folder);
+        error_format(error, "the run in %s is unfinished; `texproof run --resume` finishes it",
+                     folder);
         return NULL;
     }
     char *path = format_string("%s/run.json", folder);
@@ -51,15 +52,23 @@ struct run *run_folder_read(const char *folder, struct error *error)
 bool run_folder_claim(const char *folder, struct error *error)
 {
     static const char *const own[] = {
-        "run.@(json|journal)", "@(results|failures|baseline).csv", "junit.xml", "index.html",
-        "summary.md", "driver.log", "images/*.png", "reduced/*/repro.@(case|c)", NULL,
+        "run.@(json|journal)",
+        "@(results|failures|baseline).csv",
+        "junit.xml",
+        "index.html",
+        "summary.md",
+        "driver.log",
+        "images/*.png",
+        "reduced/*/repro.@(case|c)",
+        NULL,
     };
     if (!journal_check_unused(folder, error))
         return false;
     /* Other programs write a run.json too. */
     const bool has_journal = folder_has(folder, JOURNAL_NAME);
     if (has_journal || run_folder_exists(folder)) {
-        struct run *earlier = has_journal ? journal_read(folder, error) : run_folder_read(folder, error);
+        struct run *earlier =
+            has_journal ? journal_read(folder, error) : run_folder_read(folder, error);
         if (!earlier)
             return fail(error, "%s holds other data: %s", folder, error->message);
         run_destroy(earlier);

@@ -22,36 +22,46 @@ struct field {
 // clang-format on
 
 static const struct field result_fields[] = {
-    FIELD(result, seconds, SECONDS), FIELD(result, summary, TEXT), FIELD(result, quirk, TEXT),
-    FIELD(result, cause, INDEX), FIELD(result, deviation, INDEX),
-    FIELD(result, call_index, CALL_INDEX), FIELD(result, replayed, FLAG),
-    FIELD(result, culprit, TEXT), FIELD(result, details, TEXT), FIELD(result, section, TEXT),
-    FIELD(result, output, TEXT), FIELD(result, replay, TEXT), FIELD(result, calls, TEXT), {0},
+    FIELD(result, seconds, SECONDS), FIELD(result, summary, TEXT),
+    FIELD(result, quirk, TEXT),      FIELD(result, cause, INDEX),
+    FIELD(result, deviation, INDEX), FIELD(result, call_index, CALL_INDEX),
+    FIELD(result, replayed, FLAG),   FIELD(result, culprit, TEXT),
+    FIELD(result, details, TEXT),    FIELD(result, section, TEXT),
+    FIELD(result, output, TEXT),     FIELD(result, replay, TEXT),
+    FIELD(result, calls, TEXT),      {0},
 };
 static const struct field driver_fields[] = {
-    FIELD(run_driver, spec, TEXT), FIELD(run_driver, adapter, TEXT),
-    FIELD(run_driver, vendor, TEXT), FIELD(run_driver, renderer, TEXT),
-    FIELD(run_driver, version, TEXT), FIELD(run_driver, extensions, TEXT),
+    FIELD(run_driver, spec, TEXT),        FIELD(run_driver, adapter, TEXT),
+    FIELD(run_driver, vendor, TEXT),      FIELD(run_driver, renderer, TEXT),
+    FIELD(run_driver, version, TEXT),     FIELD(run_driver, extensions, TEXT),
     FIELD(run_driver, environment, TEXT), {0},
 };
 static const struct field machine_fields[] = {
-    FIELD(run_machine, host, TEXT), FIELD(run_machine, system, TEXT), FIELD(run_machine, cpu, TEXT),
-    FIELD(run_machine, cores, INTEGER), {0},
+    FIELD(run_machine, host, TEXT),
+    FIELD(run_machine, system, TEXT),
+    FIELD(run_machine, cpu, TEXT),
+    FIELD(run_machine, cores, INTEGER),
+    {0},
 };
 static const struct field cause_fields[] = {
     FIELD(run_cause, description, TEXT), FIELD(run_cause, simplest_case, TEXT),
-    FIELD(run_cause, quirk, TEXT), FIELD(run_cause, failing, COUNT),
-    FIELD(run_cause, total, COUNT), {0},
+    FIELD(run_cause, quirk, TEXT),       FIELD(run_cause, failing, COUNT),
+    FIELD(run_cause, total, COUNT),      {0},
 };
 static const struct field deviation_fields[] = {
-    FIELD(run_deviation, comment, TEXT), FIELD(run_deviation, count, COUNT), {0},
+    FIELD(run_deviation, comment, TEXT),
+    FIELD(run_deviation, count, COUNT),
+    {0},
 };
 static const struct field run_fields[] = {
-    FIELD(run, program_version, TEXT), FIELD(run, started, TEXT), FIELD(run, seconds, SECONDS),
-    FIELD(run, jobs, INTEGER), FIELD(run, profile, TEXT), FIELD(run, profile_figures, TEXT),
-    FIELD(run, allowed, TEXT), FIELD(run, baseline_path, TEXT), FIELD(run, baseline_text, TEXT),
-    FIELD(run, lists, TEXT), FIELD(run, selection, TEXT), FIELD(run, shard, INTEGER),
-    FIELD(run, shard_count, INTEGER), FIELD(run, planned, COUNT), FIELD(run, stopped, TEXT), {0},
+    FIELD(run, program_version, TEXT), FIELD(run, started, TEXT),
+    FIELD(run, seconds, SECONDS),      FIELD(run, jobs, INTEGER),
+    FIELD(run, profile, TEXT),         FIELD(run, profile_figures, TEXT),
+    FIELD(run, allowed, TEXT),         FIELD(run, baseline_path, TEXT),
+    FIELD(run, baseline_text, TEXT),   FIELD(run, lists, TEXT),
+    FIELD(run, selection, TEXT),       FIELD(run, shard, INTEGER),
+    FIELD(run, shard_count, INTEGER),  FIELD(run, planned, COUNT),
+    FIELD(run, stopped, TEXT),         {0},
 };
 
 static json_t *text_to_json(const char *text)
@@ -135,7 +145,8 @@ static json_t *array_to_json(const struct field *fields, const void *array, size
 {
     json_t *json = json_array();
     for (size_t i = 0; i < count; i++)
-        json_array_append_new(json, add_fields(json_object(), fields, (const char *)array + i * size));
+        json_array_append_new(json,
+                              add_fields(json_object(), fields, (const char *)array + i * size));
     return json;
 }
 
@@ -220,10 +231,12 @@ json_t *run_header_to_json(const struct run *run)
     add_fields(json, run_fields, run);
     json_object_set_new(json, "driver", driver_to_json(&run->driver));
     json_object_set_new(json, "machine", add_fields(json_object(), machine_fields, &run->machine));
-    json_object_set_new(json, "causes", array_to_json(cause_fields, run->causes, run->cause_count,
-                                                      sizeof *run->causes));
-    json_object_set_new(json, "deviations", array_to_json(deviation_fields, run->deviations,
-                                                          run->deviation_count, sizeof *run->deviations));
+    json_object_set_new(
+        json, "causes",
+        array_to_json(cause_fields, run->causes, run->cause_count, sizeof *run->causes));
+    json_object_set_new(json, "deviations",
+                        array_to_json(deviation_fields, run->deviations, run->deviation_count,
+                                      sizeof *run->deviations));
     return json;
 }
 
@@ -263,7 +276,8 @@ static bool check_header(const struct run *run, const char *path, struct error *
         if (!run->causes[i].description)
             return fail(error, "%s is damaged: cause %zu has no description", path, i + 1);
     if (run->shard < 1 || run->shard > run->shard_count || run->shard_count > MAX_SHARDS)
-        return fail(error, "%s is damaged: it is shard %d of %d", path, run->shard, run->shard_count);
+        return fail(error, "%s is damaged: it is shard %d of %d", path, run->shard,
+                    run->shard_count);
     return true;
 }
 
@@ -279,7 +293,8 @@ struct run *run_from_json(const json_t *json, const char *path, struct error *er
                                   sizeof *run->causes);
     run->deviations = array_from_json(json_object_get(json, "deviations"), deviation_fields,
                                       &run->deviation_count, sizeof *run->deviations);
-    if (check_header(run, path, error) && read_results(json_object_get(json, "results"), run, path, error))
+    if (check_header(run, path, error) &&
+        read_results(json_object_get(json, "results"), run, path, error))
         return run;
     run_destroy(run);
     return NULL;

@@ -51,7 +51,7 @@ static bool save_images(const char *folder, const struct evidence *evidence, str
 {
     const uint8_t *const pixels[IMAGE_ROLE_COUNT] = {
         [IMAGE_OBSERVED] = evidence->observed, [IMAGE_EXACT] = evidence->exact,
-        [IMAGE_ILLEGAL] = evidence->illegal, [IMAGE_LOW] = evidence->low,
+        [IMAGE_ILLEGAL] = evidence->illegal,   [IMAGE_LOW] = evidence->low,
         [IMAGE_HIGH] = evidence->high,
     };
     char *images = format_string("%s/images", folder);
@@ -73,7 +73,8 @@ static void add_details(const struct call_list *list, const struct verdict *verd
                         struct result *result)
 {
     char *call = describe_call(list, result->call_index);
-    result->details = format_string("at %s%s%s", call, *verdict->details ? "\n" : "", verdict->details);
+    result->details =
+        format_string("at %s%s%s", call, *verdict->details ? "\n" : "", verdict->details);
     free(call);
     if (verdict->section)
         result->section = format_string("%s", verdict->section);
@@ -98,7 +99,8 @@ static bool judge_recording(const struct attempt_rules *rules, const struct ref_
                             const struct call_list *list, const struct recording *recording,
                             enum effort effort, struct result *result, struct error *error)
 {
-    struct call_list *rewritten = rules->allowed ? quirks_apply(rules->allowed, config, list) : NULL;
+    struct call_list *rewritten =
+        rules->allowed ? quirks_apply(rules->allowed, config, list) : NULL;
     struct verdict verdict = {0};
     judge_with_warning(config, rewritten ? rewritten : list, recording, judge_effort_for(effort),
                        &verdict);
@@ -106,8 +108,8 @@ static bool judge_recording(const struct attempt_rules *rules, const struct ref_
     if (verdict.outcome != OUTCOME_PASS) {
         result->observed = verdict.outcome == OUTCOME_WARN ? STATUS_WARN : STATUS_FAIL;
         result->summary = format_string("%s", verdict.summary);
-        result->call_index =
-            rewritten ? quirks_original_index(list, rewritten, verdict.call_index) : verdict.call_index;
+        result->call_index = rewritten ? quirks_original_index(list, rewritten, verdict.call_index)
+                                       : verdict.call_index;
         if (effort >= EFFORT_QUIRK && verdict.outcome == OUTCOME_FAIL)
             result->quirk = find_quirk(rules->allowed, config, list, recording);
         if (effort >= EFFORT_DETAILS)

@@ -7,7 +7,8 @@
 
 enum {
     MAX_HISTORY = MAX_JOB_TASKS - 1,
-    /* The whole search may cost as much as this many cases; a fresh process costs as much as 100. */
+    /* The whole search may cost as much as this many cases; a fresh process costs as much as 100.
+     */
     BUDGET = 30000,
     PROCESS_COST = 100,
     TIMEOUT_COST = BUDGET / 8,
@@ -50,7 +51,8 @@ static bool fails_after(struct search *search, const uint32_t *cases, size_t cou
         if (event == POOL_WAITING)
             continue;
         search->spent += finished.result.observed == STATUS_TIMEOUT ? TIMEOUT_COST : 0;
-        fails = finished.task.index == victim.index && finished.result.observed == first_try->observed;
+        fails =
+            finished.task.index == victim.index && finished.result.observed == first_try->observed;
         if (fails && victim.effort == EFFORT_EVIDENCE)
             result_adopt_findings(first_try, &finished.result);
         result_clear(&finished.result);
@@ -90,7 +92,8 @@ static uint32_t find_suspect(struct search *search, uint32_t victim_index)
 /* Only a suspect that does it alone is named, so that the replay command really shows it. */
 static bool convict(struct search *search, uint32_t suspect, uint32_t victim)
 {
-    const enum effort effort = search->victims < MAX_VICTIMS_ILLUSTRATED ? EFFORT_EVIDENCE : EFFORT_STATUS;
+    const enum effort effort =
+        search->victims < MAX_VICTIMS_ILLUSTRATED ? EFFORT_EVIDENCE : EFFORT_STATUS;
     if (suspect == NO_CASE || !fails_after(search, &suspect, 1, (struct task){victim, effort}))
         return false;
     struct result *result = search->runner->cases[victim].result;
@@ -106,7 +109,8 @@ static void investigate(struct search *search, uint32_t victim)
     gather_history(search, victim);
     /* One culprit usually has many victims. */
     for (size_t i = 0; i < search->history_length; i++)
-        if (search->history[i] == search->last_culprit && convict(search, search->last_culprit, victim))
+        if (search->history[i] == search->last_culprit &&
+            convict(search, search->last_culprit, victim))
             return;
     if (search->history_length)
         convict(search, find_suspect(search, victim), victim);

@@ -43,7 +43,8 @@ static bool check_fits(const struct shards *shards, const struct run *shard, con
         return fail(error, "%s is one of %d shards, but %s is one of %d", shard->folder,
                     shard->shard_count, first->folder, first->shard_count);
     if (!run_is_like(shard, first, error))
-        return fail(error, "unlike %s, %s was run with %s", first->folder, shard->folder, error->message);
+        return fail(error, "unlike %s, %s was run with %s", first->folder, shard->folder,
+                    error->message);
     const struct run *twin = shards->by_number[shard->shard - 1];
     return !twin || fail(error, "%s and %s overlap: both are shard %d/%d", twin->folder,
                          shard->folder, shard->shard, shard->shard_count);
@@ -70,7 +71,8 @@ static bool check_complete(const struct shards *shards, struct error *error)
     struct error names = {0};
     for (int i = 0; i < shards->count; i++)
         if (!shards->by_number[i] && missing++ < MAX_MISSING_NAMED)
-            error_format(&names, "%s%s%d/%d", names.message, missing > 1 ? ", " : "", i + 1, shards->count);
+            error_format(&names, "%s%s%d/%d", names.message, missing > 1 ? ", " : "", i + 1,
+                         shards->count);
     return !missing || fail(error, "%d of %d shards %s missing: %s%s", missing, shards->count,
                             missing == 1 ? "is" : "are", names.message,
                             missing > MAX_MISSING_NAMED ? " and more" : "");
@@ -100,7 +102,8 @@ static bool copy_image(char **name, const char *from, const char *to, struct err
         return true;
     }
     char *images = format_string("%s/images", to);
-    const bool ok = folder_create(images, error) && file_replace(to, *name, write_bytes, &bytes, error);
+    const bool ok =
+        folder_create(images, error) && file_replace(to, *name, write_bytes, &bytes, error);
     free(images);
     free(bytes.start);
     return ok;

@@ -34,7 +34,8 @@ static bool add_expression(const struct text_file *file, struct text_span line,
     return true;
 }
 
-bool name_filter_parse(const struct text_file *file, struct name_filter *filter, struct error *error)
+bool name_filter_parse(const struct text_file *file, struct name_filter *filter,
+                       struct error *error)
 {
     struct text_span line;
     for (const char *cursor = file->text; text_next_line(&cursor, &line);) {
@@ -70,7 +71,8 @@ bool name_filter_matches(const struct name_filter *filter, const char *name)
     pcre2_match_data *match = pcre2_match_data_create(1, NULL);
     bool found = false;
     for (size_t i = 0; !found && i < filter->count; i++)
-        found = pcre2_match(filter->expressions[i].code, (PCRE2_SPTR)name, length, 0, 0, match, NULL) >= 0;
+        found = pcre2_match(filter->expressions[i].code, (PCRE2_SPTR)name, length, 0, 0, match,
+                            NULL) >= 0;
     pcre2_match_data_free(match);
     return found;
 }

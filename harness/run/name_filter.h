@@ -16,7 +16,8 @@ struct name_filter {
 };
 
 /* These add to the filter. The caller clears it, also after a failure. */
-bool name_filter_parse(const struct text_file *file, struct name_filter *filter, struct error *error);
+bool name_filter_parse(const struct text_file *file, struct name_filter *filter,
+                       struct error *error);
 bool name_filter_read(const char *path, struct name_filter *filter, struct error *error);
 void name_filter_clear(struct name_filter *filter);
 

@@ -15,7 +15,8 @@ bool name_list_parse(const struct text_file *file, struct name_list *list, struc
         list->names = make_room(list->names, list->count, &list->capacity, sizeof *list->names);
         list->names[list->count++] = (struct listed_name){name, line.start};
         if (list->count > MAX_LISTED_NAMES)
-            return fail_at(file, line.start, error, "a list has at most %d names", MAX_LISTED_NAMES);
+            return fail_at(file, line.start, error, "a list has at most %d names",
+                           MAX_LISTED_NAMES);
     }
     return true;
 }

@@ -26,6 +26,7 @@ bool shard_has(struct shard shard, size_t index, size_t case_count)
     const size_t count = (size_t)shard.count;
     const size_t left_over = case_count % (count * STRETCH);
     const size_t dealt = case_count - left_over;
-    const size_t owner = index < dealt ? index / STRETCH % count : (index - dealt) * count / left_over;
+    const size_t owner =
+        index < dealt ? index / STRETCH % count : (index - dealt) * count / left_over;
     return owner + 1 == (size_t)shard.number;
 }

@@ -10,7 +10,7 @@ static void enter_with_a_batch(void)
 TestSuite(deqp, .init = enter_with_a_batch, .fini = fixture_leave);
 
 #define AS_DEQP                                                                                    \
-    "\"$TEXPROOF\" --driver \"$FAULTY\" --deqp-surface-width=256 --deqp-surface-type pbuffer "      \
+    "\"$TEXPROOF\" --driver \"$FAULTY\" --deqp-surface-width=256 --deqp-surface-type pbuffer "     \
     "--deqp-gl-config-name=rgba8888d24s8ms0 --deqp-visibility=hidden "                             \
     "--deqp-caselist-file=batch.txt --deqp-log-filename=log.qpa --deqp-log-flush=disable "         \
     "--deqp-shadercache-filename=cache --deqp-shadercache-truncate=disable <&- >printed 2>errors "

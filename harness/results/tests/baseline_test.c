@@ -7,22 +7,28 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const enum status observable[] = {STATUS_PASS, STATUS_SKIP, STATUS_WARN, STATUS_FAIL, STATUS_CRASH, STATUS_TIMEOUT};
-static const enum status expectable[] = {STATUS_PASS, STATUS_SKIP, STATUS_WARN, STATUS_FAIL, STATUS_CRASH, STATUS_TIMEOUT, STATUS_MISSING, STATUS_EXPECTED_FAIL};
+static const enum status observable[] = {STATUS_PASS, STATUS_SKIP,  STATUS_WARN,
+                                         STATUS_FAIL, STATUS_CRASH, STATUS_TIMEOUT};
+static const enum status expectable[] = {STATUS_PASS,    STATUS_SKIP,         STATUS_WARN,
+                                         STATUS_FAIL,    STATUS_CRASH,        STATUS_TIMEOUT,
+                                         STATUS_MISSING, STATUS_EXPECTED_FAIL};
 
 Test(baseline, the_status_table_of_deqp_runner)
 {
     /* A row for each observable status, a column for each expectable one. '.' is as observed, 'E'
      * an expected failure and 'I' an improvement. */
-    static const char *const table[] = {"...IIII.", "...IIII.", "..EII...", "...EII.E", "....E..E", ".....E.."};
+    static const char *const table[] = {"...IIII.", "...IIII.", "..EII...",
+                                        "...EII.E", "....E..E", ".....E.."};
     for (size_t row = 0; row < COUNT_OF(observable); row++) {
         for (size_t column = 0; column < COUNT_OF(expectable); column++) {
             const char *observed = status_name(observable[row]);
             const char cell = table[row][column];
-            char *wanted = cell == 'I' ? format_string("UnexpectedImprovement(%s)", observed)
-                                       : format_string("%s", cell == 'E' ? "ExpectedFail" : observed);
+            char *wanted = cell == 'I'
+                               ? format_string("UnexpectedImprovement(%s)", observed)
+                               : format_string("%s", cell == 'E' ? "ExpectedFail" : observed);
             const enum status status = status_against_baseline(observable[row], expectable[column]);
-            cr_expect_str_eq(status_name(status), wanted, "%s against %s", observed, status_name(expectable[column]));
+            cr_expect_str_eq(status_name(status), wanted, "%s against %s", observed,
+                             status_name(expectable[column]));
             cr_expect_eq(status_is_success(status), cell == 'E' || (cell == '.' && row < 3));
             free(wanted);
         }
@@ -75,7 +81,8 @@ static char *updated_baseline(struct run *run)
     cr_assert(baseline_of_run(run, &baseline, &error), "%s", error.message);
     run_sort(run);
     for (struct result *result = run->results; result < run->results + run->result_count; result++)
-        result->status = status_against_baseline(result->observed, baseline_expects(&baseline, result->name));
+        result->status =
+            status_against_baseline(result->observed, baseline_expects(&baseline, result->name));
     char *text = NULL;
     size_t size = 0;
     FILE *stream = open_memstream(&text, &size);
@@ -88,7 +95,8 @@ static char *updated_baseline(struct run *run)
 Test(baseline, an_update_keeps_comments_and_other_cases)
 {
     struct run *run = run_create();
-    run->baseline_text = format_string("# One\nfixed,Fail\nsame,Fail,note\n\n# Two\nabsent,Crash\nworse,Fail\n");
+    run->baseline_text =
+        format_string("# One\nfixed,Fail\nsame,Fail,note\n\n# Two\nabsent,Crash\nworse,Fail\n");
     run_add_result(run, "fixed", STATUS_PASS);
     run_add_result(run, "same", STATUS_FAIL);
     run_add_result(run, "worse", STATUS_CRASH);

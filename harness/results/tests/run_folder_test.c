@@ -23,14 +23,16 @@ static void write_sample(void)
     result->images[IMAGE_EXACT] = format_string("images/b.png");
     run_add_result(run, "a.known", STATUS_EXPECTED_FAIL)->observed = STATUS_CRASH;
     struct error error;
-    cr_assert(run_folder_claim("out", &error) && run_folder_write(run, "out", &error), "%s", error.message);
+    cr_assert(run_folder_claim("out", &error) && run_folder_write(run, "out", &error), "%s",
+              error.message);
     run_destroy(run);
 }
 
 Test(run_folder, reads_back_what_was_written)
 {
     write_sample();
-    cr_expect_str_eq(workspace_read("out/results.csv"), "a.known,ExpectedFail,0.000000\nb.bad,Fail,0.250000\n");
+    cr_expect_str_eq(workspace_read("out/results.csv"),
+                     "a.known,ExpectedFail,0.000000\nb.bad,Fail,0.250000\n");
     cr_expect_str_eq(workspace_read("out/failures.csv"), "b.bad,Fail\n");
     EXPECT_IN_FILE("out/junit.xml", "tests=\"2\" failures=\"1\" errors=\"0\"");
     const struct run *run = read_run("out");

@@ -30,7 +30,8 @@ Test(name_lists, a_bad_expression_gets_its_place)
 
 Test(name_lists, a_case_list_takes_the_first_column)
 {
-    const struct text_file file = sample_file("# why\nb.one\n\n\"A.two\",Fail\nc.three # note\n,,\n");
+    const struct text_file file =
+        sample_file("# why\nb.one\n\n\"A.two\",Fail\nc.three # note\n,,\n");
     struct name_list list;
     struct error error;
     cr_assert(name_list_parse(&file, &list, &error));

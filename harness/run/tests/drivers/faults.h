@@ -11,17 +11,17 @@ enum fault {
     FAULT_EXIT,
     FAULT_HANG,
     FAULT_LOST_CONTEXT,
-    FAULT_FLOOD,          /* prints 8 MB and goes on */
+    FAULT_FLOOD, /* prints 8 MB and goes on */
     FAULT_ENDLESS_FLOOD,
-    FAULT_EAT_MEMORY,     /* 512 MB, then it hangs */
-    FAULT_LEAK,           /* 8 MB */
+    FAULT_EAT_MEMORY, /* 512 MB, then it hangs */
+    FAULT_LEAK,       /* 8 MB */
     FAULT_CLOSE_FILES,
     FAULT_CRASH_WITH_CHILD, /* which keeps the worker's files open; its id goes to "process" */
     FAULT_WRONG_IMAGE,
-    FAULT_WRONG_ONCE,     /* unless the file "happened" exists, which it makes */
-    FAULT_POISON,         /* spoils the process for the next fault */
+    FAULT_WRONG_ONCE, /* unless the file "happened" exists, which it makes */
+    FAULT_POISON,     /* spoils the process for the next fault */
     FAULT_WRONG_IF_POISONED,
-    FAULT_KILL_PARENT,    /* then it hangs; its own id goes to "process" */
+    FAULT_KILL_PARENT, /* then it hangs; its own id goes to "process" */
     FAULT_INTERRUPT_PARENT,
     FAULT_NEVER_START_AGAIN, /* crashes, and makes the file "broken", which stops later contexts */
 };

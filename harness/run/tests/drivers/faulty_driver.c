@@ -178,7 +178,8 @@ static void *create_context(int width, int height, const char **reason)
 {
     commit(setting("FAULT_AT_START"));
     *reason = "the device is gone";
-    current = access("broken", F_OK) == 0 ? NULL : base_plugin()->create_context(width, height, reason);
+    current =
+        access("broken", F_OK) == 0 ? NULL : base_plugin()->create_context(width, height, reason);
     return current;
 }
 
