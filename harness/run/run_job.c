@@ -98,6 +98,19 @@ static char *baseline_path(const char *given, const struct run_driver *driver)
     return path;
 }
 
+/* A folder of baselines may hold NAME.flakes beside NAME.csv. */
+static bool load_known_flakes(struct runner *runner, struct error *error)
+{
+    const char *baseline = runner->run->baseline_path;
+    if (!baseline || strcmp(baseline, runner->settings->baseline) == 0)
+        return true;
+    char *path = format_string("%.*s.flakes", (int)(strlen(baseline) - strlen(".csv")), baseline);
+    const bool loaded =
+        access(path, F_OK) != 0 || name_filter_read(path, &runner->known_flakes, error);
+    free(path);
+    return loaded;
+}
+
 static bool load_baseline(struct runner *runner, struct error *error)
 {
     struct run *run = runner->run;
@@ -107,7 +120,7 @@ static bool load_baseline(struct runner *runner, struct error *error)
         return false;
     run->baseline_text = clean_text(file.text);
     text_file_clear(&file);
-    return baseline_of_run(run, &runner->baseline, error);
+    return baseline_of_run(run, &runner->baseline, error) && load_known_flakes(runner, error);
 }
 
 static bool take_over(struct runner *runner, struct run *earlier, struct error *error)
@@ -231,6 +244,7 @@ struct run *run_job(const struct run_settings *settings, struct error *error)
     pool_close(runner.pool);
     journal_close(runner.journal, written && !runner.run->stopped);
     baseline_clear(&runner.baseline);
+    name_filter_clear(&runner.known_flakes);
     free(runner.cases);
     if (written)
         return runner.run;

@@ -42,7 +42,9 @@ enum status runner_status(const struct runner *runner, const struct result *resu
 {
     const enum status status = status_against_baseline(
         result->observed, baseline_expects(&runner->baseline, result->name));
-    if (!status_is_success(status) && name_filter_matches(&runner->settings->flakes, result->name))
+    if (!status_is_success(status) &&
+        (name_filter_matches(&runner->settings->flakes, result->name) ||
+         name_filter_matches(&runner->known_flakes, result->name)))
         return STATUS_KNOWN_FLAKE;
     return status;
 }

@@ -17,6 +17,7 @@ struct runner {
     struct attempt_rules rules;
     struct pool *pool;
     struct baseline baseline;
+    struct name_filter known_flakes; /* from beside a baseline that a folder gave */
     struct journal *journal;
     struct run *run;          /* with room for every result, so that they stay in place */
     struct case_state *cases; /* by index in the source */

@@ -45,8 +45,11 @@ Test(replays, a_failure_says_what_to_do_next)
     const struct result *result = &read_run("out")->results[0];
     EXPECT_PART(result->details, "at call 14 of 14: CheckImage");
     EXPECT_PART(result->calls, "glEnable(GL_TEXTURE_2D)");
-    cr_expect_eq(first_red_of(result->images[IMAGE_OBSERVED]) ^ first_red_of(result->images[IMAGE_EXACT]), 0x80);
-    cr_expect(result->images[IMAGE_ILLEGAL] && result->images[IMAGE_LOW] && result->images[IMAGE_HIGH]);
+    cr_expect_eq(first_red_of(result->images[IMAGE_OBSERVED]) ^
+                     first_red_of(result->images[IMAGE_EXACT]),
+                 0x80);
+    cr_expect(result->images[IMAGE_ILLEGAL] && result->images[IMAGE_LOW] &&
+              result->images[IMAGE_HIGH]);
 
     EXPECT_PART(result->replay, "GALLIUM_HUD='a b'");
     ASSERT_EXITS(1, "%s --output again", result->replay);
@@ -128,15 +131,18 @@ Test(replays, baseline_skips_and_flakes_work_together)
     write_case("shaky", FAULT_WRONG_IMAGE);
     write_case("skipped", FAULT_HANG);
     write_case("worse", FAULT_ABORT);
-    workspace_write("old.csv", "# Old bug\nuser.fixed,Fail\nuser.known,Fail\nuser.skipped,Timeout\nuser.worse,Fail\n");
+    workspace_write(
+        "old.csv",
+        "# Old bug\nuser.fixed,Fail\nuser.known,Fail\nuser.skipped,Timeout\nuser.worse,Fail\n");
     workspace_write("skips.txt", "# hangs\nk+ip\n");
     workspace_write("flakes.txt", "^user\\.sh\n");
 #define WITH_LISTS RUN "*.case --skips skips.txt --flakes flakes.txt --output out "
     ASSERT_EXITS(1, WITH_LISTS "--baseline old.csv");
     ASSERT_EXITS(0, "cut -d, -f1,2 out/results.csv");
-    cr_expect_str_eq(workspace_read("output"),
-                     "user.fixed,UnexpectedImprovement(Pass)\nuser.known,ExpectedFail\nuser.new,Fail\n"
-                     "user.shaky,KnownFlake\nuser.skipped,Skip\nuser.worse,Crash\n");
+    cr_expect_str_eq(
+        workspace_read("output"),
+        "user.fixed,UnexpectedImprovement(Pass)\nuser.known,ExpectedFail\nuser.new,Fail\n"
+        "user.shaky,KnownFlake\nuser.skipped,Skip\nuser.worse,Crash\n");
     cr_expect_str_eq(workspace_read("out/failures.csv"),
                      "user.fixed,UnexpectedImprovement(Pass)\nuser.new,Fail\nuser.worse,Crash\n");
 
@@ -153,4 +159,7 @@ Test(replays, a_folder_of_baselines_gives_the_renderers)
     EXPECT_IN_FILE("output", "Baseline: known/llvmpipe.csv");
     ASSERT_EXITS(1, "RENDERER='zink (llvmpipe)' " RUN "a.case --baseline known --output out");
     EXPECT_IN_FILE("output", "Baseline: none");
+    ASSERT_EXITS(0, "touch known/zink.csv && echo '^user.a' >known/zink.flakes");
+    ASSERT_EXITS(0, "RENDERER='zink (llvmpipe)' " RUN "a.case --baseline known --output out");
+    EXPECT_IN_FILE("out/results.csv", "user.a,KnownFlake");
 }
