@@ -133,7 +133,11 @@ KERNEL bool any(ints mask)
 KERNEL ints gather(const void *memory, ints index)
 {
 #if LANES == 16
+    /* Without optimisation gcc's intrinsic is a macro that converts its own mask carelessly. */
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wsign-conversion"
     return (ints)_mm512_i32gather_epi32((__m512i)index, memory, 4);
+#pragma GCC diagnostic pop
 #else
     ints result = {0};
     UNROLLED
