@@ -167,5 +167,6 @@ void c_write_opening(FILE *stream, const struct call_list *list, const struct c_
 
 void c_write_closing(FILE *stream)
 {
-    fputs("    return failed;\n}\n", stream);
+    /* A driver may put its work, and so a crash, off until it has to finish. */
+    fputs("    glFinish();\n    return failed;\n}\n", stream);
 }
