@@ -60,4 +60,5 @@ void generate_sequences(struct suite *suite)
     add_object_sequences(suite);
     add_order_sequences(suite);
     add_batch_sequences(suite);
+    add_crossings(suite);
 }

@@ -90,5 +90,6 @@ void add_changes(struct suite *suite);
 void add_object_sequences(struct suite *suite);
 void add_order_sequences(struct suite *suite);
 void add_batch_sequences(struct suite *suite);
+void add_crossings(struct suite *suite);
 
 #endif
