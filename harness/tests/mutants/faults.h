@@ -15,7 +15,8 @@ enum rewrite_action redirect_call(const struct site *site, int unit);
 void begin_override(const struct site *site);
 void end_override(const struct site *site);
 
-extern const struct mutant_set field_mutants, state_mutants, call_mutants, round1_mutants;
+extern const struct mutant_set field_mutants, state_mutants, call_mutants, round1_mutants,
+    round2_mutants;
 
 // clang-format off
 #define OBJECT(name)  {OWNER_OBJECT, GL_##name}

@@ -9,7 +9,7 @@
 #include "harness/tests/mutants/trial.h"
 
 static const struct mutant_set *const sets[] = {&field_mutants, &state_mutants, &call_mutants,
-                                                &round1_mutants};
+                                                &round1_mutants, &round2_mutants};
 
 /* Rewrites that bend nothing. A catch of one would show the machinery itself at fault. */
 static const struct mutant controls[] = {
@@ -96,19 +96,22 @@ static bool report_catches(const struct hunt *hunt)
 {
     size_t caught = 0;
     size_t survivors = 0;
+    bool as_expected = true;
     for (const struct entry *entry = hunt->entries; entry < hunt->entries + hunt->count; entry++) {
+        const bool known_gap = entry->armed.mutant->known_gap;
         const char *equivalent = entry->armed.mutant->equivalent;
         if (entry->caught_by)
             printf("%s %s\n", entry->name, entry->caught_by);
         else if (equivalent)
             fprintf(stderr, "equivalent %s: %s\n", entry->name, equivalent);
         else
-            fprintf(stderr, "SURVIVED %s\n", entry->name);
+            fprintf(stderr, "SURVIVED %s%s\n", entry->name, known_gap ? " (a known gap)" : "");
         caught += entry->caught_by != NULL;
         survivors += !entry->caught_by && !equivalent;
+        as_expected &= entry->caught_by || equivalent || known_gap;
     }
     fprintf(stderr, "%zu of %zu mutants caught\n", caught, caught + survivors);
-    return survivors == 0;
+    return as_expected;
 }
 
 static bool report_controls(const struct hunt *hunt)

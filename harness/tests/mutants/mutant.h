@@ -125,6 +125,7 @@ struct mutant {
     struct condition when;
     enum symptom symptom;
     const char *equivalent; /* why no legal test can tell it from a correct driver, or NULL */
+    bool known_gap; /* no case catches it yet: it counts as a survivor, but fails no build */
 };
 
 struct mutant_set {

@@ -28,6 +28,6 @@ mutant-causes: $(BUILD)/mutants
 legal-variants: $(BUILD)/legal-variants
 	$< $(STRIDE) '$(VARIANTS)' '$(CASES)'
 
-#CI_CHECKS += mutants-sample
+CI_CHECKS += mutants-sample
 mutants-sample: mutants $(BUILD)/legal-variants
 	$(BUILD)/legal-variants 10 '*' '*'
