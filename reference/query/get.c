@@ -67,8 +67,9 @@ static const double *vector_state(struct ref_context *context, GLenum name, stru
     const struct matrix *texture_matrix = &context->stacks[STACK_TEXTURE + state->active_unit].top;
     const enum array array = name == GL_CURRENT_COLOR             ? ARRAY_COLOR
                              : name == GL_CURRENT_SECONDARY_COLOR ? ARRAY_SECONDARY
-                             : name == GL_CURRENT_TEXTURE_COORDS  ? ARRAY_COORD + state->active_unit
-                                                                  : ARRAY_VERTEX;
+                             : name == GL_CURRENT_TEXTURE_COORDS
+                                 ? ARRAY_COORD + (enum array)state->active_unit
+                                 : ARRAY_VERTEX;
     if (state->current.indeterminate >> array & 1)
         mark_undefined(context, "a query of a current value that an array draw left undefined");
     switch (name) {
