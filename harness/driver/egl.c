@@ -264,7 +264,13 @@ static void destroy_context(void *self)
 static void close_egl(void *self)
 {
     const struct egl *egl = self;
-    if (egl->display != EGL_NO_DISPLAY)
+#ifdef __SANITIZE_ADDRESS__
+    /* Terminating unloads Mesa's driver, and what its globals held would be reported as leaks. */
+    const bool terminate = false;
+#else
+    const bool terminate = true;
+#endif
+    if (terminate && egl->display != EGL_NO_DISPLAY)
         egl->eglTerminate(egl->display);
 }
 
