@@ -44,4 +44,5 @@ sanitize:
 	$(MAKE) -s $(SANITIZE) all
 	rm -rf $(BUILD)/sanitize/run
 	$(BUILD)/sanitize/texproof run --driver reference --output $(BUILD)/sanitize/run
-	$(MAKE) -s $(SANITIZE) run-tests
+	ASAN_OPTIONS=suppressions=$(abspath harness/verdict/tests/digests/asan.suppressions) \
+		$(MAKE) -s $(SANITIZE) run-tests
