@@ -127,8 +127,10 @@ static bool fails_when_damaged(const struct ref_config *config, const struct cal
     for (size_t i = 0; i + 1 < recording->count; i++) {
         struct observation *observation = &recording->observations[i];
         observation->result ^= 1;
+        /* Not all alike: a read-back and an image damaged alike are just a poor compressor. */
+        const uint8_t damage = i % 2 ? 0x81 : 0xC1;
         for (size_t byte = 0; byte < observation->size; byte++)
-            observation->bytes[byte] ^= observation->bytes[byte] == REF_UNWRITTEN ? 0 : 0x81;
+            observation->bytes[byte] ^= observation->bytes[byte] == REF_UNWRITTEN ? 0 : damage;
     }
     struct verdict verdict;
     judge(config, list, recording, JUDGE_QUICKLY, &verdict);
