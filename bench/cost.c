@@ -8,7 +8,7 @@
 /* A workload's sensitivity is how much its cost follows the calibration loop's. It is 1 for a lower
  * clock, 0 for work that the CPU only waits for, and often 2 beside a busy SMT sibling. */
 static const double USUAL_SENSITIVITY = 1, MOST_SENSITIVITY = 3, SENSITIVITY_DOUBT = 1.5;
-/* Processes whose calibrations are closer than this say nothing about the sensitivity. */
+/* Timings whose calibrations are closer than this say nothing about the sensitivity. */
 static const double TELLING_GAP = 0.05;
 enum { FEWEST_SLOPES = 3 };
 
@@ -54,25 +54,34 @@ struct cost workload_cost(const struct workload_result *workload)
     return cost;
 }
 
-/* Theil and Sen's estimate: the median slope between two processes of the same run. */
+void slopes_add(struct slopes *slopes, double workload_change, double machine_change)
+{
+    if (fabs(machine_change) < TELLING_GAP)
+        return;
+    slopes->values = make_room(slopes->values, slopes->count, &slopes->capacity, sizeof(double));
+    slopes->values[slopes->count++] = workload_change / machine_change;
+}
+
+double slopes_finish(struct slopes *slopes)
+{
+    const double slope =
+        slopes->count < FEWEST_SLOPES ? USUAL_SENSITIVITY : median(slopes->values, slopes->count);
+    free(slopes->values);
+    *slopes = (struct slopes){0};
+    return fmin(fmax(slope, 0), MOST_SENSITIVITY);
+}
+
+/* From every two processes of the same run. */
 static double estimate_sensitivity(const struct process_costs runs[2])
 {
-    double *slopes = NULL;
-    size_t count = 0, capacity = 0;
+    struct slopes slopes = {0};
     for (const struct process_costs *run = runs; run < runs + 2; run++) {
         const double *own = run->workload.values, *machine = run->calibration.values;
-        for (size_t a = 0; a < run->workload.count; a++) {
-            for (size_t b = 0; b < a; b++) {
-                if (fabs(machine[a] - machine[b]) < TELLING_GAP)
-                    continue;
-                slopes = make_room(slopes, count, &capacity, sizeof *slopes);
-                slopes[count++] = (own[a] - own[b]) / (machine[a] - machine[b]);
-            }
-        }
+        for (size_t a = 0; a < run->workload.count; a++)
+            for (size_t b = 0; b < a; b++)
+                slopes_add(&slopes, own[a] - own[b], machine[a] - machine[b]);
     }
-    const double slope = count < FEWEST_SLOPES ? USUAL_SENSITIVITY : median(slopes, count);
-    free(slopes);
-    return fmin(fmax(slope, 0), MOST_SENSITIVITY);
+    return slopes_finish(&slopes);
 }
 
 static struct cost_change separate_change(const struct workload_result *before,

@@ -23,6 +23,18 @@ struct cost_change {
 struct cost_change workload_cost_change(const struct workload_result *before,
                                         const struct workload_result *after, bool interleaved);
 
+/* Evidence of how much a workload's cost follows the calibration loop's. It owns its values. */
+struct slopes {
+    double *values;
+    size_t count, capacity;
+};
+
+/* Takes the differences between two timings of the same driver. */
+void slopes_add(struct slopes *slopes, double workload_change, double machine_change);
+/* Theil and Sen's estimate: the median slope, or the usual one if there are too few. It frees the
+ * values. */
+double slopes_finish(struct slopes *slopes);
+
 /* How far a driver's change may be off, when the machine's own cost changed by this much. */
 double machine_doubt(double machine_change);
 

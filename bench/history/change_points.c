@@ -7,17 +7,51 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { CANDIDATE_LIMIT = 64 };
+enum { CANDIDATE_LIMIT = 64, NEIGHBOURS = 3 };
 static const double SMALLEST_STEP = 0.05, LEAST_NOISE = 0.01, OUTLIER_DEVIATIONS = 2;
 
+static double machine_cost(const struct level *level)
+{
+    return level->raw - level->calibrated;
+}
+
+/* How far the machine was from its state in the runs around this one. */
+static double machine_upset(const struct level *levels, size_t count, size_t index)
+{
+    double around[2 * NEIGHBOURS + 1];
+    size_t used = 0;
+    for (size_t i = index > NEIGHBOURS ? index - NEIGHBOURS : 0;
+         i <= index + NEIGHBOURS && i < count; i++)
+        around[used++] = machine_cost(&levels[i]);
+    return machine_cost(&levels[index]) - median(around, used);
+}
+
+/* The series with the machine's part taken out, so that a busy night just before a step does not
+ * draw the cut to itself. The caller frees it. */
+static struct location *driver_costs(const struct level *levels, size_t count)
+{
+    struct slopes slopes = {0};
+    for (size_t i = 1; i < count; i++)
+        slopes_add(&slopes, levels[i].raw - levels[i - 1].raw,
+                   machine_cost(&levels[i]) - machine_cost(&levels[i - 1]));
+    const double sensitivity = slopes_finish(&slopes);
+    struct location *costs = allocate(count, sizeof *costs);
+    for (size_t i = 0; i < count; i++) {
+        costs[i].value = levels[i].raw - sensitivity * machine_cost(&levels[i]);
+        /* The doubt is a bound, which stands for two standard errors. */
+        costs[i].error = hypot(levels[i].error, machine_doubt(machine_upset(levels, count, i)) / 2);
+    }
+    return costs;
+}
+
 /* The scatter from one run to the next. Steps are few, so they do not move the median. */
-static double scatter(const struct level *levels, size_t count)
+static double scatter(const struct location *costs, size_t count)
 {
     if (count < 4)
         return LEAST_NOISE;
     double *jumps = allocate(count - 1, sizeof *jumps);
     for (size_t i = 1; i < count; i++)
-        jumps[i - 1] = fabs(levels[i].raw - levels[i - 1].raw);
+        jumps[i - 1] = fabs(costs[i].value - costs[i - 1].value);
     const double median_jump_in_deviations = 0.6745 * M_SQRT2;
     const double deviation = median(jumps, count - 1) / median_jump_in_deviations;
     free(jumps);
@@ -26,12 +60,12 @@ static double scatter(const struct level *levels, size_t count)
 
 /* The value at `index`, pulled back to its neighbours if it stands far outside them. The last value
  * stays as it is: it may be the start of a step. */
-static double without_spike(const struct level *levels, size_t count, size_t index, double noise)
+static double without_spike(const struct location *costs, size_t count, size_t index, double noise)
 {
-    const double value = levels[index].raw;
+    const double value = costs[index].value;
     if (index == 0 || index + 1 == count)
         return value;
-    const double around[] = {levels[index - 1].raw, value, levels[index + 1].raw};
+    const double around[] = {costs[index - 1].value, value, costs[index + 1].value};
     const double middle = median(around, COUNT_OF(around));
     return fabs(value - middle) > OUTLIER_DEVIATIONS * noise ? middle : value;
 }
@@ -43,15 +77,17 @@ struct moments {
 
 static struct moments *accumulate(const struct level *levels, size_t count)
 {
-    const double noise = scatter(levels, count);
+    struct location *costs = driver_costs(levels, count);
+    const double noise = scatter(costs, count);
     struct moments *moments = allocate(count + 1, sizeof *moments);
     for (size_t i = 0; i < count; i++) {
-        const double value = without_spike(levels, count, i, noise) - levels[0].raw;
-        const double weight = 1 / (noise * noise + levels[i].error * levels[i].error);
+        const double value = without_spike(costs, count, i, noise) - costs[0].value;
+        const double weight = 1 / (noise * noise + costs[i].error * costs[i].error);
         moments[i + 1] =
             (struct moments){moments[i].weight + weight, moments[i].sum + weight * value,
                              moments[i].squares + weight * value * value};
     }
+    free(costs);
     return moments;
 }
 

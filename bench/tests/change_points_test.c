@@ -105,6 +105,23 @@ Test(change_points, a_step_of_the_machine_is_left_out)
     cr_expect_eq(found[0].index, 20);
 }
 
+Test(change_points, busy_runs_beside_a_step_do_not_move_it)
+{
+    struct random random = {8};
+    for (int trial = 0; trial < TRIALS; trial++) {
+        start_flat(&random, 30, 0.015);
+        slow_down(20, 30, 0.2);
+        const double sensitivity = random_between(&random, 0.5f, 2);
+        for (size_t i = 0; i < 30; i++) {
+            const double drag = i % 5 >= 3 ? random_between(&random, 0.08f, 0.2f) : 0;
+            levels[i].raw += sensitivity * drag;
+            levels[i].calibrated += (sensitivity - 1) * drag;
+        }
+        cr_assert_eq(count_steps(30), 1, "trial %d", trial);
+        cr_expect_eq(found[0].index, 20, "trial %d: %zu", trial, found[0].index);
+    }
+}
+
 Test(change_points, an_uncertain_point_is_no_step)
 {
     start_flat(&(struct random){6}, 10, 0.01);
