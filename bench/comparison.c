@@ -45,7 +45,8 @@ static void weigh(struct workload_change *entry, const struct comparison *compar
 {
     const struct cost_change cost =
         workload_cost_change(entry->before, entry->after, comparison->interleaved);
-    const double risk = RISK / (double)comparison->timed_count; /* Bonferroni */
+    const size_t looks = comparison->interleaved ? INTERLEAVED_LOOKS : 1;
+    const double risk = RISK / (double)(comparison->timed_count * looks); /* Bonferroni */
     const struct estimate interval = location_interval(cost.driver, risk);
     const double doubt = machine_doubt(cost.machine);
     entry->change = (struct estimate){expm1(interval.value), expm1(interval.low - doubt),

@@ -5,6 +5,10 @@
 #include "bench/folder.h"
 #include "bench/statistics.h"
 
+/* An interleaved comparison is looked at this often, each time with twice the processes for the
+ * workloads that are still inconclusive. The looks share its risk. */
+enum { INTERLEAVED_LOOKS = 3 };
+
 enum change_kind {
     CHANGE_SLOWER,
     CHANGE_BROKE, /* it fails now, and did not before */
@@ -29,7 +33,7 @@ struct workload_change {
 };
 
 struct comparison {
-    struct workload_change *changes; /* owned */
+    struct workload_change *changes; /* owned; first those of `after`, in its order */
     size_t count;
     size_t kind_counts[CHANGE_KIND_COUNT];
     size_t timed_count;

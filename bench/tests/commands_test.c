@@ -93,10 +93,27 @@ Test(bench_commands, interleaved_drivers_get_their_own_environments)
 {
     ASSERT_EXITS(1, COMPARE "--interleave" PLANTED PLANTED TWO_WORKLOADS
                             "--new-env PLANTED_FAULT=lazy --processes 1 --output pair");
-    EXPECT_IN_FILE("output", "2 workloads, 1 broke, 1 inconclusive.");
+    EXPECT_IN_FILE("output", "2 workloads, 1 broke, 1 ");
     ASSERT_EXITS(0, COMPARE "pair/new pair/old");
     EXPECT_IN_FILE("output", "Interleaved");
     EXPECT_IN_FILE("output", "1 fixed");
+}
+
+/* One process settles no timing, but it does settle that a workload broke. */
+Test(bench_commands, an_inconclusive_workload_is_timed_in_more_processes)
+{
+    ASSERT_EXITS(1, COMPARE "--interleave" PLANTED PLANTED TWO_WORKLOADS
+                            "--new-env PLANTED_FAULT=lazy --processes 1 --output pair");
+    struct bench_folder folder;
+    struct error error;
+    cr_assert(bench_folder_read("pair/old", &folder, &error), "%s", error.message);
+    for (size_t i = 0; i < folder.workload_count; i++) {
+        const struct measurement *times = folder.workloads[i].measurements;
+        const int processes = times->samples[times->sample_count - 1].process + 1;
+        const bool broke = strstr(folder.workloads[i].name, "sub_image") != NULL;
+        cr_expect(broke ? processes == 1 : processes >= 2, "%s", folder.workloads[i].name);
+    }
+    bench_folder_clear(&folder);
 }
 
 Test(bench_commands, a_slowdown_gives_status_1_and_unlike_machines_are_refused)

@@ -1,5 +1,6 @@
 #include "bench/timing/schedule.h"
 
+#include "bench/comparison.h"
 #include "bench/timing/meter.h"
 #include "bench/timing/process.h"
 #include "harness/results/quoting.h"
@@ -38,6 +39,8 @@ struct schedule {
     struct seat *seats; /* the contenders on the first CPU, then the first on each other CPU */
     size_t seat_count;
     uint64_t *passed_digests; /* by workload and contender */
+    bool *settled;            /* by workload: it needs no more rounds */
+    size_t visits_done, visit_count;
     int round;
     size_t workload;
 };
@@ -252,13 +255,45 @@ static bool run_round(struct schedule *schedule, struct error *error)
     const size_t count = plan->catalog->count;
     bool good = true;
     for (schedule->workload = 0; good && schedule->workload < count; schedule->workload++) {
+        if (schedule->settled[schedule->workload])
+            continue;
         good = visit_workload(schedule, error);
         if (good && plan->progress)
-            plan->progress((size_t)schedule->round * count + schedule->workload + 1,
-                           (size_t)plan->rounds * count);
+            plan->progress(++schedule->visits_done, schedule->visit_count);
     }
     for (size_t i = 0; i < schedule->seat_count; i++)
         bench_process_stop(&schedule->seats[i].process);
+    return good;
+}
+
+/* Visits `open_count` workloads in each round, until `end` rounds are done in all. */
+static bool run_rounds(struct schedule *schedule, int end, size_t open_count, struct error *error)
+{
+    schedule->visit_count += (size_t)(end - schedule->round) * open_count;
+    for (; schedule->round < end; schedule->round++)
+        if (!run_round(schedule, error))
+            return false;
+    return true;
+}
+
+/* Gives how many workloads are still inconclusive. */
+static size_t mark_settled(const struct schedule *schedule)
+{
+    struct comparison comparison =
+        compare_benches(&schedule->folders[0], &schedule->folders[1], schedule->plan->threshold);
+    for (size_t i = 0; i < schedule->plan->catalog->count; i++)
+        schedule->settled[i] = comparison.changes[i].kind != CHANGE_INCONCLUSIVE;
+    const size_t open_count = comparison.kind_counts[CHANGE_INCONCLUSIVE];
+    comparison_clear(&comparison);
+    return open_count;
+}
+
+static bool run_schedule(struct schedule *schedule, struct error *error)
+{
+    const struct bench_plan *plan = schedule->plan;
+    bool good = run_rounds(schedule, plan->rounds, plan->catalog->count, error);
+    for (int look = 1; good && plan->contender_count == 2 && look < INTERLEAVED_LOOKS; look++)
+        good = run_rounds(schedule, 2 * schedule->round, mark_settled(schedule), error);
     return good;
 }
 
@@ -295,13 +330,13 @@ bool bench_run(const struct bench_plan *plan, struct bench_folder *folders, stru
         .folders = folders,
         .seat_count = surveys ? folders->machine.cpu_count : plan->contender_count,
         .passed_digests = allocate(plan->catalog->count * MAX_CONTENDERS, sizeof(uint64_t)),
+        .settled = allocate(plan->catalog->count, sizeof(bool)),
     };
     schedule.seats = allocate(schedule.seat_count, sizeof *schedule.seats);
     for (size_t i = 0; i < schedule.seat_count; i++)
         schedule.seats[i] = surveys ? (struct seat){.cpu = i} : (struct seat){.contender = i};
-    bool good = true;
-    for (; good && schedule.round < plan->rounds; schedule.round++)
-        good = run_round(&schedule, error);
+    const bool good = run_schedule(&schedule, error);
+    free(schedule.settled);
     free(schedule.seats);
     free(schedule.passed_digests);
     return good;

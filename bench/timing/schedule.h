@@ -24,7 +24,8 @@ struct bench_plan {
     struct contender contenders[MAX_CONTENDERS];
     size_t contender_count;
     enum survey survey;
-    int rounds;
+    int rounds;       /* two contenders get more for a workload whose comparison is inconclusive */
+    double threshold; /* of that comparison, as for compare_benches() */
     struct ref_precision precision;
     double timeout_seconds;
     void (*progress)(size_t visits_done, size_t visit_count); /* may be NULL */

@@ -8,8 +8,8 @@ const struct option_spec option_processes = {
     .name = "processes",
     .kind = OPTION_INTEGER,
     .value_name = "N",
-    .help = "time each workload in N processes, one after another; more narrow the intervals",
-    .fallback = "10",
+    .help = "time each workload in N processes, one after another; more narrow the intervals; "
+            "10 if not given, or up to 24 for a few workloads",
     .minimum = 1,
     .maximum = 1000,
 };
@@ -23,6 +23,16 @@ const struct option_spec option_step_timeout = {
     .minimum = 0.001,
     .maximum = 86400,
 };
+
+/* Most of the noise lies between processes, and a short list can afford more of them. Interleaved
+ * timing adds its own where it needs them. */
+static int usual_rounds(const struct bench_plan *plan)
+{
+    enum { FEWEST = 10, MOST = 24, AFFORDABLE_VISITS = 240 };
+    const size_t rounds =
+        plan->contender_count > 1 ? FEWEST : AFFORDABLE_VISITS / plan->catalog->count;
+    return rounds < FEWEST ? FEWEST : rounds > MOST ? MOST : (int)rounds;
+}
 
 static void show_progress(size_t done, size_t count)
 {
@@ -38,12 +48,15 @@ bool bench_with_options(const struct arguments *arguments, size_t first_pattern,
 {
     struct catalog catalog = catalog_generate();
     plan.catalog = &catalog;
-    plan.rounds = (int)option_integer(arguments, &option_processes);
     plan.timeout_seconds = option_number(arguments, &option_step_timeout);
     plan.progress = isatty(STDERR_FILENO) ? show_progress : NULL;
     bool good = catalog_select(&catalog, arguments->operands + first_pattern,
                                arguments->operand_count - first_pattern, error) &&
                 profile_load(option_text(arguments, &option_profile), &plan.precision, error);
+    if (good)
+        plan.rounds = option_given(arguments, &option_processes)
+                          ? (int)option_integer(arguments, &option_processes)
+                          : usual_rounds(&plan);
     for (size_t i = 0; good && paths && i < plan.contender_count; i++)
         good = bench_folder_prepare(paths[i], error);
     good = good && bench_run(&plan, folders, error);

@@ -160,13 +160,18 @@ static void print_change(const struct workload_change *entry, const struct compa
     putchar('\n');
 }
 
+static double threshold_of(const struct arguments *arguments)
+{
+    return option_given(arguments, &option_threshold)
+               ? option_number(arguments, &option_threshold) / 100
+               : -1;
+}
+
 static enum exit_status report_benches(const struct arguments *arguments,
                                        const struct bench_folder folders[2], struct error *error)
 {
-    const double threshold = option_given(arguments, &option_threshold)
-                                 ? option_number(arguments, &option_threshold) / 100
-                                 : -1;
-    struct comparison comparison = compare_benches(&folders[0], &folders[1], threshold);
+    struct comparison comparison =
+        compare_benches(&folders[0], &folders[1], threshold_of(arguments));
     const size_t *counts = comparison.kind_counts;
     printf("Old: %s, %s\nNew: %s, %s\n%s; changes of under %g%% do not count.\n\n",
            folders[0].renderer, folders[0].version, folders[1].renderer, folders[1].version,
@@ -230,6 +235,7 @@ static bool time_in_turn(const struct arguments *arguments, struct bench_folder 
         .contenders = {{arguments->operands[0], old_settings},
                        {arguments->operands[1], new_settings}},
         .contender_count = 2,
+        .threshold = threshold_of(arguments),
     };
     const bool good = gather_settings(arguments, &option_old_env, old_settings, error) &&
                       gather_settings(arguments, &option_new_env, new_settings, error) &&
