@@ -39,7 +39,18 @@ double signed_to_float(const struct ref_context *context, double value, double m
     return (2 * value + 1) / (2 * maximum + 1);
 }
 
-static double convert(const struct ref_context *context, double number, enum ref_arg_kind kind,
+double signed_state_to_float(struct ref_context *context, double value, double maximum)
+{
+    context->converted_signed = true;
+    return signed_to_float(context, value, maximum);
+}
+
+bool ref_converted_signed(const struct ref_context *context)
+{
+    return context->converted_signed;
+}
+
+static double convert(struct ref_context *context, double number, enum ref_arg_kind kind,
                       enum ref_value_type type)
 {
     if (kind == REF_ARG_FIXED)
@@ -48,11 +59,11 @@ static double convert(const struct ref_context *context, double number, enum ref
         return number;
     const double range = ldexp(1, 8 * ref_kind_info(kind)->element_size);
     if (kind == REF_ARG_BYTE || kind == REF_ARG_SHORT || kind == REF_ARG_INT)
-        return signed_to_float(context, number, range / 2 - 1);
+        return signed_state_to_float(context, number, range / 2 - 1);
     return number / (range - 1);
 }
 
-int call_numbers(const struct ref_context *context, const struct ref_call *call, int first,
+int call_numbers(struct ref_context *context, const struct ref_call *call, int first,
                  enum ref_value_type type, double numbers[16])
 {
     const struct ref_call_info *info = ref_call_info(call->op);

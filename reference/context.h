@@ -68,6 +68,7 @@ struct ref_context {
 
     struct errors errors;
     const char *undefined, *overrun;
+    bool converted_signed; /* see ref_converted_signed() */
 
     /* About the call in progress. */
     bool rejected;
@@ -122,7 +123,7 @@ GLenum enum_argument(const struct ref_call *call, const char *name);
 
 /* All numbers from argument `first` on, vector or not, and how many there were. Integers convert
  * by table 2.9 if `type` is REF_VALUE_COLOR. */
-int call_numbers(const struct ref_context *context, const struct ref_call *call, int first,
+int call_numbers(struct ref_context *context, const struct ref_call *call, int first,
                  enum ref_value_type type, double numbers[16]);
 
 /* The values that follow a PNAME, converted to its type. Rejects an unknown name, and a scalar
@@ -136,6 +137,8 @@ static inline GLenum as_enum(double value)
 
 /* Table 2.9 for a signed integer whose largest value is `maximum`, by the context's choice. */
 double signed_to_float(const struct ref_context *context, double value, double maximum);
+/* The same for vertex data and state, whose legal sets do not hold the other choice. */
+double signed_state_to_float(struct ref_context *context, double value, double maximum);
 
 /* These abort when memory runs out. */
 void *allocate(size_t count, size_t size) __attribute__((returns_nonnull)); /* zeroed */

@@ -117,6 +117,9 @@ const char *ref_undefined(const struct ref_context *context);
  * reference skipped that call. The text is static. */
 const char *ref_overrun(const struct ref_context *context);
 
+/* Whether the calls so far have converted a signed integer that is not a pixel's. */
+bool ref_converted_signed(const struct ref_context *context);
+
 /* The rest needs `judging`. */
 
 /* For each pixel, how many steps of 255 from the exact image are legal without further work. */

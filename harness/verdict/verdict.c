@@ -119,7 +119,8 @@ static void judge_query(struct judging *judging, const struct ref_call *call,
              info->feature == REF_FEATURE_GLU ? "glu" : "gl", info->name, finding.message);
 }
 
-static void judge_once(const struct ref_config *config, const struct call_list *list,
+/* Gives whether the other rule for signed integers could change the verdict. */
+static bool judge_once(const struct ref_config *config, const struct call_list *list,
                        const struct recording *recording, enum judge_effort effort,
                        struct verdict *verdict)
 {
@@ -157,15 +158,18 @@ static void judge_once(const struct ref_config *config, const struct call_list *
         snprintf(verdict->summary, sizeof verdict->summary,
                  "the reference skipped a call, so the fault may not be the driver's: %s",
                  ref_overrun(judging.context));
+    const bool converted_signed = ref_converted_signed(judging.context);
     bindings_clear(&bindings);
     ref_destroy(judging.context);
+    return converted_signed;
 }
 
 void judge(const struct ref_config *config, const struct call_list *list,
            const struct recording *recording, enum judge_effort effort, struct verdict *verdict)
 {
-    judge_once(config, list, recording, effort, verdict);
-    if (verdict->outcome != OUTCOME_FAIL || !ref_allows_symmetric_signed(&config->limits))
+    const bool converted_signed = judge_once(config, list, recording, effort, verdict);
+    if (verdict->outcome != OUTCOME_FAIL || !converted_signed ||
+        !ref_allows_symmetric_signed(&config->limits))
         return;
     struct ref_config other = *config;
     other.choices.symmetric_signed = !config->choices.symmetric_signed;

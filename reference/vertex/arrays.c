@@ -100,7 +100,7 @@ static size_t type_size(GLenum type)
     return type == GL_DOUBLE ? 8 : type == GL_FIXED ? 4 : (size_t)ref_pixel_type(type)->size;
 }
 
-static double read_number(const struct ref_context *context, const uint8_t *bytes, GLenum type,
+static double read_number(struct ref_context *context, const uint8_t *bytes, GLenum type,
                           bool normalize)
 {
     double elements[4];
@@ -116,7 +116,7 @@ static double read_number(const struct ref_context *context, const uint8_t *byte
     if (!normalize)
         return elements[0];
     const double maximum = ref_element_maximum(layout.type, 0);
-    return layout.type->is_signed ? signed_to_float(context, elements[0], maximum)
+    return layout.type->is_signed ? signed_state_to_float(context, elements[0], maximum)
                                   : elements[0] / maximum;
 }
 

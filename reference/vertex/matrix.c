@@ -80,7 +80,7 @@ static void multiply(struct ref_context *context, struct matrix right)
     *top = right;
 }
 
-static struct matrix matrix_argument(const struct ref_context *context, const struct ref_call *call)
+static struct matrix matrix_argument(struct ref_context *context, const struct ref_call *call)
 {
     struct matrix matrix;
     call_numbers(context, call, 0, REF_VALUE_FLOAT, matrix.m);

@@ -44,7 +44,7 @@ void free_vertex_stage(struct ref_context *context)
 }
 
 /* Missing numbers are 0, and a missing fourth is 1. */
-static void read_vector(const struct ref_context *context, const struct ref_call *call, int first,
+static void read_vector(struct ref_context *context, const struct ref_call *call, int first,
                         enum ref_value_type type, double vector[4])
 {
     double numbers[16];
