@@ -339,6 +339,16 @@
 #define REF_PARAMETER_BLOB REF_PARAMETER_SCALAR
 #define REF_PARAMETER_OUT REF_PARAMETER_SCALAR
 #define REF_PARAMETER_OUT_BLOB REF_PARAMETER_SCALAR
+
+/* A statement that stores such an argument in the struct ref_call named `call`. */
+#define REF_PACK_NOTHING(type, member, kind, name, n)
+#define REF_PACK_SCALAR(type, member, kind, name, n) \
+    call.args[n].member = (__typeof__(call.args[n].member))name;
+#define REF_PACK_VECTOR(type, member, kind, name, n) \
+    call.args[n].data = (struct ref_data){(void *)name, 0, REF_SOURCE_UNCHECKED};
+#define REF_PACK_BLOB REF_PACK_VECTOR
+#define REF_PACK_OUT REF_PACK_VECTOR
+#define REF_PACK_OUT_BLOB REF_PACK_VECTOR
 // clang-format on
 
 #endif

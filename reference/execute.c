@@ -37,14 +37,6 @@ GLuint ref_execute(struct ref_context *context, const struct ref_call *call)
 }
 
 // clang-format off
-#define PACK_NOTHING(type, member, kind, name, n)
-#define PACK_SCALAR(type, member, kind, name, n) \
-    call.args[n].member = (__typeof__(call.args[n].member))name;
-#define PACK_VECTOR(type, member, kind, name, n) \
-    call.args[n].data = (struct ref_data){(void *)name, 0, REF_SOURCE_UNCHECKED};
-#define PACK_BLOB PACK_VECTOR
-#define PACK_OUT PACK_VECTOR
-#define PACK_OUT_BLOB PACK_VECTOR
 #define RETURN_VOID
 #define RETURN_ENUM return
 #define RETURN_BOOLEAN return (GLboolean)
@@ -53,7 +45,7 @@ GLuint ref_execute(struct ref_context *context, const struct ref_call *call)
     REF_C_TYPE(result) ref_gl##name(struct ref_context *context REF_EACH(REF_PARAMETER, __VA_ARGS__)) \
     { \
         struct ref_call call = {REF_OP_##name}; \
-        REF_EACH(PACK, __VA_ARGS__) \
+        REF_EACH(REF_PACK, __VA_ARGS__) \
         RETURN_##result ref_execute(context, &call); \
     }
 // clang-format on

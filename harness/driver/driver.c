@@ -160,19 +160,11 @@ GLfloat driver_float(struct driver *driver, GLenum pname, GLfloat fallback)
 }
 
 // clang-format off
-#define PACK_NOTHING(type, member, kind, name, n)
-#define PACK_SCALAR(type, member, kind, name, n) \
-    call.args[n].member = (__typeof__(call.args[n].member))name;
-#define PACK_VECTOR(type, member, kind, name, n) \
-    call.args[n].data = (struct ref_data){(void *)name, 0, REF_SOURCE_UNCHECKED};
-#define PACK_BLOB PACK_VECTOR
-#define PACK_OUT PACK_VECTOR
-#define PACK_OUT_BLOB PACK_VECTOR
 #define DRIVER_DEFINE(name, handler, result, feature, call_class, count, ...) \
     GLuint driver_##name(struct driver *driver REF_EACH(REF_PARAMETER, __VA_ARGS__)) \
     { \
         struct ref_call call = {.op = REF_OP_##name}; \
-        REF_EACH(PACK, __VA_ARGS__) \
+        REF_EACH(REF_PACK, __VA_ARGS__) \
         return driver_execute(driver, &call); \
     }
 // clang-format on

@@ -27,7 +27,7 @@ static int component_channel(GLenum name, GLenum base)
 static void answer_value(struct ref_context *context, const struct ref_call *call,
                          const struct image *image, double value)
 {
-    answer_either(context, call, value, image->doubtful ? 0 : value);
+    answer_either(context, call, value, image->may_not_fit ? 0 : value);
 }
 
 static void answer_component_size(struct ref_context *context, const struct ref_call *call,
@@ -38,7 +38,7 @@ static void answer_component_size(struct ref_context *context, const struct ref_
     const int bits = channel < 0 ? 0 : image->storage.bits[channel];
     /* The resolution may vary with any argument, the size too, so only its presence is judged
      * here. Texels are judged against it. */
-    const bool may_be_zero = bits == 0 || image->doubtful || texel_count(image) == 0;
+    const bool may_be_zero = bits == 0 || image->may_not_fit || texel_count(image) == 0;
     answer_range(context, call, bits, !may_be_zero, bits ? 64 : 0);
 }
 
@@ -46,7 +46,7 @@ static void answer_internal_format(struct ref_context *context, const struct ref
                                    const struct image *image, bool refused)
 {
     const GLenum given = image->internal_format;
-    if (refused || image->doubtful || image->format_open ||
+    if (refused || image->may_not_fit || image->format_open ||
         (image->format && texel_count(image) == 0))
         answer_range(context, call, given, 0, INT32_MAX); /* 3.8.11 does not say */
     else if (!image->format)
@@ -90,8 +90,7 @@ void gl_get_tex_level_parameter(struct ref_context *context, const struct ref_ca
             GL_INVALID_ENUM);
     if (context->rejected)
         return;
-    if (image->doubtful && !proxy)
-        mark_undefined(context, "a level above MAX_LEVEL is used after mipmaps were generated");
+    note_image_use(context, image);
     const int axis = name == GL_TEXTURE_WIDTH ? 0 : name == GL_TEXTURE_HEIGHT ? 1 : 2;
     if (is_size)
         answer_component_size(context, call, image);
@@ -101,7 +100,7 @@ void gl_get_tex_level_parameter(struct ref_context *context, const struct ref_ca
         answer_compressed_size(context, call, image, proxy);
     else if (name == GL_TEXTURE_COMPRESSED)
         answer_either(context, call, image->lossy,
-                      image->lossy && !image->doubtful && !image->format_open);
+                      image->lossy && !image->may_not_fit && !image->format_open);
     else if (name == GL_TEXTURE_BORDER)
         answer_value(context, call, image, image->border[0]);
     else if (image->format && texel_count(image) == 0 && image->size[axis] > 0)

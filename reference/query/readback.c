@@ -222,8 +222,7 @@ void gl_get_tex_image(struct ref_context *context, const struct ref_call *call)
             GL_INVALID_OPERATION);
     if (context->rejected)
         return;
-    if (image->doubtful)
-        mark_undefined(context, "a level above MAX_LEVEL is used after mipmaps were generated");
+    note_image_use(context, image);
     const struct pixel_store *store = &context->client.pack;
     struct packed_image packed = {
         image, ref_layout(&store->modes, image->dimensions, image->size, format, call->args[3].u)};

@@ -29,7 +29,8 @@ struct image {
      */
     float (*ideal)[4];
     bool resampled; /* from an image that was not twice its size, so no filter is the obvious one */
-    bool doubtful;  /* versions disagree on whether this image replaced an earlier one */
+    bool above_max_level; /* generated there: versions disagree on whether it exists */
+    bool may_not_fit;     /* a proxy that the driver may take or refuse */
 };
 
 static inline size_t texel_count(const struct image *image)
@@ -57,6 +58,13 @@ static inline void texel_value(const struct image *image, size_t index, float va
 }
 
 struct bounds texel_bounds(const struct image *image, size_t index);
+
+/* To be called when a result depends on the image. */
+static inline void note_image_use(struct ref_context *context, const struct image *image)
+{
+    if (image->above_max_level)
+        mark_undefined(context, "a level above MAX_LEVEL is used after mipmaps were generated");
+}
 
 /* Tables 3.15 and 3.20: what a base format keeps of an RGBA colour. `result` may be `color`. */
 void select_components(GLenum base, const float color[4], float result[4]);

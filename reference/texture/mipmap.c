@@ -121,7 +121,7 @@ void update_mipmaps(struct ref_context *context, const struct ref_call *call)
             return;
         fill_by_filtering(context, image, chain[first + step - 1]);
         /* 2.1 replaces the levels through p; later versions stop at q. */
-        image->doubtful = first + step > texture->parameters.max_level;
+        image->above_max_level = first + step > texture->parameters.max_level;
         release_image(context, chain[first + step]);
         chain[first + step] = image;
     }

@@ -27,8 +27,7 @@ static bool continues_chain(struct ref_context *context, const struct image *bas
 {
     if (!image || image->border[0] != base->border[0])
         return false;
-    if (image->doubtful)
-        mark_undefined(context, "a level above MAX_LEVEL is used after mipmaps were generated");
+    note_image_use(context, image);
     for (int axis = 0; axis < 3; axis++)
         if (inner_size(image, axis) != level_size(inner_size(base, axis), steps))
             return false;

@@ -53,7 +53,7 @@ static void update_proxy(struct ref_context *context, const struct ref_call *cal
     /* A proxy that was refused keeps its record, with nothing in it. */
     *slot = duplicate(fit == TOO_LARGE ? &(struct image){0} : description, sizeof **slot);
     (*slot)->references = 1;
-    (*slot)->doubtful = fit == MAY_FIT;
+    (*slot)->may_not_fit = fit == MAY_FIT;
 }
 
 bool admit_image(struct ref_context *context, const struct ref_call *call,
@@ -240,8 +240,7 @@ bool admit_region(struct ref_context *context, const struct ref_call *call,
         inside &= start >= 0 && size[axis] >= 0 && start + size[axis] <= image->size[axis];
         offset[axis] = inside ? (int)start : 0;
     }
-    if (image->doubtful)
-        mark_undefined(context, "a level above MAX_LEVEL is used after mipmaps were generated");
+    note_image_use(context, image);
     return require(context, inside, GL_INVALID_VALUE);
 }
 
