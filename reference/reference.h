@@ -2,8 +2,7 @@
  * the specification would allow. It does no I/O and has no globals; a context belongs to one
  * thread at a time. It aborts if memory runs out.
  *
- *     struct ref_config config = ref_default_config(64, 64);
- *     struct ref_context *gl = ref_create(&config);
+ *     struct ref_context *gl = ref_create_default(64, 64);
  *     ref_glBegin(gl, GL_TRIANGLES); ...
  *     const uint8_t *rgba = ref_pixels(gl);
  */
@@ -96,6 +95,8 @@ bool ref_vectors_available(enum ref_vectors vectors);
 /* A context in GL's initial state, cleared to zero, its viewport the whole image. NULL if the size
  * is not from 1 to REF_MAX_IMAGE_SIZE or the vectors are not available. */
 struct ref_context *ref_create(const struct ref_config *config);
+/* The same with ref_default_config(). */
+struct ref_context *ref_create_default(int width, int height);
 void ref_destroy(struct ref_context *context);
 
 /* Carries out a call and gives its result, or 0. Vertex arrays are borrowed, as in GL. */
@@ -107,6 +108,10 @@ GLuint ref_execute(struct ref_context *context, const struct ref_call *call);
     REF_C_TYPE(result)                                                                             \
     ref_gl##name(struct ref_context *context REF_EACH(REF_PARAMETER, __VA_ARGS__));
 REF_CALLS(REF_DECLARE)
+
+/* As glRectf, with unit 0's (s, t) running from (0, 0) at (x1, y1) to (1, 1) at (x2, y2). */
+void ref_draw_textured_rect(struct ref_context *context, GLfloat x1, GLfloat y1, GLfloat x2,
+                            GLfloat y2);
 
 /* The draw buffer as RGBA bytes, bottom row first. The context owns it. */
 const uint8_t *ref_pixels(const struct ref_context *context);

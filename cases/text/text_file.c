@@ -6,7 +6,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 
 enum {
@@ -184,55 +183,6 @@ void text_file_clear(struct text_file *file)
     *file = (struct text_file){0};
 }
 
-static bool is_blank(char character)
-{
-    return character == ' ' || character == '\t';
-}
-
-bool text_next_line(const char **cursor, struct text_span *line)
-{
-    if (!**cursor)
-        return false;
-    const char *start = *cursor;
-    const char *end = strchrnul(start, '\n');
-    *cursor = *end ? end + 1 : end;
-    while (end > start && (is_blank(end[-1]) || end[-1] == ';'))
-        end--;
-    *line = span_trim((struct text_span){start, (size_t)(end - start)});
-    return true;
-}
-
-struct text_span span_of(const char *string)
-{
-    return (struct text_span){string, strlen(string)};
-}
-
-struct text_span span_trim(struct text_span span)
-{
-    while (span.length && is_blank(span.start[0])) {
-        span.start++;
-        span.length--;
-    }
-    while (span.length && is_blank(span.start[span.length - 1]))
-        span.length--;
-    return span;
-}
-
-struct text_span span_split(struct text_span *rest, const char *separators)
-{
-    struct text_span head = {rest->start, 0};
-    while (head.length < rest->length && !strchr(separators, head.start[head.length]))
-        head.length++;
-    const size_t taken = head.length + (head.length < rest->length);
-    *rest = span_trim((struct text_span){rest->start + taken, rest->length - taken});
-    return span_trim(head);
-}
-
-bool span_is(struct text_span span, const char *word)
-{
-    return strncasecmp(span.start, word, span.length) == 0 && word[span.length] == '\0';
-}
-
 void text_error(const struct text_file *file, const char *at, struct error *error,
                 const char *format, ...)
 {
@@ -252,37 +202,4 @@ void text_error(const struct text_file *file, const char *at, struct error *erro
     vsnprintf(cause.message, sizeof cause.message, format, arguments);
     va_end(arguments);
     error_format(error, "%s:%zu:%zu: %s", file->path, line, column, cause.message);
-}
-
-static size_t smaller(size_t a, size_t b)
-{
-    return a < b ? a : b;
-}
-
-/* Levenshtein's distance, over no more of the word than any valid name could need. */
-static size_t edit_distance(struct text_span word, const char *name)
-{
-    enum { LONGEST = 200 };
-    const size_t length = smaller(word.length, LONGEST);
-    size_t row[LONGEST + 1];
-    for (size_t i = 0; i <= length; i++)
-        row[i] = i;
-    for (; *name; name++) {
-        size_t diagonal = row[0]++;
-        for (size_t i = 1; i <= length; i++) {
-            const size_t replaced = diagonal + (strncasecmp(&word.start[i - 1], name, 1) != 0);
-            diagonal = row[i];
-            row[i] = smaller(replaced, smaller(row[i], row[i - 1]) + 1);
-        }
-    }
-    return row[length];
-}
-
-void suggestion_consider(struct suggestion *suggestion, const char *name)
-{
-    const size_t distance = edit_distance(suggestion->word, name);
-    if (!suggestion->nearest || distance < suggestion->distance) {
-        suggestion->nearest = name;
-        suggestion->distance = distance;
-    }
 }

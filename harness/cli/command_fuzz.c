@@ -58,11 +58,23 @@ static enum exit_status fuzz(const struct arguments *arguments, struct error *er
     return status;
 }
 
-static const struct option_spec *const options[] = {
-    &option_seed,    &option_count,     &option_reduce,  &option_driver,
-    &option_output,  &option_jobs,      &option_profile, &option_baseline,
-    &option_skips,   &option_flakes,    &option_allow,   &option_shard,
-    &option_timeout, &option_fail_fast, &option_resume,  NULL};
+static const struct option_spec *const options[] = {&option_seed,
+                                                    &option_count,
+                                                    &option_reduce,
+                                                    &option_driver,
+                                                    &option_output,
+                                                    &option_jobs,
+                                                    &option_profile,
+                                                    &option_baseline,
+                                                    &option_skips,
+                                                    &option_flakes,
+                                                    &option_allow,
+                                                    &option_shard,
+                                                    &option_timeout,
+                                                    &option_memory_limit,
+                                                    &option_fail_fast,
+                                                    &option_resume,
+                                                    NULL};
 
 const struct command command_fuzz = {
     .name = "fuzz",

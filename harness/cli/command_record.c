@@ -1,7 +1,7 @@
 /* texproof record: adds a run or bench folder to the history. */
 #include "bench/history/history.h"
 #include "harness/cli/command.h"
-#include "harness/results/run_folder.h"
+#include "harness/cli/result_folder.h"
 
 static const struct option_spec option_history_file = {
     .name = "history",
@@ -30,10 +30,8 @@ static enum exit_status record(const struct arguments *arguments, struct error *
     const struct history_commit commit = {option_text(arguments, &option_commit_id),
                                           option_given(arguments, &option_position),
                                           option_integer(arguments, &option_position)};
-    if (!is_bench_folder(folder) && !run_folder_exists(folder)) {
-        error_format(error, "%s is neither a run folder nor a bench folder", folder);
+    if (!check_result_folder(folder, error))
         return EXIT_NOT_DONE;
-    }
     struct history *history = history_open(path, HISTORY_WRITE, error);
     bool added = false;
     const bool good = history && history_record(history, folder, &commit, &added, error);

@@ -1,5 +1,6 @@
 /* `texproof report`: gathers what a report is made from, some of which only bench/ can read. */
 #include "harness/cli/command.h"
+#include "harness/cli/result_folder.h"
 #include "harness/cli/speed_source.h"
 #include "harness/report/report.h"
 #include "harness/results/run_folder.h"
@@ -45,9 +46,9 @@ struct sources {
 
 static bool sort_folder(struct folders *folders, const char *path, struct error *error)
 {
-    bool is_run = run_folder_exists(path);
-    if (!is_run && !is_bench_folder(path))
-        return fail(error, "%s is no run or bench folder: it has no run.json or bench.json", path);
+    if (!check_result_folder(path, error))
+        return false;
+    const bool is_run = run_folder_exists(path);
     const char **slot = is_run ? &folders->run : &folders->bench;
     if (*slot)
         return fail(error, "%s and %s are both %s folders; a report takes one of each kind", *slot,

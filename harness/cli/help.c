@@ -27,6 +27,14 @@ static void print_wrapped(FILE *stream, const char *text, size_t indent)
     fputc('\n', stream);
 }
 
+char *option_help(const struct option_spec *spec)
+{
+    const char *repeats = spec->repeatable ? "; may be repeated" : "";
+    if (spec->fallback)
+        return format_string("%s%s (default: %s)", spec->help, repeats, spec->fallback);
+    return format_string("%s%s%s", spec->help, repeats, spec->required ? " (required)" : "");
+}
+
 static void print_option(FILE *stream, const struct option_spec *spec)
 {
     int column = fprintf(stream, "  --%s %s", spec->name, spec->value_name ? spec->value_name : "");
@@ -35,12 +43,9 @@ static void print_option(FILE *stream, const struct option_spec *spec)
         column = 0;
     }
     fprintf(stream, "%*s", HELP_COLUMN - column, "");
-    char *fallback = spec->fallback ? format_string(" (default: %s)", spec->fallback) : NULL;
-    char *help = format_string("%s%s%s", spec->help, spec->repeatable ? "; may be repeated" : "",
-                               fallback ? fallback : "");
+    char *help = option_help(spec);
     print_wrapped(stream, help, HELP_COLUMN);
     free(help);
-    free(fallback);
 }
 
 void print_command_help(FILE *stream, const struct command *command)

@@ -4,6 +4,9 @@
 
 #include "harness/cli/command.h"
 
+/* What an option does, with its default. The caller frees the text. */
+char *option_help(const struct option_spec *spec);
+
 void print_program_help(FILE *stream);
 void print_command_help(FILE *stream, const struct command *command);
 

@@ -6,58 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-const struct option_spec option_driver = {"driver",
-                                          OPTION_FILE,
-                                          "SPEC",
-                                          "egl, gles1, glx, osmesa, reference or plugin, with "
-                                          ":PATH for a library other than the system's",
-                                          .fallback = "egl",
-                                          .words = "egl gles1 glx osmesa reference plugin"};
-const struct option_spec option_output = {"output", OPTION_FOLDER, "DIR",
-                                          "where to write (default: a new folder in results/runs)"};
-const struct option_spec option_jobs = {
-    "jobs",       OPTION_INTEGER, "N", "worker processes (default: one for each core)",
-    .minimum = 1, .maximum = 1024};
-const struct option_spec option_profile = {
-    "profile",
-    OPTION_FILE,
-    "NAME|FILE",
-    "the precision to ask for: strict, default, low or a file",
-    .fallback = "default",
-    .words = "strict default low"};
-const struct option_spec option_baseline = {
-    "baseline", OPTION_FILE, "FILE",
-    "expected failures, as name,Status lines; a folder gives the file named after the renderer"};
-const struct option_spec option_skips = {
-    "skips", OPTION_FILE, "FILE", "regular expressions of cases not to run", .repeatable = true};
-const struct option_spec option_flakes = {"flakes", OPTION_FILE, "FILE",
-                                          "regular expressions of cases known to be flaky",
-                                          .repeatable = true};
-const struct option_spec option_caselist = {"caselist", OPTION_FILE, "FILE",
-                                            "only the cases named in this file, one a line",
-                                            .repeatable = true};
-const struct option_spec option_allow = {"allow", OPTION_TEXT, "QUIRK",
-                                         "judge as if the specification had this known deviation",
-                                         .repeatable = true};
-const struct option_spec option_shard = {"shard", OPTION_TEXT, "I/N",
-                                         "only the I-th of N equal shares of the cases, from 1"};
-const struct option_spec option_timeout = {
-    "timeout",        OPTION_NUMBER,  "SECONDS",         "how long one case may take",
-    .fallback = "30", .minimum = 0.1, .maximum = 1000000};
-const struct option_spec option_memory_limit = {"memory-limit",
-                                                OPTION_INTEGER,
-                                                "MB",
-                                                "how much memory one worker may hold",
-                                                .fallback = "4096",
-                                                .minimum = 16,
-                                                .maximum = 1 << 30};
-const struct option_spec option_fail_fast = {"fail-fast", OPTION_FLAG, NULL,
-                                             "stop at the first unexpected result"};
-const struct option_spec option_resume = {"resume", OPTION_FLAG, NULL,
-                                          "finish the interrupted run in the --output folder"};
-const struct option_spec option_history = {"history", OPTION_FILE, "FILE", "the history database"};
-const struct option_spec option_commit = {"commit", OPTION_TEXT, "ID", "the driver's commit"};
-
 static bool check_number(const struct option_spec *spec, const char *value, struct error *error)
 {
     const bool whole = spec->kind == OPTION_INTEGER;

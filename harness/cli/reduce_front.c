@@ -3,18 +3,20 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "harness/profile/profile_file.h"
+#include "harness/cli/run_front.h"
 #include "harness/results/quoting.h"
 
 bool read_trial_options(const struct arguments *arguments, struct trial_options *options,
                         struct error *error)
 {
-    *options = (struct trial_options){.driver = option_text(arguments, &option_driver),
+    struct attempt_rules rules = {0};
+    if (!rules_from_options(arguments, &rules, error))
+        return false;
+    *options = (struct trial_options){.driver = rules.driver,
+                                      .precision = rules.precision,
+                                      .allowed = rules.allowed,
                                       .timeout = option_number(arguments, &option_timeout)};
-    for (size_t i = 0; option_nth(arguments, &option_allow, i); i++)
-        if (!quirks_parse(option_nth(arguments, &option_allow, i), &options->allowed, error))
-            return false;
-    return profile_load(option_text(arguments, &option_profile), &options->precision, error);
+    return true;
 }
 
 static size_t count_lines(const char *text)

@@ -1,7 +1,6 @@
 /* Writes index.html: the files of page/, which the build has joined, around the report's data. */
 #include "harness/report/page_data.h"
 #include "harness/results/output.h"
-#include "harness/results/run_folder.h"
 
 #include <string.h>
 
@@ -41,15 +40,5 @@ bool report_write_page(const struct report *report, const char *folder, struct e
         return fail(error, "cannot put the report on %s together", folder);
     bool written = file_replace(folder, "index.html", write_page, data, error);
     json_decref(data);
-    return written;
-}
-
-bool report_write(const char *folder, struct error *error)
-{
-    struct run *run = run_folder_read(folder, error);
-    if (!run)
-        return false;
-    bool written = report_write_page(&(struct report){.run = run}, folder, error);
-    run_destroy(run);
     return written;
 }

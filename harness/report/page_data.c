@@ -187,10 +187,7 @@ static json_t *replay_data(const struct run *run)
     fprintf(stream, "%s%stexproof run", environment, *environment ? " " : "");
     write_option(stream, "driver", run->driver.spec);
     write_option(stream, "profile", run->profile);
-    char *quirks = clean_text(run->allowed);
-    for (char *rest = quirks; rest && *rest;)
-        write_option(stream, "allow", strsep(&rest, " "));
-    free(quirks);
+    write_option(stream, "allow", run->allowed);
     fclose(stream);
     return taken_text(command);
 }

@@ -29,7 +29,4 @@ struct report {
 bool report_write_page(const struct report *report, const char *folder, struct error *error);
 bool report_write_summary(const struct report *report, const char *path, struct error *error);
 
-/* The page of the run in `folder` alone, with nothing to compare it with. */
-bool report_write(const char *folder, struct error *error);
-
 #endif

@@ -34,13 +34,16 @@ static struct run *read_run_json(const char *path, struct error *error)
     return run;
 }
 
+bool run_folder_check_finished(const char *folder, struct error *error)
+{
+    return run_folder_exists(folder) || !folder_has(folder, JOURNAL_NAME) ||
+           fail(error, "the run in %s is unfinished; `texproof run --resume` finishes it", folder);
+}
+
 struct run *run_folder_read(const char *folder, struct error *error)
 {
-    if (!run_folder_exists(folder) && folder_has(folder, JOURNAL_NAME)) {
-        error_format(error, "the run in %s is unfinished; `texproof run --resume` finishes it",
-                     folder);
+    if (!run_folder_check_finished(folder, error))
         return NULL;
-    }
     char *path = format_string("%s/run.json", folder);
     struct run *run = read_run_json(path, error);
     free(path);

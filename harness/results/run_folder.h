@@ -6,6 +6,8 @@
 
 /* Whether the folder has a run.json. */
 bool run_folder_exists(const char *folder);
+/* False if a run began there and was killed before it could write its run.json. */
+bool run_folder_check_finished(const char *folder, struct error *error);
 
 /* NULL if the folder holds no run, a damaged one or one of a newer format. The results are sorted,
  * and every image path stays inside the folder. The caller destroys the run. */

@@ -1,7 +1,8 @@
 /* Prints the commands and their options for the manual page, or for the bash completion. */
+#include <stdlib.h>
 #include <string.h>
 
-#include "harness/cli/command.h"
+#include "harness/cli/help.h"
 
 static void print_roff(const char *text)
 {
@@ -24,13 +25,10 @@ static void print_option_entry(const struct option_spec *option)
     fputs("\\fR \\fI", stdout);
     print_roff(option->value_name ? option->value_name : "");
     fputs("\\fR\n\\&", stdout);
-    print_roff(option->help);
-    if (option->fallback) {
-        fputs(" (default: ", stdout);
-        print_roff(option->fallback);
-        putchar(')');
-    }
-    puts(option->required ? " (required)" : "");
+    char *help = option_help(option);
+    print_roff(help);
+    free(help);
+    putchar('\n');
 }
 
 static void print_manual_entry(const struct command *command)

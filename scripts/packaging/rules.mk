@@ -4,7 +4,6 @@ BINDIR ?= $(PREFIX)/bin
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
-MAINTAINER ?= The texproof authors <root@localhost>
 
 PACKAGING := scripts/packaging
 MANUAL_PAGE := $(BUILD)/texproof.1
@@ -36,6 +35,15 @@ $(MANUAL_PAGE) $(COMPLETION): $(DESCRIBE)
 installed-files: $(BUILD)/texproof library $(MANUAL_PAGE) $(COMPLETION) $(EXAMPLES)
 TEST_PROGRAMS += installed-files
 
+# The manual keeps the layout of the checkout, so that its links hold.
+MANUAL_FOLDER = $(DATADIR)/doc/texproof
+MANUAL_FILES := README.md LICENSE $(shell find $(wildcard docs results/reduced) -type f)
+files_directly_in = $(foreach file,$(2),$(if $(filter $(1),$(dir $(file))),$(file)))
+define for_manual_folder
+$(call $(1),644,$(strip $(call files_directly_in,$(2),$(MANUAL_FILES))),$(MANUAL_FOLDER)/$(2))
+
+endef
+
 # Each row is $(call ACTION,mode,files,folder), so that uninstall removes just what install put.
 define for_installed_files
 $(call $(1),755,$(BUILD)/texproof,$(BINDIR))
@@ -48,9 +56,7 @@ $(call $(1),644,$(wildcard results/baselines/*),$(DATADIR)/texproof/baselines)
 $(call $(1),755,$(INSTALLED_SCRIPTS),$(DATADIR)/texproof/scripts)
 $(call $(1),644,$(wildcard scripts/templates/*),$(DATADIR)/texproof/scripts/templates)
 $(call $(1),644,$(EXAMPLES),$(DATADIR)/texproof/examples)
-$(call $(1),644,README.md LICENSE,$(DATADIR)/doc/texproof)
-$(call $(1),644,$(wildcard docs/*.md),$(DATADIR)/doc/texproof/docs)
-$(call $(1),644,$(wildcard docs/images/*),$(DATADIR)/doc/texproof/docs/images)
+$(foreach folder,$(sort $(dir $(MANUAL_FILES))),$(call for_manual_folder,$(1),$(folder)))
 endef
 put_files = $(if $(2),install -D -m $(1) -t '$(DESTDIR)$(3)' $(2))
 remove_files = rm -f $(foreach file,$(notdir $(2)),'$(DESTDIR)$(3)/$(file)')
@@ -60,11 +66,14 @@ install: installed-files
 	@sed -e 's|@VERSION@|$(VERSION)|' -e 's|@LIBDIR@|$(LIBDIR)|' -e 's|@INCLUDEDIR@|$(INCLUDEDIR)|' \
 		$(PACKAGING)/texproof-reference.pc.in >$(BUILD)/texproof-reference.pc
 	@$(call for_installed_files,put_files)
+	@install -d '$(DESTDIR)$(MANUAL_FOLDER)/results'
+	@ln -sfn ../../../texproof/baselines '$(DESTDIR)$(MANUAL_FOLDER)/results/baselines'
 	@echo "Installed texproof $(VERSION) under $(DESTDIR)$(PREFIX)"
 
 uninstall:
 	@$(call for_installed_files,remove_files)
-	@for folder in '$(DESTDIR)$(DATADIR)/texproof' '$(DESTDIR)$(DATADIR)/doc/texproof'; do \
+	@rm -f '$(DESTDIR)$(MANUAL_FOLDER)/results/baselines'
+	@for folder in '$(DESTDIR)$(DATADIR)/texproof' '$(DESTDIR)$(MANUAL_FOLDER)'; do \
 		[ ! -d "$$folder" ] || find "$$folder" -type d -empty -delete; \
 	done
 	@echo "Removed texproof from $(DESTDIR)$(PREFIX)"
@@ -82,4 +91,4 @@ DEB_FOLDER := $(abspath $(BUILD))/deb
 deb: installed-files
 	@rm -rf $(DEB_FOLDER)
 	@$(MAKE) install PREFIX=/usr DESTDIR=$(DEB_FOLDER)/root
-	@$(PACKAGING)/build-deb $(DEB_FOLDER) $(VERSION) '$(MAINTAINER)' $(BUILD)
+	@$(PACKAGING)/build-deb $(DEB_FOLDER) $(VERSION) $(BUILD)

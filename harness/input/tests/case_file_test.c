@@ -7,20 +7,10 @@
 #include "cases/support/png.h"
 #include "cases/text/tests/text_samples.h"
 #include "harness/report/tests/workspace.h"
-#include "harness/verdict/exact.h"
+#include "harness/triage/tests/samples.h"
 
 #define IMAGE(size, data)                                                                          \
     "glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, " size ", 0, GL_RGB, GL_UNSIGNED_BYTE, " data ")\n"
-
-static uint64_t digest_of(const struct call_list *list)
-{
-    const struct ref_config config = ref_default_config(1, 1);
-    struct recording recording = {0};
-    run_exact(&config, list, &recording);
-    const uint64_t digest = recording_digest(&recording);
-    recording_clear(&recording);
-    return digest;
-}
 
 static void check_round_trip(struct call_list *list)
 {
@@ -31,7 +21,7 @@ static void check_round_trip(struct call_list *list)
     if (!read_back)
         cr_assert_fail("%s: %s", list->name, error.message);
     assert_same_case(list, read_back);
-    if (digest_of(list) != digest_of(read_back))
+    if (exact_digest(list) != exact_digest(read_back))
         cr_assert_fail("%s changes its digest", list->name);
     call_list_destroy(read_back);
     call_list_destroy(list);

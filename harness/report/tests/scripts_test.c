@@ -187,7 +187,7 @@ Test(report_scripts, report_names_what_is_wrong_with_its_folders)
     write_times(1, 4000);
     ASSERT_EXITS(0, "\"$TEXPROOF\" run --output run " RUN_ARGUMENTS);
     static const char *const mistakes[][2] = {
-        {".", "no run or bench folder"},
+        {".", "neither a run folder nor a bench folder"},
         {"run run", "both run folders"},
         {"run --since times", "no folder of that kind"},
         {"run --history absent.sqlite", "absent.sqlite"},

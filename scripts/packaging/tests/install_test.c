@@ -21,8 +21,7 @@ Test(install, the_installed_examples_work_and_uninstall_leaves_nothing)
     ASSERT_EXITS(0, MAKE "install DESTDIR=\"$PWD/root\" PREFIX=/opt/tp");
     build_example("textured_quad.c");
     ASSERT_EXITS(0, "./a.out >quad.pam");
-    /* Pixels (16, 16) and (48, 48) lie 1/64 texel past the middles of the red and the yellow one.
-     */
+    /* Pixels (16, 16) and (48, 48) lie 1/64 texel past the red and the yellow texel's middle. */
     ASSERT_EXITS(0, "for pixel in $((48 * 64 - 16)) $((16 * 64 - 48)); do "
                     "tail -c $((4 * pixel)) quad.pam | od -An -tu1 -N4; done | xargs");
     EXPECT_IN_FILE("output", "247 4 4 255 247 251 4 255");
@@ -31,6 +30,34 @@ Test(install, the_installed_examples_work_and_uninstall_leaves_nothing)
     ASSERT_EXITS(0, "root/opt/tp/bin/texproof run " EXAMPLES "*.case --driver plugin:./plugin.so");
     ASSERT_EXITS(0, MAKE "uninstall DESTDIR=\"$PWD/root\" PREFIX=/opt/tp");
     ASSERT_EXITS(1, "find root ! -type d -o -name texproof | grep .");
+}
+
+Test(install, every_link_in_the_installed_manual_leads_somewhere)
+{
+    ASSERT_EXITS(0, MAKE "install PREFIX=\"$PWD/prefix\"");
+    ASSERT_EXITS(
+        0, "cd prefix/share/doc/texproof && grep -roP --include='*.md' '\\]\\(\\K[^)#:]+(?=[)#])' "
+           ". >\"$OLDPWD/links\"");
+    ASSERT_EXITS(0, "cd prefix/share/doc/texproof && while IFS=: read -r page target; do "
+                    "ls -dL \"${page%%/*}/$target\" >/dev/null || exit; done <\"$OLDPWD/links\"");
+}
+
+static void expect_maintainer(const char *environment, const char *expected)
+{
+    ASSERT_EXITS(0,
+                 "test \"$(env -i PATH=\"$PATH\" HOME=\"$PWD\" GIT_CONFIG_NOSYSTEM=1 %s "
+                 "\"$CHECKOUT/scripts/packaging/maintainer\" | tee /dev/stderr)\" = \"%s\"",
+                 environment, expected);
+}
+
+Test(install, the_package_names_whoever_builds_it)
+{
+    expect_maintainer("", "$(id -un) <$(id -un)@$(uname -n)>");
+    workspace_write(".gitconfig", "[user]\nname = Git's name\nemail = git@example.org\n");
+    expect_maintainer("", "Git's name <git@example.org>");
+    expect_maintainer("DEBFULLNAME=A DEBEMAIL=a@example.org", "A <a@example.org>");
+    expect_maintainer("DEBEMAIL='B C <b@example.org>'", "B C <b@example.org>");
+    expect_maintainer("DEBFULLNAME=A MAINTAINER='M <m@example.org>'", "M <m@example.org>");
 }
 
 Test(install, the_manual_page_is_clean_and_has_the_options)

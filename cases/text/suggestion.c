@@ -1,0 +1,36 @@
+#include "cases/text/suggestion.h"
+
+#include <strings.h>
+
+static size_t smaller(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+/* Levenshtein's distance, over no more of the word than any valid name could need. */
+static size_t edit_distance(struct text_span word, const char *name)
+{
+    enum { LONGEST = 200 };
+    const size_t length = smaller(word.length, LONGEST);
+    size_t row[LONGEST + 1];
+    for (size_t i = 0; i <= length; i++)
+        row[i] = i;
+    for (; *name; name++) {
+        size_t diagonal = row[0]++;
+        for (size_t i = 1; i <= length; i++) {
+            const size_t replaced = diagonal + (strncasecmp(&word.start[i - 1], name, 1) != 0);
+            diagonal = row[i];
+            row[i] = smaller(replaced, smaller(row[i], row[i - 1]) + 1);
+        }
+    }
+    return row[length];
+}
+
+void suggestion_consider(struct suggestion *suggestion, const char *name)
+{
+    const size_t distance = edit_distance(suggestion->word, name);
+    if (!suggestion->nearest || distance < suggestion->distance) {
+        suggestion->nearest = name;
+        suggestion->distance = distance;
+    }
+}

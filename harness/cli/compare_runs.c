@@ -1,0 +1,91 @@
+#include "harness/cli/compare_runs.h"
+
+#include "harness/results/run_folder.h"
+
+enum case_change {
+    CASE_BROKE,
+    CASE_NEW_AND_FAILING,
+    CASE_FIXED,
+    CASE_FLAKY,
+    CASE_OTHERWISE_CHANGED,
+    CASE_UNCHANGED,
+};
+
+static bool is_flaky(const struct result *result)
+{
+    return result && (result->status == STATUS_FLAKE || result->status == STATUS_KNOWN_FLAKE);
+}
+
+/* By what the driver did, whatever a baseline expected. */
+static enum case_change classify_case(const struct result *before, const struct result *after)
+{
+    if (is_flaky(before) || is_flaky(after))
+        return before && before->status == after->status ? CASE_UNCHANGED : CASE_FLAKY;
+    const bool fails = status_is_fault(after->observed);
+    if (!before)
+        return fails ? CASE_NEW_AND_FAILING : CASE_UNCHANGED;
+    if (before->observed == after->observed)
+        return CASE_UNCHANGED;
+    if (fails == status_is_fault(before->observed) || after->observed == STATUS_SKIP)
+        return CASE_OTHERWISE_CHANGED;
+    return fails ? CASE_BROKE : CASE_FIXED;
+}
+
+static const char *what_it_did(const struct result *result)
+{
+    return !result ? "not run" : status_name(is_flaky(result) ? result->status : result->observed);
+}
+
+/* Gives how many there are. */
+static size_t print_cases(const struct run *before, const struct run *after, enum case_change kind)
+{
+    static const char *const headings[] = {"Broke", "New and failing", "Fixed", "Flaky",
+                                           "Otherwise changed"};
+    size_t count = 0;
+    for (size_t i = 0; i < after->result_count; i++) {
+        const struct result *now = &after->results[i], *then = run_find(before, now->name);
+        if (classify_case(then, now) != kind)
+            continue;
+        if (count++ == 0)
+            printf("%s:\n", headings[kind]);
+        printf("  %s: %s -> %s", now->name, what_it_did(then), what_it_did(now));
+        if (now->summary)
+            printf(" (%s)", now->summary);
+        putchar('\n');
+    }
+    return count;
+}
+
+static enum exit_status report_runs(const struct run *before, const struct run *after,
+                                    struct error *error)
+{
+    size_t shared = 0, counts[CASE_UNCHANGED];
+    for (size_t i = 0; i < after->result_count; i++)
+        shared += run_find(before, after->results[i].name) != NULL;
+    if (!shared) {
+        error_format(error, "the two runs have no case in common");
+        return EXIT_NOT_DONE;
+    }
+    for (enum case_change kind = 0; kind < CASE_UNCHANGED; kind++)
+        counts[kind] = print_cases(before, after, kind);
+    printf("%zu cases in both runs: %zu broke, %zu fixed. %zu only in the old run, %zu only in the "
+           "new one.\n",
+           shared, counts[CASE_BROKE], counts[CASE_FIXED], before->result_count - shared,
+           after->result_count - shared);
+    return counts[CASE_BROKE] || counts[CASE_NEW_AND_FAILING] ? EXIT_UNEXPECTED : EXIT_AS_EXPECTED;
+}
+
+enum exit_status compare_runs(const char *old_folder, const char *new_folder, struct error *error)
+{
+    struct run *before = run_folder_read(old_folder, error);
+    if (!before)
+        return EXIT_NOT_DONE;
+    enum exit_status status = EXIT_NOT_DONE;
+    struct run *after = run_folder_read(new_folder, error);
+    if (after) {
+        status = report_runs(before, after, error);
+        run_destroy(after);
+    }
+    run_destroy(before);
+    return status;
+}
