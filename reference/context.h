@@ -13,6 +13,9 @@ struct errors {
     unsigned raised;    /* error_bit() of each error that GetError may give; it must give one */
     unsigned tolerated; /* those that it may give though it need not */
     int call_count;     /* of calls rejected since the last GetError */
+    bool
+        from_proxy; /* the last of them was a proxy upload, into `proxy` unless its level was bad */
+    struct image **proxy;
 };
 
 /* Between Begin and End. */

@@ -1,6 +1,7 @@
 /* GL errors (2.5), and the two ways in which a call list can be unfit to judge. */
 #include "reference/context.h"
 #include "reference/query/answer.h"
+#include "reference/texture/specify.h"
 
 static unsigned error_bit(GLenum error)
 {
@@ -16,6 +17,7 @@ bool require(struct ref_context *context, bool condition, GLenum error)
         errors->first = error;
     errors->raised |= error_bit(error);
     errors->call_count += !context->rejected;
+    errors->from_proxy = false;
     context->rejected = true;
     return false;
 }
@@ -41,9 +43,16 @@ void gl_get_error(struct ref_context *context, const struct ref_call *call)
         return;
     const GLenum observed = context->answer->result;
     context->result_judged = true;
-    if (observed != errors.first && !(error_bit(observed) & (errors.raised | errors.tolerated)))
+    if (observed == GL_NO_ERROR && errors.from_proxy && errors.call_count == 1) {
+        object_to(context, REF_POOR, "3.8.11", "a proxy upload with a bad argument raised no %s",
+                  error_name(errors.first));
+        if (errors.proxy)
+            refuse_proxy(context, errors.proxy);
+    } else if (observed != errors.first &&
+               !(error_bit(observed) & (errors.raised | errors.tolerated))) {
         object_to(context, REF_ILLEGAL, "2.5", "expected %s, observed %s (0x%04X)",
                   error_name(errors.first), error_name(observed), observed);
+    }
 }
 
 void mark_undefined(struct ref_context *context, const char *reason)

@@ -3,7 +3,7 @@
 
 #include "reference/pixels/transfer.h"
 #include "reference/pixels/unpack.h"
-#include "reference/query/readback.h"
+#include "reference/query/packed_image.h"
 #include "reference/texture/compressed.h"
 #include "reference/texture/mipmap.h"
 #include "reference/texture/objects.h"

@@ -45,6 +45,14 @@ static inline size_t texel_index(const struct image *image, const int at[3])
            (size_t)image->size[0] * ((size_t)at[1] + (size_t)image->size[1] * (size_t)at[2]);
 }
 
+static inline void texel_position(const struct image *image, size_t index, int at[3])
+{
+    for (int axis = 0; axis < 3; axis++) {
+        at[axis] = (int)(index % (size_t)image->size[axis]);
+        index /= (size_t)image->size[axis];
+    }
+}
+
 static inline int inner_size(const struct image *image, int axis)
 {
     return image->size[axis] - 2 * image->border[axis];

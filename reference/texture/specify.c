@@ -44,16 +44,43 @@ static enum fit fit_of(const struct ref_context *context, const struct image *im
     return texels > comfortable_texels ? MAY_FIT : fit;
 }
 
+static void set_proxy(struct ref_context *context, struct image **slot,
+                      const struct image *description)
+{
+    release_image(context, *slot);
+    *slot = duplicate(description, sizeof **slot);
+    (*slot)->references = 1;
+}
+
+/* A proxy that was refused keeps its record, with nothing in it. */
+void refuse_proxy(struct ref_context *context, struct image **slot)
+{
+    set_proxy(context, slot, &(struct image){0});
+}
+
+/* 3.8.1 gives errors for bad arguments, and 3.8.11 says that a proxy of an image that "would not be
+ * supported" is zeroed without one. Most drivers go by the first; the second only warns. */
+static void note_proxy_error(struct ref_context *context, const struct ref_call *call,
+                             struct image **slot)
+{
+    const struct image_target named = image_target_of(call->args[0].u);
+    if (context->rejected && named.proxy && named.dimensions == described_image(call).dimensions &&
+        ref_arg_of_kind(call->op, REF_ARG_DATA) >= 0) {
+        context->errors.from_proxy = true;
+        context->errors.proxy = slot;
+    }
+}
+
 static void update_proxy(struct ref_context *context, const struct ref_call *call,
                          struct image *description, enum fit fit, struct image **slot)
 {
     choose_storage(context, description, enum_argument(call, "format"),
                    enum_argument(call, "type"));
-    release_image(context, *slot);
-    /* A proxy that was refused keeps its record, with nothing in it. */
-    *slot = duplicate(fit == TOO_LARGE ? &(struct image){0} : description, sizeof **slot);
-    (*slot)->references = 1;
-    (*slot)->may_not_fit = fit == MAY_FIT;
+    description->may_not_fit = fit == MAY_FIT;
+    if (fit == TOO_LARGE)
+        refuse_proxy(context, slot);
+    else
+        set_proxy(context, slot, description);
 }
 
 bool admit_image(struct ref_context *context, const struct ref_call *call,
@@ -204,8 +231,10 @@ void gl_tex_image(struct ref_context *context, const struct ref_call *call)
         mark_undefined(context, "S3TC is asked for an image that it cannot hold");
     if (!is_depth && description.size[0] >= 0 && description.size[1] >= 0)
         convolved_size(context, active_filter(context, description.dimensions), description.size);
-    if (!slot || !admit_image(context, call, &description, slot))
+    if (!slot || !admit_image(context, call, &description, slot)) {
+        note_proxy_error(context, call, slot);
         return;
+    }
 
     struct pixel_source source = open_source(context, call, is_depth);
     choose_storage(context, &description, enum_argument(call, "format"),

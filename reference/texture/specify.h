@@ -17,4 +17,7 @@ bool admit_image(struct ref_context *context, const struct ref_call *call,
 bool admit_region(struct ref_context *context, const struct ref_call *call,
                   const struct image *image, const int size[3], int offset[3]);
 
+/* Zeroes the state of a proxy (3.8.11). */
+void refuse_proxy(struct ref_context *context, struct image **slot);
+
 #endif

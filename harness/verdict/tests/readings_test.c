@@ -1,0 +1,91 @@
+/* Answers where the specification has two readings, or leaves rounding open. */
+#include <criterion/criterion.h>
+#include <string.h>
+
+#include "harness/verdict/exact.h"
+#include "harness/verdict/verdict.h"
+
+/* What a driver answers in place of the reference. */
+struct reply {
+    size_t observation;
+    GLuint result;
+    const void *bytes;
+    size_t size;
+};
+
+static enum outcome outcome_of(const struct call_list *list, const struct reply *replies,
+                               size_t count)
+{
+    const struct ref_config config = ref_default_config(1, 1);
+    struct recording recording = {0};
+    run_exact(&config, list, &recording);
+    for (const struct reply *reply = replies; reply < replies + count; reply++) {
+        recording.observations[reply->observation].result = reply->result;
+        if (reply->size)
+            memcpy(recording.observations[reply->observation].bytes, reply->bytes, reply->size);
+    }
+    struct verdict verdict;
+    judge_with_warning(&config, list, &recording, JUDGE_QUICKLY, &verdict);
+    const enum outcome outcome = verdict.outcome;
+    verdict_clear(&verdict);
+    recording_clear(&recording);
+    return outcome;
+}
+
+static enum outcome outcome_of_bytes(const struct call_list *list, const void *bytes, size_t size)
+{
+    return outcome_of(list, &(struct reply){.bytes = bytes, .size = size}, 1);
+}
+
+Test(readings, luminance_is_red_or_the_sum_but_not_both)
+{
+    static const GLubyte texels[] = {10, 20, 30, 200, 100, 0};
+    struct call_list *list = call_list_create("user.test");
+    gl_TexImage1D(list, GL_TEXTURE_1D, 0, GL_RGB8, 2, 0, GL_RGB, GL_UNSIGNED_BYTE,
+                  call_list_copy_data(list, texels, sizeof texels));
+    gl_GetTexImage(list, GL_TEXTURE_1D, 0, GL_LUMINANCE, GL_UNSIGNED_BYTE, OUTPUT_OF(2));
+    cr_expect_eq(outcome_of_bytes(list, (GLubyte[]){10, 200}, 2), OUTCOME_PASS);
+    cr_expect_eq(outcome_of_bytes(list, (GLubyte[]){60, 255}, 2), OUTCOME_PASS);
+    cr_expect_eq(outcome_of_bytes(list, (GLubyte[]){10, 255}, 2), OUTCOME_FAIL);
+    cr_expect_eq(outcome_of_bytes(list, (GLubyte[]){20, 100}, 2), OUTCOME_FAIL);
+    call_list_destroy(list);
+}
+
+Test(readings, a_narrower_type_may_be_reached_through_a_float)
+{
+    struct call_list *list = call_list_create("user.test");
+    const GLushort depth = 4112; /* exactly 16 / 255 */
+    gl_TexImage1D(list, GL_TEXTURE_1D, 0, GL_DEPTH_COMPONENT16, 1, 0, GL_DEPTH_COMPONENT,
+                  GL_UNSIGNED_SHORT, call_list_copy_data(list, &depth, sizeof depth));
+    gl_GetTexImage(list, GL_TEXTURE_1D, 0, GL_DEPTH_COMPONENT, GL_UNSIGNED_BYTE, OUTPUT_OF(1));
+    cr_expect_eq(outcome_of_bytes(list, &(GLubyte){15}, 1), OUTCOME_PASS);
+    cr_expect_eq(outcome_of_bytes(list, &(GLubyte){14}, 1), OUTCOME_FAIL);
+    call_list_destroy(list);
+}
+
+Test(readings, a_narrow_texel_that_is_widened_to_a_byte_warns)
+{
+    struct call_list *list = call_list_create("user.test");
+    const GLfloat texel[] = {3.0f / 31, 0, 0};
+    gl_TexImage1D(list, GL_TEXTURE_1D, 0, GL_RGB5, 1, 0, GL_RGB, GL_FLOAT,
+                  call_list_copy_data(list, texel, sizeof texel));
+    gl_GetTexImage(list, GL_TEXTURE_1D, 0, GL_RED, GL_FLOAT, OUTPUT_OF(sizeof(GLfloat)));
+    cr_expect_eq(outcome_of_bytes(list, &(GLfloat){24.0f / 255}, sizeof(GLfloat)), OUTCOME_WARN);
+    cr_expect_eq(outcome_of_bytes(list, &(GLfloat){23.0f / 255}, sizeof(GLfloat)), OUTCOME_FAIL);
+    call_list_destroy(list);
+}
+
+Test(readings, a_bad_proxy_raises_an_error_or_is_zeroed)
+{
+    struct call_list *list = call_list_create("user.test");
+    gl_TexImage1D(list, GL_PROXY_TEXTURE_1D, 0, GL_RGB, 4, 0, GL_RGB, GL_FLOAT, NULL_DATA);
+    gl_TexImage1D(list, GL_PROXY_TEXTURE_1D, 0, GL_RGB, -1, 0, GL_RGB, GL_FLOAT, NULL_DATA);
+    gl_GetError(list);
+    gl_GetTexLevelParameteriv(list, GL_PROXY_TEXTURE_1D, 0, GL_TEXTURE_WIDTH);
+    const struct reply replies[] = {{0, GL_NO_ERROR}, {1, 0, &(GLint){0}, sizeof(GLint)}};
+    cr_expect_eq(outcome_of(list, replies, 0), OUTCOME_PASS);
+    cr_expect_eq(outcome_of(list, replies, 2), OUTCOME_WARN);
+    cr_expect_eq(outcome_of(list, replies, 1), OUTCOME_FAIL, "no error, and not zeroed");
+    cr_expect_eq(outcome_of(list, replies + 1, 1), OUTCOME_FAIL, "an error, and zeroed");
+    call_list_destroy(list);
+}
