@@ -46,25 +46,30 @@ static const struct {
 };
 
 static enum call_role roles[REF_OP_COUNT];
+static size_t first_spellings[REF_OP_COUNT];
+static once_flag assigned = ONCE_FLAG_INIT;
 
 static void assign_roles(void)
 {
-    for (size_t op = 0; op < REF_OP_COUNT; op++)
+    for (size_t op = 0; op < REF_OP_COUNT; op++) {
+        while (strcmp(handlers[first_spellings[op]], handlers[op]) != 0)
+            first_spellings[op]++;
         for (size_t i = 0; i < COUNT_OF(handler_roles); i++)
             if (strcmp(handlers[op], handler_roles[i].handler) == 0)
                 roles[op] = handler_roles[i].role;
+    }
 }
 
 enum call_role call_role(enum ref_op op)
 {
-    static once_flag assigned = ONCE_FLAG_INIT;
     call_once(&assigned, assign_roles);
     return roles[op];
 }
 
 bool same_handler(enum ref_op a, enum ref_op b)
 {
-    return strcmp(handlers[a], handlers[b]) == 0;
+    call_once(&assigned, assign_roles);
+    return first_spellings[a] == first_spellings[b];
 }
 
 bool call_copies_framebuffer(enum ref_op op)

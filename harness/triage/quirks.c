@@ -1,13 +1,21 @@
 #include "harness/triage/quirks.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
-#include "harness/triage/quirk_rules.h"
+#include "cases/text/text_file.h"
+#include "harness/triage/quirk_rules/quirk.h"
 #include "harness/verdict/verdict.h"
 
 /* How many quirks that touch one list are tried in every combination. Of more, only pairs are. */
 enum { MAX_COMBINED_QUIRKS = 5 };
+
+/* Quirks are applied in this order, each to the result of the last: first those that change what
+ * the state is, then those that change what it does. */
+static const struct quirk_group *const groups[] = {
+    &list_quirks,       &attribute_quirks, &upload_quirks, &query_quirks,
+    &coordinate_quirks, &sampling_quirks,  &point_quirks};
 
 static quirk_set only(size_t index)
 {
@@ -16,14 +24,17 @@ static quirk_set only(size_t index)
 
 static const struct quirk *quirk_at(size_t index)
 {
-    size_t count;
-    return &quirk_table(&count)[index];
+    const struct quirk_group *const *group = groups;
+    while (index >= (*group)->count)
+        index -= (*group++)->count;
+    return &(*group)->quirks[index];
 }
 
 size_t quirk_count(void)
 {
-    size_t count;
-    quirk_table(&count);
+    size_t count = 0;
+    for (size_t i = 0; i < COUNT_OF(groups); i++)
+        count += groups[i]->count;
     return count;
 }
 
@@ -37,6 +48,16 @@ const char *quirk_description(size_t index)
     return quirk_at(index)->description;
 }
 
+static bool refuse_name(struct text_span name, struct error *error)
+{
+    struct suggestion suggestion = {.word = name};
+    for (size_t i = 0; i < quirk_count(); i++)
+        suggestion_consider(&suggestion, quirk_name(i));
+    return fail(error,
+                "unknown quirk '%.*s'; did you mean %s? `texproof list --quirks` has them all",
+                SPAN_ARGS(name), suggestion.nearest);
+}
+
 bool quirks_parse(const char *names, quirk_set *set, struct error *error)
 {
     for (const char *name = names;; name++) {
@@ -45,11 +66,8 @@ bool quirks_parse(const char *names, quirk_set *set, struct error *error)
         while (index < quirk_count() && (strlen(quirk_name(index)) != length ||
                                          strncmp(quirk_name(index), name, length) != 0))
             index++;
-        if (index == quirk_count()) {
-            char known[QUIRK_NAMES_SIZE];
-            quirks_format(~(quirk_set)0, known);
-            return fail(error, "unknown quirk '%.*s'; the quirks are %s", (int)length, name, known);
-        }
+        if (index == quirk_count())
+            return refuse_name((struct text_span){name, length}, error);
         *set |= only(index);
         name += length;
         if (!*name)
@@ -68,16 +86,25 @@ void quirks_format(quirk_set set, char names[QUIRK_NAMES_SIZE])
     }
 }
 
+static struct call_list *run_rule(const struct quirk *quirk, const struct ref_config *config,
+                                  const struct call_list *list)
+{
+    void *memory = quirk->memory_size ? allocate(1, quirk->memory_size) : NULL;
+    struct call_list *rewritten = rewrite_list(list, config, quirk->rule, memory);
+    free(memory);
+    return rewritten;
+}
+
 static struct call_list *apply_quirk(const struct quirk *quirk, const struct ref_config *config,
                                      const struct call_list *list)
 {
-    struct call_list *inlined = quirk->acts_on_draws ? inline_display_lists(list) : NULL;
+    struct call_list *inlined = quirk->sees_into_lists ? inline_display_lists(list) : NULL;
     const struct call_list *source = inlined ? inlined : list;
     /* Most lists are not touched, and the pass without the reference finds that out cheaply. */
-    struct call_list *rewritten = rewrite_list(source, NULL, quirk->rule, NULL);
+    struct call_list *rewritten = run_rule(quirk, NULL, source);
     if (rewritten && config) {
         call_list_destroy(rewritten);
-        rewritten = rewrite_list(source, config, quirk->rule, NULL);
+        rewritten = run_rule(quirk, config, source);
     }
     call_list_destroy(inlined);
     return rewritten;

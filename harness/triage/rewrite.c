@@ -90,14 +90,18 @@ struct call_list *inline_display_lists(const struct call_list *list)
     return if_changed(inlining.out, inlining.changed);
 }
 
-bool step_draws(const struct step *step)
+bool step_takes_effect(const struct step *step)
 {
-    return step->executed && !step->rejected && call_role(step->call->op) == ROLE_DRAW;
+    return step->executed && !step->rejected;
 }
 
-/* The result is good until the next append. */
-static struct ref_call *append_on_unit(struct call_list *list, const struct step *step, int unit,
-                                       const struct ref_call *call)
+bool step_draws(const struct step *step)
+{
+    return step_takes_effect(step) && call_role(step->call->op) == ROLE_DRAW;
+}
+
+struct ref_call *append_on_unit(struct call_list *list, const struct step *step, int unit,
+                                const struct ref_call *call)
 {
     const int active = state_active_unit(step->state);
     if (unit != active)

@@ -28,6 +28,8 @@ struct call_list *rewrite_list(const struct call_list *list, const struct ref_co
  * the state that they meet. Lists that hold client data stay. NULL if nothing was replaced. */
 struct call_list *inline_display_lists(const struct call_list *list);
 
+/* Whether the call is carried out here, and without an error. */
+bool step_takes_effect(const struct step *step);
 /* Whether the step starts a draw that takes place. A CallList that draws is not one. */
 bool step_draws(const struct step *step);
 
@@ -37,6 +39,10 @@ bool is_upload(enum ref_op op);
 struct ref_data *client_data(struct ref_call *call);
 /* Where the pixels of `call` lie under the step's state. False if it describes no client image. */
 bool client_layout(const struct step *step, const struct ref_call *call, struct ref_layout *layout);
+
+/* Appends the call so that it acts on that unit. The result is good until the next append. */
+struct ref_call *append_on_unit(struct call_list *list, const struct step *step, int unit,
+                                const struct ref_call *call);
 
 /* These give a piece of state another value for the length of one call, or of one Begin and End.
  * The first is for the texture that is bound to `target` on that unit. */

@@ -50,8 +50,16 @@ static struct tracked_texture *addressed_texture(struct gl_state *state, GLenum 
     return state_bound_texture(state, state_active_unit(state), target);
 }
 
-static attribute_groups capability_group(GLenum capability)
+static bool is_per_unit(GLenum capability)
 {
+    return target_index(capability) >= 0 ||
+           (capability >= GL_TEXTURE_GEN_S && capability <= GL_TEXTURE_GEN_Q);
+}
+
+GLbitfield capability_group(GLenum capability)
+{
+    if (is_per_unit(capability))
+        return GL_TEXTURE_BIT;
     switch (capability) {
     case GL_POINT_SPRITE:
         return GL_POINT_BIT;
@@ -77,11 +85,8 @@ static attribute_groups capability_group(GLenum capability)
 
 static void enable(struct gl_state *state, GLenum capability, bool on)
 {
-    if (target_index(capability) >= 0 ||
-        (capability >= GL_TEXTURE_GEN_S && capability <= GL_TEXTURE_GEN_Q))
-        put_number(&active_unit(state)->settings, capability, GL_ENABLE_BIT | GL_TEXTURE_BIT, on);
-    else
-        put_number(&state->settings, capability, GL_ENABLE_BIT | capability_group(capability), on);
+    put_number(is_per_unit(capability) ? &active_unit(state)->settings : &state->settings,
+               capability, GL_ENABLE_BIT | capability_group(capability), on);
 }
 
 static void enable_array(struct gl_state *state, GLenum array, bool on)

@@ -15,4 +15,7 @@ void state_machine_start(struct state_machine *machine);
 void state_machine_apply(struct state_machine *machine, const struct ref_call *call);
 void state_machine_clear(struct state_machine *machine);
 
+/* The attribute group that holds a capability, beside the enable group. */
+GLbitfield capability_group(GLenum capability);
+
 #endif

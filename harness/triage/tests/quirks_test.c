@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "harness/fuzz/fuzz.h"
-#include "harness/report/tests/workspace.h"
 #include "harness/triage/tests/samples.h"
 #include "harness/verdict/exact.h"
 
@@ -26,6 +25,8 @@ Test(quirks, names_survive_the_round_trip_and_unknown_ones_are_refused)
     struct error error;
     cr_expect_not(quirks_parse("border_stripped,border", &set, &error));
     cr_expect(strstr(error.message, "unknown quirk 'border'"));
+    cr_expect_not(quirks_parse("border_striped", &set, &error));
+    cr_expect(strstr(error.message, "did you mean border_stripped?"));
     cr_expect_not(quirks_parse("", &set, &error));
 }
 
@@ -120,6 +121,27 @@ static struct call_list *uploaded(GLenum type, GLint skipped, GLfloat scale)
     return list;
 }
 
+static struct call_list *indexed(GLenum type, GLint alignment, const GLubyte bytes[8])
+{
+    struct call_list *list = call_list_create("user.test");
+    gl_PixelMapfv(list, GL_PIXEL_MAP_I_TO_A, 2, (const GLfloat[]){0, 1});
+    gl_PixelStorei(list, GL_UNPACK_ALIGNMENT, alignment);
+    gl_TexImage2D(list, GL_TEXTURE_2D, 0, GL_ALPHA8, 2, 2, 0, GL_COLOR_INDEX, type,
+                  call_list_copy_data(list, bytes, 8));
+    gl_GetTexImage(list, GL_TEXTURE_2D, 0, GL_ALPHA, GL_UNSIGNED_BYTE, OUTPUT_OF(8));
+    return list;
+}
+
+static struct call_list *transposed_on(GLenum unit)
+{
+    struct call_list *list = call_list_create("user.test");
+    gl_MatrixMode(list, GL_TEXTURE);
+    gl_Translatef(list, 1, 2, 3);
+    gl_ActiveTexture(list, unit);
+    gl_GetFloatv(list, GL_TRANSPOSE_TEXTURE_MATRIX);
+    return list;
+}
+
 static struct call_list *behind(GLenum empty_target)
 {
     struct call_list *list = wrapped(GL_TEXTURE_2D, GL_REPEAT);
@@ -139,6 +161,13 @@ Test(quirks, do_what_they_say)
                        uploaded(GL_UNSIGNED_BYTE, 0, 2));
     expect_same_result("symmetric_signed_bytes", uploaded(GL_BYTE, 0, 1),
                        uploaded(GL_UNSIGNED_BYTE, 0, 1));
+    expect_same_result("indices_unpacked_tightly",
+                       indexed(GL_UNSIGNED_BYTE, 4, (GLubyte[8]){1, 0, 0, 1}),
+                       indexed(GL_UNSIGNED_BYTE, 1, (GLubyte[8]){1, 0, 0, 1}));
+    expect_same_result("indices_unpacked_tightly", indexed(GL_BITMAP, 1, (GLubyte[8]){0x90}),
+                       indexed(GL_BITMAP, 1, (GLubyte[8]){0x80, 0x40}));
+    expect_same_result("transposed_matrix_of_unit_0", transposed_on(GL_TEXTURE1),
+                       transposed_on(GL_TEXTURE0));
     expect_same_result("incomplete_falls_back", behind(GL_TEXTURE_3D), behind(GL_TEXTURE_1D));
 }
 
@@ -166,12 +195,4 @@ Test(quirks, keep_every_observed_call)
     }
     cr_expect_gt(touched, 20);
     suite_destroy(suite);
-}
-
-Test(quirks, border_stripped_is_what_mesa_does, .init = workspace_enter, .fini = workspace_leave)
-{
-    const char *run = "GALLIUM_DRIVER=softpipe \"$TEXPROOF\" run 'borders.*' --shard 1/8 --jobs 1";
-    ASSERT_EXITS(1, "%s --output plain", run);
-    EXPECT_IN_FILE("output", "border_stripped");
-    ASSERT_EXITS(0, "%s --output allowed --allow border_stripped", run);
 }

@@ -1,6 +1,7 @@
-#include "harness/triage/quirk_rules.h"
-
+/* Quirks of the ways in which texels get into a texture. */
 #include <math.h>
+
+#include "harness/triage/quirk_rules/quirk.h"
 
 static void unpack_interior(struct rewrite *rewrite, const struct step *step, int dimensions,
                             const int size[3])
@@ -67,6 +68,32 @@ static enum rewrite_action ignore_skips_in_transfer(struct rewrite *rewrite,
     return KEEP_CALL;
 }
 
+/* Each slice of a BITMAP image is read as one run of bits, from where its first row begins. */
+static enum rewrite_action read_bits_as_one_run(struct rewrite *rewrite, const struct step *step)
+{
+    struct ref_call call = *step->call;
+    struct ref_data *data = client_data(&call);
+    struct ref_layout from;
+    if (step->rejected || !data || !client_layout(step, &call, &from) || from.size > data->size)
+        return KEEP_CALL;
+    int size[3];
+    const int dimensions = call_image_size(&call, size);
+    const struct ref_pixel_store tight = {.alignment = 1,
+                                          .lsb_first = state_unpacking(step->state).lsb_first};
+    const struct ref_layout to = ref_layout(&tight, dimensions, size, GL_COLOR_INDEX, GL_BITMAP);
+    const struct ref_data rows = call_list_data(rewrite->out, to.size);
+    for (int i = 0; i < size[0] * size[1] * size[2]; i++) {
+        const int in_slice = i % (size[0] * size[1]), slice = i / (size[0] * size[1]);
+        double bit[4];
+        ref_read_group(&from, data->bytes, (const int[]){in_slice, 0, slice}, bit);
+        ref_write_group(&to, rows.bytes,
+                        (const int[]){in_slice % size[0], in_slice / size[0], slice}, bit);
+    }
+    *data = rows;
+    call_list_append(rewrite->out, &call);
+    return DROP_CALL;
+}
+
 static enum rewrite_action pack_indices_tightly(struct rewrite *rewrite, const struct step *step)
 {
     static const GLenum names[] = {GL_UNPACK_ROW_LENGTH, GL_UNPACK_IMAGE_HEIGHT,
@@ -77,7 +104,8 @@ static enum rewrite_action pack_indices_tightly(struct rewrite *rewrite, const s
     override_pixel_store(rewrite, step, GL_UNPACK_ALIGNMENT, 1);
     for (size_t i = 0; i < COUNT_OF(names); i++)
         override_pixel_store(rewrite, step, names[i], 0);
-    return KEEP_CALL;
+    return call_integer(step->call, "type", 0) == GL_BITMAP ? read_bits_as_one_run(rewrite, step)
+                                                            : KEEP_CALL;
 }
 
 /* Uploads the floats that the later rule gives. Only for bytes do the rules differ visibly. */
@@ -110,74 +138,21 @@ static enum rewrite_action convert_bytes_symmetrically(struct rewrite *rewrite,
     return DROP_CALL;
 }
 
-static enum rewrite_action skip_incomplete_targets(struct rewrite *rewrite, const struct step *step)
+static enum rewrite_action copy_to_first_slice(struct rewrite *rewrite, const struct step *step)
 {
-    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
-        const struct settings *settings = &step->state->units[unit].settings;
-        bool lower_enabled = false;
-        for (int i = 0; i < TARGET_COUNT; i++) {
-            const GLenum target = texture_targets[i].name;
-            if (settings_number(settings, target) == 0)
-                continue;
-            if (lower_enabled &&
-                !texture_is_complete(state_bound_texture(step->state, unit, target)))
-                disable_for_call(rewrite, step, unit, target);
-            lower_enabled = true;
-        }
-    }
-    return KEEP_CALL;
+    if (step->rejected || step->call->op != REF_OP_CopyTexSubImage3D ||
+        call_integer(step->call, "z_offset", 0) <= 0 || transfers_colors(step->state))
+        return KEEP_CALL;
+    const struct tracked_image *image = state_addressed_image(step->state, step->call);
+    const struct ref_internal_format *format =
+        image ? ref_internal_format(image->internal_format) : NULL;
+    if (!format || format->base == GL_ALPHA || format->base == GL_INTENSITY ||
+        format->base == GL_LUMINANCE_ALPHA)
+        return KEEP_CALL;
+    call_set_integer(call_list_append(rewrite->out, step->call), "z_offset", 0);
+    return DROP_CALL;
 }
 
-static void clamp_unit_to_edge(struct rewrite *rewrite, const struct step *step, int unit,
-                               const struct tracked_texture *texture)
-{
-    static const GLenum wraps[] = {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R};
-    for (size_t axis = 0; axis < COUNT_OF(wraps); axis++)
-        if (settings_enum(&texture->parameters, wraps[axis]) == GL_CLAMP)
-            override_parameter(rewrite, step, unit, texture->target, wraps[axis], GL_CLAMP_TO_EDGE);
-}
-
-static bool has_mixed_filters(const struct tracked_texture *texture)
-{
-    return filter_is_nearest(settings_enum(&texture->parameters, GL_TEXTURE_MIN_FILTER)) !=
-           filter_is_nearest(settings_enum(&texture->parameters, GL_TEXTURE_MAG_FILTER));
-}
-
-static enum rewrite_action clamp_mixed_filters_to_edge(struct rewrite *rewrite,
-                                                       const struct step *step)
-{
-    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
-        const struct tracked_texture *texture = state_enabled_texture(step->state, unit);
-        if (texture && has_mixed_filters(texture))
-            clamp_unit_to_edge(rewrite, step, unit, texture);
-    }
-    return KEEP_CALL;
-}
-
-static enum rewrite_action clamp_to_edge(struct rewrite *rewrite, const struct step *step)
-{
-    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
-        const struct tracked_texture *texture = state_enabled_texture(step->state, unit);
-        if (texture)
-            clamp_unit_to_edge(rewrite, step, unit, texture);
-    }
-    return KEEP_CALL;
-}
-
-static enum rewrite_action clamp_cubes_to_edge(struct rewrite *rewrite, const struct step *step)
-{
-    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
-        const struct tracked_texture *texture = state_enabled_texture(step->state, unit);
-        if (!texture || texture->target != GL_TEXTURE_CUBE_MAP)
-            continue;
-        for (GLenum wrap = GL_TEXTURE_WRAP_S; wrap <= GL_TEXTURE_WRAP_T; wrap++)
-            if (settings_enum(&texture->parameters, wrap) != GL_CLAMP_TO_EDGE)
-                override_parameter(rewrite, step, unit, texture->target, wrap, GL_CLAMP_TO_EDGE);
-    }
-    return KEEP_CALL;
-}
-
-/* Where two quirks explain a failure the earlier is named, so the narrower of two comes first. */
 static const struct quirk quirks[] = {
     {"border_stripped", "An image with border = 1 is stored without its border texels",
      strip_border},
@@ -189,18 +164,9 @@ static const struct quirk quirks[] = {
      pack_indices_tightly},
     {"symmetric_signed_bytes", "A signed byte c is uploaded as c / 127, as from OpenGL 4.2",
      convert_bytes_symmetrically},
-    {"incomplete_falls_back", "An incomplete texture gives way to the next enabled target",
-     skip_incomplete_targets, .acts_on_draws = true},
-    {"cube_wraps_as_edge", "A cube map acts as CLAMP_TO_EDGE whatever its wrap modes",
-     clamp_cubes_to_edge, .acts_on_draws = true},
-    {"mixed_filter_clamp_as_edge",
-     "CLAMP acts as CLAMP_TO_EDGE when one filter is nearest and the other linear",
-     clamp_mixed_filters_to_edge, .acts_on_draws = true},
-    {"clamp_as_edge", "CLAMP always acts as CLAMP_TO_EDGE", clamp_to_edge, .acts_on_draws = true},
+    {"copy_to_slice_0",
+     "CopyTexSubImage3D into an RGB, RGBA or luminance image ignores its zoffset",
+     copy_to_first_slice},
 };
 
-const struct quirk *quirk_table(size_t *count)
-{
-    *count = COUNT_OF(quirks);
-    return quirks;
-}
+const struct quirk_group upload_quirks = {quirks, COUNT_OF(quirks)};

@@ -1,0 +1,22 @@
+/* For rewrites: the value of a matrix, and another in its place. All are in column order. */
+#ifndef HARNESS_TRIAGE_MATRICES_H
+#define HARNESS_TRIAGE_MATRICES_H
+
+#include "harness/triage/rewrite.h"
+
+struct matrix_stack_name {
+    GLenum mode; /* as for MatrixMode */
+    int unit;    /* for TEXTURE */
+};
+
+/* Whether the call works on the current stack. */
+bool is_matrix_call(enum ref_op op);
+
+/* For the length of the step's call, or of its Begin and End, the top of the stack is `matrix`. */
+void override_matrix(struct rewrite *rewrite, const struct step *step,
+                     struct matrix_stack_name stack, const GLdouble matrix[16]);
+/* The same, but it is `matrix` times what it was, so that `matrix` acts last. */
+void append_transform(struct rewrite *rewrite, const struct step *step,
+                      struct matrix_stack_name stack, const GLdouble matrix[16]);
+
+#endif

@@ -1,0 +1,70 @@
+/* Quirks of answers and error codes. */
+#include <math.h>
+
+#include "harness/triage/quirk_rules/quirk.h"
+
+static enum rewrite_action truncate_planes(struct rewrite *rewrite, const struct step *step)
+{
+    const struct ref_call *call = step->call;
+    if (call->op != REF_OP_GetTexGeniv || step->rejected || step->state->list_mode)
+        return KEEP_CALL;
+    const struct settings *settings = &step->state->units[state_active_unit(step->state)].settings;
+    const struct setting *plane = settings_find(settings, call->args[1].u, call->args[0].u);
+    GLdouble truncated[4];
+    bool differs = false;
+    for (int i = 0; i < 4 && plane; i++) {
+        truncated[i] = trunc(plane->value[i]);
+        differs |= truncated[i] != round(plane->value[i]);
+    }
+    if (differs) {
+        gl_TexGendv(rewrite->out, plane->qualifier, plane->name, truncated);
+        gl_TexGendv(rewrite->after, plane->qualifier, plane->name, plane->value);
+    }
+    return KEEP_CALL;
+}
+
+static enum rewrite_action transpose_unit_0(struct rewrite *rewrite, const struct step *step)
+{
+    if (!same_handler(step->call->op, REF_OP_GetFloatv) || step->rejected ||
+        step->state->list_mode || step->call->args[0].u != GL_TRANSPOSE_TEXTURE_MATRIX ||
+        state_active_unit(step->state) == 0)
+        return KEEP_CALL;
+    append_on_unit(rewrite->out, step, 0, step->call);
+    return DROP_CALL;
+}
+
+static enum rewrite_action raise_invalid_value(struct rewrite *rewrite)
+{
+    gl_PointSize(rewrite->out, -1);
+    return DROP_CALL;
+}
+
+static enum rewrite_action refuse_format_as_value(struct rewrite *rewrite, const struct step *step)
+{
+    const struct ref_call *call = step->call;
+    const bool unknown =
+        call->op == REF_OP_TexImage2D && !ref_pixel_format((GLenum)call_integer(call, "format", 0));
+    return unknown ? raise_invalid_value(rewrite) : KEEP_CALL;
+}
+
+static enum rewrite_action refuse_palette_as_value(struct rewrite *rewrite, const struct step *step)
+{
+    if (step->call->op != REF_OP_CompressedTexSubImage2D)
+        return KEEP_CALL;
+    const struct ref_internal_format *format =
+        ref_internal_format((GLenum)call_integer(step->call, "format", 0));
+    return format && format->encoding == REF_PALETTED ? raise_invalid_value(rewrite) : KEEP_CALL;
+}
+
+static const struct quirk quirks[] = {
+    {"texgen_query_truncates", "GetTexGeniv truncates the coefficients of a plane",
+     truncate_planes},
+    {"transposed_matrix_of_unit_0", "TRANSPOSE_TEXTURE_MATRIX is always that of unit 0",
+     transpose_unit_0},
+    {"unknown_format_invalid_value", "An unknown format in TexImage2D is INVALID_VALUE",
+     refuse_format_as_value},
+    {"paletted_sub_image_invalid_value", "A paletted sub-image is INVALID_VALUE",
+     refuse_palette_as_value},
+};
+
+const struct quirk_group query_quirks = {quirks, COUNT_OF(quirks)};

@@ -1,0 +1,123 @@
+/* Quirks of the sampler: which texture, which level and which texels. */
+#include <math.h>
+
+#include "harness/triage/quirk_rules/quirk.h"
+
+static enum rewrite_action skip_incomplete_targets(struct rewrite *rewrite, const struct step *step)
+{
+    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
+        const struct settings *settings = &step->state->units[unit].settings;
+        bool lower_enabled = false;
+        for (int i = 0; i < TARGET_COUNT; i++) {
+            const GLenum target = texture_targets[i].name;
+            if (settings_number(settings, target) == 0)
+                continue;
+            if (lower_enabled &&
+                !texture_is_complete(state_bound_texture(step->state, unit, target)))
+                disable_for_call(rewrite, step, unit, target);
+            lower_enabled = true;
+        }
+    }
+    return KEEP_CALL;
+}
+
+static void clamp_unit_to_edge(struct rewrite *rewrite, const struct step *step, int unit,
+                               const struct tracked_texture *texture)
+{
+    static const GLenum wraps[] = {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R};
+    for (size_t axis = 0; axis < COUNT_OF(wraps); axis++)
+        if (settings_enum(&texture->parameters, wraps[axis]) == GL_CLAMP)
+            override_parameter(rewrite, step, unit, texture->target, wraps[axis], GL_CLAMP_TO_EDGE);
+}
+
+static bool has_mixed_filters(const struct tracked_texture *texture)
+{
+    return filter_is_nearest(settings_enum(&texture->parameters, GL_TEXTURE_MIN_FILTER)) !=
+           filter_is_nearest(settings_enum(&texture->parameters, GL_TEXTURE_MAG_FILTER));
+}
+
+static enum rewrite_action clamp_mixed_filters_to_edge(struct rewrite *rewrite,
+                                                       const struct step *step)
+{
+    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
+        const struct tracked_texture *texture = state_enabled_texture(step->state, unit);
+        if (texture && has_mixed_filters(texture))
+            clamp_unit_to_edge(rewrite, step, unit, texture);
+    }
+    return KEEP_CALL;
+}
+
+static enum rewrite_action clamp_to_edge(struct rewrite *rewrite, const struct step *step)
+{
+    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
+        const struct tracked_texture *texture = state_enabled_texture(step->state, unit);
+        if (texture)
+            clamp_unit_to_edge(rewrite, step, unit, texture);
+    }
+    return KEEP_CALL;
+}
+
+static enum rewrite_action clamp_cubes_to_edge(struct rewrite *rewrite, const struct step *step)
+{
+    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
+        const struct tracked_texture *texture = state_enabled_texture(step->state, unit);
+        if (!texture || texture->target != GL_TEXTURE_CUBE_MAP)
+            continue;
+        for (GLenum wrap = GL_TEXTURE_WRAP_S; wrap <= GL_TEXTURE_WRAP_T; wrap++)
+            if (settings_enum(&texture->parameters, wrap) != GL_CLAMP_TO_EDGE)
+                override_parameter(rewrite, step, unit, texture->target, wrap, GL_CLAMP_TO_EDGE);
+    }
+    return KEEP_CALL;
+}
+
+static enum rewrite_action clamp_each_bias(struct rewrite *rewrite, const struct step *step)
+{
+    const double limit = 16;
+    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
+        const struct tracked_texture *texture = state_enabled_texture(step->state, unit);
+        if (!texture)
+            continue;
+        const double of_object = settings_number(&texture->parameters, GL_TEXTURE_LOD_BIAS);
+        const double of_unit =
+            settings_number(&step->state->units[unit].settings, GL_TEXTURE_LOD_BIAS);
+        if (fabs(of_object) > limit)
+            override_parameter(rewrite, step, unit, texture->target, GL_TEXTURE_LOD_BIAS,
+                               (GLfloat)copysign(limit, of_object));
+        if (fabs(of_unit) > limit)
+            override_environment(rewrite, step, unit, GL_TEXTURE_LOD_BIAS,
+                                 (GLfloat)copysign(limit, of_unit));
+    }
+    return KEEP_CALL;
+}
+
+static enum rewrite_action ignore_lod_limits(struct rewrite *rewrite, const struct step *step)
+{
+    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
+        const struct tracked_texture *texture = state_enabled_texture(step->state, unit);
+        if (!texture ||
+            filter_uses_mipmaps(settings_enum(&texture->parameters, GL_TEXTURE_MIN_FILTER)))
+            continue;
+        for (GLenum limit = GL_TEXTURE_MIN_LOD; limit <= GL_TEXTURE_MAX_LOD; limit++)
+            if (settings_number(&texture->parameters, limit) != setting_initial(limit))
+                override_parameter(rewrite, step, unit, texture->target, limit,
+                                   (GLfloat)setting_initial(limit));
+    }
+    return KEEP_CALL;
+}
+
+static const struct quirk quirks[] = {
+    {"incomplete_falls_back", "An incomplete texture gives way to the next enabled target",
+     skip_incomplete_targets, .sees_into_lists = true},
+    {"cube_wraps_as_edge", "A cube map acts as CLAMP_TO_EDGE whatever its wrap modes",
+     clamp_cubes_to_edge, .sees_into_lists = true},
+    {"mixed_filter_clamp_as_edge",
+     "CLAMP acts as CLAMP_TO_EDGE when one filter is nearest and the other linear",
+     clamp_mixed_filters_to_edge, .sees_into_lists = true},
+    {"clamp_as_edge", "CLAMP always acts as CLAMP_TO_EDGE", clamp_to_edge, .sees_into_lists = true},
+    {"object_bias_clamped", "Each LOD bias is clamped to 16 before the two are added",
+     clamp_each_bias, .sees_into_lists = true},
+    {"lod_limits_ignored", "MIN_LOD and MAX_LOD are ignored under a filter without mipmaps",
+     ignore_lod_limits, .sees_into_lists = true},
+};
+
+const struct quirk_group sampling_quirks = {quirks, COUNT_OF(quirks)};
