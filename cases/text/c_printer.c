@@ -7,7 +7,7 @@
 #include "cases/text/names.h"
 #include "cases/text/spelling.h"
 
-enum { BODY_INDENT = 4, UNWRITTEN_BYTE = 0xA5, RANGES_ON_A_LINE = 2 };
+enum { BODY_INDENT = 4, UNWRITTEN_BYTE = 0xA5, RANGES_ON_A_LINE = 2, INLINE_BYTES = 4 };
 
 struct printer {
     FILE *stream;
@@ -63,6 +63,15 @@ static void declare_output(const struct printer *printer, const struct ref_call 
             variable);
 }
 
+/* A single texel, which is most of a reduced cube map, stands in its call. */
+static bool is_inline(const struct ref_call *call, int arg)
+{
+    const struct ref_data data = call->args[arg].data;
+    return kind_of(call, arg)->shape == REF_SHAPE_BLOB && data.source == REF_SOURCE_MEMORY &&
+           data.size > 0 && data.size <= INLINE_BYTES &&
+           data_spelling_kind(call, data) == data_element_kind(call);
+}
+
 /* Gives the number of the argument's variable, or 0 if it needs none. */
 static int declare(struct printer *printer, const struct ref_call *call, int arg)
 {
@@ -72,7 +81,8 @@ static int declare(struct printer *printer, const struct ref_call *call, int arg
         return 0;
     if (data.source == REF_SOURCE_LAST_RESULT)
         return printer->last_result;
-    if (data.source == REF_SOURCE_OFFSET || (output ? !data.size : !data.bytes))
+    if (data.source == REF_SOURCE_OFFSET || (output ? !data.size : !data.bytes) ||
+        is_inline(call, arg))
         return 0;
     const int variable = ++printer->variable_count;
     if (output)
@@ -97,6 +107,9 @@ static void write_argument(const struct printer *printer, const struct ref_call 
         fputc('}', stream);
     } else if (call->op == REF_OP_GenTextures) {
         fprintf(stream, "&names[%zu]", printer->name_count);
+    } else if (is_inline(call, arg)) {
+        fprintf(stream, "(const %s[])", ref_kind_info(data_element_kind(call))->c_type);
+        write_data(stream, call, call->args[arg].data, printer->indent, DIALECT_C);
     } else if (variable) {
         fprintf(stream, "data%d", variable);
     } else if (call->args[arg].data.source == REF_SOURCE_OFFSET) {
@@ -275,9 +288,12 @@ void c_print(FILE *stream, const struct call_list *list, const struct c_program 
 {
     struct expectation *expectations = sorted_expectations(program);
     struct printer printer = {stream, expectations, expectations + program->expectation_count};
-    struct call_layout layout = {.indent = BODY_INDENT};
+    const bool loops = program->rounds > 1;
+    struct call_layout layout = {.indent = loops ? 2 * BODY_INDENT : BODY_INDENT};
     c_write_opening(stream, list, program);
     declare_names(stream, list);
+    if (loops)
+        fprintf(stream, "    for (int i = 0; i < %d && !failed; i++) {\n", program->rounds);
 
     static const struct ref_call implied_error = {.op = REF_OP_GetError};
     for (size_t i = 0; i < list->count || (i == list->count && printer.next < printer.end); i++) {
@@ -286,6 +302,7 @@ void c_print(FILE *stream, const struct call_list *list, const struct c_program 
         write_statement(&printer, call, i);
         layout_after_call(&layout, stream, call, i + 1 < list->count ? call + 1 : NULL);
     }
-    c_write_closing(stream);
+    fputs(loops ? "    }\n" : "", stream);
+    c_write_closing(stream, list);
     free(expectations);
 }

@@ -1,6 +1,6 @@
-/* Prints a case as a stand-alone C program: `cc repro.c -lEGL -lGL -lm`, on surfaceless EGL. The
- * program prints what was expected beside what it observed. It exits with 1 if they differ, 0 if
- * they agree, and 2 if it gets no context. */
+/* Prints a case as a stand-alone C program, whose first comment says how to build it. The program
+ * prints what was expected beside what it observed. It exits with 1 if they differ, 0 if they
+ * agree, and 2 if it gets no context. */
 #ifndef CASES_TEXT_C_PRINTER_H
 #define CASES_TEXT_C_PRINTER_H
 
@@ -31,13 +31,24 @@ struct expectation {
     };
 };
 
+/* How the program gets its context. */
+enum c_platform {
+    C_EGL, /* surfaceless: `cc repro.c -lEGL -lGL -lm` */
+    /* The same with OpenGL ES 1.1, which a call that only ES has also asks for. The list must be
+     * one that ES can run as it stands. */
+    C_GLES1,
+    C_GLX,
+    C_OSMESA,
+};
+
 struct c_program {
     const char *comment;                    /* for the top of the file; may be NULL, or untrusted */
     const struct expectation *expectations; /* in any order, any number for a call */
     size_t expectation_count;
-    /* Asks for an OpenGL ES 1.1 context, as a call that only ES has also does. The list must
-     * then be one that ES can run as it stands. */
-    bool es;
+    enum c_platform platform;
+    /* If above 1, the calls are made up to so many times, until something is wrong. Every round
+     * must have the same results, and none may generate names. */
+    int rounds;
 };
 
 /* A check without expectations prints nothing; a query without them is only made. The caller checks

@@ -2,21 +2,8 @@
 
 #include <string.h>
 
+#include "cases/text/c_platforms.h"
 #include "cases/text/names.h"
-
-static const char includes[] = "#define GL_GLEXT_PROTOTYPES\n"
-                               "#include <EGL/egl.h>\n"
-                               "#include <EGL/eglext.h>\n"
-                               "#include <GL/gl.h>\n"
-                               "#include <math.h>\n"
-                               "#include <stdio.h>\n"
-                               "#include <string.h>\n";
-
-static const char globals[] = "\n"
-                              "static EGLDisplay display;\n"
-                              "static EGLSurface surface;\n"
-                              "static EGLContext context, reader;\n"
-                              "static int failed;\n";
 
 static const char expect_value[] =
     "\n"
@@ -29,16 +16,13 @@ static const char expect_value[] =
     "    failed |= !legal;\n"
     "}\n";
 
-/* A second context has none of the case's pixel state, errors or open display list. */
-static const char expect_pixel[] =
+static const char expect_pixel_opening[] =
     "\n"
-    "/* Reads through a second context, which has none of the pixel state that main() sets. */\n"
     "static void expect_pixel(int x, int y, int count, const int ranges[][4][2])\n"
     "{\n"
-    "    GLubyte seen[4] = {0}, legal = 0;\n"
-    "    eglMakeCurrent(display, surface, surface, reader);\n"
-    "    glReadPixels(x, y, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, seen);\n"
-    "    eglMakeCurrent(display, surface, surface, context);\n"
+    "    GLubyte seen[4] = {0}, legal = 0;\n";
+
+static const char expect_pixel_closing[] =
     "    printf(\"pixel %d,%d: observed %d %d %d %d,\", x, y, seen[0], seen[1], seen[2], "
     "seen[3]);\n"
     "    for (int i = 0, inside; i < count; i++, legal |= inside == 4) {\n"
@@ -52,29 +36,10 @@ static const char expect_pixel[] =
     "    failed |= !legal;\n"
     "}\n";
 
-/* Takes the name of the API, the width, the height and that name again. */
-#define MAIN_OPENING                                                                               \
-    "\n"                                                                                           \
-    "int main(void)\n"                                                                             \
-    "{\n"                                                                                          \
-    "    const EGLint wanted[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, "        \
-    "%s_BIT,\n"                                                                                    \
-    "                             EGL_BUFFER_SIZE, 32, EGL_ALPHA_SIZE, 8, EGL_DEPTH_SIZE, 24, "    \
-    "EGL_NONE};\n"                                                                                 \
-    "    const EGLint size[] = {EGL_WIDTH, %d, EGL_HEIGHT, %d, EGL_NONE};\n"                       \
-    "    EGLConfig config = NULL;\n"                                                               \
-    "    display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);\n"            \
-    "    if (eglInitialize(display, NULL, NULL) && eglBindAPI(%s_API))\n"                          \
-    "        eglChooseConfig(display, wanted, &config, 1, &(EGLint){0});\n"                        \
-    "    surface = eglCreatePbufferSurface(display, config, size);\n"                              \
-    "    context = eglCreateContext(display, config, NULL, NULL);\n"                               \
-    "    reader = eglCreateContext(display, config, NULL, NULL);\n"                                \
-    "    if (!surface || !context || !reader || !eglMakeCurrent(display, surface, surface, "       \
-    "context))\n"                                                                                  \
-    "        return puts(\"EGL gives no context\"), 2;\n"                                          \
-    "    printf(\"%%s, %%s\\n\", glGetString(GL_RENDERER), glGetString(GL_VERSION));\n"            \
-    "    glDisable(GL_DITHER);\n"                                                                  \
-    "    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);\n"
+static const char initial_state[] =
+    "    printf(\"%s, %s\\n\", glGetString(GL_RENDERER), glGetString(GL_VERSION));\n"
+    "    glDisable(GL_DITHER);\n"
+    "    glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);\n";
 
 /* Whatever could open or close a comment, or join two lines, gets a space in between. */
 static void write_comment_text(FILE *stream, const char *text)
@@ -91,7 +56,8 @@ static void write_comment_text(FILE *stream, const char *text)
     }
 }
 
-static void write_comment(FILE *stream, const struct call_list *list, const char *comment)
+static void write_comment(FILE *stream, const struct call_list *list, const char *comment,
+                          const struct c_platform_text *platform)
 {
     fputs("/* ", stream);
     write_comment_text(stream, list->name);
@@ -99,8 +65,8 @@ static void write_comment(FILE *stream, const struct call_list *list, const char
         fputs("\n * ", stream);
         write_comment_text(stream, comment);
     }
-    fputs("\n * cc repro.c -lEGL -lGL -lm && ./a.out exits with 1 if the driver is wrong. */\n",
-          stream);
+    fprintf(stream, "\n * cc repro.c %s && ./a.out exits with 1 if the driver is wrong. */\n",
+            platform->libraries);
 }
 
 static bool uses_feature(const struct call_list *list, enum ref_feature feature)
@@ -117,6 +83,43 @@ static bool expects(const struct c_program *program, bool pixels)
         if ((program->expectations[i].kind == EXPECT_PIXEL) == pixels)
             return true;
     return false;
+}
+
+static bool bears_on_reading(const struct ref_call *call)
+{
+    const GLenum name = call->args[0].u;
+    switch (call->op) {
+    case REF_OP_PixelStorei:
+    case REF_OP_PixelStoref:
+        return name >= GL_PACK_SWAP_BYTES && name <= GL_PACK_ALIGNMENT;
+    case REF_OP_BindBuffer:
+        return name == GL_PIXEL_PACK_BUFFER;
+    case REF_OP_MatrixMode:
+        return name == GL_COLOR;
+    case REF_OP_PixelTransferi:
+    case REF_OP_PixelTransferf:
+    case REF_OP_ReadBuffer:
+        return true;
+    default:
+        return ref_call_info(call->op)->feature == REF_FEATURE_IMAGING;
+    }
+}
+
+/* Whether a plain ReadPixels might not give the pixel as it is. */
+static bool disturbs_reading(const struct call_list *list)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (bears_on_reading(&list->calls[i]))
+            return true;
+    return false;
+}
+
+static void write_expect_pixel(FILE *stream, const struct call_list *list,
+                               const struct c_platform_text *platform)
+{
+    fputs(expect_pixel_opening, stream);
+    fputs(disturbs_reading(list) ? platform->read_past_state : "    " C_READ_PIXEL, stream);
+    fputs(expect_pixel_closing, stream);
 }
 
 /* libGL exports neither GLU's functions nor those that only OpenGL ES has. */
@@ -149,24 +152,28 @@ static void write_lookups(FILE *stream, const struct call_list *list)
 
 void c_write_opening(FILE *stream, const struct call_list *list, const struct c_program *program)
 {
-    write_comment(stream, list, program->comment);
-    fputs(includes, stream);
-    if (uses_feature(list, REF_FEATURE_GLU))
-        fputs("#include <dlfcn.h>\n", stream);
-    fputs(globals, stream);
+    const struct c_platform_text *platform =
+        c_platform_text(uses_feature(list, REF_FEATURE_ES1) ? C_GLES1 : program->platform);
+    write_comment(stream, list, program->comment, platform);
+    fprintf(stream, "#define GL_GLEXT_PROTOTYPES\n%s#include <GL/gl.h>\n%s", platform->includes,
+            uses_feature(list, REF_FEATURE_GLU) ? "#include <dlfcn.h>\n" : "");
+    fputs("#include <math.h>\n#include <stdio.h>\n#include <string.h>\n\n", stream);
+    fprintf(stream, "enum { WIDTH = %d, HEIGHT = %d };\n%sstatic int failed;\n", list->width,
+            list->height, platform->globals);
     if (expects(program, false))
         fputs(expect_value, stream);
     if (expects(program, true))
-        fputs(expect_pixel, stream);
-    const char *api =
-        program->es || uses_feature(list, REF_FEATURE_ES1) ? "EGL_OPENGL_ES" : "EGL_OPENGL";
-    fprintf(stream, MAIN_OPENING, api, list->width, list->height, api);
+        write_expect_pixel(stream, list, platform);
+    fprintf(stream, "\nint main(void)\n{\n%s%s", platform->make_context, initial_state);
     write_lookups(stream, list);
     fputc('\n', stream);
 }
 
-void c_write_closing(FILE *stream)
+void c_write_closing(FILE *stream, const struct call_list *list)
 {
     /* A driver may put its work, and so a crash, off until it has to finish. */
-    fputs("    glFinish();\n    return failed;\n}\n", stream);
+    if (!list->count ||
+        ref_call_info(list->calls[list->count - 1].op)->call_class != REF_CLASS_CHECK)
+        fputs("    glFinish();\n", stream);
+    fputs("    return failed;\n}\n", stream);
 }

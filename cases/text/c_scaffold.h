@@ -6,6 +6,6 @@
 
 /* Everything up to the case's first call, with only the helpers that the program uses. */
 void c_write_opening(FILE *stream, const struct call_list *list, const struct c_program *program);
-void c_write_closing(FILE *stream);
+void c_write_closing(FILE *stream, const struct call_list *list);
 
 #endif

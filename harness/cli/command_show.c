@@ -1,12 +1,12 @@
+#include <stdlib.h>
 #include <string.h>
 
 #include "cases/text/case_writer.h"
 #include "harness/cli/command.h"
-#include "harness/cli/replay_once.h"
 #include "harness/profile/profile_file.h"
 #include "harness/run/case_source.h"
 #include "harness/triage/expectations.h"
-#include "harness/verdict/verdict.h"
+#include "harness/triage/reduce/reduce.h"
 
 static const struct option_spec option_as = {
     .name = "as",
@@ -21,57 +21,42 @@ static const struct option_spec option_judged_driver = {
     .name = "driver",
     .kind = OPTION_TEXT,
     .value_name = "SPEC",
-    .help = "for a C program: expect this driver's limits and storage sizes, and test the pixel or "
-            "value at which it fails",
+    .help =
+        "for a C program: use this driver's window system, expect its limits and storage sizes, "
+        "and test the pixel or value at which it fails",
 };
 
-static void print_program(const struct call_list *list, struct expectations expectations,
-                          const char *comment, bool es)
+static void print_for_reference(const struct call_list *list, struct ref_precision precision)
 {
-    c_print(stdout, list, &(struct c_program){comment, expectations.items, expectations.count, es});
+    struct ref_config config = ref_default_config(list->width, list->height);
+    config.precision = precision;
+    config.judging = true;
+    struct expectations expectations = expect_samples(&config, list);
+    c_print(stdout, list,
+            &(struct c_program){
+                "It tests a sample of each result, and expects the reference's limits and\n"
+                "storage sizes. `texproof show --driver` takes those of a driver.",
+                expectations.items, expectations.count});
     expectations_clear(&expectations);
-}
-
-static void print_for_driver(const struct ref_config *config, const struct call_list *list,
-                             const struct recording *recording)
-{
-    struct verdict verdict;
-    judge(config, list, recording, JUDGE_FULLY, &verdict);
-    if (verdict.outcome == OUTCOME_FAIL)
-        print_program(list, expect_failure(config, list, recording, verdict.call_index),
-                      verdict.summary, config->limits.es);
-    else
-        print_program(list, expect_samples(config, list), "It tests a sample of each result.",
-                      config->limits.es);
-    verdict_clear(&verdict);
 }
 
 static bool show_program(const struct arguments *arguments, const struct call_list *list,
                          struct error *error)
 {
-    struct ref_config config = ref_default_config(list->width, list->height);
-    if (!profile_load(option_text(arguments, &option_profile), &config.precision, error))
+    struct trial_options options = {.timeout = option_number(arguments, &option_timeout)};
+    if (!profile_load(option_text(arguments, &option_profile), &options.precision, error))
         return false;
-    config.judging = true;
     if (!option_given(arguments, &option_judged_driver)) {
-        print_program(list, expect_samples(&config, list),
-                      "It tests a sample of each result, and expects the reference's limits and\n"
-                      "storage sizes. `texproof show --driver` takes those of a driver.",
-                      false);
+        print_for_reference(list, options.precision);
         return true;
     }
-    struct recording recording = {0};
-    struct session *session =
-        replay_once(option_text(arguments, &option_judged_driver), list, &recording, error);
-    if (session) {
-        struct ref_config driver_config = session_config(session);
-        driver_config.precision = config.precision;
-        driver_config.judging = true;
-        print_for_driver(&driver_config, list, &recording);
-        session_close(session);
-    }
-    recording_clear(&recording);
-    return session != NULL;
+    options.driver = option_text(arguments, &option_judged_driver);
+    char *program = reproduce(&options, list, error);
+    if (!program)
+        return false;
+    fputs(program, stdout);
+    free(program);
+    return true;
 }
 
 static enum exit_status show(const struct arguments *arguments, struct error *error)
@@ -89,7 +74,7 @@ static enum exit_status show(const struct arguments *arguments, struct error *er
 }
 
 static const struct option_spec *const options[] = {&option_as, &option_judged_driver,
-                                                    &option_profile, NULL};
+                                                    &option_profile, &option_timeout, NULL};
 
 const struct command command_show = {
     .name = "show",

@@ -37,6 +37,8 @@ void print_reduction(const struct call_list *original, const struct reduction *r
            reduction->list->count, reduction->trial_count,
            reduction->out_of_time ? "; time ran out, so reduce repro.case again" : "");
     printf("  %s\n", summary);
+    if (reduction->rounds > 1)
+        printf("  it fails only now and then, so repro.c repeats the calls\n");
     if (quirks[0])
         printf("  explained by the quirk %s\n", quirks);
     printf("  %s/repro.case\n  %s/repro.c (%zu lines)\n", folder, folder,

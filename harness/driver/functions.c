@@ -36,5 +36,7 @@ GLuint gl_functions_call(const struct gl_functions *functions, const struct ref_
 {
     static GLuint (*const thunks[])(any_function, const union ref_arg *) = {REF_CALLS(THUNK_ROW)};
     const any_function function = functions->of[call->op];
+    if (!function && functions->listener)
+        functions->listener(functions->listener_user, call);
     return function ? thunks[call->op](function, call->args) : 0;
 }

@@ -7,6 +7,9 @@
 
 struct gl_functions {
     any_function of[REF_OP_COUNT]; /* NULL where the driver has none */
+    /* If there is one, it hears of each call that has no function. */
+    void (*listener)(void *user, const struct ref_call *call);
+    void *listener_user;
 };
 
 /* Makes the call and gives its result. A missing function does nothing and gives 0. */

@@ -7,7 +7,7 @@
 #include "harness/triage/answer_range.h"
 #include "harness/verdict/exact.h"
 
-enum { SAMPLES_PER_CALL = 4, SAMPLED_PIXELS = 64, TRIED_ELEMENTS = 24 };
+enum { SAMPLES_PER_CALL = 4, SAMPLED_PIXELS = 64, TRIED_ELEMENTS = 24, SHORTFALL_WEIGHT = 256 };
 
 static void add(struct expectations *expectations, struct expectation expectation)
 {
@@ -31,18 +31,24 @@ static void add_pixel(struct expectations *expectations, const struct replay *re
                                            .pixel = {x, y, ranges, (size_t)set.count}});
 }
 
-/* How far the colour is from the nearest legal one, in its worst channel. */
-static int distance_from(const struct ref_legal_set *set, const uint8_t rgba[4])
+/* How far a value lies outside a range. One that is too low counts for more: it stays wrong where a
+ * read of stray memory gives zeros, as it mostly does in a small program. */
+static double weighted_distance(double value, double low, double high)
 {
-    int nearest = UINT8_MAX;
+    return fmax(SHORTFALL_WEIGHT * (low - value), value - high);
+}
+
+/* How far the colour is from the nearest legal one, in its worst channel, weighted. */
+static double distance_from(const struct ref_legal_set *set, const uint8_t rgba[4])
+{
+    double nearest = INFINITY;
     for (int i = 0; i < set->count; i++) {
-        int worst = 0;
-        for (int c = 0; c < 4; c++) {
-            const int below = set->candidates[i].low[c] - rgba[c];
-            const int above = rgba[c] - set->candidates[i].high[c];
-            worst = below > worst ? below : above > worst ? above : worst;
-        }
-        nearest = worst < nearest ? worst : nearest;
+        const uint8_t *low = set->candidates[i].low;
+        const uint8_t *high = set->candidates[i].high;
+        double worst = 0;
+        for (int c = 0; c < 4; c++)
+            worst = fmax(worst, weighted_distance(rgba[c], low[c], high[c]));
+        nearest = fmin(nearest, worst);
     }
     return nearest;
 }
@@ -109,10 +115,11 @@ static void add_worst_element(struct expectations *expectations, const struct re
     size_t best = 0;
     for (size_t i = 0, tried = 0; i < count && (tried < TRIED_ELEMENTS || best_merit == 0); i++) {
         const double seen = answer_element(call, replay_observation(replay), i);
-        if (seen == answer_element(call, exact, i) || answer_allows(replay, exact, i, seen))
+        const double due = answer_element(call, exact, i);
+        if (seen == due || (seen > due && best_merit > 0) || answer_allows(replay, exact, i, seen))
             continue;
         const struct answer_range range = answer_range(replay, exact, i);
-        const double distance = isnan(seen) ? 1 : fmax(range.low - seen, seen - range.high);
+        const double distance = isnan(seen) ? 1 : weighted_distance(seen, range.low, range.high);
         const double merit = distance / (1 + range.high - range.low);
         tried++;
         if (merit > best_merit) {

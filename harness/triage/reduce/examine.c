@@ -2,116 +2,143 @@
 
 #include <stdlib.h>
 
-#include "harness/triage/expectations.h"
+#include "harness/triage/reduce/program.h"
+#include "harness/triage/reduce/rounds.h"
 #include "harness/verdict/exact.h"
 #include "harness/verdict/verdict.h"
 
-char *print_program(const struct call_list *list, const struct c_program *program)
-{
-    char *text = NULL;
-    size_t size;
-    FILE *stream = open_memstream(&text, &size);
-    if (stream) {
-        c_print(stream, list, program);
-        fclose(stream);
-    }
-    return text;
-}
+/* It borrows all but `calls` and the recordings. */
+struct examination {
+    struct session *session;
+    const struct trial_options *options;
+    struct ref_config config;
+    const struct call_list *round;
+    int rounds;
+    struct call_list *calls; /* of all rounds */
+    struct recording exact, observed;
+    struct trial *trial;
+};
 
-static bool is_fit(struct session *session, const struct ref_config *config,
-                   const struct call_list *list, struct trial *trial)
+static bool is_fit(struct examination *exam)
 {
-    const struct exact_report report = run_exact(config, list, NULL);
-    const char *problem = report.overrun ? report.overrun : report.undefined;
+    const struct exact_report report = run_exact(&exam->config, exam->calls, &exam->exact);
     struct error reason;
-    trial->stray_error = report.stray_error;
-    if (problem)
-        error_format(&reason, "%s: %s",
-                     report.overrun ? "it would overrun its data" : "its result is undefined",
-                     problem);
-    else if (session_supports(session, list, &reason))
+    exam->trial->stray_error = report.stray_error;
+    if (report.overrun)
+        error_format(&reason, "it would overrun its data: %s", report.overrun);
+    else if (report.undefined)
+        error_format(&reason, "its result is undefined: %s", report.undefined);
+    else if (!rounds_are_alike(exam->round, exam->rounds, &exam->exact))
+        error_format(&reason, "its results change when it is repeated");
+    else if (session_supports(exam->session, exam->calls, &reason))
         return true;
-    snprintf(trial->summary, sizeof trial->summary, "%s", reason.message);
+    snprintf(exam->trial->summary, sizeof exam->trial->summary, "%s", reason.message);
     return false;
 }
 
-static int worst_distance(const struct evidence *evidence)
+/* The most by which a byte of `high` exceeds that of `low`. */
+static int greatest_excess(const uint8_t *high, const uint8_t *low, size_t size)
 {
-    int worst = 0;
-    for (int i = 0; evidence->observed && i < 4 * evidence->width * evidence->height; i++) {
-        const int below = evidence->low[i] - evidence->observed[i];
-        const int above = evidence->observed[i] - evidence->high[i];
-        worst = below > worst ? below : above > worst ? above : worst;
-    }
-    return worst;
+    int greatest = 0;
+    for (size_t i = 0; i < size; i++)
+        greatest = high[i] - low[i] > greatest ? high[i] - low[i] : greatest;
+    return greatest;
 }
 
-static GLuint result_at(const struct call_list *list, const struct recording *recording,
-                        size_t index)
+static void measure_image(const struct evidence *evidence, struct trial *trial)
+{
+    const size_t size = 4 * (size_t)evidence->width * (size_t)evidence->height;
+    const int surplus = greatest_excess(evidence->observed, evidence->high, size);
+    trial->shortfall = greatest_excess(evidence->low, evidence->observed, size);
+    trial->distance = surplus > trial->shortfall ? surplus : trial->shortfall;
+}
+
+static void describe_failure(struct examination *exam, const struct verdict *verdict, size_t index)
 {
     size_t earlier = 0;
     for (size_t i = 0; i < index; i++)
-        earlier += call_is_observed(&list->calls[i]);
-    return recording->observations[earlier].result;
+        earlier += call_is_observed(&exam->calls->calls[i]);
+    const struct observation *observed = &exam->observed.observations[earlier];
+    struct trial *trial = exam->trial;
+    trial->call_index = index_in_round(exam->round, exam->rounds, index);
+    trial->result = observed->result;
+    if (verdict->evidence.observed)
+        measure_image(&verdict->evidence, trial);
+    else if (index < exam->calls->count &&
+             ref_arg_of_kind(exam->calls->calls[index].op, REF_ARG_OUT_DATA) >= 0)
+        trial->shortfall = greatest_excess(exam->exact.observations[earlier].bytes, observed->bytes,
+                                           observed->size);
+    if (trial->outcome == TRIAL_FAILED)
+        trial->quirks =
+            quirks_explain(exam->options->allowed, &exam->config, exam->calls, &exam->observed);
+    snprintf(trial->summary, sizeof trial->summary, "%s", verdict->summary);
 }
 
-static char *failure_program(struct session *session, const struct ref_config *config,
-                             const struct call_list *list, const struct recording *recording,
-                             const struct trial *trial, const char *section)
+static char *failure_program(const struct examination *exam, const char *section, size_t index)
 {
-    struct expectations expectations = expect_failure(config, list, recording, trial->call_index);
+    struct expectations expectations =
+        expect_failure(&exam->config, exam->calls, &exam->observed, index);
+    for (size_t i = 0; i < expectations.count; i++)
+        expectations.items[i].call_index = exam->trial->call_index;
     char *comment =
-        format_string("On %s: %s (section %s).%s", session_identity(session)->renderer,
-                      trial->summary, section ? section : "unknown",
+        format_string("On %s: %s (section %s).%s", session_identity(exam->session)->renderer,
+                      exam->trial->summary, section ? section : "unknown",
                       expectations.count ? "" : "\nNo single value shows it: run repro.case.");
-    char *text = print_program(list, &(struct c_program){comment, expectations.items,
-                                                         expectations.count, config->limits.es});
+    char *text = print_program(exam->options, exam->round, exam->rounds, comment, &expectations);
     free(comment);
     expectations_clear(&expectations);
     return text;
 }
 
-static void judge_recording(struct session *session, const struct ref_config *config,
-                            quirk_set allowed, const struct call_list *list,
-                            const struct recording *recording, struct trial *trial, char **program)
+static char *sampling_program(const struct examination *exam)
 {
-    struct call_list *rewritten = quirks_apply(allowed, config, list);
+    struct expectations expectations = expect_samples(&exam->config, exam->round);
+    char *text = print_program(exam->options, exam->round, 1, "It tests a sample of each result.",
+                               &expectations);
+    expectations_clear(&expectations);
+    return text;
+}
+
+static void judge_recording(struct examination *exam, char **program)
+{
+    const struct call_list *list = exam->calls;
+    struct call_list *rewritten = quirks_apply(exam->options->allowed, &exam->config, list);
     struct verdict verdict;
-    judge_with_warning(config, rewritten ? rewritten : list, recording, JUDGE_WITH_EVIDENCE,
-                       &verdict);
-    trial->outcome = verdict.outcome == OUTCOME_PASS   ? TRIAL_PASSED
-                     : verdict.outcome == OUTCOME_WARN ? TRIAL_WARNED
-                                                       : TRIAL_FAILED;
-    if (trial->outcome != TRIAL_PASSED) {
-        trial->call_index = rewritten ? quirks_original_index(list, rewritten, verdict.call_index)
-                                      : verdict.call_index;
-        trial->result = result_at(list, recording, trial->call_index);
-        trial->distance = worst_distance(&verdict.evidence);
-        if (trial->outcome == TRIAL_FAILED)
-            trial->quirks = quirks_explain(allowed, config, list, recording);
-        snprintf(trial->summary, sizeof trial->summary, "%s", verdict.summary);
+    judge_with_warning(&exam->config, rewritten ? rewritten : list, &exam->observed,
+                       JUDGE_WITH_EVIDENCE, &verdict);
+    exam->trial->outcome = verdict.outcome == OUTCOME_PASS   ? TRIAL_PASSED
+                           : verdict.outcome == OUTCOME_WARN ? TRIAL_WARNED
+                                                             : TRIAL_FAILED;
+    if (verdict.outcome != OUTCOME_PASS) {
+        const size_t index = rewritten ? quirks_original_index(list, rewritten, verdict.call_index)
+                                       : verdict.call_index;
+        describe_failure(exam, &verdict, index);
         if (program)
-            *program = failure_program(session, config, list, recording, trial, verdict.section);
+            *program = failure_program(exam, verdict.section, index);
+    } else if (program) {
+        *program = sampling_program(exam);
     }
     verdict_clear(&verdict);
     call_list_destroy(rewritten);
 }
 
 void examine_list(struct session *session, const struct trial_options *options,
-                  const struct call_list *list, struct trial *trial, char **program)
+                  const struct call_list *list, int rounds, struct trial *trial, char **program)
 {
-    struct ref_config config = session_config(session);
-    config.precision = options->precision;
-    if (!is_fit(session, &config, list, trial))
-        return;
-
-    struct recording recording = {0};
+    struct examination exam = {session,       options, session_config(session),
+                               list,          rounds,  repeat_calls(list, rounds),
+                               .trial = trial};
+    exam.config.precision = options->precision;
     struct error error;
-    if (session_replay(session, list, &recording, &error)) {
-        judge_recording(session, &config, options->allowed, list, &recording, trial, program);
-    } else {
-        trial->outcome = TRIAL_CRASHED;
-        snprintf(trial->summary, sizeof trial->summary, "%s", error.message);
+    if (is_fit(&exam)) {
+        if (session_replay(session, exam.calls, &exam.observed, &error)) {
+            judge_recording(&exam, program);
+        } else {
+            trial->outcome = TRIAL_CRASHED;
+            snprintf(trial->summary, sizeof trial->summary, "%s", error.message);
+        }
     }
-    recording_clear(&recording);
+    recording_clear(&exam.exact);
+    recording_clear(&exam.observed);
+    call_list_destroy(exam.calls);
 }

@@ -2,16 +2,13 @@
 #ifndef HARNESS_TRIAGE_REDUCE_EXAMINE_H
 #define HARNESS_TRIAGE_REDUCE_EXAMINE_H
 
-#include "cases/text/c_printer.h"
 #include "harness/replay/session.h"
 #include "harness/triage/reduce/trial.h"
 
 /* Fills in `trial` as it goes, so that shared memory holds what is known if the driver crashes.
- * `program` is as for trial_run(). After TRIAL_CRASHED the session is of no more use. */
+ * `rounds` and `program` are as for trial_run(). After TRIAL_CRASHED the session is of no more use.
+ */
 void examine_list(struct session *session, const struct trial_options *options,
-                  const struct call_list *list, struct trial *trial, char **program);
-
-/* c_print() into memory, which the caller frees. */
-char *print_program(const struct call_list *list, const struct c_program *program);
+                  const struct call_list *list, int rounds, struct trial *trial, char **program);
 
 #endif

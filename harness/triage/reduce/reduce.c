@@ -6,6 +6,9 @@
 #include "cases/text/case_writer.h"
 #include "harness/results/output.h"
 #include "harness/triage/call_roles.h"
+#include "harness/triage/reduce/es_calls.h"
+#include "harness/triage/reduce/program.h"
+#include "harness/triage/reduce/rounds.h"
 #include "harness/triage/reduce/shrink.h"
 
 enum {
@@ -14,21 +17,34 @@ enum {
     HANG_SECONDS = 1,
     /* A pixel this far from legal is plainly wrong. */
     PLAIN_DISTANCE = 24,
+    /* A failure that comes so many times more is no race. */
+    STEADY_TRIALS = 4,
+    /* A race gets so many rounds, within these bounds. */
+    RACE_ROUNDS = 100,
+    RACE_CALLS = 20000,
+    RACE_SECONDS = 5,
 };
 
 struct reducer {
+    const struct trial_options *options;
     struct trial_driver *driver;
-    const struct call_list *original;
-    struct trial failure; /* of the original */
+    struct call_list *original; /* the reducer's own copy */
+    struct trial failure;       /* of the original */
+    char *program;              /* of the original; the reducer's own */
+    struct trial_manner manner; /* in which a candidate must fail */
     struct reduction *reduction;
     time_t deadline;
-    bool fresh_processes; /* for every trial */
 };
 
 static const struct ref_call *failing_call(const struct call_list *list, const struct trial *trial)
 {
     static const struct ref_call last_call = {.op = REF_OP_GetError};
     return trial->call_index < list->count ? &list->calls[trial->call_index] : &last_call;
+}
+
+static bool is_still_plain(int distance, int first_distance)
+{
+    return distance >= PLAIN_DISTANCE || 2 * distance >= first_distance;
 }
 
 /* Dropping calls can uncover another bug, or leave an error so slight that it proves little. */
@@ -48,28 +64,39 @@ static bool is_same_failure(const struct reducer *reducer, const struct call_lis
     const bool quirks_agree =
         first->quirks ? trial->quirks && !(trial->quirks & ~first->quirks) : !trial->quirks;
     return now->op == before->op && call_pname(now) == call_pname(before) && quirks_agree &&
-           (trial->distance >= PLAIN_DISTANCE || 2 * trial->distance >= first->distance);
+           is_still_plain(trial->distance, first->distance) &&
+           is_still_plain(trial->shortfall, first->shortfall);
 }
 
+static bool fails_in(struct reducer *reducer, const struct call_list *candidate,
+                     enum trial_isolation isolation)
+{
+    struct trial_manner manner = reducer->manner;
+    manner.isolation = isolation;
+    if (reducer->failure.outcome == TRIAL_HUNG && manner.timeout > HANG_SECONDS)
+        manner.timeout = HANG_SECONDS;
+    reducer->reduction->trial_count++;
+    const struct trial trial = trial_run(reducer->driver, candidate, manner, NULL);
+    return is_same_failure(reducer, candidate, &trial);
+}
+
+/* Most candidates pass, and the cheapest trial weeds those out. */
 static bool still_fails(void *user, const struct call_list *candidate)
 {
     struct reducer *reducer = user;
+    const enum trial_isolation isolation = reducer->manner.isolation;
     reducer->reduction->out_of_time |= time(NULL) > reducer->deadline;
-    if (reducer->reduction->out_of_time)
-        return false;
-    if (reducer->fresh_processes)
-        trial_driver_restart(reducer->driver);
-    reducer->reduction->trial_count++;
-    const struct trial trial = trial_run(reducer->driver, candidate, NULL);
-    return is_same_failure(reducer, candidate, &trial);
+    return !reducer->reduction->out_of_time && fails_in(reducer, candidate, SHARED_CONTEXT) &&
+           (isolation == SHARED_CONTEXT || fails_in(reducer, candidate, isolation));
 }
 
 /* Takes the list over, and makes it the result if it fails in a fresh process too. */
 static bool confirm(struct reducer *reducer, struct call_list *list)
 {
     char *program;
-    trial_driver_restart(reducer->driver);
-    const struct trial trial = trial_run(reducer->driver, list, &program);
+    struct trial_manner manner = reducer->manner;
+    manner.isolation = FRESH_PROCESS;
+    const struct trial trial = trial_run(reducer->driver, list, manner, &program);
     if (!program || !is_same_failure(reducer, list, &trial)) {
         call_list_destroy(list);
         free(program);
@@ -78,37 +105,121 @@ static bool confirm(struct reducer *reducer, struct call_list *list)
     reducer->reduction->list = list;
     reducer->reduction->program = program;
     reducer->reduction->failure = trial;
+    reducer->reduction->rounds = manner.rounds;
     return true;
 }
 
-static struct call_list *shrink(struct reducer *reducer, double timeout)
+/* Takes the list over, and gives the calls that a program must make to be alone with the driver. */
+static struct call_list *without_adapter(const struct trial_options *options,
+                                         struct call_list *list)
 {
-    const struct call_list *list = reducer->original;
-    const size_t index = reducer->failure.call_index;
-    const bool hangs = reducer->failure.outcome == TRIAL_HUNG;
-    trial_driver_set_timeout(reducer->driver,
-                             hangs && timeout > HANG_SECONDS ? HANG_SECONDS : timeout);
-    struct call_list *head = copy_calls(list, index < list->count ? index + 1 : list->count);
-    struct call_list *smallest =
-        shrink_list(still_fails(reducer, head) ? head : list, still_fails, reducer);
-    call_list_destroy(head);
-    trial_driver_set_timeout(reducer->driver, timeout);
+    if (program_platform(options) != C_GLES1)
+        return list;
+    struct call_list *translated = es_calls_of(list);
+    call_list_destroy(list);
+    return translated;
+}
+
+/* Takes the list over. */
+static struct call_list *shrink_further(struct reducer *reducer, struct call_list *list)
+{
+    struct call_list *smallest = shrink_list(list, still_fails, reducer);
+    call_list_destroy(list);
     return smallest;
 }
 
-static bool reduce_failure(struct reducer *reducer, double timeout, struct error *error)
+static struct call_list *shrink(struct reducer *reducer)
 {
     const struct call_list *list = reducer->original;
+    const size_t index = reducer->failure.call_index;
+    struct call_list *start = copy_calls(list, index < list->count ? index + 1 : list->count);
+    if (!still_fails(reducer, start)) {
+        call_list_destroy(start);
+        start = copy_calls(list, list->count);
+    }
+    struct call_list *smallest = shrink_further(reducer, start);
+    /* Vertices are dropped more easily before they become arrays. */
+    return program_platform(reducer->options) == C_GLES1
+               ? shrink_further(reducer, without_adapter(reducer->options, smallest))
+               : smallest;
+}
+
+static bool is_steady(const struct reducer *reducer)
+{
+    if (reducer->failure.outcome != TRIAL_FAILED)
+        return reducer->failure.outcome != TRIAL_PASSED;
+    for (int i = 0; i < STEADY_TRIALS; i++)
+        if (trial_run(reducer->driver, reducer->original, reducer->manner, NULL).outcome ==
+            TRIAL_PASSED)
+            return false;
+    return true;
+}
+
+/* Takes the list over, and makes it the original if it fails when it is repeated. */
+static bool fails_in_rounds(struct reducer *reducer, struct call_list *round)
+{
+    const size_t affordable = RACE_CALLS / (round->count + 1);
+    const struct trial_manner manner = {.rounds = affordable < RACE_ROUNDS ? (int)affordable
+                                                                           : RACE_ROUNDS,
+                                        .timeout = RACE_SECONDS};
+    char *program = NULL;
+    struct trial trial = {TRIAL_UNFIT};
+    if (manner.rounds > 1)
+        trial = trial_run(reducer->driver, round, manner, &program);
+    const bool fails = trial.outcome == TRIAL_FAILED || trial.outcome == TRIAL_CRASHED;
+    call_list_destroy(fails ? reducer->original : round);
+    free(fails ? reducer->program : program);
+    if (fails) {
+        reducer->original = round;
+        reducer->program = program;
+        reducer->failure = trial;
+        reducer->manner = manner;
+    }
+    return fails;
+}
+
+static void look_for_race(struct reducer *reducer)
+{
+    const struct call_list *list = reducer->original;
+    if (!is_steady(reducer) && !fails_in_rounds(reducer, copy_calls(list, list->count)))
+        fails_in_rounds(reducer, make_repeatable(list));
+}
+
+/* Finds out how the list fails. The caller stops the reducer either way. */
+static bool reducer_start(struct reducer *reducer, const struct trial_options *options,
+                          const struct call_list *list, struct error *error)
+{
+    *reducer = (struct reducer){.options = options,
+                                .driver = trial_driver_start(options, error),
+                                .original = copy_calls(list, list->count),
+                                .manner = {.rounds = 1, .timeout = options->timeout},
+                                .deadline = time(NULL) + TIME_LIMIT_SECONDS};
+    if (!reducer->driver)
+        return false;
+    reducer->failure = trial_run(reducer->driver, list, reducer->manner, &reducer->program);
     if (reducer->failure.outcome == TRIAL_UNFIT)
         return fail(error, "%s cannot run: %s", list->name, reducer->failure.summary);
+    look_for_race(reducer);
+    return true;
+}
+
+static void reducer_stop(struct reducer *reducer)
+{
+    trial_driver_stop(reducer->driver);
+    call_list_destroy(reducer->original);
+    free(reducer->program);
+}
+
+static bool reduce_failure(struct reducer *reducer, struct error *error)
+{
+    const struct call_list *list = reducer->original;
     if (reducer->failure.outcome == TRIAL_PASSED)
         return fail(error, "%s passes on this driver, so there is nothing to reduce", list->name);
-    if (confirm(reducer, shrink(reducer, timeout)))
-        return true;
-    /* Earlier trials have left something behind in the driver. */
-    reducer->fresh_processes = true;
-    return confirm(reducer, shrink(reducer, timeout)) ||
-           confirm(reducer, copy_calls(list, list->count)) ||
+    /* A result that is not confirmed failed only by what earlier trials had left behind. */
+    for (; reducer->manner.isolation <= FRESH_PROCESS; reducer->manner.isolation++)
+        if (confirm(reducer, shrink(reducer)))
+            return true;
+    return confirm(reducer, without_adapter(reducer->options, copy_calls(list, list->count))) ||
            fail(error, "%s does not fail in the same way each time", list->name);
 }
 
@@ -116,14 +227,25 @@ bool reduce(const struct trial_options *options, const struct call_list *list,
             struct reduction *reduction, struct error *error)
 {
     *reduction = (struct reduction){0};
-    struct reducer reducer = {trial_driver_start(options, error), list, .reduction = reduction};
-    if (!reducer.driver)
-        return false;
-    reducer.failure = trial_run(reducer.driver, list, NULL);
-    reducer.deadline = time(NULL) + TIME_LIMIT_SECONDS;
-    const bool reduced = reduce_failure(&reducer, options->timeout, error);
-    trial_driver_stop(reducer.driver);
+    struct reducer reducer;
+    const bool started = reducer_start(&reducer, options, list, error);
+    reducer.reduction = reduction;
+    const bool reduced = started && reduce_failure(&reducer, error);
+    reducer_stop(&reducer);
     return reduced;
+}
+
+char *reproduce(const struct trial_options *options, const struct call_list *list,
+                struct error *error)
+{
+    struct reducer reducer;
+    struct call_list *calls = without_adapter(options, copy_calls(list, list->count));
+    char *program = reducer_start(&reducer, options, calls, error)
+                        ? format_string("%s", reducer.program)
+                        : NULL;
+    reducer_stop(&reducer);
+    call_list_destroy(calls);
+    return program;
 }
 
 static void write_case(FILE *stream, const void *list)

@@ -187,15 +187,23 @@ static void drop_pieces(struct shrinker *shrinker, piece_finder *find, size_t lo
     }
 }
 
+/* Whether it helped anywhere. */
+static bool apply_everywhere(struct shrinker *shrinker, const struct simplification *step)
+{
+    bool helped = false;
+    for (size_t place = 0; place < step->place_count(shrinker->best); place++)
+        while (try_candidate(shrinker, step->apply(shrinker->best, place)))
+            helped = true;
+    return helped;
+}
+
 static void simplify(struct shrinker *shrinker, enum simplification_time time)
 {
     size_t count;
     const struct simplification *steps = simplification_table(&count);
     for (const struct simplification *step = steps; step < steps + count; step++)
-        for (size_t place = 0; step->time == time && place < step->place_count(shrinker->best);
-             place++)
-            while (try_candidate(shrinker, step->apply(shrinker->best, place)))
-                continue;
+        while (step->time == time && apply_everywhere(shrinker, step))
+            continue;
 }
 
 struct call_list *shrink_list(const struct call_list *list, shrink_test *test, void *user)

@@ -14,6 +14,8 @@
 #include <unistd.h>
 
 #include "harness/triage/reduce/examine.h"
+#include "harness/triage/reduce/program.h"
+#include "harness/triage/reduce/rounds.h"
 
 /* A driver may take longer to start than a small list may take to run. */
 enum { LEAST_START_SECONDS = 30 };
@@ -29,13 +31,14 @@ struct trial_driver {
     struct shared *shared;
     pid_t child; /* 0 if there is none */
     int socket;
+    bool is_used; /* the first child has had a list */
 };
 
 /* The calls follow, each with the bytes of its inputs. The reply is the size of the program, and
  * its text. */
 struct request {
     char name[256];
-    int width, height;
+    int width, height, rounds;
     bool fresh_context, wants_program;
     size_t call_count;
 };
@@ -69,14 +72,16 @@ static bool has_input_bytes(const struct ref_call *call, int arg)
            call->args[arg].data.source == REF_SOURCE_MEMORY && call->args[arg].data.bytes;
 }
 
-static bool send_list(int socket, const struct call_list *list, bool wants_program)
+static bool send_list(int socket, const struct call_list *list, struct trial_manner manner,
+                      bool wants_program)
 {
     struct request request;
     memset(&request, 0, sizeof request);
     snprintf(request.name, sizeof request.name, "%s", list->name);
     request.width = list->width;
     request.height = list->height;
-    request.fresh_context = list->fresh_context;
+    request.rounds = manner.rounds;
+    request.fresh_context = list->fresh_context || manner.isolation == FRESH_CONTEXT;
     request.wants_program = wants_program;
     request.call_count = list->count;
     bool sent = send_bytes(socket, &request, sizeof request) &&
@@ -149,7 +154,7 @@ static _Noreturn void serve(const struct trial_driver *driver, int socket)
         receive_or_exit(socket, &request, sizeof request);
         struct call_list *list = receive_list(socket, &request);
         char *program = NULL;
-        examine_list(session, &driver->options, list, &shared->trial,
+        examine_list(session, &driver->options, list, request.rounds, &shared->trial,
                      request.wants_program ? &program : NULL);
         send_reply(socket, program);
         free(program);
@@ -245,16 +250,6 @@ void trial_driver_stop(struct trial_driver *driver)
     free(driver);
 }
 
-void trial_driver_restart(struct trial_driver *driver)
-{
-    end_child(driver);
-}
-
-void trial_driver_set_timeout(struct trial_driver *driver, double seconds)
-{
-    driver->options.timeout = seconds;
-}
-
 static void describe_death(struct trial *trial, enum reply reply, int status)
 {
     trial->outcome = reply == REPLY_LATE ? TRIAL_HUNG : TRIAL_CRASHED;
@@ -269,31 +264,35 @@ static void describe_death(struct trial *trial, enum reply reply, int status)
                  WEXITSTATUS(status));
 }
 
-struct trial trial_run(struct trial_driver *driver, const struct call_list *list, char **program)
+struct trial trial_run(struct trial_driver *driver, const struct call_list *list,
+                       struct trial_manner manner, char **program)
 {
     struct trial trial = {.outcome = TRIAL_UNFIT, .call_index = SIZE_MAX};
     struct error error;
     if (program)
         *program = NULL;
+    if (manner.isolation == FRESH_PROCESS && driver->is_used)
+        end_child(driver);
+    driver->is_used = true;
     if (!driver->child && !start_child(driver, &error)) {
         snprintf(trial.summary, sizeof trial.summary, "%s", error.message);
         return trial;
     }
     driver->shared->trial = trial;
     driver->shared->call_index = SIZE_MAX;
-    const enum reply reply = send_list(driver->socket, list, program != NULL)
-                                 ? await_reply(driver, driver->options.timeout, program)
+    const enum reply reply = send_list(driver->socket, list, manner, program != NULL)
+                                 ? await_reply(driver, manner.timeout, program)
                                  : REPLY_DIED;
     const bool alive = reply == REPLY_GIVEN && driver->shared->trial.outcome != TRIAL_CRASHED;
     const int status = alive ? 0 : end_child(driver);
     trial = driver->shared->trial;
     if (reply != REPLY_GIVEN) {
-        trial.call_index = driver->shared->call_index;
+        trial.call_index = index_in_round(list, manner.rounds, driver->shared->call_index);
         describe_death(&trial, reply, status);
     }
     if (program && !alive) {
         free(*program);
-        *program = print_program(list, &(struct c_program){.comment = trial.summary});
+        *program = print_program(&driver->options, list, manner.rounds, trial.summary, NULL);
     }
     return trial;
 }

@@ -12,6 +12,15 @@ struct trial_options {
     double timeout; /* seconds for one list */
 };
 
+/* How one list is tried. */
+struct trial_manner {
+    /* From what earlier lists have left behind in the driver. Each costs more than the last. */
+    enum trial_isolation { SHARED_CONTEXT, FRESH_CONTEXT, FRESH_PROCESS } isolation;
+    /* Above 1, the calls are made so many times in a row, for a fault that shows now and then. */
+    int rounds;
+    double timeout; /* seconds */
+};
+
 enum trial_outcome {
     TRIAL_UNFIT, /* never replayed: unsupported, undefined, or it would overrun its data */
     TRIAL_PASSED,
@@ -23,9 +32,12 @@ enum trial_outcome {
 
 struct trial {
     enum trial_outcome outcome;
-    size_t call_index;  /* that failed or was running; SIZE_MAX if there is none */
-    GLuint result;      /* what that call returned, or the signal of a crash */
-    int distance;       /* of the worst pixel from what is legal, in steps of 255 */
+    size_t call_index; /* that failed or was running; SIZE_MAX if there is none */
+    GLuint result;     /* what that call returned, or the signal of a crash */
+    int distance;      /* of the worst pixel from what is legal, in steps of 255 */
+    /* The same for values that are too low, also of a query. A read of stray memory gives mostly
+     * zeros in a small program, so a value that is too high here may be right there. */
+    int shortfall;
     quirk_set quirks;   /* that explain the failure */
     GLenum stray_error; /* as in struct exact_report */
     char summary[256];  /* one line: how it failed, or why it is unfit */
@@ -36,12 +48,10 @@ struct trial_driver;
 /* Forks, so this process must not have opened a driver. NULL if the driver cannot start. */
 struct trial_driver *trial_driver_start(const struct trial_options *options, struct error *error);
 void trial_driver_stop(struct trial_driver *driver);
-/* The next trial gets a fresh process. */
-void trial_driver_restart(struct trial_driver *driver);
-void trial_driver_set_timeout(struct trial_driver *driver, double seconds);
 
-/* If `program` is not NULL, it gets the list as a C program that shows the failure, for the caller
- * to free, or NULL if the list does not fail. */
-struct trial trial_run(struct trial_driver *driver, const struct call_list *list, char **program);
+/* If `program` is not NULL, it gets the list as a C program for the caller to free: one that shows
+ * the failure, or that tests a sample of the results if there is none. NULL after TRIAL_UNFIT. */
+struct trial trial_run(struct trial_driver *driver, const struct call_list *list,
+                       struct trial_manner manner, char **program);
 
 #endif

@@ -1,1 +1,18 @@
 TEST_PROGRAMS += $(BUILD)/harness/triage/tests/drivers/touchy_driver.so
+
+# With this folder in LD_LIBRARY_PATH, a printed program runs on the reference.
+REFERENCE_GL := $(BUILD)/reference-gl
+$(REFERENCE_GL): $(BUILD)/harness/triage/tests/drivers/reference_gl.so
+	@rm -rf $@ && mkdir $@
+	@$(foreach name,EGL.so.1 GL.so.1 GLU.so.1 X11.so.6 OSMesa.so OSMesa.so.7 OSMesa.so.8,\
+		ln -s $(abspath $<) $@/lib$(name) &&) true
+TEST_PROGRAMS += $(REFERENCE_GL)
+
+# One target a case, so that -j spreads them. The other folders' drivers are not Debian's.
+REDUCED_CHECKS := $(addprefix check-,$(wildcard \
+	$(patsubst %,results/reduced/%/*.case,llvmpipe softpipe zink llvmpipe-gles1)))
+.PHONY: check-reduced $(REDUCED_CHECKS)
+check-reduced: $(REDUCED_CHECKS)
+$(REDUCED_CHECKS): check-%: $(BUILD)/texproof $(REFERENCE_GL)
+	@harness/triage/tests/check-reduced $(BUILD) $*
+CI_CHECKS += check-reduced
