@@ -25,6 +25,11 @@ example-plugin: $(EXAMPLE_PLUGIN)
 TEST_PROGRAMS += $(EXAMPLE_PLUGIN)
 TEST_PROGRAMS += $(BUILD)/harness/driver/tests/plugins/odd_driver.so
 
+LACKING_EGL := $(BUILD)/harness/driver/tests/plugins/lacking_egl.so
+$(LACKING_EGL): $(LACKING_EGL:.so=.pic.o)
+	@$(LINK_PLUGIN) -l:libEGL.so.1
+TEST_PROGRAMS += $(LACKING_EGL)
+
 .PHONY: check-adapters
 check-adapters: $(BUILD)/texproof $(EXAMPLE_PLUGIN)
 	harness/driver/tests/sample-adapters $(BUILD)

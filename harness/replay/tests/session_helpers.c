@@ -21,6 +21,13 @@ struct session *must_open(const char *spec)
     return session;
 }
 
+void expect_refusal(const char *spec, const char *words)
+{
+    struct error error = {""};
+    cr_expect_null(session_open(spec, &error), "%s", spec);
+    cr_expect(strstr(error.message, words), "%s: %s", spec, error.message);
+}
+
 const char *odd_driver(const char *kind)
 {
     static char spec[4096];
@@ -66,6 +73,17 @@ struct call_list *textured_case(const char *name)
     use_pixel_coordinates(list);
     make_texture(list, &(struct texture){0});
     draw_mapped(list, whole_image(list), 0, map_rect(0, 0, 1, 1));
+    gl_CheckImage(list);
+    return list;
+}
+
+struct call_list *large_case(void)
+{
+    struct call_list *list = call_list_create("large");
+    list->width = 200;
+    list->height = 70;
+    gl_ClearColor(list, 1, 0, 1, 0);
+    gl_Clear(list, GL_COLOR_BUFFER_BIT);
     gl_CheckImage(list);
     return list;
 }

@@ -10,6 +10,9 @@ void prefer_softpipe(void);
 /* Fails the test if the driver does not start. */
 struct session *must_open(const char *spec);
 
+/* Fails the test unless the driver does not start, and the reason has these words. */
+void expect_refusal(const char *spec, const char *words);
+
 /* The spec of the test plugin odd_driver.c, playing this kind of driver. Static. */
 const char *odd_driver(const char *kind);
 
@@ -21,5 +24,7 @@ void must_pass(struct session *session, struct call_list *list);
 
 /* A case that draws a random texture over its whole image, and checks that. */
 struct call_list *textured_case(const char *name);
+/* A case that is too large for the first surface of a session. */
+struct call_list *large_case(void);
 
 #endif

@@ -33,13 +33,6 @@ Test(session, each_framebuffer_has_the_bits_that_were_asked_for_and_is_judged_by
     }
 }
 
-static void expect_refusal(const char *spec, const char *words)
-{
-    struct error error = {""};
-    cr_expect_null(session_open(spec, &error), "%s", spec);
-    cr_expect(strstr(error.message, words), "%s: %s", spec, error.message);
-}
-
 Test(session, a_driver_that_cannot_start_says_why)
 {
     unsetenv("DISPLAY");
@@ -205,13 +198,7 @@ Test(session, a_proxy_that_an_earlier_case_set_is_never_seen)
 Test(session, the_surface_grows_for_a_large_case)
 {
     struct session *session = must_open("egl");
-    struct call_list *list = call_list_create("large");
-    list->width = 200;
-    list->height = 70;
-    gl_ClearColor(list, 1, 0, 1, 0);
-    gl_Clear(list, GL_COLOR_BUFFER_BIT);
-    gl_CheckImage(list);
-    must_pass(session, list);
+    must_pass(session, large_case());
     must_pass(session, textured_case("small"));
     session_close(session);
 }

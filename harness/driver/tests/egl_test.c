@@ -1,0 +1,84 @@
+/* The EGL adapters on an EGL that lacks something: see plugins/lacking_egl.c. */
+#include <criterion/criterion.h>
+#include <stdio.h>
+
+#include "harness/replay/tests/session_helpers.h"
+
+TestSuite(egl, .init = prefer_softpipe);
+
+/* The spec is static. */
+static const char *lacking(const char *adapter, const char *words)
+{
+    static char spec[4096];
+    snprintf(spec, sizeof spec, "%s:%s/harness/driver/tests/plugins/lacking_egl.so", adapter,
+             getenv("TEXPROOF_BUILD"));
+    setenv("EGL_LACKS", words, 1);
+    return spec;
+}
+
+Test(egl, it_makes_do_with_what_there_is)
+{
+    static const struct {
+        const char *adapter, *lacks;
+        int green_bits;
+    } rows[] = {
+        {"egl", "pbuffers", 8},
+        {"gles1", "pbuffers", 8},
+        {"egl", "deep_colors", 6},
+        {"egl,format=rgba8", "deep_colors", 8},
+        {"egl", "surfaceless fbo", 8},
+        {"egl", "core_names", 8},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        struct session *session = must_open(lacking(rows[i].adapter, rows[i].lacks));
+        cr_expect_eq(session_config(session).limits.color_bits[1], rows[i].green_bits,
+                     "%s without %s", rows[i].adapter, rows[i].lacks);
+        must_pass(session, textured_case(rows[i].lacks));
+        session_close(session);
+    }
+}
+
+Test(egl, the_framebuffer_object_grows_for_a_large_case)
+{
+    struct session *session = must_open(lacking("egl", "pbuffers"));
+    must_pass(session, large_case());
+    session_close(session);
+}
+
+Test(egl, it_says_what_is_missing)
+{
+    expect_refusal(lacking("egl", "configs"), "EGL has no OpenGL config");
+    expect_refusal(lacking("gles1", "configs"), "EGL has no OpenGL ES 1 config");
+    expect_refusal(lacking("egl,surface=pbuffer", "pbuffers"), "pbuffer");
+    expect_refusal(lacking("egl,format=rgb8", "deep_colors surfaceless"), "an rgb8 pbuffer");
+    expect_refusal(lacking("egl,surface=fbo", "surfaceless"), "EGL_KHR_surfaceless_context");
+    expect_refusal(lacking("egl", "pbuffers fbo"), "neither a pbuffer nor framebuffer objects");
+}
+
+static void expect_loss(struct session *session, struct call_list *list, const char *words)
+{
+    struct error error = {""};
+    struct recording recording = {0};
+    cr_expect_not(session_replay(session, list, &recording, &error));
+    cr_expect(strstr(error.message, words), "%s", error.message);
+    recording_clear(&recording);
+    call_list_destroy(list);
+}
+
+Test(egl, a_context_that_is_lost_without_an_error_is_no_wrong_image)
+{
+    struct session *session = must_open(lacking("egl", ""));
+    must_pass(session, textured_case("before"));
+    setenv("EGL_LOST", "1", 1);
+    expect_loss(session, textured_case("during"), "lost its context");
+    expect_loss(session, textured_case("after"), "lost its context");
+    session_close(session);
+}
+
+Test(egl, a_context_that_cannot_be_replaced_gives_egls_reason)
+{
+    struct session *session = must_open(lacking("egl", ""));
+    setenv("EGL_LOST", "1", 1);
+    expect_loss(session, large_case(), "EGL error 0x300E");
+    session_close(session);
+}
