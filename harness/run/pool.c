@@ -12,7 +12,7 @@
 enum { TICK_MILLISECONDS = 50, MAX_FAILED_STARTS = 3 };
 static const double MIN_START_SECONDS = 10, EXIT_SECONDS = 5, LONGEST_TICK_SECONDS = 1;
 
-enum trouble { TROUBLE_NONE, TROUBLE_ENDED, TROUBLE_TIME, TROUBLE_MEMORY };
+enum trouble { TROUBLE_NONE, TROUBLE_ENDED, TROUBLE_TIME, TROUBLE_MEMORY, TROUBLE_NONSENSE };
 
 struct slot {
     struct process process;
@@ -113,6 +113,8 @@ static char *describe_trouble(struct pool *pool, struct slot *slot)
         return format_string("no answer for %g s", time_limit(pool, slot));
     if (slot->trouble == TROUBLE_MEMORY)
         return format_string("used more than %zu MB of memory", pool->limits.memory_bytes >> 20);
+    if (slot->trouble == TROUBLE_NONSENSE)
+        return format_string("corrupted the memory of its process");
     if (process_await_end(&slot->process, EXIT_SECONDS, &pool->log))
         return process_describe_end(&slot->process);
     return format_string("broke the connection to texproof");
@@ -227,6 +229,19 @@ static enum pool_event note_introduction(struct pool *pool, struct slot *slot, c
     return POOL_WAITING;
 }
 
+/* A driver that writes astray may have garbled it, so it must be about the case that is due. */
+static bool read_result(const struct pool *pool, const struct slot *slot, const json_t *message,
+                        struct result *result)
+{
+    if (!is_busy(slot) || !result_from_json(json_object_get(message, "result"), result))
+        return false;
+    const char *due = case_source_name(pool->rules->source, slot->tasks[slot->done].index);
+    if (strcmp(result->name, due) == 0)
+        return true;
+    result_clear(result);
+    return false;
+}
+
 static enum pool_event note_message(struct pool *pool, struct slot *slot, const json_t *message,
                                     struct finished_task *finished, struct error *error)
 {
@@ -240,10 +255,9 @@ static enum pool_event note_message(struct pool *pool, struct slot *slot, const 
     }
     if (!slot->introduced)
         return note_introduction(pool, slot, json_object_get(message, "driver"), error);
-    if (!is_busy(slot) ||
-        !result_from_json(json_object_get(message, "result"), &finished->result)) {
-        slot->process.hung_up = true;
-        return POOL_WAITING;
+    if (!read_result(pool, slot, message, &finished->result)) {
+        slot->trouble = TROUBLE_NONSENSE;
+        return note_death(pool, slot, finished, error);
     }
     hand_back(slot, finished);
     if (finished->result.observed == STATUS_CRASH && finished->task.effort >= EFFORT_DETAILS) {

@@ -6,11 +6,13 @@
 #include <string.h>
 
 enum {
-    /* Replays go on while they find flakes, and stop once this many results have held. A timeout
-     * counts for more, because it takes so long. */
+    /* Apart from suspects, replays go on while they find flakes, and stop once this many results
+     * have held. A timeout counts for more, because it takes so long. */
     MAX_CONFIRMED = 24,
     TIMEOUT_WEIGHT = 8,
-    MAX_REPLAYS = 1000,
+    MAX_REPLAYS = 2000,
+    /* Victims come in runs, so failures this near to a flake are suspects. */
+    NEIGHBOURHOOD = 2,
     MAX_ILLUSTRATED_FAILURES = 200,
     MAX_ILLUSTRATED_OTHERS = 24, /* of expected failures, and again of warnings */
 };
@@ -60,11 +62,6 @@ static struct queue queue_results(struct runner *runner, result_test *is_wanted)
     return queue;
 }
 
-static bool needs_replay(const struct result *result)
-{
-    return !status_is_success(result->status) && !result->replayed;
-}
-
 static size_t weight_of(const struct result *result)
 {
     return result->observed == STATUS_TIMEOUT ? TIMEOUT_WEIGHT : 1;
@@ -92,31 +89,96 @@ static bool take_replay(struct runner *runner, struct result *result, struct res
     return runner_record(runner, result, error);
 }
 
-bool runner_replay(struct runner *runner, struct error *error)
+struct replays {
+    struct runner *runner;
+    struct queue by_cause;
+    size_t next_by_cause;
+    size_t confirmed;   /* of those, counting the ones under way */
+    uint32_t *suspects; /* still to try; a case gets here at most once */
+    size_t suspect_count;
+    size_t started;
+};
+
+static void suspect_neighbours(struct replays *replays, uint32_t flake)
 {
-    const struct queue queue = queue_results(runner, needs_replay);
-    const size_t count = queue.count < MAX_REPLAYS ? queue.count : MAX_REPLAYS;
-    if (count)
-        runner->progress.phase = PHASE_REPLAYS;
-    size_t next = 0;
-    size_t confirmed = 0; /* counting those under way */
-    bool ok = true;
-    for (enum pool_event event = POOL_WAITING; ok && event != POOL_IDLE;) {
-        while (next < count && confirmed < MAX_CONFIRMED && pool_has_room(runner->pool)) {
-            const struct task task = {queue.candidates[next++].index, EFFORT_EVIDENCE};
-            confirmed += weight_of(runner->cases[task.index].result);
+    const size_t case_count = case_source_count(replays->runner->rules.source);
+    const uint32_t first = flake > NEIGHBOURHOOD ? flake - NEIGHBOURHOOD : 0;
+    for (uint32_t i = first; i <= flake + NEIGHBOURHOOD && i < case_count; i++) {
+        struct case_state *state = &replays->runner->cases[i];
+        if (state->singled_out || !state->result || !result_needs_replay(state->result) ||
+            state->result->observed == STATUS_TIMEOUT)
+            continue;
+        state->singled_out = true;
+        replays->suspects[replays->suspect_count++] = i;
+    }
+}
+
+static bool is_sample(struct task task)
+{
+    return task.effort == EFFORT_EVIDENCE;
+}
+
+/* Samples of the causes go first, so that no number of suspects leaves a cause without images. */
+static bool next_replay(struct replays *replays, struct task *task)
+{
+    if (replays->started == MAX_REPLAYS)
+        return false;
+    while (replays->next_by_cause < replays->by_cause.count && replays->confirmed < MAX_CONFIRMED) {
+        const uint32_t index = replays->by_cause.candidates[replays->next_by_cause++].index;
+        struct case_state *state = &replays->runner->cases[index];
+        if (state->singled_out)
+            continue;
+        state->singled_out = true;
+        replays->confirmed += weight_of(state->result);
+        *task = (struct task){index, EFFORT_EVIDENCE};
+        return true;
+    }
+    if (!replays->suspect_count)
+        return false;
+    *task = (struct task){replays->suspects[--replays->suspect_count], EFFORT_DETAILS};
+    return true;
+}
+
+static bool try_in_fresh_processes(struct replays *replays, struct error *error)
+{
+    struct runner *runner = replays->runner;
+    for (;;) {
+        for (struct task task; pool_has_room(runner->pool) && next_replay(replays, &task);) {
             pool_submit(runner->pool, &task, 1, true);
+            replays->started++;
         }
         struct finished_task finished;
-        event = runner_next(runner, &finished, error);
-        ok = event != POOL_BROKEN;
-        if (event == POOL_RESULT) {
-            struct result *result = runner->cases[finished.task.index].result;
-            ok = take_replay(runner, result, &finished.result, error);
-            confirmed -= result->status == STATUS_FLAKE ? weight_of(result) : 0;
-        }
+        const enum pool_event event = runner_next(runner, &finished, error);
+        if (event == POOL_IDLE || event == POOL_BROKEN)
+            return event == POOL_IDLE;
+        if (event == POOL_WAITING)
+            continue;
+        struct result *result = runner->cases[finished.task.index].result;
+        if (!take_replay(runner, result, &finished.result, error))
+            return false;
+        if (result->status != STATUS_FLAKE)
+            continue;
+        replays->confirmed -= is_sample(finished.task) ? weight_of(result) : 0;
+        suspect_neighbours(replays, finished.task.index);
     }
-    free(queue.candidates);
+}
+
+bool runner_replay(struct runner *runner, struct error *error)
+{
+    struct replays replays = {
+        .runner = runner,
+        .by_cause = queue_results(runner, result_needs_replay),
+        .suspects = allocate(runner->run->result_count, sizeof *replays.suspects),
+    };
+    if (replays.by_cause.count)
+        runner->progress.phase = PHASE_REPLAYS;
+    bool ok = replays.by_cause.count <= MAX_CONFIRMED || runner_find_suspects(runner, error);
+    for (size_t i = replays.by_cause.count; i-- > 0;)
+        if (runner->cases[replays.by_cause.candidates[i].index].singled_out)
+            replays.suspects[replays.suspect_count++] = replays.by_cause.candidates[i].index;
+    ok = ok && try_in_fresh_processes(&replays, error);
+    free(replays.suspects);
+    free(replays.by_cause.candidates);
     return ok;
 }
 

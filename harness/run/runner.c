@@ -93,6 +93,11 @@ bool runner_record(struct runner *runner, struct result *result, struct error *e
     return journal_append(runner->journal, result, error);
 }
 
+bool result_needs_replay(const struct result *result)
+{
+    return !status_is_success(result->status) && !result->replayed;
+}
+
 static void move_text(char **to, char **from)
 {
     if (!*from)

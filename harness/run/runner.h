@@ -10,6 +10,7 @@
 struct case_state {
     struct result *result; /* in the run; NULL until it has one */
     uint32_t previous;     /* what its process ran before its first try, or NO_CASE */
+    bool singled_out;      /* it is to be tried in a fresh process, or has been */
 };
 
 struct runner {
@@ -40,6 +41,9 @@ enum status runner_status(const struct runner *runner, const struct result *resu
 /* Gives a result its replay command, if it has details, and puts it in the journal. */
 bool runner_record(struct runner *runner, struct result *result, struct error *error);
 
+/* Whether it is unexpected, and has not been tried in a fresh process. */
+bool result_needs_replay(const struct result *result);
+
 /* Moves what a later try found out about a failure into the result. */
 void result_adopt_findings(struct result *result, struct result *later);
 
@@ -48,6 +52,8 @@ void result_adopt_findings(struct result *result, struct result *later);
 /* Tries each case of the shard that has no result yet, or with --fail-fast up to the first
  * unexpected one. */
 bool runner_sweep(struct runner *runner, struct error *error);
+/* Marks the unexpected results that change when their order is turned round. */
+bool runner_find_suspects(struct runner *runner, struct error *error);
 /* Tries unexpected results again in fresh processes. Those that change are flakes. */
 bool runner_replay(struct runner *runner, struct error *error);
 /* Names the earlier case that a flake needs in order to fail, where there is one. */

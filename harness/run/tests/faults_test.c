@@ -108,6 +108,12 @@ Test(faults, closing_the_workers_files)
     run_between_good_cases(FAULT_CLOSE_FILES, "", STATUS_CRASH);
 }
 
+Test(faults, a_garbled_result_is_a_crash_of_the_case_that_was_due)
+{
+    const struct result *result = run_between_good_cases(FAULT_GARBLE_RESULT, "", STATUS_CRASH);
+    EXPECT_PART(result->summary, "corrupted the memory");
+}
+
 Test(faults, a_drivers_child_neither_hides_a_crash_nor_survives_it)
 {
     const struct result *result = run_between_good_cases(FAULT_CRASH_WITH_CHILD, "", STATUS_CRASH);

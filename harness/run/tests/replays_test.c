@@ -95,6 +95,39 @@ Test(replays, no_victim_of_a_spoiled_process_is_reported_as_a_failure)
     cr_expect_gt(tally.of[STATUS_PASS], 75, "the spoiled worker was not replaced");
 }
 
+Test(replays, victims_among_many_true_failures_are_found)
+{
+    write_cases(0, 200, FAULT_WRONG_IMAGE);
+    write_cases(170, 171, FAULT_POISON);
+    write_cases(174, 177, FAULT_WRONG_IF_POISONED);
+    ASSERT_EXITS(1, RUN "*.case --jobs 1 --output out");
+    const struct run *run = read_run("out");
+    cr_expect_eq(run_tally(run).of[STATUS_FAIL], 196);
+    for (size_t i = 174; i < 177; i++)
+        cr_expect_eq(run->results[i].status, STATUS_FLAKE);
+}
+
+Test(replays, a_failure_that_only_another_order_hides_stays_a_failure)
+{
+    write_cases(0, 60, FAULT_WRONG_IMAGE);
+    write_cases(50, 51, FAULT_WRONG_UNLESS_POISONED);
+    write_cases(59, 60, FAULT_POISON_AND_FAIL);
+    ASSERT_EXITS(1, RUN "*.case --jobs 1 --output out");
+    const struct run *run = read_run("out");
+    cr_expect_eq(run_tally(run).of[STATUS_FAIL], 60);
+    cr_expect(run->results[50].replayed);
+}
+
+Test(replays, the_neighbours_of_a_victim_are_tried_alone)
+{
+    write_cases(0, 200, FAULT_WRONG_IMAGE);
+    write_cases(170, 178, FAULT_POISON_AND_FAIL);
+    write_cases(171, 177, FAULT_WRONG_IF_POISONED); /* spoilt in either order */
+    write_cases(178, 179, FAULT_WRONG_IF_POISONED);
+    ASSERT_EXITS(1, RUN "*.case --jobs 1 --output out");
+    cr_expect_eq(run_tally(read_run("out")).of[STATUS_FLAKE], 7);
+}
+
 Test(replays, replays_and_images_are_bounded)
 {
     write_cases(0, 260, FAULT_WRONG_IMAGE);

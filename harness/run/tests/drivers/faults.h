@@ -16,11 +16,14 @@ enum fault {
     FAULT_EAT_MEMORY, /* 512 MB, then it hangs */
     FAULT_LEAK,       /* 8 MB */
     FAULT_CLOSE_FILES,
+    FAULT_GARBLE_RESULT,    /* reports a case that does not exist */
     FAULT_CRASH_WITH_CHILD, /* which keeps the worker's files open; its id goes to "process" */
     FAULT_WRONG_IMAGE,
     FAULT_WRONG_ONCE, /* unless the file "happened" exists, which it makes */
     FAULT_POISON,     /* spoils the process for the next fault */
+    FAULT_POISON_AND_FAIL,
     FAULT_WRONG_IF_POISONED,
+    FAULT_WRONG_UNLESS_POISONED,
     FAULT_KILL_PARENT, /* then it hangs; its own id goes to "process" */
     FAULT_INTERRUPT_PARENT,
     FAULT_NEVER_START_AGAIN, /* crashes, and makes the file "broken", which stops later contexts */

@@ -11,6 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/socket.h>
 #include <unistd.h>
 
 enum { CONTEXT_LOST = 0x0507, MEGABYTE = 1 << 20 };
@@ -73,6 +74,18 @@ static void crash_with_child(void)
     segfault();
 }
 
+/* What the worker says once a stray write has hit the name of its case. */
+static void garble_result(void)
+{
+    static const char line[] = "{\"result\":{\"name\":\"resu.b\",\"status\":\"Pass\"}}\n";
+    for (int file = STDERR_FILENO + 1; file < 64; file++) {
+        struct ucred peer = {0};
+        getsockopt(file, SOL_SOCKET, SO_PEERCRED, &peer, &(socklen_t){sizeof peer});
+        if (peer.pid == getppid())
+            send(file, line, strlen(line), MSG_NOSIGNAL);
+    }
+}
+
 static void commit(enum fault fault)
 {
     switch (fault) {
@@ -107,6 +120,9 @@ static void commit(enum fault fault)
     case FAULT_CLOSE_FILES:
         closefrom(0);
         break;
+    case FAULT_GARBLE_RESULT:
+        garble_result();
+        hang();
     case FAULT_CRASH_WITH_CHILD:
         crash_with_child();
         break;
@@ -118,6 +134,12 @@ static void commit(enum fault fault)
         break;
     case FAULT_POISON:
         poisoned = true;
+        break;
+    case FAULT_POISON_AND_FAIL:
+        poisoned = wrong_image = true;
+        break;
+    case FAULT_WRONG_UNLESS_POISONED:
+        wrong_image = !poisoned;
         break;
     case FAULT_WRONG_IF_POISONED:
         wrong_image = poisoned;

@@ -1,0 +1,49 @@
+/* A fresh process for each of thousands of failures would take too long, so they are first tried
+ * again together, last to first. A victim then comes before the case that spoilt it. This only
+ * finds suspects: the new order can hide a true failure as well. */
+#include "harness/run/runner.h"
+
+#include <stdlib.h>
+
+enum { STRETCH = 256 }; /* which is as far as one case can spoil this pass */
+
+/* A timeout takes too long to try twice, and the first case of a process has been alone. */
+static bool may_be_a_victim(const struct case_state *state)
+{
+    const struct result *result = state->result;
+    return result && result_needs_replay(result) && state->previous != NO_CASE &&
+           (result->observed == STATUS_FAIL || result->observed == STATUS_CRASH);
+}
+
+static bool try_again(struct runner *runner, const struct task *tasks, size_t count,
+                      struct error *error)
+{
+    for (size_t next = 0;;) {
+        while (next < count && pool_has_room(runner->pool)) {
+            const size_t length = count - next < STRETCH ? count - next : STRETCH;
+            pool_submit(runner->pool, tasks + next, length, true);
+            next += length;
+        }
+        struct finished_task finished;
+        const enum pool_event event = runner_next(runner, &finished, error);
+        if (event == POOL_IDLE || event == POOL_BROKEN)
+            return event == POOL_IDLE;
+        if (event == POOL_WAITING)
+            continue;
+        struct case_state *state = &runner->cases[finished.task.index];
+        state->singled_out = finished.result.observed != state->result->observed;
+        result_clear(&finished.result);
+    }
+}
+
+bool runner_find_suspects(struct runner *runner, struct error *error)
+{
+    struct task *tasks = allocate(runner->run->result_count, sizeof *tasks);
+    size_t count = 0;
+    for (uint32_t i = (uint32_t)case_source_count(runner->rules.source); i-- > 0;)
+        if (may_be_a_victim(&runner->cases[i]))
+            tasks[count++] = (struct task){i, EFFORT_STATUS};
+    const bool ok = try_again(runner, tasks, count, error);
+    free(tasks);
+    return ok;
+}
