@@ -27,7 +27,9 @@ static void bind(struct author *author, const struct fuzz_texture *texture, GLui
 static void create_texture(struct author *author, struct fuzz_texture *texture, bool is_first)
 {
     plan_texture(author, texture);
-    texture->shape.name = is_first && one_in(author->random, 8) ? 0 : new_texture_name(author);
+    const bool may_be_default = is_first && author->pipeline->uses_default_texture;
+    texture->shape.name =
+        may_be_default && one_in(author->random, 5) ? 0 : new_texture_name(author);
     if (texture->shape.name)
         bind(author, texture, texture->shape.name);
 }

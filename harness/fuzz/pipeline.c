@@ -142,6 +142,7 @@ struct pipeline choose_pipeline(struct random *random)
     pipeline.generates_mipmaps = one_in(random, 6);
     pipeline.uses_abgr = one_in(random, 16);
     pipeline.generates_names = one_in(random, 3);
+    pipeline.uses_default_texture = one_in(random, 20);
     pipeline.imaging = one_in(random, 100);
     return pipeline;
 }

@@ -49,8 +49,9 @@ struct pipeline {
 
     /* Most runs go without each of these, so that a bug in one leaves the other runs clean. */
     bool swaps_bytes, transfers, generates_mipmaps, uses_abgr;
-    bool generates_names; /* all or none: a list with both kinds needs a context of its own */
-    bool imaging;         /* ARB_imaging, without which a driver skips the list */
+    bool generates_names;      /* all or none: a list with both kinds needs a context of its own */
+    bool uses_default_texture; /* rare, since each list that fills one costs a new context */
+    bool imaging;              /* ARB_imaging, without which a driver skips the list */
 };
 
 struct pipeline choose_pipeline(struct random *random);

@@ -26,10 +26,10 @@ struct ref_pixel_store random_pixel_store(struct author *author, const int large
     return store;
 }
 
-/* EXT_packed_pixels pairs ABGR with its own types; no text pairs it with the reversed ones. */
+/* Table 3.8 pairs ABGR with no packed type, though EXT_packed_pixels does. */
 static bool allows_abgr(const struct author *author, GLenum type)
 {
-    return author->pipeline->uses_abgr && !ref_pixel_type(type)->reversed;
+    return author->pipeline->uses_abgr && !ref_pixel_type(type)->field_count;
 }
 
 void choose_client_format(struct author *author, bool depth, GLenum *format, GLenum *type)

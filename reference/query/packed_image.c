@@ -143,7 +143,9 @@ static struct range element_range(const struct ref_context *context,
         to_stored(type, element, texel.low, false) - rounding,
         to_stored(type, element, texel.high, version_allows(context, RULE_SYMMETRIC_SIGNED)) +
             rounding};
-    return type->name == GL_FLOAT ? stored : (struct range){floor(stored.low), ceil(stored.high)};
+    return type->name == GL_FLOAT
+               ? stored
+               : (struct range){floor(stored.low), ceil(stored.high) + 0.0}; /* no negative zero */
 }
 
 static void judge_element(struct ref_context *context, const struct packed_image *packed,

@@ -172,14 +172,18 @@ static double largest_value(const struct image *image, int channel)
 
 void round_bounds_outward(const struct image *image, struct bounds *bounds)
 {
+    const double float_error = 0x1p-22;
     for (int c = 0; c < 4; c++) {
         const double steps = largest_value(image, c);
-        /* The hundredth keeps a value that is on a step, but for float rounding, on it. */
         if (image->storage.bits[c] > 16) {
-            bounds_widen(bounds, c, (float)(1 / steps) + 0x1p-22f);
+            bounds_widen(bounds, c, (float)(1 / steps + float_error));
         } else if (steps > 0) {
-            bounds->low[c] = (float)(floor_int(bounds->low[c] * steps + 0.01) / steps);
-            bounds->high[c] = (float)(ceil_int(bounds->high[c] * steps - 0.01) / steps);
+            /* A value that is on a coarse step, but for float rounding, stays on it. Steps that are
+             * nearly as fine as a float may be missed (2.1.1), other than those at 0 and 1. */
+            const double inward = image->storage.bits[c] > 12 ? -float_error : float_error;
+            const double low = bounds->low[c] < 1 ? bounds->low[c] * (1 + inward) : 1;
+            bounds->low[c] = (float)(floor_int(low * steps) / steps);
+            bounds->high[c] = saturate(ceil_int(bounds->high[c] * (1 - inward) * steps) / steps);
         }
     }
 }

@@ -63,6 +63,36 @@ Test(readings, a_narrower_type_may_be_reached_through_a_float)
     call_list_destroy(list);
 }
 
+static struct call_list *stored_alpha(GLenum internal_format, GLfloat alpha)
+{
+    struct call_list *list = call_list_create("user.test");
+    gl_TexImage1D(list, GL_TEXTURE_1D, 0, internal_format, 1, 0, GL_ALPHA, GL_FLOAT,
+                  call_list_copy_data(list, &alpha, sizeof alpha));
+    gl_GetTexImage(list, GL_TEXTURE_1D, 0, GL_ALPHA, GL_UNSIGNED_SHORT, OUTPUT_OF(2));
+    return list;
+}
+
+Test(readings, a_value_close_to_a_step_may_still_go_to_either_neighbour)
+{
+    static const struct {
+        GLenum format;
+        GLfloat alpha;
+        GLushort stored;
+        enum outcome outcome;
+    } rows[] = {
+        {GL_RGB5_A1, 1.0f / 255, 65535, OUTCOME_PASS},
+        {GL_RGB5_A1, 0, 65535, OUTCOME_FAIL},
+        {GL_ALPHA16, 0.65774f, 43104, OUTCOME_PASS}, /* 43104.99 steps */
+        {GL_ALPHA16, 0.65774f, 43103, OUTCOME_FAIL},
+        {GL_ALPHA8, 0.2f, 50 * 257, OUTCOME_FAIL}, /* 51 steps */
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        struct call_list *list = stored_alpha(rows[i].format, rows[i].alpha);
+        cr_expect_eq(outcome_of_bytes(list, &rows[i].stored, 2), rows[i].outcome, "row %zu", i);
+        call_list_destroy(list);
+    }
+}
+
 Test(readings, a_narrow_texel_that_is_widened_to_a_byte_warns)
 {
     struct call_list *list = call_list_create("user.test");
