@@ -186,6 +186,23 @@ static bool read_argument(struct parser *parser, struct ref_call *call, int arg)
     }
 }
 
+static bool refuse_call(struct parser *parser, struct text_span word)
+{
+    if (!token_is_mark(token_after(parser->token), '('))
+        return parse_fail(parser, word.start,
+                          "'%.*s' starts neither a call nor a setting such as width = 64; a case "
+                          "has no declarations",
+                          SPAN_ARGS(word));
+    enum ref_op op;
+    const struct suggestion suggestion = nearest_call(word, &op);
+    if (suggestion_is_close(&suggestion))
+        return parse_fail(parser, word.start, "unknown call '%.*s'; did you mean %s%s?",
+                          SPAN_ARGS(word), call_prefix(op), suggestion.nearest);
+    return parse_fail(parser, word.start,
+                      "unknown call '%.*s' (the nearest is %s%s); " OUTSIDE_THE_PATH,
+                      SPAN_ARGS(word), call_prefix(op), suggestion.nearest);
+}
+
 static bool read_call(struct parser *parser, struct ref_call *call)
 {
     const struct text_span word = parser->token.text;
@@ -193,11 +210,8 @@ static bool read_call(struct parser *parser, struct ref_call *call)
         return unexpected(parser, "a call");
     if (at_setting(parser))
         return parse_fail(parser, word.start, "settings come before the first call");
-    if (!find_call(word, &call->op)) {
-        const enum ref_op nearest = nearest_call(word);
-        return parse_fail(parser, word.start, "unknown call '%.*s'; did you mean %s%s?",
-                          SPAN_ARGS(word), call_prefix(nearest), ref_call_info(nearest)->name);
-    }
+    if (!find_call(word, &call->op))
+        return refuse_call(parser, word);
     take_token(parser);
     if (!expect_mark(parser, '('))
         return false;

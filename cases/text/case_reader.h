@@ -6,6 +6,9 @@
 #include "cases/call_list.h"
 #include "cases/text/text_file.h"
 
+/* Why a call or an enum of GL may be refused. */
+#define OUTSIDE_THE_PATH "texproof has only the part of GL that fixed-function texturing needs"
+
 enum {
     CASE_FORMAT_VERSION = 1,
     MAX_CASE_CALLS = 1000000,

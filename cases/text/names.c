@@ -67,13 +67,13 @@ static const struct name *look_up(const struct dictionary *dictionary, struct te
     return bsearch(&word, dictionary->names, dictionary->count, sizeof(struct name), compare_word);
 }
 
-static const struct name *nearest(const struct dictionary *dictionary, struct text_span word)
+static struct suggestion nearest(const struct dictionary *dictionary, struct text_span word)
 {
     pthread_once(&dictionaries_once, build_dictionaries);
     struct suggestion suggestion = {.word = word};
     for (size_t i = 0; i < dictionary->count; i++)
         suggestion_consider(&suggestion, dictionary->names[i].text);
-    return look_up(dictionary, span_of(suggestion.nearest));
+    return suggestion;
 }
 
 static struct text_span without_prefix(struct text_span word, const char *prefix)
@@ -86,12 +86,15 @@ static struct text_span without_prefix(struct text_span word, const char *prefix
 
 static struct text_span without_suffix(struct text_span word)
 {
-    enum { LENGTH = 3 };
-    if (word.length <= LENGTH)
-        return word;
-    const struct text_span tail = {word.start + word.length - LENGTH, LENGTH};
-    if (span_is(tail, "ARB") || span_is(tail, "EXT") || span_is(tail, "OES"))
-        word.length -= tail.start[-1] == '_' ? LENGTH + 1 : LENGTH;
+    static const char *const suffixes[] = {"ARB", "EXT", "OES", "SGIS"};
+    for (size_t i = 0; i < COUNT_OF(suffixes); i++) {
+        const size_t length = strlen(suffixes[i]);
+        if (word.length <= length)
+            continue;
+        const size_t stem = word.length - length;
+        if (span_is((struct text_span){word.start + stem, length}, suffixes[i]))
+            return (struct text_span){word.start, stem - (word.start[stem - 1] == '_')};
+    }
     return word;
 }
 
@@ -116,9 +119,11 @@ bool find_call(struct text_span word, enum ref_op *op)
     return name != NULL;
 }
 
-enum ref_op nearest_call(struct text_span word)
+struct suggestion nearest_call(struct text_span word, enum ref_op *op)
 {
-    return nearest(&calls, bare_call(word))->value;
+    const struct suggestion suggestion = nearest(&calls, bare_call(word));
+    *op = look_up(&calls, span_of(suggestion.nearest))->value;
+    return suggestion;
 }
 
 bool find_enum(struct text_span word, GLenum *value)
@@ -132,7 +137,7 @@ bool find_enum(struct text_span word, GLenum *value)
     return name != NULL;
 }
 
-const char *nearest_enum(struct text_span word)
+struct suggestion nearest_enum(struct text_span word)
 {
-    return nearest(&enums, without_prefix(word, "GL_"))->text;
+    return nearest(&enums, without_prefix(word, "GL_"));
 }

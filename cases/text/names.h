@@ -1,5 +1,5 @@
-/* Calls and enums by name, in any case, with or without their prefix and an ARB, EXT or OES
- * suffix. Returned strings are static. */
+/* Calls and enums by name, in any case, with or without their prefix and an ARB, EXT, OES or
+ * SGIS suffix. Returned strings are static, and suggested names have no prefix. */
 #ifndef CASES_TEXT_NAMES_H
 #define CASES_TEXT_NAMES_H
 
@@ -10,10 +10,9 @@
 const char *call_prefix(enum ref_op op);
 
 bool find_call(struct text_span word, enum ref_op *op);
-enum ref_op nearest_call(struct text_span word);
+struct suggestion nearest_call(struct text_span word, enum ref_op *op);
 
 bool find_enum(struct text_span word, GLenum *value);
-/* Without GL_. */
-const char *nearest_enum(struct text_span word);
+struct suggestion nearest_enum(struct text_span word);
 
 #endif

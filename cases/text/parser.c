@@ -52,18 +52,26 @@ bool expect_mark(struct parser *parser, char mark)
     return accept_mark(parser, mark) || unexpected(parser, quoted);
 }
 
+static bool refuse_choice(struct parser *parser, const char *what, const char *const *choices)
+{
+    struct suggestion suggestion = {.word = parser->token.text};
+    for (size_t i = 0; choices[i]; i++)
+        suggestion_consider(&suggestion, choices[i]);
+    report_unexpected(parser, what);
+    struct error *error = parser->error;
+    if (suggestion_is_close(&suggestion))
+        return fail(error, "%s; did you mean %s?", error->message, suggestion.nearest);
+    for (size_t i = 0; choices[i]; i++)
+        error_format(error, "%s%s %s", error->message, i ? "," : "; the choices are", choices[i]);
+    return false;
+}
+
 bool read_choice(struct parser *parser, const char *what, const char *const *choices, int *choice)
 {
-    if (parser->token.kind != TOKEN_WORD)
-        return unexpected(parser, what);
     for (*choice = 0; choices[*choice]; ++*choice)
         if (accept_word(parser, choices[*choice]))
             return true;
-    struct suggestion suggestion = {.word = parser->token.text};
-    for (; *choices; choices++)
-        suggestion_consider(&suggestion, *choices);
-    return parse_fail(parser, suggestion.word.start, "expected %s, not '%.*s'; did you mean %s?",
-                      what, SPAN_ARGS(suggestion.word), suggestion.nearest);
+    return refuse_choice(parser, what, choices);
 }
 
 /* As in C, with or without a suffix such as that of 0.5f; but a leading zero is not octal. */
@@ -107,6 +115,18 @@ static bool read_generated_name(struct parser *parser, double *value)
     return expect_mark(parser, ')');
 }
 
+static bool refuse_enum(struct parser *parser, struct text_span word)
+{
+    const struct suggestion suggestion = nearest_enum(word);
+    const bool is_bare = suggestion.word.length == word.length;
+    if (suggestion_is_close(&suggestion) && (!is_bare || isupper((unsigned char)word.start[0])))
+        return parse_fail(parser, word.start, "unknown enum '%.*s'; did you mean GL_%s?",
+                          SPAN_ARGS(word), suggestion.nearest);
+    return parse_fail(parser, word.start, "unknown enum '%.*s' (the nearest is GL_%s); %s",
+                      SPAN_ARGS(word), suggestion.nearest,
+                      is_bare ? "a case has no variables" : OUTSIDE_THE_PATH);
+}
+
 static bool read_unsigned_term(struct parser *parser, double *value)
 {
     if (parser->token.kind != TOKEN_WORD)
@@ -119,8 +139,7 @@ static bool read_unsigned_term(struct parser *parser, double *value)
         return read_generated_name(parser, value);
     GLenum name;
     if (!find_enum(word, &name))
-        return parse_fail(parser, word.start, "unknown enum '%.*s'; did you mean GL_%s?",
-                          SPAN_ARGS(word), nearest_enum(word));
+        return refuse_enum(parser, word);
     *value = name;
     take_token(parser);
     return true;
@@ -183,6 +202,9 @@ bool read_value(struct parser *parser, enum ref_arg_kind kind, double *value)
             return parse_fail(parser, at, "'|' joins bit masks only");
         *value = sum ? *value + term : (GLuint)*value | (GLuint)term;
     }
+    if (token_is_mark(parser->token, '*') || token_is_mark(parser->token, '/'))
+        return parse_fail(parser, parser->token.text.start,
+                          "a case has no arithmetic but + and |: write the result");
     if (!fits(*value, kind))
         return parse_fail(parser, at, "%.15g does not fit a %s", *value,
                           ref_kind_info(kind)->c_type);

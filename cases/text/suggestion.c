@@ -34,3 +34,13 @@ void suggestion_consider(struct suggestion *suggestion, const char *name)
         suggestion->distance = distance;
     }
 }
+
+bool suggestion_is_close(const struct suggestion *suggestion)
+{
+    const struct text_span word = suggestion->word;
+    if (!suggestion->nearest)
+        return false;
+    const bool abbreviates =
+        word.length > 2 && strncasecmp(word.start, suggestion->nearest, word.length) == 0;
+    return abbreviates || suggestion->distance <= (word.length > 2 ? 2 : 1);
+}

@@ -16,5 +16,7 @@ struct suggestion {
 };
 
 void suggestion_consider(struct suggestion *suggestion, const char *name);
+/* Whether the word is likely a slip for the nearest name, rather than something else altogether. */
+bool suggestion_is_close(const struct suggestion *suggestion);
 
 #endif

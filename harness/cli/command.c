@@ -27,7 +27,7 @@ static const struct command *find_command(const char *name, struct error *error)
             return *command;
         suggestion_consider(&suggestion, (*command)->name);
     }
-    if (suggestion.distance <= 2)
+    if (suggestion_is_close(&suggestion))
         error_format(error, "unknown command '%s'; did you mean %s?", name, suggestion.nearest);
     else
         error_format(error, "unknown %s '%s'; --help lists the commands",

@@ -78,7 +78,7 @@ static const struct option_spec *const options[] = {&option_seed,
 
 const struct command command_fuzz = {
     .name = "fuzz",
-    .summary = "random legal call lists, judged like any case",
+    .summary = "judge a driver on random, legal call lists",
     .description =
         "Runs the lists fuzz.SEED.0 and onwards as `run` does, then reduces the simplest "
         "failure of each cause into DIR/reduced. Every command that takes a case takes "

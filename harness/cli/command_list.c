@@ -1,5 +1,23 @@
 #include "harness/cli/run_front.h"
 #include "harness/run/shard.h"
+#include "harness/triage/quirks.h"
+
+static const struct option_spec option_quirks = {
+    .name = "quirks",
+    .kind = OPTION_FLAG,
+    .help = "print the quirks that --allow takes, in place of cases",
+};
+
+static enum exit_status list_quirks(const struct arguments *arguments, struct error *error)
+{
+    if (arguments->operand_count || arguments->option_count > 1) {
+        error_format(error, "--quirks takes no pattern and no other option");
+        return EXIT_NOT_DONE;
+    }
+    for (size_t i = 0; i < quirk_count(); i++)
+        printf("%-31s %s\n", quirk_name(i), quirk_description(i));
+    return EXIT_AS_EXPECTED;
+}
 
 static enum exit_status list_cases(const struct arguments *arguments, struct error *error)
 {
@@ -17,7 +35,14 @@ static enum exit_status list_cases(const struct arguments *arguments, struct err
     return EXIT_AS_EXPECTED;
 }
 
-static const struct option_spec *const options[] = {&option_caselist, &option_shard, NULL};
+static enum exit_status list(const struct arguments *arguments, struct error *error)
+{
+    return option_given(arguments, &option_quirks) ? list_quirks(arguments, error)
+                                                   : list_cases(arguments, error);
+}
+
+static const struct option_spec *const options[] = {&option_caselist, &option_shard, &option_quirks,
+                                                    NULL};
 
 const struct command command_list = {
     .name = "list",
@@ -27,5 +52,5 @@ const struct command command_list = {
     .description = "A pattern is a shell glob, such as 'wraps.*'. The names come in the order in "
                    "which the cases run.",
     .options = options,
-    .run = list_cases,
+    .run = list,
 };

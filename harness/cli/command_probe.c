@@ -178,7 +178,7 @@ static const struct option_spec *const options[] = {&option_driver, NULL};
 
 const struct command command_probe = {
     .name = "probe",
-    .summary = "the driver's limits and measured precision",
+    .summary = "print a driver's limits and measure its precision",
     .description =
         "Prints what the driver reports about itself, what its filters, level of detail, "
         "rounding and storage measure, and the tightest profile that those measurements "

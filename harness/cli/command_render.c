@@ -1,4 +1,5 @@
 #include "cases/support/png.h"
+#include "harness/cli/case_notes.h"
 #include "harness/cli/command.h"
 #include "harness/cli/replay_once.h"
 #include "harness/run/case_source.h"
@@ -67,6 +68,7 @@ static enum exit_status render(const struct arguments *arguments, struct error *
     struct call_list *list = case_load(arguments->operands[0], error);
     if (!list)
         return EXIT_NOT_DONE;
+    print_case_notes(arguments);
     struct recording recording = {0};
     size_t place = 0;
     const bool done = find_image(list, option_integer(arguments, &option_image), &place, error) &&

@@ -182,7 +182,7 @@ const struct command command_report = {
     .operands = "DIR [DIR]",
     .min_operands = 1,
     .max_operands = 2,
-    .summary = "write DIR/index.html",
+    .summary = "write a folder's index.html again, with what is new",
     .description = "Writes the report on a run folder or a bench folder. Given one of each, it "
                    "writes one page on both, into the first. The exit status is 0 whatever the "
                    "results are.",

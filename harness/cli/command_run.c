@@ -1,9 +1,13 @@
+#include "harness/cli/case_notes.h"
 #include "harness/cli/run_front.h"
 
 static enum exit_status run_cases(const struct arguments *arguments, struct error *error)
 {
     struct case_source *source = select_cases(arguments, error);
-    struct run *run = source ? run_with_options(arguments, source, error) : NULL;
+    if (!source)
+        return EXIT_NOT_DONE;
+    print_case_notes(arguments);
+    struct run *run = run_with_options(arguments, source, error);
     const enum exit_status status = run ? run_conclude(run, error) : EXIT_NOT_DONE;
     run_destroy(run);
     case_source_destroy(source);

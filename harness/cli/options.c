@@ -49,7 +49,7 @@ static const struct option_spec *find_spec(const struct option_spec *const *spec
             return *specs;
         suggestion_consider(&suggestion, (*specs)->name);
     }
-    if (suggestion.nearest && suggestion.distance <= 2)
+    if (suggestion_is_close(&suggestion))
         error_format(error, "unknown option '%s'; did you mean --%s?", word, suggestion.nearest);
     else
         error_format(error, "unknown option '%s'; --help lists the options", word);

@@ -65,7 +65,7 @@ const struct option_spec option_allow = {
     .name = "allow",
     .kind = OPTION_TEXT,
     .value_name = "QUIRK",
-    .help = "judge as if the specification had this known deviation",
+    .help = "judge as if the specification had this known deviation, one of `list --quirks`",
     .repeatable = true,
 };
 const struct option_spec option_shard = {

@@ -42,14 +42,9 @@ static void add_generated(struct case_source *source, size_t index)
     add_entry(source, (struct entry){suite_name(source->suite, index), index});
 }
 
-static bool is_case_file(const char *operand)
-{
-    return strchr(operand, '/') || fnmatch("*.case", operand, FNM_CASEFOLD) == 0;
-}
-
 static struct call_list *load_outside_suite(const char *operand, struct error *error)
 {
-    if (is_case_file(operand))
+    if (names_case_file(operand))
         return case_file_load(operand, error);
     struct call_list *list = fuzz_build_named(operand);
     if (!list)
@@ -78,7 +73,8 @@ static bool has_wildcard(const char *pattern)
 /* Files, and the fuzzer's cases, which are built from their names. */
 static bool is_outside_suite(const char *operand)
 {
-    return is_case_file(operand) || (strncmp(operand, "fuzz.", 5) == 0 && !has_wildcard(operand));
+    return names_case_file(operand) ||
+           (strncmp(operand, "fuzz.", 5) == 0 && !has_wildcard(operand));
 }
 
 static bool refuse_pattern(const struct suite *suite, const char *pattern, struct error *error)

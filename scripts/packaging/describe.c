@@ -52,14 +52,16 @@ static const char *operand_words(const struct command *command)
         return "";
     if (strstr(command->operands, "DIR") || strstr(command->operands, "OLD"))
         return "@folder";
-    return strcmp(command->name, "bench") == 0 ? "" : "@case";
+    return strcmp(command->name, "bench") == 0 ? "@workload" : "@case";
 }
 
-static const char *path_word(enum option_kind kind)
+static const char *value_word(const struct option_spec *option)
 {
-    if (kind == OPTION_FILE)
+    if (option == &option_allow)
+        return " @quirk";
+    if (option->kind == OPTION_FILE)
         return " @file";
-    return kind == OPTION_FOLDER ? " @folder" : "";
+    return option->kind == OPTION_FOLDER ? " @folder" : "";
 }
 
 static void print_completion_entry(const struct command *command)
@@ -73,7 +75,7 @@ static void print_completion_entry(const struct command *command)
         const struct option_spec *option = command->options[i];
         if (option->kind != OPTION_FLAG)
             printf("    ['%s --%s']='%s%s'\n", command->name, option->name,
-                   option->words ? option->words : "", path_word(option->kind));
+                   option->words ? option->words : "", value_word(option));
     }
 }
 

@@ -87,7 +87,8 @@ Test(command_line, a_run_in_which_no_case_could_run_is_not_green)
     workspace_write("all.txt", ".");
     assert_refused(RUN "a.case --skips all.txt", "no case could run");
     workspace_write("undefined.case", "glVertex2f(0, 0);\nCheckImage();\n");
-    assert_refused(RUN "undefined.case", "its result is undefined");
+    ASSERT_EXITS(2, RUN "undefined.case");
+    EXPECT_IN_FILE("output", "no case could run: its result is undefined");
 }
 
 Test(command_line, a_case_that_overruns_never_reaches_the_driver)
@@ -145,6 +146,14 @@ Test(command_line, list_narrows_a_case_list_by_patterns)
                             "list 'filters.*' | head -n 1 >other");
     ASSERT_EXITS(0,
                  PROGRAM "list --caselist other --caselist wanted 'w*' 'wraps.*' | diff wanted -");
+}
+
+Test(command_line, list_gives_the_quirks_that_allow_takes)
+{
+    write_case("a", FAULT_NONE);
+    ASSERT_EXITS(0, PROGRAM "list --quirks | tee quirks | grep '^border_stripped  *[A-Za-z]'");
+    ASSERT_EXITS(0, RUN "a.case --allow $(cut -d' ' -f1 quirks | tail -n 1)");
+    assert_refused(PROGRAM "list --quirks 'wraps.*'", "takes no pattern");
 }
 
 Test(command_line, a_terminal_gets_a_bar_and_a_log_does_not)

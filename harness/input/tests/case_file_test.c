@@ -52,26 +52,35 @@ static void expect_refusal(const char *calls, const char *message)
 Test(case_file, short_data_is_refused_where_it_is_read)
 {
     expect_refusal(IMAGE("2, 2", "zeros(14)"), "accepted");
-    expect_refusal(IMAGE("2, 2", "zeros(13)"), "t:1:1: a driver would go past the end");
-    expect_refusal(IMAGE("16384, 1", "zeros(13)"), "t:1:1: a driver would go past");
-    expect_refusal(IMAGE("2, 2", "offset(16)"), "t:1:1: a driver would go past");
+    expect_refusal(IMAGE("2, 2", "zeros(13)"),
+                   "t:1:1: no driver is given this call: its data is shorter");
+    expect_refusal(IMAGE("16384, 1", "zeros(13)"), "t:1:1: no driver is given this call");
+    expect_refusal(IMAGE("2, 2", "offset(16)"), "t:1:1: no driver is given this call");
     expect_refusal("glPixelStorei(GL_UNPACK_SKIP_ROWS, 1)\n" IMAGE("2, 2", "zeros(14)"),
-                   "t:2:1: a driver would go past");
+                   "t:2:1: no driver is given this call");
     expect_refusal(
         IMAGE("2, 2", "NULL") "glGetTexImage(GL_TEXTURE_2D, 0, GL_RGBA, GL_FLOAT, output(63))",
-        "t:2:1: a driver would go past");
+        "t:2:1: no driver is given this call");
     expect_refusal("glVertexPointer(2, GL_FLOAT, 0, {0, 0, 1, 0, 1})\n"
                    "glEnableClientState(GL_VERTEX_ARRAY)\nglDrawArrays(GL_TRIANGLES, 0, 3)",
-                   "t:3:1: a driver would go past");
+                   "t:3:1: no driver is given this call");
     expect_refusal("glDrawElements(GL_POINTS, 3, GL_UNSIGNED_BYTE, {0, 1})",
-                   "t:1:1: a driver would go past");
+                   "t:1:1: no driver is given this call");
     expect_refusal("glBindBuffer(GL_ARRAY_BUFFER, 1)\n"
                    "glBufferData(GL_ARRAY_BUFFER, 9, zeros(8), GL_STATIC_DRAW)",
-                   "t:2:1: a driver would go past");
+                   "t:2:1: no driver is given this call");
     expect_refusal("glCompressedTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_RGB_S3TC_DXT1_EXT, 4, 4,"
                    "0, 8, zeros(7))",
-                   "t:1:1: a driver would go past");
-    expect_refusal("glDrawPixels(2, 2, GL_RGBA, GL_FLOAT, NULL)", "t:1:1: a driver would go past");
+                   "t:1:1: no driver is given this call");
+    expect_refusal("glDrawPixels(2, 2, GL_RGBA, GL_FLOAT, NULL)",
+                   "t:1:1: no driver is given this call");
+}
+
+Test(case_file, blending_is_refused_and_the_texture_function_of_that_name_is_not)
+{
+    expect_refusal("glFlush()\nglDisable(GL_BLEND)", "t:2:1: a case cannot use blending");
+    expect_refusal("glGetFloatv(GL_BLEND)", "t:1:1: a case cannot use blending");
+    expect_refusal("glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_BLEND)", "accepted");
 }
 
 Test(case_file, endless_work_is_refused)

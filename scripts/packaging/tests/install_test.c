@@ -85,6 +85,8 @@ Test(install, bash_completes_commands_options_values_and_cases)
     expect_completion("ren", "<render>");
     expect_completion("run --fail", "<--fail-fast>");
     expect_completion("run --profile st", "<strict>");
+    expect_completion("run --allow border_str", "<border_stripped>");
+    expect_completion("bench fill.filter.bil", "<fill.filter.bilinear>");
     expect_completion("show --as = ca", "<case>");
     expect_completion("run --baseline wr", "<wrap.case>");
     expect_completion("run --resume wra", "<wraps. wrap.case>");

@@ -5,8 +5,11 @@
 #include "cases/text/c_printer.h"
 #include "cases/text/case_reader.h"
 #include "cases/text/case_writer.h"
+#include "harness/input/case_advice.h"
 #include "harness/input/case_file.h"
 #include "harness/input/tests/fuzzers/fuzzer.h"
+
+enum { SMALL_IMAGE = 16 * 16 };
 
 /* Larger data would only slow the search down. */
 static bool is_small(const struct call_list *list)
@@ -57,6 +60,8 @@ static void read_case(const struct text_file *file)
     if (list && is_small(list)) {
         check_round_trip(list);
         free(print(list, true));
+        if (list->width * list->height <= SMALL_IMAGE)
+            case_advise(file, &error);
     }
     call_list_destroy(list);
 }

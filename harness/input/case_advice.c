@@ -1,0 +1,97 @@
+#include "harness/input/case_advice.h"
+
+#include <stdlib.h>
+
+#include "cases/text/case_reader.h"
+#include "harness/replay/recording.h"
+#include "harness/verdict/pass.h"
+
+#define NO_CALL SIZE_MAX
+
+/* What a run on the reference showed, and at which calls. */
+struct signs {
+    const char *undefined;
+    GLenum error; /* the first since the case's last GetError */
+    bool textured;
+    size_t undefined_at, error_at, last_image_at;
+};
+
+static bool shows_a_texture(const struct ref_context *context, const struct call_list *list)
+{
+    for (int y = 0; y < list->height; y++) {
+        for (int x = 0; x < list->width; x++) {
+            struct ref_pixel_trace trace;
+            ref_trace_pixel(context, x, y, &trace);
+            if (trace.sample_count)
+                return true;
+        }
+    }
+    return false;
+}
+
+static void note_error(struct ref_context *context, const struct ref_call *call, size_t index,
+                       struct signs *signs)
+{
+    const GLenum error = ref_glGetError(context);
+    if (call->op == REF_OP_GetError || signs->error == GL_NO_ERROR) {
+        signs->error = error;
+        signs->error_at = index;
+    }
+}
+
+static struct signs look_for_signs(const struct call_list *list)
+{
+    struct ref_config config = ref_default_config(list->width, list->height);
+    config.judging = true;
+    struct ref_context *context = start_case(&config, list);
+    struct recording recording = {0};
+    struct bindings bindings = {0};
+    struct signs signs = {.last_image_at = NO_CALL};
+    bool in_primitive = false; /* where GetError is itself an error */
+    for (size_t i = 0; i < list->count && !signs.undefined; i++) {
+        const struct ref_call *call = &list->calls[i];
+        const struct observation *observation =
+            call_is_observed(call) ? recording_add(&recording, observation_size(list, call)) : NULL;
+        const struct ref_call resolved = bindings_resolve(&bindings, call, observation);
+        ref_execute(context, &resolved);
+        if (observation)
+            bindings_learn(&bindings, call, observation);
+        signs.undefined = ref_undefined(context);
+        signs.undefined_at = i;
+        in_primitive = call->op == REF_OP_Begin || (in_primitive && call->op != REF_OP_End);
+        if (!in_primitive)
+            note_error(context, call, i, &signs);
+        if (ref_call_info(call->op)->call_class == REF_CLASS_CHECK) {
+            signs.textured = signs.textured || shows_a_texture(context, list);
+            signs.last_image_at = i;
+        }
+    }
+    bindings_clear(&bindings);
+    recording_clear(&recording);
+    ref_destroy(context);
+    return signs;
+}
+
+bool case_advise(const struct text_file *file, struct error *advice)
+{
+    const char **positions;
+    struct call_list *list = case_parse(file, &positions, advice);
+    if (!list)
+        return false;
+    const struct signs signs = look_for_signs(list);
+    *advice = (struct error){0};
+    if (signs.undefined)
+        text_error(file, positions[signs.undefined_at], advice,
+                   "from here on the result is undefined: %s", signs.undefined);
+    else if (signs.error != GL_NO_ERROR)
+        text_error(file, positions[signs.error_at], advice,
+                   "this raises GL_%s; if it is meant to, follow it with glGetError()",
+                   ref_enum_name(signs.error));
+    else if (signs.last_image_at != NO_CALL && !signs.textured)
+        text_error(file, positions[signs.last_image_at], advice,
+                   "no texture shows in any image; is its target enabled, and has it the mipmaps "
+                   "that GL_TEXTURE_MIN_FILTER needs at first?");
+    free(positions);
+    call_list_destroy(list);
+    return advice->message[0] != '\0';
+}
