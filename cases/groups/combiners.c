@@ -319,6 +319,44 @@ static void add_chain(struct suite *suite, int length)
     }
 }
 
+/* The four plain sources, and the textures of four units. */
+enum { PLAIN_SOURCES = 4, CROSSBAR_UNITS = 4, SOURCE_COUNT = PLAIN_SOURCES + CROSSBAR_UNITS };
+
+/* Over the turns, each argument reads each source, and never the same as another of its half. Units
+ * before the reader modulate, so that PREVIOUS is unlike the primary colour; later ones pass on. */
+static void add_sources(struct suite *suite, int reader, GLenum function, int turn)
+{
+    static const char *const labels[SOURCE_COUNT] = {"tex",  "const", "prim", "prev",
+                                                     "tex0", "tex1",  "tex2", "tex3"};
+    static const GLenum formats[] = {GL_RGBA, GL_LUMINANCE_ALPHA, GL_RGBA, GL_SRGB8_ALPHA8};
+    const bool is_dot3 = function == GL_DOT3_RGB || function == GL_DOT3_RGBA;
+    struct combiner combiner = {{{function}, {is_dot3 ? GL_MODULATE : function}}};
+    struct combiner_case p = {{modulating}};
+    struct phrase name = make_phrase("unit%d.%s", reader, ref_enum_name(function));
+    for (int half = 0; half < HALF_COUNT; half++) {
+        struct combiner_half *settings = &combiner.halves[half];
+        extend_phrase(&name, half_labels[half]);
+        for (int i = 0; i < argument_count(settings->function); i++) {
+            const int choice = (turn + (half ? 2 + i : 3 * i)) % SOURCE_COUNT;
+            const int read = choice - PLAIN_SOURCES;
+            settings->sources[i] = read < 0 ? sources[choice] : GL_TEXTURE0 + (GLenum)read;
+            settings->operands[i] = operands[(choice + i + reader) % operand_count(half)];
+            if (read >= 0) {
+                p.units[read] =
+                    read < reader ? modulating : unit_with(replace_with(GL_PREVIOUS, 0, 0));
+            }
+            /* Where few units are read, shaders stay small with any kind of texture. */
+            if (read >= 0 && function != GL_INTERPOLATE) {
+                p.units[read].format = formats[(read + reader) % CROSSBAR_UNITS];
+                p.units[read].target = texture_targets[(read + turn) % TARGET_COUNT].name;
+            }
+            name = make_phrase("%s_%s", name.text, labels[choice]);
+        }
+    }
+    p.units[reader] = unit_with(combiner);
+    ADD_CASE(suite, build, p, "combiners.sources.%s", name.text);
+}
+
 void generate_combiners(struct suite *suite)
 {
     static const int units[] = {0, 1, 2, 3, 7};
@@ -348,4 +386,12 @@ void generate_combiners(struct suite *suite)
     }
     for (int unit = 4; unit < 7; unit++)
         add_crossbar(suite, unit - 4, unit);
+    for (int reader = 0; reader < CROSSBAR_UNITS; reader++)
+        for (int turn = 0; turn < SOURCE_COUNT; turn++)
+            add_sources(suite, reader, GL_INTERPOLATE, turn);
+    /* These turns read another unit in the first argument, and in the second. */
+    for (int i = 0; i < 2 * function_count(HALF_RGB); i++)
+        if (functions[i / 2] != GL_INTERPOLATE)
+            add_sources(suite, (i + i / 2) % CROSSBAR_UNITS, functions[i / 2],
+                        i % 2 ? 4 : 3 + i / 2 % 2 * 2);
 }

@@ -24,6 +24,8 @@ void generate_mipmaps(struct suite *suite)
         add_level_selection(suite, target);
         add_completeness(suite, target);
         add_generation(suite, target);
+        add_arrivals(suite, target);
     }
     add_level_crossings(suite);
+    add_generated_formats(suite);
 }

@@ -61,4 +61,7 @@ void generate_sequences(struct suite *suite)
     add_order_sequences(suite);
     add_batch_sequences(suite);
     add_crossings(suite);
+    add_mixed_draws(suite);
+    add_mixed_uploads(suite);
+    add_bystanders(suite);
 }

@@ -113,6 +113,24 @@ static void build_scales(struct call_list *list, const void *parameters)
     gl_CheckImage(list);
 }
 
+/* One level, minified below and magnified above, with every coordinate well beyond its edges. A
+ * driver that emulates a mode by its filter must choose for each fragment. */
+static void build_outside(struct call_list *list, const void *parameters)
+{
+    const struct wrap_case *p = parameters;
+    const struct shown_image image = set_up(list, p);
+    for (int cell = 0; cell < 4; cell++) {
+        const float reach = cell < 2 ? 5.3f : 0.83f;
+        struct mapping mapping = map_rotated(0.52f, 0.47f, 2 * reach, 1.9f * reach, 0);
+        if (cell % 2)
+            mapping = on_two_axes(&mapping, image.target == GL_TEXTURE_3D);
+        else
+            mapping = map_slice(map_rect(0.5f - reach, 0.4f, 0.5f + reach, 0.4f), 0.3f);
+        draw_mapped(list, grid_cell(list, 2, 2, cell), 0, mapping);
+    }
+    gl_CheckImage(list);
+}
+
 /* The mode of a coordinate that the target lacks must not bring in the border colour. */
 static void build_unused(struct call_list *list, const void *parameters)
 {
@@ -204,6 +222,20 @@ static void add_filters(struct suite *suite, const struct target *target, GLenum
                          ref_enum_name(mode), ref_enum_name(*min), ref_enum_name(*mag),
                          "str"[p.axis]);
         }
+    }
+}
+
+static void add_unlike_filters(struct suite *suite, const struct target *target, GLenum mode)
+{
+    static const char *const borders[] = {[BORDER_FLOATS] = "", [BORDER_INITIAL] = ".black"};
+    for (int i = 0; i < 4 && target->face_count == 1; i++) {
+        struct wrap_case p = {wrapped(target, mag_filters[i % 2], mode, mode, mode),
+                              .border = i / 2 ? BORDER_INITIAL : BORDER_FLOATS};
+        p.texture.mag_filter = mag_filters[1 - i % 2];
+        if (i < 2 || reaches_border(&p.texture))
+            ADD_CASE(suite, build_outside, p, "wraps.outside.%s.%s.min_%s.mag_%s%s", target->label,
+                     ref_enum_name(mode), ref_enum_name(p.texture.min_filter),
+                     ref_enum_name(p.texture.mag_filter), borders[p.border]);
     }
 }
 
@@ -305,6 +337,7 @@ void generate_wraps(struct suite *suite)
             add_modes(suite, target, *filter);
         FOR_EACH (mode, wrap_modes) {
             add_filters(suite, target, *mode);
+            add_unlike_filters(suite, target, *mode);
             add_unused(suite, target, *mode);
             add_sizes(suite, target, *mode);
         }

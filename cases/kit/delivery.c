@@ -128,19 +128,25 @@ void begin_showing(struct call_list *list, int unit)
     gl_TexEnvi(list, GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_REPLACE);
 }
 
-void paint_framebuffer(struct call_list *list)
+static void paint_pattern(struct call_list *list, struct pattern pattern)
 {
     begin_showing(list, 0);
-    make_texture(list, &(struct texture){.size = {list->width, list->height}});
+    make_texture(list, &(struct texture){.size = {list->width, list->height}, .pattern = pattern});
     draw_mapped(list, whole_image(list), 0, map_rect(0, 0, 1, 1));
     gl_Disable(list, GL_TEXTURE_2D);
+}
+
+void paint_framebuffer(struct call_list *list)
+{
+    paint_pattern(list, (struct pattern){0});
 }
 
 void prepare_delivery(struct call_list *list, const struct delivery *delivery)
 {
     const struct site *site = &delivery->site;
     if (is_copy(delivery))
-        paint_framebuffer(list);
+        paint_pattern(list,
+                      (struct pattern){delivery->pattern.kind, .period = delivery->pattern.period});
     if (!is_copy(delivery) || site->unit)
         begin_showing(list, site->unit);
     const struct texture texture = delivery_texture(delivery);

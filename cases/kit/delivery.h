@@ -55,7 +55,7 @@ struct delivery {
     struct pattern pattern; /* a draw from the list is added to its seed */
     struct ref_pixel_store store;
     enum pixel_source { FROM_MEMORY, FROM_BUFFER, FROM_BUFFER_OFFSET } source;
-    /* From the framebuffer: */
+    /* From the framebuffer, which is painted in the pattern's kind and period: */
     int window[2];
 };
 

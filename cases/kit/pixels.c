@@ -15,6 +15,12 @@ struct phrase make_phrase(const char *format, ...)
     return label;
 }
 
+void extend_phrase(struct phrase *phrase, const char *word)
+{
+    if (*word)
+        *phrase = make_phrase("%s.%s", phrase->text, word);
+}
+
 struct phrase size_label(const int size[3], int dimensions)
 {
     struct phrase label = {""};

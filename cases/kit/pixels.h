@@ -8,10 +8,12 @@
 
 /* A few words by value, so that `size_label(size).text` can stand in an argument list. */
 struct phrase {
-    char text[96];
+    char text[192];
 };
 
 struct phrase make_phrase(const char *format, ...) PRINTF_LIKE(1);
+/* Appends a dot and the word, unless the word is empty. */
+void extend_phrase(struct phrase *phrase, const char *word);
 /* "8", "8x4" or "8x4x2". A negative number starts with "m". */
 struct phrase size_label(const int size[3], int dimensions);
 /* The enum's name, or "components3" for the formats of OpenGL 1.0. */

@@ -4,11 +4,7 @@
 
 #include <math.h>
 
-enum {
-    /* An array starts with a vertex that no draw uses, so that `first` and the indices matter. */
-    ARRAY_VERTICES = 5,
-    ELEMENT_BUFFER_NAME = 99,
-};
+enum { MOST_VERTICES = 12, FIRST_VERTEX_BUFFER_NAME = 80, ELEMENT_BUFFER_NAME = 99 };
 
 const char *form_label(enum form form)
 {
@@ -21,7 +17,7 @@ const char *form_label(enum form form)
 /* Each form's vertices, in eighths of the rectangle. Polygons are anticlockwise. */
 static const struct outline {
     int count;
-    uint8_t eighths[12][2];
+    uint8_t eighths[MOST_VERTICES][2];
 } outlines[] = {
     [FORM_POINTS] = {9, {{1, 1}, {4, 1}, {7, 1}, {1, 4}, {4, 4}, {7, 4}, {1, 7}, {4, 7}, {7, 7}}},
     [FORM_LINES] = {4, {{1, 2}, {7, 2}, {7, 6}, {1, 6}}},
@@ -34,6 +30,9 @@ static const struct outline {
     [FORM_QUAD_STRIP] = {6, {{0, 8}, {0, 0}, {3, 8}, {3, 0}, {8, 8}, {8, 0}}},
     [FORM_POLYGON] = {5, {{2, 0}, {8, 0}, {8, 6}, {2, 8}, {0, 4}}},
 };
+
+/* Of a whole quad, as a strip. */
+static const struct outline corners = {4, {{0, 8}, {0, 0}, {8, 8}, {8, 0}}};
 
 /* All fragments of a bitmap or a pixel rectangle share the raster position's data, so draw four. */
 static void draw_raster_form(struct call_list *list, const struct quad *quad, enum form form)
@@ -58,21 +57,31 @@ static void draw_raster_form(struct call_list *list, const struct quad *quad, en
     }
 }
 
+void size_form(struct call_list *list, const struct quad *quad, enum form form)
+{
+    if (form == FORM_POINTS)
+        gl_PointSize(list, 4);
+    else if (form < FORM_TRIANGLES)
+        gl_LineWidth(list, quad->rect.height / 4);
+}
+
+void send_form(struct call_list *list, const struct quad *quad, enum form form)
+{
+    const struct outline *outline = &outlines[form];
+    for (int i = 0; i < outline->count; i++)
+        send_quad_vertex(list, quad, (float)outline->eighths[i][0] / 8,
+                         (float)outline->eighths[i][1] / 8);
+}
+
 void draw_form(struct call_list *list, const struct quad *quad, enum form form)
 {
     if (form >= FORM_BITMAP) {
         draw_raster_form(list, quad, form);
         return;
     }
-    if (form == FORM_POINTS)
-        gl_PointSize(list, 4);
-    else if (form < FORM_TRIANGLES)
-        gl_LineWidth(list, quad->rect.height / 4);
-    const struct outline *outline = &outlines[form];
+    size_form(list, quad, form);
     gl_Begin(list, form);
-    for (int i = 0; i < outline->count; i++)
-        send_quad_vertex(list, quad, (float)outline->eighths[i][0] / 8,
-                         (float)outline->eighths[i][1] / 8);
+    send_form(list, quad, form);
     gl_End(list);
 }
 
@@ -112,16 +121,18 @@ static void store_value(void *array, int index, GLenum type, double value, bool 
     }
 }
 
-struct ref_data corner_data(struct call_list *list, const struct mapping *mapping,
-                            struct array_layout layout)
+/* An array starts with a vertex that no draw uses, so that `first` and the indices matter. */
+static struct ref_data outline_data(struct call_list *list, const struct outline *outline,
+                                    const struct mapping *mapping, struct array_layout layout)
 {
-    static const float corners[ARRAY_VERTICES][2] = {{0.5f, 0.25f}, {0, 1}, {0, 0}, {1, 1}, {1, 0}};
+    static const uint8_t unused[2] = {4, 2};
     const int step = layout.size + layout.padding;
     const struct ref_data data =
-        call_list_data(list, (size_t)(ARRAY_VERTICES * step) * type_size(layout.type));
-    for (int vertex = 0; vertex < ARRAY_VERTICES; vertex++) {
+        call_list_data(list, (size_t)((outline->count + 1) * step) * type_size(layout.type));
+    for (int vertex = 0; vertex <= outline->count; vertex++) {
+        const uint8_t *eighths = vertex ? outline->eighths[vertex - 1] : unused;
         float value[4];
-        mapping_at(mapping, corners[vertex][0], corners[vertex][1], value);
+        mapping_at(mapping, (float)eighths[0] / 8, (float)eighths[1] / 8, value);
         for (int i = 0; i < step; i++)
             store_value(data.bytes, vertex * step + i, layout.type,
                         i < layout.size ? value[i] : 0.75, layout.normalized);
@@ -129,11 +140,16 @@ struct ref_data corner_data(struct call_list *list, const struct mapping *mappin
     return data;
 }
 
-void point_array(struct call_list *list, GLenum array, const struct mapping *mapping,
-                 struct array_layout layout)
+struct ref_data corner_data(struct call_list *list, const struct mapping *mapping,
+                            struct array_layout layout)
+{
+    return outline_data(list, &corners, mapping, layout);
+}
+
+static void point_at_data(struct call_list *list, GLenum array, struct ref_data data,
+                          struct array_layout layout)
 {
     enum { OFFSET = 16 };
-    struct ref_data data = corner_data(list, mapping, layout);
     const int stride =
         layout.padding ? (layout.size + layout.padding) * (int)type_size(layout.type) : 0;
     if (layout.buffer) {
@@ -157,54 +173,68 @@ void point_array(struct call_list *list, GLenum array, const struct mapping *map
         gl_BindBuffer(list, GL_ARRAY_BUFFER, 0);
 }
 
+void point_array(struct call_list *list, GLenum array, const struct mapping *mapping,
+                 struct array_layout layout)
+{
+    point_at_data(list, array, corner_data(list, mapping, layout), layout);
+}
+
 struct mapping map_positions(const struct quad *quad)
 {
     return (struct mapping){
         {quad->rect.x, quad->rect.y, quad->z, 1}, {quad->rect.width}, {0, quad->rect.height}};
 }
 
-static void enable_floats(struct call_list *list, GLenum array, const struct mapping *mapping,
-                          int size)
+struct array_source {
+    const struct outline *outline;
+    GLuint next_buffer; /* 0 for client memory */
+};
+
+static void enable_floats(struct call_list *list, struct array_source *source, GLenum array,
+                          const struct mapping *mapping, int size)
 {
     if (!mapping)
         return;
-    point_array(list, array, mapping, (struct array_layout){.size = size, .type = GL_FLOAT});
+    const struct array_layout layout = {size, GL_FLOAT, .buffer = source->next_buffer};
+    source->next_buffer += source->next_buffer != 0;
+    point_at_data(list, array, outline_data(list, source->outline, mapping, layout), layout);
     gl_EnableClientState(list, array);
 }
 
-void enable_quad_arrays(struct call_list *list, const struct quad *quad)
+static void enable_arrays(struct call_list *list, const struct quad *quad,
+                          struct array_source source)
 {
     const struct mapping positions = map_positions(quad);
-    enable_floats(list, GL_VERTEX_ARRAY, &positions, 3);
-    enable_floats(list, GL_NORMAL_ARRAY, quad->normal, 3);
-    enable_floats(list, GL_COLOR_ARRAY, quad->color, 4);
-    enable_floats(list, GL_SECONDARY_COLOR_ARRAY, quad->secondary_color, 3);
-    enable_floats(list, GL_TEXTURE_COORD_ARRAY, quad->coordinates[0], 4);
+    enable_floats(list, &source, GL_VERTEX_ARRAY, &positions, 3);
+    enable_floats(list, &source, GL_NORMAL_ARRAY, quad->normal, 3);
+    enable_floats(list, &source, GL_COLOR_ARRAY, quad->color, 4);
+    enable_floats(list, &source, GL_SECONDARY_COLOR_ARRAY, quad->secondary_color, 3);
+    enable_floats(list, &source, GL_TEXTURE_COORD_ARRAY, quad->coordinates[0], 4);
     for (int unit = 1; unit < DRAW_MAX_UNITS; unit++) {
         if (!quad->coordinates[unit])
             continue;
         gl_ClientActiveTexture(list, GL_TEXTURE0 + (GLenum)unit);
-        enable_floats(list, GL_TEXTURE_COORD_ARRAY, quad->coordinates[unit], 4);
+        enable_floats(list, &source, GL_TEXTURE_COORD_ARRAY, quad->coordinates[unit], 4);
         gl_ClientActiveTexture(list, GL_TEXTURE0);
     }
 }
 
-void submit_arrays(struct call_list *list, enum submission submission)
+void enable_quad_arrays(struct call_list *list, const struct quad *quad)
 {
-    static const GLubyte order[] = {2, 3, 1, 4, 3, 2};
+    enable_arrays(list, quad, (struct array_source){&corners});
+}
+
+static void submit_indices(struct call_list *list, GLenum mode, const GLubyte *order, int count,
+                           enum submission submission)
+{
     static const GLenum index_types[SUBMISSION_COUNT] = {
         [SUBMIT_UBYTE_ELEMENTS] = GL_UNSIGNED_BYTE,
         [SUBMIT_USHORT_ELEMENTS] = GL_UNSIGNED_SHORT,
         [SUBMIT_UINT_ELEMENTS] = GL_UNSIGNED_INT,
         [SUBMIT_ELEMENT_BUFFER] = GL_UNSIGNED_SHORT,
     };
-    const int count = COUNT_OF(order);
-    if (submission == SUBMIT_DRAW_ARRAYS) {
-        gl_DrawArrays(list, GL_TRIANGLE_STRIP, 1, 4);
-        return;
-    }
     if (submission == SUBMIT_ARRAY_ELEMENT) {
-        gl_Begin(list, GL_TRIANGLES);
+        gl_Begin(list, mode);
         for (int i = 0; i < count; i++)
             gl_ArrayElement(list, order[i]);
         gl_End(list);
@@ -215,11 +245,33 @@ void submit_arrays(struct call_list *list, enum submission submission)
     for (int i = 0; i < count; i++)
         store_value(indices.bytes, i, type, order[i], false);
     if (submission != SUBMIT_ELEMENT_BUFFER) {
-        gl_DrawElements(list, GL_TRIANGLES, count, type, indices);
+        gl_DrawElements(list, mode, count, type, indices);
         return;
     }
     gl_BindBuffer(list, GL_ELEMENT_ARRAY_BUFFER, ELEMENT_BUFFER_NAME);
     gl_BufferData(list, GL_ELEMENT_ARRAY_BUFFER, indices.size, indices, GL_STATIC_DRAW);
-    gl_DrawElements(list, GL_TRIANGLES, count, type, buffer_offset(0));
+    gl_DrawElements(list, mode, count, type, buffer_offset(0));
     gl_BindBuffer(list, GL_ELEMENT_ARRAY_BUFFER, 0);
+}
+
+void submit_arrays(struct call_list *list, enum submission submission)
+{
+    static const GLubyte order[] = {2, 3, 1, 4, 3, 2};
+    if (submission == SUBMIT_DRAW_ARRAYS)
+        gl_DrawArrays(list, GL_TRIANGLE_STRIP, 1, corners.count);
+    else
+        submit_indices(list, GL_TRIANGLES, order, COUNT_OF(order), submission);
+}
+
+void draw_form_arrays(struct call_list *list, const struct quad *quad, enum form form,
+                      enum submission submission)
+{
+    static const GLubyte order[MOST_VERTICES] = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12};
+    const struct outline *outline = &outlines[form];
+    const GLuint buffer = submission == SUBMIT_ELEMENT_BUFFER ? FIRST_VERTEX_BUFFER_NAME : 0;
+    enable_arrays(list, quad, (struct array_source){outline, buffer});
+    if (submission == SUBMIT_DRAW_ARRAYS)
+        gl_DrawArrays(list, form, 1, outline->count);
+    else
+        submit_indices(list, form, order, outline->count, submission);
 }

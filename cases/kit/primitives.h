@@ -27,6 +27,9 @@ const char *form_label(enum form form);
 /* Covers much of the rectangle, whose sides should be multiples of 16. It sets the point size, the
  * line width or the pixel zoom that it needs. */
 void draw_form(struct call_list *list, const struct quad *quad, enum form form);
+/* Its parts, for a mode of Begin: the point size or line width, and the vertices alone. */
+void size_form(struct call_list *list, const struct quad *quad, enum form form);
+void send_form(struct call_list *list, const struct quad *quad, enum form form);
 
 enum submission {
     SUBMIT_DRAW_ARRAYS,
@@ -62,5 +65,9 @@ struct mapping map_positions(const struct quad *quad);
 void enable_quad_arrays(struct call_list *list, const struct quad *quad);
 /* Draws the quad that the arrays hold. The current values of enabled arrays become undefined. */
 void submit_arrays(struct call_list *list, enum submission submission);
+/* Both steps for a mode of Begin, which size_form() has prepared. With an element buffer, the
+ * vertices lie in buffers too. */
+void draw_form_arrays(struct call_list *list, const struct quad *quad, enum form form,
+                      enum submission submission);
 
 #endif

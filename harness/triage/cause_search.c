@@ -26,6 +26,7 @@ struct beam {
 struct searcher {
     const struct cause_search *search;
     size_t failure_count, pass_count;
+    size_t *candidates, candidate_count; /* the numbers of the facts that some failure has */
 };
 
 /* The bits that it takes to say which of these cases fail. */
@@ -99,7 +100,8 @@ static void offer_extensions(const struct searcher *searcher, const struct hypot
     const struct cause_search *search = searcher->search;
     struct selection failures = select_matching(search->failing, search->failures, parent);
     struct selection passes = select_matching(search->passing, search->passes, parent);
-    for (size_t number = 0; number < search->index->facts.count; number++) {
+    for (size_t i = 0; i < searcher->candidate_count; i++) {
+        const size_t number = searcher->candidates[i];
         struct hypothesis child = *parent;
         child.facts[child.fact_count++] = number;
         child.failure_count = count_cases_with(search->failing, &failures, number);
@@ -143,10 +145,31 @@ static struct hypothesis without_needless_facts(const struct searcher *searcher,
     return best;
 }
 
+static int compare_facts(const void *a, const void *b, void *facts)
+{
+    const fact first = ((const fact *)facts)[*(const size_t *)a];
+    const fact second = ((const fact *)facts)[*(const size_t *)b];
+    return (first > second) - (first < second);
+}
+
+/* In the facts' own order, so that how they were numbered breaks no tie. */
+static void list_candidates(struct searcher *searcher)
+{
+    const struct cause_search *search = searcher->search;
+    const struct fact_list *facts = &search->index->facts;
+    searcher->candidates = allocate(facts->count, sizeof *searcher->candidates);
+    for (size_t number = 0; number < facts->count; number++)
+        if (count_cases_with(search->failing, search->failures, number))
+            searcher->candidates[searcher->candidate_count++] = number;
+    qsort_r(searcher->candidates, searcher->candidate_count, sizeof *searcher->candidates,
+            compare_facts, facts->items);
+}
+
 struct hypothesis search_cause(const struct cause_search *search)
 {
-    const struct searcher searcher = {search, count_cases(search->failing, search->failures),
-                                      count_cases(search->passing, search->passes)};
+    struct searcher searcher = {search, count_cases(search->failing, search->failures),
+                                count_cases(search->passing, search->passes)};
+    list_candidates(&searcher);
     struct hypothesis best = {.failure_count = searcher.failure_count,
                               .pass_count = searcher.pass_count};
     struct beam beam = {{best}, 1};
@@ -159,5 +182,6 @@ struct hypothesis search_cause(const struct cause_search *search)
             best = next.items[0];
         beam = next;
     }
+    free(searcher.candidates);
     return without_needless_facts(&searcher, best);
 }

@@ -12,10 +12,18 @@ struct failure {
     bool assigned;
 };
 
-struct investigation {
-    const struct case_outcome *outcomes;
+struct case_study {
+    size_t count;
+    case_maker *make;
+    void *user;
     struct fact_index index;
-    struct fact_table failing, passing;
+    struct fact_table whole_cases; /* at least of those that pass */
+};
+
+struct investigation {
+    struct case_study *study;
+    const struct case_outcome *outcomes;
+    struct fact_table failing;
     struct failure *failures; /* as failing.cases */
     struct selection passes;
     struct causes causes;
@@ -27,19 +35,19 @@ static bool is_failure(const struct case_outcome *outcome)
     return outcome->standing == CASE_FAILED || outcome->standing == CASE_CRASHED;
 }
 
-static void read_failures(struct investigation *investigation, size_t count, case_maker *make,
-                          void *user)
+static void read_failures(struct investigation *investigation)
 {
+    struct case_study *study = investigation->study;
     size_t capacity = 0;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < study->count; i++) {
         const struct case_outcome *outcome = &investigation->outcomes[i];
-        struct call_list *list = is_failure(outcome) ? make(user, i) : NULL;
+        struct call_list *list = is_failure(outcome) ? study->make(study->user, i) : NULL;
         if (!list)
             continue;
         const size_t place = investigation->failing.case_count;
         const size_t failing_index =
             outcome->call_index <= list->count ? outcome->call_index : SIZE_MAX;
-        const size_t fact_count = fact_table_add(&investigation->failing, &investigation->index,
+        const size_t fact_count = fact_table_add(&investigation->failing, &study->index,
                                                  true, i, list, failing_index);
         investigation->failures =
             make_room(investigation->failures, place, &capacity, sizeof(struct failure));
@@ -49,18 +57,27 @@ static void read_failures(struct investigation *investigation, size_t count, cas
     }
 }
 
-static void read_passes(struct investigation *investigation, size_t count, case_maker *make,
-                        void *user)
+/* With outcomes, only the cases that pass, and only the facts that some failure has. */
+static void read_whole_cases(struct case_study *study, const struct case_outcome *outcomes)
 {
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < study->count; i++) {
         struct call_list *list =
-            investigation->outcomes[i].standing == CASE_PASSED ? make(user, i) : NULL;
+            !outcomes || outcomes[i].standing == CASE_PASSED ? study->make(study->user, i) : NULL;
         if (list)
-            fact_table_add(&investigation->passing, &investigation->index, false, i, list,
-                           SIZE_MAX);
+            fact_table_add(&study->whole_cases, &study->index, !outcomes, i, list, SIZE_MAX);
         call_list_destroy(list);
     }
-    investigation->passes = select_all(&investigation->passing);
+}
+
+static struct selection select_passes(const struct investigation *investigation)
+{
+    const struct fact_table *table = &investigation->study->whole_cases;
+    struct selection passes = select_none(table);
+    for (const struct case_place *place = table->cases; place < table->cases + table->case_count;
+         place++)
+        if (investigation->outcomes[place->case_index].standing == CASE_PASSED)
+            selection_add(&passes, place);
+    return passes;
 }
 
 /* The failures that have no cause yet, and are of the same kind as `model`. */
@@ -68,16 +85,12 @@ static struct selection select_open(const struct investigation *investigation,
                                     const struct case_outcome *model)
 {
     const struct fact_table *table = &investigation->failing;
-    struct selection open = {allocate(table->word_count, sizeof *open.words)};
+    struct selection open = select_none(table);
     for (size_t i = 0; i < table->case_count; i++) {
-        const struct case_place *place = &table->cases[i];
-        const struct case_outcome *outcome = &investigation->outcomes[place->case_index];
-        if (investigation->failures[i].assigned || outcome->standing != model->standing ||
-            outcome->quirks != model->quirks)
-            continue;
-        if (!open.count || open.words[open.count - 1].word != place->word)
-            open.words[open.count++].word = place->word;
-        open.words[open.count - 1].bits |= place->bits;
+        const struct case_outcome *outcome = &investigation->outcomes[table->cases[i].case_index];
+        if (!investigation->failures[i].assigned && outcome->standing == model->standing &&
+            outcome->quirks == model->quirks)
+            selection_add(&open, &table->cases[i]);
     }
     return open;
 }
@@ -110,7 +123,7 @@ static char *describe_facts(const struct investigation *investigation,
 {
     fact facts[MAX_CAUSE_FACTS];
     for (size_t i = 0; i < hypothesis->fact_count; i++)
-        facts[i] = investigation->index.facts.items[hypothesis->facts[i]];
+        facts[i] = investigation->study->index.facts.items[hypothesis->facts[i]];
     return facts_describe(facts, hypothesis->fact_count);
 }
 
@@ -128,7 +141,7 @@ static char *describe_state(const struct investigation *investigation, quirk_set
                             const struct hypothesis *hypothesis)
 {
     if (!quirks && !hypothesis->fact_count)
-        return format_string("%s", investigation->passing.case_count
+        return format_string("%s", investigation->passes.count
                                        ? "no shared state found"
                                        : "any state (no case passes)");
     char *facts = describe_facts(investigation, hypothesis);
@@ -167,7 +180,7 @@ static void explain_kind(struct investigation *investigation, const struct case_
     for (int round = 0;; round++) {
         struct selection open = select_open(investigation, model);
         const struct cause_search search = {
-            &investigation->index,  &investigation->failing,        &investigation->passing, &open,
+            &investigation->study->index, &investigation->failing, &investigation->study->whole_cases, &open,
             &investigation->passes, .one_cause = model->quirks != 0};
         const bool done = open.count == 0;
         if (!done) {
@@ -190,27 +203,60 @@ static int compare_causes(const void *a, const void *b)
     return (first->simplest > second->simplest) - (first->simplest < second->simplest);
 }
 
+static struct causes conclude(struct investigation *investigation)
+{
+    const struct fact_table *failing = &investigation->failing;
+    investigation->passes = select_passes(investigation);
+    for (size_t i = 0; i < failing->case_count && investigation->failures; i++)
+        if (!investigation->failures[i].assigned)
+            explain_kind(investigation, &investigation->outcomes[failing->cases[i].case_index]);
+    if (investigation->causes.items)
+        qsort(investigation->causes.items, investigation->causes.count, sizeof(struct cause),
+              compare_causes);
+    selection_clear(&investigation->passes);
+    free(investigation->failures);
+    fact_table_clear(&investigation->failing);
+    return investigation->causes;
+}
+
+static void clear_study(struct case_study *study)
+{
+    fact_table_clear(&study->whole_cases);
+    fact_index_clear(&study->index);
+}
+
 struct causes causes_find(const struct case_outcome *outcomes, size_t count, case_maker *make,
                           void *user)
 {
-    struct investigation investigation = {.outcomes = outcomes};
-    read_failures(&investigation, count, make, user);
-    if (investigation.failures) {
-        read_passes(&investigation, count, make, user);
-        for (size_t i = 0; i < investigation.failing.case_count; i++)
-            if (!investigation.failures[i].assigned)
-                explain_kind(&investigation, &outcomes[investigation.failing.cases[i].case_index]);
-    }
-    if (investigation.causes.items)
-        qsort(investigation.causes.items, investigation.causes.count, sizeof(struct cause),
-              compare_causes);
+    struct case_study study = {count, make, user};
+    struct investigation investigation = {&study, outcomes};
+    read_failures(&investigation);
+    if (investigation.failures)
+        read_whole_cases(&study, outcomes);
+    const struct causes causes = conclude(&investigation);
+    clear_study(&study);
+    return causes;
+}
 
-    selection_clear(&investigation.passes);
-    free(investigation.failures);
-    fact_table_clear(&investigation.failing);
-    fact_table_clear(&investigation.passing);
-    fact_index_clear(&investigation.index);
-    return investigation.causes;
+struct case_study *case_study_create(size_t count, case_maker *make, void *user)
+{
+    struct case_study *study = allocate(1, sizeof *study);
+    *study = (struct case_study){count, make, user};
+    read_whole_cases(study, NULL);
+    return study;
+}
+
+struct causes causes_find_in_study(struct case_study *study, const struct case_outcome *outcomes)
+{
+    struct investigation investigation = {study, outcomes};
+    read_failures(&investigation);
+    return conclude(&investigation);
+}
+
+void case_study_destroy(struct case_study *study)
+{
+    clear_study(study);
+    free(study);
 }
 
 void causes_clear(struct causes *causes)

@@ -153,15 +153,16 @@ static const uint64_t *column_of(const struct fact_table *table, size_t number)
     return number < table->column_count ? table->columns[number] : NULL;
 }
 
-struct selection select_all(const struct fact_table *table)
+struct selection select_none(const struct fact_table *table)
 {
-    struct selection all = {allocate(table->word_count, sizeof *all.words), table->word_count};
-    for (size_t i = 0; i < table->case_count; i++) {
-        const struct case_place *place = &table->cases[i];
-        all.words[place->word].word = place->word;
-        all.words[place->word].bits |= place->bits;
-    }
-    return all;
+    return (struct selection){allocate(table->word_count, sizeof(struct selected_word))};
+}
+
+void selection_add(struct selection *selection, const struct case_place *place)
+{
+    if (!selection->count || selection->words[selection->count - 1].word != place->word)
+        selection->words[selection->count++].word = place->word;
+    selection->words[selection->count - 1].bits |= place->bits;
 }
 
 struct selection select_with(const struct fact_table *table, const struct selection *from,

@@ -46,7 +46,9 @@ struct selection {
     size_t count;
 };
 
-struct selection select_all(const struct fact_table *table);
+/* An empty one with room for all, and a way to add the table's cases in their order. */
+struct selection select_none(const struct fact_table *table);
+void selection_add(struct selection *selection, const struct case_place *place);
 /* Those of `from` that have the fact with this number. */
 struct selection select_with(const struct fact_table *table, const struct selection *from,
                              size_t number);

@@ -2,6 +2,7 @@
  * them back: they must resemble what went in, and be what is then sampled. */
 #include "cases/groups/compression/parts.h"
 #include "cases/kit/blocks.h"
+#include "cases/kit/covering.h"
 #include "cases/kit/delivery.h"
 #include "cases/kit/pixels.h"
 #include "cases/kit/readback.h"
@@ -9,7 +10,7 @@
 struct compressor_case {
     struct delivery delivery;
     GLenum hint; /* or 0 */
-    bool scaled;
+    bool scaled, listed;
 };
 
 static struct compressor_case compressor_case_of(const struct site *site, enum route route,
@@ -33,7 +34,13 @@ static void compress(struct call_list *list, const struct compressor_case *test)
     }
     if (test->scaled)
         set_scale_and_bias(list);
+    if (test->listed)
+        gl_NewList(list, 1, GL_COMPILE);
     deliver(list, &test->delivery);
+    if (test->listed) {
+        gl_EndList(list);
+        gl_CallList(list, 1);
+    }
 }
 
 static void build_compressed(struct call_list *list, const void *parameters)
@@ -137,6 +144,46 @@ static void add_sources(struct suite *suite, GLenum format)
     ADD_CASE(suite, build_compressed, test, "compression.upload.%s.scaled", label);
 }
 
+/* Every route into each place, under the state that an upload reads. */
+static void add_pairs(struct suite *suite)
+{
+    static const GLenum formats[] = {GL_COMPRESSED_RGB_S3TC_DXT1_EXT,
+                                     GL_COMPRESSED_RGBA_S3TC_DXT3_EXT,
+                                     GL_COMPRESSED_RGBA_S3TC_DXT5_EXT, GL_COMPRESSED_RGB,
+                                     GL_COMPRESSED_RGBA};
+    static const struct site places[] = {
+        {"2d", GL_TEXTURE_2D, {16, 8, 1}},
+        {"2d_level1", GL_TEXTURE_2D, {16, 16, 1}, .level = 1},
+        {"2d_unit1", GL_TEXTURE_2D, {8, 16, 1}, .unit = 1},
+        {"cube", GL_TEXTURE_CUBE_MAP, {8, 8, 1}, .face = 2},
+    };
+    static const char *const states[] = {"plain", "unpacked", "scaled", "buffer", "listed"};
+    const int sizes[] = {COUNT_OF(formats), ROUTE_COUNT * COUNT_OF(states), COUNT_OF(places)};
+    for (struct covering pairs = COVER_PAIRS(sizes, NULL); covering_next(&pairs);) {
+        const GLenum format = formats[pairs.row[0]];
+        const enum route route = (enum route)(pairs.row[1] % ROUTE_COUNT);
+        const int state = pairs.row[1] / ROUTE_COUNT;
+        struct compressor_case test = compressor_case_of(&places[pairs.row[2]], route, format);
+        struct delivery *delivery = &test.delivery;
+        /* A copy reads neither the unpack modes nor a buffer. */
+        if (route >= ROUTE_COPY_IMAGE && state % 2)
+            continue;
+        const struct texture texture = delivery_texture(delivery);
+        texture_level_size(&texture, delivery->site.level, delivery->region.size);
+        delivery->has_region = true;
+        if (route % 2 && ref_internal_format(format)->encoding == REF_S3TC)
+            delivery->region = (struct region){{4, 4}, {4, 4, 1}};
+        if (state == 1)
+            delivery->store = all_store_modes(2);
+        test.scaled = state == 2;
+        delivery->source = state == 3 ? FROM_BUFFER_OFFSET : FROM_MEMORY;
+        test.listed = state == 4;
+        ADD_CASE(suite, build_compressed, test, "compression.pairs.%s.%s.%s.%s",
+                 route_labels[route], compressed_format_label(format), delivery->site.label,
+                 states[state]);
+    }
+}
+
 static void add_reloads(struct suite *suite, GLenum format)
 {
     static const int sizes[][3] = {{16, 8, 1}, {4, 4, 1}, {2, 1, 1}, {7, 10, 1}};
@@ -181,5 +228,6 @@ void add_compressor_cases(struct suite *suite)
         if (!generic)
             add_reloads(suite, formats[i].name);
     }
+    add_pairs(suite);
     suite_add(suite, build_format_list, NULL, 0, "compression.format_list");
 }

@@ -1,9 +1,12 @@
 /* Wrong values for parameters, which must keep their old ones, and wrong calls of every other kind,
  * after which a texture must draw as before. */
 #include "cases/groups/errors/parts.h"
+#include "cases/kit/combiner.h"
 #include "cases/kit/delivery.h"
 #include "cases/kit/parameters.h"
-#include "cases/kit/pixels.h"
+#include "cases/kit/probes.h"
+
+#include <string.h>
 
 struct bad_value {
     const char *label;
@@ -396,6 +399,37 @@ static void add_object_errors(struct suite *suite)
               "errors.prioritizetextures.negative_count");
 }
 
+/* A driver checks each parameter of each target, and each combiner argument, in code of its own. */
+static void add_remaining_values(struct suite *suite)
+{
+    struct value_error test = {REF_OP_TexParameteri, REF_OP_GetTexParameteriv};
+    FOR_EACH (value, texture_values) {
+        FOR_EACH (target, texture_targets) {
+            test.value = *value;
+            test.value.target = target->name;
+            if (target->name != value->target && strcmp(value->label, "mipmap_filter") != 0)
+                ADD_CASE(suite, build_bad_value, test, "errors.texparameteri.%s.%s.%s",
+                         ref_enum_name(target->name), ref_enum_name(value->pname), value->label);
+        }
+    }
+    test = (struct value_error){REF_OP_TexEnvi, REF_OP_GetTexEnviv};
+    for (int i = 2 * HALF_COUNT; i < COMBINER_SETTING_COUNT; i++) {
+        const struct combiner_setting setting = combiner_setting(&busy_combiner, i);
+        const bool is_alpha_operand = setting.pname >= GL_OPERAND0_ALPHA;
+        test.value = (struct bad_value){"", GL_TEXTURE_ENV, setting.pname, setting.value,
+                                        is_alpha_operand ? GL_SRC_COLOR : GL_MODULATE};
+        if (setting.pname != GL_OPERAND0_ALPHA)
+            ADD_CASE(suite, build_bad_value, test, "errors.texenvi.texture_env.%s.%s",
+                     ref_enum_name(setting.pname), is_alpha_operand ? "color" : "function");
+    }
+    test = (struct value_error){REF_OP_TexGeni, REF_OP_GetTexGeniv};
+    for (GLenum coordinate = GL_T; coordinate <= GL_Q; coordinate++) {
+        test.value = (struct bad_value){"", coordinate, GL_TEXTURE_GEN_MODE, GL_OBJECT_LINEAR, WRONG_ENUM};
+        ADD_CASE(suite, build_bad_value, test, "errors.texgeni.%s.texture_gen_mode.unknown",
+                 ref_enum_name(coordinate));
+    }
+}
+
 void add_state_errors(struct suite *suite)
 {
     static const GLenum depths[] = {GL_TEXTURE_STACK_DEPTH, GL_ATTRIB_STACK_DEPTH};
@@ -407,6 +441,7 @@ void add_state_errors(struct suite *suite)
                    COUNT_OF(generation_values));
     add_bad_values(suite, "PixelStore", REF_OP_GetIntegerv, store_values, COUNT_OF(store_values));
     add_bad_values(suite, "PointParameter", REF_OP_GetFloatv, point_values, COUNT_OF(point_values));
+    add_remaining_values(suite);
     add_misuses(suite);
     add_object_errors(suite);
     ADD_CASE(suite, build_overflow, depths[0], "errors.pushmatrix.texture_stack_full");

@@ -8,6 +8,8 @@
 void add_level_selection(struct suite *suite, const struct target *target);
 void add_level_crossings(struct suite *suite);
 void add_completeness(struct suite *suite, const struct target *target);
+void add_arrivals(struct suite *suite, const struct target *target);
+void add_generated_formats(struct suite *suite);
 void add_generation(struct suite *suite, const struct target *target);
 
 /* A whole chain with its defaults, as large as is cheap on the target. Its last level is 4. */

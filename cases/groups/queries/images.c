@@ -112,6 +112,109 @@ static void add_pack_modes(struct suite *suite)
     }
 }
 
+/* A read-back in which every setting meets every other. */
+enum { READ_STORED, READ_SITE, READ_SHAPE, READ_STORE, READ_BUFFER, READ_TYPE, READ_FORMAT };
+
+static const GLenum read_formats[] = {
+    GL_RGBA8,        GL_RGB8,       GL_ALPHA8,      GL_LUMINANCE8,         GL_LUMINANCE8_ALPHA8,
+    GL_INTENSITY8,   GL_RGB5,       GL_RGBA4,       GL_RGB10_A2,           GL_RGBA16,
+    GL_LUMINANCE16,  GL_SRGB8,      GL_SRGB8_ALPHA8, GL_SLUMINANCE8_ALPHA8, GL_DEPTH_COMPONENT16,
+    GL_DEPTH_COMPONENT24};
+
+static struct client read_client(int format, int type)
+{
+    size_t count;
+    return (struct client){ref_pixel_formats(&count)[format].name,
+                           type == COVERING_UNSET ? GL_FLOAT : ref_pixel_types(&count)[type].name};
+}
+
+static bool can_read(const int *row, struct client client)
+{
+    const bool is_depth = client.format == GL_DEPTH_COMPONENT;
+    if (client.format == GL_COLOR_INDEX || ref_format_type_error(client.format, client.type) ||
+        (client.format == GL_ABGR_EXT && ref_pixel_type(client.type)->field_count))
+        return false;
+    if (is_depth && row[READ_SITE] != COVERING_UNSET &&
+        target_info(sites[row[READ_SITE]].target)->coordinate_count > 2)
+        return false;
+    return row[READ_STORED] == COVERING_UNSET ||
+           is_depth ==
+               (ref_internal_format(read_formats[row[READ_STORED]])->base == GL_DEPTH_COMPONENT);
+}
+
+/* The format is chosen last, so one must be left. */
+static bool is_readable(const int *row)
+{
+    size_t count;
+    ref_pixel_formats(&count);
+    for (int format = 0; format < (int)count; format++)
+        if ((row[READ_FORMAT] == COVERING_UNSET || row[READ_FORMAT] == format) &&
+            can_read(row, read_client(format, row[READ_TYPE])))
+            return true;
+    return false;
+}
+
+static void add_read_pairs(struct suite *suite)
+{
+    static const char *const shapes[] = {"pot", "npot", "pot", "npot", "pot", "border"};
+    const struct store_setting *const stores[] = {&store_settings[0], &store_settings[2],
+                                                  &store_settings[STORE_ALL]};
+    size_t format_count;
+    size_t type_count;
+    ref_pixel_formats(&format_count);
+    ref_pixel_types(&type_count);
+    const int sizes[] = {COUNT_OF(read_formats), SITE_COUNT,       COUNT_OF(shapes), COUNT_OF(stores), 2,
+                         (int)type_count,        (int)format_count};
+    for (struct covering pairs = COVER_PAIRS(sizes, is_readable); covering_next(&pairs);) {
+        const int *row = pairs.row;
+        const char *shape = shapes[row[READ_SHAPE]];
+        struct site site = sites[row[READ_SITE]];
+        for (int axis = 0; axis < target_info(site.target)->dimensions && shape[0] == 'n'; axis++)
+            site.size[axis]--;
+        struct fetch fetch = fetch_of(&site, read_formats[row[READ_STORED]],
+                                      read_client(row[READ_FORMAT], row[READ_TYPE]));
+        const GLenum base = ref_internal_format(fetch.delivery.internal_format)->base;
+        if (base == GL_DEPTH_COMPONENT)
+            fetch.delivery.format = base;
+        fetch.delivery.border = shape[0] == 'b';
+        fetch.store = stores[row[READ_STORE]]->store;
+        fetch.into_buffer = row[READ_BUFFER];
+        ADD_CASE(suite, build_fetch, fetch, "queries.image.pairs.%s_%s.%s.as_%s.%s.%s", site.label,
+                 shape, ref_enum_name(fetch.delivery.internal_format),
+                 client_label(fetch.client).text, stores[row[READ_STORE]]->label,
+                 fetch.into_buffer ? "buffer" : "memory");
+    }
+}
+
+/* Exactly 1 is the largest value of the type, also where table 6.1 fills it in. A conversion by way
+ * of floats overflows there in 32 bits. */
+static void build_extremes(struct call_list *list, const void *parameters)
+{
+    const struct fetch *fetch = parameters;
+    const struct texture texture = define_texture(
+        list, &(struct texture){.internal_format = fetch->delivery.internal_format,
+                                .pattern = {.low = {-1, -1, -1, -1}, .high = {2, 2, 2, 2}}});
+    read_image(list, &texture, 0, 0, fetch->client.format, fetch->client.type);
+}
+
+static void add_extremes(struct suite *suite)
+{
+    static const GLenum formats[] = {GL_RGBA, GL_LUMINANCE_ALPHA, GL_DEPTH_COMPONENT};
+    for (size_t stored = 0; stored < COUNT_OF(read_formats); stored++) {
+        const struct ref_internal_format *info = ref_internal_format(read_formats[stored]);
+        for (size_t i = 0; i < COUNT_OF(formats) * PLAIN_TYPE_COUNT; i++) {
+            const struct client client = {formats[i / PLAIN_TYPE_COUNT],
+                                          plain_types[i % PLAIN_TYPE_COUNT]};
+            const bool is_32_bits = client.type == GL_INT || client.type == GL_UNSIGNED_INT;
+            const struct fetch fetch = fetch_of(&sites[SITE_2D], info->name, client);
+            if ((info->base == GL_DEPTH_COMPONENT) == (client.format == GL_DEPTH_COMPONENT) &&
+                (is_32_bits || stored == 0))
+                ADD_CASE(suite, build_extremes, fetch, "queries.image.extremes.%s.as_%s",
+                         ref_enum_name(info->name), client_label(client).text);
+        }
+    }
+}
+
 static void map_colors_to_zero(struct call_list *list)
 {
     gl_PixelTransferi(list, GL_MAP_COLOR, GL_TRUE);
@@ -209,6 +312,8 @@ void add_image_queries(struct suite *suite)
 {
     add_conversions(suite);
     add_pack_modes(suite);
+    add_read_pairs(suite);
+    add_extremes(suite);
     for (int site = 0; site < SITE_COUNT; site++) {
         add_level_queries(suite, &sites[site]);
         if (site < SITE_LEVEL1)

@@ -171,7 +171,7 @@ static void set_environment(struct call_list *list, GLenum mode)
     set_env_mode(list, mode);
 }
 
-static void transform_coordinates(struct call_list *list)
+void transform_coordinates(struct call_list *list)
 {
     gl_MatrixMode(list, GL_TEXTURE);
     gl_Translatef(list, 0.07f, -0.11f, 0.13f);
@@ -213,10 +213,10 @@ static struct mapping map_cell(GLenum target, int cell)
     return mapping;
 }
 
-static void generate_like(struct call_list *list, const struct mapping *mapping, struct rect rect,
-                          bool in_eye_space)
+void generate_like(struct call_list *list, const struct mapping *mapping, struct rect rect,
+                   bool in_eye_space)
 {
-    for (GLenum c = 0; c < 3; c++) {
+    for (GLenum c = 0; c < (mapping->origin[3] == 1 ? 3 : 4); c++) {
         const float per_x = mapping->across[c] / rect.width;
         const float per_y = mapping->up[c] / rect.height;
         const float plane[] = {per_x, per_y, 0,

@@ -86,10 +86,18 @@ void draw_copy_source(struct call_list *list);
 /* Random DXT1 blocks, with three colours and transparency or with four colours. */
 struct ref_data dxt1_blocks(struct call_list *list, int size, bool transparent);
 
+/* On the active unit: a mild texture matrix, and planes that generate the mapping. */
+void transform_coordinates(struct call_list *list);
+void generate_like(struct call_list *list, const struct mapping *mapping, struct rect rect,
+                   bool in_eye_space);
+
 void add_changes(struct suite *suite);
 void add_object_sequences(struct suite *suite);
 void add_order_sequences(struct suite *suite);
 void add_batch_sequences(struct suite *suite);
 void add_crossings(struct suite *suite);
+void add_mixed_draws(struct suite *suite);
+void add_mixed_uploads(struct suite *suite);
+void add_bystanders(struct suite *suite);
 
 #endif

@@ -71,6 +71,24 @@ static bool bend(const struct site *site, const struct values *values, struct va
            (site->mutant->change.operation == CHANGE_NOTHING || !values_equal(values, bent));
 }
 
+bool fault_may_act(const struct site *site)
+{
+    const struct mutant *mutant = site->mutant;
+    struct values values;
+    struct values bent;
+    if (mutant->change.operation == CHANGE_STALE)
+        return site->memory->has_drawn || mutant->when.calls;
+    if (mutant->rule == bend_state || mutant->rule == clobber_state)
+        values = variable_read(site, mutant->variable);
+    else if (mutant->rule == bend_argument || mutant->rule == repeat_call)
+        values = argument_read(site->step->call, mutant->argument);
+    else if (mutant->rule == ignore_matrix)
+        return site->step->state->units[site->unit].changed_matrices & 1;
+    else
+        return site->unit || (mutant->rule != go_to_unit_0 && mutant->rule != leak_to_unit_0);
+    return bend(site, &values, &bent);
+}
+
 enum rewrite_action bend_state(const struct site *site)
 {
     const struct variable variable = site->mutant->variable;

@@ -9,6 +9,9 @@ fault_rule bend_argument, repeat_call, drop_call, respell_call, go_to_unit_0, le
 fault_rule raise_other_error;
 fault_rule bend_texels, bend_blocks;
 
+/* False only if the mutant's rule would do nothing here. It changes nothing. */
+bool fault_may_act(const struct site *site);
+
 /* Carries out the call on another unit than the active one. */
 enum rewrite_action redirect_call(const struct site *site, int unit);
 /* What is appended to the output next holds on the site's unit until the call or the draw ends. */

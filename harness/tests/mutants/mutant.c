@@ -2,7 +2,9 @@
 #include "harness/tests/mutants/mutant.h"
 
 #include <fnmatch.h>
+#include <stdlib.h>
 
+#include "harness/tests/mutants/faults.h"
 #include "harness/tests/mutants/variables.h"
 
 enum { LARGE_SIZE = 256, HUGE_SIZE = 16384 };
@@ -151,24 +153,54 @@ static void remember(struct memory *memory, const struct step *step, size_t plac
     memory->previous = step->call;
 }
 
-static enum rewrite_action strike_call(struct site *site)
+static bool is_struck(const struct armed_mutant *armed, const struct step *step)
 {
-    const struct gl_state *state = site->step->state;
-    const GLenum target = (GLenum)call_integer(site->step->call, "target", 0);
-    site->unit = state_active_unit(state);
-    site->texture = target && target != GL_TEXTURE_ENV
-                        ? state_bound_texture(state, site->unit, target)
-                        : state_enabled_texture(state, site->unit);
-    return condition_holds(site) ? site->mutant->rule(site) : KEEP_CALL;
+    const struct mutant *mutant = armed->mutant;
+    /* While a list is compiled, the state is not the one that its calls will meet. */
+    const bool in_time = !step->state->list_mode || (mutant->when.circumstances & IF_COMPILING);
+    return armed->strikes[step->call->op] && in_time &&
+           step->rejected == (mutant->symptom == SYMPTOM_ERROR);
 }
 
-static void strike_units(struct site *site)
+/* Where a step's faults can strike: on the active unit, or at a draw on each unit that is on. */
+struct places {
+    struct site active, sampling[REF_MAX_UNITS];
+    int sampling_count;
+};
+
+static struct places places_of(struct rewrite *rewrite, const struct step *step,
+                               struct memory *memory)
 {
-    for (site->unit = 0; site->unit < REF_MAX_UNITS; site->unit++) {
-        site->texture = state_enabled_texture(site->step->state, site->unit);
-        if (site->texture && condition_holds(site))
-            site->mutant->rule(site);
+    const struct gl_state *state = step->state;
+    const GLenum target = (GLenum)call_integer(step->call, "target", 0);
+    const int active = state_active_unit(state);
+    struct places places = {{NULL, rewrite, step, memory, active,
+                             target && target != GL_TEXTURE_ENV
+                                 ? state_bound_texture(state, active, target)
+                                 : state_enabled_texture(state, active)}};
+    for (int unit = 0; unit < REF_MAX_UNITS && call_role(step->call->op) == ROLE_DRAW; unit++) {
+        const struct site site = {NULL,   rewrite, step,
+                                  memory, unit,    state_enabled_texture(state, unit)};
+        if (site.texture)
+            places.sampling[places.sampling_count++] = site;
     }
+    return places;
+}
+
+static enum rewrite_action strike(struct places *places, const struct mutant *mutant,
+                                  fault_rule *rule)
+{
+    if (call_role(places->active.step->call->op) != ROLE_DRAW || mutant->argument) {
+        places->active.mutant = mutant;
+        return condition_holds(&places->active) ? rule(&places->active) : KEEP_CALL;
+    }
+    for (struct site *site = places->sampling; site < places->sampling + places->sampling_count;
+         site++) {
+        site->mutant = mutant;
+        if (condition_holds(site))
+            rule(site);
+    }
+    return KEEP_CALL;
 }
 
 struct application {
@@ -180,21 +212,67 @@ static enum rewrite_action visit(struct rewrite *rewrite, const struct step *ste
 {
     struct application *application = rewrite->user;
     const struct mutant *mutant = application->armed->mutant;
-    const enum ref_op op = step->call->op;
     const size_t place = rewrite->out->count;
-    /* While a list is compiled, the state is not the one that its calls will meet. */
-    const bool in_time = !step->state->list_mode || (mutant->when.circumstances & IF_COMPILING);
     enum rewrite_action action = KEEP_CALL;
-    if (application->armed->strikes[op] && in_time &&
-        step->rejected == (mutant->symptom == SYMPTOM_ERROR)) {
-        struct site site = {mutant, rewrite, step, &application->memory};
-        if (call_role(op) == ROLE_DRAW && !mutant->argument)
-            strike_units(&site);
-        else
-            action = strike_call(&site);
+    if (is_struck(application->armed, step)) {
+        struct places places = places_of(rewrite, step, &application->memory);
+        action = strike(&places, mutant, mutant->rule);
     }
     remember(&application->memory, step, place);
     return action;
+}
+
+struct screening {
+    const struct armed_mutant *armed;
+    size_t *open, open_count; /* the mutants that have not acted so far */
+    bool strikes[REF_OP_COUNT];
+    struct memory memory;
+};
+
+static enum rewrite_action note_action(const struct site *site)
+{
+    *(bool *)site->rewrite->user |= fault_may_act(site);
+    return KEEP_CALL;
+}
+
+static bool screen_step(void *user, const struct step *step)
+{
+    struct screening *screening = user;
+    if (step->from_list)
+        return true;
+    if (screening->strikes[step->call->op]) {
+        bool acts;
+        struct rewrite notes = {.user = &acts};
+        struct places places = places_of(&notes, step, &screening->memory);
+        for (size_t i = screening->open_count; i-- > 0;) {
+            const struct armed_mutant *armed = &screening->armed[screening->open[i]];
+            acts = false;
+            if (is_struck(armed, step))
+                strike(&places, armed->mutant, note_action);
+            if (acts)
+                screening->open[i] = screening->open[--screening->open_count];
+        }
+    }
+    remember(&screening->memory, step, 0);
+    return screening->open_count > 0;
+}
+
+void mutants_screen(const struct armed_mutant *armed, bool *wanted, size_t count,
+                    const struct call_list *list)
+{
+    struct screening screening = {armed, allocate(count, sizeof(size_t))};
+    for (size_t i = 0; i < count; i++) {
+        /* Only the reference can tell which calls are rejected. */
+        if (!wanted[i] || armed[i].mutant->symptom == SYMPTOM_ERROR)
+            continue;
+        screening.open[screening.open_count++] = i;
+        for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
+            screening.strikes[op] |= armed[i].strikes[op];
+    }
+    track_list(list, NULL, screen_step, &screening);
+    for (size_t i = 0; i < screening.open_count; i++)
+        wanted[screening.open[i]] = false;
+    free(screening.open);
 }
 
 static bool has_striking_call(const struct armed_mutant *armed, const struct call_list *list)

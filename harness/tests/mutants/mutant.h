@@ -125,7 +125,6 @@ struct mutant {
     struct condition when;
     enum symptom symptom;
     const char *equivalent; /* why no legal test can tell it from a correct driver, or NULL */
-    bool known_gap; /* no case catches it yet: it counts as a survivor, but fails no build */
 };
 
 struct mutant_set {
@@ -165,6 +164,11 @@ struct armed_mutant {
 };
 
 struct armed_mutant mutant_arm(const struct mutant *mutant);
+
+/* Walks the list once for all mutants. Of those that are `wanted`, it unmarks the ones whose fault
+ * is sure to leave the list alone. */
+void mutants_screen(const struct armed_mutant *armed, bool *wanted, size_t count,
+                    const struct call_list *list);
 
 /* The list that the faulty driver really carries out, for the caller to destroy. NULL if the fault
  * does not touch it. */

@@ -1,8 +1,19 @@
 #include "harness/tests/mutants/trial.h"
 
+#include <stdlib.h>
+#include <string.h>
+
 #include "harness/verdict/exact.h"
 #include "harness/verdict/profile.h"
 #include "harness/verdict/verdict.h"
+
+/* It borrows the list. All else starts zeroed, and is worked out when it is first needed. */
+struct subject {
+    const struct call_list *list;
+    bool known;
+    bool raises_error, passes;
+    uint64_t digest;
+};
 
 static struct ref_config config_for(const struct call_list *list)
 {
@@ -20,6 +31,15 @@ static bool has_error(const struct call_list *list, const struct recording *reco
         observation += call_is_observed(&list->calls[i]);
     }
     return observation->result != GL_NO_ERROR;
+}
+
+/* A generated case leaves no error unread. */
+static bool asks_for_errors(const struct call_list *list)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (list->calls[i].op == REF_OP_GetError)
+            return true;
+    return false;
 }
 
 /* A mere warning is no catch. */
@@ -69,15 +89,12 @@ static struct case_outcome replay(enum symptom symptom, const struct subject *su
     return outcome;
 }
 
-struct case_outcome try_mutant(const struct armed_mutant *armed, struct subject *subject)
+static struct case_outcome try_mutant(const struct armed_mutant *armed, struct subject *subject)
 {
     const enum symptom symptom = armed->mutant->symptom;
     struct case_outcome outcome = {CASE_PASSED};
-    if (symptom == SYMPTOM_ERROR) {
-        study(subject);
-        if (!subject->raises_error)
-            return outcome;
-    }
+    if (symptom == SYMPTOM_ERROR && !asks_for_errors(subject->list))
+        return outcome;
     struct call_list *mutated = mutant_apply(armed, subject->list);
     if (!mutated)
         return outcome;
@@ -88,4 +105,17 @@ struct case_outcome try_mutant(const struct armed_mutant *armed, struct subject 
         outcome.standing = CASE_IGNORED;
     call_list_destroy(mutated);
     return outcome;
+}
+
+void try_mutants(const struct armed_mutant *armed, const bool *wanted, size_t count,
+                 const struct call_list *list, struct case_outcome *outcomes)
+{
+    struct subject subject = {list};
+    bool *may_act = allocate(count, sizeof *may_act);
+    memcpy(may_act, wanted, count * sizeof *may_act);
+    mutants_screen(armed, may_act, count, list);
+    for (size_t i = 0; i < count; i++)
+        outcomes[i] = may_act[i] ? try_mutant(&armed[i], &subject)
+                                 : (struct case_outcome){wanted[i] ? CASE_PASSED : CASE_IGNORED};
+    free(may_act);
 }

@@ -5,15 +5,9 @@
 #include "harness/tests/mutants/mutant.h"
 #include "harness/triage/causes.h"
 
-/* It borrows the list. All else starts zeroed, and is worked out when it is first needed. */
-struct subject {
-    const struct call_list *list;
-    bool known;
-    bool raises_error, passes;
-    uint64_t digest;
-};
-
-/* CASE_IGNORED where a failure could be the rewrite's doing rather than the fault's. */
-struct case_outcome try_mutant(const struct armed_mutant *armed, struct subject *subject);
+/* Gives each mutant its outcome: CASE_IGNORED unless it is `wanted`, and where a failure could be
+ * the rewrite's doing rather than the fault's. */
+void try_mutants(const struct armed_mutant *armed, const bool *wanted, size_t count,
+                 const struct call_list *list, struct case_outcome *outcomes);
 
 #endif

@@ -1,0 +1,508 @@
+/* All that an upload reads, in pairs: drivers have a path of their own for nearly every call and
+ * format, and can forget any other setting on it. Each case reads the texels back. */
+#include "cases/groups/sequences/sequences.h"
+#include "cases/kit/blocks.h"
+#include "cases/kit/covering.h"
+#include "cases/kit/delivery.h"
+#include "cases/kit/readback.h"
+
+#include <string.h>
+
+/* Copies and blocks have no client format or type. */
+enum factor {
+    STORED,
+    CALL,
+    SHAPE,
+    LEVEL,
+    FACE,
+    UNIT,
+    TRANSFER,
+    LISTING,
+    HISTORY,
+    STORE,
+    SOURCE,
+    TYPE,
+    FORMAT,
+    FACTOR_COUNT,
+    KIND = FACTOR_COUNT /* a note for the rule */
+};
+
+enum kind { KIND_PIXELS, KIND_COPY, KIND_BLOCKS };
+
+/* A value that stands twice in a table is the usual one. */
+static const struct shape {
+    const char *label;
+    int size[3], cube_side, border;
+} shapes[] = {
+    {"pot", {16, 8, 4}, 8},   {"pot", {4, 8, 2}, 4},       {"pot", {8, 8, 4}, 8},
+    {"npot", {14, 6, 6}, 6},  {"npot", {5, 7, 3}, 5},      {"thin", {1, 8, 2}, 1},
+    {"wide", {512, 2, 1}, 0}, {"border", {8, 4, 4}, 4, 1},
+};
+static const int levels[] = {0, 0, 1, 2};
+static const int units[] = {0, 0, 1, 3};
+
+enum transfer { NO_TRANSFER, SCALED = 4, MAPPED, TRANSFER_COUNT };
+static const char *const transfers[TRANSFER_COUNT] = {"", "", "", "", "scaled", "mapped"};
+
+static const struct listing {
+    const char *label;
+    GLenum mode;
+} listings[] = {{""}, {""}, {"listed", GL_COMPILE}, {"executing_list", GL_COMPILE_AND_EXECUTE}};
+
+enum history { FIRST, AFTER_DRAW, OVER_OTHER_IMAGE, GENERATING, BELOW_BASE_LEVEL };
+static const char *const histories[] = {"", "after_draw", "respecified", "generating", "base3"};
+
+static const struct store_setting stores[] = {
+    {"", {.alignment = 4}},
+    {"packed", {.alignment = 1}},
+    {"aligned", {.alignment = 8, .lsb_first = 1}},
+    {"swapped", {.alignment = 2, .swap_bytes = 1}},
+    {"strided", {.alignment = 8, .row_length = 21, .image_height = 11}},
+    {"skipping",
+     {.alignment = 2,
+      .row_length = 23,
+      .image_height = 13,
+      .skip_pixels = 3,
+      .skip_rows = 2,
+      .skip_images = 1}},
+};
+
+static const char *const sources[] = {"", "", "buffer", "buffer_offset"};
+
+struct upload_case {
+    struct delivery delivery; /* on unit 0, which shows the result */
+    enum kind kind;
+    int unit;
+    enum transfer transfer;
+    GLenum list_mode;
+    enum history history;
+    bool is_drawn;
+};
+
+/* The plain internal formats come first in the reference's table, and S3TC further on. */
+static int stored_count(enum kind kind)
+{
+    size_t count;
+    const struct ref_internal_format *formats = ref_internal_formats(&count);
+    int plain = 0;
+    while (formats[plain].encoding == REF_PLAIN)
+        plain++;
+    return kind == KIND_BLOCKS ? S3TC_FORMAT_COUNT : plain;
+}
+
+static const struct ref_internal_format *stored_of(const int *row)
+{
+    size_t count;
+    return row[KIND] == KIND_BLOCKS ? ref_internal_format(s3tc_formats[row[STORED]])
+                                    : &ref_internal_formats(&count)[row[STORED]];
+}
+
+static const struct ref_pixel_format *format_of(const int *row)
+{
+    size_t count;
+    return &ref_pixel_formats(&count)[row[FORMAT]];
+}
+
+static const struct ref_pixel_type *type_of(const int *row)
+{
+    size_t count;
+    return &ref_pixel_types(&count)[row[TYPE]];
+}
+
+static const struct target *target_of(const int *row)
+{
+    return &texture_targets[row[CALL] / 2];
+}
+
+static enum route route_of(const int *row)
+{
+    return (enum route)((row[KIND] == KIND_COPY ? ROUTE_COPY_IMAGE : ROUTE_IMAGE) + row[CALL] % 2);
+}
+
+static bool is_set(const int *row, enum factor factor)
+{
+    return row[factor] != COVERING_UNSET;
+}
+
+/* Whether any component that the client sends reaches the texture. */
+static bool feeds(const struct ref_pixel_format *format, GLenum base)
+{
+    if (format->name == GL_DEPTH_COMPONENT || base == GL_DEPTH_COMPONENT)
+        return format->name == base;
+    const bool has_colors = base == GL_RGB || base == GL_RGBA;
+    const bool is_kept[] = {
+        [REF_RED] = base != GL_ALPHA,
+        [REF_GREEN] = has_colors,
+        [REF_BLUE] = has_colors,
+        [REF_ALPHA] = base == GL_ALPHA || base == GL_LUMINANCE_ALPHA || base == GL_RGBA,
+        [REF_LUMINANCE] = base != GL_ALPHA,
+        [REF_INDEX] = true,
+    };
+    for (int i = 0; i < format->element_count; i++)
+        if (is_kept[format->elements[i]])
+            return true;
+    return false;
+}
+
+static bool format_is_allowed(const int *row, const struct ref_pixel_format *format)
+{
+    const struct ref_internal_format *stored = is_set(row, STORED) ? stored_of(row) : NULL;
+    const bool is_packed = is_set(row, TYPE) && type_of(row)->field_count;
+    const bool is_index = format->name == GL_COLOR_INDEX;
+    if (is_set(row, TYPE) && ref_format_type_error(format->name, type_of(row)->name))
+        return false;
+    if ((format->name == GL_ABGR_EXT && is_packed) || (is_index && row[TRANSFER] == MAPPED))
+        return false;
+    if (!stored)
+        return true;
+    /* In a channel of one or two bits, these would leave most values legal. */
+    if ((is_packed && is_coarse(stored->name)) || (is_index && stored->bits[3] - 1U < 2))
+        return false;
+    return feeds(format, stored->base);
+}
+
+/* The format is chosen last, so one must be left. */
+static bool client_is_allowed(const int *row)
+{
+    size_t count;
+    const struct ref_pixel_format *formats = ref_pixel_formats(&count);
+    for (size_t i = 0; i < count; i++)
+        if ((!is_set(row, FORMAT) || row[FORMAT] == (int)i) && format_is_allowed(row, &formats[i]))
+            return true;
+    return false;
+}
+
+/* Each format has a shader of its own for each kind of size, and mixed_draws.c samples those. So a
+ * format is drawn from a single level of powers of two, and only the usual ones in any size. */
+static bool is_drawn(const int *row)
+{
+    const struct ref_internal_format *format = stored_of(row);
+    const int width = shapes[is_set(row, SHAPE) ? row[SHAPE] : 0].size[0];
+    const bool is_usual = format->base == GL_RGBA && format->bits[0] == 8 && !format->srgb;
+    return is_usual || format->encoding == REF_S3TC ||
+           ((!is_set(row, LEVEL) || levels[row[LEVEL]] == 0) && !(width & (width - 1)));
+}
+
+static bool stored_is_allowed(const int *row)
+{
+    const struct ref_internal_format *stored = stored_of(row);
+    const bool is_depth = stored->base == GL_DEPTH_COMPONENT;
+    /* Only values on its steps are worth judging in a coarse format. */
+    if (is_coarse(stored->name) && (row[KIND] == KIND_COPY || row[TRANSFER] >= SCALED))
+        return false;
+    if (row[HISTORY] == AFTER_DRAW && !is_drawn(row))
+        return false;
+    if (row[KIND] == KIND_COPY && (is_depth || stored->name <= 4))
+        return false;
+    /* Generated levels are compared with a box filter, which few bits cannot follow. */
+    if (row[HISTORY] == GENERATING && (stored->srgb || is_depth || stored->name == GL_R3_G3_B2))
+        return false;
+    return !is_depth || !is_set(row, CALL) || target_of(row)->coordinate_count < 3;
+}
+
+static bool place_is_allowed(const int *row)
+{
+    const struct shape *shape = &shapes[is_set(row, SHAPE) ? row[SHAPE] : 0];
+    const int level = is_set(row, LEVEL) ? levels[row[LEVEL]] : 0;
+    if (row[HISTORY] == GENERATING && (level || shape->border || row[KIND] == KIND_BLOCKS))
+        return false;
+    /* Longer rows than the row length would overlap, and the levels would not fit the image. */
+    if (!shape->cube_side && (level || (is_set(row, STORE) && stores[row[STORE]].store.row_length)))
+        return false;
+    if (row[KIND] != KIND_PIXELS && (row[KIND] == KIND_COPY ? !shape->cube_side : shape->border))
+        return false;
+    if (!is_set(row, CALL))
+        return true;
+    const struct target *target = target_of(row);
+    const struct site site = {.target = target->name};
+    if (!route_reaches(route_of(row), &site) ||
+        (row[KIND] == KIND_BLOCKS && target->dimensions != 2))
+        return false;
+    if (target->face_count > 1)
+        return shape->cube_side >> level > 0;
+    return target->dimensions > 1 || shape->size[0] >> level > 0;
+}
+
+static bool is_allowed(const int *row)
+{
+    return place_is_allowed(row) && (!is_set(row, STORED) || stored_is_allowed(row)) &&
+           (row[KIND] != KIND_PIXELS || client_is_allowed(row));
+}
+
+static void set_transfer(struct call_list *list, const struct upload_case *p)
+{
+    if (p->delivery.format == GL_COLOR_INDEX)
+        load_index_maps(list);
+    if (p->transfer == MAPPED) {
+        load_pixel_maps(list, REF_OP_PixelMapfv, GL_PIXEL_MAP_R_TO_R, (const int[]){8, 4, 16, 6});
+        gl_PixelTransferi(list, GL_MAP_COLOR, GL_TRUE);
+    } else if (p->transfer == SCALED) {
+        set_scale_and_bias(list);
+        gl_PixelTransferf(list, GL_DEPTH_SCALE, 0.625f);
+        gl_PixelTransferf(list, GL_DEPTH_BIAS, 0.1875f);
+        gl_PixelTransferi(list, GL_INDEX_SHIFT, -1);
+        gl_PixelTransferi(list, GL_INDEX_OFFSET, -3);
+    }
+}
+
+/* An image of another size and format stands where the new one goes. */
+static void upload_other_image(struct call_list *list, const struct delivery *delivery)
+{
+    const struct texture other = {delivery->site.target, .internal_format = GL_LUMINANCE_ALPHA,
+                                  .size = {16, 16, 4}};
+    upload_image(list, &other, delivery->site.face, delivery->site.level);
+}
+
+static void upload_own_image(struct call_list *list, const struct upload_case *p)
+{
+    const struct texture texture = delivery_texture(&p->delivery);
+    const struct site *site = &p->delivery.site;
+    if (p->kind == KIND_BLOCKS)
+        upload_blocks(list, &texture, site->face, site->level, (struct block_style){0});
+    else
+        upload_image(list, &texture, site->face, site->level);
+}
+
+static void prepare(struct call_list *list, const struct upload_case *p)
+{
+    const struct delivery *delivery = &p->delivery;
+    const struct texture texture = delivery_texture(delivery);
+    const bool is_whole = delivery->route == ROUTE_IMAGE || delivery->route == ROUTE_COPY_IMAGE;
+    if (p->kind == KIND_BLOCKS) {
+        begin_showing(list, 0);
+        make_block_texture(list, &texture, (struct block_style){0});
+    } else {
+        prepare_delivery(list, delivery);
+    }
+    if (p->history == OVER_OTHER_IMAGE)
+        upload_other_image(list, delivery);
+    if (p->history == (is_whole ? AFTER_DRAW : OVER_OTHER_IMAGE))
+        upload_own_image(list, p);
+    /* Clear of what a copy reads. */
+    if (p->history == AFTER_DRAW)
+        draw_mapped(list, (struct rect){28, 28, 2, 2}, 0,
+                    map_target(map_rect(0.3f, 0.3f, 0.31f, 0.31f), texture.target, 0));
+    if (p->history == GENERATING)
+        gl_TexParameteri(list, texture.target, GL_GENERATE_MIPMAP, GL_TRUE);
+}
+
+/* Whole blocks away from the origin if the image has them. The unpack modes must be ignored. */
+static void deliver_blocks(struct call_list *list, const struct delivery *delivery)
+{
+    const struct texture texture = delivery_texture(delivery);
+    const GLenum face = delivery_face(delivery);
+    int size[3];
+    int offset[2] = {0};
+    texture_level_size(&texture, delivery->site.level, size);
+    for (int axis = 0; axis < 2 && delivery->route == ROUTE_SUB_IMAGE; axis++) {
+        offset[axis] = size[axis] > 4 && size[axis] % 4 == 0 ? 4 : 0;
+        size[axis] -= offset[axis];
+    }
+    struct ref_data data =
+        random_blocks(list, texture.internal_format, size, (struct block_style){0});
+    const GLint byte_count = (GLint)data.size;
+    if (delivery->source != FROM_MEMORY)
+        data = through_buffer(list, data, delivery->source == FROM_BUFFER ? 0 : 24);
+    change_unpack_state(list, NULL, &delivery->store);
+    if (delivery->route == ROUTE_IMAGE)
+        gl_CompressedTexImage2D(list, face, delivery->site.level, texture.internal_format, size[0],
+                                size[1], 0, byte_count, data);
+    else
+        gl_CompressedTexSubImage2D(list, face, delivery->site.level, offset[0], offset[1], size[0],
+                                   size[1], texture.internal_format, byte_count, data);
+}
+
+static void send(struct call_list *list, const struct upload_case *p)
+{
+    if (p->list_mode)
+        gl_NewList(list, 1, p->list_mode);
+    if (p->kind == KIND_BLOCKS) {
+        deliver_blocks(list, &p->delivery);
+    } else {
+        /* A copy must ignore the unpack modes. */
+        if (p->kind == KIND_COPY)
+            change_unpack_state(list, NULL, &p->delivery.store);
+        deliver(list, &p->delivery);
+    }
+    if (p->list_mode)
+        gl_EndList(list);
+    if (p->list_mode == GL_COMPILE)
+        gl_CallList(list, 1);
+}
+
+static void read_back(struct call_list *list, const struct upload_case *p, bool whole_chain)
+{
+    const struct site *site = &p->delivery.site;
+    const struct texture texture = delivery_texture(&p->delivery);
+    const bool is_depth = ref_internal_format(texture.internal_format)->base == GL_DEPTH_COMPONENT;
+    const int last = whole_chain ? texture_level_count(&texture) - 1 : site->level;
+    int size[3];
+    texture_level_size(&texture, site->level, size);
+    query_image_shape(list, delivery_face(&p->delivery), site->level);
+    for (int level = site->level; level <= last; level++)
+        read_image(list, &texture, site->face, level, is_depth ? GL_DEPTH_COMPONENT : GL_RGBA,
+                   is_depth ? GL_UNSIGNED_SHORT : GL_UNSIGNED_BYTE);
+    if (p->kind == KIND_BLOCKS)
+        gl_GetCompressedTexImage(
+            list, delivery_face(&p->delivery), site->level,
+            OUTPUT_OF(ref_compressed_size(texture.internal_format, size[0], size[1], 1)));
+}
+
+/* It has an image in the same place, so that a call that strays to it raises no error. */
+static void make_spare(struct call_list *list, const struct upload_case *p)
+{
+    gl_BindTexture(list, p->delivery.site.target, SPARE_TEXTURE);
+    upload_own_image(list, p);
+}
+
+/* The texture moves to the unit for each call, and unit 0 draws it: so a driver needs no shader for
+ * each unit. Meanwhile unit 0 has a spare texture. */
+static void move_to_unit(struct call_list *list, const struct upload_case *p, bool there)
+{
+    const GLenum target = p->delivery.site.target;
+    const GLuint name = p->kind == KIND_COPY ? 2 : 1;
+    if (!p->unit)
+        return;
+    select_unit(list, 0);
+    gl_BindTexture(list, target, there ? SPARE_TEXTURE : name);
+    if (there) {
+        select_unit(list, p->unit);
+        gl_BindTexture(list, target, name);
+    }
+}
+
+static void build(struct call_list *list, const void *parameters)
+{
+    const struct upload_case *p = parameters;
+    prepare(list, p);
+    if (p->unit)
+        make_spare(list, p);
+    set_transfer(list, p);
+    move_to_unit(list, p, true);
+    if (p->history == BELOW_BASE_LEVEL)
+        gl_TexParameteri(list, p->delivery.site.target, GL_TEXTURE_BASE_LEVEL, 3);
+    send(list, p);
+    if (p->history == BELOW_BASE_LEVEL)
+        gl_TexParameteri(list, p->delivery.site.target, GL_TEXTURE_BASE_LEVEL, 0);
+    if (p->is_drawn) {
+        move_to_unit(list, p, false);
+        show_delivery(list, &p->delivery);
+        move_to_unit(list, p, true);
+    }
+    read_back(list, p, p->history == GENERATING);
+    if (p->unit) {
+        select_unit(list, 0);
+        read_back(list, p, false);
+    }
+}
+
+static struct upload_case case_of(const int *row)
+{
+    const struct target *target = target_of(row);
+    const struct shape *shape = &shapes[row[SHAPE]];
+    struct site site = {target->label, target->name, .face = row[FACE] % target->face_count,
+                        .level = levels[row[LEVEL]]};
+    for (int axis = 0; axis < 3; axis++)
+        site.size[axis] = axis >= target->dimensions ? 1
+                          : target->face_count > 1   ? shape->cube_side
+                                                     : shape->size[axis];
+    struct upload_case p = {delivery_to(&site, route_of(row)),
+                            (enum kind)row[KIND],
+                            units[row[UNIT]],
+                            (enum transfer)row[TRANSFER],
+                            listings[row[LISTING]].mode,
+                            (enum history)row[HISTORY],
+                            is_drawn(row)};
+    p.delivery.internal_format = stored_of(row)->name;
+    p.delivery.border = shape->border;
+    p.delivery.store = stores[row[STORE]].store;
+    if (p.kind != KIND_COPY && row[SOURCE])
+        p.delivery.source = FROM_MEMORY + (unsigned)row[SOURCE] - 1;
+    if (p.kind == KIND_PIXELS) {
+        p.delivery.format = format_of(row)->name;
+        p.delivery.type = type_of(row)->name;
+    }
+    return p;
+}
+
+static struct phrase name_of(const int *row, const struct upload_case *p)
+{
+    const struct delivery *delivery = &p->delivery;
+    const struct site *site = &delivery->site;
+    struct phrase name =
+        make_phrase("%s.%s.%s", route_labels[delivery->route], site->label,
+                    p->kind == KIND_BLOCKS ? compressed_format_label(delivery->internal_format)
+                                           : internal_format_label(delivery->internal_format));
+    if (p->kind == KIND_PIXELS)
+        extend_phrase(&name, client_label((struct client){delivery->format, delivery->type}).text);
+    name =
+        make_phrase("%s.%s_%s.level%d.unit%d", name.text, shapes[row[SHAPE]].label,
+                    size_label(site->size, target_of(row)->dimensions).text, site->level, p->unit);
+    const char *const words[] = {site->target == GL_TEXTURE_CUBE_MAP ? face_labels[site->face] : "",
+                                 stores[row[STORE]].label,
+                                 p->kind == KIND_COPY ? "" : sources[row[SOURCE]],
+                                 transfers[row[TRANSFER]],
+                                 listings[row[LISTING]].label,
+                                 histories[row[HISTORY]]};
+    FOR_EACH (word, words)
+        extend_phrase(&name, *word);
+    return name;
+}
+
+static void add_kind(struct suite *suite, enum kind kind)
+{
+    size_t format_count;
+    size_t type_count;
+    ref_pixel_formats(&format_count);
+    ref_pixel_types(&type_count);
+    const int sizes[FACTOR_COUNT] = {
+        [STORED] = stored_count(kind),
+        [CALL] = 2 * TARGET_COUNT,
+        [SHAPE] = COUNT_OF(shapes),
+        [LEVEL] = COUNT_OF(levels),
+        [FACE] = 6,
+        [UNIT] = COUNT_OF(units),
+        [TRANSFER] = TRANSFER_COUNT,
+        [LISTING] = COUNT_OF(listings),
+        [HISTORY] = COUNT_OF(histories),
+        [STORE] = COUNT_OF(stores),
+        [SOURCE] = kind == KIND_COPY ? 1 : COUNT_OF(sources),
+        [TYPE] = kind == KIND_PIXELS ? (int)type_count : 1,
+        [FORMAT] = kind == KIND_PIXELS ? (int)format_count : 1,
+    };
+    struct covering pairs = COVER_PAIRS(sizes, is_allowed);
+    pairs.row[KIND] = (int)kind;
+    while (covering_next(&pairs)) {
+        const struct upload_case p = case_of(pairs.row);
+        ADD_CASE(suite, build, p, "sequences.delivered.%s", name_of(pairs.row, &p).text);
+    }
+}
+
+struct default_case {
+    GLenum target;
+    enum upload upload;
+};
+
+static void build_default_object(struct call_list *list, const void *parameters)
+{
+    const struct default_case *p = parameters;
+    struct subject subject = {.texture = {p->target, .default_object = true}};
+    use_pixel_coordinates(list);
+    draw_copy_source(list);
+    make_subject(list, &subject);
+    draw_subject(list, &subject, 0);
+    upload_again(list, &subject.texture, p->upload, 0);
+    draw_subject(list, &subject, 1);
+    gl_CheckImage(list);
+}
+
+void add_mixed_uploads(struct suite *suite)
+{
+    FOR_EACH (target, texture_targets)
+        for (struct default_case p = {target->name}; p.upload < UPLOAD_COUNT; p.upload++)
+            if (p.upload != UPLOAD_COPY || target->dimensions < 3)
+                ADD_CASE(suite, build_default_object, p, "sequences.default_object.%s.%s",
+                         target->label, route_labels[p.upload]);
+    for (enum kind kind = KIND_PIXELS; kind <= KIND_BLOCKS; kind++)
+        add_kind(suite, kind);
+}
