@@ -58,22 +58,39 @@ struct call_list *rewrite_list(const struct call_list *list, const struct ref_co
 struct inlining {
     struct call_list *out;
     size_t call_count;
-    const struct ref_call *call_list; /* the CallList that is being replaced, or NULL */
-    size_t start;                     /* where its calls begin in `out` */
+    const struct ref_call *call_list;     /* the CallList that is being replaced, or NULL */
+    size_t start;                         /* where its calls begin in `out` */
+    const struct ref_call *client_change; /* the last call that may change what client data means */
     bool changed;
 };
+
+static bool changes_client_state(enum ref_op op)
+{
+    return ref_call_info(op)->call_class == REF_CLASS_CLIENT ||
+           ref_call_info(op)->feature == REF_FEATURE_BUFFERS || call_role(op) == ROLE_PIXEL_STORE ||
+           op == REF_OP_GetTexImage || op == REF_OP_GetCompressedTexImage;
+}
+
+/* Whether a call that a list runs would now read other data than it did when it was compiled. */
+static bool has_stale_data(const struct inlining *inlining, const struct ref_call *call)
+{
+    return call_reads_client_data(call->op) && inlining->client_change &&
+           inlining->client_change > call;
+}
 
 static bool inline_step(void *user, const struct step *step)
 {
     struct inlining *inlining = user;
     if (!step->from_list) {
         inlining->changed |= inlining->call_list != NULL;
+        if (changes_client_state(step->call->op))
+            inlining->client_change = step->call;
         const bool replace = step->call->op == REF_OP_CallList && !step->state->list_mode;
         inlining->call_list = replace ? step->call : NULL;
         inlining->start = inlining->out->count;
         if (!replace && step->index < inlining->call_count)
             call_list_append(inlining->out, step->call);
-    } else if (inlining->call_list && call_reads_client_data(step->call->op)) {
+    } else if (inlining->call_list && has_stale_data(inlining, step->call)) {
         inlining->out->count = inlining->start;
         call_list_append(inlining->out, inlining->call_list);
         inlining->call_list = NULL;

@@ -25,7 +25,8 @@ struct call_list *rewrite_list(const struct call_list *list, const struct ref_co
                                rewrite_rule *rule, void *user);
 
 /* The list with each CallList replaced by the calls that it runs, so that a rule sees them with
- * the state that they meet. Lists that hold client data stay. NULL if nothing was replaced. */
+ * the state that they meet. A list stays if the client state has changed since its data was read.
+ * NULL if nothing was replaced. */
 struct call_list *inline_display_lists(const struct call_list *list);
 
 /* Whether the call is carried out here, and without an error. */

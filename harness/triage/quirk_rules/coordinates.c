@@ -91,6 +91,8 @@ static enum rewrite_action drop_unchanged_matrices(struct rewrite *rewrite, cons
     struct matrix_news *news = rewrite->user;
     const struct gl_state *state = step->state;
     const enum ref_op op = step->call->op;
+    if (!step->executed && (op == REF_OP_DrawArrays || op == REF_OP_DrawElements))
+        look_at_state(news); /* to compile them, the driver needs the arrays' state */
     if (!step_takes_effect(step))
         return KEEP_CALL;
     if (is_matrix_call(op) && settings_enum(&state->settings, GL_MATRIX_MODE) == GL_TEXTURE)

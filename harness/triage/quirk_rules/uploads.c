@@ -68,16 +68,55 @@ static enum rewrite_action ignore_skips_in_transfer(struct rewrite *rewrite,
     return KEEP_CALL;
 }
 
+/* The bytes that an upload reads: in client memory, or where the last call to touch a buffer's
+ * contents filled the whole unpack buffer. NULL if they are not known, or are too few. */
+static const uint8_t *source_bytes(const struct rewrite *rewrite, const struct step *step,
+                                   size_t size)
+{
+    const struct ref_data data =
+        step->call->args[ref_arg_of_kind(step->call->op, REF_ARG_DATA)].data;
+    if (data.source != REF_SOURCE_OFFSET)
+        return data.source == REF_SOURCE_MEMORY && size <= data.size ? data.bytes : NULL;
+    for (size_t i = rewrite->out->count; i-- > 0;) {
+        const struct ref_call *call = &rewrite->out->calls[i];
+        if (call->op == REF_OP_BufferData && call->args[0].u == GL_PIXEL_UNPACK_BUFFER) {
+            const struct ref_data whole = call->args[2].data;
+            const size_t offset = (size_t)data.bytes;
+            return whole.bytes && offset + size <= whole.size
+                       ? (const uint8_t *)whole.bytes + offset
+                       : NULL;
+        }
+        if (call->op == REF_OP_BufferSubData || call->op == REF_OP_GetTexImage)
+            break;
+    }
+    return NULL;
+}
+
+/* Carries the upload out from client memory. */
+static enum rewrite_action upload_instead(struct rewrite *rewrite, const struct step *step,
+                                          struct ref_call call, struct ref_data data)
+{
+    const GLuint buffer = settings_enum(&step->state->settings, GL_PIXEL_UNPACK_BUFFER_BINDING);
+    if (buffer) {
+        gl_BindBuffer(rewrite->out, GL_PIXEL_UNPACK_BUFFER, 0);
+        gl_BindBuffer(rewrite->after, GL_PIXEL_UNPACK_BUFFER, buffer);
+    }
+    call.args[ref_arg_of_kind(call.op, REF_ARG_DATA)].data = data;
+    call_list_append(rewrite->out, &call);
+    return DROP_CALL;
+}
+
 /* Each slice of a BITMAP image is read as one run of bits, from where its first row begins. */
 static enum rewrite_action read_bits_as_one_run(struct rewrite *rewrite, const struct step *step)
 {
-    struct ref_call call = *step->call;
-    struct ref_data *data = client_data(&call);
     struct ref_layout from;
-    if (step->rejected || !data || !client_layout(step, &call, &from) || from.size > data->size)
+    if (step->rejected || !client_layout(step, step->call, &from))
+        return KEEP_CALL;
+    const uint8_t *bytes = source_bytes(rewrite, step, from.size);
+    if (!bytes)
         return KEEP_CALL;
     int size[3];
-    const int dimensions = call_image_size(&call, size);
+    const int dimensions = call_image_size(step->call, size);
     const struct ref_pixel_store tight = {.alignment = 1,
                                           .lsb_first = state_unpacking(step->state).lsb_first};
     const struct ref_layout to = ref_layout(&tight, dimensions, size, GL_COLOR_INDEX, GL_BITMAP);
@@ -85,13 +124,11 @@ static enum rewrite_action read_bits_as_one_run(struct rewrite *rewrite, const s
     for (int i = 0; i < size[0] * size[1] * size[2]; i++) {
         const int in_slice = i % (size[0] * size[1]), slice = i / (size[0] * size[1]);
         double bit[4];
-        ref_read_group(&from, data->bytes, (const int[]){in_slice, 0, slice}, bit);
+        ref_read_group(&from, bytes, (const int[]){in_slice, 0, slice}, bit);
         ref_write_group(&to, rows.bytes,
                         (const int[]){in_slice % size[0], in_slice / size[0], slice}, bit);
     }
-    *data = rows;
-    call_list_append(rewrite->out, &call);
-    return DROP_CALL;
+    return upload_instead(rewrite, step, *step->call, rows);
 }
 
 static enum rewrite_action pack_indices_tightly(struct rewrite *rewrite, const struct step *step)
@@ -113,13 +150,15 @@ static enum rewrite_action convert_bytes_symmetrically(struct rewrite *rewrite,
                                                        const struct step *step)
 {
     struct ref_call floats = *step->call;
-    struct ref_data *data = client_data(&floats);
+
     struct ref_layout from, to;
     call_set_integer(&floats, "type", GL_FLOAT);
-    if (step->rejected || !is_upload(floats.op) || !data ||
-        call_integer(step->call, "type", 0) != GL_BYTE || !client_layout(step, step->call, &from) ||
-        !client_layout(step, &floats, &to) || from.size > data->size ||
+    if (step->rejected || !is_upload(floats.op) || call_integer(step->call, "type", 0) != GL_BYTE ||
+        !client_layout(step, step->call, &from) || !client_layout(step, &floats, &to) ||
         from.format->name == GL_COLOR_INDEX)
+        return KEEP_CALL;
+    const uint8_t *bytes = source_bytes(rewrite, step, from.size);
+    if (!bytes)
         return KEEP_CALL;
 
     int size[3];
@@ -128,14 +167,12 @@ static enum rewrite_action convert_bytes_symmetrically(struct rewrite *rewrite,
     for (int i = 0; i < size[0] * size[1] * size[2]; i++) {
         const int at[3] = {i % size[0], i / size[0] % size[1], i / size[0] / size[1]};
         double elements[4] = {0};
-        ref_read_group(&from, data->bytes, at, elements);
+        ref_read_group(&from, bytes, at, elements);
         for (int c = 0; c < 4; c++)
             elements[c] = fmax(elements[c] / INT8_MAX, -1);
         ref_write_group(&to, converted.bytes, at, elements);
     }
-    *data = converted;
-    call_list_append(rewrite->out, &floats);
-    return DROP_CALL;
+    return upload_instead(rewrite, step, floats, converted);
 }
 
 static enum rewrite_action copy_to_first_slice(struct rewrite *rewrite, const struct step *step)

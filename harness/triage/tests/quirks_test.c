@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "harness/fuzz/fuzz.h"
+#include "harness/triage/rewrite.h"
 #include "harness/triage/tests/samples.h"
 #include "harness/verdict/exact.h"
 
@@ -149,6 +150,32 @@ static struct call_list *behind(GLenum empty_target)
     draw_past_edges(list);
     gl_CheckImage(list);
     return list;
+}
+
+static struct call_list *drawn_from_list(GLenum wrap, bool moves_array)
+{
+    static const GLfloat corners[] = {0, 0, 32, 0, 0, 32, 32, 32};
+    struct call_list *list = wrapped(GL_TEXTURE_2D, wrap);
+    gl_TexCoord2f(list, -1, -1);
+    gl_VertexPointer(list, 2, GL_FLOAT, 0, call_list_copy_data(list, corners, sizeof corners));
+    gl_EnableClientState(list, GL_VERTEX_ARRAY);
+    gl_NewList(list, 1, GL_COMPILE);
+    gl_DrawArrays(list, GL_TRIANGLES, 0, 3);
+    gl_EndList(list);
+    if (moves_array)
+        gl_VertexPointer(list, 2, GL_FLOAT, 0, call_list_copy_data(list, corners + 2, 24));
+    gl_CallList(list, 1);
+    gl_CheckImage(list);
+    return list;
+}
+
+Test(quirks, reach_arrays_in_a_display_list_unless_the_arrays_have_changed)
+{
+    expect_same_result("clamp_as_edge", drawn_from_list(GL_CLAMP, false),
+                       drawn_from_list(GL_CLAMP_TO_EDGE, false));
+    struct call_list *moved = drawn_from_list(GL_CLAMP, true);
+    cr_expect_null(inline_display_lists(moved));
+    call_list_destroy(moved);
 }
 
 Test(quirks, do_what_they_say)
