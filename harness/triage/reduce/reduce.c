@@ -1,5 +1,6 @@
 #include "harness/triage/reduce/reduce.h"
 
+#include <signal.h>
 #include <stdlib.h>
 #include <time.h>
 
@@ -17,6 +18,8 @@ enum {
     HANG_SECONDS = 1,
     /* A pixel this far from legal is plainly wrong. */
     PLAIN_DISTANCE = 24,
+    /* One of so many steps that are taken in a shared context is checked in a fresh one. */
+    SPOT_CHECK_STEPS = 8,
     /* A failure that comes so many times more is no race. */
     STEADY_TRIALS = 4,
     /* A race gets so many rounds, within these bounds. */
@@ -34,12 +37,27 @@ struct reducer {
     struct trial_manner manner; /* in which a candidate must fail */
     struct reduction *reduction;
     time_t deadline;
+    size_t step_count;
+    bool is_misled; /* by what earlier trials have left behind in the driver */
 };
 
 static const struct ref_call *failing_call(const struct call_list *list, const struct trial *trial)
 {
     static const struct ref_call last_call = {.op = REF_OP_GetError};
     return trial->call_index < list->count ? &list->calls[trial->call_index] : &last_call;
+}
+
+/* A wild pointer ends in any of these, as chance has it. */
+static bool is_wild_signal(GLuint signal)
+{
+    return signal == SIGSEGV || signal == SIGBUS || signal == SIGILL;
+}
+
+static bool have_same_result(const struct trial *a, const struct trial *b)
+{
+    return a->outcome == b->outcome &&
+           (a->result == b->result || (a->outcome == TRIAL_CRASHED && is_wild_signal(a->result) &&
+                                       is_wild_signal(b->result)));
 }
 
 static bool is_still_plain(int distance, int first_distance)
@@ -52,7 +70,7 @@ static bool is_same_failure(const struct reducer *reducer, const struct call_lis
                             const struct trial *trial)
 {
     const struct trial *first = &reducer->failure;
-    if (trial->outcome != first->outcome || trial->result != first->result ||
+    if (!have_same_result(trial, first) ||
         (trial->stray_error && trial->stray_error != first->stray_error &&
          failing_call(reducer->original, first)->op != REF_OP_GetError))
         return false;
@@ -86,8 +104,15 @@ static bool still_fails(void *user, const struct call_list *candidate)
     struct reducer *reducer = user;
     const enum trial_isolation isolation = reducer->manner.isolation;
     reducer->reduction->out_of_time |= time(NULL) > reducer->deadline;
-    return !reducer->reduction->out_of_time && fails_in(reducer, candidate, SHARED_CONTEXT) &&
-           (isolation == SHARED_CONTEXT || fails_in(reducer, candidate, isolation));
+    if (reducer->reduction->out_of_time || reducer->is_misled ||
+        !fails_in(reducer, candidate, SHARED_CONTEXT))
+        return false;
+    if (isolation != SHARED_CONTEXT)
+        return fails_in(reducer, candidate, isolation);
+    reducer->is_misled = ++reducer->step_count % SPOT_CHECK_STEPS == 0 &&
+                         reducer->failure.outcome != TRIAL_CRASHED && reducer->manner.rounds == 1 &&
+                         !fails_in(reducer, candidate, FRESH_CONTEXT);
+    return !reducer->is_misled;
 }
 
 /* Takes the list over, and makes it the result if it fails in a fresh process too. */
@@ -155,34 +180,36 @@ static bool is_steady(const struct reducer *reducer)
     return true;
 }
 
-/* Takes the list over, and makes it the original if it fails when it is repeated. */
-static bool fails_in_rounds(struct reducer *reducer, struct call_list *round)
+/* Takes the list over, and makes it the original if it fails in so many rounds. */
+static bool adopt_if_failing(struct reducer *reducer, struct call_list *list, int rounds)
 {
-    const size_t affordable = RACE_CALLS / (round->count + 1);
-    const struct trial_manner manner = {.rounds = affordable < RACE_ROUNDS ? (int)affordable
-                                                                           : RACE_ROUNDS,
-                                        .timeout = RACE_SECONDS};
     char *program = NULL;
-    struct trial trial = {TRIAL_UNFIT};
-    if (manner.rounds > 1)
-        trial = trial_run(reducer->driver, round, manner, &program);
+    const struct trial_manner manner = {.rounds = rounds, .timeout = RACE_SECONDS};
+    const struct trial trial = trial_run(reducer->driver, list, manner, &program);
     const bool fails = trial.outcome == TRIAL_FAILED || trial.outcome == TRIAL_CRASHED;
-    call_list_destroy(fails ? reducer->original : round);
+    call_list_destroy(fails ? reducer->original : list);
     free(fails ? reducer->program : program);
     if (fails) {
-        reducer->original = round;
+        reducer->original = list;
         reducer->program = program;
         reducer->failure = trial;
-        reducer->manner = manner;
+        reducer->manner.rounds = rounds;
     }
     return fails;
 }
 
-static void look_for_race(struct reducer *reducer)
+/* A list that passes, or not every time, may need an earlier draw like its own, or be a race. */
+static void look_for_hidden_failure(struct reducer *reducer)
 {
-    const struct call_list *list = reducer->original;
-    if (!is_steady(reducer) && !fails_in_rounds(reducer, copy_calls(list, list->count)))
-        fails_in_rounds(reducer, make_repeatable(list));
+    const size_t affordable = RACE_CALLS / (reducer->original->count + 1);
+    const int rounds = affordable < RACE_ROUNDS ? (int)affordable : RACE_ROUNDS;
+    if (rounds < 2 || is_steady(reducer))
+        return;
+    struct call_list *once = copy_calls(reducer->original, reducer->original->count);
+    if (!(adopt_if_failing(reducer, repeat_calls(once, 2), 1) && is_steady(reducer)) &&
+        !adopt_if_failing(reducer, copy_calls(once, once->count), rounds))
+        adopt_if_failing(reducer, make_repeatable(once), rounds);
+    call_list_destroy(once);
 }
 
 /* Finds out how the list fails. The caller stops the reducer either way. */
@@ -199,7 +226,7 @@ static bool reducer_start(struct reducer *reducer, const struct trial_options *o
     reducer->failure = trial_run(reducer->driver, list, reducer->manner, &reducer->program);
     if (reducer->failure.outcome == TRIAL_UNFIT)
         return fail(error, "%s cannot run: %s", list->name, reducer->failure.summary);
-    look_for_race(reducer);
+    look_for_hidden_failure(reducer);
     return true;
 }
 
@@ -215,10 +242,14 @@ static bool reduce_failure(struct reducer *reducer, struct error *error)
     const struct call_list *list = reducer->original;
     if (reducer->failure.outcome == TRIAL_PASSED)
         return fail(error, "%s passes on this driver, so there is nothing to reduce", list->name);
-    /* A result that is not confirmed failed only by what earlier trials had left behind. */
-    for (; reducer->manner.isolation <= FRESH_PROCESS; reducer->manner.isolation++)
-        if (confirm(reducer, shrink(reducer)))
+    for (; reducer->manner.isolation <= FRESH_PROCESS; reducer->manner.isolation++) {
+        reducer->is_misled = false;
+        struct call_list *smallest = shrink(reducer);
+        if (reducer->is_misled)
+            call_list_destroy(smallest);
+        else if (confirm(reducer, smallest))
             return true;
+    }
     return confirm(reducer, without_adapter(reducer->options, copy_calls(list, list->count))) ||
            fail(error, "%s does not fail in the same way each time", list->name);
 }
