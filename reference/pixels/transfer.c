@@ -173,8 +173,9 @@ void look_up_index(const struct ref_context *context, double index, struct pixel
     /* An index may keep any number of fraction bits, so it may round either way. */
     const struct pixel_mode *mode = &context->state.pixel;
     const int shift = clamp_int(mode->index_shift, -64, 20);
-    const double shifted = clamp(ldexp(index, shift), -0x1p52, 0x1p52);
-    const int64_t least = (int64_t)floor(ldexp(floor(clamp(index, -0x1p32, 0x1p32)), shift));
+    const double bounded = clamp(index, -0x1p32, 0x1p32); /* NaN too */
+    const double shifted = ldexp(bounded, shift);
+    const int64_t least = (int64_t)floor(ldexp(floor(bounded), shift));
     const int64_t most = (int64_t)floor(shifted + 0.5);
     for (int c = 0; c < 4; c++) {
         const struct lookup_table *map = &context->maps[MAP_I_TO_R + c];

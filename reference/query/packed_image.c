@@ -80,6 +80,16 @@ static void adopt(struct image *image, size_t index, int channel, double observe
     set_texel_value(image, index, value);
 }
 
+/* In steps of 255. The ideal texels are rounded to nearest, and a driver need not do that. */
+static double coarsest_step(const struct image *image)
+{
+    double step = 0;
+    for (int c = 0; c < 4; c++)
+        if (image->storage.bits[c] > 0 && image->storage.bits[c] < 8)
+            step = larger(step, 255.0 / ((1 << image->storage.bits[c]) - 1));
+    return step;
+}
+
 /* No filter or compressor is prescribed, so one that is far worse than a plain one only warns. */
 static void judge_quality(struct ref_context *context, const struct image *image,
                           const struct quality *quality)
@@ -92,7 +102,8 @@ static void judge_quality(struct ref_context *context, const struct image *image
         !image->format->srgb && !image->resampled && image->lossy == (image->blocks != NULL);
     const double driver = 255 * sqrt(quality->driver / larger(quality->count, 1));
     const double reference = 255 * sqrt(quality->reference / larger(quality->count, 1));
-    if (comparable && driver > 1.5 * reference + context->config.precision.compressor_error)
+    if (comparable && driver > 1.5 * reference + coarsest_step(image) +
+                                   context->config.precision.compressor_error)
         object_to(context, REF_POOR, image->lossy ? "3.8.1" : "3.8.8",
                   "its texels are %.1f of 255 (RMS) from the ideal ones; a plain %s gives %.1f",
                   driver, image->lossy ? "compressor" : "box filter", reference);
@@ -169,12 +180,14 @@ static void judge_element(struct ref_context *context, const struct packed_image
                   element, range.low, range.high, observed);
     if ((!legal && !stray) || is_summed(packed, element))
         return;
-    if (image->ideal && channel >= 0 && maximum >= 255 && !type->is_signed)
-        adopt(image, index, channel, observed / maximum,
-              image->lossy ? context->config.precision.decoder_error * STEP : 0.5 / maximum,
-              quality);
-    else if (image->ideal && channel >= 0 && type->name == GL_FLOAT)
-        adopt(image, index, channel, observed, 0.5 * STEP, quality);
+    const bool is_float = type->name == GL_FLOAT;
+    if (!image->ideal || channel < 0 || (!is_float && (maximum < 255 || type->is_signed)))
+        return;
+    /* The sampler may have another decoder than the one that gave this answer. */
+    const double error = image->lossy ? context->config.precision.decoder_error * STEP
+                         : is_float   ? 0.5 * STEP
+                                      : 0.5 / maximum;
+    adopt(image, index, channel, observed / maximum, error, quality);
 }
 
 static size_t count_luminance_misfits(const struct ref_context *context,

@@ -137,3 +137,20 @@ Test(arithmetic, agrees_with_libm)
     }
     cr_expect(ref_cos_degrees(90) == 0 && ref_sin_degrees(-90) == -1 && ref_log2(0.125) == -3);
 }
+
+Test(images, any_float_is_a_safe_color_index)
+{
+    const GLfloat indices[] = {__builtin_nanf(""), __builtin_inff(), -3e38f, 1};
+    for (GLint shift = -40; shift <= 40; shift += 20) {
+        struct ref_context *gl = open_scene();
+        ref_glPixelMapfv(gl, GL_PIXEL_MAP_I_TO_R, 2, (const GLfloat[]){0.2f, 0.6f});
+        ref_glPixelTransferi(gl, GL_INDEX_SHIFT, shift);
+        ref_glTexImage1D(gl, GL_TEXTURE_1D, 0, GL_RGB8, 4, 0, GL_COLOR_INDEX, GL_FLOAT, indices);
+        GLubyte reds[4];
+        ref_glGetTexImage(gl, GL_TEXTURE_1D, 0, GL_RED, GL_UNSIGNED_BYTE, reds);
+        for (int i = 0; i < 3; i++)
+            cr_expect(reds[i] == 51 || reds[i] == 153);
+        cr_expect_eq(reds[3], shift == 0 ? 153 : 51);
+        close_scene(gl);
+    }
+}

@@ -16,6 +16,17 @@ void select_components(GLenum base, const float color[4], float result[4])
     result[0] = red;
 }
 
+/* What the driver does not compress it stores as the base format, which may have fewer bits. */
+static void admit_base_storage(const struct ref_context *context, GLenum base, GLenum format,
+                               GLenum type, struct ref_storage *storage)
+{
+    struct ref_storage plain = *storage;
+    context->config.storage_query(context->config.storage_user, base, format, type, &plain);
+    for (int c = 0; c < 4; c++)
+        if (plain.bits[c] && plain.bits[c] < storage->bits[c])
+            storage->bits[c] = plain.bits[c];
+}
+
 void choose_storage(const struct ref_context *context, struct image *description, GLenum format,
                     GLenum type)
 {
@@ -44,6 +55,8 @@ void choose_storage(const struct ref_context *context, struct image *description
     for (int c = 0; c < 4; c++)
         if (description->lossy || !internal->bits[c] || !storage->bits[c] || storage->bits[c] > 32)
             storage->bits[c] = internal->bits[c];
+    if (description->format_open)
+        admit_base_storage(context, internal->base, format, type, storage);
 }
 
 static bool fits_bytes(const struct image *image)

@@ -61,7 +61,8 @@ static enum rewrite_action clamp_cubes_to_edge(struct rewrite *rewrite, const st
 {
     for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
         const struct tracked_texture *texture = state_enabled_texture(step->state, unit);
-        if (!texture || texture->target != GL_TEXTURE_CUBE_MAP)
+        if (!texture || texture->target != GL_TEXTURE_CUBE_MAP ||
+            settings_number(&texture->parameters, GL_TEXTURE_MAX_ANISOTROPY_EXT) > 1)
             continue;
         for (GLenum wrap = GL_TEXTURE_WRAP_S; wrap <= GL_TEXTURE_WRAP_T; wrap++)
             if (settings_enum(&texture->parameters, wrap) != GL_CLAMP_TO_EDGE)
@@ -108,7 +109,8 @@ static enum rewrite_action ignore_lod_limits(struct rewrite *rewrite, const stru
 static const struct quirk quirks[] = {
     {"incomplete_falls_back", "An incomplete texture gives way to the next enabled target",
      skip_incomplete_targets, .sees_into_lists = true},
-    {"cube_wraps_as_edge", "A cube map acts as CLAMP_TO_EDGE whatever its wrap modes",
+    {"cube_wraps_as_edge",
+     "A cube map acts as CLAMP_TO_EDGE whatever its wrap modes, unless it is anisotropic",
      clamp_cubes_to_edge, .sees_into_lists = true},
     {"mixed_filter_clamp_as_edge",
      "CLAMP acts as CLAMP_TO_EDGE when one filter is nearest and the other linear",

@@ -13,10 +13,23 @@ struct reply {
     size_t size;
 };
 
+/* A driver that stores what it is given as RGB5_A1 that way, and compresses the generic formats. */
+static void store_as_given(void *user, GLenum internal_format, GLenum format, GLenum type,
+                           struct ref_storage *storage)
+{
+    (void)user;
+    (void)format;
+    if (internal_format == GL_RGBA && type == GL_UNSIGNED_SHORT_5_5_5_1)
+        memcpy(storage->bits, (const uint8_t[]){5, 5, 5, 1}, sizeof storage->bits);
+    if (internal_format == GL_COMPRESSED_RGBA)
+        storage->internal_format = GL_COMPRESSED_RGBA_S3TC_DXT5_EXT;
+}
+
 static enum outcome outcome_of(const struct call_list *list, const struct reply *replies,
                                size_t count)
 {
-    const struct ref_config config = ref_default_config(1, 1);
+    struct ref_config config = ref_default_config(1, 1);
+    config.storage_query = store_as_given;
     struct recording recording = {0};
     run_exact(&config, list, &recording);
     for (const struct reply *reply = replies; reply < replies + count; reply++) {
@@ -102,6 +115,45 @@ Test(readings, a_narrow_texel_that_is_widened_to_a_byte_warns)
     gl_GetTexImage(list, GL_TEXTURE_1D, 0, GL_RED, GL_FLOAT, OUTPUT_OF(sizeof(GLfloat)));
     cr_expect_eq(outcome_of_bytes(list, &(GLfloat){24.0f / 255}, sizeof(GLfloat)), OUTCOME_WARN);
     cr_expect_eq(outcome_of_bytes(list, &(GLfloat){23.0f / 255}, sizeof(GLfloat)), OUTCOME_FAIL);
+    call_list_destroy(list);
+}
+
+Test(readings, a_generic_format_may_be_stored_as_its_base_format)
+{
+    struct call_list *list = call_list_create("user.test");
+    gl_PixelTransferf(list, GL_ALPHA_SCALE, 0.75f);
+    gl_TexImage1D(list, GL_TEXTURE_1D, 0, GL_COMPRESSED_RGBA, 1, 0, GL_RGBA,
+                  GL_UNSIGNED_SHORT_5_5_5_1, call_list_copy_data(list, &(GLushort){0xFFFF}, 2));
+    gl_GetTexImage(list, GL_TEXTURE_1D, 0, GL_RGBA, GL_UNSIGNED_BYTE, OUTPUT_OF(4));
+    cr_expect_eq(outcome_of_bytes(list, (GLubyte[]){255, 255, 255, 255}, 4), OUTCOME_PASS);
+    cr_expect_eq(outcome_of_bytes(list, (GLubyte[]){0, 255, 255, 255}, 4), OUTCOME_FAIL);
+    call_list_destroy(list);
+}
+
+Test(readings, two_decoders_of_one_compressed_image_may_differ_a_little)
+{
+    struct call_list *list = call_list_create("user.test");
+    gl_TexImage2D(list, GL_TEXTURE_2D, 0, GL_COMPRESSED_RGBA, 1, 1, 0, GL_RED, GL_UNSIGNED_BYTE,
+                  call_list_copy_data(list, &(GLubyte){100}, 1));
+    gl_GetTexImage(list, GL_TEXTURE_2D, 0, GL_RED, GL_FLOAT, OUTPUT_OF(4));
+    gl_GetTexImage(list, GL_TEXTURE_2D, 0, GL_RED, GL_FLOAT, OUTPUT_OF(4));
+    GLfloat second = 101.5f / 255;
+    const struct reply replies[] = {{0, 0, &(GLfloat){100.0f / 255}, 4}, {1, 0, &second, 4}};
+    cr_expect_eq(outcome_of(list, replies, 2), OUTCOME_PASS);
+    second = 115.0f / 255;
+    cr_expect_eq(outcome_of(list, replies, 2), OUTCOME_FAIL);
+    call_list_destroy(list);
+}
+
+Test(readings, a_generated_level_may_be_a_coarse_step_further_from_the_ideal)
+{
+    struct call_list *list = call_list_create("user.test");
+    gl_TexParameteri(list, GL_TEXTURE_1D, GL_GENERATE_MIPMAP, GL_TRUE);
+    gl_TexImage1D(list, GL_TEXTURE_1D, 0, GL_ALPHA4, 2, 0, GL_ALPHA, GL_UNSIGNED_BYTE,
+                  call_list_copy_data(list, (GLubyte[]){51, 187}, 2));
+    gl_GetTexImage(list, GL_TEXTURE_1D, 1, GL_ALPHA, GL_UNSIGNED_BYTE, OUTPUT_OF(1));
+    cr_expect_eq(outcome_of_bytes(list, &(GLubyte){119 - 2 * 17}, 1), OUTCOME_PASS);
+    cr_expect_eq(outcome_of_bytes(list, &(GLubyte){119 - 3 * 17}, 1), OUTCOME_WARN);
     call_list_destroy(list);
 }
 
