@@ -105,6 +105,11 @@ static void find_lambda(const struct fragment *fragment, int index, const struct
     if (primitive->coordinates[index].replaced &&
         version_allows(fragment->context, RULE_SPRITE_UNIT_RHO))
         scale = (struct scale){scale.ideal, smaller(scale.low, 1), larger(scale.high, 1)};
+    /* The same differences shape an anisotropic footprint, which a cube's edge leaves unbounded. */
+    for (int c = 0; c < 2 && cube; c++)
+        footprint->reach[c] =
+            larger(footprint->reach[c],
+                   smaller(sqrt(scale.high) / inner_size(sampler->images[0][0], c), 1));
     /* The number of anisotropic samples may be rounded up to a power of two. */
     if (sampler->max_anisotropy > 1)
         scale.low /= 4.0 * sampler->max_anisotropy * sampler->max_anisotropy;

@@ -207,3 +207,21 @@ Test(sampling, a_sprite_has_its_origin_at_the_upper_left)
     EXPECT_PIXEL(gl, 6, 2, 0, 0, 0, 0);
     close_scene(gl);
 }
+
+/* The direction leaves the +Z face between the pixels 3 and 4. */
+Test(sampling, an_anisotropic_footprint_is_unbounded_only_at_the_edge_of_a_cube)
+{
+    static const GLubyte texels[16][16] = {[8][2] = 255};
+    struct ref_context *gl = open_scene();
+    for (GLenum face = 0; face < 6; face++)
+        ref_glTexImage2D(gl, GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, GL_LUMINANCE8, 16, 16, 0,
+                         GL_LUMINANCE, GL_UNSIGNED_BYTE, texels);
+    use_filters(gl, GL_TEXTURE_CUBE_MAP, GL_LINEAR, GL_LINEAR);
+    ref_glTexParameteri(gl, GL_TEXTURE_CUBE_MAP, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    ref_glTexParameteri(gl, GL_TEXTURE_CUBE_MAP, GL_TEXTURE_MAX_ANISOTROPY_EXT, 2);
+    cover(gl, 0, 0, 1, 2);
+    const uint8_t grey[4] = {30, 30, 30, 255};
+    cr_expect(ref_is_legal(gl, 3, 4, grey));
+    cr_expect_not(ref_is_legal(gl, 1, 4, grey));
+    close_scene(gl);
+}
