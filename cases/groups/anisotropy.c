@@ -165,6 +165,21 @@ static void add_draws(struct suite *suite, struct anisotropy_case p)
     }
 }
 
+/* r lies below all texels on the left and above them on the right, so the footprint is no matter.
+ */
+static void build_comparison(struct call_list *list, const void *parameters)
+{
+    use_pixel_coordinates(list);
+    make_texture(list, parameters);
+    gl_TexParameteri(list, GL_TEXTURE_2D, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_R_TO_TEXTURE);
+    gl_TexParameterf(list, GL_TEXTURE_2D, GL_TEXTURE_MAX_ANISOTROPY_EXT, 2);
+    for (int cell = 0; cell < 4; cell++)
+        draw_mapped(
+            list, grid_cell(list, 2, 2, cell), 0,
+            map_slice(map_rect(0, 0, cell < 2 ? 0.7f : 5.3f, 0.9f), cell % 2 ? 0.9f : 0.1f));
+    gl_CheckImage(list);
+}
+
 void generate_anisotropy(struct suite *suite)
 {
     suite_add(suite, build_limit, NULL, 0, "anisotropy.limit.at_least_two");
@@ -177,5 +192,14 @@ void generate_anisotropy(struct suite *suite)
         }
         p.unit = 1;
         add_draws(suite, p);
+    }
+    for (int i = 0; i < 2; i++) {
+        const struct texture texture = {.internal_format = GL_DEPTH_COMPONENT,
+                                        .mipmapped = true,
+                                        .min_filter = i ? GL_LINEAR_MIPMAP_LINEAR : GL_NEAREST,
+                                        .mag_filter = mag_filters[i],
+                                        .pattern = pattern_between(0.3f, 0.7f)};
+        ADD_CASE(suite, build_comparison, texture, "anisotropy.comparison.2d.%s",
+                 ref_enum_name(texture.min_filter));
     }
 }

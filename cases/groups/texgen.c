@@ -225,12 +225,45 @@ static void add_arrays(struct suite *suite, GLenum mode)
     }
 }
 
+struct raster_case {
+    GLenum mode, rescaling; /* NORMALIZE, RESCALE_NORMAL or 0 */
+    int unit;
+};
+
+/* The raster position takes the vertex's way to its coordinates, in drivers often by other code. */
+static void build_raster(struct call_list *list, const void *parameters)
+{
+    const struct raster_case *p = parameters;
+    select_unit(list, p->unit);
+    for (GLenum c = 0; c < (p->mode == GL_SPHERE_MAP ? 2 : 3); c++) {
+        gl_TexGeni(list, GL_S + c, GL_TEXTURE_GEN_MODE, (GLint)p->mode);
+        gl_Enable(list, GL_TEXTURE_GEN_S + c);
+    }
+    if (p->rescaling)
+        gl_Enable(list, p->rescaling);
+    gl_Scalef(list, 0.5f, 0.5f, 0.5f);
+    gl_Normal3f(list, 0.25f, -0.375f, 0.5f);
+    gl_RasterPos3f(list, 0.5f, -0.75f, -1.25f);
+    gl_GetFloatv(list, GL_CURRENT_RASTER_TEXTURE_COORDS);
+}
+
+static void add_raster_positions(struct suite *suite, GLenum mode)
+{
+    static const GLenum rescalings[] = {0, GL_NORMALIZE, GL_RESCALE_NORMAL};
+    for (int i = 0; i < (mode == GL_OBJECT_LINEAR || mode == GL_EYE_LINEAR ? 2 : 6); i++) {
+        const struct raster_case p = {mode, rescalings[i / 2], i % 2};
+        ADD_CASE(suite, build_raster, p, "texgen.raster_position.%s.%s.unit%d", ref_enum_name(mode),
+                 p.rescaling ? ref_enum_name(p.rescaling) : "plain", p.unit);
+    }
+}
+
 void generate_texgen(struct suite *suite)
 {
     for (const GLenum *mode = modes + 1; mode < modes + COUNT_OF(modes); mode++) {
         add_targets(suite, *mode);
         add_spellings(suite, *mode);
         add_arrays(suite, *mode);
+        add_raster_positions(suite, *mode);
         if (*mode == GL_OBJECT_LINEAR || *mode == GL_EYE_LINEAR)
             add_planes(suite, *mode);
         else

@@ -113,7 +113,7 @@ static void build_scales(struct call_list *list, const void *parameters)
     gl_CheckImage(list);
 }
 
-/* One level, minified below and magnified above, with every coordinate well beyond its edges. A
+/* One level, minified and magnified, with every coordinate well beyond its edges. A
  * driver that emulates a mode by its filter must choose for each fragment. */
 static void build_outside(struct call_list *list, const void *parameters)
 {
@@ -126,7 +126,14 @@ static void build_outside(struct call_list *list, const void *parameters)
             mapping = on_two_axes(&mapping, image.target == GL_TEXTURE_3D);
         else
             mapping = map_slice(map_rect(0.5f - reach, 0.4f, 0.5f + reach, 0.4f), 0.3f);
-        draw_mapped(list, grid_cell(list, 2, 2, cell), 0, mapping);
+        draw_mapped(list, grid_cell(list, 2, 4, cell), 0, mapping);
+    }
+    /* In perspective the filter changes within a triangle, in each strip at another pixel. */
+    for (int strip = 0; strip < 8; strip++) {
+        const float span = (29 + 2.3f * (float)strip) / (float)image.width;
+        const float start = strip % 2 ? 1.1f : -0.1f - span;
+        const struct mapping outside = map_slice(map_rect(start, 0.4f, start + span, 0.4f), 0.3f);
+        draw_mapped(list, grid_cell(list, 1, 16, 8 + strip), 0, map_projected(outside, 1, 3));
     }
     gl_CheckImage(list);
 }

@@ -32,7 +32,7 @@ struct arrival_case {
     const struct order *order;
     bool filter_first; /* the driver knows from the start that mipmaps will follow */
     int base_level;
-    bool reads_each_face;
+    bool reads_each_face, last_face_first;
 };
 
 static void read_faces(struct call_list *list, const struct texture *texture, int faces, int level)
@@ -89,7 +89,7 @@ static void build_generated(struct call_list *list, const void *parameters)
         gl_TexParameteri(list, texture.target, GL_TEXTURE_BASE_LEVEL, p->base_level);
     gl_TexParameteri(list, texture.target, GL_GENERATE_MIPMAP, GL_TRUE);
     for (int turn = 0; turn < faces; turn++) {
-        const int face = p->filter_first ? turn : faces - 1 - turn;
+        const int face = p->last_face_first ? faces - 1 - turn : turn;
         upload_image(list, &texture, face, p->base_level);
         if (p->reads_each_face)
             read_image(list, &texture, face, p->base_level + 1, GL_RGBA, GL_UNSIGNED_BYTE);
@@ -104,15 +104,69 @@ static void build_generated(struct call_list *list, const void *parameters)
     draw_from(list, &texture, p->base_level);
 }
 
+/* Level 0 shrinks, is drawn, and grows back: levels of the first chain must not come back with it.
+ */
+static void build_regrown(struct call_list *list, const void *parameters)
+{
+    struct texture texture = *(const struct texture *)parameters;
+    const int faces = target_info(texture.target)->face_count;
+    texture.pattern.kind = PATTERN_SOLID;
+    struct texture smaller = texture;
+    texture_level_size(&texture, 1, smaller.size);
+    use_pixel_coordinates(list);
+    bind_texture(list, &texture);
+    gl_TexParameteri(list, texture.target, GL_GENERATE_MIPMAP, GL_TRUE);
+    for (int turn = 0; turn < 3; turn++) {
+        for (int face = 0; face < faces; face++)
+            upload_image(list, turn == 1 ? &smaller : &texture, face, 0);
+        if (turn == 1)
+            draw_from(list, &smaller, 0);
+    }
+    gl_Finish(list);
+    read_texture(list, &texture);
+    draw_from(list, &texture, 0);
+}
+
+/* The internal format alone decides whether levels match (3.8.10), however each was sent. */
+static void build_unlike_types(struct call_list *list, const void *parameters)
+{
+    static const GLenum types[] = {GL_UNSIGNED_BYTE, GL_FLOAT, GL_UNSIGNED_SHORT, GL_UNSIGNED_INT};
+    struct texture texture = *(const struct texture *)parameters;
+    use_pixel_coordinates(list);
+    bind_texture(list, &texture);
+    for (int level = 0; level < texture_level_count(&texture); level++) {
+        for (int face = 0; face < target_info(texture.target)->face_count; face++) {
+            texture.type = types[(size_t)(level + face) % COUNT_OF(types)];
+            if (level == 1 && texture.format == GL_RGB)
+                texture.type = GL_UNSIGNED_SHORT_5_6_5;
+            upload_image(list, &texture, face, level);
+        }
+    }
+    draw_from(list, &texture, 0);
+}
+
+static void add_unlike_types(struct suite *suite, const struct target *target)
+{
+    static const GLenum formats[] = {GL_RGBA, GL_RGB, GL_LUMINANCE, GL_DEPTH_COMPONENT};
+    struct texture texture = mipmap_chain(target, GL_NEAREST_MIPMAP_NEAREST);
+    FOR_EACH (format, formats) {
+        texture.internal_format = texture.format = *format;
+        if (*format != GL_DEPTH_COMPONENT || target->coordinate_count < 3)
+            ADD_CASE(suite, build_unlike_types, texture, "mipmaps.unlike_types.%s.%s",
+                     target->label, ref_enum_name(*format));
+    }
+}
+
 static void add_generated(struct suite *suite, struct arrival_case p, const char *stem)
 {
     const bool is_cube = p.texture.target == GL_TEXTURE_CUBE_MAP;
-    for (p.base_level = !is_cube; p.base_level <= 2; p.base_level++) {
-        for (int i = 0; i < (is_cube ? 4 : 1); i++) {
-            p.filter_first = i % 2 == 0;
-            p.reads_each_face = i / 2;
+    for (p.base_level = 2; p.base_level >= !is_cube; p.base_level--) {
+        const int ways = !is_cube ? 1 : p.base_level ? 2 : 3;
+        for (int way = 0; way < ways; way++) {
+            p.reads_each_face = way == 1;
+            p.last_face_first = way == 2;
             ADD_CASE(suite, build_generated, p, "mipmaps.generate_alone.%s.base%d%s%s", stem,
-                     p.base_level, p.filter_first ? "" : ".last_face_first",
+                     p.base_level, p.last_face_first ? ".last_face_first" : "",
                      p.reads_each_face ? ".read_face_by_face" : "");
         }
     }
@@ -120,6 +174,7 @@ static void add_generated(struct suite *suite, struct arrival_case p, const char
 
 void add_arrivals(struct suite *suite, const struct target *target)
 {
+    add_unlike_types(suite, target);
     FOR_EACH (shape, shapes) {
         const bool is_tall = shape->size[0] < shape->size[1];
         if (is_tall && (target->dimensions == 1 || target->face_count > 1))
@@ -128,6 +183,7 @@ void add_arrivals(struct suite *suite, const struct target *target)
         struct arrival_case p = {mipmap_chain(target, GL_NEAREST_MIPMAP_NEAREST)};
         for (int axis = 0; axis < target->dimensions; axis++)
             p.texture.size[axis] = shape->size[target->face_count > 1 ? 0 : axis];
+        ADD_CASE(suite, build_regrown, p.texture, "mipmaps.generate_regrown.%s", stem.text);
         add_generated(suite, p, stem.text);
         FOR_EACH (order, orders) {
             p.order = order;

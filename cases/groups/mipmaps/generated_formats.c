@@ -1,5 +1,5 @@
-/* GENERATE_MIPMAP in each internal format, and with a border. Drivers render the levels where they
- * can, and need another way for every format that they cannot render to. */
+/* GENERATE_MIPMAP in each kind of internal format, and with a border. Drivers render the levels
+ * where they can, and need another way for every format that they cannot render to. */
 #include "cases/groups/mipmaps/mipmaps.h"
 #include "cases/kit/blocks.h"
 #include "cases/kit/delivery.h"
@@ -43,19 +43,32 @@ static void add_route(struct suite *suite, const struct ref_internal_format *for
 
 void add_generated_formats(struct suite *suite)
 {
+    static const GLenum sized[] = {GL_RGBA8,
+                                   GL_RGB8,
+                                   GL_ALPHA8,
+                                   GL_LUMINANCE8,
+                                   GL_LUMINANCE8_ALPHA8,
+                                   GL_INTENSITY8,
+                                   GL_RGB5,
+                                   GL_RGBA16,
+                                   1,
+                                   2,
+                                   3,
+                                   4};
     size_t count;
     const struct ref_internal_format *formats = ref_internal_formats(&count);
     for (const struct ref_internal_format *format = formats; format < formats + count; format++) {
         const bool is_depth = format->base == GL_DEPTH_COMPONENT;
         const bool is_special = is_depth || format->srgb || format->encoding != REF_PLAIN;
-        if (format->encoding == REF_PALETTED || format->bits[3] - 1U < 2)
+        if (!is_special || format->encoding == REF_PALETTED)
             continue;
         add_route(suite, format, &sites[SITE_2D], ROUTE_IMAGE, 0);
-        if (is_special)
-            add_route(suite, format, &sites[SITE_2D], ROUTE_SUB_IMAGE, 0);
-        if (is_special && !is_depth && format->base == GL_RGBA)
+        add_route(suite, format, &sites[SITE_2D], ROUTE_SUB_IMAGE, 0);
+        if (format->base == GL_RGBA)
             add_route(suite, format, &sites[SITE_2D], ROUTE_COPY_IMAGE, 0);
     }
+    FOR_EACH (format, sized)
+        add_route(suite, ref_internal_format(*format), &sites[SITE_2D], ROUTE_IMAGE, 0);
     for (int site = 0; site < SITE_LEVEL1; site++)
         for (enum route route = ROUTE_IMAGE; route <= ROUTE_SUB_IMAGE; route++)
             add_route(suite, ref_internal_format(GL_RGBA), &sites[site], route, 1);

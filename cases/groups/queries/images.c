@@ -84,6 +84,16 @@ static void add_conversions(struct suite *suite)
     }
 }
 
+/* Table 6.1 holds for every slice, also where no colour has to be made. */
+static void add_slices(struct suite *suite)
+{
+    static const GLenum formats[] = {GL_LUMINANCE, GL_LUMINANCE_ALPHA, GL_ALPHA};
+    for (int stored = 1; stored < BASE_FORMAT_COUNT; stored++)
+        for (size_t i = 0; i < COUNT_OF(formats); i++)
+            add_conversion(suite, &sites[SITE_3D], base_formats[stored],
+                           (struct client){formats[i], GL_UNSIGNED_BYTE});
+}
+
 static void add_pack_modes(struct suite *suite)
 {
     static const struct site odd[] = {{"2d", GL_TEXTURE_2D, {1, 4, 1}},
@@ -115,11 +125,22 @@ static void add_pack_modes(struct suite *suite)
 /* A read-back in which every setting meets every other. */
 enum { READ_STORED, READ_SITE, READ_SHAPE, READ_STORE, READ_BUFFER, READ_TYPE, READ_FORMAT };
 
-static const GLenum read_formats[] = {
-    GL_RGBA8,        GL_RGB8,       GL_ALPHA8,      GL_LUMINANCE8,         GL_LUMINANCE8_ALPHA8,
-    GL_INTENSITY8,   GL_RGB5,       GL_RGBA4,       GL_RGB10_A2,           GL_RGBA16,
-    GL_LUMINANCE16,  GL_SRGB8,      GL_SRGB8_ALPHA8, GL_SLUMINANCE8_ALPHA8, GL_DEPTH_COMPONENT16,
-    GL_DEPTH_COMPONENT24};
+static const GLenum read_formats[] = {GL_RGBA8,
+                                      GL_RGB8,
+                                      GL_ALPHA8,
+                                      GL_LUMINANCE8,
+                                      GL_LUMINANCE8_ALPHA8,
+                                      GL_INTENSITY8,
+                                      GL_RGB5,
+                                      GL_RGBA4,
+                                      GL_RGB10_A2,
+                                      GL_RGBA16,
+                                      GL_LUMINANCE16,
+                                      GL_SRGB8,
+                                      GL_SRGB8_ALPHA8,
+                                      GL_SLUMINANCE8_ALPHA8,
+                                      GL_DEPTH_COMPONENT16,
+                                      GL_DEPTH_COMPONENT24};
 
 static struct client read_client(int format, int type)
 {
@@ -163,8 +184,9 @@ static void add_read_pairs(struct suite *suite)
     size_t type_count;
     ref_pixel_formats(&format_count);
     ref_pixel_types(&type_count);
-    const int sizes[] = {COUNT_OF(read_formats), SITE_COUNT,       COUNT_OF(shapes), COUNT_OF(stores), 2,
-                         (int)type_count,        (int)format_count};
+    const int sizes[] = {COUNT_OF(read_formats), SITE_COUNT, COUNT_OF(shapes),
+                         COUNT_OF(stores),       2,          (int)type_count,
+                         (int)format_count};
     for (struct covering pairs = COVER_PAIRS(sizes, is_readable); covering_next(&pairs);) {
         const int *row = pairs.row;
         const char *shape = shapes[row[READ_SHAPE]];
@@ -312,6 +334,7 @@ void add_image_queries(struct suite *suite)
 {
     add_conversions(suite);
     add_pack_modes(suite);
+    add_slices(suite);
     add_read_pairs(suite);
     add_extremes(suite);
     for (int site = 0; site < SITE_COUNT; site++) {

@@ -110,7 +110,7 @@ static void add_texture_parameters(struct suite *suite)
         }
     }
     for (size_t i = 0; i < COUNT_OF(others); i++)
-        add_trips(suite, "TexParameter", GL_TEXTURE_2D, &others[i], ONE_SPELLING);
+        add_trips(suite, "TexParameter", GL_TEXTURE_2D, &others[i], EVERY_SPELLING);
     static const GLenum lists[][8] = {
         {GL_TEXTURE_MIN_FILTER, GL_NEAREST, GL_NEAREST_MIPMAP_NEAREST, GL_LINEAR_MIPMAP_NEAREST,
          GL_LINEAR_MIPMAP_LINEAR},
@@ -158,7 +158,7 @@ static void add_environment(struct suite *suite)
     add_trips(suite, "TexEnv", GL_TEXTURE_FILTER_CONTROL,
               &(struct parameter){GL_TEXTURE_LOD_BIAS, {-1}}, EVERY_SPELLING | UNIT1);
     add_trips(suite, "TexEnv", GL_TEXTURE_FILTER_CONTROL,
-              &(struct parameter){GL_TEXTURE_LOD_BIAS, {1.25}}, ONE_SPELLING);
+              &(struct parameter){GL_TEXTURE_LOD_BIAS, {1.25}}, EVERY_SPELLING);
 }
 
 /* An eye plane comes back in the eye coordinates of the moment it was given; an object plane as it
@@ -184,7 +184,7 @@ static void add_generation(struct suite *suite, GLenum coordinate)
         const struct parameter whole = {plane, {2, -3, 8, 5}};
         add_trips(suite, "TexGen", coordinate, &whole, EVERY_SPELLING | UNIT1);
         add_trips(suite, "TexGen", coordinate,
-                  &(struct parameter){plane, {0.75, -1.75, 2.25, -0.25}}, ONE_SPELLING);
+                  &(struct parameter){plane, {0.75, -1.75, 2.25, -0.25}}, EVERY_SPELLING);
         const struct round_trip trip = {"TexGen", REF_OP_TexGenfv, coordinate, whole};
         ADD_CASE(suite, build_transformed_plane, trip, "queries.texgenfv.%s.%s.under_modelview",
                  ref_enum_name(coordinate), ref_enum_name(plane));

@@ -397,7 +397,7 @@ static struct scenery scenery_of(const struct target *target, GLenum format, enu
     static const int sizes[TARGET_COUNT][3] = {{16, 1, 1}, {16, 8, 1}, {16, 4, 2}, {8, 8, 1}};
     const int *size = sizes[target - texture_targets];
     const struct texture texture = {target->name, .internal_format = format,
-                                    .size = {size[0], size[1], size[2]}, .mipmapped = true};
+                                    .size = {size[0], size[1], size[2]}, .mipmapped = true, .type = GL_UNSIGNED_BYTE};
     /* So the busy look is on the higher unit in both. */
     const bool is_low = look == LOOK_OTHER;
     return (struct scenery){texture_with_defaults(&texture), is_low ? 0 : high_unit,

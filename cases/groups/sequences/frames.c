@@ -1,6 +1,8 @@
 /* "Draw, change only this, draw": directly, through display lists and under attribute pushes. */
 #include "cases/groups/sequences/sequences.h"
 
+#include "cases/kit/delivery.h"
+
 #include <assert.h>
 #include <stdio.h>
 #include <string.h>
@@ -138,6 +140,8 @@ static void build(struct call_list *list, const void *parameters)
     int cell = 0;
     GLuint list_name = 0;
     use_pixel_coordinates(list);
+    if (subject.upload >= UPLOAD_COPY)
+        draw_copy_source(list);
     change->stage->set_up(list, &subject);
     apply_change(list, &subject, change, p->op, false);
     for (const enum step *step = p->frame->steps; *step != END; step++) {
@@ -205,6 +209,16 @@ struct subject first_subject(const struct change *change)
     return (struct subject){.texture.target = target};
 }
 
+/* With no new image in between, which would make a driver look at all pixel state afresh. */
+static void add_other_uploads(struct suite *suite, struct sequence p)
+{
+    p.frame = frames;
+    for (p.subject.upload = 0; p.subject.upload < UPLOAD_COUNT; p.subject.upload++)
+        if (p.change->stage->other_uploads >> p.subject.upload & 1)
+            ADD_CASE(suite, build, p, "sequences.change.%s.direct.by_%s", p.change->label,
+                     route_labels[p.subject.upload]);
+}
+
 static void add_change(struct suite *suite, const struct change *change)
 {
     const struct sequence first = {change, .subject = first_subject(change),
@@ -214,6 +228,7 @@ static void add_change(struct suite *suite, const struct change *change)
         return;
     }
     add_frames(suite, first, COUNT_OF(frames));
+    add_other_uploads(suite, first);
     struct sequence p = first;
     for (p.op = 0; p.op < REF_OP_COUNT; p.op++)
         if (p.op != first.op && is_spelling_of_change(p.op, change) &&

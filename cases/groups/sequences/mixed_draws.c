@@ -50,17 +50,17 @@ static const struct format {
     {"luminance8_alpha8", GL_LUMINANCE8_ALPHA8},
     {"intensity8", GL_INTENSITY8},
     {"rgb5", GL_RGB5},
-    {"rgba16", GL_RGBA16},
     {"srgb8", GL_SRGB8},
     {"srgb8_alpha8", GL_SRGB8_ALPHA8},
     {"dxt1_rgb", GL_COMPRESSED_RGB_S3TC_DXT1_EXT},
-    {"dxt1_rgba", GL_COMPRESSED_RGBA_S3TC_DXT1_EXT},
-    {"dxt3", GL_COMPRESSED_RGBA_S3TC_DXT3_EXT},
     {"dxt5", GL_COMPRESSED_RGBA_S3TC_DXT5_EXT},
     {"depth24", GL_DEPTH_COMPONENT24},
     {"shadow16", GL_DEPTH_COMPONENT16, true},
     {"shadow24", GL_DEPTH_COMPONENT24, true},
     /* These meet only the sampler's settings. */
+    {"rgba16", GL_RGBA16},
+    {"dxt1_rgba", GL_COMPRESSED_RGBA_S3TC_DXT1_EXT},
+    {"dxt3", GL_COMPRESSED_RGBA_S3TC_DXT3_EXT},
     {"depth16", GL_DEPTH_COMPONENT16},
     {"rgba4", GL_RGBA4},
     {"rgb10_a2", GL_RGB10_A2},
@@ -68,7 +68,7 @@ static const struct format {
     {"sluminance8", GL_SLUMINANCE8},
     {"sluminance8_alpha8", GL_SLUMINANCE8_ALPHA8},
 };
-enum { RARE_FORMATS = 6 };
+enum { RARE_FORMATS = 9 };
 
 /* A primitive is a form or a kind of sprite. Two factors pick it, which takes fewer rows. */
 enum { SPRITES = FORM_COUNT, FLIPPED_SPRITES, MEMBER_COUNT = 2 };
@@ -187,6 +187,11 @@ static int primitive_of(const int *row)
     return is_set(row, FAMILY) ? families[row[FAMILY]][row[MEMBER] == 1] : FORM_TRIANGLES;
 }
 
+static bool has_wrap(const int *row, enum factor factor, GLenum mode)
+{
+    return is_set(row, factor) && wrap_modes[row[factor]] == mode;
+}
+
 static bool has_label(const int *row, enum factor factor, const struct range *table)
 {
     return is_set(row, factor) && *table[row[factor]].label;
@@ -206,7 +211,8 @@ static bool format_is_allowed(const int *row, GLenum target, int border)
     if (is_set(row, ENVIRONMENT) &&
         !is_defined_env(environments[row[ENVIRONMENT]].mode, info->name))
         return false;
-    if (row[HISTORY] == GENERATED && (is_depth || has_blocks || info->srgb))
+    /* Each further format would cost a shader; mipmaps.generate_format has them. */
+    if (row[HISTORY] == GENERATED && info->name != GL_RGBA8)
         return false;
     if (row[FEATURE] == ANISOTROPY &&
         (has_blocks || info->srgb || (info->base != GL_RGB && info->base != GL_RGBA)))
@@ -219,10 +225,14 @@ static bool format_is_allowed(const int *row, GLenum target, int border)
 static bool target_is_allowed(const int *row, const struct target *target,
                               const struct shape *shape)
 {
-    /* On other targets, on sprites and after DOT3, its legal sets would be too wide. */
+    /* On other targets, on sprites, after DOT3 and along the border, its legal sets would be too
+     * wide. */
     const bool is_dot3 = row[ENVIRONMENT] == (int)COUNT_OF(environments) - 1;
     if (row[FEATURE] == ANISOTROPY &&
         (target->name != GL_TEXTURE_2D || is_dot3 || primitive_of(row) >= SPRITES))
+        return false;
+    if (row[FEATURE] == ANISOTROPY &&
+        (has_wrap(row, WRAP_S, GL_CLAMP) || has_wrap(row, WRAP_S, GL_CLAMP_TO_BORDER)))
         return false;
     if (target->dimensions == 1)
         return row[COMPANY] != OVER_LOWER_TARGET && shape->size[0] > 1;
@@ -663,7 +673,7 @@ static void add_rows(struct suite *suite, const char *topic, const int sizes[FAC
 /* Both filters are of one kind, and CLAMP, which otherwise is CLAMP_TO_EDGE, gets linear ones. */
 static bool is_allowed_alone(const int *row)
 {
-    const bool clamps = row[WRAP_S] == 1 || row[WRAP_T] == 1;
+    const bool clamps = has_wrap(row, WRAP_S, GL_CLAMP) || has_wrap(row, WRAP_T, GL_CLAMP);
     const bool compares = is_set(row, FORMAT) && formats[row[FORMAT]].compares;
     if (clamps && (compares || row[MAG] == 0 || (is_set(row, MIN) && row[MIN] % 2 == 0)))
         return false;

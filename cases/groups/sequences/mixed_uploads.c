@@ -172,14 +172,18 @@ static bool client_is_allowed(const int *row)
     return false;
 }
 
+static bool is_usual(const struct ref_internal_format *format)
+{
+    return format->base == GL_RGBA && format->bits[0] == 8 && !format->srgb;
+}
+
 /* Each format has a shader of its own for each kind of size, and mixed_draws.c samples those. So a
  * format is drawn from a single level of powers of two, and only the usual ones in any size. */
 static bool is_drawn(const int *row)
 {
     const struct ref_internal_format *format = stored_of(row);
     const int width = shapes[is_set(row, SHAPE) ? row[SHAPE] : 0].size[0];
-    const bool is_usual = format->base == GL_RGBA && format->bits[0] == 8 && !format->srgb;
-    return is_usual || format->encoding == REF_S3TC ||
+    return is_usual(format) || format->encoding == REF_S3TC ||
            ((!is_set(row, LEVEL) || levels[row[LEVEL]] == 0) && !(width & (width - 1)));
 }
 
@@ -194,8 +198,8 @@ static bool stored_is_allowed(const int *row)
         return false;
     if (row[KIND] == KIND_COPY && (is_depth || stored->name <= 4))
         return false;
-    /* Generated levels are compared with a box filter, which few bits cannot follow. */
-    if (row[HISTORY] == GENERATING && (stored->srgb || is_depth || stored->name == GL_R3_G3_B2))
+    /* Each further format and target would cost a shader; mipmaps.generate_format has them. */
+    if (row[HISTORY] == GENERATING && !is_usual(stored))
         return false;
     return !is_depth || !is_set(row, CALL) || target_of(row)->coordinate_count < 3;
 }
@@ -339,13 +343,15 @@ static void read_back(struct call_list *list, const struct upload_case *p, bool 
     int size[3];
     texture_level_size(&texture, site->level, size);
     query_image_shape(list, delivery_face(&p->delivery), site->level);
-    for (int level = site->level; level <= last; level++)
-        read_image(list, &texture, site->face, level, is_depth ? GL_DEPTH_COMPONENT : GL_RGBA,
-                   is_depth ? GL_UNSIGNED_SHORT : GL_UNSIGNED_BYTE);
-    if (p->kind == KIND_BLOCKS)
+    if (p->kind == KIND_BLOCKS) {
         gl_GetCompressedTexImage(
             list, delivery_face(&p->delivery), site->level,
             OUTPUT_OF(ref_compressed_size(texture.internal_format, size[0], size[1], 1)));
+        return;
+    }
+    for (int level = site->level; level <= last; level++)
+        read_image(list, &texture, site->face, level, is_depth ? GL_DEPTH_COMPONENT : GL_RGBA,
+                   is_depth ? GL_UNSIGNED_SHORT : GL_UNSIGNED_BYTE);
 }
 
 /* It has an image in the same place, so that a call that strays to it raises no error. */
@@ -478,31 +484,27 @@ static void add_kind(struct suite *suite, enum kind kind)
     }
 }
 
-struct default_case {
-    GLenum target;
-    enum upload upload;
-};
-
-static void build_default_object(struct call_list *list, const void *parameters)
+/* One case for all routes, since a default texture costs a new context. */
+static void build_default_object(struct call_list *list, const void *target)
 {
-    const struct default_case *p = parameters;
-    struct subject subject = {.texture = {p->target, .default_object = true}};
+    struct subject subject = {.texture = {*(const GLenum *)target, .default_object = true}};
     use_pixel_coordinates(list);
     draw_copy_source(list);
     make_subject(list, &subject);
-    draw_subject(list, &subject, 0);
-    upload_again(list, &subject.texture, p->upload, 0);
-    draw_subject(list, &subject, 1);
-    gl_CheckImage(list);
+    for (enum upload upload = 0; upload < UPLOAD_COUNT; upload++) {
+        if (upload == UPLOAD_COPY && subject.texture.target == GL_TEXTURE_3D)
+            continue;
+        upload_again(list, &subject.texture, upload, upload == UPLOAD_SUB_COPY);
+        draw_subject(list, &subject, 0);
+        gl_CheckImage(list);
+    }
 }
 
 void add_mixed_uploads(struct suite *suite)
 {
     FOR_EACH (target, texture_targets)
-        for (struct default_case p = {target->name}; p.upload < UPLOAD_COUNT; p.upload++)
-            if (p.upload != UPLOAD_COPY || target->dimensions < 3)
-                ADD_CASE(suite, build_default_object, p, "sequences.default_object.%s.%s",
-                         target->label, route_labels[p.upload]);
+        ADD_CASE(suite, build_default_object, target->name, "sequences.default_object.%s",
+                 target->label);
     for (enum kind kind = KIND_PIXELS; kind <= KIND_BLOCKS; kind++)
         add_kind(suite, kind);
 }

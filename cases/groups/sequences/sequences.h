@@ -7,10 +7,14 @@
 #include "cases/kit/probes.h"
 #include "cases/suite.h"
 
+/* Ways to give the bound texture new texels in level 0, on every face. */
+enum upload { UPLOAD_IMAGE, UPLOAD_SUB_IMAGE, UPLOAD_COPY, UPLOAD_SUB_COPY, UPLOAD_COUNT };
+
 /* The texture under test. A stage's set_up() makes it, and leaves its unit active. */
 struct subject {
     int unit;
     struct texture texture;
+    enum upload upload; /* by which a stage that uploads does so */
 };
 
 /* Which subjects a stage's changes are repeated on. */
@@ -22,6 +26,7 @@ struct stage {
     void (*set_up)(struct call_list *list, struct subject *subject);
     /* Draws into one of four cells, and changes no state that the stage is there to show. */
     void (*draw)(struct call_list *list, const struct subject *subject, int cell);
+    unsigned other_uploads; /* a bit for each upload but UPLOAD_IMAGE that also shows the state */
 };
 
 /* drawing_stages.c */
@@ -77,8 +82,6 @@ struct rect cell_of(const struct call_list *list, int cell);
 enum { SPARE_TEXTURE = 50 };
 enum { COORDINATE_BUFFER = 1, FIRST_INDEX_BUFFER, SECOND_INDEX_BUFFER };
 
-/* Ways to give the bound texture new texels in level 0, on every face. */
-enum upload { UPLOAD_IMAGE, UPLOAD_SUB_IMAGE, UPLOAD_COPY, UPLOAD_SUB_COPY, UPLOAD_COUNT };
 /* Copies read the upper right cell, and `variant` moves their source within it. */
 void upload_again(struct call_list *list, const struct texture *texture, enum upload upload,
                   int variant);

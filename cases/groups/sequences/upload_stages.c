@@ -35,8 +35,15 @@ static void upload_and_draw(struct call_list *list, const struct subject *subjec
                             GLenum format, GLenum type)
 {
     const struct texture *texture = &subject->texture;
-    tex_image(list, texture->target, 0, texture->internal_format, texture->size, 0, format, type,
-              random_bytes(list));
+    if (subject->upload == UPLOAD_IMAGE) {
+        tex_image(list, texture->target, 0, texture->internal_format, texture->size, 0, format,
+                  type, random_bytes(list));
+    } else if (subject->upload == UPLOAD_SUB_IMAGE) {
+        tex_sub_image(list, texture->target, 0, (const int[]){0, 0, 0}, texture->size, format, type,
+                      random_bytes(list));
+    } else {
+        upload_again(list, texture, subject->upload, 0);
+    }
     draw_subject(list, subject, cell);
 }
 
@@ -207,21 +214,23 @@ static void draw_generated(struct call_list *list, const struct subject *subject
     show_levels(list, cell_of(list, cell), image_of(subject->unit, &solid, 0), 0, 1);
 }
 
+enum { SUB_IMAGES = 1 << UPLOAD_SUB_IMAGE, SUB_COPIES = 1 << UPLOAD_SUB_COPY };
+
 const struct stage texels_stage = {SCOPE_TARGET, 0, set_up_texels, draw_subject};
 const struct stage compressed_stage = {SCOPE_UNIT, 0, set_up_compressed, draw_subject};
 const struct stage generation_stage = {SCOPE_TARGET, 0, set_up_generation, draw_generated};
-const struct stage unpack_stage = {SCOPE_CONTEXT, 0, set_up_narrow, draw_shorts};
-const struct stage unpack_3d_stage = {SCOPE_CONTEXT, GL_TEXTURE_3D, set_up_narrow, draw_shorts};
+const struct stage unpack_stage = {SCOPE_CONTEXT, 0, set_up_narrow, draw_shorts, SUB_IMAGES};
+const struct stage unpack_3d_stage = {SCOPE_CONTEXT, GL_TEXTURE_3D, set_up_narrow, draw_shorts, SUB_IMAGES};
 const struct stage pack_stage = {SCOPE_CONTEXT, GL_TEXTURE_3D, set_up_narrow, draw_and_read};
-const struct stage transfer_stage = {SCOPE_CONTEXT, 0, make_subject, draw_bytes};
-const struct stage color_map_stage = {SCOPE_CONTEXT, 0, set_up_color_maps, draw_bytes};
-const struct stage index_stage = {SCOPE_CONTEXT, 0, set_up_index_maps, draw_indices};
-const struct stage bit_stage = {SCOPE_CONTEXT, 0, set_up_index_maps, draw_bits};
-const struct stage depth_upload_stage = {SCOPE_CONTEXT, 0, set_up_depth_upload, draw_depths};
-const struct stage table_stage = {SCOPE_CONTEXT, 0, set_up_tables, draw_bytes};
+const struct stage transfer_stage = {SCOPE_CONTEXT, 0, make_subject, draw_bytes, SUB_IMAGES | SUB_COPIES};
+const struct stage color_map_stage = {SCOPE_CONTEXT, 0, set_up_color_maps, draw_bytes, SUB_IMAGES | SUB_COPIES};
+const struct stage index_stage = {SCOPE_CONTEXT, 0, set_up_index_maps, draw_indices, SUB_IMAGES};
+const struct stage bit_stage = {SCOPE_CONTEXT, 0, set_up_index_maps, draw_bits, SUB_IMAGES};
+const struct stage depth_upload_stage = {SCOPE_CONTEXT, 0, set_up_depth_upload, draw_depths, SUB_IMAGES};
+const struct stage table_stage = {SCOPE_CONTEXT, 0, set_up_tables, draw_bytes, SUB_IMAGES};
 const struct stage new_table_stage = {SCOPE_CONTEXT, 0, set_up_tables, draw_after_table};
 const struct stage filter_1d_stage = {SCOPE_CONTEXT, GL_TEXTURE_1D, set_up_convolution, draw_bytes};
-const struct stage filter_stage = {SCOPE_CONTEXT, 0, set_up_convolution, draw_bytes};
+const struct stage filter_stage = {SCOPE_CONTEXT, 0, set_up_convolution, draw_bytes, SUB_IMAGES};
 const struct stage new_filter_stage = {SCOPE_CONTEXT, 0, set_up_convolution, draw_after_filter};
 const struct stage separable_stage = {SCOPE_CONTEXT, 0, set_up_separable, draw_bytes};
 const struct stage clear_stage = {SCOPE_CONTEXT, 0, make_subject, draw_cleared};

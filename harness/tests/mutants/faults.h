@@ -19,7 +19,7 @@ void begin_override(const struct site *site);
 void end_override(const struct site *site);
 
 extern const struct mutant_set field_mutants, state_mutants, call_mutants, round1_mutants,
-    round2_mutants;
+    round2_mutants, round3_mutants;
 
 // clang-format off
 #define OBJECT(name)  {OWNER_OBJECT, GL_##name}

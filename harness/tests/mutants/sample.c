@@ -21,7 +21,7 @@ struct sample sample_suite(const struct suite *suite, const char *pattern, size_
     for (size_t i = 0; i < suite_count(suite); i++) {
         const char *name = suite_name(suite, i);
         hashes[i] = XXH64(name, strlen(name), 0);
-        if (hashes[i] % stride == 0 && fnmatch(pattern, name, 0) == 0)
+        if (hashes[i] % stride == 0 && fnmatch(pattern, name, FNM_EXTMATCH) == 0)
             sample.indices[sample.count++] = i;
     }
     qsort_r(sample.indices, sample.count, sizeof *sample.indices, compare_hashes, hashes);
