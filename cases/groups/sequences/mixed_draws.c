@@ -270,15 +270,23 @@ static bool is_allowed(const int *row)
            (!is_set(row, FORMAT) || format_is_allowed(row, target->name, shape->border));
 }
 
-/* An anisotropic footprint is loosely defined, so each level is a gentle slope of its own colour.
- */
+/* Anisotropic filtering may read any level from the base to the last, so all those show one gentle
+ * slope. Only the levels that it must not read differ. The data is the row. */
 static void paint_gently(const void *data, const int size[3], const int at[3], float rgba[4])
 {
-    (void)data;
-    const int level_key = size[0] + size[1] + size[2];
-    pattern_color(&(struct pattern){PATTERN_SOLID, (uint64_t)level_key}, size, at, rgba);
+    static const float colors[2][4] = {{0.3f, 0.55f, 0.42f, 0.7f}, {0.8f, 0.1f, 0.75f, 0.25f}};
+    const int *row = data;
+    const struct shape *shape = &shapes[row[SHAPE]];
+    const struct range *limits = &level_limits[row[LEVELS]];
+    const int axis = shape->size[1] > shape->size[0];
+    float level = 0;
+    for (int side = shape->size[axis]; side > size[axis] - 2 * shape->border; side /= 2)
+        level++;
+    const float last = !is_mipmap_filter(min_filters[row[MIN]]) ? limits->first : limits->second;
+    const bool is_limited = last != 0 || !is_mipmap_filter(min_filters[row[MIN]]);
+    const float *color = colors[level < limits->first || (is_limited && level > last)];
     for (int i = 0; i < 4; i++)
-        rgba[i] = 0.2f + 0.35f * rgba[i] + 0.2f * ((float)at[i % 3] + 0.5f) / (float)size[i % 3];
+        rgba[i] = color[i] + 0.1f * ((float)at[i % 2] + 0.5f) / (float)size[i % 2];
 }
 
 /* A cube map stays clamped to its edges, which cubemaps.c is about. */
@@ -289,7 +297,7 @@ static struct texture texture_of(const int *row)
     struct texture texture = {.target = target->name,
                               .internal_format = formats[row[FORMAT]].name,
                               .default_object = row[HISTORY] == DEFAULT_OBJECT,
-                              .pattern.paint = row[FEATURE] == ANISOTROPY ? paint_gently : NULL,
+                              .pattern = {.paint = row[FEATURE] == ANISOTROPY ? paint_gently : NULL, .data = row},
                               .border = shape->border,
                               .mipmapped = true,
                               .min_filter = min_filters[row[MIN]],
