@@ -98,17 +98,11 @@ static bool read_setting(struct parser *parser, struct settings *settings)
     }
 }
 
-static void skip_semicolons(struct parser *parser)
-{
-    while (accept_mark(parser, ';'))
-        continue;
-}
-
 static bool read_settings(struct parser *parser, struct settings *settings)
 {
     *settings = (struct settings){.width = DEFAULT_IMAGE_SIZE, .height = DEFAULT_IMAGE_SIZE};
     name_after_path(parser->file->path, settings->name);
-    for (skip_semicolons(parser); at_setting(parser); skip_semicolons(parser))
+    while (at_setting(parser))
         if (!read_setting(parser, settings))
             return false;
     return true;
@@ -228,7 +222,7 @@ static bool read_calls(struct parser *parser, const char ***positions)
 {
     struct call_list *list = parser->list;
     size_t position_capacity = 0;
-    for (; parser->token.kind != TOKEN_END; skip_semicolons(parser)) {
+    while (parser->token.kind != TOKEN_END) {
         const char *at = parser->token.text.start;
         if (list->count == MAX_CASE_CALLS)
             return parse_fail(parser, at, "a case has at most %d calls", MAX_CASE_CALLS);

@@ -7,7 +7,7 @@
 static const char *skip_space(const char *at)
 {
     for (;;) {
-        at += strspn(at, " \t\n");
+        at += strspn(at, " \t\n;");
         if (at[0] == '#' || (at[0] == '/' && at[1] == '/')) {
             at = strchrnul(at, '\n');
             continue;

@@ -17,7 +17,7 @@ struct token {
     struct text_span text;
 };
 
-/* The first token at or after `at`, past white space and comments. */
+/* The first token at or after `at`, past white space, semicolons and comments. */
 struct token token_at(const char *at);
 struct token token_after(struct token token);
 bool token_is_mark(struct token token, char mark);

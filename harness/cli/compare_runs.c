@@ -68,10 +68,11 @@ static enum exit_status report_runs(const struct run *before, const struct run *
     }
     for (enum case_change kind = 0; kind < CASE_UNCHANGED; kind++)
         counts[kind] = print_cases(before, after, kind);
-    printf("%zu cases in both runs: %zu broke, %zu fixed. %zu only in the old run, %zu only in the "
-           "new one.\n",
-           shared, counts[CASE_BROKE], counts[CASE_FIXED], before->result_count - shared,
-           after->result_count - shared);
+    printf(
+        "%zu case%s in both runs: %zu broke, %zu fixed. %zu only in the old run, %zu only in the "
+        "new one.\n",
+        shared, shared == 1 ? "" : "s", counts[CASE_BROKE], counts[CASE_FIXED],
+        before->result_count - shared, after->result_count - shared);
     return counts[CASE_BROKE] || counts[CASE_NEW_AND_FAILING] ? EXIT_UNEXPECTED : EXIT_AS_EXPECTED;
 }
 

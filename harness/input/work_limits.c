@@ -74,6 +74,9 @@ static void count_call(struct work *work, const struct ref_call *call, int depth
         work->steps += positive_argument(call, "count");
     } else if (call->op == REF_OP_BufferData) {
         work->texels += positive_argument(call, "size") / 4;
+    } else if (call->op == REF_OP_ScaleImage) {
+        work->texels +=
+            positive_argument(call, "width_out") * positive_argument(call, "height_out");
     } else if (call->op != REF_OP_CallList) {
         work->texels += image_texels(call);
     } else if (depth < MAX_LIST_NESTING) {

@@ -3,7 +3,6 @@
 #include "harness/results/output.h"
 #include "harness/results/quoting.h"
 
-#include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -87,11 +86,5 @@ static void write_summary(FILE *stream, const void *content)
 
 bool report_write_summary(const struct report *report, const char *path, struct error *error)
 {
-    /* dirname() and basename() write into their argument. */
-    char *folder = format_string("%s", path);
-    char *name = format_string("%s", path);
-    bool written = file_replace(dirname(folder), basename(name), write_summary, report, error);
-    free(name);
-    free(folder);
-    return written;
+    return file_write_as_named(path, write_summary, report, error);
 }

@@ -186,10 +186,9 @@ static int write_file(const char *path, file_writer *writer, const void *content
     return reason;
 }
 
-bool file_replace(const char *folder, const char *name, file_writer *writer, const void *content,
-                  struct error *error)
+static bool replace_file(const char *path, file_writer *writer, const void *content,
+                         struct error *error)
 {
-    char *path = format_string("%s/%s", folder, name);
     char *partial = format_string("%s" PARTIAL_SUFFIX, path);
     int reason = write_file(partial, writer, content);
     if (!reason && rename(partial, path) != 0)
@@ -199,6 +198,24 @@ bool file_replace(const char *folder, const char *name, file_writer *writer, con
         error_format(error, "cannot write %s: %s", path, strerror(reason));
     }
     free(partial);
-    free(path);
     return !reason;
+}
+
+bool file_replace(const char *folder, const char *name, file_writer *writer, const void *content,
+                  struct error *error)
+{
+    char *path = format_string("%s/%s", folder, name);
+    const bool replaced = replace_file(path, writer, content, error);
+    free(path);
+    return replaced;
+}
+
+bool file_write_as_named(const char *path, file_writer *writer, const void *content,
+                         struct error *error)
+{
+    struct stat status;
+    if (lstat(path, &status) != 0 || S_ISREG(status.st_mode))
+        return replace_file(path, writer, content, error);
+    const int reason = write_file(path, writer, content);
+    return !reason || fail(error, "cannot write %s: %s", path, strerror(reason));
 }

@@ -29,4 +29,9 @@ typedef void file_writer(FILE *stream, const void *content);
 bool file_replace(const char *folder, const char *name, file_writer *writer, const void *content,
                   struct error *error);
 
+/* The same for a path that the user gave, except that a link, a pipe or a device such as
+ * /dev/stdout is written through, and stays what it is. */
+bool file_write_as_named(const char *path, file_writer *writer, const void *content,
+                         struct error *error);
+
 #endif

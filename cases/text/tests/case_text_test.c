@@ -67,6 +67,7 @@ Test(case_text, spellings_agree)
         {"glEnable(GL_GENERATE_MIPMAP)", "glEnable(GL_GENERATE_MIPMAP_SGIS)"},
         {"glEnable(GL_SRC1_RGB)", "glEnable(GL_SOURCE1_RGB)"},
         {"glEnable(GL_PALETTE4_RGB8_OES)", "glEnable(0x8b90u)"},
+        {"glVertex2f(1, 2)", "glVertex2f(1,;;\n2);;\n"},
         {"glVertex2f(0.5, 100)", "glVertex2f(+.5f, 1e+2)"},
         {"glColor4fv({1, 0, 0, 1})", "glColor4fv({1, 0, 0, 1,})"},
         {IMAGE "GL_BYTE, hex{01ff})", IMAGE "GL_BYTE, {1, -1})"},

@@ -92,6 +92,8 @@ Test(case_file, endless_work_is_refused)
     expect_refusal("glDrawArrays(GL_POINTS, 0, 2000000000)", "calls and vertices");
     expect_refusal(IMAGE("16384, 16384", "NULL"),
                    "t:1:1: the case passes the limit of 67108864 texels");
+    expect_refusal("gluScaleImage(GL_RED, 1, 1, GL_BYTE, {1}, 32768, 32768, GL_BYTE, output(5))",
+                   "t:1:1: the case passes the limit of 67108864 texels");
     expect_refusal(IMAGE("65536, 65536", "NULL") "glGetError()", "accepted");
 }
 

@@ -198,3 +198,11 @@ Test(report_scripts, report_names_what_is_wrong_with_its_folders)
         EXPECT_IN_FILE("output", mistakes[i][1]);
     }
 }
+
+Test(report_scripts, a_summary_is_written_through_a_link)
+{
+    write_times(1, 4000);
+    ASSERT_EXITS(0, "ln -s summary.md link && \"$TEXPROOF\" report times --summary link");
+    ASSERT_EXITS(0, "test -L link");
+    EXPECT_IN_FILE("summary.md", "2 workloads timed");
+}

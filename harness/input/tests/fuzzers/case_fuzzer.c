@@ -2,9 +2,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cases/support/random.h"
 #include "cases/text/c_printer.h"
 #include "cases/text/case_reader.h"
 #include "cases/text/case_writer.h"
+#include "cases/text/lexer.h"
+#include "cases/text/names.h"
 #include "harness/input/case_advice.h"
 #include "harness/input/case_file.h"
 #include "harness/input/tests/fuzzers/fuzzer.h"
@@ -69,4 +72,57 @@ static void read_case(const struct text_file *file)
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
     return fuzz_text(bytes, size, read_case);
+}
+
+/* A word that follows '(' or ',', chosen evenly. Its length is 0 if there is none. */
+static struct text_span pick_argument(const char *text, struct random *random)
+{
+    struct text_span picked = {text, 0};
+    int count = 0;
+    for (struct token token = token_at(text), next; token.kind != TOKEN_END; token = next) {
+        next = token_after(token);
+        if ((token_is_mark(token, '(') || token_is_mark(token, ',')) && next.kind == TOKEN_WORD &&
+            random_below(random, ++count) == 0)
+            picked = next.text;
+    }
+    return picked;
+}
+
+static const char *pick_replacement(struct text_span word, struct random *random)
+{
+    static const char *const numbers[] = {
+        "0",     "1",     "-1",    "2",          "3",           "4",          "5",
+        "8",     "15",    "17",    "33",         "255",         "1000",       "4097",
+        "32768", "65536", "-1000", "2147483647", "-2147483648", "1073741824", "4294967295",
+        "0.5",   "1e-40", "1e30",  "-1e38",      "NAN",         "INFINITY"};
+    if (word.start[0] != 'G')
+        return numbers[random_below(random, COUNT_OF(numbers))];
+    /* Enums of one kind are neighbours in the table. */
+    size_t count;
+    const struct ref_enum_info *enums = ref_enums(&count);
+    size_t index = (size_t)random_below(random, (int)count);
+    GLenum value;
+    const struct ref_enum_info *old =
+        find_enum(word, &value) ? ref_enum_info(REF_GROUP_GENERAL, value) : NULL;
+    if (old && random_below(random, 4))
+        index = ((size_t)(old - enums) + count - 8 + (size_t)random_below(random, 17)) % count;
+    return enums[index].name;
+}
+
+/* Changed bytes seldom get past the parser, so every other mutation swaps one whole argument. */
+size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t size, size_t capacity, unsigned seed)
+{
+    struct random random = {seed};
+    if (random_below(&random, 2))
+        return LLVMFuzzerMutate(bytes, size, capacity);
+    char *text = format_string("%.*s", (int)size, (const char *)bytes);
+    const struct text_span word = pick_argument(text, &random);
+    char *changed = format_string("%.*s%s%s%s", (int)(word.start - text), text,
+                                  word.start[0] == 'G' ? "GL_" : "",
+                                  pick_replacement(word, &random), word.start + word.length);
+    size = strnlen(changed, capacity);
+    memcpy(bytes, changed, size);
+    free(changed);
+    free(text);
+    return size;
 }

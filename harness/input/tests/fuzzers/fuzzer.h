@@ -7,6 +7,8 @@
 #include "cases/text/text_file.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
+size_t LLVMFuzzerCustomMutator(uint8_t *bytes, size_t size, size_t capacity, unsigned seed);
+size_t LLVMFuzzerMutate(uint8_t *bytes, size_t size, size_t capacity);
 
 /* Decodes the bytes as a user's file and, if they are text, gives them to the reader. */
 static inline int fuzz_text(const uint8_t *bytes, size_t size,
