@@ -2,7 +2,7 @@
 PLANTED_DRIVER := $(BUILD)/bench/tests/plugins/planted.so
 TEST_PROGRAMS += $(PLANTED_DRIVER)
 
-.PHONY: bench bench-piglit bench-trials bench-bisect
+.PHONY: bench bench-piglit bench-trials bench-bisect bench-scaling
 bench: $(BUILD)/texproof
 	@TEXPROOF=$< bench/measure/fill-rates
 
@@ -14,3 +14,6 @@ bench-trials: $(BUILD)/texproof $(PLANTED_DRIVER)
 
 bench-bisect: $(BUILD)/texproof $(PLANTED_DRIVER)
 	@TEXPROOF=$< bench/measure/planted-commits $(PLANTED_DRIVER)
+
+bench-scaling: $(BUILD)/texproof $(PLANTED_DRIVER)
+	@TEXPROOF=$< bench/measure/scaling $(PLANTED_DRIVER)

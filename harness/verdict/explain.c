@@ -76,7 +76,7 @@ void explain_pixel(const struct ref_context *context, int x, int y, const uint8_
         add_text(verdict, "%s%d..%d", c ? ", " : ", legal (", nearest->low[c], nearest->high[c]);
     add_text(verdict, ")");
     if (set.count > 1)
-        add_text(verdict, " or one of %d other ranges", set.count - 1);
+        add_text(verdict, " or %d other range%s", set.count - 1, set.count > 2 ? "s" : "");
     add_color(verdict, ", exact ", exact);
 
     struct ref_pixel_trace trace;
