@@ -26,6 +26,8 @@ struct client {
 
 struct phrase client_label(struct client client);
 
+/* How many rows of the reference's tables the covering arrays take. */
+enum { CLIENT_FORMAT_COUNT = 13, CLIENT_TYPE_COUNT = 20 };
 enum { COLOR_CLIENT_COUNT = 97, GROUP_SIZE_COUNT = 12 };
 /* Every legal pair of a colour format and a type. */
 void list_color_clients(struct client clients[COLOR_CLIENT_COUNT]);

@@ -1,5 +1,7 @@
 #include "cases/kit/covering.h"
+#include "cases/kit/primitives.h"
 #include "cases/kit/probes.h"
+#include "harness/verdict/exact.h"
 #include "reference/reference.h"
 
 #include <criterion/criterion.h>
@@ -116,5 +118,41 @@ Test(drawing_kit, show_levels_shows_each_texel_of_a_chain_once)
         }
         cr_expect_eq(missing, 0, "%s", target->label);
         ref_destroy(context);
+    }
+}
+
+/* SUBMISSION_COUNT stands for Begin and End. */
+static uint64_t digest_of_form(enum form form, enum submission submission)
+{
+    struct call_list *list = call_list_create("form");
+    const struct mapping coordinates = map_overview(GL_TEXTURE_2D, 0);
+    const struct mapping colors = color_gradient(0);
+    const struct quad quad = {whole_image(list), {NULL, &coordinates}, &colors};
+    use_pixel_coordinates(list);
+    make_on_unit(list, 1, &(struct texture){0});
+    size_form(list, &quad, form);
+    if (submission == SUBMISSION_COUNT)
+        draw_form(list, &quad, form);
+    else
+        draw_form_arrays(list, &quad, form, submission);
+    gl_CheckImage(list);
+
+    const struct ref_config config = ref_default_config(list->width, list->height);
+    struct recording recording = {0};
+    run_exact(&config, list, &recording);
+    const uint64_t digest = recording_digest(&recording);
+    recording_clear(&recording);
+    call_list_destroy(list);
+    return digest;
+}
+
+Test(drawing_kit, a_form_looks_the_same_from_arrays)
+{
+    for (enum form form = FORM_POINTS; form <= FORM_POLYGON; form++) {
+        const uint64_t immediate = digest_of_form(form, SUBMISSION_COUNT);
+        cr_expect_neq(immediate, digest_of_form(form ? form - 1 : FORM_POLYGON, SUBMISSION_COUNT));
+        for (enum submission submission = 0; submission < SUBMISSION_COUNT; submission++)
+            cr_expect_eq(digest_of_form(form, submission), immediate, "%s by %s", form_label(form),
+                         submission_label(submission));
     }
 }

@@ -13,8 +13,8 @@ enum { BEAM_WIDTH = 5 };
 /* A fact after the first must add this many bits, and this share of the worth. */
 static const double FACT_PRICE_BITS = 3;
 static const double FACT_PRICE_SHARE = 0.04;
-/* A call that a case merely makes often marks its generator rather than the bug. */
-static const double CALL_PRICE_SHARE = 0.05;
+/* And an incidental one this share more. */
+static const double INCIDENTAL_PRICE_SHARE = 0.1;
 /* Only for breaking ties, in bits for each step of fact_rank(). */
 static const double RANK_PRICE_BITS = 0.01;
 
@@ -51,8 +51,9 @@ static double score(const struct searcher *searcher, const struct hypothesis *hy
     double price =
         (double)(hypothesis->fact_count - 1) * (FACT_PRICE_BITS + FACT_PRICE_SHARE * worth);
     for (size_t i = 0; i < hypothesis->fact_count; i++) {
-        const int rank = fact_rank(searcher->search->index->facts.items[hypothesis->facts[i]]);
-        price += RANK_PRICE_BITS * rank + (rank >= FACT_CALL ? CALL_PRICE_SHARE * worth : 0);
+        const fact statement = searcher->search->index->facts.items[hypothesis->facts[i]];
+        price += RANK_PRICE_BITS * fact_rank(statement) +
+                 (fact_is_incidental(statement) ? INCIDENTAL_PRICE_SHARE * worth : 0);
     }
     return worth - price;
 }
@@ -145,6 +146,33 @@ static struct hypothesis without_needless_facts(const struct searcher *searcher,
     return best;
 }
 
+/* If one query is wrong in all the failures, the line says so even where that spares no pass. */
+static struct hypothesis with_symptom(const struct searcher *searcher, struct hypothesis best)
+{
+    const struct cause_search *search = searcher->search;
+    const fact *facts = search->index->facts.items;
+    for (size_t i = 0; i < best.fact_count; i++)
+        if (fact_names_symptom(facts[best.facts[i]]))
+            return best;
+    if (best.fact_count == 0 || best.fact_count == MAX_CAUSE_FACTS)
+        return best;
+    struct selection failures = select_matching(search->failing, search->failures, &best);
+    struct hypothesis named = best;
+    int exactness = 0;
+    for (size_t i = 0; i < searcher->candidate_count; i++) {
+        const size_t number = searcher->candidates[i];
+        if (fact_names_symptom(facts[number]) > exactness &&
+            count_cases_with(search->failing, &failures, number) == best.failure_count) {
+            exactness = fact_names_symptom(facts[number]);
+            named.facts[best.fact_count] = number;
+            named.fact_count = best.fact_count + 1;
+        }
+    }
+    selection_clear(&failures);
+    named.pass_count = count_matching(search->passing, search->passes, &named);
+    return named;
+}
+
 static int compare_facts(const void *a, const void *b, void *facts)
 {
     const fact first = ((const fact *)facts)[*(const size_t *)a];
@@ -182,6 +210,7 @@ struct hypothesis search_cause(const struct cause_search *search)
             best = next.items[0];
         beam = next;
     }
+    best = with_symptom(&searcher, without_needless_facts(&searcher, best));
     free(searcher.candidates);
-    return without_needless_facts(&searcher, best);
+    return best;
 }

@@ -30,6 +30,24 @@ int fact_rank(fact statement)
     return (int)parts.kind;
 }
 
+bool fact_is_incidental(fact statement)
+{
+    const struct fact_parts parts = split(statement);
+    const bool is_setting = parts.kind == FACT_SETTING || parts.kind == FACT_SETTING_MOVED ||
+                            parts.kind == FACT_CHANGED;
+    return parts.kind >= FACT_CALL || (is_setting && (parts.subject == GL_TEXTURE_PRIORITY ||
+                                                      parts.subject == GL_MATRIX_MODE));
+}
+
+int fact_names_symptom(fact statement)
+{
+    const struct fact_parts parts = split(statement);
+    if (parts.kind == FACT_CHECKED ||
+        (parts.kind == FACT_QUERY && parts.subject != REF_OP_GetError))
+        return parts.value ? 2 : 1;
+    return 0;
+}
+
 static void write_enum(char text[TEXT_SIZE], enum ref_enum_group group, GLenum value)
 {
     const struct ref_enum_info *info = ref_enum_info(group, value);
@@ -121,6 +139,8 @@ static char *describe(fact statement)
         return describe_name(&parts, "never set");
     case FACT_QUERY:
         return describe_call(&parts, "the answer of ", "");
+    case FACT_CHECKED:
+        return describe_call(&parts, "GetError after ", "");
     case FACT_CALL_BETWEEN:
         return describe_call(&parts, "", " between draws");
     case FACT_CALL:
@@ -141,7 +161,7 @@ static int place_in_line(fact statement)
         return 2;
     if (parts.kind == FACT_SETTING && parts.subject == GL_TEXTURE_MAG_FILTER)
         return 3;
-    return parts.kind != FACT_QUERY;
+    return parts.kind != FACT_QUERY && parts.kind != FACT_CHECKED;
 }
 
 static int compare_places(const void *a, const void *b)

@@ -12,6 +12,7 @@ enum fact_kind {
     FACT_TRAIT,         /* subject: enum trait */
     FACT_CHANGED,       /* since the draw before; subject: a setting's name */
     FACT_QUERY,         /* subject: the op; value: the parameter name, or 0 */
+    FACT_CHECKED,       /* the last call before a GetError; subject: the op; value: its main enum */
     FACT_CALL_BETWEEN,  /* since the draw before; subject: the op */
     FACT_CALL,          /* anywhere earlier; subject: the op; value: its main enum, or 0 */
     FACT_SETTING_UNSET, /* subject: its name */
@@ -60,10 +61,13 @@ enum setting_scope {
     T(WRAP_EDGE, "a wrap mode of CLAMP_TO_EDGE") \
     T(WRAP_BORDER, "a wrap mode of CLAMP_TO_BORDER") \
     T(WRAP_MIRRORED, "a wrap mode of MIRRORED_REPEAT") \
+    T(UNLIKE_WRAPS, "wrap modes that differ between axes") \
+    T(UNLIKE_SCALES, "RGB_SCALE unlike ALPHA_SCALE") \
     T(INCOMPLETE, "an incomplete texture") \
     T(DEFAULT_TEXTURE, "the default texture") \
     T(SEVERAL_TARGETS, "several targets enabled") \
     T(HIGHER_UNIT, "a unit above 0") \
+    T(UPLOAD_ON_HIGHER_UNIT, "an upload on a unit above 0") \
     T(SEVERAL_UNITS, "several units") \
     T(UNIT_GAP, "a disabled unit below") \
     T(TEXTURE_MATRIX, "a texture matrix") \
@@ -121,6 +125,12 @@ static inline fact make_fact(enum fact_kind kind, unsigned subject, unsigned det
 
 /* How well it reads as a cause: 0 is best. An initial value, for one, says little. */
 int fact_rank(fact statement);
+
+/* Whether it more often marks a case's generator than a bug: a call that was merely made, or state
+ * that no draw reads. */
+bool fact_is_incidental(fact statement);
+/* Whether it says which answer was wrong, and then how exactly: 0 if not, 2 with the parameter. */
+int fact_names_symptom(fact statement);
 
 /* "A with B and C". It sorts the facts. The caller frees the text. */
 char *facts_describe(fact *facts, size_t count);

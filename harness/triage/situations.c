@@ -24,6 +24,7 @@ struct survey {
     size_t draw_count;
     bool same_as_last_draw;
     fact last_primitive;
+    const struct ref_call *previous; /* other than a vertex call; NULL after a GetError */
 };
 
 static void visit_situation(struct survey *survey)
@@ -96,6 +97,23 @@ static void note_draw(struct survey *survey, const struct step *step)
     survey->draw_count++;
 }
 
+/* What a call is about: the parameter that it sets, the capability, or the map. */
+static GLenum main_enum(const struct ref_call *call)
+{
+    const int name = ref_arg_of_kind(call->op, REF_ARG_PNAME);
+    if (name >= 0)
+        return call->args[name].u;
+    return (GLenum)call_integer(call, "cap", call_integer(call, "map", 0));
+}
+
+/* A case that expects an error asks for it at once. */
+static void add_checked_call(struct survey *survey)
+{
+    const struct ref_call *call = survey->previous;
+    fact_list_add(&survey->situation, make_fact(FACT_CHECKED, call->op, 0, 0));
+    fact_list_add(&survey->situation, make_fact(FACT_CHECKED, call->op, 0, main_enum(call)));
+}
+
 static void survey_query(struct survey *survey, const struct step *step)
 {
     const struct tracked_texture *texture = addressed_texture(step);
@@ -105,6 +123,8 @@ static void survey_query(struct survey *survey, const struct step *step)
         add_texture(survey, texture);
     if (!texture || step->call->op == REF_OP_GetError)
         fact_list_add_all(&survey->situation, &survey->unchecked);
+    if (step->call->op == REF_OP_GetError && survey->previous && step->index < survey->list->count)
+        add_checked_call(survey);
     visit_situation(survey);
 }
 
@@ -118,15 +138,6 @@ static void note_upload(struct survey *survey, const struct step *step)
         if (texture)
             fact_list_add_new(uploads_of(survey, texture), survey->scratch.items[i]);
     }
-}
-
-/* What a call is about: the parameter that it sets, the capability, or the map. */
-static GLenum main_enum(const struct ref_call *call)
-{
-    const int name = ref_arg_of_kind(call->op, REF_ARG_PNAME);
-    if (name >= 0)
-        return call->args[name].u;
-    return (GLenum)call_integer(call, "cap", call_integer(call, "map", 0));
 }
 
 static void note_arguments(struct survey *survey, const struct ref_call *call)
@@ -205,9 +216,12 @@ static bool survey_step(void *user, const struct step *step)
             survey_query(survey, step);
         if (op == REF_OP_GetError)
             survey->unchecked.count = 0;
+        survey->previous = op == REF_OP_GetError ? NULL : step->call;
         return true;
     }
 
+    if (call_class != REF_CLASS_VERTEX)
+        survey->previous = step->call;
     note_op(survey, op);
     if (step_draws(step)) {
         if (op == REF_OP_Begin && !step->from_list)

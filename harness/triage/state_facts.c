@@ -85,6 +85,7 @@ static void add_sampling_facts(struct fact_list *facts, const struct tracked_tex
     for (int axis = 0; axis < texture_dimensions(texture); axis++) {
         const GLenum wrap = settings_enum(parameters, wraps[axis]);
         add_if_initial(facts, parameters, wraps[axis]);
+        add_trait(facts, TRAIT_UNLIKE_WRAPS, wrap != settings_enum(parameters, wraps[0]));
         add_trait(facts, TRAIT_WRAP_REPEAT, wrap == GL_REPEAT);
         add_trait(facts, TRAIT_WRAP_CLAMP, wrap == GL_CLAMP);
         add_trait(facts, TRAIT_WRAP_EDGE, wrap == GL_CLAMP_TO_EDGE);
@@ -196,6 +197,9 @@ void add_unit_facts(struct fact_list *facts, const struct gl_state *state, int u
     if (settings_enum(settings, GL_TEXTURE_ENV_MODE) == GL_COMBINE) {
         add_combiner_facts(facts, settings, false);
         add_combiner_facts(facts, settings, true);
+        add_trait(facts, TRAIT_UNLIKE_SCALES,
+                  settings_number(settings, GL_RGB_SCALE) !=
+                      settings_number(settings, GL_ALPHA_SCALE));
     }
     add_generation_facts(facts, settings);
 }
@@ -227,6 +231,12 @@ static void add_pixel_state(struct fact_list *facts, const struct gl_state *stat
     }
 }
 
+static bool is_point_size(GLenum name)
+{
+    return name == GL_POINT_SIZE ||
+           (name >= GL_POINT_SIZE_MIN && name <= GL_POINT_DISTANCE_ATTENUATION);
+}
+
 void add_draw_facts(struct fact_list *facts, const struct step *draw)
 {
     const struct settings *settings = &draw->state->settings;
@@ -242,7 +252,8 @@ void add_draw_facts(struct fact_list *facts, const struct step *draw)
     add_trait(facts, TRAIT_POLYGONS, has_primitive && mode >= GL_TRIANGLES);
     add_trait(facts, TRAIT_DRAW_IN_LIST, draw->from_list);
     for (size_t i = 0; i < settings->count; i++)
-        if (!is_pixel_state(&settings->items[i]))
+        if (!is_pixel_state(&settings->items[i]) &&
+            (!is_point_size(settings->items[i].name) || (has_primitive && mode == GL_POINTS)))
             add_setting(facts, &settings->items[i], SCOPE_PLAIN);
 
     GLuint unit_count = 0;
@@ -303,6 +314,7 @@ void add_upload_facts(struct fact_list *facts, const struct step *upload)
         add_argument(facts, ARGUMENT_UPLOAD_TARGET, call->args[0].u);
     add_trait(facts, TRAIT_PROXY, target_index(call->args[0].u) < 0);
     add_trait(facts, TRAIT_ANY_COPY, is_copy);
+    add_trait(facts, TRAIT_UPLOAD_ON_HIGHER_UNIT, state_active_unit(upload->state) > 0);
     add_trait(facts, TRAIT_HIGHER_LEVEL, call_integer(call, "level", 0) > 0);
     add_region_facts(facts, call);
     add_client_image_facts(facts, call, false);
@@ -320,6 +332,7 @@ void add_query_facts(struct fact_list *facts, const struct step *query)
         fact_list_add(facts, make_fact(FACT_QUERY, call->op, 0, name));
     if (target)
         add_argument(facts, ARGUMENT_TARGET, target);
+    add_trait(facts, TRAIT_PROXY, target_info(target) && target_index(target) < 0);
     if (level)
         add_argument(facts, ARGUMENT_LEVEL, (GLuint)level);
     add_trait(facts, TRAIT_HIGHER_UNIT, state_active_unit(query->state) > 0);

@@ -166,9 +166,7 @@ static bool can_read(const int *row, struct client client)
 /* The format is chosen last, so one must be left. */
 static bool is_readable(const int *row)
 {
-    size_t count;
-    ref_pixel_formats(&count);
-    for (int format = 0; format < (int)count; format++)
+    for (int format = 0; format < CLIENT_FORMAT_COUNT; format++)
         if ((row[READ_FORMAT] == COVERING_UNSET || row[READ_FORMAT] == format) &&
             can_read(row, read_client(format, row[READ_TYPE])))
             return true;
@@ -177,32 +175,30 @@ static bool is_readable(const int *row)
 
 static void add_read_pairs(struct suite *suite)
 {
-    static const char *const shapes[] = {"pot", "npot", "pot", "npot", "pot", "border"};
+    enum shape { POT, NPOT, BORDERED };
+    static const enum shape shapes[] = {POT, NPOT, POT, NPOT, POT, BORDERED};
+    static const char *const shape_labels[] = {"pot", "npot", "border"};
     const struct store_setting *const stores[] = {&store_settings[0], &store_settings[2],
                                                   &store_settings[STORE_ALL]};
-    size_t format_count;
-    size_t type_count;
-    ref_pixel_formats(&format_count);
-    ref_pixel_types(&type_count);
     const int sizes[] = {COUNT_OF(read_formats), SITE_COUNT, COUNT_OF(shapes),
-                         COUNT_OF(stores),       2,          (int)type_count,
-                         (int)format_count};
+                         COUNT_OF(stores),       2,          CLIENT_TYPE_COUNT,
+                         CLIENT_FORMAT_COUNT};
     for (struct covering pairs = COVER_PAIRS(sizes, is_readable); covering_next(&pairs);) {
         const int *row = pairs.row;
-        const char *shape = shapes[row[READ_SHAPE]];
+        const enum shape shape = shapes[row[READ_SHAPE]];
         struct site site = sites[row[READ_SITE]];
-        for (int axis = 0; axis < target_info(site.target)->dimensions && shape[0] == 'n'; axis++)
+        for (int axis = 0; axis < target_info(site.target)->dimensions && shape == NPOT; axis++)
             site.size[axis]--;
         struct fetch fetch = fetch_of(&site, read_formats[row[READ_STORED]],
                                       read_client(row[READ_FORMAT], row[READ_TYPE]));
         const GLenum base = ref_internal_format(fetch.delivery.internal_format)->base;
         if (base == GL_DEPTH_COMPONENT)
             fetch.delivery.format = base;
-        fetch.delivery.border = shape[0] == 'b';
+        fetch.delivery.border = shape == BORDERED;
         fetch.store = stores[row[READ_STORE]]->store;
         fetch.into_buffer = row[READ_BUFFER];
         ADD_CASE(suite, build_fetch, fetch, "queries.image.pairs.%s_%s.%s.as_%s.%s.%s", site.label,
-                 shape, ref_enum_name(fetch.delivery.internal_format),
+                 shape_labels[shape], ref_enum_name(fetch.delivery.internal_format),
                  client_label(fetch.client).text, stores[row[READ_STORE]]->label,
                  fetch.into_buffer ? "buffer" : "memory");
     }

@@ -1,12 +1,9 @@
 /* All that an upload reads, in pairs: drivers have a path of their own for nearly every call and
- * format, and can forget any other setting on it. Each case reads the texels back. */
+ * format, and can forget any other setting on it. */
 #include "cases/groups/sequences/sequences.h"
+#include "cases/groups/sequences/upload_case.h"
 #include "cases/kit/blocks.h"
 #include "cases/kit/covering.h"
-#include "cases/kit/delivery.h"
-#include "cases/kit/readback.h"
-
-#include <string.h>
 
 /* Copies and blocks have no client format or type. */
 enum factor {
@@ -27,8 +24,6 @@ enum factor {
     KIND = FACTOR_COUNT /* a note for the rule */
 };
 
-enum kind { KIND_PIXELS, KIND_COPY, KIND_BLOCKS };
-
 /* A value that stands twice in a table is the usual one. */
 static const struct shape {
     const char *label;
@@ -41,15 +36,15 @@ static const struct shape {
 static const int levels[] = {0, 0, 1, 2};
 static const int units[] = {0, 0, 1, 3};
 
-enum transfer { NO_TRANSFER, SCALED = 4, MAPPED, TRANSFER_COUNT };
-static const char *const transfers[TRANSFER_COUNT] = {"", "", "", "", "scaled", "mapped"};
+static const enum transfer transfers[] = {NO_TRANSFER, NO_TRANSFER, NO_TRANSFER,
+                                          NO_TRANSFER, SCALED,      MAPPED};
+static const char *const transfer_labels[] = {"", "scaled", "mapped"};
 
 static const struct listing {
     const char *label;
     GLenum mode;
 } listings[] = {{""}, {""}, {"listed", GL_COMPILE}, {"executing_list", GL_COMPILE_AND_EXECUTE}};
 
-enum history { FIRST, AFTER_DRAW, OVER_OTHER_IMAGE, GENERATING, BELOW_BASE_LEVEL };
 static const char *const histories[] = {"", "after_draw", "respecified", "generating", "base3"};
 
 static const struct store_setting stores[] = {
@@ -69,26 +64,8 @@ static const struct store_setting stores[] = {
 
 static const char *const sources[] = {"", "", "buffer", "buffer_offset"};
 
-struct upload_case {
-    struct delivery delivery; /* on unit 0, which shows the result */
-    enum kind kind;
-    int unit;
-    enum transfer transfer;
-    GLenum list_mode;
-    enum history history;
-    bool is_drawn;
-};
-
-/* The plain internal formats come first in the reference's table, and S3TC further on. */
-static int stored_count(enum kind kind)
-{
-    size_t count;
-    const struct ref_internal_format *formats = ref_internal_formats(&count);
-    int plain = 0;
-    while (formats[plain].encoding == REF_PLAIN)
-        plain++;
-    return kind == KIND_BLOCKS ? S3TC_FORMAT_COUNT : plain;
-}
+/* The first rows of the reference's table: the plain formats, those of depth, and sRGB. */
+enum { STORED_COUNT = PLAIN_FORMAT_COUNT + 12 };
 
 static const struct ref_internal_format *stored_of(const int *row)
 {
@@ -124,6 +101,11 @@ static bool is_set(const int *row, enum factor factor)
     return row[factor] != COVERING_UNSET;
 }
 
+static enum transfer transfer_of(const int *row)
+{
+    return is_set(row, TRANSFER) ? transfers[row[TRANSFER]] : NO_TRANSFER;
+}
+
 /* Whether any component that the client sends reaches the texture. */
 static bool feeds(const struct ref_pixel_format *format, GLenum base)
 {
@@ -151,7 +133,7 @@ static bool format_is_allowed(const int *row, const struct ref_pixel_format *for
     const bool is_index = format->name == GL_COLOR_INDEX;
     if (is_set(row, TYPE) && ref_format_type_error(format->name, type_of(row)->name))
         return false;
-    if ((format->name == GL_ABGR_EXT && is_packed) || (is_index && row[TRANSFER] == MAPPED))
+    if ((format->name == GL_ABGR_EXT && is_packed) || (is_index && transfer_of(row) == MAPPED))
         return false;
     if (!stored)
         return true;
@@ -192,7 +174,7 @@ static bool stored_is_allowed(const int *row)
     const struct ref_internal_format *stored = stored_of(row);
     const bool is_depth = stored->base == GL_DEPTH_COMPONENT;
     /* Only values on its steps are worth judging in a coarse format. */
-    if (is_coarse(stored->name) && (row[KIND] == KIND_COPY || row[TRANSFER] >= SCALED))
+    if (is_coarse(stored->name) && (row[KIND] == KIND_COPY || transfer_of(row) != NO_TRANSFER))
         return false;
     if (row[HISTORY] == AFTER_DRAW && !is_drawn(row))
         return false;
@@ -233,175 +215,6 @@ static bool is_allowed(const int *row)
            (row[KIND] != KIND_PIXELS || client_is_allowed(row));
 }
 
-static void set_transfer(struct call_list *list, const struct upload_case *p)
-{
-    if (p->delivery.format == GL_COLOR_INDEX)
-        load_index_maps(list);
-    if (p->transfer == MAPPED) {
-        load_pixel_maps(list, REF_OP_PixelMapfv, GL_PIXEL_MAP_R_TO_R, (const int[]){8, 4, 16, 6});
-        gl_PixelTransferi(list, GL_MAP_COLOR, GL_TRUE);
-    } else if (p->transfer == SCALED) {
-        set_scale_and_bias(list);
-        gl_PixelTransferf(list, GL_DEPTH_SCALE, 0.625f);
-        gl_PixelTransferf(list, GL_DEPTH_BIAS, 0.1875f);
-        gl_PixelTransferi(list, GL_INDEX_SHIFT, -1);
-        gl_PixelTransferi(list, GL_INDEX_OFFSET, -3);
-    }
-}
-
-/* An image of another size and format stands where the new one goes. */
-static void upload_other_image(struct call_list *list, const struct delivery *delivery)
-{
-    const struct texture other = {delivery->site.target, .internal_format = GL_LUMINANCE_ALPHA,
-                                  .size = {16, 16, 4}};
-    upload_image(list, &other, delivery->site.face, delivery->site.level);
-}
-
-static void upload_own_image(struct call_list *list, const struct upload_case *p)
-{
-    const struct texture texture = delivery_texture(&p->delivery);
-    const struct site *site = &p->delivery.site;
-    if (p->kind == KIND_BLOCKS)
-        upload_blocks(list, &texture, site->face, site->level, (struct block_style){0});
-    else
-        upload_image(list, &texture, site->face, site->level);
-}
-
-static void prepare(struct call_list *list, const struct upload_case *p)
-{
-    const struct delivery *delivery = &p->delivery;
-    const struct texture texture = delivery_texture(delivery);
-    const bool is_whole = delivery->route == ROUTE_IMAGE || delivery->route == ROUTE_COPY_IMAGE;
-    if (p->kind == KIND_BLOCKS) {
-        begin_showing(list, 0);
-        make_block_texture(list, &texture, (struct block_style){0});
-    } else {
-        prepare_delivery(list, delivery);
-    }
-    if (p->history == OVER_OTHER_IMAGE)
-        upload_other_image(list, delivery);
-    if (p->history == (is_whole ? AFTER_DRAW : OVER_OTHER_IMAGE))
-        upload_own_image(list, p);
-    /* Clear of what a copy reads. */
-    if (p->history == AFTER_DRAW)
-        draw_mapped(list, (struct rect){28, 28, 2, 2}, 0,
-                    map_target(map_rect(0.3f, 0.3f, 0.31f, 0.31f), texture.target, 0));
-    if (p->history == GENERATING)
-        gl_TexParameteri(list, texture.target, GL_GENERATE_MIPMAP, GL_TRUE);
-}
-
-/* Whole blocks away from the origin if the image has them. The unpack modes must be ignored. */
-static void deliver_blocks(struct call_list *list, const struct delivery *delivery)
-{
-    const struct texture texture = delivery_texture(delivery);
-    const GLenum face = delivery_face(delivery);
-    int size[3];
-    int offset[2] = {0};
-    texture_level_size(&texture, delivery->site.level, size);
-    for (int axis = 0; axis < 2 && delivery->route == ROUTE_SUB_IMAGE; axis++) {
-        offset[axis] = size[axis] > 4 && size[axis] % 4 == 0 ? 4 : 0;
-        size[axis] -= offset[axis];
-    }
-    struct ref_data data =
-        random_blocks(list, texture.internal_format, size, (struct block_style){0});
-    const GLint byte_count = (GLint)data.size;
-    if (delivery->source != FROM_MEMORY)
-        data = through_buffer(list, data, delivery->source == FROM_BUFFER ? 0 : 24);
-    change_unpack_state(list, NULL, &delivery->store);
-    if (delivery->route == ROUTE_IMAGE)
-        gl_CompressedTexImage2D(list, face, delivery->site.level, texture.internal_format, size[0],
-                                size[1], 0, byte_count, data);
-    else
-        gl_CompressedTexSubImage2D(list, face, delivery->site.level, offset[0], offset[1], size[0],
-                                   size[1], texture.internal_format, byte_count, data);
-}
-
-static void send(struct call_list *list, const struct upload_case *p)
-{
-    if (p->list_mode)
-        gl_NewList(list, 1, p->list_mode);
-    if (p->kind == KIND_BLOCKS) {
-        deliver_blocks(list, &p->delivery);
-    } else {
-        /* A copy must ignore the unpack modes. */
-        if (p->kind == KIND_COPY)
-            change_unpack_state(list, NULL, &p->delivery.store);
-        deliver(list, &p->delivery);
-    }
-    if (p->list_mode)
-        gl_EndList(list);
-    if (p->list_mode == GL_COMPILE)
-        gl_CallList(list, 1);
-}
-
-static void read_back(struct call_list *list, const struct upload_case *p, bool whole_chain)
-{
-    const struct site *site = &p->delivery.site;
-    const struct texture texture = delivery_texture(&p->delivery);
-    const bool is_depth = ref_internal_format(texture.internal_format)->base == GL_DEPTH_COMPONENT;
-    const int last = whole_chain ? texture_level_count(&texture) - 1 : site->level;
-    int size[3];
-    texture_level_size(&texture, site->level, size);
-    query_image_shape(list, delivery_face(&p->delivery), site->level);
-    if (p->kind == KIND_BLOCKS) {
-        gl_GetCompressedTexImage(
-            list, delivery_face(&p->delivery), site->level,
-            OUTPUT_OF(ref_compressed_size(texture.internal_format, size[0], size[1], 1)));
-        return;
-    }
-    for (int level = site->level; level <= last; level++)
-        read_image(list, &texture, site->face, level, is_depth ? GL_DEPTH_COMPONENT : GL_RGBA,
-                   is_depth ? GL_UNSIGNED_SHORT : GL_UNSIGNED_BYTE);
-}
-
-/* It has an image in the same place, so that a call that strays to it raises no error. */
-static void make_spare(struct call_list *list, const struct upload_case *p)
-{
-    gl_BindTexture(list, p->delivery.site.target, SPARE_TEXTURE);
-    upload_own_image(list, p);
-}
-
-/* The texture moves to the unit for each call, and unit 0 draws it: so a driver needs no shader for
- * each unit. Meanwhile unit 0 has a spare texture. */
-static void move_to_unit(struct call_list *list, const struct upload_case *p, bool there)
-{
-    const GLenum target = p->delivery.site.target;
-    const GLuint name = p->kind == KIND_COPY ? 2 : 1;
-    if (!p->unit)
-        return;
-    select_unit(list, 0);
-    gl_BindTexture(list, target, there ? SPARE_TEXTURE : name);
-    if (there) {
-        select_unit(list, p->unit);
-        gl_BindTexture(list, target, name);
-    }
-}
-
-static void build(struct call_list *list, const void *parameters)
-{
-    const struct upload_case *p = parameters;
-    prepare(list, p);
-    if (p->unit)
-        make_spare(list, p);
-    set_transfer(list, p);
-    move_to_unit(list, p, true);
-    if (p->history == BELOW_BASE_LEVEL)
-        gl_TexParameteri(list, p->delivery.site.target, GL_TEXTURE_BASE_LEVEL, 3);
-    send(list, p);
-    if (p->history == BELOW_BASE_LEVEL)
-        gl_TexParameteri(list, p->delivery.site.target, GL_TEXTURE_BASE_LEVEL, 0);
-    if (p->is_drawn) {
-        move_to_unit(list, p, false);
-        show_delivery(list, &p->delivery);
-        move_to_unit(list, p, true);
-    }
-    read_back(list, p, p->history == GENERATING);
-    if (p->unit) {
-        select_unit(list, 0);
-        read_back(list, p, false);
-    }
-}
-
 static struct upload_case case_of(const int *row)
 {
     const struct target *target = target_of(row);
@@ -415,7 +228,7 @@ static struct upload_case case_of(const int *row)
     struct upload_case p = {delivery_to(&site, route_of(row)),
                             (enum kind)row[KIND],
                             units[row[UNIT]],
-                            (enum transfer)row[TRANSFER],
+                            transfer_of(row),
                             listings[row[LISTING]].mode,
                             (enum history)row[HISTORY],
                             is_drawn(row)};
@@ -447,7 +260,7 @@ static struct phrase name_of(const int *row, const struct upload_case *p)
     const char *const words[] = {site->target == GL_TEXTURE_CUBE_MAP ? face_labels[site->face] : "",
                                  stores[row[STORE]].label,
                                  p->kind == KIND_COPY ? "" : sources[row[SOURCE]],
-                                 transfers[row[TRANSFER]],
+                                 transfer_labels[p->transfer],
                                  listings[row[LISTING]].label,
                                  histories[row[HISTORY]]};
     FOR_EACH (word, words)
@@ -457,30 +270,27 @@ static struct phrase name_of(const int *row, const struct upload_case *p)
 
 static void add_kind(struct suite *suite, enum kind kind)
 {
-    size_t format_count;
-    size_t type_count;
-    ref_pixel_formats(&format_count);
-    ref_pixel_types(&type_count);
     const int sizes[FACTOR_COUNT] = {
-        [STORED] = stored_count(kind),
+        [STORED] = kind == KIND_BLOCKS ? S3TC_FORMAT_COUNT : STORED_COUNT,
         [CALL] = 2 * TARGET_COUNT,
         [SHAPE] = COUNT_OF(shapes),
         [LEVEL] = COUNT_OF(levels),
         [FACE] = 6,
         [UNIT] = COUNT_OF(units),
-        [TRANSFER] = TRANSFER_COUNT,
+        [TRANSFER] = COUNT_OF(transfers),
         [LISTING] = COUNT_OF(listings),
         [HISTORY] = COUNT_OF(histories),
         [STORE] = COUNT_OF(stores),
         [SOURCE] = kind == KIND_COPY ? 1 : COUNT_OF(sources),
-        [TYPE] = kind == KIND_PIXELS ? (int)type_count : 1,
-        [FORMAT] = kind == KIND_PIXELS ? (int)format_count : 1,
+        [TYPE] = kind == KIND_PIXELS ? CLIENT_TYPE_COUNT : 1,
+        [FORMAT] = kind == KIND_PIXELS ? CLIENT_FORMAT_COUNT : 1,
     };
     struct covering pairs = COVER_PAIRS(sizes, is_allowed);
     pairs.row[KIND] = (int)kind;
     while (covering_next(&pairs)) {
         const struct upload_case p = case_of(pairs.row);
-        ADD_CASE(suite, build, p, "sequences.delivered.%s", name_of(pairs.row, &p).text);
+        ADD_CASE(suite, build_upload_case, p, "sequences.delivered.%s",
+                 name_of(pairs.row, &p).text);
     }
 }
 

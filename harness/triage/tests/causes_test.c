@@ -136,6 +136,68 @@ Test(causes, give_every_failure_exactly_one_cause_whatever_fails)
     }
 }
 
+Test(causes, are_the_same_from_a_study)
+{
+    struct random random = {2};
+    struct case_study *study = case_study_create(CASE_COUNT, make_case, &(size_t){0});
+    for (int round = 0; round < 4; round++) {
+        struct case_outcome outcomes[CASE_COUNT];
+        for (size_t i = 0; i < CASE_COUNT; i++) {
+            outcomes[i] = three_bugs(texture_of(i));
+            outcomes[i].call_index = SIZE_MAX;
+            if (random_below(&random, 12) < round)
+                outcomes[i].standing = (enum case_standing)random_below(&random, 3);
+        }
+        struct causes direct = causes_find(outcomes, CASE_COUNT, make_case, &(size_t){0});
+        struct causes studied = causes_find_in_study(study, outcomes);
+        cr_assert_eq(studied.count, direct.count);
+        cr_assert_gt(direct.count, 0);
+        for (size_t i = 0; i < direct.count; i++)
+            cr_expect_str_eq(studied.items[i].line, direct.items[i].line);
+        causes_clear(&direct);
+        causes_clear(&studied);
+    }
+    case_study_destroy(study);
+}
+
+/* Every case asks the same question, or makes the same mistake, last of all. */
+static struct call_list *make_ending(void *user, size_t index)
+{
+    const struct texture texture = texture_of(index);
+    struct call_list *list = call_list_create("ending");
+    make_texture(list, &texture);
+    if (*(const bool *)user) {
+        gl_TexParameteri(list, GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL, -1);
+        gl_GetError(list);
+    } else {
+        gl_GetTexParameteriv(list, GL_TEXTURE_2D, GL_TEXTURE_WRAP_T);
+    }
+    return list;
+}
+
+static void expect_ending(bool is_mistake, const char *line)
+{
+    struct case_outcome outcomes[CASE_COUNT];
+    for (size_t i = 0; i < CASE_COUNT; i++) {
+        struct call_list *list = make_ending(&is_mistake, i);
+        outcomes[i] = fails_if(texture_of(i).internal_format == GL_RGB5);
+        outcomes[i].call_index = list->count - 1;
+        call_list_destroy(list);
+    }
+    struct causes causes = causes_find(outcomes, CASE_COUNT, make_ending, &is_mistake);
+    cr_assert_eq(causes.count, 1);
+    cr_expect_str_eq(causes.items[0].line, line);
+    causes_clear(&causes);
+}
+
+Test(causes, name_the_wrong_answer_though_passing_cases_ask_too)
+{
+    expect_ending(false, "the answer of GetTexParameteriv(TEXTURE_WRAP_T) with internal format "
+                         "RGB5: 64 of 64 fail");
+    expect_ending(true, "GetError after TexParameteri(TEXTURE_BASE_LEVEL) with internal format "
+                        "RGB5: 64 of 64 fail");
+}
+
 /* Between two draws, odd cases set WRAP_S again and even ones WRAP_T. */
 static struct call_list *make_sequence(void *user, size_t index)
 {
