@@ -41,13 +41,9 @@ double signed_to_float(const struct ref_context *context, double value, double m
 
 double signed_state_to_float(struct ref_context *context, double value, double maximum)
 {
-    context->converted_signed = true;
+    if (ref_allows_symmetric_signed(&context->config.limits))
+        context->forks_met |= REF_FORK_SYMMETRIC_SIGNED;
     return signed_to_float(context, value, maximum);
-}
-
-bool ref_converted_signed(const struct ref_context *context)
-{
-    return context->converted_signed;
 }
 
 static double convert(struct ref_context *context, double number, enum ref_arg_kind kind,

@@ -71,7 +71,7 @@ struct ref_context {
 
     struct errors errors;
     const char *undefined, *overrun;
-    bool converted_signed; /* see ref_converted_signed() */
+    unsigned forks_met; /* of enum ref_fork */
 
     /* About the call in progress. */
     bool rejected;

@@ -1,4 +1,4 @@
-/* GL errors (2.5), and the two ways in which a call list can be unfit to judge. */
+/* GL errors (2.5), and what else keeps a call list from having one right result. */
 #include "reference/context.h"
 #include "reference/query/answer.h"
 #include "reference/texture/specify.h"
@@ -71,6 +71,11 @@ void mark_overrun(struct ref_context *context, const char *reason)
 const char *ref_undefined(const struct ref_context *context)
 {
     return context->undefined;
+}
+
+unsigned ref_forks_met(const struct ref_context *context)
+{
+    return context->forks_met;
 }
 
 const char *ref_overrun(const struct ref_context *context)

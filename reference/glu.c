@@ -3,6 +3,7 @@
 
 #include "reference/pixels/transfer.h"
 #include "reference/pixels/unpack.h"
+#include "reference/query/answer.h"
 #include "reference/query/packed_image.h"
 #include "reference/texture/compressed.h"
 #include "reference/texture/mipmap.h"
@@ -102,6 +103,10 @@ void gl_scale_image(struct ref_context *context, const struct ref_call *call)
     given.layout =
         ref_layout(&context->client.unpack.modes, 2, given.size, format, call->args[3].u);
     given.bytes = locate_pixels(context, call->args[4].data, NULL, given.layout.size, NULL);
+    const struct ref_layout wanted =
+        ref_layout(&context->client.pack.modes, 2, out, format, call->args[7].u);
+    if (!output_memory(context, call->args[8].data, wanted.size))
+        return;
     struct image *source = read_image(context, &given);
     struct image *result = source ? scaled(context, source, out, type_step(call->args[7].u)) : NULL;
     for (size_t i = 0; result && context->config.judging && i < texel_count(result); i++) {
@@ -111,11 +116,7 @@ void gl_scale_image(struct ref_context *context, const struct ref_call *call)
         set_texel_bounds(result, i, &bounds);
     }
     if (result)
-        answer_image(context, call->args[8].data,
-                     &(struct packed_image){
-                         result,
-                         ref_layout(&context->client.pack.modes, 2, out, format, call->args[7].u),
-                         true});
+        answer_image(context, call->args[8].data, &(struct packed_image){result, wanted, true});
     release_image(context, source);
     release_image(context, result);
 }

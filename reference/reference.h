@@ -68,6 +68,7 @@ struct ref_choices {
     int weight_bits;          /* filter weights are cut to this many bits; 0 keeps them whole */
     float texel_offset;       /* added to u, v and w */
     uint8_t undefined_fill;   /* the texels of a NULL image, and the colour of undefined draws */
+    bool rescale_normalizes;  /* RESCALE_NORMAL makes every normal a unit vector (2.11.3) */
 };
 
 enum ref_vectors { REF_VECTORS_BEST, REF_VECTORS_BASELINE, REF_VECTORS_AVX2, REF_VECTORS_AVX512 };
@@ -122,8 +123,11 @@ const char *ref_undefined(const struct ref_context *context);
  * reference skipped that call. The text is static. */
 const char *ref_overrun(const struct ref_context *context);
 
-/* Whether the calls so far have converted a signed integer that is not a pixel's. */
-bool ref_converted_signed(const struct ref_context *context);
+/* Choices that move a whole primitive, so that no legal set can hold both outcomes. */
+enum ref_fork { REF_FORK_SYMMETRIC_SIGNED = 1, REF_FORK_RESCALE_NORMALIZES = 2 };
+/* Those that the calls so far depend on, and that a driver with these limits may take either way.
+ */
+unsigned ref_forks_met(const struct ref_context *context);
 
 /* The rest needs `judging`. */
 

@@ -119,10 +119,10 @@ static void judge_query(struct judging *judging, const struct ref_call *call,
              info->feature == REF_FEATURE_GLU ? "glu" : "gl", info->name, finding.message);
 }
 
-/* Gives whether the other rule for signed integers could change the verdict. */
-static bool judge_once(const struct ref_config *config, const struct call_list *list,
-                       const struct recording *recording, enum judge_effort effort,
-                       struct verdict *verdict)
+/* Gives the forks that could change the verdict. */
+static unsigned judge_once(const struct ref_config *config, const struct call_list *list,
+                           const struct recording *recording, enum judge_effort effort,
+                           struct verdict *verdict)
 {
     struct ref_config judged = *config;
     judged.judging = true;
@@ -158,26 +158,29 @@ static bool judge_once(const struct ref_config *config, const struct call_list *
         snprintf(verdict->summary, sizeof verdict->summary,
                  "the reference skipped a call, so the fault may not be the driver's: %s",
                  ref_overrun(judging.context));
-    const bool converted_signed = ref_converted_signed(judging.context);
+    const unsigned forks = ref_forks_met(judging.context);
     bindings_clear(&bindings);
     ref_destroy(judging.context);
-    return converted_signed;
+    return forks;
 }
 
 void judge(const struct ref_config *config, const struct call_list *list,
            const struct recording *recording, enum judge_effort effort, struct verdict *verdict)
 {
-    const bool converted_signed = judge_once(config, list, recording, effort, verdict);
-    if (verdict->outcome != OUTCOME_FAIL || !converted_signed ||
-        !ref_allows_symmetric_signed(&config->limits))
-        return;
-    struct ref_config other = *config;
-    other.choices.symmetric_signed = !config->choices.symmetric_signed;
-    struct verdict second;
-    judge_once(&other, list, recording, JUDGE_QUICKLY, &second);
-    if (second.outcome != OUTCOME_FAIL) {
-        verdict_clear(verdict);
-        *verdict = second;
+    unsigned forks = judge_once(config, list, recording, effort, verdict);
+    for (unsigned taken = 1; taken <= forks && verdict->outcome == OUTCOME_FAIL; taken++) {
+        if (taken & ~forks)
+            continue;
+        struct ref_config other = *config;
+        other.choices.symmetric_signed ^= (taken & REF_FORK_SYMMETRIC_SIGNED) != 0;
+        other.choices.rescale_normalizes ^= (taken & REF_FORK_RESCALE_NORMALIZES) != 0;
+        struct verdict second;
+        /* A pass that gets further may meet a fork that the first did not. */
+        forks |= judge_once(&other, list, recording, JUDGE_QUICKLY, &second);
+        if (second.outcome != OUTCOME_FAIL) {
+            verdict_clear(verdict);
+            *verdict = second;
+        }
     }
 }
 

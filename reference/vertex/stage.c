@@ -127,6 +127,7 @@ static void prepare_normal_matrix(struct ref_context *context)
     struct matrix *matrix = &context->assembly.normal_matrix;
     *matrix = transposed(&inverse);
     if (is_enabled(context, CAP_RESCALE_NORMAL)) {
+        context->forks_met |= REF_FORK_RESCALE_NORMALIZES;
         const double length = sqrt(dot3(&matrix->m[8], &matrix->m[8]));
         for (int i = 0; i < 16; i++)
             matrix->m[i] /= length;
@@ -154,7 +155,8 @@ static void process_vertex(struct ref_context *context, const struct ref_call *c
     vertex->eye_distance = sqrt(dot3(eye.eye, eye.eye));
     if (assembly->values_read & 1U << ARRAY_NORMAL) {
         transform(&assembly->normal_matrix, state->current.normal, eye.normal);
-        if (is_enabled(context, CAP_NORMALIZE))
+        if (is_enabled(context, CAP_NORMALIZE) ||
+            (is_enabled(context, CAP_RESCALE_NORMAL) && context->config.choices.rescale_normalizes))
             normalize(eye.normal);
     }
 

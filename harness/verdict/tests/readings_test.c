@@ -171,3 +171,22 @@ Test(readings, a_bad_proxy_raises_an_error_or_is_zeroed)
     cr_expect_eq(outcome_of(list, replies + 1, 1), OUTCOME_FAIL, "an error, and zeroed");
     call_list_destroy(list);
 }
+
+/* The normal is 2 long, and becomes the raster position's s. */
+Test(readings, rescale_normal_may_normalize)
+{
+    for (int rescales = 0; rescales < 2; rescales++) {
+        struct call_list *list = call_list_create("user.test");
+        gl_TexGeni(list, GL_S, GL_TEXTURE_GEN_MODE, GL_NORMAL_MAP);
+        gl_Enable(list, GL_TEXTURE_GEN_S);
+        if (rescales)
+            gl_Enable(list, GL_RESCALE_NORMAL);
+        gl_Normal3f(list, 2, 0, 0);
+        gl_RasterPos2f(list, 0, 0);
+        gl_GetFloatv(list, GL_CURRENT_RASTER_TEXTURE_COORDS);
+        cr_expect_eq(outcome_of_bytes(list, &(GLfloat){2}, 4), OUTCOME_PASS);
+        cr_expect_eq(outcome_of_bytes(list, &(GLfloat){1}, 4),
+                     rescales ? OUTCOME_PASS : OUTCOME_FAIL);
+        call_list_destroy(list);
+    }
+}
