@@ -154,6 +154,8 @@ void gl_get(struct ref_context *context, const struct ref_call *call)
     struct matrix room;
     const double *vector = vector_state(context, name, &room);
     double value;
+    if (name == GL_CURRENT_RASTER_TEXTURE_COORDS && !context->state.raster.valid)
+        mark_undefined(context, "the data of a raster position that was clipped is asked for");
     if (name == GL_POINT_SIZE_MAX && vector[0] == limits->max_point_size)
         answer_either(context, call, vector[0], larger(vector[0], limits->max_sprite_size));
     else if (vector)

@@ -148,7 +148,9 @@ static struct range element_range(const struct ref_context *context,
     const bool is_word = type->size == 4 && !type->field_count;
     const bool exact = !is_word && !is_summed(packed, element) &&
                        (bits == 0 || (bits <= 16 && (uint64_t)maximum % ((1U << bits) - 1) == 0));
-    const double rounding = exact ? -0.02 : 1e-5 * maximum;
+    const int operations =
+        is_word ? 2 : 1; /* in a word, that from the texel to a float shows too */
+    const double rounding = exact ? -0.02 : operations * 1e-5 * maximum;
     const struct range texel = texel_range(context, packed, index, element);
     const struct range stored = {
         to_stored(type, element, texel.low, false) - rounding,

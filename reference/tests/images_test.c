@@ -154,3 +154,16 @@ Test(images, any_float_is_a_safe_color_index)
         close_scene(gl);
     }
 }
+
+Test(images, a_clipped_raster_position_has_no_coordinates_to_ask_for)
+{
+    struct ref_context *gl = open_scene();
+    GLfloat coordinates[4];
+    ref_glRasterPos3f(gl, 1, 1, 0);
+    ref_glGetFloatv(gl, GL_CURRENT_RASTER_TEXTURE_COORDS, coordinates);
+    cr_expect_null(ref_undefined(gl));
+    ref_glRasterPos3f(gl, 1, 1, 2);
+    ref_glGetFloatv(gl, GL_CURRENT_RASTER_TEXTURE_COORDS, coordinates);
+    cr_expect_not_null(ref_undefined(gl));
+    ref_destroy(gl);
+}
