@@ -58,6 +58,7 @@ static const struct variant {
     {"coordinate_above", {.texel_offset = 1.0f / 2048}},
     {"coordinate_below", {.texel_offset = -1.0f / 2048}},
     {"undefined_fill", {.undefined_fill = 0xC7}},
+    {"rescale_normalizes", {.rescale_normalizes = true}},
     {"storage_8_bits", .storage = store_bytes},
     {"storage_16_bits", .storage = store_wide},
     {"storage_4444_and_565", .storage = store_narrow},
@@ -68,7 +69,8 @@ static const struct variant {
       .truncate = true,
       .weight_bits = 6,
       .texel_offset = -1.0f / 2048,
-      .undefined_fill = 0x3B},
+      .undefined_fill = 0x3B,
+      .rescale_normalizes = true},
      46,
      store_bytes},
 };
