@@ -28,11 +28,12 @@ const struct observation *replay_observation(const struct replay *replay)
     return &replay->recording->observations[replay->observation_index];
 }
 
-static bool is_legal(struct ref_context *context, const struct ref_call *call,
+static bool is_legal(const struct replay *replay, const struct ref_call *call,
                      const struct observation *answer)
 {
     const struct ref_answer given = {answer->result, answer->bytes, answer->size};
-    return ref_judge_query(context, call, &given).opinion != REF_ILLEGAL;
+    const enum ref_opinion opinion = ref_judge_query(replay->context, call, &given).opinion;
+    return opinion == REF_LEGAL || (opinion == REF_POOR && !replay->refuses_poor);
 }
 
 void replay_advance(struct replay *replay, size_t index)
@@ -40,7 +41,7 @@ void replay_advance(struct replay *replay, size_t index)
     for (; replay->index < index; replay->index++) {
         const struct ref_call call = bindings_resolve(&replay->bindings, replay_call(replay), NULL);
         if (ref_call_info(call.op)->call_class == REF_CLASS_QUERY) {
-            is_legal(replay->context, &call, replay_observation(replay));
+            is_legal(replay, &call, replay_observation(replay));
             bindings_learn(&replay->bindings, &call, replay_observation(replay));
         } else {
             ref_execute(replay->context, &call);
@@ -59,6 +60,7 @@ void replay_finish(struct replay *replay)
 static struct replay replay_again(const struct replay *replay)
 {
     struct replay again = replay_start(&replay->config, replay->list, replay->recording);
+    again.refuses_poor = replay->refuses_poor;
     replay_advance(&again, replay->index);
     return again;
 }
@@ -118,11 +120,11 @@ bool answer_allows(const struct replay *replay, const struct observation *legal,
     bool allowed;
     if (ref_arg_of_kind(call->op, REF_ARG_PNAME) >= 0) {
         /* These change nothing but the error flag, which they set the same way each time. */
-        allowed = is_legal(replay->context, call, &answer);
+        allowed = is_legal(replay, call, &answer);
     } else {
         struct replay again = replay_again(replay);
         const struct ref_call resolved = bindings_resolve(&again.bindings, call, NULL);
-        allowed = is_legal(again.context, &resolved, &answer);
+        allowed = is_legal(&again, &resolved, &answer);
         replay_finish(&again);
     }
     free(answer.bytes);

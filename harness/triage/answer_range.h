@@ -15,6 +15,7 @@ struct replay {
     struct ref_context *context;
     struct bindings bindings;
     size_t index, observation_index;
+    bool refuses_poor; /* answers that are legal but poor count as illegal */
 };
 
 struct replay replay_start(const struct ref_config *config, const struct call_list *list,

@@ -64,7 +64,7 @@ static void add_worst_pixel(struct expectations *expectations, const struct repl
             continue;
         struct ref_legal_set set;
         ref_legal_set(replay->context, pixel % width, pixel / width, &set);
-        const double merit = distance_from(&set, rgba) / (double)set.count;
+        const double merit = distance_from(&set, rgba) / pow(set.count, 3);
         if (merit > best_merit) {
             best_merit = merit;
             best = pixel;
@@ -145,6 +145,10 @@ struct expectations expect_failure(const struct ref_config *config, const struct
         if (exact.result != replay_observation(&replay)->result)
             add_result(&expectations, &replay, exact.result);
         else
+            add_worst_element(&expectations, &replay, &exact);
+        /* Values that are only poor one by one can be illegal together. */
+        replay.refuses_poor = true;
+        if (!expectations.count)
             add_worst_element(&expectations, &replay, &exact);
         free(exact.bytes);
     }

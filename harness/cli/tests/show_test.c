@@ -63,16 +63,47 @@ Test(show, pixel_state_and_errors_do_not_disturb_the_read_back)
 }
 
 /* Mesa strips border texels. */
+static const char bordered_texture[] =
+    "glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 3, 3, 1, GL_RGBA, GL_UNSIGNED_BYTE, pattern(random))"
+    "glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP)";
+
 Test(show, with_a_driver_the_program_tests_where_that_fails)
 {
-    write_case("glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 3, 3, 1, GL_RGBA, GL_UNSIGNED_BYTE, "
-               "pattern(random))"
-               "glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP)",
-               "CheckImage()");
+    write_case(bordered_texture, "CheckImage()");
     ASSERT_EXITS(0,
                  ON_SOFTPIPE "\"$TEXPROOF\" show t.case --as c --driver egl >repro.c && " COMPILE);
     ASSERT_EXITS(1, ON_SOFTPIPE "./a.out");
     ASSERT_EXITS(0, "test $(wc -l <repro.c) -lt 80");
+}
+
+#define COMPILE_FOR_REFERENCE "$CC $TEXPROOF_CFLAGS -Wall -Wextra -Werror repro.c -lm "
+#define ON_REFERENCE "LD_LIBRARY_PATH=\"$TEXPROOF_BUILD/reference-gl\" "
+
+Test(show, with_osmesa_the_program_uses_osmesa)
+{
+    write_case(bordered_texture, "glPixelTransferf(GL_RED_SCALE, 0) CheckImage()");
+    ASSERT_EXITS(
+        0, "\"$TEXPROOF\" show t.case --as c --driver osmesa >repro.c && " COMPILE_FOR_REFERENCE
+           "-l:libOSMesa.so.8");
+    ASSERT_EXITS(1, "./a.out");
+    ASSERT_EXITS(0, ON_REFERENCE "./a.out");
+}
+
+Test(show, a_glx_program_builds_and_tests_its_pixel)
+{
+    struct call_list *list = call_list_create("user.clear");
+    gl_PixelTransferf(list, GL_RED_SCALE, 0);
+    gl_ClearColor(list, 1, 0, 0, 1);
+    gl_Clear(list, GL_COLOR_BUFFER_BIT);
+    gl_CheckImage(list);
+    const struct color_range red = {{255, 0, 0, 255}, {255, 0, 0, 255}};
+    const struct expectation pixel = {list->count - 1, EXPECT_PIXEL, .pixel = {1, 2, &red, 1}};
+    FILE *stream = fopen("repro.c", "w");
+    c_print(stream, list, &(struct c_program){NULL, &pixel, 1, C_GLX});
+    fclose(stream);
+    call_list_destroy(list);
+    ASSERT_EXITS(0, COMPILE_FOR_REFERENCE "-lGL -lX11 && " ON_REFERENCE "./a.out");
+    EXPECT_IN_FILE("output", "pixel 1,2: observed 255 0 0 255");
 }
 
 Test(show, every_call_compiles_without_a_warning)

@@ -45,8 +45,15 @@ static int greatest_excess(const uint8_t *high, const uint8_t *low, size_t size)
     return greatest;
 }
 
-static void measure_image(const struct evidence *evidence, struct trial *trial)
+static void measure_image(const struct examination *exam, const struct evidence *evidence,
+                          size_t index)
 {
+    struct trial *trial = exam->trial;
+    struct expectations witness =
+        expect_failure(&exam->config, exam->calls, &exam->observed, index);
+    trial->range_count = witness.count ? witness.items->pixel.range_count : 0;
+    expectations_clear(&witness);
+
     const size_t size = 4 * (size_t)evidence->width * (size_t)evidence->height;
     const int surplus = greatest_excess(evidence->observed, evidence->high, size);
     trial->shortfall = greatest_excess(evidence->low, evidence->observed, size);
@@ -63,7 +70,7 @@ static void describe_failure(struct examination *exam, const struct verdict *ver
     trial->call_index = index_in_round(exam->round, exam->rounds, index);
     trial->result = observed->result;
     if (verdict->evidence.observed)
-        measure_image(&verdict->evidence, trial);
+        measure_image(exam, &verdict->evidence, index);
     else if (index < exam->calls->count &&
              ref_arg_of_kind(exam->calls->calls[index].op, REF_ARG_OUT_DATA) >= 0)
         trial->shortfall = greatest_excess(exam->exact.observations[earlier].bytes, observed->bytes,

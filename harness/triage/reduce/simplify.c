@@ -78,7 +78,7 @@ static struct call_list *use_plain_storage(const struct call_list *list, size_t 
     struct call_list *copy = copy_calls(list, list->count);
     bool changed = false;
     for (struct ref_call *call = copy->calls; call < copy->calls + copy->count; call++) {
-        if (call_role(call->op) != ROLE_TEX_IMAGE ||
+        if (call_role(call->op) != ROLE_TEX_IMAGE || ref_arg_named(call->op, "image_size") >= 0 ||
             target_info(call->args[0].u) != &texture_targets[place])
             continue;
         changed |= call_integer(call, "internal_format", 0) != GL_RGBA;

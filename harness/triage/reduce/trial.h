@@ -38,6 +38,9 @@ struct trial {
     /* The same for values that are too low, also of a query. A read of stray memory gives mostly
      * zeros in a small program, so a value that is too high here may be right there. */
     int shortfall;
+    /* How many ranges are legal for the pixel that a program would test. On an edge there are more,
+     * and another driver with the same fault may pass by not drawing it. */
+    size_t range_count;
     quirk_set quirks;   /* that explain the failure */
     GLenum stray_error; /* as in struct exact_report */
     char summary[256];  /* one line: how it failed, or why it is unfit */

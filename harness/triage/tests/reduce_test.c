@@ -1,15 +1,23 @@
 #include <stdlib.h>
 
 #include "cases/text/case_writer.h"
+#include "cases/text/spelling.h"
+#include "harness/driver/es/functions.h"
 #include "harness/fuzz/fuzz.h"
 #include "harness/input/case_file.h"
 #include "harness/run/tests/run_fixture.h"
 #include "harness/triage/expectations.h"
+#include "harness/triage/reduce/es_calls.h"
 #include "harness/triage/reduce/shrink.h"
+#include "harness/triage/rewrite.h"
 #include "harness/triage/tests/samples.h"
 #include "harness/verdict/exact.h"
 
 #define TOUCHY "--driver \"plugin:$TEXPROOF_BUILD/harness/triage/tests/drivers/touchy_driver.so\" "
+
+#define RUN_ON_REFERENCE                                                                           \
+    "$CC $TEXPROOF_CFLAGS out/repro.c -lEGL -lGL -lm && "                                          \
+    "LD_LIBRARY_PATH=\"$TEXPROOF_BUILD/reference-gl\" ./a.out"
 
 TestSuite(reduce, .init = workspace_enter, .fini = workspace_leave);
 
@@ -77,6 +85,46 @@ Test(reduce, finds_the_call_that_hangs)
     expect_lone_call("hang", "the driver hangs");
 }
 
+/* Every pixel has t = 1.25, so the two wraps give different texels. */
+static void save_tiny_case(void)
+{
+    workspace_write("big.case",
+                    "width = 4 height = 4 glEnable(GL_TEXTURE_2D) glTexCoord2f(0.5, 1.25)\n"
+                    "glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 1, 2, 0, GL_RGBA, GL_UNSIGNED_BYTE, "
+                    "hex{20202020 e0e0e0e0})\n"
+                    "glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST)\n"
+                    "glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_MIRRORED_REPEAT)\n"
+                    "glBegin(GL_TRIANGLES) glVertex2i(-1, -1) glVertex2i(3, -1) glVertex2i(-1, 3)\n"
+                    "glEnd() CheckImage()\n");
+}
+
+Test(reduce, repeats_the_calls_of_a_fault_that_shows_now_and_then)
+{
+    save_tiny_case();
+    ASSERT_EXITS(0, "TOUCHY=rare \"$TEXPROOF\" reduce big.case --output out " TOUCHY);
+    EXPECT_IN_FILE("output", "only now and then");
+    EXPECT_IN_FILE("out/repro.c", "&& !failed; i++) {");
+    ASSERT_EXITS(0, RUN_ON_REFERENCE);
+    ASSERT_EXITS(0, "TOUCHY=rare \"$TEXPROOF\" show out/repro.case --as c " TOUCHY);
+    EXPECT_IN_FILE("output", "&& !failed; i++) {");
+}
+
+Test(reduce, keeps_the_earlier_call_that_a_fault_needs)
+{
+    save_tiny_case();
+    ASSERT_EXITS(0, "TOUCHY=later \"$TEXPROOF\" reduce big.case --output out " TOUCHY);
+    ASSERT_EXITS(0, "test $(grep -c GL_MIRRORED_REPEAT out/repro.case) -eq 2");
+    ASSERT_EXITS(1, "TOUCHY=later \"$TEXPROOF\" run out/repro.case --output bad " TOUCHY);
+    ASSERT_EXITS(0, RUN_ON_REFERENCE);
+}
+
+Test(reduce, a_case_that_crashes_the_driver_still_gives_its_program)
+{
+    save_tiny_case();
+    ASSERT_EXITS(0, "TOUCHY=crash \"$TEXPROOF\" show big.case --as c " TOUCHY);
+    EXPECT_IN_FILE("output", "the driver crashes");
+}
+
 static void expect_program_to_fail_on_mesa(struct call_list *list, const char *shown)
 {
     setenv("GALLIUM_DRIVER", "softpipe", 1);
@@ -132,6 +180,50 @@ Test(shrink, ends_with_a_list_that_passed_the_test)
         call_list_destroy(list);
     }
     suite_destroy(suite);
+}
+
+static bool draws_the_same(void *original, const struct call_list *candidate)
+{
+    return exact_digest(candidate) == exact_digest(original);
+}
+
+Test(shrink, keeps_only_the_texels_of_a_large_image_that_matter)
+{
+    struct random random = {1};
+    for (int i = 0; i < 4; i++) {
+        struct call_list *list = call_list_create("user.large");
+        list->width = list->height = 4;
+        define_texture(list, &(struct texture){.size = {128, 128}});
+        gl_Enable(list, GL_TEXTURE_2D);
+        gl_TexCoord2f(list, ((float)random_below(&random, 128) + 0.5f) / 128,
+                      ((float)random_below(&random, 128) + 0.5f) / 128);
+        gl_Begin(list, GL_POINTS);
+        gl_Vertex2f(list, 0.25f, 0.25f);
+        gl_End(list);
+        gl_CheckImage(list);
+        struct call_list *small = shrink_list(list, draws_the_same, list);
+        size_t printed = 0;
+        for (struct ref_call *call = small->calls; call < small->calls + small->count; call++)
+            if (client_data(call) && !data_is_zero(*client_data(call)))
+                printed += client_data(call)->size;
+        cr_expect(printed > 0 && printed < 256, "%zu bytes are left", printed);
+        call_list_destroy(small);
+        call_list_destroy(list);
+    }
+}
+
+Test(es_calls, draw_the_same_with_functions_that_es_has)
+{
+    struct call_list *list = sample_case(&(struct texture){.size = {8, 4}, .mipmapped = true});
+    struct call_list *translated = es_calls_of(list);
+    cr_expect_gt(count_calls(list, REF_OP_Begin), 0);
+    cr_expect(exact_digest(translated) == exact_digest(list));
+    for (const struct ref_call *call = translated->calls;
+         call < translated->calls + translated->count; call++)
+        cr_expect(call->op == REF_OP_CheckImage || es_has_function(call->op), "ES has no gl%s",
+                  ref_call_info(call->op)->name);
+    call_list_destroy(translated);
+    call_list_destroy(list);
 }
 
 Test(expectations, give_the_legal_range_of_the_wrong_element)

@@ -15,4 +15,9 @@ REDUCED_CHECKS := $(addprefix check-,$(wildcard \
 check-reduced: $(REDUCED_CHECKS)
 $(REDUCED_CHECKS): check-%: $(BUILD)/texproof $(REFERENCE_GL)
 	@harness/triage/tests/check-reduced $(BUILD) $*
-CI_CHECKS += check-reduced
+
+# All of them take a minute of processor time. CI has one of each kind that is hard to reproduce.
+CI_CHECKS += $(patsubst %,check-results/reduced/%.case,llvmpipe/copy_under_transfer \
+	llvmpipe/indices_unpacked_tightly llvmpipe/swap_with_skips llvmpipe/anisotropy_1d_crashes \
+	llvmpipe/glu_last_row_lost llvmpipe/list_scalar_border_color llvmpipe/matrix_query_scaled \
+	llvmpipe-gles1/switch_over_at_zero softpipe/tile_cache_collision zink/sprite_state_stale)

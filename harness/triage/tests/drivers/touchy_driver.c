@@ -1,5 +1,6 @@
 /* A correct driver, but for what it does when WRAP_T is set to MIRRORED_REPEAT. $TOUCHY says what:
- * "wrong" (it sets REPEAT), "crash" or "hang". */
+ * "wrong" (it sets REPEAT), "crash", "hang", "rare" (wrong one time in seven) or "later" (wrong but
+ * for the first time). */
 #include "harness/driver/tests/plugins/base_plugin.h"
 
 #include <GL/gl.h>
@@ -19,7 +20,11 @@ static void set_parameter_touchily(GLenum target, GLenum name, GLint value)
             abort();
         while (strcmp(reaction, "hang") == 0)
             pause();
-        value = GL_REPEAT;
+        static int times;
+        times++;
+        if (strcmp(reaction, "rare") == 0 ? times % 7 == 0
+                                          : strcmp(reaction, "later") != 0 || times > 1)
+            value = GL_REPEAT;
     }
     set_parameter(target, name, value);
 }
