@@ -155,7 +155,7 @@ static enum rewrite_action convert_bytes_symmetrically(struct rewrite *rewrite,
     call_set_integer(&floats, "type", GL_FLOAT);
     if (step->rejected || !is_upload(floats.op) || call_integer(step->call, "type", 0) != GL_BYTE ||
         !client_layout(step, step->call, &from) || !client_layout(step, &floats, &to) ||
-        from.format->name == GL_COLOR_INDEX)
+        from.format->name == GL_COLOR_INDEX || from.format->name == GL_DEPTH_COMPONENT)
         return KEEP_CALL;
     const uint8_t *bytes = source_bytes(rewrite, step, from.size);
     if (!bytes)
@@ -199,7 +199,8 @@ static const struct quirk quirks[] = {
     {"indices_unpacked_tightly",
      "A COLOR_INDEX upload ignores the alignment, row length, image height and skips",
      pack_indices_tightly},
-    {"symmetric_signed_bytes", "A signed byte c is uploaded as c / 127, as from OpenGL 4.2",
+    {"symmetric_signed_bytes",
+     "A signed byte c of a colour is uploaded as c / 127, as from OpenGL 4.2",
      convert_bytes_symmetrically},
     {"copy_to_slice_0",
      "CopyTexSubImage3D into an RGB, RGBA or luminance image ignores its zoffset",
