@@ -70,11 +70,15 @@ static bool has_wildcard(const char *pattern)
     return strpbrk(pattern, "*?[\\") != NULL;
 }
 
-/* Files, and the fuzzer's cases, which are built from their names. */
+/* The fuzzer's cases are built from their names. */
+static bool names_fuzz_case(const char *operand)
+{
+    return strncmp(operand, "fuzz.", 5) == 0 && !has_wildcard(operand) && !names_case_file(operand);
+}
+
 static bool is_outside_suite(const char *operand)
 {
-    return names_case_file(operand) ||
-           (strncmp(operand, "fuzz.", 5) == 0 && !has_wildcard(operand));
+    return names_case_file(operand) || names_fuzz_case(operand);
 }
 
 static bool refuse_pattern(const struct suite *suite, const char *pattern, struct error *error)
@@ -91,9 +95,10 @@ static bool refuse_pattern(const struct suite *suite, const char *pattern, struc
     return fail(error, "no case matches '%s'; `texproof list` prints the names", pattern);
 }
 
-static bool mark_pattern(struct suite *suite, const char *pattern, uint8_t *marks,
+static bool mark_pattern(const struct case_source *source, const char *pattern, uint8_t *marks,
                          struct error *error)
 {
+    struct suite *suite = source->suite;
     size_t index = 0;
     if (suite_find(suite, pattern, &index)) {
         marks[index] |= MATCHED;
@@ -106,6 +111,8 @@ static bool mark_pattern(struct suite *suite, const char *pattern, uint8_t *mark
             found = true;
         }
     }
+    for (size_t i = 0; !found && i < source->count; i++)
+        found = fnmatch(pattern, source->entries[i].name, 0) == 0;
     return found || refuse_pattern(suite, pattern, error);
 }
 
@@ -119,9 +126,29 @@ static bool refuse_name(const struct suite *suite, const struct text_file *file,
                    listed->name, suggestion.nearest ? suggestion.nearest : "another");
 }
 
-static bool mark_caselist(struct suite *suite, const char *path, uint8_t *marks,
-                          struct error *error)
+/* As for a generated case, patterns narrow a list, and a name may come twice. */
+static bool add_listed_fuzz_case(struct case_source *source, const struct case_selection *selection,
+                                 const char *name, struct error *error)
 {
+    bool narrowed = false;
+    bool matched = false;
+    for (size_t i = 0; i < selection->operand_count; i++) {
+        const char *operand = selection->operands[i];
+        if (strcmp(operand, name) == 0)
+            return true; /* it is added as an operand */
+        narrowed = narrowed || !is_outside_suite(operand);
+        matched = matched || fnmatch(operand, name, 0) == 0;
+    }
+    for (size_t i = 0; i < source->count; i++)
+        if (strcmp(source->entries[i].name, name) == 0)
+            return true;
+    return (narrowed && !matched) || add_loaded(source, name, error);
+}
+
+static bool mark_caselist(struct case_source *source, const struct case_selection *selection,
+                          const char *path, uint8_t *marks, struct error *error)
+{
+    struct suite *suite = source->suite;
     struct text_file file;
     struct name_list list = {0};
     bool ok = text_file_read(&file, path, error) && name_list_parse(&file, &list, error);
@@ -130,6 +157,8 @@ static bool mark_caselist(struct suite *suite, const char *path, uint8_t *marks,
     for (size_t i = 0, index = 0; ok && i < list.count; i++) {
         if (suite_find(suite, list.names[i].name, &index))
             marks[index] |= LISTED;
+        else if (names_fuzz_case(list.names[i].name))
+            ok = add_listed_fuzz_case(source, selection, list.names[i].name, error);
         else
             ok = refuse_name(suite, &file, &list.names[i], error);
     }
@@ -151,17 +180,17 @@ static bool select_generated(struct case_source *source, const struct case_selec
     source->suite = suite_generate();
     uint8_t *marks = allocate(suite_count(source->suite), 1);
     bool ok = true;
+    for (size_t i = 0; ok && i < selection->caselist_count; i++)
+        ok = mark_caselist(source, selection, selection->caselists[i], marks, error);
     for (size_t i = 0; ok && i < selection->operand_count; i++)
         ok = is_outside_suite(selection->operands[i]) ||
-             mark_pattern(source->suite, selection->operands[i], marks, error);
-    for (size_t i = 0; ok && i < selection->caselist_count; i++)
-        ok = mark_caselist(source->suite, selection->caselists[i], marks, error);
+             mark_pattern(source, selection->operands[i], marks, error);
     for (size_t i = 0; ok && i < suite_count(source->suite); i++)
         if (marks[i] == wanted)
             add_generated(source, i);
     free(marks);
-    return ok &&
-           (source->count || fail(error, "no case is both in the list and matched by a pattern"));
+    return ok && (source->count || wanted == LISTED ||
+                  fail(error, "no case is both in the list and matched by a pattern"));
 }
 
 static int compare_name_with_entry(const void *name, const void *entry)
