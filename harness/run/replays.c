@@ -67,24 +67,35 @@ static size_t weight_of(const struct result *result)
     return result->observed == STATUS_TIMEOUT ? TIMEOUT_WEIGHT : 1;
 }
 
+/* A case that goes wrong both times is no flake: it gets the status that it has alone. */
+static void note_change(struct runner *runner, struct result *result, enum status alone)
+{
+    char *summary = format_string(
+        "%s, then %s in a fresh process%s%s", status_name(result->observed), status_name(alone),
+        result->summary ? ": " : "", result->summary ? result->summary : "");
+    free(result->summary);
+    result->summary = summary;
+    if (status_is_fault(result->observed) && status_is_fault(alone)) {
+        result->observed = alone;
+        result->status = runner_status(runner, result);
+    } else {
+        result->status = STATUS_FLAKE;
+    }
+    runner->progress.unexpected -= status_is_success(result->status);
+    runner->causes_known = false;
+}
+
 static bool take_replay(struct runner *runner, struct result *result, struct result *replay,
                         struct error *error)
 {
     result->replayed = true;
     runner->progress.replayed++;
-    if (replay->observed == result->observed || !status_is_fault(result->observed))
+    if (status_is_fault(replay->observed) || !status_is_fault(result->observed)) {
+        result->call_index = replay->call_index;
         result_adopt_findings(result, replay);
-    if (replay->observed != result->observed) {
-        char *summary =
-            format_string("%s, then %s in a fresh process%s%s", status_name(result->observed),
-                          status_name(replay->observed), result->summary ? ": " : "",
-                          result->summary ? result->summary : "");
-        free(result->summary);
-        result->summary = summary;
-        result->status = STATUS_FLAKE;
-        runner->progress.unexpected--;
-        runner->causes_known = false;
     }
+    if (replay->observed != result->observed)
+        note_change(runner, result, replay->observed);
     result_clear(replay);
     return runner_record(runner, result, error);
 }

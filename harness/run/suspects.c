@@ -5,7 +5,10 @@
 
 #include <stdlib.h>
 
-enum { STRETCH = 256 }; /* which is as far as one case can spoil this pass */
+enum {
+    STRETCH = 256,     /* which is as far as one case can spoil this pass */
+    MAX_CRASHES = 200, /* each costs a process */
+};
 
 /* A timeout takes too long to try twice, and the first case of a process has been alone. */
 static bool may_be_a_victim(const struct case_state *state)
@@ -32,6 +35,7 @@ static bool try_again(struct runner *runner, const struct task *tasks, size_t co
             continue;
         struct case_state *state = &runner->cases[finished.task.index];
         state->singled_out = finished.result.observed != state->result->observed;
+        runner->progress.replayed++;
         result_clear(&finished.result);
     }
 }
@@ -40,9 +44,13 @@ bool runner_find_suspects(struct runner *runner, struct error *error)
 {
     struct task *tasks = allocate(runner->run->result_count, sizeof *tasks);
     size_t count = 0;
-    for (uint32_t i = (uint32_t)case_source_count(runner->rules.source); i-- > 0;)
-        if (may_be_a_victim(&runner->cases[i]))
+    size_t crashes = 0;
+    for (uint32_t i = (uint32_t)case_source_count(runner->rules.source); i-- > 0;) {
+        const struct case_state *state = &runner->cases[i];
+        if (may_be_a_victim(state) &&
+            (state->result->observed != STATUS_CRASH || crashes++ < MAX_CRASHES))
             tasks[count++] = (struct task){i, EFFORT_STATUS};
+    }
     const bool ok = try_again(runner, tasks, count, error);
     free(tasks);
     return ok;

@@ -95,6 +95,16 @@ Test(replays, no_victim_of_a_spoiled_process_is_reported_as_a_failure)
     cr_expect_gt(tally.of[STATUS_PASS], 75, "the spoiled worker was not replaced");
 }
 
+Test(replays, a_case_that_goes_wrong_in_two_ways_gets_the_status_that_it_has_alone)
+{
+    write_cases(0, 1, FAULT_POISON);
+    write_cases(1, 2, FAULT_WRONG_OR_POISONED_ABORT);
+    ASSERT_EXITS(1, RUN "*.case --jobs 1 --output out");
+    cr_expect_str_eq(workspace_read("out/failures.csv"), "user.case001,Fail\n");
+    EXPECT_PART(read_run("out")->results[1].summary, "Crash, then Fail in a fresh process: 1024");
+    ASSERT_EXITS(0, RUN "*.case --jobs 1 --baseline out/baseline.csv --output again");
+}
+
 Test(replays, victims_among_many_true_failures_are_found)
 {
     write_cases(0, 200, FAULT_WRONG_IMAGE);
@@ -182,6 +192,17 @@ Test(replays, baseline_skips_and_flakes_work_together)
     ASSERT_EXITS(0, WITH_LISTS "--baseline out/baseline.csv");
     EXPECT_IN_FILE("output", "2 known deviations, in 3 cases");
     EXPECT_IN_FILE("output", "2  Old bug");
+}
+
+Test(replays, a_list_of_the_fuzzers_failures_can_be_replayed)
+{
+    workspace_write("failures.csv", "fuzz.1.7,Fail\nfuzz.2.3,Crash\nfuzz.1.7,Fail\n");
+    ASSERT_EXITS(0, RUN "--caselist failures.csv --output out; cut -d, -f1 out/results.csv >names");
+    cr_expect_str_eq(workspace_read("names"), "fuzz.1.7\nfuzz.2.3\n");
+    ASSERT_EXITS(0, "\"$TEXPROOF\" list --caselist failures.csv 'fuzz.2.*'");
+    cr_expect_str_eq(workspace_read("output"), "fuzz.2.3\n");
+    workspace_write("failures.csv", "fuzz.one.7\n");
+    assert_refused(RUN "--caselist failures.csv --output out", "fuzz.SEED.INDEX");
 }
 
 Test(replays, a_folder_of_baselines_gives_the_renderers)

@@ -24,6 +24,7 @@ enum fault {
     FAULT_POISON_AND_FAIL,
     FAULT_WRONG_IF_POISONED,
     FAULT_WRONG_UNLESS_POISONED,
+    FAULT_WRONG_OR_POISONED_ABORT,
     FAULT_KILL_PARENT, /* then it hangs; its own id goes to "process" */
     FAULT_INTERRUPT_PARENT,
     FAULT_NEVER_START_AGAIN, /* crashes, and makes the file "broken", which stops later contexts */

@@ -141,6 +141,11 @@ static void commit(enum fault fault)
     case FAULT_WRONG_UNLESS_POISONED:
         wrong_image = !poisoned;
         break;
+    case FAULT_WRONG_OR_POISONED_ABORT:
+        if (poisoned)
+            abort();
+        wrong_image = true;
+        break;
     case FAULT_WRONG_IF_POISONED:
         wrong_image = poisoned;
         break;
