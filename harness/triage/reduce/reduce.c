@@ -11,6 +11,7 @@
 #include "harness/triage/reduce/program.h"
 #include "harness/triage/reduce/rounds.h"
 #include "harness/triage/reduce/shrink.h"
+#include "harness/triage/situations.h"
 
 enum {
     TIME_LIMIT_SECONDS = 120,
@@ -37,6 +38,7 @@ struct reducer {
     struct trial_manner manner; /* in which a candidate must fail */
     struct reduction *reduction;
     time_t deadline;
+    bool may_be_incomplete; /* the original draws with an incomplete texture */
     size_t step_count;
     bool is_misled; /* by what earlier trials have left behind in the driver */
 };
@@ -87,6 +89,20 @@ static bool is_same_failure(const struct reducer *reducer, const struct call_lis
            is_still_plain(trial->shortfall, first->shortfall);
 }
 
+static void note_incomplete(void *found, const struct fact_list *facts)
+{
+    for (size_t i = 0; i < facts->count; i++)
+        *(bool *)found |= facts->items[i] == make_fact(FACT_TRAIT, TRAIT_INCOMPLETE, 0, 0);
+}
+
+/* Dropping an image or a filter leads there, and so to a fault that many drivers have. */
+static bool draws_incomplete_texture(const struct call_list *list)
+{
+    bool found = false;
+    visit_situations(list, SIZE_MAX, note_incomplete, &found);
+    return found;
+}
+
 static bool fails_in(struct reducer *reducer, const struct call_list *candidate,
                      enum trial_isolation isolation)
 {
@@ -106,6 +122,7 @@ static bool still_fails(void *user, const struct call_list *candidate)
     const enum trial_isolation isolation = reducer->manner.isolation;
     reducer->reduction->out_of_time |= time(NULL) > reducer->deadline;
     if (reducer->reduction->out_of_time || reducer->is_misled ||
+        (!reducer->may_be_incomplete && draws_incomplete_texture(candidate)) ||
         !fails_in(reducer, candidate, SHARED_CONTEXT))
         return false;
     if (isolation != SHARED_CONTEXT)
@@ -243,6 +260,7 @@ static bool reduce_failure(struct reducer *reducer, struct error *error)
     const struct call_list *list = reducer->original;
     if (reducer->failure.outcome == TRIAL_PASSED)
         return fail(error, "%s passes on this driver, so there is nothing to reduce", list->name);
+    reducer->may_be_incomplete = draws_incomplete_texture(list);
     for (; reducer->manner.isolation <= FRESH_PROCESS; reducer->manner.isolation++) {
         reducer->is_misled = false;
         struct call_list *smallest = shrink(reducer);

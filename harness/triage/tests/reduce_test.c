@@ -118,6 +118,13 @@ Test(reduce, keeps_the_earlier_call_that_a_fault_needs)
     ASSERT_EXITS(0, RUN_ON_REFERENCE);
 }
 
+Test(reduce, does_not_stray_to_a_fault_with_incomplete_textures)
+{
+    save_tiny_case();
+    ASSERT_EXITS(0, "TOUCHY=careless \"$TEXPROOF\" reduce big.case --output out " TOUCHY);
+    EXPECT_IN_FILE("out/repro.case", "GL_TEXTURE_MIN_FILTER");
+}
+
 Test(reduce, a_case_that_crashes_the_driver_still_gives_its_program)
 {
     save_tiny_case();

@@ -1,6 +1,6 @@
 /* A correct driver, but for what it does when WRAP_T is set to MIRRORED_REPEAT. $TOUCHY says what:
- * "wrong" (it sets REPEAT), "crash", "hang", "rare" (wrong one time in seven) or "later" (wrong but
- * for the first time). */
+ * "wrong" (it sets REPEAT), "crash", "hang", "careless" (wrong, and the texture needs no mipmaps),
+ * "rare" (wrong one time in seven) or "later" (wrong but for the first time). */
 #include "harness/driver/tests/plugins/base_plugin.h"
 
 #include <GL/gl.h>
@@ -20,6 +20,8 @@ static void set_parameter_touchily(GLenum target, GLenum name, GLint value)
             abort();
         while (strcmp(reaction, "hang") == 0)
             pause();
+        if (strcmp(reaction, "careless") == 0)
+            set_parameter(target, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
         static int times;
         times++;
         if (strcmp(reaction, "rare") == 0 ? times % 7 == 0
