@@ -14,7 +14,8 @@ struct display_list {
 
 struct work {
     void *lists; /* a search tree of struct display_list */
-    double steps, texels;
+    void *named; /* a search tree of the calls that first gave each object's name; borrowed */
+    double steps, texels, objects;
 };
 
 static int compare_lists(const void *left, const void *right)
@@ -89,6 +90,36 @@ static void count_call(struct work *work, const struct ref_call *call, int depth
     }
 }
 
+static GLuint object_name(const struct ref_call *call)
+{
+    return call->args[call->op == REF_OP_NewList ? 0 : 1].u;
+}
+
+static int compare_objects(const void *left, const void *right)
+{
+    const struct ref_call *a = left, *b = right;
+    if (a->op != b->op)
+        return a->op < b->op ? -1 : 1;
+    return (object_name(a) > object_name(b)) - (object_name(a) < object_name(b));
+}
+
+/* A generated name counts again when it is bound, which errs on the safe side. */
+static void count_objects(struct work *work, const struct ref_call *call)
+{
+    if (call->op == REF_OP_GenTextures) {
+        work->objects += positive_argument(call, "n");
+    } else if (call->op == REF_OP_BindTexture || call->op == REF_OP_BindBuffer ||
+               call->op == REF_OP_NewList) {
+        const struct ref_call *const *first = tsearch(call, &work->named, compare_objects);
+        work->objects += first && *first == call;
+    }
+}
+
+static void keep_borrowed(void *call)
+{
+    (void)call;
+}
+
 static bool opens_list(const struct ref_call *call)
 {
     return call->op == REF_OP_NewList && call->args[0].u != 0 &&
@@ -108,10 +139,14 @@ bool check_work_limits(const struct call_list *list, size_t *index, struct error
             open_list = NULL;
         }
         count_call(&work, call, 0);
-        if (work.steps > MAX_STEPS || work.texels > MAX_TEXELS)
+        count_objects(&work, call);
+        if (work.steps > MAX_STEPS || work.texels > MAX_TEXELS || work.objects > MAX_OBJECTS)
             break;
     }
     tdestroy(work.lists, free);
+    tdestroy(work.named, keep_borrowed);
+    if (work.objects > MAX_OBJECTS)
+        return fail(error, "the case passes the limit of %d objects here", MAX_OBJECTS);
     if (work.steps > MAX_STEPS)
         return fail(error, "the case passes the limit of %d calls and vertices here", MAX_STEPS);
     if (work.texels > MAX_TEXELS)

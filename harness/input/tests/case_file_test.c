@@ -97,6 +97,17 @@ Test(case_file, endless_work_is_refused)
     expect_refusal(IMAGE("65536, 65536", "NULL") "glGetError()", "accepted");
 }
 
+Test(case_file, too_many_objects_are_refused)
+{
+    expect_refusal("glGenTextures(65536)", "t:1:1: the case passes the limit of 4096 objects");
+#define ALL_BUT_ONE "glGenTextures(4094) glBindTexture(GL_TEXTURE_2D, 5000)\n"
+    expect_refusal(ALL_BUT_ONE
+                   "glBindTexture(GL_TEXTURE_2D, 5000) glBindBuffer(GL_ARRAY_BUFFER, 1)",
+                   "accepted");
+    expect_refusal(ALL_BUT_ONE "glBindBuffer(GL_ARRAY_BUFFER, 1)\nglNewList(1, GL_COMPILE)",
+                   "t:3:1: the case passes the limit of 4096 objects");
+}
+
 Test(case_file, image_files_lie_beside_the_case_and_stand_upright, .init = workspace_enter,
      .fini = workspace_leave)
 {
