@@ -24,7 +24,7 @@ static bool follow_stack(void *user, const struct step *step)
     return true;
 }
 
-static void find_top(const struct call_list *list, struct matrix_stack_name stack, GLdouble top[16])
+void find_top(const struct call_list *list, struct matrix_stack_name stack, GLdouble top[16])
 {
     const struct ref_config config = ref_default_config(1, 1);
     struct calculation calculation = {stack, ref_create(&config)};
@@ -58,6 +58,13 @@ void override_matrix(struct rewrite *rewrite, const struct step *step,
     find_top(rewrite->out, stack, top);
     load(rewrite->out, step, stack, matrix, NULL);
     load(rewrite->after, step, stack, top, NULL);
+}
+
+void ignore_texture_matrix(struct rewrite *rewrite, const struct step *step, int unit)
+{
+    static const GLdouble identity[16] = {[0] = 1, [5] = 1, [10] = 1, [15] = 1};
+    if (step->state->units[unit].changed_matrices & 1)
+        override_matrix(rewrite, step, (struct matrix_stack_name){GL_TEXTURE, unit}, identity);
 }
 
 void append_transform(struct rewrite *rewrite, const struct step *step,

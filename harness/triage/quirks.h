@@ -9,7 +9,7 @@
 /* Bit n stands for quirk n. Numbers may change between releases, so files hold the names. */
 typedef uint64_t quirk_set;
 
-enum { QUIRK_NAMES_SIZE = 1024 };
+enum { QUIRK_NAMES_SIZE = 2048 };
 
 size_t quirk_count(void);
 /* Both are static. The description is one line without a full stop. */

@@ -2,13 +2,6 @@
 #include "harness/triage/matrices.h"
 #include "harness/triage/quirk_rules/quirk.h"
 
-static const GLdouble identity[16] = {[0] = 1, [5] = 1, [10] = 1, [15] = 1};
-
-static bool has_matrix(const struct gl_state *state, int unit)
-{
-    return state->units[unit].changed_matrices & 1;
-}
-
 /* A driver's record of the coordinates that it is being sent, until some other call ends it. */
 struct coordinate_slots {
     struct slot {
@@ -102,8 +95,8 @@ static enum rewrite_action drop_unchanged_matrices(struct rewrite *rewrite, cons
         look_at_state(news);
     news->other_state |= (changed_groups(step) & GL_TEXTURE_BIT) || op == REF_OP_PopAttrib;
     for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++)
-        if (news->dropped_units >> unit & 1 && has_matrix(state, unit))
-            override_matrix(rewrite, step, (struct matrix_stack_name){GL_TEXTURE, unit}, identity);
+        if (news->dropped_units >> unit & 1)
+            ignore_texture_matrix(rewrite, step, unit);
     return KEEP_CALL;
 }
 
@@ -119,39 +112,6 @@ static enum rewrite_action compare_t_in_1d(struct rewrite *rewrite, const struct
     return KEEP_CALL;
 }
 
-/* It borrows the call. */
-struct raster_position {
-    const struct ref_call *call;
-};
-
-/* Sets the raster position again just before the draw, with nothing in the coordinates' way. */
-static enum rewrite_action take_current_coordinates(struct rewrite *rewrite,
-                                                    const struct step *step)
-{
-    struct raster_position *position = rewrite->user;
-    const struct gl_state *state = step->state;
-    const enum ref_op op = step->call->op;
-    if (step_takes_effect(step) &&
-        (same_handler(op, REF_OP_RasterPos2f) || op == REF_OP_WindowPos2i))
-        position->call = step->call;
-    if (op != REF_OP_DrawPixels || !step_draws(step) || !position->call)
-        return KEEP_CALL;
-    for (int unit = 0; unit < REF_MAX_UNITS; unit++) {
-        for (GLenum generation = GL_TEXTURE_GEN_S; generation <= GL_TEXTURE_GEN_Q; generation++)
-            if (settings_number(&state->units[unit].settings, generation) != 0)
-                disable_for_call(rewrite, step, unit, generation);
-        if (has_matrix(state, unit))
-            override_matrix(rewrite, step, (struct matrix_stack_name){GL_TEXTURE, unit}, identity);
-    }
-    gl_PushAttrib(rewrite->out, GL_CURRENT_BIT);
-    gl_PushAttrib(rewrite->out, GL_LIGHTING_BIT);
-    gl_Disable(rewrite->out, GL_LIGHTING);
-    call_list_append(rewrite->out, position->call);
-    gl_PopAttrib(rewrite->out);
-    gl_PopAttrib(rewrite->after);
-    return KEEP_CALL;
-}
-
 static const struct quirk quirks[] = {
     {"short_texcoord_keeps_tail",
      "When short and long TexCoord calls alternate, a short one keeps the rest of the long one",
@@ -161,10 +121,6 @@ static const struct quirk quirks[] = {
      drop_unchanged_matrices, .sees_into_lists = true, .memory_size = sizeof(struct matrix_news)},
     {"shadow_1d_compares_t", "A 1D depth texture is compared with t in place of r", compare_t_in_1d,
      .sees_into_lists = true},
-    {"pixels_use_current_coordinates",
-     "DrawPixels takes the current coordinates and secondary colour, not the raster position's",
-     take_current_coordinates, .sees_into_lists = true,
-     .memory_size = sizeof(struct raster_position)},
 };
 
 const struct quirk_group coordinate_quirks = {quirks, COUNT_OF(quirks)};

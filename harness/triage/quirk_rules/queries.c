@@ -42,8 +42,9 @@ static enum rewrite_action raise_invalid_value(struct rewrite *rewrite)
 static enum rewrite_action refuse_format_as_value(struct rewrite *rewrite, const struct step *step)
 {
     const struct ref_call *call = step->call;
-    const bool unknown =
-        call->op == REF_OP_TexImage2D && !ref_pixel_format((GLenum)call_integer(call, "format", 0));
+    const bool unknown = is_upload(call->op) && ref_arg_named(call->op, "type") >= 0 &&
+                         (!ref_pixel_format((GLenum)call_integer(call, "format", 0)) ||
+                          !ref_pixel_type((GLenum)call_integer(call, "type", 0)));
     return unknown ? raise_invalid_value(rewrite) : KEEP_CALL;
 }
 
@@ -61,7 +62,7 @@ static const struct quirk quirks[] = {
      truncate_planes},
     {"transposed_matrix_of_unit_0", "TRANSPOSE_TEXTURE_MATRIX is always that of unit 0",
      transpose_unit_0},
-    {"unknown_format_invalid_value", "An unknown format in TexImage2D is INVALID_VALUE",
+    {"unknown_format_invalid_value", "An unknown format or type in an upload is INVALID_VALUE",
      refuse_format_as_value},
     {"paletted_sub_image_invalid_value", "A paletted sub-image is INVALID_VALUE",
      refuse_palette_as_value},

@@ -106,6 +106,31 @@ static enum rewrite_action ignore_lod_limits(struct rewrite *rewrite, const stru
     return KEEP_CALL;
 }
 
+/* Only a combiner can read the channels that a depth mode leaves out. */
+static void fill_all_channels(struct rewrite *rewrite, const struct step *step, GLenum name,
+                              GLenum value)
+{
+    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
+        const struct tracked_texture *texture = state_enabled_texture(step->state, unit);
+        if (texture && settings_enum(&texture->parameters, name) == value &&
+            settings_enum(&step->state->units[unit].settings, GL_TEXTURE_ENV_MODE) == GL_COMBINE)
+            override_parameter(rewrite, step, unit, texture->target, GL_DEPTH_TEXTURE_MODE,
+                               GL_INTENSITY);
+    }
+}
+
+static enum rewrite_action spread_comparison(struct rewrite *rewrite, const struct step *step)
+{
+    fill_all_channels(rewrite, step, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_R_TO_TEXTURE);
+    return KEEP_CALL;
+}
+
+static enum rewrite_action spread_depth_alpha(struct rewrite *rewrite, const struct step *step)
+{
+    fill_all_channels(rewrite, step, GL_DEPTH_TEXTURE_MODE, GL_ALPHA);
+    return KEEP_CALL;
+}
+
 static const struct quirk quirks[] = {
     {"incomplete_falls_back", "An incomplete texture gives way to the next enabled target",
      skip_incomplete_targets, .sees_into_lists = true},
@@ -120,6 +145,11 @@ static const struct quirk quirks[] = {
      clamp_each_bias, .sees_into_lists = true},
     {"lod_limits_ignored", "MIN_LOD and MAX_LOD are ignored under a filter without mipmaps",
      ignore_lod_limits, .sees_into_lists = true},
+    {"shadow_result_in_alpha", "Under COMBINE, a depth comparison fills all four channels",
+     spread_comparison, .sees_into_lists = true},
+    {"depth_alpha_in_colour",
+     "Under COMBINE, a depth texture in ALPHA mode fills all four channels", spread_depth_alpha,
+     .sees_into_lists = true},
 };
 
 const struct quirk_group sampling_quirks = {quirks, COUNT_OF(quirks)};

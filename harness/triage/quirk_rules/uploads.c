@@ -40,15 +40,49 @@ static enum rewrite_action strip_border(struct rewrite *rewrite, const struct st
     return DROP_CALL;
 }
 
+static const GLenum color_transfer[] = {GL_RED_SCALE,   GL_RED_BIAS,   GL_GREEN_SCALE,
+                                        GL_GREEN_BIAS,  GL_BLUE_SCALE, GL_BLUE_BIAS,
+                                        GL_ALPHA_SCALE, GL_ALPHA_BIAS, GL_MAP_COLOR};
+
 static bool transfers_colors(const struct gl_state *state)
 {
-    static const GLenum names[] = {GL_RED_SCALE,   GL_RED_BIAS,   GL_GREEN_SCALE,
-                                   GL_GREEN_BIAS,  GL_BLUE_SCALE, GL_BLUE_BIAS,
-                                   GL_ALPHA_SCALE, GL_ALPHA_BIAS, GL_MAP_COLOR};
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        if (settings_number(&state->settings, names[i]) != setting_initial(names[i]))
+    for (size_t i = 0; i < COUNT_OF(color_transfer); i++)
+        if (settings_number(&state->settings, color_transfer[i]) !=
+            setting_initial(color_transfer[i]))
             return true;
     return false;
+}
+
+static enum rewrite_action skip_transfer_from_buffer(struct rewrite *rewrite,
+                                                     const struct step *step)
+{
+    if (!is_upload(step->call->op) || ref_arg_named(step->call->op, "type") < 0 ||
+        !transfers_colors(step->state) ||
+        !settings_enum(&step->state->settings, GL_PIXEL_UNPACK_BUFFER_BINDING))
+        return KEEP_CALL;
+    for (size_t i = 0; i < COUNT_OF(color_transfer); i++)
+        override_pixel_transfer(rewrite, step, color_transfer[i],
+                                (GLfloat)setting_initial(color_transfer[i]));
+    return KEEP_CALL;
+}
+
+/* From such an image the driver cannot guess level 0's size, so it has no room for the levels. */
+static enum rewrite_action skip_generation(struct rewrite *rewrite, const struct step *step)
+{
+    const struct ref_call *call = step->call;
+    const int unit = state_active_unit(step->state);
+    if (!is_upload(call->op) || !step_takes_effect(step) || target_index(call->args[0].u) < 0)
+        return KEEP_CALL;
+    const struct tracked_texture *texture = state_bound_texture(step->state, unit, call->args[0].u);
+    int size[3];
+    const int dimensions = call_image_size(call, size);
+    const bool is_thin = dimensions > 1 && texture->target != GL_TEXTURE_CUBE_MAP &&
+                         (size[0] == 1 || size[1] == 1 || (dimensions == 3 && size[2] == 1));
+    if (is_thin && call_role(call->op) == ROLE_TEX_IMAGE && call->args[1].i > 0 &&
+        !texture->images[0][0].internal_format &&
+        settings_number(&texture->parameters, GL_GENERATE_MIPMAP) != 0)
+        override_parameter(rewrite, step, unit, texture->target, GL_GENERATE_MIPMAP, GL_FALSE);
+    return KEEP_CALL;
 }
 
 static enum rewrite_action ignore_skips_in_transfer(struct rewrite *rewrite,
@@ -202,6 +236,12 @@ static const struct quirk quirks[] = {
     {"symmetric_signed_bytes",
      "A signed byte c of a colour is uploaded as c / 127, as from OpenGL 4.2",
      convert_bytes_symmetrically},
+    {"buffer_upload_ignores_transfer",
+     "An upload from a pixel buffer ignores colour scale, bias and maps",
+     skip_transfer_from_buffer},
+    {"generation_without_level_0",
+     "No mipmaps are generated from a base level above 0 with a side of 1, if there is no level 0",
+     skip_generation},
     {"copy_to_slice_0",
      "CopyTexSubImage3D into an RGB, RGBA or luminance image ignores its zoffset",
      copy_to_first_slice},

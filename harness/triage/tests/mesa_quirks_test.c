@@ -52,6 +52,8 @@ Test(mesa_quirks, of_softpipe_and_the_common_code)
         {"incomplete_falls_back", "objects.precedence.1d_2d_off_off.unit0.highest_incomplete"},
         {"object_bias_clamped", "mipmaps.bias.1d.nearest_mipmap_nearest.object_40.unit_m39"},
         {"coord_replace_on_all_primitives", "sprites.other_primitive.triangles"},
+        {"generation_without_level_0", "mipmaps.generate_alone.2d.pot.base2"},
+        {"raster_pos_object_normal", "texgen.raster_position.normal_map.plain.unit0"},
         {"sprites_shifted", "sprites.replace.r.upper_left.plain"},
         {"wide_points_shifted", "sprites.size.point.8"},
     };
@@ -71,6 +73,14 @@ Test(mesa_quirks, of_es_on_llvmpipe)
 Test(mesa_quirks, of_zink)
 {
     static const struct sighting rows[] = {
+        {"buffer_upload_ignores_transfer", "sequences.delivered.sub_image.3d.rgba8.red_byte.npot_"
+                                           "14x6x6.level1.unit0.packed.buffer.scaled.base3"},
+        {"shadow_result_in_alpha",
+         "sequences.mixed.shadow16.2d_thin.unit0.points_listed_vertices.min_nmn.mag_n.repeat_"
+         "border.base_level.lods.object_bias.add_signed.reflection.over_1d.flat.default_object"},
+        {"depth_alpha_in_colour",
+         "sequences.mixed.depth24.2d_oblong.unit0.triangle_fan_listed_vertices.min_lmn.mag_l."
+         "mirror_mirror.base_level.biases.doubled.normal_map.before_other.lighting.rebound"},
         {"copy_to_slice_0", "copy.region.3d.1x1x1_at_0x0x1"},
         {"mixed_filter_clamp_as_edge", "wraps.filters.1d.clamp.linear.nearest.s"},
         {"lod_limits_ignored", "mipmaps.lod_range.1d.nearest.min_1.max_1000"},

@@ -143,6 +143,18 @@ static struct call_list *transposed_on(GLenum unit)
     return list;
 }
 
+static struct call_list *normal_mapped(GLenum capability)
+{
+    struct call_list *list = call_list_create("user.test");
+    gl_TexGeni(list, GL_S, GL_TEXTURE_GEN_MODE, GL_NORMAL_MAP);
+    gl_Enable(list, GL_TEXTURE_GEN_S);
+    gl_Enable(list, capability);
+    gl_Normal3f(list, 2, 0, 0);
+    gl_RasterPos2f(list, 0, 0);
+    gl_GetFloatv(list, GL_CURRENT_RASTER_TEXTURE_COORDS);
+    return list;
+}
+
 static struct call_list *behind(GLenum empty_target)
 {
     struct call_list *list = wrapped(GL_TEXTURE_2D, GL_REPEAT);
@@ -195,6 +207,8 @@ Test(quirks, do_what_they_say)
                        indexed(GL_BITMAP, 1, (GLubyte[8]){0x80, 0x40}));
     expect_same_result("transposed_matrix_of_unit_0", transposed_on(GL_TEXTURE1),
                        transposed_on(GL_TEXTURE0));
+    expect_same_result("raster_pos_ignores_normalize", normal_mapped(GL_NORMALIZE),
+                       normal_mapped(GL_CULL_FACE));
     expect_same_result("incomplete_falls_back", behind(GL_TEXTURE_3D), behind(GL_TEXTURE_1D));
 }
 
