@@ -80,6 +80,8 @@ static enum rewrite_action leave_normal_untransformed(struct rewrite *rewrite,
             undone[column] += (GLfloat)(normal->value[i] * model_view[4 * column + i]);
     gl_Normal3fv(rewrite->out, undone);
     gl_Normal3fv(rewrite->after, normal->value);
+    if (state_enabled(step->state, GL_RESCALE_NORMAL))
+        disable_for_call(rewrite, step, state_active_unit(step->state), GL_RESCALE_NORMAL);
     return skip_normalize(rewrite, step);
 }
 

@@ -53,10 +53,16 @@ static bool transfers_colors(const struct gl_state *state)
     return false;
 }
 
+/* A display list unpacks an image as it is compiled, and by other code. */
+static bool uploads_directly(const struct step *step)
+{
+    return is_upload(step->call->op) && step->state->list_mode != GL_COMPILE;
+}
+
 static enum rewrite_action skip_transfer_from_buffer(struct rewrite *rewrite,
                                                      const struct step *step)
 {
-    if (!is_upload(step->call->op) || ref_arg_named(step->call->op, "type") < 0 ||
+    if (!uploads_directly(step) || ref_arg_named(step->call->op, "type") < 0 ||
         !transfers_colors(step->state) ||
         !settings_enum(&step->state->settings, GL_PIXEL_UNPACK_BUFFER_BINDING))
         return KEEP_CALL;
@@ -90,7 +96,7 @@ static enum rewrite_action ignore_skips_in_transfer(struct rewrite *rewrite,
 {
     static const GLenum skips[] = {GL_UNPACK_SKIP_PIXELS, GL_UNPACK_SKIP_ROWS,
                                    GL_UNPACK_SKIP_IMAGES};
-    if (!is_upload(step->call->op) || !transfers_colors(step->state))
+    if (!uploads_directly(step) || !transfers_colors(step->state))
         return KEEP_CALL;
     const struct ref_pixel_format *format =
         ref_pixel_format((GLenum)call_integer(step->call, "format", 0));
@@ -170,7 +176,7 @@ static enum rewrite_action pack_indices_tightly(struct rewrite *rewrite, const s
     static const GLenum names[] = {GL_UNPACK_ROW_LENGTH, GL_UNPACK_IMAGE_HEIGHT,
                                    GL_UNPACK_SKIP_PIXELS, GL_UNPACK_SKIP_ROWS,
                                    GL_UNPACK_SKIP_IMAGES};
-    if (!is_upload(step->call->op) || call_integer(step->call, "format", 0) != GL_COLOR_INDEX)
+    if (!uploads_directly(step) || call_integer(step->call, "format", 0) != GL_COLOR_INDEX)
         return KEEP_CALL;
     override_pixel_store(rewrite, step, GL_UNPACK_ALIGNMENT, 1);
     for (size_t i = 0; i < COUNT_OF(names); i++)
@@ -227,6 +233,9 @@ static enum rewrite_action copy_to_first_slice(struct rewrite *rewrite, const st
 static const struct quirk quirks[] = {
     {"border_stripped", "An image with border = 1 is stored without its border texels",
      strip_border},
+    {"buffer_upload_ignores_transfer",
+     "An upload from a pixel buffer ignores colour scale, bias and maps",
+     skip_transfer_from_buffer},
     {"transfer_ignores_skips",
      "An upload with colour scale, bias or maps ignores the pixels, rows and images to skip",
      ignore_skips_in_transfer},
@@ -236,9 +245,6 @@ static const struct quirk quirks[] = {
     {"symmetric_signed_bytes",
      "A signed byte c of a colour is uploaded as c / 127, as from OpenGL 4.2",
      convert_bytes_symmetrically},
-    {"buffer_upload_ignores_transfer",
-     "An upload from a pixel buffer ignores colour scale, bias and maps",
-     skip_transfer_from_buffer},
     {"generation_without_level_0",
      "No mipmaps are generated from a base level above 0 with a side of 1, if there is no level 0",
      skip_generation},
