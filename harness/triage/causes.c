@@ -47,8 +47,8 @@ static void read_failures(struct investigation *investigation)
         const size_t place = investigation->failing.case_count;
         const size_t failing_index =
             outcome->call_index <= list->count ? outcome->call_index : SIZE_MAX;
-        const size_t fact_count = fact_table_add(&investigation->failing, &study->index,
-                                                 true, i, list, failing_index);
+        const size_t fact_count =
+            fact_table_add(&investigation->failing, &study->index, true, i, list, failing_index);
         investigation->failures =
             make_room(investigation->failures, place, &capacity, sizeof(struct failure));
         /* Other state distracts a reader more than further vertices do. */
@@ -141,9 +141,8 @@ static char *describe_state(const struct investigation *investigation, quirk_set
                             const struct hypothesis *hypothesis)
 {
     if (!quirks && !hypothesis->fact_count)
-        return format_string("%s", investigation->passes.count
-                                       ? "no shared state found"
-                                       : "any state (no case passes)");
+        return format_string("%s", investigation->passes.count ? "no shared state found"
+                                                               : "any state (no case passes)");
     char *facts = describe_facts(investigation, hypothesis);
     if (!quirks)
         return facts;
@@ -179,9 +178,12 @@ static void explain_kind(struct investigation *investigation, const struct case_
 {
     for (int round = 0;; round++) {
         struct selection open = select_open(investigation, model);
-        const struct cause_search search = {
-            &investigation->study->index, &investigation->failing, &investigation->study->whole_cases, &open,
-            &investigation->passes, .one_cause = model->quirks != 0};
+        const struct cause_search search = {&investigation->study->index,
+                                            &investigation->failing,
+                                            &investigation->study->whole_cases,
+                                            &open,
+                                            &investigation->passes,
+                                            .one_cause = model->quirks != 0};
         const bool done = open.count == 0;
         if (!done) {
             const struct hypothesis hypothesis =

@@ -43,8 +43,8 @@ struct causes {
 struct causes causes_find(const struct case_outcome *outcomes, size_t count, case_maker *make,
                           void *user);
 
-/* For many drivers on the same cases: a study reads the facts of every case once. It borrows `user`,
- * and gives the same causes as causes_find(). */
+/* For many drivers on the same cases: a study reads the facts of every case once. It borrows
+ * `user`, and gives the same causes as causes_find(). */
 struct case_study *case_study_create(size_t count, case_maker *make, void *user);
 struct causes causes_find_in_study(struct case_study *study, const struct case_outcome *outcomes);
 void case_study_destroy(struct case_study *study);

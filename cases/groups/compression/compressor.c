@@ -147,10 +147,9 @@ static void add_sources(struct suite *suite, GLenum format)
 /* Every route into each place, under the state that an upload reads. */
 static void add_pairs(struct suite *suite)
 {
-    static const GLenum formats[] = {GL_COMPRESSED_RGB_S3TC_DXT1_EXT,
-                                     GL_COMPRESSED_RGBA_S3TC_DXT3_EXT,
-                                     GL_COMPRESSED_RGBA_S3TC_DXT5_EXT, GL_COMPRESSED_RGB,
-                                     GL_COMPRESSED_RGBA};
+    static const GLenum formats[] = {
+        GL_COMPRESSED_RGB_S3TC_DXT1_EXT, GL_COMPRESSED_RGBA_S3TC_DXT3_EXT,
+        GL_COMPRESSED_RGBA_S3TC_DXT5_EXT, GL_COMPRESSED_RGB, GL_COMPRESSED_RGBA};
     static const struct site places[] = {
         {"2d", GL_TEXTURE_2D, {16, 8, 1}},
         {"2d_level1", GL_TEXTURE_2D, {16, 16, 1}, .level = 1},

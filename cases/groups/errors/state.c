@@ -424,7 +424,8 @@ static void add_remaining_values(struct suite *suite)
     }
     test = (struct value_error){REF_OP_TexGeni, REF_OP_GetTexGeniv};
     for (GLenum coordinate = GL_T; coordinate <= GL_Q; coordinate++) {
-        test.value = (struct bad_value){"", coordinate, GL_TEXTURE_GEN_MODE, GL_OBJECT_LINEAR, WRONG_ENUM};
+        test.value =
+            (struct bad_value){"", coordinate, GL_TEXTURE_GEN_MODE, GL_OBJECT_LINEAR, WRONG_ENUM};
         ADD_CASE(suite, build_bad_value, test, "errors.texgeni.%s.texture_gen_mode.unknown",
                  ref_enum_name(coordinate));
     }

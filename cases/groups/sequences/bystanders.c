@@ -54,8 +54,9 @@ static void send_image(struct call_list *list, const struct scenery *scenery, GL
         region.offset[2] = route == ROUTE_COPY_IMAGE ? 0 : region.size[2] - 1;
         copy_tex_sub_image(list, face, level, &region, window);
     } else {
-        const struct ref_data pixels = random_image(list, target_info(face)->dimensions, region.size,
-                                                    texture->format, GL_UNSIGNED_BYTE, &store);
+        const struct ref_data pixels =
+            random_image(list, target_info(face)->dimensions, region.size, texture->format,
+                         GL_UNSIGNED_BYTE, &store);
         if (route == ROUTE_IMAGE)
             tex_image(list, face, level, texture->internal_format, region.size, 0, texture->format,
                       GL_UNSIGNED_BYTE, pixels);
@@ -397,7 +398,8 @@ static struct scenery scenery_of(const struct target *target, GLenum format, enu
     static const int sizes[TARGET_COUNT][3] = {{16, 1, 1}, {16, 8, 1}, {16, 4, 2}, {8, 8, 1}};
     const int *size = sizes[target - texture_targets];
     const struct texture texture = {target->name, .internal_format = format,
-                                    .size = {size[0], size[1], size[2]}, .mipmapped = true, .type = GL_UNSIGNED_BYTE};
+                                    .size = {size[0], size[1], size[2]}, .mipmapped = true,
+                                    .type = GL_UNSIGNED_BYTE};
     /* So the busy look is on the higher unit in both. */
     const bool is_low = look == LOOK_OTHER;
     return (struct scenery){texture_with_defaults(&texture), is_low ? 0 : high_unit,
@@ -412,8 +414,9 @@ static void add_action(struct suite *suite, const struct action *action,
     for (enum look look = 0; look < LOOK_COUNT; look++) {
         const struct bystander_case p = {scenery_of(target, format, look, high_unit), action};
         /* GLU leaves open what pixel transfer, which the plain look has, does to its levels. */
-        if (look == LOOK_PLAIN ? action->choice != REF_OP_Build2DMipmaps || action->act != build_mipmaps
-                               : high_unit == 1 || look == LOOK_BUSY)
+        if (look == LOOK_PLAIN
+                ? action->choice != REF_OP_Build2DMipmaps || action->act != build_mipmaps
+                : high_unit == 1 || look == LOOK_BUSY)
             ADD_CASE(suite, build, p, "sequences.bystanders.%s.%s.%s.unit%d", target->label,
                      action->label, look_labels[look], p.scenery.unit);
     }

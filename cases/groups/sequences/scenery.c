@@ -234,8 +234,8 @@ void draw_scenery(struct call_list *list, const struct scenery *scenery)
         const struct mapping flat = is_cube ? map_rect(0.15f, 0.2f, 0.85f, 0.8f)
                                     : cell  ? map_rect(-2.9f, 0.41f, 3.1f, 0.41f)
                                             : map_rect(-0.43f, 0.57f, 0.71f, 1.31f);
-        const struct mapping mapping = is_cube || !cell ? map_target(flat, target, cell)
-                                                        : map_slice(flat, 0.3f);
+        const struct mapping mapping =
+            is_cube || !cell ? map_target(flat, target, cell) : map_slice(flat, 0.3f);
         struct quad quad = {grid_cell(list, 1, 2, cell)};
         quad.coordinates[scenery->unit] = quad.coordinates[scenery->other_unit] = &mapping;
         draw_quad(list, &quad);

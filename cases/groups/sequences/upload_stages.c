@@ -220,13 +220,17 @@ const struct stage texels_stage = {SCOPE_TARGET, 0, set_up_texels, draw_subject}
 const struct stage compressed_stage = {SCOPE_UNIT, 0, set_up_compressed, draw_subject};
 const struct stage generation_stage = {SCOPE_TARGET, 0, set_up_generation, draw_generated};
 const struct stage unpack_stage = {SCOPE_CONTEXT, 0, set_up_narrow, draw_shorts, SUB_IMAGES};
-const struct stage unpack_3d_stage = {SCOPE_CONTEXT, GL_TEXTURE_3D, set_up_narrow, draw_shorts, SUB_IMAGES};
+const struct stage unpack_3d_stage = {SCOPE_CONTEXT, GL_TEXTURE_3D, set_up_narrow, draw_shorts,
+                                      SUB_IMAGES};
 const struct stage pack_stage = {SCOPE_CONTEXT, GL_TEXTURE_3D, set_up_narrow, draw_and_read};
-const struct stage transfer_stage = {SCOPE_CONTEXT, 0, make_subject, draw_bytes, SUB_IMAGES | SUB_COPIES};
-const struct stage color_map_stage = {SCOPE_CONTEXT, 0, set_up_color_maps, draw_bytes, SUB_IMAGES | SUB_COPIES};
+const struct stage transfer_stage = {SCOPE_CONTEXT, 0, make_subject, draw_bytes,
+                                     SUB_IMAGES | SUB_COPIES};
+const struct stage color_map_stage = {SCOPE_CONTEXT, 0, set_up_color_maps, draw_bytes,
+                                      SUB_IMAGES | SUB_COPIES};
 const struct stage index_stage = {SCOPE_CONTEXT, 0, set_up_index_maps, draw_indices, SUB_IMAGES};
 const struct stage bit_stage = {SCOPE_CONTEXT, 0, set_up_index_maps, draw_bits, SUB_IMAGES};
-const struct stage depth_upload_stage = {SCOPE_CONTEXT, 0, set_up_depth_upload, draw_depths, SUB_IMAGES};
+const struct stage depth_upload_stage = {SCOPE_CONTEXT, 0, set_up_depth_upload, draw_depths,
+                                         SUB_IMAGES};
 const struct stage table_stage = {SCOPE_CONTEXT, 0, set_up_tables, draw_bytes, SUB_IMAGES};
 const struct stage new_table_stage = {SCOPE_CONTEXT, 0, set_up_tables, draw_after_table};
 const struct stage filter_1d_stage = {SCOPE_CONTEXT, GL_TEXTURE_1D, set_up_convolution, draw_bytes};

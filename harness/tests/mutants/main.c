@@ -7,7 +7,7 @@
 #include "harness/tests/mutants/faults.h"
 #include "harness/tests/mutants/first_causes.h"
 
-static const struct mutant_set *const sets[] = {&field_mutants, &state_mutants, &call_mutants,
+static const struct mutant_set *const sets[] = {&field_mutants,  &state_mutants,  &call_mutants,
                                                 &round1_mutants, &round2_mutants, &round3_mutants};
 
 /* Rewrites that bend nothing. A catch of one would show the machinery itself at fault. */

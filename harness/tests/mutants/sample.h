@@ -10,8 +10,8 @@ struct sample {
     size_t count;
 };
 
-/* About one in `stride` of the cases that match the extended glob. It goes by their names, so a new case
- * moves no other in or out. */
+/* About one in `stride` of the cases that match the extended glob. It goes by their names, so a new
+ * case moves no other in or out. */
 struct sample sample_suite(const struct suite *suite, const char *pattern, size_t stride);
 
 /* False unless the text is a whole number above 0. */
