@@ -180,6 +180,7 @@ void judge(const struct ref_config *config, const struct call_list *list,
         if (second.outcome != OUTCOME_FAIL) {
             verdict_clear(verdict);
             *verdict = second;
+            return;
         }
     }
 }
