@@ -22,12 +22,9 @@ Test(egl, it_makes_do_with_what_there_is)
         const char *adapter, *lacks;
         int green_bits;
     } rows[] = {
-        {"egl", "pbuffers", 8},
-        {"gles1", "pbuffers", 8},
-        {"egl", "deep_colors", 6},
-        {"egl,format=rgba8", "deep_colors", 8},
-        {"egl", "surfaceless fbo", 8},
-        {"egl", "core_names", 8},
+        {"egl", "pbuffers", 8},        {"gles1", "pbuffers", 8},
+        {"egl", "deep_colors", 6},     {"egl,format=rgba8", "deep_colors", 8},
+        {"egl", "surfaceless fbo", 8}, {"egl", "core_names", 8},
     };
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         struct session *session = must_open(lacking(rows[i].adapter, rows[i].lacks));
