@@ -167,3 +167,18 @@ Test(images, a_clipped_raster_position_has_no_coordinates_to_ask_for)
     cr_expect_not_null(ref_undefined(gl));
     ref_destroy(gl);
 }
+
+Test(images, scaling_into_too_little_memory_is_refused_as_such)
+{
+    struct ref_context *gl = open_scene();
+    GLubyte given[4] = {0}, scaled[4];
+    struct ref_call call = {REF_OP_ScaleImage,
+                            {{.u = GL_RGBA}, {.i = 1}, {.i = 1}, {.u = GL_UNSIGNED_BYTE}}};
+    call.args[4].data = (struct ref_data){given, sizeof given};
+    call.args[5].i = call.args[6].i = 8192; /* more texels than a context may hold */
+    call.args[7].u = GL_UNSIGNED_BYTE;
+    call.args[8].data = (struct ref_data){scaled, sizeof scaled};
+    ref_execute(gl, &call);
+    cr_expect_str_eq(ref_overrun(gl), "its output is smaller than the call would write");
+    ref_destroy(gl);
+}
