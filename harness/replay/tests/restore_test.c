@@ -5,6 +5,7 @@
 #include "harness/replay/needs.h"
 #include "harness/replay/restore.h"
 #include "harness/replay/tests/session_helpers.h"
+#include "harness/results/baseline.h"
 
 enum { MAX_VALUES = 1 << 16, SIZE = 64, UNWRITTEN = -4321 };
 
@@ -157,6 +158,7 @@ static bool play_and_restore(struct driver *driver, const struct call_list *list
         if (observation)
             bindings_learn(&bindings, call, observation);
     }
+    driver_Finish(driver); /* as the read-back of a real run does */
     const bool restored = restore_state(driver, list, &usage, &bindings);
     cr_assert(restored ? framebuffers_use_pair(driver, false, &error)
                        : driver_renew(driver, SIZE, SIZE, &error));
@@ -293,14 +295,20 @@ Test(restore, generated_cases_are_undone_and_few_need_a_new_context)
     const size_t wanted = asked ? strtoul(asked, NULL, 10) : 150;
     struct driver *driver = open_driver("egl");
     struct snapshot *fresh = take_snapshot(driver);
+    struct text_file file;
+    struct baseline faults;
+    struct error reason;
+    cr_assert(text_file_read(&file, "results/baselines/softpipe.csv", &reason) &&
+                  baseline_parse(&file, &faults, &reason),
+              "%s", reason.message);
     struct suite *suite = suite_generate();
     size_t played = 0;
     size_t restored = 0;
     for (size_t i = 0; i < suite_count(suite); i += suite_count(suite) / wanted + 1) {
         struct call_list *list = suite_build(suite, i);
-        struct error reason;
-        /* Proxies are not put back, and a large one crashes softpipe. */
-        if (!strstr(list->name, "prox") && driver_supports(driver, list, &reason)) {
+        /* Proxies are not put back, and some of the driver's known faults corrupt this process. */
+        if (!strstr(list->name, "prox") && baseline_expects(&faults, list->name) == STATUS_PASS &&
+            driver_supports(driver, list, &reason)) {
             played++;
             restored += play_and_restore(driver, list);
             expect_unchanged(driver, fresh, list->name);
@@ -309,6 +317,8 @@ Test(restore, generated_cases_are_undone_and_few_need_a_new_context)
     }
     cr_expect_gt(restored, played * 9 / 10, "%zu of %zu", restored, played);
     suite_destroy(suite);
+    baseline_clear(&faults);
+    text_file_clear(&file);
     free(fresh);
     driver_close(driver);
 }
