@@ -112,7 +112,7 @@ struct spelling spell_value(enum ref_arg_kind kind, double value, enum dialect d
     return spelling;
 }
 
-static enum ref_value_type parameter_type(const struct ref_call *call, int arg)
+enum ref_value_type parameter_type(const struct ref_call *call, int arg)
 {
     if (arg == 0 || ref_call_info(call->op)->args[arg - 1].kind != REF_ARG_PNAME)
         return REF_VALUE_NONE;

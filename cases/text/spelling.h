@@ -16,6 +16,9 @@ struct spelling {
     char text[400]; /* room for every bit of a mask by name */
 };
 
+/* What the argument holds if it follows a PNAME that the reference knows; else REF_VALUE_NONE. */
+enum ref_value_type parameter_type(const struct ref_call *call, int arg);
+
 /* A value of a scalar kind. */
 struct spelling spell_value(enum ref_arg_kind kind, double value, enum dialect dialect);
 /* The same for an argument of a call or an element of one, whose PNAME may make it an enum. */

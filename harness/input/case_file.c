@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "cases/text/case_reader.h"
+#include "harness/input/scope.h"
 #include "harness/input/work_limits.h"
 #include "harness/verdict/exact.h"
 
@@ -26,23 +27,6 @@ static bool dry_run(const struct call_list *list, size_t *index, struct error *e
     return !report.overrun || fail(error, "no driver is given this call: %s", report.overrun);
 }
 
-static bool names_state(enum ref_op op)
-{
-    return op == REF_OP_Enable || op == REF_OP_Disable || op == REF_OP_IsEnabled ||
-           op == REF_OP_GetBooleanv || op == REF_OP_GetIntegerv || op == REF_OP_GetFloatv ||
-           op == REF_OP_GetDoublev || op == REF_OP_GetFixedv;
-}
-
-/* The reader knows GL_BLEND as a texture function. As a capability the reference lacks it, and
- * would hold a correct driver to an INVALID_ENUM. */
-static bool check_no_blending(const struct call_list *list, size_t *index, struct error *error)
-{
-    for (*index = 0; *index < list->count; ++*index)
-        if (names_state(list->calls[*index].op) && list->calls[*index].args[0].u == GL_BLEND)
-            return fail(error, "a case cannot use blending; " OUTSIDE_THE_PATH);
-    return true;
-}
-
 struct call_list *case_file_parse(const struct text_file *file, struct error *error)
 {
     const char **positions;
@@ -51,7 +35,7 @@ struct call_list *case_file_parse(const struct text_file *file, struct error *er
         return NULL;
     size_t index;
     struct error cause;
-    if (!check_no_blending(list, &index, &cause) || !check_work_limits(list, &index, &cause) ||
+    if (!check_scope(list, &index, &cause) || !check_work_limits(list, &index, &cause) ||
         !dry_run(list, &index, &cause)) {
         text_error(file, positions[index], error, "%s", cause.message);
         call_list_destroy(list);
