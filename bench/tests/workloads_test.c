@@ -20,11 +20,7 @@ static uint64_t digest_after(const struct workload *workload, int times)
     for (size_t i = workload->end; i < list->count; i++)
         call_list_append(copy, &list->calls[i]);
 
-    const struct ref_config config = ref_default_config(list->width, list->height);
-    struct recording recording = {0};
-    run_exact(&config, copy, &recording);
-    const uint64_t digest = recording_digest(&recording);
-    recording_clear(&recording);
+    const uint64_t digest = exact_digest(copy);
     call_list_destroy(copy);
     return digest;
 }

@@ -137,11 +137,7 @@ static uint64_t digest_of_form(enum form form, enum submission submission)
         draw_form_arrays(list, &quad, form, submission);
     gl_CheckImage(list);
 
-    const struct ref_config config = ref_default_config(list->width, list->height);
-    struct recording recording = {0};
-    run_exact(&config, list, &recording);
-    const uint64_t digest = recording_digest(&recording);
-    recording_clear(&recording);
+    const uint64_t digest = exact_digest(list);
     call_list_destroy(list);
     return digest;
 }

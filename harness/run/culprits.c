@@ -46,10 +46,8 @@ static bool fails_after(struct search *search, const uint32_t *cases, size_t cou
         struct finished_task finished;
         const enum pool_event event = runner_next(runner, &finished, search->error);
         search->broken = event == POOL_BROKEN;
-        if (event == POOL_IDLE || event == POOL_BROKEN)
+        if (event != POOL_RESULT)
             return fails;
-        if (event == POOL_WAITING)
-            continue;
         search->spent += finished.result.observed == STATUS_TIMEOUT ? TIMEOUT_COST : 0;
         fails =
             finished.task.index == victim.index && finished.result.observed == first_try->observed;

@@ -160,10 +160,8 @@ static bool try_in_fresh_processes(struct replays *replays, struct error *error)
         }
         struct finished_task finished;
         const enum pool_event event = runner_next(runner, &finished, error);
-        if (event == POOL_IDLE || event == POOL_BROKEN)
+        if (event != POOL_RESULT)
             return event == POOL_IDLE;
-        if (event == POOL_WAITING)
-            continue;
         struct result *result = runner->cases[finished.task.index].result;
         if (!take_replay(runner, result, &finished.result, error))
             return false;
@@ -234,10 +232,8 @@ bool runner_illustrate(struct runner *runner, struct error *error)
     for (;;) {
         struct finished_task finished;
         const enum pool_event event = runner_next(runner, &finished, error);
-        if (event == POOL_IDLE || event == POOL_BROKEN)
+        if (event != POOL_RESULT)
             return event == POOL_IDLE;
-        if (event == POOL_WAITING)
-            continue;
         struct result *result = runner->cases[finished.task.index].result;
         if (finished.result.observed == result->observed)
             result_adopt_findings(result, &finished.result);

@@ -34,8 +34,12 @@ void runner_find_causes(struct runner *runner)
 enum pool_event runner_next(struct runner *runner, struct finished_task *finished,
                             struct error *error)
 {
-    runner->settings->show_progress(runner->settings->user, &runner->progress);
-    return pool_next(runner->pool, finished, error);
+    enum pool_event event = POOL_WAITING;
+    while (event == POOL_WAITING) {
+        runner->settings->show_progress(runner->settings->user, &runner->progress);
+        event = pool_next(runner->pool, finished, error);
+    }
+    return event;
 }
 
 enum status runner_status(const struct runner *runner, const struct result *result)

@@ -31,7 +31,7 @@ void runner_link_results(struct runner *runner);
 /* The index in the source of a result's case. */
 uint32_t runner_case_of(const struct runner *runner, const struct result *result);
 
-/* As pool_next(), but it also shows progress. */
+/* As pool_next(), but it shows progress until there is something other than POOL_WAITING. */
 enum pool_event runner_next(struct runner *runner, struct finished_task *finished,
                             struct error *error);
 

@@ -29,10 +29,8 @@ static bool try_again(struct runner *runner, const struct task *tasks, size_t co
         }
         struct finished_task finished;
         const enum pool_event event = runner_next(runner, &finished, error);
-        if (event == POOL_IDLE || event == POOL_BROKEN)
+        if (event != POOL_RESULT)
             return event == POOL_IDLE;
-        if (event == POOL_WAITING)
-            continue;
         struct case_state *state = &runner->cases[finished.task.index];
         state->singled_out = finished.result.observed != state->result->observed;
         runner->progress.replayed++;

@@ -137,7 +137,7 @@ bool runner_sweep(struct runner *runner, struct error *error)
         const enum pool_event event = runner_next(runner, &finished, error);
         if (event == POOL_IDLE)
             break;
-        ok = event == POOL_RESULT ? take_result(&sweep, &finished, error) : event != POOL_BROKEN;
+        ok = event == POOL_RESULT && take_result(&sweep, &finished, error);
     }
     pool_cancel(runner->pool);
     free(sweep.pending);

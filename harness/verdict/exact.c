@@ -98,3 +98,13 @@ uint64_t recording_digest(const struct recording *recording)
     }
     return digest;
 }
+
+uint64_t exact_digest(const struct call_list *list)
+{
+    const struct ref_config config = ref_default_config(list->width, list->height);
+    struct recording recording = {0};
+    run_exact(&config, list, &recording);
+    const uint64_t digest = recording_digest(&recording);
+    recording_clear(&recording);
+    return digest;
+}

@@ -22,5 +22,7 @@ struct exact_report run_exact(const struct ref_config *config, const struct call
 
 /* Of every image and answer. */
 uint64_t recording_digest(const struct recording *recording);
+/* The same of the list's exact results, under the reference's default configuration. */
+uint64_t exact_digest(const struct call_list *list);
 
 #endif

@@ -5,6 +5,7 @@
 
 #include "harness/replay/recording.h"
 #include "harness/tests/mutants/variables.h"
+#include "harness/triage/matrices.h"
 
 static void select_unit(struct call_list *list, int unit)
 {
@@ -133,23 +134,9 @@ enum rewrite_action program_environment(const struct site *site)
     return KEEP_CALL;
 }
 
-static void on_texture_stack(struct call_list *list, const struct site *site, enum ref_op op)
-{
-    const struct gl_state *state = site->step->state;
-    select_unit(list, site->unit);
-    gl_MatrixMode(list, GL_TEXTURE);
-    call_list_append(list, &(struct ref_call){.op = op});
-    gl_MatrixMode(list, settings_enum(&state->settings, GL_MATRIX_MODE));
-    select_unit(list, state_active_unit(state));
-}
-
 enum rewrite_action ignore_matrix(const struct site *site)
 {
-    if (site->step->state->units[site->unit].changed_matrices & 1) {
-        on_texture_stack(site->rewrite->out, site, REF_OP_PushMatrix);
-        on_texture_stack(site->rewrite->out, site, REF_OP_LoadIdentity);
-        on_texture_stack(site->rewrite->after, site, REF_OP_PopMatrix);
-    }
+    ignore_texture_matrix(site->rewrite, site->step, site->unit);
     return KEEP_CALL;
 }
 

@@ -79,16 +79,6 @@ struct tally {
     size_t different, accused;
 };
 
-static uint64_t exact_digest(const struct call_list *list)
-{
-    const struct ref_config config = ref_default_config(list->width, list->height);
-    struct recording recording = {0};
-    run_exact(&config, list, &recording);
-    const uint64_t digest = recording_digest(&recording);
-    recording_clear(&recording);
-    return digest;
-}
-
 /* The judge learns what a driver reports, its version and storage sizes, but not its choices. */
 static void try_variant(const struct variant *variant, const struct call_list *list, uint64_t exact,
                         struct tally *tally)

@@ -1,7 +1,6 @@
 #include "harness/triage/tests/samples.h"
 
 #include "cases/kit/draw.h"
-#include "harness/verdict/exact.h"
 
 void draw_past_edges(struct call_list *list)
 {
@@ -16,16 +15,6 @@ struct call_list *sample_case(const struct texture *texture)
     draw_past_edges(list);
     gl_CheckImage(list);
     return list;
-}
-
-uint64_t exact_digest(const struct call_list *list)
-{
-    const struct ref_config config = ref_default_config(1, 1);
-    struct recording recording = {0};
-    run_exact(&config, list, &recording);
-    const uint64_t digest = recording_digest(&recording);
-    recording_clear(&recording);
-    return digest;
 }
 
 size_t count_calls(const struct call_list *list, enum ref_op op)

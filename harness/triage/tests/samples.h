@@ -9,8 +9,6 @@
 struct call_list *sample_case(const struct texture *texture);
 void draw_past_edges(struct call_list *list);
 
-/* Of the reference's images and answers. */
-uint64_t exact_digest(const struct call_list *list);
 size_t count_calls(const struct call_list *list, enum ref_op op);
 
 #endif

@@ -4,6 +4,7 @@
 #include "harness/replay/recording.h"
 #include "harness/triage/rewrite.h"
 #include "harness/triage/tests/samples.h"
+#include "harness/verdict/exact.h"
 
 /* The reference, fed with the calls that the tracker says are carried out. */
 struct twin {
