@@ -242,6 +242,9 @@ static void restore_material(struct driver *driver)
     driver_Materialfv(driver, face, GL_SPECULAR, initial_value(GL_SPECULAR));
     driver_Materialfv(driver, face, GL_EMISSION, initial_value(GL_EMISSION));
     driver_Materialf(driver, face, GL_SHININESS, 0);
+    /* Mesa would keep these in the vertices of the next case, over its own materials. */
+    driver_Begin(driver, GL_POINTS);
+    driver_End(driver);
 }
 
 /* Last, since the raster position takes its values from all the rest. */
