@@ -1,7 +1,7 @@
 # make         builds build/texproof, and installs nothing
 # make run     installs missing packages, builds, and judges the system's driver; takes ARGS=
 # make test    the same for the tests; takes TESTS='--filter=suite/*'
-# Each part's own targets are in its rules.mk; docs/installing.md leads to them all.
+# Each part's own targets are in its rules.mk; docs/developing.md leads to them all.
 VERSION := 0.1.0
 BUILD ?= build
 CFLAGS ?= -O2 -g

@@ -1,4 +1,4 @@
-# The measurements behind docs/speed.md. They want an idle machine.
+# The measurements behind docs/performance.md. They want an idle machine.
 PLANTED_DRIVER := $(BUILD)/bench/tests/plugins/planted.so
 TEST_PROGRAMS += $(PLANTED_DRIVER)
 
