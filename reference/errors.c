@@ -68,6 +68,11 @@ void mark_overrun(struct ref_context *context, const char *reason)
     context->rejected = true;
 }
 
+GLenum ref_pending_error(const struct ref_context *context)
+{
+    return context->errors.first;
+}
+
 const char *ref_undefined(const struct ref_context *context)
 {
     return context->undefined;

@@ -117,6 +117,8 @@ void ref_draw_textured_rect(struct ref_context *context, GLfloat x1, GLfloat y1,
 /* The draw buffer as RGBA bytes, bottom row first. The context owns it. */
 const uint8_t *ref_pixels(const struct ref_context *context);
 
+/* What GetError would give, without clearing it. */
+GLenum ref_pending_error(const struct ref_context *context);
 /* Why the calls so far have an undefined result, or NULL. The text is static. */
 const char *ref_undefined(const struct ref_context *context);
 /* Why a call so far would have made a driver read or write outside its data, or NULL. The

@@ -64,6 +64,8 @@ struct exact_report run_exact(const struct ref_config *config, const struct call
         struct observation *observation =
             call_is_observed(call) ? recording_add(recording, observation_size(list, call)) : NULL;
         const struct ref_call resolved = bindings_resolve(&bindings, call, observation);
+        if (ref_pending_error(context) == GL_NO_ERROR)
+            report.stray_error_index = i;
         const GLuint result = ref_execute(context, &resolved);
         if (!report.overrun && ref_overrun(context)) {
             report.overrun = ref_overrun(context);

@@ -60,6 +60,17 @@ static void measure_image(const struct examination *exam, const struct evidence 
     trial->distance = surplus > trial->shortfall ? surplus : trial->shortfall;
 }
 
+static void find_due_error(const struct examination *exam, size_t index)
+{
+    struct call_list before = *exam->calls;
+    if (index < before.count)
+        before.count = index + (before.calls[index].op != REF_OP_GetError);
+    const struct exact_report report = run_exact(&exam->config, &before, NULL);
+    exam->trial->due_error = report.stray_error;
+    if (report.stray_error_index < before.count)
+        exam->trial->refused_op = before.calls[report.stray_error_index].op;
+}
+
 static void describe_failure(struct examination *exam, const struct verdict *verdict, size_t index)
 {
     size_t earlier = 0;
@@ -69,6 +80,8 @@ static void describe_failure(struct examination *exam, const struct verdict *ver
     struct trial *trial = exam->trial;
     trial->call_index = index_in_round(exam->round, exam->rounds, index);
     trial->result = observed->result;
+    if (!verdict->evidence.observed)
+        find_due_error(exam, index);
     if (verdict->evidence.observed)
         measure_image(exam, &verdict->evidence, index);
     else if (index < exam->calls->count &&

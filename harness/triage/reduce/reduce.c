@@ -84,6 +84,7 @@ static bool is_same_failure(const struct reducer *reducer, const struct call_lis
     const bool quirks_agree =
         first->quirks ? trial->quirks && !(trial->quirks & ~first->quirks) : !trial->quirks;
     return now->op == before->op && call_pname(now) == call_pname(before) && quirks_agree &&
+           trial->due_error == first->due_error && trial->refused_op == first->refused_op &&
            trial->range_count <= first->range_count &&
            is_still_plain(trial->distance, first->distance) &&
            is_still_plain(trial->shortfall, first->shortfall);

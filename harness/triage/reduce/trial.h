@@ -43,7 +43,10 @@ struct trial {
     size_t range_count;
     quirk_set quirks;   /* that explain the failure */
     GLenum stray_error; /* as in struct exact_report */
-    char summary[256];  /* one line: how it failed, or why it is unfit */
+    /* The error that GL must hold at a failing query, and the kind of call that raises it. */
+    GLenum due_error;
+    enum ref_op refused_op;
+    char summary[256]; /* one line: how it failed, or why it is unfit */
 };
 
 struct trial_driver;

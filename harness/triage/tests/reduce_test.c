@@ -125,6 +125,19 @@ Test(reduce, does_not_stray_to_a_fault_with_incomplete_textures)
     EXPECT_IN_FILE("out/repro.case", "GL_TEXTURE_MIN_FILTER");
 }
 
+/* Without glBegin, glEnd raises an error too, and so does glPopMatrix without its push. */
+Test(reduce, keeps_the_call_whose_error_is_missing)
+{
+    workspace_write("big.case", "glPushMatrix() glBegin(GL_POINTS) glEnd() glPopMatrix()\n"
+                                "glBindTexture(GL_TEXTURE_1D, 1) glBindTexture(GL_TEXTURE_2D, 1)\n"
+                                "glGetError()\n");
+    ASSERT_EXITS(0, "TOUCHY=mute \"$TEXPROOF\" reduce big.case --output out " TOUCHY);
+    struct call_list *list = load_result();
+    cr_expect_eq(count_calls(list, REF_OP_BindTexture), 2);
+    cr_expect_eq(count_calls(list, REF_OP_End) + count_calls(list, REF_OP_PopMatrix), 0);
+    call_list_destroy(list);
+}
+
 Test(reduce, a_case_that_crashes_the_driver_still_gives_its_program)
 {
     save_tiny_case();

@@ -1,6 +1,7 @@
 /* A correct driver, but for what it does when WRAP_T is set to MIRRORED_REPEAT. $TOUCHY says what:
  * "wrong" (it sets REPEAT), "crash", "hang", "careless" (wrong, and the texture needs no mipmaps),
- * "rare" (wrong one time in seven) or "later" (wrong but for the first time). */
+ * "rare" (wrong one time in seven) or "later" (wrong but for the first time). Under "mute" it also
+ * reports no errors. */
 #include "harness/driver/tests/plugins/base_plugin.h"
 
 #include <GL/gl.h>
@@ -31,9 +32,17 @@ static void set_parameter_touchily(GLenum target, GLenum name, GLint value)
     set_parameter(target, name, value);
 }
 
+static GLenum no_error(void)
+{
+    return GL_NO_ERROR;
+}
+
 static texproof_function get_function(void *context, const char *name)
 {
     texproof_function function = base_plugin()->get_function(context, name);
+    const char *reaction = getenv("TOUCHY");
+    if (reaction && strcmp(reaction, "mute") == 0 && strcmp(name, "glGetError") == 0)
+        return (texproof_function)no_error;
     if (strcmp(name, "glTexParameteri") != 0)
         return function;
     set_parameter = (parameter_setter *)function;
