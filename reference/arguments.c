@@ -59,6 +59,13 @@ static double convert(struct ref_context *context, double number, enum ref_arg_k
     return number / (range - 1);
 }
 
+double given_number(struct ref_context *context, double number)
+{
+    if (!isfinite(number))
+        mark_undefined(context, "GL is given a NaN or an infinity");
+    return number;
+}
+
 int call_numbers(struct ref_context *context, const struct ref_call *call, int first,
                  enum ref_value_type type, double numbers[16])
 {
@@ -69,7 +76,7 @@ int call_numbers(struct ref_context *context, const struct ref_call *call, int f
     for (int i = 0; i < count; i++) {
         const double given =
             vector ? ref_arg_number(call, first, i) : ref_arg_number(call, first + i, 0);
-        numbers[i] = convert(context, given, kind->element, type);
+        numbers[i] = convert(context, given_number(context, given), kind->element, type);
     }
     return count;
 }

@@ -124,6 +124,9 @@ bool is_listed(GLenum value, const GLenum *list);
 int int_argument(const struct ref_call *call, const char *name, int fallback);
 GLenum enum_argument(const struct ref_call *call, const char *name);
 
+/* Gives the number back. A NaN or an infinity makes the result undefined (2.1.1). */
+double given_number(struct ref_context *context, double number);
+
 /* All numbers from argument `first` on, vector or not, and how many there were. Integers convert
  * by table 2.9 if `type` is REF_VALUE_COLOR. */
 int call_numbers(struct ref_context *context, const struct ref_call *call, int first,

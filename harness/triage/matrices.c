@@ -13,13 +13,48 @@ bool is_matrix_call(enum ref_op op)
            op == REF_OP_PopMatrix;
 }
 
+static struct matrix_stack_name current_stack(const struct gl_state *state)
+{
+    const GLenum mode = settings_enum(&state->settings, GL_MATRIX_MODE);
+    return (struct matrix_stack_name){mode, mode == GL_TEXTURE ? state_active_unit(state) : 0};
+}
+
+static bool are_same_stack(struct matrix_stack_name a, struct matrix_stack_name b)
+{
+    return a.mode == b.mode && (a.mode != GL_TEXTURE || a.unit == b.unit);
+}
+
+struct stack_set {
+    struct matrix_stack_name *stacks;
+    size_t count;
+};
+
+static bool note_stack(void *user, const struct step *step)
+{
+    struct stack_set *set = user;
+    if (!step_takes_effect(step) || !is_matrix_call(step->call->op))
+        return true;
+    const struct matrix_stack_name stack = current_stack(step->state);
+    for (size_t i = 0; i < set->count; i++)
+        if (are_same_stack(set->stacks[i], stack))
+            return true;
+    set->stacks[set->count++] = stack;
+    return set->count < MATRIX_STACK_COUNT;
+}
+
+size_t find_used_stacks(const struct call_list *list,
+                        struct matrix_stack_name stacks[MATRIX_STACK_COUNT])
+{
+    struct stack_set set = {stacks};
+    track_list(list, NULL, note_stack, &set);
+    return set.count;
+}
+
 static bool follow_stack(void *user, const struct step *step)
 {
     const struct calculation *calculation = user;
-    const struct matrix_stack_name *stack = &calculation->stack;
     if (step_takes_effect(step) && is_matrix_call(step->call->op) &&
-        settings_enum(&step->state->settings, GL_MATRIX_MODE) == stack->mode &&
-        (stack->mode != GL_TEXTURE || state_active_unit(step->state) == stack->unit))
+        are_same_stack(current_stack(step->state), calculation->stack))
         ref_execute(calculation->reference, step->call);
     return true;
 }

@@ -1,4 +1,4 @@
-/* For rewrites: the value of a matrix, and another in its place. All are in column order. */
+/* The value of a matrix, and for rewrites another in its place. All are in column order. */
 #ifndef HARNESS_TRIAGE_MATRICES_H
 #define HARNESS_TRIAGE_MATRICES_H
 
@@ -11,6 +11,12 @@ struct matrix_stack_name {
 
 /* Whether the call works on the current stack. */
 bool is_matrix_call(enum ref_op op);
+
+enum { MATRIX_STACK_COUNT = 3 + REF_MAX_UNITS };
+
+/* The stacks that the list works on, and how many there are. */
+size_t find_used_stacks(const struct call_list *list,
+                        struct matrix_stack_name stacks[MATRIX_STACK_COUNT]);
 
 /* After the last call of the list. */
 void find_top(const struct call_list *list, struct matrix_stack_name stack, GLdouble top[16]);

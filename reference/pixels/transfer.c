@@ -95,7 +95,8 @@ void gl_pixel_map(struct ref_context *context, const struct ref_call *call)
     map->entries = reallocate(map->entries, (size_t)size, sizeof *map->entries);
     for (int i = 0; i < size; i++)
         for (int c = 0; c < 4; c++)
-            map->entries[i][c] = saturate(ref_arg_number(call, 2, i) / maximum);
+            map->entries[i][c] =
+                saturate(given_number(context, ref_arg_number(call, 2, i)) / maximum);
 }
 
 static bool is_neutral(const struct scale_bias *factors)

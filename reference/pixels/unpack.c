@@ -143,7 +143,7 @@ static void set_component(const struct ref_context *context, const struct ref_pi
     pixel->legal.high[channel] = (float)high;
 }
 
-void unpack_row(const struct ref_context *context, const struct client_image *image, int y, int z,
+void unpack_row(struct ref_context *context, const struct client_image *image, int y, int z,
                 struct pixel *row)
 {
     const struct ref_pixel_format *format = image->layout.format;
@@ -157,6 +157,8 @@ void unpack_row(const struct ref_context *context, const struct client_image *im
         row[x] = (struct pixel){{0, 0, 0, 1}, {{0, 0, 0, 1}, {0, 0, 0, 1}}};
         for (int i = 0; i < format->element_count; i++) {
             const enum ref_element element = format->elements[i];
+            if (type->name == GL_FLOAT)
+                given_number(context, elements[i]);
             if (element == REF_INDEX)
                 look_up_index(context, elements[i], &row[x]);
             else if (element <= REF_ALPHA)

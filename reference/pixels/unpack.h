@@ -29,7 +29,7 @@ uint8_t *locate_pixels(struct ref_context *context, struct ref_data data, struct
                        size_t size, const struct ref_pixel_type *type);
 
 /* One row, up to the final expansion to RGBA; indices go through their arithmetic and lookup. */
-void unpack_row(const struct ref_context *context, const struct client_image *image, int y, int z,
+void unpack_row(struct ref_context *context, const struct client_image *image, int y, int z,
                 struct pixel *row);
 
 #endif

@@ -6,8 +6,8 @@ enum { MAX_RECTANGLE_PIXELS = 1 << 22 };
 
 void gl_pixel_zoom(struct ref_context *context, const struct ref_call *call)
 {
-    context->state.pixel.zoom[0] = call->args[0].f;
-    context->state.pixel.zoom[1] = call->args[1].f;
+    for (int axis = 0; axis < 2; axis++)
+        context->state.pixel.zoom[axis] = (float)given_number(context, call->args[axis].f);
 }
 
 /* A primitive over the rectangle between two corners, with no cell covered yet. */
@@ -111,7 +111,8 @@ static void draw_bitmap(struct ref_context *context, const struct ref_call *call
     double from[2];
     double to[2];
     for (int axis = 0; axis < 2; axis++) {
-        from[axis] = floor(clamp(snap(raster->window[axis]) - call->args[2 + axis].f, -1e9, 1e9));
+        const double origin = given_number(context, call->args[2 + axis].f);
+        from[axis] = floor(clamp(snap(raster->window[axis]) - origin, -1e9, 1e9));
         to[axis] = from[axis] + image->size[axis];
     }
     struct primitive primitive = open_rectangle(context, from, to, "3.7");
@@ -139,5 +140,5 @@ void gl_bitmap(struct ref_context *context, const struct ref_call *call)
     if (has_drawable_data(context, &image) && raster->valid)
         draw_bitmap(context, call, &image);
     for (int axis = 0; axis < 2 && !context->rejected; axis++)
-        raster->window[axis] += call->args[4 + axis].f;
+        raster->window[axis] += given_number(context, call->args[4 + axis].f);
 }

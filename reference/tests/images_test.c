@@ -151,7 +151,9 @@ Test(images, any_float_is_a_safe_color_index)
         for (int i = 0; i < 3; i++)
             cr_expect(reds[i] == 51 || reds[i] == 153);
         cr_expect_eq(reds[3], shift == 0 ? 153 : 51);
-        close_scene(gl);
+        cr_expect_eq(ref_glGetError(gl), GL_NO_ERROR);
+        cr_expect_not_null(ref_undefined(gl));
+        ref_destroy(gl);
     }
 }
 

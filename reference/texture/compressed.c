@@ -139,7 +139,7 @@ bool is_block_aligned(const struct image *image, const int offset[3], const int 
 }
 
 /* OES_compressed_paletted_texture: a palette, then each level's indices without row padding. */
-static const uint8_t *store_paletted(const struct ref_context *context, struct image *image,
+static const uint8_t *store_paletted(struct ref_context *context, struct image *image,
                                      const uint8_t *palette, const uint8_t *indices)
 {
     static const GLenum types[] = {GL_UNSIGNED_BYTE, GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT_5_6_5,

@@ -219,6 +219,7 @@ void gl_prioritize_textures(struct ref_context *context, const struct ref_call *
     for (int i = 0; i < call->args[0].i; i++) {
         struct texture *texture = find_texture(context, name_argument(call, i));
         if (texture)
-            texture->parameters.priority = saturate(ref_arg_number(call, 2, i));
+            texture->parameters.priority =
+                saturate(given_number(context, ref_arg_number(call, 2, i)));
     }
 }

@@ -72,12 +72,21 @@ void gl_matrix_mode(struct ref_context *context, const struct ref_call *call)
         context->state.matrix_mode = mode;
 }
 
+/* 2.1.1 promises no larger magnitude than 2^32. */
+static void set_top(struct ref_context *context, struct matrix matrix)
+{
+    for (int i = 0; i < 16; i++)
+        if (fabs(matrix.m[i]) > 0x1p32)
+            mark_undefined(context, "a matrix has a larger element than every driver must hold");
+    current_stack(context)->top = matrix;
+}
+
 static void multiply(struct ref_context *context, struct matrix right)
 {
-    struct matrix *top = &current_stack(context)->top;
+    const struct matrix *top = &current_stack(context)->top;
     for (int column = 0; column < 16; column += 4)
         transform(top, &right.m[column], &right.m[column]);
-    *top = right;
+    set_top(context, right);
 }
 
 static struct matrix matrix_argument(struct ref_context *context, const struct ref_call *call)
@@ -96,7 +105,7 @@ void gl_load_identity(struct ref_context *context, const struct ref_call *call)
 
 void gl_load_matrix(struct ref_context *context, const struct ref_call *call)
 {
-    current_stack(context)->top = matrix_argument(context, call);
+    set_top(context, matrix_argument(context, call));
 }
 
 void gl_mult_matrix(struct ref_context *context, const struct ref_call *call)

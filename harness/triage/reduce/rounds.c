@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "harness/triage/matrices.h"
+
 static bool is_first_binding(const struct call_list *list, const struct ref_call *call)
 {
     if (call->op != REF_OP_BindTexture || !call->args[1].u)
@@ -10,6 +12,31 @@ static bool is_first_binding(const struct call_list *list, const struct ref_call
         if (earlier->op == REF_OP_BindTexture && earlier->args[1].u == call->args[1].u)
             return false;
     return true;
+}
+
+static bool has_call(const struct call_list *list, enum ref_op op)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (list->calls[i].op == op)
+            return true;
+    return false;
+}
+
+static void reset_matrices(struct call_list *round, const struct call_list *list)
+{
+    struct matrix_stack_name stacks[MATRIX_STACK_COUNT];
+    const size_t count = find_used_stacks(list, stacks);
+    const bool selects_units = has_call(list, REF_OP_ActiveTexture);
+    for (size_t i = 0; i < count; i++) {
+        if (selects_units && stacks[i].mode == GL_TEXTURE)
+            gl_ActiveTexture(round, GL_TEXTURE0 + (GLenum)stacks[i].unit);
+        gl_MatrixMode(round, stacks[i].mode);
+        gl_LoadIdentity(round);
+    }
+    if (count)
+        gl_MatrixMode(round, GL_MODELVIEW);
+    if (selects_units)
+        gl_ActiveTexture(round, GL_TEXTURE0);
 }
 
 struct call_list *make_repeatable(const struct call_list *list)
@@ -21,6 +48,7 @@ struct call_list *make_repeatable(const struct call_list *list)
     for (const struct ref_call *call = list->calls; call < list->calls + list->count; call++)
         if (is_first_binding(list, call))
             gl_DeleteTextures(round, 1, &call->args[1].u);
+    reset_matrices(round, list);
     return round;
 }
 
@@ -38,14 +66,33 @@ static bool are_equal(const struct observation *a, const struct observation *b)
            (!a->size || memcmp(a->bytes, b->bytes, a->size) == 0);
 }
 
+/* The program makes more rounds than the reference has judged. A matrix that changes a little in
+ * each may spoil only those, on any driver. */
+static bool matrices_drift(const struct call_list *round)
+{
+    struct call_list *twice = repeat_calls(round, 2);
+    struct matrix_stack_name stacks[MATRIX_STACK_COUNT];
+    const size_t count = find_used_stacks(twice, stacks);
+    bool drifts = false;
+    for (size_t i = 0; i < count; i++) {
+        GLdouble first[16];
+        GLdouble second[16];
+        find_top(round, stacks[i], first);
+        find_top(twice, stacks[i], second);
+        for (int element = 0; element < 16; element++)
+            drifts |= first[element] != second[element];
+    }
+    call_list_destroy(twice);
+    return drifts;
+}
+
 bool rounds_are_alike(const struct call_list *round, int rounds, const struct recording *exact)
 {
+    if (rounds > 1 && (has_call(round, REF_OP_GenTextures) || matrices_drift(round)))
+        return false;
     size_t per_round = 0;
-    for (size_t i = 0; i < round->count; i++) {
-        if (rounds > 1 && round->calls[i].op == REF_OP_GenTextures)
-            return false;
+    for (size_t i = 0; i < round->count; i++)
         per_round += call_is_observed(&round->calls[i]);
-    }
     for (size_t i = per_round; i < per_round * (size_t)rounds; i++)
         if (!are_equal(&exact->observations[i], &exact->observations[i - per_round]))
             return false;

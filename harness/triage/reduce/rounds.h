@@ -5,7 +5,8 @@
 
 #include "harness/replay/recording.h"
 
-/* The list between a Clear and the deletion of its textures, so that each round starts afresh. */
+/* The list after a Clear, and before the deletion of its textures and the reset of its matrices, so
+ * that each round starts afresh. */
 struct call_list *make_repeatable(const struct call_list *list);
 
 struct call_list *repeat_calls(const struct call_list *round, int rounds);

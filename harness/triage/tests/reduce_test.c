@@ -8,6 +8,7 @@
 #include "harness/run/tests/run_fixture.h"
 #include "harness/triage/expectations.h"
 #include "harness/triage/reduce/es_calls.h"
+#include "harness/triage/reduce/rounds.h"
 #include "harness/triage/reduce/shrink.h"
 #include "harness/triage/rewrite.h"
 #include "harness/triage/tests/samples.h"
@@ -107,6 +108,28 @@ Test(reduce, repeats_the_calls_of_a_fault_that_shows_now_and_then)
     ASSERT_EXITS(0, RUN_ON_REFERENCE);
     ASSERT_EXITS(0, "TOUCHY=rare \"$TEXPROOF\" show out/repro.case --as c " TOUCHY);
     EXPECT_IN_FILE("output", "&& !failed; i++) {");
+}
+
+/* Made again and again with no reset, the Ortho passes any float, and llvmpipe loses the point. */
+Test(reduce, does_not_make_a_passing_case_fail_by_repeating_its_matrix)
+{
+    ASSERT_EXITS(2, "\"$TEXPROOF\" reduce sprites.size.sprite.27 --output out");
+    EXPECT_IN_FILE("output", "nothing to reduce");
+}
+
+/* Images cannot show the drift: the Translate moves a repeating texture by one period. */
+Test(reduce, resets_a_matrix_between_the_rounds_of_a_rare_fault)
+{
+    struct call_list *list = call_list_create("user.drift");
+    gl_MatrixMode(list, GL_TEXTURE);
+    gl_Translatef(list, 1, 0, 0);
+    struct call_list *round = make_repeatable(list);
+    const struct recording none = {0};
+    cr_expect(rounds_are_alike(list, 1, &none));
+    cr_expect_not(rounds_are_alike(list, 100, &none));
+    cr_expect(rounds_are_alike(round, 100, &none));
+    call_list_destroy(round);
+    call_list_destroy(list);
 }
 
 Test(reduce, keeps_the_earlier_call_that_a_fault_needs)
