@@ -24,13 +24,12 @@
         "    context = eglCreateContext(display, config, NULL, NULL);\n" \
         "    if (!surface || !context || !eglMakeCurrent(display, surface, surface, context))\n" \
         "        return puts(\"EGL gives no context\"), 2;\n", \
-    .read_past_state = \
+    .enter_reader = \
         READER_COMMENT \
         "    static EGLContext reader;\n" \
         "    reader = reader ? reader : eglCreateContext(display, config, NULL, NULL);\n" \
-        "    eglMakeCurrent(display, surface, surface, reader);\n" \
-        "    " C_READ_PIXEL \
-        "    eglMakeCurrent(display, surface, surface, context);\n", \
+        "    eglMakeCurrent(display, surface, surface, reader);\n", \
+    .leave_reader = "    eglMakeCurrent(display, surface, surface, context);\n", \
 }
 
 static const struct c_platform_text platforms[] = {
@@ -43,11 +42,15 @@ static const struct c_platform_text platforms[] = {
             "static Display *display;\n"
             "static GLXFBConfig *configs;\n"
             "static GLXPbuffer surface;\n"
-            "static GLXContext context;\n",
+            "static GLXContext context;\n"
+            "/* Mesa's software drivers raise an X error when they flush a pbuffer's front buffer. */\n"
+            "static int go_on(Display *from, XErrorEvent *error) { return (void)from, (void)error, 0; }\n",
         .make_context =
             "    const int wanted[] = {GLX_DRAWABLE_TYPE, GLX_PBUFFER_BIT, GLX_RED_SIZE, 8, GLX_GREEN_SIZE, 8,\n"
-            "                          GLX_BLUE_SIZE, 8, GLX_ALPHA_SIZE, 8, GLX_DEPTH_SIZE, 24, None};\n"
+            "                          GLX_BLUE_SIZE, 8, GLX_ALPHA_SIZE, 8, GLX_DEPTH_SIZE, 24,\n"
+            "                          GLX_DOUBLEBUFFER, True, None};\n"
             "    const int size[] = {GLX_PBUFFER_WIDTH, WIDTH, GLX_PBUFFER_HEIGHT, HEIGHT, None};\n"
+            "    XSetErrorHandler(go_on);\n"
             "    display = XOpenDisplay(NULL);\n"
             "    if (!display || !(configs = glXChooseFBConfig(display, 0, wanted, &(int){0})))\n"
             "        return puts(\"GLX gives no config\"), 2;\n"
@@ -56,13 +59,13 @@ static const struct c_platform_text platforms[] = {
             "    if (!surface || !context || !glXMakeCurrent(display, surface, context))\n"
             "        return puts(\"GLX gives no context\"), 2;\n"
             "    glViewport(0, 0, WIDTH, HEIGHT);\n",
-        .read_past_state =
+        .has_front_buffer = true,
+        .enter_reader =
             READER_COMMENT
             "    static GLXContext reader;\n"
             "    reader = reader ? reader : glXCreateNewContext(display, *configs, GLX_RGBA_TYPE, NULL, True);\n"
-            "    glXMakeCurrent(display, surface, reader);\n"
-            "    " C_READ_PIXEL
-            "    glXMakeCurrent(display, surface, context);\n",
+            "    glXMakeCurrent(display, surface, reader);\n",
+        .leave_reader = "    glXMakeCurrent(display, surface, context);\n",
     },
     /* Few systems still have GL/osmesa.h. */
     [C_OSMESA] = {
@@ -76,7 +79,7 @@ static const struct c_platform_text platforms[] = {
             "    void *context = OSMesaCreateContextExt(GL_RGBA, 24, 0, 0, NULL);\n"
             "    if (!context || !OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_BYTE, WIDTH, HEIGHT))\n"
             "        return puts(\"OSMesa gives no context\"), 2;\n",
-        .read_past_state = "    memcpy(seen, pixels[y][x], 4);\n",
+        .read_memory = "    memcpy(seen, pixels[y][x], 4);\n",
     },
 };
 // clang-format on

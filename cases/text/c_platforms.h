@@ -5,14 +5,14 @@
 
 #include "cases/text/c_printer.h"
 
-#define C_READ_PIXEL "glReadPixels(x, y, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, seen);\n"
-
 struct c_platform_text {
     const char *libraries; /* for the compiler's command line */
     const char *includes, *globals;
     const char *make_context; /* and make it current, or return 2 */
-    /* Does what C_READ_PIXEL would do in GL's initial state. */
-    const char *read_past_state;
+    bool has_front_buffer;
+    /* To read a pixel past the case's pixel state: either `read_memory` fills `seen` with the pixel
+     * at `x` and `y`, or GL is in its initial state between the other two. */
+    const char *read_memory, *enter_reader, *leave_reader;
 };
 
 /* Static. */

@@ -36,6 +36,38 @@ static const char expect_pixel_closing[] =
     "    failed |= !legal;\n"
     "}\n";
 
+static const char read_pixel[] = "    glReadPixels(x, y, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, seen);\n";
+
+static const char find_buffers[] = "    GLint drawn = GL_BACK, read = GL_BACK;\n"
+                                   "    glGetIntegerv(GL_DRAW_BUFFER, &drawn);\n"
+                                   "    glGetIntegerv(GL_READ_BUFFER, &read);\n";
+
+static const char buffer_names[] =
+    "\n"
+    "/* A framebuffer object stands in for the two colour buffers of a window. */\n"
+    "#define ATTACHED(b) (b == GL_BACK ? GL_COLOR_ATTACHMENT0 : b == GL_FRONT ? "
+    "GL_COLOR_ATTACHMENT1 : b)\n"
+    "#define glDrawBuffer(b) glDrawBuffer(ATTACHED(b))\n"
+    "#define glReadBuffer(b) glReadBuffer(ATTACHED(b))\n";
+
+static const char make_buffers[] =
+    "    GLuint framebuffer, buffers[3];\n"
+    "    glGenFramebuffersEXT(1, &framebuffer);\n"
+    "    glBindFramebufferEXT(GL_FRAMEBUFFER, framebuffer);\n"
+    "    glGenRenderbuffersEXT(3, buffers);\n"
+    "    for (GLenum i = 0; i < 3; i++) {\n"
+    "        glBindRenderbufferEXT(GL_RENDERBUFFER, buffers[i]);\n"
+    "        glRenderbufferStorageEXT(GL_RENDERBUFFER, i < 2 ? GL_RGBA8 : GL_DEPTH_COMPONENT24, "
+    "WIDTH, HEIGHT);\n"
+    "        glFramebufferRenderbufferEXT(GL_FRAMEBUFFER, i < 2 ? GL_COLOR_ATTACHMENT0 + i : "
+    "GL_DEPTH_ATTACHMENT,\n"
+    "                                     GL_RENDERBUFFER, buffers[i]);\n"
+    "    }\n";
+
+static const char clear_front_buffer[] = "    glDrawBuffer(GL_FRONT);\n"
+                                         "    glClear(GL_COLOR_BUFFER_BIT);\n"
+                                         "    glDrawBuffer(GL_BACK);\n";
+
 static const char initial_state[] =
     "    printf(\"%s, %s\\n\", glGetString(GL_RENDERER), glGetString(GL_VERSION));\n"
     "    glDisable(GL_DITHER);\n"
@@ -98,7 +130,6 @@ static bool bears_on_reading(const struct ref_call *call)
         return name == GL_COLOR;
     case REF_OP_PixelTransferi:
     case REF_OP_PixelTransferf:
-    case REF_OP_ReadBuffer:
         return true;
     default:
         return ref_call_info(call->op)->feature == REF_FEATURE_IMAGING;
@@ -117,9 +148,28 @@ static bool disturbs_reading(const struct call_list *list)
 static void write_expect_pixel(FILE *stream, const struct call_list *list,
                                const struct c_platform_text *platform)
 {
+    const bool disturbed = disturbs_reading(list);
+    const bool two_buffers = uses_feature(list, REF_FEATURE_TWO_BUFFERS);
     fputs(expect_pixel_opening, stream);
-    fputs(disturbs_reading(list) ? platform->read_past_state : "    " C_READ_PIXEL, stream);
+    if (disturbed && platform->read_memory) {
+        fputs(platform->read_memory, stream);
+    } else {
+        fputs(two_buffers ? find_buffers : "", stream);
+        fputs(disturbed ? platform->enter_reader : "", stream);
+        fputs(two_buffers ? "    glReadBuffer(drawn);\n" : "", stream);
+        fputs(read_pixel, stream);
+        fputs(two_buffers ? "    glReadBuffer(read);\n" : "", stream);
+        fputs(disturbed ? platform->leave_reader : "", stream);
+    }
     fputs(expect_pixel_closing, stream);
+}
+
+static enum c_platform platform_for(const struct call_list *list, enum c_platform wanted)
+{
+    if (uses_feature(list, REF_FEATURE_ES1))
+        return C_GLES1;
+    /* A second context would not see the framebuffer object that stands in for two buffers. */
+    return uses_feature(list, REF_FEATURE_TWO_BUFFERS) && disturbs_reading(list) ? C_GLX : wanted;
 }
 
 /* libGL exports neither GLU's functions nor those that only OpenGL ES has. */
@@ -152,19 +202,22 @@ static void write_lookups(FILE *stream, const struct call_list *list)
 
 void c_write_opening(FILE *stream, const struct call_list *list, const struct c_program *program)
 {
-    const struct c_platform_text *platform =
-        c_platform_text(uses_feature(list, REF_FEATURE_ES1) ? C_GLES1 : program->platform);
+    const struct c_platform_text *platform = c_platform_text(platform_for(list, program->platform));
+    const bool two_buffers = uses_feature(list, REF_FEATURE_TWO_BUFFERS);
+    const bool stands_in = two_buffers && !platform->has_front_buffer;
     write_comment(stream, list, program->comment, platform);
     fprintf(stream, "#define GL_GLEXT_PROTOTYPES\n%s#include <GL/gl.h>\n%s", platform->includes,
             uses_feature(list, REF_FEATURE_GLU) ? "#include <dlfcn.h>\n" : "");
     fputs("#include <math.h>\n#include <stdio.h>\n#include <string.h>\n\n", stream);
     fprintf(stream, "enum { WIDTH = %d, HEIGHT = %d };\n%sstatic int failed;\n", list->width,
             list->height, platform->globals);
+    fputs(stands_in ? buffer_names : "", stream);
     if (expects(program, false))
         fputs(expect_value, stream);
     if (expects(program, true))
         write_expect_pixel(stream, list, platform);
-    fprintf(stream, "\nint main(void)\n{\n%s%s", platform->make_context, initial_state);
+    fprintf(stream, "\nint main(void)\n{\n%s%s%s%s", platform->make_context,
+            stands_in ? make_buffers : "", two_buffers ? clear_front_buffer : "", initial_state);
     write_lookups(stream, list);
     fputc('\n', stream);
 }

@@ -31,11 +31,11 @@ static void print_for_reference(const struct call_list *list, struct ref_precisi
     struct ref_config config = ref_default_config(list->width, list->height);
     config.precision = precision;
     config.judging = true;
-    struct expectations expectations = expect_samples(&config, list);
+    struct expectations expectations = expect_samples(&config, list, NULL);
     c_print(stdout, list,
             &(struct c_program){
-                "It tests a sample of each result, and expects the reference's limits and\n"
-                "storage sizes. `texproof show --driver` takes those of a driver.",
+                "It tests a sample of each result, and expects the reference's limits, storage\n"
+                "sizes and legal choices. `texproof show --driver` takes those of a driver.",
                 expectations.items, expectations.count});
     expectations_clear(&expectations);
 }

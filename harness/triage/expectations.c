@@ -80,6 +80,10 @@ static void add_drawn_pixels(struct expectations *expectations, const struct rep
     struct random random = {replay->index};
     for (int tries = 0, added = 0; tries < SAMPLED_PIXELS && added < SAMPLES_PER_CALL; tries++) {
         const int pixel = random_below(&random, width * replay->list->height);
+        /* The driver may pass by another reading of the specification than this replay's. */
+        if (!ref_is_legal(replay->context, pixel % width, pixel / width,
+                          replay_observation(replay)->bytes + 4 * pixel))
+            continue;
         struct ref_pixel_trace trace;
         struct ref_legal_set set;
         ref_trace_pixel(replay->context, pixel % width, pixel / width, &trace);
@@ -159,24 +163,26 @@ struct expectations expect_failure(const struct ref_config *config, const struct
 static void add_written_elements(struct expectations *expectations, const struct replay *replay)
 {
     const struct ref_call *call = replay_call(replay);
-    const struct observation *exact = replay_observation(replay);
+    const struct observation *legal = replay_observation(replay);
     const struct ref_pixel_type *type =
         call->op == REF_OP_GetTexImage ? ref_pixel_type(call->args[3].u) : NULL;
     /* One byte of a wider element may legally be anything. */
     const bool is_bytes = type && type->size == 1 && !type->field_count;
     const bool is_vector = ref_arg_of_kind(call->op, REF_ARG_OUT_DATA) < 0;
-    const size_t count = is_vector ? (size_t)ref_vector_length(call) : is_bytes ? exact->size : 0;
-    for (size_t i = 0; i < count && i < SAMPLES_PER_CALL && i < answer_element_count(call, exact);
+    const size_t count = is_vector ? (size_t)ref_vector_length(call) : is_bytes ? legal->size : 0;
+    for (size_t i = 0; i < count && i < SAMPLES_PER_CALL && i < answer_element_count(call, legal);
          i++)
-        add_output(expectations, replay, i, answer_range(replay, exact, i));
+        add_output(expectations, replay, i, answer_range(replay, legal, i));
 }
 
-struct expectations expect_samples(const struct ref_config *config, const struct call_list *list)
+struct expectations expect_samples(const struct ref_config *config, const struct call_list *list,
+                                   const struct recording *legal)
 {
     struct expectations expectations = {0};
     struct recording exact = {0};
-    run_exact(config, list, &exact);
-    struct replay replay = replay_start(config, list, &exact);
+    if (!legal)
+        run_exact(config, list, &exact);
+    struct replay replay = replay_start(config, list, legal ? legal : &exact);
     for (size_t i = 0; i <= list->count; i++) {
         if (i < list->count && !call_is_observed(&list->calls[i]))
             continue;

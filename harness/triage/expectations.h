@@ -18,8 +18,10 @@ struct expectations {
 struct expectations expect_failure(const struct ref_config *config, const struct call_list *list,
                                    const struct recording *recording, size_t call_index);
 
-/* A few for every check and query, without a driver. */
-struct expectations expect_samples(const struct ref_config *config, const struct call_list *list);
+/* A few for every check and query. Where the specification leaves a choice, they follow `legal`,
+ * the recording of a driver that passes, or the reference if that is NULL. */
+struct expectations expect_samples(const struct ref_config *config, const struct call_list *list,
+                                   const struct recording *legal);
 
 void expectations_clear(struct expectations *expectations);
 

@@ -62,6 +62,31 @@ Test(show, pixel_state_and_errors_do_not_disturb_the_read_back)
     EXPECT_IN_FILE("output", "pixel ");
 }
 
+Test(show, the_program_has_two_colour_buffers_and_reads_the_one_that_is_drawn_to)
+{
+    workspace_write("t.case", "glClearColor(0, 1, 0, 1) glClear(GL_COLOR_BUFFER_BIT)\n"
+                              "glDrawBuffer(GL_FRONT) glClearColor(1, 0, 0, 1)\n"
+                              "glClear(GL_COLOR_BUFFER_BIT) CheckImage()\n"
+                              "glDrawBuffer(GL_BACK) glReadBuffer(GL_FRONT) CheckImage()\n");
+    ASSERT_EXITS(0, "\"$TEXPROOF\" show t.case --as c >repro.c && " COMPILE " && " ON_SOFTPIPE
+                    "./a.out");
+    EXPECT_IN_FILE("output", "observed 255 0 0 255");
+    EXPECT_IN_FILE("output", "observed 0 255 0 255");
+}
+
+/* Mesa picks another legal error, and another internal format for a missing image, and it has a
+ * compressor of its own. */
+Test(show, the_program_of_a_passing_case_follows_the_legal_choices_of_the_driver)
+{
+    static const char *const names[] = {"errors.teximage1d.1d.stencil_format", "proxies.initial.1d",
+                                        "compression.upload.dxt3.2d"};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        ASSERT_EXITS(0,
+                     ON_SOFTPIPE "\"$TEXPROOF\" show %s --as c --driver egl >repro.c && " COMPILE
+                                 " && " ON_SOFTPIPE "./a.out",
+                     names[i]);
+}
+
 /* Mesa strips border texels. */
 static const char bordered_texture[] =
     "glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 3, 3, 1, GL_RGBA, GL_UNSIGNED_BYTE, pattern(random))"

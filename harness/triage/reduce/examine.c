@@ -110,9 +110,10 @@ static char *failure_program(const struct examination *exam, const char *section
     return text;
 }
 
-static char *sampling_program(const struct examination *exam)
+/* `legal` is as for expect_samples(). */
+static char *sampling_program(const struct examination *exam, const struct recording *legal)
 {
-    struct expectations expectations = expect_samples(&exam->config, exam->round);
+    struct expectations expectations = expect_samples(&exam->config, exam->round, legal);
     char *text = print_program(exam->options, exam->round, 1, "It tests a sample of each result.",
                                &expectations);
     expectations_clear(&expectations);
@@ -136,7 +137,7 @@ static void judge_recording(struct examination *exam, char **program)
         if (program)
             *program = failure_program(exam, verdict.section, index);
     } else if (program) {
-        *program = sampling_program(exam);
+        *program = sampling_program(exam, rewritten || exam->rounds > 1 ? NULL : &exam->observed);
     }
     verdict_clear(&verdict);
     call_list_destroy(rewritten);

@@ -99,6 +99,11 @@ __eglMustCastToProperFunctionPointerType eglGetProcAddress(const char *name)
     return find(name);
 }
 
+XErrorHandler XSetErrorHandler(XErrorHandler handler)
+{
+    return NULL;
+}
+
 Display *XOpenDisplay(const char *name)
 {
     return (void *)&handle;
