@@ -147,7 +147,9 @@ static void scan_call(struct usage *usage, const struct binding_tracker *binding
     if (info->call_class == REF_CLASS_VERTEX || info->call_class == REF_CLASS_QUERY ||
         info->call_class == REF_CLASS_CHECK)
         return;
-    usage->depth_buffer |= call_needs_depth_buffer(call);
+    /* A sub-image copy reads depth if the texture holds that, which the call does not say. */
+    usage->depth_buffer |= call_needs_depth_buffer(call) || call->op == REF_OP_CopyTexSubImage1D ||
+                           call->op == REF_OP_CopyTexSubImage2D;
     usage->two_buffers |= info->feature == REF_FEATURE_TWO_BUFFERS;
     if (!is_tex_parameter(call->op) || binding_tracker_may_be_default(bindings, call->args[0].u))
         add_setting(usage, call);

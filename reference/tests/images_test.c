@@ -138,6 +138,21 @@ Test(arithmetic, agrees_with_libm)
     cr_expect(ref_cos_degrees(90) == 0 && ref_sin_degrees(-90) == -1 && ref_log2(0.125) == -3);
 }
 
+/* 8x4 texels are two DXT1 blocks of 8 bytes. */
+Test(images, a_compressed_proxy_needs_the_right_image_size)
+{
+    struct ref_context *gl = open_scene();
+    for (GLsizei size = 0; size <= 16; size += 8) {
+        GLint width;
+        ref_glCompressedTexImage2D(gl, GL_PROXY_TEXTURE_2D, 0, GL_COMPRESSED_RGB_S3TC_DXT1_EXT, 8,
+                                   4, 0, size, NULL);
+        cr_expect_eq(ref_glGetError(gl), size == 16 ? GL_NO_ERROR : GL_INVALID_VALUE);
+        ref_glGetTexLevelParameteriv(gl, GL_PROXY_TEXTURE_2D, 0, GL_TEXTURE_WIDTH, &width);
+        cr_expect_eq(width, size == 16 ? 8 : 0);
+    }
+    close_scene(gl);
+}
+
 Test(images, any_float_is_a_safe_color_index)
 {
     const GLfloat indices[] = {__builtin_nanf(""), __builtin_inff(), -3e38f, 1};

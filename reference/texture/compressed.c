@@ -196,13 +196,16 @@ static bool require_specific_format(struct ref_context *context, const struct re
                    GL_INVALID_ENUM);
 }
 
-static const uint8_t *compressed_bytes(struct ref_context *context, const struct ref_call *call,
-                                       size_t expected)
+static bool require_image_size(struct ref_context *context, const struct ref_call *call,
+                               size_t expected)
+{
+    const int given = int_argument(call, "image_size", 0);
+    return require(context, given >= 0 && (size_t)given == expected, GL_INVALID_VALUE);
+}
+
+static const uint8_t *compressed_bytes(struct ref_context *context, const struct ref_call *call)
 {
     size_t size;
-    const int given = int_argument(call, "image_size", 0);
-    if (!require(context, given >= 0 && (size_t)given == expected, GL_INVALID_VALUE))
-        return NULL;
     return unpack_bytes(context, call, ref_arg_of_kind(call->op, REF_ARG_DATA), &size);
 }
 
@@ -227,11 +230,13 @@ void gl_compressed_tex_image(struct ref_context *context, const struct ref_call 
         require(context, false, GL_INVALID_OPERATION);
         require(context, false, GL_INVALID_VALUE); /* as ES and the core profiles have it */
     }
-    if (!slot || !admit_image(context, &first, &description, slot))
-        return;
-    const uint8_t *bytes = compressed_bytes(
+    /* 3.8.3 makes no exception for a proxy. */
+    require_image_size(
         context, call,
         ref_compressed_size(format->name, description.size[0], description.size[1], level_count));
+    if (!slot || !admit_image(context, &first, &description, slot))
+        return;
+    const uint8_t *bytes = compressed_bytes(context, call);
     if (context->rejected)
         return;
     choose_storage(context, &description, format->base, GL_UNSIGNED_BYTE);
@@ -258,7 +263,8 @@ void gl_compressed_tex_sub_image(struct ref_context *context, const struct ref_c
         !format)
         return;
     const size_t size = ref_compressed_size(format->name, region.size[0], region.size[1], 1);
-    const uint8_t *bytes = compressed_bytes(context, call, size);
+    const uint8_t *bytes =
+        require_image_size(context, call, size) ? compressed_bytes(context, call) : NULL;
     if (!bytes && size && !context->rejected)
         mark_overrun(context, "it has no data");
     if (!bytes || size == 0 || context->rejected || !make_writable(context, slot))

@@ -195,6 +195,24 @@ Test(session, a_proxy_that_an_earlier_case_set_is_never_seen)
     session_close(session);
 }
 
+Test(session, a_sub_image_copy_finds_the_depth_buffer_cleared)
+{
+    struct session *session = must_open("egl");
+    struct call_list *list = call_list_create("depth");
+    gl_TexImage2D(list, GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT16, 1, 1, 0, GL_DEPTH_COMPONENT,
+                  GL_FLOAT, NULL_DATA);
+    gl_CopyTexSubImage2D(list, GL_TEXTURE_2D, 0, 0, 0, 3, 1, 1, 1);
+    gl_Enable(list, GL_TEXTURE_2D);
+    gl_Begin(list, GL_TRIANGLES);
+    gl_Vertex2i(list, -1, -1);
+    gl_Vertex2i(list, 3, -1);
+    gl_Vertex2i(list, -1, 3);
+    gl_End(list);
+    gl_CheckImage(list);
+    must_pass(session, list);
+    session_close(session);
+}
+
 Test(session, the_surface_grows_for_a_large_case)
 {
     struct session *session = must_open("egl");
