@@ -1,4 +1,4 @@
-/* Section 2.1.1: the numbers whose results no driver has to give. */
+/* Numbers and matrices with which a case has no one right result. */
 #include <math.h>
 
 #include "reference/tests/scene.h"
@@ -56,6 +56,7 @@ static void give(struct ref_context *gl, enum route route, GLfloat number)
     }
 }
 
+/* Section 2.1.1. */
 Test(numbers, a_nan_or_an_infinity_is_undefined_by_any_route)
 {
     const GLfloat numbers[] = {0.5f, -0.0f, 1e-40f, NAN, INFINITY, -INFINITY};
@@ -75,6 +76,19 @@ Test(numbers, a_matrix_is_defined_up_to_2_to_the_32)
     ref_glScalef(gl, -65536, 1, 1);
     cr_expect_null(ref_undefined(gl));
     ref_glScalef(gl, 2, 1, 1);
+    cr_expect_not_null(ref_undefined(gl));
+    ref_destroy(gl);
+}
+
+/* Section 2.11.3 has two formulas for a normal, which agree only under an affine matrix. */
+Test(numbers, a_projective_model_view_matrix_is_undefined_only_for_normals)
+{
+    struct ref_context *gl = open_scene();
+    ref_glFrustum(gl, -1, 1, -1, 1, 1, 9);
+    ref_glRasterPos3f(gl, 0, 0, -2);
+    cr_expect_null(ref_undefined(gl));
+    ref_glEnable(gl, GL_LIGHTING);
+    ref_glRasterPos3f(gl, 0, 0, -2);
     cr_expect_not_null(ref_undefined(gl));
     ref_destroy(gl);
 }

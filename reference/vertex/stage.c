@@ -118,6 +118,9 @@ static unsigned values_read(const struct ref_context *context, unsigned units, b
 static void prepare_normal_matrix(struct ref_context *context)
 {
     struct matrix upper = context->stacks[STACK_MODELVIEW].top;
+    /* The section also allows the whole inverse, which then gives another normal. */
+    if (upper.m[3] != 0 || upper.m[7] != 0 || upper.m[11] != 0)
+        mark_undefined(context, "a normal is transformed by a projective model-view matrix");
     for (int i = 0; i < 3; i++)
         upper.m[12 + i] = upper.m[4 * i + 3] = 0;
     upper.m[15] = 1;
