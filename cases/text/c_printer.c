@@ -16,6 +16,7 @@ struct printer {
     int variable_count;
     int last_result; /* the number of its variable, or 0 */
     int indent;
+    const char *check_statement;
 };
 
 static void new_line(const struct printer *printer)
@@ -200,7 +201,7 @@ static void write_statement(struct printer *printer, const struct ref_call *call
 {
     const struct ref_call_info *info = ref_call_info(call->op);
     if (info->call_class == REF_CLASS_CHECK) {
-        fputs("glFinish();", printer->stream);
+        fputs(printer->check_statement, printer->stream);
         write_expectations(printer, call, index, 0, 0);
         return;
     }
@@ -287,7 +288,8 @@ static struct expectation *sorted_expectations(const struct c_program *program)
 void c_print(FILE *stream, const struct call_list *list, const struct c_program *program)
 {
     struct expectation *expectations = sorted_expectations(program);
-    struct printer printer = {stream, expectations, expectations + program->expectation_count};
+    struct printer printer = {stream, expectations, expectations + program->expectation_count,
+                              .check_statement = c_check_statement(list)};
     const bool loops = program->rounds > 1;
     struct call_layout layout = {.indent = loops ? 2 * BODY_INDENT : BODY_INDENT};
     c_write_opening(stream, list, program);

@@ -145,6 +145,13 @@ static bool disturbs_reading(const struct call_list *list)
     return false;
 }
 
+const char *c_check_statement(const struct call_list *list)
+{
+    return disturbs_reading(list)
+               ? "glFinish();"
+               : "glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, (GLubyte[4]){0});";
+}
+
 static void write_expect_pixel(FILE *stream, const struct call_list *list,
                                const struct c_platform_text *platform)
 {

@@ -8,4 +8,8 @@
 void c_write_opening(FILE *stream, const struct call_list *list, const struct c_program *program);
 void c_write_closing(FILE *stream, const struct call_list *list);
 
+/* What stands for a check, before its expectations. It reads a pixel where it can, as a run does,
+ * since a Finish would hide a read that does not wait. Static. */
+const char *c_check_statement(const struct call_list *list);
+
 #endif
