@@ -51,8 +51,7 @@ struct c_program {
     int rounds;
 };
 
-/* A check or a query without expectations is only made. The caller checks
- * the stream for errors. */
+/* A check or a query without expectations is only made. The caller checks the stream for errors. */
 void c_print(FILE *stream, const struct call_list *list, const struct c_program *program);
 
 #endif
