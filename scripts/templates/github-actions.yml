@@ -45,6 +45,7 @@ jobs:
         # Status 1 means unexpected results, which the merge reports.
         run: |
           set -f
+          # shellcheck disable=SC2086 # The further arguments are split at spaces.
           texproof run --shard "$SHARD/$SHARDS" \
             --output "texproof-shards/$SHARD" $TEXPROOF_ARGUMENTS || [ $? -eq 1 ]
       - uses: actions/upload-artifact@v4
