@@ -1,0 +1,57 @@
+#include "harness/results/renderer.h"
+
+#include "cases/support/support.h"
+
+#define PCRE2_CODE_UNIT_WIDTH 8
+#include <pcre2.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Mesa lists its surroundings in brackets, and has changed their order and the separator:
+ * "(radeonsi, navi21, LLVM 17.0.6, DRM 3.57, 6.8.0)", "(POLARIS10 / DRM 3.19.0 / 4.14.0)".
+ * The kernel's release follows DRM's version. */
+#define SEPARATOR "(?:, | / )"
+#define WORD "[^,() ]*"
+#define ITEM "(?>LLVM \\d" WORD "|DRM \\d" WORD "(?:" SEPARATOR "\\d" WORD ")?|ACO\\b|radeonsi\\b)"
+
+/* What each of these matches is cut out, in this order. */
+static const char *const volatile_parts[] = {
+    "^Gallium [\\d.]+ on ",
+    SEPARATOR ITEM,
+    "(?<=\\()" ITEM SEPARATOR,
+    " \\(" ITEM "\\)",
+    "(?<=Vulkan) \\d+(?:\\.\\d+)+",          /* zink and ANGLE */
+    "^ANGLE .*\\K-\\d+(?:\\.\\d+)+(?=\\)$)", /* the version of the driver beneath */
+};
+
+static void cut_out(char *text, const char *pattern)
+{
+    int problem = 0;
+    PCRE2_SIZE offset = 0;
+    pcre2_code *code =
+        pcre2_compile((PCRE2_SPTR)pattern, PCRE2_ZERO_TERMINATED, 0, &problem, &offset, NULL);
+    pcre2_match_data *match = pcre2_match_data_create(1, NULL);
+    while (pcre2_match(code, (PCRE2_SPTR)text, PCRE2_ZERO_TERMINATED, 0, 0, match, NULL) > 0) {
+        const PCRE2_SIZE *ends = pcre2_get_ovector_pointer(match);
+        memmove(text + ends[0], text + ends[1], strlen(text + ends[1]) + 1);
+    }
+    pcre2_match_data_free(match);
+    pcre2_code_free(code);
+}
+
+char *renderer_stable_name(const char *renderer)
+{
+    char *name = format_string("%s", renderer ? renderer : "");
+    for (size_t i = 0; i < COUNT_OF(volatile_parts); i++)
+        cut_out(name, volatile_parts[i]);
+    return name;
+}
+
+bool renderers_are_alike(const char *a, const char *b)
+{
+    char *first = renderer_stable_name(a), *second = renderer_stable_name(b);
+    const bool alike = strcmp(first, second) == 0;
+    free(first);
+    free(second);
+    return alike;
+}

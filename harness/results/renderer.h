@@ -1,0 +1,15 @@
+/* What stays of GL_RENDERER when the system around a driver is upgraded. */
+#ifndef HARNESS_RESULTS_RENDERER_H
+#define HARNESS_RESULTS_RENDERER_H
+
+#include <stdbool.h>
+
+/* The string without its volatile parts: the shader compiler, and the versions of the kernel, DRM,
+ * Vulkan and the driver beneath. "llvmpipe (LLVM 15.0.6, 256 bits)" gives "llvmpipe (256 bits)".
+ * The device stays, with its own numbers. NULL gives "". The caller frees the result. */
+char *renderer_stable_name(const char *renderer);
+
+/* Whether the two have one stable name. */
+bool renderers_are_alike(const char *a, const char *b);
+
+#endif
