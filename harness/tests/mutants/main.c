@@ -12,14 +12,34 @@ static const struct mutant_set *const sets[] = {&field_mutants,  &state_mutants,
 
 /* Rewrites that bend nothing. A catch of one would show the machinery itself at fault. */
 static const struct mutant controls[] = {
-    {"same_wrap", "", STATE(OBJECT(TEXTURE_WRAP_S))},
-    {"same_border_color", "", STATE(OBJECT(TEXTURE_BORDER_COLOR))},
-    {"same_mode", "", STATE(ENV(TEXTURE_ENV_MODE))},
-    {"same_row_length", "", STATE(STORE(UNPACK_ROW_LENGTH)), IN("Tex?(Sub)Image?D")},
-    {"same_texels", "", bend_texels, IN("Tex?(Sub)Image?D")},
-    {"same_arguments", "", ARGUMENT("value"), IN("@(Tex@(Env|Gen|Parameter)*|*TexCoord[1-4]*)")},
+    {.name = "same_wrap",
+     .bends = "",
+     .rule = bend_state,
+     .variable = {OWNER_OBJECT, GL_TEXTURE_WRAP_S}},
+    {.name = "same_border_color",
+     .bends = "",
+     .rule = bend_state,
+     .variable = {OWNER_OBJECT, GL_TEXTURE_BORDER_COLOR}},
+    {.name = "same_mode",
+     .bends = "",
+     .rule = bend_state,
+     .variable = {OWNER_ENVIRONMENT, GL_TEXTURE_ENV_MODE}},
+    {.name = "same_row_length",
+     .bends = "",
+     .rule = bend_state,
+     .variable = {OWNER_STORE, GL_UNPACK_ROW_LENGTH},
+     .when = {.calls = "Tex?(Sub)Image?D"}},
+    {.name = "same_texels",
+     .bends = "",
+     .rule = bend_texels,
+     .when = {.calls = "Tex?(Sub)Image?D"}},
+    {.name = "same_arguments",
+     .bends = "",
+     .rule = bend_argument,
+     .argument = "value",
+     .when = {.calls = "@(Tex@(Env|Gen|Parameter)*|*TexCoord[1-4]*)"}},
 };
-static const struct mutant_set control_set = MUTANT_SET("control", controls);
+static const struct mutant_set control_set = {"control", controls, COUNT_OF(controls)};
 
 /* Earlier output only says which case to try first, so a stale line costs time and nothing else. */
 static void try_earlier_catches(struct hunt *hunt, const char *path)

@@ -10,12 +10,14 @@ enum owner {
     OWNER_OBJECT,      /* TexParameter */
     OWNER_ENVIRONMENT, /* TexEnv */
     OWNER_GENERATOR,   /* TexGen; the name is the coordinate, and the value its mode */
-    OWNER_UNIT_SWITCH, /* Enable, for each unit; the name 0 is the target that is being sampled */
+    OWNER_UNIT_SWITCH, /* Enable, for each unit; the name may be SAMPLED_TARGET */
     OWNER_SWITCH,      /* Enable, for the context */
     OWNER_STORE,       /* PixelStore */
     OWNER_TRANSFER,    /* PixelTransfer */
     OWNER_CONTEXT,     /* the selectors, the sprite origin and the light model */
 };
+
+enum { SAMPLED_TARGET = 0 };
 
 struct variable {
     enum owner owner;
@@ -50,7 +52,8 @@ enum circumstance {
     IF_INSIDE_BEGIN = 1 << 23,
 };
 
-enum { NOT_INITIAL = -1, NOT_ZERO = -2, NEGATIVE = -3, UNITS_ABOVE_0 = 0xFE };
+enum { NOT_INITIAL = -1, NOT_ZERO = -2, NEGATIVE = -3 };
+enum { UNITS_ABOVE_0 = 0xFE, UNITS_ABOVE_1 = 0xFC };
 
 /* What is left at zero always holds. */
 struct condition {
@@ -120,7 +123,7 @@ struct mutant {
     struct {
         bool given;
         double value;
-    } only_from;
+    } only_from; /* the one value that is changed */
     struct change change;
     struct condition when;
     enum symptom symptom;
