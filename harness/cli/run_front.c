@@ -121,10 +121,10 @@ enum exit_status run_conclude(const struct run *run, struct error *error)
                      run->folder);
         return EXIT_NOT_DONE;
     }
-    if (!run->stopped && !any_case_ran(run)) {
+    if (!run->stopped && !run->alarm_count && !any_case_ran(run)) {
         const char *reason = run->result_count ? run->results[0].summary : NULL;
         error_format(error, "no case could run: %s", reason ? reason : "there are none");
         return EXIT_NOT_DONE;
     }
-    return run_tally(run).unexpected ? EXIT_UNEXPECTED : EXIT_AS_EXPECTED;
+    return run_tally(run).unexpected || run->alarm_count ? EXIT_UNEXPECTED : EXIT_AS_EXPECTED;
 }

@@ -196,9 +196,11 @@ static void print_verdict(FILE *stream, const struct run *run, const struct tall
     if (run->stopped)
         fprintf(stream, "Stopped after %zu of %zu cases: %s\n", run->result_count, run->planned,
                 run->stopped);
+    for (size_t i = 0; i < run->alarm_count; i++)
+        fprintf(stream, "Alarm: %s\n", run->alarms[i]);
     if (tally->unexpected)
         fprintf(stream, "%zu unexpected result%s\n", tally->unexpected, plural(tally->unexpected));
-    else if (!run->stopped && tally->of[STATUS_SKIP] < run->result_count)
+    else if (!run->stopped && !run->alarm_count && tally->of[STATUS_SKIP] < run->result_count)
         fputs("All as expected\n", stream);
 }
 

@@ -8,6 +8,7 @@
 #include "harness/replay/readback.h"
 #include "harness/replay/restore.h"
 #include "harness/replay/storage.h"
+#include "harness/results/offer.h"
 
 enum {
     SURFACE_STEP = 64,
@@ -44,6 +45,19 @@ static bool op_needs_resolving(enum ref_op op)
            ref_arg_of_kind(op, REF_ARG_TEXTURES) >= 0 || ref_arg_of_kind(op, REF_ARG_DATA) >= 0;
 }
 
+static char *describe_offer(const struct driver *driver)
+{
+    const struct extra_limits *extra = &driver->extra_limits;
+    struct offer offer = {
+        .limits = driver->limits,
+        .viewport_size = {extra->viewport_size[0], extra->viewport_size[1]},
+        .convolution_size = extra->convolution_size,
+    };
+    for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
+        offer.has_function[op] = driver->functions.of[op] != NULL;
+    return offer_describe(&offer);
+}
+
 struct session *session_open(const char *spec_text, struct error *error)
 {
     struct driver_spec spec;
@@ -57,11 +71,12 @@ struct session *session_open(const char *spec_text, struct error *error)
     }
     struct session *session = allocate(1, sizeof *session);
     session->driver = driver;
-    session->identity =
-        driver ? (struct driver_identity){spec.adapter->name, driver->vendor, driver->renderer,
-                                          driver->version, driver->extensions}
-               : (struct driver_identity){spec.adapter->name, "texproof", "reference",
-                                          "2.1 texproof " TEXPROOF_VERSION, ""};
+    session->identity = driver
+                            ? (struct driver_identity){spec.adapter->name, driver->vendor,
+                                                       driver->renderer,   driver->version,
+                                                       driver->extensions, describe_offer(driver)}
+                            : (struct driver_identity){spec.adapter->name, "texproof", "reference",
+                                                       "2.1 texproof " TEXPROOF_VERSION, ""};
     for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
         session->needs_resolving[op] = op_needs_resolving(op);
     session_watch(session, &session->unwatched_index);
@@ -75,6 +90,7 @@ void session_close(struct session *session)
     if (session->reference)
         ref_destroy(session->reference);
     driver_close(session->driver);
+    free(session->identity.offered);
     storage_cache_clear(&session->storage);
     usage_clear(&session->usage);
     bindings_clear(&session->bindings);

@@ -11,6 +11,7 @@ struct session;
 struct driver_identity {
     const char *adapter; /* "egl", "gles1", ... */
     const char *vendor, *renderer, *version, *extensions;
+    char *offered; /* from offer_describe(); NULL for the reference */
 };
 
 /* `spec` is ADAPTER or ADAPTER:PATH. NULL, with the reason, if the driver cannot start. */

@@ -8,20 +8,23 @@
 static const struct {
     const char *one, *many;
     enum tone tone;
-    bool about_workloads;
+    enum subject subject;
 } topics[TOPIC_COUNT] = {
+    [TOPIC_ALARM] = {"alarm", "alarms", TONE_BAD, SUBJECT_NONE},
     [TOPIC_BROKE] = {"case broke", "cases broke", TONE_BAD},
     [TOPIC_FAILS] = {"case fails", "cases fail", TONE_BAD},
-    [TOPIC_WORKLOAD_FAILS] = {"workload fails", "workloads fail", TONE_BAD, true},
-    [TOPIC_SLOWER] = {"workload is slower", "workloads are slower", TONE_BAD, true},
+    [TOPIC_WORKLOAD_FAILS] = {"workload fails", "workloads fail", TONE_BAD, SUBJECT_WORKLOAD},
+    [TOPIC_SLOWER] = {"workload is slower", "workloads are slower", TONE_BAD, SUBJECT_WORKLOAD},
     [TOPIC_FIXED] = {"case is fixed", "cases are fixed", TONE_GOOD},
     [TOPIC_IMPROVED] = {"case beats the baseline", "cases beat the baseline", TONE_WARN},
-    [TOPIC_WORKLOAD_FIXED] = {"workload is fixed", "workloads are fixed", TONE_GOOD, true},
-    [TOPIC_FASTER] = {"workload is faster", "workloads are faster", TONE_GOOD, true},
+    [TOPIC_WORKLOAD_FIXED] = {"workload is fixed", "workloads are fixed", TONE_GOOD,
+                              SUBJECT_WORKLOAD},
+    [TOPIC_FASTER] = {"workload is faster", "workloads are faster", TONE_GOOD, SUBJECT_WORKLOAD},
     [TOPIC_SKIPPED] = {"case is now skipped", "cases are now skipped", TONE_WARN},
     [TOPIC_WARNS] = {"case now warns", "cases now warn", TONE_WARN},
     [TOPIC_FLAKY] = {"case is flaky", "cases are flaky", TONE_WARN},
-    [TOPIC_GONE] = {"case is no longer run", "cases are no longer run", TONE_WARN},
+    [TOPIC_GONE] = {"case is no longer run", "cases are no longer run", TONE_WARN,
+                    SUBJECT_ABSENT_CASE},
 };
 
 /* Adds `part` to `*text`, which may be NULL, and frees it. */
@@ -229,7 +232,7 @@ static void announce_stories(struct news *news)
             continue;
         story->title = counted(story->count, topics[topic].one, topics[topic].many);
         story->tone = topics[topic].tone;
-        story->about_workloads = topics[topic].about_workloads;
+        story->subject = topics[topic].subject;
         announce(news, story->tone, ", ", format_string("%s", story->title));
     }
 }
@@ -297,6 +300,8 @@ struct news news_gather(const struct report *report)
     struct news news = {0};
     size_t still_failing = 0;
     if (report->run) {
+        for (size_t i = 0; i < report->run->alarm_count; i++)
+            add_item(&news.stories[TOPIC_ALARM], NULL, format_string("%s", report->run->alarms[i]));
         still_failing = gather_cases(&news, report);
         if (report->previous)
             gather_gone_cases(&news, report->run, report->previous);

@@ -9,6 +9,7 @@ enum tone { TONE_GOOD, TONE_WARN, TONE_BAD };
 
 /* The most pressing first. */
 enum topic {
+    TOPIC_ALARM,
     TOPIC_BROKE,
     TOPIC_FAILS, /* against the baseline, when there is no earlier run */
     TOPIC_WORKLOAD_FAILS,
@@ -24,15 +25,18 @@ enum topic {
     TOPIC_COUNT,
 };
 
+/* What the items of a story name. */
+enum subject { SUBJECT_CASE, SUBJECT_WORKLOAD, SUBJECT_ABSENT_CASE, SUBJECT_NONE };
+
 struct news_item {
-    const char *name;
+    const char *name; /* NULL under SUBJECT_NONE */
     char *note;
 };
 
 struct story {
     char *title; /* "12 cases broke"; NULL if there are no items */
     enum tone tone;
-    bool about_workloads;
+    enum subject subject;
     struct news_item *items;
     size_t count, capacity;
 };

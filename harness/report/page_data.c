@@ -42,6 +42,8 @@ static json_t *figure_data(struct figure figure)
 
 static json_t *stories_data(const struct news *news)
 {
+    static const char *const linked_subjects[SUBJECT_NONE + 1] = {
+        [SUBJECT_CASE] = "case", [SUBJECT_WORKLOAD] = "workload"};
     json_t *stories = json_array();
     for (enum topic topic = 0; topic < TOPIC_COUNT; topic++) {
         const struct story *story = &news->stories[topic];
@@ -50,12 +52,10 @@ static json_t *stories_data(const struct news *news)
         json_t *items = json_array();
         for (size_t i = 0; i < story->count; i++)
             json_array_append_new(
-                items, json_pack("[oo]", text(story->items[i].name), text(story->items[i].note)));
-        const char *subject = story->about_workloads ? "workload" : "case";
-        json_array_append_new(stories,
-                              json_pack("{ss ss ss* so}", "title", story->title, "tone",
-                                        tone_names[story->tone], "subject",
-                                        topic == TOPIC_GONE ? NULL : subject, "items", items));
+                items, json_pack("[o?o]", text(story->items[i].name), text(story->items[i].note)));
+        json_array_append_new(stories, json_pack("{ss ss ss* so}", "title", story->title, "tone",
+                                                 tone_names[story->tone], "subject",
+                                                 linked_subjects[story->subject], "items", items));
     }
     return stories;
 }

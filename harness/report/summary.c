@@ -40,8 +40,10 @@ static void write_story(FILE *stream, const struct story *story)
     fprintf(stream, "\n%s:\n\n", story->title);
     for (size_t i = 0; i < story->count && i < MAX_LISTED; i++) {
         fputs("- ", stream);
-        write_code(stream, story->items[i].name);
-        fputs(": ", stream);
+        if (story->items[i].name) {
+            write_code(stream, story->items[i].name);
+            fputs(": ", stream);
+        }
         write_prose(stream, story->items[i].note);
         fputc('\n', stream);
     }

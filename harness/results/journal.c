@@ -12,11 +12,13 @@
 struct journal {
     char *path;
     FILE *stream;
+    const struct run *run;
+    size_t alarms_written;
 };
 
 static void write_line(FILE *stream, json_t *json)
 {
-    json_dumpf(json, stream, JSON_LINE);
+    json_dumpf(json, stream, JSON_LINE | JSON_ENCODE_ANY);
     fputc('\n', stream);
     json_decref(json);
 }
@@ -51,12 +53,15 @@ struct journal *journal_create(const char *folder, const struct run *run, struct
     /* Workers do not inherit this kind of lock. A file system without locks does without. */
     fcntl(fileno(stream), F_SETLK, &(struct flock){.l_type = F_WRLCK});
     struct journal *journal = allocate(1, sizeof *journal);
-    *journal = (struct journal){path, stream};
+    *journal = (struct journal){path, stream, run, run->alarm_count};
     return journal;
 }
 
 bool journal_append(struct journal *journal, const struct result *result, struct error *error)
 {
+    const struct run *run = journal->run;
+    while (journal->alarms_written < run->alarm_count)
+        write_line(journal->stream, json_string(run->alarms[journal->alarms_written++]));
     write_result(journal->stream, result);
     if (fflush(journal->stream) != 0 || ferror(journal->stream))
         return fail(error, "cannot write %s: %s", journal->path, strerror(errno));
@@ -87,7 +92,8 @@ bool journal_check_unused(const char *folder, struct error *error)
     return !locked || fail(error, "process %d is still writing a run to %s", lock.l_pid, folder);
 }
 
-/* Gathers the last line of each name into the "results" of the first line. */
+/* Gathers the last line of each name into the "results" of the first line, and the lines that are
+ * strings into its "alarms". */
 static json_t *read_lines(FILE *stream)
 {
     json_t *header = NULL;
@@ -95,9 +101,11 @@ static json_t *read_lines(FILE *stream)
     char *line = NULL;
     size_t capacity = 0;
     for (bool first = true; getline(&line, &capacity, stream) > 0; first = false) {
-        json_t *json = json_loads(line, 0, NULL);
+        json_t *json = json_loads(line, JSON_DECODE_ANY, NULL);
         if (first)
             header = json;
+        else if (json_is_string(json))
+            json_array_append_new(json_object_get(header, "alarms"), json);
         else if (json)
             json_object_set_new(by_name, json_string_value(json_object_get(json, "name")), json);
     }

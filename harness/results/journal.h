@@ -9,7 +9,8 @@
 
 struct journal;
 
-/* Writes a new journal with the results that the run has so far. NULL on failure. */
+/* Writes a new journal with the results that the run has so far. NULL on failure. The run must
+ * outlive it: the alarms that it gains are written with the next result. */
 struct journal *journal_create(const char *folder, const struct run *run, struct error *error);
 bool journal_append(struct journal *journal, const struct result *result, struct error *error);
 /* Takes NULL. The journal of a finished run is removed. */

@@ -68,7 +68,8 @@ void junit_write(FILE *stream, const struct run *run)
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
             "<testsuite name=\"texproof\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" "
             "skipped=\"%zu\" time=\"%.3f\">\n<properties>\n",
-            run->result_count + unfinished, tally.unexpected - errors, errors + unfinished,
+            run->result_count + run->alarm_count + unfinished,
+            tally.unexpected - errors + run->alarm_count, errors + unfinished,
             tally.of[STATUS_SKIP], run->seconds);
     write_property(stream, "driver", run->driver.spec);
     write_property(stream, "vendor", run->driver.vendor);
@@ -78,6 +79,12 @@ void junit_write(FILE *stream, const struct run *run)
     fputs("</properties>\n", stream);
     for (size_t i = 0; i < run->result_count; i++)
         write_case(stream, &run->results[i]);
+    for (size_t i = 0; i < run->alarm_count; i++) {
+        fprintf(stream, "<testcase classname=\"texproof\" name=\"alarm_%zu\"><failure message=\"",
+                i + 1);
+        write_xml_text(stream, run->alarms[i]);
+        fputs("\"/></testcase>\n", stream);
+    }
     /* Without this, a CI server would show half a run as green. */
     if (run->stopped) {
         fputs("<testcase classname=\"texproof\" name=\"unfinished\"><error message=\"", stream);

@@ -1,9 +1,14 @@
 #include "harness/results/run.h"
 
+#include "harness/results/quoting.h"
+
+#include <stdarg.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+
+enum { MAX_ALARM_SIZE = 2048 };
 
 struct result result_empty(void)
 {
@@ -46,9 +51,9 @@ struct run *run_create(void)
 
 void run_driver_clear(struct run_driver *driver)
 {
-    char *const strings[] = {driver->spec,       driver->adapter, driver->vendor,
-                             driver->renderer,   driver->version, driver->extensions,
-                             driver->environment};
+    char *const strings[] = {driver->spec,     driver->adapter,    driver->vendor,
+                             driver->renderer, driver->version,    driver->extensions,
+                             driver->offered,  driver->environment};
     for (size_t i = 0; i < COUNT_OF(strings); i++)
         free(strings[i]);
     *driver = (struct run_driver){0};
@@ -88,6 +93,9 @@ void run_destroy(struct run *run)
     for (size_t i = 0; i < run->result_count; i++)
         result_clear(&run->results[i]);
     free(run->results);
+    for (size_t i = 0; i < run->alarm_count; i++)
+        free(run->alarms[i]);
+    free(run->alarms);
     run_driver_clear(&run->driver);
     run_machine_clear(&run->machine);
     char *const strings[] = {run->folder,        run->program_version, run->started,
@@ -138,6 +146,32 @@ struct result *run_find(const struct run *run, const char *name)
         return NULL;
     return bsearch(name, run->results, run->result_count, sizeof *run->results,
                    compare_name_with_result);
+}
+
+void run_add_alarm(struct run *run, const char *format, ...)
+{
+    char text[MAX_ALARM_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+
+    char *alarm = clean_line(text);
+    for (size_t i = 0; i < run->alarm_count; i++) {
+        if (strcmp(run->alarms[i], alarm) == 0) {
+            free(alarm);
+            return;
+        }
+    }
+    run->alarms =
+        make_room(run->alarms, run->alarm_count, &run->alarm_capacity, sizeof *run->alarms);
+    run->alarms[run->alarm_count++] = alarm;
+}
+
+void run_copy_alarms(struct run *to, const struct run *from)
+{
+    for (size_t i = 0; i < from->alarm_count; i++)
+        run_add_alarm(to, "%s", from->alarms[i]);
 }
 
 struct tally run_tally(const struct run *run)

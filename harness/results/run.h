@@ -58,6 +58,7 @@ struct run_deviation {
 struct run_driver {
     char *spec; /* as given to --driver */
     char *adapter, *vendor, *renderer, *version, *extensions;
+    char *offered;     /* its features, limits and functions, from offer_describe() */
     char *environment; /* the variables that chose it, as shell words: "GALLIUM_DRIVER=zink" */
 };
 
@@ -86,6 +87,8 @@ struct run {
     size_t cause_count;
     struct run_deviation *deviations;
     size_t deviation_count;
+    char **alarms; /* reasons for exit status 1 that are no case's status; a line each */
+    size_t alarm_count, alarm_capacity;
 };
 
 /* An empty, whole run of this program, started now on this machine. */
@@ -99,6 +102,11 @@ struct result *run_take_result(struct run *run, struct result *result);
 void run_sort(struct run *run);
 /* The run must be sorted, as one that was read is. NULL if it has no such result. */
 struct result *run_find(const struct run *run, const char *name);
+
+/* Makes the run red for something that no case's status shows. Word it as an error message. One
+ * that the run already has is not added again. */
+void run_add_alarm(struct run *run, const char *format, ...) PRINTF_LIKE(2);
+void run_copy_alarms(struct run *to, const struct run *from);
 
 struct tally {
     size_t of[STATUS_COUNT];

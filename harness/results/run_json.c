@@ -31,10 +31,15 @@ static const struct field result_fields[] = {
     FIELD(result, calls, TEXT),      {0},
 };
 static const struct field driver_fields[] = {
-    FIELD(run_driver, spec, TEXT),        FIELD(run_driver, adapter, TEXT),
-    FIELD(run_driver, vendor, TEXT),      FIELD(run_driver, renderer, TEXT),
-    FIELD(run_driver, version, TEXT),     FIELD(run_driver, extensions, TEXT),
-    FIELD(run_driver, environment, TEXT), {0},
+    FIELD(run_driver, spec, TEXT),
+    FIELD(run_driver, adapter, TEXT),
+    FIELD(run_driver, vendor, TEXT),
+    FIELD(run_driver, renderer, TEXT),
+    FIELD(run_driver, version, TEXT),
+    FIELD(run_driver, extensions, TEXT),
+    FIELD(run_driver, offered, TEXT),
+    FIELD(run_driver, environment, TEXT),
+    {0},
 };
 static const struct field machine_fields[] = {
     FIELD(run_machine, host, TEXT),
@@ -225,6 +230,23 @@ void driver_from_json(const json_t *json, struct run_driver *driver)
     read_fields(json, driver_fields, driver);
 }
 
+static json_t *alarms_to_json(const struct run *run)
+{
+    json_t *alarms = json_array();
+    for (size_t i = 0; i < run->alarm_count; i++)
+        json_array_append_new(alarms, text_to_json(run->alarms[i]));
+    return alarms;
+}
+
+static void alarms_from_json(const json_t *json, struct run *run)
+{
+    const json_t *alarms = json_object_get(json, "alarms");
+    for (size_t i = 0; i < json_array_size(alarms); i++) {
+        const char *text = json_string_value(json_array_get(alarms, i));
+        run_add_alarm(run, "%s", text ? text : "an alarm that cannot be read");
+    }
+}
+
 json_t *run_header_to_json(const struct run *run)
 {
     json_t *json = json_pack("{ss si}", "format", FORMAT_NAME, "version", RUN_FORMAT_VERSION);
@@ -237,6 +259,7 @@ json_t *run_header_to_json(const struct run *run)
     json_object_set_new(json, "deviations",
                         array_to_json(deviation_fields, run->deviations, run->deviation_count,
                                       sizeof *run->deviations));
+    json_object_set_new(json, "alarms", alarms_to_json(run));
     return json;
 }
 
@@ -293,6 +316,7 @@ struct run *run_from_json(const json_t *json, const char *path, struct error *er
                                   sizeof *run->causes);
     run->deviations = array_from_json(json_object_get(json, "deviations"), deviation_fields,
                                       &run->deviation_count, sizeof *run->deviations);
+    alarms_from_json(json, run);
     if (check_header(run, path, error) &&
         read_results(json_object_get(json, "results"), run, path, error))
         return run;

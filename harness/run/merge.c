@@ -130,6 +130,7 @@ static bool gather(const struct shards *shards, const char *output, struct error
         if (shard == whole)
             continue;
         whole->seconds += shard->seconds;
+        run_copy_alarms(whole, shard);
         for (size_t j = 0; j < shard->result_count; j++)
             run_take_result(whole, &shard->results[j]);
     }

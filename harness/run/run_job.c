@@ -83,6 +83,7 @@ static bool start_driver(struct runner *runner, struct error *error)
     driver->renderer = clean_line(found->renderer);
     driver->version = clean_line(found->version);
     driver->extensions = clean_line(found->extensions);
+    driver->offered = clean_line(found->offered);
     return true;
 }
 
@@ -145,6 +146,7 @@ static bool take_over(struct runner *runner, struct run *earlier, struct error *
     }
     if (earlier->seconds > run->seconds)
         run->seconds = earlier->seconds;
+    run_copy_alarms(run, earlier);
     runner_link_results(runner);
     runner->progress.done = runner->progress.resumed = run->result_count;
     runner->progress.unexpected = run_tally(run).unexpected;

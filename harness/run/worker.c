@@ -61,6 +61,7 @@ static void introduce(int channel, const struct driver_identity *identity)
         .renderer = clean_line(identity->renderer),
         .version = clean_line(identity->version),
         .extensions = clean_line(identity->extensions),
+        .offered = clean_line(identity->offered),
     };
     send_message(channel, json_pack("{so}", "driver", driver_to_json(&driver)));
     run_driver_clear(&driver);

@@ -10,7 +10,7 @@
  * @property {string} title
  * @property {Tone} tone
  * @property {Subject} [subject] absent if the items are not on this page
- * @property {[name: string, note: string][]} items
+ * @property {[name: string | null, note: string][]} items a note without a name is about the run
  */
 
 /**

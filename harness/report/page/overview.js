@@ -58,20 +58,18 @@ function fillInPart(holder, items, limit, rowOf) {
  * @param {CaseList | undefined} list
  */
 function storyCard({ title, tone, subject, items }, list) {
-  /** @type {(item: [string, string]) => HTMLElement} */
-  const rowOf = ([name, note]) =>
-    html(
-      "li",
-      {},
-      subject ? linkTo(subject, name) : html("span", { class: "name" }, name),
-      html("span", { class: "muted" }, note),
-    );
+  /** @type {(item: Story["items"][number]) => HTMLElement} */
+  const rowOf = ([name, note]) => {
+    if (name === null) return html("li", {}, note);
+    const label = subject ? linkTo(subject, name) : html("span", { class: "name" }, name);
+    return html("li", {}, label, html("span", { class: "muted" }, note));
+  };
   const rows = html("ul");
   if (list && subject === "case" && items.length > ITEMS_PER_STORY) {
     const all = listButton(
       list,
       title,
-      items.map(([name]) => name),
+      items.flatMap(([name]) => name ?? []),
     );
     rows.append(...items.slice(0, ITEMS_PER_STORY).map(rowOf), html("li", {}, all));
   } else {

@@ -1,6 +1,7 @@
 #include "harness/results/run_folder.h"
 
 #include "cases/support/random.h"
+#include "harness/results/journal.h"
 #include "harness/results/quoting.h"
 #include "harness/results/run_json.h"
 #include "harness/run/tests/run_fixture.h"
@@ -43,6 +44,26 @@ Test(run_folder, reads_back_what_was_written)
     const struct result *known = result_of(run, "a.known");
     cr_expect(known->observed == STATUS_CRASH && known->cause == NO_INDEX && !known->details);
     cr_expect(run->cause_count == 1 && run->causes[0].total == 3 && run->machine.cores > 0);
+}
+
+Test(run_folder, an_alarm_is_kept_and_shown)
+{
+    struct run *run = run_create();
+    struct error error;
+    cr_assert(run_folder_claim("out", &error));
+    struct journal *journal = journal_create("out", run, &error);
+    for (int i = 0; i < 2; i++)
+        run_add_alarm(run, "only %d <unit>", 1);
+    cr_assert(journal_append(journal, run_add_result(run, "a.b", STATUS_PASS), &error));
+    journal_close(journal, false);
+    run_destroy(run);
+
+    run = journal_read("out", &error);
+    cr_assert(run && run->alarm_count == 1 && run_folder_write(run, "out", &error));
+    run_destroy(run);
+    cr_expect_str_eq(read_run("out")->alarms[0], "only 1 <unit>");
+    EXPECT_IN_FILE("out/junit.xml", "tests=\"2\" failures=\"1\"");
+    EXPECT_IN_FILE("out/junit.xml", "<failure message=\"only 1 &lt;unit&gt;\"/>");
 }
 
 Test(run_folder, refuses_a_newer_or_damaged_run)
