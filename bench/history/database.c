@@ -1,5 +1,6 @@
 #include "bench/history/database.h"
 
+#include "bench/history/filing.h"
 #include "harness/results/quoting.h"
 
 #include <stdarg.h>
@@ -8,11 +9,12 @@
 
 enum {
     APPLICATION_ID = 0x54585046, /* "TXPF" */
-    SCHEMA_VERSION = 1,
+    SCHEMA_VERSION = 2,
     LOCK_WAIT_MILLISECONDS = 120000,
 };
 
-static const char schema[] =
+/* Version 1. A new file takes the same way to today's version as an old one. */
+static const char first_schema[] =
     "CREATE TABLE commits (id INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE,"
     "  position INTEGER NOT NULL);"
     "CREATE INDEX commits_by_position ON commits (position);"
@@ -29,6 +31,8 @@ static const char schema[] =
     "  name_id INTEGER NOT NULL REFERENCES names, unit TEXT NOT NULL, median REAL NOT NULL,"
     "  low REAL NOT NULL, high REAL NOT NULL, cost REAL NOT NULL, calibrated_cost REAL NOT NULL,"
     "  cost_error REAL NOT NULL, PRIMARY KEY (record_id, name_id)) WITHOUT ROWID;";
+
+static const char second_schema[] = "ALTER TABLE records ADD COLUMN series TEXT;";
 
 /* Takes note of a result code, and says whether all is still well. */
 static bool check(struct history *history, int code)
@@ -116,6 +120,18 @@ int64_t database_run(struct history *history, const char *sql, const char *types
     return first;
 }
 
+char *database_text(struct history *history, const char *sql, const char *types, ...)
+{
+    sqlite3_stmt *statement = database_prepare(history, sql);
+    va_list values;
+    va_start(values, types);
+    bind_all(history, statement, types, values);
+    va_end(values);
+    char *first = database_step(history, statement) ? column_copy(statement, 0) : NULL;
+    check(history, sqlite3_finalize(statement));
+    return first;
+}
+
 const char *column_text(sqlite3_stmt *statement, int column)
 {
     const char *text = (const char *)sqlite3_column_text(statement, column);
@@ -127,23 +143,39 @@ char *column_copy(sqlite3_stmt *statement, int column)
     return clean_text(column_text(statement, column));
 }
 
-static void create_schema(struct history *history)
+static void set_pragma(struct history *history, const char *name, int value)
 {
-    char *stamp = format_string("PRAGMA application_id = %d; PRAGMA user_version = %d",
-                                APPLICATION_ID, SCHEMA_VERSION);
-    execute(history, schema);
-    execute(history, stamp);
-    free(stamp);
+    char *sql = format_string("PRAGMA %s = %d", name, value);
+    execute(history, sql);
+    free(sql);
 }
 
-/* In one transaction, so that of two first writers only one creates the tables. */
+/* Makes the tables of an empty file, and brings an older history up to date. */
+static void update_schema(struct history *history)
+{
+    if (!database_run(history, "SELECT count(*) FROM sqlite_master", "")) {
+        execute(history, first_schema);
+        set_pragma(history, "application_id", APPLICATION_ID);
+        set_pragma(history, "user_version", 1);
+    }
+    if (database_run(history, "PRAGMA application_id", "") == APPLICATION_ID &&
+        database_run(history, "PRAGMA user_version", "") == 1) {
+        execute(history, second_schema);
+        set_pragma(history, "user_version", 2);
+    }
+}
+
+/* In one transaction, so that of two first writers only one creates the tables. A reader leaves an
+ * older file as it is. */
 static bool check_schema(struct history *history, enum history_access access, struct error *error)
 {
     database_begin(history, access);
-    if (access == HISTORY_WRITE && !database_run(history, "SELECT count(*) FROM sqlite_master", ""))
-        create_schema(history);
+    if (access == HISTORY_WRITE)
+        update_schema(history);
     const int64_t application = database_run(history, "PRAGMA application_id", "");
     const long long version = database_run(history, "PRAGMA user_version", "");
+    if (!history->failed)
+        filing_create_view(history, version > 1);
     if (!database_finish(history, error))
         return false;
     if (application != APPLICATION_ID)
@@ -177,9 +209,4 @@ void history_close(struct history *history)
     sqlite3_close(history->database);
     free(history->path);
     free(history);
-}
-
-char *history_driver_name(const char *adapter, const char *renderer)
-{
-    return format_string("%s: %s", adapter ? adapter : "", renderer ? renderer : "");
 }

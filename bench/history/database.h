@@ -28,14 +28,12 @@ void database_bind(struct history *history, sqlite3_stmt *statement, const char 
 bool database_step(struct history *history, sqlite3_stmt *statement);
 /* Runs one statement, with values as above. Gives the first column of its first row, or 0. */
 int64_t database_run(struct history *history, const char *sql, const char *types, ...);
+/* The same for a text, or NULL. The caller frees it. */
+char *database_text(struct history *history, const char *sql, const char *types, ...);
 
 /* Good until the next step; "" for NULL. */
 const char *column_text(sqlite3_stmt *statement, int column);
 /* The caller frees it. */
 char *column_copy(sqlite3_stmt *statement, int column);
-
-struct run;
-/* Tells one run folder's content from another's. The caller frees it. */
-char *run_fingerprint(const struct run *run);
 
 #endif

@@ -1,9 +1,9 @@
 /* The history: run and bench folders under commit ids, in an SQLite file.
  *
  * Commits stand in the order of their first recording, unless they were given a position. Where a
- * commit was recorded more than once, the latest counts. A driver is known by its adapter and
- * renderer, since its version string changes with every commit. Lists own their strings, and are
- * cleared by the caller. */
+ * commit was recorded more than once, the latest counts. The records of one driver form a series:
+ * by the name that they were given, or else by the stable name of the renderer, since the version
+ * string changes with every commit. Lists own their strings, and are cleared by the caller. */
 #ifndef BENCH_HISTORY_HISTORY_H
 #define BENCH_HISTORY_HISTORY_H
 
@@ -17,18 +17,25 @@ enum history_access { HISTORY_READ, HISTORY_WRITE /* creates the file if there i
 struct history *history_open(const char *path, enum history_access access, struct error *error);
 void history_close(struct history *history);
 
-/* The name under which a driver is filed. The caller frees it. */
-char *history_driver_name(const char *adapter, const char *renderer);
-
 struct history_commit {
     const char *id;
     bool has_position;
     int64_t position;
+    const char *series; /* NULL to go by the renderer */
 };
 
-/* Adds a run or bench folder in one transaction. `*added` is false if it was there already. */
+struct history_receipt {
+    bool added;        /* false if the folder was there already */
+    char *new_series;  /* the series that it starts, or NULL if it continues one */
+    char *last_series; /* with `new_series`: that of the last folder of its kind, or NULL */
+};
+
+/* Adds a run or bench folder in one transaction. The caller clears the receipt, also after a
+ * failure. */
 bool history_record(struct history *history, const char *folder_path,
-                    const struct history_commit *commit, bool *added, struct error *error);
+                    const struct history_commit *commit, struct history_receipt *receipt,
+                    struct error *error);
+void history_receipt_clear(struct history_receipt *receipt);
 
 /* Fails if the shell glob matches no case or workload that was ever recorded. */
 bool history_check_pattern(struct history *history, const char *pattern, struct error *error);
@@ -59,9 +66,9 @@ struct series_list {
     size_t count;
 };
 
-/* Here and below, `driver` is a history_driver_name(); NULL stands for all. */
-bool history_series(struct history *history, const char *driver, struct series_list *list,
-                    struct error *error);
+/* Those of the folder's driver, or with NULL of all. */
+bool history_series(struct history *history, const struct bench_folder *folder,
+                    struct series_list *list, struct error *error);
 void series_list_clear(struct series_list *list);
 
 /* A stretch of commits over which a case or a workload failed, whatever the baseline expected.
@@ -78,7 +85,8 @@ struct failure_list {
     size_t count;
 };
 
-bool history_failures(struct history *history, const char *driver, struct failure_list *list,
+/* Those of one series, or with NULL of all. */
+bool history_failures(struct history *history, const char *series, struct failure_list *list,
                       struct error *error);
 void failure_list_clear(struct failure_list *list);
 
@@ -87,6 +95,7 @@ struct past_status {
 };
 
 struct past_run {
+    char *series;              /* of the given folder; NULL if its driver was never recorded */
     char *commit;              /* NULL if there is no such run */
     char *own_commit;          /* under which the given folder was recorded, or NULL */
     struct past_status *items; /* sorted by name, as strcmp does */

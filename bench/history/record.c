@@ -1,64 +1,18 @@
 /* Adds folders to the history. */
-#include "bench/history/database.h"
+#include "bench/history/filing.h"
 
 #include "bench/cost.h"
 #include "bench/summary.h"
 #include "harness/results/quoting.h"
 #include "harness/results/run_folder.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <xxhash.h>
 
-enum { LONGEST_COMMIT_ID = 200 };
+enum { LONGEST_LABEL = 200 };
 /* Stands in for the error of a cost that one process alone has measured. */
 static const double UNKNOWN_ERROR = 0.1;
-
-/* A row of `records`. It owns the strings that are not const. */
-struct record {
-    const char *kind, *date, *host, *driver_version;
-    char *fingerprint, *machine, *driver;
-};
-
-static const char *or_empty(const char *text)
-{
-    return text ? text : "";
-}
-
-static uint64_t add_text(uint64_t digest, const char *text)
-{
-    return XXH64(or_empty(text), strlen(or_empty(text)), digest);
-}
-
-static uint64_t add_number(uint64_t digest, double number)
-{
-    return XXH64(&number, sizeof number, digest);
-}
-
-char *run_fingerprint(const struct run *run)
-{
-    uint64_t digest = add_text(add_text(0, run->started), run->machine.host);
-    digest = add_text(add_text(digest, run->driver.adapter), run->driver.renderer);
-    digest = add_number(digest, run->seconds);
-    for (const struct result *result = run->results; result < run->results + run->result_count;
-         result++) {
-        digest = add_text(add_text(digest, result->name), status_name(result->status));
-        digest = add_number(digest, result->seconds);
-    }
-    return format_string("%016" PRIx64, digest);
-}
-
-static char *bench_fingerprint(const struct bench_folder *folder)
-{
-    /* The id alone would not tell the two sides of an interleaved run apart. */
-    uint64_t digest = add_text(0, folder->id);
-    for (size_t i = 0; i < folder->workload_count; i++)
-        if (folder->workloads[i].measurement_count)
-            digest = add_number(digest, folder->workloads[i].measurements->samples->real_ns);
-    return format_string("%016" PRIx64, digest);
-}
 
 static int64_t store_commit(struct history *history, const struct history_commit *commit)
 {
@@ -72,21 +26,39 @@ static int64_t store_commit(struct history *history, const struct history_commit
     return database_run(history, "SELECT id FROM commits WHERE name = ?", "t", commit->id);
 }
 
-/* Consumes the record. Gives its id, or 0 if the commit has it already. */
+/* Gives its id, or 0 if the commit has it already. */
 static int64_t store_record(struct history *history, const struct history_commit *commit,
-                            struct record record)
+                            const struct record *record)
 {
+    const int64_t commit_id = store_commit(history, commit);
     const int64_t id = database_run(
         history,
         "INSERT INTO records (commit_id, kind, fingerprint, date, host, machine, driver,"
         " driver_version) VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING RETURNING id",
-        "ittttttt", store_commit(history, commit), record.kind, record.fingerprint,
-        or_empty(record.date), or_empty(record.host), record.machine, record.driver,
-        or_empty(record.driver_version));
-    free(record.fingerprint);
-    free(record.machine);
-    free(record.driver);
+        "ittttttt", commit_id, record->kind, record->fingerprint, record->date, record->host,
+        record->machine, record->driver, record->driver_version);
+    if (commit->series)
+        database_run(history,
+                     "UPDATE records SET series = ? WHERE commit_id = ? AND fingerprint = ?", "tit",
+                     commit->series, commit_id, record->fingerprint);
     return id;
+}
+
+/* Timings continue a series only on the same machine. */
+static void fill_receipt(struct history *history, int64_t id, struct history_receipt *receipt)
+{
+    sqlite3_stmt *row = database_prepare(
+        history, "WITH lines AS (SELECT id, kind, iif(kind = 'run', verdict_series,"
+                 "   speed_series || ' on ' || machine) AS name FROM filed)"
+                 " SELECT own.name, other.name FROM lines AS own"
+                 "  LEFT JOIN lines AS other ON other.kind = own.kind AND other.id != own.id"
+                 " WHERE own.id = ? ORDER BY other.name = own.name DESC, other.id DESC LIMIT 1");
+    database_bind(history, row, "i", id);
+    if (database_step(history, row) && strcmp(column_text(row, 0), column_text(row, 1)) != 0) {
+        receipt->new_series = column_copy(row, 0);
+        receipt->last_series = *column_text(row, 1) ? column_copy(row, 1) : NULL;
+    }
+    sqlite3_finalize(row);
 }
 
 enum evidence_of { EVIDENCE_OF_NOTHING = -1, EVIDENCE_OF_PASSING, EVIDENCE_OF_FAILING };
@@ -130,27 +102,14 @@ static enum evidence_of case_evidence(const struct result *result)
     return status_is_fault(result->observed) ? EVIDENCE_OF_FAILING : EVIDENCE_OF_PASSING;
 }
 
-static bool store_run(struct history *history, const struct history_commit *commit,
-                      const struct run *run)
+static void store_run(struct history *history, int64_t record, const struct run *run)
 {
-    const int64_t record = store_record(
-        history, commit,
-        (struct record){.kind = "run",
-                        .date = run->started,
-                        .host = run->machine.host,
-                        .driver_version = run->driver.version,
-                        .fingerprint = run_fingerprint(run),
-                        .machine = clean_text(or_empty(run->machine.cpu)),
-                        .driver = history_driver_name(run->driver.adapter, run->driver.renderer)});
-    if (!record)
-        return false;
     const struct result_writer writer = result_writer_open(history, record);
     for (size_t i = 0; i < run->result_count; i++) {
         const struct result *result = &run->results[i];
         write_result(&writer, result->name, status_name(result->status), case_evidence(result));
     }
     result_writer_close(&writer);
-    return true;
 }
 
 static void store_workload(const struct result_writer *writer,
@@ -171,50 +130,56 @@ static void store_workload(const struct result_writer *writer,
                  isfinite(cost.raw.error) ? cost.raw.error : UNKNOWN_ERROR, workload->name);
 }
 
-static bool store_bench(struct history *history, const struct history_commit *commit,
-                        const struct bench_folder *folder)
+static void store_bench(struct history *history, int64_t record, const struct bench_folder *folder)
 {
-    const int64_t record = store_record(
-        history, commit,
-        (struct record){.kind = "bench",
-                        .date = folder->date,
-                        .host = folder->machine.host,
-                        .driver_version = folder->version,
-                        .fingerprint = bench_fingerprint(folder),
-                        .machine = topology_describe(&folder->machine),
-                        .driver = history_driver_name(folder->adapter, folder->renderer)});
-    if (!record)
-        return false;
     const struct result_writer writer = result_writer_open(history, record);
     for (size_t i = 0; i < folder->workload_count; i++)
         store_workload(&writer, &folder->workloads[i]);
     result_writer_close(&writer);
-    return true;
 }
 
-static bool check_commit_id(const char *id, struct error *error)
+static bool check_label(const char *what, const char *label, struct error *error)
 {
-    char *clean = clean_text(id);
-    const bool is_one_line = strcmp(clean, id) == 0 && !strpbrk(id, "\t\n");
+    char *clean = clean_text(label);
+    const bool is_one_line = strcmp(clean, label) == 0 && !strpbrk(label, "\t\n");
     free(clean);
-    return (is_one_line && id[0] && strlen(id) <= LONGEST_COMMIT_ID) ||
-           fail(error, "a commit id must be one line of 1 to %d characters", LONGEST_COMMIT_ID);
+    return (is_one_line && label[0] && strlen(label) <= LONGEST_LABEL) ||
+           fail(error, "%s must be one line of 1 to %d characters", what, LONGEST_LABEL);
 }
 
 bool history_record(struct history *history, const char *folder_path,
-                    const struct history_commit *commit, bool *added, struct error *error)
+                    const struct history_commit *commit, struct history_receipt *receipt,
+                    struct error *error)
 {
-    if (!check_commit_id(commit->id, error))
+    *receipt = (struct history_receipt){0};
+    if (!check_label("a commit id", commit->id, error) ||
+        (commit->series && !check_label("the name of a series", commit->series, error)))
         return false;
     struct bench_folder folder = {0};
     struct run *run = NULL;
     if (is_bench_folder(folder_path) ? !bench_folder_read(folder_path, &folder, error)
                                      : !(run = run_folder_read(folder_path, error)))
         return false;
+    struct record record = run ? record_of_run(run) : record_of_bench(&folder);
     database_begin(history, HISTORY_WRITE);
-    *added = run ? store_run(history, commit, run) : store_bench(history, commit, &folder);
-    if (run)
-        run_destroy(run);
+    const int64_t id = store_record(history, commit, &record);
+    receipt->added = id != 0;
+    if (receipt->added) {
+        if (run)
+            store_run(history, id, run);
+        else
+            store_bench(history, id, &folder);
+        fill_receipt(history, id, receipt);
+    }
+    record_clear(&record);
+    run_destroy(run);
     bench_folder_clear(&folder);
     return database_finish(history, error);
+}
+
+void history_receipt_clear(struct history_receipt *receipt)
+{
+    free(receipt->new_series);
+    free(receipt->last_series);
+    *receipt = (struct history_receipt){0};
 }

@@ -1,19 +1,19 @@
 /* The workloads' timings over the commits. */
 #include "bench/history/change_points.h"
-#include "bench/history/database.h"
+#include "bench/history/filing.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 /* With max(), SQLite takes the other columns from the same row: the commit's latest record. */
 static const char query[] =
-    "SELECT driver, machine, names.name, unit, commits.name, median, low, high, cost,"
-    "  calibrated_cost, cost_error, max(records.id)"
-    " FROM records JOIN commits ON commits.id = commit_id JOIN timings ON record_id = records.id"
+    "SELECT speed_series, machine, names.name, unit, commits.name, median, low, high, cost,"
+    "  calibrated_cost, cost_error, max(filed.id)"
+    " FROM filed JOIN commits ON commits.id = commit_id JOIN timings ON record_id = filed.id"
     "  JOIN names ON names.id = name_id"
-    " WHERE ?1 IS NULL OR driver = ?1"
-    " GROUP BY driver, machine, names.name, unit, position, commits.id"
-    " ORDER BY driver, machine, names.name, unit, position, commits.id";
+    " WHERE ?1 IS NULL OR speed_series = ?1"
+    " GROUP BY speed_series, machine, names.name, unit, position, commits.id"
+    " ORDER BY speed_series, machine, names.name, unit, position, commits.id";
 
 enum column {
     DRIVER,
@@ -67,13 +67,19 @@ static bool read_series(struct history *history, sqlite3_stmt *row, struct serie
     return more;
 }
 
-bool history_series(struct history *history, const char *driver, struct series_list *list,
-                    struct error *error)
+bool history_series(struct history *history, const struct bench_folder *folder,
+                    struct series_list *list, struct error *error)
 {
     *list = (struct series_list){0};
     database_begin(history, HISTORY_READ);
     sqlite3_stmt *row = database_prepare(history, query);
-    database_bind(history, row, "t", driver);
+    if (folder) {
+        struct record record = record_of_bench(folder);
+        char *name = filing_find_series(history, &record);
+        database_bind(history, row, "t", name ? name : ""); /* no series has the empty name */
+        free(name);
+        record_clear(&record);
+    }
     size_t capacity = 0;
     for (bool more = database_step(history, row); more;) {
         list->items = make_room(list->items, list->count, &capacity, sizeof *list->items);

@@ -1,5 +1,5 @@
 /* The cases' statuses over the commits. */
-#include "bench/history/database.h"
+#include "bench/history/filing.h"
 
 #include "harness/results/quoting.h"
 #include "harness/results/run_folder.h"
@@ -9,15 +9,18 @@
 #include <string.h>
 
 /* Only names that have failed at some time are sorted, and they are few. With max(), SQLite takes
- * the other columns from the same row: the commit's latest record. */
+ * the other columns from the same row: the commit's latest record through that adapter. A pass
+ * through one adapter does not hide a failure through another. */
 static const char failures_query[] =
-    "SELECT driver, names.name, commits.name, failed, max(records.id)"
-    " FROM records JOIN commits ON commits.id = commit_id JOIN results ON record_id = records.id"
-    "  JOIN names ON names.id = name_id"
-    " WHERE (?1 IS NULL OR driver = ?1) AND failed IS NOT NULL"
-    "  AND name_id IN (SELECT name_id FROM results WHERE failed)"
-    " GROUP BY driver, names.name, position, commits.id"
-    " ORDER BY driver, names.name, position, commits.id";
+    "WITH latest AS (SELECT verdict_series, name_id, commit_id, failed, max(filed.id)"
+    "  FROM filed JOIN results ON record_id = filed.id"
+    "  WHERE (?1 IS NULL OR verdict_series = ?1) AND failed IS NOT NULL"
+    "   AND name_id IN (SELECT name_id FROM results WHERE failed)"
+    "  GROUP BY verdict_series, name_id, commit_id, adapter)"
+    " SELECT verdict_series, names.name, commits.name, max(failed)"
+    " FROM latest JOIN commits ON commits.id = commit_id JOIN names ON names.id = name_id"
+    " GROUP BY verdict_series, names.name, position, commits.id"
+    " ORDER BY verdict_series, names.name, position, commits.id";
 
 enum column { DRIVER, NAME, COMMIT, FAILED };
 
@@ -50,13 +53,13 @@ static bool read_spans(struct history *history, sqlite3_stmt *row, struct failur
     return more;
 }
 
-bool history_failures(struct history *history, const char *driver, struct failure_list *list,
+bool history_failures(struct history *history, const char *series, struct failure_list *list,
                       struct error *error)
 {
     *list = (struct failure_list){0};
     database_begin(history, HISTORY_READ);
     sqlite3_stmt *row = database_prepare(history, failures_query);
-    database_bind(history, row, "t", driver);
+    database_bind(history, row, "t", series);
     size_t capacity = 0;
     for (bool more = database_step(history, row); more;)
         more = read_spans(history, row, list, &capacity);
@@ -96,26 +99,25 @@ bool history_check_pattern(struct history *history, const char *pattern, struct 
 /* NULL if there is no such record. */
 static char *commit_of(struct history *history, int64_t record)
 {
-    sqlite3_stmt *row = database_prepare(
+    return database_text(
         history,
-        "SELECT name FROM records JOIN commits ON commits.id = commit_id WHERE records.id = ?");
-    database_bind(history, row, "i", record);
-    char *name = database_step(history, row) ? column_copy(row, 0) : NULL;
-    sqlite3_finalize(row);
-    return name;
+        "SELECT name FROM records JOIN commits ON commits.id = commit_id WHERE records.id = ?", "i",
+        record);
 }
 
-/* The driver's run before record `own`, or its last if that is 0. 0 if there is none. */
-static int64_t record_before(struct history *history, const char *driver, int64_t own)
+/* The series' run before record `own`, or its last if that is 0. 0 if there is none. Within a
+ * commit the same adapter goes first, and of the record's own commit no other counts. */
+static int64_t record_before(struct history *history, const char *series, const char *adapter,
+                             int64_t own)
 {
-    return database_run(history,
-                        "WITH runs AS (SELECT records.id, position, commit_id FROM records"
-                        "  JOIN commits ON commits.id = commit_id"
-                        "  WHERE kind = 'run' AND driver = ?1)"
-                        " SELECT id FROM runs WHERE ?2 = 0 OR (position, commit_id, id) <"
-                        "  (SELECT position, commit_id, id FROM runs WHERE id = ?2)"
-                        " ORDER BY position DESC, commit_id DESC, id DESC LIMIT 1",
-                        "ti", driver, own);
+    return database_run(
+        history,
+        "WITH runs AS (SELECT filed.id, position, commit_id, adapter = ?2 AS alike FROM filed"
+        "  JOIN commits ON commits.id = commit_id WHERE kind = 'run' AND verdict_series = ?1)"
+        " SELECT id FROM runs WHERE ?3 = 0 OR (position, commit_id, NOT alike, id) <"
+        "  (SELECT position, commit_id, 0, id FROM runs WHERE id = ?3)"
+        " ORDER BY position DESC, commit_id DESC, alike DESC, id DESC LIMIT 1",
+        "tti", series, adapter, own);
 }
 
 static void read_statuses(struct history *history, int64_t record, struct past_run *run)
@@ -139,19 +141,18 @@ bool history_previous_run(struct history *history, const char *folder_path, stru
     struct run *current = run_folder_read(folder_path, error);
     if (!current)
         return false;
-    char *fingerprint = run_fingerprint(current);
-    char *driver = history_driver_name(current->driver.adapter, current->driver.renderer);
-    run_destroy(current);
+    struct record record = record_of_run(current);
 
     database_begin(history, HISTORY_READ);
     const int64_t own = database_run(history, "SELECT max(id) FROM records WHERE fingerprint = ?",
-                                     "t", fingerprint);
-    const int64_t previous = record_before(history, driver, own);
+                                     "t", record.fingerprint);
+    run->series = filing_find_series(history, &record);
+    const int64_t previous = record_before(history, run->series, record.adapter, own);
     run->own_commit = commit_of(history, own);
     run->commit = commit_of(history, previous);
     read_statuses(history, previous, run);
-    free(fingerprint);
-    free(driver);
+    record_clear(&record);
+    run_destroy(current);
     if (database_finish(history, error))
         return true;
     past_run_clear(run);
@@ -165,6 +166,7 @@ void past_run_clear(struct past_run *run)
         free(run->items[i].status);
     }
     free(run->items);
+    free(run->series);
     free(run->commit);
     free(run->own_commit);
     *run = (struct past_run){0};

@@ -13,7 +13,8 @@ TestSuite(history, .init = workspace_enter, .fini = workspace_leave);
 #define SHOW "\"$TEXPROOF\" history --history h.db "
 
 /* Cases a, b, c ... with a letter each: Pass, Fail, Skip, eXpected failure, flaKe, or not run. */
-static void write_run(const char *path, const char *letters)
+static void write_run_of(const char *adapter, const char *renderer, const char *path,
+                         const char *letters)
 {
     static const char known[] = "PFSXK";
     static const enum status statuses[] = {STATUS_PASS, STATUS_FAIL, STATUS_SKIP,
@@ -21,9 +22,9 @@ static void write_run(const char *path, const char *letters)
     static int runs;
     struct run *run = run_create();
     run->seconds = ++runs;
-    run->driver = (struct run_driver){format_string("egl"),      format_string("egl"),
-                                      format_string("vendor"),   format_string("renderer"),
-                                      format_string("%d", runs), format_string("none")};
+    run->driver = (struct run_driver){format_string("%s", adapter), format_string("%s", adapter),
+                                      format_string("vendor"),      format_string("%s", renderer),
+                                      format_string("%d", runs),    format_string("none")};
     for (int i = 0; letters[i]; i++) {
         if (letters[i] == '-')
             continue;
@@ -39,16 +40,23 @@ static void write_run(const char *path, const char *letters)
     run_destroy(run);
 }
 
+static void write_run(const char *path, const char *letters)
+{
+    write_run_of("egl", "renderer", path, letters);
+}
+
 /* Gives whether it was new. */
 static bool record(const char *folder, const char *commit_id)
 {
     struct error error;
-    bool added = false;
+    struct history_receipt receipt;
     struct history *history = history_open("h.db", HISTORY_WRITE, &error);
     cr_assert(history && history_record(history, folder, &(struct history_commit){commit_id},
-                                        &added, &error),
+                                        &receipt, &error),
               "%s", error.message);
     history_close(history);
+    const bool added = receipt.added;
+    history_receipt_clear(&receipt);
     return added;
 }
 
@@ -95,7 +103,7 @@ Test(history, names_the_commit_where_each_case_first_failed)
     ASSERT_EXITS(0, SHOW "--all");
     cr_expect_str_eq(workspace_read("output"),
                      "Steps: 0 in 0 series.\n"
-                     "Failures of egl: renderer\n"
+                     "Failures of renderer\n"
                      "  a: first failed at c2, after c1\n"
                      "  b: first failed at c0\n"
                      "  c: first failed at c1, after c0, fixed at c2\n"
@@ -128,7 +136,7 @@ Test(history, recording_twice_changes_nothing_and_a_new_folder_replaces_the_old)
     struct error error;
     struct series_list list;
     struct history *history = history_open("h.db", HISTORY_READ, &error);
-    cr_assert(history && history_series(history, "egl: renderer", &list, &error));
+    cr_assert(history && history_series(history, NULL, &list, &error));
     cr_assert(list.count == 1 && list.items[0].point_count == 1);
     cr_expect_eq(list.items[0].points[0].rate.value, 50);
     series_list_clear(&list);
@@ -157,6 +165,67 @@ Test(history, finds_the_run_before_a_folder)
     expect_previous("first", "none", "none");
     expect_previous("second", "c1", "Skip");
     expect_previous("unrecorded", "c2", "ExpectedFail");
+}
+
+Test(history, verdicts_span_adapters_and_upgrades)
+{
+    write_run_of("osmesa", "llvmpipe (LLVM 7.0, 256 bits)", "old", "P");
+    write_run_of("egl", "llvmpipe (LLVM 15.0.6, 256 bits)", "new", "F");
+    write_run_of("glx", "llvmpipe (LLVM 16.0.0, 256 bits)", "unrecorded", "F");
+    ASSERT_EXITS(0, RECORD "old --commit c1");
+    EXPECT_IN_FILE("output", "It starts a new series, 'llvmpipe (256 bits)'.\n");
+    ASSERT_EXITS(0, RECORD "new --commit c2");
+    cr_expect_str_eq(workspace_read("output"), "new is now in h.db under c2.\n");
+    ASSERT_EXITS(0, SHOW);
+    EXPECT_IN_FILE("output", "Failures of llvmpipe (256 bits)\n  a: first failed at c2, after c1");
+    expect_previous("new", "c1", "Pass");
+    expect_previous("unrecorded", "c2", "Fail");
+}
+
+Test(history, one_adapter_hides_no_failure_of_another_and_es_stands_apart)
+{
+    static const char *const runs[][3] = {
+        {"glx", "c1", "SP"}, {"egl", "c1", "PP"}, {"gles1", "c1", "PF"},
+        {"egl", "c2", "FP"}, {"glx", "c2", "PP"}, {"gles1", "c2", "PF"},
+    };
+    for (size_t i = 0; i < COUNT_OF(runs); i++) {
+        write_run_of(runs[i][0], "renderer", runs[i][0], runs[i][2]);
+        record(runs[i][0], runs[i][1]);
+    }
+    ASSERT_EXITS(0, SHOW "--all");
+    EXPECT_IN_FILE("output", "Failures of renderer\n  a: first failed at c2, after c1\n"
+                             "Failures of renderer, OpenGL ES\n  b: first failed at c1\n");
+    expect_previous("glx", "c1", "Skip");
+}
+
+Test(history, timings_span_upgrades_but_not_adapters)
+{
+    struct random random = {1};
+    write_bench("old", synthetic_bench(&random, (struct scenario){.renderer = "a (LLVM 7.0)"}));
+    write_bench("new", synthetic_bench(&random, (struct scenario){.renderer = "a (LLVM 15.0.6)",
+                                                                  .slowdown = 1}));
+    ASSERT_EXITS(0, RECORD "old --commit c1 && " RECORD "new --commit c2 && " SHOW);
+    EXPECT_IN_FILE("output", "w0: slower at c2, after c1");
+    ASSERT_EXITS(0, "sed -i 's/\"egl\"/\"glx\"/' new/bench.json && " RECORD "new --commit c3");
+    EXPECT_IN_FILE("output", "It starts a new series, 'glx: a on Model A");
+}
+
+Test(history, a_given_name_joins_two_renderers_and_parts_two_branches)
+{
+    write_run_of("egl", "alpha", "old", "P");
+    write_run_of("egl", "beta", "new", "F");
+    write_run_of("egl", "beta", "branch", "P");
+    ASSERT_EXITS(0, RECORD "old --commit c1 && " RECORD "new --commit c2");
+    EXPECT_IN_FILE("output", "new series, 'beta'.\nIt is not compared with the last one, 'alpha'.");
+    ASSERT_EXITS(0, RECORD "old --commit c1 --series main && " RECORD
+                           "new --commit c2 --series main && " RECORD "new --commit c2 && " RECORD
+                           "branch --commit c3 --series \"it's new\" && " SHOW);
+    EXPECT_IN_FILE("output", "It starts a new series, 'it's new'.");
+    EXPECT_IN_FILE("output", "Failures of main\n  a: first failed at c2, after c1\n");
+    expect_previous("new", "c1", "Pass");
+    expect_previous("branch", "none", "none");
+    ASSERT_EXITS(2, RECORD "new --commit c4 --series 'two\nlines'");
+    EXPECT_IN_FILE("output", "the name of a series must be one line");
 }
 
 Test(history, writers_at_once_lose_nothing)
@@ -212,9 +281,9 @@ Test(history, other_files_and_newer_versions_are_refused_untouched)
     cr_expect_eq(run_sql("SELECT count(*) FROM sqlite_master"), 1);
 
     ASSERT_EXITS(0, "rm h.db && " RECORD "run --commit c");
-    run_sql("PRAGMA user_version = 2");
+    run_sql("PRAGMA user_version = 3");
     ASSERT_EXITS(2, RECORD "run --commit d");
-    EXPECT_IN_FILE("output", "schema version 2");
+    EXPECT_IN_FILE("output", "schema version 3");
 }
 
 Test(history, compare_lists_what_broke_and_what_was_fixed)

@@ -89,10 +89,9 @@ static struct run *run_from_past(const struct past_run *past)
 
 static bool read_onsets(struct sources *sources, struct error *error)
 {
-    const struct run_driver *driver = &sources->run->driver;
-    char *name = history_driver_name(driver->adapter, driver->renderer);
-    bool read = history_failures(sources->history, name, &sources->failures, error);
-    free(name);
+    const char *series = sources->past.series;
+    const bool read =
+        !series || history_failures(sources->history, series, &sources->failures, error);
     sources->report.onsets = sources->onsets =
         allocate(sources->failures.count, sizeof *sources->onsets);
     for (size_t i = 0; i < sources->failures.count; i++) {

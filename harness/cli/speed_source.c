@@ -109,9 +109,7 @@ static void take_own_step(struct report_speed *speed, struct report_workload *wo
 
 static bool take_history(struct speed_source *source, struct history *history, struct error *error)
 {
-    char *driver = history_driver_name(source->folder.adapter, source->folder.renderer);
-    bool read = history_series(history, driver, &source->series, error);
-    free(driver);
+    const bool read = history_series(history, &source->folder, &source->series, error);
     for (size_t i = 0; read && i < source->series.count; i++) {
         const struct series *series = &source->series.items[i];
         struct report_workload *workload = find_workload(&source->speed, series->workload);
