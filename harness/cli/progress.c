@@ -1,5 +1,6 @@
 #include "harness/cli/progress.h"
 
+#include "harness/results/baseline_folder.h"
 #include "harness/run/clock.h"
 
 #include <stdio.h>
@@ -10,6 +11,15 @@
 
 enum { BAR_WIDTH = 20, LINE_SIZE = 160 };
 static const double BAR_SECONDS = 0.1, LOG_SECONDS = 10;
+
+static void print_borrowing(const struct run *run)
+{
+    char *name = baseline_release_file_name(&run->driver);
+    printf("          There is no %s for this release. The known bugs of its neighbours\n"
+           "          are expected but not demanded, so only a new failure is unexpected.\n",
+           name);
+    free(name);
+}
 
 static void print_heading(const struct run_progress *progress)
 {
@@ -24,6 +34,8 @@ static void print_heading(const struct run_progress *progress)
     if (run->allowed)
         printf(", allowing %s", run->allowed);
     printf("\nBaseline: %s\n", run->baseline_path ? run->baseline_path : "none");
+    if (run->baseline_borrowed)
+        print_borrowing(run);
     fflush(stdout);
 }
 

@@ -38,7 +38,7 @@ const struct option_spec option_baseline = {
     .kind = OPTION_FILE,
     .value_name = "FILE|DIR",
     .help = "expected failures, as name,Status lines; from a folder, the baseline and the flakes "
-            "that are named after the renderer",
+            "that are named after the renderer and its release",
 };
 const struct option_spec option_skips = {
     .name = "skips",

@@ -266,7 +266,8 @@ static void add_run_facts(json_t *facts, const struct run *run)
     add_fact(facts, "Environment", text(run->driver.environment));
     add_fact(facts, "Profile", text(run->profile));
     add_fact(facts, "Allowed quirks", text(run->allowed));
-    add_fact(facts, "Baseline", text(run->baseline_path));
+    add_fact(facts, run->baseline_borrowed ? "Baseline, of other releases" : "Baseline",
+             text(run->baseline_path));
     if (run->shard_count > 1)
         add_fact(facts, "Shard", json_sprintf("%d of %d", run->shard, run->shard_count));
     add_fact(facts, "Started", text(run->started));

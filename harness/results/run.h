@@ -75,6 +75,7 @@ struct run {
     char *profile_figures; /* a digest of its figures */
     char *allowed;         /* quirk names separated by commas */
     char *baseline_path, *baseline_text;
+    bool baseline_borrowed; /* from other releases; the path may then be "A and B" */
     char *lists;            /* a digest of the skips and flakes */
     char *selection;        /* a digest of the cases of all shards */
     int shard, shard_count; /* from 1; 1 of 1 for a whole run */

@@ -1,6 +1,7 @@
 #include "harness/results/run_folder.h"
 
 #include "harness/results/baseline.h"
+#include "harness/results/baseline_borrowed.h"
 #include "harness/results/journal.h"
 #include "harness/results/junit.h"
 #include "harness/results/output.h"
@@ -136,10 +137,13 @@ static void write_baseline(FILE *stream, const void *content)
 
 bool run_folder_write_baseline(const struct run *run, const char *folder, struct error *error)
 {
-    struct baseline_update update = {.run = run};
-    const bool ok = baseline_of_run(run, &update.old, error) &&
+    struct run own = *run;
+    own.baseline_text = baseline_text_for_own_release(run, error);
+    struct baseline_update update = {.run = &own};
+    const bool ok = own.baseline_text && baseline_of_run(&own, &update.old, error) &&
                     file_replace(folder, "baseline.csv", write_baseline, &update, error);
     baseline_clear(&update.old);
+    free(own.baseline_text);
     return ok;
 }
 

@@ -1,6 +1,7 @@
 #include "harness/run/run_job.h"
 
 #include "harness/report/report.h"
+#include "harness/results/baseline_borrowed.h"
 #include "harness/results/output.h"
 #include "harness/results/quoting.h"
 #include "harness/results/run_folder.h"
@@ -87,24 +88,9 @@ static bool start_driver(struct runner *runner, struct error *error)
     return true;
 }
 
-/* NULL if there is none. The caller frees it. */
-static char *baseline_path(const char *given, const struct run_driver *driver)
-{
-    struct stat status;
-    if (!given || stat(given, &status) != 0 || !S_ISDIR(status.st_mode))
-        return given ? format_string("%s", given) : NULL;
-    char *name = baseline_file_name(driver);
-    char *path = folder_has(given, name) ? format_string("%s/%s", given, name) : NULL;
-    free(name);
-    return path;
-}
-
 /* A folder of baselines may hold NAME.flakes beside NAME.csv. */
-static bool load_known_flakes(struct runner *runner, struct error *error)
+static bool load_known_flakes(struct runner *runner, const char *baseline, struct error *error)
 {
-    const char *baseline = runner->run->baseline_path;
-    if (!baseline || strcmp(baseline, runner->settings->baseline) == 0)
-        return true;
     char *path = format_string("%.*s.flakes", (int)(strlen(baseline) - strlen(".csv")), baseline);
     const bool loaded =
         access(path, F_OK) != 0 || name_filter_read(path, &runner->known_flakes, error);
@@ -112,16 +98,42 @@ static bool load_known_flakes(struct runner *runner, struct error *error)
     return loaded;
 }
 
-static bool load_baseline(struct runner *runner, struct error *error)
+static bool read_baseline_file(struct run *run, const char *path, struct error *error)
 {
-    struct run *run = runner->run;
-    run->baseline_path = baseline_path(runner->settings->baseline, &run->driver);
-    struct text_file file = {0};
-    if (run->baseline_path && !text_file_read(&file, run->baseline_path, error))
+    struct text_file file;
+    if (!text_file_read(&file, path, error))
         return false;
+    run->baseline_path = format_string("%s", path);
     run->baseline_text = clean_text(file.text);
     text_file_clear(&file);
-    return baseline_of_run(run, &runner->baseline, error) && load_known_flakes(runner, error);
+    return true;
+}
+
+static bool read_baseline_folder(struct runner *runner, const char *folder, struct error *error)
+{
+    struct run *run = runner->run;
+    struct baseline_choice choice;
+    bool ok = baseline_choose(folder, &run->driver, &choice, error);
+    if (ok && choice.borrowed)
+        ok = baseline_borrow(&choice, run, error);
+    else if (ok && choice.count)
+        ok = read_baseline_file(run, choice.paths[0], error);
+    for (size_t i = 0; ok && i < choice.count; i++)
+        ok = load_known_flakes(runner, choice.paths[i], error);
+    baseline_choice_clear(&choice);
+    return ok;
+}
+
+static bool load_baseline(struct runner *runner, struct error *error)
+{
+    const char *given = runner->settings->baseline;
+    struct stat status;
+    bool ok = true;
+    if (given && stat(given, &status) == 0 && S_ISDIR(status.st_mode))
+        ok = read_baseline_folder(runner, given, error);
+    else if (given)
+        ok = read_baseline_file(runner->run, given, error);
+    return ok && baseline_of_run(runner->run, &runner->baseline, error);
 }
 
 static bool take_over(struct runner *runner, struct run *earlier, struct error *error)

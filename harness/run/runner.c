@@ -1,5 +1,6 @@
 #include "harness/run/runner.h"
 
+#include "harness/results/baseline_borrowed.h"
 #include "harness/results/quoting.h"
 #include "harness/run/explain.h"
 
@@ -44,8 +45,10 @@ enum pool_event runner_next(struct runner *runner, struct finished_task *finishe
 
 enum status runner_status(const struct runner *runner, const struct result *result)
 {
-    const enum status status = status_against_baseline(
-        result->observed, baseline_expects(&runner->baseline, result->name));
+    const enum status expected = baseline_expects(&runner->baseline, result->name);
+    const enum status status = runner->run->baseline_borrowed
+                                   ? status_against_borrowed(result->observed, expected)
+                                   : status_against_baseline(result->observed, expected);
     if (!status_is_success(status) &&
         (name_filter_matches(&runner->settings->flakes, result->name) ||
          name_filter_matches(&runner->known_flakes, result->name)))

@@ -1,6 +1,7 @@
 /* What faulty_driver.c can do wrong. A case sets a fault off with glColor4ub(fault, 11, 22, 33).
  * For generated cases, $FAULT names one that every glBegin after the first $FAULT_AFTER sets off.
- * $FAULT_AT_START names one for the making of a context, and $RENDERER is the renderer string. */
+ * $FAULT_AT_START names one for the making of a context. $RENDERER and $DRIVER_VERSION are the
+ * renderer and version strings. */
 #ifndef HARNESS_RUN_TESTS_DRIVERS_FAULTS_H
 #define HARNESS_RUN_TESTS_DRIVERS_FAULTS_H
 

@@ -197,6 +197,9 @@ static GLenum get_error(void)
 
 static const GLubyte *get_string(GLenum name)
 {
+    const char *version = getenv("DRIVER_VERSION");
+    if (name == GL_VERSION && version)
+        return (const GLubyte *)version;
     const char *renderer = getenv("RENDERER");
     return name == GL_RENDERER && renderer ? (const GLubyte *)renderer : BASE(glGetString)(name);
 }
