@@ -69,6 +69,8 @@ struct ref_choices {
     float texel_offset;       /* added to u, v and w */
     uint8_t undefined_fill;   /* the texels of a NULL image, and the colour of undefined draws */
     bool rescale_normalizes;  /* RESCALE_NORMAL makes every normal a unit vector (2.11.3) */
+    bool tiny_sprites;        /* sprites may be smaller than the smallest smooth point (3.3.1) */
+    bool no_wide_sprites;     /* they stop at the largest smooth point, not the largest plain one */
 };
 
 enum ref_vectors { REF_VECTORS_BEST, REF_VECTORS_BASELINE, REF_VECTORS_AVX2, REF_VECTORS_AVX512 };
@@ -126,7 +128,12 @@ const char *ref_undefined(const struct ref_context *context);
 const char *ref_overrun(const struct ref_context *context);
 
 /* Choices that move a whole primitive, so that no legal set can hold both outcomes. */
-enum ref_fork { REF_FORK_SYMMETRIC_SIGNED = 1, REF_FORK_RESCALE_NORMALIZES = 2 };
+enum ref_fork {
+    REF_FORK_SYMMETRIC_SIGNED = 1,
+    REF_FORK_RESCALE_NORMALIZES = 2,
+    REF_FORK_TINY_SPRITES = 4,
+    REF_FORK_NO_WIDE_SPRITES = 8,
+};
 /* Those that the calls so far depend on, and that a driver with these limits may take either way.
  */
 unsigned ref_forks_met(const struct ref_context *context);

@@ -45,13 +45,27 @@ struct square {
     double slack; /* of its edges */
 };
 
-static struct square sprite_square(const struct ref_context *context, const double window[2],
-                                   double size)
+/* 3.3.1: sprites have the sizes of smooth points and any others, which no query tells. So at each
+ * end a driver may stop where smooth points do, or go on. */
+static double sprite_size(struct ref_context *context, double wanted)
+{
+    const double next_to_nothing = 0x1p-8;
+    const struct ref_limits *limits = &context->config.limits;
+    const struct ref_choices *choices = &context->config.choices;
+    const double widest = larger(limits->max_sprite_size, limits->max_point_size);
+    const double size = smaller(wanted, widest);
+    if (size < limits->min_sprite_size)
+        context->forks_met |= REF_FORK_TINY_SPRITES;
+    if (size > limits->max_sprite_size)
+        context->forks_met |= REF_FORK_NO_WIDE_SPRITES;
+    return clamp(size, larger(choices->tiny_sprites ? 0 : limits->min_sprite_size, next_to_nothing),
+                 choices->no_wide_sprites ? limits->max_sprite_size : widest);
+}
+
+static struct square sprite_square(struct ref_context *context, const double window[2], double size)
 {
     const struct ref_limits *limits = &context->config.limits;
-    struct square square = {
-        {snap(window[0]), snap(window[1])},
-        clamp(size, larger(limits->min_sprite_size, 0x1p-8), limits->max_sprite_size)};
+    struct square square = {{snap(window[0]), snap(window[1])}, sprite_size(context, size)};
     /* The nearest supported size is used; they are taken to be at most a quarter apart. */
     square.slack =
         larger(snapping_error(context, window[0]), snapping_error(context, window[1])) +

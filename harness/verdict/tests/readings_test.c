@@ -190,3 +190,44 @@ Test(readings, rescale_normal_may_normalize)
         call_list_destroy(list);
     }
 }
+
+static struct call_list *sprite_of(GLfloat size)
+{
+    struct call_list *list = call_list_create("user.test");
+    list->width = list->height = 16;
+    gl_Enable(list, GL_POINT_SPRITE);
+    gl_PointSize(list, size);
+    gl_Begin(list, GL_POINTS);
+    gl_Vertex2f(list, 0, 0);
+    gl_End(list);
+    gl_CheckImage(list);
+    return list;
+}
+
+/* The driver's smooth points are from 4 to 8 wide, and its plain ones from 1 to 255. */
+Test(readings, a_sprite_may_have_a_size_that_smooth_points_lack)
+{
+    static const struct {
+        GLfloat wanted, drawn;
+        enum outcome outcome;
+    } rows[] = {
+        {14, 14, OUTCOME_PASS}, {14, 8, OUTCOME_PASS}, {14, 6, OUTCOME_FAIL}, {2, 2, OUTCOME_PASS},
+        {2, 4, OUTCOME_PASS},   {2, 6, OUTCOME_FAIL},  {6, 6, OUTCOME_PASS},  {6, 8, OUTCOME_FAIL},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        struct call_list *wanted = sprite_of(rows[i].wanted);
+        struct call_list *drawn = sprite_of(rows[i].drawn);
+        struct ref_config config = ref_default_config(1, 1);
+        struct recording recording = {0};
+        run_exact(&config, drawn, &recording);
+        config.limits.min_sprite_size = 4;
+        config.limits.max_sprite_size = 8;
+        struct verdict verdict;
+        judge_with_warning(&config, wanted, &recording, JUDGE_QUICKLY, &verdict);
+        cr_expect_eq(verdict.outcome, rows[i].outcome, "row %zu", i);
+        verdict_clear(&verdict);
+        recording_clear(&recording);
+        call_list_destroy(wanted);
+        call_list_destroy(drawn);
+    }
+}
