@@ -185,6 +185,7 @@ struct ref_enum_info {
     enum ref_feature feature;
     enum ref_value_type value_type;
     int value_count;
+    bool not_in_es; /* of a general name: OpenGL ES 1.1 lacks it even where it has the feature */
 };
 
 /* The whole table, in rising order of group and value. */

@@ -71,3 +71,17 @@ GLenum call_error_in_isolation(const struct ref_call *call)
     free(output);
     return error;
 }
+
+GLenum call_plain_internal_format(const struct ref_call *call)
+{
+    const bool plain = call->op >= REF_OP_TexImage1D && call->op <= REF_OP_CopyTexImage2D;
+    return plain ? (GLenum)call_integer(call, "internal_format", 0) : 0;
+}
+
+bool call_is_refused_without(const struct ref_call *call, GLenum name)
+{
+    /* An unknown internal format may be INVALID_VALUE, any other unknown name is INVALID_ENUM. */
+    if (name == call_plain_internal_format(call))
+        return !ref_internal_format(name);
+    return call_error_in_isolation(call) == GL_INVALID_ENUM;
+}

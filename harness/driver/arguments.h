@@ -19,4 +19,11 @@ GLint call_integer(const struct ref_call *call, const char *name, GLint otherwis
 /* The error that the call raises by itself in the initial state, with every feature present. */
 GLenum call_error_in_isolation(const struct ref_call *call);
 
+/* The internal format of a TexImage or CopyTexImage, or 0 for any other call. */
+GLenum call_plain_internal_format(const struct ref_call *call);
+
+/* Whether the reference, too, refuses the call with the error that a driver raises if it lacks
+ * `name`, one of the call's enums. */
+bool call_is_refused_without(const struct ref_call *call, GLenum name);
+
 #endif

@@ -48,7 +48,21 @@ static bool has_parameter_value(const struct driver *driver, const struct ref_ca
                        reason);
     if (pname == GL_TEXTURE_LOD_BIAS && is_tex_parameter(call->op))
         return require(driver, REF_FEATURE_OBJECT_LOD_BIAS, "", "a texture's own LOD bias", reason);
+    if (pname == GL_ALPHA_SCALE && ref_arg_named(call->op, "target") >= 0)
+        return require(driver, REF_FEATURE_ENV_COMBINE, "", "an environment's alpha scale", reason);
     return true;
+}
+
+static bool has_enum(const struct driver *driver, const struct ref_call *call, GLenum name,
+                     struct error *reason)
+{
+    const struct ref_enum_info *info = ref_enum_info(REF_GROUP_GENERAL, name);
+    if (!info)
+        return true;
+    /* Before depth textures, only pixel rectangles could hold depth. */
+    const bool depth_texture = name == GL_DEPTH_COMPONENT && ref_arg_named(call->op, "target") >= 0;
+    const enum ref_feature feature = depth_texture ? REF_FEATURE_DEPTH_TEXTURE : info->feature;
+    return require(driver, feature, "GL_", info->name, reason) && has_unit(driver, name, reason);
 }
 
 static bool has_enums(const struct driver *driver, const struct ref_call *call,
@@ -56,13 +70,11 @@ static bool has_enums(const struct driver *driver, const struct ref_call *call,
 {
     GLenum enums[REF_MAX_ARGS];
     const int count = call_enums(call, enums);
-    for (int i = 0; i < count; i++) {
-        const struct ref_enum_info *info = ref_enum_info(REF_GROUP_GENERAL, enums[i]);
-        if (info && (!require(driver, info->feature, "GL_", info->name, reason) ||
-                     !has_unit(driver, enums[i], reason)))
+    for (int i = 0; i < count; i++)
+        if (!has_enum(driver, call, enums[i], reason) && !call_is_refused_without(call, enums[i]))
             return false;
-    }
-    return has_parameter_value(driver, call, reason);
+    return has_parameter_value(driver, call, reason) ||
+           call_error_in_isolation(call) == GL_INVALID_ENUM;
 }
 
 /* 0 for a proxy, which may be asked for any size. */
@@ -135,21 +147,11 @@ static bool has_room(const struct driver *driver, const struct ref_limits *refer
     }
 }
 
-static bool provokes_enum_error(const struct ref_call *call)
-{
-    const GLenum error = call_error_in_isolation(call);
-    const int format = ref_arg_named(call->op, "internal_format");
-    return error == GL_INVALID_ENUM ||
-           (error == GL_INVALID_VALUE && format >= 0 && !ref_internal_format(call->args[format].u));
-}
-
 static bool supports_call(const struct driver *driver, const struct ref_limits *reference,
                           const struct ref_call *call, struct error *reason)
 {
-    if (!has_function(driver, call->op, reason))
+    if (!has_function(driver, call->op, reason) || !has_enums(driver, call, reason))
         return false;
-    if (!has_enums(driver, call, reason))
-        return provokes_enum_error(call);
     if (!has_image_size(driver, call, reason) || !has_room(driver, reference, call, reason))
         return call_error_in_isolation(call) != GL_NO_ERROR;
     return true;

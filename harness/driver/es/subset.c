@@ -21,34 +21,10 @@ struct scan {
     size_t image_count, image_capacity;
 };
 
-/* Enums of desktop GL that ES lacks although it has their feature, as ranges of values. */
 static bool is_desktop_enum(GLenum value)
 {
-    static const GLenum ranges[][2] = {
-        {GL_CURRENT_RASTER_TEXTURE_COORDS, GL_CURRENT_RASTER_TEXTURE_COORDS},
-        {GL_LIGHT_MODEL_LOCAL_VIEWER, GL_LIGHT_MODEL_LOCAL_VIEWER},
-        {GL_ATTRIB_STACK_DEPTH, GL_ATTRIB_STACK_DEPTH},
-        {GL_TEXTURE_GEN_S, GL_UNPACK_SKIP_PIXELS},
-        {GL_PACK_SWAP_BYTES, GL_PACK_SKIP_PIXELS},
-        {GL_MAP_COLOR, GL_BLUE_BIAS},
-        {GL_ALPHA_BIAS, GL_DEPTH_BIAS},
-        {GL_MAX_PIXEL_MAP_TABLE, GL_MAX_ATTRIB_STACK_DEPTH},
-        {GL_TEXTURE_1D, GL_TEXTURE_1D},
-        {GL_TEXTURE_WIDTH, GL_TEXTURE_BORDER},
-        {GL_INT, GL_UNSIGNED_INT},
-        {GL_DOUBLE, GL_DOUBLE},
-        {GL_COLOR_INDEX, GL_BLUE},
-        {GL_BITMAP, GL_BITMAP},
-        {GL_CLAMP, GL_CLAMP},
-        {GL_PROXY_TEXTURE_1D, GL_TEXTURE_BINDING_1D},
-        {GL_COMPRESSED_ALPHA, GL_TEXTURE_COMPRESSION_HINT},
-        {GL_PROXY_TEXTURE_CUBE_MAP, GL_PROXY_TEXTURE_CUBE_MAP},
-        {GL_STREAM_DRAW, GL_STREAM_READ},
-    };
-    for (size_t i = 0; i < COUNT_OF(ranges); i++)
-        if (value >= ranges[i][0] && value <= ranges[i][1])
-            return ref_enum_info(REF_GROUP_GENERAL, value) != NULL;
-    return false;
+    const struct ref_enum_info *info = ref_enum_info(REF_GROUP_GENERAL, value);
+    return info && info->not_in_es;
 }
 
 bool es_call_is_moot(const struct ref_call *call)
@@ -78,8 +54,11 @@ static bool check_enums(struct scan *scan, const struct ref_call *call)
 {
     GLenum enums[REF_MAX_ARGS];
     const int count = call_enums(call, enums);
+    /* The translator replaces an internal format by its base, if check_image() admits it. */
+    const GLenum translated = call_plain_internal_format(call);
     for (int i = 0; i < count; i++)
-        if (is_desktop_enum(enums[i]) && call_error_in_isolation(call) != GL_INVALID_ENUM)
+        if (is_desktop_enum(enums[i]) && enums[i] != translated &&
+            !call_is_refused_without(call, enums[i]))
             return fail(scan->reason, "OpenGL ES has no GL_%s", ref_enum_name(enums[i]));
     /* As state to query, ALPHA_SCALE belongs to pixel transfer. */
     const bool plain_query = ref_arg_of_kind(call->op, REF_ARG_PNAME) == 0;

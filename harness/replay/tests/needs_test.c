@@ -76,6 +76,30 @@ Test(needs, a_deliberate_error_needs_no_feature)
     expect_pass();
 }
 
+/* In OpenGL 2.1 each of these is INVALID_OPERATION or INVALID_VALUE. Here INVALID_ENUM is right. */
+Test(needs, an_error_case_is_skipped_where_a_lacking_name_changes_the_error)
+{
+    start(odd_driver("gl11"));
+    upload(GL_TEXTURE_2D, GL_RGBA, 2, GL_RGBA, GL_UNSIGNED_SHORT_5_6_5);
+    expect_skip("GL_UNSIGNED_SHORT_5_6_5 needs OpenGL 1.2");
+    upload(GL_TEXTURE_2D, 5, 2, GL_BGRA, GL_UNSIGNED_BYTE);
+    expect_skip("GL_BGRA needs OpenGL 1.2");
+    upload(GL_TEXTURE_2D, GL_RGBA, 2, GL_DEPTH_COMPONENT, GL_UNSIGNED_BYTE);
+    expect_skip("GL_DEPTH_COMPONENT needs OpenGL 1.4");
+    gl_TexEnvf(list, GL_TEXTURE_ENV, GL_ALPHA_SCALE, 3);
+    expect_skip("alpha scale needs OpenGL 1.3");
+    /* And here the reverse: the internal format is an INVALID_VALUE beside the INVALID_ENUM. */
+    upload(GL_TEXTURE_2D, GL_SRGB8, 2, GL_RGBA, GL_DOUBLE);
+    expect_skip("GL_SRGB8 needs OpenGL 2.1");
+}
+
+Test(needs, a_depth_texture_needs_its_feature_even_without_a_size)
+{
+    start(odd_driver("gl11"));
+    upload(GL_TEXTURE_2D, GL_DEPTH_COMPONENT, 2, GL_DEPTH_COMPONENT, GL_FLOAT);
+    expect_skip("GL_ARB_depth_texture");
+}
+
 Test(needs, an_old_enum_in_a_new_place_needs_the_new_feature)
 {
     start(odd_driver("gl12"));
@@ -145,6 +169,8 @@ Test(needs, es_skips_what_it_would_refuse_or_read_differently)
     expect_skip("OpenGL ES has no GL_RGBA4");
     upload(GL_TEXTURE_2D, GL_RGBA, 2, GL_RGBA, GL_FLOAT);
     expect_skip("no GL_RGBA pixels of type GL_FLOAT");
+    upload(GL_TEXTURE_2D, GL_RGBA, 2, GL_RGBA, GL_UNSIGNED_BYTE_2_3_3_REV);
+    expect_skip("OpenGL ES has no GL_UNSIGNED_BYTE_2_3_3_REV");
     upload(GL_TEXTURE_2D, GL_RGB, 2, GL_RGB, GL_UNSIGNED_BYTE);
     gl_TexSubImage2D(list, GL_TEXTURE_2D, 0, 0, 0, 0, 0, GL_ALPHA, GL_UNSIGNED_BYTE, NULL_DATA);
     expect_skip("does not convert GL_ALPHA to GL_RGB");
