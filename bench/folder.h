@@ -4,6 +4,7 @@
 #define BENCH_FOLDER_H
 
 #include "bench/topology.h"
+#include "harness/results/output.h"
 
 #include <stdint.h>
 
@@ -77,8 +78,9 @@ struct bench_folder {
 bool is_bench_folder(const char *path);
 /* Leaves `folder` empty on failure. */
 bool bench_folder_read(const char *path, struct bench_folder *folder, struct error *error);
-/* Creates the directory if need be. Fails if it cannot be written or holds other data. */
-bool bench_folder_prepare(const char *path, struct error *error);
+/* As folder_reserve(): an earlier bench stays as it is, and other data is refused. */
+bool bench_folder_reserve(const char *path, struct folder_lock *lock, struct error *error);
+/* Replaces an earlier bench, and removes its report. */
 bool bench_folder_write(const char *path, const struct bench_folder *folder, struct error *error);
 void bench_folder_clear(struct bench_folder *folder);
 

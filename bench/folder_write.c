@@ -2,7 +2,6 @@
 #include "bench/folder.h"
 
 #include "bench/summary.h"
-#include "harness/results/output.h"
 
 #include <jansson.h>
 #include <stdlib.h>
@@ -134,13 +133,18 @@ static void write_folder(FILE *stream, const void *content)
     fputs("\n}\n", stream);
 }
 
-bool bench_folder_prepare(const char *path, struct error *error)
+/* The samples, and then what `report` makes of them. */
+static const char *const own_files[] = {BENCH_FILE, "index.html", "summary.md", NULL};
+
+bool bench_folder_reserve(const char *path, struct folder_lock *lock, struct error *error)
 {
-    static const char *const own[] = {BENCH_FILE, "index.html", "summary.md", NULL};
-    return folder_claim(path, own, error);
+    return folder_reserve(path, own_files, lock, error);
 }
 
 bool bench_folder_write(const char *path, const struct bench_folder *folder, struct error *error)
 {
-    return file_replace(path, BENCH_FILE, write_folder, folder, error);
+    bool good = folder_create(path, error);
+    for (const char *const *report = own_files + 1; good && *report; report++)
+        good = file_remove(path, *report, error);
+    return good && file_replace(path, BENCH_FILE, write_folder, folder, error);
 }

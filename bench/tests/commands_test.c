@@ -130,6 +130,32 @@ Test(bench_commands, a_slowdown_gives_status_1_and_unlike_machines_are_refused)
     ASSERT_EXITS(1, COMPARE "old new --force");
 }
 
+#define BRIEF_BENCH "\"$TEXPROOF\" bench --output out --processes 1 --one-core state.call.bind "
+
+Test(bench_commands, an_earlier_bench_stays_until_the_new_one_is_whole)
+{
+    ASSERT_EXITS(0, BRIEF_BENCH "--driver reference && \"$TEXPROOF\" report out && cp -r out old");
+    ASSERT_EXITS(2, BRIEF_BENCH "--driver plugin:./missing.so");
+    ASSERT_EXITS(0, "diff -r old out");
+    ASSERT_EXITS(0, "PLANTED_COMMAND='diff -r old out' " BRIEF_BENCH "--driver" PLANTED);
+    ASSERT_EXITS(1, "cmp old/bench.json out/bench.json");
+    ASSERT_EXITS(0, "test $(ls out) = bench.json");
+}
+
+Test(bench_commands, a_folder_is_kept_from_others_while_the_bench_lasts)
+{
+    workspace_write("others", BRIEF_BENCH "--driver reference 2>second-bench\n"
+                                          "test $? = 2 || exit 1\n"
+                                          "\"$TEXPROOF\" run --driver reference --output out "
+                                          "errors.popclientattrib.stack_empty 2>run\n"
+                                          "test $? = 2\n");
+    ASSERT_EXITS(0, "PLANTED_COMMAND='env -i TEXPROOF=\"$TEXPROOF\" sh others' " BRIEF_BENCH
+                    "--driver" PLANTED);
+    EXPECT_IN_FILE("second-bench", "another process is still writing to out");
+    EXPECT_IN_FILE("run", "another process is still writing to out");
+    ASSERT_EXITS(0, BRIEF_BENCH "--driver reference");
+}
+
 Test(bench_commands, mistakes_give_status_2_and_the_cause)
 {
     static const struct {

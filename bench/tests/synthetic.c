@@ -69,7 +69,6 @@ struct bench_folder synthetic_bench(struct random *random, struct scenario scena
 void write_bench(const char *path, struct bench_folder folder)
 {
     struct error error;
-    cr_assert(bench_folder_prepare(path, &error) && bench_folder_write(path, &folder, &error), "%s",
-              error.message);
+    cr_assert(bench_folder_write(path, &folder, &error), "%s", error.message);
     bench_folder_clear(&folder);
 }

@@ -57,11 +57,14 @@ bool bench_with_options(const struct arguments *arguments, size_t first_pattern,
         plan.rounds = option_given(arguments, &option_processes)
                           ? (int)option_integer(arguments, &option_processes)
                           : usual_rounds(&plan);
+    struct folder_lock locks[MAX_CONTENDERS] = {0};
     for (size_t i = 0; good && paths && i < plan.contender_count; i++)
-        good = bench_folder_prepare(paths[i], error);
+        good = bench_folder_reserve(paths[i], &locks[i], error);
     good = good && bench_run(&plan, folders, error);
     for (size_t i = 0; good && paths && i < plan.contender_count; i++)
         good = bench_folder_write(paths[i], &folders[i], error);
+    for (size_t i = 0; i < COUNT_OF(locks); i++)
+        folder_release(&locks[i]);
     catalog_clear(&catalog);
     return good;
 }

@@ -8,7 +8,7 @@
 extern const struct option_spec option_processes, option_step_timeout;
 
 /* Completes the plan from the options and runs the workloads that the operands from `first_pattern`
- * on select. `paths` is NULL or names a bench folder for each contender, which is claimed before
+ * on select. `paths` is NULL or names a bench folder for each contender, which is reserved before
  * the run and written after it. The caller clears the folders, also after a failure. */
 bool bench_with_options(const struct arguments *arguments, size_t first_pattern,
                         struct bench_plan plan, const char *const *paths,

@@ -1,10 +1,12 @@
 #include "harness/results/output.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <fnmatch.h>
 #include <fts.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
@@ -41,6 +43,12 @@ static bool matches(const char *glob, const char *name)
     return fnmatch(glob, name, FNM_PATHNAME | FNM_EXTMATCH) == 0;
 }
 
+/* What a killed writer left, at any depth. */
+static bool is_partial(const char *name)
+{
+    return fnmatch("*" PARTIAL_SUFFIX, name, 0) == 0;
+}
+
 /* A sub-folder is ours if a glob leads through it. */
 static bool leads_through(const char *glob, const char *name)
 {
@@ -75,6 +83,13 @@ static void contents_add(struct contents *contents, const char *name)
     contents->names[contents->count++] = format_string("%s", name);
 }
 
+static void contents_clear(struct contents *contents)
+{
+    for (size_t i = 0; i < contents->count; i++)
+        free(contents->names[i]);
+    free(contents->names);
+}
+
 static bool refuse(const char *folder, const char *name, struct error *error)
 {
     return fail(error, "%s holds other data (%s); name an empty or new folder", folder, name);
@@ -96,8 +111,7 @@ static bool list_own_contents(const char *folder, const char *const *own, struct
         if (entry->fts_info == FTS_D)
             ok = is_own(own, name, true) || refuse(folder, name, error);
         else if (entry->fts_info == FTS_DP ||
-                 (entry->fts_info == FTS_F &&
-                  (is_own(own, name, false) || matches("*" PARTIAL_SUFFIX, name))))
+                 (entry->fts_info == FTS_F && (is_own(own, name, false) || is_partial(name))))
             contents_add(contents, name);
         else
             ok = refuse(folder, name, error);
@@ -116,35 +130,76 @@ static bool check_marked(const char *folder, const char *marker, const struct co
     for (size_t i = 0; i < contents->count; i++) {
         if (matches(marker, contents->names[i]))
             return true;
-        if (!matches("*" PARTIAL_SUFFIX, contents->names[i]))
+        if (!is_partial(contents->names[i]))
             doubtful = contents->names[i];
     }
     return !doubtful || refuse(folder, doubtful, error);
 }
 
-static bool remove_entry(const char *folder, const char *name, struct error *error)
+bool file_remove(const char *folder, const char *name, struct error *error)
 {
     char *path = format_string("%s/%s", folder, name);
-    const bool ok = remove(path) == 0 || fail(error, "cannot remove %s: %s", path, strerror(errno));
+    const bool ok = remove(path) == 0 || errno == ENOENT ||
+                    fail(error, "cannot remove %s: %s", path, strerror(errno));
     free(path);
+    return ok;
+}
+
+void folder_release(struct folder_lock *lock)
+{
+    if (lock->held) {
+        flock(lock->descriptor, LOCK_UN); /* a forked child may still have the descriptor */
+        close(lock->descriptor);
+    }
+    lock->held = false;
+}
+
+/* A file system without locks does without. */
+static bool lock_folder(const char *folder, struct folder_lock *lock, struct error *error)
+{
+    lock->descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    lock->held = lock->descriptor >= 0;
+    if (!lock->held)
+        return fail(error, "cannot read %s: %s", folder, strerror(errno));
+    return flock(lock->descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK ||
+           fail(error, "another process is still writing to %s", folder);
+}
+
+static const char *marker_of(const char *const *own)
+{
+    return own && own[0] ? own[0] : "";
+}
+
+static bool lock_and_list(const char *folder, const char *const *own, struct folder_lock *lock,
+                          struct contents *contents, struct error *error)
+{
+    return folder_create(folder, error) && lock_folder(folder, lock, error) &&
+           list_own_contents(folder, own, contents, error) &&
+           check_marked(folder, marker_of(own), contents, error);
+}
+
+bool folder_reserve(const char *folder, const char *const *own, struct folder_lock *lock,
+                    struct error *error)
+{
+    struct contents contents = {0};
+    const bool ok = lock_and_list(folder, own, lock, &contents, error);
+    contents_clear(&contents);
     return ok;
 }
 
 bool folder_claim(const char *folder, const char *const *own, struct error *error)
 {
-    const char *marker = own && own[0] ? own[0] : "";
+    const char *marker = marker_of(own);
+    struct folder_lock lock = {0};
     struct contents contents = {0};
-    bool ok = folder_create(folder, error) && list_own_contents(folder, own, &contents, error) &&
-              check_marked(folder, marker, &contents, error);
+    bool ok = lock_and_list(folder, own, &lock, &contents, error);
     /* The marker goes last, so that a folder which was half emptied can be claimed again. */
     for (size_t i = 0; ok && i < contents.count; i++)
-        ok = matches(marker, contents.names[i]) || remove_entry(folder, contents.names[i], error);
-    for (size_t i = 0; i < contents.count; i++) {
-        if (ok && matches(marker, contents.names[i]))
-            ok = remove_entry(folder, contents.names[i], error);
-        free(contents.names[i]);
-    }
-    free(contents.names);
+        ok = matches(marker, contents.names[i]) || file_remove(folder, contents.names[i], error);
+    for (size_t i = 0; ok && i < contents.count; i++)
+        ok = !matches(marker, contents.names[i]) || file_remove(folder, contents.names[i], error);
+    contents_clear(&contents);
+    folder_release(&lock);
     return ok;
 }
 

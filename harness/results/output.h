@@ -15,12 +15,27 @@ bool folder_create(const char *folder, struct error *error);
  * NULL `own`, only an empty folder will do. Nothing is touched if the folder is refused. */
 bool folder_claim(const char *folder, const char *const *own, struct error *error);
 
+/* Starts as {0}. */
+struct folder_lock {
+    bool held;
+    int descriptor;
+};
+
+/* Accepts the folders that folder_claim() does, but leaves what they hold. Nobody can claim or
+ * reserve the folder until the caller releases the lock, as it must also after a failure. */
+bool folder_reserve(const char *folder, const char *const *own, struct folder_lock *lock,
+                    struct error *error);
+void folder_release(struct folder_lock *lock);
+
 /* Makes a folder that did not exist, results/runs/KIND-DATE-TIME, for when the user names none.
  * NULL on failure. The caller frees the path. */
 char *folder_claim_new(const char *kind, struct error *error);
 
 /* Whether FOLDER/NAME exists. */
 bool folder_has(const char *folder, const char *name);
+
+/* Removes FOLDER/NAME, if it exists. */
+bool file_remove(const char *folder, const char *name, struct error *error);
 
 /* Writes to the stream; its errors are found afterwards. */
 typedef void file_writer(FILE *stream, const void *content);

@@ -6,6 +6,7 @@
  *   PLANTED_FAULT=tired       TexSubImage2D uploads wrong texels, but not at first
  *   PLANTED_FAULT=crash|hang  TexSubImage2D does that
  *   PLANTED_CPU=NUMBER        the driver only starts if it is pinned to that CPU
+ *   PLANTED_COMMAND=COMMAND   the driver runs it in a shell as it starts
  *
  * A file next to the library, with its name and `.env`, can hold one such line each instead. */
 #include "harness/driver/tests/plugins/base_plugin.h"
@@ -88,6 +89,11 @@ static void *create_context(int width, int height, const char **reason)
     if (cpu && (sched_getaffinity(0, sizeof allowed, &allowed) != 0 || CPU_COUNT(&allowed) != 1 ||
                 !CPU_ISSET(strtoul(cpu, NULL, 10), &allowed))) {
         *reason = "not pinned to that CPU";
+        return NULL;
+    }
+    const char *command = getenv("PLANTED_COMMAND");
+    if (command && system(command) != 0) {
+        *reason = "its command failed";
         return NULL;
     }
     return base_plugin()->create_context(width, height, reason);

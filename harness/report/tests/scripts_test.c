@@ -63,8 +63,7 @@ static void write_times(int night, double upload_nanoseconds)
     cr_assert(topology_detect(&folder.machine, &error), "%s", error.message);
     add_times(&folder, "fill.steady", 8000, &random);
     add_times(&folder, "upload.changing", upload_nanoseconds, &random);
-    cr_assert(bench_folder_prepare("times", &error) && bench_folder_write("times", &folder, &error),
-              "%s", error.message);
+    cr_assert(bench_folder_write("times", &folder, &error), "%s", error.message);
     bench_folder_clear(&folder);
 }
 
