@@ -1,6 +1,7 @@
 #include "harness/results/run.h"
 
 #include "harness/results/quoting.h"
+#include "harness/results/renderer.h"
 
 #include <stdarg.h>
 #include <stdint.h>
@@ -184,17 +185,39 @@ struct tally run_tally(const struct run *run)
     return tally;
 }
 
+/* Twin GPUs differ in this option alone. The caller frees the result. */
+static char *spec_without_device(const char *spec)
+{
+    char *text = format_string("%s", spec ? spec : "");
+    char *option = strstr(text, ",device=");
+    if (option && option < strchrnul(text, ':')) {
+        const char *rest = option + 1 + strcspn(option + 1, ",:");
+        memmove(option, rest, strlen(rest) + 1);
+    }
+    return text;
+}
+
+static bool specs_are_alike(const char *a, const char *b)
+{
+    char *first = spec_without_device(a), *second = spec_without_device(b);
+    const bool alike = strcmp(first, second) == 0;
+    free(first);
+    free(second);
+    return alike;
+}
+
 bool run_is_like(const struct run *a, const struct run *b, struct error *difference)
 {
     const struct {
         const char *what, *a, *b;
         bool readable;
+        bool (*are_alike)(const char *a, const char *b); /* NULL if they must be equal */
     } traits[] = {
         {"version of texproof", a->program_version, b->program_version, true},
-        {"driver", a->driver.renderer, b->driver.renderer, true},
+        {"driver", a->driver.renderer, b->driver.renderer, true, renderers_are_alike},
         {"driver", a->driver.version, b->driver.version, true},
         {"driver", a->driver.vendor, b->driver.vendor, true},
-        {"driver", a->driver.spec, b->driver.spec, true},
+        {"driver", a->driver.spec, b->driver.spec, true, specs_are_alike},
         {"driver, with other extensions", a->driver.extensions, b->driver.extensions, false},
         {"profile", a->profile_figures, b->profile_figures, false},
         {"set of allowed quirks", a->allowed, b->allowed, true},
@@ -205,7 +228,7 @@ bool run_is_like(const struct run *a, const struct run *b, struct error *differe
     for (size_t i = 0; i < COUNT_OF(traits); i++) {
         const char *first = traits[i].a ? traits[i].a : "";
         const char *second = traits[i].b ? traits[i].b : "";
-        if (strcmp(first, second) == 0)
+        if (traits[i].are_alike ? traits[i].are_alike(first, second) : strcmp(first, second) == 0)
             continue;
         if (!traits[i].readable)
             return fail(difference, "another %s", traits[i].what);
