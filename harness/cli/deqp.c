@@ -7,6 +7,7 @@
 #include "harness/run/name_list.h"
 
 #include <errno.h>
+#include <fnmatch.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -24,7 +25,8 @@ struct batch {
     struct case_source *source;
     struct name_list names; /* in the order that was asked for; empty for all of the source */
     struct pool *pool;
-    FILE *log; /* may be NULL */
+    FILE *log;     /* may be NULL */
+    bool is_probe; /* the names ask for the driver's strings, and are no cases */
     bool failed;
 };
 
@@ -69,6 +71,23 @@ static bool parse_words(const char *const *words, size_t word_count, struct argu
             fail(error, "unexpected argument '%s' beside --deqp- options", arguments->operands[0]));
 }
 
+/* Before its first batch, deqp-runner asks for the driver's strings as if they were cases, with
+ * commas between the names. False, with no names, for any other pattern. */
+static bool read_probe(const char *pattern, struct name_list *list)
+{
+    for (struct text_span rest = span_of(pattern); rest.length;) {
+        const struct text_span item = span_split(&rest, ",");
+        char *name = format_string("%.*s", (int)item.length, item.start);
+        list->names = make_room(list->names, list->count, &list->capacity, sizeof *list->names);
+        list->names[list->count++] = (struct listed_name){name, item.start};
+        if (fnmatch("*.info.@(renderer|version|extensions)", name, FNM_EXTMATCH) != 0) {
+            name_list_clear(list);
+            break;
+        }
+    }
+    return list->count > 0;
+}
+
 static bool choose_cases(const struct arguments *arguments, struct batch *batch,
                          struct error *error)
 {
@@ -76,6 +95,9 @@ static bool choose_cases(const struct arguments *arguments, struct batch *batch,
     const char *path = option_text(arguments, &option_list);
     if (pattern && path)
         return fail(error, "--%s and --%s exclude each other", option_case.name, option_list.name);
+    batch->is_probe = pattern && read_probe(pattern, &batch->names);
+    if (batch->is_probe)
+        pattern = NULL;
     batch->source = case_source_select(&(struct case_selection){&pattern, pattern ? 1 : 0}, error);
     if (!batch->source || !path)
         return batch->source != NULL;
@@ -93,13 +115,16 @@ static const char *deqp_status(enum status status)
     return status == STATUS_WARN ? "QualityWarning" : status_name(status);
 }
 
-static void log_element(FILE *log, const char *text)
+/* An element a line, which is how dEQP lists a driver's extensions. */
+static void log_lines(FILE *log, const char *text)
 {
-    if (!text)
-        return;
-    fputs("<Text>", log);
-    write_xml_text(log, text);
-    fputs("</Text>\n", log);
+    char *copy = clean_text(text);
+    for (char *rest = copy; rest && *rest;) {
+        fputs("<Text>", log);
+        write_xml_text(log, strsep(&rest, "\n"));
+        fputs("</Text>\n", log);
+    }
+    free(copy);
 }
 
 static void log_result(FILE *log, const char *name, const struct result *result, const char *reason)
@@ -110,12 +135,23 @@ static void log_result(FILE *log, const char *name, const struct result *result,
             name);
     write_xml_text(log, name);
     fputs("\">\n", log);
-    log_element(log, result->details);
-    log_element(log, result->section);
-    log_element(log, result->output);
+    log_lines(log, result->details);
+    log_lines(log, result->section);
+    log_lines(log, result->output);
     fprintf(log, "<Result StatusCode=\"%s\">", deqp_status(result->observed));
     write_xml_text(log, reason);
     fputs("</Result>\n</TestCaseResult>\n\n#endTestCaseResult\n", log);
+}
+
+static void answer_probe(const struct run_driver *driver, const char *name, struct result *result)
+{
+    const char *topic = strrchr(name, '.') + 1;
+    const bool is_list = strcmp(topic, "extensions") == 0;
+    const char *single = strcmp(topic, "renderer") == 0 ? driver->renderer : driver->version;
+    result->observed = STATUS_PASS;
+    result->details = clean_line(is_list ? driver->extensions : single);
+    for (char *space = result->details; is_list && space && (space = strchr(space, ' '));)
+        *space = '\n';
 }
 
 static bool try_case(struct batch *batch, const char *name, struct result *result,
@@ -142,7 +178,9 @@ static bool run_case(struct batch *batch, const char *name, struct error *error)
     printf("\nTest case '%s'..\n", name);
     fflush(stdout);
     struct result result = result_empty();
-    if (!try_case(batch, name, &result, error))
+    if (batch->is_probe)
+        answer_probe(pool_driver(batch->pool), name, &result);
+    else if (!try_case(batch, name, &result, error))
         return false;
     char *reason = clean_line(result.summary ? result.summary : "Pass");
     printf("  %s (%s)\n", deqp_status(result.observed), reason);

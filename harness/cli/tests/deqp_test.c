@@ -50,6 +50,38 @@ Test(deqp, an_unknown_name_costs_only_itself)
     expect_statuses("Pass Fail Pass Pass\n");
 }
 
+#define PROBE                                                                                      \
+    "--deqp-case=wraps.info.renderer,wraps.info.version,wraps.info.extensions "                    \
+    "--deqp-log-filename=log.qpa"
+
+/* Leaves the text of the section's Text elements in "output", a line each. */
+static void read_section(const char *name)
+{
+    ASSERT_EXITS(0,
+                 "sed -n '/^#beginTestCaseResult %s$/,/^#endTestCaseResult$/p' log.qpa | "
+                 "sed -n 's|^<Text>\\(.*\\)</Text>$|\\1|p'",
+                 name);
+}
+
+Test(deqp, the_probe_gets_the_drivers_strings)
+{
+    ASSERT_EXITS(0, "RENDERER='R <1> & \001' DRIVER_VERSION='2.1 Mine' "
+                    "\"$TEXPROOF\" --driver \"$FAULTY\" --deqp-visibility=hidden " PROBE);
+    read_section("wraps.info.renderer");
+    EXPECT_IN_FILE("output", "R &lt;1&gt; &amp; ");
+    read_section("wraps.info.version");
+    cr_expect_str_eq(workspace_read("output"), "2.1 Mine\n");
+    read_section("wraps.info.extensions");
+    EXPECT_IN_FILE("output", "\nGL_EXT_texture_compression_s3tc\n");
+    cr_expect_null(strchr(workspace_read("output"), ' '));
+}
+
+Test(deqp, the_probe_stops_a_run_whose_driver_cannot_start)
+{
+    assert_refused("\"$TEXPROOF\" --driver plugin:./absent.so " PROBE, "absent.so");
+    assert_refused(RUN "--deqp-case=wraps.info.renderer,wraps.gone", "wraps.gone");
+}
+
 Test(deqp, one_case_that_the_driver_lacks)
 {
     ASSERT_EXITS(0, RUN "--deqp-case=$(\"$TEXPROOF\" list 'glu.*' | head -n 1)");
