@@ -1,10 +1,15 @@
 #include "harness/cli/compare_runs.h"
 
+#include "harness/results/offer.h"
+#include "harness/results/renderer.h"
 #include "harness/results/run_folder.h"
+
+#include <stdlib.h>
 
 enum case_change {
     CASE_BROKE,
     CASE_NEW_AND_FAILING,
+    CASE_LOST,
     CASE_FIXED,
     CASE_FLAKY,
     CASE_OTHERWISE_CHANGED,
@@ -19,6 +24,8 @@ static bool is_flaky(const struct result *result)
 /* By what the driver did, whatever a baseline expected. */
 static enum case_change classify_case(const struct result *before, const struct result *after)
 {
+    if (before && result_proves_less(before->observed, after))
+        return CASE_LOST;
     if (is_flaky(before) || is_flaky(after))
         return before && before->status == after->status ? CASE_UNCHANGED : CASE_FLAKY;
     const bool fails = status_is_fault(after->observed);
@@ -39,8 +46,11 @@ static const char *what_it_did(const struct result *result)
 /* Gives how many there are. */
 static size_t print_cases(const struct run *before, const struct run *after, enum case_change kind)
 {
-    static const char *const headings[] = {"Broke", "New and failing", "Fixed", "Flaky",
-                                           "Otherwise changed"};
+    static const char *const headings[] = {
+        [CASE_BROKE] = "Broke", [CASE_NEW_AND_FAILING] = "New and failing",
+        [CASE_LOST] = "Lost",   [CASE_FIXED] = "Fixed",
+        [CASE_FLAKY] = "Flaky", [CASE_OTHERWISE_CHANGED] = "Otherwise changed",
+    };
     size_t count = 0;
     for (size_t i = 0; i < after->result_count; i++) {
         const struct result *now = &after->results[i], *then = run_find(before, now->name);
@@ -56,6 +66,23 @@ static size_t print_cases(const struct run *before, const struct run *after, enu
     return count;
 }
 
+/* Gives whether there is anything. */
+static bool print_alarms(const struct run *before, const struct run *after)
+{
+    char *losses = offer_losses(before->driver.offered, &after->driver);
+    bool any = losses != NULL;
+    if (losses)
+        printf("Alarm: since the old run, the driver has lost %s\n", losses);
+    free(losses);
+    for (size_t i = 0; i < after->alarm_count; i++) {
+        if (run_has_alarm(before, after->alarms[i]))
+            continue;
+        printf("Alarm: %s\n", after->alarms[i]);
+        any = true;
+    }
+    return any;
+}
+
 static enum exit_status report_runs(const struct run *before, const struct run *after,
                                     struct error *error)
 {
@@ -66,6 +93,9 @@ static enum exit_status report_runs(const struct run *before, const struct run *
         error_format(error, "the two runs have no case in common");
         return EXIT_NOT_DONE;
     }
+    if (!renderers_are_alike(before->driver.renderer, after->driver.renderer))
+        printf("The driver changed from '%s' to '%s'.\n", before->driver.renderer,
+               after->driver.renderer);
     for (enum case_change kind = 0; kind < CASE_UNCHANGED; kind++)
         counts[kind] = print_cases(before, after, kind);
     printf(
@@ -73,16 +103,20 @@ static enum exit_status report_runs(const struct run *before, const struct run *
         "new one.\n",
         shared, shared == 1 ? "" : "s", counts[CASE_BROKE], counts[CASE_FIXED],
         before->result_count - shared, after->result_count - shared);
-    return counts[CASE_BROKE] || counts[CASE_NEW_AND_FAILING] ? EXIT_UNEXPECTED : EXIT_AS_EXPECTED;
+    if (counts[CASE_LOST])
+        printf("%zu lost: the new run skips them, or only warns.\n", counts[CASE_LOST]);
+    const bool worse = print_alarms(before, after) || counts[CASE_BROKE] ||
+                       counts[CASE_NEW_AND_FAILING] || counts[CASE_LOST];
+    return worse ? EXIT_UNEXPECTED : EXIT_AS_EXPECTED;
 }
 
 enum exit_status compare_runs(const char *old_folder, const char *new_folder, struct error *error)
 {
-    struct run *before = run_folder_read(old_folder, error);
+    struct run *before = run_folder_read_whole(old_folder, error);
     if (!before)
         return EXIT_NOT_DONE;
     enum exit_status status = EXIT_NOT_DONE;
-    struct run *after = run_folder_read(new_folder, error);
+    struct run *after = run_folder_read_whole(new_folder, error);
     if (after) {
         status = report_runs(before, after, error);
         run_destroy(after);

@@ -29,7 +29,8 @@ struct option_spec {
 /* A command that needs other help for one of these declares its own with the same name. */
 extern const struct option_spec option_driver, option_output, option_jobs, option_profile,
     option_baseline, option_skips, option_flakes, option_caselist, option_allow, option_shard,
-    option_timeout, option_memory_limit, option_fail_fast, option_resume;
+    option_timeout, option_memory_limit, option_fail_fast, option_resume, option_expect_renderer,
+    option_max_flakes;
 
 struct given_option {
     const struct option_spec *spec;

@@ -87,6 +87,10 @@ struct run *run_with_options(const struct arguments *arguments, struct case_sour
         .program = program_invocation_name,
         .profile = option_text(arguments, &option_profile),
         .baseline = option_text(arguments, &option_baseline),
+        .expected_renderer = option_text(arguments, &option_expect_renderer),
+        .max_flakes = option_given(arguments, &option_max_flakes)
+                          ? option_integer(arguments, &option_max_flakes)
+                          : DEFAULT_MAX_FLAKES,
         .fail_fast = option_given(arguments, &option_fail_fast),
         .resume = option_given(arguments, &option_resume),
         .show_progress = progress_show,

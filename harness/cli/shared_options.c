@@ -100,5 +100,18 @@ const struct option_spec option_fail_fast = {
 const struct option_spec option_resume = {
     .name = "resume",
     .kind = OPTION_FLAG,
-    .help = "finish the interrupted run in the --output folder",
+    .help = "finish the interrupted run in the --output folder; a finished one is run anew",
+};
+const struct option_spec option_expect_renderer = {
+    .name = "expect-renderer",
+    .kind = OPTION_TEXT,
+    .value_name = "REGEX",
+    .help = "run no case unless this matches somewhere in GL_RENDERER",
+};
+const struct option_spec option_max_flakes = {
+    .name = "max-flakes",
+    .kind = OPTION_INTEGER,
+    .value_name = "N",
+    .help = "more flakes than this are unexpected (default: 1 in 1000 cases, rounded up)",
+    .maximum = 1e9,
 };

@@ -1,5 +1,7 @@
 #include "harness/results/baseline.h"
 
+#include "harness/results/coverage.h"
+
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -35,6 +37,12 @@ static bool is_version_line(struct text_span line)
 {
     return strncmp(line.start, VERSION_LINE, strlen(VERSION_LINE)) == 0 &&
            isdigit((unsigned char)line.start[strlen(VERSION_LINE)]);
+}
+
+/* A comment for people, as against one that texproof writes for itself. */
+static bool is_remark(struct text_span line)
+{
+    return is_comment(line) && !is_version_line(line) && !is_coverage_line(line);
 }
 
 char *listed_case_name(struct text_span line)
@@ -86,8 +94,7 @@ static void parse_comment(struct text_span line, const char **cursor, struct bas
 {
     const char *end = *cursor;
     struct text_span next;
-    for (const char *ahead = end;
-         text_next_line(&ahead, &next) && is_comment(next) && !is_version_line(next);)
+    for (const char *ahead = end; text_next_line(&ahead, &next) && is_remark(next);)
         end = ahead;
 
     char *comment = allocate((size_t)(end - line.start) + 1, 1);
@@ -149,9 +156,9 @@ bool baseline_parse(const struct text_file *file, struct baseline *baseline, str
             continue;
         if (is_version_line(line))
             ok = check_version(file, line, error);
-        else if (is_comment(line))
+        else if (is_remark(line))
             parse_comment(line, &cursor, baseline);
-        else
+        else if (!is_comment(line))
             ok = parse_entry(file, line, baseline, error);
     }
     if (ok && sort_entries(file, baseline, error))
@@ -257,14 +264,22 @@ static void write_new_failures(FILE *stream, const struct baseline *baseline, co
     free(failures);
 }
 
+static bool is_before_coverage(const char *cursor)
+{
+    struct text_span next;
+    return text_next_line(&cursor, &next) && is_coverage_line(next);
+}
+
 void baseline_write_updated(FILE *stream, const struct baseline *baseline, const struct run *run)
 {
     fprintf(stream, VERSION_LINE "%d\n", BASELINE_FORMAT_VERSION);
     struct text_span line;
     for (const char *cursor = run->baseline_text; cursor && text_next_line(&cursor, &line);)
-        if (!is_version_line(line))
+        if (!is_version_line(line) && !is_coverage_line(line) &&
+            !(is_blank(line) && is_before_coverage(cursor)))
             write_old_line(stream, line, run);
     write_new_failures(stream, baseline, run);
+    coverage_write(stream, run);
 }
 
 char *baseline_file_name(const struct run_driver *driver)

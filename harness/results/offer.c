@@ -1,8 +1,12 @@
 #include "harness/results/offer.h"
 
-#include "cases/support/support.h"
+#include "cases/text/span.h"
 
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { MAX_LOSSES_NAMED = 16 };
 
 static void write_limits(FILE *stream, const struct offer *offer)
 {
@@ -48,4 +52,64 @@ char *offer_describe(const struct offer *offer)
             fprintf(stream, " gl%s", ref_call_info(op)->name);
     fclose(stream);
     return words;
+}
+
+/* `value` is what follows the word's "=", and empty if it has none. */
+static bool find_word(const char *words, struct text_span name, struct text_span *value)
+{
+    for (struct text_span rest = span_of(words); rest.length;) {
+        *value = span_split(&rest, " ");
+        const struct text_span found = span_split(value, "=");
+        if (found.length == name.length && strncmp(found.start, name.start, name.length) == 0)
+            return true;
+    }
+    return false;
+}
+
+/* The other words are from another version of texproof, and say nothing of the driver. */
+static char *known_words(void)
+{
+    struct offer everything = {0};
+    for (enum ref_feature feature = 0; feature < REF_FEATURE_COUNT; feature++)
+        everything.limits.features |= REF_FEATURE_BIT(feature);
+    for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
+        everything.has_function[op] = true;
+    return offer_describe(&everything);
+}
+
+/* NULL if the driver has as much. The caller frees it. */
+static char *describe_loss(struct text_span name, struct text_span value,
+                           const struct run_driver *driver)
+{
+    struct text_span now;
+    if (!find_word(driver->offered, name, &now))
+        return format_string("%.*s", SPAN_ARGS(name));
+    /* Whoever names a format has asked for its bits. */
+    const bool chosen = driver->spec && strstr(driver->spec, ",format=") &&
+                        memmem(name.start, name.length, "_bits", strlen("_bits"));
+    if (!value.length || chosen || strtod(now.start, NULL) >= strtod(value.start, NULL))
+        return NULL;
+    return format_string("%.*s (%.*s, now %.*s)", SPAN_ARGS(name), SPAN_ARGS(value),
+                         SPAN_ARGS(now));
+}
+
+char *offer_losses(const char *earlier, const struct run_driver *driver)
+{
+    if (!earlier || !driver->offered)
+        return NULL;
+    char *known = known_words();
+    struct error named = {0};
+    int count = 0;
+    for (struct text_span rest = span_of(earlier); known && rest.length;) {
+        struct text_span value = span_split(&rest, " "), unused;
+        const struct text_span name = span_split(&value, "=");
+        char *loss = find_word(known, name, &unused) ? describe_loss(name, value, driver) : NULL;
+        if (loss && count++ < MAX_LOSSES_NAMED)
+            error_format(&named, "%s%s%s", named.message, count > 1 ? ", " : "", loss);
+        free(loss);
+    }
+    free(known);
+    if (count > MAX_LOSSES_NAMED)
+        return format_string("%s and %d more", named.message, count - MAX_LOSSES_NAMED);
+    return count ? format_string("%s", named.message) : NULL;
 }

@@ -4,6 +4,7 @@
 #ifndef HARNESS_RESULTS_OFFER_H
 #define HARNESS_RESULTS_OFFER_H
 
+#include "harness/results/run.h"
 #include "reference/reference.h"
 
 struct offer {
@@ -14,5 +15,9 @@ struct offer {
 
 /* For run_driver.offered. The caller frees it. */
 char *offer_describe(const struct offer *offer);
+
+/* What of the earlier words the driver now lacks or has less of, for people: "max_units (8, now 2),
+ * CUBE_MAP, glBegin". NULL if nothing, or if either offer is unknown. The caller frees it. */
+char *offer_losses(const char *earlier, const struct run_driver *driver);
 
 #endif

@@ -1,7 +1,5 @@
 #include "harness/results/renderer.h"
 
-#include "cases/support/support.h"
-
 #define PCRE2_CODE_UNIT_WIDTH 8
 #include <pcre2.h>
 #include <stdlib.h>
@@ -54,4 +52,25 @@ bool renderers_are_alike(const char *a, const char *b)
     free(first);
     free(second);
     return alike;
+}
+
+bool renderer_check(const char *renderer, const char *expression, struct error *error)
+{
+    int problem = 0;
+    PCRE2_SIZE offset = 0;
+    pcre2_code *code =
+        pcre2_compile((PCRE2_SPTR)expression, PCRE2_ZERO_TERMINATED, 0, &problem, &offset, NULL);
+    if (!code) {
+        PCRE2_UCHAR message[160];
+        pcre2_get_error_message(problem, message, sizeof message);
+        return fail(error, "the expected renderer '%s' is no regular expression: %s", expression,
+                    (const char *)message);
+    }
+    pcre2_match_data *match = pcre2_match_data_create(1, NULL);
+    const bool matches =
+        pcre2_match(code, (PCRE2_SPTR)renderer, PCRE2_ZERO_TERMINATED, 0, 0, match, NULL) >= 0;
+    pcre2_match_data_free(match);
+    pcre2_code_free(code);
+    return matches || fail(error, "the renderer is '%s', which does not match the expected '%s'",
+                           renderer, expression);
 }

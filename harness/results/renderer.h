@@ -2,7 +2,7 @@
 #ifndef HARNESS_RESULTS_RENDERER_H
 #define HARNESS_RESULTS_RENDERER_H
 
-#include <stdbool.h>
+#include "cases/support/support.h"
 
 /* The string without its volatile parts: the shader compiler, and the versions of the kernel, DRM,
  * Vulkan and the driver beneath. "llvmpipe (LLVM 15.0.6, 256 bits)" gives "llvmpipe (256 bits)".
@@ -11,5 +11,8 @@ char *renderer_stable_name(const char *renderer);
 
 /* Whether the two have one stable name. */
 bool renderers_are_alike(const char *a, const char *b);
+
+/* False unless the regular expression matches somewhere in the renderer. */
+bool renderer_check(const char *renderer, const char *expression, struct error *error);
 
 #endif

@@ -16,6 +16,20 @@ struct result result_empty(void)
     return (struct result){.cause = NO_INDEX, .deviation = NO_INDEX, .call_index = SIZE_MAX};
 }
 
+bool result_was_left_out(const struct result *result)
+{
+    return result->observed == STATUS_SKIP && result->summary &&
+           strcmp(result->summary, LEFT_OUT_SUMMARY) == 0;
+}
+
+bool result_proves_less(enum status observed_before, const struct result *result)
+{
+    if (result->observed == STATUS_WARN)
+        return observed_before == STATUS_PASS;
+    return result->observed == STATUS_SKIP && observed_before != STATUS_SKIP &&
+           !result_was_left_out(result);
+}
+
 void result_clear(struct result *result)
 {
     char *const strings[] = {result->name,    result->summary, result->quirk,
@@ -149,6 +163,14 @@ struct result *run_find(const struct run *run, const char *name)
                    compare_name_with_result);
 }
 
+bool run_has_alarm(const struct run *run, const char *alarm)
+{
+    for (size_t i = 0; i < run->alarm_count; i++)
+        if (strcmp(run->alarms[i], alarm) == 0)
+            return true;
+    return false;
+}
+
 void run_add_alarm(struct run *run, const char *format, ...)
 {
     char text[MAX_ALARM_SIZE];
@@ -158,11 +180,9 @@ void run_add_alarm(struct run *run, const char *format, ...)
     va_end(arguments);
 
     char *alarm = clean_line(text);
-    for (size_t i = 0; i < run->alarm_count; i++) {
-        if (strcmp(run->alarms[i], alarm) == 0) {
-            free(alarm);
-            return;
-        }
+    if (run_has_alarm(run, alarm)) {
+        free(alarm);
+        return;
     }
     run->alarms =
         make_room(run->alarms, run->alarm_count, &run->alarm_capacity, sizeof *run->alarms);

@@ -107,6 +107,7 @@ struct result *run_find(const struct run *run, const char *name);
 /* Makes the run red for something that no case's status shows. Word it as an error message. One
  * that the run already has is not added again. */
 void run_add_alarm(struct run *run, const char *format, ...) PRINTF_LIKE(2);
+bool run_has_alarm(const struct run *run, const char *alarm);
 void run_copy_alarms(struct run *to, const struct run *from);
 
 struct tally {
@@ -119,6 +120,12 @@ struct tally run_tally(const struct run *run);
 /* False, with the difference, unless both judge the same cases on the same driver by the same
  * rules. Which shard each is does not count. */
 bool run_is_like(const struct run *a, const struct run *b, struct error *difference);
+
+/* The summary of a case that the user, and not the driver, made a Skip. */
+#define LEFT_OUT_SUMMARY "in the skips file"
+bool result_was_left_out(const struct result *result);
+/* Whether the driver now skips a case that it ran before, or only warns in one that it passed. */
+bool result_proves_less(enum status observed_before, const struct result *result);
 
 /* A result with no name and no indices. */
 struct result result_empty(void);

@@ -35,10 +35,15 @@ static struct run *read_run_json(const char *path, struct error *error)
     return run;
 }
 
+static bool refuse_unfinished(const char *folder, struct error *error)
+{
+    return fail(error, "the run in %s is unfinished; `texproof run --resume` finishes it", folder);
+}
+
 bool run_folder_check_finished(const char *folder, struct error *error)
 {
     return run_folder_exists(folder) || !folder_has(folder, JOURNAL_NAME) ||
-           fail(error, "the run in %s is unfinished; `texproof run --resume` finishes it", folder);
+           refuse_unfinished(folder, error);
 }
 
 struct run *run_folder_read(const char *folder, struct error *error)
@@ -51,6 +56,16 @@ struct run *run_folder_read(const char *folder, struct error *error)
     if (run)
         run->folder = format_string("%s", folder);
     return run;
+}
+
+struct run *run_folder_read_whole(const char *folder, struct error *error)
+{
+    struct run *run = run_folder_read(folder, error);
+    if (!run || (!run->stopped && run->result_count >= run->planned))
+        return run;
+    run_destroy(run);
+    refuse_unfinished(folder, error);
+    return NULL;
 }
 
 bool run_folder_claim(const char *folder, struct error *error)

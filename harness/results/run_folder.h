@@ -12,6 +12,8 @@ bool run_folder_check_finished(const char *folder, struct error *error);
 /* NULL if the folder holds no run, a damaged one or one of a newer format. The results are sorted,
  * and every image path stays inside the folder. The caller destroys the run. */
 struct run *run_folder_read(const char *folder, struct error *error);
+/* The same, but NULL too for a run that stopped before its end. */
+struct run *run_folder_read_whole(const char *folder, struct error *error);
 
 /* Sorts the run, and writes results.csv, failures.csv, baseline.csv, junit.xml and run.json into
  * an existing folder. Each file appears whole or not at all. */

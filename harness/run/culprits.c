@@ -21,6 +21,7 @@ struct search {
     bool broken;
     size_t spent;
     size_t victims;
+    bool any_without_culprit;
     uint32_t last_culprit;
     uint32_t history[MAX_HISTORY]; /* the latest case first */
     size_t history_length;
@@ -92,7 +93,7 @@ static bool convict(struct search *search, uint32_t suspect, uint32_t victim)
 {
     const enum effort effort =
         search->victims < MAX_VICTIMS_ILLUSTRATED ? EFFORT_EVIDENCE : EFFORT_STATUS;
-    if (suspect == NO_CASE || !fails_after(search, &suspect, 1, (struct task){victim, effort}))
+    if (!fails_after(search, &suspect, 1, (struct task){victim, effort}))
         return false;
     struct result *result = search->runner->cases[victim].result;
     result->culprit = format_string("%s", case_source_name(search->runner->rules.source, suspect));
@@ -100,6 +101,20 @@ static bool convict(struct search *search, uint32_t suspect, uint32_t victim)
     search->victims++;
     search->broken = search->broken || !runner_record(search->runner, result, search->error);
     return true;
+}
+
+/* It takes several cases to spoil this victim, as with a leak. One example is enough. */
+static void note_repeat(struct search *search, uint32_t first, uint32_t victim)
+{
+    if (search->broken || search->any_without_culprit)
+        return;
+    search->any_without_culprit = true;
+    const struct case_source *source = search->runner->rules.source;
+    run_add_alarm(search->runner->run, "%s fails again after the cases from %s to %s",
+                  case_source_name(source, victim), case_source_name(source, first),
+                  case_source_name(source, search->history[0]));
+    search->broken =
+        !runner_record(search->runner, search->runner->cases[victim].result, search->error);
 }
 
 static void investigate(struct search *search, uint32_t victim)
@@ -110,8 +125,9 @@ static void investigate(struct search *search, uint32_t victim)
         if (search->history[i] == search->last_culprit &&
             convict(search, search->last_culprit, victim))
             return;
-    if (search->history_length)
-        convict(search, find_suspect(search, victim), victim);
+    const uint32_t suspect = search->history_length ? find_suspect(search, victim) : NO_CASE;
+    if (suspect != NO_CASE && !convict(search, suspect, victim))
+        note_repeat(search, suspect, victim);
 }
 
 bool runner_find_culprits(struct runner *runner, struct error *error)

@@ -4,6 +4,7 @@
 #include "harness/results/baseline_borrowed.h"
 #include "harness/results/output.h"
 #include "harness/results/quoting.h"
+#include "harness/results/renderer.h"
 #include "harness/results/run_folder.h"
 #include "harness/run/clock.h"
 #include "harness/run/runner.h"
@@ -85,7 +86,8 @@ static bool start_driver(struct runner *runner, struct error *error)
     driver->version = clean_line(found->version);
     driver->extensions = clean_line(found->extensions);
     driver->offered = clean_line(found->offered);
-    return true;
+    const char *expected = runner->settings->expected_renderer;
+    return !expected || renderer_check(driver->renderer, expected, error);
 }
 
 /* A folder of baselines may hold NAME.flakes beside NAME.csv. */
@@ -165,15 +167,18 @@ static bool take_over(struct runner *runner, struct run *earlier, struct error *
     return true;
 }
 
-static bool resume_folder(struct runner *runner, const char *folder, struct error *error)
+/* Leaves `*earlier` NULL if the folder has no run. */
+static bool read_earlier_run(const char *folder, struct run **earlier, struct error *error)
 {
     if (!journal_check_unused(folder, error))
         return false;
-    struct run *earlier = folder_has(folder, JOURNAL_NAME) ? journal_read(folder, error)
-                                                           : run_folder_read(folder, error);
-    const bool ok = earlier && take_over(runner, earlier, error);
-    run_destroy(earlier);
-    return ok;
+    if (folder_has(folder, JOURNAL_NAME))
+        *earlier = journal_read(folder, error);
+    else if (run_folder_exists(folder))
+        *earlier = run_folder_read(folder, error);
+    else
+        return true;
+    return *earlier != NULL;
 }
 
 static bool open_folder(struct runner *runner, struct error *error)
@@ -183,10 +188,15 @@ static bool open_folder(struct runner *runner, struct error *error)
     run->folder = given ? format_string("%s", given) : folder_claim_new("run", error);
     if (!run->folder)
         return false;
-    const bool resuming = runner->settings->resume &&
-                          (folder_has(run->folder, JOURNAL_NAME) || run_folder_exists(run->folder));
-    if (resuming ? !resume_folder(runner, run->folder, error)
-                 : !run_folder_claim(run->folder, error))
+    struct run *earlier = NULL;
+    if (runner->settings->resume && !read_earlier_run(run->folder, &earlier, error))
+        return false;
+    /* A finished run says nothing of the driver as it is now, which may have been built again. */
+    const bool resuming = earlier && (earlier->stopped || folder_has(run->folder, JOURNAL_NAME));
+    const bool opened =
+        resuming ? take_over(runner, earlier, error) : run_folder_claim(run->folder, error);
+    run_destroy(earlier);
+    if (!opened)
         return false;
     runner->rules.folder = run->folder;
     runner->journal = journal_create(run->folder, run, error);
@@ -228,6 +238,8 @@ static bool carry_out(struct runner *runner, struct error *error)
         baseline_count_deviations(&runner->baseline, run);
     else
         runner_find_causes(runner);
+    if (!run->stopped)
+        runner_raise_alarms(runner);
     run->seconds += monotonic_seconds() - start;
     runner->progress.phase = PHASE_OVER;
     settings->show_progress(settings->user, &runner->progress);

@@ -16,14 +16,18 @@ struct run_progress {
     size_t replayed;
 };
 
+enum { DEFAULT_MAX_FLAKES = -1 }; /* a share of the cases */
+
 /* It borrows all that it points to. */
 struct run_settings {
     struct attempt_rules rules; /* with no folder, a new one is made under results/runs */
     struct pool_limits limits;  /* with 0 jobs, one for each core */
     const char *program;        /* how replay commands are to name texproof */
     const char *profile;
-    const char *baseline; /* a file, a folder of them, or NULL */
+    const char *baseline;          /* a file, a folder of them, or NULL */
+    const char *expected_renderer; /* a regular expression, or NULL */
     struct name_filter skips, flakes;
+    long long max_flakes;
     struct shard shard;
     bool fail_fast, resume;
     void (*show_progress)(void *user, const struct run_progress *progress); /* called often */

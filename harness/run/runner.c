@@ -43,15 +43,19 @@ enum pool_event runner_next(struct runner *runner, struct finished_task *finishe
     return event;
 }
 
+bool runner_is_known_flake(const struct runner *runner, const char *name)
+{
+    return name_filter_matches(&runner->settings->flakes, name) ||
+           name_filter_matches(&runner->known_flakes, name);
+}
+
 enum status runner_status(const struct runner *runner, const struct result *result)
 {
     const enum status expected = baseline_expects(&runner->baseline, result->name);
     const enum status status = runner->run->baseline_borrowed
                                    ? status_against_borrowed(result->observed, expected)
                                    : status_against_baseline(result->observed, expected);
-    if (!status_is_success(status) &&
-        (name_filter_matches(&runner->settings->flakes, result->name) ||
-         name_filter_matches(&runner->known_flakes, result->name)))
+    if (!status_is_success(status) && runner_is_known_flake(runner, result->name))
         return STATUS_KNOWN_FLAKE;
     return status;
 }

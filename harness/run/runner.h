@@ -35,6 +35,8 @@ uint32_t runner_case_of(const struct runner *runner, const struct result *result
 enum pool_event runner_next(struct runner *runner, struct finished_task *finished,
                             struct error *error);
 
+/* Whether a flakes file matches the name. */
+bool runner_is_known_flake(const struct runner *runner, const char *name);
 /* What to report for a first try, by the baseline and the flakes. */
 enum status runner_status(const struct runner *runner, const struct result *result);
 
@@ -60,6 +62,9 @@ bool runner_replay(struct runner *runner, struct error *error);
 bool runner_find_culprits(struct runner *runner, struct error *error);
 /* Gets details and images of further failures. It changes no status. */
 bool runner_illustrate(struct runner *runner, struct error *error);
+
+/* Makes a finished run red for lost coverage, and for flakes that are too many or no accident. */
+void runner_raise_alarms(struct runner *runner);
 
 /* Sorts the results and groups them by cause, unless that is done. */
 void runner_find_causes(struct runner *runner);

@@ -56,7 +56,7 @@ static bool list_pending(struct sweep *sweep, struct error *error)
         struct result skipped = result_empty();
         skipped.name = format_string("%s", name);
         skipped.status = skipped.observed = STATUS_SKIP;
-        skipped.summary = format_string("in the skips file");
+        skipped.summary = format_string(LEFT_OUT_SUMMARY);
         if (!add_result(runner, i, &skipped, error))
             return false;
     }

@@ -67,6 +67,35 @@ Test(replays, a_failure_that_does_not_come_back_is_a_flake)
     cr_expect_null(result->culprit);
     EXPECT_PART(result->summary, "Fail, then Pass in a fresh process: 1024 illegal pixels");
     cr_expect_str_eq(workspace_read("out/failures.csv"), "");
+
+    ASSERT_EXITS(1, "rm happened; " RUN "*.case --jobs 1 --max-flakes 0 --output out");
+    EXPECT_IN_FILE("output", "Alarm: 1 flake in 6 cases, and --max-flakes is 0\n");
+}
+
+Test(replays, a_driver_that_gets_only_its_first_image_right_is_not_green)
+{
+    write_cases(0, 1, FAULT_NONE);
+    ASSERT_EXITS(0, RUN "*.case --output before");
+    write_cases(0, 6, FAULT_WRONG_AFTER_FIRST_IMAGE);
+    ASSERT_EXITS(1, RUN "*.case --jobs 1 --output out");
+    EXPECT_IN_FILE("output", "Alarm: 5 flakes in 6 cases, and --max-flakes is 1\n");
+    EXPECT_IN_FILE("output", "such as user.case001 after user.case000\n");
+    EXPECT_IN_FILE("out/results.csv", "user.case005,Flake");
+    cr_expect_str_eq(workspace_read("out/failures.csv"), "");
+    ASSERT_EXITS(1, "\"$TEXPROOF\" compare before out");
+    EXPECT_IN_FILE("output", "Alarm: 5 flakes");
+
+    workspace_write("flakes.txt", "case00[1-5]\n");
+    ASSERT_EXITS(0, RUN "*.case --jobs 1 --flakes flakes.txt --max-flakes 0 --output out");
+}
+
+Test(replays, a_driver_that_crashes_at_every_20th_image_is_not_green)
+{
+    write_cases(0, 25, FAULT_ABORT_AT_20TH_IMAGE);
+    ASSERT_EXITS(1, RUN "*.case --jobs 1 --output out");
+    EXPECT_IN_FILE("output", "Alarm: user.case019 fails again after the cases from user.case000 "
+                             "to user.case018\n");
+    cr_expect_eq(run_tally(read_run("out")).of[STATUS_FLAKE], 1);
 }
 
 Test(replays, the_case_that_spoils_another_is_named)
@@ -74,14 +103,16 @@ Test(replays, the_case_that_spoils_another_is_named)
     write_cases(0, 60, FAULT_NONE);
     write_cases(17, 18, FAULT_POISON);
     write_cases(57, 60, FAULT_WRONG_IF_POISONED);
-    ASSERT_EXITS(0, RUN "*.case --jobs 1 --output out");
+    ASSERT_EXITS(1, RUN "*.case --jobs 1 --max-flakes 60 --output out");
+    EXPECT_IN_FILE("output", "Alarm: 3 cases fail again after an earlier one, such as "
+                             "user.case057 after user.case017\n");
     EXPECT_IN_FILE("output", "it fails only after user.case017");
     const struct run *run = read_run("out");
     cr_expect_eq(run_tally(run).of[STATUS_FLAKE], 3);
     for (size_t i = 57; i < 60; i++)
         EXPECT_PART(run->results[i].culprit, "user.case017");
 
-    ASSERT_EXITS(0, "%s --output again", run->results[58].replay);
+    ASSERT_EXITS(1, "%s --output again", run->results[58].replay);
     cr_expect_eq(result_of(read_run("again"), "user.case058")->observed, STATUS_FAIL);
 }
 
@@ -89,7 +120,8 @@ Test(replays, no_victim_of_a_spoiled_process_is_reported_as_a_failure)
 {
     write_cases(0, 1, FAULT_POISON);
     write_cases(1, 150, FAULT_WRONG_IF_POISONED);
-    ASSERT_EXITS(0, RUN "*.case --jobs 1 --output out");
+    ASSERT_EXITS(1, RUN "*.case --jobs 1 --output out");
+    cr_expect_str_eq(workspace_read("out/failures.csv"), "");
     const struct tally tally = run_tally(read_run("out"));
     cr_expect_gt(tally.of[STATUS_FLAKE], 24);
     cr_expect_gt(tally.of[STATUS_PASS], 75, "the spoiled worker was not replaced");

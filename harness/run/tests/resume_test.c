@@ -66,6 +66,8 @@ Test(resume, after_interrupt)
     EXPECT_IN_FILE("output", "interrupted; add --resume --output out");
     EXPECT_IN_FILE("out/junit.xml", "name=\"unfinished\"");
     cr_expect_lt(read_run("out")->result_count, case_count);
+    assert_refused("\"$TEXPROOF\" compare plain out", "the run in out is unfinished");
+    assert_refused("\"$TEXPROOF\" compare out plain", "the run in out is unfinished");
     ASSERT_EXITS(1, RUN SOME_CASES "--output out --resume");
     assert_same_verdicts("plain", "out");
 }
@@ -87,8 +89,9 @@ Test(resume, after_the_disk_fills_at_any_stage)
 
 Test(resume, refuses_another_run_and_leaves_it_whole)
 {
-    ASSERT_EXITS(0, "cp -r plain before");
-#define RESUME RUN "--output plain --resume "
+    ASSERT_EXITS(1, RUN SOME_CASES "--fail-fast --output out");
+    ASSERT_EXITS(0, "cp -r out before");
+#define RESUME RUN "--output out --resume "
     assert_refused("RENDERER=other " RESUME SOME_CASES,
                    "another driver ('example plugin', not 'other')");
     assert_refused(RESUME SOME_CASES "--profile low", "another profile");
@@ -96,9 +99,17 @@ Test(resume, refuses_another_run_and_leaves_it_whole)
     assert_refused(RESUME SOME_CASES "--allow border_stripped", "quirks");
     assert_refused(RESUME SOME_CASES "--shard 1/2", "it is shard 1/1");
     assert_refused(RESUME "'wraps.*'", "another selection of cases");
-    ASSERT_EXITS(0, "diff -r plain before");
+    ASSERT_EXITS(0, "diff -r out before");
     ASSERT_EXITS(1, RESUME SOME_CASES);
-    assert_same_verdicts("plain", "before");
+    assert_same_verdicts("plain", "out");
+}
+
+Test(resume, runs_a_finished_folder_anew)
+{
+    ASSERT_EXITS(0, "MIRROR_BUG=0 " RESUME SOME_CASES);
+    ASSERT_EXITS(1, RESUME SOME_CASES);
+    assert_same_verdicts("plain", "out");
+    ASSERT_EXITS(0, "MIRROR_BUG=0 DRIVER_VERSION='2.1 git-1234' " RESUME SOME_CASES);
 }
 
 Test(merge, refuses_missing_overlapping_and_unlike_shards, .init = fixture_enter,

@@ -1,7 +1,8 @@
 /* What faulty_driver.c can do wrong. A case sets a fault off with glColor4ub(fault, 11, 22, 33).
  * For generated cases, $FAULT names one that every glBegin after the first $FAULT_AFTER sets off.
  * $FAULT_AT_START names one for the making of a context. $RENDERER and $DRIVER_VERSION are the
- * renderer and version strings. */
+ * renderer and version strings, and $EXTENSIONS is the list of those. $LACKS names a function that
+ * it does not have. */
 #ifndef HARNESS_RUN_TESTS_DRIVERS_FAULTS_H
 #define HARNESS_RUN_TESTS_DRIVERS_FAULTS_H
 
@@ -29,6 +30,9 @@ enum fault {
     FAULT_KILL_PARENT, /* then it hangs; its own id goes to "process" */
     FAULT_INTERRUPT_PARENT,
     FAULT_NEVER_START_AGAIN, /* crashes, and makes the file "broken", which stops later contexts */
+    FAULT_OFF_BY_THREE,
+    FAULT_WRONG_AFTER_FIRST_IMAGE, /* of its process */
+    FAULT_ABORT_AT_20TH_IMAGE,
 };
 
 #endif

@@ -17,7 +17,8 @@
 enum { CONTEXT_LOST = 0x0507, MEGABYTE = 1 << 20 };
 
 static void *current;
-static bool lost, wrong_image, poisoned;
+static bool lost, wrong_image, off_by_three, poisoned;
+static int images_read;
 
 #define BASE(name) ((__typeof__(&(name)))base_plugin()->get_function(current, #name))
 
@@ -157,6 +158,16 @@ static void commit(enum fault fault)
     case FAULT_NEVER_START_AGAIN:
         make_file("broken", 0);
         abort();
+    case FAULT_OFF_BY_THREE:
+        off_by_three = true;
+        break;
+    case FAULT_WRONG_AFTER_FIRST_IMAGE:
+        wrong_image = images_read > 0;
+        break;
+    case FAULT_ABORT_AT_20TH_IMAGE:
+        if (images_read == 19)
+            abort();
+        break;
     }
 }
 
@@ -185,9 +196,15 @@ static void read_pixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum 
                         void *pixels)
 {
     BASE(glReadPixels)(x, y, width, height, format, type, pixels);
-    for (int i = 0; wrong_image && i < width * height; i++)
-        ((GLubyte *)pixels)[4 * i] ^= 0x80;
-    wrong_image = false;
+    for (int i = 0; i < width * height; i++) {
+        GLubyte *red = (GLubyte *)pixels + 4 * i;
+        if (wrong_image)
+            *red ^= 0x80;
+        if (off_by_three)
+            *red = (GLubyte)(*red < 0x80 ? *red + 3 : *red - 3);
+    }
+    wrong_image = off_by_three = false;
+    images_read++;
 }
 
 static GLenum get_error(void)
@@ -197,11 +214,11 @@ static GLenum get_error(void)
 
 static const GLubyte *get_string(GLenum name)
 {
-    const char *version = getenv("DRIVER_VERSION");
-    if (name == GL_VERSION && version)
-        return (const GLubyte *)version;
-    const char *renderer = getenv("RENDERER");
-    return name == GL_RENDERER && renderer ? (const GLubyte *)renderer : BASE(glGetString)(name);
+    const char *text = name == GL_VERSION      ? getenv("DRIVER_VERSION")
+                       : name == GL_RENDERER   ? getenv("RENDERER")
+                       : name == GL_EXTENSIONS ? getenv("EXTENSIONS")
+                                               : NULL;
+    return text ? (const GLubyte *)text : BASE(glGetString)(name);
 }
 
 static void *create_context(int width, int height, const char **reason)
@@ -226,6 +243,9 @@ static texproof_function get_function(void *context, const char *name)
         {"glGetError", (texproof_function)get_error},
         {"glGetString", (texproof_function)get_string},
     };
+    const char *lacks = getenv("LACKS");
+    if (lacks && strcmp(name, lacks) == 0)
+        return NULL;
     for (size_t i = 0; i < sizeof overrides / sizeof *overrides; i++)
         if (strcmp(name, overrides[i].name) == 0)
             return overrides[i].function;

@@ -1,0 +1,71 @@
+/* What is wrong with a finished run though every status in it is an expected one. */
+#include "harness/results/coverage.h"
+#include "harness/results/offer.h"
+#include "harness/run/runner.h"
+
+#include <stdlib.h>
+
+enum { CASES_PER_FLAKE = 1000 }; /* the share that is let pass without --max-flakes */
+
+static void check_offer(struct run *run, const struct coverage *coverage)
+{
+    char *losses = offer_losses(coverage->offered, &run->driver);
+    if (losses)
+        run_add_alarm(run, "since the baseline, the driver has lost %s", losses);
+    free(losses);
+}
+
+static void check_doubts(const struct runner *runner, const struct coverage *coverage)
+{
+    struct run *run = runner->run;
+    const struct result *example = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < run->result_count; i++) {
+        const struct result *result = &run->results[i];
+        if (result_is_in_doubt(result) && result->status == result->observed &&
+            !coverage_doubts(coverage, result->name) &&
+            !runner_is_known_flake(runner, result->name) && !count++)
+            example = result;
+    }
+    if (example)
+        run_add_alarm(run, "since the baseline, %zu case%s from Pass to doubt, such as %s: %s, %s",
+                      count, count == 1 ? " fell" : "s fell", example->name,
+                      status_name(example->status), example->summary);
+}
+
+static void check_culprits(struct run *run)
+{
+    const struct result *example = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < run->result_count; i++)
+        if (run->results[i].culprit && !count++)
+            example = &run->results[i];
+    if (example)
+        run_add_alarm(run, "%zu case%s again after an earlier one, such as %s after %s", count,
+                      count == 1 ? " fails" : "s fail", example->name, example->culprit);
+}
+
+static void check_flakes(struct run *run, long long max_flakes)
+{
+    const struct tally tally = run_tally(run);
+    const size_t flakes = tally.of[STATUS_FLAKE];
+    const size_t tried = run->result_count - tally.of[STATUS_SKIP];
+    const size_t allowed = max_flakes == DEFAULT_MAX_FLAKES
+                               ? (tried + CASES_PER_FLAKE - 1) / CASES_PER_FLAKE
+                               : (size_t)max_flakes;
+    if (flakes > allowed)
+        run_add_alarm(run, "%zu flake%s in %zu cases, and --max-flakes is %zu", flakes,
+                      flakes == 1 ? "" : "s", tried, allowed);
+}
+
+void runner_raise_alarms(struct runner *runner)
+{
+    struct run *run = runner->run;
+    struct coverage coverage = coverage_parse(run->baseline_text);
+    check_offer(run, &coverage);
+    if (coverage.offered)
+        check_doubts(runner, &coverage);
+    coverage_clear(&coverage);
+    check_culprits(run);
+    check_flakes(run, runner->settings->max_flakes);
+}
