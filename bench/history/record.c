@@ -158,7 +158,7 @@ bool history_record(struct history *history, const char *folder_path,
     struct bench_folder folder = {0};
     struct run *run = NULL;
     if (is_bench_folder(folder_path) ? !bench_folder_read(folder_path, &folder, error)
-                                     : !(run = run_folder_read(folder_path, error)))
+                                     : !(run = run_folder_read_whole(folder_path, error)))
         return false;
     struct record record = run ? record_of_run(run) : record_of_bench(&folder);
     database_begin(history, HISTORY_WRITE);

@@ -292,9 +292,9 @@ Test(history, compare_lists_what_broke_and_what_was_fixed)
     write_run("new", "FPFKS-P");
     ASSERT_EXITS(1, "\"$TEXPROOF\" compare old new");
     cr_expect_str_eq(workspace_read("output"),
-                     "Broke:\n  a: Pass -> Fail\nFixed:\n  b: Fail -> Pass\n"
-                     "Flaky:\n  d: Pass -> Flake\nOtherwise changed:\n  e: Fail -> Skip\n"
+                     "Broke:\n  a: Pass -> Fail\nLost:\n  e: Fail -> Skip\n"
+                     "Fixed:\n  b: Fail -> Pass\nFlaky:\n  d: Pass -> Flake\n"
                      "5 cases in both runs: 1 broke, 1 fixed. 1 only in the old run, 1 only in the "
-                     "new one.\n");
+                     "new one.\n1 lost: the new run skips them, or only warns.\n");
     ASSERT_EXITS(0, "\"$TEXPROOF\" compare new new");
 }

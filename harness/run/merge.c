@@ -34,9 +34,6 @@ static bool check_fits(const struct shards *shards, const struct run *shard, con
     const struct run *first = shards->first;
     if (is_same_folder(shard->folder, output))
         return fail(error, "%s is one of the shards; name another output folder", output);
-    if (shard->stopped || shard->result_count != shard->planned)
-        return fail(error, "the run in %s is unfinished; `texproof run --resume` finishes it",
-                    shard->folder);
     if (!first)
         return true;
     if (shard->shard_count != first->shard_count)
@@ -53,7 +50,7 @@ static bool check_fits(const struct shards *shards, const struct run *shard, con
 static bool add_shard(struct shards *shards, const char *folder, const char *output,
                       struct error *error)
 {
-    struct run *shard = run_folder_read(folder, error);
+    struct run *shard = run_folder_read_whole(folder, error);
     if (!shard || !check_fits(shards, shard, output, error)) {
         run_destroy(shard);
         return false;

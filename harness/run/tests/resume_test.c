@@ -68,6 +68,7 @@ Test(resume, after_interrupt)
     cr_expect_lt(read_run("out")->result_count, case_count);
     assert_refused("\"$TEXPROOF\" compare plain out", "the run in out is unfinished");
     assert_refused("\"$TEXPROOF\" compare out plain", "the run in out is unfinished");
+    assert_refused("\"$TEXPROOF\" record out --history h.db --commit c", "out is unfinished");
     ASSERT_EXITS(1, RUN SOME_CASES "--output out --resume");
     assert_same_verdicts("plain", "out");
 }
