@@ -30,18 +30,6 @@ struct assembly {
     struct matrix normal_matrix;
 };
 
-struct color_buffer {
-    uint8_t *pixels, *tolerances;
-};
-
-/* All that was drawn and may still show, oldest first. Only kept while judging. */
-struct history {
-    struct primitive *primitives;
-    struct box *boxes; /* where each can reach, apart so that a search stays in the cache */
-    size_t count, capacity;
-    bool wrote_depth;
-};
-
 struct lists {
     struct display_list *all, *open;
     GLenum mode;
@@ -62,9 +50,7 @@ struct ref_context {
     struct saved_client *client_stack;
     struct lists lists;
     struct assembly assembly;
-    struct color_buffer color_buffers[2];
-    float *depth_buffer;
-    struct history history;
+    struct render_target *window, *draw_target, *read_target;
     float *srgb_table;
     double coordinate_error, weight_error; /* the profile's two counts of bits, as fractions */
     size_t texel_count;                    /* in all images, against the memory limit */

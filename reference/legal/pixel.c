@@ -1,123 +1,19 @@
 #include "reference/legal/pixel.h"
 
 #include "reference/legal/fragment.h"
-#include "reference/raster/framebuffer.h"
 
-enum { MAX_LAYERS = 64 };
-
-/* One way in which a pixel may have come out. */
-struct layer {
-    const struct primitive *source; /* of its colour; NULL for the zero that a buffer starts with */
-    double near, far;               /* the range of its depth */
-};
-
-struct layers {
-    int count;
-    bool overflowed;
-    struct layer items[MAX_LAYERS];
-};
-
-enum coverage { MISSES, MAY_COVER, COVERS };
-
-static enum coverage coverage_at(const struct primitive *primitive, int x, int y)
+static struct site drawn_site(const struct ref_context *context, int x, int y)
 {
-    if (primitive->cells)
-        return cell_at(primitive, x, y)->covered ? COVERS : MISSES;
-    enum coverage coverage = COVERS;
-    for (int i = 0; i < primitive->edge_count; i++) {
-        const struct edge *edge = &primitive->edges[i];
-        const double distance =
-            plane_at(&edge->distance, x - primitive->box.low[0], y - primitive->box.low[1]);
-        if (distance < -edge->slack)
-            return MISSES;
-        if (distance <= edge->slack)
-            coverage = MAY_COVER;
-    }
-    return coverage;
+    return (struct site){context, context->draw_target, context->state.draw_buffer, x, y};
 }
 
-static void add_layer(struct layers *layers, struct layer layer)
+static struct fragment fragment_of(const struct site *site, const struct primitive *primitive)
 {
-    for (int i = 0; i < layers->count; i++)
-        if (layers->items[i].source == layer.source) {
-            layers->items[i].near = smaller(layers->items[i].near, layer.near);
-            layers->items[i].far = larger(layers->items[i].far, layer.far);
-            return;
-        }
-    if (layers->count < MAX_LAYERS)
-        layers->items[layers->count++] = layer;
-    else
-        layers->overflowed = true;
+    return (struct fragment){site->context, primitive, site->x - primitive->box.low[0],
+                             site->y - primitive->box.low[1]};
 }
 
-static struct layer depth_range(const struct ref_context *context,
-                                const struct primitive *primitive, int x, int y)
-{
-    const struct plane *plane = &primitive->depth;
-    const double depth = plane_at(plane, x - primitive->box.low[0], y - primitive->box.low[1]);
-    const double error = primitive->position_error * (fabs(plane->dx) + fabs(plane->dy)) +
-                         ldexp(1, -context->config.limits.depth_bits) + context->coordinate_error;
-    return (struct layer){primitive, clamp(depth - error, 0, 1), clamp(depth + error, 0, 1)};
-}
-
-/* Each layer stays, if the fragment may be missing or fail, and gives way, if it may pass. */
-static void apply_primitive(const struct ref_context *context, const struct primitive *primitive,
-                            enum coverage coverage, int buffer, const int at[2],
-                            struct layers *layers)
-{
-    const struct pipeline *pipeline = primitive->pipeline;
-    const bool tests = pipeline && pipeline->depth_test;
-    const bool paints = pipeline ? pipeline->draw_buffer == buffer
-                                 : (primitive->cleared & GL_COLOR_BUFFER_BIT) &&
-                                       primitive->cleared_buffer == buffer;
-    const bool writes_depth = tests || (primitive->cleared & GL_DEPTH_BUFFER_BIT);
-    const struct layer incoming =
-        tests ? depth_range(context, primitive, at[0], at[1]) : (struct layer){primitive, 1, 1};
-    struct layer before[MAX_LAYERS];
-    const int count = layers->count;
-    for (int i = 0; i < count; i++)
-        before[i] = layers->items[i];
-    layers->count = 0;
-    layers->overflowed &= coverage != COVERS || tests || !paints;
-    for (int i = 0; i < count; i++) {
-        const struct outcomes test =
-            tests ? compare_ranges(pipeline->depth_function, incoming.near, incoming.far,
-                                   before[i].near, before[i].far)
-                  : (struct outcomes){true, false};
-        if (coverage == MAY_COVER || test.may_fail)
-            add_layer(layers, before[i]);
-        struct layer after = writes_depth ? incoming : before[i];
-        after.source = paints ? primitive : before[i].source;
-        if (test.may_pass)
-            add_layer(layers, after);
-    }
-}
-
-static void find_layers(const struct ref_context *context, int buffer, int x, int y,
-                        struct layers *layers)
-{
-    const struct history *history = &context->history;
-    layers->count = 1;
-    layers->overflowed = false;
-    layers->items[0] = (struct layer){NULL, 1, 1};
-    for (size_t i = 0; i < history->count; i++) {
-        const struct box *box = &history->boxes[i];
-        if (x < box->low[0] || x >= box->high[0] || y < box->low[1] || y >= box->high[1])
-            continue;
-        const enum coverage coverage = coverage_at(&history->primitives[i], x, y);
-        if (coverage != MISSES)
-            apply_primitive(context, &history->primitives[i], coverage, buffer, (const int[]){x, y},
-                            layers);
-    }
-}
-
-static struct fragment fragment_of(const struct ref_context *context,
-                                   const struct primitive *primitive, int x, int y)
-{
-    return (struct fragment){context, primitive, x - primitive->box.low[0],
-                             y - primitive->box.low[1]};
-}
-
+/* Returns true to stop the search. */
 typedef bool candidate_visitor(void *user, const struct ref_candidate *candidate);
 
 struct search {
@@ -126,63 +22,70 @@ struct search {
     void *user;
 };
 
-/* Into the framebuffer, rounding either way, and out again as bytes. */
+/* In steps. A bound that is on a step but for a float's rounding must not admit the next one. */
+static const float ON_A_STEP = 0.002f;
+
+/* Into the framebuffer, rounding either way (2.14.9), and out again as bytes, likewise. */
 static bool visit_as_bytes(void *user, const struct bounds *color)
 {
     const struct search *search = user;
     struct ref_candidate candidate;
     for (int c = 0; c < 4; c++) {
         const int steps = (1 << min_int(search->color_bits[c], 8)) - 1;
-        const int low = (int)(color->low[c] * (float)steps + 0.002f);
-        const int high = steps - (int)((1 - color->high[c]) * (float)steps + 0.002f);
-        candidate.low[c] = (uint8_t)(steps == 255 ? low : steps ? low * 255 / steps : 255);
-        candidate.high[c] = (uint8_t)(steps == 255 ? high
-                                      : steps      ? (high * 255 + steps - 1) / steps
-                                                   : 255);
+        int low = (int)(color->low[c] * (float)steps + ON_A_STEP);
+        int high = steps - (int)((1 - color->high[c]) * (float)steps + ON_A_STEP);
+        if (steps == 0) { /* a channel that the buffer lacks reads as 1 */
+            low = high = 255;
+        } else if (steps < 255) {
+            low = low * 255 / steps;
+            high = (high * 255 + steps - 1) / steps;
+        }
+        candidate.low[c] = (uint8_t)low;
+        candidate.high[c] = (uint8_t)high;
     }
     return search->visit(search->user, &candidate);
 }
 
 /* The verdict's first step: within rounding of the exact image. */
-static struct ref_candidate around_exact(const struct ref_context *context, int buffer, int x,
-                                         int y)
+static struct ref_candidate around_exact(const struct site *site)
 {
-    const struct color_buffer *pixels = &context->color_buffers[buffer];
-    const int index = y * context->config.width + x;
+    const struct color_buffer *buffer = &site->target->colors[site->buffer];
+    const int index = site->y * site->target->width + site->x;
+    const uint8_t *exact = &buffer->pixels[4 * index];
     struct ref_candidate candidate;
     for (int c = 0; c < 4; c++) {
-        candidate.low[c] =
-            (uint8_t)max_int(pixels->pixels[4 * index + c] - pixels->tolerances[index], 0);
-        candidate.high[c] =
-            (uint8_t)min_int(pixels->pixels[4 * index + c] + pixels->tolerances[index], 255);
+        candidate.low[c] = (uint8_t)max_int(exact[c] - buffer->tolerances[index], 0);
+        candidate.high[c] = (uint8_t)min_int(exact[c] + buffer->tolerances[index], 255);
     }
     return candidate;
 }
 
-static bool visit_candidates(const struct ref_context *context, int buffer, int x, int y,
-                             candidate_visitor *visit, void *user)
+static bool visit_layer(const struct site *site, const struct layer *layer, struct search *search)
 {
-    struct search search = {context->config.limits.color_bits, visit, user};
-    const struct ref_candidate exact = around_exact(context, buffer, x, y);
+    if (!layer->source)
+        return visit_as_bytes(search, &(struct bounds){0});
+    if (!layer->source->pipeline) {
+        const struct bounds cleared = bounds_at(layer->source->clear_color);
+        return visit_as_bytes(search, &cleared);
+    }
+    const struct fragment fragment = fragment_of(site, layer->source);
+    return visit_fragment_colors(&fragment, visit_as_bytes, search);
+}
+
+/* The likeliest first: the exact image, then the layers from the last. True if it was stopped. */
+static bool visit_candidates(const struct site *site, candidate_visitor *visit, void *user)
+{
+    struct search search = {site->target->color_bits, visit, user};
+    const struct ref_candidate exact = around_exact(site);
     if (visit(user, &exact))
         return true;
     struct layers layers;
-    find_layers(context, buffer, x, y, &layers);
+    find_layers(site, &layers);
     if (layers.overflowed)
         return visit_as_bytes(&search, &ANY_COLOR);
-    for (int i = layers.count - 1; i >= 0; i--) {
-        const struct primitive *source = layers.items[i].source;
-        if (source && source->pipeline) {
-            const struct fragment fragment = fragment_of(context, source, x, y);
-            if (visit_fragment_colors(&fragment, visit_as_bytes, &search))
-                return true;
-        } else {
-            const struct bounds cleared =
-                source ? bounds_at(source->clear_color) : (struct bounds){0};
-            if (visit_as_bytes(&search, &cleared))
-                return true;
-        }
-    }
+    for (int i = layers.count - 1; i >= 0; i--)
+        if (visit_layer(site, &layers.items[i], &search))
+            return true;
     return false;
 }
 
@@ -202,7 +105,8 @@ static bool holds_color(void *rgba, const struct ref_candidate *candidate)
 bool ref_is_legal(const struct ref_context *context, int x, int y, const uint8_t rgba[4])
 {
     uint8_t color[4] = {rgba[0], rgba[1], rgba[2], rgba[3]};
-    return visit_candidates(context, context->state.draw_buffer, x, y, holds_color, color);
+    const struct site site = drawn_site(context, x, y);
+    return visit_candidates(&site, holds_color, color);
 }
 
 static bool grow_hull(void *user, const struct ref_candidate *candidate)
@@ -215,6 +119,7 @@ static bool grow_hull(void *user, const struct ref_candidate *candidate)
     return false;
 }
 
+/* Candidates stay apart, unless one holds the other or the set is full. */
 static bool collect(void *user, const struct ref_candidate *candidate)
 {
     struct ref_legal_set *set = user;
@@ -232,13 +137,14 @@ static bool collect(void *user, const struct ref_candidate *candidate)
 void ref_legal_set(const struct ref_context *context, int x, int y, struct ref_legal_set *set)
 {
     set->count = 0;
-    visit_candidates(context, context->state.draw_buffer, x, y, collect, set);
+    const struct site site = drawn_site(context, x, y);
+    visit_candidates(&site, collect, set);
 }
 
-struct bounds legal_color_range(const struct ref_context *context, int buffer, int x, int y)
+struct bounds legal_color_range(const struct site *site)
 {
-    struct ref_candidate hull = {{255, 255, 255, 255}};
-    visit_candidates(context, buffer, x, y, grow_hull, &hull);
+    struct ref_candidate hull = {.low = {255, 255, 255, 255}, .high = {0}}; /* empty */
+    visit_candidates(site, grow_hull, &hull);
     struct bounds range;
     for (int c = 0; c < 4; c++) {
         range.low[c] = (float)hull.low[c] / 255;
@@ -247,10 +153,10 @@ struct bounds legal_color_range(const struct ref_context *context, int buffer, i
     return range;
 }
 
-struct bounds legal_depth_range(const struct ref_context *context, int x, int y)
+struct bounds legal_depth_range(const struct site *site)
 {
     struct layers layers;
-    find_layers(context, BACK_BUFFER, x, y, &layers);
+    find_layers(site, &layers);
     struct bounds range = layers.overflowed ? ANY_COLOR : NO_COLOR;
     for (int i = 0; i < layers.count; i++) {
         range.low[0] = (float)smaller(range.low[0], layers.items[i].near);
@@ -261,14 +167,14 @@ struct bounds legal_depth_range(const struct ref_context *context, int x, int y)
 
 struct fragment top_fragment(const struct ref_context *context, int x, int y)
 {
+    const struct site site = drawn_site(context, x, y);
     struct layers layers;
-    find_layers(context, context->state.draw_buffer, x, y, &layers);
-
+    find_layers(&site, &layers);
     const struct primitive *top = NULL;
     for (int i = 0; i < layers.count; i++) {
         const struct primitive *source = layers.items[i].source;
         if (source && source->pipeline && (!top || source > top))
             top = source;
     }
-    return top ? fragment_of(context, top, x, y) : (struct fragment){context};
+    return top ? fragment_of(&site, top) : (struct fragment){context};
 }

@@ -3,10 +3,11 @@
 #define REFERENCE_LEGAL_PIXEL_H
 
 #include "reference/legal/footprint.h"
+#include "reference/legal/operations.h"
 
 /* One range around all that a colour buffer, or the depth buffer, may hold. */
-struct bounds legal_color_range(const struct ref_context *context, int buffer, int x, int y);
-struct bounds legal_depth_range(const struct ref_context *context, int x, int y);
+struct bounds legal_color_range(const struct site *site);
+struct bounds legal_depth_range(const struct site *site);
 
 /* The last primitive that may show at a pixel of the draw buffer; a NULL one if there is none. */
 struct fragment top_fragment(const struct ref_context *context, int x, int y);

@@ -7,31 +7,44 @@
 
 enum { MAX_HISTORY = 1 << 17 };
 
-static size_t pixel_count(const struct ref_context *context)
+static size_t pixel_count(const struct render_target *target)
 {
-    return (size_t)context->config.width * (size_t)context->config.height;
+    return (size_t)target->width * (size_t)target->height;
 }
 
-static void open_buffer(struct ref_context *context, int which)
+static void open_buffer(struct render_target *target, int which, bool judging)
 {
-    struct color_buffer *buffer = &context->color_buffers[which];
+    struct color_buffer *buffer = &target->colors[which];
     if (buffer->pixels)
         return;
-    buffer->pixels = allocate(pixel_count(context), 4);
-    for (size_t i = 0; i < pixel_count(context) && !context->config.limits.color_bits[3]; i++)
+    buffer->pixels = allocate(pixel_count(target) + RUN_ALIGNMENT, 4);
+    for (size_t i = 0; i < pixel_count(target) && !target->color_bits[3]; i++)
         buffer->pixels[4 * i + 3] = 255;
-    if (context->config.judging)
-        buffer->tolerances = allocate(pixel_count(context), 1);
+    if (judging)
+        buffer->tolerances = allocate(pixel_count(target), 1);
+}
+
+static void open_depth_buffer(struct render_target *target)
+{
+    const size_t count = pixel_count(target) + RUN_ALIGNMENT;
+    target->depths = reallocate(NULL, count, sizeof *target->depths);
+    for (size_t i = 0; i < count; i++)
+        target->depths[i] = 1;
 }
 
 void init_framebuffer(struct ref_context *context)
 {
-    open_buffer(context, BACK_BUFFER);
+    const struct ref_config *config = &context->config;
+    struct render_target window = {
+        .width = config->width, .height = config->height, .depth_bits = config->limits.depth_bits};
+    memcpy(window.color_bits, config->limits.color_bits, sizeof window.color_bits);
+    open_buffer(&window, BACK_BUFFER, config->judging);
+    context->window = duplicate(&window, sizeof window);
+    context->draw_target = context->read_target = context->window;
 }
 
-static void forget_history(struct ref_context *context)
+static void forget_history(struct ref_context *context, struct history *history)
 {
-    struct history *history = &context->history;
     for (size_t i = 0; i < history->count; i++) {
         release_pipeline(context, history->primitives[i].pipeline);
         free(history->primitives[i].cells);
@@ -42,19 +55,21 @@ static void forget_history(struct ref_context *context)
 
 void free_framebuffer(struct ref_context *context)
 {
-    forget_history(context);
-    free(context->history.primitives);
-    free(context->history.boxes);
-    free(context->depth_buffer);
+    struct render_target *target = context->window;
+    forget_history(context, &target->history);
+    free(target->history.primitives);
+    free(target->history.boxes);
+    free(target->depths);
     for (int i = 0; i < 2; i++) {
-        free(context->color_buffers[i].pixels);
-        free(context->color_buffers[i].tolerances);
+        free(target->colors[i].pixels);
+        free(target->colors[i].tolerances);
     }
+    free(target);
 }
 
 static void remember(struct ref_context *context, const struct primitive *primitive)
 {
-    struct history *history = &context->history;
+    struct history *history = &primitive->operations.target->history;
     if (history->count == MAX_HISTORY)
         mark_overrun(context, "more than 131,072 primitives are drawn between two clears");
     if (!context->config.judging || history->count == MAX_HISTORY) {
@@ -71,18 +86,18 @@ static void remember(struct ref_context *context, const struct primitive *primit
     history->primitives[history->count++] = *primitive;
     if (primitive->pipeline) {
         primitive->pipeline->references++;
-        history->wrote_depth |= primitive->pipeline->depth_test;
+        history->wrote_depth |= primitive->operations.writes_depth;
     }
 }
 
 const uint8_t *ref_pixels(const struct ref_context *context)
 {
-    return context->color_buffers[context->state.draw_buffer].pixels;
+    return context->draw_target->colors[context->state.draw_buffer].pixels;
 }
 
 const uint8_t *ref_tolerances(const struct ref_context *context)
 {
-    return context->color_buffers[context->state.draw_buffer].tolerances;
+    return context->draw_target->colors[context->state.draw_buffer].tolerances;
 }
 
 static void select_buffer(struct ref_context *context, GLenum name, int *selection)
@@ -94,7 +109,7 @@ static void select_buffer(struct ref_context *context, GLenum name, int *selecti
         return;
     }
     *selection = name == GL_FRONT ? FRONT_BUFFER : BACK_BUFFER;
-    open_buffer(context, *selection);
+    open_buffer(context->window, *selection, context->config.judging);
 }
 
 void gl_draw_buffer(struct ref_context *context, const struct ref_call *call)
@@ -115,14 +130,15 @@ void gl_clear_color(struct ref_context *context, const struct ref_call *call)
         context->state.clear_color[c] = saturate(color[c]);
 }
 
-static void clear_color_buffer(struct ref_context *context)
+static void clear_color_buffer(const struct primitive *clear)
 {
-    const struct color_buffer *buffer = &context->color_buffers[context->state.draw_buffer];
-    const size_t count = pixel_count(context);
+    const struct render_target *target = clear->operations.target;
+    const struct color_buffer *buffer = &target->colors[clear->operations.draw_buffer];
+    const size_t count = pixel_count(target);
     uint8_t color[4];
     for (int c = 0; c < 4; c++)
-        color[c] = (uint8_t)(context->state.clear_color[c] * 255 + 0.5f);
-    color[3] = context->config.limits.color_bits[3] ? color[3] : 255;
+        color[c] = (uint8_t)(clear->clear_color[c] * 255 + 0.5f);
+    color[3] = target->color_bits[3] ? color[3] : 255;
     uint8_t *pixels = buffer->pixels;
     for (size_t i = 0; i < count; i++)
         memcpy(pixels + 4 * i, color, 4);
@@ -137,53 +153,63 @@ void gl_clear(struct ref_context *context, const struct ref_call *call)
         GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT | GL_ACCUM_BUFFER_BIT;
     if (!require(context, !(mask & ~buffers), GL_INVALID_VALUE))
         return;
-    if (mask & GL_DEPTH_BUFFER_BIT) {
-        free(context->depth_buffer); /* no buffer stands for one that is 1 everywhere */
-        context->depth_buffer = NULL;
-    }
-    if (mask & GL_COLOR_BUFFER_BIT)
-        clear_color_buffer(context);
-    if ((mask & GL_COLOR_BUFFER_BIT) && !context->color_buffers[FRONT_BUFFER].pixels &&
-        ((mask & GL_DEPTH_BUFFER_BIT) || !context->history.wrote_depth))
-        forget_history(context);
-    struct primitive clear = {.cleared = mask,
-                              .cleared_buffer = context->state.draw_buffer,
+    struct render_target *target = context->draw_target;
+    struct primitive clear = {.operations = {.target = target,
+                                             .draw_buffer = context->state.draw_buffer,
+                                             .writes_color = mask & GL_COLOR_BUFFER_BIT,
+                                             .writes_depth = mask & GL_DEPTH_BUFFER_BIT},
+                              .depth = {.at = 1},
                               .section = "4.2.3",
-                              .box = {{0, 0}, {context->config.width, context->config.height}}};
+                              .box = {{0, 0}, {target->width, target->height}}};
     memcpy(clear.clear_color, context->state.clear_color, sizeof clear.clear_color);
+    if (clear.operations.writes_depth) {
+        free(target->depths);
+        target->depths = NULL;
+    }
+    if (clear.operations.writes_color)
+        clear_color_buffer(&clear);
+    if (clear.operations.writes_color && !target->colors[FRONT_BUFFER].pixels &&
+        (clear.operations.writes_depth || !target->history.wrote_depth))
+        forget_history(context, &target->history);
     remember(context, &clear);
 }
 
 struct pixel read_framebuffer(struct ref_context *context, int64_t x, int64_t y, bool depth)
 {
+    const struct render_target *target = context->read_target;
     struct pixel pixel = {.legal = ANY_COLOR};
-    if (x < 0 || y < 0 || x >= context->config.width || y >= context->config.height) {
+    if (x < 0 || y < 0 || x >= target->width || y >= target->height) {
         mark_undefined(context, "a copy reads outside the image");
         return pixel;
     }
-    const int which = context->state.pixel.read_buffer;
-    const size_t index = (size_t)(y * context->config.width + x);
+    const struct site site = {context, target, context->state.pixel.read_buffer, (int)x, (int)y};
+    const size_t index = (size_t)(y * target->width + x);
     for (size_t c = 0; c < 4; c++)
-        pixel.value[c] = !depth ? (float)context->color_buffers[which].pixels[4 * index + c] / 255
-                         : context->depth_buffer ? context->depth_buffer[index]
-                                                 : 1;
+        pixel.value[c] = !depth ? (float)target->colors[site.buffer].pixels[4 * index + c] / 255
+                         : target->depths ? target->depths[index]
+                                          : 1;
     if (context->config.judging)
-        pixel.legal = depth ? legal_depth_range(context, (int)x, (int)y)
-                            : legal_color_range(context, which, (int)x, (int)y);
+        pixel.legal = depth ? legal_depth_range(&site) : legal_color_range(&site);
     return pixel;
 }
 
 void start_painting(struct painter *painter, struct ref_context *context,
-                    const struct primitive *primitive)
+                    struct primitive *primitive)
 {
+    struct render_target *target = context->draw_target;
+    const bool depth_test = is_enabled(context, CAP_DEPTH_TEST) && target->depth_bits;
+    primitive->operations =
+        (struct fragment_operations){.target = target,
+                                     .draw_buffer = context->state.draw_buffer,
+                                     .depth_test = depth_test,
+                                     .depth_function = context->state.depth_function,
+                                     .writes_color = true,
+                                     .writes_depth = depth_test};
+    if (depth_test && !target->depths)
+        open_depth_buffer(target);
     painter->context = context;
     painter->primitive = primitive;
     painter->span.run_count = painter->span.length = 0;
-    if (primitive->pipeline->depth_test && !context->depth_buffer) {
-        context->depth_buffer = reallocate(NULL, pixel_count(context), sizeof(float));
-        for (size_t i = 0; i < pixel_count(context); i++)
-            context->depth_buffer[i] = 1;
-    }
 }
 
 static void flush(struct painter *painter)
@@ -195,11 +221,6 @@ static void flush(struct painter *painter)
 
 static void add_run(struct painter *painter, int y, int first, int end)
 {
-    const struct pipeline *pipeline = painter->primitive->pipeline;
-    uint8_t *tolerances = painter->context->color_buffers[pipeline->draw_buffer].tolerances;
-    if (tolerances && first < end)
-        memset(tolerances + y * painter->context->config.width + first, pipeline->tolerance,
-               (size_t)(end - first));
     struct span *span = &painter->span;
     while (first < end) {
         const int length = min_int(end - first, SPAN_LENGTH - span->length);
@@ -211,23 +232,6 @@ static void add_run(struct painter *painter, int y, int first, int end)
     }
 }
 
-/* Whether the fragment exists and passes the depth test; if so its depth is written. */
-static bool survives(const struct painter *painter, int x, int y)
-{
-    const struct primitive *primitive = painter->primitive;
-    if (primitive->cells && !cell_at(primitive, x, y)->covered)
-        return false;
-    if (!primitive->pipeline->depth_test)
-        return true;
-    float *stored = &painter->context->depth_buffer[y * painter->context->config.width + x];
-    const float depth =
-        saturate(plane_at(&primitive->depth, x - primitive->box.low[0], y - primitive->box.low[1]));
-    if (!comparison_passes(primitive->pipeline->depth_function, depth, *stored))
-        return false;
-    *stored = depth;
-    return true;
-}
-
 void paint_row(struct painter *painter, int y, int first, int end)
 {
     const struct primitive *primitive = painter->primitive;
@@ -235,12 +239,11 @@ void paint_row(struct painter *painter, int y, int first, int end)
         return;
     first = max_int(first, primitive->box.low[0]);
     end = min_int(end, primitive->box.high[0]);
-    if (primitive->cells || primitive->pipeline->depth_test)
-        for (int x = first; x < end; x++)
-            if (!survives(painter, x, y)) {
-                add_run(painter, y, first, x);
-                first = x + 1;
-            }
+    for (int x = first; x < end && primitive->cells; x++)
+        if (!cell_at(primitive, x, y)->covered) {
+            add_run(painter, y, first, x);
+            first = x + 1;
+        }
     add_run(painter, y, first, end);
 }
 

@@ -10,18 +10,12 @@ void free_framebuffer(struct ref_context *context);
 /* A pixel of the read buffer, or of the depth buffer, with all that a driver may hold there. */
 struct pixel read_framebuffer(struct ref_context *context, int64_t x, int64_t y, bool depth);
 
-/* 4.1.6, and table 3.26: whether `incoming` passes a function from NEVER to ALWAYS. */
-static inline bool comparison_passes(GLenum function, double incoming, double stored)
-{
-    const GLenum relation = incoming < stored ? 1 : incoming == stored ? 2 : 4;
-    return (function - GL_NEVER) & relation;
-}
-
 struct outcomes {
     bool may_pass, may_fail;
 };
 
-/* The same when each value is known only to lie in a range. */
+/* 4.1.6, and table 3.26: whether an incoming value passes a function from NEVER to ALWAYS, when it
+ * and the stored one are known only to lie in ranges. */
 static inline struct outcomes compare_ranges(GLenum function, double incoming_low,
                                              double incoming_high, double stored_low,
                                              double stored_high)
@@ -39,8 +33,9 @@ struct painter {
     struct span span;
 };
 
+/* Gives the primitive the per-fragment operations that are in force. */
 void start_painting(struct painter *painter, struct ref_context *context,
-                    const struct primitive *primitive);
+                    struct primitive *primitive);
 /* The fragments from `first` up to `end` in row `y`; those outside the box are dropped. */
 void paint_row(struct painter *painter, int y, int first, int end);
 /* Shades what is left, and enters the primitive in the history, which takes over its cells. */

@@ -1,9 +1,9 @@
-#include "reference/raster/primitive.h"
+#include "reference/raster/target.h"
 
 struct box box_around(const struct ref_context *context, const double low[2], const double high[2],
                       double margin)
 {
-    const int size[2] = {context->config.width, context->config.height};
+    const int size[2] = {context->draw_target->width, context->draw_target->height};
     struct box box;
     for (int axis = 0; axis < 2; axis++) {
         box.low[axis] = clamp_int(floor_int(low[axis] - margin), 0, size[axis]);

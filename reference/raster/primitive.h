@@ -48,12 +48,19 @@ struct cell {
     struct pixel color;
 };
 
+/* What becomes of a primitive's fragments once they are shaded (chapter 4). */
+struct fragment_operations {
+    struct render_target *target;
+    int draw_buffer;
+    bool depth_test;
+    GLenum depth_function;
+    bool writes_color, writes_depth;
+};
+
 struct primitive {
-    /* NULL for a clear, which uses only the next three. */
-    struct pipeline *pipeline;
-    GLbitfield cleared;
-    int cleared_buffer;
+    struct pipeline *pipeline; /* NULL for a clear: it has `clear_color` and a level depth */
     float clear_color[4];
+    struct fragment_operations operations;
 
     const char *section; /* that says how it is rasterised */
     struct box box;

@@ -29,7 +29,7 @@ static struct primitive open_rectangle(struct ref_context *context, const double
     return primitive;
 }
 
-static void paint_rectangle(struct ref_context *context, const struct primitive *primitive)
+static void paint_rectangle(struct ref_context *context, struct primitive *primitive)
 {
     struct painter painter;
     start_painting(&painter, context, primitive);

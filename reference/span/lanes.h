@@ -150,8 +150,15 @@ KERNEL ints gather(const void *memory, ints index)
 #endif
 }
 
+KERNEL ints load_words(const void *from)
+{
+    ints values;
+    memcpy(&values, from, sizeof values);
+    return values;
+}
+
 /* The first `count` lanes, or all if there are fewer. The first byte of a word is its lowest. */
-KERNEL void store_words(uint8_t *to, words values, int count)
+KERNEL void store_words(void *to, words values, int count)
 {
     _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "pixels are stored as words");
     if (count >= LANES)

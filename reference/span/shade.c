@@ -1,4 +1,4 @@
-/* One span through the stages of figure 3.1: colours, texturing, colour sum, final conversion. */
+/* One span through the stages of figure 3.1: colours, texturing and the colour sum. */
 #include "reference/span/stages.h"
 
 static int vectors_in(const struct run *run)
@@ -68,28 +68,6 @@ static void add_secondary(const struct primitive *primitive, const struct fragme
     }
 }
 
-/* 2.14.9: to the nearest of 255 steps. */
-static void write_pixels(const struct ref_context *context, const struct primitive *primitive,
-                         const struct span *span, struct color_view color)
-{
-    const struct ref_config *config = &context->config;
-    const float rounding = config->choices.truncate ? 0.01f : 0.5f;
-    const int32_t opaque = config->limits.color_bits[3] ? 0 : ~0xFFFFFF;
-    uint8_t *pixels = context->color_buffers[primitive->pipeline->draw_buffer].pixels;
-    int v = 0;
-    for (const struct run *run = span->runs; run < span->runs + span->run_count; run++) {
-        uint8_t *to = pixels + 4 * (run->y * config->width + run->x);
-        for (int left = run->length; left > 0; left -= LANES, to += sizeof(ints), v++) {
-            words packed = (words)splat_int(opaque);
-            UNROLLED
-            for (int c = 0; c < 4; c++)
-                packed |= (words)to_ints(minimum(color.channels[c][v] * 255 + rounding, splat(255)))
-                          << 8 * c;
-            store_words(to, packed, left);
-        }
-    }
-}
-
 void WIDE(shade_span)(const struct ref_context *context, const struct primitive *primitive,
                       const struct span *span)
 {
@@ -99,13 +77,18 @@ void WIDE(shade_span)(const struct ref_context *context, const struct primitive 
     struct colors textures[REF_MAX_UNITS];
     struct colors results[REF_MAX_UNITS + 1];
     struct color_view sources[SOURCE_COUNT];
+    struct survivors survivors;
+    span = test_fragments(primitive, span, &survivors);
+    if (span->run_count == 0)
+        return;
     place_fragments(primitive, span, &fragments);
 
     if (pipeline->undefined) {
         for (int v = 0; v < fragments.count; v++)
             primary.channels[0][v] = splat((float)context->config.choices.undefined_fill * STEP);
         const floats *fill = primary.channels[0];
-        write_pixels(context, primitive, span, (struct color_view){{fill, fill, fill, fill}});
+        write_fragments(context, primitive, span, &survivors,
+                        (struct color_view){{fill, fill, fill, fill}});
         return;
     }
     if (primitive->cells)
@@ -125,5 +108,5 @@ void WIDE(shade_span)(const struct ref_context *context, const struct primitive 
             apply_stage(&pipeline->samplers[i].stage, sources, fragments.count, &results[i]);
     if (pipeline->color_sum)
         add_secondary(primitive, &fragments, &sources[SOURCE_PREVIOUS], &results[REF_MAX_UNITS]);
-    write_pixels(context, primitive, span, sources[SOURCE_PREVIOUS]);
+    write_fragments(context, primitive, span, &survivors, sources[SOURCE_PREVIOUS]);
 }

@@ -62,4 +62,24 @@ struct color_view apply_stage(const struct stage *stage,
                               const struct color_view sources[SOURCE_COUNT], int count,
                               struct colors *room);
 
+/* The fragments that no test has discarded so far. */
+struct survivors {
+    bool all;         /* then the rest is not filled in */
+    struct span span; /* without the vectors that have none */
+    ints masks[SPAN_VECTORS];
+    floats depths[SPAN_VECTORS];
+};
+
+/* The tests that need no colour. They write nothing, and no two fragments of a span share a pixel,
+ * so they can go before shading. Gives the span that is left to shade. */
+#define test_fragments WIDE(test_fragments)
+const struct span *test_fragments(const struct primitive *primitive, const struct span *span,
+                                  struct survivors *survivors);
+
+/* The rest of chapter 4, and the only stage that changes the render target. */
+#define write_fragments WIDE(write_fragments)
+void write_fragments(const struct ref_context *context, const struct primitive *primitive,
+                     const struct span *span, const struct survivors *survivors,
+                     struct color_view color);
+
 #endif

@@ -189,11 +189,8 @@ struct pipeline *build_pipeline(struct ref_context *context, bool lit)
     pipeline->references = 1;
     pipeline->lit = lit;
     pipeline->color_sum = is_enabled(context, CAP_COLOR_SUM) || is_enabled(context, CAP_LIGHTING);
-    pipeline->depth_test = is_enabled(context, CAP_DEPTH_TEST) && context->config.limits.depth_bits;
-    pipeline->depth_function = state->depth_function;
     pipeline->screen_linear_color = state->hints[HINT_PERSPECTIVE] != GL_NICEST ||
                                     version_allows(context, RULE_SCREEN_LINEAR_COLOR);
-    pipeline->draw_buffer = state->draw_buffer;
 
     unsigned units = 0;
     for (int unit = 0; unit < REF_MAX_UNITS; unit++) {

@@ -33,10 +33,7 @@ struct pipeline {
     bool undefined, lit, color_sum;
     bool reads_primary;    /* the result depends on the primary colour */
     bool names_primary[2]; /* some stage fetches its RGB, or its alpha, if only to drop it later */
-    bool depth_test;
-    GLenum depth_function;
     bool screen_linear_color; /* colours may be interpolated without perspective */
-    int draw_buffer;
     uint8_t tolerance;
     int sampler_count;
     struct sampler samplers[];

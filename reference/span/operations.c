@@ -1,0 +1,108 @@
+/* The per-fragment operations (4.1), for the exact image. */
+#include "reference/span/stages.h"
+
+typedef double doubles __attribute__((vector_size(8 * LANES)));
+
+/* 3.5.1. The plane stays in double precision, as a float has no bit to spare for depth. */
+KERNEL floats depths_at(const struct primitive *primitive, int x, int y)
+{
+    const struct plane *plane = &primitive->depth;
+    const floats i = (float)(x - primitive->box.low[0]) + lane_numbers();
+    const doubles depths = plane->at + plane->dy * (y - primitive->box.low[1]) +
+                           plane->dx * __builtin_convertvector(i, doubles);
+    return limit(__builtin_convertvector(depths, floats), 0, 1);
+}
+
+/* 4.1.6. From NEVER to ALWAYS, a function has a bit each for less, equal and greater. */
+KERNEL ints passes(GLenum function, floats incoming, floats stored)
+{
+    const ints relation =
+        (1 & (incoming < stored)) | (2 & (incoming == stored)) | (4 & (incoming > stored));
+    return (relation & (int32_t)(function - GL_NEVER)) != 0;
+}
+
+const struct span *test_fragments(const struct primitive *primitive, const struct span *span,
+                                  struct survivors *survivors)
+{
+    const struct fragment_operations *operations = &primitive->operations;
+    survivors->all = !operations->depth_test;
+    if (survivors->all)
+        return span;
+    struct span *kept = &survivors->span;
+    kept->run_count = 0;
+    int v = 0;
+    for (const struct run *run = span->runs; run < span->runs + span->run_count; run++) {
+        const float *row = operations->target->depths + run->y * operations->target->width;
+        bool continues = false;
+        for (int x = run->x, left = run->length; left > 0; x += LANES, left -= LANES) {
+            survivors->depths[v] = depths_at(primitive, x, run->y);
+            survivors->masks[v] = (lane_numbers() < (float)left) &
+                                  passes(operations->depth_function, survivors->depths[v],
+                                         (floats)load_words(row + x));
+            if (!any(survivors->masks[v])) {
+                continues = false;
+                continue;
+            }
+            if (!continues)
+                kept->runs[kept->run_count++] = (struct run){x, run->y, 0};
+            kept->runs[kept->run_count - 1].length += min_int(left, LANES);
+            continues = true;
+            v++;
+        }
+    }
+    return kept;
+}
+
+/* 2.14.9: to the nearest of 255 steps. */
+KERNEL words to_bytes(struct color_view color, int v, float rounding)
+{
+    words packed = {0};
+    UNROLLED
+    for (int c = 0; c < 4; c++)
+        packed |= (words)to_ints(minimum(color.channels[c][v] * 255 + rounding, splat(255)))
+                  << 8 * c;
+    return packed;
+}
+
+KERNEL void store_survivors(void *to, words values, int count, const struct survivors *survivors,
+                            int v)
+{
+    if (!survivors->all)
+        values = (words)pick_int(survivors->masks[v], (ints)values, load_words(to));
+    store_words(to, values, count);
+}
+
+/* `v` is the run's first vector. */
+static void write_tolerances(uint8_t *to, uint8_t tolerance, int count,
+                             const struct survivors *survivors, int v)
+{
+    if (survivors->all)
+        memset(to, tolerance, (size_t)count);
+    else
+        for (size_t i = 0; i < (size_t)count; i++)
+            to[i] = survivors->masks[(size_t)v + i / LANES][i % LANES] ? tolerance : to[i];
+}
+
+void write_fragments(const struct ref_context *context, const struct primitive *primitive,
+                     const struct span *span, const struct survivors *survivors,
+                     struct color_view color)
+{
+    const struct render_target *target = primitive->operations.target;
+    const struct color_buffer buffer = target->colors[primitive->operations.draw_buffer];
+    float *depths = primitive->operations.writes_depth ? target->depths : NULL;
+    const float rounding = context->config.choices.truncate ? 0.01f : 0.5f;
+    const uint32_t opaque = target->color_bits[3] ? 0 : 0xFF000000;
+    int v = 0;
+    for (const struct run *run = span->runs; run < span->runs + span->run_count; run++) {
+        int index = run->y * target->width + run->x;
+        if (buffer.tolerances)
+            write_tolerances(buffer.tolerances + index, primitive->pipeline->tolerance, run->length,
+                             survivors, v);
+        for (int left = run->length; left > 0; left -= LANES, index += LANES, v++) {
+            if (depths)
+                store_survivors(depths + index, (words)survivors->depths[v], left, survivors, v);
+            store_survivors(buffer.pixels + 4 * index, to_bytes(color, v, rounding) | opaque, left,
+                            survivors, v);
+        }
+    }
+}
