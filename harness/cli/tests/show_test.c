@@ -3,13 +3,19 @@
 #include "cases/support/png.h"
 #include "cases/text/c_printer.h"
 #include "cases/text/tests/text_samples.h"
+#include "harness/driver/tests/installed_drivers.h"
 #include "harness/report/tests/workspace.h"
 
 #define EXAMPLE "\"$CHECKOUT/cases/examples/mirrored_noise.case\""
 #define COMPILE "cc -Wall -Wextra -Werror repro.c -lEGL -lGL -lm"
-#define ON_SOFTPIPE "LIBGL_ALWAYS_SOFTWARE=1 GALLIUM_DRIVER=softpipe "
 
-TestSuite(show, .init = workspace_enter, .fini = workspace_leave);
+static void enter(void)
+{
+    workspace_enter();
+    prefer_softpipe();
+}
+
+TestSuite(show, .init = enter, .fini = workspace_leave);
 
 static const char quad[] =
     "glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST)\n"
@@ -43,10 +49,10 @@ Test(show, the_manual_quotes_the_example)
 Test(show, the_program_passes_a_correct_driver_and_fails_a_wrong_one)
 {
     ASSERT_EXITS(0, "\"$TEXPROOF\" show " EXAMPLE " --as c >repro.c && " COMPILE);
-    ASSERT_EXITS(0, ON_SOFTPIPE "./a.out");
+    ASSERT_EXITS(0, "./a.out");
     EXPECT_IN_FILE("output", "ok glGetError: observed 1280, expected 1280\n");
     ASSERT_EXITS(0, "sed -i 's/glEnable(GL_TEXTURE_2D);//' repro.c && " COMPILE);
-    ASSERT_EXITS(1, ON_SOFTPIPE "./a.out");
+    ASSERT_EXITS(1, "./a.out");
     EXPECT_IN_FILE("output", "observed 255 255 255 255, expected");
 }
 
@@ -57,8 +63,7 @@ Test(show, pixel_state_and_errors_do_not_disturb_the_read_back)
                "pattern(random))",
                "glPixelTransferf(GL_RED_SCALE, 0) glPixelStorei(GL_PACK_SKIP_PIXELS, 9)\n"
                "glBindBuffer(GL_PIXEL_PACK_BUFFER, 1) glEnable(0) CheckImage() glGetError()");
-    ASSERT_EXITS(0, "\"$TEXPROOF\" show t.case --as c >repro.c && " COMPILE " && " ON_SOFTPIPE
-                    "./a.out");
+    ASSERT_EXITS(0, "\"$TEXPROOF\" show t.case --as c >repro.c && " COMPILE " && ./a.out");
     EXPECT_IN_FILE("output", "pixel ");
 }
 
@@ -68,8 +73,7 @@ Test(show, the_program_has_two_colour_buffers_and_reads_the_one_that_is_drawn_to
                               "glDrawBuffer(GL_FRONT) glClearColor(1, 0, 0, 1)\n"
                               "glClear(GL_COLOR_BUFFER_BIT) CheckImage()\n"
                               "glDrawBuffer(GL_BACK) glReadBuffer(GL_FRONT) CheckImage()\n");
-    ASSERT_EXITS(0, "\"$TEXPROOF\" show t.case --as c >repro.c && " COMPILE " && " ON_SOFTPIPE
-                    "./a.out");
+    ASSERT_EXITS(0, "\"$TEXPROOF\" show t.case --as c >repro.c && " COMPILE " && ./a.out");
     EXPECT_IN_FILE("output", "observed 255 0 0 255");
     EXPECT_IN_FILE("output", "observed 0 255 0 255");
 }
@@ -82,8 +86,7 @@ Test(show, the_program_of_a_passing_case_follows_the_legal_choices_of_the_driver
                                         "compression.upload.dxt3.2d"};
     for (size_t i = 0; i < COUNT_OF(names); i++)
         ASSERT_EXITS(0,
-                     ON_SOFTPIPE "\"$TEXPROOF\" show %s --as c --driver egl >repro.c && " COMPILE
-                                 " && " ON_SOFTPIPE "./a.out",
+                     "\"$TEXPROOF\" show %s --as c --driver egl >repro.c && " COMPILE " && ./a.out",
                      names[i]);
 }
 
@@ -94,10 +97,10 @@ static const char bordered_texture[] =
 
 Test(show, with_a_driver_the_program_tests_where_that_fails)
 {
+    need_bug("egl", "border_stripped");
     write_case(bordered_texture, "CheckImage()");
-    ASSERT_EXITS(0,
-                 ON_SOFTPIPE "\"$TEXPROOF\" show t.case --as c --driver egl >repro.c && " COMPILE);
-    ASSERT_EXITS(1, ON_SOFTPIPE "./a.out");
+    ASSERT_EXITS(0, "\"$TEXPROOF\" show t.case --as c --driver egl >repro.c && " COMPILE);
+    ASSERT_EXITS(1, "./a.out");
     ASSERT_EXITS(0, "test $(wc -l <repro.c) -lt 80");
 }
 
@@ -106,6 +109,7 @@ Test(show, with_a_driver_the_program_tests_where_that_fails)
 
 Test(show, with_osmesa_the_program_uses_osmesa)
 {
+    need_bug("osmesa", "border_stripped");
     write_case(bordered_texture, "glPixelTransferf(GL_RED_SCALE, 0) CheckImage()");
     ASSERT_EXITS(
         0, "\"$TEXPROOF\" show t.case --as c --driver osmesa >repro.c && " COMPILE_FOR_REFERENCE
@@ -160,7 +164,7 @@ Test(show, render_writes_the_chosen_image)
 {
     write_case("width = 5 glGetError() CheckImage() glColor4f(1, 0, 0.2, 1)", "CheckImage()");
     ASSERT_EXITS(0, "\"$TEXPROOF\" render t.case --output last.png && "
-                    "\"$TEXPROOF\" render t.case --image 1 --output first.png && " ON_SOFTPIPE
+                    "\"$TEXPROOF\" render t.case --image 1 --output first.png && "
                     "\"$TEXPROOF\" render t.case --driver egl --output driver.png");
     expect_colour("first.png", (const uint16_t[]){0, 0, 0, 0});
     expect_colour("last.png", (const uint16_t[]){0xFFFF, 0, 0x3333, 0xFFFF});

@@ -22,9 +22,11 @@ Test(egl, it_makes_do_with_what_there_is)
         const char *adapter, *lacks;
         int green_bits;
     } rows[] = {
-        {"egl", "pbuffers", 8},        {"gles1", "pbuffers", 8},
-        {"egl", "deep_colors", 6},     {"egl,format=rgba8", "deep_colors", 8},
-        {"egl", "surfaceless fbo", 8}, {"egl", "core_names", 8},
+        {"egl", "pbuffers", 8},
+        {"egl", "deep_colors", 6},
+        {"egl,format=rgba8", "deep_colors", 8},
+        {"egl", "surfaceless fbo", 8},
+        {"egl", "core_names", 8},
     };
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         struct session *session = must_open(lacking(rows[i].adapter, rows[i].lacks));
@@ -33,6 +35,16 @@ Test(egl, it_makes_do_with_what_there_is)
         must_pass(session, textured_case(rows[i].lacks));
         session_close(session);
     }
+}
+
+Test(egl, es_makes_do_without_pbuffers_but_not_without_configs)
+{
+    need_adapter("gles1");
+    struct session *session = must_open(lacking("gles1", "pbuffers"));
+    cr_expect_eq(session_config(session).limits.color_bits[1], 8);
+    must_pass(session, textured_case("pbuffers"));
+    session_close(session);
+    expect_refusal(lacking("gles1", "configs"), "EGL has no OpenGL ES 1 config");
 }
 
 Test(egl, the_framebuffer_object_grows_for_a_large_case)
@@ -45,7 +57,6 @@ Test(egl, the_framebuffer_object_grows_for_a_large_case)
 Test(egl, it_says_what_is_missing)
 {
     expect_refusal(lacking("egl", "configs"), "EGL has no OpenGL config");
-    expect_refusal(lacking("gles1", "configs"), "EGL has no OpenGL ES 1 config");
     expect_refusal(lacking("egl,surface=pbuffer", "pbuffers"), "pbuffer");
     expect_refusal(lacking("egl,format=rgb8", "deep_colors surfaceless"), "an rgb8 pbuffer");
     expect_refusal(lacking("egl,surface=fbo", "surfaceless"), "EGL_KHR_surfaceless_context");

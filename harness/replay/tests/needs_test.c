@@ -11,9 +11,15 @@ static struct call_list *list;
 
 static void start(const char *spec)
 {
-    prefer_softpipe();
     session = must_open(spec);
     list = call_list_create("needs");
+}
+
+static void start_es(void)
+{
+    prefer_softpipe();
+    need_adapter("gles1");
+    start("gles1");
 }
 
 static void finish(void)
@@ -156,7 +162,7 @@ Test(needs, opengl_1_1_is_never_called_beyond_its_version)
 
 Test(needs, es_skips_what_it_would_refuse_or_read_differently)
 {
-    start("gles1");
+    start_es();
     gl_NewList(list, 1, GL_COMPILE);
     expect_skip("OpenGL ES has no glNewList");
     gl_TexParameteri(list, GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP);
@@ -184,7 +190,7 @@ Test(needs, es_skips_what_it_would_refuse_or_read_differently)
 
 Test(needs, es_runs_a_sized_format_whose_data_has_that_size)
 {
-    start("gles1");
+    start_es();
     use_pixel_coordinates(list);
     make_texture(list,
                  &(struct texture){.internal_format = GL_RGBA4, .type = GL_UNSIGNED_SHORT_4_4_4_4});
@@ -197,7 +203,7 @@ Test(needs, es_draws_each_kind_of_polygon_in_its_own_flat_colour)
 {
     static const GLint ring[][2] = {{2, 2}, {14, 2}, {14, 14}, {2, 14}};
     static const GLint strip[][2] = {{2, 2}, {2, 14}, {8, 2}, {8, 14}, {14, 2}, {14, 14}};
-    start("gles1");
+    start_es();
     use_pixel_coordinates(list);
     gl_ShadeModel(list, GL_FLAT);
     for (GLenum mode = GL_QUADS; mode <= GL_POLYGON; mode++) {
@@ -218,7 +224,7 @@ Test(needs, es_begin_and_end_leave_the_arrays_of_the_case_alone)
 {
     static const GLshort corners[] = {0, 0, 16, 0, 0, 16, 16, 16};
     static const GLfloat coordinates[] = {0, 0, 1, 0, 0, 1, 1, 1};
-    start("gles1");
+    start_es();
     use_pixel_coordinates(list);
     make_texture(list, &(struct texture){0});
     gl_TexCoordPointer(list, 2, GL_FLOAT, 0,

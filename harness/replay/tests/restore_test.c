@@ -41,6 +41,7 @@ static struct driver *open_driver(const char *spec_text)
     struct driver_spec spec;
     struct error error;
     prefer_softpipe();
+    need_adapter(spec_text);
     cr_assert(driver_spec_parse(spec_text, &spec, &error));
     struct driver *driver = driver_open(&spec, SIZE, SIZE, &error);
     cr_assert(driver, "%s", error.message);
@@ -293,6 +294,8 @@ Test(restore, generated_cases_are_undone_and_few_need_a_new_context)
 {
     const char *asked = getenv("RESTORE_TEST_CASES");
     const size_t wanted = asked ? strtoul(asked, NULL, 10) : 150;
+    need_gallium_driver("softpipe");
+    need_mesa_release("22.3"); /* its baseline says which cases corrupt the process */
     struct driver *driver = open_driver("egl");
     struct snapshot *fresh = take_snapshot(driver);
     struct text_file file;

@@ -7,12 +7,6 @@
 #include "cases/kit/upload.h"
 #include "harness/verdict/verdict.h"
 
-void prefer_softpipe(void)
-{
-    setenv("LIBGL_ALWAYS_SOFTWARE", "1", 1);
-    setenv("GALLIUM_DRIVER", "softpipe", 1);
-}
-
 struct session *must_open(const char *spec)
 {
     struct error error;

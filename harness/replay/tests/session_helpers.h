@@ -2,10 +2,8 @@
 #ifndef HARNESS_REPLAY_TESTS_SESSION_HELPERS_H
 #define HARNESS_REPLAY_TESTS_SESSION_HELPERS_H
 
+#include "harness/driver/tests/installed_drivers.h"
 #include "harness/replay/session.h"
-
-/* Mesa then starts softpipe, which compiles no shaders and is the same on every machine. */
-void prefer_softpipe(void);
 
 /* Fails the test if the driver does not start. */
 struct session *must_open(const char *spec);

@@ -23,6 +23,8 @@ Test(session, each_framebuffer_has_the_bits_that_were_asked_for_and_is_judged_by
         {"gles1,surface=fbo,format=rgb565", 6, 0},
     };
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        if (strncmp(rows[i].spec, "gles1", strlen("gles1")) == 0)
+            need_adapter("gles1"); /* those rows come last */
         struct session *session = must_open(rows[i].spec);
         const struct ref_limits limits = session_config(session).limits;
         cr_expect_eq(limits.color_bits[1], rows[i].green, "%s", rows[i].spec);

@@ -3,12 +3,11 @@
 #include <stdio.h>
 
 #include "cases/support/support.h"
+#include "harness/driver/tests/installed_drivers.h"
 #include "harness/report/tests/workspace.h"
 #include "harness/results/run_folder.h"
 
-#define SOFTPIPE "LIBGL_ALWAYS_SOFTWARE=1 GALLIUM_DRIVER=softpipe \"$TEXPROOF\" run --jobs 1"
-#define LLVMPIPE "LIBGL_ALWAYS_SOFTWARE=1 GALLIUM_DRIVER=llvmpipe \"$TEXPROOF\" run --jobs 1"
-#define ZINK "LIBGL_ALWAYS_SOFTWARE=1 GALLIUM_DRIVER=zink \"$TEXPROOF\" run --jobs 1"
+#define RUN "\"$TEXPROOF\" run --jobs 1"
 
 TestSuite(mesa_quirks, .init = workspace_enter, .fini = workspace_leave);
 
@@ -16,13 +15,17 @@ struct sighting {
     const char *quirk, *case_name;
 };
 
-static void expect_sightings(const char *command, const struct sighting *rows, size_t count)
+static void expect_sightings(const char *driver, const char *adapter, const struct sighting *rows,
+                             size_t count)
 {
+    need_gallium_driver(driver);
+    need_adapter(adapter);
+    need_mesa_release("22.3");
     FILE *names = fopen("names", "w");
     for (size_t i = 0; i < count; i++)
         fprintf(names, "%s\n", rows[i].case_name);
     fclose(names);
-    ASSERT_EXITS(1, "%s --caselist names --output out", command);
+    ASSERT_EXITS(1, RUN " --driver %s --caselist names --output out", adapter);
     struct error error;
     struct run *run = run_folder_read("out", &error);
     cr_assert(run, "%s", error.message);
@@ -57,7 +60,7 @@ Test(mesa_quirks, of_softpipe_and_the_common_code)
         {"sprites_shifted", "sprites.replace.r.upper_left.plain"},
         {"wide_points_shifted", "sprites.size.point.8"},
     };
-    expect_sightings(SOFTPIPE, rows, COUNT_OF(rows));
+    expect_sightings("softpipe", "egl", rows, COUNT_OF(rows));
 }
 
 Test(mesa_quirks, of_es_on_llvmpipe)
@@ -67,7 +70,7 @@ Test(mesa_quirks, of_es_on_llvmpipe)
         {"unknown_format_invalid_value", "errors.teximage2d.2d.unknown_format"},
         {"paletted_sub_image_invalid_value", "errors.compressedtexsubimage2d.paletted"},
     };
-    expect_sightings(LLVMPIPE " --driver gles1", rows, COUNT_OF(rows));
+    expect_sightings("llvmpipe", "gles1", rows, COUNT_OF(rows));
 }
 
 Test(mesa_quirks, of_zink)
@@ -86,13 +89,14 @@ Test(mesa_quirks, of_zink)
         {"lod_limits_ignored", "mipmaps.lod_range.1d.nearest.min_1.max_1000"},
         {"point_size_not_rounded", "sprites.size.point.4p25"},
     };
-    expect_sightings(ZINK, rows, COUNT_OF(rows));
+    expect_sightings("zink", "egl", rows, COUNT_OF(rows));
 }
 
 Test(mesa_quirks, allowing_border_stripped_passes_the_whole_group)
 {
-    ASSERT_EXITS(1, "%s 'borders.*' --shard 1/8 --output plain", SOFTPIPE);
+    prefer_softpipe();
+    need_bug("egl", "border_stripped");
+    ASSERT_EXITS(1, RUN " 'borders.*' --shard 1/8 --output plain");
     EXPECT_IN_FILE("output", "border_stripped");
-    ASSERT_EXITS(0, "%s 'borders.*' --shard 1/8 --output allowed --allow border_stripped",
-                 SOFTPIPE);
+    ASSERT_EXITS(0, RUN " 'borders.*' --shard 1/8 --output allowed --allow border_stripped");
 }

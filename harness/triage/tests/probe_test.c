@@ -1,5 +1,6 @@
 #include "harness/triage/probe/probe.h"
 
+#include "harness/driver/tests/installed_drivers.h"
 #include "harness/report/tests/workspace.h"
 #include "harness/verdict/exact.h"
 
@@ -92,7 +93,8 @@ Test(probe, tells_real_storage_from_reported)
 
 Test(probe, runs_on_a_real_driver, .init = workspace_enter, .fini = workspace_leave)
 {
-    ASSERT_EXITS(0, "GALLIUM_DRIVER=softpipe \"$TEXPROOF\" probe");
+    need_gallium_driver("softpipe");
+    ASSERT_EXITS(0, "\"$TEXPROOF\" probe");
     EXPECT_IN_FILE("output", "softpipe");
     EXPECT_IN_FILE("output", "Tightest profile met: ");
     ASSERT_EXITS(2, "\"$TEXPROOF\" probe --driver plugin:/absent.so");

@@ -3,6 +3,7 @@
 #include "cases/text/case_writer.h"
 #include "cases/text/spelling.h"
 #include "harness/driver/es/functions.h"
+#include "harness/driver/tests/installed_drivers.h"
 #include "harness/fuzz/fuzz.h"
 #include "harness/input/case_file.h"
 #include "harness/run/tests/run_fixture.h"
@@ -60,8 +61,9 @@ Test(reduce, leaves_one_small_texture_and_one_triangle_that_still_fail)
     call_list_destroy(list);
     ASSERT_EXITS(1, "TOUCHY=wrong \"$TEXPROOF\" run out/repro.case --output bad " TOUCHY);
     ASSERT_EXITS(0, "\"$TEXPROOF\" run out/repro.case --output good " TOUCHY);
+    prefer_softpipe();
     ASSERT_EXITS(0, "test $(wc -l <out/repro.c) -lt 80 && cc out/repro.c -lEGL -lGL -lm && "
-                    "GALLIUM_DRIVER=softpipe ./a.out");
+                    "./a.out");
 }
 
 static void expect_lone_call(const char *reaction, const char *summary)
@@ -170,7 +172,6 @@ Test(reduce, a_case_that_crashes_the_driver_still_gives_its_program)
 
 static void expect_program_to_fail_on_mesa(struct call_list *list, const char *shown)
 {
-    setenv("GALLIUM_DRIVER", "softpipe", 1);
     save(list);
     ASSERT_EXITS(0, "\"$TEXPROOF\" reduce big.case --output out && cc out/repro.c -lEGL -lGL -lm");
     EXPECT_IN_FILE("output", "border_stripped");
@@ -180,6 +181,8 @@ static void expect_program_to_fail_on_mesa(struct call_list *list, const char *s
 
 Test(reduce, writes_programs_that_show_mesa_dropping_borders)
 {
+    prefer_softpipe();
+    need_bug("egl", "border_stripped");
     const struct texture bordered = {
         .border = 1, .mag_filter = GL_LINEAR, .wrap = {GL_CLAMP, GL_CLAMP}};
     expect_program_to_fail_on_mesa(sample_case(&bordered), ": WRONG");
