@@ -166,6 +166,8 @@ void usage_scan(struct usage *usage, const struct call_list *list)
         binding_tracker_step(&bindings, &list->calls[i]);
         scan_call(usage, &bindings, &list->calls[i]);
         usage->sees_the_past |= reads_unset_proxy(&proxies, &list->calls[i]);
+        usage->sees_the_past |= list->calls[i].op == REF_OP_PopClientAttrib ||
+                                (list->calls[i].op == REF_OP_ActiveTexture && open.attribs);
         nest(&open, list->calls[i].op);
     }
     binding_tracker_clear(&bindings);

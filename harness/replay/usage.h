@@ -20,7 +20,8 @@ struct usage {
      * unit that `units` cannot hold. */
     bool unbalanced;
     /* It could tell what earlier cases did, from the names that GenTextures gives or from a proxy
-     * that it has not set. Neither can be put back. */
+     * that it has not set. Neither can be put back. Or it pops the active unit or the arrays, where
+     * a driver may go by the most units, or changes of arrays, that the context has ever seen. */
     bool sees_the_past;
 };
 
