@@ -14,8 +14,8 @@ enum { MAX_COMBINED_QUIRKS = 5 };
 /* Quirks are applied in this order, each to the result of the last: first those that change what
  * the state is, then those that change what it does. */
 static const struct quirk_group *const groups[] = {
-    &list_quirks,       &attribute_quirks, &upload_quirks,   &query_quirks,
-    &coordinate_quirks, &raster_quirks,    &sampling_quirks, &point_quirks};
+    &list_quirks,   &attribute_quirks, &upload_quirks, &query_quirks, &coordinate_quirks,
+    &raster_quirks, &sampling_quirks,  &point_quirks,  &array_quirks};
 
 static quirk_set only(size_t index)
 {

@@ -19,7 +19,7 @@ struct quirk_group {
 };
 
 extern const struct quirk_group list_quirks, attribute_quirks, upload_quirks, query_quirks,
-    coordinate_quirks, raster_quirks, sampling_quirks, point_quirks;
+    coordinate_quirks, raster_quirks, sampling_quirks, point_quirks, array_quirks;
 
 /* The attribute groups in which the call changes something. */
 GLbitfield changed_groups(const struct step *step);

@@ -190,6 +190,37 @@ Test(quirks, reach_arrays_in_a_display_list_unless_the_arrays_have_changed)
     call_list_destroy(moved);
 }
 
+/* Two draws with a pop between them. `last`, unless NULL, gives the second its coordinates. */
+static struct call_list *drawn_after(bool pops, const GLfloat *last, GLint size)
+{
+    static const GLfloat corners[] = {0, 0, 32, 0, 0, 32};
+    static const GLfloat outer[6] = {0.1f, 0.6f, 0.1f, 0.6f, 0.1f, 0.6f};
+    static const GLfloat inner[6] = {0.9f, 0.9f, 0.9f, 0.9f, 0.9f, 0.9f};
+    struct call_list *list = wrapped(GL_TEXTURE_2D, GL_REPEAT);
+    gl_VertexPointer(list, 2, GL_FLOAT, 0, call_list_copy_data(list, corners, sizeof corners));
+    gl_TexCoordPointer(list, 2, GL_FLOAT, 8, call_list_copy_data(list, outer, sizeof outer));
+    gl_EnableClientState(list, GL_VERTEX_ARRAY);
+    gl_EnableClientState(list, GL_TEXTURE_COORD_ARRAY);
+    gl_PushClientAttrib(list, pops ? GL_CLIENT_VERTEX_ARRAY_BIT : 0);
+    gl_TexCoordPointer(list, 1, GL_FLOAT, 8, call_list_copy_data(list, inner, sizeof inner));
+    gl_DrawArrays(list, GL_TRIANGLES, 0, 3);
+    gl_PopClientAttrib(list);
+    if (last)
+        gl_TexCoordPointer(list, size, GL_FLOAT, 8, call_list_copy_data(list, last, sizeof outer));
+    gl_DrawArrays(list, GL_TRIANGLES, 0, 3);
+    gl_CheckImage(list);
+    return list;
+}
+
+Test(quirks, a_client_pop_keeps_the_array_and_with_a_new_address_its_size)
+{
+    static const GLfloat other[6] = {0.4f, 0.4f, 0.4f, 0.4f, 0.4f, 0.4f};
+    expect_same_result("client_pop_keeps_arrays", drawn_after(true, NULL, 0),
+                       drawn_after(false, NULL, 0));
+    expect_same_result("client_pop_keeps_arrays", drawn_after(true, other, 2),
+                       drawn_after(false, other, 1));
+}
+
 Test(quirks, do_what_they_say)
 {
     expect_same_result("clamp_as_edge", wrapped(GL_TEXTURE_2D, GL_CLAMP),
