@@ -1,0 +1,1 @@
+TEST_PROGRAMS += $(BUILD)/harness/cli/tests/released/driver.so
