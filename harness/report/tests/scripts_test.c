@@ -159,6 +159,10 @@ Test(report_scripts, nightly_refuses_a_second_copy_and_a_bad_config)
         {"[a]\n[a]", "config:2: [a] is given twice"},
         {"[../a]", "config:1: expected KEY = VALUE"},
         {"[a]\nenv = x", "config:2: env takes NAME=VALUE"},
+        {"[a]\n\nenv = A=b #c", "config:3: put a space after '#' for a comment"},
+        {"[a]\njobs = 1 2", "config:2: jobs takes a whole number, not '1 2'"},
+        {"[a]\ntimeout = 1,5", "config:2: timeout takes seconds"},
+        {"[a]\nrenderer = # any", "config:2: renderer has no value"},
         {"jobs = 1", "names no driver"},
     };
     for (size_t i = 0; i < COUNT_OF(mistakes); i++) {
@@ -166,6 +170,47 @@ Test(report_scripts, nightly_refuses_a_second_copy_and_a_bad_config)
         ASSERT_EXITS(2, NIGHTLY " config");
         EXPECT_IN_FILE("output", mistakes[i][1]);
     }
+}
+
+#define NO_BREAK_SPACE "\xc2\xa0"
+
+Test(report_scripts, nightly_reads_comments_and_odd_spaces_in_any_encoding)
+{
+    workspace_write("config", COMMON_KEYS "workloads = none\t# too slow\n"
+                                          "[mine] # the new one\n"
+                                          "env" NO_BREAK_SPACE "=" NO_BREAK_SPACE
+                                          "A=a#b \\#c" NO_BREAK_SPACE "; x\n"
+                                          "cases = repeat.case" NO_BREAK_SPACE "edge.case # two\n"
+                                          "build = echo \"$A|\" ' # d' >built # for the shell\n");
+    static const char *const savers[] = {"cat", "tr '\\n' '\\r'", "iconv -f UTF-8 -t UTF-16"};
+    for (size_t i = 0; i < COUNT_OF(savers); i++) {
+        ASSERT_EXITS(0, "rm -rf built nights; %s <config >saved && " NIGHTLY " saved", savers[i]);
+        cr_expect_str_eq(workspace_read("built"), "a#b #c|  # d\n");
+        ASSERT_EXITS(0, "test $(grep -c ,Pass, nights/mine/last-run/results.csv) = 2");
+    }
+}
+
+/* The daemon lives until the test has opened the pipe. */
+Test(report_scripts, nightly_is_not_locked_by_a_daemon_that_the_driver_left)
+{
+    workspace_write("config", COMMON_KEYS "workloads = none\n[mine]\n");
+    ASSERT_EXITS(0, "mkfifo pipe && NIGHT_HELPER='test -e started || "
+                    "{ touch started; setsid -f cat pipe >/dev/null 2>&1; }' " NIGHTLY " config");
+    cr_expect_eq(workspace_shell(NIGHTLY " config"), 0, "%s", workspace_read("output"));
+    ASSERT_EXITS(0, "timeout 60 sh -c ': >pipe'");
+}
+
+Test(report_scripts, nightly_neither_runs_nor_times_another_driver)
+{
+    write_times(1, 4000);
+    workspace_write("config", COMMON_KEYS
+                    "env = NIGHT_TIMES=times\n"
+                    "[meant]\nrenderer = ^example plugin$\n[other]\nrenderer = radeonsi\n");
+    ASSERT_EXITS(2, NIGHTLY " config");
+    EXPECT_IN_FILE("output", "## meant\n\n**All as expected**");
+    EXPECT_IN_FILE("output", "## other\n\n- **Could not run the cases:**");
+    EXPECT_IN_FILE("output", "does not match the expected 'radeonsi'");
+    ASSERT_EXITS(0, "test -d nights/meant/last-bench && test ! -e nights/other/history.sqlite");
 }
 
 Test(report_scripts, slurm_names_a_lost_shard_and_finishes_when_asked_again)
@@ -179,6 +224,15 @@ Test(report_scripts, slurm_names_a_lost_shard_and_finishes_when_asked_again)
     cr_expect_str_eq(workspace_read("farm/run/failures.csv"), "nights.repeat,Fail\n");
     EXPECT_IN_FILE("farm/run/results.csv", "nights.edge,Pass");
     EXPECT_IN_FILE("farm/run/index.html", "1 case fails");
+    ASSERT_EXITS(2, SLURM " --wait -- " RUN_ARGUMENTS);
+    EXPECT_IN_FILE("output", "already holds a merged run");
+
+    /* As a merge leaves its folder when it is killed before its last files. */
+    ASSERT_EXITS(0, "cp -r farm/shard-1 before && cd farm/run && "
+                    "tr -d '\\n' <run.json >run.journal && rm run.json index.html");
+    ASSERT_EXITS(1, SLURM " --wait -- " RUN_ARGUMENTS);
+    EXPECT_IN_FILE("farm/run/index.html", "1 case fails");
+    ASSERT_EXITS(0, "diff -r before farm/shard-1");
 }
 
 Test(report_scripts, report_names_what_is_wrong_with_its_folders)

@@ -1,4 +1,5 @@
-/* A driver under development: correct, unless $NIGHT_BUG is set, when it clamps for REPEAT. */
+/* A driver under development: correct, unless $NIGHT_BUG is set, when it clamps for REPEAT.
+ * It runs the shell command $NIGHT_HELPER as it is loaded. */
 #include "harness/driver/tests/plugins/base_plugin.h"
 
 #include <GL/gl.h>
@@ -26,6 +27,9 @@ static texproof_function get_function(void *context, const char *name)
 const struct texproof_plugin *texproof_plugin(void)
 {
     static struct texproof_plugin plugin;
+    const char *helper = getenv("NIGHT_HELPER");
+    if (helper && system(helper) != 0)
+        return NULL;
     plugin = *base_plugin();
     plugin.get_function = get_function;
     return &plugin;
