@@ -112,6 +112,23 @@ static enum rewrite_action compare_t_in_1d(struct rewrite *rewrite, const struct
     return KEEP_CALL;
 }
 
+static enum rewrite_action ignore_last_row(struct rewrite *rewrite, const struct step *step)
+{
+    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
+        const struct matrix_stack_name stack = {GL_TEXTURE, unit};
+        if (!(step->state->units[unit].changed_matrices & 1))
+            continue;
+        GLdouble top[16];
+        find_top(rewrite->out, stack, top);
+        if (top[3] == 0 && top[7] == 0 && top[11] == 0 && top[15] == 1)
+            continue;
+        top[3] = top[7] = top[11] = 0;
+        top[15] = 1;
+        override_matrix(rewrite, step, stack, top);
+    }
+    return KEEP_CALL;
+}
+
 static const struct quirk quirks[] = {
     {"short_texcoord_keeps_tail",
      "When short and long TexCoord calls alternate, a short one keeps the rest of the long one",
@@ -120,6 +137,8 @@ static const struct quirk quirks[] = {
      "When only texture matrices change between draws, those that are not new are dropped",
      drop_unchanged_matrices, .sees_into_lists = true, .memory_size = sizeof(struct matrix_news)},
     {"shadow_1d_compares_t", "A 1D depth texture is compared with t in place of r", compare_t_in_1d,
+     .sees_into_lists = true},
+    {"matrix_leaves_q", "The row of a texture matrix that gives q is ignored", ignore_last_row,
      .sees_into_lists = true},
 };
 

@@ -57,6 +57,30 @@ static enum rewrite_action refuse_palette_as_value(struct rewrite *rewrite, cons
     return format && format->encoding == REF_PALETTED ? raise_invalid_value(rewrite) : KEEP_CALL;
 }
 
+static enum rewrite_action refuse_environment_as_value(struct rewrite *rewrite,
+                                                       const struct step *step)
+{
+    const struct ref_call *call = step->call;
+    if (!same_handler(call->op, REF_OP_TexEnvf) || call->args[0].u != GL_TEXTURE_ENV)
+        return KEEP_CALL;
+    const GLenum name = call_pname(call);
+    const bool takes_names = name == GL_TEXTURE_ENV_MODE || name == GL_COMBINE_RGB ||
+                             name == GL_COMBINE_ALPHA ||
+                             (name >= GL_SRC0_RGB && name <= GL_OPERAND2_ALPHA &&
+                              ref_enum_info(REF_GROUP_GENERAL, name));
+    const bool bad_value = takes_names && call_error_in_isolation(call) == GL_INVALID_ENUM;
+    return bad_value ? raise_invalid_value(rewrite) : KEEP_CALL;
+}
+
+static enum rewrite_action refuse_anisotropy(struct rewrite *rewrite, const struct step *step)
+{
+    const struct ref_call *call = step->call;
+    if (!is_tex_parameter(call->op) || call_pname(call) != GL_TEXTURE_MAX_ANISOTROPY_EXT)
+        return KEEP_CALL;
+    call_list_append(rewrite->out, call)->args[0].u = GL_NONE;
+    return DROP_CALL;
+}
+
 static const struct quirk quirks[] = {
     {"texgen_query_truncates", "GetTexGeniv truncates the coefficients of a plane",
      truncate_planes},
@@ -66,6 +90,9 @@ static const struct quirk quirks[] = {
      refuse_format_as_value},
     {"paletted_sub_image_invalid_value", "A paletted sub-image is INVALID_VALUE",
      refuse_palette_as_value},
+    {"environment_invalid_value", "A name that a TexEnv parameter does not take is INVALID_VALUE",
+     refuse_environment_as_value},
+    {"anisotropy_refused", "TEXTURE_MAX_ANISOTROPY_EXT is INVALID_ENUM", refuse_anisotropy},
 };
 
 const struct quirk_group query_quirks = {quirks, COUNT_OF(quirks)};

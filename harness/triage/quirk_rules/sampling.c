@@ -131,6 +131,42 @@ static enum rewrite_action spread_depth_alpha(struct rewrite *rewrite, const str
     return KEEP_CALL;
 }
 
+/* The function of an RGB texture (table 3.22), as a combiner, which reads any format. */
+static void apply_to_rgb_alone(struct rewrite *rewrite, const struct step *step, int unit,
+                               GLenum function)
+{
+    const GLenum combiner[][2] = {
+        {GL_TEXTURE_ENV_MODE, GL_COMBINE},
+        {GL_COMBINE_RGB, function},
+        {GL_SRC0_RGB, GL_TEXTURE},
+        {GL_OPERAND0_RGB, GL_SRC_COLOR},
+        {GL_SRC1_RGB, GL_PREVIOUS},
+        {GL_OPERAND1_RGB, GL_SRC_COLOR},
+        {GL_COMBINE_ALPHA, GL_REPLACE},
+        {GL_SRC0_ALPHA, GL_PREVIOUS},
+        {GL_OPERAND0_ALPHA, GL_SRC_ALPHA},
+        {GL_RGB_SCALE, 1},
+        {GL_ALPHA_SCALE, 1},
+    };
+    for (size_t i = 0; i < COUNT_OF(combiner); i++)
+        override_environment(rewrite, step, unit, combiner[i][0], (GLfloat)combiner[i][1]);
+}
+
+static enum rewrite_action lose_cube_format(struct rewrite *rewrite, const struct step *step)
+{
+    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
+        const struct tracked_texture *texture = state_enabled_texture(step->state, unit);
+        const struct tracked_texture *flat = state_bound_texture(step->state, unit, GL_TEXTURE_2D);
+        if (!texture || texture->target != GL_TEXTURE_CUBE_MAP ||
+            texture_base_image(flat)->internal_format)
+            continue;
+        const GLenum mode = settings_enum(&step->state->units[unit].settings, GL_TEXTURE_ENV_MODE);
+        if (mode == GL_REPLACE || mode == GL_MODULATE || mode == GL_DECAL)
+            apply_to_rgb_alone(rewrite, step, unit, mode == GL_REPLACE ? GL_REPLACE : GL_MODULATE);
+    }
+    return KEEP_CALL;
+}
+
 static const struct quirk quirks[] = {
     {"incomplete_falls_back", "An incomplete texture gives way to the next enabled target",
      skip_incomplete_targets, .sees_into_lists = true},
@@ -150,6 +186,9 @@ static const struct quirk quirks[] = {
     {"depth_alpha_in_colour",
      "Under COMBINE, a depth texture in ALPHA mode fills all four channels", spread_depth_alpha,
      .sees_into_lists = true},
+    {"cube_format_lost",
+     "On a unit with no 2D image a cube map is applied as if it were RGB, and DECAL as MODULATE",
+     lose_cube_format, .sees_into_lists = true},
 };
 
 const struct quirk_group sampling_quirks = {quirks, COUNT_OF(quirks)};

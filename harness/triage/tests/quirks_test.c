@@ -243,6 +243,63 @@ Test(quirks, do_what_they_say)
     expect_same_result("incomplete_falls_back", behind(GL_TEXTURE_3D), behind(GL_TEXTURE_1D));
 }
 
+static struct call_list *with_q_scaled(GLfloat q)
+{
+    struct call_list *list = wrapped(GL_TEXTURE_2D, GL_REPEAT);
+    gl_MatrixMode(list, GL_TEXTURE);
+    gl_LoadMatrixf(list, (const GLfloat[16]){[0] = 2, [5] = 1, [10] = 1, [12] = 0.25F, [15] = q});
+    draw_past_edges(list);
+    gl_CheckImage(list);
+    return list;
+}
+
+static struct call_list *white_cube(GLenum format, GLenum mode)
+{
+    static const GLubyte texel[] = {255, 255, 255, 0};
+    struct call_list *list = call_list_create("user.test");
+    for (GLenum face = 0; face < 6; face++)
+        gl_TexImage2D(list, GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, format, 1, 1, 0, GL_RGBA,
+                      GL_UNSIGNED_BYTE, call_list_copy_data(list, texel, sizeof texel));
+    gl_Enable(list, GL_TEXTURE_CUBE_MAP);
+    gl_TexEnvi(list, GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, (GLint)mode);
+    gl_Color4f(list, 1, 0, 0, 1);
+    gl_TexCoord3f(list, 1, 0, 0);
+    gl_Begin(list, GL_POINTS);
+    gl_Vertex2f(list, 0.01F, 0.01F);
+    gl_End(list);
+    gl_CheckImage(list);
+    return list;
+}
+
+static struct call_list *environment_error(GLenum name, GLint value)
+{
+    struct call_list *list = call_list_create("user.test");
+    gl_TexEnvi(list, GL_TEXTURE_ENV, name, value);
+    gl_GetError(list);
+    return list;
+}
+
+static struct call_list *parameter_error(GLenum name)
+{
+    struct call_list *list = call_list_create("user.test");
+    gl_TexParameterf(list, GL_TEXTURE_2D, name, 2);
+    gl_GetError(list);
+    return list;
+}
+
+Test(quirks, of_angle_do_what_they_say)
+{
+    expect_same_result("matrix_leaves_q", with_q_scaled(3), with_q_scaled(1));
+    expect_same_result("cube_format_lost", white_cube(GL_RGBA, GL_REPLACE),
+                       white_cube(GL_RGB, GL_REPLACE));
+    expect_same_result("cube_format_lost", white_cube(GL_RGB, GL_DECAL),
+                       white_cube(GL_RGB, GL_MODULATE));
+    expect_same_result("environment_invalid_value", environment_error(GL_SRC1_RGB, GL_CW),
+                       environment_error(GL_RGB_SCALE, 3));
+    expect_same_result("anisotropy_refused", parameter_error(GL_TEXTURE_MAX_ANISOTROPY_EXT),
+                       parameter_error(GL_CW));
+}
+
 static size_t count_observed(const struct call_list *list)
 {
     size_t count = 0;
