@@ -93,9 +93,10 @@ static enum exit_status report_runs(const struct run *before, const struct run *
         error_format(error, "the two runs have no case in common");
         return EXIT_NOT_DONE;
     }
-    if (!renderers_are_alike(before->driver.renderer, after->driver.renderer))
-        printf("The driver changed from '%s' to '%s'.\n", before->driver.renderer,
-               after->driver.renderer);
+    char *change = describe_driver_change(&before->driver, &after->driver);
+    if (change)
+        printf("The driver changed: %s.\n", change);
+    free(change);
     for (enum case_change kind = 0; kind < CASE_UNCHANGED; kind++)
         counts[kind] = print_cases(before, after, kind);
     printf(

@@ -1,18 +1,24 @@
 #include "harness/report/news.h"
 
+#include "harness/results/offer.h"
+#include "harness/results/renderer.h"
+
 #include <math.h>
 #include <stdlib.h>
 
 #define NO_NEWS TOPIC_COUNT
 
 static const struct {
-    const char *one, *many;
+    const char *one, *many; /* without `many`, it is not counted */
     enum tone tone;
     enum subject subject;
 } topics[TOPIC_COUNT] = {
+    [TOPIC_DRIVER] = {"The driver changed", NULL, TONE_WARN, SUBJECT_NONE},
     [TOPIC_ALARM] = {"alarm", "alarms", TONE_BAD, SUBJECT_NONE},
     [TOPIC_BROKE] = {"case broke", "cases broke", TONE_BAD},
     [TOPIC_FAILS] = {"case fails", "cases fail", TONE_BAD},
+    [TOPIC_SKIPPED] = {"case is now skipped", "cases are now skipped", TONE_BAD},
+    [TOPIC_WARNS] = {"case now warns", "cases now warn", TONE_BAD},
     [TOPIC_WORKLOAD_FAILS] = {"workload fails", "workloads fail", TONE_BAD, SUBJECT_WORKLOAD},
     [TOPIC_SLOWER] = {"workload is slower", "workloads are slower", TONE_BAD, SUBJECT_WORKLOAD},
     [TOPIC_FIXED] = {"case is fixed", "cases are fixed", TONE_GOOD},
@@ -20,9 +26,8 @@ static const struct {
     [TOPIC_WORKLOAD_FIXED] = {"workload is fixed", "workloads are fixed", TONE_GOOD,
                               SUBJECT_WORKLOAD},
     [TOPIC_FASTER] = {"workload is faster", "workloads are faster", TONE_GOOD, SUBJECT_WORKLOAD},
-    [TOPIC_SKIPPED] = {"case is now skipped", "cases are now skipped", TONE_WARN},
-    [TOPIC_WARNS] = {"case now warns", "cases now warn", TONE_WARN},
     [TOPIC_FLAKY] = {"case is flaky", "cases are flaky", TONE_WARN},
+    [TOPIC_LEFT_OUT] = {"case is now left out", "cases are now left out", TONE_WARN},
     [TOPIC_GONE] = {"case is no longer run", "cases are no longer run", TONE_WARN,
                     SUBJECT_ABSENT_CASE},
 };
@@ -91,8 +96,10 @@ static enum topic topic_since(enum status before, const struct result *result)
         return NO_NEWS;
     if (now == STATUS_FLAKE)
         return TOPIC_FLAKY;
+    if (is_skipped(now) && is_skipped(before))
+        return NO_NEWS;
     if (is_skipped(now))
-        return passes(before) || fails(before) ? TOPIC_SKIPPED : NO_NEWS;
+        return result_was_left_out(result) ? TOPIC_LEFT_OUT : TOPIC_SKIPPED;
     if (!status_is_fault(result->observed)) {
         if (fails(before))
             return TOPIC_FIXED;
@@ -129,6 +136,18 @@ static size_t gather_cases(struct news *news, const struct report *report)
             still_failing += status_is_fault(result->status);
     }
     return still_failing;
+}
+
+static void gather_driver(struct news *news, const struct run *run, const struct run *previous)
+{
+    char *change = describe_driver_change(&previous->driver, &run->driver);
+    if (change)
+        add_item(&news->stories[TOPIC_DRIVER], NULL, change);
+    char *losses = offer_losses(previous->driver.offered, &run->driver);
+    if (losses)
+        add_item(&news->stories[TOPIC_ALARM], NULL,
+                 format_string("since the earlier run, the driver has lost %s", losses));
+    free(losses);
 }
 
 static void gather_gone_cases(struct news *news, const struct run *run, const struct run *previous)
@@ -230,7 +249,9 @@ static void announce_stories(struct news *news)
         struct story *story = &news->stories[topic];
         if (story->count == 0)
             continue;
-        story->title = counted(story->count, topics[topic].one, topics[topic].many);
+        story->title = topics[topic].many
+                           ? counted(story->count, topics[topic].one, topics[topic].many)
+                           : format_string("%s", topics[topic].one);
         story->tone = topics[topic].tone;
         story->subject = topics[topic].subject;
         announce(news, story->tone, ", ", format_string("%s", story->title));
@@ -303,8 +324,10 @@ struct news news_gather(const struct report *report)
         for (size_t i = 0; i < report->run->alarm_count; i++)
             add_item(&news.stories[TOPIC_ALARM], NULL, format_string("%s", report->run->alarms[i]));
         still_failing = gather_cases(&news, report);
-        if (report->previous)
+        if (report->previous) {
+            gather_driver(&news, report->run, report->previous);
             gather_gone_cases(&news, report->run, report->previous);
+        }
         news.totals = run_totals(report);
     }
     if (report->speed) {

@@ -9,18 +9,20 @@ enum tone { TONE_GOOD, TONE_WARN, TONE_BAD };
 
 /* The most pressing first. */
 enum topic {
+    TOPIC_DRIVER,
     TOPIC_ALARM,
     TOPIC_BROKE,
     TOPIC_FAILS, /* against the baseline, when there is no earlier run */
+    TOPIC_SKIPPED,
+    TOPIC_WARNS,
     TOPIC_WORKLOAD_FAILS,
     TOPIC_SLOWER,
     TOPIC_FIXED,
     TOPIC_IMPROVED, /* against the baseline, too */
     TOPIC_WORKLOAD_FIXED,
     TOPIC_FASTER,
-    TOPIC_SKIPPED,
-    TOPIC_WARNS,
     TOPIC_FLAKY,
+    TOPIC_LEFT_OUT,
     TOPIC_GONE,
     TOPIC_COUNT,
 };

@@ -17,7 +17,7 @@ struct onset {
  * whatever else is not known is NULL. */
 struct report {
     const struct run *run;      /* sorted */
-    const struct run *previous; /* sorted; only its results' names and statuses are read */
+    const struct run *previous; /* sorted; it may have nothing but names and statuses */
     const char *since;          /* what to call `previous`: a commit or a date */
     const char *commit;         /* of `run` */
     const struct onset *onsets; /* sorted by name */

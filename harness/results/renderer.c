@@ -1,5 +1,7 @@
 #include "harness/results/renderer.h"
 
+#include "harness/results/baseline_folder.h"
+
 #define PCRE2_CODE_UNIT_WIDTH 8
 #include <pcre2.h>
 #include <stdlib.h>
@@ -52,6 +54,20 @@ bool renderers_are_alike(const char *a, const char *b)
     free(first);
     free(second);
     return alike;
+}
+
+char *describe_driver_change(const struct run_driver *before, const struct run_driver *after)
+{
+    if (!before->renderer || !before->version || !after->renderer || !after->version)
+        return NULL;
+    struct release then, now;
+    const bool other_release = release_of_driver(before->version, &then) &&
+                               release_of_driver(after->version, &now) &&
+                               (then.major != now.major || then.minor != now.minor);
+    if (!other_release && renderers_are_alike(before->renderer, after->renderer))
+        return NULL;
+    return format_string("it was '%s, %s', and is '%s, %s'", before->renderer, before->version,
+                         after->renderer, after->version);
 }
 
 bool renderer_check(const char *renderer, const char *expression, struct error *error)

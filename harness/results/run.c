@@ -226,6 +226,12 @@ static bool specs_are_alike(const char *a, const char *b)
     return alike;
 }
 
+/* An older run does not say what its driver offered. */
+static bool offers_are_alike(const char *a, const char *b)
+{
+    return !*a || !*b || strcmp(a, b) == 0;
+}
+
 bool run_is_like(const struct run *a, const struct run *b, struct error *difference)
 {
     const struct {
@@ -239,6 +245,8 @@ bool run_is_like(const struct run *a, const struct run *b, struct error *differe
         {"driver", a->driver.vendor, b->driver.vendor, true},
         {"driver", a->driver.spec, b->driver.spec, true, specs_are_alike},
         {"driver, with other extensions", a->driver.extensions, b->driver.extensions, false},
+        {"driver, with other functions or limits", a->driver.offered, b->driver.offered, false,
+         offers_are_alike},
         {"profile", a->profile_figures, b->profile_figures, false},
         {"set of allowed quirks", a->allowed, b->allowed, true},
         {"baseline", a->baseline_text, b->baseline_text, false},

@@ -5,6 +5,7 @@
 
 #define CASES "a.case b.case "
 #define AGAINST_BASELINE "--baseline good/baseline.csv --output out"
+#define NIGHTLY "\"$CHECKOUT/scripts/nightly\" --output nights config"
 #define COMPARE "\"$TEXPROOF\" compare "
 
 static void run_good_driver(void)
@@ -71,6 +72,8 @@ Test(coverage, a_skips_file_or_a_smaller_selection_is_no_loss)
         ASSERT_EXITS(0, RUN "%s --baseline warns/baseline.csv --output out", selections[i]);
         ASSERT_EXITS(0, "diff warns/baseline.csv out/baseline.csv && " COMPARE "good out");
     }
+    ASSERT_EXITS(0, "\"$TEXPROOF\" report out --since good --summary summary.md");
+    EXPECT_IN_FILE("summary.md", "**1 case is now left out**");
 }
 
 Test(coverage, a_known_flake_may_warn)
@@ -104,4 +107,37 @@ Test(coverage, another_renderer_than_the_expected_one_runs_no_case)
     assert_refused(RUN "a.case --expect-renderer '(' --output out", "no regular expression");
     assert_refused(RUN "a.case --expect-renderer '' --output out", "needs a value");
     assert_same_verdicts("good", "out");
+}
+
+static void first_night(void)
+{
+    ASSERT_EXITS(0, "printf '[mine]\\ndriver = %%s\\njobs = 1\\ncases = " CASES
+                    "\\nworkloads = none\\n' \"$FAULTY\" >config");
+    setenv("RENDERER", "mine (LLVM 15.0.6)", 1);
+    setenv("DRIVER_VERSION", "2.1 Mesa 26.3.0-devel (git-1111111)", 1);
+    ASSERT_EXITS(0, NIGHTLY);
+}
+
+Test(coverage, a_night_that_loses_a_function_is_red)
+{
+    first_night();
+    ASSERT_EXITS(1, "LACKS=glBegin " NIGHTLY);
+    EXPECT_IN_FILE("output", "**1 alarm, 1 case is now skipped**");
+    EXPECT_IN_FILE("output", "the driver has lost glBegin\n");
+}
+
+Test(coverage, a_change_of_driver_leads_the_nights_report)
+{
+    first_night();
+    setenv("RENDERER", "mine (LLVM 16.0.1)", 1);
+    ASSERT_EXITS(0, "DRIVER_VERSION='2.1 Mesa 26.3.0-devel (git-2222222)' " NIGHTLY);
+    EXPECT_IN_FILE("output", "**No change**");
+
+    setenv("DRIVER_VERSION", "2.1 Mesa 22.3.6", 1);
+    ASSERT_EXITS(0, NIGHTLY);
+    EXPECT_IN_FILE("output", "**The driver changed**");
+
+    ASSERT_EXITS(1, "RENDERER=llvmpipe FAULT=%d " NIGHTLY, FAULT_WRONG_IMAGE);
+    EXPECT_IN_FILE("output", "**The driver changed, 1 case broke**");
+    EXPECT_IN_FILE("nights/mine/latest/index.html", "and is 'llvmpipe, 2.1 Mesa 22.3.6'");
 }

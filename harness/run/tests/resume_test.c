@@ -95,6 +95,7 @@ Test(resume, refuses_another_run_and_leaves_it_whole)
 #define RESUME RUN "--output out --resume "
     assert_refused("RENDERER=other " RESUME SOME_CASES,
                    "another driver ('example plugin', not 'other')");
+    assert_refused("LACKS=glBegin " RESUME SOME_CASES, "other functions or limits");
     assert_refused(RESUME SOME_CASES "--profile low", "another profile");
     assert_refused(RESUME SOME_CASES "--baseline plain/failures.csv", "another baseline");
     assert_refused(RESUME SOME_CASES "--allow border_stripped", "quirks");
