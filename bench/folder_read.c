@@ -7,7 +7,6 @@
 #include <jansson.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static bool unpack(json_t *value, struct error *error, const char *format, ...)
 {
@@ -226,8 +225,5 @@ bool bench_folder_read(const char *path, struct bench_folder *folder, struct err
 
 bool is_bench_folder(const char *path)
 {
-    char *file = format_string("%s/" BENCH_FILE, path);
-    const bool exists = access(file, F_OK) == 0;
-    free(file);
-    return exists;
+    return folder_has(path, BENCH_FILE);
 }

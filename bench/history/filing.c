@@ -10,8 +10,7 @@
 #include <xxhash.h>
 
 /* OpenGL ES is another API, with bugs of its own. */
-#define API_OF(adapter, version)                                                                   \
-    "iif(" adapter " = 'gles1' OR " version " GLOB 'OpenGL ES*', ', OpenGL ES', '')"
+#define API_SUFFIX "iif(adapter = 'gles1' OR driver_version GLOB 'OpenGL ES*', ', OpenGL ES', '')"
 
 /* An adapter has no say in a verdict, but it has in a time. MATERIALIZED names each record once,
  * and not once for each of its results. */
@@ -20,12 +19,9 @@ static const char view_format[] =
     " split AS MATERIALIZED (SELECT *, %s AS given,"
     "   substr(driver, 1, instr(driver, ': ') - 1) AS adapter,"
     "   stable_name(substr(driver, instr(driver, ': ') + 2)) AS renderer FROM records),"
-    " named AS (SELECT *, " API_OF(
-        "adapter",
-        "driver_version") " AS api FROM split)"
-                          " SELECT *, coalesce(given, renderer || api) AS verdict_series,"
-                          "  coalesce(given, adapter || ': ' || renderer) AS speed_series FROM "
-                          "named";
+    " named AS (SELECT *, " API_SUFFIX " AS api FROM split)"
+    " SELECT *, coalesce(given, renderer || api) AS verdict_series,"
+    "  coalesce(given, adapter || ': ' || renderer) AS speed_series FROM named";
 
 static void stable_name(sqlite3_context *call, int count, sqlite3_value **values)
 {
@@ -123,11 +119,12 @@ char *filing_find_series(struct history *history, const struct record *record)
 {
     const char *renderer = record->driver + strlen(record->adapter) + strlen(": ");
     return database_text(history,
-                         "SELECT iif(?1 = 'run', verdict_series, speed_series) FROM filed"
+                         "WITH own (adapter, driver_version) AS (VALUES (?2, ?4))"
+                         " SELECT iif(?1 = 'run', verdict_series, speed_series) FROM filed"
                          " WHERE kind = ?1 AND renderer = stable_name(?3)"
-                         "  AND iif(?1 = 'run', api = " API_OF(
-                             "?2", "?4") ", adapter = ?2)"
-                                         " ORDER BY fingerprint = ?5 DESC, id DESC LIMIT 1",
+                         "  AND iif(?1 = 'run', api = (SELECT " API_SUFFIX
+                         " FROM own), adapter = ?2)"
+                         " ORDER BY fingerprint = ?5 DESC, id DESC LIMIT 1",
                          "ttttt", record->kind, record->adapter, renderer, record->driver_version,
                          record->fingerprint);
 }
