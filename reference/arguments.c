@@ -66,31 +66,20 @@ double given_number(struct ref_context *context, double number)
     return number;
 }
 
+double call_number(struct ref_context *context, const struct ref_call *call, int arg, int element,
+                   enum ref_value_type type)
+{
+    return convert(context, given_number(context, ref_arg_number(call, arg, element)),
+                   ref_kind_info(ref_call_info(call->op)->args[arg].kind)->element, type);
+}
+
 int call_numbers(struct ref_context *context, const struct ref_call *call, int first,
                  enum ref_value_type type, double numbers[16])
 {
     const struct ref_call_info *info = ref_call_info(call->op);
-    const struct ref_kind_info *kind = ref_kind_info(info->args[first].kind);
-    const bool vector = kind->shape == REF_SHAPE_VECTOR;
+    const bool vector = ref_kind_info(info->args[first].kind)->shape == REF_SHAPE_VECTOR;
     const int count = vector ? ref_vector_length(call) : info->arg_count - first;
-    for (int i = 0; i < count; i++) {
-        const double given =
-            vector ? ref_arg_number(call, first, i) : ref_arg_number(call, first + i, 0);
-        numbers[i] = convert(context, given_number(context, given), kind->element, type);
-    }
+    for (int i = 0; i < count; i++)
+        numbers[i] = call_number(context, call, vector ? first : first + i, vector ? i : 0, type);
     return count;
-}
-
-bool call_parameter(struct ref_context *context, const struct ref_call *call, double values[16])
-{
-    const int index = ref_arg_of_kind(call->op, REF_ARG_PNAME);
-    const struct ref_enum_info *name = ref_enum_info(REF_GROUP_GENERAL, call->args[index].u);
-    if (!name || name->value_type == REF_VALUE_NONE)
-        return require(context, false, GL_INVALID_ENUM);
-    const int count = call_numbers(context, call, index + 1, name->value_type, values);
-    if (name->value_type == REF_VALUE_BOOLEAN)
-        values[0] = values[0] != 0;
-    else if (name->value_type == REF_VALUE_INTEGER || name->value_type == REF_VALUE_ENUM)
-        values[0] = round_int(values[0]);
-    return require(context, count == name->value_count, GL_INVALID_ENUM);
 }

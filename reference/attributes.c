@@ -3,135 +3,113 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "reference/enables.h"
+#include "reference/variables.h"
 #include "reference/vertex/lighting.h"
 
 enum { CLIENT_STACK_DEPTH = 16 };
 
 /* Everything is saved; the mask says what a pop restores. */
-struct saved_server {
-    struct saved_server *below;
+struct saved_attributes {
+    struct saved_attributes *below;
     int depth;
-    GLbitfield mask;
-    struct server_state state;
+    GLbitfield groups, client_groups;
+    struct ref_context context; /* only what precedes its `config` */
     struct texture_parameters parameters[REF_MAX_UNITS][TARGET_COUNT];
 };
 
-struct saved_client {
-    struct saved_client *below;
-    int depth;
-    GLbitfield mask;
-    struct client_state state;
-};
-
-int attribute_stack_depth(const struct ref_context *context)
+int stack_depth(const struct saved_attributes *stack)
 {
-    return context->server_stack ? context->server_stack->depth : 0;
+    return stack ? stack->depth : 0;
+}
+
+static void push(struct ref_context *context, struct saved_attributes **stack, GLbitfield groups,
+                 GLbitfield client_groups)
+{
+    struct saved_attributes *saved = reallocate(NULL, 1, sizeof *saved);
+    saved->below = *stack;
+    saved->depth = stack_depth(*stack) + 1;
+    saved->groups = groups;
+    saved->client_groups = client_groups;
+    memcpy(&saved->context, context, offsetof(struct ref_context, config));
+    for (int unit = 0; unit < REF_MAX_UNITS; unit++)
+        for (int target = 0; target < TARGET_COUNT; target++)
+            saved->parameters[unit][target] = context->state.units[unit].bound[target]->parameters;
+    *stack = saved;
+}
+
+/* The parameters go back into the objects that were bound, and are again. */
+static void restore_parameters(struct ref_context *context, const struct saved_attributes *saved)
+{
+    for (int unit = 0; unit < REF_MAX_UNITS; unit++)
+        for (int target = 0; target < TARGET_COUNT; target++) {
+            struct texture **bound = &context->state.units[unit].bound[target];
+            if ((*bound)->deleted) {
+                mark_undefined(context, "PopAttrib binds a texture that has been deleted");
+                *bound = context->default_textures[target];
+            } else {
+                (*bound)->parameters = saved->parameters[unit][target];
+            }
+        }
+}
+
+static void pop(struct ref_context *context, struct saved_attributes **stack)
+{
+    struct saved_attributes *saved = *stack;
+    if (!saved) {
+        require(context, false, GL_STACK_UNDERFLOW);
+        return;
+    }
+    size_t count;
+    const struct ref_state *rows = ref_states(&count);
+    for (size_t i = 0; i < count; i++) {
+        if (!(rows[i].groups & saved->groups) && !(rows[i].client_groups & saved->client_groups))
+            continue;
+        context->given[i] = saved->context.given[i];
+        for (int unit = 0; unit < instance_count(&rows[i]); unit++) {
+            const size_t offset = rows[i].offset + (size_t)unit * rows[i].stride;
+            memcpy((char *)context + offset, (char *)&saved->context + offset, rows[i].size);
+        }
+    }
+    if (saved->groups & GL_CURRENT_BIT)
+        context->state.current.indeterminate = saved->context.state.current.indeterminate;
+    if (saved->groups & GL_TEXTURE_BIT)
+        restore_parameters(context, saved);
+    track_color_material(context);
+    *stack = saved->below;
+    free(saved);
 }
 
 void gl_push_attrib(struct ref_context *context, const struct ref_call *call)
 {
-    const int depth = attribute_stack_depth(context);
-    if (!require(context, depth < context->config.limits.max_attrib_stack_depth, GL_STACK_OVERFLOW))
-        return;
-    struct saved_server *saved = reallocate(NULL, 1, sizeof *saved);
-    saved->below = context->server_stack;
-    saved->depth = depth + 1;
-    saved->mask = call->args[0].u;
-    saved->state = context->state;
-    for (int unit = 0; unit < REF_MAX_UNITS; unit++)
-        for (int target = 0; target < TARGET_COUNT; target++)
-            saved->parameters[unit][target] = context->state.units[unit].bound[target]->parameters;
-    context->server_stack = saved;
-}
-
-static void restore_textures(struct ref_context *context, const struct saved_server *saved)
-{
-    context->state.active_unit = saved->state.active_unit;
-    for (int index = 0; index < REF_MAX_UNITS; index++) {
-        struct unit *unit = &context->state.units[index];
-        *unit = saved->state.units[index];
-        for (int target = 0; target < TARGET_COUNT; target++) {
-            if (unit->bound[target]->deleted) {
-                mark_undefined(context, "PopAttrib binds a texture that has been deleted");
-                unit->bound[target] = context->default_textures[target];
-            } else {
-                unit->bound[target]->parameters = saved->parameters[index][target];
-            }
-        }
-    }
+    const int limit = context->config.limits.max_attrib_stack_depth;
+    if (require(context, stack_depth(context->server_stack) < limit, GL_STACK_OVERFLOW))
+        push(context, &context->server_stack, call->args[0].u, 0);
 }
 
 void gl_pop_attrib(struct ref_context *context, const struct ref_call *call)
 {
     (void)call;
-    struct saved_server *saved = context->server_stack;
-    if (!saved) {
-        require(context, false, GL_STACK_UNDERFLOW);
-        return;
-    }
-    struct server_state *state = &context->state;
-#define RESTORE(group, member)                                                                     \
-    if (saved->mask & (group))                                                                     \
-    memcpy(&state->member, &saved->state.member, sizeof state->member)
-    RESTORE(GL_ENABLE_BIT | GL_TEXTURE_BIT, unit_enables);
-    RESTORE(GL_CURRENT_BIT, current);
-    RESTORE(GL_CURRENT_BIT, raster);
-    RESTORE(GL_VIEWPORT_BIT, viewport);
-    RESTORE(GL_TRANSFORM_BIT, matrix_mode);
-    RESTORE(GL_LIGHTING_BIT, lighting);
-    RESTORE(GL_POINT_BIT, point);
-    RESTORE(GL_LINE_BIT, line_width);
-    RESTORE(GL_POLYGON_BIT, cull_face);
-    RESTORE(GL_POLYGON_BIT, front_face);
-    RESTORE(GL_PIXEL_MODE_BIT, pixel);
-    RESTORE(GL_DEPTH_BUFFER_BIT, depth_function);
-    RESTORE(GL_COLOR_BUFFER_BIT, clear_color);
-    RESTORE(GL_COLOR_BUFFER_BIT, draw_buffer);
-    RESTORE(GL_HINT_BIT, hints);
-    const unsigned restored = capabilities_in(saved->mask);
-    state->enables = (state->enables & ~restored) | (saved->state.enables & restored);
-    if (saved->mask & GL_TEXTURE_BIT)
-        restore_textures(context, saved);
-    track_color_material(context);
-    context->server_stack = saved->below;
-    free(saved);
+    pop(context, &context->server_stack);
 }
 
 void gl_push_client_attrib(struct ref_context *context, const struct ref_call *call)
 {
-    const int depth = context->client_stack ? context->client_stack->depth : 0;
-    if (depth == CLIENT_STACK_DEPTH) {
+    if (stack_depth(context->client_stack) == CLIENT_STACK_DEPTH)
         mark_undefined(context, "the client attribute stack is deeper than every driver's must be");
-        return;
-    }
-    const struct saved_client saved = {context->client_stack, depth + 1, call->args[0].u,
-                                       context->client};
-    context->client_stack = duplicate(&saved, sizeof saved);
+    else
+        push(context, &context->client_stack, 0, call->args[0].u);
 }
 
 void gl_pop_client_attrib(struct ref_context *context, const struct ref_call *call)
 {
     (void)call;
-    struct saved_client *saved = context->client_stack;
-    if (!saved) {
-        require(context, false, GL_STACK_UNDERFLOW);
-        return;
-    }
-    if (saved->mask & GL_CLIENT_PIXEL_STORE_BIT) {
-        context->client.pack = saved->state.pack;
-        context->client.unpack = saved->state.unpack;
-    }
-    if (saved->mask & GL_CLIENT_VERTEX_ARRAY_BIT)
-        context->client.vertex = saved->state.vertex;
-    context->client_stack = saved->below;
-    free(saved);
+    pop(context, &context->client_stack);
 }
 
 void free_attribute_stacks(struct ref_context *context)
 {
-    for (struct saved_server *saved; (saved = context->server_stack); free(saved))
+    for (struct saved_attributes *saved; (saved = context->server_stack); free(saved))
         context->server_stack = saved->below;
-    for (struct saved_client *saved; (saved = context->client_stack); free(saved))
+    for (struct saved_attributes *saved; (saved = context->client_stack); free(saved))
         context->client_stack = saved->below;
 }

@@ -4,7 +4,7 @@
 
 #include "reference/context.h"
 
-int attribute_stack_depth(const struct ref_context *context);
+int stack_depth(const struct saved_attributes *stack);
 void free_attribute_stacks(struct ref_context *context);
 
 #endif

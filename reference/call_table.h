@@ -1,9 +1,9 @@
 /* The one description of each GL entry point. The reference's functions, the builder, the driver
  * loader, the replayer and the printers are all expansions of REF_CALLS.
  *
- *   X(name, handler, result, feature, class, count, (KIND, argument)...)
+ *   X(name, family, result, feature, class, count, (KIND, argument)...)
  *
- * handler  the function of the reference that carries the call out; spellings share one
+ * family   what the call does, however it is spelled: one of the two lists at the end of the table
  * result   VOID, or the kind of the returned value
  * feature  what a driver needs to have the call (enum ref_feature)
  * class    enum ref_call_class
@@ -250,6 +250,34 @@
     X(GetFixedv, get, VOID, ES1, QUERY, REF_BY_PNAME, (PNAME, pname), (OUT_FIXEDS, params)) \
     X(GetTexEnvxv, get_tex_env, VOID, ES1, QUERY, REF_BY_PNAME, (ENUM, target), (PNAME, pname), (OUT_FIXEDS, params)) \
     X(GetTexParameterxv, get_tex_parameter, VOID, ES1, QUERY, REF_BY_PNAME, (ENUM, target), (PNAME, pname), (OUT_FIXEDS, params))
+
+/* Families that only give rows of the state table their values, and so have no handler. */
+#define REF_PLAIN_FAMILIES(F) \
+    F(enable) F(enable_client_state) F(active_texture) F(client_active_texture) \
+    F(matrix_mode) F(viewport) F(tex_parameter) F(tex_env) F(tex_gen) F(material) F(light) \
+    F(light_model) F(color_material) F(shade_model) F(front_face) F(cull_face) F(point_size) \
+    F(point_parameter) F(line_width) F(pixel_store) F(pixel_transfer) F(color_table_parameter) \
+    F(convolution_parameter) F(pixel_zoom) F(depth_func) F(clear_color) F(hint)
+
+/* F(family, enum ref_role): those that the reference's function gl_<family> carries out. */
+#define REF_HANDLED_FAMILIES(F) \
+    F(color, STATE) F(secondary_color, STATE) F(normal, STATE) F(tex_coord, STATE) F(multi_tex_coord, STATE) \
+    F(vertex_pointer, STATE) F(normal_pointer, STATE) F(color_pointer, STATE) F(secondary_color_pointer, STATE) \
+    F(tex_coord_pointer, STATE) F(bind_buffer, STATE) F(bind_texture, STATE) F(raster_pos, STATE) \
+    F(draw_buffer, STATE) F(read_buffer, STATE) \
+    F(load_identity, MATRIX) F(load_matrix, MATRIX) F(mult_matrix, MATRIX) F(translate, MATRIX) F(scale, MATRIX) \
+    F(rotate, MATRIX) F(ortho, MATRIX) F(frustum, MATRIX) F(push_matrix, MATRIX) F(pop_matrix, MATRIX) \
+    F(begin, DRAW) F(draw_arrays, DRAW) F(draw_elements, DRAW) F(draw_pixels, DRAW) F(bitmap, DRAW) \
+    F(tex_image, TEX_IMAGE) F(compressed_tex_image, TEX_IMAGE) F(build_mipmaps, BUILD_MIPMAPS) \
+    F(tex_sub_image, TEX_SUB_IMAGE) F(compressed_tex_sub_image, TEX_SUB_IMAGE) \
+    F(nothing, OTHER) F(vertex, OTHER) F(array_element, OTHER) F(end, OTHER) F(window_pos, OTHER) F(clear, OTHER) \
+    F(buffer_data, OTHER) F(buffer_sub_data, OTHER) F(delete_buffers, OTHER) F(pixel_map, OTHER) \
+    F(color_table, OTHER) F(convolution_filter, OTHER) F(scale_image, OTHER) F(gen_textures, OTHER) \
+    F(delete_textures, OTHER) F(prioritize_textures, OTHER) F(is_texture, OTHER) F(are_textures_resident, OTHER) \
+    F(new_list, OTHER) F(end_list, OTHER) F(call_list, OTHER) F(delete_lists, OTHER) F(push_attrib, OTHER) \
+    F(pop_attrib, OTHER) F(push_client_attrib, OTHER) F(pop_client_attrib, OTHER) F(get_error, OTHER) \
+    F(is_enabled, OTHER) F(get, OTHER) F(get_tex_env, OTHER) F(get_tex_gen, OTHER) F(get_tex_parameter, OTHER) \
+    F(get_tex_level_parameter, OTHER) F(get_tex_image, OTHER) F(get_compressed_tex_image, OTHER) F(get_buffer_sub_data, OTHER)
 
 /* The kinds of argument: REF_KIND_<KIND>(F) gives F(C type, shape, member of union ref_arg). The
  * shape is SCALAR, VECTOR (elements counted by the table), BLOB (bytes of any length), OUT (the

@@ -42,6 +42,21 @@ const struct ref_call_info *ref_call_info(enum ref_op op)
     return &calls[op];
 }
 
+enum ref_family ref_call_family(enum ref_op op)
+{
+#define FAMILY_ROW(name, family, ...) REF_FAMILY_##family,
+    static const enum ref_family families[] = {REF_CALLS(FAMILY_ROW)};
+    return families[op];
+}
+
+enum ref_role ref_call_role(enum ref_op op)
+{
+#define ROLE_ROW(family, role) [REF_FAMILY_##family] = REF_ROLE_##role,
+    /* The plain families are left at zero, which is REF_ROLE_STATE. */
+    static const enum ref_role roles[REF_FAMILY_COUNT] = {REF_HANDLED_FAMILIES(ROLE_ROW)};
+    return roles[ref_call_family(op)];
+}
+
 int ref_arg_named(enum ref_op op, const char *name)
 {
     const struct ref_call_info *info = ref_call_info(op);

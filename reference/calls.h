@@ -60,6 +60,9 @@
 enum ref_feature { REF_FEATURES(REF_FEATURE_ID) REF_FEATURE_COUNT };
 #define REF_CALL_ID(name, ...) REF_OP_##name,
 enum ref_op { REF_CALLS(REF_CALL_ID) REF_OP_COUNT };
+#define REF_PLAIN_FAMILY_ID(family) REF_FAMILY_##family,
+#define REF_FAMILY_ID(family, role) REF_FAMILY_##family,
+enum ref_family { REF_PLAIN_FAMILIES(REF_PLAIN_FAMILY_ID) REF_HANDLED_FAMILIES(REF_FAMILY_ID) REF_FAMILY_COUNT };
 #define REF_KIND_ID(kind, element, size) REF_ARG_##kind,
 enum ref_arg_kind { REF_KINDS(REF_KIND_ID) REF_ARG_VOID = REF_ARG_NONE };
 // clang-format on
@@ -88,6 +91,21 @@ enum ref_call_class {
     REF_CLASS_QUERY,   /* never compiled; what it returns and writes is judged */
     REF_CLASS_CHECK,   /* no GL call: the image is judged */
 };
+
+/* What several families have in common. */
+enum ref_role {
+    REF_ROLE_STATE,     /* gives rows of the state table their values */
+    REF_ROLE_MATRIX,    /* works on the current matrix stack */
+    REF_ROLE_DRAW,      /* Begin, and the calls that draw by themselves */
+    REF_ROLE_TEX_IMAGE, /* copied and compressed ones too */
+    REF_ROLE_TEX_SUB_IMAGE,
+    REF_ROLE_BUILD_MIPMAPS,
+    REF_ROLE_OTHER,
+};
+
+/* Calls of one family differ at most in spelling, as TexEnvi and TexEnvfv do. */
+enum ref_family ref_call_family(enum ref_op op);
+enum ref_role ref_call_role(enum ref_op op);
 
 enum ref_shape {
     REF_SHAPE_NOTHING,

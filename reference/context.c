@@ -8,8 +8,8 @@
 #include "reference/lists.h"
 #include "reference/pixels/transfer.h"
 #include "reference/raster/framebuffer.h"
-#include "reference/texture/environment.h"
 #include "reference/texture/objects.h"
+#include "reference/variables.h"
 #include "reference/vertex/buffers.h"
 #include "reference/vertex/stage.h"
 
@@ -55,26 +55,25 @@ struct ref_config ref_default_config(int width, int height)
     };
 }
 
-static void init_state(struct ref_context *context)
+static struct ref_context *create(const struct ref_config *config, bool state_only)
 {
-    struct server_state *state = &context->state;
-    state->enables = 1U << CAP_DITHER;
-    state->viewport[2] = context->config.width;
-    state->viewport[3] = context->config.height;
-    state->point = (struct point_state){.size = 1,
-                                        .max_size = context->config.limits.max_point_size,
-                                        .fade_threshold = 1,
-                                        .attenuation = {1, 0, 0},
-                                        .origin = GL_UPPER_LEFT};
-    state->line_width = 1;
-    state->cull_face = GL_BACK;
-    state->front_face = GL_CCW;
-    state->depth_function = GL_LESS;
-    for (int i = 0; i < HINT_COUNT; i++)
-        state->hints[i] = GL_DONT_CARE;
-    for (int i = 0; i < REF_MAX_UNITS; i++)
-        state->units[i].environment = initial_environment();
-    context->client.pack.modes.alignment = context->client.unpack.modes.alignment = 4;
+    struct ref_context *context = allocate(1, sizeof *context);
+    context->config = *config;
+    context->window_size[0] = config->width;
+    context->window_size[1] = config->height;
+    context->state_only = state_only;
+    if (state_only) {
+        context->config.width = context->config.height = 0;
+        context->config.judging = false;
+    }
+    context->coordinate_error = ref_exp2(-config->precision.coordinate_bits);
+    context->weight_error = ref_exp2(-config->precision.subtexel_bits);
+    init_variables(context);
+    init_vertex_stage(context);
+    init_transfer(context);
+    init_textures(context);
+    init_framebuffer(context);
+    return context;
 }
 
 struct ref_context *ref_create(const struct ref_config *config)
@@ -82,16 +81,12 @@ struct ref_context *ref_create(const struct ref_config *config)
     if (config->width < 1 || config->width > REF_MAX_IMAGE_SIZE || config->height < 1 ||
         config->height > REF_MAX_IMAGE_SIZE || !ref_vectors_available(config->vectors))
         return NULL;
-    struct ref_context *context = allocate(1, sizeof *context);
-    context->config = *config;
-    context->coordinate_error = ref_exp2(-config->precision.coordinate_bits);
-    context->weight_error = ref_exp2(-config->precision.subtexel_bits);
-    init_state(context);
-    init_vertex_stage(context);
-    init_transfer(context);
-    init_textures(context);
-    init_framebuffer(context);
-    return context;
+    return create(config, false);
+}
+
+struct ref_context *ref_create_state_only(const struct ref_config *config)
+{
+    return create(config, true);
 }
 
 void ref_destroy(struct ref_context *context)

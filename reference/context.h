@@ -3,8 +3,10 @@
 #ifndef REFERENCE_CONTEXT_H
 #define REFERENCE_CONTEXT_H
 
+#include "reference/inspect.h"
 #include "reference/state.h"
 
+enum { MAX_STATE_ROWS = 384 };
 enum stack { STACK_MODELVIEW, STACK_PROJECTION, STACK_COLOR, STACK_TEXTURE };
 enum map { MAP_I_TO_I, MAP_I_TO_R = 2, MAP_R_TO_R = 6, MAP_COUNT = 10 };
 
@@ -35,19 +37,35 @@ struct lists {
     GLenum mode;
     int nesting;
     size_t executed; /* by the outermost CallList */
+    bool stopped;    /* the watcher has ended that one */
+    ref_list_watcher *watcher;
+    void *watcher_user;
+};
+
+/* What the calls so far have asked for, with or without success. Only kept when state-only. */
+struct touches {
+    bool families[REF_FAMILY_COUNT];
+    bool rows[MAX_STATE_ROWS]; /* those that a call has named */
+    unsigned units;
 };
 
 struct ref_context {
-    struct ref_config config;
+    /* An attribute stack copies from here up to `config`. */
     struct server_state state;
     struct client_state client;
+    uint8_t given[MAX_STATE_ROWS]; /* for each row, a bit for each unit: see struct ref_value */
+
+    struct ref_config config;
+    bool state_only;    /* then `config` has an image of 0 by 0 */
+    int window_size[2]; /* and this is the size that it stands for */
+    size_t call_count;  /* given so far */
+    struct touches touches;
     struct matrix_stack stacks[STACK_TEXTURE + REF_MAX_UNITS];
     struct lookup_table maps[MAP_COUNT], tables[TABLE_COUNT], filters[FILTER_COUNT];
     struct texture *textures, *default_textures[TARGET_COUNT];
     struct image *proxies[TARGET_COUNT][MAX_LEVELS];
     struct buffer *buffers;
-    struct saved_server *server_stack;
-    struct saved_client *client_stack;
+    struct saved_attributes *server_stack, *client_stack;
     struct lists lists;
     struct assembly assembly;
     struct render_target *window, *draw_target, *read_target;
@@ -60,7 +78,7 @@ struct ref_context {
     unsigned forks_met; /* of enum ref_fork */
 
     /* About the call in progress. */
-    bool rejected;
+    bool rejected, raised_error;
     GLuint result;
     const struct ref_answer *answer; /* NULL unless a driver's answer is being judged */
     size_t answered_bytes;
@@ -68,9 +86,9 @@ struct ref_context {
     struct ref_finding finding;
 };
 
-#define DECLARE_HANDLER(name, handler, ...)                                                        \
-    void gl_##handler(struct ref_context *context, const struct ref_call *call);
-REF_CALLS(DECLARE_HANDLER)
+typedef void handler(struct ref_context *context, const struct ref_call *call);
+#define DECLARE_HANDLER(family, role) handler gl_##family;
+REF_HANDLED_FAMILIES(DECLARE_HANDLER)
 
 /* Carries a call out, though a display list is being compiled. */
 void dispatch(struct ref_context *context, const struct ref_call *call);
@@ -91,7 +109,7 @@ static inline bool has_feature(const struct ref_context *context, enum ref_featu
 
 static inline bool is_enabled(const struct ref_context *context, int capability)
 {
-    return context->state.enables >> capability & 1;
+    return context->state.enables[capability];
 }
 
 static inline struct unit *active_unit(struct ref_context *context)
@@ -113,14 +131,12 @@ GLenum enum_argument(const struct ref_call *call, const char *name);
 /* Gives the number back. A NaN or an infinity makes the result undefined (2.1.1). */
 double given_number(struct ref_context *context, double number);
 
-/* All numbers from argument `first` on, vector or not, and how many there were. Integers convert
- * by table 2.9 if `type` is REF_VALUE_COLOR. */
+/* An argument, or an element of it. Integers convert by table 2.9 if `type` is REF_VALUE_COLOR. */
+double call_number(struct ref_context *context, const struct ref_call *call, int arg, int element,
+                   enum ref_value_type type);
+/* All numbers from argument `first` on, vector or not, and how many there were. */
 int call_numbers(struct ref_context *context, const struct ref_call *call, int first,
                  enum ref_value_type type, double numbers[16]);
-
-/* The values that follow a PNAME, converted to its type. Rejects an unknown name, and a scalar
- * spelling of a name that takes several values. */
-bool call_parameter(struct ref_context *context, const struct ref_call *call, double values[16]);
 
 static inline GLenum as_enum(double value)
 {

@@ -18,7 +18,7 @@ bool require(struct ref_context *context, bool condition, GLenum error)
     errors->raised |= error_bit(error);
     errors->call_count += !context->rejected;
     errors->from_proxy = false;
-    context->rejected = true;
+    context->rejected = context->raised_error = true;
     return false;
 }
 

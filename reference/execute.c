@@ -1,6 +1,8 @@
 /* From an entry point to its handler (2.3), by way of the open display list. */
 #include "reference/context.h"
 #include "reference/lists.h"
+#include "reference/touches.h"
+#include "reference/variables.h"
 
 void gl_nothing(struct ref_context *context, const struct ref_call *call)
 {
@@ -10,29 +12,33 @@ void gl_nothing(struct ref_context *context, const struct ref_call *call)
 
 void dispatch(struct ref_context *context, const struct ref_call *call)
 {
-#define HANDLER_ROW(name, handler, ...) gl_##handler,
-    static void (*const handlers[])(struct ref_context *,
-                                    const struct ref_call *) = {REF_CALLS(HANDLER_ROW)};
+#define HANDLER_ROW(family, role) [REF_FAMILY_##family] = gl_##family,
+    static handler *const handlers[REF_FAMILY_COUNT] = {REF_HANDLED_FAMILIES(HANDLER_ROW)};
+    const enum ref_family family = ref_call_family(call->op);
     const enum ref_call_class call_class = ref_call_info(call->op)->call_class;
     context->rejected = false;
     if (context->assembly.open && call_class != REF_CLASS_VERTEX) {
         /* 2.6.3 */
         if (call_class == REF_CLASS_CLIENT || call_class == REF_CLASS_CHECK ||
-            call->op == REF_OP_PixelStorei || call->op == REF_OP_PixelStoref)
+            family == REF_FAMILY_pixel_store)
             mark_undefined(context, "a check or a change of client state between Begin and End");
         else
             require(context, false, GL_INVALID_OPERATION);
         return;
     }
-    handlers[call->op](context, call);
+    (handlers[family] ? handlers[family] : set_variables)(context, call);
 }
 
 GLuint ref_execute(struct ref_context *context, const struct ref_call *call)
 {
     context->result = 0;
+    context->raised_error = false;
+    if (context->state_only)
+        note_touches(context, call);
     if (!context->lists.open || !compile_call(context, call) ||
         context->lists.mode == GL_COMPILE_AND_EXECUTE)
         dispatch(context, call);
+    context->call_count++;
     return context->result;
 }
 

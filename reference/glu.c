@@ -37,8 +37,8 @@ static struct image *read_image(struct ref_context *context, const struct client
     if (!given->bytes || context->client.unpack.buffer)
         mark_overrun(context, "GLU needs its data in client memory");
     struct image *image = context->rejected ? NULL : scratch_image(context, given->size);
-    if (!image)
-        return NULL;
+    if (!image || context->state_only)
+        return image;
     image->unspecified = false;
     struct pixel *row = allocate((size_t)given->size[0], sizeof *row);
     for (int y = 0; y < given->size[1]; y++) {
@@ -62,8 +62,8 @@ static struct image *scaled(struct ref_context *context, const struct image *sou
                             const int size[3], float step)
 {
     struct image *image = scratch_image(context, size);
-    if (!image)
-        return NULL;
+    if (!image || context->state_only)
+        return image;
     image->unspecified = false;
     for (int axis = 0; axis < 2; axis++)
         image->resampled |=
@@ -105,7 +105,7 @@ void gl_scale_image(struct ref_context *context, const struct ref_call *call)
     given.bytes = locate_pixels(context, call->args[4].data, NULL, given.layout.size, NULL);
     const struct ref_layout wanted =
         ref_layout(&context->client.pack.modes, 2, out, format, call->args[7].u);
-    if (!output_memory(context, call->args[8].data, wanted.size))
+    if (context->state_only || !output_memory(context, call->args[8].data, wanted.size))
         return;
     struct image *source = read_image(context, &given);
     struct image *result = source ? scaled(context, source, out, type_step(call->args[7].u)) : NULL;
@@ -138,13 +138,14 @@ static void upload_level(struct ref_context *context, const struct ref_call *cal
     if (!image)
         return;
     image->unspecified = false;
+    image->generated = true;
     image->resampled = resampled;
-    for (size_t i = 0; i < texel_count(image); i++) {
+    for (size_t i = 0; i < texel_count(image) && !context->state_only; i++) {
         struct pixel pixel = {.legal = texel_bounds(texels, i)};
         texel_value(texels, i, pixel.value);
         store_texel(context, image, i, &pixel);
     }
-    if (resampled || image->lossy)
+    if ((resampled || image->lossy) && !context->state_only)
         leave_to_driver(context, image, (const int[3]){0}, image->size);
     const struct image_target named = image_target_of(call->args[0].u);
     struct image **slot = &active_unit(context)->bound[named.target]->images[named.face][level];

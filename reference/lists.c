@@ -14,13 +14,7 @@ enum {
 struct compiled_call {
     struct ref_call call;
     struct ref_pixel_store unpack;
-};
-
-struct display_list {
-    GLuint name;
-    struct compiled_call *calls;
-    size_t count, capacity;
-    struct display_list *next;
+    size_t origin;
 };
 
 static bool is_pointer(const struct ref_call_info *info, int arg)
@@ -61,17 +55,24 @@ void free_lists(struct ref_context *context)
         free_list(context->lists.open);
 }
 
-static bool is_compiled(const struct ref_call *call)
+bool ref_is_compiled(const struct ref_call *call)
 {
     const enum ref_call_class call_class = ref_call_info(call->op)->call_class;
     if (call_class != REF_CLASS_VERTEX && call_class != REF_CLASS_STATE)
         return false;
-    /* Array draws read their arrays now, and send the calls that they stand for. */
-    if (call->op == REF_OP_ArrayElement || call->op == REF_OP_DrawArrays ||
-        call->op == REF_OP_DrawElements)
-        return false;
-    const bool upload = call->op >= REF_OP_TexImage1D && call->op <= REF_OP_TexImage3D;
-    return !upload || !image_target_of(call->args[0].u).proxy;
+    return ref_call_family(call->op) != REF_FAMILY_tex_image ||
+           !image_target_of(call->args[0].u).proxy || ref_arg_of_kind(call->op, REF_ARG_DATA) < 0;
+}
+
+static bool draws_arrays(enum ref_op op)
+{
+    return op == REF_OP_ArrayElement || op == REF_OP_DrawArrays || op == REF_OP_DrawElements;
+}
+
+void ref_watch_lists(struct ref_context *context, ref_list_watcher *watcher, void *user)
+{
+    context->lists.watcher = watcher;
+    context->lists.watcher_user = user;
 }
 
 static struct ref_data capture(struct ref_context *context, const struct ref_call *call, int arg)
@@ -81,6 +82,8 @@ static struct ref_data capture(struct ref_context *context, const struct ref_cal
     size_t size;
     if (kind->shape == REF_SHAPE_VECTOR)
         size = (size_t)ref_vector_length(call) * (size_t)kind->element_size;
+    else if (draws_arrays(call->op))
+        return (struct ref_data){0};
     else
         bytes = unpack_bytes(context, call, arg, &size);
     return (struct ref_data){duplicate(bytes, size), bytes ? (uint32_t)size : 0, REF_SOURCE_MEMORY};
@@ -88,7 +91,8 @@ static struct ref_data capture(struct ref_context *context, const struct ref_cal
 
 bool compile_call(struct ref_context *context, const struct ref_call *call)
 {
-    if (!is_compiled(call))
+    /* Array draws read their arrays now, and send the calls that they stand for. */
+    if (!ref_is_compiled(call) || (draws_arrays(call->op) && !context->state_only))
         return false;
     struct display_list *list = context->lists.open;
     if (list->count == list->capacity) {
@@ -96,7 +100,7 @@ bool compile_call(struct ref_context *context, const struct ref_call *call)
         list->calls = reallocate(list->calls, list->capacity, sizeof *list->calls);
     }
     struct compiled_call *compiled = &list->calls[list->count++];
-    *compiled = (struct compiled_call){*call, context->client.unpack.modes};
+    *compiled = (struct compiled_call){*call, context->client.unpack.modes, context->call_count};
     const struct ref_call_info *info = ref_call_info(call->op);
     context->rejected = false;
     for (int arg = 0; arg < info->arg_count; arg++)
@@ -150,14 +154,21 @@ void gl_call_list(struct ref_context *context, const struct ref_call *call)
         mark_undefined(context, "display lists are nested deeper than every driver must allow");
     if (!list || lists->nesting == MAX_NESTING)
         return;
-    if (lists->nesting++ == 0)
+    if (lists->nesting++ == 0) {
         lists->executed = 0;
+        lists->stopped = false;
+    }
     const struct pixel_store unpack = context->client.unpack;
-    for (size_t i = 0; i < list->count && lists->executed++ < MAX_EXECUTED; i++) {
+    for (size_t i = 0; i < list->count && !lists->stopped; i++) {
+        lists->stopped = lists->watcher
+                             ? !lists->watcher(lists->watcher_user, list->calls[i].origin)
+                             : lists->executed++ == MAX_EXECUTED;
+        if (lists->stopped)
+            break;
         context->client.unpack = (struct pixel_store){list->calls[i].unpack};
         dispatch(context, &list->calls[i].call);
+        context->client.unpack = unpack;
     }
-    context->client.unpack = unpack;
     lists->nesting--;
     if (lists->executed > MAX_EXECUTED)
         mark_overrun(context, "one CallList runs more than a million calls");

@@ -4,6 +4,13 @@
 
 #include "reference/context.h"
 
+struct display_list {
+    GLuint name;
+    struct compiled_call *calls;
+    size_t count, capacity;
+    struct display_list *next;
+};
+
 /* Adds a call to the open list. False if it is one that is carried out at once instead. */
 bool compile_call(struct ref_context *context, const struct ref_call *call);
 void free_lists(struct ref_context *context);

@@ -1,5 +1,4 @@
-/* The GL state, in the groups of the state tables (6.2) so that the attribute stacks can copy it.
- */
+/* Where the GL state is kept. state_table.c says what each member is. */
 #ifndef REFERENCE_STATE_H
 #define REFERENCE_STATE_H
 
@@ -47,7 +46,7 @@ struct material {
 };
 
 struct light {
-    double ambient[4], diffuse[4], specular[4], position[4], spot_direction[4];
+    double ambient[4], diffuse[4], specular[4], position[4], spot_direction[3];
     double spot_exponent, spot_cutoff, attenuation[3];
 };
 
@@ -90,16 +89,18 @@ struct lookup_table {
     float (*entries)[4];
 };
 
-/* Table 3.18. Numbers are doubles and enums too, so that one table can set and query them all. */
+/* Table 3.18. */
 struct texture_parameters {
     double wrap[3], min_filter, mag_filter, border_color[4], priority;
     double min_lod, max_lod, base_level, max_level, lod_bias, max_anisotropy;
     double depth_mode, compare_mode, compare_function, generate_mipmap;
+    uint32_t given; /* a bit for each row of the state table: see struct ref_value */
 };
 
 struct texture {
     GLuint name;
     enum target target; /* TARGET_COUNT while the name is only reserved */
+    size_t serial;
     bool deleted;
     struct texture_parameters parameters;
     struct image *images[FACE_COUNT][MAX_LEVELS];
@@ -113,17 +114,19 @@ struct environment {
 };
 
 struct texgen {
+    bool enabled;
     GLenum mode;
     double object_plane[4], eye_plane[4];
 };
 
 struct unit {
+    bool enabled[TARGET_COUNT];
     struct texture *bound[TARGET_COUNT];
     struct environment environment;
     struct texgen texgen[4];
 };
 
-/* The bits of server_state.enables. */
+/* Into server_state.enables. */
 enum capability {
     CAP_CULL_FACE,
     CAP_LIGHTING,
@@ -140,14 +143,11 @@ enum capability {
     CAP_COUNT = CAP_LIGHT + MAX_LIGHTS,
 };
 
-/* The bits of a unit's enables: one for each enum target, then these for s, t, r and q. */
-enum { UNIT_TEXGEN_S = TARGET_COUNT };
-
 enum hint { HINT_PERSPECTIVE, HINT_COMPRESSION, HINT_MIPMAP, HINT_COUNT };
 enum { BACK_BUFFER, FRONT_BUFFER };
 
 struct server_state {
-    unsigned enables, unit_enables[REF_MAX_UNITS];
+    bool enables[CAP_COUNT];
     struct current_values current;
     struct raster_position raster;
     int viewport[4];

@@ -63,17 +63,11 @@ static void replace_table(const struct ref_context *context, const struct ref_ca
                                    entries};
 }
 
-/* The three tables have consecutive names, and so have the three filters. */
-static bool require_target(struct ref_context *context, GLenum index)
-{
-    return require(context, index < 3, GL_INVALID_ENUM);
-}
-
 void gl_color_table(struct ref_context *context, const struct ref_call *call)
 {
     const GLenum which = call->args[0].u - GL_COLOR_TABLE;
     const int width = call->args[2].i;
-    require_target(context, which);
+    require(context, which < TABLE_COUNT, GL_INVALID_ENUM); /* their names are consecutive */
     require(context, width < 0 || is_power_of_two(width), GL_INVALID_VALUE);
     if (!require_table_arguments(context, call, MAX_TABLE_WIDTH))
         return;
@@ -106,47 +100,6 @@ void gl_convolution_filter(struct ref_context *context, const struct ref_call *c
         free(column);
     }
     replace_table(context, call, &context->filters[which], entries);
-}
-
-static void set_vector(float vector[4], const double *values)
-{
-    for (int c = 0; c < 4; c++)
-        vector[c] = (float)values[c];
-}
-
-void gl_color_table_parameter(struct ref_context *context, const struct ref_call *call)
-{
-    const GLenum which = call->args[0].u - GL_COLOR_TABLE;
-    double values[16];
-    if (!require_target(context, which) || !call_parameter(context, call, values))
-        return;
-    struct scale_bias *factors = &context->state.pixel.tables[which];
-    if (call->args[1].u == GL_COLOR_TABLE_SCALE)
-        set_vector(factors->scale, values);
-    else if (require(context, call->args[1].u == GL_COLOR_TABLE_BIAS, GL_INVALID_ENUM))
-        set_vector(factors->bias, values);
-}
-
-void gl_convolution_parameter(struct ref_context *context, const struct ref_call *call)
-{
-    const GLenum which = call->args[0].u - GL_CONVOLUTION_1D;
-    const GLenum name = call->args[1].u;
-    struct pixel_mode *mode = &context->state.pixel;
-    double values[16];
-    if (!require_target(context, which) || !call_parameter(context, call, values))
-        return;
-    if (name == GL_CONVOLUTION_FILTER_SCALE)
-        set_vector(mode->filters[which].scale, values);
-    else if (name == GL_CONVOLUTION_FILTER_BIAS)
-        set_vector(mode->filters[which].bias, values);
-    else if (name == GL_CONVOLUTION_BORDER_COLOR)
-        set_vector(mode->border_colors[which], values);
-    else if (require(context,
-                     name == GL_CONVOLUTION_BORDER_MODE &&
-                         IS_ONE_OF(as_enum(values[0]), GL_REDUCE, GL_CONSTANT_BORDER,
-                                   GL_REPLICATE_BORDER),
-                     GL_INVALID_ENUM))
-        mode->border_modes[which] = as_enum(values[0]);
 }
 
 enum filter active_filter(const struct ref_context *context, int dimensions)

@@ -7,17 +7,8 @@ static const float arithmetic_error = 1e-5f;
 
 void init_transfer(struct ref_context *context)
 {
-    const struct scale_bias neutral = {{1, 1, 1, 1}};
-    struct pixel_mode *mode = &context->state.pixel;
-    mode->color = mode->depth = mode->post_convolution = mode->post_matrix = neutral;
-    for (int i = 0; i < TABLE_COUNT; i++)
-        mode->tables[i] = neutral;
-    for (int i = 0; i < FILTER_COUNT; i++) {
-        mode->filters[i] = neutral;
-        mode->border_modes[i] = GL_REDUCE;
+    for (int i = 0; i < FILTER_COUNT; i++)
         context->filters[i] = (struct lookup_table){.used = {true, true, true, true}};
-    }
-    mode->zoom[0] = mode->zoom[1] = 1;
 }
 
 void free_transfer(struct ref_context *context)
@@ -28,50 +19,6 @@ void free_transfer(struct ref_context *context)
         free(context->tables[i].entries);
     for (int i = 0; i < FILTER_COUNT; i++)
         free(context->filters[i].entries);
-}
-
-/* Table 3.2. */
-float *transfer_factor(struct pixel_mode *mode, GLenum name)
-{
-    static const GLenum scales[] = {GL_RED_SCALE, GL_GREEN_SCALE, GL_BLUE_SCALE, GL_ALPHA_SCALE};
-    for (GLenum c = 0; c < 4; c++) {
-        const struct {
-            GLenum scale, bias;
-            struct scale_bias *factors;
-        } rows[] = {
-            {scales[c], scales[c] + 1, &mode->color},
-            {GL_DEPTH_SCALE, GL_DEPTH_BIAS, &mode->depth},
-            {GL_POST_CONVOLUTION_RED_SCALE + c, GL_POST_CONVOLUTION_RED_BIAS + c,
-             &mode->post_convolution},
-            {GL_POST_COLOR_MATRIX_RED_SCALE + c, GL_POST_COLOR_MATRIX_RED_BIAS + c,
-             &mode->post_matrix},
-        };
-        for (size_t i = 0; i < COUNT_OF(rows); i++)
-            if (name == rows[i].scale || name == rows[i].bias)
-                return name == rows[i].scale ? &rows[i].factors->scale[c]
-                                             : &rows[i].factors->bias[c];
-    }
-    return NULL;
-}
-
-void gl_pixel_transfer(struct ref_context *context, const struct ref_call *call)
-{
-    struct pixel_mode *mode = &context->state.pixel;
-    const GLenum name = call->args[0].u;
-    float *factor = transfer_factor(mode, name);
-    double values[16];
-    if (!call_parameter(context, call, values))
-        return;
-    if (name == GL_MAP_COLOR)
-        mode->map_color = values[0] != 0;
-    else if (name == GL_INDEX_SHIFT)
-        mode->index_shift = (int)values[0];
-    else if (name == GL_INDEX_OFFSET)
-        mode->index_offset = (int)values[0];
-    else if (factor)
-        *factor = (float)values[0];
-    else
-        require(context, false, GL_INVALID_ENUM);
 }
 
 void gl_pixel_map(struct ref_context *context, const struct ref_call *call)
@@ -118,9 +65,11 @@ static bool has_color_matrix(const struct ref_context *context)
 bool transfer_is_active(const struct ref_context *context)
 {
     const struct pixel_mode *mode = &context->state.pixel;
-    const unsigned tables = ((1U << TABLE_COUNT) - 1) << CAP_TABLE;
-    return mode->map_color || (context->state.enables & tables) || !is_neutral(&mode->color) ||
-           !is_neutral(&mode->post_matrix) || has_color_matrix(context);
+    for (int table = 0; table < TABLE_COUNT; table++)
+        if (is_enabled(context, CAP_TABLE + table))
+            return true;
+    return mode->map_color || !is_neutral(&mode->color) || !is_neutral(&mode->post_matrix) ||
+           has_color_matrix(context);
 }
 
 void add_weighted(struct pixel *sum, int channel, const struct pixel *source, int source_channel,

@@ -8,9 +8,6 @@
 void init_transfer(struct ref_context *context);
 void free_transfer(struct ref_context *context);
 
-/* The scale or bias that PixelTransfer calls `name`, or NULL. */
-float *transfer_factor(struct pixel_mode *mode, GLenum name);
-
 /* Whether any operation but convolution would change a colour. */
 bool transfer_is_active(const struct ref_context *context);
 

@@ -5,43 +5,6 @@
 #include "reference/versions.h"
 #include "reference/vertex/buffers.h"
 
-int *pixel_store_mode(struct ref_context *context, GLenum name)
-{
-    static const struct {
-        GLenum unpack, pack;
-        size_t offset;
-    } modes[] = {
-#define MODE(name, member)                                                                         \
-    {GL_UNPACK_##name, GL_PACK_##name, offsetof(struct ref_pixel_store, member)}
-        MODE(SWAP_BYTES, swap_bytes),     MODE(LSB_FIRST, lsb_first),
-        MODE(ROW_LENGTH, row_length),     MODE(SKIP_ROWS, skip_rows),
-        MODE(SKIP_PIXELS, skip_pixels),   MODE(ALIGNMENT, alignment),
-        MODE(IMAGE_HEIGHT, image_height), MODE(SKIP_IMAGES, skip_images),
-    };
-    for (size_t i = 0; i < COUNT_OF(modes); i++) {
-        struct pixel_store *store =
-            name == modes[i].pack ? &context->client.pack : &context->client.unpack;
-        if (name == modes[i].pack || name == modes[i].unpack)
-            return (int *)(void *)((char *)&store->modes + modes[i].offset);
-    }
-    return NULL;
-}
-
-void gl_pixel_store(struct ref_context *context, const struct ref_call *call)
-{
-    const GLenum name = call->args[0].u;
-    int *mode = pixel_store_mode(context, name);
-    double values[16];
-    if (!require(context, mode != NULL, GL_INVALID_ENUM) || !mode ||
-        !call_parameter(context, call, values))
-        return;
-    const int value = (int)values[0];
-    const bool alignment = name == GL_PACK_ALIGNMENT || name == GL_UNPACK_ALIGNMENT;
-    if (require(context, alignment ? IS_ONE_OF((GLenum)value, 1, 2, 4, 8) : value >= 0,
-                GL_INVALID_VALUE))
-        *mode = value;
-}
-
 /* The shape of what a DATA argument holds. Bitmap has no format or type of its own. */
 struct image_shape {
     int size[3], dimensions;

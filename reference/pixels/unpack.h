@@ -10,9 +10,6 @@ struct client_image {
     const uint8_t *bytes; /* borrowed; NULL for a null pointer */
 };
 
-/* The mode that PixelStore calls `name`, or NULL. */
-int *pixel_store_mode(struct ref_context *context, GLenum name);
-
 /* Raises the errors of the call's format, type and negative sizes. */
 bool require_image_arguments(struct ref_context *context, const struct ref_call *call);
 

@@ -1,12 +1,10 @@
-/* Simple queries (6.1.1). */
+/* Queries of the state table's rows (6.1.1, 6.1.3), and of the limits. */
 #include <string.h>
 
 #include "reference/attributes.h"
-#include "reference/enables.h"
-#include "reference/modes.h"
-#include "reference/pixels/transfer.h"
-#include "reference/pixels/unpack.h"
 #include "reference/query/answer.h"
+#include "reference/texture/objects.h"
+#include "reference/variables.h"
 #include "reference/vertex/matrix.h"
 
 /* Tables 6.35 to 6.38: a limit must be what the driver gave before, and at least the minimum. */
@@ -61,109 +59,118 @@ static void answer_compressed_formats(struct ref_context *context, const struct 
     }
 }
 
-static const double *vector_state(struct ref_context *context, GLenum name, struct matrix *room)
+/* What follows from state without being a row of its own. */
+static bool answer_derived(struct ref_context *context, const struct ref_call *call)
 {
     const struct server_state *state = &context->state;
-    const struct matrix *texture_matrix = &context->stacks[STACK_TEXTURE + state->active_unit].top;
-    const enum array array = name == GL_CURRENT_COLOR             ? ARRAY_COLOR
-                             : name == GL_CURRENT_SECONDARY_COLOR ? ARRAY_SECONDARY
-                             : name == GL_CURRENT_TEXTURE_COORDS
-                                 ? ARRAY_COORD + (enum array)state->active_unit
-                                 : ARRAY_VERTEX;
-    if (state->current.indeterminate >> array & 1)
-        mark_undefined(context, "a query of a current value that an array draw left undefined");
-    switch (name) {
-    case GL_CURRENT_COLOR:
-        return state->current.color;
-    case GL_CURRENT_SECONDARY_COLOR:
-        return state->current.secondary;
-    case GL_CURRENT_TEXTURE_COORDS:
-        return state->current.coords[state->active_unit];
+    const struct matrix_stack *textures = &context->stacks[STACK_TEXTURE + state->active_unit];
+    switch (call->args[0].u) {
     case GL_CURRENT_RASTER_TEXTURE_COORDS:
-        return state->raster.vertex.coords[state->active_unit];
-    case GL_LIGHT_MODEL_AMBIENT:
-        return state->lighting.scene_ambient;
-    case GL_TEXTURE_MATRIX:
-        return texture_matrix->m;
+        if (!state->raster.valid)
+            mark_undefined(context, "the data of a raster position that was clipped is asked for");
+        answer_numbers(context, call, state->raster.vertex.coords[state->active_unit]);
+        return true;
     case GL_TRANSPOSE_TEXTURE_MATRIX:
-        *room = transposed(texture_matrix);
-        return room->m;
+        answer_numbers(context, call, transposed(&textures->top).m);
+        return true;
+    case GL_TEXTURE_STACK_DEPTH:
+        answer_number(context, call, textures->depth + 1);
+        return true;
+    case GL_ATTRIB_STACK_DEPTH:
+        answer_number(context, call, stack_depth(context->server_stack));
+        return true;
+    case GL_NUM_COMPRESSED_TEXTURE_FORMATS:
+    case GL_COMPRESSED_TEXTURE_FORMATS:
+        answer_compressed_formats(context, call);
+        return true;
     default:
-        return point_parameter(&state->point, name);
+        return answer_limit(context, call);
     }
 }
 
-static GLuint buffer_name(const struct buffer *buffer)
+static struct ref_value value_now(const struct ref_context *context, const struct ref_state *row,
+                                  GLenum target)
 {
-    return buffer ? buffer->name : 0;
+    return ref_state_value(context, row, selected_unit(context, row), target);
 }
 
-static bool scalar_state(struct ref_context *context, GLenum name, double *value)
+static bool is_indeterminate(const struct server_state *state, GLenum name)
 {
-    struct server_state *state = &context->state;
-    struct texture *const *bound = active_unit(context)->bound;
-    const struct {
-        GLenum name;
-        double value;
-    } rows[] = {
-        {GL_TEXTURE_BINDING_1D, bound[TARGET_1D]->name},
-        {GL_TEXTURE_BINDING_2D, bound[TARGET_2D]->name},
-        {GL_TEXTURE_BINDING_3D, bound[TARGET_3D]->name},
-        {GL_TEXTURE_BINDING_CUBE_MAP, bound[TARGET_CUBE]->name},
-        {GL_ACTIVE_TEXTURE, GL_TEXTURE0 + state->active_unit},
-        {GL_CLIENT_ACTIVE_TEXTURE, GL_TEXTURE0 + context->client.vertex.active_unit},
-        {GL_MATRIX_MODE, state->matrix_mode},
-        {GL_TEXTURE_STACK_DEPTH, context->stacks[STACK_TEXTURE + state->active_unit].depth + 1},
-        {GL_ATTRIB_STACK_DEPTH, attribute_stack_depth(context)},
-        {GL_LIGHT_MODEL_LOCAL_VIEWER, state->lighting.local_viewer},
-        {GL_LIGHT_MODEL_TWO_SIDE, state->lighting.two_side},
-        {GL_LIGHT_MODEL_COLOR_CONTROL, state->lighting.color_control},
-        {GL_POINT_SPRITE_COORD_ORIGIN, state->point.origin},
-        {GL_MAP_COLOR, state->pixel.map_color},
-        {GL_INDEX_SHIFT, state->pixel.index_shift},
-        {GL_INDEX_OFFSET, state->pixel.index_offset},
-        {GL_PIXEL_PACK_BUFFER_BINDING, buffer_name(context->client.pack.buffer)},
-        {GL_PIXEL_UNPACK_BUFFER_BINDING, buffer_name(context->client.unpack.buffer)},
-    };
-    for (size_t i = 0; i < COUNT_OF(rows); i++)
-        if (rows[i].name == name) {
-            *value = rows[i].value;
-            return true;
-        }
-    const int *mode = pixel_store_mode(context, name);
-    const float *factor = transfer_factor(&state->pixel, name);
-    const enum hint hint = hint_named(name);
-    bool enabled;
-    if (mode)
-        *value = *mode;
-    else if (factor)
-        *value = *factor;
-    else if (hint != HINT_COUNT)
-        *value = state->hints[hint];
-    else if (query_capability(context, name, &enabled))
-        *value = enabled;
-    else
-        return false;
-    return true;
+    const int array = name == GL_CURRENT_COLOR             ? ARRAY_COLOR
+                      : name == GL_CURRENT_SECONDARY_COLOR ? ARRAY_SECONDARY
+                      : name == GL_CURRENT_TEXTURE_COORDS  ? ARRAY_COORD + state->active_unit
+                                                           : ARRAY_VERTEX;
+    return state->current.indeterminate >> array & 1;
 }
 
 void gl_get(struct ref_context *context, const struct ref_call *call)
 {
     const GLenum name = call->args[0].u;
     const struct ref_limits *limits = &context->config.limits;
-    struct matrix room;
-    const double *vector = vector_state(context, name, &room);
-    double value;
-    if (name == GL_CURRENT_RASTER_TEXTURE_COORDS && !context->state.raster.valid)
-        mark_undefined(context, "the data of a raster position that was clipped is asked for");
-    if (name == GL_POINT_SIZE_MAX && vector[0] == limits->max_point_size)
-        answer_either(context, call, vector[0], larger(vector[0], limits->max_sprite_size));
-    else if (vector)
-        answer_numbers(context, call, vector);
-    else if (name == GL_NUM_COMPRESSED_TEXTURE_FORMATS || name == GL_COMPRESSED_TEXTURE_FORMATS)
-        answer_compressed_formats(context, call);
-    else if (scalar_state(context, name, &value))
-        answer_number(context, call, value);
+    const struct ref_state *row = ref_state_named(name, 0);
+    /* A name that the table of enums lacks is beyond the reference. */
+    if (!row || row->scope == REF_SCOPE_OBJECT || !ref_enum_info(REF_GROUP_GENERAL, name)) {
+        require(context, answer_derived(context, call), GL_INVALID_ENUM);
+        return;
+    }
+    const struct ref_value value = value_now(context, row, 0);
+    if (is_indeterminate(&context->state, name))
+        mark_undefined(context, "a query of a current value that an array draw left undefined");
+    if (name == GL_POINT_SIZE_MAX && value.at[0] == limits->max_point_size)
+        answer_either(context, call, value.at[0], larger(value.at[0], limits->max_sprite_size));
     else
-        require(context, answer_limit(context, call), GL_INVALID_ENUM);
+        answer_numbers(context, call, value.at);
+}
+
+void gl_is_enabled(struct ref_context *context, const struct ref_call *call)
+{
+    const struct ref_state *row = ref_state_named(call->args[0].u, 0);
+    const bool known = row && is_switch(row->setter);
+    require(context, known, GL_INVALID_ENUM);
+    context->result = known && value_now(context, row, 0).at[0] != 0;
+}
+
+/* The row that `setter` sets with the query's first two arguments, or NULL with the call rejected.
+ */
+static const struct ref_state *queried_row(struct ref_context *context, const struct ref_call *call,
+                                           enum ref_op setter)
+{
+    const struct ref_state *row =
+        ref_state_set_by(&(struct ref_call){setter, {call->args[0], call->args[1]}}, NULL);
+    require(context, row != NULL, GL_INVALID_ENUM);
+    return row;
+}
+
+void gl_get_tex_env(struct ref_context *context, const struct ref_call *call)
+{
+    const struct ref_state *row = queried_row(context, call, REF_OP_TexEnvfv);
+    if (row)
+        answer_clamped(context, call, value_now(context, row, 0).at);
+}
+
+void gl_get_tex_gen(struct ref_context *context, const struct ref_call *call)
+{
+    const struct ref_state *row = queried_row(context, call, REF_OP_TexGenfv);
+    if (row)
+        answer_numbers(context, call, value_now(context, row, 0).at);
+}
+
+void gl_get_tex_parameter(struct ref_context *context, const struct ref_call *call)
+{
+    if (!require(context, target_of(call->args[0].u) != TARGET_COUNT, GL_INVALID_ENUM))
+        return;
+    if (call->args[1].u == GL_TEXTURE_RESIDENT) {
+        answer_range(context, call, 1, 0, 1);
+        return;
+    }
+    const struct ref_state *row = queried_row(context, call, REF_OP_TexParameterfv);
+    if (!row)
+        return;
+    const struct ref_value value = value_now(context, row, call->args[0].u);
+    /* A driver may clamp the anisotropy to its limit when it is set, or when it is used. */
+    if (row->name == GL_TEXTURE_MAX_ANISOTROPY_EXT)
+        answer_either(context, call, value.at[0],
+                      smaller(value.at[0], context->config.limits.max_anisotropy));
+    else
+        answer_clamped(context, call, value.at);
 }

@@ -35,14 +35,15 @@ void gl_get_tex_image(struct ref_context *context, const struct ref_call *call)
     struct packed_image packed = {
         image, ref_layout(&store->modes, image->dimensions, image->size, format, call->args[3].u)};
     if (!store->buffer) {
-        answer_image(context, call->args[4].data, &packed);
+        if (!context->state_only)
+            answer_image(context, call->args[4].data, &packed);
         return;
     }
     if (call->args[4].data.source == REF_SOURCE_MEMORY && call->args[4].data.size)
         mark_overrun(context, "it gives memory, but a buffer is bound");
     uint8_t *bytes = locate_pixels(context, call->args[4].data, store->buffer, packed.layout.size,
                                    packed.layout.type);
-    if (!bytes || context->rejected)
+    if (!bytes || context->rejected || context->state_only)
         return;
     pack_image(context, &packed, bytes);
     packed.offset = (size_t)(bytes - store->buffer->bytes);
@@ -83,7 +84,7 @@ void gl_get_compressed_tex_image(struct ref_context *context, const struct ref_c
         require(context, false, GL_INVALID_VALUE); /* as later versions have it */
     if (!slot || !require(context, image && image->lossy, GL_INVALID_OPERATION) || !image)
         return;
-    if (!image->blocks) {
+    if (image->format->encoding != REF_S3TC) {
         mark_overrun(context, "it reads an image whose compressed size is the driver's choice");
         return;
     }
@@ -91,6 +92,8 @@ void gl_get_compressed_tex_image(struct ref_context *context, const struct ref_c
     struct buffer *buffer = context->client.pack.buffer;
     uint8_t *bytes = buffer ? locate_data(context, call->args[2].data, buffer, size)
                             : output_memory(context, call->args[2].data, size);
+    if (context->state_only)
+        return;
     if (buffer && image->ideal)
         mark_undefined(context, "blocks that the driver chose are read into a buffer");
     if (bytes && (buffer || !context->answer))

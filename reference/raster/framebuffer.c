@@ -122,14 +122,6 @@ void gl_read_buffer(struct ref_context *context, const struct ref_call *call)
     select_buffer(context, call->args[0].u, &context->state.pixel.read_buffer);
 }
 
-void gl_clear_color(struct ref_context *context, const struct ref_call *call)
-{
-    double color[16];
-    call_numbers(context, call, 0, REF_VALUE_COLOR, color);
-    for (int c = 0; c < 4; c++)
-        context->state.clear_color[c] = saturate(color[c]);
-}
-
 static void clear_color_buffer(const struct primitive *clear)
 {
     const struct render_target *target = clear->operations.target;

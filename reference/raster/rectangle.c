@@ -4,12 +4,6 @@
 
 enum { MAX_RECTANGLE_PIXELS = 1 << 22 };
 
-void gl_pixel_zoom(struct ref_context *context, const struct ref_call *call)
-{
-    for (int axis = 0; axis < 2; axis++)
-        context->state.pixel.zoom[axis] = (float)given_number(context, call->args[axis].f);
-}
-
 /* A primitive over the rectangle between two corners, with no cell covered yet. */
 static struct primitive open_rectangle(struct ref_context *context, const double from[2],
                                        const double to[2], const char *section)
@@ -78,7 +72,7 @@ static bool has_drawable_data(struct ref_context *context, const struct client_i
         mark_overrun(context, "a pixel rectangle has more than 4 Mi pixels");
     if (count > 0 && !image->bytes && !context->rejected)
         mark_overrun(context, "it has no data");
-    return count > 0 && !context->rejected;
+    return count > 0 && !context->rejected && !context->state_only;
 }
 
 void gl_draw_pixels(struct ref_context *context, const struct ref_call *call)

@@ -174,7 +174,7 @@ static void store_levels(struct ref_context *context, const struct image *base, 
         if (bytes && image->blocks) {
             image->unspecified = false;
             store_blocks(context, image, (const int[3]){0}, image->size, bytes);
-        } else if (bytes) {
+        } else if (bytes && !context->state_only) {
             indices = store_paletted(context, image, bytes, indices);
         }
         release_image(context, slot[step]);
@@ -257,7 +257,7 @@ void gl_compressed_tex_sub_image(struct ref_context *context, const struct ref_c
     if ((*slot)->format->encoding == REF_GENERIC_COMPRESSED)
         mark_undefined(context, "blocks are put into an image whose format the driver chose");
     if (!require(context,
-                 format && (*slot)->blocks && format == (*slot)->format &&
+                 format && format->encoding == REF_S3TC && format == (*slot)->format &&
                      is_block_aligned(*slot, offset, region.size),
                  GL_INVALID_OPERATION) ||
         !format)
@@ -269,6 +269,7 @@ void gl_compressed_tex_sub_image(struct ref_context *context, const struct ref_c
         mark_overrun(context, "it has no data");
     if (!bytes || size == 0 || context->rejected || !make_writable(context, slot))
         return;
-    store_blocks(context, *slot, offset, region.size, bytes);
+    if (!context->state_only)
+        store_blocks(context, *slot, offset, region.size, bytes);
     update_mipmaps(context, call);
 }

@@ -27,8 +27,6 @@ struct stage {
     float constant[4];
 };
 
-struct environment initial_environment(void);
-
 /* The stage of a unit whose texture has this base format. False if its result is undefined. */
 bool build_stage(const struct environment *environment, int unit, GLenum base, struct stage *stage);
 

@@ -85,12 +85,14 @@ static size_t block_bytes(const struct image *image)
 struct image *create_image(struct ref_context *context, const struct image *description)
 {
     const size_t count = texel_count(description);
-    if (!reserve_texels(context, count))
+    if (!context->state_only && !reserve_texels(context, count))
         return NULL;
     struct image *image = allocate(1, sizeof *image);
     memcpy(image, description, offsetof(struct image, packed));
     image->references = 1;
     image->unspecified = true;
+    if (context->state_only)
+        return image;
     /* One spare texel lets the sampler load neighbours in pairs. */
     if (fits_bytes(image))
         image->packed = allocate(count + 1, sizeof *image->packed);
@@ -125,7 +127,7 @@ bool make_writable(struct ref_context *context, struct image **slot)
 {
     struct image *shared = *slot;
     const size_t count = texel_count(shared);
-    if (shared->references == 1)
+    if (shared->references == 1 || context->state_only)
         return true;
     if (!reserve_texels(context, count))
         return false;

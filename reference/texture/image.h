@@ -17,7 +17,8 @@ struct image {
     bool lossy;       /* the driver compresses it, or may */
     bool format_open; /* the storage query cannot tell what this generic format became */
 
-    /* Exactly one holds the texels: bytes, where they can hold every value, else floats. */
+    /* One holds the texels: bytes, where they can hold every value, else floats. In a state-only
+     * context neither does. */
     uint32_t *packed;
     float (*wide)[4];
     /* NULL while every texel is exactly known, or none is. */
@@ -30,6 +31,7 @@ struct image {
     float (*ideal)[4];
     bool resampled; /* from an image that was not twice its size, so no filter is the obvious one */
     bool above_max_level; /* generated there: versions disagree on whether it exists */
+    bool generated;       /* by GENERATE_MIPMAP or GLU */
     bool may_not_fit;     /* a proxy that the driver may take or refuse */
 };
 

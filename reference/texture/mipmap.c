@@ -119,7 +119,9 @@ void update_mipmaps(struct ref_context *context, const struct ref_call *call)
         struct image *image = create_image(context, &description);
         if (!image)
             return;
-        fill_by_filtering(context, image, chain[first + step - 1]);
+        image->generated = true;
+        if (!context->state_only)
+            fill_by_filtering(context, image, chain[first + step - 1]);
         /* 2.1 replaces the levels through p; later versions stop at q. */
         image->above_max_level = first + step > texture->parameters.max_level;
         release_image(context, chain[first + step]);

@@ -4,46 +4,37 @@
 
 #include "reference/query/answer.h"
 #include "reference/texture/image.h"
-#include "reference/texture/parameters.h"
-
-static const struct {
-    GLenum name, proxy;
-    int dimensions;
-} targets[TARGET_COUNT] = {
-    {GL_TEXTURE_1D, GL_PROXY_TEXTURE_1D, 1},
-    {GL_TEXTURE_2D, GL_PROXY_TEXTURE_2D, 2},
-    {GL_TEXTURE_3D, GL_PROXY_TEXTURE_3D, 3},
-    {GL_TEXTURE_CUBE_MAP, GL_PROXY_TEXTURE_CUBE_MAP, 2},
-};
+#include "reference/variables.h"
 
 enum target target_of(GLenum name)
 {
-    enum target target = 0;
-    while (target < TARGET_COUNT && targets[target].name != name)
-        target++;
-    return target;
+    const struct ref_target *row = ref_target_of(name);
+    return row && name == row->name ? (enum target)(row - ref_targets) : TARGET_COUNT;
 }
 
 struct image_target image_target_of(GLenum name)
 {
-    const GLenum face = name - GL_TEXTURE_CUBE_MAP_POSITIVE_X;
-    if (face < FACE_COUNT)
-        return (struct image_target){TARGET_CUBE, (int)face, 2};
-    for (enum target target = 0; target < TARGET_COUNT; target++)
-        if (name == targets[target].proxy ||
-            (name == targets[target].name && target != TARGET_CUBE))
-            return (struct image_target){target, 0, targets[target].dimensions,
-                                         name == targets[target].proxy};
-    return (struct image_target){TARGET_COUNT};
+    const struct ref_target *row = ref_target_of(name);
+    if (!row || (name == row->name && name != row->first_face))
+        return (struct image_target){TARGET_COUNT};
+    const bool proxy = name == row->proxy;
+    return (struct image_target){(enum target)(row - ref_targets),
+                                 proxy ? 0 : (int)(name - row->first_face), row->dimensions, proxy};
 }
 
 int max_size(const struct ref_context *context, enum target target)
 {
-    const struct ref_limits *limits = &context->config.limits;
-    const int size = target == TARGET_3D     ? limits->max_3d_texture_size
-                     : target == TARGET_CUBE ? limits->max_cube_map_size
-                                             : limits->max_texture_size;
-    return min_int(size, 1 << (MAX_LEVELS - 1));
+    const size_t offset = ref_targets[target == TARGET_COUNT ? TARGET_2D : target].size_limit;
+    const void *limit = (const char *)&context->config.limits + offset;
+    return min_int(*(const int *)limit, 1 << (MAX_LEVELS - 1));
+}
+
+const struct texture *enabled_texture(const struct unit *unit)
+{
+    for (int target = TARGET_COUNT; target-- > 0;)
+        if (unit->enabled[target])
+            return unit->bound[target];
+    return NULL;
 }
 
 struct image **image_slot(struct ref_context *context, const struct ref_call *call, int dimensions,
@@ -68,7 +59,8 @@ static struct texture *add_texture(struct ref_context *context, GLuint name, enu
     struct texture *texture = allocate(1, sizeof *texture);
     texture->name = name;
     texture->target = target;
-    texture->parameters = initial_parameters();
+    texture->serial = context->textures ? context->textures->serial + 1 : 0;
+    init_parameters(context, &texture->parameters);
     texture->next = context->textures;
     return context->textures = texture;
 }

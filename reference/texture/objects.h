@@ -21,6 +21,9 @@ struct image_target image_target_of(GLenum name);
 /* The width that level 0 may have, without a border. */
 int max_size(const struct ref_context *context, enum target target);
 
+/* Of the enabled target that takes precedence, or NULL. */
+const struct texture *enabled_texture(const struct unit *unit);
+
 /* Where the image that a call's first two arguments name is kept. NULL, with the call rejected, if
  * the level is out of range or the target does not suit; `dimensions` of 0 takes any. */
 struct image **image_slot(struct ref_context *context, const struct ref_call *call, int dimensions,

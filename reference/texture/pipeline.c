@@ -3,17 +3,13 @@
 #include <stdlib.h>
 
 #include "reference/texture/mipmap.h"
+#include "reference/texture/objects.h"
 #include "reference/versions.h"
 
 const struct cube_face cube_faces[FACE_COUNT] = {
     {{2, 1, 0}, {-1, -1, 1}}, {{2, 1, 0}, {1, -1, -1}}, {{0, 2, 1}, {1, 1, 1}},
     {{0, 2, 1}, {1, -1, -1}}, {{0, 1, 2}, {1, -1, 1}},  {{0, 1, 2}, {-1, -1, -1}},
 };
-
-static int face_count(enum target target)
-{
-    return target == TARGET_CUBE ? FACE_COUNT : 1;
-}
 
 static enum mipmapping mipmapping_of(GLenum filter)
 {
@@ -27,20 +23,22 @@ static bool continues_chain(struct ref_context *context, const struct image *bas
 {
     if (!image || image->border[0] != base->border[0])
         return false;
-    note_image_use(context, image);
+    if (context)
+        note_image_use(context, image);
     for (int axis = 0; axis < 3; axis++)
         if (inner_size(image, axis) != level_size(inner_size(base, axis), steps))
             return false;
     /* 3 and RGB, say, are "equivalent" (3.8.1), but may or may not count as the same. */
     const bool unsized = image->internal_format <= 4 || base->internal_format <= 4;
-    if (image->internal_format != base->internal_format && unsized &&
+    if (context && image->internal_format != base->internal_format && unsized &&
         (image->internal_format == base->format->base ||
          base->internal_format == image->format->base))
         mark_undefined(context, "one texture mixes the two names of an internal format");
     return image->internal_format == base->internal_format;
 }
 
-/* 3.8.10: how many levels above the base the texture uses, or -1 if it is as if disabled. */
+/* 3.8.10: how many levels above the base the texture uses, or -1 if it is as if disabled. What
+ * makes that undefined is noted in `context`, unless it is NULL. */
 static int levels_in_use(struct ref_context *context, const struct texture *texture)
 {
     const struct texture_parameters *parameters = &texture->parameters;
@@ -55,11 +53,16 @@ static int levels_in_use(struct ref_context *context, const struct texture *text
         steps = min_int(chain_steps(base), (int)parameters->max_level - first);
     if (steps < 0 || first + steps >= MAX_LEVELS)
         return -1;
-    for (int face = 0; face < face_count(texture->target); face++)
+    for (int face = 0; face < ref_targets[texture->target].face_count; face++)
         for (int step = 0; step <= steps; step++)
             if (!continues_chain(context, base, texture->images[face][first + step], step))
                 return -1;
     return steps;
+}
+
+bool is_complete(const struct texture *texture)
+{
+    return levels_in_use(NULL, texture) >= 0;
 }
 
 static const float *srgb_table(struct ref_context *context)
@@ -102,7 +105,7 @@ static const char *build_sampler(struct ref_context *context, const struct textu
     const struct texture_parameters *given = &texture->parameters;
     sampler->target = texture->target;
     sampler->base_level = (int)given->base_level;
-    for (int face = 0; face < face_count(texture->target); face++)
+    for (int face = 0; face < ref_targets[texture->target].face_count; face++)
         for (int step = 0; step <= sampler->last_level; step++)
             sampler->images[face][step] =
                 retain_image(texture->images[face][sampler->base_level + step]);
@@ -181,10 +184,9 @@ void make_undefined(struct ref_context *context, struct pipeline *pipeline, cons
 struct pipeline *build_pipeline(struct ref_context *context, bool lit)
 {
     const struct server_state *state = &context->state;
-    const unsigned target_bits = (1U << TARGET_COUNT) - 1;
     size_t room = 0;
     for (int unit = 0; unit < REF_MAX_UNITS; unit++)
-        room += (state->unit_enables[unit] & target_bits) != 0;
+        room += enabled_texture(&state->units[unit]) != NULL;
     struct pipeline *pipeline = allocate(1, sizeof *pipeline + room * sizeof *pipeline->samplers);
     pipeline->references = 1;
     pipeline->lit = lit;
@@ -194,9 +196,8 @@ struct pipeline *build_pipeline(struct ref_context *context, bool lit)
 
     unsigned units = 0;
     for (int unit = 0; unit < REF_MAX_UNITS; unit++) {
-        const unsigned enabled = state->unit_enables[unit] & target_bits;
-        const struct texture *texture = state->units[unit].bound[floor_log2((int)enabled)];
-        const int steps = enabled ? levels_in_use(context, texture) : -1;
+        const struct texture *texture = enabled_texture(&state->units[unit]);
+        const int steps = texture ? levels_in_use(context, texture) : -1;
         if (steps < 0)
             continue;
         struct sampler *sampler = &pipeline->samplers[pipeline->sampler_count++];
@@ -216,7 +217,7 @@ void release_pipeline(struct ref_context *context, struct pipeline *pipeline)
         return;
     for (int i = 0; i < pipeline->sampler_count; i++) {
         const struct sampler *sampler = &pipeline->samplers[i];
-        for (int face = 0; face < face_count(sampler->target); face++)
+        for (int face = 0; face < ref_targets[sampler->target].face_count; face++)
             for (int step = 0; step <= sampler->last_level; step++)
                 release_image(context, sampler->images[face][step]);
     }

@@ -60,4 +60,7 @@ struct cube_face {
 
 extern const struct cube_face cube_faces[FACE_COUNT];
 
+/* 3.8.10 */
+bool is_complete(const struct texture *texture);
+
 #endif

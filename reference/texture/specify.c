@@ -31,7 +31,7 @@ static enum fit fit_of(const struct ref_context *context, const struct image *im
     const double comfortable_texels = 1 << 22;
     const int limit = max_size(context, target);
     enum fit fit = FITS;
-    double texels = target == TARGET_CUBE ? FACE_COUNT : 1;
+    double texels = ref_targets[target].face_count;
     for (int axis = 0; axis < 3; axis++) {
         const int size = inner_size(image, axis);
         if (size > limit || (!is_power_of_two(size) && !has_feature(context, REF_FEATURE_NPOT)))
@@ -161,6 +161,8 @@ static void store_direct_row(const struct image *image, const struct client_imag
 static void store_region(struct ref_context *context, struct image *image, const int offset[3],
                          struct pixel_source *source)
 {
+    if (context->state_only)
+        return;
     const bool direct = is_direct(context, image, source);
     for (int z = 0; z < source->size[2]; z++)
         for (int y = 0; y < source->size[1]; y++) {
@@ -184,7 +186,7 @@ static void fill_unspecified(const struct ref_context *context, struct image *im
     const float fill = (float)context->config.choices.undefined_fill * STEP;
     float value[4] = {fill, fill, fill, fill};
     select_components(image->format->base, value, value);
-    for (size_t i = 0; i < texel_count(image); i++)
+    for (size_t i = 0; i < texel_count(image) && !context->state_only; i++)
         set_texel_value(image, i, value);
 }
 
@@ -225,7 +227,8 @@ void gl_tex_image(struct ref_context *context, const struct ref_call *call)
     require_source(context, call, is_depth);
     if (is_depth && target == TARGET_CUBE && context->config.limits.version >= 30)
         mark_undefined(context, "a depth cube map, which is an error only before OpenGL 3.0");
-    require(context, !is_depth || target == TARGET_1D || target == TARGET_2D, GL_INVALID_OPERATION);
+    require(context, !is_depth || (target != TARGET_COUNT && ref_targets[target].takes_depth),
+            GL_INVALID_OPERATION);
     if (format && format->encoding == REF_S3TC &&
         (description.dimensions != 2 || description.border[0]))
         mark_undefined(context, "S3TC is asked for an image that it cannot hold");
@@ -280,9 +283,10 @@ static void require_editable(struct ref_context *context, const struct image *im
     const bool whole =
         size[0] == image->size[0] && size[1] == image->size[1] && size[2] == image->size[2];
     require(context, image->format->encoding != REF_PALETTED, GL_INVALID_OPERATION);
-    if (image->blocks && !at_corner)
+    const bool in_blocks = image->format->encoding == REF_S3TC;
+    if (in_blocks && !at_corner)
         require(context, is_block_aligned(image, offset, size), GL_INVALID_OPERATION);
-    else if (image->blocks ? !is_block_aligned(image, offset, size) : image->lossy && !whole)
+    else if (in_blocks ? !is_block_aligned(image, offset, size) : image->lossy && !whole)
         mark_undefined(context, "part of a compressed block is replaced");
 }
 

@@ -1,49 +1,13 @@
 /* An array draw sends the immediate-mode calls that 2.8 defines it by, so display lists capture it
  * like any other drawing. */
-#include "reference/vertex/arrays.h"
-
 #include <string.h>
 
 #include "reference/vertex/buffers.h"
 
 enum { MAX_DRAW_COUNT = 1 << 20 };
 
-struct vertex_array *array_named(struct ref_context *context, GLenum name)
-{
-    struct vertex_array *arrays = context->client.vertex.arrays;
-    switch (name) {
-    case GL_VERTEX_ARRAY:
-        return &arrays[ARRAY_VERTEX];
-    case GL_NORMAL_ARRAY:
-        return &arrays[ARRAY_NORMAL];
-    case GL_COLOR_ARRAY:
-        return &arrays[ARRAY_COLOR];
-    case GL_SECONDARY_COLOR_ARRAY:
-        return &arrays[ARRAY_SECONDARY];
-    case GL_TEXTURE_COORD_ARRAY:
-        return &arrays[ARRAY_COORD + context->client.vertex.active_unit];
-    default:
-        return NULL;
-    }
-}
-
-void gl_enable_client_state(struct ref_context *context, const struct ref_call *call)
-{
-    struct vertex_array *array = array_named(context, call->args[0].u);
-    if (array)
-        array->enabled = call->op == REF_OP_EnableClientState;
-    require(context, array != NULL, GL_INVALID_ENUM);
-}
-
-void gl_client_active_texture(struct ref_context *context, const struct ref_call *call)
-{
-    const int unit = unit_index(context, call->args[0].u);
-    if (unit >= 0)
-        context->client.vertex.active_unit = unit;
-}
-
 /* Table 2.4. `more_types` are those beyond the ones that every array takes. */
-static void set_pointer(struct ref_context *context, const struct ref_call *call, GLenum name,
+static void set_pointer(struct ref_context *context, const struct ref_call *call, int which,
                         int least_size, int most_size, const GLenum *more_types)
 {
     const int size = int_argument(call, "size", 3);
@@ -57,7 +21,7 @@ static void set_pointer(struct ref_context *context, const struct ref_call *call
             GL_INVALID_ENUM);
     if (context->rejected)
         return;
-    struct vertex_array *array = array_named(context, name);
+    struct vertex_array *array = &context->client.vertex.arrays[which];
     *array = (struct vertex_array){array->enabled,
                                    size,
                                    stride,
@@ -72,27 +36,27 @@ static const GLenum color_types[] = {GL_BYTE, GL_UNSIGNED_BYTE, GL_UNSIGNED_SHOR
 
 void gl_vertex_pointer(struct ref_context *context, const struct ref_call *call)
 {
-    set_pointer(context, call, GL_VERTEX_ARRAY, 2, 4, no_types);
+    set_pointer(context, call, ARRAY_VERTEX, 2, 4, no_types);
 }
 
 void gl_normal_pointer(struct ref_context *context, const struct ref_call *call)
 {
-    set_pointer(context, call, GL_NORMAL_ARRAY, 3, 3, (const GLenum[]){GL_BYTE, 0});
+    set_pointer(context, call, ARRAY_NORMAL, 3, 3, (const GLenum[]){GL_BYTE, 0});
 }
 
 void gl_color_pointer(struct ref_context *context, const struct ref_call *call)
 {
-    set_pointer(context, call, GL_COLOR_ARRAY, 3, 4, color_types);
+    set_pointer(context, call, ARRAY_COLOR, 3, 4, color_types);
 }
 
 void gl_secondary_color_pointer(struct ref_context *context, const struct ref_call *call)
 {
-    set_pointer(context, call, GL_SECONDARY_COLOR_ARRAY, 3, 3, color_types);
+    set_pointer(context, call, ARRAY_SECONDARY, 3, 3, color_types);
 }
 
 void gl_tex_coord_pointer(struct ref_context *context, const struct ref_call *call)
 {
-    set_pointer(context, call, GL_TEXTURE_COORD_ARRAY, 1, 4, no_types);
+    set_pointer(context, call, ARRAY_COORD + context->client.vertex.active_unit, 1, 4, no_types);
 }
 
 static size_t type_size(GLenum type)
@@ -170,7 +134,7 @@ void gl_array_element(struct ref_context *context, const struct ref_call *call)
 {
     if (call->args[0].i < 0)
         mark_overrun(context, "an array index is negative");
-    else
+    else if (!context->state_only)
         send_element(context, call->args[0].u);
 }
 
@@ -178,6 +142,8 @@ void gl_array_element(struct ref_context *context, const struct ref_call *call)
 static void draw(struct ref_context *context, GLenum mode, size_t first, size_t count,
                  const uint8_t *indices, GLenum index_type)
 {
+    if (context->state_only)
+        return;
     if (count > MAX_DRAW_COUNT) {
         mark_overrun(context, "one draw has more than a million vertices");
         return;
@@ -218,7 +184,7 @@ void gl_draw_elements(struct ref_context *context, const struct ref_call *call)
             GL_INVALID_ENUM);
     require(context, call->args[1].i >= 0, GL_INVALID_VALUE);
     const size_t count = call->args[1].u;
-    if (context->rejected || count == 0)
+    if (context->rejected || count == 0 || context->state_only)
         return;
     const uint8_t *indices =
         locate_array(context, call->args[3].data, context->client.vertex.element_buffer,

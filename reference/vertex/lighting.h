@@ -4,7 +4,6 @@
 
 #include "reference/vertex/texgen.h"
 
-void init_lighting(struct lighting_state *lighting);
 /* With COLOR_MATERIAL on, copies the current colour into the material. */
 void track_color_material(struct ref_context *context);
 /* One side's primary and secondary colour, laid out as in struct vertex, not yet clamped. */

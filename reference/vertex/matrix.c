@@ -50,26 +50,17 @@ double normalize(double vector[3])
     return length;
 }
 
-static struct matrix_stack *current_stack(struct ref_context *context)
+int stack_index(GLenum mode, int unit)
 {
-    switch (context->state.matrix_mode) {
-    case GL_MODELVIEW:
-        return &context->stacks[STACK_MODELVIEW];
-    case GL_PROJECTION:
-        return &context->stacks[STACK_PROJECTION];
-    case GL_COLOR:
-        return &context->stacks[STACK_COLOR];
-    default:
-        return &context->stacks[STACK_TEXTURE + context->state.active_unit];
-    }
+    return mode == GL_MODELVIEW    ? STACK_MODELVIEW
+           : mode == GL_PROJECTION ? STACK_PROJECTION
+           : mode == GL_COLOR      ? STACK_COLOR
+                                   : STACK_TEXTURE + unit;
 }
 
-void gl_matrix_mode(struct ref_context *context, const struct ref_call *call)
+static struct matrix_stack *current_stack(struct ref_context *context)
 {
-    const GLenum mode = call->args[0].u;
-    if (require(context, IS_ONE_OF(mode, GL_MODELVIEW, GL_PROJECTION, GL_TEXTURE, GL_COLOR),
-                GL_INVALID_ENUM))
-        context->state.matrix_mode = mode;
+    return &context->stacks[stack_index(context->state.matrix_mode, context->state.active_unit)];
 }
 
 /* 2.1.1 promises no larger magnitude than 2^32. */

@@ -6,6 +6,9 @@
 
 #define IDENTITY ((struct matrix){{1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1}})
 
+/* Into the context's stacks, for a matrix mode. */
+int stack_index(GLenum mode, int unit);
+
 /* `result` may be `vector`. */
 void transform(const struct matrix *matrix, const double vector[4], double result[4]);
 struct matrix transposed(const struct matrix *matrix);

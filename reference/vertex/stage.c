@@ -21,18 +21,8 @@ static void copy_current_values(const struct current_values *current, struct ver
 
 void init_vertex_stage(struct ref_context *context)
 {
-    struct server_state *state = &context->state;
-    state->current = (struct current_values){{1, 1, 1, 1}, {0, 0, 0, 1}, {0, 0, 1, 0}};
-    for (int unit = 0; unit < REF_MAX_UNITS; unit++) {
-        state->current.coords[unit][3] = 1;
-        init_texgen(state->units[unit].texgen);
-    }
-    state->raster.valid = true;
-    copy_current_values(&state->current, &state->raster.vertex);
-    state->matrix_mode = GL_MODELVIEW;
-    for (size_t i = 0; i < COUNT_OF(context->stacks); i++)
-        context->stacks[i].top = IDENTITY;
-    init_lighting(&state->lighting);
+    context->state.raster.valid = true;
+    copy_current_values(&context->state.current, &context->state.raster.vertex);
 }
 
 void free_vertex_stage(struct ref_context *context)
@@ -106,8 +96,9 @@ static unsigned values_read(const struct ref_context *context, unsigned units, b
     for (int unit = 0; unit < REF_MAX_UNITS; unit++) {
         if (!(units >> unit & 1))
             continue;
-        if (context->state.unit_enables[unit] >> UNIT_TEXGEN_S != 0xF)
-            read |= 1U << (ARRAY_COORD + unit);
+        for (int coord = 0; coord < 4; coord++)
+            if (!context->state.units[unit].texgen[coord].enabled)
+                read |= 1U << (ARRAY_COORD + unit);
         if (texgen_uses_normal(context, unit))
             read |= 1U << ARRAY_NORMAL;
     }
@@ -187,6 +178,8 @@ void gl_begin(struct ref_context *context, const struct ref_call *call)
     assembly->open = true;
     assembly->mode = call->args[0].u;
     assembly->count = 0;
+    if (context->state_only)
+        return;
     assembly->pipeline = build_pipeline(context, is_enabled(context, CAP_LIGHTING));
     unsigned units = 0;
     for (int i = 0; i < assembly->pipeline->sampler_count; i++)
@@ -201,6 +194,8 @@ void gl_vertex(struct ref_context *context, const struct ref_call *call)
         mark_undefined(context, "a vertex outside Begin and End");
         return;
     }
+    if (context->state_only)
+        return;
     if (context->state.current.indeterminate & assembly->values_read)
         mark_undefined(context, "a vertex uses a current value that an array draw left undefined");
     if (assembly->count == assembly->capacity) {

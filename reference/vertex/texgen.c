@@ -1,70 +1,10 @@
 #include "reference/vertex/texgen.h"
 
-#include <string.h>
-
-#include "reference/query/answer.h"
 #include "reference/vertex/matrix.h"
-
-void init_texgen(struct texgen texgen[4])
-{
-    for (int i = 0; i < 4; i++) {
-        texgen[i] = (struct texgen){GL_EYE_LINEAR};
-        texgen[i].object_plane[i] = texgen[i].eye_plane[i] = i < 2;
-    }
-}
-
-static struct texgen *find_texgen(struct ref_context *context, const struct ref_call *call)
-{
-    const GLenum coord = call->args[0].u - GL_S;
-    const bool known =
-        coord < 4 && IS_ONE_OF(call->args[1].u, GL_TEXTURE_GEN_MODE, GL_OBJECT_PLANE, GL_EYE_PLANE);
-    return require(context, known, GL_INVALID_ENUM) ? &active_unit(context)->texgen[coord] : NULL;
-}
-
-static bool mode_suits(GLenum mode, GLenum coord)
-{
-    if (mode == GL_SPHERE_MAP)
-        return coord == GL_S || coord == GL_T;
-    if (mode == GL_NORMAL_MAP || mode == GL_REFLECTION_MAP)
-        return coord != GL_Q;
-    return mode == GL_OBJECT_LINEAR || mode == GL_EYE_LINEAR;
-}
-
-void gl_tex_gen(struct ref_context *context, const struct ref_call *call)
-{
-    double values[16];
-    struct texgen *texgen = find_texgen(context, call);
-    if (!texgen || !call_parameter(context, call, values))
-        return;
-    if (call->args[1].u == GL_OBJECT_PLANE) {
-        memcpy(texgen->object_plane, values, sizeof texgen->object_plane);
-    } else if (call->args[1].u == GL_EYE_PLANE) {
-        /* p' = p M^-1, with the model-view matrix of this moment. */
-        struct matrix inverse;
-        if (!invert(&context->stacks[STACK_MODELVIEW].top, &inverse))
-            mark_undefined(context, "an eye plane is given under a singular model-view matrix");
-        inverse = transposed(&inverse);
-        transform(&inverse, values, texgen->eye_plane);
-    } else if (require(context, mode_suits(as_enum(values[0]), call->args[0].u), GL_INVALID_ENUM)) {
-        texgen->mode = as_enum(values[0]);
-    }
-}
-
-void gl_get_tex_gen(struct ref_context *context, const struct ref_call *call)
-{
-    const struct texgen *texgen = find_texgen(context, call);
-    if (!texgen)
-        return;
-    if (call->args[1].u == GL_TEXTURE_GEN_MODE)
-        answer_number(context, call, texgen->mode);
-    else
-        answer_numbers(context, call,
-                       call->args[1].u == GL_EYE_PLANE ? texgen->eye_plane : texgen->object_plane);
-}
 
 static bool is_generated(const struct ref_context *context, int unit, int coord)
 {
-    return context->state.unit_enables[unit] >> (UNIT_TEXGEN_S + coord) & 1;
+    return context->state.units[unit].texgen[coord].enabled;
 }
 
 static bool uses_mode(const struct ref_context *context, int unit, GLenum mode)

@@ -9,7 +9,6 @@ struct eye_vertex {
     double object[4], eye[4], normal[4];
 };
 
-void init_texgen(struct texgen texgen[4]);
 bool texgen_reflects(const struct ref_context *context, int unit);
 bool texgen_uses_normal(const struct ref_context *context, int unit);
 /* Replaces those of `coords` whose generation is enabled. */

@@ -1,0 +1,38 @@
+/* State variables in a context, by their rows of the state table. */
+#ifndef REFERENCE_VARIABLES_H
+#define REFERENCE_VARIABLES_H
+
+#include "reference/context.h"
+#include "reference/inspect.h"
+
+/* Enable, EnableClientState and their opposites. */
+static inline bool is_switch(enum ref_op op)
+{
+    const enum ref_family family = ref_call_family(op);
+    return family == REF_FAMILY_enable || family == REF_FAMILY_enable_client_state;
+}
+
+/* The index of a row in the table. */
+size_t row_index(const struct ref_state *row);
+/* How many of the row the context holds itself: 1, one a unit, or none. */
+int instance_count(const struct ref_state *row);
+/* The unit that the row's selector selects now, or 0. */
+int selected_unit(const struct ref_context *context, const struct ref_state *row);
+
+/* Everything but the bindings of textures, the raster position and the array pointers. */
+void init_variables(struct ref_context *context);
+void init_parameters(const struct ref_context *context, struct texture_parameters *parameters);
+
+/* The handler of every call that needs nothing but its rows. */
+void set_variables(struct ref_context *context, const struct ref_call *call);
+
+/* For ref_state.prepare. */
+void prepare_unit(struct ref_context *context, double *values);
+void prepare_viewport(struct ref_context *context, double *values);
+void prepare_eye_plane(struct ref_context *context, double *values);
+void prepare_eye_vector(struct ref_context *context, double *values);
+void prepare_spot_cutoff(struct ref_context *context, double *values);
+void prepare_sprite_origin(struct ref_context *context, double *values);
+void prepare_coord_replace(struct ref_context *context, double *values);
+
+#endif
