@@ -151,6 +151,9 @@ static void judge_workload(struct worker *worker, uint64_t passed_digest, struct
         reply->status = WORKLOAD_FAIL;
         error_format(&reply->reason, "%s", verdict.summary);
         snprintf(reply->details, sizeof reply->details, "%s", verdict.details);
+    } else if (*verdict.sight.blindness) {
+        reply->status = WORKLOAD_SKIP;
+        error_format(&reply->reason, "%s", verdict.sight.blindness);
     }
     verdict_clear(&verdict);
 }

@@ -1,7 +1,9 @@
 #include "harness/cli/run_summary.h"
 
 #include "harness/results/output.h"
+#include "harness/results/unseen.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 enum { CAUSES_IN_FULL = 3, MAX_LISTED = 10, OUTPUT_LINES = 8 };
@@ -179,6 +181,16 @@ static void print_skips(FILE *stream, const struct run *run)
         fprintf(stream, "%8zu  %s\n", reasons[i].count, reasons[i].text);
 }
 
+static void print_unseen(FILE *stream, const struct run *run)
+{
+    char *const lines[] = {describe_unseen_alpha(run), describe_coarse_storage(run)};
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        if (lines[i])
+            fprintf(stream, "\n%s\n", lines[i]);
+        free(lines[i]);
+    }
+}
+
 static void print_verdict(FILE *stream, const struct run *run, const struct tally *tally)
 {
     fprintf(stream, "\n%zu case%s in %.1f s", run->result_count, plural(run->result_count),
@@ -213,5 +225,6 @@ void print_run_summary(FILE *stream, const struct run *run)
     print_with_status(stream, run, STATUS_WARN, "Warnings");
     print_deviations(stream, run, &tally);
     print_skips(stream, run);
+    print_unseen(stream, run);
     print_verdict(stream, run, &tally);
 }

@@ -24,6 +24,7 @@ $(EXAMPLE_PLUGIN): $(BUILD)/harness/driver/examples/reference_plugin.pic.o $(REF
 example-plugin: $(EXAMPLE_PLUGIN)
 TEST_PROGRAMS += $(EXAMPLE_PLUGIN)
 TEST_PROGRAMS += $(BUILD)/harness/driver/tests/plugins/odd_driver.so
+TEST_PROGRAMS += $(BUILD)/harness/driver/tests/plugins/coarse_driver.so
 
 LACKING_EGL := $(BUILD)/harness/driver/tests/plugins/lacking_egl.so
 $(LACKING_EGL): $(LACKING_EGL:.so=.pic.o)

@@ -2,6 +2,7 @@
 
 #include "harness/report/news.h"
 #include "harness/results/quoting.h"
+#include "harness/results/unseen.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -262,6 +263,12 @@ static void add_run_facts(json_t *facts, const struct run *run)
     add_fact(facts, "Renderer", text(run->driver.renderer));
     add_fact(facts, "Vendor", text(run->driver.vendor));
     add_fact(facts, "Version", text(run->driver.version));
+    add_fact(facts, "Reported bits", text(run->driver.precision));
+    char *const unseen[] = {describe_unseen_alpha(run), describe_coarse_storage(run)};
+    for (size_t i = 0; i < COUNT_OF(unseen); i++) {
+        add_fact(facts, "Not seen", text(unseen[i]));
+        free(unseen[i]);
+    }
     add_fact(facts, "Driver", text(run->driver.spec));
     add_fact(facts, "Environment", text(run->driver.environment));
     add_fact(facts, "Profile", text(run->profile));

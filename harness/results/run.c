@@ -37,6 +37,7 @@ void result_clear(struct result *result)
                              result->output,  result->replay,  result->calls};
     for (size_t i = 0; i < COUNT_OF(strings); i++)
         free(strings[i]);
+    free(result->coarse_storage);
     for (size_t i = 0; i < IMAGE_ROLE_COUNT; i++)
         free(result->images[i]);
     *result = result_empty();
@@ -66,9 +67,10 @@ struct run *run_create(void)
 
 void run_driver_clear(struct run_driver *driver)
 {
-    char *const strings[] = {driver->spec,     driver->adapter,    driver->vendor,
-                             driver->renderer, driver->version,    driver->extensions,
-                             driver->offered,  driver->environment};
+    char *const strings[] = {driver->spec,      driver->adapter,     driver->vendor,
+                             driver->renderer,  driver->version,     driver->extensions,
+                             driver->offered,   driver->environment, driver->precision,
+                             driver->shortfalls};
     for (size_t i = 0; i < COUNT_OF(strings); i++)
         free(strings[i]);
     *driver = (struct run_driver){0};

@@ -33,6 +33,9 @@ struct result {
     char *culprit;     /* the earlier case without which it does not fail */
     char *replay;      /* the shell command that shows it again */
 
+    bool alpha_unseen;    /* its images were judged without their alpha */
+    char *coarse_storage; /* a texture with fewer bits than it asked for: "GL_RGB8 with 5 bits" */
+
     /* Only a bounded number of results have the rest. */
     char *details;                  /* lines: the failing call, the first illegal pixel */
     char *section;                  /* of the specification */
@@ -59,6 +62,8 @@ struct run_driver {
     char *spec; /* as given to --driver */
     char *adapter, *vendor, *renderer, *version, *extensions;
     char *offered;     /* its features, limits and functions, from offer_describe() */
+    char *precision;   /* as it reports it: "RGBA 8 8 8 8, depth 24, sub-pixel 8" */
+    char *shortfalls;  /* its limits that are below OpenGL's minimums */
     char *environment; /* the variables that chose it, as shell words: "GALLIUM_DRIVER=zink" */
 };
 

@@ -22,13 +22,14 @@ struct field {
 // clang-format on
 
 static const struct field result_fields[] = {
-    FIELD(result, seconds, SECONDS), FIELD(result, summary, TEXT),
-    FIELD(result, quirk, TEXT),      FIELD(result, cause, INDEX),
-    FIELD(result, deviation, INDEX), FIELD(result, call_index, CALL_INDEX),
-    FIELD(result, replayed, FLAG),   FIELD(result, culprit, TEXT),
-    FIELD(result, details, TEXT),    FIELD(result, section, TEXT),
-    FIELD(result, output, TEXT),     FIELD(result, replay, TEXT),
-    FIELD(result, calls, TEXT),      {0},
+    FIELD(result, seconds, SECONDS),     FIELD(result, summary, TEXT),
+    FIELD(result, quirk, TEXT),          FIELD(result, cause, INDEX),
+    FIELD(result, deviation, INDEX),     FIELD(result, call_index, CALL_INDEX),
+    FIELD(result, replayed, FLAG),       FIELD(result, culprit, TEXT),
+    FIELD(result, details, TEXT),        FIELD(result, section, TEXT),
+    FIELD(result, output, TEXT),         FIELD(result, replay, TEXT),
+    FIELD(result, calls, TEXT),          FIELD(result, alpha_unseen, FLAG),
+    FIELD(result, coarse_storage, TEXT), {0},
 };
 static const struct field driver_fields[] = {
     FIELD(run_driver, spec, TEXT),
@@ -38,6 +39,8 @@ static const struct field driver_fields[] = {
     FIELD(run_driver, version, TEXT),
     FIELD(run_driver, extensions, TEXT),
     FIELD(run_driver, offered, TEXT),
+    FIELD(run_driver, precision, TEXT),
+    FIELD(run_driver, shortfalls, TEXT),
     FIELD(run_driver, environment, TEXT),
     {0},
 };

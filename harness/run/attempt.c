@@ -105,7 +105,14 @@ static bool judge_recording(const struct attempt_rules *rules, const struct ref_
     judge_with_warning(config, rewritten ? rewritten : list, recording, judge_effort_for(effort),
                        &verdict);
     bool ok = true;
-    if (verdict.outcome != OUTCOME_PASS) {
+    const struct sight *sight = &verdict.sight;
+    result->alpha_unseen = sight->alpha_unseen;
+    if (*sight->coarse_storage)
+        result->coarse_storage = format_string("%s", sight->coarse_storage);
+    if (*sight->blindness) {
+        result->observed = STATUS_SKIP;
+        result->summary = format_string("%s", sight->blindness);
+    } else if (verdict.outcome != OUTCOME_PASS) {
         result->observed = verdict.outcome == OUTCOME_WARN ? STATUS_WARN : STATUS_FAIL;
         result->summary = format_string("%s", verdict.summary);
         result->call_index = rewritten ? quirks_original_index(list, rewritten, verdict.call_index)

@@ -86,6 +86,10 @@ static bool start_driver(struct runner *runner, struct error *error)
     driver->version = clean_line(found->version);
     driver->extensions = clean_line(found->extensions);
     driver->offered = clean_line(found->offered);
+    driver->precision = clean_line(found->precision);
+    driver->shortfalls = clean_line(found->shortfalls);
+    if (driver->shortfalls)
+        run_add_alarm(runner->run, "%s", driver->shortfalls);
     const char *expected = runner->settings->expected_renderer;
     return !expected || renderer_check(driver->renderer, expected, error);
 }

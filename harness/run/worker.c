@@ -2,6 +2,8 @@
 
 #include "harness/results/quoting.h"
 #include "harness/results/run_json.h"
+#include "harness/verdict/minimums.h"
+#include "harness/verdict/sight.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -53,8 +55,10 @@ static _Noreturn void give_up(int channel, const struct error *error)
     _exit(EXIT_FAILURE);
 }
 
-static void introduce(int channel, const struct driver_identity *identity)
+static void introduce(int channel, struct session *session)
 {
+    const struct driver_identity *identity = session_identity(session);
+    const struct ref_limits limits = session_config(session).limits;
     struct run_driver driver = {
         .adapter = clean_line(identity->adapter),
         .vendor = clean_line(identity->vendor),
@@ -62,6 +66,8 @@ static void introduce(int channel, const struct driver_identity *identity)
         .version = clean_line(identity->version),
         .extensions = clean_line(identity->extensions),
         .offered = clean_line(identity->offered),
+        .precision = describe_reported_bits(&limits),
+        .shortfalls = describe_shortfalls(&limits),
     };
     send_message(channel, json_pack("{so}", "driver", driver_to_json(&driver)));
     run_driver_clear(&driver);
@@ -82,7 +88,7 @@ void worker_serve(const struct attempt_rules *rules, size_t memory_limit, int ch
     if (!session)
         give_up(channel, &error);
     session_watch(session, &whereabouts->call_index);
-    introduce(channel, session_identity(session));
+    introduce(channel, session);
     const size_t at_start = peak_memory();
     const size_t allowance = memory_limit > at_start ? at_start + (memory_limit - at_start) / 4 : 0;
 

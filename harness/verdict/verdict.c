@@ -209,13 +209,9 @@ static struct ref_precision loosest(struct ref_precision a, const struct ref_pre
     return a;
 }
 
-void judge_with_warning(const struct ref_config *config, const struct call_list *list,
-                        const struct recording *recording, enum judge_effort effort,
-                        struct verdict *verdict)
+static void warn_if_legal_under_low(const struct ref_config *config, const struct call_list *list,
+                                    const struct recording *recording, struct verdict *verdict)
 {
-    judge(config, list, recording, effort, verdict);
-    if (verdict->outcome != OUTCOME_FAIL)
-        return;
     const struct ref_precision usual = profile_precision(PROFILE_DEFAULT);
     const struct ref_precision low = profile_precision(PROFILE_LOW);
     bool lenient;
@@ -234,6 +230,18 @@ void judge_with_warning(const struct ref_config *config, const struct call_list 
                  "; legal under the low profile");
     }
     verdict_clear(&second);
+}
+
+void judge_with_warning(const struct ref_config *config, const struct call_list *list,
+                        const struct recording *recording, enum judge_effort effort,
+                        struct verdict *verdict)
+{
+    struct storage_watch watch;
+    const struct ref_config watched = watch_storage(config, &watch);
+    judge(&watched, list, recording, effort, verdict);
+    if (verdict->outcome == OUTCOME_FAIL)
+        warn_if_legal_under_low(&watched, list, recording, verdict);
+    verdict->sight = sight_of(&watch, list, verdict->outcome == OUTCOME_FAIL);
 }
 
 void verdict_clear(struct verdict *verdict)

@@ -3,6 +3,7 @@
 #define HARNESS_VERDICT_VERDICT_H
 
 #include "harness/replay/recording.h"
+#include "harness/verdict/sight.h"
 #include "reference/reference.h"
 
 enum outcome { OUTCOME_PASS, OUTCOME_WARN, OUTCOME_FAIL };
@@ -23,6 +24,7 @@ struct verdict {
     char summary[256];        /* one line, such as "12 illegal pixels" */
     char details[2048];       /* lines about the first illegal pixel, or empty */
     struct evidence evidence; /* NULL pointers unless an image failed under JUDGE_WITH_EVIDENCE */
+    struct sight sight;       /* only from judge_with_warning() */
 };
 
 enum judge_effort {
@@ -37,7 +39,8 @@ void judge(const struct ref_config *config, const struct call_list *list,
            const struct recording *recording, enum judge_effort effort, struct verdict *verdict);
 
 /* As judge(), but a case that fails only above the `low` profile warns, unless `config` is
- * stricter than `default`: whoever asks for that wants to see the failures. */
+ * stricter than `default`: whoever asks for that wants to see the failures. It also says
+ * what it could not see: whatever the outcome, a case with a `sight.blindness` has not passed. */
 void judge_with_warning(const struct ref_config *config, const struct call_list *list,
                         const struct recording *recording, enum judge_effort effort,
                         struct verdict *verdict);
