@@ -51,6 +51,7 @@ struct ref_config ref_default_config(int width, int height)
                 .lighting_error = 1.5f,
                 .decoder_error = 2,
                 .compressor_error = 24,
+                .s3tc_weight_error = 0.03f,
             },
     };
 }

@@ -56,6 +56,9 @@ struct ref_precision {
     float lighting_error;   /* of a lit colour */
     float decoder_error;    /* of an S3TC texel or an sRGB conversion */
     float compressor_error; /* of a compressed texel, beyond the range of its block */
+    /* Of the weights that mix the two ends of an S3TC block, from 0 to 1. A mixed texel may stray
+     * by this share of the distance between the ends, on top of `decoder_error`. */
+    float s3tc_weight_error;
 };
 
 /* Freedoms that the specification leaves open. All zero gives the exact image; other values turn
@@ -71,6 +74,7 @@ struct ref_choices {
     bool rescale_normalizes;  /* RESCALE_NORMAL makes every normal a unit vector (2.11.3) */
     bool tiny_sprites;        /* sprites may be smaller than the smallest smooth point (3.3.1) */
     bool no_wide_sprites;     /* they stop at the largest smooth point, not the largest plain one */
+    bool nvidia_s3tc;         /* S3TC blocks are decoded with the weights of NVIDIA's hardware */
 };
 
 enum ref_vectors { REF_VECTORS_BEST, REF_VECTORS_BASELINE, REF_VECTORS_AVX2, REF_VECTORS_AVX512 };

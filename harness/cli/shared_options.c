@@ -29,9 +29,9 @@ const struct option_spec option_profile = {
     .name = "profile",
     .kind = OPTION_FILE,
     .value_name = "NAME|FILE",
-    .help = "the precision to ask for: strict, default, low or a file",
+    .help = "the precision to ask for: strict, default, low, cts-es2 or a file",
     .fallback = "default",
-    .words = "strict default low",
+    .words = "strict default low cts-es2",
 };
 const struct option_spec option_baseline = {
     .name = "baseline",

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+#include <xxhash.h>
 
 #include "harness/verdict/profile.h"
 
@@ -19,7 +20,7 @@ static const struct figure {
     FIGURE(lod_error, 0, 4),          FIGURE(nearest_error, 0, 255),
     FIGURE(linear_error, 0, 255),     FIGURE(color_error, 0, 255),
     FIGURE(lighting_error, 0, 255),   FIGURE(decoder_error, 0, 255),
-    FIGURE(compressor_error, 0, 255),
+    FIGURE(compressor_error, 0, 255), FIGURE(s3tc_weight_error, 0, 1),
 };
 enum { FIGURE_COUNT = COUNT_OF(figures) };
 _Static_assert(FIGURE_COUNT * sizeof(float) == sizeof(struct ref_precision),
@@ -40,6 +41,16 @@ float profile_figure(const struct ref_precision *precision, size_t index)
     float value;
     memcpy(&value, (const char *)precision + figures[index].offset, sizeof value);
     return value;
+}
+
+uint64_t profile_digest(const struct ref_precision *precision)
+{
+    /* Run folders from before s3tc_weight_error can still be resumed and merged. */
+    const float weight_error = precision->s3tc_weight_error;
+    const bool is_built_in =
+        weight_error == 0 || weight_error == profile_precision(PROFILE_DEFAULT).s3tc_weight_error;
+    return XXH3_64bits(precision, is_built_in ? offsetof(struct ref_precision, s3tc_weight_error)
+                                              : sizeof *precision);
 }
 
 static bool find_built_in(struct text_span name, struct ref_precision *precision)
@@ -133,8 +144,11 @@ bool profile_parse(const struct text_file *file, struct ref_precision *precision
     *precision = profile_precision(PROFILE_DEFAULT);
     const struct text_span base = values[KEY_BASE];
     if (base.start && !find_built_in(base, precision))
-        return fail_at(file, base.start, error, "the base is strict, default or low, not '%.*s'",
-                       SPAN_ARGS(base));
+        return fail_at(file, base.start, error,
+                       "the base is strict, default, low or cts-es2, not '%.*s'", SPAN_ARGS(base));
+    /* In version 1, decoder_error is all that an S3TC texel may stray. */
+    if (!values[KEY_VERSION].start || strtol(values[KEY_VERSION].start, NULL, 10) == 1)
+        precision->s3tc_weight_error = 0;
     for (size_t i = 0; i < FIGURE_COUNT; i++)
         if (values[i].start && !set_figure(file, &figures[i], values[i], precision, error))
             return false;
@@ -146,7 +160,7 @@ bool profile_load(const char *name_or_path, struct ref_precision *precision, str
     if (find_built_in(span_of(name_or_path), precision))
         return true;
     if (access(name_or_path, F_OK) != 0 && errno == ENOENT)
-        return fail(error, "the profile '%s' is neither strict, default, low nor a file",
+        return fail(error, "the profile '%s' is neither strict, default, low, cts-es2 nor a file",
                     name_or_path);
     struct text_file file;
     const bool done =

@@ -1,5 +1,6 @@
 #include "harness/run/run_job.h"
 
+#include "harness/profile/profile_file.h"
 #include "harness/report/report.h"
 #include "harness/results/baseline_borrowed.h"
 #include "harness/results/output.h"
@@ -52,8 +53,7 @@ static struct run *describe_run(const struct run_settings *settings)
     run->driver.spec = clean_line(settings->rules.driver);
     run->driver.environment = driver_environment();
     run->profile = clean_line(settings->profile);
-    run->profile_figures =
-        hexadecimal(XXH3_64bits(&settings->rules.precision, sizeof settings->rules.precision));
+    run->profile_figures = hexadecimal(profile_digest(&settings->rules.precision));
     char allowed[QUIRK_NAMES_SIZE];
     quirks_format(settings->rules.allowed, allowed);
     run->allowed = *allowed ? clean_line(allowed) : NULL;

@@ -187,7 +187,8 @@ void judge(const struct ref_config *config, const struct call_list *list,
     }
 }
 
-/* Each figure of the looser of two profiles, and whether `a` is nowhere tighter than `b`. */
+/* Each figure of the looser of two profiles, and whether `a` is nowhere tighter than `b`.
+ * `s3tc_weight_error` stays as `a` has it: a profile that leaves it at 0 is not strict for that. */
 static struct ref_precision loosest(struct ref_precision a, const struct ref_precision *b,
                                     bool *a_is_looser)
 {

@@ -185,10 +185,13 @@ static void judge_element(struct ref_context *context, const struct packed_image
     const bool is_float = type->name == GL_FLOAT;
     if (!image->ideal || channel < 0 || (!is_float && (maximum < 255 || type->is_signed)))
         return;
-    /* The sampler may have another decoder than the one that gave this answer. */
-    const double error = image->lossy ? context->config.precision.decoder_error * STEP
-                         : is_float   ? 0.5 * STEP
-                                      : 0.5 / maximum;
+    /* The sampler may have another decoder than the one that gave this answer, and the ends of the
+     * block are not known, so they may be the whole range apart. */
+    const struct ref_precision *precision = &context->config.precision;
+    const double error = image->lossy
+                             ? precision->decoder_error * STEP + precision->s3tc_weight_error
+                         : is_float ? 0.5 * STEP
+                                    : 0.5 / maximum;
     adopt(image, index, channel, observed / maximum, error, quality);
 }
 

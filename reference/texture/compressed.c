@@ -54,6 +54,13 @@ static struct bounds punch_through(struct bounds range, struct bounds texel)
     return range;
 }
 
+static struct block_texels decode(const struct ref_context *context, GLenum format,
+                                  const uint8_t *block)
+{
+    return context->config.choices.nvidia_s3tc ? s3tc_decode_as_nvidia(format, block)
+                                               : s3tc_decode(format, block);
+}
+
 static void compress_block(const struct ref_context *context, struct image *image,
                            const int block[3])
 {
@@ -75,7 +82,7 @@ static void compress_block(const struct ref_context *context, struct image *imag
     for (int i = 0; i < 16; i++)
         texel_value(image, block_texel(image, block, i), texels.rgba[i]);
     s3tc_encode(image->format->name, &texels, stored_block(image, block));
-    texels = s3tc_decode(image->format->name, stored_block(image, block));
+    texels = decode(context, image->format->name, stored_block(image, block));
     for (int i = 0; i < 16; i++)
         if (is_in_image(image, block, i))
             set_texel_value(image, block_texel(image, block, i), texels.rgba[i]);
@@ -101,7 +108,10 @@ static void store_block(const struct ref_context *context, struct image *image, 
                         const uint8_t *bytes)
 {
     const GLenum format = image->format->name;
-    const struct block_texels texels = s3tc_decode(format, bytes);
+    const struct ref_precision *precision = &context->config.precision;
+    const struct block_texels texels = decode(context, format, bytes);
+    const struct block_texels spans =
+        context->config.judging ? s3tc_mixed_spans(format, bytes) : (struct block_texels){0};
     memmove(stored_block(image, block), bytes, s3tc_block_size(format));
     for (int i = 0; i < 16; i++) {
         if (!is_in_image(image, block, i))
@@ -110,7 +120,9 @@ static void store_block(const struct ref_context *context, struct image *image, 
         struct bounds bounds = bounds_at(texels.rgba[i]);
         /* Only DXT5 interpolates alpha. */
         for (int c = 0; c < (format == GL_COMPRESSED_RGBA_S3TC_DXT5_EXT ? 4 : 3); c++)
-            bounds_widen(&bounds, c, context->config.precision.decoder_error * STEP);
+            bounds_widen(&bounds, c,
+                         precision->decoder_error * STEP +
+                             precision->s3tc_weight_error * spans.rgba[i][c]);
         set_texel_value(image, index, texels.rgba[i]);
         if (context->config.judging)
             set_texel_bounds(image, index, &bounds);

@@ -70,6 +70,91 @@ struct block_texels s3tc_decode(GLenum format, const uint8_t *block)
     return texels;
 }
 
+/* Where a code lies between the ends of its block, in `parts` from the first end. An end, and a
+ * constant such as black, has no parts. */
+struct mix {
+    int first, second; /* the ends, as stored */
+    int part, parts;
+};
+
+static struct mix color_mix(GLenum format, const uint8_t *block, int texel, int channel)
+{
+    const uint8_t *colors = is_dxt1(format) ? block : block + 8;
+    const unsigned color0 = (unsigned)read_little_endian(colors, 2);
+    const unsigned color1 = (unsigned)read_little_endian(colors + 2, 2);
+    const int code = (int)(read_little_endian(colors + 4, 4) >> 2 * texel & 3);
+    const int parts = color0 > color1 || !is_dxt1(format) ? 3 : 2;
+    return (struct mix){(int)(color0 >> field_shifts[channel] & field_maxima[channel]),
+                        (int)(color1 >> field_shifts[channel] & field_maxima[channel]), code - 1,
+                        code >= 2 && code <= parts ? parts : 0};
+}
+
+static struct mix mix_of(GLenum format, const uint8_t *block, int texel, int channel)
+{
+    if (channel != REF_ALPHA)
+        return color_mix(format, block, texel, channel);
+    if (format != GL_COMPRESSED_RGBA_S3TC_DXT5_EXT)
+        return (struct mix){0};
+    const int code = (int)(read_little_endian(block, 8) >> (16 + 3 * texel) & 7);
+    const int parts = block[0] > block[1] ? 7 : 5;
+    return (struct mix){block[0], block[1], code - 1, code >= 2 && code <= parts ? parts : 0};
+}
+
+struct block_texels s3tc_mixed_spans(GLenum format, const uint8_t *block)
+{
+    struct block_texels spans;
+    for (int i = 0; i < 16; i++)
+        for (int c = 0; c < 4; c++) {
+            const struct mix mix = mix_of(format, block, i, c);
+            const float maximum = c == REF_ALPHA ? 255 : (float)field_maxima[c];
+            spans.rgba[i][c] = mix.parts ? fabsf((float)(mix.second - mix.first)) / maximum : 0;
+        }
+    return spans;
+}
+
+/* Red and blue are mixed in their 5 bits, and widened by 33/4. */
+static int nvidia_red_or_blue(struct mix mix)
+{
+    const int sum = (mix.parts - mix.part) * mix.first + mix.part * mix.second;
+    return 33 * sum / (4 * mix.parts);
+}
+
+/* Green is widened first. A third is 80/256 of the way from the nearer end. */
+static int nvidia_green(struct mix mix)
+{
+    const bool from_second = mix.part == 2;
+    const int near_bits = from_second ? mix.second : mix.first;
+    const int far_bits = from_second ? mix.first : mix.second;
+    const int near = near_bits << 2 | near_bits >> 4;
+    const int distance = (far_bits << 2 | far_bits >> 4) - near;
+    const int weight = mix.parts == 3 ? 80 : 128;
+    return (256 * near + weight * distance + distance / 4 + 128) / 256;
+}
+
+static int nvidia_alpha(struct mix mix)
+{
+    /* In 64ths. */
+    static const int fifths[] = {0, 12, 24, 40, 52};
+    static const int sevenths[] = {0, 9, 18, 28, 36, 46, 55};
+    const int weight = mix.parts == 5 ? fifths[mix.part] : sevenths[mix.part];
+    return ((64 - weight) * mix.first + weight * mix.second + 32) / 64;
+}
+
+struct block_texels s3tc_decode_as_nvidia(GLenum format, const uint8_t *block)
+{
+    struct block_texels texels = s3tc_decode(format, block);
+    for (int i = 0; i < 16; i++)
+        for (int c = 0; c < 4; c++) {
+            const struct mix mix = mix_of(format, block, i, c);
+            const int byte = !mix.parts       ? round_int(texels.rgba[i][c] * 255)
+                             : c == REF_ALPHA ? nvidia_alpha(mix)
+                             : c == REF_GREEN ? nvidia_green(mix)
+                                              : nvidia_red_or_blue(mix);
+            texels.rgba[i][c] = (float)byte / 255;
+        }
+    return texels;
+}
+
 static uint64_t encode_alpha(GLenum format, const struct block_texels *texels,
                              const struct bounds *box)
 {

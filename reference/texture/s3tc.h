@@ -14,6 +14,11 @@ static inline size_t s3tc_block_size(GLenum format)
 }
 
 struct block_texels s3tc_decode(GLenum format, const uint8_t *block);
+/* As NVIDIA's hardware does it, in bytes and with weights that are up to 0.025 off. */
+struct block_texels s3tc_decode_as_nvidia(GLenum format, const uint8_t *block);
+/* For each value that is mixed from the two ends of its block, the distance between them; else 0.
+ */
+struct block_texels s3tc_mixed_spans(GLenum format, const uint8_t *block);
 /* A plain encoder, whose ends are the corners of the texels' bounding box. It sets the bar that a
  * driver's compressor is held to. */
 void s3tc_encode(GLenum format, const struct block_texels *texels, uint8_t *block);

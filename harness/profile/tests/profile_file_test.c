@@ -29,7 +29,7 @@ Test(profile_file, names_and_files_load)
 
     cr_expect_not(profile_load("stricter", &precision, &error));
     cr_expect_str_eq(error.message,
-                     "the profile 'stricter' is neither strict, default, low nor a file");
+                     "the profile 'stricter' is neither strict, default, low, cts-es2 nor a file");
 }
 
 Test(profile_file, the_base_may_come_last)
@@ -38,9 +38,19 @@ Test(profile_file, the_base_may_come_last)
     struct ref_precision precision;
     struct ref_precision expected = profile_precision(PROFILE_LOW);
     expected.lod_error = 0.5f;
+    expected.s3tc_weight_error = 0;
     struct error error;
     cr_assert(profile_parse(&file, &precision, &error), "%s", error.message);
     expect_precision(&precision, &expected);
+}
+
+Test(profile_file, a_run_folder_of_the_first_release_has_the_digest_of_its_profile)
+{
+    const struct ref_precision usual = profile_precision(PROFILE_DEFAULT);
+    cr_expect_eq(profile_digest(&usual), 0x91745766FB2CDC95);
+    struct ref_precision other = usual;
+    other.s3tc_weight_error = 0.1f;
+    cr_expect_neq(profile_digest(&other), profile_digest(&usual));
 }
 
 Test(profile_file, a_mistake_gets_its_place_and_cause)
@@ -53,9 +63,9 @@ Test(profile_file, a_mistake_gets_its_place_and_cause)
         {"lod_error = -1", "not '-1'"},
         {"lod_error 1", "t:1:1: expected NAME = VALUE"},
         {"lod_error = 1\nlod_error = 2", "t:2:1: lod_error is set twice"},
-        {"version = 2\nnew_figure = 1", "t:1:11: this profile has version 2 and needs a newer"},
+        {"version = 3\nnew_figure = 1", "t:1:11: this profile has version 3 and needs a newer"},
         {"version = one", "'one' is no version number"},
-        {"base = high", "t:1:8: the base is strict, default or low, not 'high'"},
+        {"base = high", "t:1:8: the base is strict, default, low or cts-es2, not 'high'"},
         {"# nothing\n", "t sets nothing"},
     };
     for (size_t i = 0; i < COUNT_OF(mistakes); i++) {

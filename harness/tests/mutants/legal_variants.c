@@ -59,6 +59,7 @@ static const struct variant {
     {"coordinate_below", {.texel_offset = -1.0f / 2048}},
     {"undefined_fill", {.undefined_fill = 0xC7}},
     {"rescale_normalizes", {.rescale_normalizes = true}},
+    {"nvidia_s3tc", {.nvidia_s3tc = true}},
     {"storage_8_bits", .storage = store_bytes},
     {"storage_16_bits", .storage = store_wide},
     {"storage_4444_and_565", .storage = store_narrow},
@@ -70,7 +71,8 @@ static const struct variant {
       .weight_bits = 6,
       .texel_offset = -1.0f / 2048,
       .undefined_fill = 0x3B,
-      .rescale_normalizes = true},
+      .rescale_normalizes = true,
+      .nvidia_s3tc = true},
      46,
      store_bytes},
 };

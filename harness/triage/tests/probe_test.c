@@ -43,7 +43,11 @@ Test(probe, counts_the_bits_of_weights)
     static const struct {
         int bits;
         enum profile_id profile;
-    } drivers[] = {{2, PROFILE_COUNT}, {4, PROFILE_LOW}, {6, PROFILE_DEFAULT}, {9, PROFILE_STRICT}};
+    } drivers[] = {{2, PROFILE_COUNT},
+                   {3, PROFILE_CTS_ES2},
+                   {4, PROFILE_LOW},
+                   {6, PROFILE_DEFAULT},
+                   {9, PROFILE_STRICT}};
     for (size_t i = 0; i < COUNT_OF(drivers); i++) {
         const struct probe_report report =
             probe_reference((struct ref_choices){.weight_bits = drivers[i].bits}, NULL);

@@ -142,6 +142,9 @@ Test(verdict, weight_bits_pass_warn_or_fail_by_profile)
     cr_expect_eq(with_choices(bilinear, six, PROFILE_STRICT), OUTCOME_FAIL);
     cr_expect_eq(with_choices(bilinear, four, PROFILE_DEFAULT), OUTCOME_WARN);
     cr_expect_eq(with_choices(bilinear, four, PROFILE_LOW), OUTCOME_PASS);
+    const struct ref_choices three = {.weight_bits = 3};
+    cr_expect_eq(with_choices(bilinear, three, PROFILE_LOW), OUTCOME_FAIL);
+    cr_expect_eq(with_choices(bilinear, three, PROFILE_CTS_ES2), OUTCOME_PASS);
     cr_expect_eq(with_choices(bilinear, (struct ref_choices){.weight_bits = 2}, PROFILE_DEFAULT),
                  OUTCOME_FAIL);
 }
