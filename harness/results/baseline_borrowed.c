@@ -1,6 +1,7 @@
 #include "harness/results/baseline_borrowed.h"
 
 #include "harness/results/baseline.h"
+#include "harness/results/coverage.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -87,6 +88,16 @@ static void write_union(FILE *stream, const struct baseline *older, const struct
     free(failures.items);
 }
 
+/* A release need not offer what only a later one did. */
+static void write_coverage(FILE *stream, const struct text_file *file, bool is_older)
+{
+    fputc('\n', stream);
+    struct text_span line;
+    for (const char *cursor = file->text; text_next_line(&cursor, &line);)
+        if (is_older ? is_coverage_line(line) : is_doubt_line(line))
+            fprintf(stream, "%.*s\n", (int)line.length, line.start);
+}
+
 static FILE *open_text_stream(char **text, size_t *size, struct error *error)
 {
     FILE *stream = open_memstream(text, size);
@@ -108,6 +119,8 @@ static char *unite_files(const struct baseline_choice *choice, struct error *err
     FILE *stream = ok ? open_text_stream(&text, &size, error) : NULL;
     if (stream) {
         write_union(stream, &baselines[0], &baselines[1]);
+        for (size_t i = 0; i < choice->count; i++)
+            write_coverage(stream, &files[i], i == 0 && choice->first_is_older);
         fclose(stream);
     }
     for (size_t i = 0; i < choice->count; i++) {

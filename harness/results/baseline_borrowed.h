@@ -5,7 +5,7 @@
 #include "harness/results/baseline_folder.h"
 
 /* Gives the run one baseline that has the failures of all the chosen files; where they differ on a
- * case, the worse. */
+ * case, the worse. It remembers the doubts of all, and what an older release offered. */
 bool baseline_borrow(const struct baseline_choice *choice, struct run *run, struct error *error);
 
 /* As status_against_baseline(), except that doing better is no news. */

@@ -153,6 +153,7 @@ bool baseline_choose(const char *folder, const struct run_driver *driver,
         choose(choice, folder, search.before.name);
         choose(choice, folder, search.after.name);
         choice->borrowed = search.before.name || search.after.name;
+        choice->first_is_older = search.before.name != NULL;
     }
     free(search.before.name);
     free(search.same.name);

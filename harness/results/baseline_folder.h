@@ -25,6 +25,7 @@ struct baseline_choice {
     size_t count;
     /* None is for the driver's release. These are for the nearest before it and after it. */
     bool borrowed;
+    bool first_is_older; /* than the driver */
 };
 
 /* False if a file cannot be read, or its release line is wrong. The caller clears the choice. */

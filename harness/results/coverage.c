@@ -24,10 +24,16 @@ static bool find_value(struct text_span line, const char *key, struct text_span 
     return true;
 }
 
+bool is_doubt_line(struct text_span line)
+{
+    struct text_span value;
+    return find_value(line, DOUBTED, &value);
+}
+
 bool is_coverage_line(struct text_span line)
 {
     struct text_span value;
-    return find_value(line, OFFERED, &value) || find_value(line, DOUBTED, &value);
+    return find_value(line, OFFERED, &value) || is_doubt_line(line);
 }
 
 static void add_doubted(struct coverage *coverage, struct text_span name)

@@ -19,6 +19,7 @@ struct coverage {
 bool result_is_in_doubt(const struct result *result);
 
 bool is_coverage_line(struct text_span line);
+bool is_doubt_line(struct text_span line);
 /* Takes NULL. The caller clears the coverage. */
 struct coverage coverage_parse(const char *baseline_text);
 void coverage_clear(struct coverage *coverage);

@@ -100,6 +100,29 @@ Test(baseline_folder, the_flakes_of_both_neighbours_apply)
     ASSERT_EXITS(1, ON("26.2.1") RUN "a.case b.case" AGAINST_FOLDER);
 }
 
+Test(baseline_folder, a_release_must_offer_what_an_older_one_did)
+{
+    ASSERT_EXITS(0, "echo '# texproof offered glBitmap' >>known/pipe.csv && "
+                    "echo '# texproof offered glPixelZoom' >>known/pipe-26.2.csv");
+    ASSERT_EXITS(1, "LACKS=glBitmap " ON("24.0.1") RUN "fixed.case" AGAINST_FOLDER);
+    EXPECT_IN_FILE("output", "has lost glBitmap");
+    ASSERT_EXITS(0, "LACKS=glBitmap " ON("8.0.0") RUN "fixed.case" AGAINST_FOLDER);
+    ASSERT_EXITS(0, "LACKS=glPixelZoom " ON("24.0.1") RUN "fixed.case" AGAINST_FOLDER);
+    ASSERT_EXITS(1, "LACKS=glPixelZoom " ON("27.0.0") RUN "fixed.case" AGAINST_FOLDER);
+}
+
+Test(baseline_folder, a_warning_is_new_unless_a_neighbour_has_it)
+{
+    write_case("a", FAULT_OFF_BY_THREE);
+    write_case("b", FAULT_OFF_BY_THREE);
+    ASSERT_EXITS(0,
+                 "printf '# texproof %%s\\n' 'offered glBegin' 'doubted user.a' >>known/pipe.csv");
+    ASSERT_EXITS(1, ON("24.0.1") RUN "a.case b.case" AGAINST_FOLDER);
+    EXPECT_IN_FILE("output", "1 case fell from Pass to doubt, such as user.b");
+    ASSERT_EXITS(0, "echo '# texproof doubted user.b' >>known/pipe-26.2.csv");
+    ASSERT_EXITS(0, ON("24.0.1") RUN "a.case b.case" AGAINST_FOLDER);
+}
+
 Test(baseline_folder, the_written_baseline_is_this_releases_own)
 {
     ASSERT_EXITS(0, ON("24.0.1") RUN "*.case" AGAINST_FOLDER);
