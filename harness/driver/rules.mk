@@ -35,3 +35,20 @@ TEST_PROGRAMS += $(LACKING_EGL)
 check-adapters: $(BUILD)/texproof $(EXAMPLE_PLUGIN)
 	harness/driver/tests/sample-adapters $(BUILD)
 CI_CHECKS += check-adapters
+
+# A later Mesa than Debian's, from conda-forge. NEW_MESA_FOLDER may name one that is installed.
+NEW_MESA := 26.2.3
+NEW_MESA_FOLDER ?= $(BUILD)/mesa-$(NEW_MESA)
+ON_NEW_MESA = harness/driver/tests/with-mesa $(NEW_MESA) $(NEW_MESA_FOLDER)
+.PHONY: check-new-mesa test-new-mesa
+check-new-mesa: test-programs
+	$(ON_NEW_MESA) harness/driver/tests/sample-new-mesa $(BUILD) $(NEW_MESA)
+	@$(MAKE) test-new-mesa TESTS="'--filter=@(egl|session|needs|restore|order|show|mesa_quirks)/*'"
+
+test-new-mesa: test-programs
+	@$(ON_NEW_MESA) env -u TEXPROOF_NO_SKIPS $(RUN_TESTS) $(TESTS)
+
+.PHONY: check-shuffled
+check-shuffled: $(BUILD)/texproof
+	@for seed in 1 2 3; do LIBGL_ALWAYS_SOFTWARE=1 GALLIUM_DRIVER=llvmpipe \
+		harness/replay/tests/check-shuffled $< results/baselines/llvmpipe.csv $$seed || exit; done
