@@ -7,32 +7,32 @@
 
 TestSuite(session, .init = prefer_softpipe);
 
+static void expect_bits(const char *spec, int green, int alpha)
+{
+    struct session *session = must_open(spec);
+    const struct ref_limits limits = session_config(session).limits;
+    cr_expect_eq(limits.color_bits[1], green, "%s", spec);
+    cr_expect_eq(limits.color_bits[3], alpha, "%s", spec);
+    cr_expect_geq(limits.depth_bits, 16, "%s", spec);
+    must_pass(session, textured_case(spec));
+    session_close(session);
+}
+
 Test(session, each_framebuffer_has_the_bits_that_were_asked_for_and_is_judged_by_them)
 {
-    static const struct {
-        const char *spec;
-        int green, alpha;
-    } rows[] = {
-        {"reference", 8, 8},
-        {"egl", 8, 8},
-        {"egl,format=rgb8", 8, 0},
-        {"egl,format=rgb565", 6, 0},
-        {"egl,surface=fbo,device=0", 8, 8},
-        {"egl,surface=fbo,format=rgb565", 6, 0},
-        {"gles1", 8, 8},
-        {"gles1,surface=fbo,format=rgb565", 6, 0},
-    };
-    for (size_t i = 0; i < COUNT_OF(rows); i++) {
-        if (strncmp(rows[i].spec, "gles1", strlen("gles1")) == 0)
-            need_adapter("gles1"); /* those rows come last */
-        struct session *session = must_open(rows[i].spec);
-        const struct ref_limits limits = session_config(session).limits;
-        cr_expect_eq(limits.color_bits[1], rows[i].green, "%s", rows[i].spec);
-        cr_expect_eq(limits.color_bits[3], rows[i].alpha, "%s", rows[i].spec);
-        cr_expect_geq(limits.depth_bits, 16, "%s", rows[i].spec);
-        must_pass(session, textured_case(rows[i].spec));
-        session_close(session);
-    }
+    expect_bits("reference", 8, 8);
+    expect_bits("egl", 8, 8);
+    expect_bits("egl,format=rgb8", 8, 0);
+    expect_bits("egl,format=rgb565", 6, 0);
+    expect_bits("egl,surface=fbo,device=0", 8, 8);
+    expect_bits("egl,surface=fbo,format=rgb565", 6, 0);
+}
+
+Test(session, each_framebuffer_of_es_has_its_bits_too)
+{
+    need_adapter("gles1");
+    expect_bits("gles1", 8, 8);
+    expect_bits("gles1,surface=fbo,format=rgb565", 6, 0);
 }
 
 Test(session, a_driver_that_cannot_start_says_why)
