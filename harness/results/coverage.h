@@ -15,7 +15,8 @@ struct coverage {
     size_t doubted_count, doubted_capacity;
 };
 
-/* Whether the case ran, and neither passed nor failed. */
+/* Whether the case warned, or had textures too coarse to judge. Any other Skip follows from what
+ * the driver offers. */
 bool result_is_in_doubt(const struct result *result);
 
 bool is_coverage_line(struct text_span line);

@@ -61,6 +61,17 @@ Test(coverage, losing_every_case_is_unexpected_too)
     EXPECT_IN_FILE("out/junit.xml", "has lost glBegin");
 }
 
+Test(coverage, a_case_that_coarse_storage_makes_blind_is_lost)
+{
+#define COARSE_RUN                                                                                 \
+    "REPORTS=GL_TEXTURE_RED_SIZE=1 \"$TEXPROOF\" run a.case query.case --driver "                  \
+    "\"plugin:$TEXPROOF_BUILD/harness/driver/tests/plugins/coarse_driver.so\" "
+    workspace_write("query.case", "glIsEnabled(GL_TEXTURE_2D);\n");
+    ASSERT_EXITS(1, COARSE_RUN AGAINST_BASELINE);
+    EXPECT_IN_FILE("output", "1 case fell from Pass to doubt, such as user.a: Skip, too coarse");
+    ASSERT_EXITS(0, COARSE_RUN "--baseline out/baseline.csv --output again");
+}
+
 Test(coverage, a_skips_file_or_a_smaller_selection_is_no_loss)
 {
     workspace_write("skips.txt", "user.a\n");
