@@ -42,12 +42,17 @@ Test(session, a_driver_that_cannot_start_says_why)
     expect_refusal("egl:libm.so.6", "has no function eglBindAPI");
     expect_refusal("egl,device=99", "no EGL device '99'");
     expect_refusal("glx", "DISPLAY is not set");
-    expect_refusal("osmesa,format=rgba4", "no rgba4 framebuffer");
     expect_refusal("plugin:libm.so.6", "has no function texproof_plugin");
     expect_refusal(odd_driver("future"), "plugin of version 2");
     expect_refusal(odd_driver("no_context"), "the card is unplugged");
     expect_refusal(odd_driver("no_clear"), "no function glClear");
     expect_refusal(odd_driver("es2"), "only 1.1 Common");
+}
+
+Test(session, osmesa_refuses_a_format_that_it_lacks)
+{
+    need_adapter("osmesa");
+    expect_refusal("osmesa,format=rgba4", "no rgba4 framebuffer");
 }
 
 Test(session, the_example_plugin_is_a_correct_driver_that_glu_does_not_reach)
