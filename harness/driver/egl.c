@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "harness/driver/adapter.h"
+#include "harness/driver/reset_watch.h"
 
 // clang-format off
 #define EGL_FUNCTIONS(F) \
@@ -93,36 +94,105 @@ static bool open_named_device(struct egl *egl, const char *name, struct error *e
     return fail(error, "no EGL device '%s': EGL lists %d, numbered from 0", name, count);
 }
 
-/* Beside Mesa, another vendor's GPU shows only as a device: surfaceless would pass it by and start
- * a software rasteriser. */
-static bool open_other_vendors_device(struct egl *egl)
+static bool device_has(const struct egl *egl, EGLDeviceEXT device, const char *extension)
+{
+    const PFNEGLQUERYDEVICESTRINGEXTPROC query =
+        (PFNEGLQUERYDEVICESTRINGEXTPROC)egl->eglGetProcAddress("eglQueryDeviceStringEXT");
+    return query && has_word(query(device, EGL_EXTENSIONS), extension);
+}
+
+enum device_kind { DEVICE_NVIDIA, DEVICE_SOFTWARE, DEVICE_OTHER };
+
+static enum device_kind kind_of(const struct egl *egl, EGLDeviceEXT device)
+{
+    if (device_has(egl, device, "EGL_NV_device_cuda"))
+        return DEVICE_NVIDIA;
+    return device_has(egl, device, "EGL_MESA_device_software") ? DEVICE_SOFTWARE : DEVICE_OTHER;
+}
+
+static bool open_device_of_kind(struct egl *egl, enum device_kind kind)
 {
     EGLDeviceEXT devices[MAX_DEVICES];
     const int count = list_devices(egl, devices);
-    const PFNEGLQUERYDEVICESTRINGEXTPROC query =
-        (PFNEGLQUERYDEVICESTRINGEXTPROC)egl->eglGetProcAddress("eglQueryDeviceStringEXT");
-    for (int i = 0; query && i < count; i++)
-        if (has_word(query(devices[i], EGL_EXTENSIONS), "EGL_NV_device_cuda") &&
+    for (int i = 0; i < count; i++)
+        if (kind_of(egl, devices[i]) == kind &&
             initialize_platform(egl, EGL_PLATFORM_DEVICE_EXT, devices[i]))
             return true;
     return false;
 }
 
+/* As Mesa reads it. */
+static bool forces_software(void)
+{
+    const char *value = getenv("LIBGL_ALWAYS_SOFTWARE");
+    static const char *const yes[] = {"1", "true", "y", "yes", "t"};
+    for (size_t i = 0; value && i < COUNT_OF(yes); i++)
+        if (strcasecmp(value, yes[i]) == 0)
+            return true;
+    return false;
+}
+
+static bool wants_software(void)
+{
+    const char *driver = getenv("GALLIUM_DRIVER");
+    return forces_software() || (driver && has_word("llvmpipe softpipe virpipe", driver));
+}
+
+/* The variable that chooses one of Mesa's drivers, or NULL. NVIDIA's driver ignores them all. */
+static const char *mesa_variable(void)
+{
+    static const char *const names[] = {"GALLIUM_DRIVER", "MESA_LOADER_DRIVER_OVERRIDE",
+                                        "DRI_PRIME"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        const char *value = getenv(names[i]);
+        if (value && *value)
+            return names[i];
+    }
+    return forces_software() ? "LIBGL_ALWAYS_SOFTWARE" : NULL;
+}
+
+/* Gives the display up if it is NVIDIA's and Mesa is wanted: the loader asks NVIDIA's first. */
+static bool is_from_wanted_vendor(struct egl *egl)
+{
+    if (!mesa_variable() || !has_word(egl->eglQueryString(egl->display, EGL_VENDOR), "NVIDIA"))
+        return true;
+    egl->eglTerminate(egl->display);
+    egl->display = EGL_NO_DISPLAY;
+    return false;
+}
+
+static bool open_native_display(struct egl *egl)
+{
+    return initialize(egl, egl->eglGetDisplay(EGL_DEFAULT_DISPLAY)) && is_from_wanted_vendor(egl);
+}
+
+static bool open_surfaceless_display(struct egl *egl)
+{
+    return has_word(egl->client_extensions, "EGL_MESA_platform_surfaceless") &&
+           initialize_platform(egl, EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY) &&
+           is_from_wanted_vendor(egl);
+}
+
 static bool open_default_display(struct egl *egl, struct error *error)
 {
-    if (getenv("EGL_PLATFORM") && initialize(egl, egl->eglGetDisplay(EGL_DEFAULT_DISPLAY)))
+    const char *variable = mesa_variable();
+    if (getenv("EGL_PLATFORM") && open_native_display(egl))
         return true;
-    if (open_other_vendors_device(egl))
+    /* Beside Mesa, NVIDIA's GPU may show only as a device: surfaceless would pass it by and start a
+     * software rasteriser. */
+    if (!variable && open_device_of_kind(egl, DEVICE_NVIDIA))
         return true;
-    if (has_word(egl->client_extensions, "EGL_MESA_platform_surfaceless") &&
-        initialize_platform(egl, EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY))
+    if (open_surfaceless_display(egl) ||
+        (wants_software() && open_device_of_kind(egl, DEVICE_SOFTWARE)) ||
+        open_device_of_kind(egl, DEVICE_OTHER) || open_device_of_kind(egl, DEVICE_SOFTWARE) ||
+        open_native_display(egl))
         return true;
-    EGLDeviceEXT devices[MAX_DEVICES];
-    if (list_devices(egl, devices) && initialize_platform(egl, EGL_PLATFORM_DEVICE_EXT, devices[0]))
-        return true;
-    return initialize(egl, egl->eglGetDisplay(EGL_DEFAULT_DISPLAY)) ||
-           fail(error, "EGL finds no driver that starts (EGL error 0x%04X)",
-                (unsigned)egl->eglGetError());
+    const unsigned code = (unsigned)egl->eglGetError();
+    if (variable)
+        return fail(error,
+                    "EGL finds no driver that starts (EGL error 0x%04X); %s asks for one of Mesa's",
+                    code, variable);
+    return fail(error, "EGL finds no driver that starts (EGL error 0x%04X)", code);
 }
 
 static EGLint attribute(const struct egl *egl, EGLConfig config, EGLint name)
@@ -222,7 +292,28 @@ static bool open_egl(void *self, const struct driver_spec *spec, struct error *e
     return choose_framebuffer(egl, spec, error);
 }
 
-/* With no attributes a context is of the compatibility profile, or of ES 1. */
+static any_function find_function(void *self, const char *name)
+{
+    const struct egl *egl = self;
+    const any_function core = egl->client_library ? library_find(egl->client_library, name) : NULL;
+    return core ? core : egl->eglGetProcAddress(name);
+}
+
+/* EGL_NO_CONTEXT where EGL or the driver does not offer it. Each API has its own extension. */
+static EGLContext create_notified_context(const struct egl *egl)
+{
+    static const EGLint for_gl[] = {EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_KHR,
+                                    EGL_LOSE_CONTEXT_ON_RESET_KHR, EGL_NONE};
+    static const EGLint for_es[] = {EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT,
+                                    EGL_LOSE_CONTEXT_ON_RESET_EXT, EGL_NONE};
+    if (!has_word(egl->eglQueryString(egl->display, EGL_EXTENSIONS),
+                  egl->es ? "EGL_EXT_create_context_robustness" : "EGL_KHR_create_context"))
+        return EGL_NO_CONTEXT;
+    return egl->eglCreateContext(egl->display, egl->config, EGL_NO_CONTEXT,
+                                 egl->es ? for_es : for_gl);
+}
+
+/* With no version asked for, a context is of the compatibility profile, or of ES 1. */
 static bool create_context(void *self, struct surface *surface, struct error *error)
 {
     struct egl *egl = self;
@@ -234,19 +325,21 @@ static bool create_context(void *self, struct surface *surface, struct error *er
             return fail(error, "EGL cannot make a %dx%d pbuffer (EGL error 0x%04X)", surface->width,
                         surface->height, (unsigned)egl->eglGetError());
     }
-    egl->context = egl->eglCreateContext(egl->display, egl->config, EGL_NO_CONTEXT, NULL);
+    egl->context = create_notified_context(egl);
+    const bool is_notified = egl->context != EGL_NO_CONTEXT;
+    if (!is_notified)
+        egl->context = egl->eglCreateContext(egl->display, egl->config, EGL_NO_CONTEXT, NULL);
     if (egl->context == EGL_NO_CONTEXT ||
         !egl->eglMakeCurrent(egl->display, egl->surface, egl->surface, egl->context))
         return fail(error, "EGL cannot make an %s context (EGL error 0x%04X)", api_name(egl),
                     (unsigned)egl->eglGetError());
+    reset_watch_start(is_notified, find_function, egl);
     return true;
 }
 
 static any_function lookup(void *self, const char *name)
 {
-    const struct egl *egl = self;
-    const any_function core = egl->client_library ? library_find(egl->client_library, name) : NULL;
-    return core ? core : egl->eglGetProcAddress(name);
+    return reset_watch_wrap(name, find_function(self, name));
 }
 
 static void destroy_context(void *self)

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "harness/driver/adapter.h"
+#include "harness/driver/reset_watch.h"
 
 // clang-format off
 #define X_FUNCTIONS(F) F(XCloseDisplay) F(XFree) F(XOpenDisplay) F(XSetErrorHandler) F(XSync)
@@ -114,14 +115,44 @@ static bool open_glx(void *self, const struct driver_spec *spec, struct error *e
     return fail(error, "GLX has no config with an %s pbuffer", driver_spec_format_name(spec));
 }
 
+static any_function find_function(void *self, const char *name)
+{
+    const struct glx *glx = self;
+    const any_function function = glx->glXGetProcAddressARB((const GLubyte *)name);
+    return function ? function : library_find(glx->library, name);
+}
+
+/* NULL where GLX or the driver does not offer it. With no version asked for, the context is of the
+ * compatibility profile. */
+static GLXContext create_notified_context(struct glx *glx)
+{
+    static const int attributes[] = {GLX_CONTEXT_RESET_NOTIFICATION_STRATEGY_ARB,
+                                     GLX_LOSE_CONTEXT_ON_RESET_ARB, None};
+    const char *(*query)(Display *, int) =
+        (const char *(*)(Display *, int))library_find(glx->library, "glXQueryExtensionsString");
+    const PFNGLXCREATECONTEXTATTRIBSARBPROC create =
+        (PFNGLXCREATECONTEXTATTRIBSARBPROC)find_function(glx, "glXCreateContextAttribsARB");
+    if (!query || !create ||
+        !has_word(query(glx->display, DefaultScreen(glx->display)),
+                  "GLX_ARB_create_context_robustness"))
+        return NULL;
+    GLXContext context = create(glx->display, glx->config, NULL, True, attributes);
+    glx->XSync(glx->display, False); /* a refusal is an X error too, and no reason to give up */
+    return context;
+}
+
 static bool create_context(void *self, struct surface *surface, struct error *error)
 {
     struct glx *glx = self;
     const int size[] = {GLX_PBUFFER_WIDTH, surface->width, GLX_PBUFFER_HEIGHT, surface->height,
                         None};
+    glx->context = create_notified_context(glx);
+    const bool is_notified = glx->context != NULL;
     last_x_error = Success;
     glx->pbuffer = glx->glXCreatePbuffer(glx->display, glx->config, size);
-    glx->context = glx->glXCreateNewContext(glx->display, glx->config, GLX_RGBA_TYPE, NULL, True);
+    if (!is_notified)
+        glx->context =
+            glx->glXCreateNewContext(glx->display, glx->config, GLX_RGBA_TYPE, NULL, True);
     /* Not glXMakeContextCurrent(), which means the same: gl4es cuts its drawable to 32 bits. */
     const bool current = glx->pbuffer && glx->context &&
                          glx->glXMakeCurrent(glx->display, glx->pbuffer, glx->context);
@@ -130,14 +161,13 @@ static bool create_context(void *self, struct surface *surface, struct error *er
         return fail(error, "GLX cannot make a context with a %dx%d pbuffer (X error %d)",
                     surface->width, surface->height, last_x_error);
     surface->has_front_buffer = true;
+    reset_watch_start(is_notified, find_function, glx);
     return true;
 }
 
 static any_function lookup(void *self, const char *name)
 {
-    const struct glx *glx = self;
-    const any_function function = glx->glXGetProcAddressARB((const GLubyte *)name);
-    return function ? function : library_find(glx->library, name);
+    return reset_watch_wrap(name, find_function(self, name));
 }
 
 static void destroy_context(void *self)

@@ -26,13 +26,15 @@ TEST_PROGRAMS += $(EXAMPLE_PLUGIN)
 TEST_PROGRAMS += $(BUILD)/harness/driver/tests/plugins/odd_driver.so
 TEST_PROGRAMS += $(BUILD)/harness/driver/tests/plugins/coarse_driver.so
 
-LACKING_EGL := $(BUILD)/harness/driver/tests/plugins/lacking_egl.so
-$(LACKING_EGL): $(LACKING_EGL:.so=.pic.o)
-	@$(LINK_PLUGIN) -l:libEGL.so.1
-TEST_PROGRAMS += $(LACKING_EGL)
+# Stand-ins for the system's libraries. They link them even if they call nothing by name.
+STAND_INS := $(patsubst %,$(BUILD)/harness/driver/tests/plugins/%.so,lacking_egl nvidia_egl resetting_gpu)
+$(STAND_INS): %.so: %.pic.o
+	@$(LINK_PLUGIN) -Wl,--no-as-needed -l:libEGL.so.1 $(STAND_IN_LIBRARIES)
+$(filter %/resetting_gpu.so,$(STAND_INS)): STAND_IN_LIBRARIES := -l:libGL.so.1
+TEST_PROGRAMS += $(STAND_INS)
 
 .PHONY: check-adapters
-check-adapters: $(BUILD)/texproof $(EXAMPLE_PLUGIN)
+check-adapters: $(BUILD)/texproof $(EXAMPLE_PLUGIN) $(STAND_INS)
 	harness/driver/tests/sample-adapters $(BUILD)
 CI_CHECKS += check-adapters
 

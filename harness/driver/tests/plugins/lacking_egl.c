@@ -6,29 +6,15 @@
  *   core_names    eglGetProcAddress() gives only extensions, as before EGL 1.5
  *   fbo           the GL is 2.1 with no extensions
  * While $EGL_LOST is set, the context is lost as after a power management event: GL does nothing,
- * and no context can be made current.
- * The library links libEGL, so dlsym() finds there the functions that are not defined here. */
+ * and no context can be made current. */
 #define EGL_NO_X11
 #include <EGL/egl.h>
 #include <GL/gl.h>
-#include <dlfcn.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
-typedef __eglMustCastToProperFunctionPointerType any_function;
-
-static any_function system_function(const char *name)
-{
-    const union {
-        void *object;
-        any_function function;
-    } symbol = {dlsym(RTLD_NEXT, name)};
-    return symbol.function;
-}
-
-#define SYSTEM(name) ((__typeof__(&(name)))system_function(#name))
-#define SYSTEM_GL(name) ((__typeof__(&(name)))SYSTEM(eglGetProcAddress)(#name))
+#include "harness/driver/tests/plugins/system_library.h"
 
 static bool lacks(const char *word)
 {
