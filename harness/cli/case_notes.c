@@ -1,5 +1,6 @@
 #include "harness/cli/case_notes.h"
 
+#include "harness/cli/case_operand.h"
 #include "harness/input/case_advice.h"
 #include "harness/input/case_file.h"
 #include "harness/results/quoting.h"
@@ -14,6 +15,13 @@ static bool is_regular_file(const char *operand)
     return stat(operand, &status) == 0 && S_ISREG(status.st_mode);
 }
 
+/* False if there is no advice. */
+static bool advise(const void *file, void *advice, struct error *error)
+{
+    (void)error;
+    return case_advise(file, advice);
+}
+
 void print_case_notes(const struct arguments *arguments)
 {
     for (size_t i = 0; i < arguments->operand_count; i++) {
@@ -23,7 +31,9 @@ void print_case_notes(const struct arguments *arguments)
         if (!names_case_file(operand) || !is_regular_file(operand) ||
             !text_file_read(&file, operand, &advice))
             continue;
-        if (case_advise(&file, &advice)) {
+        const struct bounded_work work = {operand, advise, &file, &advice, sizeof advice};
+        struct error ignored; /* a note is not worth more than the case may cost */
+        if (run_within(allowance_from_options(arguments), &work, &ignored)) {
             char *line = clean_line(advice.message);
             fprintf(stderr, "texproof: note: %s\n", line);
             free(line);

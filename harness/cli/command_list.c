@@ -41,8 +41,8 @@ static enum exit_status list(const struct arguments *arguments, struct error *er
                                                    : list_cases(arguments, error);
 }
 
-static const struct option_spec *const options[] = {&option_caselist, &option_shard, &option_quirks,
-                                                    NULL};
+static const struct option_spec *const options[] = {
+    &option_caselist, &option_shard, &option_quirks, &option_timeout, &option_memory_limit, NULL};
 
 const struct command command_list = {
     .name = "list",

@@ -1,9 +1,9 @@
 #include <stdlib.h>
 
+#include "harness/cli/case_operand.h"
 #include "harness/cli/command.h"
 #include "harness/cli/reduce_front.h"
 #include "harness/results/output.h"
-#include "harness/run/case_source.h"
 
 /* A folder that holds nothing but an earlier reduction is reused. NULL on error. */
 static char *claim_folder(const char *wanted, struct error *error)
@@ -19,7 +19,7 @@ static enum exit_status reduce_case(const struct arguments *arguments, struct er
     struct trial_options options;
     if (!read_trial_options(arguments, &options, error))
         return EXIT_NOT_DONE;
-    struct call_list *list = case_load(arguments->operands[0], error);
+    struct call_list *list = load_case_to_run(arguments, error);
     struct reduction reduction = {0};
     /* Claiming empties the folder, which may hold the very case that is being reduced. */
     char *folder = list && reduce(&options, list, &reduction, error)
@@ -34,8 +34,13 @@ static enum exit_status reduce_case(const struct arguments *arguments, struct er
     return done ? EXIT_AS_EXPECTED : EXIT_NOT_DONE;
 }
 
-static const struct option_spec *const options[] = {
-    &option_driver, &option_output, &option_profile, &option_allow, &option_timeout, NULL};
+static const struct option_spec *const options[] = {&option_driver,
+                                                    &option_output,
+                                                    &option_profile,
+                                                    &option_allow,
+                                                    &option_timeout,
+                                                    &option_memory_limit,
+                                                    NULL};
 
 const struct command command_reduce = {
     .name = "reduce",

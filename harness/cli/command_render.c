@@ -1,8 +1,8 @@
 #include "cases/support/png.h"
 #include "harness/cli/case_notes.h"
+#include "harness/cli/case_operand.h"
 #include "harness/cli/command.h"
 #include "harness/cli/replay_once.h"
-#include "harness/run/case_source.h"
 #include "harness/verdict/exact.h"
 
 static const struct option_spec option_png = {
@@ -65,7 +65,7 @@ static bool record(const char *driver, const struct call_list *list, struct reco
 
 static enum exit_status render(const struct arguments *arguments, struct error *error)
 {
-    struct call_list *list = case_load(arguments->operands[0], error);
+    struct call_list *list = load_case_to_run(arguments, error);
     if (!list)
         return EXIT_NOT_DONE;
     print_case_notes(arguments);
@@ -80,8 +80,8 @@ static enum exit_status render(const struct arguments *arguments, struct error *
     return done ? EXIT_AS_EXPECTED : EXIT_NOT_DONE;
 }
 
-static const struct option_spec *const options[] = {&option_png, &option_renderer, &option_image,
-                                                    NULL};
+static const struct option_spec *const options[] = {
+    &option_png, &option_renderer, &option_image, &option_timeout, &option_memory_limit, NULL};
 
 const struct command command_render = {
     .name = "render",

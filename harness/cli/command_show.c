@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "cases/text/case_writer.h"
+#include "harness/cli/case_operand.h"
 #include "harness/cli/command.h"
 #include "harness/profile/profile_file.h"
 #include "harness/run/case_source.h"
@@ -61,11 +62,14 @@ static bool show_program(const struct arguments *arguments, const struct call_li
 
 static enum exit_status show(const struct arguments *arguments, struct error *error)
 {
-    struct call_list *list = case_load(arguments->operands[0], error);
+    const bool as_program = strcmp(option_text(arguments, &option_as), "c") == 0;
+    struct call_list *list =
+        as_program ? load_case_to_run(arguments, error)
+                   : case_load(arguments->operands[0], allowance_from_options(arguments), error);
     if (!list)
         return EXIT_NOT_DONE;
     bool done = true;
-    if (strcmp(option_text(arguments, &option_as), "c") == 0)
+    if (as_program)
         done = show_program(arguments, list, error);
     else
         case_write(stdout, list);
@@ -73,8 +77,9 @@ static enum exit_status show(const struct arguments *arguments, struct error *er
     return done ? EXIT_AS_EXPECTED : EXIT_NOT_DONE;
 }
 
-static const struct option_spec *const options[] = {&option_as, &option_judged_driver,
-                                                    &option_profile, &option_timeout, NULL};
+static const struct option_spec *const options[] = {&option_as,           &option_judged_driver,
+                                                    &option_profile,      &option_timeout,
+                                                    &option_memory_limit, NULL};
 
 const struct command command_show = {
     .name = "show",

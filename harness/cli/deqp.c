@@ -2,6 +2,7 @@
  * in a worker, so its crashes and its output never reach deqp-runner. */
 #include "harness/cli/deqp.h"
 
+#include "harness/cli/case_operand.h"
 #include "harness/cli/run_front.h"
 #include "harness/results/quoting.h"
 #include "harness/run/name_list.h"
@@ -98,7 +99,9 @@ static bool choose_cases(const struct arguments *arguments, struct batch *batch,
     batch->is_probe = pattern && read_probe(pattern, &batch->names);
     if (batch->is_probe)
         pattern = NULL;
-    batch->source = case_source_select(&(struct case_selection){&pattern, pattern ? 1 : 0}, error);
+    const struct case_selection selection = {&pattern, pattern ? 1 : 0,
+                                             .allowance = allowance_from_options(arguments)};
+    batch->source = case_source_select(&selection, error);
     if (!batch->source || !path)
         return batch->source != NULL;
     struct text_file file;

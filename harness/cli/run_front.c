@@ -1,5 +1,6 @@
 #include "harness/cli/run_front.h"
 
+#include "harness/cli/case_operand.h"
 #include "harness/cli/progress.h"
 #include "harness/cli/run_summary.h"
 #include "harness/profile/profile_file.h"
@@ -14,7 +15,8 @@ static volatile sig_atomic_t interrupted;
 struct case_source *select_cases(const struct arguments *arguments, struct error *error)
 {
     const char **caselists = allocate(arguments->option_count + 1, sizeof *caselists);
-    struct case_selection selection = {arguments->operands, arguments->operand_count, caselists};
+    struct case_selection selection = {arguments->operands, arguments->operand_count, caselists,
+                                       .allowance = allowance_from_options(arguments)};
     while ((caselists[selection.caselist_count] =
                 option_nth(arguments, &option_caselist, selection.caselist_count)))
         selection.caselist_count++;

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "cases/text/case_reader.h"
-#include "harness/replay/recording.h"
+#include "harness/verdict/exact.h"
 #include "harness/verdict/pass.h"
 
 #define NO_CALL SIZE_MAX
@@ -51,7 +51,8 @@ static struct signs look_for_signs(const struct call_list *list)
     for (size_t i = 0; i < list->count && !signs.undefined; i++) {
         const struct ref_call *call = &list->calls[i];
         const struct observation *observation =
-            call_is_observed(call) ? recording_add(&recording, observation_size(list, call)) : NULL;
+            call_is_observed(call) ? add_passing_observation(&recording, &bindings, list, call)
+                                   : NULL;
         const struct ref_call resolved = bindings_resolve(&bindings, call, observation);
         ref_execute(context, &resolved);
         if (observation)

@@ -50,12 +50,27 @@ bool names_case_file(const char *operand)
     return strchr(operand, '/') || fnmatch("*.case", operand, FNM_CASEFOLD) == 0;
 }
 
-struct call_list *case_file_load(const char *path, struct error *error)
+static bool check_file(const void *file, void *output, struct error *error)
+{
+    (void)output;
+    struct call_list *list = case_file_parse(file, error);
+    if (list)
+        call_list_destroy(list);
+    return list != NULL;
+}
+
+struct call_list *case_file_load(const char *path, struct allowance allowance, struct error *error)
 {
     struct text_file file;
     if (!text_file_read(&file, path, error))
         return NULL;
-    struct call_list *list = case_file_parse(&file, error);
+    /* The checks run in another process, so the list is then read a second time for this one. */
+    const struct bounded_work checks = {.subject = path, .run = check_file, .input = &file};
+    const char **positions = NULL;
+    struct call_list *list =
+        run_within(allowance, &checks, error) ? case_parse(&file, &positions, error) : NULL;
+    if (list)
+        free(positions);
     text_file_clear(&file);
     return list;
 }

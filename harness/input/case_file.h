@@ -5,12 +5,14 @@
 
 #include "cases/call_list.h"
 #include "cases/text/text_file.h"
+#include "harness/input/allowance.h"
 
 /* Whether an operand is a path, and not the name or pattern of generated cases. */
 bool names_case_file(const char *operand);
 
 /* The caller destroys the list. NULL on error. */
-struct call_list *case_file_load(const char *path, struct error *error);
+struct call_list *case_file_load(const char *path, struct allowance allowance, struct error *error);
+/* The same in this process, for as long as it takes. */
 struct call_list *case_file_parse(const struct text_file *file, struct error *error);
 
 #endif

@@ -3,6 +3,7 @@
 #include "cases/text/case_writer.h"
 #include "harness/fuzz/fuzz.h"
 #include "harness/input/case_file.h"
+#include "harness/input/rehearsal.h"
 #include "harness/run/name_list.h"
 #include "harness/verdict/exact.h"
 
@@ -42,27 +43,35 @@ static void add_generated(struct case_source *source, size_t index)
     add_entry(source, (struct entry){suite_name(source->suite, index), index});
 }
 
-static struct call_list *load_outside_suite(const char *operand, struct error *error)
+static struct call_list *load_outside_suite(const char *operand, struct allowance allowance,
+                                            struct error *error)
 {
     if (names_case_file(operand))
-        return case_file_load(operand, error);
+        return case_file_load(operand, allowance, error);
     struct call_list *list = fuzz_build_named(operand);
     if (!list)
         error_format(error, "no case is named '%s'; the fuzzer's are fuzz.SEED.INDEX", operand);
     return list;
 }
 
-static bool add_loaded(struct case_source *source, const char *operand, struct error *error)
+static bool add_loaded(struct case_source *source, const char *operand, struct allowance allowance,
+                       struct error *error)
 {
-    struct call_list *list = load_outside_suite(operand, error);
+    struct call_list *list = load_outside_suite(operand, allowance, error);
     if (!list)
         return false;
-    const struct ref_config config = ref_default_config(list->width, list->height);
-    add_entry(source, (struct entry){.name = list->name,
-                                     .list = list,
-                                     .operand = format_string("%s", operand),
-                                     .undefined = run_exact(&config, list, NULL).undefined});
-    return true;
+    struct entry entry = {
+        .name = list->name, .list = list, .operand = format_string("%s", operand)};
+    bool ok = true;
+    if (names_case_file(operand)) {
+        ok = rehearse(list, operand, allowance, &entry.undefined, error);
+    } else {
+        /* The fuzzer's cases are small, and there may be many. */
+        const struct ref_config config = ref_default_config(list->width, list->height);
+        entry.undefined = run_exact(&config, list, NULL).undefined;
+    }
+    add_entry(source, entry);
+    return ok;
 }
 
 static bool has_wildcard(const char *pattern)
@@ -142,7 +151,7 @@ static bool add_listed_fuzz_case(struct case_source *source, const struct case_s
     for (size_t i = 0; i < source->count; i++)
         if (strcmp(source->entries[i].name, name) == 0)
             return true;
-    return (narrowed && !matched) || add_loaded(source, name, error);
+    return (narrowed && !matched) || add_loaded(source, name, selection->allowance, error);
 }
 
 static bool mark_caselist(struct case_source *source, const struct case_selection *selection,
@@ -234,7 +243,7 @@ struct case_source *case_source_select(const struct case_selection *selection, s
     bool ok = select_generated(source, selection, error);
     for (size_t i = 0; ok && i < selection->operand_count; i++)
         if (is_outside_suite(selection->operands[i]))
-            ok = add_loaded(source, selection->operands[i], error);
+            ok = add_loaded(source, selection->operands[i], selection->allowance, error);
     index_names(source);
     if (ok && check_names_differ(source, error))
         return source;
@@ -333,10 +342,10 @@ uint64_t case_source_digest(const struct case_source *source)
     return digest;
 }
 
-struct call_list *case_load(const char *operand, struct error *error)
+struct call_list *case_load(const char *operand, struct allowance allowance, struct error *error)
 {
     if (is_outside_suite(operand))
-        return load_outside_suite(operand, error);
+        return load_outside_suite(operand, allowance, error);
     struct case_source *source = case_source_select(&(struct case_selection){&operand, 1}, error);
     struct call_list *list = source && source->count == 1 ? case_source_build(source, 0) : NULL;
     if (source && !list)

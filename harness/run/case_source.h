@@ -4,6 +4,7 @@
 #define HARNESS_RUN_CASE_SOURCE_H
 
 #include "cases/suite.h"
+#include "harness/input/allowance.h"
 
 struct case_source;
 
@@ -12,10 +13,12 @@ struct case_selection {
     size_t operand_count;
     const char *const *caselists; /* files of names; patterns then narrow them */
     size_t caselist_count;
+    struct allowance allowance; /* for the first pass over each file */
 };
 
 /* With neither operands nor a list, every generated case. NULL if a pattern or name matches
- * nothing, or a file cannot be read or would make a driver overrun its data. */
+ * nothing, or a file cannot be read, would make a driver overrun its data or goes beyond the
+ * allowance. */
 struct case_source *case_source_select(const struct case_selection *selection, struct error *error);
 /* Every case of a suite of the caller's own making, which the source takes over. */
 struct case_source *case_source_adopt(struct suite *suite);
@@ -34,6 +37,6 @@ const char *case_source_undefined(const struct case_source *source, size_t index
 uint64_t case_source_digest(const struct case_source *source);
 
 /* A CASE operand: one name, a pattern with one match, or a file. The caller destroys the list. */
-struct call_list *case_load(const char *operand, struct error *error);
+struct call_list *case_load(const char *operand, struct allowance allowance, struct error *error);
 
 #endif

@@ -156,7 +156,7 @@ Test(case_file, image_files_lie_beside_the_case_and_stand_upright, .init = works
                     "glPixelStorei(GL_UNPACK_ALIGNMENT, 1) CheckImage()" //
                     IMAGE("1, 2", "png(\"p.png\")") IMAGE("1, 2", "rgb(\"p.rgb\")")
                         IMAGE("1, 2", "rgba(\"p.rgba\")") IMAGE("1, 2", "raw(\"p.raw\")"));
-    struct call_list *list = case_file_load("in/My File.case", &error);
+    struct call_list *list = case_file_load("in/My File.case", (struct allowance){0}, &error);
     cr_assert_not_null(list, "%s", error.message);
     cr_expect_str_eq(list->name, "user.my_file");
     for (size_t i = 2; i < 6; i++)

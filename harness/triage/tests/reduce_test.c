@@ -44,7 +44,7 @@ static void save_mirrored_case(void)
 static struct call_list *load_result(void)
 {
     struct error error;
-    struct call_list *list = case_file_load("out/repro.case", &error);
+    struct call_list *list = case_file_load("out/repro.case", (struct allowance){0}, &error);
     cr_assert(list, "%s", error.message);
     return list;
 }

@@ -1,0 +1,14 @@
+/* The CASE operand of a command, read under its --timeout and --memory-limit. */
+#ifndef HARNESS_CLI_CASE_OPERAND_H
+#define HARNESS_CLI_CASE_OPERAND_H
+
+#include "cases/call_list.h"
+#include "harness/cli/options.h"
+#include "harness/input/allowance.h"
+
+struct allowance allowance_from_options(const struct arguments *arguments);
+
+/* For a command that goes on to run the case. NULL on error; the caller destroys the list. */
+struct call_list *load_case_to_run(const struct arguments *arguments, struct error *error);
+
+#endif
