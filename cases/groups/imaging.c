@@ -6,7 +6,7 @@
 #include "cases/kit/readback.h"
 #include "cases/suite.h"
 
-enum stage {
+enum imaging_stage {
     SCALE_AND_BIAS = 1 << 0,
     COLOR_TABLE = 1 << 1,
     CONVOLUTION = 1 << 2,

@@ -21,12 +21,12 @@ static const char *const input_labels[INPUT_COUNT] = {
     "initial_env_color", "integer_env_color", "env_color_beyond_range",
 };
 
-struct stage {
+struct unit_env {
     GLenum mode, format;
 };
 
 struct env_case {
-    struct stage stages[2]; /* the second may be empty */
+    struct unit_env envs[2]; /* the second may be empty */
     GLenum target, filter;
     int unit;
     enum input input;
@@ -44,22 +44,22 @@ static void paint_extremes(const void *data, const int size[3], const int at[3],
 
 static void set_up_stage(struct call_list *list, const struct env_case *p, int index)
 {
-    const struct stage *stage = &p->stages[index];
+    const struct unit_env *env = &p->envs[index];
     struct texture texture = {.target = p->target,
-                              .internal_format = stage->format,
+                              .internal_format = env->format,
                               .min_filter = p->filter,
                               .mag_filter = p->filter};
     if (p->input == INPUT_EXTREME_TEXELS)
         texture.pattern.paint = paint_extremes;
-    else if (stage->mode == GL_ADD)
+    else if (env->mode == GL_ADD)
         texture.pattern = pattern_between(0.03f, 0.55f);
     make_on_unit(list, p->unit + index, &texture);
     if (p->spelling) {
-        set_env_mode(list, stage->mode == GL_REPLACE ? GL_MODULATE : GL_REPLACE);
+        set_env_mode(list, env->mode == GL_REPLACE ? GL_MODULATE : GL_REPLACE);
         append_spelled(list, "TexEnv", p->spelling,
-                       NUMBERS(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, stage->mode));
+                       NUMBERS(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, env->mode));
     } else {
-        set_env_mode(list, stage->mode);
+        set_env_mode(list, env->mode);
     }
     if (p->input == INPUT_INTEGER_ENV_COLOR)
         append_call(list, REF_OP_TexEnviv,
@@ -80,7 +80,7 @@ static void build(struct call_list *list, const void *parameters)
     struct mapping coordinates[2];
     struct quad quad = {.rect = whole_image(list)};
     use_pixel_coordinates(list);
-    for (int i = 0; i < 2 && p->stages[i].mode; i++) {
+    for (int i = 0; i < 2 && p->envs[i].mode; i++) {
         set_up_stage(list, p, i);
         coordinates[i] = map_overview(p->target, i);
         quad.coordinates[p->unit + i] = &coordinates[i];
@@ -93,16 +93,16 @@ static void build(struct call_list *list, const void *parameters)
     gl_CheckImage(list);
 }
 
-static void add_functions(struct suite *suite, const struct target *target, struct stage stage)
+static void add_functions(struct suite *suite, const struct target *target, struct unit_env env)
 {
-    const char *mode = ref_enum_name(stage.mode);
-    struct env_case p = {{stage}, target->name};
-    const enum input end = stage.mode == GL_BLEND ? INPUT_COUNT : INPUT_INITIAL_ENV_COLOR;
+    const char *mode = ref_enum_name(env.mode);
+    struct env_case p = {{env}, target->name};
+    const enum input end = env.mode == GL_BLEND ? INPUT_COUNT : INPUT_INITIAL_ENV_COLOR;
     for (p.input = 0; p.input < end; p.input++)
         ADD_CASE(suite, build, p, "texenv.function.%s.%s.%s.%s", target->label, mode,
-                 ref_enum_name(stage.format), input_labels[p.input]);
+                 ref_enum_name(env.format), input_labels[p.input]);
     p.input = INPUT_SMOOTH;
-    for (int i = 1; i < SPELLING_COUNT && stage.format == GL_RGBA; i++) {
+    for (int i = 1; i < SPELLING_COUNT && env.format == GL_RGBA; i++) {
         p.spelling = spellings[i];
         ADD_CASE(suite, build, p, "texenv.spelling.%s.%s.%s", target->label, mode, p.spelling);
     }
@@ -131,11 +131,11 @@ static void add_sized_formats(struct suite *suite, GLenum mode)
 }
 
 /* Every function after every other, while the first format goes round. */
-static void add_chains(struct suite *suite, struct stage second)
+static void add_chains(struct suite *suite, struct unit_env second)
 {
     size_t turn = second.mode + second.format;
     FOR_EACH (mode, env_modes) {
-        struct stage first = {*mode};
+        struct unit_env first = {*mode};
         do
             first.format = base_formats[turn++ % COUNT_OF(base_formats)];
         while (!is_defined_env(first.mode, first.format));
@@ -165,7 +165,7 @@ static void add_crossings(struct suite *suite)
                                    mag_filters[row[4]],
                                    units[row[3]]};
         ADD_CASE(suite, build, p, "texenv.crossed.%s.%s.%s.%s.unit%d", target->label,
-                 ref_enum_name(p.stages[0].mode), ref_enum_name(p.stages[0].format),
+                 ref_enum_name(p.envs[0].mode), ref_enum_name(p.envs[0].format),
                  ref_enum_name(p.filter), p.unit);
     }
 }
@@ -177,8 +177,8 @@ void generate_texenv(struct suite *suite)
             if (!is_defined_env(*mode, *format))
                 continue;
             FOR_EACH (target, texture_targets)
-                add_functions(suite, target, (struct stage){*mode, *format});
-            add_chains(suite, (struct stage){*mode, *format});
+                add_functions(suite, target, (struct unit_env){*mode, *format});
+            add_chains(suite, (struct unit_env){*mode, *format});
         }
         add_sized_formats(suite, *mode);
     }

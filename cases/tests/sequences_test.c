@@ -19,7 +19,7 @@ static void mark_calls(const struct change *change, bool *seen)
 {
     FOR_EACH (target, texture_targets) {
         struct subject subject = first_subject(change);
-        if (change->stage->scope == SCOPE_TARGET && (!change->suits || change->suits(target)))
+        if (change->showcase->scope == SCOPE_TARGET && (!change->suits || change->suits(target)))
             subject.texture.target = target->name;
         subject.texture = texture_with_defaults(&subject.texture);
         struct call_list *list = call_list_create("calls");
@@ -62,19 +62,19 @@ Test(sequences, every_call_that_sets_state_has_a_change)
         cr_expect(seen[op] || !needs_a_change(op), "no change calls %s", ref_call_info(op)->name);
 }
 
-static uint64_t digest_of_stage(const struct change *change, bool changed)
+static uint64_t digest_of_showcase(const struct change *change, bool changed)
 {
-    struct call_list *list = call_list_create("stage");
+    struct call_list *list = call_list_create("showcase");
     struct subject subject = first_subject(change);
     use_pixel_coordinates(list);
-    change->stage->set_up(list, &subject);
+    change->showcase->set_up(list, &subject);
     apply_change(list, &subject, change, REF_OP_COUNT, false);
-    change->stage->draw(list, &subject, 0);
+    change->showcase->draw(list, &subject, 0);
     const struct random before = list->random;
     if (changed)
         apply_change(list, &subject, change, REF_OP_COUNT, true);
     list->random = before; /* so that only the change can tell the draws apart */
-    change->stage->draw(list, &subject, 1);
+    change->showcase->draw(list, &subject, 1);
     gl_CheckImage(list);
 
     const uint64_t digest = exact_digest(list);
@@ -85,11 +85,11 @@ static uint64_t digest_of_stage(const struct change *change, bool changed)
 static void expect_visible(const struct change *change, bool *seen)
 {
     *seen = true;
-    cr_expect_neq(digest_of_stage(change, false), digest_of_stage(change, true),
-                  "the stage of %s does not show it", change->label);
+    cr_expect_neq(digest_of_showcase(change, false), digest_of_showcase(change, true),
+                  "the showcase of %s does not show it", change->label);
 }
 
-Test(sequences, every_change_shows_on_its_stage)
+Test(sequences, every_change_shows_in_its_showcase)
 {
     bool seen = false;
     for_each_change(expect_visible, &seen);

@@ -2,10 +2,10 @@
 #include "cases/groups/sequences/sequences.h"
 #include "cases/kit/primitives.h"
 
-/* What a row's first number picks: an upload, an array, a table or a filter. */
+/* What a row's leading enum picks: an upload, an array, a table or a filter. */
 static GLenum choice(const struct change *change)
 {
-    return (GLenum)change->numbers[0][0];
+    return change->leading[0];
 }
 
 static void change_texels(struct call_list *list, const struct subject *subject,
@@ -141,40 +141,61 @@ static bool can_copy_whole(const struct target *target)
 }
 
 // clang-format off
-#define ROW(label, stage, apply, choice) {label, &stage##_stage, 0, false, NULL, {{choice}}, apply}
-#define POINTER(array, stage) \
-    {#array "_pointer", &stage##_stage, GL_CLIENT_VERTEX_ARRAY_BIT, true, NULL, {{GL_##array}}, \
-     change_pointer}
-
 static const struct change changes[] = {
-    POINTER(VERTEX_ARRAY, array),
-    POINTER(COLOR_ARRAY, array),
-    POINTER(TEXTURE_COORD_ARRAY, array),
-    POINTER(NORMAL_ARRAY, normal_array),
-    POINTER(SECONDARY_COLOR_ARRAY, normal_array),
-    ROW("buffer_data", buffer, change_buffer, REF_OP_BufferData),
-    ROW("buffer_sub_data", buffer, change_buffer, REF_OP_BufferSubData),
-    ROW("buffer_recycled", buffer, change_buffer, REF_OP_DeleteBuffers),
-    ROW("load_identity", matrix, change_matrix, REF_OP_LoadIdentity),
-    ROW("pop_matrix", matrix, change_matrix, REF_OP_PopMatrix),
-    ROW("frustum", matrix, change_frustum, REF_OP_Frustum),
-    {"frustumf", &matrix_stage, 0, false, NULL, {{REF_OP_Frustumf}}, change_frustum, NULL, true},
-    {"frustumx", &matrix_stage, 0, false, NULL, {{REF_OP_Frustumx}}, change_frustum, NULL, true},
-    ROW("color_table_data", table, change_imaging, GL_COLOR_TABLE),
-    ROW("convolution_1d_data", filter_1d, change_imaging, GL_CONVOLUTION_1D),
-    ROW("convolution_2d_data", filter, change_imaging, GL_CONVOLUTION_2D),
-    ROW("separable_2d_data", separable, change_imaging, GL_SEPARABLE_2D),
-    ROW("color_matrix", transfer, change_color_matrix, 0),
-    ROW("image", texels, change_texels, UPLOAD_IMAGE),
-    ROW("image_format", texels, change_format, GL_LUMINANCE_ALPHA),
-    ROW("image_size", texels, change_size, 0),
-    ROW("sub_image", texels, change_texels, UPLOAD_SUB_IMAGE),
-    {"copy_image", &texels_stage, 0, false, NULL, {{UPLOAD_COPY}}, change_texels, can_copy_whole},
-    ROW("copy_sub_image", texels, change_texels, UPLOAD_SUB_COPY),
-    ROW("compressed_image", compressed, change_blocks, UPLOAD_IMAGE),
-    ROW("compressed_sub_image", compressed, change_blocks, UPLOAD_SUB_IMAGE),
-    {"binding", &texels_stage, GL_TEXTURE_BIT, .apply = change_binding},
-    {"prioritize_textures", &hint_stage, GL_TEXTURE_BIT, .apply = change_priority},
+    {"vertex_array_pointer", .showcase = &array_showcase, .group = GL_CLIENT_VERTEX_ARRAY_BIT,
+     .is_client = true, .apply = change_pointer, .leading = {GL_VERTEX_ARRAY}},
+    {"color_array_pointer", .showcase = &array_showcase, .group = GL_CLIENT_VERTEX_ARRAY_BIT,
+     .is_client = true, .apply = change_pointer, .leading = {GL_COLOR_ARRAY}},
+    {"texture_coord_array_pointer", .showcase = &array_showcase,
+     .group = GL_CLIENT_VERTEX_ARRAY_BIT, .is_client = true, .apply = change_pointer,
+     .leading = {GL_TEXTURE_COORD_ARRAY}},
+    {"normal_array_pointer", .showcase = &normal_array_showcase,
+     .group = GL_CLIENT_VERTEX_ARRAY_BIT, .is_client = true, .apply = change_pointer,
+     .leading = {GL_NORMAL_ARRAY}},
+    {"secondary_color_array_pointer", .showcase = &normal_array_showcase,
+     .group = GL_CLIENT_VERTEX_ARRAY_BIT, .is_client = true, .apply = change_pointer,
+     .leading = {GL_SECONDARY_COLOR_ARRAY}},
+    {"buffer_data", .showcase = &buffer_showcase, .apply = change_buffer,
+     .leading = {REF_OP_BufferData}},
+    {"buffer_sub_data", .showcase = &buffer_showcase, .apply = change_buffer,
+     .leading = {REF_OP_BufferSubData}},
+    {"buffer_recycled", .showcase = &buffer_showcase, .apply = change_buffer,
+     .leading = {REF_OP_DeleteBuffers}},
+    {"load_identity", .showcase = &matrix_showcase, .apply = change_matrix,
+     .leading = {REF_OP_LoadIdentity}},
+    {"pop_matrix", .showcase = &matrix_showcase, .apply = change_matrix,
+     .leading = {REF_OP_PopMatrix}},
+    {"frustum", .showcase = &matrix_showcase, .apply = change_frustum, .leading = {REF_OP_Frustum}},
+    {"frustumf", .showcase = &matrix_showcase, .apply = change_frustum,
+     .leading = {REF_OP_Frustumf}, .is_es_only = true},
+    {"frustumx", .showcase = &matrix_showcase, .apply = change_frustum,
+     .leading = {REF_OP_Frustumx}, .is_es_only = true},
+    {"color_table_data", .showcase = &table_showcase, .apply = change_imaging,
+     .leading = {GL_COLOR_TABLE}},
+    {"convolution_1d_data", .showcase = &filter_1d_showcase, .apply = change_imaging,
+     .leading = {GL_CONVOLUTION_1D}},
+    {"convolution_2d_data", .showcase = &filter_showcase, .apply = change_imaging,
+     .leading = {GL_CONVOLUTION_2D}},
+    {"separable_2d_data", .showcase = &separable_showcase, .apply = change_imaging,
+     .leading = {GL_SEPARABLE_2D}},
+    {"color_matrix", .showcase = &transfer_showcase, .apply = change_color_matrix},
+    {"image", .showcase = &texels_showcase, .apply = change_texels, .leading = {UPLOAD_IMAGE}},
+    {"image_format", .showcase = &texels_showcase, .apply = change_format,
+     .leading = {GL_LUMINANCE_ALPHA}},
+    {"image_size", .showcase = &texels_showcase, .apply = change_size},
+    {"sub_image", .showcase = &texels_showcase, .apply = change_texels,
+     .leading = {UPLOAD_SUB_IMAGE}},
+    {"copy_image", .showcase = &texels_showcase, .apply = change_texels, .leading = {UPLOAD_COPY},
+     .suits = can_copy_whole},
+    {"copy_sub_image", .showcase = &texels_showcase, .apply = change_texels,
+     .leading = {UPLOAD_SUB_COPY}},
+    {"compressed_image", .showcase = &compressed_showcase, .apply = change_blocks,
+     .leading = {UPLOAD_IMAGE}},
+    {"compressed_sub_image", .showcase = &compressed_showcase, .apply = change_blocks,
+     .leading = {UPLOAD_SUB_IMAGE}},
+    {"binding", .showcase = &texels_showcase, .group = GL_TEXTURE_BIT, .apply = change_binding},
+    {"prioritize_textures", .showcase = &hint_showcase, .group = GL_TEXTURE_BIT,
+     .apply = change_priority},
 };
 // clang-format on
 

@@ -76,10 +76,24 @@ static bool is_switch(const struct change *change)
     return change->family && strncmp(change->family, "Enable", strlen("Enable")) == 0;
 }
 
+static void list_numbers(const struct change *change, bool after, double numbers[MAX_NUMBERS])
+{
+    size_t count = 0;
+    for (; count < COUNT_OF(change->leading) && change->leading[count]; count++)
+        numbers[count] = change->leading[count];
+    memcpy(numbers + count, after ? change->after : change->before,
+           (MAX_NUMBERS - count) * sizeof *numbers);
+}
+
 bool is_spelling_of_change(enum ref_op op, const struct change *change)
 {
-    return change->family && is_spelling_of(op, change->family) &&
-           can_express(op, change->numbers[0]) && can_express(op, change->numbers[1]);
+    if (!change->family || !is_spelling_of(op, change->family))
+        return false;
+    double before[MAX_NUMBERS];
+    double after[MAX_NUMBERS];
+    list_numbers(change, false, before);
+    list_numbers(change, true, after);
+    return can_express(op, before) && can_express(op, after);
 }
 
 /* Of the spellings that can give the values, the first float one, which every API has. */
@@ -105,7 +119,7 @@ void apply_change(struct call_list *list, const struct subject *subject,
         return;
     }
     double numbers[MAX_NUMBERS];
-    memcpy(numbers, change->numbers[after && !is_switch(change)], sizeof numbers);
+    list_numbers(change, after, numbers);
     if (numbers[0] == GL_TEXTURE_2D)
         numbers[0] = subject->texture.target;
     else if (numbers[0] == GL_TEXTURE0)
@@ -142,11 +156,11 @@ static void build(struct call_list *list, const void *parameters)
     use_pixel_coordinates(list);
     if (subject.upload >= UPLOAD_COPY)
         draw_copy_source(list);
-    change->stage->set_up(list, &subject);
+    change->showcase->set_up(list, &subject);
     apply_change(list, &subject, change, p->op, false);
     for (const enum step *step = p->frame->steps; *step != END; step++) {
         if (*step == DRAW)
-            change->stage->draw(list, &subject, cell++);
+            change->showcase->draw(list, &subject, cell++);
         else if (*step == CHANGE || *step == UNDO)
             apply_change(list, &subject, change, p->op, *step == CHANGE);
         else if (*step == COMPILE || *step == COMPILE_AND_EXECUTE)
@@ -176,7 +190,7 @@ static bool fits(const struct frame *frame, const struct change *change)
     case NEED_SERVER_GROUP:
         return has_server_group;
     case NEED_UNIT_GROUP:
-        return has_server_group && change->stage->scope != SCOPE_CONTEXT;
+        return has_server_group && change->showcase->scope != SCOPE_CONTEXT;
     case NEED_ENABLE:
         return has_server_group && is_switch(change) && change->group != GL_ENABLE_BIT;
     default:
@@ -186,12 +200,12 @@ static bool fits(const struct frame *frame, const struct change *change)
 
 static void add_frames(struct suite *suite, struct sequence p, size_t frame_count)
 {
-    const struct stage *stage = p.change->stage;
+    const struct showcase *showcase = p.change->showcase;
     char place[64] = "";
-    if (stage->scope == SCOPE_TARGET)
+    if (showcase->scope == SCOPE_TARGET)
         snprintf(place, sizeof place, ".%s.unit%d", target_info(p.subject.texture.target)->label,
                  p.subject.unit);
-    else if (stage->scope == SCOPE_UNIT)
+    else if (showcase->scope == SCOPE_UNIT)
         snprintf(place, sizeof place, ".unit%d", p.subject.unit);
     const bool is_spelled = frame_count == SPELLED_FRAMES;
     for (p.frame = frames; p.frame < frames + frame_count; p.frame++)
@@ -203,7 +217,7 @@ static void add_frames(struct suite *suite, struct sequence p, size_t frame_coun
 
 struct subject first_subject(const struct change *change)
 {
-    GLenum target = change->stage->target ? change->stage->target : GL_TEXTURE_2D;
+    GLenum target = change->showcase->target ? change->showcase->target : GL_TEXTURE_2D;
     if (change->suits && !change->suits(target_info(target)))
         target = GL_TEXTURE_3D;
     return (struct subject){.texture.target = target};
@@ -214,7 +228,7 @@ static void add_other_uploads(struct suite *suite, struct sequence p)
 {
     p.frame = frames;
     for (p.subject.upload = 0; p.subject.upload < UPLOAD_COUNT; p.subject.upload++)
-        if (p.change->stage->other_uploads >> p.subject.upload & 1)
+        if (p.change->showcase->other_uploads >> p.subject.upload & 1)
             ADD_CASE(suite, build, p, "sequences.change.%s.direct.by_%s", p.change->label,
                      route_labels[p.subject.upload]);
 }
@@ -244,12 +258,13 @@ static void add_change(struct suite *suite, const struct change *change)
         }
     p = first;
     p.subject.unit = 1;
-    if (change->stage->scope != SCOPE_CONTEXT)
+    if (change->showcase->scope != SCOPE_CONTEXT)
         add_frames(suite, p, COMMON_FRAMES);
     p.subject.unit = 0;
     FOR_EACH (target, texture_targets) {
         p.subject.texture.target = target->name;
-        if (change->stage->scope == SCOPE_TARGET && target->name != first.subject.texture.target &&
+        if (change->showcase->scope == SCOPE_TARGET &&
+            target->name != first.subject.texture.target &&
             (!change->suits || change->suits(target)))
             add_frames(suite, p, COMMON_FRAMES);
     }

@@ -6,7 +6,8 @@
 
 #include <string.h>
 
-/* The factors that rule out most come first. */
+/* A row has an index for each factor, into that factor's table below. The factors that rule out
+ * most come first. */
 enum factor {
     FORMAT,
     FAMILY,
@@ -50,8 +51,8 @@ static const struct format {
     {"dxt1_rgb", GL_COMPRESSED_RGB_S3TC_DXT1_EXT},
     {"dxt5", GL_COMPRESSED_RGBA_S3TC_DXT5_EXT},
     {"depth24", GL_DEPTH_COMPONENT24},
-    {"shadow16", GL_DEPTH_COMPONENT16, true},
-    {"shadow24", GL_DEPTH_COMPONENT24, true},
+    {"shadow16", GL_DEPTH_COMPONENT16, .compares = true},
+    {"shadow24", GL_DEPTH_COMPONENT24, .compares = true},
     /* These meet only the sampler's settings. */
     {"rgba16", GL_RGBA16},
     {"dxt1_rgba", GL_COMPRESSED_RGBA_S3TC_DXT1_EXT},
@@ -85,39 +86,64 @@ static const struct shape {
 } shapes[] = {
     {"oblong", {16, 8, 4}}, {"tall", {8, 16, 4}},  {"square", {16, 16, 2}},
     {"square", {8, 8, 8}},  {"npot", {14, 10, 6}}, {"npot", {12, 12, 3}},
-    {"thin", {1, 16, 2}},   {"wide", {512, 2, 1}}, {"border", {8, 8, 4}, 1},
+    {"thin", {1, 16, 2}},   {"wide", {512, 2, 1}}, {"border", {8, 8, 4}, .border = 1},
 };
 
-static const struct range lod_limits[] = {
-    {""}, {""}, {"min_lod", 1.2f}, {"max_lod", 0, 1.3f}, {"lods", 0.7f, 1.8f}};
-static const struct range biases[] = {
-    {""}, {"object_bias", 0.6f}, {"unit_bias", 0, -0.7f}, {"biases", -0.9f, 1.3f}};
-static const struct range level_limits[] = {
-    {""}, {"base_level", 1}, {"max_level", 0, 1}, {"levels", 1, 2}};
+/* Places in the tables. The rules take the first two while a row has no value yet, as they rule
+ * out the least. */
+enum { INDEX_OF_2D = 1, INDEX_OF_SQUARE = 2, INDEX_OF_1D = 0 };
 
-// clang-format off
-#define DOUBLING {{{GL_MODULATE, {GL_TEXTURE, GL_CONSTANT}, {GL_ONE_MINUS_SRC_COLOR}, 2}, \
-                   {GL_MODULATE, {GL_PREVIOUS, GL_TEXTURE}, {GL_ONE_MINUS_SRC_ALPHA}, 2}}}
-// clang-format on
+static const struct limits lod_limits[] = {
+    {""},
+    {""},
+    {"min_lod", .min = 1.2f},
+    {"max_lod", .max = 1.3f},
+    {"lods", .min = 0.7f, .max = 1.8f},
+};
+static const struct biases biases[] = {
+    {""},
+    {"object_bias", .object = 0.6f},
+    {"unit_bias", .unit = -0.7f},
+    {"biases", .object = -0.9f, .unit = 1.3f},
+};
+static const struct limits level_limits[] = {
+    {""},
+    {"base_level", .min = 1},
+    {"max_level", .max = 1},
+    {"levels", .min = 1, .max = 2},
+};
+
+static const struct combiner doubling = {{
+    [HALF_RGB] = {GL_MODULATE, .sources = {GL_TEXTURE, GL_CONSTANT},
+                  .operands = {GL_ONE_MINUS_SRC_COLOR}, .scale = 2},
+    [HALF_ALPHA] = {GL_MODULATE, .sources = {GL_PREVIOUS, GL_TEXTURE},
+                    .operands = {GL_ONE_MINUS_SRC_ALPHA}, .scale = 2},
+}};
+static const struct combiner interpolating = {{
+    [HALF_RGB] = {GL_INTERPOLATE, .sources = {GL_PREVIOUS, GL_CONSTANT, GL_TEXTURE},
+                  .operands[2] = GL_SRC_COLOR},
+    [HALF_ALPHA] = {GL_INTERPOLATE, .sources = {GL_CONSTANT, GL_TEXTURE, GL_PRIMARY_COLOR}},
+}};
+static const struct combiner adding_signed = {{
+    [HALF_RGB] = {GL_ADD_SIGNED, .sources = {GL_PREVIOUS, GL_TEXTURE}},
+    [HALF_ALPHA] = {GL_SUBTRACT, .sources = {GL_TEXTURE, GL_PREVIOUS},
+                    .operands[1] = GL_ONE_MINUS_SRC_ALPHA},
+}};
+static const struct combiner dot3 = {{
+    [HALF_RGB] = {GL_DOT3_RGB, .sources = {GL_TEXTURE, GL_PRIMARY_COLOR}, .scale = 2},
+    [HALF_ALPHA] = {GL_REPLACE, .sources = {GL_TEXTURE}},
+}};
 
 static const struct environment environments[] = {
-    {"replace", GL_REPLACE, DOUBLING},
-    {"modulate", GL_MODULATE, DOUBLING},
-    {"decal", GL_DECAL, DOUBLING},
-    {"blend", GL_BLEND, DOUBLING},
-    {"add", GL_ADD, DOUBLING},
-    {"doubled", GL_COMBINE, DOUBLING},
-    {"interpolate",
-     GL_COMBINE,
-     {{{GL_INTERPOLATE, {GL_PREVIOUS, GL_CONSTANT, GL_TEXTURE}, {0, 0, GL_SRC_COLOR}},
-       {GL_INTERPOLATE, {GL_CONSTANT, GL_TEXTURE, GL_PRIMARY_COLOR}}}}},
-    {"add_signed",
-     GL_COMBINE,
-     {{{GL_ADD_SIGNED, {GL_PREVIOUS, GL_TEXTURE}},
-       {GL_SUBTRACT, {GL_TEXTURE, GL_PREVIOUS}, {0, GL_ONE_MINUS_SRC_ALPHA}}}}},
-    {"dot3",
-     GL_COMBINE,
-     {{{GL_DOT3_RGB, {GL_TEXTURE, GL_PRIMARY_COLOR}, .scale = 2}, {GL_REPLACE, {GL_TEXTURE}}}}},
+    {"replace", GL_REPLACE, &doubling},
+    {"modulate", GL_MODULATE, &doubling},
+    {"decal", GL_DECAL, &doubling},
+    {"blend", GL_BLEND, &doubling},
+    {"add", GL_ADD, &doubling},
+    {"doubled", GL_COMBINE, &doubling},
+    {"interpolate", GL_COMBINE, &interpolating},
+    {"add_signed", GL_COMBINE, &adding_signed},
+    {"dot3", GL_COMBINE, &dot3},
 };
 
 static const struct submitting submissions[] = {
@@ -128,29 +154,60 @@ static const struct submitting submissions[] = {
     {"buffers", FROM_ARRAYS, SUBMIT_ELEMENT_BUFFER},
     {"list", .list_mode = GL_COMPILE},
     {"executing_list", .list_mode = GL_COMPILE_AND_EXECUTE},
-    {"listed_arrays", FROM_ARRAYS, SUBMIT_DRAW_ARRAYS, GL_COMPILE},
+    {"listed_arrays", FROM_ARRAYS, SUBMIT_DRAW_ARRAYS, .list_mode = GL_COMPILE},
     {"listed_vertices", VERTICES_FROM_LIST},
 };
 
-static const char *const sources[] = {"",           "projected", "object_linear", "eye_linear",
-                                      "normal_map", "sphere",    "reflection"};
-
+/* The words in a name, for the enums of mixture.h. */
+static const char *const sources[] = {
+    [GIVEN] = "",
+    [PROJECTED] = "projected",
+    [OBJECT_PLANES] = "object_linear",
+    [EYE_PLANES] = "eye_linear",
+    [NORMALS] = "normal_map",
+    [SPHERE] = "sphere",
+    [REFLECTION] = "reflection",
+};
 static const char *const companies[] = {
-    "", "after_other", "before_other", "after_itself", "beside_disabled", "over_1d"};
-static const int units[] = {0, 0, 1, 1, 2, 3, 4, 7};
+    [ALONE] = "",
+    [AFTER_OTHER] = "after_other",
+    [BEFORE_OTHER] = "before_other",
+    [AFTER_ITSELF] = "after_itself",
+    [BESIDE_DISABLED] = "beside_disabled",
+    [OVER_LOWER_TARGET] = "over_1d",
+};
+static const char *const features[] = {
+    [NO_FEATURE] = "",
+    [COLOR_SUM] = "color_sum",
+    [LIGHTING] = "lighting",
+    [SEPARATE_SPECULAR] = "specular",
+    [FLAT] = "flat",
+    [DEPTH_TEST] = "depth_test",
+    [ANISOTROPY] = "anisotropy",
+};
+static const char *const histories[] = {
+    [FIRST] = "",
+    [AFTER_DRAW] = "after_draw",
+    [RESPECIFIED] = "respecified",
+    [LISTED] = "listed",
+    [GENERATED] = "generated",
+    [REBOUND] = "rebound",
+    [DEFAULT_OBJECT] = "default_object",
+};
 
-static const char *const features[] = {"",     "color_sum",  "lighting",  "specular",
-                                       "flat", "depth_test", "anisotropy"};
+enum { LAST_UNIT = 7 };
+static const int units[] = {0, 0, 1, 1, 2, 3, 4, LAST_UNIT};
 
-static const char *const histories[] = {"",          "after_draw", "respecified",   "listed",
-                                        "generated", "rebound",    "default_object"};
-
-/* Colour textures get them too, and must ignore them. The factor also picks the company's target.
- */
-static const GLenum depth_settings[][2] = {{GL_LUMINANCE, GL_LEQUAL},
-                                           {GL_INTENSITY, GL_GEQUAL},
-                                           {GL_ALPHA, GL_LESS},
-                                           {GL_INTENSITY, GL_GREATER}};
+/* Colour textures get them too, and must ignore them. The factor also picks the company's target,
+ * so it has one value for each. */
+static const struct {
+    GLenum mode, function;
+} depth_settings[TARGET_COUNT] = {
+    {GL_LUMINANCE, GL_LEQUAL},
+    {GL_INTENSITY, GL_GEQUAL},
+    {GL_ALPHA, GL_LESS},
+    {GL_INTENSITY, GL_GREATER},
+};
 
 static bool is_set(const int *row, enum factor factor)
 {
@@ -166,11 +223,6 @@ static int primitive_of(const int *row)
 static bool has_wrap(const int *row, enum factor factor, GLenum mode)
 {
     return is_set(row, factor) && wrap_modes[row[factor]] == mode;
-}
-
-static bool has_label(const int *row, enum factor factor, const struct range *table)
-{
-    return is_set(row, factor) && *table[row[factor]].label;
 }
 
 static bool format_is_allowed(const int *row, GLenum target, int border)
@@ -202,8 +254,7 @@ static bool format_is_allowed(const int *row, GLenum target, int border)
 static bool suits_anisotropy(const int *row, const struct target *target)
 {
     const bool is_dot3 =
-        is_set(row, ENVIRONMENT) &&
-        environments[row[ENVIRONMENT]].combiner.halves[HALF_RGB].function == GL_DOT3_RGB;
+        is_set(row, ENVIRONMENT) && environments[row[ENVIRONMENT]].combiner == &dot3;
     return target->name == GL_TEXTURE_2D && !is_dot3 && primitive_of(row) < SPRITES &&
            !has_wrap(row, WRAP_S, GL_CLAMP) && !has_wrap(row, WRAP_S, GL_CLAMP_TO_BORDER);
 }
@@ -223,19 +274,20 @@ static bool target_is_allowed(const int *row, const struct target *target,
 
 static bool is_allowed(const int *row)
 {
-    const struct target *target = &texture_targets[is_set(row, TARGET) ? row[TARGET] : 1];
-    const struct shape *shape = &shapes[is_set(row, SHAPE) ? row[SHAPE] : 2];
-    const bool limits_lod = has_label(row, LOD_LIMIT, lod_limits);
-    const bool limits_levels = is_set(row, LEVELS) && level_limits[row[LEVELS]].second != 0;
+    const struct target *target = &texture_targets[is_set(row, TARGET) ? row[TARGET] : INDEX_OF_2D];
+    const struct shape *shape = &shapes[is_set(row, SHAPE) ? row[SHAPE] : INDEX_OF_SQUARE];
+    const bool limits_lod = is_set(row, LOD_LIMIT) && *lod_limits[row[LOD_LIMIT]].label;
+    const bool limits_levels = is_set(row, LEVELS) && level_limits[row[LEVELS]].max != 0;
+    const bool is_biased = is_set(row, BIAS) && *biases[row[BIAS]].label;
     const bool needs_mipmaps =
-        limits_lod || limits_levels || has_label(row, BIAS, biases) || row[HISTORY] == GENERATED;
+        limits_lod || limits_levels || is_biased || row[HISTORY] == GENERATED;
     /* Each limit would hide the other; mipmaps.c has them together. */
     if (limits_lod && limits_levels)
         return false;
     if (needs_mipmaps && is_set(row, MIN) && !is_mipmap_filter(min_filters[row[MIN]]))
         return false;
     const int primitive = primitive_of(row);
-    if (primitive >= FORM_BITMAP && primitive < SPRITES && is_set(row, SUBMISSION) &&
+    if ((primitive == FORM_BITMAP || primitive == FORM_PIXELS) && is_set(row, SUBMISSION) &&
         submissions[row[SUBMISSION]].kind != DIRECTLY)
         return false;
     /* How a polygon is split shows unless its coordinates lie in a plane. */
@@ -243,7 +295,7 @@ static bool is_allowed(const int *row)
         return false;
     if (is_set(row, UNIT) &&
         (units[row[UNIT]] == 0 ? row[COMPANY] == AFTER_OTHER || row[COMPANY] == AFTER_ITSELF
-                               : units[row[UNIT]] == 7 && row[COMPANY] == BEFORE_OTHER))
+                               : units[row[UNIT]] == LAST_UNIT && row[COMPANY] == BEFORE_OTHER))
         return false;
     return !(shape->border && row[HISTORY] == GENERATED) && target_is_allowed(row, target, shape) &&
            (!is_set(row, FORMAT) || format_is_allowed(row, target->name, shape->border));
@@ -273,8 +325,8 @@ static struct mixture mixture_of(const int *row)
     return (struct mixture){
         .texture = texture_of(row),
         .compares = formats[row[FORMAT]].compares,
-        .depth_mode = depth_settings[row[DEPTH_SETTINGS]][0],
-        .compare_function = depth_settings[row[DEPTH_SETTINGS]][1],
+        .depth_mode = depth_settings[row[DEPTH_SETTINGS]].mode,
+        .compare_function = depth_settings[row[DEPTH_SETTINGS]].function,
         .levels = level_limits[row[LEVELS]],
         .lods = lod_limits[row[LOD_LIMIT]],
         .biases = biases[row[BIAS]],
@@ -333,17 +385,24 @@ static void add_rows(struct suite *suite, const char *topic, const int sizes[FAC
     }
 }
 
-/* Both filters are of one kind, and CLAMP, which otherwise is CLAMP_TO_EDGE, gets linear ones. In
- * both tables of filters, those are the odd ones. */
+static bool is_linear(GLenum filter)
+{
+    return filter == GL_LINEAR || filter == GL_LINEAR_MIPMAP_NEAREST ||
+           filter == GL_LINEAR_MIPMAP_LINEAR;
+}
+
+/* Both filters are of one kind, and CLAMP, which otherwise is CLAMP_TO_EDGE, gets linear ones. */
 static bool is_allowed_alone(const int *row)
 {
     const bool clamps = has_wrap(row, WRAP_S, GL_CLAMP) || has_wrap(row, WRAP_T, GL_CLAMP);
     const bool compares = is_set(row, FORMAT) && formats[row[FORMAT]].compares;
-    if (clamps && (compares || row[MAG] == 0 || (is_set(row, MIN) && row[MIN] % 2 == 0)))
+    const bool some_linear = (is_set(row, MIN) && is_linear(min_filters[row[MIN]])) ||
+                             (is_set(row, MAG) && is_linear(mag_filters[row[MAG]]));
+    const bool some_nearest = (is_set(row, MIN) && !is_linear(min_filters[row[MIN]])) ||
+                              (is_set(row, MAG) && !is_linear(mag_filters[row[MAG]]));
+    if ((clamps && (compares || some_nearest)) || (some_linear && some_nearest))
         return false;
-    if (is_set(row, MIN) && is_set(row, MAG) && row[MIN] % 2 != row[MAG])
-        return false;
-    return row[TARGET] != 0 && is_allowed(row);
+    return row[TARGET] != INDEX_OF_1D && is_allowed(row);
 }
 
 /* Every format with each filter and wrap mode of a 2D texture, and nothing else. */
@@ -353,7 +412,7 @@ static void add_samplers(struct suite *suite)
     for (int i = 0; i < FACTOR_COUNT; i++)
         sizes[i] = 1;
     sizes[FORMAT] = COUNT_OF(formats);
-    sizes[TARGET] = 2;
+    sizes[TARGET] = INDEX_OF_2D + 1;
     sizes[MIN] = COUNT_OF(min_filters);
     sizes[MAG] = COUNT_OF(mag_filters);
     sizes[WRAP_S] = sizes[WRAP_T] = COUNT_OF(wrap_modes);

@@ -8,7 +8,7 @@
 
 static int base_level_of(const struct mixture *p)
 {
-    return (int)p->levels.first;
+    return (int)p->levels.min;
 }
 
 /* Anisotropic filtering may read any level from the base to the last, so all those show one gentle
@@ -24,7 +24,7 @@ static void paint_gently(const void *data, const int size[3], const int at[3], f
         level++;
     const int base = base_level_of(p);
     const bool is_beyond = is_mipmap_filter(texture->min_filter)
-                               ? p->levels.second != 0 && level > (int)p->levels.second
+                               ? p->levels.max != 0 && level > (int)p->levels.max
                                : level > base;
     const float *color = colors[level < base || is_beyond];
     for (int i = 0; i < 4; i++)
@@ -40,13 +40,13 @@ static void set_if_given(struct call_list *list, GLenum target, GLenum pname, fl
 static void set_parameters(struct call_list *list, const struct mixture *p, GLenum target)
 {
     set_border_color(list, target);
-    set_if_given(list, target, GL_TEXTURE_BASE_LEVEL, p->levels.first);
-    set_if_given(list, target, GL_TEXTURE_MAX_LEVEL, p->levels.second);
-    set_if_given(list, target, GL_TEXTURE_MIN_LOD, p->lods.first);
-    set_if_given(list, target, GL_TEXTURE_MAX_LOD, p->lods.second);
-    set_if_given(list, target, GL_TEXTURE_LOD_BIAS, p->biases.first);
-    if (p->biases.second != 0)
-        gl_TexEnvf(list, GL_TEXTURE_FILTER_CONTROL, GL_TEXTURE_LOD_BIAS, p->biases.second);
+    set_if_given(list, target, GL_TEXTURE_BASE_LEVEL, p->levels.min);
+    set_if_given(list, target, GL_TEXTURE_MAX_LEVEL, p->levels.max);
+    set_if_given(list, target, GL_TEXTURE_MIN_LOD, p->lods.min);
+    set_if_given(list, target, GL_TEXTURE_MAX_LOD, p->lods.max);
+    set_if_given(list, target, GL_TEXTURE_LOD_BIAS, p->biases.object);
+    if (p->biases.unit != 0)
+        gl_TexEnvf(list, GL_TEXTURE_FILTER_CONTROL, GL_TEXTURE_LOD_BIAS, p->biases.unit);
     set_if_given(list, target, GL_TEXTURE_MAX_ANISOTROPY_EXT, p->feature == ANISOTROPY ? 2 : 0);
     gl_TexParameteri(list, target, GL_DEPTH_TEXTURE_MODE, (GLint)p->depth_mode);
     gl_TexParameteri(list, target, GL_TEXTURE_COMPARE_FUNC, (GLint)p->compare_function);
@@ -89,7 +89,7 @@ static struct texture make_mixed_texture(struct call_list *list, const struct mi
     else
         texture = make_texture(list, &texture);
     set_parameters(list, p, texture.target);
-    set_combiner(list, &environment->combiner, "i");
+    set_combiner(list, environment->combiner, "i");
     set_env_color(list, 3);
     set_env_mode(list, environment->mode);
     if (p->has_matrix)

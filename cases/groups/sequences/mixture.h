@@ -16,17 +16,22 @@ enum company { ALONE, AFTER_OTHER, BEFORE_OTHER, AFTER_ITSELF, BESIDE_DISABLED, 
 enum feature { NO_FEATURE, COLOR_SUM, LIGHTING, SEPARATE_SPECULAR, FLAT, DEPTH_TEST, ANISOTROPY };
 enum history { FIRST, AFTER_DRAW, RESPECIFIED, LISTED, GENERATED, REBOUND, DEFAULT_OBJECT };
 
-/* The lower and upper limit, or the object's bias and the unit's. 0 leaves a setting alone. */
-struct range {
+/* In both, 0 leaves a setting alone. */
+struct limits {
     const char *label;
-    float first, second;
+    float min, max;
+};
+
+struct biases {
+    const char *label;
+    float object, unit;
 };
 
 /* Whatever the mode, the combiner is set: outside COMBINE it must lie dormant. */
 struct environment {
     const char *label;
     GLenum mode;
-    struct combiner combiner;
+    const struct combiner *combiner;
 };
 
 struct submitting {
@@ -40,7 +45,8 @@ struct mixture {
     struct texture texture; /* with its defaults */
     bool compares;
     GLenum depth_mode, compare_function;
-    struct range levels, lods, biases;
+    struct limits levels, lods;
+    struct biases biases;
     const struct environment *environment;
     int unit;
     enum company company;

@@ -1,4 +1,4 @@
-/* State tracking. A change sets one piece of state to either of two values; its stage is a small
+/* State tracking. A change sets one piece of state to either of two values; its showcase is a small
  * scene in which that state shows; a frame is an order of draws, changes, lists and pushes. Every
  * change runs in every frame, and in every spelling that the call table has for it. */
 #ifndef CASES_GROUPS_SEQUENCES_SEQUENCES_H
@@ -10,36 +10,38 @@
 /* Ways to give the bound texture new texels in level 0, on every face. */
 enum upload { UPLOAD_IMAGE, UPLOAD_SUB_IMAGE, UPLOAD_COPY, UPLOAD_SUB_COPY, UPLOAD_COUNT };
 
-/* The texture under test. A stage's set_up() makes it, and leaves its unit active. */
+/* The texture under test. A showcase's set_up() makes it, and leaves its unit active. */
 struct subject {
     int unit;
     struct texture texture;
-    enum upload upload; /* by which a stage that uploads does so */
+    enum upload upload; /* by which a showcase that uploads does so */
 };
 
-/* Which subjects a stage's changes are repeated on. */
+/* Which subjects a showcase's changes are repeated on. */
 enum scope { SCOPE_CONTEXT, SCOPE_UNIT, SCOPE_TARGET };
 
-struct stage {
+struct showcase {
     enum scope scope;
     GLenum target; /* unless the scope is SCOPE_TARGET */
     void (*set_up)(struct call_list *list, struct subject *subject);
-    /* Draws into one of four cells, and changes no state that the stage is there to show. */
+    /* Draws into one of four cells, and changes no state that the showcase is there to show. */
     void (*draw)(struct call_list *list, const struct subject *subject, int cell);
     unsigned other_uploads; /* a bit for each upload but UPLOAD_IMAGE that also shows the state */
 };
 
-/* drawing_stages.c */
-extern const struct stage sampler_stage, border_stage, depth_stage, env_stage, combiner_stage,
-    texgen_stage, normal_map_stage, normal_stage, current_stage, unit_current_stage, sum_stage,
-    matrix_stage, selector_stage, geometry_stage, lighting_stage, tracking_stage, sprite_stage,
-    unit_sprite_stage, line_stage, raster_stage, zoom_stage, array_stage, normal_array_stage,
-    client_selector_stage, buffer_stage, hint_stage;
-/* upload_stages.c */
-extern const struct stage texels_stage, compressed_stage, generation_stage, unpack_stage,
-    unpack_3d_stage, pack_stage, transfer_stage, color_map_stage, index_stage, bit_stage,
-    depth_upload_stage, table_stage, new_table_stage, filter_1d_stage, filter_stage,
-    new_filter_stage, separable_stage, clear_stage, two_buffer_stage;
+/* drawing_showcases.c */
+extern const struct showcase sampler_showcase, border_showcase, depth_showcase, env_showcase,
+    combiner_showcase, texgen_showcase, normal_map_showcase, normal_showcase, current_showcase,
+    unit_current_showcase, sum_showcase, matrix_showcase, selector_showcase, geometry_showcase,
+    lighting_showcase, tracking_showcase, sprite_showcase, unit_sprite_showcase, line_showcase,
+    raster_showcase, zoom_showcase, array_showcase, normal_array_showcase, client_selector_showcase,
+    buffer_showcase, hint_showcase;
+/* upload_showcases.c */
+extern const struct showcase texels_showcase, compressed_showcase, generation_showcase,
+    unpack_showcase, unpack_3d_showcase, pack_showcase, transfer_showcase, color_map_showcase,
+    index_showcase, bit_showcase, depth_upload_showcase, table_showcase, new_table_showcase,
+    filter_1d_showcase, filter_showcase, new_filter_showcase, separable_showcase, clear_showcase,
+    two_buffer_showcase;
 
 /* The plainest set_up() and draw(), and parts of others that changes use too. */
 void make_subject(struct call_list *list, struct subject *subject);
@@ -49,14 +51,16 @@ void set_filter(struct call_list *list, GLenum filter);
 
 struct change {
     const char *label;
-    const struct stage *stage;
+    const struct showcase *showcase;
     GLbitfield group; /* of PushAttrib, or of PushClientAttrib if `is_client`; 0 for neither */
     bool is_client;
-    /* Either a call in all its spellings, with its numbers before and after (see spelling.h).
-     * TEXTURE_2D and TEXTURE0 as the first stand for the subject's target and unit. */
+    /* Either a call in all its spellings. Its numbers (see spelling.h) are the leading enums, such
+     * as a target and a pname, then one of the two values. TEXTURE_2D and TEXTURE0 as the first
+     * stand for the subject's target and unit. Enable and its kin need no values: off, then on. */
     const char *family;
-    double numbers[2][MAX_NUMBERS];
-    /* Or a function, for calls that take data. It may read the numbers too. */
+    GLenum leading[2];
+    double before[MAX_NUMBERS], after[MAX_NUMBERS];
+    /* Or a function, for calls that take data. It may read `leading` too. */
     void (*apply)(struct call_list *list, const struct subject *subject,
                   const struct change *change, bool after);
     /* Whether the change means anything on a target. NULL: on all. */
@@ -68,7 +72,7 @@ struct change {
 const struct change *value_changes(size_t *count);
 const struct change *data_changes(size_t *count);
 
-/* The first subject of a change's stage, not yet set up. */
+/* The first subject of a change's showcase, not yet set up. */
 struct subject first_subject(const struct change *change);
 /* Whether the call is of the change's family and can give both its values. */
 bool is_spelling_of_change(enum ref_op op, const struct change *change);
@@ -76,9 +80,9 @@ bool is_spelling_of_change(enum ref_op op, const struct change *change);
 void apply_change(struct call_list *list, const struct subject *subject,
                   const struct change *change, enum ref_op op, bool after);
 
-/* The cell of a stage, or of a case with four draws. */
+/* The cell of a showcase, or of a case with four draws. */
 struct rect cell_of(const struct call_list *list, int cell);
-/* The second object of texels_stage, and the buffers of buffer_stage. */
+/* The second object of texels_showcase, and the buffers of buffer_showcase. */
 enum { SPARE_TEXTURE = 50 };
 enum { COORDINATE_BUFFER = 1, FIRST_INDEX_BUFFER, SECOND_INDEX_BUFFER };
 

@@ -1,4 +1,4 @@
-/* Stages for the state that a draw reads. */
+/* Showcases for the state that a draw reads. */
 #include "cases/groups/sequences/sequences.h"
 #include "cases/kit/combiner.h"
 #include "cases/kit/primitives.h"
@@ -379,31 +379,34 @@ static void draw_and_query(struct call_list *list, const struct subject *subject
     gl_GetTexParameterfv(list, subject->texture.target, GL_TEXTURE_PRIORITY);
 }
 
-const struct stage sampler_stage = {SCOPE_TARGET, 0, set_up_sampler, draw_sampler};
-const struct stage border_stage = {SCOPE_TARGET, 0, set_up_border, draw_sampler};
-const struct stage depth_stage = {SCOPE_UNIT, 0, set_up_depth, draw_depth};
-const struct stage env_stage = {SCOPE_UNIT, 0, set_up_env, draw_colored};
-const struct stage combiner_stage = {SCOPE_UNIT, 0, set_up_combiner, draw_colored};
-const struct stage texgen_stage = {SCOPE_UNIT, GL_TEXTURE_3D, set_up_texgen, draw_with_normals};
-const struct stage normal_map_stage = {SCOPE_CONTEXT, 0, set_up_normal_map, draw_with_normals};
-const struct stage normal_stage = {SCOPE_CONTEXT, 0, set_up_normal, draw_colored};
-const struct stage current_stage = {SCOPE_CONTEXT, 0, set_up_current, draw_bare};
-const struct stage unit_current_stage = {SCOPE_UNIT, 0, set_up_current, draw_bare};
-const struct stage sum_stage = {SCOPE_CONTEXT, 0, set_up_sum, draw_colored};
-const struct stage matrix_stage = {SCOPE_UNIT, 0, set_up_matrix, draw_colored};
-const struct stage selector_stage = {SCOPE_CONTEXT, 0, set_up_selectors, draw_after_translation};
-const struct stage geometry_stage = {SCOPE_CONTEXT, 0, set_up_geometry, draw_geometry};
-const struct stage lighting_stage = {SCOPE_CONTEXT, 0, set_up_lighting, draw_lit};
-const struct stage tracking_stage = {SCOPE_CONTEXT, 0, set_up_tracking, draw_lit};
-const struct stage sprite_stage = {SCOPE_CONTEXT, 0, set_up_sprite, draw_point};
-const struct stage unit_sprite_stage = {SCOPE_UNIT, 0, set_up_sprite, draw_point};
-const struct stage line_stage = {SCOPE_CONTEXT, 0, make_subject, draw_line};
-const struct stage raster_stage = {SCOPE_CONTEXT, 0, set_up_raster, draw_bitmap};
-const struct stage zoom_stage = {SCOPE_CONTEXT, 0, set_up_raster, draw_pixels};
-const struct stage array_stage = {SCOPE_CONTEXT, 0, set_up_arrays, draw_arrays};
-const struct stage normal_array_stage = {SCOPE_CONTEXT, 0, set_up_normal_arrays,
-                                         draw_normal_arrays};
-const struct stage client_selector_stage = {SCOPE_CONTEXT, 0, set_up_client_selector,
-                                            draw_after_pointer};
-const struct stage buffer_stage = {SCOPE_CONTEXT, 0, set_up_buffers, draw_from_buffers};
-const struct stage hint_stage = {SCOPE_CONTEXT, 0, make_subject, draw_and_query};
+const struct showcase sampler_showcase = {SCOPE_TARGET, 0, set_up_sampler, draw_sampler};
+const struct showcase border_showcase = {SCOPE_TARGET, 0, set_up_border, draw_sampler};
+const struct showcase depth_showcase = {SCOPE_UNIT, 0, set_up_depth, draw_depth};
+const struct showcase env_showcase = {SCOPE_UNIT, 0, set_up_env, draw_colored};
+const struct showcase combiner_showcase = {SCOPE_UNIT, 0, set_up_combiner, draw_colored};
+const struct showcase texgen_showcase = {SCOPE_UNIT, GL_TEXTURE_3D, set_up_texgen,
+                                         draw_with_normals};
+const struct showcase normal_map_showcase = {SCOPE_CONTEXT, 0, set_up_normal_map,
+                                             draw_with_normals};
+const struct showcase normal_showcase = {SCOPE_CONTEXT, 0, set_up_normal, draw_colored};
+const struct showcase current_showcase = {SCOPE_CONTEXT, 0, set_up_current, draw_bare};
+const struct showcase unit_current_showcase = {SCOPE_UNIT, 0, set_up_current, draw_bare};
+const struct showcase sum_showcase = {SCOPE_CONTEXT, 0, set_up_sum, draw_colored};
+const struct showcase matrix_showcase = {SCOPE_UNIT, 0, set_up_matrix, draw_colored};
+const struct showcase selector_showcase = {SCOPE_CONTEXT, 0, set_up_selectors,
+                                           draw_after_translation};
+const struct showcase geometry_showcase = {SCOPE_CONTEXT, 0, set_up_geometry, draw_geometry};
+const struct showcase lighting_showcase = {SCOPE_CONTEXT, 0, set_up_lighting, draw_lit};
+const struct showcase tracking_showcase = {SCOPE_CONTEXT, 0, set_up_tracking, draw_lit};
+const struct showcase sprite_showcase = {SCOPE_CONTEXT, 0, set_up_sprite, draw_point};
+const struct showcase unit_sprite_showcase = {SCOPE_UNIT, 0, set_up_sprite, draw_point};
+const struct showcase line_showcase = {SCOPE_CONTEXT, 0, make_subject, draw_line};
+const struct showcase raster_showcase = {SCOPE_CONTEXT, 0, set_up_raster, draw_bitmap};
+const struct showcase zoom_showcase = {SCOPE_CONTEXT, 0, set_up_raster, draw_pixels};
+const struct showcase array_showcase = {SCOPE_CONTEXT, 0, set_up_arrays, draw_arrays};
+const struct showcase normal_array_showcase = {SCOPE_CONTEXT, 0, set_up_normal_arrays,
+                                               draw_normal_arrays};
+const struct showcase client_selector_showcase = {SCOPE_CONTEXT, 0, set_up_client_selector,
+                                                  draw_after_pointer};
+const struct showcase buffer_showcase = {SCOPE_CONTEXT, 0, set_up_buffers, draw_from_buffers};
+const struct showcase hint_showcase = {SCOPE_CONTEXT, 0, make_subject, draw_and_query};

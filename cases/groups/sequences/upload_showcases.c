@@ -1,4 +1,4 @@
-/* Stages for texels, and for the state that an upload reads. Their draws upload first. */
+/* Showcases for texels, and for the state that an upload reads. Their draws upload first. */
 #include "cases/groups/sequences/sequences.h"
 
 enum { ROOMY_BYTES = 2048 }; /* enough for a subject's image under any of the unpack changes */
@@ -216,26 +216,30 @@ static void draw_generated(struct call_list *list, const struct subject *subject
 
 enum { SUB_IMAGES = 1 << UPLOAD_SUB_IMAGE, SUB_COPIES = 1 << UPLOAD_SUB_COPY };
 
-const struct stage texels_stage = {SCOPE_TARGET, 0, set_up_texels, draw_subject};
-const struct stage compressed_stage = {SCOPE_UNIT, 0, set_up_compressed, draw_subject};
-const struct stage generation_stage = {SCOPE_TARGET, 0, set_up_generation, draw_generated};
-const struct stage unpack_stage = {SCOPE_CONTEXT, 0, set_up_narrow, draw_shorts, SUB_IMAGES};
-const struct stage unpack_3d_stage = {SCOPE_CONTEXT, GL_TEXTURE_3D, set_up_narrow, draw_shorts,
-                                      SUB_IMAGES};
-const struct stage pack_stage = {SCOPE_CONTEXT, GL_TEXTURE_3D, set_up_narrow, draw_and_read};
-const struct stage transfer_stage = {SCOPE_CONTEXT, 0, make_subject, draw_bytes,
-                                     SUB_IMAGES | SUB_COPIES};
-const struct stage color_map_stage = {SCOPE_CONTEXT, 0, set_up_color_maps, draw_bytes,
-                                      SUB_IMAGES | SUB_COPIES};
-const struct stage index_stage = {SCOPE_CONTEXT, 0, set_up_index_maps, draw_indices, SUB_IMAGES};
-const struct stage bit_stage = {SCOPE_CONTEXT, 0, set_up_index_maps, draw_bits, SUB_IMAGES};
-const struct stage depth_upload_stage = {SCOPE_CONTEXT, 0, set_up_depth_upload, draw_depths,
+const struct showcase texels_showcase = {SCOPE_TARGET, 0, set_up_texels, draw_subject};
+const struct showcase compressed_showcase = {SCOPE_UNIT, 0, set_up_compressed, draw_subject};
+const struct showcase generation_showcase = {SCOPE_TARGET, 0, set_up_generation, draw_generated};
+const struct showcase unpack_showcase = {SCOPE_CONTEXT, 0, set_up_narrow, draw_shorts, SUB_IMAGES};
+const struct showcase unpack_3d_showcase = {SCOPE_CONTEXT, GL_TEXTURE_3D, set_up_narrow,
+                                            draw_shorts, SUB_IMAGES};
+const struct showcase pack_showcase = {SCOPE_CONTEXT, GL_TEXTURE_3D, set_up_narrow, draw_and_read};
+const struct showcase transfer_showcase = {SCOPE_CONTEXT, 0, make_subject, draw_bytes,
+                                           SUB_IMAGES | SUB_COPIES};
+const struct showcase color_map_showcase = {SCOPE_CONTEXT, 0, set_up_color_maps, draw_bytes,
+                                            SUB_IMAGES | SUB_COPIES};
+const struct showcase index_showcase = {SCOPE_CONTEXT, 0, set_up_index_maps, draw_indices,
+                                        SUB_IMAGES};
+const struct showcase bit_showcase = {SCOPE_CONTEXT, 0, set_up_index_maps, draw_bits, SUB_IMAGES};
+const struct showcase depth_upload_showcase = {SCOPE_CONTEXT, 0, set_up_depth_upload, draw_depths,
+                                               SUB_IMAGES};
+const struct showcase table_showcase = {SCOPE_CONTEXT, 0, set_up_tables, draw_bytes, SUB_IMAGES};
+const struct showcase new_table_showcase = {SCOPE_CONTEXT, 0, set_up_tables, draw_after_table};
+const struct showcase filter_1d_showcase = {SCOPE_CONTEXT, GL_TEXTURE_1D, set_up_convolution,
+                                            draw_bytes};
+const struct showcase filter_showcase = {SCOPE_CONTEXT, 0, set_up_convolution, draw_bytes,
                                          SUB_IMAGES};
-const struct stage table_stage = {SCOPE_CONTEXT, 0, set_up_tables, draw_bytes, SUB_IMAGES};
-const struct stage new_table_stage = {SCOPE_CONTEXT, 0, set_up_tables, draw_after_table};
-const struct stage filter_1d_stage = {SCOPE_CONTEXT, GL_TEXTURE_1D, set_up_convolution, draw_bytes};
-const struct stage filter_stage = {SCOPE_CONTEXT, 0, set_up_convolution, draw_bytes, SUB_IMAGES};
-const struct stage new_filter_stage = {SCOPE_CONTEXT, 0, set_up_convolution, draw_after_filter};
-const struct stage separable_stage = {SCOPE_CONTEXT, 0, set_up_separable, draw_bytes};
-const struct stage clear_stage = {SCOPE_CONTEXT, 0, make_subject, draw_cleared};
-const struct stage two_buffer_stage = {SCOPE_CONTEXT, 0, set_up_two_buffers, draw_copied};
+const struct showcase new_filter_showcase = {SCOPE_CONTEXT, 0, set_up_convolution,
+                                             draw_after_filter};
+const struct showcase separable_showcase = {SCOPE_CONTEXT, 0, set_up_separable, draw_bytes};
+const struct showcase clear_showcase = {SCOPE_CONTEXT, 0, make_subject, draw_cleared};
+const struct showcase two_buffer_showcase = {SCOPE_CONTEXT, 0, set_up_two_buffers, draw_copied};
