@@ -3,6 +3,7 @@
 #include "cases/kit/delivery.h"
 #include "cases/kit/pixels.h"
 #include "cases/kit/readback.h"
+#include "cases/kit/released.h"
 #include "cases/suite.h"
 
 enum { LARGEST_POWER = 17, TOO_LARGE = 1 << LARGEST_POWER };
@@ -120,9 +121,8 @@ static void build_format(struct call_list *list, const void *parameters)
 
 static void add_formats(struct suite *suite, const struct target *target)
 {
-    size_t count;
-    const struct ref_internal_format *formats = ref_internal_formats(&count);
-    for (size_t i = 0; i < count; i++) {
+    const struct ref_internal_format *formats = released_internal_formats();
+    for (size_t i = 0; i < INTERNAL_FORMAT_COUNT; i++) {
         const bool suits = formats[i].base == GL_DEPTH_COMPONENT ? target->coordinate_count < 3
                            : formats[i].encoding == REF_S3TC     ? target->dimensions == 2
                                                              : formats[i].encoding != REF_PALETTED;

@@ -2,6 +2,7 @@
  * environment colour, and one function feeding the next. */
 #include "cases/kit/covering.h"
 #include "cases/kit/probes.h"
+#include "cases/kit/released.h"
 #include "cases/suite.h"
 
 enum input {
@@ -111,9 +112,9 @@ static void add_functions(struct suite *suite, const struct target *target, stru
 /* A driver may store a format with more channels than its base has, and must ignore the rest. */
 static void add_sized_formats(struct suite *suite, GLenum mode)
 {
-    size_t count;
-    const struct ref_internal_format *formats = ref_internal_formats(&count);
-    for (const struct ref_internal_format *format = formats; format < formats + count; format++) {
+    const struct ref_internal_format *formats = released_internal_formats();
+    for (const struct ref_internal_format *format = formats;
+         format < formats + INTERNAL_FORMAT_COUNT; format++) {
         if (format->name == format->base || format->encoding != REF_PLAIN ||
             format->base == GL_DEPTH_COMPONENT || !is_defined_env(mode, format->name))
             continue;

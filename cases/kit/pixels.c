@@ -45,13 +45,11 @@ struct phrase client_label(struct client client)
 
 void list_color_clients(struct client clients[COLOR_CLIENT_COUNT])
 {
-    size_t format_count;
-    size_t type_count;
-    const struct ref_pixel_format *formats = ref_pixel_formats(&format_count);
-    const struct ref_pixel_type *types = ref_pixel_types(&type_count);
+    const struct ref_pixel_format *formats = released_pixel_formats();
+    const struct ref_pixel_type *types = released_pixel_types();
     int count = 0;
-    for (size_t type = 0; type < type_count; type++) {
-        for (size_t format = 0; format < format_count; format++) {
+    for (size_t type = 0; type < CLIENT_TYPE_COUNT; type++) {
+        for (size_t format = 0; format < CLIENT_FORMAT_COUNT; format++) {
             /* Neither table 3.8 nor EXT_abgr pairs ABGR with a packed type. */
             if (formats[format].elements[0] > REF_LUMINANCE ||
                 (formats[format].name == GL_ABGR_EXT && types[type].field_count) ||
@@ -89,10 +87,9 @@ const GLenum plain_types[PLAIN_TYPE_COUNT] = {
 
 void list_plain_formats(GLenum formats[PLAIN_FORMAT_COUNT])
 {
-    size_t row_count;
-    const struct ref_internal_format *rows = ref_internal_formats(&row_count);
+    const struct ref_internal_format *rows = released_internal_formats();
     int count = 0;
-    for (size_t i = 0; i < row_count; i++) {
+    for (size_t i = 0; i < INTERNAL_FORMAT_COUNT; i++) {
         if (rows[i].encoding != REF_PLAIN || rows[i].srgb || rows[i].base == GL_DEPTH_COMPONENT)
             continue;
         assert(count < PLAIN_FORMAT_COUNT);

@@ -3,6 +3,7 @@
 #ifndef CASES_KIT_PIXELS_H
 #define CASES_KIT_PIXELS_H
 
+#include "cases/kit/released.h"
 #include "cases/kit/spelling.h"
 #include "reference/formats.h"
 
@@ -26,8 +27,6 @@ struct client {
 
 struct phrase client_label(struct client client);
 
-/* How many rows of the reference's tables the covering arrays take. */
-enum { CLIENT_FORMAT_COUNT = 13, CLIENT_TYPE_COUNT = 20 };
 enum { COLOR_CLIENT_COUNT = 97, GROUP_SIZE_COUNT = 12 };
 /* Every legal pair of a colour format and a type. */
 void list_color_clients(struct client clients[COLOR_CLIENT_COUNT]);

@@ -22,7 +22,8 @@ struct target {
 };
 
 enum { TARGET_COUNT = 4 };
-/* 1D, 2D, 3D and cube map: in rising order of precedence. */
+/* 1D, 2D, 3D and cube map: in rising order of precedence. They size covering arrays, so a further
+ * target stands apart (see released.h). */
 extern const struct target texture_targets[TARGET_COUNT];
 
 /* Of a target, a cube map face or a proxy. NULL for anything else. */

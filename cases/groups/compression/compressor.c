@@ -6,6 +6,7 @@
 #include "cases/kit/delivery.h"
 #include "cases/kit/pixels.h"
 #include "cases/kit/readback.h"
+#include "cases/kit/released.h"
 
 struct compressor_case {
     struct delivery delivery;
@@ -213,9 +214,8 @@ static void build_format_list(struct call_list *list, const void *unused)
 
 void add_compressor_cases(struct suite *suite)
 {
-    size_t count;
-    const struct ref_internal_format *formats = ref_internal_formats(&count);
-    for (size_t i = 0; i < count; i++) {
+    const struct ref_internal_format *formats = released_internal_formats();
+    for (size_t i = 0; i < INTERNAL_FORMAT_COUNT; i++) {
         const bool generic = formats[i].encoding == REF_GENERIC_COMPRESSED;
         if (!generic && formats[i].encoding != REF_S3TC)
             continue;

@@ -4,6 +4,7 @@
 #include "cases/kit/blocks.h"
 #include "cases/kit/readback.h"
 #include "cases/kit/regions.h"
+#include "cases/kit/released.h"
 
 #include <limits.h>
 #include <string.h>
@@ -159,9 +160,8 @@ static void add_packed_mismatches(struct suite *suite)
 {
     static const GLenum formats[] = {GL_RGB, GL_BGR, GL_RGBA, GL_BGRA, GL_LUMINANCE, GL_ALPHA};
     const struct delivery delivery = delivery_to(&sites[SITE_2D], ROUTE_IMAGE);
-    size_t count;
-    const struct ref_pixel_type *types = ref_pixel_types(&count);
-    for (size_t type = 0; type < count; type++) {
+    const struct ref_pixel_type *types = released_pixel_types();
+    for (size_t type = 0; type < CLIENT_TYPE_COUNT; type++) {
         for (size_t i = 0; i < COUNT_OF(formats); i++) {
             const struct client client = {formats[i], types[type].name};
             const bool among_faults =

@@ -1,5 +1,6 @@
 /* Every call that changes the texture matrix, their order, each element alone, and the stack. */
 #include "cases/groups/matrix/matrix.h"
+#include "cases/kit/released.h"
 
 #define GENERAL_MATRIX                                                                             \
     {                                                                                              \
@@ -129,7 +130,7 @@ static void add_calls(struct suite *suite, const struct target *target, int unit
 static enum ref_op first_spelling(const struct transform *transform)
 {
     enum ref_op op = 0;
-    while (!is_spelling_of(op, transform->family))
+    while (!is_released_spelling_of(op, transform->family))
         op++;
     return op;
 }

@@ -4,6 +4,7 @@
 #include "cases/kit/blocks.h"
 #include "cases/kit/delivery.h"
 #include "cases/kit/readback.h"
+#include "cases/kit/released.h"
 
 /* Any filter keeps an image of one colour as it is, and the new colour is far from the old. */
 static void build(struct call_list *list, const void *parameters)
@@ -55,9 +56,9 @@ void add_generated_formats(struct suite *suite)
                                    2,
                                    3,
                                    4};
-    size_t count;
-    const struct ref_internal_format *formats = ref_internal_formats(&count);
-    for (const struct ref_internal_format *format = formats; format < formats + count; format++) {
+    const struct ref_internal_format *formats = released_internal_formats();
+    for (const struct ref_internal_format *format = formats;
+         format < formats + INTERNAL_FORMAT_COUNT; format++) {
         const bool is_depth = format->base == GL_DEPTH_COMPONENT;
         const bool is_special = is_depth || format->srgb || format->encoding != REF_PLAIN;
         if (!is_special || format->encoding == REF_PALETTED)

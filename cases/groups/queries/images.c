@@ -4,6 +4,7 @@
 #include "cases/kit/delivery.h"
 #include "cases/kit/pixels.h"
 #include "cases/kit/readback.h"
+#include "cases/kit/released.h"
 
 struct fetch {
     struct delivery delivery;
@@ -144,9 +145,8 @@ static const GLenum read_formats[] = {GL_RGBA8,
 
 static struct client read_client(int format, int type)
 {
-    size_t count;
-    return (struct client){ref_pixel_formats(&count)[format].name,
-                           type == COVERING_UNSET ? GL_FLOAT : ref_pixel_types(&count)[type].name};
+    return (struct client){released_pixel_formats()[format].name,
+                           type == COVERING_UNSET ? GL_FLOAT : released_pixel_types()[type].name};
 }
 
 static bool can_read(const int *row, struct client client)

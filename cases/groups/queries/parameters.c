@@ -2,6 +2,7 @@
 #include "cases/kit/parameters.h"
 #include "cases/groups/queries/parts.h"
 #include "cases/kit/pixels.h"
+#include "cases/kit/released.h"
 #include "cases/kit/upload.h"
 
 struct round_trip {
@@ -21,7 +22,7 @@ static void get_in_each_type(struct call_list *list, const struct round_trip *tr
 {
     const struct phrase getter = make_phrase("Get%s", trip->family);
     for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
-        if (is_spelling_of(op, getter.text) && (!is_fixed(op) || is_fixed(trip->setter)))
+        if (is_released_spelling_of(op, getter.text) && (!is_fixed(op) || is_fixed(trip->setter)))
             append_plain_call(list,
                               &(struct plain_call){op, {trip->target, trip->parameter.pname}});
 }
@@ -64,7 +65,7 @@ static void add_trips(struct suite *suite, const char *family, GLenum target,
 {
     bool first = true;
     for (enum ref_op op = 0; op < REF_OP_COUNT; op++) {
-        if (!is_spelling_of(op, family) || !can_set(op, parameter) ||
+        if (!is_released_spelling_of(op, family) || !can_set(op, parameter) ||
             !(first || spread & (is_fixed(op) ? FIXED_POINT : EVERY_SPELLING)))
             continue;
         for (int unit = 0; unit <= (first && spread & UNIT1); unit++) {

@@ -2,6 +2,7 @@
 #include "cases/groups/sequences/sequences.h"
 
 #include "cases/kit/delivery.h"
+#include "cases/kit/released.h"
 
 #include <assert.h>
 #include <stdio.h>
@@ -101,7 +102,8 @@ static enum ref_op plainest_spelling(const struct change *change)
 {
     enum ref_op found = REF_OP_COUNT;
     for (enum ref_op op = 0; op < REF_OP_COUNT; op++) {
-        if (!is_spelling_of_change(op, change) || ref_call_info(op)->feature == REF_FEATURE_ES1)
+        if (!is_released_spelling_of(op, change->family) || !is_spelling_of_change(op, change) ||
+            ref_call_info(op)->feature == REF_FEATURE_ES1)
             continue;
         if (strchr(ref_call_info(op)->name + strlen(change->family), 'f'))
             return op;

@@ -4,6 +4,7 @@
 #include "cases/groups/sequences/upload_case.h"
 #include "cases/kit/blocks.h"
 #include "cases/kit/covering.h"
+#include "cases/kit/released.h"
 
 /* Copies and blocks have no client format or type. */
 enum factor {
@@ -69,21 +70,18 @@ enum { STORED_COUNT = PLAIN_FORMAT_COUNT + 12 };
 
 static const struct ref_internal_format *stored_of(const int *row)
 {
-    size_t count;
     return row[KIND] == KIND_BLOCKS ? ref_internal_format(s3tc_formats[row[STORED]])
-                                    : &ref_internal_formats(&count)[row[STORED]];
+                                    : &released_internal_formats()[row[STORED]];
 }
 
 static const struct ref_pixel_format *format_of(const int *row)
 {
-    size_t count;
-    return &ref_pixel_formats(&count)[row[FORMAT]];
+    return &released_pixel_formats()[row[FORMAT]];
 }
 
 static const struct ref_pixel_type *type_of(const int *row)
 {
-    size_t count;
-    return &ref_pixel_types(&count)[row[TYPE]];
+    return &released_pixel_types()[row[TYPE]];
 }
 
 static const struct target *target_of(const int *row)
@@ -146,9 +144,8 @@ static bool format_is_allowed(const int *row, const struct ref_pixel_format *for
 /* The format is chosen last, so one must be left. */
 static bool client_is_allowed(const int *row)
 {
-    size_t count;
-    const struct ref_pixel_format *formats = ref_pixel_formats(&count);
-    for (size_t i = 0; i < count; i++)
+    const struct ref_pixel_format *formats = released_pixel_formats();
+    for (size_t i = 0; i < CLIENT_FORMAT_COUNT; i++)
         if ((!is_set(row, FORMAT) || row[FORMAT] == (int)i) && format_is_allowed(row, &formats[i]))
             return true;
     return false;

@@ -2,6 +2,7 @@
 
 #include "cases/kit/blocks.h"
 #include "cases/kit/readback.h"
+#include "cases/kit/released.h"
 
 #include <string.h>
 
@@ -141,8 +142,8 @@ void apply_spellings(struct call_list *list, const struct scenery *scenery,
     list_numbers(scenery, setting, look, numbers);
     FOR_EACH (family, families)
         for (enum ref_op op = 0; op < REF_OP_COUNT && is_spelling_of(setting->op, *family); op++)
-            if (op != setting->op && is_spelling_of(op, *family) && can_express(op, numbers) &&
-                ref_call_info(op)->feature != REF_FEATURE_ES1)
+            if (op != setting->op && is_released_spelling_of(op, *family) &&
+                can_express(op, numbers) && ref_call_info(op)->feature != REF_FEATURE_ES1)
                 append_call(list, op, numbers);
     apply_setting(list, scenery, setting, look);
 }
