@@ -25,6 +25,7 @@ struct call_list *call_list_create_like(const struct call_list *model)
     list->width = model->width;
     list->height = model->height;
     list->fresh_context = model->fresh_context;
+    list->draws_nothing = model->draws_nothing;
     return list;
 }
 

@@ -23,6 +23,7 @@ struct call_list {
     char *name;
     int width, height;
     bool fresh_context;   /* it tests initial state, so no earlier case may have used the context */
+    bool draws_nothing;   /* into an image that it checks: only its queries can fail */
     struct random random; /* seeded by the name */
     struct ref_call *calls;
     size_t count, capacity;

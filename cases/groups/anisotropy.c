@@ -50,6 +50,7 @@ static struct texture chain_for(const struct anisotropy_case *p)
 static void build_limit(struct call_list *list, const void *parameters)
 {
     (void)parameters;
+    list->draws_nothing = true;
     gl_GetFloatv(list, GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT);
     gl_GetIntegerv(list, GL_MAX_TEXTURE_MAX_ANISOTROPY_EXT);
 }
@@ -60,6 +61,7 @@ static void build_parameter(struct call_list *list, const void *parameters)
     const struct anisotropy_case *p = parameters;
     const struct texture texture = {.target = p->target->name};
     const GLuint first = bind_texture(list, &texture).name;
+    list->draws_nothing = true;
     query_degree(list, p);
     if (p->degree < 1)
         set_degree(list, p, 2);

@@ -61,6 +61,7 @@ static void build_depth(struct call_list *list, const void *parameters)
         show_delivery(list, delivery);
         return;
     }
+    list->draws_nothing = true;
     query_image_shape(list, texture.target, delivery->site.level);
     query_component_sizes(list, texture.target, delivery->site.level);
     gl_GetTexLevelParameteriv(list, texture.target, delivery->site.level, GL_TEXTURE_DEPTH_SIZE);

@@ -53,6 +53,7 @@ static void build_resolution(struct call_list *list, const void *parameters)
 {
     const struct texture texture = define_texture(list, parameters);
     const GLenum face = target_face(texture.target, 0);
+    list->draws_nothing = true;
     query_image_shape(list, face, 0);
     query_component_sizes(list, face, 0);
     read_image(list, &texture, 0, 0, GL_RGBA, GL_FLOAT);

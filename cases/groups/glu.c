@@ -29,6 +29,7 @@ static struct ref_data padded_image(struct call_list *list, const int size[3], s
 static void build_scaling(struct call_list *list, const void *parameters)
 {
     const struct scaling *test = parameters;
+    list->draws_nothing = true;
     change_unpack_state(list, NULL, &test->unpack);
     change_pack_state(list, NULL, &test->pack);
     gl_ScaleImage(list, test->in.format, test->from[0], test->from[1], test->in.type,
@@ -145,7 +146,8 @@ static void build_chain(struct call_list *list, const void *parameters)
     /* GLU may round each level to the client's fields, and one of two bits could then be anything.
      */
     const int *fields = ref_pixel_type(texture->type)->field_bits;
-    if (fields[2] == 2 || fields[3] == 1 || fields[3] == 2)
+    list->draws_nothing = fields[2] == 2 || fields[3] == 1 || fields[3] == 2;
+    if (list->draws_nothing)
         return;
     gl_Enable(list, texture->target);
     check_texture(list, chain->unit, texture);
@@ -220,6 +222,7 @@ static void build_errors(struct call_list *list, const void *parameters)
     const struct scaling *test = parameters;
     const struct client in = test->in;
     const struct ref_data pixels = call_list_data(list, QUERY_BYTES);
+    list->draws_nothing = true;
     gl_BindTexture(list, GL_TEXTURE_2D, 1);
     gl_ScaleImage(list, in.format, test->from[0], 2, in.type, pixels, 2, 2, in.type,
                   OUTPUT_OF(QUERY_BYTES));

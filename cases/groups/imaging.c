@@ -290,6 +290,7 @@ static void build_reduced_size(struct call_list *list, const void *pipeline)
     const struct delivery delivery = run_pipeline(list, pipeline);
     const GLenum face = delivery_face(&delivery);
     const int size[3] = {6, face == GL_TEXTURE_1D ? 1 : 5, 1};
+    list->draws_nothing = true;
     query_image_shape(list, face, 0);
     tex_image(list, face, 1, GL_RGBA, size, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL_DATA);
     query_image_shape(list, face, 1);

@@ -313,6 +313,7 @@ static void keep_images_apart(struct call_list *list, const struct place *place)
 static void build_queried(struct call_list *list, const void *parameters)
 {
     const struct scenario *scenario = parameters;
+    list->draws_nothing = true;
     if (scenario->place.unit)
         gl_ActiveTexture(list, GL_TEXTURE0 + (GLenum)scenario->place.unit);
     scenario->run(list, &scenario->place);
@@ -371,6 +372,7 @@ static void build_parameter(struct call_list *list, const void *parameters)
 {
     const struct parameter_case *test = parameters;
     const struct texture texture = named(&test->place, 1);
+    list->draws_nothing = true;
     bind_name(list, &test->place, 1);
     set_parameter(list, REF_OP_TexParameterfv, texture.target, test->parameter);
     upload_image(list, &texture, 0, 0);
@@ -385,6 +387,7 @@ static void build_parameter(struct call_list *list, const void *parameters)
 static void build_default_parameter(struct call_list *list, const void *parameters)
 {
     const struct parameter_case *test = parameters;
+    list->draws_nothing = true;
     set_parameter(list, REF_OP_TexParameterfv, test->place.target->name, test->parameter);
     for (int i = 0; i < TARGET_COUNT; i++)
         gl_GetTexParameterfv(list, texture_targets[i].name, test->parameter->pname);

@@ -54,6 +54,7 @@ static void build_request(struct call_list *list, const void *parameters)
 {
     const struct request *request = parameters;
     struct request small = request_of(request->target, 2);
+    list->draws_nothing = true;
     small.level = request->level;
     small.internal_format = GL_LUMINANCE_ALPHA;
     ask(list, small);
@@ -110,6 +111,7 @@ static void build_format(struct call_list *list, const void *parameters)
 {
     const struct request *request = parameters;
     const GLenum face = target_face(request->target->name, 2);
+    list->draws_nothing = true;
     ask(list, *request);
     query(list, request->target, 0);
     if (ref_internal_format(request->internal_format)->base == GL_DEPTH_COMPONENT)
@@ -225,6 +227,7 @@ struct scenario {
 static void build_scenario(struct call_list *list, const void *parameters)
 {
     const struct scenario *scenario = parameters;
+    list->draws_nothing = true;
     scenario->run(list, scenario->target);
     query(list, scenario->target, 0);
 }
@@ -279,6 +282,7 @@ struct bad_request {
 static void build_bad_request(struct call_list *list, const void *parameters)
 {
     const struct bad_request *bad = parameters;
+    list->draws_nothing = true;
     ask(list, request_of(bad->target, 4));
     ask(list, request_of(bad->target, 8));
     struct ref_call *call = &list->calls[list->count - 1];
@@ -311,6 +315,7 @@ static void build_compressed(struct call_list *list, const void *parameters)
     const struct request *request = parameters;
     const size_t bytes =
         ref_compressed_size(request->internal_format, request->size[0], request->size[1], 1);
+    list->draws_nothing = true;
     ask(list, request_of(request->target, 2));
     gl_CompressedTexImage2D(list, request->target->proxy, 0, request->internal_format,
                             request->size[0], request->size[1], 0, (GLint)bytes, NULL_DATA);

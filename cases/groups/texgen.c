@@ -234,6 +234,7 @@ struct raster_case {
 static void build_raster(struct call_list *list, const void *parameters)
 {
     const struct raster_case *p = parameters;
+    list->draws_nothing = true;
     select_unit(list, p->unit);
     for (GLenum c = 0; c < (p->mode == GL_SPHERE_MAP ? 2 : 3); c++) {
         gl_TexGeni(list, GL_S + c, GL_TEXTURE_GEN_MODE, (GLint)p->mode);

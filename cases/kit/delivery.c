@@ -299,6 +299,7 @@ void build_delivery_read_back(struct call_list *list, const void *parameters)
     const struct delivery *delivery = parameters;
     const struct site *site = &delivery->site;
     const struct texture texture = delivery_texture(delivery);
+    list->draws_nothing = true;
     prepare_delivery(list, delivery);
     deliver(list, delivery);
     query_image_shape(list, delivery_face(delivery), site->level);

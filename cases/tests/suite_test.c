@@ -211,7 +211,12 @@ Test(suite, every_case_is_defined_and_can_fail)
             cr_expect_fail("%s leaves GL_%s", list->name, ref_enum_name(report.stray_error));
         if (!observes_anything(list))
             cr_expect_fail("%s checks nothing", list->name);
-        if (report.sharp_share < 0.5)
+        if (list->draws_nothing == report.shows_drawing)
+            cr_expect_fail("%s %s", list->name,
+                           list->draws_nothing
+                               ? "sets draws_nothing, but draws"
+                               : "checks no drawn pixel, and does not set draws_nothing");
+        if (report.shows_drawing && report.sharp_share < 0.5)
             cr_expect_fail("%s is mostly blind: %.0f%% of its pixels have a narrow legal set",
                            list->name, 100 * report.sharp_share);
         call_list_destroy(list);

@@ -106,7 +106,8 @@ struct exact_report run_exact(const struct ref_config *config, const struct call
             sample_sharpness(context, list, &sharpness);
     }
     report.undefined = ref_undefined(context);
-    report.sharp_share = sharpness.drawn ? (double)sharpness.narrow / (double)sharpness.drawn : 1;
+    report.sharp_share = sharpness.drawn ? (double)sharpness.narrow / (double)sharpness.drawn : 0;
+    report.shows_drawing = sharpness.drawn > 0;
     bindings_clear(&bindings);
     ref_destroy(context);
     recording_clear(&own);

@@ -13,8 +13,9 @@ struct exact_report {
     size_t stray_error_index; /* the call that raised it */
     size_t image_count;
     /* With config->judging: of the drawn pixels sampled from all images, the share whose legal set
-     * is narrow. 1 if nothing was drawn. */
+     * is narrow. 0 if the sample found none. */
     double sharp_share;
+    bool shows_drawing; /* it found some */
 };
 
 /* The size in `config` is ignored. `recording` must be empty, or NULL if it is not wanted. */

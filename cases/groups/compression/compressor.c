@@ -57,6 +57,7 @@ static void build_queried(struct call_list *list, const void *parameters)
 {
     const struct compressor_case *test = parameters;
     const GLenum face = delivery_face(&test->delivery);
+    list->draws_nothing = true;
     compress(list, test);
     query_image_shape(list, face, 0);
     query_component_sizes(list, face, 0);
@@ -208,6 +209,7 @@ static void add_opaque_black(struct suite *suite, GLenum format)
 static void build_format_list(struct call_list *list, const void *unused)
 {
     (void)unused;
+    list->draws_nothing = true;
     gl_GetIntegerv(list, GL_NUM_COMPRESSED_TEXTURE_FORMATS);
     gl_GetIntegerv(list, GL_COMPRESSED_TEXTURE_FORMATS);
 }

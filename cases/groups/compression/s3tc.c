@@ -35,6 +35,7 @@ static void build_blocks(struct call_list *list, const void *parameters)
 static void build_decoded(struct call_list *list, const void *parameters)
 {
     const struct block_case *test = parameters;
+    list->draws_nothing = true;
     start(list, test);
     read_texture(list, &test->texture);
 }
@@ -103,6 +104,7 @@ static void get_blocks(struct call_list *list, const struct block_case *test, in
 static void build_queries(struct call_list *list, const void *parameters)
 {
     const struct block_case *test = parameters;
+    list->draws_nothing = true;
     start(list, test);
     for (int level = 0; level < texture_level_count(&test->texture); level++) {
         query_image_shape(list, face_of(test), level);
@@ -243,6 +245,7 @@ static void build_from_buffer(struct call_list *list, const void *parameters)
 static void build_into_buffer(struct call_list *list, const void *parameters)
 {
     const struct block_case *test = parameters;
+    list->draws_nothing = true;
     start(list, test);
     gl_BindBuffer(list, GL_PIXEL_PACK_BUFFER, 1);
     gl_BufferData(list, GL_PIXEL_PACK_BUFFER, 96, call_list_data(list, 96), GL_STREAM_READ);

@@ -90,6 +90,7 @@ static void build_inside(struct call_list *list, const void *parameters)
 /* These two take more than one vector. */
 static void build_priorities_inside(struct call_list *list, const void *parameters)
 {
+    list->draws_nothing = true;
     gl_BindTexture(list, GL_TEXTURE_2D, 1);
     gl_Begin(list, GL_POINTS);
     if (*(const enum ref_op *)parameters == REF_OP_PrioritizeTextures)

@@ -234,6 +234,7 @@ static void build_query_error(struct call_list *list, const void *parameters)
     const struct texture texture =
         define_texture(list, &(struct texture){.target = test->site->target});
     const GLenum face = target_face(texture.target, test->site->face);
+    list->draws_nothing = true;
     if (test->op == REF_OP_GetTexImage)
         read_image(list, &texture, test->site->face, 0, GL_RGBA, GL_UNSIGNED_BYTE);
     else if (test->op == REF_OP_GetCompressedTexImage)

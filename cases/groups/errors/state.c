@@ -23,6 +23,7 @@ static void build_bad_value(struct call_list *list, const void *parameters)
 {
     const struct value_error *test = parameters;
     const struct bad_value *value = &test->value;
+    list->draws_nothing = true;
     if (target_info(value->target))
         gl_BindTexture(list, value->target, 1);
     set_parameter(list, test->setter, value->target,
@@ -329,6 +330,7 @@ static void build_rebinding(struct call_list *list, const void *targets)
 static void build_residency(struct call_list *list, const void *parameters)
 {
     const int *count_and_name = parameters;
+    list->draws_nothing = true;
     define_texture(list, &(struct texture){0});
     gl_AreTexturesResident(list, count_and_name[0], (const GLuint[]){1, (GLuint)count_and_name[1]});
     gl_GetError(list);
@@ -337,6 +339,7 @@ static void build_residency(struct call_list *list, const void *parameters)
 static void build_negative_priorities(struct call_list *list, const void *unused)
 {
     (void)unused;
+    list->draws_nothing = true;
     gl_BindTexture(list, GL_TEXTURE_2D, 1);
     gl_PrioritizeTextures(list, -1, (const GLuint[]){1}, (const GLfloat[]){0.5f});
     gl_GetError(list);
@@ -347,6 +350,7 @@ static void build_negative_priorities(struct call_list *list, const void *unused
 static void build_overflow(struct call_list *list, const void *parameters)
 {
     const GLenum depth = *(const GLenum *)parameters;
+    list->draws_nothing = true;
     gl_MatrixMode(list, GL_TEXTURE);
     for (int i = 0; i < 130; i++) {
         if (depth == GL_TEXTURE_STACK_DEPTH)
@@ -362,6 +366,7 @@ static void build_overflow(struct call_list *list, const void *parameters)
 static void build_sticky(struct call_list *list, const void *unused)
 {
     (void)unused;
+    list->draws_nothing = true;
     gl_TexParameteri(list, GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, WRONG_ENUM);
     gl_TexParameteri(list, GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
     gl_GetTexParameteriv(list, GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER);

@@ -48,6 +48,7 @@ static void build_environment(struct call_list *list, const void *parameters)
 static void build_queries(struct call_list *list, const void *parameters)
 {
     (void)parameters;
+    list->draws_nothing = true;
     gl_MatrixMode(list, GL_TEXTURE);
     append_call(list, REF_OP_Translatex, NUMBERS(0.25, -1.5, 3));
     append_call(list, REF_OP_MultiTexCoord4x, NUMBERS(GL_TEXTURE0, 0.5, -0.75, 2, 1.25));

@@ -12,6 +12,7 @@ static void build(struct call_list *list, const void *parameters)
     struct delivery delivery = *(const struct delivery *)parameters;
     const struct texture texture = delivery_texture(&delivery);
     const bool is_depth = texture.format == GL_DEPTH_COMPONENT;
+    list->draws_nothing = true;
     delivery.pattern = (struct pattern){PATTERN_SOLID};
     prepare_delivery(list, &delivery);
     gl_TexParameteri(list, texture.target, GL_GENERATE_MIPMAP, GL_TRUE);

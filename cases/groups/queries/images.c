@@ -31,6 +31,7 @@ static struct texture define_at(struct call_list *list, const struct delivery *d
 
 static void build_fetch(struct call_list *list, const void *parameters)
 {
+    list->draws_nothing = true;
     enum { OFFSET = 12 };
     const struct fetch *fetch = parameters;
     const struct client client = fetch->client;
@@ -212,6 +213,7 @@ static void build_extremes(struct call_list *list, const void *parameters)
     const struct texture texture = define_texture(
         list, &(struct texture){.internal_format = fetch->delivery.internal_format,
                                 .pattern = {.low = {-1, -1, -1, -1}, .high = {2, 2, 2, 2}}});
+    list->draws_nothing = true;
     read_image(list, &texture, 0, 0, fetch->client.format, fetch->client.type);
 }
 
@@ -276,6 +278,7 @@ static void build_level_query(struct call_list *list, const void *parameters)
     const struct level_query *query = parameters;
     const struct texture texture = define_at(list, &query->delivery);
     const GLenum face = delivery_face(&query->delivery);
+    list->draws_nothing = true;
     for (int level = 0; level <= (texture.mipmapped ? texture_level_count(&texture) : 1); level++) {
         gl_GetTexLevelParameteriv(list, face, level, query->pname);
         gl_GetTexLevelParameterfv(list, face, level, query->pname);
@@ -312,6 +315,7 @@ static void build_unlike_faces(struct call_list *list, const void *parameters)
 {
     const int missing = *(const int *)parameters;
     struct texture faces[6];
+    list->draws_nothing = true;
     gl_BindTexture(list, GL_TEXTURE_CUBE_MAP, 1);
     for (int face = 0; face < 6; face++) {
         faces[face] = (struct texture){.target = GL_TEXTURE_CUBE_MAP,

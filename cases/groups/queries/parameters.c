@@ -31,6 +31,7 @@ static void get_in_each_type(struct call_list *list, const struct round_trip *tr
 static void build_round_trip(struct call_list *list, const void *parameters)
 {
     const struct round_trip *trip = parameters;
+    list->draws_nothing = true;
     if (trip->on_unit1)
         gl_ActiveTexture(list, GL_TEXTURE1);
     if (is_spelling_of(trip->setter, "TexParameter"))
@@ -166,6 +167,7 @@ static void add_environment(struct suite *suite)
  * was. */
 static void build_transformed_plane(struct call_list *list, const void *parameters)
 {
+    list->draws_nothing = true;
     gl_Translatef(list, 2, -1, 4);
     gl_Scalef(list, 2, 0.5f, -4);
     build_round_trip(list, parameters);

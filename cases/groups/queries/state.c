@@ -87,12 +87,14 @@ static void get_changed(struct call_list *list, const struct change *change)
 static void build_change(struct call_list *list, const void *parameters)
 {
     const struct change *change = parameters;
+    list->draws_nothing = true;
     append_plain_call(list, &change->call);
     get_changed(list, change);
 }
 
 static void build_unit_change(struct call_list *list, const void *change)
 {
+    list->draws_nothing = true;
     gl_ActiveTexture(list, GL_TEXTURE1);
     build_change(list, change);
     gl_ActiveTexture(list, GL_TEXTURE0);
@@ -103,6 +105,7 @@ static void build_unit_change(struct call_list *list, const void *change)
 static void build_as_doubles(struct call_list *list, const void *unused)
 {
     (void)unused;
+    list->draws_nothing = true;
     for (size_t i = 0; i < COUNT_OF(changes); i++) {
         if (ref_enum_info(REF_GROUP_GENERAL, changes[i].pname)->feature != REF_FEATURE_CORE)
             continue;
@@ -114,6 +117,7 @@ static void build_as_doubles(struct call_list *list, const void *unused)
 static void build_as_fixed(struct call_list *list, const void *parameters)
 {
     const struct change *change = parameters;
+    list->draws_nothing = true;
     append_plain_call(list, &change->call);
     gl_GetFixedv(list, change->pname);
 }
@@ -122,6 +126,7 @@ static void build_as_fixed(struct call_list *list, const void *parameters)
 static void build_initial(struct call_list *list, const void *parameters)
 {
     const enum ref_feature feature = *(const enum ref_feature *)parameters;
+    list->draws_nothing = true;
     list->fresh_context = true;
     for (size_t i = 0; i < COUNT_OF(changes); i++)
         if (ref_enum_info(REF_GROUP_GENERAL, changes[i].pname)->feature == feature)
@@ -144,6 +149,7 @@ static void add_initial_values(struct suite *suite)
 static void build_initial_texture(struct call_list *list, const void *parameters)
 {
     const GLenum target = *(const GLenum *)parameters;
+    list->draws_nothing = true;
     list->fresh_context = true;
     for (int i = 0; i < TEXTURE_PARAMETER_COUNT; i++) {
         const GLenum pname = texture_parameters[i].pname;
@@ -156,6 +162,7 @@ static void build_initial_texture(struct call_list *list, const void *parameters
 
 static void build_initial_unit(struct call_list *list, const void *unit)
 {
+    list->draws_nothing = true;
     list->fresh_context = true;
     gl_ActiveTexture(list, GL_TEXTURE0 + *(const GLenum *)unit);
     gl_GetTexEnviv(list, GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE);
@@ -185,6 +192,7 @@ struct unit_query {
 static void build_matrix_query(struct call_list *list, const void *parameters)
 {
     const struct unit_query *query = parameters;
+    list->draws_nothing = true;
     if (query->unit) {
         gl_ActiveTexture(list, GL_TEXTURE0 + query->unit);
         gl_MultiTexCoord4f(list, GL_TEXTURE0 + query->unit, 1, 0.25f, -2, 2);
@@ -207,12 +215,14 @@ static void build_matrix_query(struct call_list *list, const void *parameters)
 
 static void build_limit(struct call_list *list, const void *pname)
 {
+    list->draws_nothing = true;
     get_in_each_type(list, *(const GLenum *)pname);
 }
 
 static void build_point_size_max(struct call_list *list, const void *unused)
 {
     (void)unused;
+    list->draws_nothing = true;
     gl_PointParameterf(list, GL_POINT_SIZE_MAX, 5.25f);
     get_in_each_type(list, GL_POINT_SIZE_MAX);
 }
@@ -220,6 +230,7 @@ static void build_point_size_max(struct call_list *list, const void *unused)
 static void build_dither(struct call_list *list, const void *unused)
 {
     (void)unused;
+    list->draws_nothing = true;
     gl_Enable(list, GL_DITHER);
     gl_IsEnabled(list, GL_DITHER);
     gl_Disable(list, GL_DITHER);

@@ -167,6 +167,7 @@ static void build_dxt1_content(struct call_list *list, const void *parameters)
 static void build_proxy(struct call_list *list, const void *parameters)
 {
     const struct object_case *p = parameters;
+    list->draws_nothing = true;
     int huge[3] = {1, 1, 1};
     for (int i = 0; i < p->target->dimensions; i++)
         huge[i] = 1 << 20;

@@ -151,6 +151,7 @@ static void move_to_unit(struct call_list *list, const struct upload_case *p, bo
 void build_upload_case(struct call_list *list, const void *parameters)
 {
     const struct upload_case *p = parameters;
+    list->draws_nothing = !p->is_drawn;
     prepare(list, p);
     if (p->unit)
         make_spare(list, p);
