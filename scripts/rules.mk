@@ -4,8 +4,8 @@ C_FILES = $(sort $(shell find $(CODE_FOLDERS) -name '*.[ch]'))
 SHELL_FILES = $(sort $(shell grep -rlE '^.!.*\b(ba)?sh\b|^. shellcheck shell=' $(CODE_FOLDERS)))
 TIDY_STAMPS = $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES)))
 
-.PHONY: lint lint-format lint-shell lint-tidy format
-lint: lint-format lint-shell lint-tidy
+.PHONY: lint lint-format lint-shell lint-scripts lint-tidy format
+lint: lint-format lint-shell lint-scripts lint-tidy
 
 lint-format:
 	@clang-format --dry-run -Werror $(C_FILES)
@@ -15,6 +15,9 @@ format:
 
 lint-shell:
 	@shellcheck -x $(SHELL_FILES)
+
+lint-scripts:
+	@tsc -p harness/report/page/jsconfig.json
 
 lint-tidy: $(TIDY_STAMPS)
 

@@ -62,6 +62,7 @@ async function decodePng(base64) {
     if (type === "IDAT") compressed.push(bytes.subarray(at + 8, at + 8 + size));
     at += size + PNG_CHUNK_OVERHEAD;
   }
+  // @ts-ignore: TypeScript 4.8, which Debian 12 has, does not know DecompressionStream
   const stream = new Blob(compressed).stream().pipeThrough(new DecompressionStream("deflate"));
   const rows = new Uint8Array(await new Response(stream).arrayBuffer());
   return { width, height, pixels: unfilter(rows, width, height) };
