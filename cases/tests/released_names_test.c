@@ -58,7 +58,7 @@ static struct topic *list_topics(const struct suite *suite, size_t *count)
     return topics;
 }
 
-Test(released, every_topic_keeps_its_names)
+Test(released_names, every_topic_keeps_its_names)
 {
     struct suite *suite = suite_generate();
     size_t count;
