@@ -8,7 +8,7 @@
 
 /* The texture that a stage samples. */
 struct fuzz_texture {
-    const struct stage *stage;
+    const struct planned_stage *stage;
     struct texture shape; /* with its name, size and client format */
     int level_count;      /* that have an image */
     int base_level;
@@ -59,14 +59,14 @@ void choose_client_format(struct author *author, bool depth, GLenum *format, GLe
 void set_sampling(struct author *author, const struct fuzz_texture *texture, bool untouched);
 /* The values that the pipeline leaves open: border colour, LOD bias and range. */
 void set_sampling_values(struct author *author, const struct fuzz_texture *texture);
-void set_environment(struct author *author, const struct stage *stage, bool untouched);
-void set_environment_color(struct author *author, const struct stage *stage);
+void set_environment(struct author *author, const struct planned_stage *stage, bool untouched);
+void set_environment_color(struct author *author, const struct planned_stage *stage);
 /* Wrong values, for the caller to undo. */
-void scramble_settings(struct author *author, const struct stage *stage);
+void scramble_settings(struct author *author, const struct planned_stage *stage);
 void query_setting(struct author *author, const struct fuzz_texture *texture);
 
 /* vertex_state.c */
-void set_coordinate_source(struct author *author, const struct stage *stage);
+void set_coordinate_source(struct author *author, const struct planned_stage *stage);
 void set_vertex_state(struct author *author);
 
 /* drawing.c */

@@ -17,7 +17,7 @@ static struct mapping choose_mapping(struct author *author, const struct fuzz_te
 {
     static const float densities[] = {0.15f, 0.3f, 0.6f, 1, 2, 4};
     struct random *random = author->random;
-    const struct stage *stage = texture->stage;
+    const struct planned_stage *stage = texture->stage;
     const float density = PICK(random, densities);
     /* Lambda is pinned down if only one coordinate varies. */
     const int only_axis = one_in(random, 3) ? random_below(random, stage->target->dimensions) : -1;

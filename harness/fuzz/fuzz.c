@@ -38,7 +38,7 @@ enum chore { SAMPLING, VALUES, IMAGES, ENVIRONMENT, COLOR, COORDINATES, ENABLING
 
 static void do_chore(struct author *author, struct fuzz_texture *texture, enum chore chore)
 {
-    const struct stage *stage = texture->stage;
+    const struct planned_stage *stage = texture->stage;
     if (chore == SAMPLING) {
         set_sampling(author, texture, true);
     } else if (chore == VALUES) {

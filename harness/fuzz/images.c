@@ -19,7 +19,7 @@ static bool is_compressed(const struct fuzz_texture *texture)
     return texture->stage->format->encoding != REF_PLAIN;
 }
 
-static void choose_size(struct random *random, const struct stage *stage, int size[3])
+static void choose_size(struct random *random, const struct planned_stage *stage, int size[3])
 {
     static const int powers[] = {2, 4, 1, 8, 16, 32};
     static const int others[] = {3, 5, 6, 7, 12, 19};
@@ -38,7 +38,7 @@ static void choose_size(struct random *random, const struct stage *stage, int si
 
 void plan_texture(struct author *author, struct fuzz_texture *texture)
 {
-    const struct stage *stage = texture->stage;
+    const struct planned_stage *stage = texture->stage;
     struct texture *shape = &texture->shape;
     shape->target = stage->target->name;
     shape->internal_format = stage->format->name;

@@ -52,7 +52,7 @@ static void set_all(struct author *author, GLenum target, const struct assignmen
 
 void set_sampling(struct author *author, const struct fuzz_texture *texture, bool untouched)
 {
-    const struct stage *stage = texture->stage;
+    const struct planned_stage *stage = texture->stage;
     struct assignments assignments = {0};
     assign(&assignments, GL_TEXTURE_MIN_FILTER, stage->min_filter);
     assign(&assignments, GL_TEXTURE_MAG_FILTER, stage->mag_filter);
@@ -73,7 +73,7 @@ void set_sampling(struct author *author, const struct fuzz_texture *texture, boo
 
 void set_sampling_values(struct author *author, const struct fuzz_texture *texture)
 {
-    const struct stage *stage = texture->stage;
+    const struct planned_stage *stage = texture->stage;
     const GLenum target = stage->target->name;
     float color[4];
     random_values(author->random, -0.1f, 1.1f, color, 4);
@@ -93,7 +93,7 @@ void set_sampling_values(struct author *author, const struct fuzz_texture *textu
     }
 }
 
-void set_environment(struct author *author, const struct stage *stage, bool untouched)
+void set_environment(struct author *author, const struct planned_stage *stage, bool untouched)
 {
     static const struct {
         GLenum function, scale, source, operand;
@@ -116,7 +116,7 @@ void set_environment(struct author *author, const struct stage *stage, bool unto
     set_all(author, GL_TEXTURE_ENV, &assignments, untouched);
 }
 
-void set_environment_color(struct author *author, const struct stage *stage)
+void set_environment_color(struct author *author, const struct planned_stage *stage)
 {
     float color[4];
     random_values(author->random, -0.05f, 1.05f, color, 4);
@@ -124,7 +124,7 @@ void set_environment_color(struct author *author, const struct stage *stage)
     gl_TexEnvfv(author->list, GL_TEXTURE_ENV, GL_TEXTURE_ENV_COLOR, color);
 }
 
-void scramble_settings(struct author *author, const struct stage *stage)
+void scramble_settings(struct author *author, const struct planned_stage *stage)
 {
     const GLenum target = stage->target->name;
     use_unit(author, stage->unit);

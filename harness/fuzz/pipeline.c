@@ -26,7 +26,7 @@ static const struct ref_internal_format *choose_format(struct random *random,
     }
 }
 
-static void choose_sampling(struct random *random, struct stage *stage)
+static void choose_sampling(struct random *random, struct planned_stage *stage)
 {
     static const GLenum filters[] = {GL_NEAREST,
                                      GL_LINEAR,
@@ -51,7 +51,7 @@ static void choose_sampling(struct random *random, struct stage *stage)
     }
 }
 
-static void choose_coordinates(struct random *random, struct stage *stage)
+static void choose_coordinates(struct random *random, struct planned_stage *stage)
 {
     static const GLenum modes[] = {GL_OBJECT_LINEAR, GL_EYE_LINEAR, GL_NORMAL_MAP,
                                    GL_REFLECTION_MAP, GL_SPHERE_MAP};
@@ -91,7 +91,7 @@ static struct combiner choose_combiner(struct random *random, const struct pipel
 }
 
 static void choose_environment(struct random *random, const struct pipeline *pipeline,
-                               struct stage *stage)
+                               struct planned_stage *stage)
 {
     static const GLenum modes[] = {GL_REPLACE, GL_MODULATE, GL_BLEND,  GL_ADD,
                                    GL_DECAL,   GL_COMBINE,  GL_COMBINE};
@@ -105,7 +105,7 @@ static void choose_environment(struct random *random, const struct pipeline *pip
     stage->combiners[1] = choose_combiner(random, pipeline, true);
 }
 
-static void choose_texture(struct random *random, struct stage *stage)
+static void choose_texture(struct random *random, struct planned_stage *stage)
 {
     static const int targets[] = {0, 1, 1, 1, 2, 3};
     stage->target = &texture_targets[PICK(random, targets)];
@@ -147,7 +147,7 @@ struct pipeline choose_pipeline(struct random *random)
     return pipeline;
 }
 
-bool stage_is_mipmapped(const struct stage *stage)
+bool stage_is_mipmapped(const struct planned_stage *stage)
 {
     return filter_uses_mipmaps(stage->min_filter);
 }

@@ -22,7 +22,7 @@ enum lod_control {
 };
 
 /* One enabled unit. */
-struct stage {
+struct planned_stage {
     int unit;
     const struct target *target;
     const struct ref_internal_format *format;
@@ -41,7 +41,7 @@ enum shape { SHAPE_TRIANGLES, SHAPE_LINES, SHAPE_POINTS, SHAPE_SPRITES, SHAPE_PI
 enum shading { SHADING_COLORS, SHADING_COLOR_SUM, SHADING_LIT, SHADING_SEPARATE_SPECULAR };
 
 struct pipeline {
-    struct stage stages[MAX_STAGES]; /* by rising unit */
+    struct planned_stage stages[MAX_STAGES]; /* by rising unit */
     int stage_count;
     enum shape shape;
     enum shading shading;
@@ -56,7 +56,7 @@ struct pipeline {
 
 struct pipeline choose_pipeline(struct random *random);
 
-bool stage_is_mipmapped(const struct stage *stage);
+bool stage_is_mipmapped(const struct planned_stage *stage);
 bool pipeline_needs_normals(const struct pipeline *pipeline);
 
 #endif

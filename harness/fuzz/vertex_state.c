@@ -43,7 +43,7 @@ static void set_texture_matrix(struct author *author)
     gl_MatrixMode(list, GL_MODELVIEW);
 }
 
-void set_coordinate_source(struct author *author, const struct stage *stage)
+void set_coordinate_source(struct author *author, const struct planned_stage *stage)
 {
     use_unit(author, stage->unit);
     for (GLenum coordinate = 0; coordinate < 4; coordinate++)

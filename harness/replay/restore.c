@@ -111,7 +111,7 @@ static void undo_bind_buffer(struct driver *driver, const union ref_arg *args)
 }
 
 /* In the order in which they run. */
-enum stage {
+enum restore_stage {
     STAGE_ELSEWHERE, /* it changes no state, or state that the functions below put back */
     STAGE_BUFFERS,   /* first, or pointers would be taken for offsets */
     STAGE_EACH_UNIT,
@@ -122,7 +122,7 @@ enum stage {
  * handler without a rule costs a new context, as the tables and filters of ARB_imaging do. */
 static const struct rule {
     const char *handler;
-    enum stage stage;
+    enum restore_stage stage;
     void (*undo)(struct driver *driver, const union ref_arg *args);
     struct ref_call initial;
 } rules[] = {
@@ -187,7 +187,7 @@ bool restore_can_undo(enum ref_op op)
     return rule_of(op) != NULL;
 }
 
-static void undo_stage(struct driver *driver, const struct usage *usage, enum stage stage)
+static void undo_stage(struct driver *driver, const struct usage *usage, enum restore_stage stage)
 {
     for (size_t i = 0; i < usage->setting_count; i++) {
         const struct rule *rule = rule_of(usage->settings[i]->op);

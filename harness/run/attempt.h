@@ -31,7 +31,12 @@ struct attempt_rules {
 
 /* Where a worker is, in memory that its parent can read after its death. */
 struct whereabouts {
-    volatile enum stage { STAGE_IDLE, STAGE_BUILDING, STAGE_REPLAYING, STAGE_JUDGING } stage;
+    volatile enum attempt_stage {
+        STAGE_IDLE,
+        STAGE_BUILDING,
+        STAGE_REPLAYING,
+        STAGE_JUDGING
+    } stage;
     volatile size_t call_index;
 };
 

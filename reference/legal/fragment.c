@@ -127,7 +127,7 @@ static struct bounds apply_stages(const struct pipeline *pipeline, struct bounds
 {
     sources[SOURCE_PREVIOUS] = sources[SOURCE_PRIMARY];
     for (int i = 0; i < pipeline->sampler_count; i++) {
-        const struct stage *stage = &pipeline->samplers[i].stage;
+        const struct env_stage *stage = &pipeline->samplers[i].stage;
         for (int c = 0; c < 4; c++) {
             sources[SOURCE_CONSTANT].low[c] = most(stage->constant[c] - error, 0);
             sources[SOURCE_CONSTANT].high[c] = least(stage->constant[c] + error, 1);

@@ -7,7 +7,7 @@ struct argument {
     float offset, factor;
 };
 
-static struct argument find_argument(const struct stage *stage, const struct operand *operand,
+static struct argument find_argument(const struct env_stage *stage, const struct operand *operand,
                                      const struct color_view sources[SOURCE_COUNT], int channel)
 {
     channel = operand->alpha ? 3 : channel;
@@ -47,7 +47,7 @@ KERNEL floats apply_function(GLenum function, const struct argument arguments[3]
     }
 }
 
-static void dot_product(const struct stage *stage, const struct combiner *combiner,
+static void dot_product(const struct env_stage *stage, const struct combiner *combiner,
                         const struct color_view sources[SOURCE_COUNT], int count, floats *result)
 {
     for (int c = 0; c < 3; c++) {
@@ -61,7 +61,7 @@ static void dot_product(const struct stage *stage, const struct combiner *combin
         result[v] = limit(4 * result[v] * combiner->scale, 0, 1);
 }
 
-struct color_view apply_stage(const struct stage *stage,
+struct color_view apply_stage(const struct env_stage *stage,
                               const struct color_view sources[SOURCE_COUNT], int count,
                               struct colors *room)
 {

@@ -58,7 +58,7 @@ struct color_view {
 
 /* One texture environment (3.8.13). `room` holds what it has to compute. */
 #define apply_stage WIDE(apply_stage)
-struct color_view apply_stage(const struct stage *stage,
+struct color_view apply_stage(const struct env_stage *stage,
                               const struct color_view sources[SOURCE_COUNT], int count,
                               struct colors *room);
 

@@ -71,7 +71,8 @@ static struct combiner classic_combiner(enum formula formula, int unit, bool alp
     }
 }
 
-bool build_stage(const struct environment *environment, int unit, GLenum base, struct stage *stage)
+bool build_stage(const struct environment *environment, int unit, GLenum base,
+                 struct env_stage *stage)
 {
     for (int c = 0; c < 4; c++)
         stage->constant[c] = saturate(environment->color[c]);

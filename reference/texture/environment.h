@@ -22,13 +22,14 @@ struct combiner {
     float scale;
 };
 
-struct stage {
+struct env_stage {
     struct combiner combiners[2]; /* RGB, then alpha; DOT3_RGBA stands in both */
     float constant[4];
 };
 
 /* The stage of a unit whose texture has this base format. False if its result is undefined. */
-bool build_stage(const struct environment *environment, int unit, GLenum base, struct stage *stage);
+bool build_stage(const struct environment *environment, int unit, GLenum base,
+                 struct env_stage *stage);
 
 static inline bool is_dot3(GLenum function)
 {

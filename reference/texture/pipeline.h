@@ -25,7 +25,7 @@ struct sampler {
     GLenum depth_mode;       /* 0 for a colour texture */
     GLenum compare_function; /* 0 without comparison */
     const float *srgb_table; /* equation 3.30 at each byte value; NULL unless sRGB */
-    struct stage stage;
+    struct env_stage stage;
 };
 
 struct pipeline {
