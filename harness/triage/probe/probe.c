@@ -19,10 +19,14 @@ static void judge_profiles(struct prober *prober, const char *what, const struct
     for (enum profile_id id = 0; id < PROFILE_COUNT; id++) {
         struct ref_config config = prober->driver->config;
         config.precision = profile_precision(id);
+        struct storage_watch watch;
+        const struct ref_config watched = watch_storage(&config, &watch);
         struct verdict verdict;
-        judge(&config, list, &prober->recording, JUDGE_QUICKLY, &verdict);
-        if (verdict.outcome == OUTCOME_FAIL && !prober->report->obstacles[id])
-            prober->report->obstacles[id] = what;
+        judge(&watched, list, &prober->recording, JUDGE_QUICKLY, &verdict);
+        const bool failed = verdict.outcome == OUTCOME_FAIL;
+        const struct sight sight = sight_of(&watch, list, failed);
+        if ((failed || *sight.blindness) && !prober->report->obstacles[id])
+            prober->report->obstacles[id] = failed ? what : "its reported bits, too few to judge";
         verdict_clear(&verdict);
     }
 }

@@ -5,9 +5,8 @@
 
 TestSuite(sight, .init = fixture_enter, .fini = fixture_leave);
 
-#define COARSE_RUN                                                                                 \
-    "\"$TEXPROOF\" run --jobs 1 --output out --driver "                                            \
-    "\"plugin:$TEXPROOF_BUILD/harness/driver/tests/plugins/coarse_driver.so\" "
+#define COARSE "--driver \"plugin:$TEXPROOF_BUILD/harness/driver/tests/plugins/coarse_driver.so\" "
+#define COARSE_RUN "\"$TEXPROOF\" run --jobs 1 --output out " COARSE
 
 #define TEXTURED(internal_format)                                                                  \
     "glTexImage2D(GL_TEXTURE_2D, 0, " internal_format ", 4, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE, "     \
@@ -20,6 +19,16 @@ TestSuite(sight, .init = fixture_enter, .fini = fixture_leave);
     "glTexCoord2f(2, 0) glVertex2f(3, -1)\n"                                                       \
     "glTexCoord2f(0, 2) glVertex2f(-1, 3)\n"                                                       \
     "glEnd() CheckImage()\n"
+/* The texel is 8/255, and two scales of 4 make a step of 4 bits the whole range. */
+#define MAGNIFIED                                                                                  \
+    "glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB8, 1, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, {8, 8, "           \
+    "8})\n" TIMES_FOUR "glActiveTexture(GL_TEXTURE1)\n" TIMES_FOUR                                 \
+    "glTexEnvi(GL_TEXTURE_ENV, GL_COMBINE_RGB, GL_REPLACE)\n"                                      \
+    "glTexEnvi(GL_TEXTURE_ENV, GL_SRC0_RGB, GL_PREVIOUS)\n"
+#define TIMES_FOUR                                                                                 \
+    "glEnable(GL_TEXTURE_2D)\n"                                                                    \
+    "glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_COMBINE)\n"                                 \
+    "glTexEnvi(GL_TEXTURE_ENV, GL_RGB_SCALE, 4)\n"
 #define QUERY "glIsEnabled(GL_TEXTURE_2D)\n"
 
 #define ONE_BIT_COLOR "GL_RED_BITS=1 GL_GREEN_BITS=1 GL_BLUE_BITS=1 GL_ALPHA_BITS=1"
@@ -47,6 +56,14 @@ Test(sight, a_driver_of_one_bit_that_draws_black_passes_nothing)
     }
 }
 
+Test(sight, a_driver_of_one_bit_meets_no_profile_of_the_probe)
+{
+    setenv("REPORTS", ONE_BIT_COLOR, 1);
+    workspace_shell("DRAWS_BLACK=1 \"$TEXPROOF\" probe " COARSE);
+    EXPECT_IN_FILE("output", "Tightest profile met: none");
+    EXPECT_IN_FILE("output", "its reported bits, too few to judge");
+}
+
 Test(sight, only_a_case_that_the_figure_reaches_is_skipped)
 {
     static const struct {
@@ -59,6 +76,8 @@ Test(sight, only_a_case_that_the_figure_reaches_is_skipped)
         {"GL_TEXTURE_ALPHA_SIZE=2", TEXTURED("GL_RGBA8") QUERY, NULL},
         {"GL_TEXTURE_ALPHA_SIZE=2", TEXTURED("GL_RGBA8") DRAW, "2-bit texture storage"},
         {"GL_TEXTURE_ALPHA_SIZE=2", TEXTURED("GL_RGB10_A2") DRAW, NULL},
+        {"GL_TEXTURE_RED_SIZE=4", TEXTURED("GL_RGB8") DRAW, NULL},
+        {"GL_TEXTURE_RED_SIZE=4", MAGNIFIED DRAW, "whose steps this case magnifies"},
     };
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         setenv("REPORTS", rows[i].reports, 1);
