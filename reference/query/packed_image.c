@@ -185,13 +185,14 @@ static void judge_element(struct ref_context *context, const struct packed_image
     const bool is_float = type->name == GL_FLOAT;
     if (!image->ideal || channel < 0 || (!is_float && (maximum < 255 || type->is_signed)))
         return;
-    /* The sampler may have another decoder than the one that gave this answer, and the ends of the
-     * block are not known, so they may be the whole range apart. */
+    /* The sampler may have another decoder than the one that gave this answer. The ends of the
+     * block are not known, so the range that was legal for it stands in for their distance. */
     const struct ref_precision *precision = &context->config.precision;
-    const double error = image->lossy
-                             ? precision->decoder_error * STEP + precision->s3tc_weight_error
-                         : is_float ? 0.5 * STEP
-                                    : 0.5 / maximum;
+    const struct bounds block = texel_bounds(image, index);
+    const double decoding =
+        precision->decoder_error * STEP +
+        precision->s3tc_weight_error * (block.high[channel] - block.low[channel]);
+    const double error = image->lossy ? decoding : is_float ? 0.5 * STEP : 0.5 / maximum;
     adopt(image, index, channel, observed / maximum, error, quality);
 }
 
