@@ -1,0 +1,79 @@
+/* The per-fragment operations, on rows that end in a part of a vector. */
+#include "cases/support/random.h"
+#include "reference/reference.h"
+
+#include <criterion/criterion.h>
+
+enum { WIDTH = 70, HEIGHT = 6, PIXELS = WIDTH * HEIGHT };
+
+/* How a fragment at z = 0 compares with what is stored. */
+enum relation { LESS, EQUAL, GREATER, RELATION_COUNT };
+
+static const struct {
+    GLenum name;
+    bool passes[RELATION_COUNT];
+} functions[] = {
+    {GL_NEVER, {0}},
+    {GL_LESS, {[LESS] = true}},
+    {GL_EQUAL, {[EQUAL] = true}},
+    {GL_LEQUAL, {[LESS] = true, [EQUAL] = true}},
+    {GL_GREATER, {[GREATER] = true}},
+    {GL_NOTEQUAL, {[LESS] = true, [GREATER] = true}},
+    {GL_GEQUAL, {[EQUAL] = true, [GREATER] = true}},
+    {GL_ALWAYS, {true, true, true}},
+};
+
+/* In stretches, so that whole vectors fail as well as single lanes. */
+static void store_depths(struct ref_context *gl, struct random *random,
+                         enum relation relations[PIXELS])
+{
+    static const float stored[] = {[LESS] = 0.5f, [EQUAL] = 0, [GREATER] = -0.5f};
+    enum relation relation = LESS;
+    ref_glBegin(gl, GL_POINTS);
+    for (int i = 0; i < PIXELS; i++) {
+        const int row = i / WIDTH;
+        if (random_below(random, 1 + 3 * row) == 0)
+            relation = (enum relation)random_below(random, RELATION_COUNT);
+        relations[i] = relation;
+        ref_glVertex3f(gl, (float)(2 * (i % WIDTH) + 1) / WIDTH - 1,
+                       (float)(2 * row + 1) / HEIGHT - 1, stored[relation]);
+    }
+    ref_glEnd(gl);
+}
+
+static void expect_drawn(struct ref_context *gl, GLenum function, const bool drawn[PIXELS])
+{
+    ref_glClear(gl, GL_COLOR_BUFFER_BIT);
+    ref_glDepthFunc(gl, function);
+    ref_draw_textured_rect(gl, -1, -1, 1, 1);
+    for (int i = 0; i < PIXELS; i++)
+        if (ref_pixels(gl)[4 * i] != (drawn[i] ? 255 : 0) ||
+            (ref_tolerances(gl)[i] != 0) != drawn[i])
+            cr_assert_fail("pixel %d under %s", i, ref_enum_name(function));
+}
+
+Test(operations, only_a_fragment_that_passes_writes_colour_and_depth)
+{
+    struct random random = {1};
+    struct ref_config config = ref_default_config(WIDTH, HEIGHT);
+    config.judging = true;
+    for (config.vectors = REF_VECTORS_BASELINE; config.vectors <= REF_VECTORS_AVX512;
+         config.vectors++) {
+        if (!ref_vectors_available(config.vectors))
+            continue;
+        for (size_t f = 0; f < sizeof functions / sizeof *functions; f++) {
+            struct ref_context *gl = ref_create(&config);
+            enum relation relations[PIXELS];
+            bool drawn[PIXELS];
+            ref_glEnable(gl, GL_DEPTH_TEST);
+            store_depths(gl, &random, relations);
+            for (int i = 0; i < PIXELS; i++)
+                drawn[i] = functions[f].passes[relations[i]];
+            expect_drawn(gl, functions[f].name, drawn);
+            for (int i = 0; i < PIXELS; i++)
+                drawn[i] |= relations[i] == EQUAL;
+            expect_drawn(gl, GL_EQUAL, drawn);
+            ref_destroy(gl);
+        }
+    }
+}
