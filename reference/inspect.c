@@ -28,6 +28,17 @@ int ref_pushed_matrices(const struct ref_context *context, GLenum mode, int unit
     return context->stacks[stack_index(mode, unit)].depth;
 }
 
+bool ref_is_initial(const struct ref_context *context, const struct ref_state *state, int unit,
+                    GLenum target)
+{
+    const struct ref_value value = ref_state_value(context, state, unit, target);
+    const struct ref_value initial = ref_initial_value(context, state);
+    for (int i = 0; i < state->count; i++)
+        if ((float)value.at[i] != (float)initial.at[i])
+            return false;
+    return true;
+}
+
 static void set_argument(struct ref_call *call, int arg, double value)
 {
     const enum ref_arg_kind kind = ref_call_info(call->op)->args[arg].kind;
@@ -145,8 +156,11 @@ GLenum ref_enabled_target(const struct ref_context *context, int unit)
 struct ref_texture ref_bound_texture(const struct ref_context *context, int unit, GLenum target)
 {
     const struct ref_target *row = ref_target_of(target);
+    if (!row || target == row->proxy)
+        return (struct ref_texture){0};
     const struct texture *texture = context->state.units[unit].bound[row - ref_targets];
-    return (struct ref_texture){texture->name, row->name, texture->serial, is_complete(texture)};
+    return (struct ref_texture){
+        context, unit, texture->name, row->name, texture->serial, is_complete(texture)};
 }
 
 struct ref_image ref_bound_image(const struct ref_context *context, int unit, GLenum face,

@@ -51,6 +51,9 @@ struct ref_value ref_state_value(const struct ref_context *context, const struct
 struct ref_value ref_initial_value(const struct ref_context *context,
                                    const struct ref_state *state);
 
+bool ref_is_initial(const struct ref_context *context, const struct ref_state *state, int unit,
+                    GLenum target);
+
 /* Whether a call so far may have changed the row in a driver, on any unit or object. It errs on the
  * side of too much: a call counts though it failed, was only compiled, or has been undone. For a
  * state-only context. */
@@ -84,7 +87,10 @@ void ref_visit_objects(const struct ref_context *context, ref_object_visitor *vi
 /* Whether any texture of name 0 has an image, which no call can take out again. */
 bool ref_default_textures_have_images(const struct ref_context *context);
 
+/* Good until the context changes. */
 struct ref_texture {
+    const struct ref_context *context;
+    int unit;
     GLuint name;
     GLenum target;
     size_t serial; /* counts the context's objects from 0; a recycled name gets a new one */
@@ -100,7 +106,7 @@ struct ref_image {
 
 /* The target that takes precedence among a unit's enabled ones, complete or not. Else 0. */
 GLenum ref_enabled_target(const struct ref_context *context, int unit);
-/* `target` is one that ref_target_of() knows. */
+/* A face stands for its cube map. All zero for a proxy, and for what is no target. */
 struct ref_texture ref_bound_texture(const struct ref_context *context, int unit, GLenum target);
 /* Of the bound texture, or of a proxy. A cube map stands for its first face. Any name and level are
  * safe. */

@@ -385,6 +385,14 @@ const struct ref_state *ref_state_named(GLenum name, GLenum qualifier)
     return NULL;
 }
 
+const struct ref_state *ref_matrix_state(GLenum mode)
+{
+    for (const struct ref_state *row = states; row < states + COUNT_OF(states); row++)
+        if (row->setter == REF_OP_LoadMatrixf && row->target == mode)
+            return row;
+    return NULL;
+}
+
 /* Material has a name for two faces, and one for two colours. */
 static bool names_row(const struct ref_call *call, int pname, const struct ref_state *row)
 {

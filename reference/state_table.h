@@ -82,6 +82,8 @@ struct ref_state {
 const struct ref_state *ref_states(size_t *count);
 /* NULL if there is no such state. */
 const struct ref_state *ref_state_named(GLenum name, GLenum qualifier);
+/* The top matrix of a matrix mode. NULL for any other name. */
+const struct ref_state *ref_matrix_state(GLenum mode);
 
 /* The rows that the call names and gives a value, if it succeeds: the first for a `previous` of
  * NULL, then the next, and at last NULL. */

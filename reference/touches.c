@@ -20,13 +20,10 @@ void note_touches(struct ref_context *context, const struct ref_call *call)
     for (const struct ref_state *row = NULL; !repeats && (row = ref_state_set_by(call, row));)
         touches->rows[row_index(row)] = true;
     /* Whether matrix calls then go to this stack is not followed: a driver may see it otherwise. */
-    if (family == REF_FAMILY_matrix_mode && IS_ONE_OF(first, GL_PROJECTION, GL_TEXTURE, GL_COLOR))
-        touches->rows[row_index(ref_state_named(first == GL_PROJECTION ? GL_PROJECTION_MATRIX
-                                                : first == GL_TEXTURE  ? GL_TEXTURE_MATRIX
-                                                                       : GL_COLOR_MATRIX,
-                                                0))] = true;
+    if (family == REF_FAMILY_matrix_mode && first != GL_MODELVIEW && ref_matrix_state(first))
+        touches->rows[row_index(ref_matrix_state(first))] = true;
     if (ref_call_role(call->op) == REF_ROLE_MATRIX)
-        touches->rows[row_index(ref_state_named(GL_MODELVIEW_MATRIX, 0))] = true;
+        touches->rows[row_index(ref_matrix_state(GL_MODELVIEW))] = true;
 }
 
 bool ref_is_touched(const struct ref_context *context, const struct ref_state *state)

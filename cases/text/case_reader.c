@@ -10,6 +10,7 @@
 #include "cases/text/names.h"
 #include "cases/text/parser.h"
 #include "cases/text/spelling.h"
+#include "reference/inspect.h"
 
 enum setting { VERSION, NAME, WIDTH, HEIGHT, FRESH_CONTEXT, UNCHECKED };
 static const char *const setting_names[] = {"version",       "name",      "width", "height",
@@ -217,8 +218,19 @@ static bool read_call(struct parser *parser, struct ref_call *call)
     return expect_mark(parser, ')');
 }
 
+/* The other calls are left out, as nothing has limited their work yet. */
+static void follow_unpacking(struct parser *parser, struct ref_context *state,
+                             const struct ref_call *call)
+{
+    if (ref_call_family(call->op) != REF_FAMILY_pixel_store &&
+        call->op != REF_OP_PushClientAttrib && call->op != REF_OP_PopClientAttrib)
+        return;
+    ref_execute(state, call);
+    parser->unpack = ref_status(state).unpack;
+}
+
 /* The calls' data already belongs to the list, so call_list_append() would copy it in vain. */
-static bool read_calls(struct parser *parser, const char ***positions)
+static bool read_calls(struct parser *parser, struct ref_context *state, const char ***positions)
 {
     struct call_list *list = parser->list;
     size_t position_capacity = 0;
@@ -230,7 +242,7 @@ static bool read_calls(struct parser *parser, const char ***positions)
         struct ref_call *call = memset(&list->calls[list->count], 0, sizeof *call);
         if (!read_call(parser, call))
             return false;
-        unpack_tracker_follow(&parser->unpack, call);
+        follow_unpacking(parser, state, call);
         *positions = make_room(*positions, list->count, &position_capacity, sizeof **positions);
         (*positions)[list->count++] = at;
     }
@@ -248,10 +260,8 @@ static bool require_a_check(struct parser *parser)
 struct call_list *case_parse(const struct text_file *file, const char ***positions,
                              struct error *error)
 {
-    struct parser parser = {.file = file,
-                            .token = token_at(file->text),
-                            .unpack.store = initial_pixel_store,
-                            .error = error};
+    struct parser parser = {
+        .file = file, .token = token_at(file->text), .unpack = initial_pixel_store, .error = error};
     struct settings settings;
     if (!read_settings(&parser, &settings))
         return NULL;
@@ -260,9 +270,12 @@ struct call_list *case_parse(const struct text_file *file, const char ***positio
     parser.list->height = settings.height;
     parser.list->fresh_context = settings.fresh_context;
 
+    const struct ref_config config = ref_default_config(settings.width, settings.height);
+    struct ref_context *state = ref_create_state_only(&config);
     const char **starts = NULL;
     const bool done =
-        read_calls(&parser, &starts) && (settings.unchecked || require_a_check(&parser));
+        read_calls(&parser, state, &starts) && (settings.unchecked || require_a_check(&parser));
+    ref_destroy(state);
     if (done && positions)
         *positions = starts;
     else

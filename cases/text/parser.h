@@ -7,24 +7,12 @@
 #include "cases/text/lexer.h"
 #include "reference/formats.h"
 
-enum { CLIENT_STACK_DEPTH = 16 };
-
-/* The unpack state that the calls so far have set, by which pictures are laid out. */
-struct unpack_tracker {
-    struct ref_pixel_store store;
-    struct {
-        struct ref_pixel_store store;
-        bool saved;
-    } stack[CLIENT_STACK_DEPTH];
-    int depth;
-};
-
 struct parser {
     const struct text_file *file;
     struct token token; /* the next one to be taken */
     struct call_list *list;
-    size_t data_bytes; /* counted against MAX_CASE_DATA_BYTES */
-    struct unpack_tracker unpack;
+    size_t data_bytes;             /* counted against MAX_CASE_DATA_BYTES */
+    struct ref_pixel_store unpack; /* as the calls so far have set it: it lays pictures out */
     struct error *error;
 };
 
@@ -61,6 +49,5 @@ void *read_named_file(struct parser *parser, size_t *size);
 enum picture_source { PICTURE_PATTERN, PICTURE_PNG, PICTURE_RGB, PICTURE_RGBA };
 bool read_picture(struct parser *parser, enum picture_source source, const char *at,
                   struct ref_call *call, int arg);
-void unpack_tracker_follow(struct unpack_tracker *tracker, const struct ref_call *call);
 
 #endif

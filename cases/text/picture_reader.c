@@ -11,56 +11,6 @@
 
 enum { MAX_PICTURE_TEXELS = MAX_PNG_SIZE * MAX_PNG_SIZE };
 
-static int *unpack_field(struct ref_pixel_store *store, GLenum pname)
-{
-    switch (pname) {
-    case GL_UNPACK_SWAP_BYTES:
-        return &store->swap_bytes;
-    case GL_UNPACK_LSB_FIRST:
-        return &store->lsb_first;
-    case GL_UNPACK_ROW_LENGTH:
-        return &store->row_length;
-    case GL_UNPACK_SKIP_ROWS:
-        return &store->skip_rows;
-    case GL_UNPACK_SKIP_PIXELS:
-        return &store->skip_pixels;
-    case GL_UNPACK_ALIGNMENT:
-        return &store->alignment;
-    case GL_UNPACK_IMAGE_HEIGHT:
-        return &store->image_height;
-    case GL_UNPACK_SKIP_IMAGES:
-        return &store->skip_images;
-    default:
-        return NULL;
-    }
-}
-
-/* Section 3.6.1: a value that GL refuses changes nothing. */
-static void follow_pixel_store(struct ref_pixel_store *store, GLenum pname, double given)
-{
-    int *field = unpack_field(store, pname);
-    const double value = round(given);
-    if (field == &store->swap_bytes || field == &store->lsb_first)
-        *field = given != 0;
-    else if (field == &store->alignment && value != 1 && value != 2 && value != 4 && value != 8)
-        return;
-    else if (field && value >= 0 && value <= INT32_MAX)
-        *field = (int)value;
-}
-
-void unpack_tracker_follow(struct unpack_tracker *tracker, const struct ref_call *call)
-{
-    if (call->op == REF_OP_PixelStorei || call->op == REF_OP_PixelStoref) {
-        follow_pixel_store(&tracker->store, call->args[0].u, ref_arg_number(call, 1, 0));
-    } else if (call->op == REF_OP_PushClientAttrib && tracker->depth < CLIENT_STACK_DEPTH) {
-        tracker->stack[tracker->depth].store = tracker->store;
-        tracker->stack[tracker->depth++].saved = call->args[0].u & GL_CLIENT_PIXEL_STORE_BIT;
-    } else if (call->op == REF_OP_PopClientAttrib && tracker->depth > 0) {
-        if (tracker->stack[--tracker->depth].saved)
-            tracker->store = tracker->stack[tracker->depth].store;
-    }
-}
-
 /* The client image that a call reads. */
 struct shape {
     int dimensions, size[3];
@@ -106,7 +56,7 @@ static bool check_shape(struct parser *parser, const char *at, const struct shap
         return parse_fail(parser, at, "a picture has from 1 to %d texels, not %dx%dx%d",
                           MAX_PICTURE_TEXELS, size[0], size[1], size[2]);
     const struct ref_layout layout =
-        ref_layout(&parser->unpack.store, shape->dimensions, size, shape->format, shape->type);
+        ref_layout(&parser->unpack, shape->dimensions, size, shape->format, shape->type);
     return reserve_data(parser, at, layout.size);
 }
 
@@ -228,7 +178,7 @@ bool read_picture(struct parser *parser, enum picture_source source, const char 
         pattern = (struct pattern){.paint = paint_file, .data = image.rgba};
     if (done)
         call->args[arg].data = encode_pattern(parser->list, &pattern, shape.dimensions, shape.size,
-                                              shape.format, shape.type, &parser->unpack.store);
+                                              shape.format, shape.type, &parser->unpack);
     free(image.rgba);
     return done;
 }

@@ -1,6 +1,6 @@
 /* Texture parameters and the environment, in any order and any spelling. */
 #include "harness/fuzz/author.h"
-#include "harness/triage/settings.h"
+#include "harness/triage/state.h"
 
 enum { MAX_ASSIGNMENTS = 20 };
 
@@ -45,7 +45,7 @@ static void set_all(struct author *author, GLenum target, const struct assignmen
     for (int i = 0; i < assignments->count; i++) {
         const GLenum name = assignments->items[order[i]].name;
         const GLint value = assignments->items[order[i]].value;
-        if (!untouched || value != setting_initial(name) || one_in(author->random, 4))
+        if (!untouched || value != initial_number(name) || one_in(author->random, 4))
             set_integer(author, target, name, value);
     }
 }

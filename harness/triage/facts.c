@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "cases/support/support.h"
-#include "harness/triage/settings.h"
+#include "harness/triage/state.h"
 
 enum { TEXT_SIZE = 128 };
 
@@ -25,7 +25,7 @@ static struct fact_parts split(fact statement)
 int fact_rank(fact statement)
 {
     const struct fact_parts parts = split(statement);
-    if (parts.kind == FACT_SETTING && (GLint)parts.value == setting_initial(parts.subject))
+    if (parts.kind == FACT_SETTING && (GLint)parts.value == initial_number(parts.subject))
         return FACT_CALL_BETWEEN;
     return (int)parts.kind;
 }

@@ -20,7 +20,7 @@ static bool apply_rule(void *user, const struct step *step)
     struct rewrite *rewrite = &rewriting->rewrite;
     if (step->from_list)
         return true;
-    if (!step->state->inside_begin)
+    if (!step->status.inside_begin)
         move_calls(rewrite->out, rewrite->after);
     if (step->index == rewriting->call_count)
         return false;
@@ -67,8 +67,9 @@ struct inlining {
 static bool changes_client_state(enum ref_op op)
 {
     return ref_call_info(op)->call_class == REF_CLASS_CLIENT ||
-           ref_call_info(op)->feature == REF_FEATURE_BUFFERS || call_role(op) == ROLE_PIXEL_STORE ||
-           op == REF_OP_GetTexImage || op == REF_OP_GetCompressedTexImage;
+           ref_call_info(op)->feature == REF_FEATURE_BUFFERS ||
+           ref_call_family(op) == REF_FAMILY_pixel_store || op == REF_OP_GetTexImage ||
+           op == REF_OP_GetCompressedTexImage;
 }
 
 /* Whether a call that a list runs would now read other data than it did when it was compiled. */
@@ -85,7 +86,7 @@ static bool inline_step(void *user, const struct step *step)
         inlining->changed |= inlining->call_list != NULL;
         if (changes_client_state(step->call->op))
             inlining->client_change = step->call;
-        const bool replace = step->call->op == REF_OP_CallList && !step->state->list_mode;
+        const bool replace = step->call->op == REF_OP_CallList && !step->status.list_mode;
         inlining->call_list = replace ? step->call : NULL;
         inlining->start = inlining->out->count;
         if (!replace && step->index < inlining->call_count)
@@ -114,13 +115,24 @@ bool step_takes_effect(const struct step *step)
 
 bool step_draws(const struct step *step)
 {
-    return step_takes_effect(step) && call_role(step->call->op) == ROLE_DRAW;
+    return step_takes_effect(step) && ref_call_role(step->call->op) == REF_ROLE_DRAW;
+}
+
+bool next_drawn_texture(const struct step *step, struct ref_texture *texture)
+{
+    int unit = texture->target ? texture->unit + 1 : 0;
+    for (; unit < REF_MAX_UNITS && step_draws(step); unit++) {
+        *texture = enabled_texture(step->state, unit);
+        if (texture->target)
+            return true;
+    }
+    return false;
 }
 
 struct ref_call *append_on_unit(struct call_list *list, const struct step *step, int unit,
                                 const struct ref_call *call)
 {
-    const int active = state_active_unit(step->state);
+    const int active = step->status.active_unit;
     if (unit != active)
         gl_ActiveTexture(list, GL_TEXTURE0 + (GLenum)unit);
     const size_t index = list->count;
@@ -130,60 +142,34 @@ struct ref_call *append_on_unit(struct call_list *list, const struct step *step,
     return &list->calls[index];
 }
 
-/* `call` is TexParameterf or TexEnvf. */
-static void set_on_unit(struct call_list *list, const struct step *step, int unit,
-                        const struct ref_call *call, GLfloat value)
+static void override_row(struct rewrite *rewrite, const struct step *step,
+                         const struct ref_state *row, int unit, GLenum target, double value)
 {
-    append_on_unit(list, step, unit, call)->args[2].f = value;
-}
-
-void disable_for_call(struct rewrite *rewrite, const struct step *step, int unit, GLenum capability)
-{
+    const struct ref_value old = ref_state_value(step->state, row, unit, target);
+    struct ref_setting setting;
     append_on_unit(rewrite->out, step, unit,
-                   &(struct ref_call){REF_OP_Disable, {{.u = capability}}});
+                   ref_make_setting(step->state, row, unit, target, &value, &setting));
     append_on_unit(rewrite->after, step, unit,
-                   &(struct ref_call){REF_OP_Enable, {{.u = capability}}});
+                   ref_make_setting(step->state, row, unit, target, old.at, &setting));
 }
 
-void override_parameter(struct rewrite *rewrite, const struct step *step, int unit, GLenum target,
-                        GLenum name, GLfloat value)
+void override_state(struct rewrite *rewrite, const struct step *step, GLenum name, double value)
 {
-    const struct tracked_texture *texture = state_bound_texture(step->state, unit, target);
-    const struct ref_call call = {REF_OP_TexParameterf, {{.u = texture->target}, {.u = name}}};
-    set_on_unit(rewrite->out, step, unit, &call, value);
-    set_on_unit(rewrite->after, step, unit, &call,
-                (GLfloat)settings_number(&texture->parameters, name));
+    override_row(rewrite, step, state_row(name, REF_SCOPE_CONTEXT), step->status.active_unit, 0,
+                 value);
 }
 
-void override_environment(struct rewrite *rewrite, const struct step *step, int unit, GLenum name,
-                          GLfloat value)
+void override_on_unit(struct rewrite *rewrite, const struct step *step, int unit, GLenum name,
+                      double value)
 {
-    const GLenum target = name == GL_TEXTURE_LOD_BIAS ? GL_TEXTURE_FILTER_CONTROL
-                          : name == GL_COORD_REPLACE  ? GL_POINT_SPRITE
-                                                      : GL_TEXTURE_ENV;
-    const struct ref_call call = {REF_OP_TexEnvf, {{.u = target}, {.u = name}}};
-    set_on_unit(rewrite->out, step, unit, &call, value);
-    set_on_unit(rewrite->after, step, unit, &call,
-                (GLfloat)settings_number(&step->state->units[unit].settings, name));
+    override_row(rewrite, step, state_row(name, REF_SCOPE_UNIT), unit, 0, value);
 }
 
-void override_pixel_store(struct rewrite *rewrite, const struct step *step, GLenum name,
-                          GLint value)
+void override_parameter(struct rewrite *rewrite, const struct step *step,
+                        const struct ref_texture *texture, GLenum name, double value)
 {
-    gl_PixelStorei(rewrite->out, name, value);
-    gl_PixelStorei(rewrite->after, name, (GLint)settings_enum(&step->state->settings, name));
-}
-
-void override_pixel_transfer(struct rewrite *rewrite, const struct step *step, GLenum name,
-                             GLfloat value)
-{
-    gl_PixelTransferf(rewrite->out, name, value);
-    gl_PixelTransferf(rewrite->after, name, (GLfloat)settings_number(&step->state->settings, name));
-}
-
-bool is_upload(enum ref_op op)
-{
-    return call_role(op) == ROLE_TEX_IMAGE || call_role(op) == ROLE_TEX_SUB_IMAGE;
+    override_row(rewrite, step, state_row(name, REF_SCOPE_OBJECT), texture->unit, texture->target,
+                 value);
 }
 
 struct ref_data *client_data(struct ref_call *call)
@@ -197,12 +183,10 @@ bool client_layout(const struct step *step, const struct ref_call *call, struct 
 {
     const GLenum format = (GLenum)call_integer(call, "format", 0);
     const GLenum type = (GLenum)call_integer(call, "type", 0);
-    const struct ref_pixel_store store = state_unpacking(step->state);
     int size[3];
     const int dimensions = call_image_size(call, size);
-    if (ref_format_type_error(format, type) || size[0] < 0 || size[1] < 0 || size[2] < 0 ||
-        store.alignment < 1)
+    if (ref_format_type_error(format, type) || size[0] < 0 || size[1] < 0 || size[2] < 0)
         return false;
-    *layout = ref_layout(&store, dimensions, size, format, type);
+    *layout = ref_layout(&step->status.unpack, dimensions, size, format, type);
     return true;
 }

@@ -3,7 +3,7 @@
 #ifndef HARNESS_TRIAGE_REWRITE_H
 #define HARNESS_TRIAGE_REWRITE_H
 
-#include "harness/triage/call_roles.h"
+#include "harness/triage/image_calls.h"
 #include "harness/triage/tracker.h"
 
 struct rewrite {
@@ -33,9 +33,9 @@ struct call_list *inline_display_lists(const struct call_list *list);
 bool step_takes_effect(const struct step *step);
 /* Whether the step starts a draw that takes place. A CallList that draws is not one. */
 bool step_draws(const struct step *step);
+/* Goes through the enabled textures of a step that draws. `texture` starts zeroed. */
+bool next_drawn_texture(const struct step *step, struct ref_texture *texture);
 
-/* TexImage and TexSubImage in any spelling. */
-bool is_upload(enum ref_op op);
 /* The call's data if it lies in client memory, or NULL. */
 struct ref_data *client_data(struct ref_call *call);
 /* Where the pixels of `call` lie under the step's state. False if it describes no client image. */
@@ -45,18 +45,12 @@ bool client_layout(const struct step *step, const struct ref_call *call, struct 
 struct ref_call *append_on_unit(struct call_list *list, const struct step *step, int unit,
                                 const struct ref_call *call);
 
-/* These give a piece of state another value for the length of one call, or of one Begin and End.
- * The first is for the texture that is bound to `target` on that unit. */
-void override_parameter(struct rewrite *rewrite, const struct step *step, int unit, GLenum target,
-                        GLenum name, GLfloat value);
-void override_environment(struct rewrite *rewrite, const struct step *step, int unit, GLenum name,
-                          GLfloat value);
-/* The capability must be enabled. */
-void disable_for_call(struct rewrite *rewrite, const struct step *step, int unit,
-                      GLenum capability);
-void override_pixel_store(struct rewrite *rewrite, const struct step *step, GLenum name,
-                          GLint value);
-void override_pixel_transfer(struct rewrite *rewrite, const struct step *step, GLenum name,
-                             GLfloat value);
+/* These give state that is one number another value, for the length of one call or of one Begin and
+ * End: state of the context, of a unit, and of a bound texture. */
+void override_state(struct rewrite *rewrite, const struct step *step, GLenum name, double value);
+void override_on_unit(struct rewrite *rewrite, const struct step *step, int unit, GLenum name,
+                      double value);
+void override_parameter(struct rewrite *rewrite, const struct step *step,
+                        const struct ref_texture *texture, GLenum name, double value);
 
 #endif

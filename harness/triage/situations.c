@@ -39,7 +39,7 @@ static void start_situation(struct survey *survey)
     fact_list_add_all(&survey->situation, &survey->calls);
 }
 
-static struct fact_list *uploads_of(struct survey *survey, const struct tracked_texture *texture)
+static struct fact_list *uploads_of(struct survey *survey, const struct ref_texture *texture)
 {
     if (texture->serial >= survey->texture_count) {
         const size_t count = 2 * texture->serial + 1;
@@ -50,16 +50,10 @@ static struct fact_list *uploads_of(struct survey *survey, const struct tracked_
     return &survey->uploads[texture->serial];
 }
 
-static void add_texture(struct survey *survey, const struct tracked_texture *texture)
+static void add_texture(struct survey *survey, const struct ref_texture *texture)
 {
     add_texture_facts(&survey->situation, texture);
     fact_list_add_all(&survey->situation, uploads_of(survey, texture));
-}
-
-static const struct tracked_texture *addressed_texture(const struct step *step)
-{
-    return state_bound_texture(step->state, state_active_unit(step->state),
-                               (GLenum)call_integer(step->call, "target", 0));
 }
 
 static void survey_draw(struct survey *survey, const struct step *step)
@@ -71,13 +65,10 @@ static void survey_draw(struct survey *survey, const struct step *step)
     add_draw_facts(&survey->situation, step);
     const size_t shared_count = survey->situation.count;
     const size_t visit_count = survey->visit_count;
-    for (int unit = 0; unit < REF_MAX_UNITS; unit++) {
-        const struct tracked_texture *texture = state_enabled_texture(step->state, unit);
-        if (!texture)
-            continue;
+    for (struct ref_texture texture = {0}; next_drawn_texture(step, &texture);) {
         survey->situation.count = shared_count;
-        add_unit_facts(&survey->situation, step->state, unit);
-        add_texture(survey, texture);
+        add_unit_facts(&survey->situation, step->state, texture.unit);
+        add_texture(survey, &texture);
         visit_situation(survey);
     }
     if (survey->visit_count == visit_count)
@@ -116,12 +107,12 @@ static void add_checked_call(struct survey *survey)
 
 static void survey_query(struct survey *survey, const struct step *step)
 {
-    const struct tracked_texture *texture = addressed_texture(step);
+    const struct ref_texture texture = addressed_texture(step->state, step->call);
     start_situation(survey);
     add_query_facts(&survey->situation, step);
-    if (texture)
-        add_texture(survey, texture);
-    if (!texture || step->call->op == REF_OP_GetError)
+    if (texture.target)
+        add_texture(survey, &texture);
+    if (!texture.target || step->call->op == REF_OP_GetError)
         fact_list_add_all(&survey->situation, &survey->unchecked);
     if (step->call->op == REF_OP_GetError && survey->previous && step->index < survey->list->count)
         add_checked_call(survey);
@@ -130,13 +121,13 @@ static void survey_query(struct survey *survey, const struct step *step)
 
 static void note_upload(struct survey *survey, const struct step *step)
 {
-    const struct tracked_texture *texture = addressed_texture(step);
+    const struct ref_texture texture = addressed_texture(step->state, step->call);
     survey->scratch.count = 0;
     add_upload_facts(&survey->scratch, step);
     for (size_t i = 0; i < survey->scratch.count; i++) {
         fact_list_add_new(&survey->unchecked, survey->scratch.items[i]);
-        if (texture)
-            fact_list_add_new(uploads_of(survey, texture), survey->scratch.items[i]);
+        if (texture.target)
+            fact_list_add_new(uploads_of(survey, &texture), survey->scratch.items[i]);
     }
 }
 
@@ -157,7 +148,6 @@ static void note_arguments(struct survey *survey, const struct ref_call *call)
 static void note_state_call(struct survey *survey, const struct step *step)
 {
     const enum ref_op op = step->call->op;
-    const enum call_role role = call_role(op);
     const GLenum subject = main_enum(step->call);
     survey->same_as_last_draw = false;
     if (subject)
@@ -169,7 +159,7 @@ static void note_state_call(struct survey *survey, const struct step *step)
         if (subject)
             fact_list_add_new(&survey->between, make_fact(FACT_CHANGED, subject, 0, 0));
     }
-    if (role == ROLE_TEX_IMAGE || role == ROLE_TEX_SUB_IMAGE || role == ROLE_BUILD_MIPMAPS)
+    if (is_upload(op) || ref_call_role(op) == REF_ROLE_BUILD_MIPMAPS)
         note_upload(survey, step);
     else
         note_arguments(survey, step->call);
@@ -178,8 +168,8 @@ static void note_state_call(struct survey *survey, const struct step *step)
 static bool gives_q(enum ref_op op)
 {
     return ref_arg_named(op, "q") >= 0 ||
-           (ref_call_info(op)->count == 4 &&
-            (same_handler(op, REF_OP_TexCoord1f) || same_handler(op, REF_OP_MultiTexCoord1f)));
+           (ref_call_info(op)->count == 4 && (ref_call_family(op) == REF_FAMILY_tex_coord ||
+                                              ref_call_family(op) == REF_FAMILY_multi_tex_coord));
 }
 
 static void note_op(struct survey *survey, enum ref_op op)
@@ -210,7 +200,7 @@ static bool survey_step(void *user, const struct step *step)
     if (call_class == REF_CLASS_CHECK)
         return true;
     if (call_class == REF_CLASS_QUERY) {
-        if (call_role(op) == ROLE_BUILD_MIPMAPS)
+        if (ref_call_role(op) == REF_ROLE_BUILD_MIPMAPS)
             note_state_call(survey, step);
         if (step->index >= survey->first && !survey->draws_only)
             survey_query(survey, step);
@@ -247,7 +237,7 @@ static bool is_part_of_drawing(enum ref_op op)
 {
     const enum ref_call_class call_class = ref_call_info(op)->call_class;
     return call_class == REF_CLASS_CHECK || call_class == REF_CLASS_VERTEX ||
-           call_role(op) == ROLE_DRAW;
+           ref_call_role(op) == REF_ROLE_DRAW;
 }
 
 void visit_situations(const struct call_list *list, size_t failing_index, situation_visitor *visit,

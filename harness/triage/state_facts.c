@@ -2,9 +2,9 @@
 
 #include <math.h>
 
-#include "harness/triage/call_roles.h"
+#include "harness/triage/image_calls.h"
 
-enum { LARGE_SIZE = 64, LARGEST_NAMED_NUMBER = 16 };
+enum { LARGE_SIZE = 64, LAST_LEVEL = 15, LARGEST_NAMED_NUMBER = 16 };
 
 void add_trait(struct fact_list *facts, enum trait trait, bool holds)
 {
@@ -17,34 +17,52 @@ void add_argument(struct fact_list *facts, enum argument argument, GLuint value)
     fact_list_add(facts, make_fact(FACT_ARGUMENT, argument, 0, value));
 }
 
-static bool is_binding(GLenum name)
+/* Where a row is read: the unit counts for a unit's rows, and the target too for a texture's. */
+struct place {
+    const struct ref_context *state;
+    int unit;
+    GLenum target;
+};
+
+/* Nothing, if it has its initial value. A value is named if it is an enum or a small whole number;
+ * others only count as set. */
+static void add_setting(struct fact_list *facts, struct place place, const struct ref_state *row)
 {
-    return name == GL_PIXEL_UNPACK_BUFFER_BINDING || name == GL_PIXEL_PACK_BUFFER_BINDING;
+    const struct ref_value value = ref_state_value(place.state, row, place.unit, place.target);
+    const double first = value.at[0];
+    const bool is_switch = row->type == REF_VALUE_BOOLEAN; /* in a case, even DITHER starts off */
+    const bool is_binding = row->setter == REF_OP_BindBuffer;
+    if (!(value.given || is_binding) || !ref_enum_info(REF_GROUP_GENERAL, row->name) ||
+        (is_switch ? first == 0 : ref_is_initial(place.state, row, place.unit, place.target)))
+        return;
+    const enum setting_scope scope =
+        row->qualifier == GL_TEXTURE_FILTER_CONTROL ? SCOPE_UNIT : SCOPE_PLAIN;
+    const double limit = row->type == REF_VALUE_ENUM ? UINT16_MAX : LARGEST_NAMED_NUMBER;
+    if (row->count == 1 && first == floor(first) && fabs(first) <= limit && !is_binding)
+        fact_list_add(facts, make_fact(FACT_SETTING, row->name, scope, (GLuint)(GLint)first));
+    if (!is_switch)
+        fact_list_add(facts, make_fact(FACT_SETTING_MOVED, row->name, scope, 0));
 }
 
-/* A value is named if it is an enum or a small whole number. Others only count as set. */
-static void add_setting(struct fact_list *facts, const struct setting *setting,
-                        enum setting_scope scope)
+typedef bool row_filter(const struct ref_state *row);
+
+static void add_settings(struct fact_list *facts, struct place place, row_filter *wanted)
 {
-    const struct ref_enum_info *info = ref_enum_info(REF_GROUP_GENERAL, setting->name);
-    if (!info || setting_is_initial(setting))
-        return;
-    const double value = info->value_type == REF_VALUE_BOOLEAN ? 1 : setting->value[0];
-    const double limit = info->value_type == REF_VALUE_ENUM ? UINT16_MAX : LARGEST_NAMED_NUMBER;
-    if (info->value_count == 1 && value == floor(value) && fabs(value) <= limit &&
-        !is_binding(setting->name))
-        fact_list_add(facts, make_fact(FACT_SETTING, setting->name, scope, (GLuint)(GLint)value));
-    if (info->value_type != REF_VALUE_BOOLEAN)
-        fact_list_add(facts, make_fact(FACT_SETTING_MOVED, setting->name, scope, 0));
+    size_t count;
+    const struct ref_state *rows = ref_states(&count);
+    for (const struct ref_state *row = rows; row < rows + count; row++)
+        if (wanted(row) && ref_is_touched(place.state, row))
+            add_setting(facts, place, row);
 }
 
 /* For the enum settings whose initial value is a choice like any other. */
-static void add_if_initial(struct fact_list *facts, const struct settings *settings, GLenum name)
+static void add_if_initial(struct fact_list *facts, struct place place, GLenum name)
 {
-    const struct setting *setting = settings_find(settings, name, 0);
-    if (!setting || setting_is_initial(setting))
-        fact_list_add(facts, make_fact(FACT_SETTING, name, 0, (GLuint)setting_initial(name)));
-    if (!setting)
+    const struct ref_state *row = state_row(name, place.target ? REF_SCOPE_OBJECT : REF_SCOPE_UNIT);
+    const struct ref_value value = ref_state_value(place.state, row, place.unit, place.target);
+    if (value.at[0] == row->initial[0])
+        fact_list_add(facts, make_fact(FACT_SETTING, name, 0, (GLuint)value.at[0]));
+    if (!value.given)
         fact_list_add(facts, make_fact(FACT_SETTING_UNSET, name, 0, 0));
 }
 
@@ -61,8 +79,7 @@ static void add_format_facts(struct fact_list *facts, GLenum internal_format)
     add_trait(facts, TRAIT_PALETTED, format->encoding == REF_PALETTED);
 }
 
-static void add_image_facts(struct fact_list *facts, const struct tracked_image *image,
-                            int dimensions)
+static void add_image_facts(struct fact_list *facts, const struct ref_image *image, int dimensions)
 {
     if (!image->internal_format)
         return;
@@ -78,25 +95,25 @@ static void add_image_facts(struct fact_list *facts, const struct tracked_image 
     }
 }
 
-static void add_sampling_facts(struct fact_list *facts, const struct tracked_texture *texture)
+static void add_sampling_facts(struct fact_list *facts, const struct ref_texture *texture)
 {
     static const GLenum wraps[] = {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R};
-    const struct settings *parameters = &texture->parameters;
-    for (int axis = 0; axis < texture_dimensions(texture); axis++) {
-        const GLenum wrap = settings_enum(parameters, wraps[axis]);
-        add_if_initial(facts, parameters, wraps[axis]);
-        add_trait(facts, TRAIT_UNLIKE_WRAPS, wrap != settings_enum(parameters, wraps[0]));
+    const struct place place = {texture->context, texture->unit, texture->target};
+    for (int axis = 0; axis < ref_target_of(texture->target)->dimensions; axis++) {
+        const GLenum wrap = texture_enum(texture, wraps[axis]);
+        add_if_initial(facts, place, wraps[axis]);
+        add_trait(facts, TRAIT_UNLIKE_WRAPS, wrap != texture_enum(texture, wraps[0]));
         add_trait(facts, TRAIT_WRAP_REPEAT, wrap == GL_REPEAT);
         add_trait(facts, TRAIT_WRAP_CLAMP, wrap == GL_CLAMP);
         add_trait(facts, TRAIT_WRAP_EDGE, wrap == GL_CLAMP_TO_EDGE);
         add_trait(facts, TRAIT_WRAP_BORDER, wrap == GL_CLAMP_TO_BORDER);
         add_trait(facts, TRAIT_WRAP_MIRRORED, wrap == GL_MIRRORED_REPEAT);
     }
-    const GLenum min = settings_enum(parameters, GL_TEXTURE_MIN_FILTER);
-    const GLenum mag = settings_enum(parameters, GL_TEXTURE_MAG_FILTER);
+    const GLenum min = texture_enum(texture, GL_TEXTURE_MIN_FILTER);
+    const GLenum mag = texture_enum(texture, GL_TEXTURE_MAG_FILTER);
     const bool two_levels = min == GL_NEAREST_MIPMAP_LINEAR || min == GL_LINEAR_MIPMAP_LINEAR;
-    add_if_initial(facts, parameters, GL_TEXTURE_MIN_FILTER);
-    add_if_initial(facts, parameters, GL_TEXTURE_MAG_FILTER);
+    add_if_initial(facts, place, GL_TEXTURE_MIN_FILTER);
+    add_if_initial(facts, place, GL_TEXTURE_MAG_FILTER);
     add_trait(facts, TRAIT_MIN_MIPMAPS, filter_uses_mipmaps(min));
     add_trait(facts, two_levels ? TRAIT_MIN_TWO_LEVELS : TRAIT_MIN_ONE_LEVEL,
               filter_uses_mipmaps(min));
@@ -105,141 +122,129 @@ static void add_sampling_facts(struct fact_list *facts, const struct tracked_tex
     add_trait(facts, TRAIT_MIXED_FILTERS, filter_is_nearest(min) != filter_is_nearest(mag));
 }
 
-void add_texture_facts(struct fact_list *facts, const struct tracked_texture *texture)
+static bool is_texture_parameter(const struct ref_state *row)
 {
-    const struct settings *parameters = &texture->parameters;
-    const struct tracked_image *base = texture_base_image(texture);
-    const struct ref_internal_format *format = ref_internal_format(base->internal_format);
+    return row->scope == REF_SCOPE_OBJECT;
+}
+
+void add_texture_facts(struct fact_list *facts, const struct ref_texture *texture)
+{
+    const struct place place = {texture->context, texture->unit, texture->target};
+    const struct ref_image base = texture_base_image(texture);
+    const struct ref_internal_format *format = ref_internal_format(base.internal_format);
     add_argument(facts, ARGUMENT_TARGET, texture->target);
     add_trait(facts, TRAIT_DEFAULT_TEXTURE, texture->name == 0);
-    add_trait(facts, TRAIT_INCOMPLETE, !texture_is_complete(texture));
-    add_image_facts(facts, base, texture_dimensions(texture));
+    add_trait(facts, TRAIT_INCOMPLETE, !texture->complete);
+    add_image_facts(facts, &base, ref_target_of(texture->target)->dimensions);
     add_sampling_facts(facts, texture);
-    for (size_t i = 0; i < parameters->count; i++)
-        add_setting(facts, &parameters->items[i], SCOPE_PLAIN);
+    add_settings(facts, place, is_texture_parameter);
     if (format && format->base == GL_DEPTH_COMPONENT) {
-        add_if_initial(facts, parameters, GL_DEPTH_TEXTURE_MODE);
-        add_if_initial(facts, parameters, GL_TEXTURE_COMPARE_FUNC);
+        add_if_initial(facts, place, GL_DEPTH_TEXTURE_MODE);
+        add_if_initial(facts, place, GL_TEXTURE_COMPARE_FUNC);
     }
 }
 
-static bool is_combiner_setting(GLenum name)
+static void add_environment_setting(struct fact_list *facts, struct place place, GLenum name)
 {
-    return (name >= GL_COMBINE_RGB && name <= GL_OPERAND2_ALPHA) || name == GL_ALPHA_SCALE;
-}
-
-static void add_enum_setting(struct fact_list *facts, const struct settings *settings, GLenum name)
-{
-    const struct setting *setting = settings_find(settings, name, 0);
-    if (setting)
-        add_setting(facts, setting, SCOPE_PLAIN);
-    add_if_initial(facts, settings, name);
+    const struct ref_state *row = ref_state_named(name, GL_TEXTURE_ENV);
+    add_setting(facts, place, row);
+    if (row->type == REF_VALUE_ENUM)
+        add_if_initial(facts, place, name);
 }
 
 /* Only the sources and operands that the function reads. */
-static void add_combiner_facts(struct fact_list *facts, const struct settings *settings, bool alpha)
+static void add_combiner_facts(struct fact_list *facts, struct place place, bool alpha)
 {
     const GLenum function_name = alpha ? GL_COMBINE_ALPHA : GL_COMBINE_RGB;
-    const GLenum function = settings_enum(settings, function_name);
+    const GLenum function = unit_enum(place.state, place.unit, function_name);
     const GLenum argument_count = function == GL_REPLACE ? 1 : function == GL_INTERPOLATE ? 3 : 2;
-    const struct setting *scale = settings_find(settings, alpha ? GL_ALPHA_SCALE : GL_RGB_SCALE, 0);
-    add_enum_setting(facts, settings, function_name);
-    if (scale)
-        add_setting(facts, scale, SCOPE_PLAIN);
+    add_environment_setting(facts, place, function_name);
+    add_environment_setting(facts, place, alpha ? GL_ALPHA_SCALE : GL_RGB_SCALE);
     for (GLenum i = 0; i < argument_count; i++) {
-        add_enum_setting(facts, settings, (alpha ? GL_SRC0_ALPHA : GL_SRC0_RGB) + i);
-        add_enum_setting(facts, settings, (alpha ? GL_OPERAND0_ALPHA : GL_OPERAND0_RGB) + i);
+        add_environment_setting(facts, place, (alpha ? GL_SRC0_ALPHA : GL_SRC0_RGB) + i);
+        add_environment_setting(facts, place, (alpha ? GL_OPERAND0_ALPHA : GL_OPERAND0_RGB) + i);
     }
 }
 
-static void add_generation_facts(struct fact_list *facts, const struct settings *settings)
+static void add_generation_facts(struct fact_list *facts, const struct ref_context *state, int unit)
 {
     for (GLenum i = 0; i < 4; i++) {
-        if (settings_number(settings, GL_TEXTURE_GEN_S + i) == 0)
+        if (!unit_enum(state, unit, GL_TEXTURE_GEN_S + i))
             continue;
-        const struct setting *set = settings_find(settings, GL_TEXTURE_GEN_MODE, GL_S + i);
-        const GLenum mode =
-            set && fabs(set->value[0]) <= UINT16_MAX ? (GLenum)fabs(set->value[0]) : GL_EYE_LINEAR;
+        const struct ref_state *row = ref_state_named(GL_TEXTURE_GEN_MODE, GL_S + i);
+        const GLenum mode = (GLenum)ref_state_value(state, row, unit, 0).at[0];
         add_trait(facts, TRAIT_TEXGEN, true);
         fact_list_add(facts, make_fact(FACT_SETTING, GL_TEXTURE_GEN_MODE, SCOPE_PLAIN, mode));
         fact_list_add(facts, make_fact(FACT_SETTING, GL_TEXTURE_GEN_MODE, SCOPE_S + i, mode));
     }
 }
 
-static bool is_target_state(GLenum name)
+/* Targets, combiners and generated coordinates have facts of their own. */
+static bool is_plain_unit_state(const struct ref_state *row)
 {
-    for (int i = 0; i < TARGET_COUNT; i++)
-        if (name == texture_targets[i].name || name == texture_targets[i].binding)
-            return true;
-    return false;
+    return (row->scope == REF_SCOPE_UNIT || row->scope == REF_SCOPE_CLIENT_UNIT) &&
+           row->feature != REF_FEATURE_ENV_COMBINE && row->setter != REF_OP_TexGenfv &&
+           !ref_target_of(row->name);
 }
 
-void add_unit_facts(struct fact_list *facts, const struct gl_state *state, int unit)
+void add_unit_facts(struct fact_list *facts, const struct ref_context *state, int unit)
 {
-    const struct settings *settings = &state->units[unit].settings;
+    const struct place place = {state, unit};
     add_argument(facts, ARGUMENT_UNIT, (GLuint)unit);
     add_trait(facts, TRAIT_HIGHER_UNIT, unit > 0);
-    add_trait(facts, TRAIT_UNIT_GAP, unit > 0 && !state_enabled_texture(state, unit - 1));
-    add_trait(facts, TRAIT_TEXTURE_MATRIX, state->units[unit].changed_matrices & 1);
-    int target_count = 0;
-    for (int i = 0; i < TARGET_COUNT; i++)
-        target_count += settings_number(settings, texture_targets[i].name) != 0;
+    add_trait(facts, TRAIT_UNIT_GAP, unit > 0 && !ref_enabled_target(state, unit - 1));
+    add_trait(facts, TRAIT_TEXTURE_MATRIX, has_texture_matrix(state, unit));
+    GLuint target_count = 0;
+    for (int i = 0; i < REF_TARGET_COUNT; i++)
+        target_count += unit_enum(state, unit, ref_targets[i].name);
     add_trait(facts, TRAIT_SEVERAL_TARGETS, target_count > 1);
 
-    for (size_t i = 0; i < settings->count; i++) {
-        const struct setting *setting = &settings->items[i];
-        if (!setting->qualifier && !is_combiner_setting(setting->name) &&
-            !is_target_state(setting->name))
-            add_setting(facts, setting,
-                        setting->name == GL_TEXTURE_LOD_BIAS ? SCOPE_UNIT : SCOPE_PLAIN);
-    }
-    add_if_initial(facts, settings, GL_TEXTURE_ENV_MODE);
-    if (settings_enum(settings, GL_TEXTURE_ENV_MODE) == GL_COMBINE) {
-        add_combiner_facts(facts, settings, false);
-        add_combiner_facts(facts, settings, true);
+    add_settings(facts, place, is_plain_unit_state);
+    add_if_initial(facts, place, GL_TEXTURE_ENV_MODE);
+    if (unit_enum(state, unit, GL_TEXTURE_ENV_MODE) == GL_COMBINE) {
+        add_combiner_facts(facts, place, false);
+        add_combiner_facts(facts, place, true);
         add_trait(facts, TRAIT_UNLIKE_SCALES,
-                  settings_number(settings, GL_RGB_SCALE) !=
-                      settings_number(settings, GL_ALPHA_SCALE));
+                  unit_number(state, unit, GL_RGB_SCALE) !=
+                      unit_number(state, unit, GL_ALPHA_SCALE));
     }
-    add_generation_facts(facts, settings);
+    add_generation_facts(facts, state, unit);
 }
 
-static bool is_pixel_state(const struct setting *setting)
+static bool is_pixel_state(const struct ref_state *row)
 {
-    return setting->groups & (GL_PIXEL_MODE_BIT | CLIENT_GROUPS(GL_CLIENT_PIXEL_STORE_BIT));
+    return row->groups & GL_PIXEL_MODE_BIT || row->client_groups & GL_CLIENT_PIXEL_STORE_BIT;
 }
 
-static bool is_packing_state(GLenum name)
+static void add_pixel_state(struct fact_list *facts, const struct ref_context *state, bool packing)
 {
-    return (name >= GL_PACK_SWAP_BYTES && name <= GL_PACK_ALIGNMENT) ||
-           name == GL_PACK_SKIP_IMAGES || name == GL_PACK_IMAGE_HEIGHT ||
-           name == GL_PIXEL_PACK_BUFFER_BINDING;
-}
-
-static void add_pixel_state(struct fact_list *facts, const struct gl_state *state, bool packing)
-{
-    for (size_t i = 0; i < state->settings.count; i++) {
-        const struct setting *setting = &state->settings.items[i];
-        const bool is_transfer = setting->groups & GL_PIXEL_MODE_BIT;
-        if (!is_pixel_state(setting) ||
-            (!is_transfer && is_packing_state(setting->name) != packing))
+    size_t count;
+    const struct ref_state *rows = ref_states(&count);
+    for (const struct ref_state *row = rows; row < rows + count; row++) {
+        if (!is_pixel_state(row) || !ref_is_touched(state, row) ||
+            (row->client_groups && ref_state_is_for_packing(row) != packing))
             continue;
-        add_setting(facts, setting, SCOPE_PLAIN);
+        add_setting(facts, (struct place){state}, row);
         add_trait(facts, TRAIT_SCALE_OR_BIAS,
-                  setting->name >= GL_RED_SCALE && setting->name <= GL_DEPTH_BIAS &&
-                      !setting_is_initial(setting));
+                  row->setter == REF_OP_PixelTransferf && row->type == REF_VALUE_FLOAT &&
+                      row->feature == REF_FEATURE_CORE && !ref_is_initial(state, row, 0, 0));
     }
 }
 
-static bool is_point_size(GLenum name)
+static bool is_point_size(const struct ref_state *row)
 {
-    return name == GL_POINT_SIZE ||
-           (name >= GL_POINT_SIZE_MIN && name <= GL_POINT_DISTANCE_ATTENUATION);
+    return row->groups == GL_POINT_BIT && row->type == REF_VALUE_FLOAT;
+}
+
+/* The values of lights and materials are too many to tell cases apart. */
+static bool bears_on_any_draw(const struct ref_state *row)
+{
+    return row->scope == REF_SCOPE_CONTEXT && !row->qualifier && !is_pixel_state(row) &&
+           !is_point_size(row);
 }
 
 void add_draw_facts(struct fact_list *facts, const struct step *draw)
 {
-    const struct settings *settings = &draw->state->settings;
     const bool has_primitive = ref_arg_of_kind(draw->call->op, REF_ARG_PRIMITIVE) >= 0;
     const GLenum mode = draw->call->args[0].u;
     if (has_primitive) {
@@ -251,14 +256,13 @@ void add_draw_facts(struct fact_list *facts, const struct step *draw)
     }
     add_trait(facts, TRAIT_POLYGONS, has_primitive && mode >= GL_TRIANGLES);
     add_trait(facts, TRAIT_DRAW_IN_LIST, draw->from_list);
-    for (size_t i = 0; i < settings->count; i++)
-        if (!is_pixel_state(&settings->items[i]) &&
-            (!is_point_size(settings->items[i].name) || (has_primitive && mode == GL_POINTS)))
-            add_setting(facts, &settings->items[i], SCOPE_PLAIN);
+    add_settings(facts, (struct place){draw->state}, bears_on_any_draw);
+    if (has_primitive && mode == GL_POINTS)
+        add_settings(facts, (struct place){draw->state}, is_point_size);
 
     GLuint unit_count = 0;
     for (int unit = 0; unit < REF_MAX_UNITS; unit++)
-        unit_count += state_enabled_texture(draw->state, unit) != NULL;
+        unit_count += ref_enabled_target(draw->state, unit) != 0;
     add_trait(facts, TRAIT_NO_TEXTURE, unit_count == 0);
     add_trait(facts, TRAIT_SEVERAL_UNITS, unit_count > 1);
     if (unit_count > 1)
@@ -292,17 +296,17 @@ static void add_region_facts(struct fact_list *facts, const struct ref_call *cal
 void add_upload_facts(struct fact_list *facts, const struct step *upload)
 {
     const struct ref_call *call = upload->call;
-    const struct tracked_image *old = state_addressed_image(upload->state, call);
+    const bool has_texture = addressed_texture(upload->state, call).target;
     const bool is_copy = call_copies_framebuffer(call->op);
-    if (call_role(call->op) == ROLE_TEX_SUB_IMAGE) {
+    if (ref_call_role(call->op) == REF_ROLE_TEX_SUB_IMAGE) {
         add_trait(facts, is_copy ? TRAIT_COPY_SUB_IMAGE : TRAIT_SUB_IMAGE, true);
         add_trait(facts, TRAIT_ANY_SUB_IMAGE, true);
-        if (face_index(call->args[0].u))
+        if (is_later_face(call->args[0].u))
             add_argument(facts, ARGUMENT_UPLOAD_TARGET, call->args[0].u);
     } else {
         const int data = ref_arg_of_kind(call->op, REF_ARG_DATA);
         add_trait(facts, is_copy ? TRAIT_COPY : TRAIT_UPLOAD, true);
-        add_trait(facts, TRAIT_RESPECIFIED, old && old->internal_format);
+        add_trait(facts, TRAIT_RESPECIFIED, addressed_image(upload->state, call).internal_format);
         add_trait(facts, TRAIT_NULL_IMAGE,
                   !is_copy && call->args[data].data.source == REF_SOURCE_MEMORY &&
                       !call->args[data].data.bytes);
@@ -310,12 +314,13 @@ void add_upload_facts(struct fact_list *facts, const struct step *upload)
         if (call_integer(call, "border", 0))
             add_argument(facts, ARGUMENT_BORDER, (GLuint)call_integer(call, "border", 0));
     }
-    if (!old)
+    const int level = call_integer(call, "level", 0);
+    if (!has_texture || level < 0 || level > LAST_LEVEL)
         add_argument(facts, ARGUMENT_UPLOAD_TARGET, call->args[0].u);
-    add_trait(facts, TRAIT_PROXY, target_index(call->args[0].u) < 0);
+    add_trait(facts, TRAIT_PROXY, !has_texture);
     add_trait(facts, TRAIT_ANY_COPY, is_copy);
-    add_trait(facts, TRAIT_UPLOAD_ON_HIGHER_UNIT, state_active_unit(upload->state) > 0);
-    add_trait(facts, TRAIT_HIGHER_LEVEL, call_integer(call, "level", 0) > 0);
+    add_trait(facts, TRAIT_UPLOAD_ON_HIGHER_UNIT, upload->status.active_unit > 0);
+    add_trait(facts, TRAIT_HIGHER_LEVEL, level > 0);
     add_region_facts(facts, call);
     add_client_image_facts(facts, call, false);
     add_pixel_state(facts, upload->state, false);
@@ -332,10 +337,10 @@ void add_query_facts(struct fact_list *facts, const struct step *query)
         fact_list_add(facts, make_fact(FACT_QUERY, call->op, 0, name));
     if (target)
         add_argument(facts, ARGUMENT_TARGET, target);
-    add_trait(facts, TRAIT_PROXY, target_info(target) && target_index(target) < 0);
+    add_trait(facts, TRAIT_PROXY, ref_target_of(target) && ref_target_of(target)->proxy == target);
     if (level)
         add_argument(facts, ARGUMENT_LEVEL, (GLuint)level);
-    add_trait(facts, TRAIT_HIGHER_UNIT, state_active_unit(query->state) > 0);
+    add_trait(facts, TRAIT_HIGHER_UNIT, query->status.active_unit > 0);
     if (ref_arg_of_kind(call->op, REF_ARG_OUT_DATA) >= 0) {
         add_client_image_facts(facts, call, true);
         add_pixel_state(facts, query->state, true);

@@ -9,9 +9,9 @@ void add_trait(struct fact_list *facts, enum trait trait, bool holds);
 void add_argument(struct fact_list *facts, enum argument argument, GLuint value);
 
 /* Its target, parameters and base image. */
-void add_texture_facts(struct fact_list *facts, const struct tracked_texture *texture);
+void add_texture_facts(struct fact_list *facts, const struct ref_texture *texture);
 /* Its place among the units, its environment and where its coordinates come from. */
-void add_unit_facts(struct fact_list *facts, const struct gl_state *state, int unit);
+void add_unit_facts(struct fact_list *facts, const struct ref_context *state, int unit);
 /* The primitive, and the state that belongs to no unit. */
 void add_draw_facts(struct fact_list *facts, const struct step *draw);
 /* The arguments of an image call or sub-image call, and the pixel state that it meets. */

@@ -7,7 +7,8 @@
 
 /* It borrows all that it points to, for the length of the visit. */
 struct step {
-    const struct gl_state *state; /* before the call */
+    const struct ref_context *state; /* before the call; state-only */
+    struct ref_status status;        /* of `state` */
     const struct ref_call *call;
     size_t index;   /* in the case; for a call that a display list runs, that of the CallList */
     bool from_list; /* such a call is shown after its CallList, and before when it is compiled */
@@ -18,9 +19,9 @@ struct step {
 /* False ends the walk. */
 typedef bool step_visitor(void *user, const struct step *step);
 
-/* With a `config`, the reference says which calls are rejected, other than those that a display
- * list runs. With NULL, which is many times faster, only those between Begin and End are. The last
- * step is the implied GetError, with the list's count for its index. */
+/* With a `config`, `rejected` is set for each call that raises an error under it, other than those
+ * that a display list runs. With NULL, which is twice as fast, it is only set between Begin and
+ * End. The last step is the implied GetError, with the list's count for its index. */
 void track_list(const struct call_list *list, const struct ref_config *config, step_visitor *visit,
                 void *user);
 

@@ -22,7 +22,7 @@ void begin_override(const struct site *site)
 
 void end_override(const struct site *site)
 {
-    select_unit(site->rewrite->out, state_active_unit(site->step->state));
+    select_unit(site->rewrite->out, site->step->status.active_unit);
 }
 
 static bool may_change(const struct mutant *mutant, const struct values *values)
@@ -33,7 +33,8 @@ static bool may_change(const struct mutant *mutant, const struct values *values)
 static struct values stale_values(const struct site *site, struct values values)
 {
     struct unit_memory *kept = &site->memory->units[site->unit];
-    if (kept->has_stale && (site->mutant->when.calls || kept->drawn == site->texture))
+    if (kept->has_stale &&
+        (site->mutant->when.calls || is_same_texture(kept->drawn, site->texture)))
         memcpy(values.at, kept->stale, sizeof kept->stale);
     memcpy(kept->stale, values.at, sizeof kept->stale);
     kept->has_stale = true;
@@ -46,13 +47,13 @@ static struct values bent_values(const struct site *site, struct values values)
     struct site first = *site;
     switch (mutant->change.operation) {
     case CHANGE_INITIAL:
-        return (struct values){{setting_initial(mutant->variable.name)}, values.count};
+        return (struct values){{initial_number(mutant->variable.name)}, values.count};
     case CHANGE_LIKE:
         return mutant->change.text ? argument_read(site->step->call, mutant->change.text)
                                    : variable_read(site, mutant->change.other);
     case CHANGE_LIKE_UNIT_0:
         first.unit = 0;
-        first.texture = state_enabled_texture(site->step->state, 0);
+        first.texture = enabled_texture(site->step->state, 0);
         return variable_read(&first, mutant->variable);
     case CHANGE_STALE:
         return stale_values(site, values);
@@ -84,7 +85,7 @@ bool fault_may_act(const struct site *site)
     else if (mutant->rule == bend_argument || mutant->rule == repeat_call)
         values = argument_read(site->step->call, mutant->argument);
     else if (mutant->rule == ignore_matrix)
-        return site->step->state->units[site->unit].changed_matrices & 1;
+        return has_texture_matrix(site->step->state, site->unit);
     else
         return site->unit || (mutant->rule != go_to_unit_0 && mutant->rule != leak_to_unit_0);
     return bend(site, &values, &bent);
@@ -136,7 +137,8 @@ enum rewrite_action program_environment(const struct site *site)
 
 enum rewrite_action ignore_matrix(const struct site *site)
 {
-    ignore_texture_matrix(site->rewrite, site->step, site->unit);
+    ignore_matrix_for_call(site->rewrite, site->step,
+                           (struct matrix_stack_name){GL_TEXTURE, site->unit});
     return KEEP_CALL;
 }
 
@@ -229,7 +231,7 @@ enum rewrite_action bend_texels(const struct site *site)
     const struct ref_call *call = site->step->call;
     const int arg = ref_arg_of_kind(call->op, REF_ARG_DATA);
     const struct ref_data *data = &call->args[arg].data;
-    const struct ref_pixel_store store = state_unpacking(site->step->state);
+    const struct ref_pixel_store store = site->step->status.unpack;
     const GLenum format = (GLenum)call_integer(call, "format", 0);
     const GLenum type = (GLenum)call_integer(call, "type", 0);
     if (data->source != REF_SOURCE_MEMORY || !data->bytes || ref_format_type_error(format, type))

@@ -15,7 +15,7 @@ struct armed_mutant mutant_arm(const struct mutant *mutant)
     for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
         armed.strikes[op] = mutant->when.calls ? fnmatch(mutant->when.calls,
                                                          ref_call_info(op)->name, FNM_EXTMATCH) == 0
-                                               : call_role(op) == ROLE_DRAW;
+                                               : ref_call_role(op) == REF_ROLE_DRAW;
     return armed;
 }
 
@@ -24,23 +24,21 @@ static unsigned flag_if(bool holds, enum circumstance circumstance)
     return holds ? circumstance : 0;
 }
 
-static struct tracked_image image_at(const struct site *site)
+static struct ref_image image_at(const struct site *site)
 {
     const struct ref_call *call = site->step->call;
-    struct tracked_image image = {(GLenum)call_integer(call, "internal_format", 0)};
+    struct ref_image image = {(GLenum)call_integer(call, "internal_format", 0)};
     if (image.internal_format) {
         call_image_size(call, image.size);
         image.border = call_integer(call, "border", 0);
-    } else if (site->texture) {
-        const struct tracked_image *stored = ref_arg_named(call->op, "level") >= 0
-                                                 ? state_addressed_image(site->step->state, call)
-                                                 : texture_base_image(site->texture);
-        image = stored ? *stored : image;
+    } else if (site->texture.target) {
+        image = ref_arg_named(call->op, "level") >= 0 ? addressed_image(site->step->state, call)
+                                                      : texture_base_image(&site->texture);
     }
     return image;
 }
 
-static unsigned image_circumstances(const struct tracked_image *image)
+static unsigned image_circumstances(const struct ref_image *image)
 {
     const int width = image->size[0] - 2 * image->border;
     return flag_if(width > 0 && (width & (width - 1)), IF_NPOT) |
@@ -49,45 +47,51 @@ static unsigned image_circumstances(const struct tracked_image *image)
            flag_if(image->border, IF_BORDER);
 }
 
-static unsigned texture_circumstances(const struct site *site, const struct tracked_image *image)
+static unsigned target_bit(GLenum target)
 {
-    const struct gl_state *state = site->step->state;
-    const struct tracked_texture *texture = site->texture;
-    const struct tracked_texture *drawn = site->memory->units[site->unit].drawn;
-    const struct tracked_image *first = &texture->images[0][0];
-    const struct tracked_image *old = call_role(site->step->call->op) == ROLE_TEX_IMAGE
-                                          ? state_addressed_image(state, site->step->call)
-                                          : NULL;
-    const GLenum old_format = old ? old->internal_format : 0;
-    const GLenum binding = target_info(texture->target)->binding;
+    return ref_target_of(target) ? 1U << (ref_target_of(target) - ref_targets) : 0;
+}
+
+static unsigned texture_circumstances(const struct site *site, const struct ref_image *image)
+{
+    const struct ref_context *state = site->step->state;
+    const struct ref_call *call = site->step->call;
+    const struct ref_texture *texture = &site->texture;
+    const struct unit_memory *kept = &site->memory->units[site->unit];
+    const struct ref_image first = texture_image(texture, 0);
+    const GLenum old_format = ref_call_role(call->op) == REF_ROLE_TEX_IMAGE
+                                  ? addressed_image(state, call).internal_format
+                                  : 0;
     bool shared = false;
     for (int unit = 0; unit < site->unit; unit++)
-        shared |= state_enabled_texture(state, unit) == texture;
+        shared |= is_same_texture(enabled_texture(state, unit), *texture);
     return flag_if(old_format, IF_RESPECIFIED) |
            flag_if(old_format && old_format != image->internal_format, IF_NEW_FORMAT) |
-           flag_if(!first->internal_format && face_index(site->step->call->args[0].u),
-                   IF_EARLY_FACE) |
-           flag_if(first->internal_format && first->size[0] < image->size[0], IF_GROWING) |
-           flag_if(!texture_is_complete(texture), IF_INCOMPLETE) |
+           flag_if(!first.internal_format && is_later_face(call->args[0].u), IF_EARLY_FACE) |
+           flag_if(first.internal_format && first.size[0] < image->size[0], IF_GROWING) |
+           flag_if(!texture->complete, IF_INCOMPLETE) |
            flag_if(texture->name == 0, IF_DEFAULT_TEXTURE) |
-           flag_if(!settings_find(&state->units[site->unit].settings, binding, 0), IF_NEVER_BOUND) |
-           flag_if(drawn && drawn->deleted && drawn->name == texture->name, IF_RECYCLED) |
+           flag_if(!(kept->bound_targets & target_bit(texture->target)), IF_NEVER_BOUND) |
+           flag_if(texture->name && kept->drawn.name == texture->name &&
+                       !is_same_texture(kept->drawn, *texture),
+                   IF_RECYCLED) |
            flag_if(shared, IF_SHARED);
 }
 
-static unsigned circumstances_at(const struct site *site, const struct tracked_image *image)
+static unsigned circumstances_at(const struct site *site, const struct ref_image *image)
 {
-    const struct gl_state *state = site->step->state;
-    return image_circumstances(image) | (site->texture ? texture_circumstances(site, image) : 0) |
+    const struct ref_context *state = site->step->state;
+    return image_circumstances(image) |
+           (site->texture.target ? texture_circumstances(site, image) : 0) |
            flag_if(call_integer(site->step->call, "level", 0) > 0, IF_HIGHER_LEVEL) |
-           flag_if(site->unit > 0 && !state_enabled_texture(state, site->unit - 1), IF_GAP) |
-           flag_if(state->units[site->unit].changed_matrices & 1, IF_MATRIX) |
+           flag_if(site->unit > 0 && !ref_enabled_target(state, site->unit - 1), IF_GAP) |
+           flag_if(has_texture_matrix(state, site->unit), IF_MATRIX) |
            flag_if(!variable_read(site, site->mutant->variable).was_set, IF_UNSET) |
-           flag_if(state->list_mode, IF_COMPILING) |
+           flag_if(site->step->status.list_mode, IF_COMPILING) |
            flag_if(site->memory->has_drawn, IF_AFTER_DRAW) |
-           flag_if(state->inside_begin && site->memory->merged, IF_MERGED) |
-           flag_if(state->attribute_depth >= 2, IF_NESTED) |
-           flag_if(state->inside_begin, IF_INSIDE_BEGIN);
+           flag_if(site->step->status.inside_begin && site->memory->merged, IF_MERGED) |
+           flag_if(site->step->status.attribute_depth >= 2, IF_NESTED) |
+           flag_if(site->step->status.inside_begin, IF_INSIDE_BEGIN);
 }
 
 static bool value_matches(struct values values, GLint wanted, double initial)
@@ -104,17 +108,17 @@ static bool condition_holds(const struct site *site)
     const struct condition *when = &site->mutant->when;
     const struct variable variable = when->state.variable;
     if ((when->units && !(when->units >> site->unit & 1)) ||
-        (when->target && (!site->texture || site->texture->target != when->target)))
+        (when->target && site->texture.target != when->target))
         return false;
     if (variable.owner && !value_matches(variable_read(site, variable), when->state.value,
-                                         setting_initial(variable.name)))
+                                         initial_number(variable.name)))
         return false;
     if (when->argument.name && !value_matches(argument_read(site->step->call, when->argument.name),
                                               when->argument.value, 0))
         return false;
     if (!when->format && !when->circumstances)
         return true;
-    const struct tracked_image image = image_at(site);
+    const struct ref_image image = image_at(site);
     const struct ref_internal_format *format = ref_internal_format(image.internal_format);
     if (when->format && (!format || (format->name != when->format && format->base != when->format)))
         return false;
@@ -123,31 +127,33 @@ static bool condition_holds(const struct site *site)
 
 static void remember(struct memory *memory, const struct step *step, size_t place)
 {
-    const struct gl_state *state = step->state;
+    const struct ref_context *state = step->state;
     const enum ref_op op = step->call->op;
     const bool draws = step_draws(step);
-    const bool validates = op == REF_OP_BindTexture || call_role(op) == ROLE_TEX_IMAGE;
+    const bool validates = op == REF_OP_BindTexture || ref_call_role(op) == REF_ROLE_TEX_IMAGE;
     for (int unit = 0; unit < REF_MAX_UNITS; unit++) {
         struct unit_memory *kept = &memory->units[unit];
         if (draws) {
-            kept->drawn = state_enabled_texture(state, unit);
-            kept->had_matrix = state->units[unit].changed_matrices & 1;
+            kept->drawn = enabled_texture(state, unit);
+            kept->had_matrix = has_texture_matrix(state, unit);
         } else if (op == REF_OP_NewList) {
-            kept->compiled_untextured = !state_enabled_texture(state, unit);
+            kept->compiled_untextured = !ref_enabled_target(state, unit);
         } else if (validates) {
             kept->has_stale = false;
         }
     }
     if (draws) {
         memory->has_drawn = true;
-        memory->unit_at_draw = state_active_unit(state);
+        memory->unit_at_draw = step->status.active_unit;
         memory->queued_draw = place;
         memory->merged = memory->previous && memory->previous->op == REF_OP_End;
     } else if (ref_call_info(op)->call_class != REF_CLASS_VERTEX) {
         memory->queued_draw = 0;
     }
+    if (op == REF_OP_BindTexture)
+        memory->units[step->status.active_unit].bound_targets |= target_bit(step->call->args[0].u);
     if (op == REF_OP_MatrixMode)
-        memory->unit_at_matrix_mode = state_active_unit(state);
+        memory->unit_at_matrix_mode = step->status.active_unit;
     if (op == REF_OP_TexImage1D)
         memory->last_1d_image = step->call;
     memory->previous = step->call;
@@ -157,7 +163,7 @@ static bool is_struck(const struct armed_mutant *armed, const struct step *step)
 {
     const struct mutant *mutant = armed->mutant;
     /* While a list is compiled, the state is not the one that its calls will meet. */
-    const bool in_time = !step->state->list_mode || (mutant->when.circumstances & IF_COMPILING);
+    const bool in_time = !step->status.list_mode || (mutant->when.circumstances & IF_COMPILING);
     return armed->strikes[step->call->op] && in_time &&
            step->rejected == (mutant->symptom == SYMPTOM_ERROR);
 }
@@ -171,17 +177,17 @@ struct places {
 static struct places places_of(struct rewrite *rewrite, const struct step *step,
                                struct memory *memory)
 {
-    const struct gl_state *state = step->state;
+    const struct ref_context *state = step->state;
     const GLenum target = (GLenum)call_integer(step->call, "target", 0);
-    const int active = state_active_unit(state);
+    const int active = step->status.active_unit;
     struct places places = {{NULL, rewrite, step, memory, active,
                              target && target != GL_TEXTURE_ENV
-                                 ? state_bound_texture(state, active, target)
-                                 : state_enabled_texture(state, active)}};
-    for (int unit = 0; unit < REF_MAX_UNITS && call_role(step->call->op) == ROLE_DRAW; unit++) {
-        const struct site site = {NULL,   rewrite, step,
-                                  memory, unit,    state_enabled_texture(state, unit)};
-        if (site.texture)
+                                 ? ref_bound_texture(state, active, target)
+                                 : enabled_texture(state, active)}};
+    for (int unit = 0; unit < REF_MAX_UNITS && ref_call_role(step->call->op) == REF_ROLE_DRAW;
+         unit++) {
+        const struct site site = {NULL, rewrite, step, memory, unit, enabled_texture(state, unit)};
+        if (site.texture.target)
             places.sampling[places.sampling_count++] = site;
     }
     return places;
@@ -190,7 +196,7 @@ static struct places places_of(struct rewrite *rewrite, const struct step *step,
 static enum rewrite_action strike(struct places *places, const struct mutant *mutant,
                                   fault_rule *rule)
 {
-    if (call_role(places->active.step->call->op) != ROLE_DRAW || mutant->argument) {
+    if (ref_call_role(places->active.step->call->op) != REF_ROLE_DRAW || mutant->argument) {
         places->active.mutant = mutant;
         return condition_holds(&places->active) ? rule(&places->active) : KEEP_CALL;
     }

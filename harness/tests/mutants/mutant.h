@@ -139,7 +139,8 @@ struct mutant_set {
 /* What the faulty driver remembers. It borrows the calls. */
 struct memory {
     struct unit_memory {
-        const struct tracked_texture *drawn; /* at the last draw */
+        struct ref_texture drawn; /* at the last draw */
+        unsigned bound_targets;   /* a bit for each that was ever bound */
         bool had_matrix, compiled_untextured;
         bool has_stale;
         double stale[4];
@@ -157,8 +158,13 @@ struct site {
     const struct step *step;
     struct memory *memory;
     int unit;
-    const struct tracked_texture *texture; /* that the call names or the unit samples, or NULL */
+    struct ref_texture texture; /* that the call names or the unit samples, or all zero */
 };
+
+static inline bool is_same_texture(struct ref_texture a, struct ref_texture b)
+{
+    return a.target == b.target && a.serial == b.serial;
+}
 
 /* A mutant with its glob of calls worked out. */
 struct armed_mutant {

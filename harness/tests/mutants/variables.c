@@ -54,93 +54,40 @@ void values_change(struct values *values, const struct change *change, double on
         values->at[i] = changed(&before, i, change, one);
 }
 
-static const struct settings *table_of(const struct site *site, enum owner owner)
+/* NULL if there is no such thing here. */
+static const struct ref_state *row_of(const struct site *site, struct variable variable)
 {
-    switch (owner) {
+    switch (variable.owner) {
     case OWNER_OBJECT:
-        return site->texture ? &site->texture->parameters : NULL;
-    case OWNER_ENVIRONMENT:
+        return site->texture.target ? state_row(variable.name, REF_SCOPE_OBJECT) : NULL;
     case OWNER_GENERATOR:
+        return ref_state_named(GL_TEXTURE_GEN_MODE, variable.name);
+    case OWNER_ENVIRONMENT:
     case OWNER_UNIT_SWITCH:
-        return &site->step->state->units[site->unit].settings;
+        return state_row(variable.name ? variable.name : site->texture.target, REF_SCOPE_UNIT);
     default:
-        return &site->step->state->settings;
+        return state_row(variable.name, REF_SCOPE_CONTEXT);
     }
-}
-
-static GLenum name_of(const struct site *site, struct variable variable)
-{
-    if (variable.owner == OWNER_GENERATOR)
-        return GL_TEXTURE_GEN_MODE;
-    return variable.name || !site->texture ? variable.name : site->texture->target;
 }
 
 struct values variable_read(const struct site *site, struct variable variable)
 {
-    const struct settings *table = table_of(site, variable.owner);
-    const GLenum name = name_of(site, variable);
-    if (!table || !name)
+    const struct ref_state *row = row_of(site, variable);
+    if (!row)
         return (struct values){0};
-    const bool is_color = name == GL_TEXTURE_BORDER_COLOR || name == GL_TEXTURE_ENV_COLOR;
-    const struct setting *setting =
-        settings_find(table, name, variable.owner == OWNER_GENERATOR ? variable.name : 0);
-    struct values values = {{setting_initial(name)}, is_color ? 4 : 1, setting != NULL};
-    for (int i = 0; setting && i < values.count; i++) {
-        /* The tracker keeps a colour as it was given, perhaps as integers. */
-        const bool is_integer = is_color && fabs(setting->value[i]) > UINT16_MAX;
-        values.at[i] = setting->value[i] / (is_integer ? INT32_MAX : 1);
-    }
+    const struct ref_value value =
+        ref_state_value(site->step->state, row, site->unit, site->texture.target);
+    struct values values = {.count = row->count, .was_set = value.given};
+    memcpy(values.at, value.at, sizeof value.at);
     return values;
-}
-
-static void write_context(struct call_list *list, GLenum name, GLenum value)
-{
-    if (name == GL_ACTIVE_TEXTURE)
-        gl_ActiveTexture(list, value);
-    else if (name == GL_CLIENT_ACTIVE_TEXTURE)
-        gl_ClientActiveTexture(list, value);
-    else if (name == GL_MATRIX_MODE)
-        gl_MatrixMode(list, value);
-    else if (name == GL_POINT_SPRITE_COORD_ORIGIN)
-        gl_PointParameteri(list, name, (GLint)value);
-    else
-        gl_LightModeli(list, name, (GLint)value);
 }
 
 void variable_write(struct call_list *list, const struct site *site, struct variable variable,
                     const struct values *values)
 {
-    const GLenum name = name_of(site, variable);
-    const GLfloat floats[4] = {(GLfloat)values->at[0], (GLfloat)values->at[1],
-                               (GLfloat)values->at[2], (GLfloat)values->at[3]};
-    switch (variable.owner) {
-    case OWNER_OBJECT:
-        gl_TexParameterfv(list, site->texture->target, name, floats);
-        break;
-    case OWNER_ENVIRONMENT:
-        gl_TexEnvfv(list,
-                    name == GL_TEXTURE_LOD_BIAS ? GL_TEXTURE_FILTER_CONTROL
-                    : name == GL_COORD_REPLACE  ? GL_POINT_SPRITE
-                                                : GL_TEXTURE_ENV,
-                    name, floats);
-        break;
-    case OWNER_GENERATOR:
-        gl_TexGenf(list, variable.name, name, floats[0]);
-        break;
-    case OWNER_UNIT_SWITCH:
-    case OWNER_SWITCH:
-        (floats[0] != 0 ? gl_Enable : gl_Disable)(list, name);
-        break;
-    case OWNER_STORE:
-        gl_PixelStorei(list, name, (GLint)values->at[0]);
-        break;
-    case OWNER_TRANSFER:
-        gl_PixelTransferf(list, name, floats[0]);
-        break;
-    default:
-        write_context(list, name, (GLenum)values->at[0]);
-        break;
-    }
+    struct ref_setting setting;
+    call_list_append(list, ref_make_setting(site->step->state, row_of(site, variable), site->unit,
+                                            site->texture.target, values->at, &setting));
 }
 
 static int argument_index(enum ref_op op, const char *name)

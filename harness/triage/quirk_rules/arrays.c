@@ -29,18 +29,11 @@ struct array_news {
     } levels[FOLLOWED_DEPTH];
 };
 
-static GLenum client_unit(const struct step *step)
-{
-    return settings_enum(&step->state->settings, GL_CLIENT_ACTIVE_TEXTURE);
-}
-
 /* -1 if the call sets none. */
 static int array_set_by(const struct step *step)
 {
-    if (step->call->op == REF_OP_TexCoordPointer) {
-        const GLenum unit = client_unit(step) - GL_TEXTURE0;
-        return unit < REF_MAX_UNITS ? FIRST_COORDINATES + (int)unit : -1;
-    }
+    if (step->call->op == REF_OP_TexCoordPointer)
+        return FIRST_COORDINATES + step->status.client_active_unit;
     for (int i = 0; i < FIRST_COORDINATES; i++)
         if (step->call->op == pointer_ops[i])
             return i;
@@ -62,7 +55,7 @@ static bool same_format(const struct ref_call *a, const struct ref_call *b)
 
 static bool has_array_buffer(const struct step *step)
 {
-    return settings_enum(&step->state->settings, GL_ARRAY_BUFFER_BINDING) != 0;
+    return state_enum(step->state, GL_ARRAY_BUFFER_BINDING) != 0;
 }
 
 static void note_call(struct array_news *news, const struct step *step)
@@ -85,7 +78,8 @@ static void note_call(struct array_news *news, const struct step *step)
             news->current = news->levels[news->depth].arrays;
     }
     /* These change which arrays the vertex program reads. */
-    news->new_format |= call_role(call->op) == ROLE_CLIENT_ENABLE || call->op == REF_OP_Begin ||
+    news->new_format |= ref_call_family(call->op) == REF_FAMILY_enable_client_state ||
+                        call->op == REF_OP_Begin ||
                         (changed_groups(step) & (GL_ENABLE_BIT | GL_TEXTURE_BIT));
 }
 
@@ -97,7 +91,7 @@ static void append_pointer(struct call_list *list, const struct step *step, int 
         gl_ClientActiveTexture(list, GL_TEXTURE0 + (GLenum)(array - FIRST_COORDINATES));
     call_list_append(list, call);
     if (has_unit)
-        gl_ClientActiveTexture(list, client_unit(step));
+        gl_ClientActiveTexture(list, state_enum(step->state, GL_CLIENT_ACTIVE_TEXTURE));
 }
 
 static void draw_with_arrays_in_use(struct rewrite *rewrite, const struct step *step)

@@ -8,12 +8,12 @@ enum { FOLLOWED_DEPTH = 32, FOLLOWED_TEXTURES = 64 };
 static bool pushes(const struct step *step)
 {
     return step->call->op == REF_OP_PushAttrib && step_takes_effect(step) &&
-           step->state->attribute_depth < FOLLOWED_DEPTH;
+           step->status.attribute_depth < FOLLOWED_DEPTH;
 }
 
 static bool pops(const struct step *step)
 {
-    const size_t depth = step->state->attribute_depth;
+    const int depth = step->status.attribute_depth;
     return step->call->op == REF_OP_PopAttrib && step_takes_effect(step) && depth > 0 &&
            depth <= FOLLOWED_DEPTH;
 }
@@ -32,7 +32,7 @@ struct change_record {
 static enum rewrite_action forget_inner_changes(struct rewrite *rewrite, const struct step *step)
 {
     struct change_record *record = rewrite->user;
-    const size_t depth = step->state->attribute_depth;
+    const int depth = step->status.attribute_depth;
     if (pushes(step)) {
         record->levels[depth].index = rewrite->out->count;
         record->levels[depth].changed = record->changed;
@@ -80,8 +80,8 @@ static enum rewrite_action leave_switches(struct rewrite *rewrite, const struct 
 {
     struct switches *switches = rewrite->user;
     const struct ref_call *call = step->call;
-    const size_t depth = step->state->attribute_depth;
-    for (unsigned i = 0; i < SWITCH_COUNT && call_role(call->op) == ROLE_ENABLE; i++)
+    const int depth = step->status.attribute_depth;
+    for (unsigned i = 0; i < SWITCH_COUNT && ref_call_family(call->op) == REF_FAMILY_enable; i++)
         if (call->args[0].u == switch_name(i) && step_takes_effect(step))
             switches->on = (switches->on & ~(1U << i)) | (unsigned)(call->op == REF_OP_Enable) << i;
     if (pushes(step)) {
@@ -107,12 +107,12 @@ struct matrix_selector {
     int unit; /* that was active before the pop */
 };
 
-static bool is_highest_with_a_texture(const struct gl_state *state, int unit)
+static bool is_highest_with_a_texture(const struct ref_context *state, int unit)
 {
     int highest = 0;
     for (int other = 0; other < REF_MAX_UNITS; other++)
-        for (int i = 0; i < TARGET_COUNT; i++)
-            if (state_bound_texture(state, other, texture_targets[i].name)->name)
+        for (int i = 0; i < REF_TARGET_COUNT; i++)
+            if (ref_bound_texture(state, other, ref_targets[i].name).name)
                 highest = other;
     return unit == highest;
 }
@@ -120,19 +120,19 @@ static bool is_highest_with_a_texture(const struct gl_state *state, int unit)
 static enum rewrite_action keep_matrix_unit(struct rewrite *rewrite, const struct step *step)
 {
     struct matrix_selector *selector = rewrite->user;
-    const struct gl_state *state = step->state;
+    const struct ref_context *state = step->state;
     const enum ref_op op = step->call->op;
-    const int active = state_active_unit(state);
+    const int active = step->status.active_unit;
     if (selector->just_popped)
         selector->is_stuck = active != selector->unit && is_highest_with_a_texture(state, active) &&
-                             settings_enum(&state->settings, GL_MATRIX_MODE) == GL_TEXTURE;
+                             state_enum(state, GL_MATRIX_MODE) == GL_TEXTURE;
     selector->just_popped = pops(step);
     if (selector->just_popped && !selector->is_stuck)
         selector->unit = active;
     if (step_takes_effect(step) &&
         (op == REF_OP_MatrixMode || (op == REF_OP_ActiveTexture && changed_groups(step))))
         selector->is_stuck = false;
-    if (!selector->is_stuck || !step_takes_effect(step) || !is_matrix_call(op))
+    if (!selector->is_stuck || !step_takes_effect(step) || ref_call_role(op) != REF_ROLE_MATRIX)
         return KEEP_CALL;
     append_on_unit(rewrite->out, step, selector->unit, step->call);
     return DROP_CALL;
@@ -142,15 +142,15 @@ static enum rewrite_action keep_matrix_unit(struct rewrite *rewrite, const struc
 struct level_limits {
     struct level_limit {
         bool known;
-        GLfloat value;
+        double value;
     } by_serial[FOLLOWED_TEXTURES];
 };
 
-static struct level_limit *limit_of(struct rewrite *rewrite, const struct tracked_texture *texture)
+static struct level_limit *limit_of(struct rewrite *rewrite, struct ref_texture texture)
 {
     struct level_limits *limits = rewrite->user;
-    return texture && texture->serial < FOLLOWED_TEXTURES ? &limits->by_serial[texture->serial]
-                                                          : NULL;
+    return texture.target && texture.serial < FOLLOWED_TEXTURES ? &limits->by_serial[texture.serial]
+                                                                : NULL;
 }
 
 /* The first draw after a new image or a new value works them out again, but not that after a pop.
@@ -158,28 +158,24 @@ static struct level_limit *limit_of(struct rewrite *rewrite, const struct tracke
 static enum rewrite_action keep_max_level(struct rewrite *rewrite, const struct step *step)
 {
     const struct ref_call *call = step->call;
-    const enum call_role role = call_role(call->op);
-    const bool renews = role == ROLE_TEX_IMAGE ||
-                        (role == ROLE_TEX_PARAMETER && (call->args[1].u == GL_TEXTURE_MAX_LEVEL ||
-                                                        call->args[1].u == GL_TEXTURE_BASE_LEVEL));
+    const bool renews =
+        ref_call_role(call->op) == REF_ROLE_TEX_IMAGE ||
+        (ref_call_family(call->op) == REF_FAMILY_tex_parameter &&
+         (call->args[1].u == GL_TEXTURE_MAX_LEVEL || call->args[1].u == GL_TEXTURE_BASE_LEVEL));
     if (renews && changed_groups(step)) {
-        struct level_limit *limit =
-            limit_of(rewrite, state_bound_texture(step->state, state_active_unit(step->state),
-                                                  call->args[0].u));
+        struct level_limit *limit = limit_of(rewrite, addressed_texture(step->state, call));
         if (limit)
             limit->known = false;
     }
-    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
-        const struct tracked_texture *texture = state_enabled_texture(step->state, unit);
+    for (struct ref_texture texture = {0}; next_drawn_texture(step, &texture);) {
         struct level_limit *limit = limit_of(rewrite, texture);
         if (!limit)
             continue;
-        const GLfloat value = (GLfloat)settings_number(&texture->parameters, GL_TEXTURE_MAX_LEVEL);
+        const double value = texture_number(&texture, GL_TEXTURE_MAX_LEVEL);
         if (!limit->known)
             *limit = (struct level_limit){true, value};
         if (limit->value != value)
-            override_parameter(rewrite, step, unit, texture->target, GL_TEXTURE_MAX_LEVEL,
-                               limit->value);
+            override_parameter(rewrite, step, &texture, GL_TEXTURE_MAX_LEVEL, limit->value);
     }
     return KEEP_CALL;
 }

@@ -21,10 +21,10 @@ static enum rewrite_action keep_tail(struct rewrite *rewrite, const struct step 
     if (call->op == REF_OP_Begin ? !slots->has_vertices : info->call_class != REF_CLASS_VERTEX)
         *slots = (struct coordinate_slots){0};
     slots->has_vertices |= call->op == REF_OP_End;
-    const int first = same_handler(call->op, REF_OP_MultiTexCoord1f);
+    const int first = ref_call_family(call->op) == REF_FAMILY_multi_tex_coord;
     const GLenum unit = first ? call->args[0].u - GL_TEXTURE0 : 0;
-    if (step->state->list_mode || unit >= REF_MAX_UNITS ||
-        (!first && !same_handler(call->op, REF_OP_TexCoord1f)))
+    if (step->status.list_mode || unit >= REF_MAX_UNITS ||
+        (!first && ref_call_family(call->op) != REF_FAMILY_tex_coord))
         return KEEP_CALL;
 
     struct slot *slot = &slots->units[unit];
@@ -82,33 +82,31 @@ static void look_at_state(struct matrix_news *news)
 static enum rewrite_action drop_unchanged_matrices(struct rewrite *rewrite, const struct step *step)
 {
     struct matrix_news *news = rewrite->user;
-    const struct gl_state *state = step->state;
+    const struct ref_context *state = step->state;
     const enum ref_op op = step->call->op;
     if (!step->executed && (op == REF_OP_DrawArrays || op == REF_OP_DrawElements))
         look_at_state(news); /* to compile them, the driver needs the arrays' state */
     if (!step_takes_effect(step))
         return KEEP_CALL;
-    if (is_matrix_call(op) && settings_enum(&state->settings, GL_MATRIX_MODE) == GL_TEXTURE)
-        note_matrix_call(news, op, state_active_unit(state));
+    if (ref_call_role(op) == REF_ROLE_MATRIX && state_enum(state, GL_MATRIX_MODE) == GL_TEXTURE)
+        note_matrix_call(news, op, step->status.active_unit);
     if (step_draws(step) || op == REF_OP_Clear || op == REF_OP_CheckImage ||
-        call_copies_framebuffer(op) || same_handler(op, REF_OP_RasterPos2f))
+        call_copies_framebuffer(op) || ref_call_family(op) == REF_FAMILY_raster_pos)
         look_at_state(news);
     news->other_state |= (changed_groups(step) & GL_TEXTURE_BIT) || op == REF_OP_PopAttrib;
     for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++)
         if (news->dropped_units >> unit & 1)
-            ignore_texture_matrix(rewrite, step, unit);
+            ignore_matrix_for_call(rewrite, step, (struct matrix_stack_name){GL_TEXTURE, unit});
     return KEEP_CALL;
 }
 
 static enum rewrite_action compare_t_in_1d(struct rewrite *rewrite, const struct step *step)
 {
     static const GLdouble t_into_r[16] = {[0] = 1, [5] = 1, [6] = 1, [15] = 1};
-    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
-        const struct tracked_texture *texture = state_enabled_texture(step->state, unit);
-        if (texture && texture->target == GL_TEXTURE_1D &&
-            settings_enum(&texture->parameters, GL_TEXTURE_COMPARE_MODE) != GL_NONE)
-            append_transform(rewrite, step, (struct matrix_stack_name){GL_TEXTURE, unit}, t_into_r);
-    }
+    for (struct ref_texture texture = {0}; next_drawn_texture(step, &texture);)
+        if (texture.target == GL_TEXTURE_1D && texture_enum(&texture, GL_TEXTURE_COMPARE_MODE))
+            append_transform(rewrite, step, (struct matrix_stack_name){GL_TEXTURE, texture.unit},
+                             t_into_r);
     return KEEP_CALL;
 }
 
@@ -116,10 +114,8 @@ static enum rewrite_action ignore_last_row(struct rewrite *rewrite, const struct
 {
     for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
         const struct matrix_stack_name stack = {GL_TEXTURE, unit};
-        if (!(step->state->units[unit].changed_matrices & 1))
-            continue;
-        GLdouble top[16];
-        find_top(rewrite->out, stack, top);
+        struct ref_value matrix = matrix_top(step->state, stack);
+        GLdouble *top = matrix.at;
         if (top[3] == 0 && top[7] == 0 && top[11] == 0 && top[15] == 1)
             continue;
         top[3] = top[7] = top[11] = 0;

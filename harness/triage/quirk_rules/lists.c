@@ -4,7 +4,7 @@
 static enum rewrite_action store_one_float(struct rewrite *rewrite, const struct step *step)
 {
     const struct ref_call *call = step->call;
-    if (!step->state->list_mode || call_role(call->op) != ROLE_TEX_PARAMETER ||
+    if (!step->status.list_mode || ref_call_family(call->op) != REF_FAMILY_tex_parameter ||
         call->op == REF_OP_TexParameterfv || call->args[1].u != GL_TEXTURE_BORDER_COLOR)
         return KEEP_CALL;
     gl_TexParameterfv(rewrite->out, call->args[0].u, GL_TEXTURE_BORDER_COLOR,
@@ -27,7 +27,7 @@ static enum rewrite_action compile_cube_proxy(struct rewrite *rewrite, const str
     if (call->op == REF_OP_CallList && step->executed && held->call &&
         call->args[0].u == held->list)
         call_list_append(rewrite->out, held->call);
-    if (step->state->list_mode != GL_COMPILE || call->op != REF_OP_TexImage2D ||
+    if (step->status.list_mode != GL_COMPILE || call->op != REF_OP_TexImage2D ||
         call->args[0].u != GL_PROXY_TEXTURE_CUBE_MAP)
         return KEEP_CALL;
     held->list = held->open_list;

@@ -1,33 +1,38 @@
 /* Quirks of answers and error codes. */
 #include <math.h>
 
+#include "harness/triage/matrices.h"
 #include "harness/triage/quirk_rules/quirk.h"
 
 static enum rewrite_action truncate_planes(struct rewrite *rewrite, const struct step *step)
 {
     const struct ref_call *call = step->call;
-    if (call->op != REF_OP_GetTexGeniv || step->rejected || step->state->list_mode)
+    if (call->op != REF_OP_GetTexGeniv || step->rejected || step->status.list_mode)
         return KEEP_CALL;
-    const struct settings *settings = &step->state->units[state_active_unit(step->state)].settings;
-    const struct setting *plane = settings_find(settings, call->args[1].u, call->args[0].u);
+    const struct ref_state *row = ref_state_named(call->args[1].u, call->args[0].u);
+    if (!row || row->setter != REF_OP_TexGenfv)
+        return KEEP_CALL;
+    const struct ref_value plane = ref_state_value(step->state, row, step->status.active_unit, 0);
     GLdouble truncated[4];
     bool differs = false;
-    for (int i = 0; i < 4 && plane; i++) {
-        truncated[i] = trunc(plane->value[i]);
-        differs |= truncated[i] != round(plane->value[i]);
+    for (int i = 0; i < 4; i++) {
+        truncated[i] = trunc(plane.at[i]);
+        differs |= truncated[i] != round(plane.at[i]);
     }
     if (differs) {
-        gl_TexGendv(rewrite->out, plane->qualifier, plane->name, truncated);
-        gl_TexGendv(rewrite->after, plane->qualifier, plane->name, plane->value);
+        /* An eye plane is kept as it was transformed, and must not be transformed again. */
+        gl_TexGendv(rewrite->after, row->qualifier, row->name, plane.at);
+        ignore_matrix_for_call(rewrite, step, (struct matrix_stack_name){GL_MODELVIEW});
+        gl_TexGendv(rewrite->out, row->qualifier, row->name, truncated);
     }
     return KEEP_CALL;
 }
 
 static enum rewrite_action transpose_unit_0(struct rewrite *rewrite, const struct step *step)
 {
-    if (!same_handler(step->call->op, REF_OP_GetFloatv) || step->rejected ||
-        step->state->list_mode || step->call->args[0].u != GL_TRANSPOSE_TEXTURE_MATRIX ||
-        state_active_unit(step->state) == 0)
+    if (ref_call_family(step->call->op) != REF_FAMILY_get || step->rejected ||
+        step->status.list_mode || step->call->args[0].u != GL_TRANSPOSE_TEXTURE_MATRIX ||
+        step->status.active_unit == 0)
         return KEEP_CALL;
     append_on_unit(rewrite->out, step, 0, step->call);
     return DROP_CALL;
@@ -61,7 +66,7 @@ static enum rewrite_action refuse_environment_as_value(struct rewrite *rewrite,
                                                        const struct step *step)
 {
     const struct ref_call *call = step->call;
-    if (!same_handler(call->op, REF_OP_TexEnvf) || call->args[0].u != GL_TEXTURE_ENV)
+    if (ref_call_family(call->op) != REF_FAMILY_tex_env || call->args[0].u != GL_TEXTURE_ENV)
         return KEEP_CALL;
     const GLenum name = call_pname(call);
     const bool takes_names = name == GL_TEXTURE_ENV_MODE || name == GL_COMBINE_RGB ||

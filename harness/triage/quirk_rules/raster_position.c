@@ -4,7 +4,7 @@
 
 static bool sets_raster_position(const struct step *step)
 {
-    return step_takes_effect(step) && same_handler(step->call->op, REF_OP_RasterPos2f);
+    return step_takes_effect(step) && ref_call_family(step->call->op) == REF_FAMILY_raster_pos;
 }
 
 /* It borrows the call. */
@@ -17,7 +17,7 @@ static enum rewrite_action take_current_coordinates(struct rewrite *rewrite,
                                                     const struct step *step)
 {
     struct raster_position *position = rewrite->user;
-    const struct gl_state *state = step->state;
+    const struct ref_context *state = step->state;
     const enum ref_op op = step->call->op;
     if (sets_raster_position(step) || (step_takes_effect(step) && op == REF_OP_WindowPos2i))
         position->call = step->call;
@@ -25,9 +25,9 @@ static enum rewrite_action take_current_coordinates(struct rewrite *rewrite,
         return KEEP_CALL;
     for (int unit = 0; unit < REF_MAX_UNITS; unit++) {
         for (GLenum generation = GL_TEXTURE_GEN_S; generation <= GL_TEXTURE_GEN_Q; generation++)
-            if (settings_number(&state->units[unit].settings, generation) != 0)
-                disable_for_call(rewrite, step, unit, generation);
-        ignore_texture_matrix(rewrite, step, unit);
+            if (unit_number(state, unit, generation) != 0)
+                override_on_unit(rewrite, step, unit, generation, GL_FALSE);
+        ignore_matrix_for_call(rewrite, step, (struct matrix_stack_name){GL_TEXTURE, unit});
     }
     gl_PushAttrib(rewrite->out, GL_CURRENT_BIT);
     gl_PushAttrib(rewrite->out, GL_LIGHTING_BIT);
@@ -41,20 +41,15 @@ static enum rewrite_action take_current_coordinates(struct rewrite *rewrite,
 static enum rewrite_action skip_normalize(struct rewrite *rewrite, const struct step *step)
 {
     if (sets_raster_position(step) && state_enabled(step->state, GL_NORMALIZE))
-        disable_for_call(rewrite, step, state_active_unit(step->state), GL_NORMALIZE);
+        override_state(rewrite, step, GL_NORMALIZE, GL_FALSE);
     return KEEP_CALL;
 }
 
-struct current_normal {
-    bool given;
-    GLfloat value[3];
-};
-
-static bool needs_eye_normals(const struct gl_state *state)
+static bool needs_eye_normals(const struct ref_context *state)
 {
     bool needed = state_enabled(state, GL_LIGHTING);
     for (int unit = 0; unit < REF_MAX_UNITS; unit++)
-        needed |= state_enabled_texture(state, unit) != NULL;
+        needed |= ref_enabled_target(state, unit) != 0;
     return needed;
 }
 
@@ -62,26 +57,23 @@ static bool needs_eye_normals(const struct gl_state *state)
 static enum rewrite_action leave_normal_untransformed(struct rewrite *rewrite,
                                                       const struct step *step)
 {
-    struct current_normal *normal = rewrite->user;
-    const struct ref_call *call = step->call;
-    if (step_takes_effect(step) && (call->op == REF_OP_Normal3f || call->op == REF_OP_Normal3fv)) {
-        normal->given = true;
-        for (int i = 0; i < 3; i++)
-            normal->value[i] = (GLfloat)(call->op == REF_OP_Normal3f ? ref_arg_number(call, i, 0)
-                                                                     : ref_arg_number(call, 0, i));
-    }
-    if (!sets_raster_position(step) || !normal->given || needs_eye_normals(step->state))
+    if (!sets_raster_position(step) || needs_eye_normals(step->state))
         return KEEP_CALL;
-    GLdouble model_view[16];
-    find_top(rewrite->out, (struct matrix_stack_name){GL_MODELVIEW}, model_view);
+    const struct ref_state *row = ref_state_named(GL_CURRENT_NORMAL, 0);
+    if (!ref_is_touched(step->state, row))
+        return KEEP_CALL;
+    const struct ref_value normal = ref_state_value(step->state, row, 0, 0);
+    const struct ref_value model_view =
+        matrix_top(step->state, (struct matrix_stack_name){GL_MODELVIEW});
     GLfloat undone[3] = {0};
     for (int column = 0; column < 3; column++)
         for (int i = 0; i < 3; i++)
-            undone[column] += (GLfloat)(normal->value[i] * model_view[4 * column + i]);
+            undone[column] += (GLfloat)(normal.at[i] * model_view.at[4 * column + i]);
     gl_Normal3fv(rewrite->out, undone);
-    gl_Normal3fv(rewrite->after, normal->value);
+    gl_Normal3f(rewrite->after, (GLfloat)normal.at[0], (GLfloat)normal.at[1],
+                (GLfloat)normal.at[2]);
     if (state_enabled(step->state, GL_RESCALE_NORMAL))
-        disable_for_call(rewrite, step, state_active_unit(step->state), GL_RESCALE_NORMAL);
+        override_state(rewrite, step, GL_RESCALE_NORMAL, GL_FALSE);
     return skip_normalize(rewrite, step);
 }
 
@@ -94,8 +86,7 @@ static const struct quirk quirks[] = {
      skip_normalize, .sees_into_lists = true},
     {"raster_pos_object_normal",
      "With lighting and texturing off, the raster position takes its normal as it was given",
-     leave_normal_untransformed, .sees_into_lists = true,
-     .memory_size = sizeof(struct current_normal)},
+     leave_normal_untransformed, .sees_into_lists = true},
 };
 
 const struct quirk_group raster_quirks = {quirks, COUNT_OF(quirks)};

@@ -6,67 +6,59 @@
 static enum rewrite_action skip_incomplete_targets(struct rewrite *rewrite, const struct step *step)
 {
     for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
-        const struct settings *settings = &step->state->units[unit].settings;
         bool lower_enabled = false;
-        for (int i = 0; i < TARGET_COUNT; i++) {
-            const GLenum target = texture_targets[i].name;
-            if (settings_number(settings, target) == 0)
+        for (int i = 0; i < REF_TARGET_COUNT; i++) {
+            const GLenum target = ref_targets[i].name;
+            if (!unit_enum(step->state, unit, target))
                 continue;
-            if (lower_enabled &&
-                !texture_is_complete(state_bound_texture(step->state, unit, target)))
-                disable_for_call(rewrite, step, unit, target);
+            if (lower_enabled && !ref_bound_texture(step->state, unit, target).complete)
+                override_on_unit(rewrite, step, unit, target, GL_FALSE);
             lower_enabled = true;
         }
     }
     return KEEP_CALL;
 }
 
-static void clamp_unit_to_edge(struct rewrite *rewrite, const struct step *step, int unit,
-                               const struct tracked_texture *texture)
+static void clamp_texture_to_edge(struct rewrite *rewrite, const struct step *step,
+                                  const struct ref_texture *texture)
 {
     static const GLenum wraps[] = {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R};
     for (size_t axis = 0; axis < COUNT_OF(wraps); axis++)
-        if (settings_enum(&texture->parameters, wraps[axis]) == GL_CLAMP)
-            override_parameter(rewrite, step, unit, texture->target, wraps[axis], GL_CLAMP_TO_EDGE);
+        if (texture_enum(texture, wraps[axis]) == GL_CLAMP)
+            override_parameter(rewrite, step, texture, wraps[axis], GL_CLAMP_TO_EDGE);
 }
 
-static bool has_mixed_filters(const struct tracked_texture *texture)
+static bool has_mixed_filters(const struct ref_texture *texture)
 {
-    return filter_is_nearest(settings_enum(&texture->parameters, GL_TEXTURE_MIN_FILTER)) !=
-           filter_is_nearest(settings_enum(&texture->parameters, GL_TEXTURE_MAG_FILTER));
+    return filter_is_nearest(texture_enum(texture, GL_TEXTURE_MIN_FILTER)) !=
+           filter_is_nearest(texture_enum(texture, GL_TEXTURE_MAG_FILTER));
 }
 
 static enum rewrite_action clamp_mixed_filters_to_edge(struct rewrite *rewrite,
                                                        const struct step *step)
 {
-    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
-        const struct tracked_texture *texture = state_enabled_texture(step->state, unit);
-        if (texture && has_mixed_filters(texture))
-            clamp_unit_to_edge(rewrite, step, unit, texture);
-    }
+    for (struct ref_texture texture = {0}; next_drawn_texture(step, &texture);)
+        if (has_mixed_filters(&texture))
+            clamp_texture_to_edge(rewrite, step, &texture);
     return KEEP_CALL;
 }
 
 static enum rewrite_action clamp_to_edge(struct rewrite *rewrite, const struct step *step)
 {
-    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
-        const struct tracked_texture *texture = state_enabled_texture(step->state, unit);
-        if (texture)
-            clamp_unit_to_edge(rewrite, step, unit, texture);
-    }
+    for (struct ref_texture texture = {0}; next_drawn_texture(step, &texture);)
+        clamp_texture_to_edge(rewrite, step, &texture);
     return KEEP_CALL;
 }
 
 static enum rewrite_action clamp_cubes_to_edge(struct rewrite *rewrite, const struct step *step)
 {
-    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
-        const struct tracked_texture *texture = state_enabled_texture(step->state, unit);
-        if (!texture || texture->target != GL_TEXTURE_CUBE_MAP ||
-            settings_number(&texture->parameters, GL_TEXTURE_MAX_ANISOTROPY_EXT) > 1)
+    for (struct ref_texture texture = {0}; next_drawn_texture(step, &texture);) {
+        if (texture.target != GL_TEXTURE_CUBE_MAP ||
+            texture_number(&texture, GL_TEXTURE_MAX_ANISOTROPY_EXT) > 1)
             continue;
         for (GLenum wrap = GL_TEXTURE_WRAP_S; wrap <= GL_TEXTURE_WRAP_T; wrap++)
-            if (settings_enum(&texture->parameters, wrap) != GL_CLAMP_TO_EDGE)
-                override_parameter(rewrite, step, unit, texture->target, wrap, GL_CLAMP_TO_EDGE);
+            if (texture_enum(&texture, wrap) != GL_CLAMP_TO_EDGE)
+                override_parameter(rewrite, step, &texture, wrap, GL_CLAMP_TO_EDGE);
     }
     return KEEP_CALL;
 }
@@ -74,34 +66,27 @@ static enum rewrite_action clamp_cubes_to_edge(struct rewrite *rewrite, const st
 static enum rewrite_action clamp_each_bias(struct rewrite *rewrite, const struct step *step)
 {
     const double limit = 16;
-    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
-        const struct tracked_texture *texture = state_enabled_texture(step->state, unit);
-        if (!texture)
-            continue;
-        const double of_object = settings_number(&texture->parameters, GL_TEXTURE_LOD_BIAS);
-        const double of_unit =
-            settings_number(&step->state->units[unit].settings, GL_TEXTURE_LOD_BIAS);
+    for (struct ref_texture texture = {0}; next_drawn_texture(step, &texture);) {
+        const double of_object = texture_number(&texture, GL_TEXTURE_LOD_BIAS);
+        const double of_unit = unit_number(step->state, texture.unit, GL_TEXTURE_LOD_BIAS);
         if (fabs(of_object) > limit)
-            override_parameter(rewrite, step, unit, texture->target, GL_TEXTURE_LOD_BIAS,
-                               (GLfloat)copysign(limit, of_object));
+            override_parameter(rewrite, step, &texture, GL_TEXTURE_LOD_BIAS,
+                               copysign(limit, of_object));
         if (fabs(of_unit) > limit)
-            override_environment(rewrite, step, unit, GL_TEXTURE_LOD_BIAS,
-                                 (GLfloat)copysign(limit, of_unit));
+            override_on_unit(rewrite, step, texture.unit, GL_TEXTURE_LOD_BIAS,
+                             copysign(limit, of_unit));
     }
     return KEEP_CALL;
 }
 
 static enum rewrite_action ignore_lod_limits(struct rewrite *rewrite, const struct step *step)
 {
-    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
-        const struct tracked_texture *texture = state_enabled_texture(step->state, unit);
-        if (!texture ||
-            filter_uses_mipmaps(settings_enum(&texture->parameters, GL_TEXTURE_MIN_FILTER)))
+    for (struct ref_texture texture = {0}; next_drawn_texture(step, &texture);) {
+        if (filter_uses_mipmaps(texture_enum(&texture, GL_TEXTURE_MIN_FILTER)))
             continue;
         for (GLenum limit = GL_TEXTURE_MIN_LOD; limit <= GL_TEXTURE_MAX_LOD; limit++)
-            if (settings_number(&texture->parameters, limit) != setting_initial(limit))
-                override_parameter(rewrite, step, unit, texture->target, limit,
-                                   (GLfloat)setting_initial(limit));
+            if (texture_number(&texture, limit) != initial_number(limit))
+                override_parameter(rewrite, step, &texture, limit, initial_number(limit));
     }
     return KEEP_CALL;
 }
@@ -110,12 +95,10 @@ static enum rewrite_action ignore_lod_limits(struct rewrite *rewrite, const stru
 static void fill_all_channels(struct rewrite *rewrite, const struct step *step, GLenum name,
                               GLenum value)
 {
-    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
-        const struct tracked_texture *texture = state_enabled_texture(step->state, unit);
-        if (texture && settings_enum(&texture->parameters, name) == value &&
-            settings_enum(&step->state->units[unit].settings, GL_TEXTURE_ENV_MODE) == GL_COMBINE)
-            override_parameter(rewrite, step, unit, texture->target, GL_DEPTH_TEXTURE_MODE,
-                               GL_INTENSITY);
+    for (struct ref_texture texture = {0}; next_drawn_texture(step, &texture);) {
+        if (texture_enum(&texture, name) == value &&
+            unit_enum(step->state, texture.unit, GL_TEXTURE_ENV_MODE) == GL_COMBINE)
+            override_parameter(rewrite, step, &texture, GL_DEPTH_TEXTURE_MODE, GL_INTENSITY);
     }
 }
 
@@ -149,20 +132,19 @@ static void apply_to_rgb_alone(struct rewrite *rewrite, const struct step *step,
         {GL_ALPHA_SCALE, 1},
     };
     for (size_t i = 0; i < COUNT_OF(combiner); i++)
-        override_environment(rewrite, step, unit, combiner[i][0], (GLfloat)combiner[i][1]);
+        override_on_unit(rewrite, step, unit, combiner[i][0], combiner[i][1]);
 }
 
 static enum rewrite_action lose_cube_format(struct rewrite *rewrite, const struct step *step)
 {
-    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
-        const struct tracked_texture *texture = state_enabled_texture(step->state, unit);
-        const struct tracked_texture *flat = state_bound_texture(step->state, unit, GL_TEXTURE_2D);
-        if (!texture || texture->target != GL_TEXTURE_CUBE_MAP ||
-            texture_base_image(flat)->internal_format)
+    for (struct ref_texture texture = {0}; next_drawn_texture(step, &texture);) {
+        const struct ref_texture flat = ref_bound_texture(step->state, texture.unit, GL_TEXTURE_2D);
+        if (texture.target != GL_TEXTURE_CUBE_MAP || texture_base_image(&flat).internal_format)
             continue;
-        const GLenum mode = settings_enum(&step->state->units[unit].settings, GL_TEXTURE_ENV_MODE);
+        const GLenum mode = unit_enum(step->state, texture.unit, GL_TEXTURE_ENV_MODE);
         if (mode == GL_REPLACE || mode == GL_MODULATE || mode == GL_DECAL)
-            apply_to_rgb_alone(rewrite, step, unit, mode == GL_REPLACE ? GL_REPLACE : GL_MODULATE);
+            apply_to_rgb_alone(rewrite, step, texture.unit,
+                               mode == GL_REPLACE ? GL_REPLACE : GL_MODULATE);
     }
     return KEEP_CALL;
 }

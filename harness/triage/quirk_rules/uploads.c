@@ -6,16 +6,16 @@
 static void unpack_interior(struct rewrite *rewrite, const struct step *step, int dimensions,
                             const int size[3])
 {
-    const struct ref_pixel_store store = state_unpacking(step->state);
-    override_pixel_store(rewrite, step, GL_UNPACK_SKIP_PIXELS, store.skip_pixels + 1);
+    const struct ref_pixel_store store = step->status.unpack;
+    override_state(rewrite, step, GL_UNPACK_SKIP_PIXELS, store.skip_pixels + 1);
     if (!store.row_length)
-        override_pixel_store(rewrite, step, GL_UNPACK_ROW_LENGTH, size[0]);
+        override_state(rewrite, step, GL_UNPACK_ROW_LENGTH, size[0]);
     if (dimensions >= 2)
-        override_pixel_store(rewrite, step, GL_UNPACK_SKIP_ROWS, store.skip_rows + 1);
+        override_state(rewrite, step, GL_UNPACK_SKIP_ROWS, store.skip_rows + 1);
     if (dimensions == 3) {
-        override_pixel_store(rewrite, step, GL_UNPACK_SKIP_IMAGES, store.skip_images + 1);
+        override_state(rewrite, step, GL_UNPACK_SKIP_IMAGES, store.skip_images + 1);
         if (!store.image_height)
-            override_pixel_store(rewrite, step, GL_UNPACK_IMAGE_HEIGHT, size[1]);
+            override_state(rewrite, step, GL_UNPACK_IMAGE_HEIGHT, size[1]);
     }
 }
 
@@ -23,8 +23,8 @@ static void unpack_interior(struct rewrite *rewrite, const struct step *step, in
 static enum rewrite_action strip_border(struct rewrite *rewrite, const struct step *step)
 {
     const struct ref_call *call = step->call;
-    if (step->rejected || call_role(call->op) != ROLE_TEX_IMAGE ||
-        call_integer(call, "border", 0) != 1 || target_index(call->args[0].u) < 0)
+    if (step->rejected || ref_call_role(call->op) != REF_ROLE_TEX_IMAGE ||
+        call_integer(call, "border", 0) != 1 || !addressed_texture(step->state, call).target)
         return KEEP_CALL;
 
     int size[3];
@@ -44,11 +44,10 @@ static const GLenum color_transfer[] = {GL_RED_SCALE,   GL_RED_BIAS,   GL_GREEN_
                                         GL_GREEN_BIAS,  GL_BLUE_SCALE, GL_BLUE_BIAS,
                                         GL_ALPHA_SCALE, GL_ALPHA_BIAS, GL_MAP_COLOR};
 
-static bool transfers_colors(const struct gl_state *state)
+static bool transfers_colors(const struct ref_context *state)
 {
     for (size_t i = 0; i < COUNT_OF(color_transfer); i++)
-        if (settings_number(&state->settings, color_transfer[i]) !=
-            setting_initial(color_transfer[i]))
+        if (state_number(state, color_transfer[i]) != initial_number(color_transfer[i]))
             return true;
     return false;
 }
@@ -56,19 +55,17 @@ static bool transfers_colors(const struct gl_state *state)
 /* A display list unpacks an image as it is compiled, and by other code. */
 static bool uploads_directly(const struct step *step)
 {
-    return is_upload(step->call->op) && step->state->list_mode != GL_COMPILE;
+    return is_upload(step->call->op) && step->status.list_mode != GL_COMPILE;
 }
 
 static enum rewrite_action skip_transfer_from_buffer(struct rewrite *rewrite,
                                                      const struct step *step)
 {
     if (!uploads_directly(step) || ref_arg_named(step->call->op, "type") < 0 ||
-        !transfers_colors(step->state) ||
-        !settings_enum(&step->state->settings, GL_PIXEL_UNPACK_BUFFER_BINDING))
+        !transfers_colors(step->state) || !state_enum(step->state, GL_PIXEL_UNPACK_BUFFER_BINDING))
         return KEEP_CALL;
     for (size_t i = 0; i < COUNT_OF(color_transfer); i++)
-        override_pixel_transfer(rewrite, step, color_transfer[i],
-                                (GLfloat)setting_initial(color_transfer[i]));
+        override_state(rewrite, step, color_transfer[i], initial_number(color_transfer[i]));
     return KEEP_CALL;
 }
 
@@ -76,18 +73,16 @@ static enum rewrite_action skip_transfer_from_buffer(struct rewrite *rewrite,
 static enum rewrite_action skip_generation(struct rewrite *rewrite, const struct step *step)
 {
     const struct ref_call *call = step->call;
-    const int unit = state_active_unit(step->state);
-    if (!is_upload(call->op) || !step_takes_effect(step) || target_index(call->args[0].u) < 0)
+    if (!is_upload(call->op) || !step_takes_effect(step))
         return KEEP_CALL;
-    const struct tracked_texture *texture = state_bound_texture(step->state, unit, call->args[0].u);
+    const struct ref_texture texture = addressed_texture(step->state, call);
     int size[3];
     const int dimensions = call_image_size(call, size);
-    const bool is_thin = dimensions > 1 && texture->target != GL_TEXTURE_CUBE_MAP &&
+    const bool is_thin = (texture.target == GL_TEXTURE_2D || texture.target == GL_TEXTURE_3D) &&
                          (size[0] == 1 || size[1] == 1 || (dimensions == 3 && size[2] == 1));
-    if (is_thin && call_role(call->op) == ROLE_TEX_IMAGE && call->args[1].i > 0 &&
-        !texture->images[0][0].internal_format &&
-        settings_number(&texture->parameters, GL_GENERATE_MIPMAP) != 0)
-        override_parameter(rewrite, step, unit, texture->target, GL_GENERATE_MIPMAP, GL_FALSE);
+    if (is_thin && ref_call_role(call->op) == REF_ROLE_TEX_IMAGE && call->args[1].i > 0 &&
+        !texture_image(&texture, 0).internal_format && texture_enum(&texture, GL_GENERATE_MIPMAP))
+        override_parameter(rewrite, step, &texture, GL_GENERATE_MIPMAP, GL_FALSE);
     return KEEP_CALL;
 }
 
@@ -103,8 +98,8 @@ static enum rewrite_action ignore_skips_in_transfer(struct rewrite *rewrite,
     if (!format || format->name == GL_DEPTH_COMPONENT || format->name == GL_COLOR_INDEX)
         return KEEP_CALL;
     for (size_t i = 0; i < COUNT_OF(skips); i++)
-        if (settings_enum(&step->state->settings, skips[i]))
-            override_pixel_store(rewrite, step, skips[i], 0);
+        if (state_enum(step->state, skips[i]))
+            override_state(rewrite, step, skips[i], 0);
     return KEEP_CALL;
 }
 
@@ -136,7 +131,7 @@ static const uint8_t *source_bytes(const struct rewrite *rewrite, const struct s
 static enum rewrite_action upload_instead(struct rewrite *rewrite, const struct step *step,
                                           struct ref_call call, struct ref_data data)
 {
-    const GLuint buffer = settings_enum(&step->state->settings, GL_PIXEL_UNPACK_BUFFER_BINDING);
+    const GLuint buffer = state_enum(step->state, GL_PIXEL_UNPACK_BUFFER_BINDING);
     if (buffer) {
         gl_BindBuffer(rewrite->out, GL_PIXEL_UNPACK_BUFFER, 0);
         gl_BindBuffer(rewrite->after, GL_PIXEL_UNPACK_BUFFER, buffer);
@@ -158,7 +153,7 @@ static enum rewrite_action read_bits_as_one_run(struct rewrite *rewrite, const s
     int size[3];
     const int dimensions = call_image_size(step->call, size);
     const struct ref_pixel_store tight = {.alignment = 1,
-                                          .lsb_first = state_unpacking(step->state).lsb_first};
+                                          .lsb_first = step->status.unpack.lsb_first};
     const struct ref_layout to = ref_layout(&tight, dimensions, size, GL_COLOR_INDEX, GL_BITMAP);
     const struct ref_data rows = call_list_data(rewrite->out, to.size);
     for (int i = 0; i < size[0] * size[1] * size[2]; i++) {
@@ -178,9 +173,9 @@ static enum rewrite_action pack_indices_tightly(struct rewrite *rewrite, const s
                                    GL_UNPACK_SKIP_IMAGES};
     if (!uploads_directly(step) || call_integer(step->call, "format", 0) != GL_COLOR_INDEX)
         return KEEP_CALL;
-    override_pixel_store(rewrite, step, GL_UNPACK_ALIGNMENT, 1);
+    override_state(rewrite, step, GL_UNPACK_ALIGNMENT, 1);
     for (size_t i = 0; i < COUNT_OF(names); i++)
-        override_pixel_store(rewrite, step, names[i], 0);
+        override_state(rewrite, step, names[i], 0);
     return call_integer(step->call, "type", 0) == GL_BITMAP ? read_bits_as_one_run(rewrite, step)
                                                             : KEEP_CALL;
 }
@@ -220,9 +215,8 @@ static enum rewrite_action copy_to_first_slice(struct rewrite *rewrite, const st
     if (step->rejected || step->call->op != REF_OP_CopyTexSubImage3D ||
         call_integer(step->call, "z_offset", 0) <= 0 || transfers_colors(step->state))
         return KEEP_CALL;
-    const struct tracked_image *image = state_addressed_image(step->state, step->call);
     const struct ref_internal_format *format =
-        image ? ref_internal_format(image->internal_format) : NULL;
+        ref_internal_format(addressed_image(step->state, step->call).internal_format);
     if (!format || format->base == GL_ALPHA || format->base == GL_INTENSITY ||
         format->base == GL_LUMINANCE_ALPHA)
         return KEEP_CALL;

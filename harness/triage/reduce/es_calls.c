@@ -5,7 +5,7 @@
 
 #include "harness/driver/arguments.h"
 #include "harness/driver/es/translator.h"
-#include "harness/triage/call_roles.h"
+#include "harness/triage/image_calls.h"
 
 struct transcript {
     struct call_list *calls;

@@ -1,5 +1,6 @@
 #include "harness/triage/reduce/fewer_texels.h"
 
+#include "cases/kit/upload.h"
 #include "cases/text/spelling.h"
 #include "harness/triage/rewrite.h"
 
@@ -88,7 +89,7 @@ struct call_list *halve_textures(const struct call_list *list, size_t place)
     struct halving halving = {.axes = axis_sets[place % COUNT_OF(axis_sets)]};
     if (subject < TARGET_COUNT)
         halving.target = texture_targets[subject].name;
-    else if (call_role(list->calls[subject - TARGET_COUNT].op) == ROLE_TEX_SUB_IMAGE)
+    else if (ref_call_role(list->calls[subject - TARGET_COUNT].op) == REF_ROLE_TEX_SUB_IMAGE)
         halving.index = subject - TARGET_COUNT;
     else
         return NULL;
@@ -135,7 +136,7 @@ static enum rewrite_action upload_half(struct rewrite *rewrite, const struct ste
     call_set_integer(&part, OFFSET_ARGUMENTS[half->axis],
                      call_integer(&part, OFFSET_ARGUMENTS[half->axis], 0) + corner[half->axis]);
     crop_data(rewrite->out, step, corner, &part);
-    if (call_role(whole.op) == ROLE_TEX_IMAGE) {
+    if (ref_call_role(whole.op) == REF_ROLE_TEX_IMAGE) {
         *client_data(&whole) = call_list_data(rewrite->out, layout.size);
         call_list_append(rewrite->out, &whole);
     }

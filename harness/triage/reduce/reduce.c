@@ -6,7 +6,7 @@
 
 #include "cases/text/case_writer.h"
 #include "harness/results/output.h"
-#include "harness/triage/call_roles.h"
+#include "harness/triage/image_calls.h"
 #include "harness/triage/reduce/es_calls.h"
 #include "harness/triage/reduce/program.h"
 #include "harness/triage/reduce/rounds.h"

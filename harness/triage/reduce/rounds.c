@@ -22,18 +22,40 @@ static bool has_call(const struct call_list *list, enum ref_op op)
     return false;
 }
 
+enum { SINGLE_STACKS = 3, STACK_COUNT = SINGLE_STACKS + REF_MAX_UNITS };
+
+static struct matrix_stack_name stack_at(int index)
+{
+    static const GLenum modes[SINGLE_STACKS] = {GL_PROJECTION, GL_MODELVIEW, GL_COLOR};
+    return index < SINGLE_STACKS ? (struct matrix_stack_name){modes[index]}
+                                 : (struct matrix_stack_name){GL_TEXTURE, index - SINGLE_STACKS};
+}
+
+/* The caller destroys it. */
+static struct ref_context *state_after(const struct call_list *list, int rounds)
+{
+    const struct ref_config config = ref_default_config(list->width, list->height);
+    struct ref_context *state = ref_create_state_only(&config);
+    for (size_t i = 0; i < (size_t)rounds * list->count; i++)
+        ref_execute(state, &list->calls[i % list->count]);
+    return state;
+}
+
 static void reset_matrices(struct call_list *round, const struct call_list *list)
 {
-    struct matrix_stack_name stacks[MATRIX_STACK_COUNT];
-    const size_t count = find_used_stacks(list, stacks);
+    struct ref_context *state = state_after(list, 1);
     const bool selects_units = has_call(list, REF_OP_ActiveTexture);
-    for (size_t i = 0; i < count; i++) {
-        if (selects_units && stacks[i].mode == GL_TEXTURE)
-            gl_ActiveTexture(round, GL_TEXTURE0 + (GLenum)stacks[i].unit);
-        gl_MatrixMode(round, stacks[i].mode);
+    for (int i = 0; i < STACK_COUNT; i++) {
+        const struct matrix_stack_name stack = stack_at(i);
+        if (ref_is_initial(state, ref_matrix_state(stack.mode), stack.unit, 0))
+            continue;
+        if (selects_units && stack.mode == GL_TEXTURE)
+            gl_ActiveTexture(round, GL_TEXTURE0 + (GLenum)stack.unit);
+        gl_MatrixMode(round, stack.mode);
         gl_LoadIdentity(round);
     }
-    if (count)
+    ref_destroy(state);
+    if (has_call(round, REF_OP_MatrixMode))
         gl_MatrixMode(round, GL_MODELVIEW);
     if (selects_units)
         gl_ActiveTexture(round, GL_TEXTURE0);
@@ -70,19 +92,17 @@ static bool are_equal(const struct observation *a, const struct observation *b)
  * each may spoil only those, on any driver. */
 static bool matrices_drift(const struct call_list *round)
 {
-    struct call_list *twice = repeat_calls(round, 2);
-    struct matrix_stack_name stacks[MATRIX_STACK_COUNT];
-    const size_t count = find_used_stacks(twice, stacks);
+    struct ref_context *once = state_after(round, 1);
+    struct ref_context *twice = state_after(round, 2);
     bool drifts = false;
-    for (size_t i = 0; i < count; i++) {
-        GLdouble first[16];
-        GLdouble second[16];
-        find_top(round, stacks[i], first);
-        find_top(twice, stacks[i], second);
+    for (int i = 0; i < STACK_COUNT; i++) {
+        const struct ref_value first = matrix_top(once, stack_at(i));
+        const struct ref_value second = matrix_top(twice, stack_at(i));
         for (int element = 0; element < 16; element++)
-            drifts |= first[element] != second[element];
+            drifts |= first.at[element] != second.at[element];
     }
-    call_list_destroy(twice);
+    ref_destroy(once);
+    ref_destroy(twice);
     return drifts;
 }
 

@@ -73,7 +73,7 @@ static size_t vertices_per_primitive(GLenum mode)
 
 static bool is_vertex(enum ref_op op)
 {
-    return same_handler(op, REF_OP_Vertex2f) || op == REF_OP_ArrayElement;
+    return ref_call_family(op) == REF_FAMILY_vertex || op == REF_OP_ArrayElement;
 }
 
 /* A triangle, quad, line or point with its attributes; of a strip or fan, a vertex. */
@@ -115,7 +115,7 @@ static enum ref_op opening_of(enum ref_op op)
 
 static bool are_of_one_kind(const struct ref_call *a, const struct ref_call *b)
 {
-    return same_handler(opening_of(a->op), opening_of(b->op)) &&
+    return ref_call_family(opening_of(a->op)) == ref_call_family(opening_of(b->op)) &&
            (ref_call_info(a->op)->call_class != REF_CLASS_VERTEX ||
             call_integer(a, "unit", 0) == call_integer(b, "unit", 0));
 }

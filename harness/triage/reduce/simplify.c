@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "cases/kit/upload.h"
 #include "cases/text/spelling.h"
 #include "harness/triage/reduce/fewer_texels.h"
 #include "harness/triage/reduce/shrink.h"
@@ -22,7 +23,8 @@ static size_t each_call(const struct call_list *list)
 static struct call_list *drop_mipmap_filter(const struct call_list *list, size_t place)
 {
     const struct ref_call *call = &list->calls[place];
-    if (call_role(call->op) != ROLE_TEX_PARAMETER || call_pname(call) != GL_TEXTURE_MIN_FILTER ||
+    if (ref_call_family(call->op) != REF_FAMILY_tex_parameter ||
+        call_pname(call) != GL_TEXTURE_MIN_FILTER ||
         !filter_uses_mipmaps(call_parameter_enum(call)))
         return NULL;
     const GLenum filter = filter_is_nearest(call_parameter_enum(call)) ? GL_NEAREST : GL_LINEAR;
@@ -50,12 +52,12 @@ static enum rewrite_action upload_plainly(struct rewrite *rewrite, const struct 
 
     int size[3];
     const int dimensions = call_image_size(&plain, size);
-    const struct ref_pixel_store store = state_unpacking(step->state);
+    const struct ref_pixel_store store = step->status.unpack;
     if (!is_null)
         *data = random_image(rewrite->out, dimensions, size, GL_RGBA, GL_UNSIGNED_BYTE, &store);
     call_set_integer(&plain, "format", GL_RGBA);
     call_set_integer(&plain, "type", GL_UNSIGNED_BYTE);
-    if (settings_enum(&step->state->settings, GL_PIXEL_UNPACK_BUFFER_BINDING))
+    if (state_enum(step->state, GL_PIXEL_UNPACK_BUFFER_BINDING))
         gl_BindBuffer(rewrite->out, GL_PIXEL_UNPACK_BUFFER, 0);
     call_list_append(rewrite->out, &plain);
     return DROP_CALL;
@@ -78,7 +80,8 @@ static struct call_list *use_plain_storage(const struct call_list *list, size_t 
     struct call_list *copy = copy_calls(list, list->count);
     bool changed = false;
     for (struct ref_call *call = copy->calls; call < copy->calls + copy->count; call++) {
-        if (call_role(call->op) != ROLE_TEX_IMAGE || ref_arg_named(call->op, "image_size") >= 0 ||
+        if (ref_call_role(call->op) != REF_ROLE_TEX_IMAGE ||
+            ref_arg_named(call->op, "image_size") >= 0 ||
             target_info(call->args[0].u) != &texture_targets[place])
             continue;
         changed |= call_integer(call, "internal_format", 0) != GL_RGBA;
@@ -133,7 +136,7 @@ static struct call_list *halve_image(const struct call_list *list, size_t place)
     }
     bool draws = false;
     for (size_t i = 0; i < list->count; i++)
-        draws |= call_role(list->calls[i].op) == ROLE_DRAW;
+        draws |= ref_call_role(list->calls[i].op) == REF_ROLE_DRAW;
     if (cut != SCALE_BOTH && draws && list->calls[0].op != REF_OP_Viewport)
         gl_Viewport(smaller, 0, 0, list->width, list->height);
     for (size_t i = 0; i < list->count; i++)

@@ -6,48 +6,39 @@
 #include "harness/triage/tests/samples.h"
 #include "harness/verdict/exact.h"
 
-/* The reference, fed with the calls that the tracker says are carried out. */
+/* A whole reference, fed with the calls that the tracker says are carried out. */
 struct twin {
     struct ref_context *context;
     size_t draw_count;
 };
 
-static void expect_same_unit(struct ref_context *gl, const struct gl_state *state, int unit)
+static void expect_same_rows(const struct ref_context *whole, const struct ref_texture *texture)
 {
-    static const GLenum parameters[] = {GL_TEXTURE_MIN_FILTER, GL_TEXTURE_WRAP_S,
-                                        GL_TEXTURE_MAX_LOD, GL_TEXTURE_BASE_LEVEL};
-    static const GLenum environment[] = {GL_TEXTURE_ENV_MODE, GL_COMBINE_ALPHA, GL_OPERAND2_RGB};
-    GLfloat value;
-    ref_glActiveTexture(gl, GL_TEXTURE0 + (GLenum)unit);
-    for (size_t i = 0; i < COUNT_OF(environment); i++) {
-        ref_glGetTexEnvfv(gl, GL_TEXTURE_ENV, environment[i], &value);
-        cr_assert(value == settings_number(&state->units[unit].settings, environment[i]));
+    size_t count;
+    const struct ref_state *rows = ref_states(&count);
+    for (const struct ref_state *row = rows; row < rows + count; row++) {
+        /* Only a whole reference reads the arrays that change these. */
+        if (row->type == REF_VALUE_NONE || row->groups == GL_CURRENT_BIT ||
+            row->setter == REF_OP_Materialfv)
+            continue;
+        const struct ref_value a = ref_state_value(whole, row, texture->unit, texture->target);
+        const struct ref_value b =
+            ref_state_value(texture->context, row, texture->unit, texture->target);
+        for (int i = 0; i < row->count; i++)
+            if (a.at[i] != b.at[i])
+                cr_assert_fail("row 0x%X", row->name);
     }
-    const struct tracked_texture *texture = state_enabled_texture(state, unit);
-    if (!texture)
-        return;
-    cr_assert(ref_glIsEnabled(gl, texture->target) && texture_is_complete(texture));
-    for (size_t i = 0; i < COUNT_OF(parameters); i++) {
-        ref_glGetTexParameterfv(gl, texture->target, parameters[i], &value);
-        cr_assert(value == settings_number(&texture->parameters, parameters[i]));
-    }
-    ref_glGetTexLevelParameterfv(gl, target_face(texture->target, 0),
-                                 (GLint)settings_enum(&texture->parameters, GL_TEXTURE_BASE_LEVEL),
-                                 GL_TEXTURE_WIDTH, &value);
-    cr_assert((int)value == texture_base_image(texture)->size[0]);
 }
 
 static bool compare_at_draws(void *user, const struct step *step)
 {
     struct twin *twin = user;
     const enum ref_op op = step->call->op;
-    if (step_draws(step)) {
-        GLint active;
-        ref_glGetIntegerv(twin->context, GL_ACTIVE_TEXTURE, &active);
-        cr_assert(active == GL_TEXTURE0 + state_active_unit(step->state));
-        for (int unit = 0; unit < REF_MAX_UNITS; unit++)
-            expect_same_unit(twin->context, step->state, unit);
-        ref_glActiveTexture(twin->context, (GLenum)active);
+    for (struct ref_texture texture = {0}; next_drawn_texture(step, &texture);) {
+        const struct ref_texture whole = enabled_texture(twin->context, texture.unit);
+        cr_assert(texture.complete && whole.complete && texture.serial == whole.serial);
+        cr_assert_eq(texture_base_image(&texture).size[0], texture_base_image(&whole).size[0]);
+        expect_same_rows(twin->context, &texture);
         twin->draw_count++;
     }
     if (step->executed && !call_is_observed(step->call) && op != REF_OP_NewList &&
@@ -59,9 +50,9 @@ static bool compare_at_draws(void *user, const struct step *step)
 Test(tracker, agrees_with_the_reference_at_each_draw_of_random_lists)
 {
     struct suite *suite = fuzz_suite(7, 20000);
-    const struct ref_config config = ref_default_config(1, 1);
     for (size_t i = 0; i < suite_count(suite); i += 67) {
         struct call_list *list = suite_build(suite, i);
+        const struct ref_config config = ref_default_config(list->width, list->height);
         struct twin twin = {ref_create(&config)};
         track_list(list, NULL, compare_at_draws, &twin);
         cr_assert_gt(twin.draw_count, 0);
@@ -73,8 +64,8 @@ Test(tracker, agrees_with_the_reference_at_each_draw_of_random_lists)
 
 static bool note_wrap(void *user, const struct step *step)
 {
-    *(GLenum *)user = settings_enum(&state_bound_texture(step->state, 0, GL_TEXTURE_2D)->parameters,
-                                    GL_TEXTURE_WRAP_S);
+    const struct ref_texture texture = ref_bound_texture(step->state, 0, GL_TEXTURE_2D);
+    *(GLenum *)user = texture_enum(&texture, GL_TEXTURE_WRAP_S);
     return true;
 }
 
@@ -110,13 +101,9 @@ Test(tracker, follows_errors_lists_stacks_and_recycled_names)
 
 static enum rewrite_action override_with_the_same(struct rewrite *rewrite, const struct step *step)
 {
-    for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++) {
-        const struct tracked_texture *texture = state_enabled_texture(step->state, unit);
-        if (texture)
-            override_parameter(
-                rewrite, step, unit, texture->target, GL_TEXTURE_MAG_FILTER,
-                (GLfloat)settings_number(&texture->parameters, GL_TEXTURE_MAG_FILTER));
-    }
+    for (struct ref_texture texture = {0}; next_drawn_texture(step, &texture);)
+        override_parameter(rewrite, step, &texture, GL_TEXTURE_MAG_FILTER,
+                           texture_number(&texture, GL_TEXTURE_MAG_FILTER));
     return KEEP_CALL;
 }
 

@@ -11,13 +11,21 @@ static enum rewrite_action use_unit_of_last_draw(const struct site *site)
     return redirect_call(site, site->memory->unit_at_draw);
 }
 
+/* Clears the name if a texture has it. */
+static void strike_out(void *name, enum ref_object_kind kind, GLuint live)
+{
+    if (kind == REF_OBJECT_TEXTURE && live == *(GLuint *)name)
+        *(GLuint *)name = 0;
+}
+
 static enum rewrite_action use_texture_of_last_draw(const struct site *site)
 {
-    const struct tracked_texture *drawn = site->memory->units[site->unit].drawn;
-    if (drawn && site->texture && drawn != site->texture && !drawn->deleted &&
-        drawn->target == site->texture->target) {
-        gl_BindTexture(site->rewrite->out, drawn->target, drawn->name);
-        gl_BindTexture(site->rewrite->after, drawn->target, site->texture->name);
+    const struct ref_texture drawn = site->memory->units[site->unit].drawn;
+    GLuint deleted = drawn.name;
+    ref_visit_objects(site->step->state, strike_out, &deleted);
+    if (drawn.target == site->texture.target && drawn.name != site->texture.name && !deleted) {
+        gl_BindTexture(site->rewrite->out, drawn.target, drawn.name);
+        gl_BindTexture(site->rewrite->after, drawn.target, site->texture.name);
     }
     return KEEP_CALL;
 }
@@ -34,10 +42,10 @@ static enum rewrite_action use_unit_of_matrix_mode(const struct site *site)
 
 static enum rewrite_action capture_texturing_off(const struct site *site)
 {
-    if (site->texture && site->memory->units[site->unit].compiled_untextured &&
-        !site->step->state->inside_begin) {
-        gl_Disable(site->rewrite->out, site->texture->target);
-        gl_Enable(site->rewrite->after, site->texture->target);
+    if (site->texture.target && site->memory->units[site->unit].compiled_untextured &&
+        !site->step->status.inside_begin) {
+        gl_Disable(site->rewrite->out, site->texture.target);
+        gl_Enable(site->rewrite->after, site->texture.target);
     }
     return KEEP_CALL;
 }
@@ -89,8 +97,8 @@ static enum rewrite_action store_opaque_level_as_rgb(const struct site *site)
 
 static enum rewrite_action take_format_of_first_face(const struct site *site)
 {
-    const GLenum format = site->texture->images[0][0].internal_format;
-    if (!format || !face_index(site->step->call->args[0].u))
+    const GLenum format = texture_image(&site->texture, 0).internal_format;
+    if (!format || !is_later_face(site->step->call->args[0].u))
         return KEEP_CALL;
     call_set_integer(call_list_append(site->rewrite->out, site->step->call), "internal_format",
                      (GLint)format);
@@ -104,10 +112,9 @@ static enum rewrite_action sample_1d_as_2d(const struct site *site)
                                              {OWNER_OBJECT, GL_TEXTURE_MIN_FILTER},
                                              {OWNER_OBJECT, GL_TEXTURE_MAG_FILTER},
                                              {OWNER_OBJECT, GL_TEXTURE_BORDER_COLOR}};
-    static const struct tracked_texture flat = {.target = GL_TEXTURE_2D};
     const struct ref_call *image = site->memory->last_1d_image;
     if (!image || call_integer(image, "level", 0) || call_integer(image, "border", 0) ||
-        filter_uses_mipmaps(settings_enum(&site->texture->parameters, GL_TEXTURE_MIN_FILTER)))
+        filter_uses_mipmaps(texture_enum(&site->texture, GL_TEXTURE_MIN_FILTER)))
         return KEEP_CALL;
     struct call_list *out = site->rewrite->out;
     const union ref_arg *args = image->args;
@@ -116,7 +123,7 @@ static enum rewrite_action sample_1d_as_2d(const struct site *site)
     gl_TexImage2D(out, GL_TEXTURE_2D, 0, args[2].u, args[3].i, 1, 0, args[5].u, args[6].u,
                   args[7].data);
     struct site copy = *site;
-    copy.texture = &flat;
+    copy.texture.target = GL_TEXTURE_2D;
     for (size_t i = 0; i < COUNT_OF(copied); i++) {
         const struct values values = variable_read(site, copied[i]);
         variable_write(out, &copy, copied[i], &values);

@@ -4,11 +4,10 @@
 static enum rewrite_action lose_other_contents(const struct site *site)
 {
     const struct ref_call *call = site->step->call;
-    const struct tracked_image *image = state_addressed_image(site->step->state, call);
-    if (image && image->internal_format)
+    const struct ref_image image = addressed_image(site->step->state, call);
+    if (image.internal_format)
         gl_CopyTexImage2D(site->rewrite->out, call->args[0].u, call->args[1].i,
-                          image->internal_format, 0, 0, image->size[0], image->size[1],
-                          image->border);
+                          image.internal_format, 0, 0, image.size[0], image.size[1], image.border);
     return KEEP_CALL;
 }
 
@@ -19,7 +18,7 @@ static enum rewrite_action keep_planes_in_object_space(const struct site *site)
     gl_PushMatrix(site->rewrite->out);
     gl_LoadIdentity(site->rewrite->out);
     gl_PopMatrix(after);
-    gl_MatrixMode(after, settings_enum(&site->step->state->settings, GL_MATRIX_MODE));
+    gl_MatrixMode(after, state_enum(site->step->state, GL_MATRIX_MODE));
     return KEEP_CALL;
 }
 

@@ -32,8 +32,7 @@ static enum rewrite_action reset_texture_matrix(const struct site *site)
 {
     gl_MatrixMode(site->rewrite->after, GL_TEXTURE);
     gl_LoadIdentity(site->rewrite->after);
-    gl_MatrixMode(site->rewrite->after,
-                  settings_enum(&site->step->state->settings, GL_MATRIX_MODE));
+    gl_MatrixMode(site->rewrite->after, state_enum(site->step->state, GL_MATRIX_MODE));
     return KEEP_CALL;
 }
 

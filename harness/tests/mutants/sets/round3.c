@@ -3,9 +3,9 @@
 
 static enum rewrite_action use_levels_if_present(const struct site *site)
 {
-    const GLuint base = settings_enum(&site->texture->parameters, GL_TEXTURE_BASE_LEVEL);
+    const int base = (int)texture_number(&site->texture, GL_TEXTURE_BASE_LEVEL);
     const bool has_next =
-        base < TRACKED_LEVELS - 1 && site->texture->images[0][base + 1].internal_format;
+        base < INT32_MAX && texture_image(&site->texture, base + 1).internal_format;
     return has_next ? bend_state(site) : KEEP_CALL;
 }
 
