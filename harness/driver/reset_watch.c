@@ -11,15 +11,24 @@ static struct watch {
     bool was_reset;             /* the status goes back to NO_ERROR when the reset is over */
 } watch;
 
-/* NULL if the context has none. Window systems resolve any name, so the extensions decide. */
-static const char *status_function(const char *version, const char *extensions)
+/* Window systems resolve any name, so the extensions decide. */
+static const struct status_query {
+    const char *extension, *on_desktop, *on_es;
+} status_queries[] = {
+    {"GL_ARB_robustness", "glGetGraphicsResetStatusARB", "glGetGraphicsResetStatusARB"},
+    {"GL_KHR_robustness", "glGetGraphicsResetStatus", "glGetGraphicsResetStatusKHR"},
+    {"GL_EXT_robustness", "glGetGraphicsResetStatusEXT", "glGetGraphicsResetStatusEXT"},
+};
+
+/* ANGLE's ES 1.1 announces KHR_robustness and refuses its query. Asked after each glGetError, that
+ * would leave an error for ever. */
+static void watch_if_accepted(GLenum (*get_status)(void))
 {
-    const bool es = version && strncmp(version, "OpenGL ES", strlen("OpenGL ES")) == 0;
-    if (has_word(extensions, "GL_ARB_robustness"))
-        return "glGetGraphicsResetStatusARB";
-    if (has_word(extensions, "GL_KHR_robustness"))
-        return es ? "glGetGraphicsResetStatusKHR" : "glGetGraphicsResetStatus";
-    return has_word(extensions, "GL_EXT_robustness") ? "glGetGraphicsResetStatusEXT" : NULL;
+    if (!get_status)
+        return;
+    watch.was_reset |= get_status() != GL_NO_ERROR;
+    if (watch.get_error() == GL_NO_ERROR || watch.was_reset)
+        watch.get_status = get_status;
 }
 
 void reset_watch_start(bool is_notified, any_function (*lookup)(void *self, const char *name),
@@ -29,10 +38,14 @@ void reset_watch_start(bool is_notified, any_function (*lookup)(void *self, cons
     const GLubyte *(*get_string)(GLenum) = (const GLubyte *(*)(GLenum))lookup(self, "glGetString");
     if (!is_notified || !get_string || !watch.get_error)
         return;
-    const char *name = status_function((const char *)get_string(GL_VERSION),
-                                       (const char *)get_string(GL_EXTENSIONS));
-    if (name)
-        watch.get_status = (GLenum(*)(void))lookup(self, name);
+    const char *version = (const char *)get_string(GL_VERSION);
+    const char *extensions = (const char *)get_string(GL_EXTENSIONS);
+    const bool es = version && strncmp(version, "OpenGL ES", strlen("OpenGL ES")) == 0;
+    for (size_t i = 0; i < COUNT_OF(status_queries) && !watch.get_status; i++) {
+        const struct status_query *query = &status_queries[i];
+        if (has_word(extensions, query->extension))
+            watch_if_accepted((GLenum(*)(void))lookup(self, es ? query->on_es : query->on_desktop));
+    }
 }
 
 /* Between Begin and End the status query raises no error that GetError does not raise too. */

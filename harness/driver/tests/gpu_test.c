@@ -37,6 +37,14 @@ Test(gpu, nvidia_is_taken_unless_a_variable_asks_for_mesa)
     }
 }
 
+Test(gpu, a_driver_that_refuses_the_query_of_resets_has_not_lost_its_context)
+{
+    prefer_softpipe();
+    workspace_write("a.case", "glGetError() CheckImage()");
+    ASSERT_EXITS(0, "REFUSES_STATUS=1 " RUN_ON("resetting_gpu"));
+    cr_expect_eq(result_of(read_run("out"), "user.a")->status, STATUS_PASS);
+}
+
 Test(gpu, a_reset_is_a_crash_and_no_wrong_image_where_it_is_notified)
 {
     prefer_softpipe();

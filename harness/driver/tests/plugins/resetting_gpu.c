@@ -1,6 +1,7 @@
 /* The system's EGL and GLX, on a GPU that is reset by the first glBegin and then reads no pixels.
  * As with Mesa, only a context made with LOSE_CONTEXT_ON_RESET is told, and only when it asks.
- * With $REFUSES_NOTIFICATION, no such context can be made. */
+ * With $REFUSES_NOTIFICATION, no such context can be made; with $REFUSES_STATUS, asking is an
+ * error. */
 #define EGL_NO_X11
 #include <EGL/egl.h>
 #include <EGL/eglext.h>
@@ -58,6 +59,8 @@ static void read_pixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum 
 /* It tells once: by the next call the reset is over. */
 static GLenum get_reset_status(void)
 {
+    if (getenv("REFUSES_STATUS"))
+        glEnable(GL_NONE);
     if (!is_notified || !was_reset)
         return GL_NO_ERROR;
     is_notified = false;
