@@ -188,6 +188,7 @@
     X(TexEnvfv, tex_env, VOID, CORE, STATE, REF_BY_PNAME, (ENUM, target), (PNAME, pname), (FLOATS, params)) \
     /* 4: the framebuffer */ \
     X(DepthFunc, depth_func, VOID, CORE, STATE, 0, (ENUM, func)) \
+    X(DepthMask, depth_mask, VOID, CORE, STATE, 0, (BOOLEAN, flag)) \
     X(DrawBuffer, draw_buffer, VOID, TWO_BUFFERS, STATE, 0, (ENUM, buffer)) \
     X(ReadBuffer, read_buffer, VOID, TWO_BUFFERS, STATE, 0, (ENUM, buffer)) \
     X(ClearColor, clear_color, VOID, CORE, STATE, 0, (FLOAT, red), (FLOAT, green), (FLOAT, blue), (FLOAT, alpha)) \
@@ -257,7 +258,8 @@
     F(matrix_mode) F(viewport) F(tex_parameter) F(tex_env) F(tex_gen) F(material) F(light) \
     F(light_model) F(color_material) F(shade_model) F(front_face) F(cull_face) F(point_size) \
     F(point_parameter) F(line_width) F(pixel_store) F(pixel_transfer) F(color_table_parameter) \
-    F(convolution_parameter) F(pixel_zoom) F(depth_func) F(clear_color) F(hint)
+    F(convolution_parameter) F(pixel_zoom) F(depth_func) F(clear_color) F(hint) \
+    F(depth_mask)
 
 /* F(family, enum ref_role): those that the reference's function gl_<family> carries out. */
 #define REF_HANDLED_FAMILIES(F) \

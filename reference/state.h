@@ -160,6 +160,7 @@ struct server_state {
     int active_unit;
     struct unit units[REF_MAX_UNITS];
     GLenum depth_function;
+    bool depth_mask;
     float clear_color[4];
     int draw_buffer;
     GLenum hints[HINT_COUNT];

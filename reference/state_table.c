@@ -309,6 +309,8 @@ static const struct ref_state states[] = {
     {GL_DEPTH_TEST, IN_CONTEXT(state.enables[CAP_DEPTH_TEST]), CAPABILITY(GL_DEPTH_BUFFER_BIT), .es = true},
     {GL_DEPTH_FUNC, IN_CONTEXT(state.depth_function), .type = REF_VALUE_ENUM, .setter = REF_OP_DepthFunc,
      .groups = GL_DEPTH_BUFFER_BIT, .initial = {GL_LESS}, .choices = ONE_OF(COMPARISONS), .es = true},
+    {GL_DEPTH_WRITEMASK, IN_CONTEXT(state.depth_mask), .type = REF_VALUE_BOOLEAN, .setter = REF_OP_DepthMask,
+     .groups = GL_DEPTH_BUFFER_BIT, .initial = {GL_TRUE}, .es = true},
     {GL_DITHER, IN_CONTEXT(state.enables[CAP_DITHER]), CAPABILITY(GL_COLOR_BUFFER_BIT), .initial = {GL_TRUE}, .es = true},
     {GL_COLOR_CLEAR_VALUE, IN_CONTEXT(state.clear_color), .type = REF_VALUE_COLOR, .setter = REF_OP_ClearColor,
      .groups = GL_COLOR_BUFFER_BIT, .clamped = true, .es = true},

@@ -37,7 +37,8 @@ static void paint_depths(struct call_list *list)
 struct depth_case {
     struct delivery delivery;
     enum { UNCHANGED, DEPTH_SCALED, DEPTH_CLAMPED, COLOR_SCALED } transfer;
-    GLenum read_type; /* GetTexImage in place of a draw, if not 0 */
+    void (*paint)(struct call_list *list); /* what a copy reads; NULL for paint_depths */
+    GLenum read_type;                      /* GetTexImage in place of a draw, if not 0 */
 };
 
 static void build_depth(struct call_list *list, const void *parameters)
@@ -47,7 +48,7 @@ static void build_depth(struct call_list *list, const void *parameters)
     const struct texture texture = delivery_texture(delivery);
     if (delivery->route >= ROUTE_COPY_IMAGE) {
         use_pixel_coordinates(list);
-        paint_depths(list);
+        (test->paint ? test->paint : paint_depths)(list);
     }
     prepare_delivery(list, delivery);
     if (test->transfer == COLOR_SCALED) {
@@ -102,6 +103,50 @@ static void add_routes(struct suite *suite, const struct site *site, GLenum form
                 ADD_CASE(suite, build_depth, test, "depth.%s.%s.%s.%s", route_labels[route],
                          site->label, ref_enum_name(format), transfers[test.transfer]);
     }
+}
+
+/* The mask stays off, so a driver that copies by drawing has to put it aside. */
+static void paint_then_draw_masked(struct call_list *list)
+{
+    paint_depths(list);
+    gl_DepthMask(list, GL_FALSE);
+    paint_depths(list);
+}
+
+static void paint_then_clear_masked(struct call_list *list)
+{
+    paint_depths(list);
+    gl_DepthMask(list, GL_FALSE);
+    gl_Clear(list, GL_DEPTH_BUFFER_BIT);
+}
+
+static void paint_after_popping_mask(struct call_list *list)
+{
+    gl_PushAttrib(list, GL_DEPTH_BUFFER_BIT);
+    gl_DepthMask(list, GL_FALSE);
+    paint_depths(list);
+    gl_PopAttrib(list);
+    paint_depths(list);
+}
+
+/* A copy gets what the depth buffer's own state has let in (4.2.2, 4.2.3). */
+static void add_buffer_states(struct suite *suite, const struct site *site)
+{
+    static const struct {
+        const char *label;
+        void (*paint)(struct call_list *list);
+    } states[] = {
+        {.label = "write_mask.draw", .paint = paint_then_draw_masked},
+        {.label = "write_mask.clear", .paint = paint_then_clear_masked},
+        {.label = "write_mask.popped", .paint = paint_after_popping_mask},
+    };
+    for (size_t i = 0; i < COUNT_OF(states); i++)
+        for (enum route route = ROUTE_COPY_IMAGE; route < ROUTE_COUNT; route++) {
+            const struct depth_case test = {depth_delivery(site, route, GL_DEPTH_COMPONENT24),
+                                            .paint = states[i].paint};
+            ADD_CASE(suite, build_depth, test, "depth.%s.%s.%s", states[i].label, site->label,
+                     route_labels[route]);
+        }
 }
 
 static void add_unpack_modes(struct suite *suite)
@@ -263,6 +308,7 @@ void generate_depth(struct suite *suite)
         }
     }
     add_unpack_modes(suite);
+    add_buffer_states(suite, &sites[SITE_2D]);
     for (int target = SITE_1D; target <= SITE_2D; target++) {
         for (GLenum function = GL_NEVER; function <= GL_ALWAYS; function++)
             add_comparisons(suite, &texture_targets[target], function);

@@ -155,6 +155,7 @@ static const struct rule {
     {"line_width", STAGE_GLOBAL, CALL(LineWidth, {.f = 1})},
     {"pixel_zoom", STAGE_GLOBAL, CALL(PixelZoom, {.f = 1}, {.f = 1})},
     {"depth_func", STAGE_GLOBAL, CALL(DepthFunc, {GL_LESS})},
+    {"depth_mask", STAGE_GLOBAL, CALL(DepthMask, {GL_TRUE})},
     {"draw_buffer", STAGE_GLOBAL, CALL(DrawBuffer, {GL_BACK})},
     {"read_buffer", STAGE_GLOBAL, CALL(ReadBuffer, {GL_BACK})},
     {"clear_color", STAGE_GLOBAL, CALL(ClearColor, {.f = 0})},

@@ -146,10 +146,11 @@ void gl_clear(struct ref_context *context, const struct ref_call *call)
     if (!require(context, !(mask & ~buffers), GL_INVALID_VALUE))
         return;
     struct render_target *target = context->draw_target;
+    const bool writes_depth = (mask & GL_DEPTH_BUFFER_BIT) && context->state.depth_mask;
     struct primitive clear = {.operations = {.target = target,
                                              .draw_buffer = context->state.draw_buffer,
                                              .writes_color = mask & GL_COLOR_BUFFER_BIT,
-                                             .writes_depth = mask & GL_DEPTH_BUFFER_BIT},
+                                             .writes_depth = writes_depth},
                               .depth = {.at = 1},
                               .section = "4.2.3",
                               .box = {{0, 0}, {target->width, target->height}}};
@@ -196,7 +197,7 @@ void start_painting(struct painter *painter, struct ref_context *context,
                                      .depth_test = depth_test,
                                      .depth_function = context->state.depth_function,
                                      .writes_color = true,
-                                     .writes_depth = depth_test};
+                                     .writes_depth = depth_test && context->state.depth_mask};
     if (depth_test && !target->depths)
         open_depth_buffer(target);
     painter->context = context;

@@ -77,3 +77,41 @@ Test(operations, only_a_fragment_that_passes_writes_colour_and_depth)
         }
     }
 }
+
+static struct ref_context *open_with_depth_test(void)
+{
+    struct ref_config config = ref_default_config(1, 1);
+    config.judging = true;
+    struct ref_context *gl = ref_create(&config);
+    ref_glEnable(gl, GL_DEPTH_TEST);
+    return gl;
+}
+
+/* Whether a white point at this window depth shows, in the exact image and alone in the legal set.
+ */
+static bool point_shows(struct ref_context *gl, float depth)
+{
+    ref_glClear(gl, GL_COLOR_BUFFER_BIT);
+    ref_glBegin(gl, GL_POINTS);
+    ref_glVertex3f(gl, 0, 0, 2 * depth - 1);
+    ref_glEnd(gl);
+    const bool shows = ref_pixels(gl)[0] == 255;
+    cr_expect_eq(ref_is_legal(gl, 0, 0, (const uint8_t[]){255, 255, 255, 255}), shows);
+    cr_expect_eq(ref_is_legal(gl, 0, 0, (const uint8_t[]){0, 0, 0, 0}), !shows);
+    return shows;
+}
+
+Test(operations, the_depth_mask_stops_the_writes_of_draws_and_clears_but_not_the_test)
+{
+    struct ref_context *gl = open_with_depth_test();
+    cr_expect(point_shows(gl, 0.5f));
+    ref_glDepthMask(gl, GL_FALSE);
+    cr_expect(point_shows(gl, 0.2f));
+    cr_expect(point_shows(gl, 0.4f));
+    ref_glClear(gl, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    cr_expect_not(point_shows(gl, 0.6f));
+    ref_glDepthMask(gl, GL_TRUE);
+    cr_expect(point_shows(gl, 0.2f));
+    cr_expect_not(point_shows(gl, 0.4f));
+    ref_destroy(gl);
+}

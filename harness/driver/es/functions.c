@@ -16,7 +16,8 @@
     F(NormalPointer) F(PixelStorei) F(PointParameterf) F(PointParameterfv) F(PointSize) \
     F(PopMatrix) F(PushMatrix) F(Rotatef) F(Scalef) F(ShadeModel) F(TexCoordPointer) F(TexEnvf) \
     F(TexEnvfv) F(TexEnvi) F(TexEnviv) F(TexImage2D) F(TexParameterf) F(TexParameterfv) \
-    F(TexParameteri) F(TexParameteriv) F(TexSubImage2D) F(Translatef) F(VertexPointer) F(Viewport)
+    F(TexParameteri) F(TexParameteriv) F(TexSubImage2D) F(Translatef) F(VertexPointer) F(Viewport) \
+    F(DepthMask)
 // clang-format on
 
 bool es_has_function(enum ref_op op)
