@@ -192,6 +192,7 @@
     X(DrawBuffer, draw_buffer, VOID, TWO_BUFFERS, STATE, 0, (ENUM, buffer)) \
     X(ReadBuffer, read_buffer, VOID, TWO_BUFFERS, STATE, 0, (ENUM, buffer)) \
     X(ClearColor, clear_color, VOID, CORE, STATE, 0, (FLOAT, red), (FLOAT, green), (FLOAT, blue), (FLOAT, alpha)) \
+    X(ClearDepth, clear_depth, VOID, CORE, STATE, 0, (DOUBLE, depth)) \
     X(Clear, clear, VOID, CORE, STATE, 0, (BITS, mask)) \
     /* 5: display lists, flushing and hints */ \
     X(NewList, new_list, VOID, CORE, INSTANT, 0, (UINT, name), (ENUM, mode)) \
@@ -248,6 +249,7 @@
     X(TexEnvx, tex_env, VOID, ES1, STATE, 0, (ENUM, target), (PNAME, pname), (FIXED, param)) \
     X(TexEnvxv, tex_env, VOID, ES1, STATE, REF_BY_PNAME, (ENUM, target), (PNAME, pname), (FIXEDS, params)) \
     X(ClearColorx, clear_color, VOID, ES1, STATE, 0, (FIXED, red), (FIXED, green), (FIXED, blue), (FIXED, alpha)) \
+    X(ClearDepthf, clear_depth, VOID, ES1, STATE, 0, (FLOAT, depth)) \
     X(GetFixedv, get, VOID, ES1, QUERY, REF_BY_PNAME, (PNAME, pname), (OUT_FIXEDS, params)) \
     X(GetTexEnvxv, get_tex_env, VOID, ES1, QUERY, REF_BY_PNAME, (ENUM, target), (PNAME, pname), (OUT_FIXEDS, params)) \
     X(GetTexParameterxv, get_tex_parameter, VOID, ES1, QUERY, REF_BY_PNAME, (ENUM, target), (PNAME, pname), (OUT_FIXEDS, params))
@@ -259,7 +261,7 @@
     F(light_model) F(color_material) F(shade_model) F(front_face) F(cull_face) F(point_size) \
     F(point_parameter) F(line_width) F(pixel_store) F(pixel_transfer) F(color_table_parameter) \
     F(convolution_parameter) F(pixel_zoom) F(depth_func) F(clear_color) F(hint) \
-    F(depth_mask)
+    F(depth_mask) F(clear_depth)
 
 /* F(family, enum ref_role): those that the reference's function gl_<family> carries out. */
 #define REF_HANDLED_FAMILIES(F) \

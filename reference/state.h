@@ -161,7 +161,7 @@ struct server_state {
     struct unit units[REF_MAX_UNITS];
     GLenum depth_function;
     bool depth_mask;
-    float clear_color[4];
+    float clear_color[4], clear_depth;
     int draw_buffer;
     GLenum hints[HINT_COUNT];
 };

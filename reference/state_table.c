@@ -314,6 +314,8 @@ static const struct ref_state states[] = {
     {GL_DITHER, IN_CONTEXT(state.enables[CAP_DITHER]), CAPABILITY(GL_COLOR_BUFFER_BIT), .initial = {GL_TRUE}, .es = true},
     {GL_COLOR_CLEAR_VALUE, IN_CONTEXT(state.clear_color), .type = REF_VALUE_COLOR, .setter = REF_OP_ClearColor,
      .groups = GL_COLOR_BUFFER_BIT, .clamped = true, .es = true},
+    {GL_DEPTH_CLEAR_VALUE, IN_CONTEXT(state.clear_depth), .type = REF_VALUE_COLOR, .setter = REF_OP_ClearDepth,
+     .groups = GL_DEPTH_BUFFER_BIT, .initial = {1}, .clamped = true, .es = true},
     {GL_DRAW_BUFFER, IN_CONTEXT(state.draw_buffer), .type = REF_VALUE_ENUM, .setter = REF_OP_DrawBuffer,
      .groups = GL_COLOR_BUFFER_BIT, .initial = {GL_BACK}, .choices = ONE_OF(GL_BACK, GL_FRONT), .stores_index = true,
      .feature = REF_FEATURE_TWO_BUFFERS},

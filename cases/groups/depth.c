@@ -129,21 +129,49 @@ static void paint_after_popping_mask(struct call_list *list)
     paint_depths(list);
 }
 
+static void paint_over_clear_value(struct call_list *list)
+{
+    gl_ClearDepth(list, 0.6);
+    gl_Clear(list, GL_DEPTH_BUFFER_BIT);
+    paint_depths(list);
+}
+
+static void paint_over_clamped_clear_value(struct call_list *list)
+{
+    gl_ClearDepth(list, -0.4);
+    gl_Clear(list, GL_DEPTH_BUFFER_BIT);
+    gl_DepthFunc(list, GL_GREATER);
+    paint_depths(list);
+}
+
+/* A clear that the driver has only noted must reach the copy. */
+static void only_clear(struct call_list *list)
+{
+    gl_ClearDepth(list, 0.3);
+    gl_Clear(list, GL_DEPTH_BUFFER_BIT);
+    gl_ClearDepth(list, 0.9);
+}
+
 /* A copy gets what the depth buffer's own state has let in (4.2.2, 4.2.3). */
 static void add_buffer_states(struct suite *suite, const struct site *site)
 {
     static const struct {
         const char *label;
         void (*paint)(struct call_list *list);
+        GLenum read_type;
     } states[] = {
         {.label = "write_mask.draw", .paint = paint_then_draw_masked},
         {.label = "write_mask.clear", .paint = paint_then_clear_masked},
         {.label = "write_mask.popped", .paint = paint_after_popping_mask},
+        {.label = "clear_value.drawn_over", .paint = paint_over_clear_value},
+        {.label = "clear_value.clamped", .paint = paint_over_clamped_clear_value},
+        {.label = "clear_value.alone", .paint = only_clear, .read_type = GL_UNSIGNED_INT},
     };
     for (size_t i = 0; i < COUNT_OF(states); i++)
         for (enum route route = ROUTE_COPY_IMAGE; route < ROUTE_COUNT; route++) {
             const struct depth_case test = {depth_delivery(site, route, GL_DEPTH_COMPONENT24),
-                                            .paint = states[i].paint};
+                                            .paint = states[i].paint,
+                                            .read_type = states[i].read_type};
             ADD_CASE(suite, build_depth, test, "depth.%s.%s.%s", states[i].label, site->label,
                      route_labels[route]);
         }

@@ -159,6 +159,7 @@ static const struct rule {
     {"draw_buffer", STAGE_GLOBAL, CALL(DrawBuffer, {GL_BACK})},
     {"read_buffer", STAGE_GLOBAL, CALL(ReadBuffer, {GL_BACK})},
     {"clear_color", STAGE_GLOBAL, CALL(ClearColor, {.f = 0})},
+    {"clear_depth", STAGE_GLOBAL, CALL(ClearDepth, {.d = 1})},
 #undef CALL
     // clang-format off
     {"nothing"}, {"begin"}, {"clear"}, {"viewport"}, {"draw_arrays"}, {"draw_elements"},

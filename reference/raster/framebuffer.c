@@ -24,12 +24,12 @@ static void open_buffer(struct render_target *target, int which, bool judging)
         buffer->tolerances = allocate(pixel_count(target), 1);
 }
 
-static void open_depth_buffer(struct render_target *target)
+static void open_depth_buffer(struct render_target *target, float depth)
 {
     const size_t count = pixel_count(target) + RUN_ALIGNMENT;
     target->depths = reallocate(NULL, count, sizeof *target->depths);
     for (size_t i = 0; i < count; i++)
-        target->depths[i] = 1;
+        target->depths[i] = depth;
 }
 
 void init_framebuffer(struct ref_context *context)
@@ -84,10 +84,10 @@ static void remember(struct ref_context *context, const struct primitive *primit
     }
     history->boxes[history->count] = primitive->box;
     history->primitives[history->count++] = *primitive;
-    if (primitive->pipeline) {
+    if (primitive->pipeline)
         primitive->pipeline->references++;
+    if (primitive->pipeline || primitive->depth.at != 1)
         history->wrote_depth |= primitive->operations.writes_depth;
-    }
 }
 
 const uint8_t *ref_pixels(const struct ref_context *context)
@@ -138,6 +138,19 @@ static void clear_color_buffer(const struct primitive *clear)
         memset(buffer->tolerances, 0, count);
 }
 
+static void clear_depth_buffer(struct primitive *clear)
+{
+    struct render_target *target = clear->operations.target;
+    const float depth = (float)clear->depth.at;
+    free(target->depths);
+    target->depths = NULL;
+    if (depth != 1)
+        open_depth_buffer(target, depth);
+    /* Only 0 and 1 are exact in every buffer. Any other depth is judged as a fragment's is. */
+    clear->operations.depth_test = depth != 0 && depth != 1;
+    clear->operations.depth_function = GL_ALWAYS;
+}
+
 void gl_clear(struct ref_context *context, const struct ref_call *call)
 {
     const GLbitfield mask = call->args[0].u;
@@ -151,14 +164,12 @@ void gl_clear(struct ref_context *context, const struct ref_call *call)
                                              .draw_buffer = context->state.draw_buffer,
                                              .writes_color = mask & GL_COLOR_BUFFER_BIT,
                                              .writes_depth = writes_depth},
-                              .depth = {.at = 1},
+                              .depth = {.at = context->state.clear_depth},
                               .section = "4.2.3",
                               .box = {{0, 0}, {target->width, target->height}}};
     memcpy(clear.clear_color, context->state.clear_color, sizeof clear.clear_color);
-    if (clear.operations.writes_depth) {
-        free(target->depths);
-        target->depths = NULL;
-    }
+    if (clear.operations.writes_depth)
+        clear_depth_buffer(&clear);
     if (clear.operations.writes_color)
         clear_color_buffer(&clear);
     if (clear.operations.writes_color && !target->colors[FRONT_BUFFER].pixels &&
@@ -199,7 +210,7 @@ void start_painting(struct painter *painter, struct ref_context *context,
                                      .writes_color = true,
                                      .writes_depth = depth_test && context->state.depth_mask};
     if (depth_test && !target->depths)
-        open_depth_buffer(target);
+        open_depth_buffer(target, 1);
     painter->context = context;
     painter->primitive = primitive;
     painter->span.run_count = painter->span.length = 0;

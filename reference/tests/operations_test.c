@@ -115,3 +115,29 @@ Test(operations, the_depth_mask_stops_the_writes_of_draws_and_clears_but_not_the
     cr_expect_not(point_shows(gl, 0.4f));
     ref_destroy(gl);
 }
+
+Test(operations, a_clear_leaves_its_clamped_depth_to_the_precision_of_the_buffer)
+{
+    struct ref_context *gl = open_with_depth_test();
+    ref_glClearDepth(gl, 0.3);
+    ref_glClear(gl, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    ref_glClearDepth(gl, -2);
+    cr_expect_not(point_shows(gl, 0.31f));
+    cr_expect(point_shows(gl, 0.29f));
+    ref_glClear(gl, GL_DEPTH_BUFFER_BIT);
+    ref_glDepthFunc(gl, GL_GREATER);
+    cr_expect(point_shows(gl, 0.01f));
+
+    ref_glClearDepth(gl, 0.3);
+    ref_glClear(gl, GL_DEPTH_BUFFER_BIT);
+    ref_glCopyTexImage1D(gl, GL_TEXTURE_1D, 0, GL_DEPTH_COMPONENT32, 0, 0, 1, 0);
+    const struct ref_call query = {
+        REF_OP_GetTexImage,
+        {{GL_TEXTURE_1D}, {0}, {GL_DEPTH_COMPONENT}, {GL_FLOAT}, {.data = {.size = 4}}}};
+    const float near = 0.3f + 0x1p-24f;
+    const float far = 0.31f;
+    cr_expect_eq(ref_judge_query(gl, &query, &(struct ref_answer){0, &near, 4}).opinion, REF_LEGAL);
+    cr_expect_eq(ref_judge_query(gl, &query, &(struct ref_answer){0, &far, 4}).opinion,
+                 REF_ILLEGAL);
+    ref_destroy(gl);
+}

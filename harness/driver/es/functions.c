@@ -55,6 +55,8 @@ enum ref_op es_float_spelling(enum ref_op op)
         return REF_OP_Orthof;
     case REF_OP_Frustum:
         return REF_OP_Frustumf;
+    case REF_OP_ClearDepth:
+        return REF_OP_ClearDepthf;
     case REF_OP_PointParameteri:
         return REF_OP_PointParameterf;
     case REF_OP_PointParameteriv:
