@@ -1,44 +1,21 @@
 /* Quirks of vertex arrays. */
 #include "harness/triage/quirk_rules/quirk.h"
 
-enum { FOLLOWED_DEPTH = 16 };
-
 /* The texture coordinates come last, an array for each unit. */
-static const enum ref_op pointer_ops[] = {REF_OP_VertexPointer, REF_OP_NormalPointer,
-                                          REF_OP_ColorPointer, REF_OP_SecondaryColorPointer,
-                                          REF_OP_TexCoordPointer};
+static const GLenum pointers[] = {GL_VERTEX_ARRAY_POINTER, GL_NORMAL_ARRAY_POINTER,
+                                  GL_COLOR_ARRAY_POINTER, GL_SECONDARY_COLOR_ARRAY_POINTER,
+                                  GL_TEXTURE_COORD_ARRAY_POINTER};
 enum {
-    FIRST_COORDINATES = COUNT_OF(pointer_ops) - 1,
+    FIRST_COORDINATES = COUNT_OF(pointers) - 1,
     ARRAY_COUNT = FIRST_COORDINATES + REF_MAX_UNITS,
-};
-
-/* The call that set each array; NULL for one that is unset or lies in a buffer. */
-struct arrays {
-    const struct ref_call *of[ARRAY_COUNT];
 };
 
 /* A driver that works out its arrays' formats and addresses when it hears that they have changed,
  * which a pop does not tell it. */
 struct array_news {
-    struct arrays current, formats_in_use, addresses_in_use;
+    struct ref_array formats_in_use[ARRAY_COUNT], addresses_in_use[ARRAY_COUNT];
     bool new_format, new_address;
-    size_t depth;
-    struct {
-        bool saves_arrays;
-        struct arrays arrays;
-    } levels[FOLLOWED_DEPTH];
 };
-
-/* -1 if the call sets none. */
-static int array_set_by(const struct step *step)
-{
-    if (step->call->op == REF_OP_TexCoordPointer)
-        return FIRST_COORDINATES + step->status.client_active_unit;
-    for (int i = 0; i < FIRST_COORDINATES; i++)
-        if (step->call->op == pointer_ops[i])
-            return i;
-    return -1;
-}
 
 static int address_argument(const struct ref_call *call)
 {
@@ -53,29 +30,20 @@ static bool same_format(const struct ref_call *a, const struct ref_call *b)
     return true;
 }
 
-static bool has_array_buffer(const struct step *step)
+/* NULL for an array that is unset or lies in a buffer. */
+static const void *client_address(const struct ref_array *array)
 {
-    return state_enum(step->state, GL_ARRAY_BUFFER_BINDING) != 0;
+    return array->buffer ? NULL : array->pointer.args[address_argument(&array->pointer)].data.bytes;
 }
 
 static void note_call(struct array_news *news, const struct step *step)
 {
     const struct ref_call *call = step->call;
-    const int array = array_set_by(step);
-    if (array >= 0) {
-        const struct ref_call *old = news->current.of[array];
-        news->new_format |= !old || !same_format(old, call);
+    const struct ref_state *row = ref_state_set_by(call, NULL);
+    if (row && address_argument(call) >= 0) {
+        const struct ref_array old = ref_array(step->state, row, step->status.client_active_unit);
+        news->new_format |= !client_address(&old) || !same_format(&old.pointer, call);
         news->new_address = true;
-        news->current.of[array] = has_array_buffer(step) ? NULL : call;
-    } else if (call->op == REF_OP_PushClientAttrib) {
-        if (news->depth < FOLLOWED_DEPTH) {
-            news->levels[news->depth].saves_arrays = call->args[0].u & GL_CLIENT_VERTEX_ARRAY_BIT;
-            news->levels[news->depth].arrays = news->current;
-        }
-        news->depth++;
-    } else if (call->op == REF_OP_PopClientAttrib && news->depth > 0) {
-        if (--news->depth < FOLLOWED_DEPTH && news->levels[news->depth].saves_arrays)
-            news->current = news->levels[news->depth].arrays;
     }
     /* These change which arrays the vertex program reads. */
     news->new_format |= ref_call_family(call->op) == REF_FAMILY_enable_client_state ||
@@ -94,20 +62,28 @@ static void append_pointer(struct call_list *list, const struct step *step, int 
         gl_ClientActiveTexture(list, state_enum(step->state, GL_CLIENT_ACTIVE_TEXTURE));
 }
 
-static void draw_with_arrays_in_use(struct rewrite *rewrite, const struct step *step)
+static void draw_with_array_in_use(struct rewrite *rewrite, const struct step *step, int array)
 {
-    const struct array_news *news = rewrite->user;
-    for (int i = 0; i < ARRAY_COUNT; i++) {
-        const struct ref_call *due = news->current.of[i];
-        const struct ref_call *format = news->formats_in_use.of[i];
-        const struct ref_call *address = news->addresses_in_use.of[i];
-        if (!due || !format || !address || (address == due && same_format(format, due)))
-            continue;
-        struct ref_call stale = *format;
-        stale.args[address_argument(due)] = address->args[address_argument(due)];
-        append_pointer(rewrite->out, step, i, &stale);
-        append_pointer(rewrite->after, step, i, due);
-    }
+    struct array_news *news = rewrite->user;
+    const int kind = array < FIRST_COORDINATES ? array : FIRST_COORDINATES;
+    const struct ref_array due =
+        ref_array(step->state, ref_state_named(pointers[kind], 0), array - kind);
+    struct ref_array *format = &news->formats_in_use[array];
+    struct ref_array *address = &news->addresses_in_use[array];
+    if (news->new_format)
+        *format = due;
+    if (news->new_format || news->new_address)
+        *address = due;
+    if (state_enum(step->state, GL_ARRAY_BUFFER_BINDING) || !client_address(&due) ||
+        !client_address(format) || !client_address(address) ||
+        (client_address(address) == client_address(&due) &&
+         same_format(&format->pointer, &due.pointer)))
+        return;
+    const int arg = address_argument(&due.pointer);
+    struct ref_call stale = format->pointer;
+    stale.args[arg] = address->pointer.args[arg];
+    append_pointer(rewrite->out, step, array, &stale);
+    append_pointer(rewrite->after, step, array, &due.pointer);
 }
 
 static enum rewrite_action keep_arrays(struct rewrite *rewrite, const struct step *step)
@@ -118,13 +94,9 @@ static enum rewrite_action keep_arrays(struct rewrite *rewrite, const struct ste
     note_call(news, step);
     if (step->call->op != REF_OP_DrawArrays && step->call->op != REF_OP_DrawElements)
         return KEEP_CALL;
-    if (news->new_format)
-        news->formats_in_use = news->current;
-    if (news->new_format || news->new_address)
-        news->addresses_in_use = news->current;
+    for (int array = 0; array < ARRAY_COUNT; array++)
+        draw_with_array_in_use(rewrite, step, array);
     news->new_format = news->new_address = false;
-    if (!has_array_buffer(step))
-        draw_with_arrays_in_use(rewrite, step);
     return KEEP_CALL;
 }
 
