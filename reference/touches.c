@@ -12,7 +12,8 @@ void note_touches(struct ref_context *context, const struct ref_call *call)
                             family == REF_FAMILY_client_active_texture ||
                             family == REF_FAMILY_multi_tex_coord;
     if (names_unit && first >= GL_TEXTURE0)
-        touches->units |= 1U << min_int((int)(first - GL_TEXTURE0) & INT32_MAX, REF_MAX_UNITS);
+        touches->units |=
+            1U << (first - GL_TEXTURE0 < REF_MAX_UNITS ? first - GL_TEXTURE0 : REF_MAX_UNITS);
     /* Searching the table for each vertex would take most of the time. */
     const bool repeats = touches->families[family] && info->call_class == REF_CLASS_VERTEX &&
                          family != REF_FAMILY_material;

@@ -232,6 +232,7 @@ void prepare_eye_vector(struct ref_context *context, double *values)
     transform(&context->stacks[STACK_MODELVIEW].top, values, values);
 }
 
+// NOLINTBEGIN(readability-non-const-parameter): they have the type of ref_state.prepare
 void prepare_spot_cutoff(struct ref_context *context, double *values)
 {
     require(context, values[0] <= 90 || values[0] == 180, GL_INVALID_VALUE);
@@ -250,3 +251,4 @@ void prepare_coord_replace(struct ref_context *context, double *values)
     if (values[0] != GL_TRUE && values[0] != GL_FALSE)
         mark_undefined(context, "COORD_REPLACE is set to neither TRUE nor FALSE");
 }
+// NOLINTEND(readability-non-const-parameter)
