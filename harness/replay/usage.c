@@ -167,6 +167,7 @@ void usage_scan(struct usage *usage, const struct call_list *list)
         scan_call(usage, &bindings, &list->calls[i]);
         usage->sees_the_past |= reads_unset_proxy(&proxies, &list->calls[i]);
         usage->sees_the_past |= list->calls[i].op == REF_OP_PopClientAttrib ||
+                                list->calls[i].op == REF_OP_Bitmap ||
                                 (list->calls[i].op == REF_OP_ActiveTexture && open.attribs);
         nest(&open, list->calls[i].op);
     }

@@ -24,3 +24,11 @@ Test(order, an_earlier_case_on_a_higher_unit_does_not_hide_a_bug_of_the_pop)
     expect_status_after("sequences.stale_list.unit3",
                         "sequences.matrix_unit.to_unit1_by_pop.multmatrixf", "Fail");
 }
+
+/* Mesa's bitmaps get the current coordinates only if the last primitive had none of its own. */
+Test(order, an_earlier_primitive_does_not_reach_a_bitmap)
+{
+    prefer_softpipe();
+    need_mesa_release("22.3");
+    expect_status_after("sequences.stale_list.unit0", "sequences.change.window_pos.direct", "Pass");
+}
