@@ -30,6 +30,16 @@ Test(bug_list, a_case_more_under_a_known_cause_is_found)
     EXPECT_IN_FILE("output", "> softpipe ");
 }
 
+Test(bug_list, a_cause_that_was_not_seen_in_the_baselines_release_is_found)
+{
+    ASSERT_EXITS(
+        1, "cp results/baselines/llvmpipe-26.2.csv results/baselines/llvmpipe-22.3.csv; " CHECK);
+    EXPECT_IN_FILE("output", "client_pop_keeps_arrays: section 6.1.15\n");
+    ASSERT_EXITS(
+        1, "mv results/baselines/llvmpipe-22.3.csv results/baselines/llvmpipe-27.0.csv; " CHECK);
+    EXPECT_IN_FILE("output", "has not seen in 27.0");
+}
+
 Test(bug_list, a_missing_and_a_stray_reduced_case_are_found)
 {
     ASSERT_EXITS(1, "(cd results/reduced/llvmpipe && mv border_stripped.case stray.case); " CHECK);
