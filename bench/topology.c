@@ -121,20 +121,6 @@ void topology_clear(struct topology *machine)
     *machine = (struct topology){0};
 }
 
-bool pin_process(int cpu_number, struct error *error)
-{
-    hwloc_topology_t tree;
-    if (!load(&tree, error))
-        return false;
-    hwloc_cpuset_t set = hwloc_bitmap_alloc();
-    hwloc_bitmap_only(set, (unsigned)cpu_number);
-    const bool pinned = hwloc_set_cpubind(tree, set, HWLOC_CPUBIND_PROCESS) == 0 ||
-                        fail(error, "cannot pin to CPU %d: %s", cpu_number, strerror(errno));
-    hwloc_bitmap_free(set);
-    hwloc_topology_destroy(tree);
-    return pinned;
-}
-
 char *topology_describe(const struct topology *machine)
 {
     return format_string("%s, %s, %s core, caches of %zu, %zu and %zu KiB", machine->model,

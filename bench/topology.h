@@ -25,9 +25,6 @@ struct topology {
 bool topology_detect(struct topology *machine, struct error *error);
 void topology_clear(struct topology *machine);
 
-/* Confines this process, and every thread and program that it starts, to one CPU. */
-bool pin_process(int cpu_number, struct error *error);
-
 /* All that must agree for timings to be comparable, as one line. The host name is no part of it,
  * because every CI container has another. The caller frees it. */
 char *topology_describe(const struct topology *machine);

@@ -5,8 +5,8 @@
 
 #include "reference/inspect.h"
 #include "reference/state.h"
+#include "reference/state_table.h"
 
-enum { MAX_STATE_ROWS = 384 };
 enum stack { STACK_MODELVIEW, STACK_PROJECTION, STACK_COLOR, STACK_TEXTURE };
 enum map { MAP_I_TO_I, MAP_I_TO_R = 2, MAP_R_TO_R = 6, MAP_COUNT = 10 };
 
@@ -45,7 +45,7 @@ struct lists {
 /* What the calls so far have asked for, with or without success. Only kept when state-only. */
 struct touches {
     bool families[REF_FAMILY_COUNT];
-    bool rows[MAX_STATE_ROWS]; /* those that a call has named */
+    bool rows[REF_MAX_STATES]; /* those that a call has named */
     unsigned units;
 };
 
@@ -53,7 +53,7 @@ struct ref_context {
     /* An attribute stack copies from here up to `config`. */
     struct server_state state;
     struct client_state client;
-    uint8_t given[MAX_STATE_ROWS]; /* for each row, a bit for each unit: see struct ref_value */
+    uint8_t given[REF_MAX_STATES]; /* for each row, a bit for each unit: see struct ref_value */
 
     struct ref_config config;
     bool state_only;    /* then `config` has an image of 0 by 0 */

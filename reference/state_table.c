@@ -363,7 +363,7 @@ static const struct ref_state states[] = {
 // NOLINTEND(bugprone-sizeof-expression)
 // clang-format on
 
-_Static_assert(COUNT_OF(states) <= MAX_STATE_ROWS, "each row needs its mark in the context");
+_Static_assert(COUNT_OF(states) <= REF_MAX_STATES, "each row needs its mark in the context");
 _Static_assert((int)TARGET_COUNT == (int)REF_TARGET_COUNT, "each target needs its row");
 
 const struct ref_target *ref_target_of(GLenum name)

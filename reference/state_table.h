@@ -32,7 +32,7 @@ enum ref_scope {
     REF_SCOPE_OBJECT,      /* each texture object */
 };
 
-enum { REF_MAX_VALUES = 16 };
+enum { REF_MAX_VALUES = 16, REF_MAX_STATES = 384 };
 
 struct ref_state {
     GLenum name; /* as a query or Enable has it */

@@ -1,9 +1,11 @@
 #include "bench/timing/schedule.h"
 
 #include "bench/comparison.h"
-#include "bench/timing/meter.h"
-#include "bench/timing/process.h"
+#include "bench/timing/stopwatch.h"
+#include "cases/support/clock.h"
 #include "harness/results/quoting.h"
+#include "harness/verdict/exact.h"
+#include "harness/verdict/verdict.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -26,10 +28,12 @@ enum {
 static const char *const typical_workloads[] = {"fill.filter.bilinear", "fill.cache.l3",
                                                 "upload.image.rgba_ubyte"};
 
-/* A place for a worker: a contender on a CPU. */
+/* A place for a player: a contender on a CPU. */
 struct seat {
-    struct bench_process process;
     size_t contender, cpu;
+    struct supervision supervision;
+    struct session *session;
+    struct stopwatch watch;
     bool prepared; /* it holds the current workload */
 };
 
@@ -43,6 +47,8 @@ struct schedule {
     size_t visits_done, visit_count;
     int round;
     size_t workload;
+    struct error *error; /* set, with `broken`, once a driver no longer starts */
+    bool broken;
 };
 
 static struct workload_result *result_of(const struct schedule *schedule, const struct seat *seat)
@@ -55,113 +61,124 @@ static bool is_active(const struct schedule *schedule, const struct seat *seat)
     return seat->prepared && result_of(schedule, seat)->status == WORKLOAD_PASS;
 }
 
-/* False if the workload has not passed, in this reply or in another seat's. */
-static bool receive(const struct schedule *schedule, struct seat *seat, struct reply *reply)
+static void reject(const struct schedule *schedule, struct seat *seat, enum workload_status status,
+                   const char *reason, const char *details)
 {
     struct workload_result *result = result_of(schedule, seat);
-    *reply = bench_process_receive(&seat->process, schedule->plan->timeout_seconds);
-    if (reply->status != WORKLOAD_PASS) {
-        seat->prepared = false;
-        if (result->status == WORKLOAD_PASS) {
-            workload_reject(result, reply->status, reply->reason.message);
-            result->details = reply->details[0] ? clean_text(reply->details) : NULL;
-        }
-    }
-    return result->status == WORKLOAD_PASS;
+    seat->prepared = false;
+    if (result->status != WORKLOAD_PASS)
+        return;
+    workload_reject(result, status, reason);
+    result->details = *details ? clean_text(details) : NULL;
 }
 
-static bool start_worker(const struct schedule *schedule, struct seat *seat, struct error *error)
+static void note_mishap(struct schedule *schedule, struct seat *seat, const struct mishap *mishap)
+{
+    if (mishap->kind == MISHAP_NO_DRIVER) {
+        schedule->broken = true;
+        *schedule->error = mishap->reason;
+    }
+    reject(schedule, seat,
+           mishap->kind == MISHAP_UNSUPPORTED ? WORKLOAD_SKIP
+           : mishap->kind == MISHAP_HANG      ? WORKLOAD_TIMEOUT
+                                              : WORKLOAD_CRASH,
+           mishap->reason.message, "");
+}
+
+/* Each player has an address layout of its own, and the settings reach its dynamic loader. */
+static bool open_seat(const struct schedule *schedule, struct seat *seat, struct error *error)
 {
     const struct contender *contender = &schedule->plan->contenders[seat->contender];
-    const struct topology *machine = &schedule->folders->machine;
-    struct request request = {REQUEST_OPEN, .open.precision = schedule->plan->precision};
-    snprintf(request.open.driver_spec, sizeof request.open.driver_spec, "%s",
-             contender->driver_spec);
-    memcpy(request.open.cache_bytes, machine->cache_bytes, sizeof request.open.cache_bytes);
-    if (!bench_process_start(&seat->process, machine->cpus[seat->cpu].number, contender->settings,
-                             error))
-        return false;
-    bench_process_send(&seat->process, &request);
-    return true;
-}
-
-static bool await_driver(const struct schedule *schedule, struct seat *seat, struct error *error)
-{
     struct bench_folder *folder = &schedule->folders[seat->contender];
-    const struct reply reply =
-        bench_process_receive(&seat->process, schedule->plan->timeout_seconds);
-    if (reply.status != WORKLOAD_PASS)
-        return fail(error, "driver %s did not start: %s", folder->driver_spec,
-                    reply.reason.message);
-    if (!folder->adapter) {
-        folder->adapter = clean_text(reply.opened.adapter);
-        folder->vendor = clean_text(reply.opened.vendor);
-        folder->renderer = clean_text(reply.opened.renderer);
-        folder->version = clean_text(reply.opened.version);
+    seat->supervision = (struct supervision){
+        .timeout = schedule->plan->timeout_seconds,
+        .hear_output = echo_output,
+        .settings = contender->settings,
+        .timed = true,
+        .cpu = folder->machine.cpus[seat->cpu].number,
+    };
+    if (seat->cpu > 0) {
+        seat->session = session_copy(schedule->seats->session, &seat->supervision);
+        return true;
     }
+    struct error reason;
+    seat->session = session_open(contender->driver_spec, &seat->supervision, &reason);
+    if (!seat->session)
+        return fail(error, "driver %s did not start: %s", folder->driver_spec, reason.message);
+    const struct driver *driver = session_driver(seat->session);
+    folder->adapter = clean_text(driver->spec.adapter->name);
+    folder->vendor = clean_text(driver->strings[DRIVER_VENDOR]);
+    folder->renderer = clean_text(driver->strings[DRIVER_RENDERER]);
+    folder->version = clean_text(driver->strings[DRIVER_VERSION]);
     return true;
 }
 
-/* Fills those of the first `count` seats that are empty, all at once. */
-static bool fill_seats(const struct schedule *schedule, size_t count, struct error *error)
+/* One batch on each of the first `count` seats that needs one, all at once. False if none does. */
+static bool warm_seats(struct schedule *schedule, size_t count)
 {
-    bool *is_new = allocate(count, sizeof *is_new), good = true;
-    for (size_t i = 0; good && i < count; i++) {
-        is_new[i] = !schedule->seats[i].process.pid;
-        good = !is_new[i] || start_worker(schedule, &schedule->seats[i], error);
+    struct seat *const end = schedule->seats + count;
+    struct mishap mishap;
+    bool any = false;
+    for (struct seat *seat = schedule->seats; seat < end; seat++)
+        if (seat->prepared && !stopwatch_is_warm(&seat->watch))
+            stopwatch_begin_warming(&seat->watch);
+    for (struct seat *seat = schedule->seats; seat < end; seat++) {
+        if (!seat->prepared || stopwatch_is_warm(&seat->watch))
+            continue;
+        any = true;
+        if (!stopwatch_end_warming(&seat->watch, &mishap))
+            note_mishap(schedule, seat, &mishap);
     }
-    for (size_t i = 0; good && i < count; i++)
-        good = !is_new[i] || await_driver(schedule, &schedule->seats[i], error);
-    free(is_new);
-    return good;
+    return any;
 }
 
 /* Gives the length of the longest sample. */
-static double prepare_seats(const struct schedule *schedule, size_t count)
+static double prepare_seats(struct schedule *schedule, const struct workload *workload,
+                            size_t count)
 {
-    struct request request = {REQUEST_PREPARE};
-    snprintf(request.workload, sizeof request.workload, "%s",
-             schedule->plan->catalog->entries[schedule->workload].name);
-    struct seat *const seats = schedule->seats;
-    for (size_t i = 0; i < count; i++) {
-        seats[i].prepared = result_of(schedule, &seats[i])->status == WORKLOAD_PASS;
-        if (seats[i].prepared)
-            bench_process_send(&seats[i].process, &request);
+    struct seat *const end = schedule->seats + count;
+    struct mishap mishap;
+    for (struct seat *seat = schedule->seats; seat < end; seat++) {
+        seat->prepared = result_of(schedule, seat)->status == WORKLOAD_PASS;
+        if (seat->prepared && !stopwatch_hold(&seat->watch, seat->session, workload, &mishap))
+            note_mishap(schedule, seat, &mishap);
     }
+    while (warm_seats(schedule, count))
+        continue;
     double longest = SAMPLE_NS;
-    for (size_t i = 0; i < count; i++) {
-        struct reply reply;
-        if (!seats[i].prepared || !receive(schedule, &seats[i], &reply))
+    for (struct seat *seat = schedule->seats; seat < end; seat++) {
+        if (!is_active(schedule, seat))
             continue;
-        result_of(schedule, &seats[i])->unit = reply.prepared.unit;
-        result_of(schedule, &seats[i])->work = reply.prepared.work;
-        longest = fmax(longest, reply.prepared.sample_ns);
+        result_of(schedule, seat)->unit = workload->unit;
+        result_of(schedule, seat)->work = workload->work;
+        longest = fmax(longest, seat->watch.fastest_ns * (double)seat->watch.iterations);
     }
     return longest;
 }
 
 /* One sample of `count` seats that run at once: all their iterations in the time from the first
  * start to the last end. */
-static void sample_seats(const struct schedule *schedule, struct seat *seats, size_t count)
+static void sample_seats(struct schedule *schedule, struct seat *seats, size_t count)
 {
     if (!is_active(schedule, seats))
         return;
-    struct request request = {REQUEST_SAMPLE, .sample.length = 1};
-    if (count > 1) {
-        request.sample.length = TOGETHER_LENGTH;
-        request.sample.start_ns = monotonic_ns() + 2 * SAMPLE_NS + 20000 * (int64_t)count;
-    }
+    const int64_t soon =
+        (int64_t)(1e9 * monotonic_seconds()) + 2 * SAMPLE_NS + 20000 * (int64_t)count;
     for (size_t i = 0; i < count; i++)
-        bench_process_send(&seats[i].process, &request);
+        stopwatch_begin_sample(&seats[i].watch, count > 1 ? TOGETHER_LENGTH : 1,
+                               count > 1 ? soon : 0);
     struct sample total = {.process = schedule->round};
     int64_t start = INT64_MAX, end = 0;
     for (size_t i = 0; i < count; i++) {
-        struct reply reply;
-        if (!receive(schedule, &seats[i], &reply))
+        struct timed_sample timed;
+        struct mishap mishap;
+        if (!stopwatch_end_sample(&seats[i].watch, &timed, &mishap)) {
+            note_mishap(schedule, &seats[i], &mishap);
             continue;
-        const struct sample *part = &reply.sampled.sample;
-        start = reply.sampled.start_ns < start ? reply.sampled.start_ns : start;
-        end = reply.sampled.end_ns > end ? reply.sampled.end_ns : end;
+        }
+        const struct sample *part = &timed.sample;
+        start = timed.start_ns < start ? timed.start_ns : start;
+        end = timed.end_ns > end ? timed.end_ns : end;
         total.iterations += part->iterations;
         total.cpu_ns += part->cpu_ns / (double)count;
         total.calibration_ns += part->calibration_ns / (double)count;
@@ -181,7 +198,7 @@ static int samples_within(double budget_ns, double sample_ns)
 }
 
 /* Two contenders go A B, B A, A B, so that a drift of the machine favours neither. */
-static void sample_first_cpu(const struct schedule *schedule, double sample_ns)
+static void sample_first_cpu(struct schedule *schedule, double sample_ns)
 {
     const size_t count = schedule->plan->contender_count;
     for (int i = 0; i < samples_within(VISIT_NS, sample_ns); i++)
@@ -196,7 +213,7 @@ static size_t next_crowd(size_t count, size_t most)
     return count < most && next > most ? most : next;
 }
 
-static void survey_cpus(const struct schedule *schedule, double sample_ns)
+static void survey_cpus(struct schedule *schedule, double sample_ns)
 {
     const size_t cpus = schedule->seat_count;
     for (size_t cpu = 1; cpu < cpus; cpu++)
@@ -207,19 +224,39 @@ static void survey_cpus(const struct schedule *schedule, double sample_ns)
             sample_seats(schedule, schedule->seats, count);
 }
 
-/* Every process's image is checked, but only one that has not been seen yet costs a verdict. */
-static void judge_seats(const struct schedule *schedule, size_t count)
+/* Every player's image is checked, but only one that has not been seen yet costs a verdict. */
+static void judge_recording(const struct schedule *schedule, struct seat *seat,
+                            const struct recording *recording)
+{
+    uint64_t *passed =
+        &schedule->passed_digests[schedule->workload * MAX_CONTENDERS + seat->contender];
+    const uint64_t digest = recording_digest(recording);
+    if (digest == *passed)
+        return;
+    const struct call_list *list = seat->watch.workload->list;
+    struct ref_config config = recording_config(recording, list);
+    config.precision = schedule->plan->precision;
+    struct verdict verdict;
+    judge_with_warning(&config, list, recording, JUDGE_FULLY, &verdict);
+    if (verdict.outcome == OUTCOME_FAIL)
+        reject(schedule, seat, WORKLOAD_FAIL, verdict.summary, verdict.details);
+    else if (*verdict.sight.blindness)
+        reject(schedule, seat, WORKLOAD_SKIP, verdict.sight.blindness, "");
+    else
+        *passed = digest;
+    verdict_clear(&verdict);
+}
+
+static void judge_seats(struct schedule *schedule, size_t count)
 {
     for (struct seat *seat = schedule->seats; seat < schedule->seats + count; seat++) {
-        if (!seat->prepared)
-            continue;
-        uint64_t *passed =
-            &schedule->passed_digests[schedule->workload * MAX_CONTENDERS + seat->contender];
-        bench_process_send(&seat->process,
-                           &(struct request){REQUEST_JUDGE, .passed_digest = *passed});
-        struct reply reply;
-        if (receive(schedule, seat, &reply))
-            *passed = reply.digest;
+        struct recording recording = {0};
+        struct mishap mishap;
+        if (seat->prepared && stopwatch_release(&seat->watch, &recording, &mishap))
+            judge_recording(schedule, seat, &recording);
+        else if (seat->prepared)
+            note_mishap(schedule, seat, &mishap);
+        recording_clear(&recording);
         seat->prepared = false;
     }
 }
@@ -235,21 +272,23 @@ static bool is_surveyed(const struct schedule *schedule)
     return schedule->plan->survey == SURVEY_ALL;
 }
 
-static bool visit_workload(const struct schedule *schedule, struct error *error)
+static bool visit_workload(struct schedule *schedule)
 {
     const bool surveyed = is_surveyed(schedule);
     const size_t count = surveyed ? schedule->seat_count : schedule->plan->contender_count;
-    if (!fill_seats(schedule, count, error))
-        return false;
-    const double sample_ns = prepare_seats(schedule, count);
+    const struct workload workload =
+        workload_build(&schedule->plan->catalog->entries[schedule->workload],
+                       schedule->folders->machine.cache_bytes);
+    const double sample_ns = prepare_seats(schedule, &workload, count);
     sample_first_cpu(schedule, sample_ns);
     if (surveyed)
         survey_cpus(schedule, sample_ns);
     judge_seats(schedule, count);
-    return true;
+    call_list_destroy(workload.list);
+    return !schedule->broken;
 }
 
-static bool run_round(struct schedule *schedule, struct error *error)
+static bool run_round(struct schedule *schedule)
 {
     const struct bench_plan *plan = schedule->plan;
     const size_t count = plan->catalog->count;
@@ -257,21 +296,22 @@ static bool run_round(struct schedule *schedule, struct error *error)
     for (schedule->workload = 0; good && schedule->workload < count; schedule->workload++) {
         if (schedule->settled[schedule->workload])
             continue;
-        good = visit_workload(schedule, error);
+        good = visit_workload(schedule);
         if (good && plan->progress)
             plan->progress(++schedule->visits_done, schedule->visit_count);
     }
+    struct mishap mishap; /* as it closes, which spoils no sample; `run` reports that */
     for (size_t i = 0; i < schedule->seat_count; i++)
-        bench_process_stop(&schedule->seats[i].process);
+        session_retire(schedule->seats[i].session, &mishap);
     return good;
 }
 
 /* Visits `open_count` workloads in each round, until `end` rounds are done in all. */
-static bool run_rounds(struct schedule *schedule, int end, size_t open_count, struct error *error)
+static bool run_rounds(struct schedule *schedule, int end, size_t open_count)
 {
     schedule->visit_count += (size_t)(end - schedule->round) * open_count;
     for (; schedule->round < end; schedule->round++)
-        if (!run_round(schedule, error))
+        if (!run_round(schedule))
             return false;
     return true;
 }
@@ -288,12 +328,12 @@ static size_t mark_settled(const struct schedule *schedule)
     return open_count;
 }
 
-static bool run_schedule(struct schedule *schedule, struct error *error)
+static bool run_schedule(struct schedule *schedule)
 {
     const struct bench_plan *plan = schedule->plan;
-    bool good = run_rounds(schedule, plan->rounds, plan->catalog->count, error);
+    bool good = run_rounds(schedule, plan->rounds, plan->catalog->count);
     for (int look = 1; good && plan->contender_count == 2 && look < INTERLEAVED_LOOKS; look++)
-        good = run_rounds(schedule, 2 * schedule->round, mark_settled(schedule), error);
+        good = run_rounds(schedule, 2 * schedule->round, mark_settled(schedule));
     return good;
 }
 
@@ -304,7 +344,8 @@ static bool open_folders(const struct bench_plan *plan, struct bench_folder *fol
     struct tm calendar;
     char date[32];
     strftime(date, sizeof date, "%Y-%m-%dT%H:%M:%SZ", gmtime_r(&now, &calendar));
-    struct random random = {(uint64_t)now << 32 ^ (uint64_t)monotonic_ns() ^ (uint64_t)getpid()};
+    struct random random = {(uint64_t)now << 32 ^ (uint64_t)(1e9 * monotonic_seconds()) ^
+                            (uint64_t)getpid()};
     const uint64_t id = random_next(&random);
     for (size_t c = 0; c < plan->contender_count; c++) {
         struct bench_folder *folder = &folders[c];
@@ -331,11 +372,17 @@ bool bench_run(const struct bench_plan *plan, struct bench_folder *folders, stru
         .seat_count = surveys ? folders->machine.cpu_count : plan->contender_count,
         .passed_digests = allocate(plan->catalog->count * MAX_CONTENDERS, sizeof(uint64_t)),
         .settled = allocate(plan->catalog->count, sizeof(bool)),
+        .error = error,
     };
     schedule.seats = allocate(schedule.seat_count, sizeof *schedule.seats);
-    for (size_t i = 0; i < schedule.seat_count; i++)
+    bool good = true;
+    for (size_t i = 0; good && i < schedule.seat_count; i++) {
         schedule.seats[i] = surveys ? (struct seat){.cpu = i} : (struct seat){.contender = i};
-    const bool good = run_schedule(&schedule, error);
+        good = open_seat(&schedule, &schedule.seats[i], error);
+    }
+    good = good && run_schedule(&schedule);
+    for (size_t i = 0; i < schedule.seat_count; i++)
+        session_close(schedule.seats[i].session);
     free(schedule.settled);
     free(schedule.seats);
     free(schedule.passed_digests);

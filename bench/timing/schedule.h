@@ -1,4 +1,4 @@
-/* Who times what, and when. A run is a number of rounds. Each round starts new worker processes and
+/* Who times what, and when. A run is a number of rounds. Each round starts new players and
  * visits every workload, so that a workload's samples are spread over processes and over the run.
  */
 #ifndef BENCH_TIMING_SCHEDULE_H

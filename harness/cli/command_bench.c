@@ -1,6 +1,5 @@
 /* texproof bench: hot loops, core by core. */
 #include "bench/summary.h"
-#include "bench/timing/worker.h"
 #include "harness/cli/bench_front.h"
 #include "harness/results/output.h"
 
@@ -118,10 +117,6 @@ static enum exit_status time_workloads(const struct arguments *arguments, struct
 
 static enum exit_status bench(const struct arguments *arguments, struct error *error)
 {
-    if (is_bench_worker()) {
-        bench_worker_serve();
-        return EXIT_AS_EXPECTED;
-    }
     return option_given(arguments, &option_list) ? list_workloads(arguments, error)
                                                  : time_workloads(arguments, error);
 }

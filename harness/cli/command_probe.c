@@ -4,24 +4,25 @@
 #include <string.h>
 
 #include "harness/cli/command.h"
-#include "harness/replay/session.h"
+#include "harness/cli/lone_driver.h"
 #include "harness/results/quoting.h"
 #include "harness/triage/probe/probe.h"
 
-struct probed_session {
-    struct session *session;
+struct probed_driver {
+    struct lone_driver driver;
     struct error *error;
     bool lost;
 };
 
 static bool replay(void *user, const struct call_list *list, struct recording *recording)
 {
-    struct probed_session *probed = user;
-    struct error reason;
-    if (probed->lost || !session_supports(probed->session, list, &reason))
+    struct probed_driver *probed = user;
+    if (probed->lost)
         return false;
-    probed->lost = !session_replay(probed->session, list, recording, probed->error);
-    return !probed->lost;
+    const enum mishap_kind mishap =
+        lone_driver_replay(&probed->driver, list, recording, probed->error);
+    probed->lost = mishap != MISHAP_NONE && mishap != MISHAP_UNSUPPORTED;
+    return mishap == MISHAP_NONE;
 }
 
 PRINTF_LIKE(2) static void print_row(const char *label, const char *format, ...)
@@ -42,11 +43,11 @@ static bool was_measured(const char *label, double figure)
     return !isnan(figure);
 }
 
-static void print_identity(const struct driver_identity *identity)
+static void print_identity(const struct driver *driver)
 {
-    const char *const rows[][2] = {{"vendor", identity->vendor},
-                                   {"renderer", identity->renderer},
-                                   {"version", identity->version}};
+    const char *const rows[][2] = {{"vendor", driver->strings[DRIVER_VENDOR]},
+                                   {"renderer", driver->strings[DRIVER_RENDERER]},
+                                   {"version", driver->strings[DRIVER_VERSION]}};
     puts("Driver");
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         char *text = clean_line(rows[i][1]);
@@ -155,26 +156,27 @@ static void print_profile(const struct probe_report *report)
 
 static enum exit_status probe_driver(const struct arguments *arguments, struct error *error)
 {
-    struct probed_session probed = {session_open(option_text(arguments, &option_driver), error),
-                                    error};
-    if (!probed.session)
+    struct probed_driver probed = {.error = error};
+    if (!lone_driver_open(&probed.driver, arguments, error))
         return EXIT_NOT_DONE;
-    const struct probe_driver driver = {session_config(probed.session), replay, &probed};
-    print_identity(session_identity(probed.session));
-    print_limits(&driver.config.limits);
-    fflush(stdout); /* in case the driver crashes */
+    const struct driver *driver = session_driver(probed.driver.session);
+    print_identity(driver);
+    print_limits(&driver->limits);
+    fflush(stdout); /* before whatever the driver prints */
 
-    const struct probe_report report = probe(&driver);
+    const struct probe_report report =
+        probe(&(struct probe_driver){driver->limits, replay, &probed});
     if (!probed.lost) {
         print_precision(&report);
         print_storage(&report);
         print_profile(&report);
     }
-    session_close(probed.session);
-    return probed.lost ? EXIT_NOT_DONE : EXIT_AS_EXPECTED;
+    return lone_driver_close(&probed.driver, !probed.lost, error) ? EXIT_AS_EXPECTED
+                                                                  : EXIT_NOT_DONE;
 }
 
-static const struct option_spec *const options[] = {&option_driver, NULL};
+static const struct option_spec *const options[] = {&option_driver, &option_timeout,
+                                                    &option_memory_limit, NULL};
 
 const struct command command_probe = {
     .name = "probe",

@@ -2,7 +2,7 @@
 #include "harness/cli/case_notes.h"
 #include "harness/cli/case_operand.h"
 #include "harness/cli/command.h"
-#include "harness/cli/replay_once.h"
+#include "harness/cli/lone_driver.h"
 #include "harness/verdict/exact.h"
 
 static const struct option_spec option_png = {
@@ -49,18 +49,19 @@ static bool find_image(const struct call_list *list, long long number, size_t *p
            fail(error, "%s checks only %lld image%s", list->name, images, images == 1 ? "" : "s");
 }
 
-static bool record(const char *driver, const struct call_list *list, struct recording *recording,
-                   struct error *error)
+static bool record(const struct arguments *arguments, const struct call_list *list,
+                   struct recording *recording, struct error *error)
 {
-    if (!driver) {
+    if (!option_given(arguments, &option_renderer)) {
         const struct ref_config config = ref_default_config(list->width, list->height);
         run_exact(&config, list, recording);
         return true;
     }
-    struct session *session = replay_once(driver, list, recording, error);
-    if (session)
-        session_close(session);
-    return session != NULL;
+    struct lone_driver driver;
+    if (!lone_driver_open(&driver, arguments, error))
+        return false;
+    const bool replayed = lone_driver_replay(&driver, list, recording, error) == MISHAP_NONE;
+    return lone_driver_close(&driver, replayed, error);
 }
 
 static enum exit_status render(const struct arguments *arguments, struct error *error)
@@ -72,7 +73,7 @@ static enum exit_status render(const struct arguments *arguments, struct error *
     struct recording recording = {0};
     size_t place = 0;
     const bool done = find_image(list, option_integer(arguments, &option_image), &place, error) &&
-                      record(option_text(arguments, &option_renderer), list, &recording, error) &&
+                      record(arguments, list, &recording, error) &&
                       png_save(option_text(arguments, &option_png), list->width, list->height,
                                recording.observations[place].bytes, error);
     recording_clear(&recording);

@@ -1,5 +1,5 @@
 /* The baseline, skips, flakes and second tries are deqp-runner's business here. The driver is still
- * in a worker, so its crashes and its output never reach deqp-runner. */
+ * behind a player, so its crashes and its output never reach deqp-runner. */
 #include "harness/cli/deqp.h"
 
 #include "harness/cli/case_operand.h"
@@ -29,6 +29,7 @@ struct batch {
     FILE *log;     /* may be NULL */
     bool is_probe; /* the names ask for the driver's strings, and are no cases */
     bool failed;
+    size_t leak_bytes; /* that have been passed on */
 };
 
 static bool is_deqp_option(const char *word)
@@ -195,6 +196,20 @@ static bool run_case(struct batch *batch, const char *name, struct error *error)
     return true;
 }
 
+/* deqp-runner fails a batch for such a report on standard error. It reads that only once the batch
+ * has ended, so the report must fit into a pipe. */
+static void pass_leaks_on(void *user, const char *bytes, size_t size)
+{
+    enum { MOST_BYTES = 32 << 10 };
+    static const char sign[] = "ERROR: LeakSanitizer";
+    struct batch *batch = user;
+    const char *start = batch->leak_bytes ? bytes : memmem(bytes, size, sign, strlen(sign));
+    if (!start)
+        return;
+    const size_t length = size - (size_t)(start - bytes), room = MOST_BYTES - batch->leak_bytes;
+    batch->leak_bytes += fwrite(start, 1, length < room ? length : room, stderr);
+}
+
 static bool run_batch(const struct arguments *arguments, struct batch *batch, struct error *error)
 {
     struct attempt_rules rules = {0};
@@ -203,6 +218,8 @@ static bool run_batch(const struct arguments *arguments, struct batch *batch, st
     rules.source = batch->source;
     struct pool_limits limits = limits_from_options(arguments);
     limits.jobs = 1;
+    limits.hear_output = pass_leaks_on;
+    limits.user = batch;
     batch->pool = pool_open(&rules, limits, error);
 
     const struct name_list *names = &batch->names;
@@ -211,7 +228,11 @@ static bool run_batch(const struct arguments *arguments, struct batch *batch, st
     for (size_t i = 0; ok && i < count; i++)
         ok = run_case(
             batch, names->count ? names->names[i].name : case_source_name(batch->source, i), error);
-    pool_close(batch->pool);
+    struct error bad_end;
+    if (!pool_close(batch->pool, &bad_end) && !batch->leak_bytes) {
+        fprintf(stderr, "texproof: %s\n", bad_end.message);
+        batch->failed = true;
+    }
     if (ok)
         puts("\nDONE!");
     return ok;

@@ -1,7 +1,7 @@
 #include "harness/cli/progress.h"
 
+#include "cases/support/clock.h"
 #include "harness/results/baseline_folder.h"
-#include "harness/run/clock.h"
 
 #include <stdio.h>
 #include <stdlib.h>

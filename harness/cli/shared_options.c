@@ -5,11 +5,12 @@ const struct option_spec option_driver = {
     .name = "driver",
     .kind = OPTION_FILE,
     .value_name = "SPEC",
-    .help = "ADAPTER[,OPTION=VALUE...][:PATH]. The adapters are egl, gles1, glx, osmesa, plugin "
-            "and reference, the options device, format and surface; PATH is a plugin, or a library "
-            "to use in place of the system's",
+    .help =
+        "ADAPTER[,OPTION=VALUE...][:PATH]. The adapters are egl, gles1, glx, osmesa, plugin, "
+        "reference and exec, the options device, format and surface; PATH is a plugin, a library "
+        "to use in place of the system's, or for exec a shell command that runs a player",
     .fallback = "egl",
-    .words = "egl gles1 glx osmesa reference plugin",
+    .words = "egl gles1 glx osmesa reference plugin exec",
 };
 const struct option_spec option_output = {
     .name = "output",
@@ -21,7 +22,7 @@ const struct option_spec option_jobs = {
     .name = "jobs",
     .kind = OPTION_INTEGER,
     .value_name = "N",
-    .help = "worker processes (default: one for each core)",
+    .help = "cases to run at once (default: one for each core)",
     .minimum = 1,
     .maximum = 1024,
 };
@@ -87,7 +88,7 @@ const struct option_spec option_memory_limit = {
     .name = "memory-limit",
     .kind = OPTION_INTEGER,
     .value_name = "MB",
-    .help = "how much memory one worker may hold",
+    .help = "how much memory the driver's process may hold",
     .fallback = "4096",
     .minimum = 16,
     .maximum = 1 << 30,

@@ -26,8 +26,9 @@ struct adapter {
     void (*close)(void *self); /* may be NULL */
 };
 
-extern const struct adapter egl_adapter, gles1_adapter, glx_adapter, osmesa_adapter, plugin_adapter;
-/* Only a name: the session runs the reference directly. */
-extern const struct adapter reference_adapter;
+extern const struct adapter egl_adapter, gles1_adapter, glx_adapter, osmesa_adapter, plugin_adapter,
+    reference_adapter;
+/* Only a name: its player has an adapter of its own. */
+extern const struct adapter exec_adapter;
 
 #endif

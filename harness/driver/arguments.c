@@ -85,3 +85,14 @@ bool call_is_refused_without(const struct ref_call *call, GLenum name)
         return !ref_internal_format(name);
     return call_error_in_isolation(call) == GL_INVALID_ENUM;
 }
+
+bool call_defines_image(const struct ref_call *call, struct image_address *image)
+{
+    const enum ref_role role = ref_call_role(call->op);
+    if (role != REF_ROLE_TEX_IMAGE && role != REF_ROLE_BUILD_MIPMAPS)
+        return false;
+    /* A paletted image with a negative level starts at level 0. */
+    const GLint level = call_integer(call, "level", 0);
+    *image = (struct image_address){call->args[0].u, level < 0 ? 0 : level};
+    return true;
+}

@@ -16,6 +16,15 @@ bool is_tex_parameter(enum ref_op op);
 /* The scalar argument with this name, or `otherwise`. */
 GLint call_integer(const struct ref_call *call, const char *name, GLint otherwise);
 
+struct image_address {
+    GLenum face;
+    GLint level;
+};
+
+/* True for every spelling of TexImage, proxies too, and for GLU's builders. Only then it sets
+ * `image`. */
+bool call_defines_image(const struct ref_call *call, struct image_address *image);
+
 /* The error that the call raises by itself in the initial state, with every feature present. */
 GLenum call_error_in_isolation(const struct ref_call *call);
 

@@ -1,172 +1,155 @@
 #include "harness/driver/driver.h"
 
 #include <stdlib.h>
+#include <string.h>
 
+#include "cases/support/clock.h"
 #include "harness/driver/capacity.h"
-#include "harness/driver/es/translator.h"
-#include "harness/driver/glu.h"
+#include "harness/driver/checkup.h"
 
-any_function driver_lookup(const struct driver *driver, const char *name)
+enum { FIRST_SIZE = 64 };
+/* A GPU that hung is gone for some seconds while the kernel resets it. */
+static const double RESET_SECONDS = 8;
+
+void driver_begin_script(struct driver *driver)
 {
-    return driver->spec.adapter->lookup(driver->adapter_state, name);
+    const struct player_traits traits = driver->supervisor.messages.traits;
+    script_destroy(driver->script);
+    driver->script = script_create(traits, driver->script_base);
+    /* Room for a driver that writes far past an output to do so without harm. */
+    script_reserve(driver->script, traits.memory_size / 64);
+    encoder_clear(&driver->encoder);
 }
 
-static bool identify(struct driver *driver, struct error *error)
+bool driver_sync(struct driver *driver)
 {
-    const GLubyte *(*get_string)(GLenum) =
-        (const GLubyte *(*)(GLenum))driver_lookup(driver, "glGetString");
-    if (!get_string)
-        return fail(error, "the driver has no function glGetString");
-    if (!get_string(GL_VERSION))
-        return fail(error, "the driver's context gives no GL_VERSION");
-    char **const strings[] = {&driver->vendor, &driver->renderer, &driver->version,
-                              &driver->extensions};
-    for (GLenum name = GL_VENDOR; name <= GL_EXTENSIONS; name++) {
-        const char *text = (const char *)get_string(name);
-        *strings[name - GL_VENDOR] = format_string("%s", text ? text : "");
-    }
-    return gl_api_parse(driver->version, driver->extensions, &driver->api, error);
-}
-
-static void load_functions(struct driver *driver)
-{
-    for (enum ref_op op = 0; op < REF_OP_COUNT; op++) {
-        char name[64];
-        if (!gl_api_function_name(&driver->api, op, name, sizeof name))
-            driver->functions.of[op] = NULL;
-        else if (ref_call_info(op)->feature == REF_FEATURE_GLU)
-            driver->functions.of[op] = library_find(driver->glu, name);
-        else
-            driver->functions.of[op] = driver_lookup(driver, name);
-    }
-    driver->read_pixels = (__typeof__(driver->read_pixels))driver_lookup(driver, "glReadPixels");
-}
-
-static bool check_essentials(const struct driver *driver, struct error *error)
-{
-    static const enum ref_op essentials[] = {REF_OP_GetError, REF_OP_GetIntegerv, REF_OP_GetFloatv,
-                                             REF_OP_Viewport, REF_OP_Clear,       REF_OP_Disable};
-    for (size_t i = 0; i < COUNT_OF(essentials); i++)
-        if (!driver->functions.of[essentials[i]])
-            return fail(error, "the driver has no function gl%s",
-                        ref_call_info(essentials[i])->name);
-    return driver->read_pixels || fail(error, "the driver has no function glReadPixels");
-}
-
-static void drop_context(struct driver *driver)
-{
-    if (driver->has_context)
-        driver->spec.adapter->destroy_context(driver->adapter_state);
-    driver->has_context = false;
-    es_translator_destroy(driver->es);
-    driver->es = NULL;
-}
-
-bool driver_renew(struct driver *driver, int width, int height, struct error *error)
-{
-    drop_context(driver);
-    driver->surface = (struct surface){.width = width, .height = height};
-    driver->has_context = true;
-    if (!driver->spec.adapter->create_context(driver->adapter_state, &driver->surface, error) ||
-        (!driver->version && !identify(driver, error)))
+    if (driver->mishap.kind != MISHAP_NONE)
         return false;
-    load_functions(driver);
-    if (driver->api.es)
-        driver->es = es_translator_create(&driver->functions);
-    return check_essentials(driver, error) && framebuffers_start(driver, error);
+    supervisor_send(&driver->supervisor, driver->script, false);
+    return supervisor_await(&driver->supervisor, driver->script, &driver->mishap);
 }
 
-/* Two features are found by trying them, and bring entry points of their own. */
-static void find_harness_features(struct driver *driver)
+static void make_context(struct driver *driver, int width, int height)
 {
-    driver->glu = driver->api.es ? NULL : glu_open(driver);
-    if (driver->glu)
-        driver->api.features |= REF_FEATURE_BIT(REF_FEATURE_GLU);
-    if (framebuffers_can_pair(driver))
-        driver->api.features |= REF_FEATURE_BIT(REF_FEATURE_TWO_BUFFERS);
-    driver->limits.features = driver->api.features;
-    load_functions(driver);
+    driver->context = (struct context_plan){width, height, CONTEXT_NEW};
+    script_add(driver->script, PLAYER_CONTEXT, (uint32_t)width, (uint32_t)height);
 }
 
-struct driver *driver_open(const struct driver_spec *spec, int width, int height,
+void driver_renew(struct driver *driver, int width, int height)
+{
+    make_context(driver, width, height);
+    /* The reference gets a context for each case, and its functions stay where they are. */
+    if (driver->spec.adapter != &reference_adapter || !driver->supervisor.has_settled)
+        script_add(driver->script, PLAYER_REPEAT, 1, driver->look_up_routine);
+    check_strings(driver);
+    framebuffers_start(driver);
+}
+
+/* What the driver says of itself is asked once, in a context of its own. */
+static bool get_to_know(struct driver *driver, struct error *error)
+{
+    make_context(driver, FIRST_SIZE, FIRST_SIZE);
+    script_ask(driver->script, 0, (struct question){store_result, &driver->surface});
+    return read_capacity(driver, error);
+}
+
+static bool start_player(struct driver *driver, struct error *error)
+{
+    const char *command = driver->spec.adapter == &exec_adapter ? driver->spec.path : NULL;
+    driver->mishap.kind = MISHAP_NONE;
+    if (!supervisor_start(&driver->supervisor, command, driver->spec_text, &driver->mishap))
+        return false;
+    driver->script_base = sizeof(struct registers);
+    driver_begin_script(driver);
+    script_add(driver->script, PLAYER_FILL, 0, sizeof(struct registers), 0);
+    if (!driver->strings[DRIVER_VERSION] && !get_to_know(driver, error))
+        return false;
+
+    driver->look_up_routine = script_begin_routine(driver->script);
+    for (unsigned slot = 0; slot < FUNCTION_COUNT; slot++)
+        if (driver->has_function[slot])
+            look_up_function(driver, slot);
+    script_end_routine(driver->script, driver->look_up_routine);
+    driver->script_base = script_here(driver->script);
+
+    driver->findings = 0;
+    driver_renew(driver, FIRST_SIZE, FIRST_SIZE);
+    check_up(driver);
+    if (!driver_sync(driver) || !context_is_sound(driver, error))
+        return false;
+    supervisor_settle(&driver->supervisor);
+    return true;
+}
+
+static bool try_to_start(struct driver *driver, struct error *error)
+{
+    if (start_player(driver, error))
+        return true;
+    const struct mishap *mishap = &driver->mishap;
+    const char *newline = strrchr(mishap->output, '\n');
+    if (mishap->kind != MISHAP_NONE && mishap->gave_up)
+        *error = mishap->reason;
+    else if (mishap->kind != MISHAP_NONE)
+        error_format(error, "the driver %s failed while it started: %s%s%s", driver->spec_text,
+                     mishap->reason.message, *mishap->output ? "; its last output: " : "",
+                     newline ? newline + 1 : mishap->output);
+    supervisor_kill(&driver->supervisor, NULL);
+    return false;
+}
+
+bool driver_start(struct driver *driver)
+{
+    const double deadline = monotonic_seconds() + RESET_SECONDS;
+    struct error error;
+    while (!supervisor_has_player(&driver->supervisor) && !try_to_start(driver, &error)) {
+        const atomic_bool *cancelled = driver->supervisor.supervision->cancelled;
+        if (cancelled && *cancelled)
+            return suffer(&driver->mishap, MISHAP_CANCELLED, "interrupted");
+        if (monotonic_seconds() > deadline)
+            return suffer(&driver->mishap, MISHAP_NO_DRIVER, "%s%s",
+                          driver->findings & FOUND_OTHER_DRIVER ? ""
+                                                                : "the driver no longer starts: ",
+                          error.message);
+        nanosleep(&(struct timespec){.tv_nsec = 250000000}, NULL);
+    }
+    return true;
+}
+
+struct driver *driver_open(const char *spec, const struct supervision *supervision,
                            struct error *error)
 {
     struct driver *driver = allocate(1, sizeof *driver);
-    driver->spec = *spec;
-    driver->adapter_state = allocate(1, spec->adapter->size);
-    if (!spec->adapter->open(driver->adapter_state, spec, error) ||
-        !driver_renew(driver, width, height, error) || !read_limits(driver, error)) {
-        driver_close(driver);
-        return NULL;
-    }
-    driver->spec.path = NULL; /* borrowed, and of no more use */
-    find_harness_features(driver);
-    driver_drain_errors(driver);
-    return driver;
+    driver->spec_text = format_string("%s", spec);
+    driver->supervisor.supervision = supervision;
+    if (driver_spec_parse(driver->spec_text, &driver->spec, error) && try_to_start(driver, error))
+        return driver;
+    driver_close(driver);
+    return NULL;
+}
+
+struct driver *driver_copy(const struct driver *driver, const struct supervision *supervision)
+{
+    struct driver *copy = allocate(1, sizeof *copy);
+    memcpy(copy, driver, offsetof(struct driver, supervisor));
+    copy->spec_text = format_string("%s", driver->spec_text);
+    if (driver->spec.path)
+        copy->spec.path = copy->spec_text + (driver->spec.path - driver->spec_text);
+    for (size_t i = 0; i < COUNT_OF(copy->strings); i++)
+        copy->strings[i] = format_string("%s", driver->strings[i]);
+    copy->api.extensions = copy->strings[DRIVER_EXTENSIONS];
+    copy->supervisor.supervision = supervision;
+    return copy;
 }
 
 void driver_close(struct driver *driver)
 {
     if (!driver)
         return;
-    drop_context(driver);
-    if (driver->spec.adapter->close)
-        driver->spec.adapter->close(driver->adapter_state);
-    free(driver->adapter_state);
-    free(driver->vendor);
-    free(driver->renderer);
-    free(driver->version);
-    free(driver->extensions);
+    supervisor_kill(&driver->supervisor, NULL);
+    script_destroy(driver->script);
+    encoder_clear(&driver->encoder);
+    for (size_t i = 0; i < COUNT_OF(driver->strings); i++)
+        free(driver->strings[i]);
+    free(driver->spec_text);
     free(driver);
 }
-
-GLuint driver_execute(struct driver *driver, const struct ref_call *call)
-{
-    if (driver->es)
-        return es_translate(driver->es, call);
-    if (driver->framebuffers.pair_bound && framebuffers_select(driver, call))
-        return 0;
-    return gl_functions_call(&driver->functions, call);
-}
-
-GLenum driver_drain_errors(struct driver *driver)
-{
-    enum { MORE_THAN_ALL_FLAGS = 64 };
-    GLenum gravest = GL_NO_ERROR;
-    for (int i = 0; i < MORE_THAN_ALL_FLAGS; i++) {
-        const GLenum flag = driver_GetError(driver);
-        if (flag == GL_NO_ERROR)
-            return gravest;
-        if (flag == GL_CONTEXT_LOST)
-            break;
-        if (gravest != GL_OUT_OF_MEMORY)
-            gravest = flag;
-    }
-    return GL_CONTEXT_LOST;
-}
-
-GLint driver_integer(struct driver *driver, GLenum pname, GLint fallback)
-{
-    GLint values[16] = {fallback};
-    driver_GetIntegerv(driver, pname, values);
-    return values[0];
-}
-
-GLfloat driver_float(struct driver *driver, GLenum pname, GLfloat fallback)
-{
-    GLfloat values[16] = {fallback};
-    driver_GetFloatv(driver, pname, values);
-    return values[0];
-}
-
-// clang-format off
-#define DRIVER_DEFINE(name, handler, result, feature, call_class, count, ...) \
-    GLuint driver_##name(struct driver *driver REF_EACH(REF_PARAMETER, __VA_ARGS__)) \
-    { \
-        struct ref_call call = {.op = REF_OP_##name}; \
-        REF_EACH(REF_PACK, __VA_ARGS__) \
-        return driver_execute(driver, &call); \
-    }
-// clang-format on
-/* A GLbyte is a number, and the driver writes through the pointers. */
-REF_CALLS(DRIVER_DEFINE) // NOLINT(bugprone-signed-char-misuse,readability-non-const-parameter)

@@ -1,12 +1,15 @@
-/* A real driver behind an adapter: its one context, its entry points and what it says it can do.
- * The driver owns all that it points to. */
+/* A driver as the host sees it: what it says it can do, and a player that makes its calls. Calls
+ * are written to a script, and happen when that is sent. The driver owns all that it points to, but
+ * for its supervision. */
 #ifndef HARNESS_DRIVER_DRIVER_H
 #define HARNESS_DRIVER_DRIVER_H
 
 #include "harness/driver/adapter.h"
 #include "harness/driver/api.h"
+#include "harness/driver/encoder.h"
 #include "harness/driver/framebuffer.h"
 #include "harness/driver/functions.h"
+#include "harness/stream/supervisor.h"
 #include "reference/reference.h"
 
 /* Limits that the reference has no need of. */
@@ -16,47 +19,57 @@ struct extra_limits {
     float initial_point_size_max;
 };
 
+/* The context as it will be once all that has been written has run. */
+struct context_plan {
+    int width, height;
+    enum { CONTEXT_NEW, CONTEXT_RESTORED, CONTEXT_SPOILT } state;
+    int oversized_cases;       /* in a row, that needed far less of it */
+    bool has_pair, pair_bound; /* see framebuffer.h */
+};
+
+enum driver_string { DRIVER_VENDOR, DRIVER_RENDERER, DRIVER_VERSION, DRIVER_EXTENSIONS };
+
 struct driver {
+    /* What the first player found. */
+    char *spec_text;
     struct driver_spec spec;
-    void *adapter_state;
-    bool has_context;
-    struct surface surface;
-    char *vendor, *renderer, *version, *extensions;
+    char *strings[DRIVER_EXTENSIONS + 1]; /* untrusted */
     struct gl_api api;
     struct ref_limits limits;
     struct extra_limits extra_limits;
-    void *glu; /* the library, if it reaches this driver */
-    struct gl_functions functions;
-    void (*read_pixels)(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type,
-                        void *pixels);
+    bool has_function[FUNCTION_COUNT];
+    uint32_t surface; /* of enum texproof_surface */
     struct framebuffers framebuffers;
-    struct es_translator *es; /* NULL for desktop OpenGL */
+
+    struct supervisor supervisor;
+    struct mishap mishap; /* that ended the last player */
+    unsigned findings;    /* of enum finding; whoever reads them clears them */
+    struct error change;  /* with FOUND_OTHER_DRIVER */
+    player_address look_up_routine, script_base;
+    struct context_plan context;
+    struct script *script; /* being written */
+    struct encoder encoder;
 };
 
-/* With a context in its initial state. NULL, with the reason, if the driver cannot start. */
-struct driver *driver_open(const struct driver_spec *spec, int width, int height,
+/* With a player, and a context in its initial state. NULL, with the reason, if it cannot start. */
+struct driver *driver_open(const char *spec, const struct supervision *supervision,
                            struct error *error);
+/* The same driver with no player yet, for another thread. */
+struct driver *driver_copy(const struct driver *driver, const struct supervision *supervision);
+/* Kills its player, if it has one. */
 void driver_close(struct driver *driver);
 
-/* Replaces the context. After a failure the driver can only be closed. */
-bool driver_renew(struct driver *driver, int width, int height, struct error *error);
+/* Gives it a player if it has none, and waits some seconds for a device that is resetting. A
+ * failure is in `mishap`. */
+bool driver_start(struct driver *driver);
 
-any_function driver_lookup(const struct driver *driver, const char *name);
+/* Starts a script in place of the one that is being written. */
+void driver_begin_script(struct driver *driver);
+/* Sends what has been written, and waits for its answers. No other script may be under way. Once
+ * there has been a mishap it does nothing. */
+bool driver_sync(struct driver *driver);
 
-/* Carries out a call whose arguments are all resolved, and gives its result. */
-GLuint driver_execute(struct driver *driver, const struct ref_call *call);
-
-/* Reads GL's error flags until they are clear, and gives the gravest. CONTEXT_LOST also stands for
- * flags that never clear. */
-GLenum driver_drain_errors(struct driver *driver);
-
-/* What GetIntegerv or GetFloatv gives, or `fallback` if it writes nothing. */
-GLint driver_integer(struct driver *driver, GLenum pname, GLint fallback);
-GLfloat driver_float(struct driver *driver, GLenum pname, GLfloat fallback);
-
-/* driver_TexParameteri(driver, target, pname, param) and so on, for the harness's own calls. */
-#define DRIVER_DECLARE(name, handler, result, feature, call_class, count, ...)                     \
-    GLuint driver_##name(struct driver *driver REF_EACH(REF_PARAMETER, __VA_ARGS__));
-REF_CALLS(DRIVER_DECLARE)
+/* Writes the instructions that replace the context. */
+void driver_renew(struct driver *driver, int width, int height);
 
 #endif

@@ -1,52 +1,26 @@
 #include "harness/driver/framebuffer.h"
 
-#include <stdio.h>
-
-#include "harness/driver/driver.h"
+#include "harness/driver/checkup.h"
 
 enum { BACK_ATTACHMENT = GL_COLOR_ATTACHMENT0, FRONT_ATTACHMENT = GL_COLOR_ATTACHMENT1 };
 
-/* NULL if the driver has no framebuffer objects. */
-static const char *find_suffix(const struct gl_api *api)
+static bool has_objects(const struct driver *driver)
 {
-    if (api->es)
-        return has_word(api->extensions, "GL_OES_framebuffer_object") ? "OES" : NULL;
-    if (api->version >= 30 || has_word(api->extensions, "GL_ARB_framebuffer_object"))
-        return "";
-    return has_word(api->extensions, "GL_EXT_framebuffer_object") ? "EXT" : NULL;
-}
-
-static any_function find(const struct driver *driver, const char *stem, const char *suffix)
-{
-    char name[64];
-    snprintf(name, sizeof name, "%s%s", stem, suffix);
-    return driver_lookup(driver, name);
-}
-
-static void load(struct driver *driver, const char *suffix)
-{
-    struct framebuffers *fbo = &driver->framebuffers;
-#define LOAD(member, name) (fbo->member = (__typeof__(fbo->member))find(driver, name, suffix))
-    if (LOAD(bind_framebuffer, "glBindFramebuffer") &&
-        LOAD(gen_renderbuffers, "glGenRenderbuffers") &&
-        LOAD(bind_renderbuffer, "glBindRenderbuffer") &&
-        LOAD(renderbuffer_storage, "glRenderbufferStorage") &&
-        LOAD(framebuffer_renderbuffer, "glFramebufferRenderbuffer") &&
-        LOAD(check_status, "glCheckFramebufferStatus"))
-        LOAD(gen_framebuffers, "glGenFramebuffers");
-    if (!driver->api.es && driver->api.version >= 20)
-        fbo->draw_buffers = (PFNGLDRAWBUFFERSPROC)driver_lookup(driver, "glDrawBuffers");
+    for (unsigned slot = FUNCTION_GEN_FRAMEBUFFERS; slot < FUNCTION_COUNT; slot++)
+        if (!driver->has_function[slot])
+            return false;
+    return true;
 }
 
 static void attach(struct driver *driver, GLenum attachment, GLenum format)
 {
-    const struct framebuffers *fbo = &driver->framebuffers;
-    GLuint buffer = 0;
-    fbo->gen_renderbuffers(1, &buffer);
-    fbo->bind_renderbuffer(GL_RENDERBUFFER, buffer);
-    fbo->renderbuffer_storage(GL_RENDERBUFFER, format, driver->surface.width,
-                              driver->surface.height);
-    fbo->framebuffer_renderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, buffer);
+    const struct operand target = NUMBER(GL_RENDERBUFFER), name = STORED_AT(REGISTER(renderbuffer));
+    driver_call(driver, FUNCTION_GEN_RENDERBUFFERS, NUMBER(1), POINTER_TO(REGISTER(renderbuffer)));
+    driver_call(driver, FUNCTION_BIND_RENDERBUFFER, target, name);
+    driver_call(driver, FUNCTION_RENDERBUFFER_STORAGE, target, NUMBER(format),
+                NUMBER(driver->context.width), NUMBER(driver->context.height));
+    driver_call(driver, FUNCTION_FRAMEBUFFER_RENDERBUFFER, NUMBER(GL_FRAMEBUFFER),
+                NUMBER(attachment), target, name);
 }
 
 static GLenum format_with(const int bits[4])
@@ -58,69 +32,84 @@ static GLenum format_with(const int bits[4])
     return bits[3] ? GL_RGBA8 : GL_RGB8;
 }
 
-/* Makes and binds a framebuffer object. Gives 0 unless it works and has exactly these bits. */
-static GLuint create(struct driver *driver, const int bits[4], GLenum color_buffers, int depth_bits)
+/* Makes and binds a framebuffer object, and expects it to work and to have exactly these bits. */
+static void create(struct driver *driver, player_address name, const int bits[4],
+                   GLenum color_buffers, int depth_bits)
 {
-    const struct framebuffers *fbo = &driver->framebuffers;
-    GLuint name = 0;
-    fbo->gen_framebuffers(1, &name);
-    fbo->bind_framebuffer(GL_FRAMEBUFFER, name);
+    driver_call(driver, FUNCTION_GEN_FRAMEBUFFERS, NUMBER(1), POINTER_TO(name));
+    driver_call(driver, FUNCTION_BIND_FRAMEBUFFER, NUMBER(GL_FRAMEBUFFER), STORED_AT(name));
     for (GLenum i = 0; i < color_buffers; i++)
         attach(driver, GL_COLOR_ATTACHMENT0 + i, format_with(bits));
     if (depth_bits)
         attach(driver, GL_DEPTH_ATTACHMENT,
                depth_bits > 16 ? GL_DEPTH_COMPONENT24 : GL_DEPTH_COMPONENT16);
-    bool works = fbo->check_status(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE;
+    driver_call(driver, FUNCTION_CHECK_FRAMEBUFFER_STATUS, NUMBER(GL_FRAMEBUFFER));
+    script_add(driver->script, PLAYER_KEEP, REGISTER(result));
+    expect_word(driver, REGISTER(result), GL_FRAMEBUFFER_COMPLETE, FOUND_NO_FRAMEBUFFER);
     for (GLenum i = 0; i < 4; i++)
-        works = works && driver_integer(driver, GL_RED_BITS + i, 0) == bits[i];
-    return driver_drain_errors(driver) == GL_NO_ERROR && works ? name : 0;
+        expect_word(driver,
+                    fetch_state(driver, REF_OP_GetIntegerv, GL_RED_BITS + i, (union ref_arg){0}),
+                    (uint32_t)bits[i], FOUND_NO_FRAMEBUFFER);
 }
 
-bool framebuffers_start(struct driver *driver, struct error *error)
+void framebuffers_start(struct driver *driver)
 {
-    struct framebuffers *fbo = &driver->framebuffers;
-    *fbo = (struct framebuffers){.native_pair = fbo->native_pair};
-    const char *suffix = find_suffix(&driver->api);
-    if (suffix)
-        load(driver, suffix);
-    if (!driver->surface.needs_fbo)
+    const int *bits = driver->framebuffers.single_bits;
+    if (bits)
+        create(driver, REGISTER(single), bits, 1, driver->api.es ? 16 : 24);
+}
+
+void framebuffers_use_pair(struct driver *driver, bool pair)
+{
+    struct context_plan *context = &driver->context;
+    if (driver->framebuffers.native_pair || pair == context->pair_bound)
+        return;
+    if (pair && !context->has_pair)
+        create(driver, REGISTER(pair), driver->limits.color_bits, 2, driver->limits.depth_bits);
+    context->has_pair |= pair;
+    context->pair_bound = pair;
+    driver_call(driver, FUNCTION_BIND_FRAMEBUFFER, NUMBER(GL_FRAMEBUFFER),
+                STORED_AT(pair ? REGISTER(pair) : REGISTER(single)));
+}
+
+/* Whether all since the last time has gone without a finding. */
+static bool went_well(struct driver *driver)
+{
+    driver->findings = 0;
+    check_up(driver);
+    return driver_sync(driver) && !driver->findings;
+}
+
+bool framebuffers_choose(struct driver *driver, struct error *error)
+{
+    if (!(driver->surface & TEXPROOF_SURFACE_ABSENT))
         return true;
-    if (!fbo->gen_framebuffers)
+    if (!has_objects(driver))
         return fail(error, "the driver has neither a pbuffer nor framebuffer objects");
-    for (size_t i = 0; i < driver->spec.format_count && !fbo->single; i++)
-        fbo->single = create(driver, driver->spec.formats[i].bits, 1, driver->api.es ? 16 : 24);
-    return fbo->single || fail(error, "the driver cannot make a %dx%d %s framebuffer object",
-                               driver->surface.width, driver->surface.height,
-                               driver_spec_format_name(&driver->spec));
+    for (size_t i = 0; i < driver->spec.format_count; i++) {
+        driver->framebuffers.single_bits = driver->spec.formats[i].bits;
+        framebuffers_start(driver);
+        if (went_well(driver))
+            return true;
+    }
+    return fail(error, "the driver cannot make a %dx%d %s framebuffer object",
+                driver->context.width, driver->context.height,
+                driver_spec_format_name(&driver->spec));
 }
 
 bool framebuffers_can_pair(struct driver *driver)
 {
-    struct framebuffers *fbo = &driver->framebuffers;
-    if (driver->api.es)
+    driver->framebuffers.native_pair = (driver->surface & TEXPROOF_SURFACE_HAS_FRONT) &&
+                                       ask_integer(driver, GL_DOUBLEBUFFER, GL_FALSE);
+    if (driver->framebuffers.native_pair)
+        return true;
+    if (!has_objects(driver) || !driver->has_function[FUNCTION_DRAW_BUFFERS] ||
+        ask_integer(driver, GL_MAX_DRAW_BUFFERS, 1) < 2)
         return false;
-    fbo->native_pair =
-        driver->surface.has_front_buffer && driver_integer(driver, GL_DOUBLEBUFFER, GL_FALSE);
-    if (fbo->native_pair)
-        return true;
-    struct error ignored;
-    return fbo->gen_framebuffers && fbo->draw_buffers &&
-           driver_integer(driver, GL_MAX_DRAW_BUFFERS, 1) >= 2 &&
-           framebuffers_use_pair(driver, true, &ignored) &&
-           framebuffers_use_pair(driver, false, &ignored);
-}
-
-bool framebuffers_use_pair(struct driver *driver, bool pair, struct error *error)
-{
-    struct framebuffers *fbo = &driver->framebuffers;
-    if (fbo->native_pair || pair == fbo->pair_bound)
-        return true;
-    if (pair && !fbo->pair)
-        fbo->pair = create(driver, driver->limits.color_bits, 2, driver->limits.depth_bits);
-    fbo->pair_bound = pair && fbo->pair;
-    fbo->bind_framebuffer(GL_FRAMEBUFFER, fbo->pair_bound ? fbo->pair : fbo->single);
-    return pair == fbo->pair_bound ||
-           fail(error, "the driver cannot make a framebuffer object with two colour buffers");
+    went_well(driver); /* a query of a limit may have left an error */
+    framebuffers_use_pair(driver, true);
+    framebuffers_use_pair(driver, false);
+    return went_well(driver);
 }
 
 bool framebuffers_select(struct driver *driver, const struct ref_call *call)
@@ -128,16 +117,16 @@ bool framebuffers_select(struct driver *driver, const struct ref_call *call)
     static const GLenum both[] = {BACK_ATTACHMENT, FRONT_ATTACHMENT};
     if (call->op != REF_OP_DrawBuffer && call->op != REF_OP_ReadBuffer)
         return false;
-    struct ref_call renamed = *call;
-    GLenum *buffer = &renamed.args[0].u;
-    if (*buffer == GL_FRONT_AND_BACK && call->op == REF_OP_DrawBuffer) {
-        driver->framebuffers.draw_buffers(COUNT_OF(both), both);
+    GLenum buffer = call->args[0].u;
+    if (buffer == GL_FRONT_AND_BACK && call->op == REF_OP_DrawBuffer) {
+        const player_address buffers = script_copy(driver->script, both, sizeof both, sizeof *both);
+        driver_call(driver, FUNCTION_DRAW_BUFFERS, NUMBER(COUNT_OF(both)), POINTER_TO(buffers));
         return true;
     }
-    if (*buffer == GL_FRONT || *buffer == GL_FRONT_AND_BACK)
-        *buffer = FRONT_ATTACHMENT;
-    else if (*buffer == GL_BACK)
-        *buffer = BACK_ATTACHMENT;
-    gl_functions_call(&driver->functions, &renamed);
+    if (buffer == GL_FRONT || buffer == GL_FRONT_AND_BACK)
+        buffer = FRONT_ATTACHMENT;
+    else if (buffer == GL_BACK)
+        buffer = BACK_ATTACHMENT;
+    driver_call(driver, call->op, NUMBER(buffer));
     return true;
 }

@@ -1,42 +1,87 @@
 #include "harness/driver/functions.h"
 
-/* A thunk casts a function to the type that its row describes and unpacks the arguments for it.
- * REF_EACH puts a comma before each item, so a dummy item goes first and is dropped. */
-// clang-format off
-#define AFTER_FIRST(first, ...) __VA_ARGS__
-#define WITHOUT_COMMA(...) AFTER_FIRST(__VA_ARGS__)
-#define TYPE_NOTHING(type, member, kind, name, n) , void
-#define TYPE_SCALAR(type, member, kind, name, n) , type
-#define TYPE_VECTOR TYPE_SCALAR
-#define TYPE_BLOB TYPE_SCALAR
-#define TYPE_OUT TYPE_SCALAR
-#define TYPE_OUT_BLOB TYPE_SCALAR
-#define VALUE_NOTHING(type, member, kind, name, n) ,
-#define VALUE_SCALAR(type, member, kind, name, n) , (type)args[n].member
-#define VALUE_VECTOR(type, member, kind, name, n) , args[n].data.bytes
-#define VALUE_BLOB VALUE_VECTOR
-#define VALUE_OUT VALUE_VECTOR
-#define VALUE_OUT_BLOB VALUE_VECTOR
-#define RESULT_VOID(call) (call, 0)
-#define RESULT_BOOLEAN(call) (GLuint)call
-#define RESULT_ENUM RESULT_BOOLEAN
-#define RESULT_INT RESULT_BOOLEAN
-#define THUNK(name, handler, result, feature, call_class, count, ...) \
-    static GLuint call_##name(any_function function, const union ref_arg *args) \
-    { \
-        typedef REF_C_TYPE(result) (*typed)(WITHOUT_COMMA(_ REF_EACH(TYPE, __VA_ARGS__))); \
-        (void)args; \
-        return RESULT_##result(((typed)function)(WITHOUT_COMMA(_ REF_EACH(VALUE, __VA_ARGS__)))); \
-    }
-#define THUNK_ROW(name, ...) call_##name,
-// clang-format on
-REF_CALLS(THUNK)
+#include <stdio.h>
+#include <string.h>
 
-GLuint gl_functions_call(const struct gl_functions *functions, const struct ref_call *call)
+#include "harness/driver/driver.h"
+
+_Static_assert((int)FUNCTION_COUNT <= (int)PLAYER_SLOTS, "each function needs a slot");
+
+enum { NAME_SIZE = 64 };
+
+static const struct {
+    const char *name, *shape;
+} harness_functions[FUNCTION_COUNT] = {
+    [FUNCTION_GET_STRING] = {"glGetString", "w"},
+    [FUNCTION_READ_PIXELS] = {"glReadPixels", "wwwwwww"},
+    [FUNCTION_GET_CONVOLUTION_PARAMETER] = {"glGetConvolutionParameteriv", "www"},
+    [FUNCTION_GLU_GET_INTEGER] = {"glu:glGetIntegerv", "ww"},
+    [FUNCTION_DRAW_BUFFERS] = {"glDrawBuffers", "ww"},
+    [FUNCTION_GEN_FRAMEBUFFERS] = {"glGenFramebuffers", "ww"},
+    [FUNCTION_BIND_FRAMEBUFFER] = {"glBindFramebuffer", "ww"},
+    [FUNCTION_GEN_RENDERBUFFERS] = {"glGenRenderbuffers", "ww"},
+    [FUNCTION_BIND_RENDERBUFFER] = {"glBindRenderbuffer", "ww"},
+    [FUNCTION_RENDERBUFFER_STORAGE] = {"glRenderbufferStorage", "wwww"},
+    [FUNCTION_FRAMEBUFFER_RENDERBUFFER] = {"glFramebufferRenderbuffer", "wwww"},
+    [FUNCTION_CHECK_FRAMEBUFFER_STATUS] = {"glCheckFramebufferStatus", "w"},
+};
+
+/* NULL if the driver has no framebuffer objects. */
+static const char *framebuffer_suffix(const struct gl_api *api)
 {
-    static GLuint (*const thunks[])(any_function, const union ref_arg *) = {REF_CALLS(THUNK_ROW)};
-    const any_function function = functions->of[call->op];
-    if (!function && functions->listener)
-        functions->listener(functions->listener_user, call);
-    return function ? thunks[call->op](function, call->args) : 0;
+    if (api->es)
+        return has_word(api->extensions, "GL_OES_framebuffer_object") ? "OES" : NULL;
+    if (api->version >= 30 || has_word(api->extensions, "GL_ARB_framebuffer_object"))
+        return "";
+    return has_word(api->extensions, "GL_EXT_framebuffer_object") ? "EXT" : NULL;
+}
+
+/* NULL if the function is not promised. */
+static const char *harness_suffix(const struct gl_api *api, enum harness_function function)
+{
+    if (function >= FUNCTION_GEN_FRAMEBUFFERS)
+        return framebuffer_suffix(api);
+    if (function == FUNCTION_GET_CONVOLUTION_PARAMETER)
+        return has_feature(api->features, REF_FEATURE_IMAGING) ? "" : NULL;
+    if (function == FUNCTION_GLU_GET_INTEGER)
+        return has_feature(api->features, REF_FEATURE_GLU) ? "" : NULL;
+    return function != FUNCTION_DRAW_BUFFERS || (!api->es && api->version >= 20) ? "" : NULL;
+}
+
+static bool name_function(const struct driver *driver, unsigned slot, char name[NAME_SIZE])
+{
+    if (slot >= REF_OP_COUNT) {
+        const char *suffix = harness_suffix(&driver->api, slot);
+        return suffix && snprintf(name, NAME_SIZE, "%s%s", harness_functions[slot].name, suffix);
+    }
+    if (driver->spec.adapter == &reference_adapter)
+        return snprintf(name, NAME_SIZE, "gl%s", ref_call_info(slot)->name);
+    return gl_api_function_name(&driver->api, slot, name, NAME_SIZE);
+}
+
+static void spell_shape(unsigned slot, char shape[PLAYER_MAX_ARGUMENTS + 1])
+{
+    if (slot >= REF_OP_COUNT) {
+        snprintf(shape, PLAYER_MAX_ARGUMENTS + 1, "%s", harness_functions[slot].shape);
+        return;
+    }
+    const struct ref_call_info *info = ref_call_info(slot);
+    for (int i = 0; i < info->arg_count; i++) {
+        const enum ref_arg_kind kind = info->args[i].kind;
+        shape[i] = (char)(kind == REF_ARG_FLOAT ? 'f' : kind == REF_ARG_DOUBLE ? 'd' : 'w');
+    }
+    shape[info->arg_count] = '\0';
+}
+
+bool look_up_function(struct driver *driver, unsigned slot)
+{
+    char texts[NAME_SIZE + PLAYER_MAX_ARGUMENTS + 1];
+    if (!name_function(driver, slot, texts))
+        return false;
+    const uint32_t name_size = (uint32_t)strlen(texts) + 1;
+    spell_shape(slot, texts + name_size);
+    const player_address name =
+        script_copy(driver->script, texts, name_size + strlen(texts + name_size) + 1, 1);
+    script_add(driver->script, PLAYER_LOOK_UP, slot, name, name + name_size);
+    return true;
 }

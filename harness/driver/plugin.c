@@ -1,4 +1,5 @@
-/* The `plugin` adapter: a library that implements texproof_plugin.h. */
+/* The `plugin` adapter: a library that implements texproof_plugin.h. The `reference` adapter is the
+ * example plugin, built in. */
 #include "harness/driver/adapter.h"
 #include "harness/driver/texproof_plugin.h"
 
@@ -24,6 +25,14 @@ static bool open_plugin(void *self, const struct driver_spec *spec, struct error
     if (!interface->create_context || !interface->get_function || !interface->destroy_context)
         return fail(error, "%s: a function in its struct texproof_plugin is NULL", spec->path);
     plugin->interface = interface;
+    return true;
+}
+
+static bool open_reference(void *self, const struct driver_spec *spec, struct error *error)
+{
+    (void)spec;
+    (void)error;
+    ((struct plugin *)self)->interface = texproof_plugin();
     return true;
 }
 
@@ -55,6 +64,15 @@ const struct adapter plugin_adapter = {
     .name = "plugin",
     .size = sizeof(struct plugin),
     .open = open_plugin,
+    .create_context = create_context,
+    .lookup = lookup,
+    .destroy_context = destroy_context,
+};
+
+const struct adapter reference_adapter = {
+    .name = "reference",
+    .size = sizeof(struct plugin),
+    .open = open_reference,
     .create_context = create_context,
     .lookup = lookup,
     .destroy_context = destroy_context,

@@ -6,7 +6,7 @@
 
 #include "harness/driver/adapter.h"
 
-const struct adapter reference_adapter = {.name = "reference"};
+const struct adapter exec_adapter = {.name = "exec", .options = DRIVER_OPTION_FORMAT};
 
 static const struct color_format color_formats[] = {
     {"rgba8", {8, 8, 8, 8}},  {"rgb8", {8, 8, 8, 0}},  {"rgb565", {5, 6, 5, 0}},
@@ -16,16 +16,18 @@ static const struct color_format color_formats[] = {
 static bool set_adapter(struct driver_spec *spec, const char *name, struct error *error)
 {
     static const struct adapter *const adapters[] = {
-        &egl_adapter,    &gles1_adapter,  &glx_adapter,
-        &osmesa_adapter, &plugin_adapter, &reference_adapter,
+        &egl_adapter,    &gles1_adapter,     &glx_adapter,  &osmesa_adapter,
+        &plugin_adapter, &reference_adapter, &exec_adapter,
     };
     for (size_t i = 0; i < COUNT_OF(adapters); i++)
         if (strcmp(adapters[i]->name, name) == 0) {
             spec->adapter = adapters[i];
             return true;
         }
-    return fail(error, "unknown driver '%s': use egl, gles1, glx, osmesa, plugin:PATH or reference",
-                name);
+    return fail(
+        error,
+        "unknown driver '%s': use egl, gles1, glx, osmesa, plugin:PATH, reference or exec:COMMAND",
+        name);
 }
 
 static bool set_device(struct driver_spec *spec, const char *value, struct error *error)
@@ -84,6 +86,8 @@ static bool check_path(const struct driver_spec *spec, struct error *error)
         return fail(error, "the reference is built in and takes no path");
     if (!spec->path && spec->adapter == &plugin_adapter)
         return fail(error, "the plugin driver needs a library: plugin:PATH");
+    if (!spec->path && spec->adapter == &exec_adapter)
+        return fail(error, "the exec driver needs a command that runs a player: exec:COMMAND");
     return true;
 }
 

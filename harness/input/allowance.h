@@ -20,7 +20,7 @@ struct bounded_work {
 };
 
 /* Runs the work in a child process, and copies its output back. False if the work fails, or goes
- * beyond the allowance. This process must not have opened a driver. */
+ * beyond the allowance. This process must have no other threads. */
 bool run_within(struct allowance allowance, const struct bounded_work *work, struct error *error);
 
 #endif

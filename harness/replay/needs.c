@@ -1,7 +1,6 @@
 #include "harness/replay/needs.h"
 
 #include "harness/driver/arguments.h"
-#include "harness/driver/binding_tracker.h"
 #include "harness/driver/es/subset.h"
 #include "harness/replay/usage.h"
 
@@ -18,7 +17,7 @@ static bool require(const struct driver *driver, enum ref_feature feature, const
 static bool has_function(const struct driver *driver, enum ref_op op, struct error *reason)
 {
     const struct ref_call_info *info = ref_call_info(op);
-    if (driver->functions.of[op] || info->call_class == REF_CLASS_CHECK)
+    if (driver->has_function[op] || info->call_class == REF_CLASS_CHECK)
         return true;
     const char *prefix = info->feature == REF_FEATURE_GLU ? "glu" : "gl";
     if (!require(driver, info->feature, prefix, info->name, reason))
@@ -80,11 +79,10 @@ static bool has_enums(const struct driver *driver, const struct ref_call *call,
 /* 0 for a proxy, which may be asked for any size. */
 static int size_limit(const struct ref_limits *limits, GLenum face)
 {
-    if (face == GL_TEXTURE_1D || face == GL_TEXTURE_2D)
-        return limits->max_texture_size;
-    if (face == GL_TEXTURE_3D)
-        return limits->max_3d_texture_size;
-    return face - GL_TEXTURE_CUBE_MAP_POSITIVE_X < 6 ? limits->max_cube_map_size : 0;
+    const struct ref_target *target = ref_target_of(face);
+    return target && face != target->proxy
+               ? *(const int *)(const void *)((const char *)limits + target->size_limit)
+               : 0;
 }
 
 static bool has_image_size(const struct driver *driver, const struct ref_call *call,

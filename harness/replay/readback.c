@@ -1,147 +1,111 @@
+/* What is set aside is put back from the driver's own answer, not from the model. Otherwise a check
+ * would mend the state of a driver that has it wrong. */
 #include "harness/replay/readback.h"
 
-#include <string.h>
+#include "harness/driver/checkup.h"
 
-#include "harness/replay/initial_values.h"
+enum { MOST_SUSPENDED = 64 }; /* more than there is state that bears on ReadPixels */
 
-enum { MAX_CHANGES = 64 }; /* more than there is state that bears on ReadPixels */
-
-/* The calls that put the case's state back. */
-struct changes {
-    struct ref_call calls[MAX_CHANGES];
-    size_t count;
+struct suspended {
+    const struct ref_state *row;
+    union ref_arg initial;
+    player_address value;
 };
 
-static bool driver_has_parameter(const struct driver *driver, GLenum pname)
+static bool may_have_changed(const struct driver *driver, const struct usage *usage,
+                             const struct ref_state *row)
 {
-    const struct ref_enum_info *info = ref_enum_info(REF_GROUP_GENERAL, pname);
-    return info && has_feature(driver->limits.features, info->feature);
+    return ref_is_touched(usage->model, row) && (row->es || !driver->limits.es) &&
+           has_feature(driver->limits.features, row->feature);
 }
 
-static bool is_pack_parameter(GLenum pname)
+/* The parameters of a table or a filter do not matter once that is disabled. */
+static bool bears_on_reading(const struct ref_state *row)
 {
-    return pname >= GL_PACK_SWAP_BYTES && pname <= GL_PACK_ALIGNMENT;
+    return ref_state_is_for_packing(row) ||
+           (row->groups & GL_PIXEL_MODE_BIT &&
+            (row->setter == REF_OP_PixelTransferf || row->setter == REF_OP_Enable));
 }
 
-static bool is_color_transfer_parameter(GLenum pname)
+/* Gives the row its initial or its earlier value, unless those are the same. */
+static void switch_row(struct driver *driver, const struct suspended *suspended, bool to_initial)
 {
-    return pname == GL_MAP_COLOR || pname == GL_RED_SCALE || pname == GL_RED_BIAS ||
-           (pname >= GL_GREEN_SCALE && pname <= GL_ALPHA_BIAS) ||
-           (pname >= GL_POST_CONVOLUTION_RED_SCALE && pname <= GL_POST_CONVOLUTION_ALPHA_BIAS) ||
-           (pname >= GL_POST_COLOR_MATRIX_RED_SCALE && pname <= GL_POST_COLOR_MATRIX_ALPHA_BIAS);
+    const struct ref_state *row = suspended->row;
+    const player_address block =
+        script_begin_unless(driver->script, suspended->value, suspended->initial.u);
+    if (row->setter == REF_OP_Enable)
+        driver_call(driver, to_initial ? REF_OP_Disable : REF_OP_Enable, NUMBER(row->name));
+    else
+        driver_call(driver, row->setter, NUMBER(row->target ? row->target : row->name),
+                    to_initial ? NUMBER(suspended->initial.u) : STORED_AT(suspended->value));
+    script_end_unless(driver->script, block);
 }
 
-static void suspend_pack_parameter(struct driver *driver, GLenum pname, struct changes *changes)
+static struct suspended suspend(struct driver *driver, const struct ref_state *row)
 {
-    const GLint initial = (GLint)initial_value(pname)[0];
-    const GLint value = driver_integer(driver, pname, initial);
-    if (value == initial)
-        return;
-    driver_PixelStorei(driver, pname, initial);
-    changes->calls[changes->count++] =
-        (struct ref_call){REF_OP_PixelStorei, {{.u = pname}, {.i = value}}};
+    const bool is_float = row->setter == REF_OP_PixelTransferf;
+    struct suspended suspended = {row, is_float ? (union ref_arg){.f = (GLfloat)row->initial[0]}
+                                                : (union ref_arg){.i = (GLint)row->initial[0]}};
+    suspended.value = fetch_state(driver, is_float ? REF_OP_GetFloatv : REF_OP_GetIntegerv,
+                                  row->name, suspended.initial);
+    switch_row(driver, &suspended, true);
+    return suspended;
 }
 
-static void suspend_transfer_parameter(struct driver *driver, GLenum pname, struct changes *changes)
+static player_address fetch_enum(struct driver *driver, GLenum pname, GLenum preset)
 {
-    const GLfloat initial = initial_value(pname)[0];
-    const GLfloat value = driver_float(driver, pname, initial);
-    if (value == initial)
-        return;
-    driver_PixelTransferf(driver, pname, initial);
-    changes->calls[changes->count++] =
-        (struct ref_call){REF_OP_PixelTransferf, {{.u = pname}, {.f = value}}};
+    return fetch_state(driver, REF_OP_GetIntegerv, pname, (union ref_arg){.u = preset});
 }
 
-static void suspend_imaging_stage(struct driver *driver, GLenum stage, struct changes *changes)
+static void load_color_matrix(struct driver *driver, player_address matrix)
 {
-    if (!driver_IsEnabled(driver, stage))
-        return;
-    driver_Disable(driver, stage);
-    changes->calls[changes->count++] = (struct ref_call){REF_OP_Enable, {{.u = stage}}};
-}
-
-static void suspend_pack_buffer(struct driver *driver, struct changes *changes)
-{
-    const GLint name = driver_integer(driver, GL_PIXEL_PACK_BUFFER_BINDING, 0);
-    driver_BindBuffer(driver, GL_PIXEL_PACK_BUFFER, 0);
-    changes->calls[changes->count++] =
-        (struct ref_call){REF_OP_BindBuffer, {{.u = GL_PIXEL_PACK_BUFFER}, {.i = name}}};
-}
-
-static void suspend_setting(struct driver *driver, const struct ref_call *call,
-                            struct changes *changes)
-{
-    const GLenum name = call->args[0].u;
-    switch (call->op) {
-    case REF_OP_PixelStorei:
-    case REF_OP_PixelStoref:
-        if (is_pack_parameter(name) && (!driver->limits.es || name == GL_PACK_ALIGNMENT))
-            suspend_pack_parameter(driver, name, changes);
-        break;
-    case REF_OP_PixelTransferi:
-    case REF_OP_PixelTransferf:
-        if (is_color_transfer_parameter(name) && driver_has_parameter(driver, name))
-            suspend_transfer_parameter(driver, name, changes);
-        break;
-    case REF_OP_Enable:
-        if (((name >= GL_CONVOLUTION_1D && name <= GL_SEPARABLE_2D) ||
-             (name >= GL_COLOR_TABLE && name <= GL_POST_COLOR_MATRIX_COLOR_TABLE)) &&
-            driver_has_parameter(driver, name))
-            suspend_imaging_stage(driver, name, changes);
-        break;
-    case REF_OP_BindBuffer:
-        if (name == GL_PIXEL_PACK_BUFFER && driver_has_parameter(driver, name))
-            suspend_pack_buffer(driver, changes);
-        break;
-    default:
-        break;
-    }
-}
-
-static void read_from_draw_buffer(struct driver *driver, struct changes *changes)
-{
-    const GLint drawn = driver_integer(driver, GL_DRAW_BUFFER, GL_BACK);
-    const GLint read = driver_integer(driver, GL_READ_BUFFER, GL_BACK);
-    const GLint wanted = drawn == GL_NONE || drawn == GL_FRONT_AND_BACK ? GL_BACK : drawn;
-    if (wanted == read)
-        return;
-    driver_ReadBuffer(driver, (GLenum)wanted);
-    changes->calls[changes->count++] = (struct ref_call){REF_OP_ReadBuffer, {{.i = read}}};
-}
-
-static void load_color_matrix(struct driver *driver, const GLfloat matrix[16])
-{
-    const GLint mode = driver_integer(driver, GL_MATRIX_MODE, GL_MODELVIEW);
+    const player_address mode = fetch_enum(driver, GL_MATRIX_MODE, GL_MODELVIEW);
     driver_MatrixMode(driver, GL_COLOR);
-    driver_LoadMatrixf(driver, matrix);
-    driver_MatrixMode(driver, (GLenum)mode);
+    driver_call(driver, REF_OP_LoadMatrixf, POINTER_TO(matrix));
+    driver_call(driver, REF_OP_MatrixMode, STORED_AT(mode));
 }
 
-void read_driver_image(struct driver *driver, const struct usage *usage, int width, int height,
-                       uint8_t *rgba)
+/* Gives the address of the one that it had. */
+static player_address suspend_color_matrix(struct driver *driver)
 {
     static const GLfloat identity[16] = {[0] = 1, [5] = 1, [10] = 1, [15] = 1};
-    struct changes changes;
-    changes.count = 0;
-    if (usage->two_buffers)
-        read_from_draw_buffer(driver, &changes);
-    for (size_t i = 0; i < usage->setting_count && changes.count < MAX_CHANGES; i++)
-        suspend_setting(driver, usage->settings[i], &changes);
-    GLfloat color_matrix[16];
-    const bool has_color_matrix =
-        usage_has(usage, REF_OP_MatrixMode, GL_COLOR) && driver_has_parameter(driver, GL_COLOR);
-    if (has_color_matrix) {
-        memcpy(color_matrix, identity, sizeof identity);
-        driver_GetFloatv(driver, GL_COLOR_MATRIX, color_matrix);
-        load_color_matrix(driver, identity);
-    }
+    const player_address kept = script_copy(driver->script, identity, sizeof identity, 4);
+    driver_call(driver, REF_OP_GetFloatv, NUMBER(GL_COLOR_MATRIX), POINTER_TO(kept));
+    load_color_matrix(driver, script_copy(driver->script, identity, sizeof identity, 4));
+    return kept;
+}
 
-    /* Rows of RGBA bytes are a multiple of the initial alignment. */
-    driver->read_pixels(0, 0, width, height, GL_RGBA, GL_UNSIGNED_BYTE, rgba);
+/* Gives the address of the read buffer that it had. */
+static player_address read_from_draw_buffer(struct driver *driver)
+{
+    const player_address drawn = fetch_enum(driver, GL_DRAW_BUFFER, GL_BACK);
+    const player_address read = fetch_enum(driver, GL_READ_BUFFER, GL_BACK);
+    driver_call(driver, REF_OP_ReadBuffer, STORED_AT(drawn));
+    return read;
+}
 
-    if (has_color_matrix)
+void read_driver_image(struct driver *driver, const struct usage *usage,
+                       const struct ref_call *check, int width, int height,
+                       struct observation *observation)
+{
+    const player_address read_buffer = usage->two_buffers ? read_from_draw_buffer(driver) : 0;
+    struct suspended suspended[MOST_SUSPENDED];
+    size_t count = 0, row_count;
+    const struct ref_state *rows = ref_states(&row_count);
+    for (size_t i = 0; i < row_count && count < MOST_SUSPENDED; i++)
+        if (bears_on_reading(&rows[i]) && may_have_changed(driver, usage, &rows[i]))
+            suspended[count++] = suspend(driver, &rows[i]);
+    const player_address color_matrix =
+        may_have_changed(driver, usage, ref_state_named(GL_COLOR_MATRIX, 0))
+            ? suspend_color_matrix(driver)
+            : 0;
+
+    driver_observe(driver, check, width, height, observation);
+
+    if (color_matrix)
         load_color_matrix(driver, color_matrix);
-    while (changes.count)
-        driver_execute(driver, &changes.calls[--changes.count]);
+    while (count)
+        switch_row(driver, &suspended[--count], false);
+    if (read_buffer)
+        driver_call(driver, REF_OP_ReadBuffer, STORED_AT(read_buffer));
 }

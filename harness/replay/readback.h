@@ -5,9 +5,10 @@
 #include "harness/driver/driver.h"
 #include "harness/replay/usage.h"
 
-/* The draw buffer as RGBA bytes, whatever state the case has set. That state and the error flags
+/* As driver_observe() of a check, whatever state the case has set. That state and the error flags
  * stay as they were. */
-void read_driver_image(struct driver *driver, const struct usage *usage, int width, int height,
-                       uint8_t *rgba);
+void read_driver_image(struct driver *driver, const struct usage *usage,
+                       const struct ref_call *check, int width, int height,
+                       struct observation *observation);
 
 #endif

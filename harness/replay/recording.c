@@ -3,8 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "reference/reference.h"
-
 struct observation *recording_add(struct recording *recording, size_t size)
 {
     recording->observations = make_room(recording->observations, recording->count,
@@ -21,7 +19,25 @@ void recording_clear(struct recording *recording)
     for (size_t i = 0; i < recording->count; i++)
         free(recording->observations[i].bytes);
     free(recording->observations);
+    storage_table_clear(&recording->storage);
     *recording = (struct recording){0};
+}
+
+static void recall_storage(void *user, GLenum internal_format, GLenum format, GLenum type,
+                           struct ref_storage *storage)
+{
+    const struct recording *recording = user;
+    storage_table_apply(&recording->storage, &recording->limits,
+                        (struct upload_kind){internal_format, format, type}, storage);
+}
+
+struct ref_config recording_config(const struct recording *recording, const struct call_list *list)
+{
+    struct ref_config config = ref_default_config(list->width, list->height);
+    config.limits = recording->limits;
+    config.storage_query = recording->has_storage ? recall_storage : NULL;
+    config.storage_user = (void *)recording;
+    return config;
 }
 
 static GLuint resolve_name(const struct bindings *bindings, GLuint name)

@@ -1,9 +1,11 @@
-/* What a driver did with a case. The verdict works from this alone, so one replay can be judged
- * under several profiles and quirks. A recording owns its bytes. */
+/* What a driver did with a case, and all that it said about itself that bears on it. The verdict
+ * works from this alone, so one replay can be judged under several profiles and quirks, with no
+ * driver present. A recording owns its bytes. */
 #ifndef HARNESS_REPLAY_RECORDING_H
 #define HARNESS_REPLAY_RECORDING_H
 
 #include "cases/call_list.h"
+#include "harness/replay/storage_table.h"
 
 /* One for each QUERY and CHECK call, in order, and a last one for the implied GetError. */
 struct observation {
@@ -12,12 +14,20 @@ struct observation {
      * held REF_UNWRITTEN before the call; NULL if it has none or wrote to a buffer object. */
     uint8_t *bytes;
     size_t size;
+    bool overrun; /* the driver also wrote before or after that memory */
 };
 
 struct recording {
     struct observation *observations;
     size_t count, capacity;
+    /* The rest is left empty where the reference has run by itself. */
+    struct ref_limits limits;
+    bool has_storage; /* without it, images are stored as the reference would */
+    struct storage_table storage;
 };
+
+/* The reference's configuration for judging it. That borrows the recording, which must not move. */
+struct ref_config recording_config(const struct recording *recording, const struct call_list *list);
 
 /* Appends an observation with `size` bytes of REF_UNWRITTEN, good until the next append. */
 struct observation *recording_add(struct recording *recording, size_t size);

@@ -1,318 +1,372 @@
+/* A case is sent on the assumption that those before it go as planned. Where one kills the player
+ * or spoils the context after all, the answers to the later ones are dropped, and they are sent
+ * again.
+ */
 #include "harness/replay/session.h"
 
 #include <stdlib.h>
-#include <string.h>
 
-#include "harness/driver/driver.h"
+#include "harness/driver/checkup.h"
+#include "harness/replay/lowering.h"
 #include "harness/replay/needs.h"
-#include "harness/replay/readback.h"
-#include "harness/replay/restore.h"
-#include "harness/replay/storage.h"
-#include "harness/results/offer.h"
 
 enum {
-    SURFACE_STEP = 64,
-    /* Every case pays for clearing the whole surface, so it shrinks after this many small ones. */
-    OVERSIZED_CASE_LIMIT = 200,
+    LOCAL_WINDOW = 4,      /* cases; enough to keep a player on this machine busy */
+    MOST_BYTES = 16 << 20, /* of the scripts and recordings that are under way */
 };
 
-enum context_state {
-    CONTEXT_NEW,
-    CONTEXT_RESTORED,
-    CONTEXT_SPOILT, /* the next case needs a new one */
-    CONTEXT_LOST,
+struct job {
+    const struct call_list *list;
+    bool traced;
+    bool unsupported;
+    struct error reason; /* why it is */
+    struct lowering lowering;
+    struct context_plan context_before;
+    struct recording recording;
+    struct script *calls, *trials; /* that have been sent and not answered, or NULL */
+    size_t bytes;
 };
 
 struct session {
-    struct driver_identity identity;
-    struct driver *driver;         /* NULL when the reference is the driver */
-    struct ref_context *reference; /* then each case gets a context of its own */
-    enum context_state state;
-    int oversized_cases;
-    struct storage_cache storage;
-    bool needs_resolving[REF_OP_COUNT];
-    volatile size_t *index;
-    size_t unwatched_index;
-
-    const struct call_list *list; /* between session_begin() and session_end() */
-    struct usage usage;
-    struct bindings bindings;
+    struct driver *driver;
+    struct storage_table storage; /* all that the driver has said so far */
+    struct job jobs[SESSION_MOST_CASES];
+    size_t first, count;
+    size_t sent;   /* of those */
+    size_t window; /* the most to have sent; it starts anew at 1 whenever cases are sent in vain */
+    size_t bytes;
+    bool spent; /* the player is to get no more */
 };
 
-static bool op_needs_resolving(enum ref_op op)
+static struct job *job_at(struct session *session, size_t place)
 {
-    return ref_arg_of_kind(op, REF_ARG_TEXTURE) >= 0 ||
-           ref_arg_of_kind(op, REF_ARG_TEXTURES) >= 0 || ref_arg_of_kind(op, REF_ARG_DATA) >= 0;
+    return &session->jobs[(session->first + place) % SESSION_MOST_CASES];
 }
 
-static char *describe_offer(const struct driver *driver)
+static size_t widest_window(const struct session *session)
 {
-    const struct extra_limits *extra = &driver->extra_limits;
-    struct offer offer = {
-        .limits = driver->limits,
-        .viewport_size = {extra->viewport_size[0], extra->viewport_size[1]},
-        .convolution_size = extra->convolution_size,
-    };
-    for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
-        offer.has_function[op] = driver->functions.of[op] != NULL;
-    return offer_describe(&offer);
+    return session->driver->spec.adapter->open ? LOCAL_WINDOW : SESSION_MOST_CASES;
 }
 
-struct session *session_open(const char *spec_text, struct error *error)
+static struct session *session_for(struct driver *driver)
 {
-    struct driver_spec spec;
-    if (!driver_spec_parse(spec_text, &spec, error))
-        return NULL;
-    struct driver *driver = NULL;
-    if (spec.adapter != &reference_adapter) {
-        driver = driver_open(&spec, SURFACE_STEP, SURFACE_STEP, error);
-        if (!driver)
-            return NULL;
-    }
     struct session *session = allocate(1, sizeof *session);
     session->driver = driver;
-    session->identity = driver
-                            ? (struct driver_identity){spec.adapter->name, driver->vendor,
-                                                       driver->renderer,   driver->version,
-                                                       driver->extensions, describe_offer(driver)}
-                            : (struct driver_identity){spec.adapter->name, "texproof", "reference",
-                                                       "2.1 texproof " TEXPROOF_VERSION, ""};
-    for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
-        session->needs_resolving[op] = op_needs_resolving(op);
-    session_watch(session, &session->unwatched_index);
+    session->window = 1;
     return session;
+}
+
+struct session *session_open(const char *spec, const struct supervision *supervision,
+                             struct error *error)
+{
+    struct driver *driver = driver_open(spec, supervision, error);
+    return driver ? session_for(driver) : NULL;
+}
+
+struct session *session_copy(const struct session *session, const struct supervision *supervision)
+{
+    return session_for(driver_copy(session->driver, supervision));
+}
+
+const struct driver *session_driver(const struct session *session)
+{
+    return session->driver;
+}
+
+/* Leaves it as it was submitted. */
+static void unsend(struct session *session, struct job *job)
+{
+    script_destroy(job->calls);
+    script_destroy(job->trials);
+    job->calls = job->trials = NULL;
+    usage_clear(&job->lowering.usage);
+    recording_clear(&job->recording);
+    session->bytes -= job->bytes;
+    job->bytes = 0;
+}
+
+/* Gives the script up once its answers have come. True if there is none. */
+static bool await(struct session *session, struct script **script, struct mishap *mishap)
+{
+    struct supervisor *supervisor = &session->driver->supervisor;
+    const bool answered = !*script || supervisor_await(supervisor, *script, mishap);
+    script_destroy(*script);
+    *script = NULL;
+    return answered;
+}
+
+/* Takes back all that has been sent after the first job's calls. */
+static void rewind_jobs(struct session *session)
+{
+    struct mishap ignored;
+    bool alive = supervisor_has_player(&session->driver->supervisor);
+    for (size_t i = 0; i < session->sent; i++) {
+        struct job *job = job_at(session, i);
+        alive = alive && await(session, &job->calls, &ignored) &&
+                await(session, &job->trials, &ignored);
+        if (i > 0)
+            unsend(session, job);
+    }
+    session->sent = session->sent > 0;
+    session->window = 1;
+    session->driver->context.state = CONTEXT_SPOILT;
+}
+
+static void drop_first(struct session *session)
+{
+    unsend(session, job_at(session, 0));
+    session->first++;
+    session->count--;
+    session->sent -= session->sent > 0;
+}
+
+void session_restart(struct session *session)
+{
+    supervisor_kill(&session->driver->supervisor, NULL);
+    while (session->count)
+        drop_first(session);
+    session->spent = false;
+}
+
+bool session_retire(struct session *session, struct mishap *mishap)
+{
+    session->spent = false;
+    return supervisor_dismiss(&session->driver->supervisor, mishap);
 }
 
 void session_close(struct session *session)
 {
     if (!session)
         return;
-    if (session->reference)
-        ref_destroy(session->reference);
+    session_restart(session);
     driver_close(session->driver);
-    free(session->identity.offered);
-    storage_cache_clear(&session->storage);
-    usage_clear(&session->usage);
-    bindings_clear(&session->bindings);
+    storage_table_clear(&session->storage);
     free(session);
 }
 
-const struct driver_identity *session_identity(const struct session *session)
+static struct script *send_script(struct session *session, bool traced)
 {
-    return &session->identity;
+    struct script *script = session->driver->script;
+    session->driver->script = NULL;
+    supervisor_send(&session->driver->supervisor, script, traced);
+    return script;
 }
 
-void session_watch(struct session *session, volatile size_t *index)
+static void send_trials(struct session *session, struct job *job)
 {
-    session->index = index;
-    *index = SIZE_MAX;
+    script_destroy(job->trials);
+    job->trials = lower_storage_trials(session->driver, &session->storage, &job->recording)
+                      ? send_script(session, false)
+                      : NULL;
 }
 
-bool session_supports(const struct session *session, const struct call_list *list,
-                      struct error *reason)
+static void begin_job(struct session *session, struct job *job)
 {
-    return !session->driver || driver_supports(session->driver, list, reason);
+    job->context_before = session->driver->context;
+    job->lowering = lowering_begin(session->driver, job->list, &job->recording);
 }
 
-static int surface_extent(int size)
+/* If the player has no room for the script, the job is unsupported after all. */
+static bool fits(struct session *session, struct job *job)
 {
-    return (size + SURFACE_STEP - 1) / SURFACE_STEP * SURFACE_STEP;
-}
-
-static bool renew_context(struct session *session, int width, int height, struct error *error)
-{
-    const bool renewed =
-        driver_renew(session->driver, surface_extent(width), surface_extent(height), error);
-    session->state = renewed ? CONTEXT_NEW : CONTEXT_LOST;
-    session->oversized_cases = 0;
-    return renewed;
-}
-
-static void query_storage(void *user, GLenum internal_format, GLenum format, GLenum type,
-                          struct ref_storage *storage)
-{
-    struct session *session = user;
-    const struct upload_kind kind = {internal_format, format, type};
-    if (storage_cache_find(&session->storage, kind, storage))
-        return;
-    struct error ignored; /* the next case reports it */
-    if (session->state == CONTEXT_SPOILT)
-        renew_context(session, SURFACE_STEP, SURFACE_STEP, &ignored);
-    if (session->state == CONTEXT_LOST)
-        return;
-    measure_storage(session->driver, kind, storage);
-    storage_cache_add(&session->storage, kind, *storage);
-    session->state = CONTEXT_RESTORED;
-}
-
-struct ref_config session_config(struct session *session)
-{
-    struct ref_config config = ref_default_config(DEFAULT_IMAGE_SIZE, DEFAULT_IMAGE_SIZE);
-    if (session->driver) {
-        config.limits = session->driver->limits;
-        config.storage_query = query_storage;
-        config.storage_user = session;
-    }
-    return config;
-}
-
-static bool prepare_context(struct session *session, struct error *error)
-{
-    const struct call_list *list = session->list;
-    const struct surface *surface = &session->driver->surface;
-    if (session->state == CONTEXT_LOST)
-        return fail(error, "the driver lost its context and gives no new one");
-    const bool too_small = list->width > surface->width || list->height > surface->height;
-    const bool oversized = surface->width * surface->height >
-                           4 * surface_extent(list->width) * surface_extent(list->height);
-    session->oversized_cases = oversized ? session->oversized_cases + 1 : 0;
-    const bool must_be_new = list->fresh_context || session->usage.sees_the_past;
-    if (session->state == CONTEXT_SPOILT || (must_be_new && session->state != CONTEXT_NEW) ||
-        session->oversized_cases > OVERSIZED_CASE_LIMIT)
-        return renew_context(session, list->width, list->height, error);
-    /* It grows in both directions at once, so that wide and tall cases can take turns. */
-    const int width = list->width > surface->width ? list->width : surface->width;
-    const int height = list->height > surface->height ? list->height : surface->height;
-    return !too_small || renew_context(session, width, height, error);
-}
-
-static bool begin_on_driver(struct session *session, struct error *error)
-{
-    struct driver *driver = session->driver;
-    const struct usage *usage = &session->usage;
-    usage_scan(&session->usage, session->list);
-    if (!prepare_context(session, error) ||
-        !framebuffers_use_pair(driver, usage->two_buffers, error))
-        return false;
-    driver_Disable(driver, GL_DITHER);
-    driver_Viewport(driver, 0, 0, session->list->width, session->list->height);
-    if (usage->two_buffers) {
-        driver_DrawBuffer(driver, GL_FRONT);
-        driver_Clear(driver, GL_COLOR_BUFFER_BIT);
-        driver_DrawBuffer(driver, GL_BACK);
-    }
-    driver_Clear(driver, GL_COLOR_BUFFER_BIT | (usage->depth_buffer ? GL_DEPTH_BUFFER_BIT : 0));
-    session->state = CONTEXT_SPOILT; /* until session_end() has put it back */
-    if (driver_drain_errors(driver) != GL_CONTEXT_LOST)
+    const struct script *script = session->driver->script;
+    if (script_footprint(script) <= script->traits.memory_size)
         return true;
-    session->state = CONTEXT_LOST;
-    return fail(error, "the driver lost its context");
+    session->driver->context = job->context_before;
+    if (script->sent_size)
+        session->driver->context.state = CONTEXT_SPOILT;
+    job->unsupported = true;
+    return fail(&job->reason, "needs %llu KB in the player, which has %u KB",
+                (unsigned long long)(script_footprint(script) + 1023) >> 10,
+                script->traits.memory_size >> 10);
 }
 
-static bool begin_on_reference(struct session *session, struct error *error)
+static void finish_job(struct session *session, struct job *job)
 {
-    const struct call_list *list = session->list;
-    const struct ref_config config = ref_default_config(list->width, list->height);
-    if (session->reference)
-        ref_destroy(session->reference);
-    session->reference = ref_create(&config);
-    if (!session->reference)
-        return fail(error, "the reference cannot draw a %dx%d image", list->width, list->height);
-    ref_glDisable(session->reference, GL_DITHER);
-    return true;
+    lowering_end(&job->lowering);
+    if (!fits(session, job))
+        return;
+    job->calls = send_script(session, job->traced);
+    send_trials(session, job);
+    job->bytes = job->calls->size;
+    for (size_t i = 0; i < job->recording.count; i++)
+        job->bytes += job->recording.observations[i].size;
+    session->bytes += job->bytes;
 }
 
-bool session_begin(struct session *session, const struct call_list *list, struct error *error)
+static void send_waiting_jobs(struct session *session)
 {
-    session->list = list;
-    bindings_clear(&session->bindings);
-    return session->driver ? begin_on_driver(session, error) : begin_on_reference(session, error);
-}
-
-static GLuint execute(struct session *session, const struct ref_call *call)
-{
-    if (!session->driver)
-        return ref_execute(session->reference, call);
-    const GLuint result = driver_execute(session->driver, call);
-    if (call->op == REF_OP_GetError && result == GL_CONTEXT_LOST)
-        session->state = CONTEXT_LOST;
-    return result;
-}
-
-static void observe(struct session *session, const struct ref_call *call,
-                    struct recording *recording)
-{
-    const struct call_list *list = session->list;
-    struct observation *observation = recording_add(recording, observation_size(list, call));
-    if (ref_call_info(call->op)->call_class != REF_CLASS_CHECK) {
-        const struct ref_call resolved = bindings_resolve(&session->bindings, call, observation);
-        observation->result = execute(session, &resolved);
-        bindings_learn(&session->bindings, call, observation);
-    } else if (session->driver) {
-        read_driver_image(session->driver, &session->usage, list->width, list->height,
-                          observation->bytes);
-    } else {
-        memcpy(observation->bytes, ref_pixels(session->reference), observation->size);
-    }
-}
-
-void session_play(struct session *session, size_t first, size_t end, struct recording *recording)
-{
-    for (size_t i = first; i < end; i++) {
-        const struct ref_call *call = &session->list->calls[i];
-        *session->index = i;
-        if (recording && call_is_observed(call)) {
-            observe(session, call, recording);
-        } else if (session->needs_resolving[call->op]) {
-            const struct ref_call resolved = bindings_resolve(&session->bindings, call, NULL);
-            execute(session, &resolved);
-        } else {
-            execute(session, call);
+    while (session->sent < session->count && session->sent < session->window &&
+           session->bytes < MOST_BYTES) {
+        struct job *job = job_at(session, session->sent);
+        if (!job->unsupported) {
+            if (session->spent || !supervisor_has_player(&session->driver->supervisor))
+                return;
+            begin_job(session, job);
+            lowering_add(&job->lowering, 0, job->list->count);
+            finish_job(session, job);
         }
+        session->sent++;
     }
 }
 
-static bool answers_queries(struct driver *driver)
+bool session_has_room(const struct session *session)
 {
-    return driver_integer(driver, GL_MAX_TEXTURE_SIZE, 0) != 0;
+    return session->count < session->window && session->bytes < MOST_BYTES;
 }
 
-static enum context_state put_back(struct session *session)
+static struct job *add_job(struct session *session, const struct call_list *list, bool traced)
 {
-    struct driver *driver = session->driver;
-    if (session->state == CONTEXT_LOST)
-        return CONTEXT_LOST;
-    if (session->usage.unbalanced)
-        return CONTEXT_SPOILT;
-    if (!answers_queries(driver)) {
-        driver_End(driver); /* a display list may have left a Begin open */
-        return answers_queries(driver) ? CONTEXT_SPOILT : CONTEXT_LOST;
-    }
-    const bool restored = restore_state(driver, session->list, &session->usage, &session->bindings);
-    const GLenum flag = driver_drain_errors(driver);
-    if (flag == GL_CONTEXT_LOST)
-        return CONTEXT_LOST;
-    return restored && flag != GL_OUT_OF_MEMORY ? CONTEXT_RESTORED : CONTEXT_SPOILT;
+    const struct driver *driver = session->driver;
+    struct job *job = job_at(session, session->count++);
+    *job = (struct job){list, traced};
+    job->unsupported =
+        driver->spec.adapter != &reference_adapter && !driver_supports(driver, list, &job->reason);
+    return job;
 }
 
-/* After OUT_OF_MEMORY the state of the GL is undefined (2.5). */
-static bool ran_out_of_memory(const struct recording *recording)
+void session_submit(struct session *session, const struct call_list *list, bool traced)
 {
-    for (size_t i = 0; recording && i < recording->count; i++)
-        if (recording->observations[i].result == GL_OUT_OF_MEMORY)
-            return true;
+    add_job(session, list, traced);
+    send_waiting_jobs(session);
+}
+
+/* No script may be under way. */
+static bool ready_player(struct session *session, struct mishap *mishap)
+{
+    if (session->spent)
+        session_retire(session, mishap); /* a fault in that shows again at the last player's end */
+    if (driver_start(session->driver))
+        return true;
+    *mishap = session->driver->mishap;
     return false;
 }
 
-bool session_end(struct session *session, struct recording *recording, struct error *error)
+/* What the case's own calls of GetError have shown. */
+static unsigned findings_in(const struct recording *recording)
 {
-    *session->index = SIZE_MAX;
-    if (recording)
-        recording_add(recording, 0)->result =
-            execute(session, &(struct ref_call){.op = REF_OP_GetError});
-    if (session->driver)
-        session->state = put_back(session);
-    if (session->state == CONTEXT_RESTORED && ran_out_of_memory(recording))
-        session->state = CONTEXT_SPOILT;
-    session->list = NULL;
-    return session->state != CONTEXT_LOST || fail(error, "the driver lost its context");
+    unsigned findings = 0;
+    for (size_t i = 0; i < recording->count; i++) {
+        const GLuint result = recording->observations[i].result;
+        findings |= result == GL_CONTEXT_LOST    ? FOUND_LOST
+                    : result == GL_OUT_OF_MEMORY ? FOUND_SPOILT
+                                                 : 0;
+    }
+    return findings;
+}
+
+/* False, with no player left, if the findings allow no verdict. */
+static bool check_findings(struct session *session, struct mishap *mishap)
+{
+    struct driver *driver = session->driver;
+    struct error reason;
+    if (context_is_sound(driver, &reason))
+        return true;
+    (void)suffer(mishap, driver->findings & FOUND_OTHER_DRIVER ? MISHAP_NO_DRIVER : MISHAP_CRASH,
+                 "%s", reason.message);
+    supervisor_kill(&driver->supervisor, mishap->output);
+    return false;
+}
+
+static bool hear_job(struct session *session, struct job *job, struct mishap *mishap)
+{
+    struct driver *driver = session->driver;
+    driver->findings = 0;
+    if (!await(session, &job->calls, mishap))
+        return false;
+    driver->findings |= findings_in(&job->recording);
+    if (!check_findings(session, mishap))
+        return false;
+    if (driver->findings & FOUND_SPOILT) {
+        rewind_jobs(session);
+        if (!ready_player(session, mishap))
+            return false;
+        send_trials(session, job);
+    } else {
+        const size_t widest = widest_window(session);
+        session->window = 2 * session->window < widest ? 2 * session->window : widest;
+    }
+    driver->findings = 0;
+    if (!await(session, &job->trials, mishap) || !check_findings(session, mishap))
+        return false;
+    for (size_t i = 0; i < job->recording.storage.count; i++)
+        *storage_table_add(&session->storage, job->recording.storage.entries[i].kind) =
+            job->recording.storage.entries[i];
+    if (driver->findings & FOUND_SPOILT)
+        rewind_jobs(session);
+    return true;
+}
+
+/* Ends the first job, and is false. */
+static bool give_up(struct session *session, struct mishap *mishap)
+{
+    const struct job *job = job_at(session, 0);
+    if (job->unsupported)
+        (void)suffer(mishap, MISHAP_UNSUPPORTED, "%s", job->reason.message);
+    else
+        rewind_jobs(session);
+    drop_first(session);
+    return false;
+}
+
+bool session_collect(struct session *session, struct recording *recording, struct mishap *mishap)
+{
+    struct job *job = job_at(session, 0);
+    if (!session->sent && !job->unsupported && !ready_player(session, mishap))
+        return give_up(session, mishap);
+    send_waiting_jobs(session);
+    if (job->unsupported || !hear_job(session, job, mishap))
+        return give_up(session, mishap);
+    *recording = job->recording;
+    job->recording = (struct recording){0};
+    drop_first(session);
+    session->spent = session->spent || supervisor_is_spent(&session->driver->supervisor);
+    return true;
 }
 
 bool session_replay(struct session *session, const struct call_list *list,
-                    struct recording *recording, struct error *error)
+                    struct recording *recording, struct mishap *mishap)
 {
-    if (!session_begin(session, list, error))
-        return false;
-    session_play(session, 0, list->count, recording);
-    return session_end(session, recording, error);
+    session_submit(session, list, true);
+    return session_collect(session, recording, mishap);
+}
+
+struct script *session_hold(struct session *session, const struct call_list *list,
+                            struct mishap *mishap)
+{
+    struct job *job = add_job(session, list, false);
+    if (job->unsupported || !ready_player(session, mishap)) {
+        give_up(session, mishap);
+        return NULL;
+    }
+    session->sent = 1;
+    begin_job(session, job);
+    return session->driver->script;
+}
+
+void session_add_calls(struct session *session, size_t first, size_t end)
+{
+    lowering_add(&job_at(session, 0)->lowering, first, end);
+}
+
+void session_send_part(struct session *session)
+{
+    if (fits(session, job_at(session, 0)))
+        supervisor_send(&session->driver->supervisor, session->driver->script, false);
+}
+
+bool session_await_part(struct session *session, struct mishap *mishap)
+{
+    struct driver *driver = session->driver;
+    driver->findings = 0;
+    return (!job_at(session, 0)->unsupported &&
+            supervisor_await(&driver->supervisor, driver->script, mishap) &&
+            check_findings(session, mishap)) ||
+           give_up(session, mishap);
+}
+
+bool session_release(struct session *session, struct recording *recording, struct mishap *mishap)
+{
+    finish_job(session, job_at(session, 0));
+    return session_collect(session, recording, mishap);
 }

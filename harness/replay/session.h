@@ -1,46 +1,48 @@
-/* One driver, open in this process, that replays case after case and is put back between them. */
+/* One driver, behind one player at a time, that replays case after case and is put back between
+ * them. A player that dies costs the case that it was on, and the next case gets a new one. A
+ * session belongs to one thread. */
 #ifndef HARNESS_REPLAY_SESSION_H
 #define HARNESS_REPLAY_SESSION_H
 
-#include "harness/replay/recording.h"
-#include "reference/reference.h"
+#include "harness/driver/driver.h"
+
+enum { SESSION_MOST_CASES = 64 }; /* that may be under way at once */
 
 struct session;
 
-/* The strings are the driver's own, so they are untrusted text. The session owns them. */
-struct driver_identity {
-    const char *adapter; /* "egl", "gles1", ... */
-    const char *vendor, *renderer, *version, *extensions;
-    char *offered; /* from offer_describe(); NULL for the reference */
-};
-
-/* `spec` is ADAPTER or ADAPTER:PATH. NULL, with the reason, if the driver cannot start. */
-struct session *session_open(const char *spec, struct error *error);
+/* NULL, with the reason, if the driver cannot start. It borrows the supervision. */
+struct session *session_open(const char *spec, const struct supervision *supervision,
+                             struct error *error);
+/* Another on the same driver, which starts its player when it gets a case. */
+struct session *session_copy(const struct session *session, const struct supervision *supervision);
+/* Kills the player, unless session_retire() has ended it. */
 void session_close(struct session *session);
 
-const struct driver_identity *session_identity(const struct session *session);
+const struct driver *session_driver(const struct session *session);
 
-/* The reference's configuration for judging this driver: its limits, and a storage query that asks
- * it. Use it only between replays, and while the session lives. The size is the caller's to set. */
-struct ref_config session_config(struct session *session);
-
-/* False, with the reason, if the driver lacks something that the case needs. */
-bool session_supports(const struct session *session, const struct call_list *list,
-                      struct error *reason);
-
-/* Replays a supported case into an empty recording and puts the state back. False if the context
- * was lost or could not be made; the session is then of no more use. */
+/* Fills an empty recording. If the case cannot be replayed, that stays empty. */
 bool session_replay(struct session *session, const struct call_list *list,
-                    struct recording *recording, struct error *error);
+                    struct recording *recording, struct mishap *mishap);
 
-/* The same in pieces, for timing a stretch of a list: begin, any ranges of calls, end. With a NULL
- * recording a range must hold no observed call, and costs little more than the GL calls. */
-bool session_begin(struct session *session, const struct call_list *list, struct error *error);
-void session_play(struct session *session, size_t first, size_t end, struct recording *recording);
-bool session_end(struct session *session, struct recording *recording, struct error *error);
+/* The same in two steps, so that neither side waits for the other. Cases are collected in the order
+ * in which they were submitted, and borrowed until then. `traced` is as for supervisor_send(). */
+bool session_has_room(const struct session *session);
+void session_submit(struct session *session, const struct call_list *list, bool traced);
+bool session_collect(struct session *session, struct recording *recording, struct mishap *mishap);
 
-/* From now on `*index` holds the index of the call being replayed, or SIZE_MAX between cases. In
- * shared memory it tells a parent where its worker died. */
-void session_watch(struct session *session, volatile size_t *index);
+/* Drops the cases that are under way, and kills the player. */
+void session_restart(struct session *session);
+/* Lets the player end by itself, with no case under way. False if the driver fails at that. */
+bool session_retire(struct session *session, struct mishap *mishap);
+
+/* For timing a stretch of a list, with no other case under way. session_hold() begins the case and
+ * gives its script, which is good until a mishap or session_release(). The caller adds calls, and
+ * instructions of its own, and has each part run. */
+struct script *session_hold(struct session *session, const struct call_list *list,
+                            struct mishap *mishap);
+void session_add_calls(struct session *session, size_t first, size_t end);
+void session_send_part(struct session *session);
+bool session_await_part(struct session *session, struct mishap *mishap);
+bool session_release(struct session *session, struct recording *recording, struct mishap *mishap);
 
 #endif

@@ -1,62 +1,21 @@
 #include "harness/replay/storage.h"
 
-#include <stdlib.h>
 #include <string.h>
+
+#include "harness/driver/checkup.h"
 
 enum { PROBE_NAME = 1, PROBE_SIZE = 4 };
 
-struct storage_entry {
-    struct upload_kind kind;
-    struct ref_storage storage;
+/* In the player's memory. */
+struct trial_answers {
+    GLint error, internal_format, compressed, bits[4];
 };
 
-/* Where `kind` is, or belongs. */
-static size_t position(const struct storage_cache *cache, struct upload_kind kind)
+bool storage_can_be_asked(const struct driver *driver, struct upload_kind kind)
 {
-    size_t low = 0;
-    size_t high = cache->count;
-    while (low < high) {
-        const size_t middle = (low + high) / 2;
-        if (memcmp(&cache->entries[middle].kind, &kind, sizeof kind) < 0)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
-bool storage_cache_find(const struct storage_cache *cache, struct upload_kind kind,
-                        struct ref_storage *storage)
-{
-    const size_t at = position(cache, kind);
-    if (at == cache->count || memcmp(&cache->entries[at].kind, &kind, sizeof kind) != 0)
-        return false;
-    *storage = cache->entries[at].storage;
-    return true;
-}
-
-void storage_cache_add(struct storage_cache *cache, struct upload_kind kind,
-                       struct ref_storage storage)
-{
-    const size_t at = position(cache, kind);
-    cache->entries =
-        make_room(cache->entries, cache->count, &cache->capacity, sizeof *cache->entries);
-    memmove(&cache->entries[at + 1], &cache->entries[at],
-            (cache->count++ - at) * sizeof *cache->entries);
-    cache->entries[at] = (struct storage_entry){kind, storage};
-}
-
-void storage_cache_clear(struct storage_cache *cache)
-{
-    free(cache->entries);
-    *cache = (struct storage_cache){0};
-}
-
-static GLint level_parameter(struct driver *driver, GLenum pname)
-{
-    GLint value = 0;
-    driver_GetTexLevelParameteriv(driver, GL_TEXTURE_2D, 0, pname, &value);
-    return value;
+    const struct ref_internal_format *format = ref_internal_format(kind.internal_format);
+    return format && format->encoding != REF_S3TC && format->encoding != REF_PALETTED &&
+           driver->has_function[REF_OP_GetTexLevelParameteriv];
 }
 
 static GLenum size_name(GLenum base, int channel)
@@ -74,59 +33,60 @@ static GLenum size_name(GLenum base, int channel)
 
 /* The sizes of a compressed image only hint at its quality (6.1.3), so they are left out. So is a
  * size that cannot be true: the `queries` cases are there to report it. */
-static void read_storage(struct driver *driver, GLenum base, struct ref_storage *storage)
+static void hear_storage(const struct question *question, const struct answer *answer)
 {
-    const GLint reported = level_parameter(driver, GL_TEXTURE_INTERNAL_FORMAT);
-    if (reported)
-        storage->internal_format = (GLenum)reported;
-    if (has_feature(driver->limits.features, REF_FEATURE_COMPRESSION) &&
-        level_parameter(driver, GL_TEXTURE_COMPRESSED))
+    struct ref_storage *reported = &((struct storage_entry *)question->user)->reported;
+    struct trial_answers answers;
+    memcpy(&answers, answer->bytes, sizeof answers);
+    *reported = (struct ref_storage){0};
+    if (answers.error != GL_NO_ERROR)
         return;
-    for (int channel = 0; channel < 4; channel++) {
-        const GLint bits =
-            storage->bits[channel] ? level_parameter(driver, size_name(base, channel)) : 0;
-        if (bits > 0 && bits <= 32)
-            storage->bits[channel] = (uint8_t)bits;
-    }
+    reported->internal_format = (GLenum)answers.internal_format;
+    for (int channel = 0; channel < 4 && !answers.compressed; channel++)
+        if (answers.bits[channel] > 0 && answers.bits[channel] <= 32)
+            reported->bits[channel] = (uint8_t)answers.bits[channel];
 }
 
-/* OpenGL ES has no query: a texture is taken to keep the bits that it was given. */
-static void assume_storage(const struct driver *driver, const struct ref_internal_format *format,
-                           GLenum type_name, struct ref_storage *storage)
+static void ask_level(struct driver *driver, GLenum pname, player_address answers, size_t offset)
 {
-    const struct ref_pixel_type *type = ref_pixel_type(type_name);
-    for (int channel = 0; channel < 4; channel++) {
-        const int source = channel == REF_ALPHA || format->base == GL_RGB || format->base == GL_RGBA
-                               ? channel
-                               : REF_RED;
-        const int bits = !type               ? driver->limits.color_bits[source]
-                         : type->field_count ? type->field_bits[channel]
-                                             : 8;
-        if (storage->bits[channel] && bits)
-            storage->bits[channel] = (uint8_t)bits;
-    }
+    driver_call(driver, REF_OP_GetTexLevelParameteriv, NUMBER(GL_TEXTURE_2D), NUMBER(0),
+                NUMBER(pname), POINTER_TO(answers + (player_address)offset));
 }
 
-void measure_storage(struct driver *driver, struct upload_kind kind, struct ref_storage *storage)
+void ask_storage(struct driver *driver, struct storage_entry *entry)
 {
     static const GLfloat texels[PROBE_SIZE * PROBE_SIZE * 4];
+    const struct upload_kind kind = entry->kind;
     const struct ref_internal_format *format = ref_internal_format(kind.internal_format);
-    if (!format || format->encoding == REF_S3TC || format->encoding == REF_PALETTED)
-        return;
-    if (driver->limits.es) {
-        assume_storage(driver, format, kind.type, storage);
-        return;
-    }
+    const player_address answers = script_reserve(driver->script, sizeof(struct trial_answers));
+    script_add(driver->script, PLAYER_FILL, answers, sizeof(struct trial_answers), 0);
+
     driver_BindTexture(driver, GL_TEXTURE_2D, PROBE_NAME);
     if (kind.format)
-        driver_TexImage2D(driver, GL_TEXTURE_2D, 0, kind.internal_format, PROBE_SIZE, PROBE_SIZE, 0,
-                          kind.format, kind.type, texels);
+        driver_call(driver, REF_OP_TexImage2D, NUMBER(GL_TEXTURE_2D), NUMBER(0),
+                    NUMBER(kind.internal_format), NUMBER(PROBE_SIZE), NUMBER(PROBE_SIZE), NUMBER(0),
+                    NUMBER(kind.format), NUMBER(kind.type),
+                    POINTER_TO(script_share(driver->script, texels, sizeof texels, 1)));
     else
         driver_CopyTexImage2D(driver, GL_TEXTURE_2D, 0, kind.internal_format, 0, 0, PROBE_SIZE,
                               PROBE_SIZE, 0);
-    if (driver_drain_errors(driver) == GL_NO_ERROR)
-        read_storage(driver, format->base, storage);
+    script_call(driver->script, REF_OP_GetError, NULL, 0);
+    script_add(driver->script, PLAYER_KEEP, answers);
+
+    ask_level(driver, GL_TEXTURE_INTERNAL_FORMAT, answers,
+              offsetof(struct trial_answers, internal_format));
+    if (has_feature(driver->limits.features, REF_FEATURE_COMPRESSION))
+        ask_level(driver, GL_TEXTURE_COMPRESSED, answers,
+                  offsetof(struct trial_answers, compressed));
+    for (int channel = 0; channel < 4; channel++)
+        if (format->bits[channel])
+            ask_level(driver, size_name(format->base, channel), answers,
+                      offsetof(struct trial_answers, bits) + (size_t)channel * sizeof(GLint));
+    script_ask(driver->script, answers,
+               (struct question){hear_storage, entry, .size = sizeof(struct trial_answers),
+                                 .element_size = sizeof(GLint)});
+
     driver_BindTexture(driver, GL_TEXTURE_2D, 0);
     driver_DeleteTextures(driver, 1, &(GLuint){PROBE_NAME});
-    driver_drain_errors(driver);
+    check_up(driver);
 }

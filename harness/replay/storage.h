@@ -1,26 +1,14 @@
-/* How a driver stores each kind of upload (3.8.1), found by trying a tiny one. */
+/* Finds how a driver stores a kind of upload, by trying a tiny one. */
 #ifndef HARNESS_REPLAY_STORAGE_H
 #define HARNESS_REPLAY_STORAGE_H
 
 #include "harness/driver/driver.h"
 
-struct upload_kind {
-    GLenum internal_format, format, type; /* as in ref_storage_query */
-};
+/* Whether the driver's answer could say anything about it. */
+bool storage_can_be_asked(const struct driver *driver, struct upload_kind kind);
 
-/* Starts zeroed. */
-struct storage_cache {
-    struct storage_entry *entries; /* sorted */
-    size_t count, capacity;
-};
-
-bool storage_cache_find(const struct storage_cache *cache, struct upload_kind kind,
-                        struct ref_storage *storage);
-void storage_cache_add(struct storage_cache *cache, struct upload_kind kind,
-                       struct ref_storage storage);
-void storage_cache_clear(struct storage_cache *cache);
-
-/* Overwrites what the driver has an answer for. It expects the initial state, and leaves it. */
-void measure_storage(struct driver *driver, struct upload_kind kind, struct ref_storage *storage);
+/* Writes the trial, which expects the initial state and leaves it. The entry must stay in place
+ * until the answer has filled it in. */
+void ask_storage(struct driver *driver, struct storage_entry *entry);
 
 #endif

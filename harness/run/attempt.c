@@ -3,7 +3,6 @@
 #include "cases/support/png.h"
 #include "cases/text/case_writer.h"
 #include "harness/results/output.h"
-#include "harness/run/clock.h"
 #include "harness/verdict/verdict.h"
 
 #include <stdlib.h>
@@ -18,6 +17,18 @@ char *describe_call(const struct call_list *list, size_t index)
     char *line = call_to_line(&list->calls[index]);
     char *text = format_string("call %zu of %zu: %s", index + 1, list->count, line);
     free(line);
+    return text;
+}
+
+char *describe_mishap(const struct call_list *list, const struct mishap *mishap)
+{
+    if (mishap->call_index == SIZE_MAX)
+        return format_string("%s%s", mishap->reason.message,
+                             mishap->between_calls ? " while the context was set up or put back"
+                                                   : "");
+    char *call = describe_call(list, mishap->call_index);
+    char *text = format_string("%s at %s", mishap->reason.message, call);
+    free(call);
     return text;
 }
 
@@ -132,40 +143,52 @@ static bool judge_recording(const struct attempt_rules *rules, const struct ref_
     return ok;
 }
 
-bool attempt_case(const struct attempt_rules *rules, struct session *session, struct task task,
-                  struct whereabouts *whereabouts, struct result *result, struct error *error)
+static bool note_mishap(const struct attempt *attempt, const struct mishap *mishap,
+                        struct result *result, struct error *error)
 {
-    const double start = monotonic_seconds();
-    whereabouts->stage = STAGE_BUILDING;
-    struct call_list *list = case_source_build(rules->source, task.index);
-    result->name = format_string("%s", case_source_name(rules->source, task.index));
+    if (mishap->kind == MISHAP_NO_DRIVER || mishap->kind == MISHAP_CANCELLED)
+        return fail(error, "%s", mishap->reason.message);
+    result->observed = mishap->kind == MISHAP_UNSUPPORTED ? STATUS_SKIP
+                       : mishap->kind == MISHAP_HANG      ? STATUS_TIMEOUT
+                                                          : STATUS_CRASH;
+    result->summary = describe_mishap(attempt->list, mishap);
+    result->call_index = mishap->call_index;
+    if (attempt->task.effort >= EFFORT_DETAILS && *mishap->output)
+        result->output = format_string("%s", mishap->output);
+    if (attempt->task.effort >= EFFORT_EVIDENCE && mishap->call_index != SIZE_MAX)
+        result->calls = describe_calls(attempt->list, mishap->call_index);
+    return true;
+}
 
-    whereabouts->stage = STAGE_REPLAYING;
+struct attempt attempt_begin(const struct attempt_rules *rules, struct session *session,
+                             struct task task)
+{
+    const struct attempt attempt = {task, case_source_build(rules->source, task.index)};
+    if (!case_source_undefined(rules->source, task.index))
+        session_submit(session, attempt.list, task.effort >= EFFORT_DETAILS);
+    return attempt;
+}
+
+bool attempt_finish(const struct attempt_rules *rules, struct session *session,
+                    const struct attempt *attempt, struct result *result, struct error *error)
+{
+    const struct task task = attempt->task;
+    result->name = format_string("%s", case_source_name(rules->source, task.index));
     const char *undefined = case_source_undefined(rules->source, task.index);
     struct recording recording = {0};
-    struct error reason;
+    struct mishap mishap;
     bool ok = true;
     if (undefined) {
         result->observed = STATUS_SKIP;
         result->summary = format_string("its result is undefined: %s", undefined);
-    } else if (!session_supports(session, list, &reason)) {
-        result->observed = STATUS_SKIP;
-        result->summary = format_string("%s", reason.message);
-    } else if (!session_replay(session, list, &recording, &reason)) {
-        result->observed = STATUS_CRASH;
-        result->summary = format_string("%s", reason.message);
+    } else if (!session_collect(session, &recording, &mishap)) {
+        ok = note_mishap(attempt, &mishap, result, error);
     } else {
-        whereabouts->stage = STAGE_JUDGING;
-        struct ref_config config = session_config(session);
-        config.width = list->width;
-        config.height = list->height;
+        struct ref_config config = recording_config(&recording, attempt->list);
         config.precision = rules->precision;
-        ok = judge_recording(rules, &config, list, &recording, task.effort, result, error);
+        ok = judge_recording(rules, &config, attempt->list, &recording, task.effort, result, error);
     }
     recording_clear(&recording);
-    call_list_destroy(list);
     result->status = result->observed;
-    result->seconds = monotonic_seconds() - start;
-    whereabouts->stage = STAGE_IDLE;
     return ok;
 }

@@ -1,4 +1,4 @@
-/* One try of one case, inside a worker: build it, replay it on the driver, judge what came out. */
+/* One try of one case: build it, replay it on the driver, judge what came out. */
 #ifndef HARNESS_RUN_ATTEMPT_H
 #define HARNESS_RUN_ATTEMPT_H
 
@@ -29,24 +29,23 @@ struct attempt_rules {
     const char *folder; /* the run folder; only EFFORT_EVIDENCE needs it */
 };
 
-/* Where a worker is, in memory that its parent can read after its death. */
-struct whereabouts {
-    volatile enum attempt_stage {
-        STAGE_IDLE,
-        STAGE_BUILDING,
-        STAGE_REPLAYING,
-        STAGE_JUDGING
-    } stage;
-    volatile size_t call_index;
+struct attempt {
+    struct task task;
+    struct call_list *list; /* the caller destroys it, once the session is done with it */
 };
 
-/* Fills an empty result. A lost context is a Crash, after which the session is of no more use.
- * False only if an image cannot be written. */
-bool attempt_case(const struct attempt_rules *rules, struct session *session, struct task task,
-                  struct whereabouts *whereabouts, struct result *result, struct error *error);
+/* Builds the case and submits it to a session that has room. */
+struct attempt attempt_begin(const struct attempt_rules *rules, struct session *session,
+                             struct task task);
+/* For the session's oldest attempt: fills an empty result, but for its time. False if the run
+ * cannot go on. */
+bool attempt_finish(const struct attempt_rules *rules, struct session *session,
+                    const struct attempt *attempt, struct result *result, struct error *error);
 
 /* "call 12 of 20: glEnd()". The caller frees it. */
 char *describe_call(const struct call_list *list, size_t index);
+/* "killed by SIGSEGV at call 12 of 20: glEnd()". The caller frees it. */
+char *describe_mishap(const struct call_list *list, const struct mishap *mishap);
 /* The text of a case for people, cut short where it is long. The caller frees it. */
 char *describe_calls(const struct call_list *list, size_t failing_index);
 

@@ -1,318 +1,226 @@
 #include "harness/run/pool.h"
 
-#include "harness/results/run_json.h"
-#include "harness/run/clock.h"
-#include "harness/run/process.h"
-
-#include <math.h>
-#include <poll.h>
+#include <fcntl.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
-enum { TICK_MILLISECONDS = 50, MAX_FAILED_STARTS = 3 };
-static const double MIN_START_SECONDS = 10, EXIT_SECONDS = 5, LONGEST_TICK_SECONDS = 1;
+#include "cases/support/clock.h"
+#include "harness/results/offer.h"
+#include "harness/results/quoting.h"
+#include "harness/verdict/minimums.h"
+#include "harness/verdict/sight.h"
 
-enum trouble { TROUBLE_NONE, TROUBLE_ENDED, TROUBLE_TIME, TROUBLE_MEMORY, TROUBLE_NONSENSE };
+enum { TICK_NANOSECONDS = 50000000, MAX_LOG_BYTES = 1 << 20 };
 
-struct slot {
-    struct process process;
-    bool introduced;
-    enum trouble trouble;
-    int failed_starts; /* in a row */
-    double waited;     /* seconds since its last message */
-    uint32_t previous;
+/* A thread that judges, and its session. */
+struct worker {
+    struct pool *pool;
+    pthread_t thread;
+    struct session *session;
+    /* Under the pool's lock. */
     struct task *tasks;
-    size_t done, count;
+    size_t count, handed_back;
+    bool fresh, working;
+    /* The thread's own. */
+    size_t player; /* that the next three are about */
+    uint32_t previous;
+    bool has_failed;
+    uint32_t last_pass;
 };
 
 struct pool {
     const struct attempt_rules *rules;
     struct pool_limits limits;
-    struct run_driver driver; /* empty until the first worker has started */
-    struct output_log log;
-    struct slot *slots;
-    struct pollfd *watched; /* channel and output of each slot */
-    double last_wait, last_inspection;
+    struct supervision supervision;
+    struct run_driver driver;
+    atomic_bool cancelled;
+    atomic_size_t log_size;
+    struct worker *workers;
+    int worker_count;
+
+    pthread_mutex_t lock; /* over the rest */
+    pthread_cond_t has_work, has_news;
+    struct news {
+        struct worker *worker;
+        struct finished_task finished;
+    } * news;
+    size_t news_taken, news_count, news_capacity;
+    bool closing, broken, ended_badly;
+    struct error breakage, bad_end;
 };
 
-static struct slot *slots_end(const struct pool *pool)
+/* The output of all players goes to one file, up to a limit. That is made when there is some. */
+static void log_output(void *user, const char *bytes, size_t size)
 {
-    return pool->slots + pool->limits.jobs;
-}
-
-static bool is_busy(const struct slot *slot)
-{
-    return slot->done < slot->count || (slot->process.id && !slot->introduced);
-}
-
-static bool start_worker(struct pool *pool, struct slot *slot, struct error *error)
-{
-    if (!process_start(&slot->process, pool->rules, pool->limits.memory_bytes, error))
-        return false;
-    slot->introduced = false;
-    slot->trouble = TROUBLE_NONE;
-    slot->waited = 0;
-    slot->previous = NO_CASE;
-    if (slot->done < slot->count)
-        process_send_job(&slot->process, slot->tasks + slot->done, slot->count - slot->done);
-    return true;
-}
-
-static double time_limit(const struct pool *pool, const struct slot *slot)
-{
-    return slot->introduced ? pool->limits.timeout : fmax(pool->limits.timeout, MIN_START_SECONDS);
-}
-
-static void inspect(struct pool *pool, struct slot *slot)
-{
-    if (process_await_end(&slot->process, 0, &pool->log))
-        slot->trouble = TROUBLE_ENDED;
-    else if (is_busy(slot) && slot->waited > time_limit(pool, slot))
-        slot->trouble = TROUBLE_TIME;
-    else if (process_resident_bytes(&slot->process) > pool->limits.memory_bytes)
-        slot->trouble = TROUBLE_MEMORY;
-    /* It may have finished more cases since it was last heard. */
-    if (slot->trouble) {
-        process_kill(&slot->process, &pool->log);
-        process_read_channel(&slot->process);
-    }
-}
-
-static void wait_for_workers(struct pool *pool)
-{
-    struct pollfd *watched = pool->watched;
-    for (struct slot *slot = pool->slots; slot < slots_end(pool); slot++) {
-        *watched++ = (struct pollfd){slot->process.id ? slot->process.channel : -1, POLLIN};
-        *watched++ = (struct pollfd){slot->process.id ? slot->process.output : -1, POLLIN};
-    }
-    poll(pool->watched, (nfds_t)(watched - pool->watched), TICK_MILLISECONDS);
-
-    /* Time for which the run was suspended is not held against a case. */
-    const double now = monotonic_seconds();
-    const double elapsed = fmin(now - pool->last_wait, LONGEST_TICK_SECONDS);
-    pool->last_wait = now;
-    const bool inspecting = now - pool->last_inspection >= TICK_MILLISECONDS / 1000.0;
-    if (inspecting)
-        pool->last_inspection = now;
-
-    for (struct slot *slot = pool->slots; slot < slots_end(pool); slot++) {
-        watched = &pool->watched[2 * (slot - pool->slots)];
-        slot->waited += elapsed;
-        if (watched[1].revents)
-            process_read_output(&slot->process, &pool->log);
-        if (watched[0].revents)
-            process_read_channel(&slot->process);
-        else if (inspecting && slot->process.id)
-            inspect(pool, slot);
-    }
-}
-
-static char *describe_trouble(struct pool *pool, struct slot *slot)
-{
-    if (slot->trouble == TROUBLE_TIME)
-        return format_string("no answer for %g s", time_limit(pool, slot));
-    if (slot->trouble == TROUBLE_MEMORY)
-        return format_string("used more than %zu MB of memory", pool->limits.memory_bytes >> 20);
-    if (slot->trouble == TROUBLE_NONSENSE)
-        return format_string("corrupted the memory of its process");
-    if (process_await_end(&slot->process, EXIT_SECONDS, &pool->log))
-        return process_describe_end(&slot->process);
-    return format_string("broke the connection to texproof");
-}
-
-/* A driver that has worked before gets a few more tries: a device may be resetting. */
-static enum pool_event note_failed_start(struct pool *pool, struct slot *slot, const char *reason,
-                                         struct error *error)
-{
-    const bool has_worked = pool->driver.adapter != NULL;
-    error_format(error, "%s%s", has_worked ? "the driver no longer starts: " : "", reason);
-    process_release(&slot->process, &pool->log);
-    return has_worked && ++slot->failed_starts < MAX_FAILED_STARTS ? POOL_WAITING : POOL_BROKEN;
-}
-
-static enum pool_event note_death_at_start(struct pool *pool, struct slot *slot,
-                                           struct error *error)
-{
-    char *trouble = describe_trouble(pool, slot);
-    char *tail = process_output_tail(&slot->process);
-    const char *last_line = tail && strrchr(tail, '\n') ? strrchr(tail, '\n') + 1 : tail;
-    struct error reason;
-    error_format(&reason, "the driver %s failed while it started: %s%s%s", pool->rules->driver,
-                 trouble, tail ? "; its last output: " : "", tail ? last_line : "");
-    free(trouble);
-    free(tail);
-    return note_failed_start(pool, slot, reason.message, error);
-}
-
-static void hand_back(struct slot *slot, struct finished_task *finished)
-{
-    finished->task = slot->tasks[slot->done++];
-    finished->previous = slot->previous;
-    slot->previous = finished->task.index;
-}
-
-static void describe_last_call(const struct pool *pool, const struct whereabouts *whereabouts,
-                               struct task task, const char *trouble, struct result *result)
-{
-    if (whereabouts->stage != STAGE_REPLAYING || whereabouts->call_index == SIZE_MAX) {
-        result->summary = format_string("%s while %s", trouble,
-                                        whereabouts->stage == STAGE_JUDGING
-                                            ? "the case was judged"
-                                            : "the context was set up or put back");
+    static const char notice[] = "\n[texproof: the rest is left out]\n";
+    struct pool *pool = user;
+    if (pool->limits.hear_output)
+        pool->limits.hear_output(pool->limits.user, bytes, size);
+    const size_t before = pool->rules->folder ? atomic_fetch_add(&pool->log_size, size) : SIZE_MAX;
+    if (before >= MAX_LOG_BYTES)
         return;
-    }
-    struct call_list *list = case_source_build(pool->rules->source, task.index);
-    result->call_index = whereabouts->call_index;
-    char *call = describe_call(list, result->call_index);
-    result->summary = format_string("%s at %s", trouble, call);
-    free(call);
-    if (task.effort == EFFORT_EVIDENCE)
-        result->calls = describe_calls(list, result->call_index);
-    call_list_destroy(list);
+    char *path = format_string("%s/driver.log", pool->rules->folder);
+    const int file = open(path, O_WRONLY | O_CLOEXEC | O_CREAT | O_APPEND, 0666);
+    free(path);
+    /* Nothing depends on these writes. */
+    (void)!write(file, bytes, size);
+    if (before + size >= MAX_LOG_BYTES)
+        (void)!write(file, notice, sizeof notice - 1);
+    close(file);
 }
 
-static enum pool_event note_death(struct pool *pool, struct slot *slot,
-                                  struct finished_task *finished, struct error *error)
+/* Notes what the player that had the case had done before it. */
+static void follow_player(struct worker *worker, struct finished_task *finished)
 {
-    if (!slot->introduced)
-        return note_death_at_start(pool, slot, error);
-    if (!is_busy(slot)) {
-        process_release(&slot->process, &pool->log);
-        return POOL_WAITING;
+    const size_t player = session_driver(worker->session)->supervisor.player_count;
+    if (player != worker->player) {
+        worker->player = player;
+        worker->previous = NO_CASE;
+        worker->has_failed = false;
     }
-    char *trouble = describe_trouble(pool, slot);
-    process_kill(&slot->process, &pool->log);
-    hand_back(slot, finished);
-    const char *name = case_source_name(pool->rules->source, finished->task.index);
-    struct result *result = &finished->result;
-    result->name = format_string("%s", name);
-    result->status = result->observed =
-        slot->trouble == TROUBLE_TIME ? STATUS_TIMEOUT : STATUS_CRASH;
-    result->seconds = slot->waited;
-    if (finished->task.effort >= EFFORT_DETAILS)
-        result->output = process_output_tail(&slot->process);
-
-    /* On a fresh process no driver can have had a hand in that. */
-    const bool own_fault = slot->process.whereabouts->stage == STAGE_BUILDING &&
-                           slot->trouble <= TROUBLE_ENDED && finished->previous == NO_CASE;
-    if (own_fault) {
-        error_format(error, "a bug in texproof: %s while it built %s", trouble, name);
-        result_clear(result);
-    } else {
-        describe_last_call(pool, slot->process.whereabouts, finished->task, trouble, result);
-    }
-    free(trouble);
-    process_release(&slot->process, &pool->log);
-    return own_fault ? POOL_BROKEN : POOL_RESULT;
+    finished->previous = worker->previous;
+    worker->previous = finished->task.index;
+    worker->has_failed |= status_is_fault(finished->result.observed);
+    if (finished->result.observed == STATUS_PASS)
+        worker->last_pass = finished->task.index;
 }
 
-static enum pool_event note_introduction(struct pool *pool, struct slot *slot, const json_t *json,
-                                         struct error *error)
+static void post(struct worker *worker, const struct finished_task *finished,
+                 const struct error *breakage)
 {
-    struct run_driver driver = {0};
-    driver_from_json(json, &driver);
-    if (!pool->driver.adapter) {
-        pool->driver = driver;
-    } else {
-        /* After a GPU reset, a loader may quietly fall back to software. */
-        const bool changed = driver.renderer && pool->driver.renderer &&
-                             strcmp(driver.renderer, pool->driver.renderer) != 0;
-        if (changed)
-            error_format(error, "the renderer changed from '%.200s' to '%.200s'",
-                         pool->driver.renderer, driver.renderer);
-        run_driver_clear(&driver);
-        if (changed)
-            return POOL_BROKEN;
+    struct pool *pool = worker->pool;
+    pthread_mutex_lock(&pool->lock);
+    if (breakage && !pool->broken)
+        pool->breakage = *breakage;
+    pool->broken |= breakage != NULL;
+    if (!breakage) {
+        pool->news =
+            make_room(pool->news, pool->news_count, &pool->news_capacity, sizeof *pool->news);
+        pool->news[pool->news_count++] = (struct news){worker, *finished};
     }
-    slot->introduced = true;
-    slot->failed_starts = 0;
-    return POOL_WAITING;
+    /* The others are seen at the next tick. To be woken for each would cost more than the case. */
+    if (breakage || status_is_fault(finished->result.observed))
+        pthread_cond_signal(&pool->has_news);
+    pthread_mutex_unlock(&pool->lock);
 }
 
-/* A driver that writes astray may have garbled it, so it must be about the case that is due. */
-static bool read_result(const struct pool *pool, const struct slot *slot, const json_t *message,
-                        struct result *result)
+/* While one case is judged, the player is already at the next ones. */
+static void work(struct worker *worker, const struct task *tasks, size_t count)
 {
-    if (!is_busy(slot) || !result_from_json(json_object_get(message, "result"), result))
-        return false;
-    const char *due = case_source_name(pool->rules->source, slot->tasks[slot->done].index);
-    if (strcmp(result->name, due) == 0)
+    const struct pool *pool = worker->pool;
+    struct attempt attempts[SESSION_MOST_CASES];
+    size_t begun = 0, done = 0;
+    bool going = true;
+    for (double start = monotonic_seconds(); going && done < count && !pool->cancelled; done++) {
+        for (; begun < count && begun - done < SESSION_MOST_CASES &&
+               session_has_room(worker->session);
+             begun++)
+            attempts[begun % SESSION_MOST_CASES] =
+                attempt_begin(pool->rules, worker->session, tasks[begun]);
+        struct attempt *attempt = &attempts[done % SESSION_MOST_CASES];
+        struct finished_task finished = {attempt->task, .result = result_empty()};
+        struct error error;
+        going = attempt_finish(pool->rules, worker->session, attempt, &finished.result, &error);
+        call_list_destroy(attempt->list);
+        finished.result.seconds = monotonic_seconds() - start;
+        start += finished.result.seconds;
+        follow_player(worker, &finished);
+        if (!going)
+            result_clear(&finished.result);
+        post(worker, &finished, going ? NULL : &error);
+    }
+    if (done < begun || !going)
+        session_restart(worker->session);
+    for (; done < begun; done++)
+        call_list_destroy(attempts[done % SESSION_MOST_CASES].list);
+}
+
+/* A failure may have done harm that shows only now, and it has been reported. So a player that has
+ * had one does not count; another is tried, with a case that passes. */
+static bool retire(struct worker *worker, struct mishap *mishap)
+{
+    if (session_retire(worker->session, mishap))
         return true;
-    result_clear(result);
-    return false;
+    if (!worker->has_failed || worker->last_pass == NO_CASE)
+        return worker->has_failed;
+    struct call_list *list = case_source_build(worker->pool->rules->source, worker->last_pass);
+    struct recording recording = {0};
+    session_replay(worker->session, list, &recording, mishap);
+    recording_clear(&recording);
+    call_list_destroy(list);
+    return session_retire(worker->session, mishap);
 }
 
-static enum pool_event note_message(struct pool *pool, struct slot *slot, const json_t *message,
-                                    struct finished_task *finished, struct error *error)
+static void *serve(void *user)
 {
-    slot->waited = 0;
-    const char *problem = json_string_value(json_object_get(message, "error"));
-    if (problem && !slot->introduced)
-        return note_failed_start(pool, slot, problem, error);
-    if (problem) {
-        error_format(error, "%s", problem);
-        return POOL_BROKEN;
+    struct worker *worker = user;
+    struct pool *pool = worker->pool;
+    pthread_mutex_lock(&pool->lock);
+    while (!pool->closing) {
+        if (!worker->working) {
+            pthread_cond_wait(&pool->has_work, &pool->lock);
+            continue;
+        }
+        pthread_mutex_unlock(&pool->lock);
+        if (worker->fresh)
+            session_restart(worker->session);
+        work(worker, worker->tasks, worker->count);
+        pthread_mutex_lock(&pool->lock);
+        worker->working = false;
+        pthread_cond_signal(&pool->has_news);
     }
-    if (!slot->introduced)
-        return note_introduction(pool, slot, json_object_get(message, "driver"), error);
-    if (!read_result(pool, slot, message, &finished->result)) {
-        slot->trouble = TROUBLE_NONSENSE;
-        return note_death(pool, slot, finished, error);
-    }
-    hand_back(slot, finished);
-    if (finished->result.observed == STATUS_CRASH && finished->task.effort >= EFFORT_DETAILS) {
-        process_kill(&slot->process, &pool->log);
-        finished->result.output = process_output_tail(&slot->process);
-    }
-    /* If it was killed for the case that it has just finished, the next is not to blame. */
-    if (json_is_true(json_object_get(message, "spent")) || slot->trouble > TROUBLE_ENDED)
-        process_release(&slot->process, &pool->log);
-    return POOL_RESULT;
+    pthread_mutex_unlock(&pool->lock);
+
+    struct mishap mishap;
+    if (retire(worker, &mishap))
+        return NULL;
+    pthread_mutex_lock(&pool->lock);
+    pool->ended_badly = true;
+    error_format(&pool->bad_end, "the driver failed as it was closed: %s", mishap.reason.message);
+    pthread_mutex_unlock(&pool->lock);
+    return NULL;
 }
 
-/* Acts on what has been heard from one worker, up to the next result. */
-static enum pool_event attend(struct pool *pool, struct slot *slot, struct finished_task *finished,
-                              struct error *error)
+static struct run_driver describe_driver(const struct driver *driver)
 {
-    enum pool_event event = POOL_WAITING;
-    for (json_t *message;
-         event == POOL_WAITING && (message = process_take_message(&slot->process));) {
-        event = note_message(pool, slot, message, finished, error);
-        json_decref(message);
-    }
-    if (event == POOL_WAITING && slot->process.id && (slot->process.hung_up || slot->trouble))
-        event = note_death(pool, slot, finished, error);
-    if (event == POOL_WAITING && !slot->process.id && is_busy(slot) &&
-        !start_worker(pool, slot, error))
-        event = POOL_BROKEN;
-    return event;
+    const struct extra_limits *extra = &driver->extra_limits;
+    struct offer offer = {
+        .limits = driver->limits,
+        .viewport_size = {extra->viewport_size[0], extra->viewport_size[1]},
+        .convolution_size = extra->convolution_size,
+    };
+    memcpy(offer.has_function, driver->has_function, sizeof offer.has_function);
+    return (struct run_driver){
+        .adapter = clean_line(driver->spec.adapter->name),
+        .vendor = clean_line(driver->strings[DRIVER_VENDOR]),
+        .renderer = clean_line(driver->strings[DRIVER_RENDERER]),
+        .version = clean_line(driver->strings[DRIVER_VERSION]),
+        .extensions = clean_line(driver->strings[DRIVER_EXTENSIONS]),
+        .offered = driver->spec.adapter == &reference_adapter ? NULL : offer_describe(&offer),
+        .precision = describe_reported_bits(&driver->limits),
+        .shortfalls = describe_shortfalls(&driver->limits),
+    };
 }
 
-static enum pool_event attend_all(struct pool *pool, struct finished_task *finished,
-                                  struct error *error)
+static bool start_workers(struct pool *pool, struct session *first, struct error *error)
 {
-    bool busy = false;
-    for (struct slot *slot = pool->slots; slot < slots_end(pool); slot++) {
-        const enum pool_event event = attend(pool, slot, finished, error);
-        if (event != POOL_WAITING)
-            return event;
-        busy = busy || is_busy(slot);
+    for (; pool->worker_count < pool->limits.jobs; pool->worker_count++) {
+        struct worker *worker = &pool->workers[pool->worker_count];
+        *worker = (struct worker){
+            .pool = pool,
+            .session = pool->worker_count ? session_copy(first, &pool->supervision) : first,
+            .previous = NO_CASE,
+            .last_pass = NO_CASE,
+        };
+        const int problem = pthread_create(&worker->thread, NULL, serve, worker);
+        if (problem) {
+            session_close(worker->session);
+            return fail(error, "cannot start a worker: %s", strerror(problem));
+        }
     }
-    return busy ? POOL_WAITING : POOL_IDLE;
-}
-
-enum pool_event pool_next(struct pool *pool, struct finished_task *finished, struct error *error)
-{
-    finished->result = result_empty();
-    if (pool->limits.interrupted && *pool->limits.interrupted) {
-        error_format(error, "interrupted");
-        return POOL_BROKEN;
-    }
-    const enum pool_event event = attend_all(pool, finished, error);
-    if (event != POOL_WAITING)
-        return event;
-    wait_for_workers(pool);
-    return attend_all(pool, finished, error);
+    return true;
 }
 
 struct pool *pool_open(const struct attempt_rules *rules, struct pool_limits limits,
@@ -322,48 +230,114 @@ struct pool *pool_open(const struct attempt_rules *rules, struct pool_limits lim
     *pool = (struct pool){
         .rules = rules,
         .limits = limits,
-        .log = {&rules->folder},
-        .slots = allocate((size_t)limits.jobs, sizeof *pool->slots),
-        .watched = allocate(2 * (size_t)limits.jobs, sizeof *pool->watched),
-        .last_wait = monotonic_seconds(),
+        .supervision = {limits.timeout, limits.memory_bytes, &pool->cancelled, log_output, pool},
+        .workers = allocate((size_t)limits.jobs, sizeof *pool->workers),
+        .lock = PTHREAD_MUTEX_INITIALIZER,
+        .has_work = PTHREAD_COND_INITIALIZER,
+        .has_news = PTHREAD_COND_INITIALIZER,
     };
-    enum pool_event event = start_worker(pool, pool->slots, error) ? POOL_WAITING : POOL_BROKEN;
-    for (struct finished_task none; event == POOL_WAITING;)
-        event = pool_next(pool, &none, error);
-    if (event == POOL_IDLE)
+    struct session *first = session_open(rules->driver, &pool->supervision, error);
+    if (first)
+        pool->driver = describe_driver(session_driver(first));
+    if (first && start_workers(pool, first, error))
         return pool;
-    pool_close(pool);
+    pool_close(pool, NULL);
     return NULL;
+}
+
+static bool is_busy(const struct worker *worker)
+{
+    return worker->working || worker->handed_back < worker->count;
+}
+
+/* The first worker that is busy, or that is not. The pool must be locked. */
+static struct worker *find_worker(const struct pool *pool, bool busy)
+{
+    for (int i = 0; i < pool->worker_count; i++)
+        if (is_busy(&pool->workers[i]) == busy)
+            return &pool->workers[i];
+    return NULL;
+}
+
+static enum pool_event take_news(struct pool *pool, struct finished_task *finished,
+                                 struct error *error)
+{
+    if (pool->news_taken < pool->news_count) {
+        const struct news *news = &pool->news[pool->news_taken++];
+        *finished = news->finished;
+        /* With its last result a worker is free, so that the caller has room at once. */
+        if (++news->worker->handed_back == news->worker->count)
+            for (const struct worker *worker = news->worker; worker->working;)
+                pthread_cond_wait(&pool->has_news, &pool->lock);
+        return POOL_RESULT;
+    }
+    pool->news_taken = pool->news_count = 0;
+    if (!pool->broken)
+        return find_worker(pool, true) ? POOL_WAITING : POOL_IDLE;
+    *error = pool->breakage;
+    return POOL_BROKEN;
+}
+
+enum pool_event pool_next(struct pool *pool, struct finished_task *finished, struct error *error)
+{
+    finished->result = result_empty();
+    pthread_mutex_lock(&pool->lock);
+    enum pool_event event = take_news(pool, finished, error);
+    if (event == POOL_WAITING) {
+        struct timespec tick;
+        clock_gettime(CLOCK_MONOTONIC, &tick);
+        tick.tv_nsec += TICK_NANOSECONDS;
+        tick =
+            (struct timespec){tick.tv_sec + tick.tv_nsec / 1000000000, tick.tv_nsec % 1000000000};
+        pthread_cond_clockwait(&pool->has_news, &pool->lock, CLOCK_MONOTONIC, &tick);
+        event = take_news(pool, finished, error);
+    }
+    pthread_mutex_unlock(&pool->lock);
+    if (!pool->limits.interrupted || !*pool->limits.interrupted)
+        return event;
+    /* What is finished already is still handed back. */
+    pool->cancelled = true;
+    error_format(error, "interrupted");
+    return event == POOL_RESULT ? event : POOL_BROKEN;
 }
 
 void pool_cancel(struct pool *pool)
 {
-    for (struct slot *slot = pool->slots; slot < slots_end(pool); slot++) {
-        if (is_busy(slot))
-            process_release(&slot->process, &pool->log);
-        slot->done = slot->count = 0;
+    pthread_mutex_lock(&pool->lock);
+    pool->cancelled = true;
+    for (int i = 0; i < pool->worker_count; i++) {
+        while (pool->workers[i].working)
+            pthread_cond_wait(&pool->has_news, &pool->lock);
+        pool->workers[i].handed_back = pool->workers[i].count = 0;
     }
+    while (pool->news_taken < pool->news_count)
+        result_clear(&pool->news[pool->news_taken++].finished.result);
+    pool->cancelled = pool->broken = false;
+    pthread_mutex_unlock(&pool->lock);
 }
 
-void pool_close(struct pool *pool)
+bool pool_close(struct pool *pool, struct error *error)
 {
     if (!pool)
-        return;
+        return true;
     pool_cancel(pool);
-    for (struct slot *slot = pool->slots; slot < slots_end(pool); slot++)
-        if (slot->process.id)
-            process_send_job(&slot->process, NULL, 0);
-    const double deadline = monotonic_seconds() + EXIT_SECONDS;
-    for (struct slot *slot = pool->slots; slot < slots_end(pool); slot++) {
-        if (slot->process.id)
-            process_await_end(&slot->process, deadline - monotonic_seconds(), &pool->log);
-        process_release(&slot->process, &pool->log);
-        free(slot->tasks);
+    pthread_mutex_lock(&pool->lock);
+    pool->closing = true;
+    pthread_cond_broadcast(&pool->has_work);
+    pthread_mutex_unlock(&pool->lock);
+    for (int i = 0; i < pool->worker_count; i++) {
+        pthread_join(pool->workers[i].thread, NULL);
+        session_close(pool->workers[i].session);
+        free(pool->workers[i].tasks);
     }
+    const bool ended_well = !pool->ended_badly;
+    if (!ended_well && error)
+        *error = pool->bad_end;
     run_driver_clear(&pool->driver);
-    free(pool->slots);
-    free(pool->watched);
+    free(pool->workers);
+    free(pool->news);
     free(pool);
+    return ended_well;
 }
 
 const struct run_driver *pool_driver(const struct pool *pool)
@@ -371,31 +345,24 @@ const struct run_driver *pool_driver(const struct pool *pool)
     return &pool->driver;
 }
 
-static struct slot *find_free_slot(const struct pool *pool)
+bool pool_has_room(struct pool *pool)
 {
-    for (struct slot *slot = pool->slots; slot < slots_end(pool); slot++)
-        if (!is_busy(slot))
-            return slot;
-    return NULL;
-}
-
-bool pool_has_room(const struct pool *pool)
-{
-    return find_free_slot(pool) != NULL;
+    pthread_mutex_lock(&pool->lock);
+    const bool has_room = find_worker(pool, false) != NULL;
+    pthread_mutex_unlock(&pool->lock);
+    return has_room;
 }
 
 void pool_submit(struct pool *pool, const struct task *tasks, size_t count, bool fresh)
 {
-    struct slot *slot = find_free_slot(pool);
-    slot->tasks = reallocate(slot->tasks, count, sizeof *tasks);
-    memcpy(slot->tasks, tasks, count * sizeof *tasks);
-    slot->done = 0;
-    slot->count = count;
-    slot->waited = 0;
-    /* What kept this process busy between two waits is not the new job's doing. */
-    pool->last_wait = monotonic_seconds();
-    if (fresh)
-        process_release(&slot->process, &pool->log);
-    if (slot->process.id)
-        process_send_job(&slot->process, tasks, count);
+    pthread_mutex_lock(&pool->lock);
+    struct worker *worker = find_worker(pool, false);
+    worker->tasks = reallocate(worker->tasks, count, sizeof *tasks);
+    memcpy(worker->tasks, tasks, count * sizeof *tasks);
+    worker->handed_back = 0;
+    worker->count = count;
+    worker->fresh = fresh;
+    worker->working = true;
+    pthread_cond_broadcast(&pool->has_work);
+    pthread_mutex_unlock(&pool->lock);
 }

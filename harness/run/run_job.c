@@ -1,5 +1,6 @@
 #include "harness/run/run_job.h"
 
+#include "cases/support/clock.h"
 #include "harness/profile/profile_file.h"
 #include "harness/report/report.h"
 #include "harness/results/baseline_borrowed.h"
@@ -7,7 +8,6 @@
 #include "harness/results/quoting.h"
 #include "harness/results/renderer.h"
 #include "harness/results/run_folder.h"
-#include "harness/run/clock.h"
 #include "harness/run/runner.h"
 
 #include <fnmatch.h>
@@ -236,7 +236,9 @@ static bool carry_out(struct runner *runner, struct error *error)
     settings->show_progress(settings->user, &runner->progress);
     if (!try_cases(runner, error))
         run->stopped = clean_line(error->message);
-    pool_close(runner->pool);
+    struct error bad_end;
+    if (!pool_close(runner->pool, &bad_end))
+        run_add_alarm(run, "%s", bad_end.message);
     runner->pool = NULL;
     if (settings->limits.interrupted && *settings->limits.interrupted)
         baseline_count_deviations(&runner->baseline, run);
@@ -271,7 +273,7 @@ struct run *run_job(const struct run_settings *settings, struct error *error)
         runner.cases[i].previous = NO_CASE;
 
     const bool written = carry_out(&runner, error);
-    pool_close(runner.pool);
+    pool_close(runner.pool, NULL);
     journal_close(runner.journal, written && !runner.run->stopped);
     baseline_clear(&runner.baseline);
     name_filter_clear(&runner.known_flakes);

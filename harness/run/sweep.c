@@ -1,7 +1,7 @@
 /* The first try of every case. */
 #include "harness/run/runner.h"
 
-#include "harness/run/clock.h"
+#include "cases/support/clock.h"
 
 #include <stdlib.h>
 

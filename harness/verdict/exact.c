@@ -120,7 +120,8 @@ uint64_t recording_digest(const struct recording *recording)
     for (size_t i = 0; i < recording->count; i++) {
         const struct observation *observation = &recording->observations[i];
         const void *bytes = observation->bytes ? (const void *)observation->bytes : "";
-        digest = XXH64(bytes, observation->size, digest + observation->result);
+        digest =
+            XXH64(bytes, observation->size, digest + observation->result + observation->overrun);
     }
     return digest;
 }

@@ -119,6 +119,18 @@ static void judge_query(struct judging *judging, const struct ref_call *call,
              info->feature == REF_FEATURE_GLU ? "glu" : "gl", info->name, finding.message);
 }
 
+static void judge_overrun(const struct ref_call *call, const struct observation *observation,
+                          struct verdict *verdict)
+{
+    const struct ref_call_info *info = ref_call_info(call->op);
+    const bool is_check = info->call_class == REF_CLASS_CHECK;
+    verdict->outcome = OUTCOME_FAIL;
+    verdict->section = is_check ? "4.3.2" : "6.1";
+    snprintf(verdict->summary, sizeof verdict->summary, "%s%s wrote outside its %zu bytes",
+             info->feature == REF_FEATURE_GLU ? "glu" : "gl", is_check ? "ReadPixels" : info->name,
+             observation->size);
+}
+
 /* Gives the forks that could change the verdict. */
 static unsigned judge_once(const struct ref_config *config, const struct call_list *list,
                            const struct recording *recording, enum judge_effort effort,
@@ -144,6 +156,8 @@ static unsigned judge_once(const struct ref_config *config, const struct call_li
         if (!observation || (is_check && observation->size != observation_size(list, call))) {
             verdict->outcome = OUTCOME_FAIL;
             snprintf(verdict->summary, sizeof verdict->summary, "the driver gave no result");
+        } else if (observation->overrun) {
+            judge_overrun(call, observation, verdict);
         } else if (is_check) {
             judge_image(&judging, observation->bytes);
             judge_sharpness(&judging, i, observation->bytes);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cases/call_list.h"
 #include "harness/driver/es/functions.h"
 #include "reference/reference.h"
 
@@ -21,8 +22,9 @@ struct array {
 };
 
 struct immediate {
-    const struct gl_functions *functions;
-    enum es_attribute attributes[REF_OP_COUNT];
+    es_sink *sink;
+    void *user;
+    struct call_list *keeper; /* of the arrays that have been drawn */
     struct vertex current;
 
     bool open;
@@ -36,12 +38,10 @@ struct immediate {
     int client_unit;
 };
 
-struct immediate *immediate_create(const struct gl_functions *functions)
+struct immediate *immediate_create(es_sink *sink, void *user)
 {
     struct immediate *immediate = allocate(1, sizeof *immediate);
-    immediate->functions = functions;
-    for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
-        immediate->attributes[op] = es_attribute_of(op);
+    *immediate = (struct immediate){sink, user, call_list_create("arrays")};
     immediate->current = (struct vertex){{[ES_NORMAL] = {0, 0, 1}, [ES_COLOR] = {1, 1, 1, 1}}};
     for (int slot = ES_TEX_COORD; slot < SLOT_COUNT; slot++)
         immediate->current.slots[slot][3] = 1;
@@ -50,12 +50,13 @@ struct immediate *immediate_create(const struct gl_functions *functions)
 
 void immediate_destroy(struct immediate *immediate)
 {
+    call_list_destroy(immediate->keeper);
     free(immediate->vertices);
     free(immediate);
 }
 
 #define CALL(immediate, name, ...)                                                                 \
-    gl_functions_call((immediate)->functions, &(struct ref_call){REF_OP_##name, {__VA_ARGS__}})
+    (immediate)->sink((immediate)->user, &(struct ref_call){REF_OP_##name, {__VA_ARGS__}})
 
 static void send_current(const struct immediate *immediate, int slot)
 {
@@ -148,15 +149,21 @@ static void switch_array(const struct immediate *immediate, int slot, bool enabl
 
 static void point_at_vertices(const struct immediate *immediate, int slot)
 {
-    const union ref_arg size = {immediate->sizes[slot] < 2 ? 2 : immediate->sizes[slot]};
-    const union ref_arg stride = {sizeof(struct vertex)};
-    const union ref_arg data = {.data = {immediate->vertices->slots[slot]}};
+    const int least = slot == ES_COLOR ? 4 : slot == ES_NORMAL ? 3 : 2;
+    const union ref_arg size = {
+        slot != ES_NORMAL && immediate->sizes[slot] > least ? immediate->sizes[slot] : least};
+    const union ref_arg stride = {0};
+    const size_t bytes = (size_t)size.i * sizeof(GLfloat);
+    const union ref_arg data = {.data =
+                                    call_list_data(immediate->keeper, immediate->count * bytes)};
+    for (size_t i = 0; i < immediate->count; i++)
+        memcpy((char *)data.data.bytes + i * bytes, immediate->vertices[i].slots[slot], bytes);
     if (slot == ES_POSITION)
         CALL(immediate, VertexPointer, size, {GL_FLOAT}, stride, data);
     else if (slot == ES_NORMAL)
         CALL(immediate, NormalPointer, {GL_FLOAT}, stride, data);
     else if (slot == ES_COLOR)
-        CALL(immediate, ColorPointer, {4}, {GL_FLOAT}, stride, data);
+        CALL(immediate, ColorPointer, size, {GL_FLOAT}, stride, data);
     else
         CALL(immediate, TexCoordPointer, size, {GL_FLOAT}, stride, data);
 }
@@ -167,7 +174,7 @@ static void give_array_back(const struct immediate *immediate, int slot)
     switch_array(immediate, slot, array->enabled);
     if (immediate->sizes[slot] && array->has_pointer) {
         CALL(immediate, BindBuffer, {GL_ARRAY_BUFFER}, {.u = array->buffer});
-        gl_functions_call(immediate->functions, &array->pointer);
+        immediate->sink(immediate->user, &array->pointer);
     }
 }
 
@@ -270,8 +277,9 @@ static void watch_arrays(struct immediate *immediate, const struct ref_call *cal
 
 bool immediate_take(struct immediate *immediate, const struct ref_call *call)
 {
-    if (immediate->attributes[call->op] != ES_NO_ATTRIBUTE)
-        return set_attribute(immediate, call, immediate->attributes[call->op]);
+    const enum es_attribute attribute = es_attribute_of(call->op);
+    if (attribute != ES_NO_ATTRIBUTE)
+        return set_attribute(immediate, call, attribute);
     if (call->op == REF_OP_Begin) {
         immediate->open = true;
         immediate->mode = call->args[0].u;

@@ -3,12 +3,11 @@
 #ifndef HARNESS_DRIVER_ES_IMMEDIATE_H
 #define HARNESS_DRIVER_ES_IMMEDIATE_H
 
-#include "harness/driver/functions.h"
+#include "harness/driver/es/translator.h"
 
 struct immediate;
 
-/* It borrows the functions. */
-struct immediate *immediate_create(const struct gl_functions *functions);
+struct immediate *immediate_create(es_sink *sink, void *user);
 void immediate_destroy(struct immediate *immediate);
 
 /* Must see every call. True if it has dealt with this one. */

@@ -4,13 +4,14 @@
 #include <string.h>
 
 #include "harness/driver/arguments.h"
-#include "harness/driver/binding_tracker.h"
 #include "harness/driver/es/functions.h"
+#include "reference/inspect.h"
 
 struct scan {
     const struct ref_limits *limits;
     struct error *reason;
-    struct binding_tracker bindings;
+    struct ref_context *model;
+    bool in_primitive;
     bool two_sided, front_material;
     /* The images defined so far, oldest first. */
     struct image {
@@ -40,10 +41,10 @@ static bool check_function(struct scan *scan, const struct ref_call *call)
 {
     const struct ref_call_info *info = ref_call_info(call->op);
     const bool attribute = es_attribute_of(call->op) != ES_NO_ATTRIBUTE;
-    if (scan->bindings.in_primitive ? attribute || call->op == REF_OP_End
-                                    : attribute || call->op == REF_OP_Begin)
+    if (scan->in_primitive ? attribute || call->op == REF_OP_End
+                           : attribute || call->op == REF_OP_Begin)
         return true;
-    if (scan->bindings.in_primitive || call->op == REF_OP_End)
+    if (scan->in_primitive || call->op == REF_OP_End)
         return fail(scan->reason, "OpenGL ES has no Begin and End to test gl%s against",
                     info->name);
     return info->call_class == REF_CLASS_CHECK || es_has_function(es_float_spelling(call->op)) ||
@@ -90,11 +91,16 @@ static bool keeps_meaning(const struct ref_internal_format *internal, GLenum typ
     return internal->encoding == REF_PLAIN;
 }
 
+static GLuint bound_name(const struct scan *scan, GLenum face)
+{
+    return ref_bound_texture(scan->model, ref_status(scan->model).active_unit, face).name;
+}
+
 /* Two formats that ES cannot tell apart would make an incomplete texture complete. */
 static bool add_image(struct scan *scan, struct image_address address,
                       const struct ref_internal_format *format)
 {
-    const GLuint name = binding_tracker_name(&scan->bindings, address.face);
+    const GLuint name = bound_name(scan, address.face);
     for (size_t i = 0; i < scan->image_count; i++) {
         const struct image *other = &scan->images[i];
         if (other->name == name && other->format != format && other->format->base == format->base &&
@@ -112,7 +118,7 @@ static bool add_image(struct scan *scan, struct image_address address,
 static const struct ref_internal_format *destination(const struct scan *scan,
                                                      const struct ref_call *call)
 {
-    const GLuint name = binding_tracker_name(&scan->bindings, call->args[0].u);
+    const GLuint name = bound_name(scan, call->args[0].u);
     const struct ref_internal_format *of_other_level = NULL;
     for (size_t i = scan->image_count; i-- > 0;) {
         const struct image *image = &scan->images[i];
@@ -224,17 +230,19 @@ static bool check_arguments(struct scan *scan, const struct ref_call *call)
 bool es_can_express(const struct ref_limits *limits, const struct call_list *list,
                     struct error *reason)
 {
-    struct scan scan = {.limits = limits, .reason = reason};
+    const struct ref_config config = ref_default_config(list->width, list->height);
+    struct scan scan = {limits, reason, ref_create_state_only(&config)};
     bool can = true;
     for (size_t i = 0; i < list->count && can; i++) {
         const struct ref_call *call = &list->calls[i];
-        can = (es_call_is_moot(call) && !scan.bindings.in_primitive) ||
+        can = (es_call_is_moot(call) && !scan.in_primitive) ||
               (check_function(&scan, call) && check_enums(&scan, call) &&
                check_arguments(&scan, call));
-        binding_tracker_step(&scan.bindings, call);
+        ref_execute(scan.model, call);
+        scan.in_primitive = ref_status(scan.model).inside_begin;
     }
-    can = can && (!scan.bindings.in_primitive || fail(reason, "OpenGL ES has no glBegin"));
-    binding_tracker_clear(&scan.bindings);
+    can = can && (!scan.in_primitive || fail(reason, "OpenGL ES has no glBegin"));
+    ref_destroy(scan.model);
     free(scan.images);
     return can;
 }

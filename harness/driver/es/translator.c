@@ -9,14 +9,15 @@
 #include "reference/formats.h"
 
 struct es_translator {
-    const struct gl_functions *functions;
+    es_sink *sink;
+    void *user;
     struct immediate *immediate;
 };
 
-struct es_translator *es_translator_create(const struct gl_functions *functions)
+struct es_translator *es_translator_create(es_sink *sink, void *user)
 {
     struct es_translator *translator = allocate(1, sizeof *translator);
-    *translator = (struct es_translator){functions, immediate_create(functions)};
+    *translator = (struct es_translator){sink, user, immediate_create(sink, user)};
     return translator;
 }
 
@@ -28,8 +29,8 @@ void es_translator_destroy(struct es_translator *translator)
 }
 
 /* The same call as `op`, whose arguments stand in the same places. */
-static GLuint call_with_floats(const struct gl_functions *functions, const struct ref_call *call,
-                               enum ref_op op)
+static void call_with_floats(const struct es_translator *translator, const struct ref_call *call,
+                             enum ref_op op)
 {
     const struct ref_call_info *info = ref_call_info(op);
     struct ref_call converted = *call;
@@ -44,7 +45,7 @@ static GLuint call_with_floats(const struct gl_functions *functions, const struc
             converted.args[i].data = (struct ref_data){.bytes = vector, .size = sizeof vector};
         }
     }
-    return gl_functions_call(functions, &converted);
+    translator->sink(translator->user, &converted);
 }
 
 /* ES maps an integer scale to [-1, 1], as it does a colour (3.7.12). */
@@ -56,27 +57,27 @@ static enum ref_op spelling_for(const struct ref_call *call)
     return es_float_spelling(call->op);
 }
 
-static GLuint call_with(const struct gl_functions *functions, const struct ref_call *call, int arg,
-                        GLenum value)
+static void call_with(const struct es_translator *translator, const struct ref_call *call, int arg,
+                      GLenum value)
 {
     struct ref_call changed = *call;
     changed.args[arg].u = value;
-    return gl_functions_call(functions, &changed);
+    translator->sink(translator->user, &changed);
 }
 
-GLuint es_translate(struct es_translator *translator, const struct ref_call *call)
+void es_translate(struct es_translator *translator, const struct ref_call *call)
 {
-    const struct gl_functions *functions = translator->functions;
     if (immediate_take(translator->immediate, call) || es_call_is_moot(call))
-        return 0;
+        return;
+    const bool is_material = call->op == REF_OP_Materialf || call->op == REF_OP_Materialfv;
     if (call->op == REF_OP_TexImage2D || call->op == REF_OP_CopyTexImage2D) {
         const struct ref_internal_format *format = ref_internal_format(call->args[2].u);
-        return call_with(functions, call, 2, format ? format->base : call->args[2].u);
+        call_with(translator, call, 2, format ? format->base : call->args[2].u);
+    } else if (is_material && call->args[0].u == GL_FRONT) {
+        call_with(translator, call, 0, GL_FRONT_AND_BACK);
+    } else if (spelling_for(call) != call->op) {
+        call_with_floats(translator, call, spelling_for(call));
+    } else {
+        translator->sink(translator->user, call);
     }
-    if ((call->op == REF_OP_Materialf || call->op == REF_OP_Materialfv) &&
-        call->args[0].u == GL_FRONT)
-        return call_with(functions, call, 0, GL_FRONT_AND_BACK);
-    const enum ref_op op = spelling_for(call);
-    return op == call->op ? gl_functions_call(functions, call)
-                          : call_with_floats(functions, call, op);
 }

@@ -1,16 +1,20 @@
-/* Carries out desktop calls on OpenGL ES 1.1. It serves one context, and only the cases that
- * es_can_express() admits. */
+/* Turns desktop calls into those of OpenGL ES 1.1. It starts in GL's initial state, and serves only
+ * the cases that es_can_express() admits. */
 #ifndef HARNESS_DRIVER_ES_TRANSLATOR_H
 #define HARNESS_DRIVER_ES_TRANSLATOR_H
 
-#include "harness/driver/functions.h"
+#include "reference/calls.h"
 
 struct es_translator;
 
-/* It borrows the functions. */
-struct es_translator *es_translator_create(const struct gl_functions *functions);
+/* Gets each call for ES. Its vectors are good until it returns, its DATA while the translator
+ * lives.
+ */
+typedef void es_sink(void *user, const struct ref_call *call);
+
+struct es_translator *es_translator_create(es_sink *sink, void *user);
 void es_translator_destroy(struct es_translator *translator);
 
-GLuint es_translate(struct es_translator *translator, const struct ref_call *call);
+void es_translate(struct es_translator *translator, const struct ref_call *call);
 
 #endif

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "harness/replay/tests/session_helpers.h"
+#include "harness/report/tests/workspace.h"
 
 TestSuite(egl, .init = prefer_softpipe);
 
@@ -30,7 +31,7 @@ Test(egl, it_makes_do_with_what_there_is)
     };
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         struct session *session = must_open(lacking(rows[i].adapter, rows[i].lacks));
-        cr_expect_eq(session_config(session).limits.color_bits[1], rows[i].green_bits,
+        cr_expect_eq(session_driver(session)->limits.color_bits[1], rows[i].green_bits,
                      "%s without %s", rows[i].adapter, rows[i].lacks);
         must_pass(session, textured_case(rows[i].lacks));
         session_close(session);
@@ -41,7 +42,7 @@ Test(egl, es_makes_do_without_pbuffers_but_not_without_configs)
 {
     need_adapter("gles1");
     struct session *session = must_open(lacking("gles1", "pbuffers"));
-    cr_expect_eq(session_config(session).limits.color_bits[1], 8);
+    cr_expect_eq(session_driver(session)->limits.color_bits[1], 8);
     must_pass(session, textured_case("pbuffers"));
     session_close(session);
     expect_refusal(lacking("gles1", "configs"), "EGL has no OpenGL ES 1 config");
@@ -63,30 +64,31 @@ Test(egl, it_says_what_is_missing)
     expect_refusal(lacking("egl", "pbuffers fbo"), "neither a pbuffer nor framebuffer objects");
 }
 
-static void expect_loss(struct session *session, struct call_list *list, const char *words)
+static void expect_loss(struct call_list *list, const char *words)
 {
-    struct error error = {""};
+    workspace_enter();
+    setenv("EGL_LOST", "lost", 1);
+    struct session *session = must_open(lacking("egl", ""));
+    must_pass(session, textured_case("before"));
+    workspace_write("lost", "");
+    struct mishap mishap;
     struct recording recording = {0};
-    cr_expect_not(session_replay(session, list, &recording, &error));
-    cr_expect(strstr(error.message, words), "%s", error.message);
-    recording_clear(&recording);
+    cr_assert_not(session_replay(session, list, &recording, &mishap));
+    cr_expect_eq(mishap.kind, MISHAP_CRASH);
+    cr_expect(strstr(mishap.reason.message, words), "%s", mishap.reason.message);
     call_list_destroy(list);
+    cr_assert_eq(remove("lost"), 0);
+    must_pass(session, textured_case("after"));
+    session_close(session);
+    workspace_leave();
 }
 
 Test(egl, a_context_that_is_lost_without_an_error_is_no_wrong_image)
 {
-    struct session *session = must_open(lacking("egl", ""));
-    must_pass(session, textured_case("before"));
-    setenv("EGL_LOST", "1", 1);
-    expect_loss(session, textured_case("during"), "lost its context");
-    expect_loss(session, textured_case("after"), "lost its context");
-    session_close(session);
+    expect_loss(textured_case("during"), "lost its context");
 }
 
 Test(egl, a_context_that_cannot_be_replaced_gives_egls_reason)
 {
-    struct session *session = must_open(lacking("egl", ""));
-    setenv("EGL_LOST", "1", 1);
-    expect_loss(session, large_case(), "EGL error 0x300E");
-    session_close(session);
+    expect_loss(large_case(), "EGL error 0x300E");
 }

@@ -4,6 +4,7 @@
 #include "cases/kit/draw.h"
 #include "cases/kit/upload.h"
 #include "cases/suite.h"
+#include "harness/replay/needs.h"
 #include "harness/replay/tests/session_helpers.h"
 
 static struct session *session;
@@ -35,7 +36,7 @@ TestSuite(needs, .fini = finish);
 static void expect_skip(const char *words)
 {
     struct error reason = {"it runs"};
-    cr_expect_not(session_supports(session, list, &reason), "%s", words);
+    cr_expect_not(driver_supports(session_driver(session), list, &reason), "%s", words);
     cr_expect(strstr(reason.message, words), "'%s' lacks '%s'", reason.message, words);
     list->count = 0;
 }
@@ -150,9 +151,11 @@ Test(needs, opengl_1_1_is_never_called_beyond_its_version)
     for (size_t i = 0; i < suite_count(suite); i += suite_count(suite) / 1000 + 1) {
         struct call_list *generated = suite_build(suite, i);
         struct recording recording = {0};
-        struct error error;
-        if (session_supports(session, generated, &error))
-            played += session_replay(session, generated, &recording, &error);
+        struct mishap mishap;
+        if (session_replay(session, generated, &recording, &mishap))
+            played++;
+        else
+            cr_expect_eq(mishap.kind, MISHAP_UNSUPPORTED, "%s", mishap.reason.message);
         recording_clear(&recording);
         call_list_destroy(generated);
     }

@@ -3,19 +3,23 @@
 
 #include "cases/suite.h"
 #include "harness/replay/needs.h"
-#include "harness/replay/restore.h"
 #include "harness/replay/tests/session_helpers.h"
 #include "harness/results/baseline.h"
+#include "reference/inspect.h"
 
-enum { MAX_VALUES = 1 << 16, SIZE = 64, UNWRITTEN = -4321 };
+enum { MAX_VALUES = 1 << 16, UNWRITTEN = 0xA5, NAMES_TO_CHECK = 20 };
 
 struct snapshot {
     size_t count;
-    struct {
+    struct entry {
         GLenum unit, target, pname;
         GLfloat values[16];
     } entries[MAX_VALUES];
+    uint32_t is_texture[NAMES_TO_CHECK];
 };
+
+/* Queries that the call table lacks. */
+enum { GET_LIGHT = FUNCTION_COUNT, GET_MATERIAL };
 
 static const GLenum targets[] = {
     GL_TEXTURE_1D,
@@ -36,64 +40,92 @@ static const GLenum targets[] = {
     GL_POINT_SPRITE,
 };
 
-static struct driver *open_driver(const char *spec_text)
+static struct session *open_driver(const char *spec)
 {
-    struct driver_spec spec;
-    struct error error;
     prefer_softpipe();
-    need_adapter(spec_text);
-    cr_assert(driver_spec_parse(spec_text, &spec, &error));
-    struct driver *driver = driver_open(&spec, SIZE, SIZE, &error);
-    cr_assert(driver, "%s", error.message);
-    return driver;
+    need_adapter(spec);
+    return must_open(spec);
 }
 
 /* Which query a target goes with. */
-static const char *query_name(GLenum target)
+static unsigned query_of(GLenum target)
 {
     if (target >= GL_S && target <= GL_Q)
-        return "glGetTexGenfv";
+        return REF_OP_GetTexGenfv;
     if (target == GL_LIGHT0 || target == GL_LIGHT3)
-        return "glGetLightfv";
+        return GET_LIGHT;
     if (target >= GL_FRONT && target <= GL_FRONT_AND_BACK)
-        return "glGetMaterialfv";
+        return GET_MATERIAL;
     if (target == GL_TEXTURE_ENV || target == GL_TEXTURE_FILTER_CONTROL ||
         target == GL_POINT_SPRITE)
-        return "glGetTexEnvfv";
-    return "glGetTexParameterfv";
+        return REF_OP_GetTexEnvfv;
+    return REF_OP_GetTexParameterfv;
 }
 
-static void query(struct driver *driver, GLenum unit, GLenum target, GLenum pname, GLfloat *values)
+static void select_unit(struct script *script, GLenum unit)
 {
-    if (unit)
-        driver_ActiveTexture(driver, GL_TEXTURE0 + unit);
-    if (unit)
-        driver_ClientActiveTexture(driver, GL_TEXTURE0 + unit);
-    if (!target)
-        driver_GetFloatv(driver, pname, values);
-    else if (pname >= GL_TEXTURE_WIDTH && pname <= GL_TEXTURE_HEIGHT)
-        driver_GetTexLevelParameterfv(driver, target, 0, pname, values);
-    else
-        ((void (*)(GLenum, GLenum, GLfloat *))driver_lookup(driver, query_name(target)))(
-            target, pname, values);
-    if (unit)
-        driver_ActiveTexture(driver, GL_TEXTURE0);
-    if (unit)
-        driver_ClientActiveTexture(driver, GL_TEXTURE0);
+    script_call(script, REF_OP_ActiveTexture, &NUMBER(GL_TEXTURE0 + unit), 1);
+    script_call(script, REF_OP_ClientActiveTexture, &NUMBER(GL_TEXTURE0 + unit), 1);
 }
 
-static void record(struct driver *driver, struct snapshot *snapshot, GLenum target, GLenum pname)
+static void query(struct script *script, player_address output, struct entry *entry)
+{
+    const struct operand target = NUMBER(entry->target), pname = NUMBER(entry->pname);
+    const struct operand values = POINTER_TO(output);
+    script_add(script, PLAYER_FILL, output, sizeof entry->values, UNWRITTEN);
+    if (entry->unit)
+        select_unit(script, entry->unit);
+    if (!entry->target)
+        script_call(script, REF_OP_GetFloatv, (struct operand[]){pname, values}, 2);
+    else if (entry->pname >= GL_TEXTURE_WIDTH && entry->pname <= GL_TEXTURE_HEIGHT)
+        script_call(script, REF_OP_GetTexLevelParameterfv,
+                    (struct operand[]){target, NUMBER(0), pname, values}, 4);
+    else
+        script_call(script, query_of(entry->target), (struct operand[]){target, pname, values}, 3);
+    if (entry->unit)
+        select_unit(script, 0);
+    script_ask(script, output,
+               (struct question){store_bytes, entry->values, .size = sizeof entry->values,
+                                 .filler = UNWRITTEN});
+}
+
+static void look_up(struct script *script, unsigned slot, const char *name)
+{
+    const player_address text = script_copy(script, name, strlen(name) + 1, 1);
+    const player_address shape = script_copy(script, "www", sizeof "www", 1);
+    script_add(script, PLAYER_LOOK_UP, slot, text, shape);
+}
+
+/* Fills in the values, in the state that the next case would meet. */
+static void read_state(struct session *session, struct snapshot *snapshot)
+{
+    struct call_list *empty = call_list_create("snapshot");
+    struct mishap mishap;
+    struct script *script = session_hold(session, empty, &mishap);
+    cr_assert(script, "%s", mishap.reason.message);
+    look_up(script, GET_LIGHT, "glGetLightfv");
+    look_up(script, GET_MATERIAL, "glGetMaterialfv");
+    const player_address output = script_reserve(script, 4096);
+    for (size_t i = 0; i < snapshot->count; i++)
+        query(script, output, &snapshot->entries[i]);
+    for (GLuint name = 0; name < NAMES_TO_CHECK; name++) {
+        script_call(script, REF_OP_IsTexture, &NUMBER(name), 1);
+        script_ask(script, 0, (struct question){store_result, &snapshot->is_texture[name]});
+    }
+    struct recording recording = {0};
+    cr_assert(session_release(session, &recording, &mishap), "%s", mishap.reason.message);
+    recording_clear(&recording);
+    call_list_destroy(empty);
+}
+
+static void add_entries(struct snapshot *snapshot, GLenum target, GLenum pname)
 {
     if (pname == GL_COMPRESSED_TEXTURE_FORMATS) /* constant, and longer than an entry */
         return;
     for (GLenum unit = 0; unit < REF_MAX_UNITS; unit += unit == 2 ? 5 : 1) {
-        __typeof__(*snapshot->entries) entry = {unit, target, pname, {UNWRITTEN}};
-        query(driver, unit, target, pname, entry.values);
-        if (driver_drain_errors(driver) != GL_NO_ERROR || entry.values[0] == UNWRITTEN)
-            return;
         if (snapshot->count == MAX_VALUES)
             cr_assert_fail("too much state");
-        snapshot->entries[snapshot->count++] = entry;
+        snapshot->entries[snapshot->count++] = (struct entry){unit, target, pname};
     }
 }
 
@@ -103,71 +135,63 @@ static bool is_session_state(GLenum pname)
     return pname == GL_DITHER || pname == GL_VIEWPORT || pname == GL_CURRENT_RASTER_DISTANCE;
 }
 
-static struct snapshot *take_snapshot(struct driver *driver)
+static struct snapshot *take_snapshot(struct session *session)
 {
     struct snapshot *snapshot = allocate(1, sizeof *snapshot);
     for (GLenum pname = GL_CURRENT_COLOR; pname <= GL_TEXTURE_2D; pname++)
         if (!is_session_state(pname))
-            record(driver, snapshot, 0, pname);
+            add_entries(snapshot, 0, pname);
     for (GLenum pname = GL_VERTEX_ARRAY_SIZE; pname <= GL_TEXTURE_COORD_ARRAY_STRIDE; pname++)
-        record(driver, snapshot, 0, pname);
-    record(driver, snapshot, 0, GL_ARRAY_BUFFER_BINDING);
-    record(driver, snapshot, 0, GL_ELEMENT_ARRAY_BUFFER_BINDING);
+        add_entries(snapshot, 0, pname);
+    add_entries(snapshot, 0, GL_ARRAY_BUFFER_BINDING);
+    add_entries(snapshot, 0, GL_ELEMENT_ARRAY_BUFFER_BINDING);
     size_t count = 0;
     const struct ref_enum_info *enums = ref_enums(&count);
     for (size_t i = 0; i < count; i++) {
         if (enums[i].value_count && enums[i].value > GL_TEXTURE_2D)
-            record(driver, snapshot, 0, enums[i].value);
+            add_entries(snapshot, 0, enums[i].value);
         for (size_t t = 0; enums[i].value_count && t < COUNT_OF(targets); t++)
-            record(driver, snapshot, targets[t], enums[i].value);
+            add_entries(snapshot, targets[t], enums[i].value);
     }
+    read_state(session, snapshot);
+    const size_t asked = snapshot->count;
+    snapshot->count = 0;
+    for (size_t i = 0; i < asked; i++)
+        if (memcmp(snapshot->entries[i].values, (uint8_t[]){UNWRITTEN, UNWRITTEN}, 2) != 0)
+            snapshot->entries[snapshot->count++] = snapshot->entries[i];
     return snapshot;
 }
 
-static void expect_unchanged(struct driver *driver, const struct snapshot *fresh, const char *name)
+static void expect_unchanged(struct session *session, const struct snapshot *fresh,
+                             const char *name)
 {
+    static struct snapshot now;
+    now.count = fresh->count;
+    memcpy(now.entries, fresh->entries, fresh->count * sizeof *fresh->entries);
+    read_state(session, &now);
     for (size_t i = 0; i < fresh->count; i++) {
-        const __typeof__(*fresh->entries) *entry = &fresh->entries[i];
-        GLfloat values[16] = {0};
-        query(driver, entry->unit, entry->target, entry->pname, values);
+        const struct entry *entry = &fresh->entries[i];
         for (int v = 0; v < 16; v++)
-            if (values[v] != entry->values[v])
+            if (now.entries[i].values[v] != entry->values[v])
                 cr_assert_fail("after %s: 0x%04X (%s) of %s on unit %u is %g, not %g", name,
                                entry->pname, ref_enum_name(entry->pname),
-                               ref_enum_name(entry->target), entry->unit, values[v],
+                               ref_enum_name(entry->target), entry->unit, now.entries[i].values[v],
                                entry->values[v]);
     }
-    for (GLuint object = 1; object < 20; object++)
-        if (driver_IsTexture(driver, object))
+    for (GLuint object = 1; object < NAMES_TO_CHECK; object++)
+        if ((GLboolean)now.is_texture[object])
             cr_assert_fail("after %s: texture %u is left", name, object);
 }
 
-/* False if it took a new context. */
-static bool play_and_restore(struct driver *driver, const struct call_list *list)
+/* False if the next case will take a new context. */
+static bool play_and_restore(struct session *session, const struct call_list *list)
 {
-    struct usage usage = {0};
-    struct bindings bindings = {0};
     struct recording recording = {0};
-    struct error error;
-    usage_scan(&usage, list);
-    cr_assert(framebuffers_use_pair(driver, usage.two_buffers, &error));
-    for (const struct ref_call *call = list->calls; call < list->calls + list->count; call++) {
-        const struct observation *observation =
-            call_is_observed(call) ? recording_add(&recording, observation_size(list, call)) : NULL;
-        const struct ref_call resolved = bindings_resolve(&bindings, call, observation);
-        driver_execute(driver, &resolved);
-        if (observation)
-            bindings_learn(&bindings, call, observation);
-    }
-    driver_Finish(driver); /* as the read-back of a real run does */
-    const bool restored = restore_state(driver, list, &usage, &bindings);
-    cr_assert(restored ? framebuffers_use_pair(driver, false, &error)
-                       : driver_renew(driver, SIZE, SIZE, &error));
-    driver_drain_errors(driver);
+    struct mishap mishap;
+    cr_assert(session_replay(session, list, &recording, &mishap), "%s: %s", list->name,
+              mishap.reason.message);
     recording_clear(&recording);
-    bindings_clear(&bindings);
-    usage_clear(&usage);
-    return restored;
+    return session_driver(session)->context.state == CONTEXT_RESTORED;
 }
 
 /* Fills the arguments that are no enums with `number`. */
@@ -192,24 +216,34 @@ static struct ref_call make_call(enum ref_op op, GLenum first, GLenum pname, dou
     return call;
 }
 
-static void try_call(struct driver *driver, struct call_list *pool, struct ref_call call)
+struct search {
+    const struct driver *driver;
+    struct ref_context *model;
+    struct call_list *pool;
+};
+
+static void try_call(const struct search *search, struct ref_call call)
 {
-    driver_execute(driver, &call);
-    if (driver_drain_errors(driver) == GL_NO_ERROR)
-        call_list_append(pool, &call);
+    struct error reason;
+    const struct call_list alone = {.width = 1, .height = 1, .calls = &call, .count = 1};
+    if (search->driver->limits.es && call.args[0].u == GL_FRONT) /* no case may mix it with BACK */
+        return;
+    ref_execute(search->model, &call);
+    if (!ref_status(search->model).raised_error && driver_supports(search->driver, &alone, &reason))
+        call_list_append(search->pool, &call);
 }
 
-static void try_parameter(struct driver *driver, struct call_list *pool, enum ref_op op,
-                          GLenum target, const struct ref_enum_info *pname)
+static void try_parameter(const struct search *search, enum ref_op op, GLenum target,
+                          const struct ref_enum_info *pname)
 {
     size_t count = 0;
     const struct ref_enum_info *enums = ref_enums(&count);
-    try_call(driver, pool, make_call(op, target, pname->value, 1));
-    try_call(driver, pool, make_call(op, target, pname->value, 2));
+    try_call(search, make_call(op, target, pname->value, 1));
+    try_call(search, make_call(op, target, pname->value, 2));
     const bool takes_enum =
         pname->value_type == REF_VALUE_ENUM && ref_arg_of_kind(op, REF_ARG_INT) >= 0;
     for (size_t i = 0; takes_enum && i < count; i++)
-        try_call(driver, pool, make_call(op, target, pname->value, enums[i].value));
+        try_call(search, make_call(op, target, pname->value, enums[i].value));
 }
 
 static bool sets_plain_state(enum ref_op op)
@@ -223,43 +257,44 @@ static bool sets_plain_state(enum ref_op op)
             return false;
     }
     return info->call_class <= REF_CLASS_CLIENT && info->feature != REF_FEATURE_TWO_BUFFERS &&
-           info->arg_count <= 6 && op != REF_OP_NewList && op != REF_OP_ArrayElement &&
-           op != REF_OP_PushMatrix && op != REF_OP_CopyTexSubImage1D;
+           info->feature != REF_FEATURE_IMAGING && info->arg_count <= 6 && op != REF_OP_NewList &&
+           op != REF_OP_ArrayElement && op != REF_OP_PushMatrix && op != REF_OP_CopyTexSubImage1D;
 }
 
-/* Every way of setting state, from the call and enum tables, that the driver accepts. */
-static struct call_list *find_setters(struct driver *driver)
+/* Every way of setting state, from the call and enum tables, that is no error. */
+static struct call_list *find_setters(const struct driver *driver)
 {
     struct call_list *pool = call_list_create("pool");
+    const struct ref_config config = ref_default_config(1, 1);
+    const struct search search = {driver, ref_create_state_only(&config), pool};
     size_t count = 0;
     const struct ref_enum_info *enums = ref_enums(&count);
     for (enum ref_op op = 0; op < REF_OP_COUNT; op++) {
-        if (!driver->functions.of[op] || !sets_plain_state(op))
+        if (!driver->has_function[op] || !sets_plain_state(op))
             continue;
         const int pname = ref_arg_of_kind(op, REF_ARG_PNAME);
         const bool takes_enum = ref_arg_of_kind(op, REF_ARG_ENUM) == 0;
         const bool names_unit = ref_arg_named(op, "unit") == 0;
         for (size_t i = 0; i < (pname >= 0 || takes_enum ? count : 1); i++) {
             if (pname < 0 && (!names_unit || enums[i].value - GL_TEXTURE0 < REF_MAX_UNITS))
-                try_call(driver, pool, make_call(op, enums[i].value, GL_SPECULAR, 2));
+                try_call(&search, make_call(op, enums[i].value, GL_SPECULAR, 2));
             for (size_t t = 0;
                  pname >= 0 && enums[i].value_count && t < (pname ? COUNT_OF(targets) : 1); t++)
-                try_parameter(driver, pool, op, targets[t], &enums[i]);
+                try_parameter(&search, op, targets[t], &enums[i]);
         }
     }
     gl_PushMatrix(pool);
+    ref_destroy(search.model);
     return pool;
 }
 
 static void check_random_settings(const char *spec)
 {
     enum { ROUNDS = 60, CALLS = 150 };
-    struct driver *driver = open_driver(spec);
-    struct error error;
-    struct call_list *pool = find_setters(driver);
+    struct session *session = open_driver(spec);
+    struct call_list *pool = find_setters(session_driver(session));
     cr_assert_gt(pool->count, 300);
-    cr_assert(driver_renew(driver, SIZE, SIZE, &error));
-    struct snapshot *fresh = take_snapshot(driver);
+    struct snapshot *fresh = take_snapshot(session);
     cr_assert_gt(fresh->count, 500);
     for (int round = 0; round < ROUNDS; round++) {
         struct call_list *list = call_list_create("random settings");
@@ -270,13 +305,13 @@ static void check_random_settings(const char *spec)
                 gl_PushMatrix(list);
             call_list_append(list, &pool->calls[random_below(&pool->random, (int)pool->count)]);
         }
-        cr_assert(play_and_restore(driver, list), "round %d took a new context", round);
-        expect_unchanged(driver, fresh, list->name);
+        cr_assert(play_and_restore(session, list), "round %d took a new context", round);
+        expect_unchanged(session, fresh, list->name);
         call_list_destroy(list);
     }
     free(fresh);
     call_list_destroy(pool);
-    driver_close(driver);
+    session_close(session);
 }
 
 Test(restore, random_settings_are_undone)
@@ -296,8 +331,8 @@ Test(restore, generated_cases_are_undone_and_few_need_a_new_context)
     const size_t wanted = asked ? strtoul(asked, NULL, 10) : 150;
     need_gallium_driver("softpipe");
     need_mesa_release("22.3"); /* its baseline says which cases corrupt the process */
-    struct driver *driver = open_driver("egl");
-    struct snapshot *fresh = take_snapshot(driver);
+    struct session *session = open_driver("egl");
+    struct snapshot *fresh = take_snapshot(session);
     struct text_file file;
     struct baseline faults;
     struct error reason;
@@ -309,12 +344,12 @@ Test(restore, generated_cases_are_undone_and_few_need_a_new_context)
     size_t restored = 0;
     for (size_t i = 0; i < suite_count(suite); i += suite_count(suite) / wanted + 1) {
         struct call_list *list = suite_build(suite, i);
-        /* Proxies are not put back, and some of the driver's known faults corrupt this process. */
+        /* Proxies are not put back, and some of the driver's known faults corrupt the player. */
         if (!strstr(list->name, "prox") && baseline_expects(&faults, list->name) == STATUS_PASS &&
-            driver_supports(driver, list, &reason)) {
+            driver_supports(session_driver(session), list, &reason)) {
             played++;
-            restored += play_and_restore(driver, list);
-            expect_unchanged(driver, fresh, list->name);
+            restored += play_and_restore(session, list);
+            expect_unchanged(session, fresh, list->name);
         }
         call_list_destroy(list);
     }
@@ -323,15 +358,5 @@ Test(restore, generated_cases_are_undone_and_few_need_a_new_context)
     baseline_clear(&faults);
     text_file_clear(&file);
     free(fresh);
-    driver_close(driver);
-}
-
-Test(restore, only_imaging_calls_lack_a_rule)
-{
-    for (enum ref_op op = 0; op < REF_OP_COUNT; op++) {
-        const struct ref_call_info *info = ref_call_info(op);
-        if (info->call_class >= REF_CLASS_STATE && info->call_class <= REF_CLASS_CLIENT)
-            cr_expect_eq(restore_can_undo(op), info->feature != REF_FEATURE_IMAGING, "%s",
-                         info->name);
-    }
+    session_close(session);
 }

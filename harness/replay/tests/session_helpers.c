@@ -7,10 +7,20 @@
 #include "cases/kit/upload.h"
 #include "harness/verdict/verdict.h"
 
+const struct supervision test_supervision = {.timeout = 120, .hear_output = echo_output};
+
+/* The test program holds no driver itself. */
+__attribute__((constructor)) static void choose_player(void)
+{
+    static char path[4096];
+    snprintf(path, sizeof path, "%s/texproof", getenv("TEXPROOF_BUILD"));
+    player_program = path;
+}
+
 struct session *must_open(const char *spec)
 {
     struct error error;
-    struct session *session = session_open(spec, &error);
+    struct session *session = session_open(spec, &test_supervision, &error);
     cr_assert(session, "%s: %s", spec, error.message);
     return session;
 }
@@ -18,7 +28,7 @@ struct session *must_open(const char *spec)
 void expect_refusal(const char *spec, const char *words)
 {
     struct error error = {""};
-    cr_expect_null(session_open(spec, &error), "%s", spec);
+    cr_expect_null(session_open(spec, &test_supervision, &error), "%s", spec);
     cr_expect(strstr(error.message, words), "%s: %s", spec, error.message);
 }
 
@@ -33,10 +43,10 @@ const char *odd_driver(const char *kind)
 
 static struct recording replay(struct session *session, const struct call_list *list)
 {
-    struct error error;
+    struct mishap mishap;
     struct recording recording = {0};
-    cr_assert(session_supports(session, list, &error), "%s: %s", list->name, error.message);
-    cr_assert(session_replay(session, list, &recording, &error), "%s", error.message);
+    cr_assert(session_replay(session, list, &recording, &mishap), "%s: %s", list->name,
+              mishap.reason.message);
     return recording;
 }
 
@@ -50,11 +60,11 @@ struct recording must_replay(struct session *session, struct call_list *list)
 void must_pass(struct session *session, struct call_list *list)
 {
     struct recording recording = replay(session, list);
-    const struct ref_config config = session_config(session);
+    const struct ref_config config = recording_config(&recording, list);
     struct verdict verdict;
     judge(&config, list, &recording, JUDGE_FULLY, &verdict);
     cr_expect_eq(verdict.outcome, OUTCOME_PASS, "%s on %s, call %zu: %s\n%s", list->name,
-                 session_identity(session)->adapter, verdict.call_index, verdict.summary,
+                 session_driver(session)->spec_text, verdict.call_index, verdict.summary,
                  verdict.details);
     verdict_clear(&verdict);
     recording_clear(&recording);

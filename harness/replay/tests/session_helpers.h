@@ -1,9 +1,11 @@
-/* Shared by the tests that open real drivers. Criterion gives each test a process of its own. */
+/* Shared by the tests that open real drivers. */
 #ifndef HARNESS_REPLAY_TESTS_SESSION_HELPERS_H
 #define HARNESS_REPLAY_TESTS_SESSION_HELPERS_H
 
 #include "harness/driver/tests/installed_drivers.h"
 #include "harness/replay/session.h"
+
+extern const struct supervision test_supervision;
 
 /* Fails the test if the driver does not start. */
 struct session *must_open(const char *spec);

@@ -10,7 +10,7 @@ TestSuite(session, .init = prefer_softpipe);
 static void expect_bits(const char *spec, int green, int alpha)
 {
     struct session *session = must_open(spec);
-    const struct ref_limits limits = session_config(session).limits;
+    const struct ref_limits limits = session_driver(session)->limits;
     cr_expect_eq(limits.color_bits[1], green, "%s", spec);
     cr_expect_eq(limits.color_bits[3], alpha, "%s", spec);
     cr_expect_geq(limits.depth_bits, 16, "%s", spec);
@@ -59,8 +59,8 @@ Test(session, the_example_plugin_is_a_correct_driver_that_glu_does_not_reach)
 {
     char *spec = format_string("plugin:%s/examples/reference_plugin.so", getenv("TEXPROOF_BUILD"));
     struct session *session = must_open(spec);
-    cr_expect_str_eq(session_identity(session)->renderer, "example plugin");
-    cr_expect_not(session_config(session).limits.features & REF_FEATURE_BIT(REF_FEATURE_GLU));
+    cr_expect_str_eq(session_driver(session)->strings[DRIVER_RENDERER], "example plugin");
+    cr_expect_not(session_driver(session)->limits.features & REF_FEATURE_BIT(REF_FEATURE_GLU));
     must_pass(session, textured_case("first"));
     must_pass(session, textured_case("second"));
     session_close(session);
@@ -231,14 +231,23 @@ Test(session, the_surface_grows_for_a_large_case)
 Test(session, storage_is_what_the_driver_reports)
 {
     struct session *session = must_open("egl");
-    const struct ref_config config = session_config(session);
     for (int ask = 0; ask < 2; ask++) {
+        struct call_list *list = call_list_create("storage");
+        gl_TexImage2D(list, GL_TEXTURE_2D, 0, GL_RGBA2, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+                      NULL_DATA);
+        gl_CopyTexImage2D(list, GL_TEXTURE_2D, 0, GL_LUMINANCE12, 0, 0, 1, 1, 0);
+        struct recording recording = {0};
+        struct mishap mishap;
+        cr_assert(session_replay(session, list, &recording, &mishap));
+        const struct ref_config config = recording_config(&recording, list);
         struct ref_storage storage = {{2, 2, 2, 2}, GL_RGBA2};
         config.storage_query(config.storage_user, GL_RGBA2, GL_RGBA, GL_UNSIGNED_BYTE, &storage);
         cr_expect_arr_eq(storage.bits, ((uint8_t[]){4, 4, 4, 4}), 4);
         storage = (struct ref_storage){{12, 12, 12, 0}, GL_LUMINANCE12};
         config.storage_query(config.storage_user, GL_LUMINANCE12, 0, 0, &storage);
         cr_expect_arr_eq(storage.bits, ((uint8_t[]){16, 16, 16, 0}), 4);
+        recording_clear(&recording);
+        call_list_destroy(list);
     }
     session_close(session);
 }

@@ -111,7 +111,7 @@ Test(faults, closing_the_workers_files)
 Test(faults, a_garbled_result_is_a_crash_of_the_case_that_was_due)
 {
     const struct result *result = run_between_good_cases(FAULT_GARBLE_RESULT, "", STATUS_CRASH);
-    EXPECT_PART(result->summary, "corrupted the memory");
+    EXPECT_PART(result->summary, "sent a garbled message at call 4");
 }
 
 Test(faults, a_drivers_child_neither_hides_a_crash_nor_survives_it)

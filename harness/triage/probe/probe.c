@@ -12,12 +12,13 @@ struct prober {
     const struct probe_driver *driver;
     struct probe_report *report;
     struct recording recording; /* of the last trial */
+    struct ref_config config;   /* for judging that */
 };
 
 static void judge_profiles(struct prober *prober, const char *what, const struct call_list *list)
 {
     for (enum profile_id id = 0; id < PROFILE_COUNT; id++) {
-        struct ref_config config = prober->driver->config;
+        struct ref_config config = prober->config;
         config.precision = profile_precision(id);
         struct storage_watch watch;
         const struct ref_config watched = watch_storage(&config, &watch);
@@ -37,6 +38,7 @@ static const uint8_t *trial(struct prober *prober, const char *what, struct call
 {
     recording_clear(&prober->recording);
     const bool ran = prober->driver->replay(prober->driver->user, list, &prober->recording);
+    prober->config = recording_config(&prober->recording, list);
     if (ran && what)
         judge_profiles(prober, what, list);
     call_list_destroy(list);
@@ -68,7 +70,7 @@ static void measure_weights(struct prober *prober)
         steps = count_weight_steps(prober, zoom);
     }
     prober->report->subtexel_bits = steps ? round(log2(steps * zoom)) : NAN;
-    prober->report->most_subtexel_bits = prober->driver->config.limits.color_bits[0] + log2(zoom);
+    prober->report->most_subtexel_bits = prober->driver->limits.color_bits[0] + log2(zoom);
 }
 
 /* The share of a sweep in which red is at most `value`. */
@@ -85,7 +87,7 @@ static double measure_linear_error(struct prober *prober)
     const uint8_t *image = trial(prober, "a linear filter", magnified_texels());
     if (!image)
         return NAN;
-    struct ref_config ideal = prober->driver->config;
+    struct ref_config ideal = prober->config;
     ideal.choices = (struct ref_choices){0};
     struct call_list *list = magnified_texels();
     struct recording exact = {0};
@@ -107,7 +109,7 @@ static struct lod_error measure_lod(struct prober *prober, bool diagonal)
         const uint8_t *rgba =
             image + 4 * (row * LOD_CELL * SWEEP_SIZE + step * LOD_CELL % SWEEP_SIZE);
         /* A framebuffer without alpha reads 255 there. */
-        const int alpha = prober->driver->config.limits.color_bits[3] ? rgba[3] : 0;
+        const int alpha = prober->driver->limits.color_bits[3] ? rgba[3] : 0;
         const double error = (rgba[0] + rgba[1] + rgba[2] + alpha) / 255.0 - lod_of_step(step);
         range = (struct lod_error){fmin(range.lowest, error), fmax(range.highest, error)};
     }
@@ -133,7 +135,7 @@ static uint8_t stored_bits(const GLushort *ramps, int channel)
 
 static void measure_storage_size(struct prober *prober, const struct ref_internal_format *format)
 {
-    const struct ref_config *config = &prober->driver->config;
+    const struct ref_config *config = &prober->config;
     const GLushort *ramps = (const void *)trial(prober, NULL, storage_ramps(format->name));
     if (!ramps || prober->report->storage_count == MAX_STORAGE_SIZES)
         return;
@@ -170,7 +172,7 @@ static void measure_conversions(struct prober *prober)
 {
     struct probe_report *report = prober->report;
     /* A narrower framebuffer cannot show a step of 255. */
-    if (prober->driver->config.limits.color_bits[0] < 8)
+    if (prober->driver->limits.color_bits[0] < 8)
         return;
     report->texel_rounding =
         share_up_to(trial(prober, "rounding into texels", texel_rounding_sweep()), ROUNDING_BASE);

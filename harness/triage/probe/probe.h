@@ -6,7 +6,7 @@
 #include "harness/verdict/profile.h"
 
 struct probe_driver {
-    struct ref_config config; /* as session_config() */
+    struct ref_limits limits;
     /* Fills an empty recording. False if the driver cannot run the list. */
     bool (*replay)(void *user, const struct call_list *list, struct recording *recording);
     void *user;

@@ -1,298 +1,242 @@
 #include "harness/triage/reduce/trial.h"
 
-#include <errno.h>
-#include <fcntl.h>
-#include <poll.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <sys/prctl.h>
-#include <sys/resource.h>
-#include <sys/socket.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
-#include "harness/triage/reduce/examine.h"
+#include "harness/replay/session.h"
 #include "harness/triage/reduce/program.h"
 #include "harness/triage/reduce/rounds.h"
-
-/* A driver may take longer to start than a small list may take to run. */
-enum { LEAST_START_SECONDS = 30 };
-
-struct shared {
-    struct trial trial;
-    volatile size_t call_index;
-    struct error start_error;
-};
+#include "harness/verdict/exact.h"
+#include "harness/verdict/verdict.h"
 
 struct trial_driver {
     struct trial_options options;
-    struct shared *shared;
-    pid_t child; /* 0 if there is none */
-    int socket;
-    bool is_used; /* the first child has had a list */
+    struct supervision supervision;
+    struct session *session;
+    bool is_used; /* the first player has had a list */
 };
 
-/* The calls follow, each with the bytes of its inputs. The reply is the size of the program, and
- * its text. */
-struct request {
-    char name[256];
-    int width, height, rounds;
-    bool fresh_context, wants_program;
-    size_t call_count;
+/* It borrows all but `calls` and the recordings. */
+struct examination {
+    struct session *session;
+    const struct trial_options *options;
+    struct ref_config config;
+    const struct call_list *round;
+    int rounds;
+    struct call_list *calls; /* of all rounds */
+    struct recording exact, observed;
+    struct trial *trial;
 };
 
-static bool send_bytes(int socket, const void *bytes, size_t size)
+static bool is_fit(struct examination *exam)
 {
-    for (size_t done = 0; done < size;) {
-        const ssize_t sent = send(socket, (const char *)bytes + done, size - done, MSG_NOSIGNAL);
-        if (sent < 0 && errno != EINTR)
-            return false;
-        done += sent > 0 ? (size_t)sent : 0;
-    }
-    return true;
-}
-
-static bool receive_bytes(int socket, void *bytes, size_t size)
-{
-    for (size_t done = 0; done < size;) {
-        const ssize_t received = recv(socket, (char *)bytes + done, size - done, 0);
-        if (received == 0 || (received < 0 && errno != EINTR))
-            return false;
-        done += received > 0 ? (size_t)received : 0;
-    }
-    return true;
-}
-
-static bool has_input_bytes(const struct ref_call *call, int arg)
-{
-    const enum ref_shape shape = ref_kind_info(ref_call_info(call->op)->args[arg].kind)->shape;
-    return (shape == REF_SHAPE_VECTOR || shape == REF_SHAPE_BLOB) &&
-           call->args[arg].data.source == REF_SOURCE_MEMORY && call->args[arg].data.bytes;
-}
-
-static bool send_list(int socket, const struct call_list *list, struct trial_manner manner,
-                      bool wants_program)
-{
-    struct request request;
-    memset(&request, 0, sizeof request);
-    snprintf(request.name, sizeof request.name, "%s", list->name);
-    request.width = list->width;
-    request.height = list->height;
-    request.rounds = manner.rounds;
-    request.fresh_context = list->fresh_context || manner.isolation == FRESH_CONTEXT;
-    request.wants_program = wants_program;
-    request.call_count = list->count;
-    bool sent = send_bytes(socket, &request, sizeof request) &&
-                send_bytes(socket, list->calls, list->count * sizeof *list->calls);
-    for (const struct ref_call *call = list->calls; call < list->calls + list->count; call++)
-        for (int i = 0; sent && i < ref_call_info(call->op)->arg_count; i++)
-            if (has_input_bytes(call, i))
-                sent = send_bytes(socket, call->args[i].data.bytes, call->args[i].data.size);
-    return sent;
-}
-
-/* In the child, which has nothing left to do once its parent stops talking. */
-static void receive_or_exit(int socket, void *bytes, size_t size)
-{
-    if (!receive_bytes(socket, bytes, size))
-        _exit(EXIT_SUCCESS);
-}
-
-static struct call_list *receive_list(int socket, const struct request *request)
-{
-    struct call_list *list = call_list_create(request->name);
-    list->width = request->width;
-    list->height = request->height;
-    list->fresh_context = request->fresh_context;
-    list->count = list->capacity = request->call_count;
-    list->calls = allocate(list->count, sizeof *list->calls);
-    receive_or_exit(socket, list->calls, list->count * sizeof *list->calls);
-    for (struct ref_call *call = list->calls; call < list->calls + list->count; call++) {
-        for (int i = 0; i < ref_call_info(call->op)->arg_count; i++) {
-            if (!has_input_bytes(call, i))
-                continue;
-            call->args[i].data = call_list_data(list, call->args[i].data.size);
-            receive_or_exit(socket, call->args[i].data.bytes, call->args[i].data.size);
-        }
-    }
-    return list;
-}
-
-static void send_reply(int socket, const char *program)
-{
-    const size_t size = program ? strlen(program) : 0;
-    if (!send_bytes(socket, &size, sizeof size) || !send_bytes(socket, program, size))
-        _exit(EXIT_SUCCESS);
-}
-
-/* Hundreds of trials would bury the terminal in the driver's messages, and the disk in cores. */
-static void isolate_child(pid_t parent)
-{
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-    if (getppid() != parent)
-        _exit(EXIT_FAILURE);
-    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
-    const int null = open("/dev/null", O_WRONLY | O_CLOEXEC);
-    if (null >= 0) {
-        dup2(null, STDOUT_FILENO);
-        dup2(null, STDERR_FILENO);
-    }
-}
-
-static _Noreturn void serve(const struct trial_driver *driver, int socket)
-{
-    struct shared *shared = driver->shared;
-    struct session *session = session_open(driver->options.driver, &shared->start_error);
-    if (!session)
-        _exit(EXIT_FAILURE);
-    session_watch(session, &shared->call_index);
-    send_reply(socket, NULL);
-    for (;;) {
-        struct request request;
-        receive_or_exit(socket, &request, sizeof request);
-        struct call_list *list = receive_list(socket, &request);
-        char *program = NULL;
-        examine_list(session, &driver->options, list, request.rounds, &shared->trial,
-                     request.wants_program ? &program : NULL);
-        send_reply(socket, program);
-        free(program);
-        call_list_destroy(list);
-    }
-}
-
-/* Gives the wait status. */
-static int end_child(struct trial_driver *driver)
-{
-    int status = 0;
-    if (driver->child) {
-        kill(driver->child, SIGKILL);
-        while (waitpid(driver->child, &status, 0) < 0 && errno == EINTR)
-            continue;
-        close(driver->socket);
-    }
-    driver->child = 0;
-    return status;
-}
-
-enum reply { REPLY_GIVEN, REPLY_DIED, REPLY_LATE };
-
-static enum reply await_reply(const struct trial_driver *driver, double seconds, char **program)
-{
-    struct pollfd waiting = {.fd = driver->socket, .events = POLLIN};
-    int ready;
-    while ((ready = poll(&waiting, 1, (int)(seconds * 1000))) < 0 && errno == EINTR)
-        continue;
-    size_t size;
-    if (ready == 0)
-        return REPLY_LATE;
-    if (!receive_bytes(driver->socket, &size, sizeof size))
-        return REPLY_DIED;
-    if (!size || !program)
-        return REPLY_GIVEN;
-    *program = allocate(size + 1, 1);
-    return receive_bytes(driver->socket, *program, size) ? REPLY_GIVEN : REPLY_DIED;
-}
-
-static bool start_child(struct trial_driver *driver, struct error *error)
-{
-    int sockets[2];
-    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, sockets) != 0)
-        return fail(error, "cannot make a socket: %s", strerror(errno));
-    error_format(&driver->shared->start_error, "the driver crashed or hung as it started");
-    const pid_t parent = getpid();
-    fflush(NULL);
-    const pid_t child = fork();
-    if (child == 0) {
-        close(sockets[0]);
-        isolate_child(parent);
-        serve(driver, sockets[1]);
-    }
-    close(sockets[1]);
-    if (child < 0) {
-        close(sockets[0]);
-        return fail(error, "cannot start a process: %s", strerror(errno));
-    }
-    driver->child = child;
-    driver->socket = sockets[0];
-    const double seconds = driver->options.timeout;
-    if (await_reply(driver, seconds > LEAST_START_SECONDS ? seconds : LEAST_START_SECONDS, NULL) ==
-        REPLY_GIVEN)
+    const struct exact_report report = run_exact(&exam->config, exam->calls, &exam->exact);
+    struct error reason;
+    exam->trial->stray_error = report.stray_error;
+    if (report.overrun)
+        error_format(&reason, "it would overrun its data: %s", report.overrun);
+    else if (report.undefined)
+        error_format(&reason, "its result is undefined: %s", report.undefined);
+    else if (!rounds_are_alike(exam->round, exam->rounds, &exam->exact))
+        error_format(&reason, "its results change when it is repeated");
+    else
         return true;
-    end_child(driver);
-    *error = driver->shared->start_error;
+    snprintf(exam->trial->summary, sizeof exam->trial->summary, "%s", reason.message);
     return false;
 }
 
-struct trial_driver *trial_driver_start(const struct trial_options *options, struct error *error)
+/* The most by which a byte of `high` exceeds that of `low`. */
+static int greatest_excess(const uint8_t *high, const uint8_t *low, size_t size)
 {
-    struct shared *shared =
-        mmap(NULL, sizeof *shared, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    if (shared == MAP_FAILED) {
-        error_format(error, "cannot map shared memory: %s", strerror(errno));
-        return NULL;
+    int greatest = 0;
+    for (size_t i = 0; i < size; i++)
+        greatest = high[i] - low[i] > greatest ? high[i] - low[i] : greatest;
+    return greatest;
+}
+
+static void measure_image(const struct examination *exam, const struct evidence *evidence,
+                          size_t index)
+{
+    struct trial *trial = exam->trial;
+    struct expectations witness =
+        expect_failure(&exam->config, exam->calls, &exam->observed, index);
+    trial->range_count = witness.count ? witness.items->pixel.range_count : 0;
+    expectations_clear(&witness);
+
+    const size_t size = 4 * (size_t)evidence->width * (size_t)evidence->height;
+    const int surplus = greatest_excess(evidence->observed, evidence->high, size);
+    trial->shortfall = greatest_excess(evidence->low, evidence->observed, size);
+    trial->distance = surplus > trial->shortfall ? surplus : trial->shortfall;
+}
+
+static void find_due_error(const struct examination *exam, size_t index)
+{
+    struct call_list before = *exam->calls;
+    if (index < before.count)
+        before.count = index + (before.calls[index].op != REF_OP_GetError);
+    const struct exact_report report = run_exact(&exam->config, &before, NULL);
+    exam->trial->due_error = report.stray_error;
+    if (report.stray_error_index < before.count)
+        exam->trial->refused_op = before.calls[report.stray_error_index].op;
+}
+
+static void describe_failure(struct examination *exam, const struct verdict *verdict, size_t index)
+{
+    size_t earlier = 0;
+    for (size_t i = 0; i < index; i++)
+        earlier += call_is_observed(&exam->calls->calls[i]);
+    const struct observation *observed = &exam->observed.observations[earlier];
+    struct trial *trial = exam->trial;
+    trial->call_index = index_in_round(exam->round, exam->rounds, index);
+    trial->result = observed->result;
+    if (!verdict->evidence.observed)
+        find_due_error(exam, index);
+    if (verdict->evidence.observed)
+        measure_image(exam, &verdict->evidence, index);
+    else if (index < exam->calls->count &&
+             ref_arg_of_kind(exam->calls->calls[index].op, REF_ARG_OUT_DATA) >= 0)
+        trial->shortfall = greatest_excess(exam->exact.observations[earlier].bytes, observed->bytes,
+                                           observed->size);
+    if (trial->outcome == TRIAL_FAILED)
+        trial->quirks =
+            quirks_explain(exam->options->allowed, &exam->config, exam->calls, &exam->observed);
+    snprintf(trial->summary, sizeof trial->summary, "%s", verdict->summary);
+}
+
+static char *failure_program(const struct examination *exam, const char *section, size_t index)
+{
+    struct expectations expectations =
+        expect_failure(&exam->config, exam->calls, &exam->observed, index);
+    for (size_t i = 0; i < expectations.count; i++)
+        expectations.items[i].call_index = exam->trial->call_index;
+    char *comment = format_string(
+        "On %s: %s (section %s).%s", session_driver(exam->session)->strings[DRIVER_RENDERER],
+        exam->trial->summary, section ? section : "unknown",
+        expectations.count ? "" : "\nNo single value shows it: run repro.case.");
+    char *text = print_program(exam->options, exam->round, exam->rounds, comment, &expectations);
+    free(comment);
+    expectations_clear(&expectations);
+    return text;
+}
+
+/* `legal` is as for expect_samples(). */
+static char *sampling_program(const struct examination *exam, const struct recording *legal)
+{
+    struct expectations expectations = expect_samples(&exam->config, exam->round, legal);
+    char *text = print_program(exam->options, exam->round, 1, "It tests a sample of each result.",
+                               &expectations);
+    expectations_clear(&expectations);
+    return text;
+}
+
+static void judge_recording(struct examination *exam, char **program)
+{
+    const struct call_list *list = exam->calls;
+    struct call_list *rewritten = quirks_apply(exam->options->allowed, &exam->config, list);
+    struct verdict verdict;
+    judge_with_warning(&exam->config, rewritten ? rewritten : list, &exam->observed,
+                       JUDGE_WITH_EVIDENCE, &verdict);
+    exam->trial->outcome = verdict.outcome == OUTCOME_PASS   ? TRIAL_PASSED
+                           : verdict.outcome == OUTCOME_WARN ? TRIAL_WARNED
+                                                             : TRIAL_FAILED;
+    if (*verdict.sight.blindness) {
+        exam->trial->outcome = TRIAL_UNFIT;
+        snprintf(exam->trial->summary, sizeof exam->trial->summary, "%s", verdict.sight.blindness);
+    } else if (verdict.outcome != OUTCOME_PASS) {
+        const size_t index = rewritten ? quirks_original_index(list, rewritten, verdict.call_index)
+                                       : verdict.call_index;
+        describe_failure(exam, &verdict, index);
+        if (program)
+            *program = failure_program(exam, verdict.section, index);
+    } else if (program) {
+        *program = sampling_program(exam, rewritten || exam->rounds > 1 ? NULL : &exam->observed);
     }
-    struct trial_driver *driver = allocate(1, sizeof *driver);
-    *driver = (struct trial_driver){*options, shared};
-    if (start_child(driver, error))
-        return driver;
-    trial_driver_stop(driver);
-    return NULL;
+    verdict_clear(&verdict);
+    call_list_destroy(rewritten);
 }
 
-void trial_driver_stop(struct trial_driver *driver)
+static void describe_mishap(const struct examination *exam, const struct mishap *mishap,
+                            char **program)
 {
-    if (!driver)
-        return;
-    end_child(driver);
-    munmap(driver->shared, sizeof *driver->shared);
-    free(driver);
-}
-
-static void describe_death(struct trial *trial, enum reply reply, int status)
-{
-    trial->outcome = reply == REPLY_LATE ? TRIAL_HUNG : TRIAL_CRASHED;
-    trial->result = reply == REPLY_DIED && WIFSIGNALED(status) ? (GLuint)WTERMSIG(status) : 0;
-    if (reply == REPLY_LATE)
+    struct trial *trial = exam->trial;
+    const bool hung = mishap->kind == MISHAP_HANG;
+    if (hung)
         snprintf(trial->summary, sizeof trial->summary, "the driver hangs");
-    else if (trial->result)
+    else if (mishap->signal)
         snprintf(trial->summary, sizeof trial->summary, "the driver crashes (%s)",
-                 strsignal(WTERMSIG(status)));
+                 strsignal(mishap->signal));
     else
-        snprintf(trial->summary, sizeof trial->summary, "the driver exits with status %d",
-                 WEXITSTATUS(status));
+        snprintf(trial->summary, sizeof trial->summary, "%s%s",
+                 mishap->call_index == SIZE_MAX ? "" : "the driver ", mishap->reason.message);
+    if (!hung && mishap->kind != MISHAP_CRASH)
+        return;
+    trial->outcome = hung ? TRIAL_HUNG : TRIAL_CRASHED;
+    trial->result = (GLuint)mishap->signal;
+    trial->call_index = index_in_round(exam->round, exam->rounds, mishap->call_index);
+    if (program)
+        *program = print_program(exam->options, exam->round, exam->rounds, trial->summary, NULL);
+}
+
+static void examine(struct examination *exam, char **program)
+{
+    struct mishap mishap;
+    if (!session_replay(exam->session, exam->calls, &exam->observed, &mishap)) {
+        describe_mishap(exam, &mishap, program);
+        return;
+    }
+    exam->config = recording_config(&exam->observed, exam->calls);
+    exam->config.precision = exam->options->precision;
+    /* Only now is it known how the driver stores the images. */
+    recording_clear(&exam->exact);
+    run_exact(&exam->config, exam->calls, &exam->exact);
+    judge_recording(exam, program);
 }
 
 struct trial trial_run(struct trial_driver *driver, const struct call_list *list,
                        struct trial_manner manner, char **program)
 {
     struct trial trial = {.outcome = TRIAL_UNFIT, .call_index = SIZE_MAX};
-    struct error error;
     if (program)
         *program = NULL;
     if (manner.isolation == FRESH_PROCESS && driver->is_used)
-        end_child(driver);
+        session_restart(driver->session);
     driver->is_used = true;
-    if (!driver->child && !start_child(driver, &error)) {
-        snprintf(trial.summary, sizeof trial.summary, "%s", error.message);
-        return trial;
-    }
-    driver->shared->trial = trial;
-    driver->shared->call_index = SIZE_MAX;
-    const enum reply reply = send_list(driver->socket, list, manner, program != NULL)
-                                 ? await_reply(driver, manner.timeout, program)
-                                 : REPLY_DIED;
-    const bool alive = reply == REPLY_GIVEN && driver->shared->trial.outcome != TRIAL_CRASHED;
-    const int status = alive ? 0 : end_child(driver);
-    trial = driver->shared->trial;
-    if (reply != REPLY_GIVEN) {
-        trial.call_index = index_in_round(list, manner.rounds, driver->shared->call_index);
-        describe_death(&trial, reply, status);
-    }
-    if (program && !alive) {
-        free(*program);
-        *program = print_program(&driver->options, list, manner.rounds, trial.summary, NULL);
-    }
+    driver->supervision.timeout = manner.timeout;
+    struct examination exam = {
+        .session = driver->session,
+        .options = &driver->options,
+        .config = ref_default_config(list->width, list->height),
+        .round = list,
+        .rounds = manner.rounds,
+        .calls = repeat_calls(list, manner.rounds),
+        .trial = &trial,
+    };
+    exam.config.limits = session_driver(driver->session)->limits;
+    exam.calls->fresh_context |= manner.isolation == FRESH_CONTEXT;
+    if (is_fit(&exam))
+        examine(&exam, program);
+    recording_clear(&exam.exact);
+    recording_clear(&exam.observed);
+    call_list_destroy(exam.calls);
     return trial;
+}
+
+struct trial_driver *trial_driver_start(const struct trial_options *options, struct error *error)
+{
+    struct trial_driver *driver = allocate(1, sizeof *driver);
+    /* Hundreds of trials would bury the terminal in the driver's messages, and the disk in cores.
+     */
+    *driver = (struct trial_driver){*options, {options->timeout, .no_core_dumps = true}};
+    driver->session = session_open(options->driver, &driver->supervision, error);
+    if (driver->session)
+        return driver;
+    free(driver);
+    return NULL;
+}
+
+void trial_driver_stop(struct trial_driver *driver)
+{
+    if (driver)
+        session_close(driver->session);
+    free(driver);
 }

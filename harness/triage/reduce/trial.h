@@ -1,5 +1,4 @@
-/* Tries call lists on a driver that lives in a child process, where it may crash or hang. The child
- * is kept from list to list, and replaced when it dies. */
+/* Tries call lists on a driver, which may crash or hang, and says how each went. */
 #ifndef HARNESS_TRIAGE_REDUCE_TRIAL_H
 #define HARNESS_TRIAGE_REDUCE_TRIAL_H
 
@@ -22,7 +21,7 @@ struct trial_manner {
 };
 
 enum trial_outcome {
-    TRIAL_UNFIT, /* never replayed: unsupported, undefined, or it would overrun its data */
+    TRIAL_UNFIT, /* no verdict: unsupported, undefined, blind, or it would overrun its data */
     TRIAL_PASSED,
     TRIAL_WARNED,
     TRIAL_FAILED,
@@ -51,7 +50,7 @@ struct trial {
 
 struct trial_driver;
 
-/* Forks, so this process must not have opened a driver. NULL if the driver cannot start. */
+/* NULL if the driver cannot start. */
 struct trial_driver *trial_driver_start(const struct trial_options *options, struct error *error);
 void trial_driver_stop(struct trial_driver *driver);
 

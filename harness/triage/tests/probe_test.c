@@ -8,6 +8,7 @@ static bool replay_on_reference(void *config, const struct call_list *list,
                                 struct recording *recording)
 {
     run_exact(config, list, recording);
+    recording->limits = ref_default_config(1, 1).limits;
     return true;
 }
 
@@ -17,7 +18,8 @@ static struct probe_report probe_reference(struct ref_choices choices, ref_stora
     struct ref_config bent = ref_default_config(1, 1);
     bent.choices = choices;
     bent.storage_query = storage;
-    return probe(&(struct probe_driver){ref_default_config(1, 1), replay_on_reference, &bent});
+    return probe(
+        &(struct probe_driver){ref_default_config(1, 1).limits, replay_on_reference, &bent});
 }
 
 Test(probe, finds_the_reference_exact)

@@ -5,14 +5,15 @@
  *   surfaceless   no EGL_KHR_surfaceless_context
  *   core_names    eglGetProcAddress() gives only extensions, as before EGL 1.5
  *   fbo           the GL is 2.1 with no extensions
- * While $EGL_LOST is set, the context is lost as after a power management event: GL does nothing,
- * and no context can be made current. */
+ * While the file $EGL_LOST exists, the context is lost as after a power management event: GL does
+ * nothing, and no context can be made current. */
 #define EGL_NO_X11
 #include <EGL/egl.h>
 #include <GL/gl.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "harness/driver/tests/plugins/system_library.h"
 
@@ -24,7 +25,8 @@ static bool lacks(const char *word)
 
 static bool is_lost(void)
 {
-    return getenv("EGL_LOST") != NULL;
+    const char *file = getenv("EGL_LOST");
+    return file && access(file, F_OK) == 0;
 }
 
 static bool wants_pbuffer(const EGLint *attributes)

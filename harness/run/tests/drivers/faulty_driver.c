@@ -75,10 +75,10 @@ static void crash_with_child(void)
     segfault();
 }
 
-/* What the worker says once a stray write has hit the name of its case. */
+/* Writes to the player's stream, as through a file number that it has closed and still uses. */
 static void garble_result(void)
 {
-    static const char line[] = "{\"result\":{\"name\":\"resu.b\",\"status\":\"Pass\"}}\n";
+    static const char line[] = "shader 7 compiled in 0.3 ms\n";
     for (int file = STDERR_FILENO + 1; file < 64; file++) {
         struct ucred peer = {0};
         getsockopt(file, SOL_SOCKET, SO_PEERCRED, &peer, &(socklen_t){sizeof peer});

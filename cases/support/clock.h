@@ -1,6 +1,6 @@
 /* Time for deadlines and durations. */
-#ifndef HARNESS_RUN_CLOCK_H
-#define HARNESS_RUN_CLOCK_H
+#ifndef CASES_SUPPORT_CLOCK_H
+#define CASES_SUPPORT_CLOCK_H
 
 #include <time.h>
 

@@ -1,0 +1,46 @@
+/* texproof player: the process that holds a driver. */
+#include "harness/cli/command.h"
+#include "harness/player/hosted.h"
+
+static const struct option_spec option_timed = {
+    .name = "timed",
+    .kind = OPTION_FLAG,
+    .help = "count cycles and instructions, and keep the allocator steady, for `bench`",
+};
+static const struct option_spec option_position = {
+    .name = "position",
+    .kind = OPTION_INTEGER,
+    .value_name = "FD",
+    .help =
+        "keep the place of the current call in this open file, for a host to read after a crash",
+    .minimum = 3,
+    .maximum = INT32_MAX,
+};
+
+static enum exit_status play(const struct arguments *arguments, struct error *error)
+{
+    const bool shares_position = option_given(arguments, &option_position);
+    const struct hosted_options options = {
+        .spec = arguments->operand_count ? arguments->operands[0] : option_driver.fallback,
+        .timed = option_given(arguments, &option_timed),
+        .position_file = shares_position ? (int)option_integer(arguments, &option_position) : -1,
+    };
+    if (hosted_serve(&options, error))
+        return EXIT_AS_EXPECTED;
+    /* A host on this machine has been told why, and says so itself. */
+    return shares_position ? EXIT_UNEXPECTED : EXIT_NOT_DONE;
+}
+
+static const struct option_spec *const options[] = {&option_timed, &option_position, NULL};
+
+const struct command command_player = {
+    .name = "player",
+    .operands = "[SPEC]",
+    .max_operands = 1,
+    .summary = "hold a driver for another texproof, on standard input and output",
+    .description = "Every other command starts its own players. Name this one yourself to put a "
+                   "debugger or another tool around the driver: --driver 'exec:gdbserver :2345 "
+                   "texproof player egl'.",
+    .options = options,
+    .run = play,
+};

@@ -1,0 +1,188 @@
+#include "harness/driver/encoder.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/driver/driver.h"
+#include "harness/driver/es/translator.h"
+
+/* Bytes on either side of an output, which the driver must leave alone. */
+enum { GUARD_BEFORE = 16, GUARD_AFTER = 240 };
+
+void encoder_clear(struct encoder *encoder)
+{
+    free(encoder->names);
+    es_translator_destroy(encoder->es);
+    *encoder = (struct encoder){0};
+}
+
+/* Of a vector, or of a blob by the type that the call gives it. Others are plain bytes. */
+static int element_size(const struct ref_call *call, int arg)
+{
+    const struct ref_call_info *info = ref_call_info(call->op);
+    const struct ref_kind_info *kind = ref_kind_info(info->args[arg].kind);
+    if (kind->shape != REF_SHAPE_BLOB && kind->shape != REF_SHAPE_OUT_BLOB)
+        return kind->element_size;
+    while (arg >= 0 && strncmp(info->args[arg].name, "type", strlen("type")) != 0)
+        arg--;
+    const GLenum name = arg < 0 ? GL_UNSIGNED_BYTE : call->args[arg].u;
+    const struct ref_pixel_type *type = ref_pixel_type(name);
+    return type ? type->size : name == GL_DOUBLE ? 8 : name == GL_FIXED ? 4 : 1;
+}
+
+/* 0 if the name is a plain number. */
+static player_address generated_name(const struct encoder *encoder, GLuint name)
+{
+    const GLuint index = name - GENERATED_NAME;
+    return index < encoder->name_count ? encoder->names[index] : 0;
+}
+
+static struct operand scalar_operand(const struct encoder *encoder, enum ref_arg_kind kind,
+                                     const union ref_arg *arg)
+{
+    struct operand operand = NUMBER(arg->u);
+    if (kind == REF_ARG_DOUBLE) {
+        memcpy(&operand.value, &arg->d, sizeof arg->d);
+        operand.is_double = true;
+    } else if (kind == REF_ARG_TEXTURE && generated_name(encoder, arg->u)) {
+        operand = STORED_AT(generated_name(encoder, arg->u));
+    } else if (kind == REF_ARG_INT || kind == REF_ARG_COUNT || kind == REF_ARG_SIZE ||
+               kind == REF_ARG_FIXED || kind == REF_ARG_SHORT || kind == REF_ARG_BYTE) {
+        operand.mode = PLAYER_SIGNED;
+    }
+    return operand;
+}
+
+static player_address place_vector(struct driver *driver, const struct ref_call *call, int arg)
+{
+    const struct ref_data *data = &call->args[arg].data;
+    const int step = element_size(call, arg);
+    const size_t size = data->source == REF_SOURCE_UNCHECKED
+                            ? (size_t)ref_vector_length(call) * (size_t)step
+                            : data->size;
+    const player_address address = script_copy(driver->script, data->bytes, size, step);
+    const bool has_names = ref_call_info(call->op)->args[arg].kind == REF_ARG_TEXTURES;
+    for (uint32_t i = 0; has_names && i < size / sizeof(GLuint); i++) {
+        const player_address name = generated_name(&driver->encoder, ((GLuint *)data->bytes)[i]);
+        if (name)
+            script_add(driver->script, PLAYER_COPY, address + 4 * i, 4, name);
+    }
+    return address;
+}
+
+static struct operand pointer_operand(struct driver *driver, const struct ref_call *call, int arg)
+{
+    const enum ref_shape shape = ref_kind_info(ref_call_info(call->op)->args[arg].kind)->shape;
+    const struct ref_data *data = &call->args[arg].data;
+    player_address address = 0;
+    if (data->source == REF_SOURCE_OFFSET)
+        return NUMBER((uintptr_t)data->bytes);
+    if (data->source == REF_SOURCE_LAST_RESULT)
+        address = driver->encoder.last_result;
+    else if (shape == REF_SHAPE_OUT || shape == REF_SHAPE_OUT_BLOB)
+        address = data->size ? driver->encoder.output : 0;
+    else if (data->bytes && shape == REF_SHAPE_VECTOR)
+        address = place_vector(driver, call, arg);
+    else if (data->bytes)
+        address = script_share(driver->script, data->bytes, data->size, element_size(call, arg));
+    return address ? POINTER_TO(address) : NUMBER(0);
+}
+
+static void encode(void *user, const struct ref_call *call)
+{
+    struct driver *driver = user;
+    const struct ref_call_info *info = ref_call_info(call->op);
+    struct operand operands[REF_MAX_ARGS];
+    for (int i = 0; i < info->arg_count; i++)
+        operands[i] = ref_kind_info(info->args[i].kind)->shape == REF_SHAPE_SCALAR
+                          ? scalar_operand(&driver->encoder, info->args[i].kind, &call->args[i])
+                          : pointer_operand(driver, call, i);
+    script_call(driver->script, call->op, operands, (size_t)info->arg_count);
+}
+
+void driver_execute(struct driver *driver, const struct ref_call *call)
+{
+    struct encoder *encoder = &driver->encoder;
+    if (driver->api.es && !encoder->es)
+        encoder->es = es_translator_create(encode, driver);
+    if (encoder->es)
+        es_translate(encoder->es, call);
+    else if (!driver->context.pair_bound || !framebuffers_select(driver, call))
+        encode(driver, call);
+}
+
+// clang-format off
+#define DRIVER_DEFINE(name, handler, result, feature, call_class, count, ...) \
+    void driver_##name(struct driver *driver REF_EACH(REF_PARAMETER, __VA_ARGS__)) \
+    { \
+        struct ref_call call = {.op = REF_OP_##name}; \
+        REF_EACH(REF_PACK, __VA_ARGS__) \
+        driver_execute(driver, &call); \
+    }
+// clang-format on
+/* A GLbyte is a number, and GL's outputs are not const. */
+REF_CALLS(DRIVER_DEFINE) // NOLINT(bugprone-signed-char-misuse,readability-non-const-parameter)
+
+static bool is_unwritten(const uint8_t *bytes, size_t size)
+{
+    return bytes[0] == REF_UNWRITTEN && memcmp(bytes, bytes + 1, size - 1) == 0;
+}
+
+static void hear_observation(const struct question *question, const struct answer *answer)
+{
+    struct observation *observation = question->user;
+    const enum ref_arg_kind result = (enum ref_arg_kind)question->tag;
+    observation->result = result == REF_ARG_VOID      ? 0
+                          : result == REF_ARG_BOOLEAN ? (GLboolean)answer->result
+                                                      : answer->result;
+    if (!observation->size)
+        return;
+    const uint8_t *output = answer->bytes + GUARD_BEFORE;
+    memcpy(observation->bytes, output, observation->size);
+    observation->overrun = !is_unwritten(answer->bytes, GUARD_BEFORE) ||
+                           !is_unwritten(output + observation->size, GUARD_AFTER);
+}
+
+/* False if no later call can need the output. */
+static bool keep_output(struct encoder *encoder, const struct ref_call *call, size_t size)
+{
+    if (size && ref_arg_of_kind(call->op, REF_ARG_OUT_DATA) >= 0) {
+        encoder->last_result = encoder->output;
+        return true;
+    }
+    if (call->op != REF_OP_GenTextures)
+        return false;
+    for (uint32_t i = 0; i < (size_t)ref_vector_length(call) && i < size / sizeof(GLuint); i++) {
+        encoder->names = make_room(encoder->names, encoder->name_count, &encoder->name_capacity,
+                                   sizeof *encoder->names);
+        encoder->names[encoder->name_count++] = encoder->output + 4 * i;
+    }
+    return true;
+}
+
+void driver_observe(struct driver *driver, const struct ref_call *call, int width, int height,
+                    struct observation *observation)
+{
+    struct script *script = driver->script;
+    const struct ref_call_info *info = ref_call_info(call->op);
+    const bool is_check = info->call_class == REF_CLASS_CHECK;
+    const uint64_t reserved = script->reserved;
+    const uint64_t size = observation->size ? GUARD_BEFORE + observation->size + GUARD_AFTER : 0;
+    const player_address area = script_reserve(script, size);
+    driver->encoder.output = area + GUARD_BEFORE;
+    if (size)
+        script_add(script, PLAYER_FILL, area, (uint32_t)size, REF_UNWRITTEN);
+    if (is_check) /* Rows of RGBA bytes are a multiple of the initial alignment. */
+        driver_call(driver, FUNCTION_READ_PIXELS, NUMBER(0), NUMBER(0), NUMBER(width),
+                    NUMBER(height), NUMBER(GL_RGBA), NUMBER(GL_UNSIGNED_BYTE),
+                    POINTER_TO(driver->encoder.output));
+    else
+        driver_execute(driver, call);
+    /* An output is always the last argument. */
+    const int step = size && !is_check ? element_size(call, info->arg_count - 1) : 1;
+    script_ask(script, area,
+               (struct question){hear_observation, observation, (int)info->result, (uint32_t)size,
+                                 step, REF_UNWRITTEN});
+    if (!keep_output(&driver->encoder, call, observation->size))
+        script->reserved = reserved;
+}

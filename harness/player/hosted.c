@@ -1,0 +1,165 @@
+#include "harness/player/hosted.h"
+
+#include <dlfcn.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "harness/driver/adapter.h"
+#include "harness/player/clocks.h"
+
+enum { STREAM_BUFFER_BYTES = 64 << 10 };
+
+struct hosted {
+    FILE *from_host, *to_host;
+    struct driver_spec spec;
+    void *adapter_state; /* NULL until the first context is asked for */
+    bool has_context;
+    struct clocks clocks;
+    struct error error;
+};
+
+static bool read_stream(void *user, void *bytes, size_t size)
+{
+    const struct hosted *hosted = user;
+    size_t done = 0;
+    /* A driver's signal handler may interrupt it. */
+    do {
+        clearerr(hosted->from_host);
+        done += fread((char *)bytes + done, 1, size - done, hosted->from_host);
+    } while (done < size && ferror(hosted->from_host) && errno == EINTR);
+    return done == size;
+}
+
+static bool write_stream(void *user, const void *bytes, size_t size)
+{
+    return fwrite(bytes, 1, size, ((struct hosted *)user)->to_host) == size;
+}
+
+static void flush_stream(void *user)
+{
+    fflush(((struct hosted *)user)->to_host);
+}
+
+/* "gluNAME" is in the installed GLU. "glu:NAME" is the GL function that GLU would call, which the
+ * dynamic linker seeks in the global scope first, then in GLU's own dependencies. */
+static any_function look_up_in_glu(const char *name)
+{
+    static const char *const names[] = {"libGLU.so.1", NULL};
+    struct error ignored;
+    void *glu = library_open(NULL, names, LIBRARY_PRIVATE, &ignored);
+    const char *callee = strchr(name, ':');
+    if (!glu || !callee)
+        return glu ? library_find(glu, name) : NULL;
+    const any_function global = library_find(RTLD_DEFAULT, callee + 1);
+    return global ? global : library_find(glu, callee + 1);
+}
+
+static any_function look_up(void *user, const char *name)
+{
+    const struct hosted *hosted = user;
+    if (!hosted->has_context)
+        return NULL;
+    return strncmp(name, "glu", 3) == 0 ? look_up_in_glu(name)
+                                        : hosted->spec.adapter->lookup(hosted->adapter_state, name);
+}
+
+static void drop_context(struct hosted *hosted)
+{
+    if (hosted->has_context)
+        hosted->spec.adapter->destroy_context(hosted->adapter_state);
+    hosted->has_context = false;
+}
+
+static const char *new_context(void *user, int width, int height, unsigned *kind)
+{
+    struct hosted *hosted = user;
+    const struct adapter *adapter = hosted->spec.adapter;
+    if (!hosted->adapter_state) {
+        hosted->adapter_state = allocate(1, adapter->size);
+        if (!adapter->open(hosted->adapter_state, &hosted->spec, &hosted->error))
+            return hosted->error.message;
+    }
+    drop_context(hosted);
+    struct surface surface = {.width = width, .height = height};
+    hosted->has_context = true;
+    if (!adapter->create_context(hosted->adapter_state, &surface, &hosted->error))
+        return hosted->error.message;
+    *kind = (surface.needs_fbo ? TEXPROOF_SURFACE_ABSENT : 0) |
+            (surface.has_front_buffer ? TEXPROOF_SURFACE_HAS_FRONT : 0);
+    return NULL;
+}
+
+static uint64_t read_clock(void *user, enum texproof_clock clock)
+{
+    return clocks_read(&((struct hosted *)user)->clocks, clock);
+}
+
+/* Moves the stream out of the reach of a driver that prints or reads. */
+static bool take_standard_files(struct hosted *hosted, struct error *error)
+{
+    static char buffers[2][STREAM_BUFFER_BYTES];
+    hosted->from_host = fdopen(fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1), "rb");
+    hosted->to_host = fdopen(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1), "wb");
+    if (!hosted->from_host || !hosted->to_host || !freopen("/dev/null", "r", stdin) ||
+        dup2(STDERR_FILENO, STDOUT_FILENO) < 0)
+        return fail(error, "cannot take the standard files for the stream: %s", strerror(errno));
+    setvbuf(hosted->from_host, buffers[0], _IOFBF, STREAM_BUFFER_BYTES);
+    setvbuf(hosted->to_host, buffers[1], _IOFBF, STREAM_BUFFER_BYTES);
+    setvbuf(stdout, NULL, _IONBF, 0); /* what a driver printed last must not die with it */
+    return true;
+}
+
+/* As much address space as is to be had. Only what a case touches becomes memory. */
+static void reserve_memory(struct texproof_port *port)
+{
+    for (uint32_t size = sizeof(void *) > 4 ? 1U << 31 : 1U << 28; size && !port->memory;
+         size /= 2) {
+        void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE,
+                            MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+        port->memory = memory == MAP_FAILED ? NULL : memory;
+        port->memory_size = port->memory ? size : 0;
+    }
+}
+
+static volatile uint32_t *map_position(int file)
+{
+    void *word = mmap(NULL, sizeof(uint32_t), PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
+    close(file);
+    return word == MAP_FAILED ? NULL : word;
+}
+
+bool hosted_serve(const struct hosted_options *options, struct error *error)
+{
+    struct hosted hosted = {.clocks = clocks_open(options->timed)};
+    if (!driver_spec_parse(options->spec, &hosted.spec, error))
+        return false;
+    if (!hosted.spec.adapter->open)
+        return fail(error, "a player needs a driver on its own machine, not '%s'", options->spec);
+    struct texproof_port port = {
+        .user = &hosted,
+        .read = read_stream,
+        .write = write_stream,
+        .flush = flush_stream,
+        .look_up = look_up,
+        .new_context = new_context,
+        .read_clock = read_clock,
+        .position = options->position_file < 0 ? NULL : map_position(options->position_file),
+    };
+    reserve_memory(&port);
+    if (!take_standard_files(&hosted, error))
+        return false;
+    const char *failure = texproof_player_serve(&port);
+    if (failure)
+        error_format(error, "%s", failure);
+    /* An orderly end lets the driver save its shader cache, and profilers their data. */
+    drop_context(&hosted);
+    if (hosted.adapter_state && hosted.spec.adapter->close)
+        hosted.spec.adapter->close(hosted.adapter_state);
+    free(hosted.adapter_state);
+    return !failure;
+}

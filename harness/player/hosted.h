@@ -1,0 +1,17 @@
+/* The player's port to an operating system: a stream on the standard files, and an adapter. */
+#ifndef HARNESS_PLAYER_HOSTED_H
+#define HARNESS_PLAYER_HOSTED_H
+
+#include "cases/support/support.h"
+
+struct hosted_options {
+    const char *spec;
+    bool timed;        /* its calls will be timed */
+    int position_file; /* a word that it shares with its host, or -1 */
+};
+
+/* Serves one host, then closes the driver. From the start, whatever else is written to standard
+ * output goes to standard error. */
+bool hosted_serve(const struct hosted_options *options, struct error *error);
+
+#endif

@@ -1,0 +1,259 @@
+#include "harness/stream/process.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <sched.h>
+#include <signal.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "cases/support/clock.h"
+
+enum { PIPE_BYTES = 64 << 10, EXIT_NOT_STARTED = 127 };
+/* A process that is stuck in the kernel, as after a GPU hang, may never end. */
+static const double KILL_SECONDS = 5;
+
+const char *player_program = "/proc/self/exe";
+
+void echo_output(void *user, const char *bytes, size_t size)
+{
+    (void)user;
+    fwrite(bytes, 1, size, stderr);
+}
+
+/* All that a child needs. With other threads about, it may not allocate. */
+struct launch {
+    const struct supervision *supervision;
+    const char *program, *arguments[8];
+    const char **environment;
+    int stream, output, position;
+    pid_t parent;
+};
+
+static _Noreturn void abandon(const char *reason)
+{
+    (void)!write(STDERR_FILENO, reason, strlen(reason));
+    _exit(EXIT_NOT_STARTED);
+}
+
+static _Noreturn void become_player(const struct launch *launch)
+{
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    if (getppid() != launch->parent)
+        _exit(EXIT_FAILURE);
+    /* In a group of its own, Ctrl-C does not reach it and so cannot pass for a crash. */
+    setpgid(0, 0);
+    /* If memory runs out, the kernel is to take a player and not the run. */
+    (void)!write(open("/proc/self/oom_score_adj", O_WRONLY | O_CLOEXEC), "1000", 4);
+    if (launch->supervision->no_core_dumps)
+        setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    dup2(launch->stream, STDIN_FILENO);
+    dup2(launch->stream, STDOUT_FILENO);
+    dup2(launch->output, STDERR_FILENO);
+    fcntl(launch->position, F_SETFD, 0);
+    if (launch->supervision->timed) {
+        cpu_set_t cpus[8] = {0};
+        CPU_SET_S((size_t)launch->supervision->cpu, sizeof cpus, cpus);
+        if (sched_setaffinity(0, sizeof cpus, cpus) != 0)
+            abandon("texproof cannot pin it to its CPU\n");
+    }
+    execve(launch->program, (char *const *)launch->arguments, (char *const *)launch->environment);
+    abandon("texproof cannot run its player\n");
+}
+
+static size_t count_strings(const char *const *strings)
+{
+    size_t count = 0;
+    while (strings && strings[count])
+        count++;
+    return count;
+}
+
+/* The caller frees the array, which borrows its strings. */
+static const char **environment_with(const char *const *settings)
+{
+    const size_t inherited = count_strings((const char *const *)environ);
+    const size_t total = inherited + count_strings(settings);
+    const char **environment = allocate(total + 1, sizeof *environment);
+    for (size_t i = 0, count = 0; i < total; i++) {
+        const char *entry = i < inherited ? environ[i] : settings[i - inherited];
+        size_t place = i < inherited ? count : 0;
+        while (place < count && strncmp(environment[place], entry, strcspn(entry, "=") + 1) != 0)
+            place++;
+        environment[place] = entry;
+        count += place == count;
+    }
+    return environment;
+}
+
+static pid_t launch_player(struct launch launch, const char *command, const char *spec)
+{
+    char position[32];
+    snprintf(position, sizeof position, "--position=%d", launch.position);
+    const char *const shell[] = {"sh", "-c", command, NULL};
+    const char *const player[] = {
+        "texproof", "player", position, spec, launch.supervision->timed ? "--timed" : NULL, NULL};
+    memcpy(launch.arguments, command ? shell : player, command ? sizeof shell : sizeof player);
+    launch.program = command ? "/bin/sh" : player_program;
+    launch.position = command ? -1 : launch.position;
+    launch.environment = environment_with(launch.supervision->settings);
+    launch.parent = getpid();
+    signal(SIGCHLD, SIG_DFL);
+    const pid_t id = fork();
+    if (id == 0)
+        become_player(&launch);
+    free(launch.environment);
+    return id;
+}
+
+bool process_start(struct process *process, const char *command, const char *spec,
+                   const struct supervision *supervision, struct error *error)
+{
+    int stream[2] = {-1, -1};
+    int output[2] = {-1, -1};
+    const int shared = memfd_create("position", MFD_CLOEXEC);
+    void *position = posix_fallocate(shared, 0, sizeof(uint32_t)) == 0
+                         ? mmap(NULL, sizeof(uint32_t), PROT_READ, MAP_SHARED, shared, 0)
+                         : MAP_FAILED;
+    pid_t id = -1;
+    if (position != MAP_FAILED && socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, stream) == 0 &&
+        pipe2(output, O_CLOEXEC) == 0)
+        id = launch_player((struct launch){supervision, .stream = stream[1], .output = output[1],
+                                           .position = shared},
+                           command, spec);
+    if (id < 0)
+        error_format(error, "cannot start a player: %s", strerror(errno));
+    close(shared);
+    close(stream[1]);
+    close(output[1]);
+    if (id < 0) {
+        close(stream[0]);
+        close(output[0]);
+        if (position != MAP_FAILED)
+            munmap(position, sizeof(uint32_t));
+        return false;
+    }
+    fcntl(output[0], F_SETFL, O_NONBLOCK);
+    char path[64];
+    snprintf(path, sizeof path, "/proc/%d/statm", id);
+    *process = (struct process){
+        .supervision = supervision,
+        .id = id,
+        .stream = stream[0],
+        .output = output[0],
+        .memory_figures = open(path, O_RDONLY | O_CLOEXEC),
+        .position = position,
+    };
+    return true;
+}
+
+static void keep_tail(struct process *process, const char *bytes, size_t size)
+{
+    const size_t added = size < OUTPUT_TAIL_BYTES ? size : OUTPUT_TAIL_BYTES;
+    const size_t room = OUTPUT_TAIL_BYTES - added;
+    const size_t kept = process->tail_size < room ? process->tail_size : room;
+    memmove(process->tail, process->tail + process->tail_size - kept, kept);
+    memcpy(process->tail + kept, bytes + size - added, added);
+    process->tail_size = kept + added;
+}
+
+void process_read_output(struct process *process)
+{
+    if (process->output < 0)
+        return;
+    char bytes[PIPE_BYTES];
+    const ssize_t size = read(process->output, bytes, sizeof bytes);
+    if (size > 0) {
+        keep_tail(process, bytes, (size_t)size);
+        if (process->supervision->hear_output)
+            process->supervision->hear_output(process->supervision->user, bytes, (size_t)size);
+    } else if (size == 0) {
+        close(process->output);
+        process->output = -1;
+    }
+}
+
+static bool has_ended(struct process *process)
+{
+    siginfo_t info = {0};
+    if (process->ended || waitid(P_PID, (id_t)process->id, &info, WEXITED | WNOHANG | WNOWAIT) != 0)
+        return true;
+    if (!info.si_pid)
+        return false;
+    /* Until it is reaped its id cannot be reused, so the group is certainly still its own. */
+    kill(-process->id, SIGKILL);
+    waitpid(process->id, &process->wait_status, 0);
+    process->ended = true;
+    return true;
+}
+
+bool process_await_end(struct process *process, double seconds)
+{
+    const double deadline = monotonic_seconds() + seconds;
+    for (;;) {
+        const bool ended = has_ended(process);
+        process_read_output(process);
+        if (ended || monotonic_seconds() >= deadline)
+            return ended;
+        nanosleep(&(struct timespec){.tv_nsec = 200000}, NULL);
+    }
+}
+
+void process_kill(struct process *process)
+{
+    if (!has_ended(process))
+        kill(process->id, SIGKILL);
+    process_await_end(process, KILL_SECONDS);
+    process->ended = true;
+}
+
+void process_release(struct process *process)
+{
+    if (!process->id)
+        return;
+    process_kill(process);
+    close(process->stream);
+    close(process->output);
+    close(process->memory_figures);
+    munmap((void *)process->position, sizeof(uint32_t));
+    *process = (struct process){0};
+}
+
+size_t process_resident_bytes(const struct process *process)
+{
+    char text[128] = "";
+    const bool has_text = pread(process->memory_figures, text, sizeof text - 1, 0) > 0;
+    const char *second_field = has_text ? strchr(text, ' ') : NULL;
+    return second_field ? strtoul(second_field, NULL, 10) * (size_t)sysconf(_SC_PAGESIZE) : 0;
+}
+
+int process_describe_end(const struct process *process, struct error *description)
+{
+    const int number = WIFSIGNALED(process->wait_status) ? WTERMSIG(process->wait_status) : 0;
+    if (!number)
+        error_format(description, "called exit(%d)", WEXITSTATUS(process->wait_status));
+    else if (sigabbrev_np(number))
+        error_format(description, "killed by SIG%s", sigabbrev_np(number));
+    else
+        error_format(description, "killed by signal %d", number);
+    return number;
+}
+
+void process_output_tail(const struct process *process, char text[OUTPUT_TAIL_BYTES + 1])
+{
+    size_t size = process->tail_size;
+    while (size && process->tail[size - 1] == '\n')
+        size--;
+    const char *cut =
+        process->tail_size == OUTPUT_TAIL_BYTES ? memchr(process->tail, '\n', size) : NULL;
+    for (size_t i = cut ? (size_t)(cut - process->tail) + 1 : 0; i < size; i++)
+        *text++ = process->tail[i] ? process->tail[i] : '?';
+    *text = '\0';
+}

@@ -1,0 +1,52 @@
+/* How a player is to be started and watched, and what can go wrong with it. */
+#ifndef HARNESS_STREAM_SUPERVISION_H
+#define HARNESS_STREAM_SUPERVISION_H
+
+#include <stdatomic.h>
+
+#include "cases/support/support.h"
+
+enum { OUTPUT_TAIL_BYTES = 2048 };
+
+/* It borrows all that it points to. Only `timeout` must be set. */
+struct supervision {
+    double timeout;               /* seconds for one script */
+    size_t memory_bytes;          /* resident */
+    const atomic_bool *cancelled; /* once it is set, every wait ends */
+    /* Hears what the player writes to its standard error, or its driver to either stream. */
+    void (*hear_output)(void *user, const char *bytes, size_t size);
+    void *user;
+    const char *const *settings; /* NAME=VALUE for its environment; ends with NULL */
+    bool no_core_dumps;
+    bool timed; /* then it is pinned to `cpu` from its first instruction */
+    int cpu;
+};
+
+enum mishap_kind {
+    MISHAP_NONE,
+    MISHAP_UNSUPPORTED, /* the driver was never given the case */
+    MISHAP_CRASH,       /* or it exited, grew too large, lost its context or garbled the stream */
+    MISHAP_HANG,
+    MISHAP_NO_DRIVER, /* it does not start, or is no longer the same */
+    MISHAP_CANCELLED,
+};
+
+struct mishap {
+    enum mishap_kind kind;
+    struct error reason; /* such as "killed by SIGSEGV" */
+    bool gave_up;        /* in good order, so the reason tells all */
+    size_t call_index;   /* of the case, where it stopped; SIZE_MAX if that is none or unknown */
+    bool between_calls;  /* it is known to have stopped at none */
+    int signal;          /* that killed it, or 0 */
+    char output[OUTPUT_TAIL_BYTES + 1]; /* the last lines that it printed */
+};
+
+/* Sets the whole mishap and is false, like fail(). */
+#define suffer(target, mishap_kind, ...)                                                           \
+    (*(target) = (struct mishap){.kind = (mishap_kind), .call_index = SIZE_MAX},                   \
+     fail(&(target)->reason, __VA_ARGS__))
+
+/* A `hear_output` that passes it on to standard error. */
+void echo_output(void *user, const char *bytes, size_t size);
+
+#endif

@@ -1,0 +1,43 @@
+/* The one supervisor of players, for every command. It starts one, talks to it, watches its time
+ * and memory, and says how it ended. No wait is without a bound. It belongs to one thread. */
+#ifndef HARNESS_STREAM_SUPERVISOR_H
+#define HARNESS_STREAM_SUPERVISOR_H
+
+#include "harness/stream/messages.h"
+#include "harness/stream/process.h"
+
+/* Starts zeroed, but for its supervision, which it borrows and reads anew at each wait. */
+struct supervisor {
+    const struct supervision *supervision;
+    struct process process;
+    struct messages messages;
+    bool hung_up;
+    bool has_settled; /* the player's driver has started */
+    size_t settled_bytes;
+    size_t player_count; /* that it has started so far */
+};
+
+/* Starts a player, as process_start() does, and waits for its greeting. Until supervisor_settle()
+ * the player gets longer for its answers. */
+bool supervisor_start(struct supervisor *supervisor, const char *command, const char *spec,
+                      struct mishap *mishap);
+void supervisor_settle(struct supervisor *supervisor);
+bool supervisor_has_player(const struct supervisor *supervisor);
+
+/* Sends what is new in the script, and never waits. With `traced`, even a player that shares no
+ * memory with its host can be seen to stop at a certain call. */
+void supervisor_send(struct supervisor *supervisor, struct script *script, bool traced);
+/* Scripts are awaited in the order in which they were sent. After a mishap there is no player. */
+bool supervisor_await(struct supervisor *supervisor, struct script *script, struct mishap *mishap);
+
+/* Whether the player has grown a quarter of the way to its limit. A driver that leaks a little in
+ * every case is then best restarted between two of them. */
+bool supervisor_is_spent(const struct supervisor *supervisor);
+
+/* Kills the player, if there is one. `output`, which may be NULL, gets its last lines. */
+void supervisor_kill(struct supervisor *supervisor, char output[OUTPUT_TAIL_BYTES + 1]);
+/* Lets an idle player end by itself, if there is one. False if it crashed, hung or failed at that.
+ */
+bool supervisor_dismiss(struct supervisor *supervisor, struct mishap *mishap);
+
+#endif
