@@ -30,7 +30,7 @@ SPAN_SOURCES := $(call sources,reference/span)
 REFERENCE_SOURCES := $(filter-out $(SPAN_SOURCES),$(call sources,reference))
 MAIN_SOURCE := harness/cli/main.c
 PROGRAM_SOURCES := $(filter-out $(MAIN_SOURCE),$(call sources,cases harness bench)) \
-	harness/driver/examples/reference_plugin.c
+	harness/adapter/examples/reference_plugin.c
 TEST_SOURCES := $(sort $(shell find $(PARTS) -regex '.*/tests/[^/]*\.c' 2>/dev/null))
 
 # The fragment path is one source, built once for each vector width.

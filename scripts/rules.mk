@@ -4,14 +4,17 @@ C_FILES = $(sort $(shell find $(CODE_FOLDERS) -name '*.[ch]'))
 SHELL_FILES = $(sort $(shell grep -rlE '^.!.*\b(ba)?sh\b|^. shellcheck shell=' $(CODE_FOLDERS)))
 TIDY_STAMPS = $(patsubst %.c,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES)))
 
-.PHONY: lint lint-format lint-shell lint-scripts lint-tidy format
-lint: lint-format lint-shell lint-scripts lint-tidy
+.PHONY: lint lint-format lint-shell lint-layers lint-scripts lint-tidy format
+lint: lint-format lint-shell lint-layers lint-scripts lint-tidy
 
 lint-format:
 	@clang-format --dry-run -Werror $(C_FILES)
 
 format:
 	@clang-format -i $(C_FILES)
+
+lint-layers:
+	@scripts/check-layers
 
 lint-shell:
 	@shellcheck -x $(SHELL_FILES)
@@ -22,7 +25,7 @@ lint-scripts:
 lint-tidy: $(TIDY_STAMPS)
 
 # Examples include the public headers by the names that they have once installed.
-TIDY_FLAGS = $(LANGUAGE) $(INCLUDES) -isystem $(BUILD)/include -idirafter harness/driver \
+TIDY_FLAGS = $(LANGUAGE) $(INCLUDES) -isystem $(BUILD)/include -idirafter harness/adapter \
 	$(WIDTH_FLAGS_baseline)
 $(BUILD)/tidy/%.ok: %.c .clang-tidy $(filter %.h,$(C_FILES)) | generated $(REFERENCE_HEADER)
 	@mkdir -p $(@D)

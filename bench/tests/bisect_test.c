@@ -1,6 +1,6 @@
 /* scripts/bisect in a real git tree. For workloads it gets seeded timings in place of real ones. */
 #include "bench/tests/synthetic.h"
-#include "harness/report/tests/workspace.h"
+#include "harness/tests/workspace.h"
 
 static const char make_repository[] =
     "set -e\n"

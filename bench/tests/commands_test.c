@@ -1,6 +1,6 @@
 /* `bench` and `compare` on real drivers. Nothing here depends on how long anything takes. */
 #include "bench/tests/synthetic.h"
-#include "harness/report/tests/workspace.h"
+#include "harness/tests/workspace.h"
 
 #include <sched.h>
 

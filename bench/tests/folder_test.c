@@ -1,7 +1,7 @@
 #include "bench/folder.h"
 
 #include "bench/tests/synthetic.h"
-#include "harness/report/tests/workspace.h"
+#include "harness/tests/workspace.h"
 
 #include <jansson.h>
 

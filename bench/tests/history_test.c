@@ -1,9 +1,9 @@
 #include "bench/history/history.h"
 
 #include "bench/tests/synthetic.h"
-#include "harness/report/tests/workspace.h"
 #include "harness/results/output.h"
 #include "harness/results/run_folder.h"
+#include "harness/tests/workspace.h"
 
 #include <sqlite3.h>
 

@@ -1,6 +1,6 @@
 #include "harness/cli/run_front.h"
+#include "harness/quirks/quirks.h"
 #include "harness/run/shard.h"
-#include "harness/triage/quirks.h"
 
 static const struct option_spec option_quirks = {
     .name = "quirks",

@@ -5,8 +5,8 @@
 
 #include "harness/cli/command.h"
 #include "harness/cli/lone_driver.h"
+#include "harness/probe/probe.h"
 #include "harness/results/quoting.h"
-#include "harness/triage/probe/probe.h"
 
 struct probed_driver {
     struct lone_driver driver;

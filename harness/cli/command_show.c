@@ -5,9 +5,9 @@
 #include "harness/cli/case_operand.h"
 #include "harness/cli/command.h"
 #include "harness/profile/profile_file.h"
+#include "harness/reduce/expectations.h"
+#include "harness/reduce/reduce.h"
 #include "harness/run/case_source.h"
-#include "harness/triage/expectations.h"
-#include "harness/triage/reduce/reduce.h"
 
 static const struct option_spec option_as = {
     .name = "as",

@@ -3,7 +3,7 @@
 #define HARNESS_CLI_REDUCE_FRONT_H
 
 #include "harness/cli/options.h"
-#include "harness/triage/reduce/reduce.h"
+#include "harness/reduce/reduce.h"
 
 /* From --driver, --profile, --allow and --timeout. It borrows from the arguments. */
 bool read_trial_options(const struct arguments *arguments, struct trial_options *options,

@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "harness/adapter/library.h"
 #include "harness/driver/es/functions.h"
-#include "harness/driver/library.h"
 
 /* OpenGL ES 1.1: "" for what it always has, else the extensions that add it. */
 static const char *const es_features[REF_FEATURE_COUNT] = {

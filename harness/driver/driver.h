@@ -4,7 +4,7 @@
 #ifndef HARNESS_DRIVER_DRIVER_H
 #define HARNESS_DRIVER_DRIVER_H
 
-#include "harness/driver/adapter.h"
+#include "harness/adapter/adapter.h"
 #include "harness/driver/api.h"
 #include "harness/driver/encoder.h"
 #include "harness/driver/framebuffer.h"

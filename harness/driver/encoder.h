@@ -3,7 +3,7 @@
 #ifndef HARNESS_DRIVER_ENCODER_H
 #define HARNESS_DRIVER_ENCODER_H
 
-#include "harness/replay/recording.h"
+#include "harness/recording/recording.h"
 #include "harness/stream/script.h"
 
 struct driver;

@@ -16,7 +16,7 @@ $(BUILD)/%.pic.o: %.c
 $(BUILD)/%.so: $(BUILD)/%.pic.o $(BASE_PLUGIN)
 	@$(LINK_PLUGIN)
 
-$(EXAMPLE_PLUGIN): $(BUILD)/harness/driver/examples/reference_plugin.pic.o $(REFERENCE_LIBRARY)
+$(EXAMPLE_PLUGIN): $(BUILD)/harness/adapter/examples/reference_plugin.pic.o $(REFERENCE_LIBRARY)
 	@mkdir -p $(@D)
 	@$(LINK_PLUGIN)
 

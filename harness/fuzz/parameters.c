@@ -1,6 +1,6 @@
 /* Texture parameters and the environment, in any order and any spelling. */
 #include "harness/fuzz/author.h"
-#include "harness/triage/state.h"
+#include "harness/rewrite/state.h"
 
 enum { MAX_ASSIGNMENTS = 20 };
 

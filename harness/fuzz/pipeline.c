@@ -1,6 +1,6 @@
 #include "harness/fuzz/pipeline.h"
 
-#include "harness/triage/state.h"
+#include "harness/rewrite/state.h"
 
 static bool format_fits(const struct ref_internal_format *format, const struct target *target)
 {

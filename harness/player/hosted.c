@@ -9,7 +9,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "harness/driver/adapter.h"
+#include "harness/adapter/adapter.h"
 #include "harness/player/clocks.h"
 
 enum { STREAM_BUFFER_BYTES = 64 << 10 };

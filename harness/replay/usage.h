@@ -4,7 +4,7 @@
 #ifndef HARNESS_REPLAY_USAGE_H
 #define HARNESS_REPLAY_USAGE_H
 
-#include "harness/replay/recording.h"
+#include "harness/recording/recording.h"
 #include "reference/inspect.h"
 
 enum { MOST_FACES = 6 };

@@ -2,10 +2,10 @@
 #ifndef HARNESS_RUN_ATTEMPT_H
 #define HARNESS_RUN_ATTEMPT_H
 
+#include "harness/quirks/quirks.h"
 #include "harness/replay/session.h"
 #include "harness/results/run.h"
 #include "harness/run/case_source.h"
-#include "harness/triage/quirks.h"
 
 /* What to find out about a case that does not pass. Each includes the ones before it. */
 enum effort {

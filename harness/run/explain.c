@@ -1,6 +1,6 @@
 #include "harness/run/explain.h"
 
-#include "harness/triage/causes.h"
+#include "harness/causes/causes.h"
 
 #include <stdlib.h>
 

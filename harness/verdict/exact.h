@@ -2,7 +2,7 @@
 #ifndef HARNESS_VERDICT_EXACT_H
 #define HARNESS_VERDICT_EXACT_H
 
-#include "harness/replay/recording.h"
+#include "harness/recording/recording.h"
 #include "reference/reference.h"
 
 struct exact_report {

@@ -2,7 +2,7 @@
 #ifndef HARNESS_VERDICT_VERDICT_H
 #define HARNESS_VERDICT_VERDICT_H
 
-#include "harness/replay/recording.h"
+#include "harness/recording/recording.h"
 #include "harness/verdict/sight.h"
 #include "reference/reference.h"
 

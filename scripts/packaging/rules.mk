@@ -8,7 +8,7 @@ DATADIR ?= $(PREFIX)/share
 PACKAGING := scripts/packaging
 MANUAL_PAGE := $(BUILD)/texproof.1
 COMPLETION := $(BUILD)/texproof.bash
-PUBLIC_HEADERS := $(REFERENCE_HEADER) harness/driver/texproof_plugin.h
+PUBLIC_HEADERS := $(REFERENCE_HEADER) harness/adapter/texproof_plugin.h
 INSTALLED_SCRIPTS := $(wildcard $(addprefix scripts/,nightly bisect slurm))
 EXAMPLE_SOURCES := $(wildcard reference/examples/* cases/examples/* harness/*/examples/*)
 EXAMPLES := $(addprefix $(BUILD)/installed/,$(EXAMPLE_SOURCES))
@@ -16,7 +16,7 @@ EXAMPLES := $(addprefix $(BUILD)/installed/,$(EXAMPLE_SOURCES))
 # Outside the checkout an example includes the installed headers.
 $(EXAMPLES): $(BUILD)/installed/%: %
 	@mkdir -p $(@D)
-	@sed -e 's|"harness/driver/texproof_plugin.h"|<texproof_plugin.h>|' \
+	@sed -e 's|"harness/adapter/texproof_plugin.h"|<texproof_plugin.h>|' \
 		-e 's|"reference/reference.h"|<texproof_reference.h>|' $< >$@
 
 # The manual page and the completion take the commands and options from the program's own tables.

@@ -3,8 +3,8 @@
 #include "cases/support/png.h"
 #include "cases/text/c_printer.h"
 #include "cases/text/tests/text_samples.h"
-#include "harness/driver/tests/installed_drivers.h"
-#include "harness/report/tests/workspace.h"
+#include "harness/tests/installed_drivers.h"
+#include "harness/tests/workspace.h"
 
 #define EXAMPLE "\"$CHECKOUT/cases/examples/mirrored_noise.case\""
 #define COMPILE "cc -Wall -Wextra -Werror repro.c -lEGL -lGL -lm"

@@ -1,7 +1,7 @@
 #include "harness/fuzz/fuzz.h"
 
 #include "harness/run/tests/run_fixture.h"
-#include "harness/triage/tests/samples.h"
+#include "harness/tests/samples.h"
 #include "harness/verdict/exact.h"
 
 Test(fuzz, lists_are_legal_and_defined)
@@ -59,7 +59,7 @@ Test(fuzz, a_name_is_enough_to_build_a_list_again)
 Test(fuzz, finds_groups_and_reduces_a_planted_bug, .init = workspace_enter, .fini = workspace_leave)
 {
     const char *fuzz = "\"$TEXPROOF\" fuzz --seed 1 --jobs 1 --reduce 1 --driver "
-                       "\"plugin:$TEXPROOF_BUILD/harness/triage/tests/drivers/touchy_driver.so\"";
+                       "\"plugin:$TEXPROOF_BUILD/harness/reduce/tests/drivers/touchy_driver.so\"";
     ASSERT_EXITS(0, "%s --count 200 --output correct", fuzz);
     ASSERT_EXITS(1, "TOUCHY=wrong %s --count 1200 --output faulty", fuzz);
     EXPECT_IN_FILE("output", "WRAP_T");

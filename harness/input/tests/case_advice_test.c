@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "cases/text/tests/text_samples.h"
-#include "harness/report/tests/workspace.h"
+#include "harness/tests/workspace.h"
 
 #define IMAGE "glTexImage2D(TEXTURE_2D, 0, RGB, 2, 2, 0, RGB, UNSIGNED_BYTE, pattern(random))\n"
 #define FILTER "glTexParameteri(TEXTURE_2D, TEXTURE_MIN_FILTER, NEAREST)\n"

@@ -6,7 +6,7 @@
 #include "cases/suite.h"
 #include "cases/support/png.h"
 #include "cases/text/tests/text_samples.h"
-#include "harness/report/tests/workspace.h"
+#include "harness/tests/workspace.h"
 #include "harness/verdict/exact.h"
 
 #define IMAGE(size, data)                                                                          \

@@ -1,6 +1,6 @@
 /* A case has the same verdict after any other, though a real driver keeps more than GL's state. */
-#include "harness/driver/tests/installed_drivers.h"
-#include "harness/report/tests/workspace.h"
+#include "harness/tests/installed_drivers.h"
+#include "harness/tests/workspace.h"
 
 #include <stdlib.h>
 

@@ -2,8 +2,8 @@
 #ifndef HARNESS_REPLAY_TESTS_SESSION_HELPERS_H
 #define HARNESS_REPLAY_TESTS_SESSION_HELPERS_H
 
-#include "harness/driver/tests/installed_drivers.h"
 #include "harness/replay/session.h"
+#include "harness/tests/installed_drivers.h"
 
 extern const struct supervision test_supervision;
 

@@ -3,7 +3,7 @@
 #ifndef HARNESS_REPORT_TESTS_BROWSER_H
 #define HARNESS_REPORT_TESTS_BROWSER_H
 
-#include "harness/report/tests/workspace.h"
+#include "harness/tests/workspace.h"
 
 /* Starts the browser if need be, and waits for the page. `path` is in the workspace. */
 void browser_open(const char *path, int width);

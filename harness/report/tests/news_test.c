@@ -1,6 +1,6 @@
 /* What a report leads with, and the same in Markdown. */
 #include "harness/report/news.h"
-#include "harness/report/tests/workspace.h"
+#include "harness/tests/workspace.h"
 
 TestSuite(report_news, .init = workspace_enter, .fini = workspace_leave);
 

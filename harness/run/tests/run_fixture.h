@@ -2,9 +2,9 @@
 #ifndef HARNESS_RUN_TESTS_RUN_FIXTURE_H
 #define HARNESS_RUN_TESTS_RUN_FIXTURE_H
 
-#include "harness/report/tests/workspace.h"
 #include "harness/results/run.h"
 #include "harness/run/tests/drivers/faults.h"
+#include "harness/tests/workspace.h"
 
 #define RUN "\"$TEXPROOF\" run --driver \"$FAULTY\" "
 /* Generated cases, of which $MIRROR_BUG breaks some. */

@@ -3,9 +3,9 @@
 #include <math.h>
 #include <string.h>
 
-#include "harness/replay/recording.h"
+#include "harness/recording/recording.h"
+#include "harness/rewrite/matrices.h"
 #include "harness/tests/mutants/variables.h"
-#include "harness/triage/matrices.h"
 
 static void select_unit(struct call_list *list, int unit)
 {

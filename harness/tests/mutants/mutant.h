@@ -3,7 +3,7 @@
 #ifndef HARNESS_TESTS_MUTANTS_MUTANT_H
 #define HARNESS_TESTS_MUTANTS_MUTANT_H
 
-#include "harness/triage/rewrite.h"
+#include "harness/rewrite/rewrite.h"
 
 enum owner {
     OWNER_NONE,

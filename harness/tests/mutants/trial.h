@@ -2,8 +2,8 @@
 #ifndef HARNESS_TESTS_MUTANTS_TRIAL_H
 #define HARNESS_TESTS_MUTANTS_TRIAL_H
 
+#include "harness/causes/causes.h"
 #include "harness/tests/mutants/mutant.h"
-#include "harness/triage/causes.h"
 
 /* Gives each mutant its outcome: CASE_IGNORED unless it is `wanted`, and where a failure could be
  * the rewrite's doing rather than the fault's. */

@@ -1,4 +1,4 @@
-#include "harness/report/tests/workspace.h"
+#include "harness/tests/workspace.h"
 
 /* `-o` keeps make from building anything while other tests run the programs. */
 #define MAKE "MAKEFLAGS= make -s -C \"$CHECKOUT\" BUILD=\"$TEXPROOF_BUILD\" -o installed-files "

@@ -2,4 +2,4 @@
 
 /* From here on the name means the function: the structure's tag is already declared. */
 #define texproof_plugin(parameters) base_plugin(parameters)
-#include "harness/driver/examples/reference_plugin.c" // NOLINT(bugprone-suspicious-include)
+#include "harness/adapter/examples/reference_plugin.c" // NOLINT(bugprone-suspicious-include)

@@ -3,7 +3,7 @@
 #ifndef HARNESS_DRIVER_TESTS_PLUGINS_BASE_PLUGIN_H
 #define HARNESS_DRIVER_TESTS_PLUGINS_BASE_PLUGIN_H
 
-#include "harness/driver/texproof_plugin.h"
+#include "harness/adapter/texproof_plugin.h"
 
 const struct texproof_plugin *base_plugin(void);
 

@@ -1,0 +1,112 @@
+#include "harness/adapter/spec.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/adapter/adapter.h"
+
+const struct adapter exec_adapter = {.name = "exec", .options = DRIVER_OPTION_FORMAT};
+
+static const struct color_format color_formats[] = {
+    {"rgba8", {8, 8, 8, 8}},  {"rgb8", {8, 8, 8, 0}},  {"rgb565", {5, 6, 5, 0}},
+    {"rgb5a1", {5, 5, 5, 1}}, {"rgba4", {4, 4, 4, 4}},
+};
+
+static bool set_adapter(struct driver_spec *spec, const char *name, struct error *error)
+{
+    static const struct adapter *const adapters[] = {
+        &egl_adapter,    &gles1_adapter,     &glx_adapter,  &osmesa_adapter,
+        &plugin_adapter, &reference_adapter, &exec_adapter,
+    };
+    for (size_t i = 0; i < COUNT_OF(adapters); i++)
+        if (strcmp(adapters[i]->name, name) == 0) {
+            spec->adapter = adapters[i];
+            return true;
+        }
+    return fail(
+        error,
+        "unknown driver '%s': use egl, gles1, glx, osmesa, plugin:PATH, reference or exec:COMMAND",
+        name);
+}
+
+static bool set_device(struct driver_spec *spec, const char *value, struct error *error)
+{
+    if (!*value || strlen(value) >= sizeof spec->device)
+        return fail(error, "device= takes a number or a file such as /dev/dri/renderD128");
+    snprintf(spec->device, sizeof spec->device, "%s", value);
+    return true;
+}
+
+static bool set_format(struct driver_spec *spec, const char *value, struct error *error)
+{
+    for (size_t i = 0; i < COUNT_OF(color_formats); i++)
+        if (strcmp(color_formats[i].name, value) == 0) {
+            spec->formats = &color_formats[i];
+            spec->format_count = 1;
+            return true;
+        }
+    return fail(error, "unknown format '%s': use rgba8, rgb8, rgb565, rgb5a1 or rgba4", value);
+}
+
+static bool set_surface(struct driver_spec *spec, const char *value, struct error *error)
+{
+    if (strcmp(value, "pbuffer") == 0)
+        spec->surface = SURFACE_PBUFFER;
+    else if (strcmp(value, "fbo") == 0)
+        spec->surface = SURFACE_FBO;
+    else
+        return fail(error, "unknown surface '%s': use pbuffer or fbo", value);
+    return true;
+}
+
+static bool set_option(struct driver_spec *spec, char *option, struct error *error)
+{
+    static const struct {
+        const char *name;
+        enum driver_option bit;
+        bool (*set)(struct driver_spec *spec, const char *value, struct error *error);
+    } options[] = {
+        {"device", DRIVER_OPTION_DEVICE, set_device},
+        {"format", DRIVER_OPTION_FORMAT, set_format},
+        {"surface", DRIVER_OPTION_SURFACE, set_surface},
+    };
+    const char *name = strsep(&option, "=");
+    for (size_t i = 0; i < COUNT_OF(options); i++)
+        if (strcmp(options[i].name, name) == 0 && (spec->adapter->options & options[i].bit))
+            return options[i].set(spec, option ? option : "", error);
+    return fail(error, "the %s driver has no option '%s'", spec->adapter->name, name);
+}
+
+static bool check_path(const struct driver_spec *spec, struct error *error)
+{
+    if (spec->path && !*spec->path)
+        return fail(error, "the path after '%s:' is empty", spec->adapter->name);
+    if (spec->path && spec->adapter == &reference_adapter)
+        return fail(error, "the reference is built in and takes no path");
+    if (!spec->path && spec->adapter == &plugin_adapter)
+        return fail(error, "the plugin driver needs a library: plugin:PATH");
+    if (!spec->path && spec->adapter == &exec_adapter)
+        return fail(error, "the exec driver needs a command that runs a player: exec:COMMAND");
+    return true;
+}
+
+bool driver_spec_parse(const char *text, struct driver_spec *spec, struct error *error)
+{
+    const size_t length = strcspn(text, ":");
+    *spec = (struct driver_spec){.path = text[length] ? text + length + 1 : NULL,
+                                 .formats = color_formats,
+                                 .format_count = COUNT_OF(color_formats)};
+    char *words = format_string("%.*s", (int)length, text);
+    char *rest = words;
+    bool ok = set_adapter(spec, strsep(&rest, ","), error);
+    while (ok && rest)
+        ok = set_option(spec, strsep(&rest, ","), error);
+    free(words);
+    return ok && check_path(spec, error);
+}
+
+const char *driver_spec_format_name(const struct driver_spec *spec)
+{
+    return spec->format_count == 1 ? spec->formats->name : "RGB or RGBA";
+}

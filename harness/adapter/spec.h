@@ -1,0 +1,35 @@
+/* The text after --driver: ADAPTER[,OPTION=VALUE...][:PATH]. */
+#ifndef HARNESS_ADAPTER_SPEC_H
+#define HARNESS_ADAPTER_SPEC_H
+
+#include "cases/support/support.h"
+
+struct color_format {
+    const char *name;
+    int bits[4];
+};
+
+enum driver_option {
+    DRIVER_OPTION_DEVICE = 1 << 0,
+    DRIVER_OPTION_FORMAT = 1 << 1,
+    DRIVER_OPTION_SURFACE = 1 << 2,
+};
+
+enum surface_kind { SURFACE_ANY, SURFACE_PBUFFER, SURFACE_FBO };
+
+struct driver_spec {
+    const struct adapter *adapter;
+    const char *path; /* points into the parsed text; NULL for the system's library */
+    char device[128]; /* a number or a device file; empty for the default */
+    enum surface_kind surface;
+    /* The framebuffers that will do, best first. Static. */
+    const struct color_format *formats;
+    size_t format_count;
+};
+
+bool driver_spec_parse(const char *text, struct driver_spec *spec, struct error *error);
+
+/* The name of the one format that was asked for, or words for any of them. */
+const char *driver_spec_format_name(const struct driver_spec *spec);
+
+#endif

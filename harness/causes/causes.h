@@ -1,0 +1,54 @@
+/* Causes: failures grouped by the smallest set of state that they share and passing cases lack. */
+#ifndef HARNESS_CAUSES_CAUSES_H
+#define HARNESS_CAUSES_CAUSES_H
+
+#include "cases/call_list.h"
+#include "harness/quirks/quirks.h"
+
+enum case_standing {
+    CASE_IGNORED, /* skipped, flaky or not run: it says nothing either way */
+    CASE_PASSED,
+    CASE_FAILED,
+    CASE_CRASHED, /* or hung; never in one cause with a wrong result */
+};
+
+struct case_outcome {
+    enum case_standing standing;
+    /* Of the check that failed or the call that crashed, in the list as it is built. The list's
+     * count stands for the last GetError, and SIZE_MAX for not known. */
+    size_t call_index;
+    quirk_set quirks; /* that explain it; all failures with the same ones are one cause */
+};
+
+/* Builds the case with this index, for the callee to destroy. NULL leaves the case out. */
+typedef struct call_list *case_maker(void *user, size_t index);
+
+struct cause {
+    char *state; /* "WRAP_S = CLAMP with min LINEAR and mag NEAREST" */
+    char *line;  /* the state, then ": 96 of 96 fail" */
+    quirk_set quirks;
+    size_t *members; /* the failures' indices, rising; each failure is in one cause */
+    size_t member_count;
+    size_t passing_count; /* cases that have this state and pass */
+    size_t simplest;      /* the index of the member that shows it with the least else */
+};
+
+/* The largest cause comes first. It owns all that it points to. */
+struct causes {
+    struct cause *items;
+    size_t count;
+};
+
+/* Builds no case if none failed. The result depends on nothing but the arguments. */
+struct causes causes_find(const struct case_outcome *outcomes, size_t count, case_maker *make,
+                          void *user);
+
+/* For many drivers on the same cases: a study reads the facts of every case once. It borrows
+ * `user`, and gives the same causes as causes_find(). */
+struct case_study *case_study_create(size_t count, case_maker *make, void *user);
+struct causes causes_find_in_study(struct case_study *study, const struct case_outcome *outcomes);
+void case_study_destroy(struct case_study *study);
+
+void causes_clear(struct causes *causes);
+
+#endif

@@ -1,0 +1,215 @@
+#include "harness/causes/facts.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cases/support/support.h"
+#include "harness/rewrite/state.h"
+
+enum { TEXT_SIZE = 128 };
+
+struct fact_parts {
+    enum fact_kind kind;
+    unsigned subject, detail;
+    GLuint value;
+};
+
+static struct fact_parts split(fact statement)
+{
+    return (struct fact_parts){(enum fact_kind)((statement >> 56) - 1),
+                               (unsigned)(statement >> 40) & 0xFFFF,
+                               (unsigned)(statement >> 32) & 0xFF, (GLuint)statement};
+}
+
+int fact_rank(fact statement)
+{
+    const struct fact_parts parts = split(statement);
+    if (parts.kind == FACT_SETTING && (GLint)parts.value == initial_number(parts.subject))
+        return FACT_CALL_BETWEEN;
+    return (int)parts.kind;
+}
+
+bool fact_is_incidental(fact statement)
+{
+    const struct fact_parts parts = split(statement);
+    const bool is_setting = parts.kind == FACT_SETTING || parts.kind == FACT_SETTING_MOVED ||
+                            parts.kind == FACT_CHANGED;
+    return parts.kind >= FACT_CALL || (is_setting && (parts.subject == GL_TEXTURE_PRIORITY ||
+                                                      parts.subject == GL_MATRIX_MODE));
+}
+
+int fact_names_symptom(fact statement)
+{
+    const struct fact_parts parts = split(statement);
+    if (parts.kind == FACT_CHECKED ||
+        (parts.kind == FACT_QUERY && parts.subject != REF_OP_GetError))
+        return parts.value ? 2 : 1;
+    return 0;
+}
+
+static void write_enum(char text[TEXT_SIZE], enum ref_enum_group group, GLenum value)
+{
+    const struct ref_enum_info *info = ref_enum_info(group, value);
+    if (info)
+        snprintf(text, TEXT_SIZE, "%s", info->name);
+    else
+        snprintf(text, TEXT_SIZE, value < 10 ? "%u" : "0x%04X", value);
+}
+
+static void write_setting_name(char text[TEXT_SIZE], const struct fact_parts *parts)
+{
+    static const char *const scopes[] = {"", "the unit's ", "S ", "T ", "R ", "Q "};
+    static const char prefix[] = "TEXTURE_";
+    char name[TEXT_SIZE];
+    write_enum(name, REF_GROUP_GENERAL, parts->subject);
+    const bool is_target = parts->subject == GL_TEXTURE_1D || parts->subject == GL_TEXTURE_2D ||
+                           parts->subject == GL_TEXTURE_3D;
+    const bool shorten = !is_target && strncmp(name, prefix, strlen(prefix)) == 0;
+    snprintf(text, TEXT_SIZE, "%s%s", scopes[parts->detail], name + (shorten ? strlen(prefix) : 0));
+}
+
+static char *describe_setting(const struct fact_parts *parts)
+{
+    const struct ref_enum_info *info = ref_enum_info(REF_GROUP_GENERAL, parts->subject);
+    char name[TEXT_SIZE];
+    char value[TEXT_SIZE];
+    write_setting_name(name, parts);
+    if (info && info->value_type == REF_VALUE_BOOLEAN)
+        return format_string("%s %s", name, parts->value ? "on" : "off");
+    if (!info || info->value_type != REF_VALUE_ENUM)
+        return format_string("%s = %d", name, (GLint)parts->value);
+    write_enum(value, REF_GROUP_GENERAL, parts->value);
+    if (parts->subject == GL_TEXTURE_MIN_FILTER || parts->subject == GL_TEXTURE_MAG_FILTER)
+        return format_string("%s %s", parts->subject == GL_TEXTURE_MIN_FILTER ? "min" : "mag",
+                             value);
+    return format_string("%s = %s", name, value);
+}
+
+static char *describe_argument(const struct fact_parts *parts)
+{
+#define ARGUMENT_ROW(name, text, is_enum) {text, is_enum},
+    static const struct {
+        const char *text;
+        bool is_enum;
+    } arguments[] = {FACT_ARGUMENTS(ARGUMENT_ROW)};
+    if (!arguments[parts->subject].is_enum)
+        return format_string("%s%d", arguments[parts->subject].text, (GLint)parts->value);
+    char value[TEXT_SIZE];
+    write_enum(value,
+               parts->subject == ARGUMENT_PRIMITIVE ? REF_GROUP_PRIMITIVE
+               : parts->subject == ARGUMENT_PUSHED  ? REF_GROUP_BITS
+                                                    : REF_GROUP_GENERAL,
+               parts->value);
+    return format_string("%s%s", arguments[parts->subject].text, value);
+}
+
+static char *describe_call(const struct fact_parts *parts, const char *before, const char *after)
+{
+    const char *name = ref_call_info((enum ref_op)parts->subject)->name;
+    if (!parts->value)
+        return format_string("%s%s%s", before, name, after);
+    char value[TEXT_SIZE];
+    write_enum(value, REF_GROUP_GENERAL, parts->value);
+    return format_string("%s%s(%s)%s", before, name, value, after);
+}
+
+static char *describe_name(const struct fact_parts *parts, const char *predicate)
+{
+    char name[TEXT_SIZE];
+    write_setting_name(name, parts);
+    return format_string("%s %s", name, predicate);
+}
+
+static char *describe(fact statement)
+{
+#define TRAIT_TEXT(name, text) text,
+    static const char *const traits[] = {FACT_TRAITS(TRAIT_TEXT)};
+    const struct fact_parts parts = split(statement);
+    switch (parts.kind) {
+    case FACT_SETTING:
+        return describe_setting(&parts);
+    case FACT_ARGUMENT:
+        return describe_argument(&parts);
+    case FACT_SETTING_MOVED:
+        return describe_name(&parts, "set");
+    case FACT_CHANGED:
+        return describe_name(&parts, "changed between draws");
+    case FACT_SETTING_UNSET:
+        return describe_name(&parts, "never set");
+    case FACT_QUERY:
+        return describe_call(&parts, "the answer of ", "");
+    case FACT_CHECKED:
+        return describe_call(&parts, "GetError after ", "");
+    case FACT_CALL_BETWEEN:
+        return describe_call(&parts, "", " between draws");
+    case FACT_CALL:
+        return describe_call(&parts, "a call of ", "");
+    case FACT_LISTED:
+        return describe_call(&parts, "", " in a display list");
+    case FACT_TRAIT:
+        break;
+    }
+    return format_string("%s", traits[parts.subject]);
+}
+
+/* The query first, as the subject of the line, and the filters last, as circumstances. */
+static int place_in_line(fact statement)
+{
+    const struct fact_parts parts = split(statement);
+    if (parts.kind == FACT_SETTING && parts.subject == GL_TEXTURE_MIN_FILTER)
+        return 2;
+    if (parts.kind == FACT_SETTING && parts.subject == GL_TEXTURE_MAG_FILTER)
+        return 3;
+    return parts.kind != FACT_QUERY && parts.kind != FACT_CHECKED;
+}
+
+static int compare_places(const void *a, const void *b)
+{
+    const fact first = *(const fact *)a;
+    const fact second = *(const fact *)b;
+    const int order = place_in_line(first) - place_in_line(second);
+    return order ? order : (first > second) - (first < second);
+}
+
+char *facts_describe(fact *facts, size_t count)
+{
+    qsort(facts, count, sizeof *facts, compare_places);
+    char *text = format_string("%s", "");
+    for (size_t i = 0; i < count; i++) {
+        const char *joint = i == 0 ? "" : i == 1 ? " with " : i + 1 < count ? ", " : " and ";
+        char *part = describe(facts[i]);
+        char *longer = format_string("%s%s%s", text, joint, part);
+        free(part);
+        free(text);
+        text = longer;
+    }
+    return text;
+}
+
+void fact_list_add(struct fact_list *list, fact statement)
+{
+    if (list->count == list->capacity)
+        list->items = make_room(list->items, list->count, &list->capacity, sizeof statement);
+    list->items[list->count++] = statement;
+}
+
+void fact_list_add_new(struct fact_list *list, fact statement)
+{
+    for (size_t i = list->count; i-- > 0;)
+        if (list->items[i] == statement)
+            return;
+    fact_list_add(list, statement);
+}
+
+void fact_list_add_all(struct fact_list *list, const struct fact_list *more)
+{
+    for (size_t i = 0; i < more->count; i++)
+        fact_list_add(list, more->items[i]);
+}
+
+void fact_list_clear(struct fact_list *list)
+{
+    free(list->items);
+    *list = (struct fact_list){0};
+}

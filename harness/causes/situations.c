@@ -1,0 +1,267 @@
+#include "harness/causes/situations.h"
+
+#include <stdlib.h>
+
+#include "harness/causes/state_facts.h"
+#include "harness/recording/recording.h"
+#include "harness/rewrite/rewrite.h"
+
+struct survey {
+    const struct call_list *list;
+    size_t first, last; /* the calls whose situations are wanted */
+    bool draws_only;
+    situation_visitor *visit;
+    void *user;
+    size_t visit_count;
+
+    struct fact_list calls;     /* of the whole case */
+    struct fact_list between;   /* what happened since the draw before */
+    struct fact_list unchecked; /* and since the GetError before */
+    struct fact_list *uploads;  /* for each texture, by its serial number */
+    size_t texture_count;
+    struct fact_list situation, scratch;
+    bool op_seen[REF_OP_COUNT];
+    size_t draw_count;
+    bool same_as_last_draw;
+    fact last_primitive;
+    const struct ref_call *previous; /* other than a vertex call; NULL after a GetError */
+};
+
+static void visit_situation(struct survey *survey)
+{
+    survey->visit(survey->user, &survey->situation);
+    survey->visit_count++;
+}
+
+static void start_situation(struct survey *survey)
+{
+    survey->situation.count = 0;
+    fact_list_add_all(&survey->situation, &survey->calls);
+}
+
+static struct fact_list *uploads_of(struct survey *survey, const struct ref_texture *texture)
+{
+    if (texture->serial >= survey->texture_count) {
+        const size_t count = 2 * texture->serial + 1;
+        survey->uploads = reallocate(survey->uploads, count, sizeof *survey->uploads);
+        while (survey->texture_count < count)
+            survey->uploads[survey->texture_count++] = (struct fact_list){0};
+    }
+    return &survey->uploads[texture->serial];
+}
+
+static void add_texture(struct survey *survey, const struct ref_texture *texture)
+{
+    add_texture_facts(&survey->situation, texture);
+    fact_list_add_all(&survey->situation, uploads_of(survey, texture));
+}
+
+static void survey_draw(struct survey *survey, const struct step *step)
+{
+    start_situation(survey);
+    fact_list_add_all(&survey->situation, &survey->between);
+    add_trait(&survey->situation, TRAIT_IMAGE, true);
+    add_trait(&survey->situation, TRAIT_LATER_DRAW, survey->draw_count > 0);
+    add_draw_facts(&survey->situation, step);
+    const size_t shared_count = survey->situation.count;
+    const size_t visit_count = survey->visit_count;
+    for (struct ref_texture texture = {0}; next_drawn_texture(step, &texture);) {
+        survey->situation.count = shared_count;
+        add_unit_facts(&survey->situation, step->state, texture.unit);
+        add_texture(survey, &texture);
+        visit_situation(survey);
+    }
+    if (survey->visit_count == visit_count)
+        visit_situation(survey);
+}
+
+static void note_draw(struct survey *survey, const struct step *step)
+{
+    const fact primitive = make_fact(FACT_CALL, step->call->op, 0, step->call->args[0].u);
+    if (step->index >= survey->first &&
+        (!survey->same_as_last_draw || primitive != survey->last_primitive)) {
+        survey_draw(survey, step);
+        survey->same_as_last_draw = true;
+        survey->last_primitive = primitive;
+    }
+    survey->between.count = 0;
+    survey->draw_count++;
+}
+
+/* What a call is about: the parameter that it sets, the capability, or the map. */
+static GLenum main_enum(const struct ref_call *call)
+{
+    const int name = ref_arg_of_kind(call->op, REF_ARG_PNAME);
+    if (name >= 0)
+        return call->args[name].u;
+    return (GLenum)call_integer(call, "cap", call_integer(call, "map", 0));
+}
+
+/* A case that expects an error asks for it at once. */
+static void add_checked_call(struct survey *survey)
+{
+    const struct ref_call *call = survey->previous;
+    fact_list_add(&survey->situation, make_fact(FACT_CHECKED, call->op, 0, 0));
+    fact_list_add(&survey->situation, make_fact(FACT_CHECKED, call->op, 0, main_enum(call)));
+}
+
+static void survey_query(struct survey *survey, const struct step *step)
+{
+    const struct ref_texture texture = addressed_texture(step->state, step->call);
+    start_situation(survey);
+    add_query_facts(&survey->situation, step);
+    if (texture.target)
+        add_texture(survey, &texture);
+    if (!texture.target || step->call->op == REF_OP_GetError)
+        fact_list_add_all(&survey->situation, &survey->unchecked);
+    if (step->call->op == REF_OP_GetError && survey->previous && step->index < survey->list->count)
+        add_checked_call(survey);
+    visit_situation(survey);
+}
+
+static void note_upload(struct survey *survey, const struct step *step)
+{
+    const struct ref_texture texture = addressed_texture(step->state, step->call);
+    survey->scratch.count = 0;
+    add_upload_facts(&survey->scratch, step);
+    for (size_t i = 0; i < survey->scratch.count; i++) {
+        fact_list_add_new(&survey->unchecked, survey->scratch.items[i]);
+        if (texture.target)
+            fact_list_add_new(uploads_of(survey, &texture), survey->scratch.items[i]);
+    }
+}
+
+static void note_arguments(struct survey *survey, const struct ref_call *call)
+{
+    survey->scratch.count = 0;
+    if (call->op == REF_OP_TexCoordPointer) {
+        add_argument(&survey->scratch, ARGUMENT_ARRAY_SIZE, call->args[0].u);
+        add_argument(&survey->scratch, ARGUMENT_ARRAY_TYPE, call->args[1].u);
+    } else if (call->op == REF_OP_PushAttrib &&
+               ref_enum_info(REF_GROUP_BITS, call->args[0].u) != NULL) {
+        add_argument(&survey->scratch, ARGUMENT_PUSHED, call->args[0].u);
+    }
+    for (size_t i = 0; i < survey->scratch.count; i++)
+        fact_list_add_new(&survey->calls, survey->scratch.items[i]);
+}
+
+static void note_state_call(struct survey *survey, const struct step *step)
+{
+    const enum ref_op op = step->call->op;
+    const GLenum subject = main_enum(step->call);
+    survey->same_as_last_draw = false;
+    if (subject)
+        fact_list_add_new(&survey->calls, make_fact(FACT_CALL, op, 0, subject));
+    if (step->from_list)
+        fact_list_add_new(&survey->calls, make_fact(FACT_LISTED, op, 0, 0));
+    if (survey->draw_count) {
+        fact_list_add_new(&survey->between, make_fact(FACT_CALL_BETWEEN, op, 0, 0));
+        if (subject)
+            fact_list_add_new(&survey->between, make_fact(FACT_CHANGED, subject, 0, 0));
+    }
+    if (is_upload(op) || ref_call_role(op) == REF_ROLE_BUILD_MIPMAPS)
+        note_upload(survey, step);
+    else
+        note_arguments(survey, step->call);
+}
+
+static bool gives_q(enum ref_op op)
+{
+    return ref_arg_named(op, "q") >= 0 ||
+           (ref_call_info(op)->count == 4 && (ref_call_family(op) == REF_FAMILY_tex_coord ||
+                                              ref_call_family(op) == REF_FAMILY_multi_tex_coord));
+}
+
+static void note_op(struct survey *survey, enum ref_op op)
+{
+    if (survey->op_seen[op])
+        return;
+    survey->op_seen[op] = true;
+    fact_list_add(&survey->calls, make_fact(FACT_CALL, op, 0, 0));
+    add_trait(&survey->calls, TRAIT_Q_COORDINATE, gives_q(op));
+}
+
+/* The calls between a Begin and its End belong to the draw that the Begin starts. */
+static void note_vertex_calls(struct survey *survey, size_t begin)
+{
+    const struct call_list *list = survey->list;
+    for (size_t i = begin + 1; i < list->count && list->calls[i].op != REF_OP_End; i++)
+        if (!call_is_observed(&list->calls[i]))
+            note_op(survey, list->calls[i].op);
+}
+
+static bool survey_step(void *user, const struct step *step)
+{
+    struct survey *survey = user;
+    const enum ref_op op = step->call->op;
+    const enum ref_call_class call_class = ref_call_info(op)->call_class;
+    if (step->index > survey->last)
+        return false;
+    if (call_class == REF_CLASS_CHECK)
+        return true;
+    if (call_class == REF_CLASS_QUERY) {
+        if (ref_call_role(op) == REF_ROLE_BUILD_MIPMAPS)
+            note_state_call(survey, step);
+        if (step->index >= survey->first && !survey->draws_only)
+            survey_query(survey, step);
+        if (op == REF_OP_GetError)
+            survey->unchecked.count = 0;
+        survey->previous = op == REF_OP_GetError ? NULL : step->call;
+        return true;
+    }
+
+    if (call_class != REF_CLASS_VERTEX)
+        survey->previous = step->call;
+    note_op(survey, op);
+    if (step_draws(step)) {
+        if (op == REF_OP_Begin && !step->from_list)
+            note_vertex_calls(survey, step->index);
+        note_draw(survey, step);
+    } else if (step->executed && call_class != REF_CLASS_VERTEX) {
+        note_state_call(survey, step);
+    }
+    return true;
+}
+
+/* Drivers queue draws, so a crash in a draw or a check may come from any draw since the last check.
+ */
+static size_t first_suspect(const struct call_list *list, size_t failing_index)
+{
+    size_t first = failing_index;
+    while (first > 0 && ref_call_info(list->calls[first - 1].op)->call_class != REF_CLASS_CHECK)
+        first--;
+    return first;
+}
+
+static bool is_part_of_drawing(enum ref_op op)
+{
+    const enum ref_call_class call_class = ref_call_info(op)->call_class;
+    return call_class == REF_CLASS_CHECK || call_class == REF_CLASS_VERTEX ||
+           ref_call_role(op) == REF_ROLE_DRAW;
+}
+
+void visit_situations(const struct call_list *list, size_t failing_index, situation_visitor *visit,
+                      void *user)
+{
+    struct survey survey = {.list = list, .last = failing_index, .visit = visit, .user = user};
+    if (failing_index != SIZE_MAX) {
+        survey.draws_only =
+            failing_index < list->count && is_part_of_drawing(list->calls[failing_index].op);
+        survey.first = survey.draws_only ? first_suspect(list, failing_index) : failing_index;
+    }
+    track_list(list, NULL, survey_step, &survey);
+    if (!survey.visit_count) {
+        start_situation(&survey);
+        fact_list_add_all(&survey.situation, &survey.unchecked);
+        visit_situation(&survey);
+    }
+
+    for (size_t i = 0; i < survey.texture_count; i++)
+        fact_list_clear(&survey.uploads[i]);
+    free(survey.uploads);
+    fact_list_clear(&survey.calls);
+    fact_list_clear(&survey.between);
+    fact_list_clear(&survey.unchecked);
+    fact_list_clear(&survey.situation);
+    fact_list_clear(&survey.scratch);
+}

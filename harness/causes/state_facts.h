@@ -1,0 +1,22 @@
+/* The facts that one piece of state, or one call, gives. Each function adds to `facts`. */
+#ifndef HARNESS_CAUSES_STATE_FACTS_H
+#define HARNESS_CAUSES_STATE_FACTS_H
+
+#include "harness/causes/facts.h"
+#include "harness/rewrite/tracker.h"
+
+void add_trait(struct fact_list *facts, enum trait trait, bool holds);
+void add_argument(struct fact_list *facts, enum argument argument, GLuint value);
+
+/* Its target, parameters and base image. */
+void add_texture_facts(struct fact_list *facts, const struct ref_texture *texture);
+/* Its place among the units, its environment and where its coordinates come from. */
+void add_unit_facts(struct fact_list *facts, const struct ref_context *state, int unit);
+/* The primitive, and the state that belongs to no unit. */
+void add_draw_facts(struct fact_list *facts, const struct step *draw);
+/* The arguments of an image call or sub-image call, and the pixel state that it meets. */
+void add_upload_facts(struct fact_list *facts, const struct step *upload);
+/* The arguments of a query, and the pixel state if it reads an image. */
+void add_query_facts(struct fact_list *facts, const struct step *query);
+
+#endif

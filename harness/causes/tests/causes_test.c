@@ -1,0 +1,226 @@
+#include "harness/causes/causes.h"
+
+#include <criterion/criterion.h>
+
+#include "harness/tests/samples.h"
+
+static const GLenum wraps[] = {GL_REPEAT, GL_CLAMP, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
+static const GLenum filters[] = {GL_NEAREST, GL_LINEAR};
+static const GLenum formats[] = {GL_RGBA8, GL_RGB5, GL_ALPHA8, GL_LUMINANCE8, GL_RGB8, GL_RGBA4};
+enum { CASE_COUNT = 4 * 4 * 2 * 2 * 6 };
+
+static struct texture texture_of(size_t index)
+{
+    return (struct texture){.wrap = {wraps[index % 4], wraps[index / 4 % 4]},
+                            .min_filter = filters[index / 16 % 2],
+                            .mag_filter = filters[index / 32 % 2],
+                            .internal_format = formats[index / 64]};
+}
+
+static struct call_list *make_case(void *user, size_t index)
+{
+    ++*(size_t *)user;
+    const struct texture texture = texture_of(index);
+    return sample_case(&texture);
+}
+
+typedef struct case_outcome driver_model(struct texture texture);
+
+static struct causes causes_of(driver_model *driver, size_t *build_count)
+{
+    struct case_outcome outcomes[CASE_COUNT];
+    for (size_t i = 0; i < CASE_COUNT; i++) {
+        outcomes[i] = driver(texture_of(i));
+        outcomes[i].call_index = SIZE_MAX;
+    }
+    return causes_find(outcomes, CASE_COUNT, make_case, build_count);
+}
+
+static struct case_outcome fails_if(bool condition)
+{
+    return (struct case_outcome){condition ? CASE_FAILED : CASE_PASSED};
+}
+
+static bool has_mixed_clamp(struct texture texture)
+{
+    return texture.wrap[0] == GL_CLAMP && texture.min_filter == GL_LINEAR &&
+           texture.mag_filter == GL_NEAREST;
+}
+
+static struct case_outcome three_bugs(struct texture texture)
+{
+    if (texture.wrap[1] == GL_MIRRORED_REPEAT && texture.internal_format == GL_RGBA4 &&
+        !has_mixed_clamp(texture))
+        return (struct case_outcome){CASE_CRASHED};
+    return fails_if(texture.internal_format == GL_RGB5 || has_mixed_clamp(texture));
+}
+
+Test(causes, name_each_bug_by_the_least_state)
+{
+    struct causes causes = causes_of(three_bugs, &(size_t){0});
+    cr_assert_eq(causes.count, 3);
+    cr_expect_str_eq(causes.items[0].line, "internal format RGB5: 64 of 64 fail");
+    cr_expect_str_eq(causes.items[1].line,
+                     "WRAP_S = CLAMP with min LINEAR and mag NEAREST: 20 of 20 fail");
+    cr_expect_str_eq(causes.items[2].line,
+                     "WRAP_T = MIRRORED_REPEAT with internal format RGBA4: 15 of 15 crash or hang");
+    for (size_t i = 0; i < causes.items[1].member_count; i++)
+        cr_expect(has_mixed_clamp(texture_of(causes.items[1].members[i])));
+    const struct texture simplest = texture_of(causes.items[0].simplest);
+    cr_expect(simplest.wrap[0] == GL_REPEAT && simplest.wrap[1] == GL_REPEAT);
+    causes_clear(&causes);
+}
+
+static struct case_outcome two_faces_of_a_quirk(struct texture texture)
+{
+    const bool fails = texture.wrap[0] == GL_CLAMP || texture.wrap[1] == GL_MIRRORED_REPEAT;
+    return (struct case_outcome){fails ? CASE_FAILED : CASE_PASSED, .quirks = fails};
+}
+
+Test(causes, keep_what_a_quirk_explains_together)
+{
+    struct causes causes = causes_of(two_faces_of_a_quirk, &(size_t){0});
+    cr_assert_eq(causes.count, 1);
+    cr_expect_str_eq(causes.items[0].state, quirk_description(0));
+    causes_clear(&causes);
+}
+
+static struct case_outcome correct(struct texture texture)
+{
+    (void)texture;
+    return fails_if(false);
+}
+
+static struct case_outcome hopeless(struct texture texture)
+{
+    (void)texture;
+    return fails_if(true);
+}
+
+Test(causes, cope_with_no_failure_and_with_no_pass)
+{
+    size_t build_count = 0;
+    cr_expect_eq(causes_of(correct, &build_count).count, 0);
+    cr_expect_eq(build_count, 0);
+    struct causes causes = causes_of(hopeless, &build_count);
+    cr_assert_eq(causes.count, 1);
+    cr_expect_eq(causes.items[0].member_count, CASE_COUNT);
+    cr_expect_eq(build_count, CASE_COUNT);
+    causes_clear(&causes);
+}
+
+Test(causes, give_every_failure_exactly_one_cause_whatever_fails)
+{
+    struct random random = {1};
+    for (int round = 1; round <= 6; round++) {
+        struct case_outcome outcomes[CASE_COUNT];
+        int memberships[CASE_COUNT] = {0};
+        for (size_t i = 0; i < CASE_COUNT; i++) {
+            outcomes[i].standing = random_below(&random, round)
+                                       ? CASE_PASSED
+                                       : (enum case_standing)random_below(&random, 4);
+            outcomes[i].call_index = (size_t)random_below(&random, 40);
+            outcomes[i].quirks = (quirk_set)random_below(&random, 2);
+        }
+        struct causes causes = causes_find(outcomes, CASE_COUNT, make_case, &(size_t){0});
+        for (const struct cause *cause = causes.items; cause < causes.items + causes.count;
+             cause++) {
+            for (size_t i = 0; i < cause->member_count; i++) {
+                memberships[cause->members[i]]++;
+                cr_assert_eq(outcomes[cause->members[i]].quirks, cause->quirks);
+            }
+        }
+        for (size_t i = 0; i < CASE_COUNT; i++)
+            cr_assert_eq(memberships[i], outcomes[i].standing >= CASE_FAILED);
+        causes_clear(&causes);
+    }
+}
+
+Test(causes, are_the_same_from_a_study)
+{
+    struct random random = {2};
+    struct case_study *study = case_study_create(CASE_COUNT, make_case, &(size_t){0});
+    for (int round = 0; round < 4; round++) {
+        struct case_outcome outcomes[CASE_COUNT];
+        for (size_t i = 0; i < CASE_COUNT; i++) {
+            outcomes[i] = three_bugs(texture_of(i));
+            outcomes[i].call_index = SIZE_MAX;
+            if (random_below(&random, 12) < round)
+                outcomes[i].standing = (enum case_standing)random_below(&random, 3);
+        }
+        struct causes direct = causes_find(outcomes, CASE_COUNT, make_case, &(size_t){0});
+        struct causes studied = causes_find_in_study(study, outcomes);
+        cr_assert_eq(studied.count, direct.count);
+        cr_assert_gt(direct.count, 0);
+        for (size_t i = 0; i < direct.count; i++)
+            cr_expect_str_eq(studied.items[i].line, direct.items[i].line);
+        causes_clear(&direct);
+        causes_clear(&studied);
+    }
+    case_study_destroy(study);
+}
+
+/* Every case asks the same question, or makes the same mistake, last of all. */
+static struct call_list *make_ending(void *user, size_t index)
+{
+    const struct texture texture = texture_of(index);
+    struct call_list *list = call_list_create("ending");
+    make_texture(list, &texture);
+    if (*(const bool *)user) {
+        gl_TexParameteri(list, GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL, -1);
+        gl_GetError(list);
+    } else {
+        gl_GetTexParameteriv(list, GL_TEXTURE_2D, GL_TEXTURE_WRAP_T);
+    }
+    return list;
+}
+
+static void expect_ending(bool is_mistake, const char *line)
+{
+    struct case_outcome outcomes[CASE_COUNT];
+    for (size_t i = 0; i < CASE_COUNT; i++) {
+        struct call_list *list = make_ending(&is_mistake, i);
+        outcomes[i] = fails_if(texture_of(i).internal_format == GL_RGB5);
+        outcomes[i].call_index = list->count - 1;
+        call_list_destroy(list);
+    }
+    struct causes causes = causes_find(outcomes, CASE_COUNT, make_ending, &is_mistake);
+    cr_assert_eq(causes.count, 1);
+    cr_expect_str_eq(causes.items[0].line, line);
+    causes_clear(&causes);
+}
+
+Test(causes, name_the_wrong_answer_though_passing_cases_ask_too)
+{
+    expect_ending(false, "the answer of GetTexParameteriv(TEXTURE_WRAP_T) with internal format "
+                         "RGB5: 64 of 64 fail");
+    expect_ending(true, "GetError after TexParameteri(TEXTURE_BASE_LEVEL) with internal format "
+                        "RGB5: 64 of 64 fail");
+}
+
+/* Between two draws, odd cases set WRAP_S again and even ones WRAP_T. */
+static struct call_list *make_sequence(void *user, size_t index)
+{
+    (void)user;
+    struct texture texture = texture_of(index / 2);
+    struct call_list *list = sample_case(&texture);
+    gl_TexParameteri(list, GL_TEXTURE_2D, index % 2 ? GL_TEXTURE_WRAP_S : GL_TEXTURE_WRAP_T,
+                     (GLint)texture.wrap[index % 2 == 0]);
+    draw_past_edges(list);
+    gl_CheckImage(list);
+    return list;
+}
+
+Test(causes, name_state_that_changed_between_draws)
+{
+    struct case_outcome outcomes[64];
+    for (size_t i = 0; i < COUNT_OF(outcomes); i++) {
+        struct call_list *list = make_sequence(NULL, i);
+        outcomes[i] = (struct case_outcome){i % 2 ? CASE_FAILED : CASE_PASSED, list->count - 1};
+        call_list_destroy(list);
+    }
+    struct causes causes = causes_find(outcomes, COUNT_OF(outcomes), make_sequence, NULL);
+    cr_assert_eq(causes.count, 1);
+    cr_expect_str_eq(causes.items[0].line, "WRAP_S changed between draws: 32 of 32 fail");
+    causes_clear(&causes);
+}

@@ -1,0 +1,179 @@
+#include "harness/quirks/quirks.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cases/text/text_file.h"
+#include "harness/quirks/rules/quirk.h"
+#include "harness/verdict/verdict.h"
+
+/* How many quirks that touch one list are tried in every combination. Of more, only pairs are. */
+enum { MAX_COMBINED_QUIRKS = 5 };
+
+/* Quirks are applied in this order, each to the result of the last: first those that change what
+ * the state is, then those that change what it does. */
+static const struct quirk_group *const groups[] = {
+    &list_quirks,   &attribute_quirks, &upload_quirks, &query_quirks, &coordinate_quirks,
+    &raster_quirks, &sampling_quirks,  &point_quirks,  &array_quirks};
+
+static quirk_set only(size_t index)
+{
+    return (quirk_set)1 << index;
+}
+
+static const struct quirk *quirk_at(size_t index)
+{
+    const struct quirk_group *const *group = groups;
+    while (index >= (*group)->count)
+        index -= (*group++)->count;
+    return &(*group)->quirks[index];
+}
+
+size_t quirk_count(void)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < COUNT_OF(groups); i++)
+        count += groups[i]->count;
+    return count;
+}
+
+const char *quirk_name(size_t index)
+{
+    return quirk_at(index)->name;
+}
+
+const char *quirk_description(size_t index)
+{
+    return quirk_at(index)->description;
+}
+
+static bool refuse_name(struct text_span name, struct error *error)
+{
+    struct suggestion suggestion = {.word = name};
+    for (size_t i = 0; i < quirk_count(); i++)
+        suggestion_consider(&suggestion, quirk_name(i));
+    return fail(error,
+                "unknown quirk '%.*s'; did you mean %s? `texproof list --quirks` has them all",
+                SPAN_ARGS(name), suggestion.nearest);
+}
+
+bool quirks_parse(const char *names, quirk_set *set, struct error *error)
+{
+    for (const char *name = names;; name++) {
+        const size_t length = strcspn(name, ",");
+        size_t index = 0;
+        while (index < quirk_count() && (strlen(quirk_name(index)) != length ||
+                                         strncmp(quirk_name(index), name, length) != 0))
+            index++;
+        if (index == quirk_count())
+            return refuse_name((struct text_span){name, length}, error);
+        *set |= only(index);
+        name += length;
+        if (!*name)
+            return true;
+    }
+}
+
+void quirks_format(quirk_set set, char names[QUIRK_NAMES_SIZE])
+{
+    names[0] = '\0';
+    for (size_t i = 0; i < quirk_count(); i++) {
+        const size_t length = strlen(names);
+        if (set & only(i))
+            snprintf(names + length, QUIRK_NAMES_SIZE - length, "%s%s", length ? "," : "",
+                     quirk_name(i));
+    }
+}
+
+static struct call_list *run_rule(const struct quirk *quirk, const struct ref_config *config,
+                                  const struct call_list *list)
+{
+    void *memory = quirk->memory_size ? allocate(1, quirk->memory_size) : NULL;
+    struct call_list *rewritten = rewrite_list(list, config, quirk->rule, memory);
+    free(memory);
+    return rewritten;
+}
+
+static struct call_list *apply_quirk(const struct quirk *quirk, const struct ref_config *config,
+                                     const struct call_list *list)
+{
+    struct call_list *inlined = quirk->sees_into_lists ? inline_display_lists(list) : NULL;
+    const struct call_list *source = inlined ? inlined : list;
+    /* Most lists are not touched, and the pass without the reference finds that out cheaply. */
+    struct call_list *rewritten = run_rule(quirk, NULL, source);
+    if (rewritten && config) {
+        call_list_destroy(rewritten);
+        rewritten = run_rule(quirk, config, source);
+    }
+    call_list_destroy(inlined);
+    return rewritten;
+}
+
+struct call_list *quirks_apply(quirk_set set, const struct ref_config *config,
+                               const struct call_list *list)
+{
+    struct call_list *result = NULL;
+    for (size_t i = 0; i < quirk_count(); i++) {
+        struct call_list *next =
+            set & only(i) ? apply_quirk(quirk_at(i), config, result ? result : list) : NULL;
+        if (next) {
+            call_list_destroy(result);
+            result = next;
+        }
+    }
+    return result;
+}
+
+size_t quirks_original_index(const struct call_list *list, const struct call_list *rewritten,
+                             size_t index)
+{
+    size_t earlier = 0;
+    for (size_t i = 0; i < index && i < rewritten->count; i++)
+        earlier += call_is_observed(&rewritten->calls[i]);
+    for (size_t i = 0; i < list->count; i++)
+        if (call_is_observed(&list->calls[i]) && earlier-- == 0)
+            return i;
+    return list->count;
+}
+
+static quirk_set touching_quirks(quirk_set excluded, const struct call_list *list)
+{
+    quirk_set touching = 0;
+    for (size_t i = 0; i < quirk_count(); i++) {
+        struct call_list *rewritten = quirks_apply(only(i) & ~excluded, NULL, list);
+        if (rewritten)
+            touching |= only(i);
+        call_list_destroy(rewritten);
+    }
+    return touching;
+}
+
+static bool passes_with(quirk_set set, const struct ref_config *config,
+                        const struct call_list *list, const struct recording *recording)
+{
+    struct call_list *rewritten = quirks_apply(set, config, list);
+    if (!rewritten)
+        return false;
+    struct verdict verdict;
+    judge_with_warning(config, rewritten, recording, JUDGE_QUICKLY, &verdict);
+    const bool passes = verdict.outcome != OUTCOME_FAIL;
+    verdict_clear(&verdict);
+    call_list_destroy(rewritten);
+    return passes;
+}
+
+quirk_set quirks_explain(quirk_set allowed, const struct ref_config *config,
+                         const struct call_list *list, const struct recording *recording)
+{
+    const quirk_set touching = touching_quirks(allowed, list);
+    const int count = __builtin_popcountll(touching);
+    for (int size = 1; size <= (count > MAX_COMBINED_QUIRKS ? 2 : count); size++) {
+        /* Subtracting the mask steps through its subsets in rising order. */
+        for (quirk_set set = -touching & touching; set; set = (set - touching) & touching)
+            if (__builtin_popcountll(set) == size &&
+                passes_with(allowed | set, config, list, recording))
+                return set;
+    }
+    return 0;
+}

@@ -1,0 +1,59 @@
+/* What a driver did with a case, and all that it said about itself that bears on it. The verdict
+ * works from this alone, so one replay can be judged under several profiles and quirks, with no
+ * driver present. A recording owns its bytes. */
+#ifndef HARNESS_RECORDING_RECORDING_H
+#define HARNESS_RECORDING_RECORDING_H
+
+#include "cases/call_list.h"
+#include "harness/recording/storage_table.h"
+
+/* One for each QUERY and CHECK call, in order, and a last one for the implied GetError. */
+struct observation {
+    GLuint result;
+    /* A check: the image as RGBA bytes, bottom row first. A query: its whole output memory, which
+     * held REF_UNWRITTEN before the call; NULL if it has none or wrote to a buffer object. */
+    uint8_t *bytes;
+    size_t size;
+    bool overrun; /* the driver also wrote before or after that memory */
+};
+
+struct recording {
+    struct observation *observations;
+    size_t count, capacity;
+    /* The rest is left empty where the reference has run by itself. */
+    struct ref_limits limits;
+    bool has_storage; /* without it, images are stored as the reference would */
+    struct storage_table storage;
+};
+
+/* The reference's configuration for judging it. That borrows the recording, which must not move. */
+struct ref_config recording_config(const struct recording *recording, const struct call_list *list);
+
+/* Appends an observation with `size` bytes of REF_UNWRITTEN, good until the next append. */
+struct observation *recording_add(struct recording *recording, size_t size);
+/* Frees what it holds and leaves it empty. */
+void recording_clear(struct recording *recording);
+
+/* What a stored call leaves open until it runs: generated names, LAST_RESULT, output memory.
+ * Starts zeroed; one serves one pass over one list. */
+struct bindings {
+    GLuint *names;
+    size_t name_count, name_capacity;
+    GLuint *scratch;
+    struct ref_data last_result; /* borrowed from an observation */
+};
+
+/* The call as it is to be executed, good until the next one. Its output argument, if it has one,
+ * points into `observation`, which may be NULL for a call that is no query. */
+struct ref_call bindings_resolve(struct bindings *bindings, const struct ref_call *call,
+                                 const struct observation *observation);
+/* Takes note of what a query gave. */
+void bindings_learn(struct bindings *bindings, const struct ref_call *call,
+                    const struct observation *observation);
+void bindings_clear(struct bindings *bindings);
+
+/* How many bytes an observation of this call of the list has. */
+size_t observation_size(const struct call_list *list, const struct ref_call *call);
+bool call_is_observed(const struct ref_call *call);
+
+#endif

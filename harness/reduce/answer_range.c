@@ -1,0 +1,168 @@
+#include "harness/reduce/answer_range.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { HALVINGS = 32 };
+
+struct replay replay_start(const struct ref_config *config, const struct call_list *list,
+                           const struct recording *recording)
+{
+    struct replay replay = {*config, list, recording};
+    replay.config.width = list->width;
+    replay.config.height = list->height;
+    replay.config.judging = true;
+    replay.context = ref_create(&replay.config);
+    return replay;
+}
+
+const struct ref_call *replay_call(const struct replay *replay)
+{
+    static const struct ref_call last_call = {.op = REF_OP_GetError};
+    return replay->index < replay->list->count ? &replay->list->calls[replay->index] : &last_call;
+}
+
+const struct observation *replay_observation(const struct replay *replay)
+{
+    return &replay->recording->observations[replay->observation_index];
+}
+
+static bool is_legal(const struct replay *replay, const struct ref_call *call,
+                     const struct observation *answer)
+{
+    const struct ref_answer given = {answer->result, answer->bytes, answer->size};
+    const enum ref_opinion opinion = ref_judge_query(replay->context, call, &given).opinion;
+    return opinion == REF_LEGAL || (opinion == REF_POOR && !replay->refuses_poor);
+}
+
+void replay_advance(struct replay *replay, size_t index)
+{
+    for (; replay->index < index; replay->index++) {
+        const struct ref_call call = bindings_resolve(&replay->bindings, replay_call(replay), NULL);
+        if (ref_call_info(call.op)->call_class == REF_CLASS_QUERY) {
+            is_legal(replay, &call, replay_observation(replay));
+            bindings_learn(&replay->bindings, &call, replay_observation(replay));
+        } else {
+            ref_execute(replay->context, &call);
+        }
+        replay->observation_index += call_is_observed(&call);
+    }
+}
+
+void replay_finish(struct replay *replay)
+{
+    ref_destroy(replay->context);
+    bindings_clear(&replay->bindings);
+}
+
+/* A query can change the context, so each is asked of one of its own. */
+static struct replay replay_again(const struct replay *replay)
+{
+    struct replay again = replay_start(&replay->config, replay->list, replay->recording);
+    again.refuses_poor = replay->refuses_poor;
+    replay_advance(&again, replay->index);
+    return again;
+}
+
+struct observation exact_answer(const struct replay *replay)
+{
+    struct observation answer = {.size = replay_observation(replay)->size};
+    if (answer.size)
+        answer.bytes = memset(allocate(answer.size, 1), REF_UNWRITTEN, answer.size);
+    struct replay again = replay_again(replay);
+    const struct ref_call call = bindings_resolve(&again.bindings, replay_call(replay), &answer);
+    answer.result = ref_execute(again.context, &call);
+    replay_finish(&again);
+    return answer;
+}
+
+/* A query's output is its last argument. */
+static const struct ref_kind_info *output_kind(const struct ref_call *call)
+{
+    const struct ref_call_info *info = ref_call_info(call->op);
+    return ref_kind_info(info->args[info->arg_count - 1].kind);
+}
+
+size_t answer_element_count(const struct ref_call *call, const struct observation *answer)
+{
+    return answer->size ? answer->size / (size_t)output_kind(call)->element_size : 0;
+}
+
+double answer_element(const struct ref_call *call, const struct observation *answer, size_t element)
+{
+    const int last = ref_call_info(call->op)->arg_count - 1;
+    struct ref_call filled = *call;
+    filled.args[last].data.bytes = answer->bytes;
+    return ref_arg_number(&filled, last, (int)element);
+}
+
+static void set_element(enum ref_arg_kind kind, void *bytes, size_t element, double value)
+{
+    if (kind == REF_ARG_FLOAT)
+        ((GLfloat *)bytes)[element] = (GLfloat)value;
+    else if (kind == REF_ARG_DOUBLE)
+        ((GLdouble *)bytes)[element] = value;
+    else if (ref_kind_info(kind)->element_size == 1)
+        ((GLubyte *)bytes)[element] = (GLubyte)value;
+    else
+        ((GLuint *)bytes)[element] = (GLuint)(int64_t)value;
+}
+
+bool answer_allows(const struct replay *replay, const struct observation *legal, size_t element,
+                   double value)
+{
+    const struct ref_call *call = replay_call(replay);
+    struct observation answer = *legal;
+    answer.bytes = memcpy(allocate(legal->size, 1), legal->bytes, legal->size);
+    set_element(output_kind(call)->element, answer.bytes, element, value);
+
+    bool allowed;
+    if (ref_arg_of_kind(call->op, REF_ARG_PNAME) >= 0) {
+        /* These change nothing but the error flag, which they set the same way each time. */
+        allowed = is_legal(replay, call, &answer);
+    } else {
+        struct replay again = replay_again(replay);
+        const struct ref_call resolved = bindings_resolve(&again.bindings, call, NULL);
+        allowed = is_legal(&again, &resolved, &answer);
+        replay_finish(&again);
+    }
+    free(answer.bytes);
+    return allowed;
+}
+
+/* The last legal value on the way from the element's own to `limit`. */
+static double last_legal(const struct replay *replay, const struct observation *legal,
+                         size_t element, double limit, bool whole)
+{
+    double good = answer_element(replay_call(replay), legal, element);
+    if (answer_allows(replay, legal, element, limit))
+        return limit;
+    for (int i = 0; i < HALVINGS; i++) {
+        const double middle = whole ? good + trunc((limit - good) / 2) : (good + limit) / 2;
+        if (middle == good)
+            break;
+        if (answer_allows(replay, legal, element, middle))
+            good = middle;
+        else
+            limit = middle;
+    }
+    return good;
+}
+
+struct answer_range answer_range(const struct replay *replay, const struct observation *legal,
+                                 size_t element)
+{
+    const struct ref_kind_info *kind = output_kind(replay_call(replay));
+    const bool whole = kind->element != REF_ARG_FLOAT && kind->element != REF_ARG_DOUBLE;
+    const double value = answer_element(replay_call(replay), legal, element);
+    struct answer_range limits = {INT32_MIN, INT32_MAX};
+    if (kind->element_size == 1)
+        limits = (struct answer_range){0, UINT8_MAX};
+    else if (kind->element == REF_ARG_TEXTURE)
+        return (struct answer_range){1, UINT32_MAX};
+    else if (!whole)
+        limits = (struct answer_range){value - 1 - fabs(value), value + 1 + fabs(value)};
+    return (struct answer_range){last_legal(replay, legal, element, limits.low, whole),
+                                 last_legal(replay, legal, element, limits.high, whole)};
+}

@@ -1,0 +1,161 @@
+#include "harness/reduce/fewer_texels.h"
+
+#include "cases/kit/upload.h"
+#include "cases/text/spelling.h"
+#include "harness/rewrite/rewrite.h"
+
+enum {
+    /* Less data than this takes no more lines than another call does. */
+    BULKY_BYTES = 256,
+    HALF_COUNT = 6,
+};
+
+/* Gives `smaller`, which has the data of the step's call, the part of it that starts at `corner`.
+ */
+static void crop_data(struct call_list *list, const struct step *step, const int corner[3],
+                      struct ref_call *smaller)
+{
+    struct ref_data *data = client_data(smaller);
+    struct ref_layout from, to;
+    int size[3];
+    call_image_size(smaller, size);
+    if (data && ref_arg_named(smaller->op, "image_size") >= 0) {
+        const GLint format =
+            call_integer(smaller, "internal_format", call_integer(smaller, "format", 0));
+        const size_t needed = ref_compressed_size((GLenum)format, size[0], size[1], 1);
+        data->size = needed && needed < data->size ? (uint32_t)needed : data->size;
+        call_set_integer(smaller, "image_size", (GLint)data->size);
+        return;
+    }
+    if (!data || !client_layout(step, step->call, &from) || !client_layout(step, smaller, &to) ||
+        from.size > data->size)
+        return;
+    const struct ref_data cropped = call_list_data(list, to.size);
+    for (int i = 0; i < size[0] * size[1] * size[2]; i++) {
+        const int at[3] = {i % size[0], i / size[0] % size[1], i / size[0] / size[1]};
+        const int source[3] = {corner[0] + at[0], corner[1] + at[1], corner[2] + at[2]};
+        double elements[4];
+        ref_read_group(&from, data->bytes, source, elements);
+        ref_write_group(&to, cropped.bytes, at, elements);
+    }
+    *data = cropped;
+}
+
+struct halving {
+    GLenum target; /* all images of textures of this target, so that chains and cubes stay whole */
+    size_t index;  /* or, if the target is 0, this call alone */
+    unsigned axes; /* bits */
+};
+
+static enum rewrite_action halve_upload(struct rewrite *rewrite, const struct step *step)
+{
+    const struct halving *halving = rewrite->user;
+    const struct target *target =
+        is_upload(step->call->op) ? target_info(step->call->args[0].u) : NULL;
+    if (!target ||
+        (halving->target ? target->name != halving->target : step->index != halving->index))
+        return KEEP_CALL;
+    struct ref_call smaller = *step->call;
+    const int border = call_integer(&smaller, "border", 0) == 1;
+    bool changed = false;
+    for (int axis = 0; axis < 3; axis++) {
+        const int size = call_integer(&smaller, SIZE_ARGUMENTS[axis], 0);
+        const int offset = call_integer(&smaller, OFFSET_ARGUMENTS[axis], 0);
+        if (!(halving->axes >> axis & 1))
+            continue;
+        if (size > 1 + 2 * border)
+            call_set_integer(&smaller, SIZE_ARGUMENTS[axis], (size - 2 * border) / 2 + 2 * border);
+        if (offset > 0)
+            call_set_integer(&smaller, OFFSET_ARGUMENTS[axis], offset / 2);
+        changed |= size > 1 + 2 * border || offset > 0;
+    }
+    if (!changed)
+        return KEEP_CALL;
+    crop_data(rewrite->out, step, (const int[3]){0}, &smaller);
+    call_list_append(rewrite->out, &smaller);
+    return DROP_CALL;
+}
+
+static const unsigned axis_sets[] = {7, 1, 2, 4};
+
+size_t count_halvings(const struct call_list *list)
+{
+    return (TARGET_COUNT + list->count) * COUNT_OF(axis_sets);
+}
+
+struct call_list *halve_textures(const struct call_list *list, size_t place)
+{
+    const size_t subject = place / COUNT_OF(axis_sets);
+    struct halving halving = {.axes = axis_sets[place % COUNT_OF(axis_sets)]};
+    if (subject < TARGET_COUNT)
+        halving.target = texture_targets[subject].name;
+    else if (ref_call_role(list->calls[subject - TARGET_COUNT].op) == REF_ROLE_TEX_SUB_IMAGE)
+        halving.index = subject - TARGET_COUNT;
+    else
+        return NULL;
+    return rewrite_list(list, NULL, halve_upload, &halving);
+}
+
+struct texel_half {
+    size_t index; /* of the upload */
+    int axis;
+    bool is_upper;
+};
+
+/* The TexSubImage that gives the same texels as an upload. */
+static struct ref_call as_sub_image(const struct ref_call *upload)
+{
+    static const enum ref_op ops[] = {REF_OP_TexSubImage1D, REF_OP_TexSubImage2D,
+                                      REF_OP_TexSubImage3D};
+    int size[3];
+    struct ref_call sub_image = {ops[call_image_size(upload, size) - 1]};
+    const struct ref_call_info *info = ref_call_info(sub_image.op);
+    for (int i = 0; i < info->arg_count; i++) {
+        const int source = ref_arg_named(upload->op, info->args[i].name);
+        if (source >= 0)
+            sub_image.args[i] = upload->args[source];
+    }
+    return sub_image;
+}
+
+static enum rewrite_action upload_half(struct rewrite *rewrite, const struct step *step)
+{
+    const struct texel_half *half = rewrite->user;
+    struct ref_call whole = *step->call;
+    struct ref_layout layout;
+    if (step->index != half->index || step->from_list || !client_layout(step, &whole, &layout))
+        return KEEP_CALL;
+    struct ref_call part = as_sub_image(&whole);
+    const int size = call_integer(&part, SIZE_ARGUMENTS[half->axis], 1);
+    if (size < 2 || layout.size > client_data(&whole)->size)
+        return KEEP_CALL;
+    int corner[3] = {0};
+    corner[half->axis] = half->is_upper ? size / 2 : 0;
+    call_set_integer(&part, SIZE_ARGUMENTS[half->axis],
+                     half->is_upper ? size - size / 2 : size / 2);
+    call_set_integer(&part, OFFSET_ARGUMENTS[half->axis],
+                     call_integer(&part, OFFSET_ARGUMENTS[half->axis], 0) + corner[half->axis]);
+    crop_data(rewrite->out, step, corner, &part);
+    if (ref_call_role(whole.op) == REF_ROLE_TEX_IMAGE) {
+        *client_data(&whole) = call_list_data(rewrite->out, layout.size);
+        call_list_append(rewrite->out, &whole);
+    }
+    call_list_append(rewrite->out, &part);
+    return DROP_CALL;
+}
+
+size_t count_texel_halves(const struct call_list *list)
+{
+    return list->count * HALF_COUNT;
+}
+
+struct call_list *keep_half_of_texels(const struct call_list *list, size_t place)
+{
+    struct texel_half half = {place / HALF_COUNT, (int)(place % HALF_COUNT / 2), place % 2};
+    struct ref_call call = list->calls[half.index];
+    const struct ref_data *data = is_upload(call.op) ? client_data(&call) : NULL;
+    if (!data || data->size < BULKY_BYTES || data_is_zero(*data) ||
+        call_integer(&call, "border", 0))
+        return NULL;
+    return rewrite_list(list, NULL, upload_half, &half);
+}

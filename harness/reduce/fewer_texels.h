@@ -1,0 +1,15 @@
+/* The steps of a reduction that leave fewer texels to print, each as in struct simplification. */
+#ifndef HARNESS_REDUCE_FEWER_TEXELS_H
+#define HARNESS_REDUCE_FEWER_TEXELS_H
+
+#include "cases/call_list.h"
+
+/* Halves all images of one target, or one sub-image, along some axes. */
+size_t count_halvings(const struct call_list *list);
+struct call_list *halve_textures(const struct call_list *list, size_t place);
+
+/* For a fault that needs a large image: it becomes zeros, and a sub-image gives half its texels. */
+size_t count_texel_halves(const struct call_list *list);
+struct call_list *keep_half_of_texels(const struct call_list *list, size_t place);
+
+#endif

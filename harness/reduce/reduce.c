@@ -1,0 +1,323 @@
+#include "harness/reduce/reduce.h"
+
+#include <signal.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include "cases/text/case_writer.h"
+#include "harness/causes/situations.h"
+#include "harness/reduce/es_calls.h"
+#include "harness/reduce/program.h"
+#include "harness/reduce/rounds.h"
+#include "harness/reduce/shrink.h"
+#include "harness/results/output.h"
+#include "harness/rewrite/image_calls.h"
+
+enum {
+    TIME_LIMIT_SECONDS = 120,
+    /* Each step that keeps a hang costs a whole timeout. */
+    HANG_SECONDS = 1,
+    /* A pixel this far from legal is plainly wrong. */
+    PLAIN_DISTANCE = 24,
+    /* One of so many steps that are taken in a shared context is checked in a fresh one. */
+    SPOT_CHECK_STEPS = 8,
+    /* A failure that comes so many times more is no race. */
+    STEADY_TRIALS = 4,
+    /* A race gets so many rounds, within these bounds. */
+    RACE_ROUNDS = 100,
+    RACE_CALLS = 20000,
+    RACE_SECONDS = 5,
+};
+
+struct reducer {
+    const struct trial_options *options;
+    struct trial_driver *driver;
+    struct call_list *original; /* the reducer's own copy */
+    struct trial failure;       /* of the original */
+    char *program;              /* of the original; the reducer's own */
+    struct trial_manner manner; /* in which a candidate must fail */
+    struct reduction *reduction;
+    time_t deadline;
+    bool may_be_incomplete; /* the original draws with an incomplete texture */
+    size_t step_count;
+    bool is_misled; /* by what earlier trials have left behind in the driver */
+};
+
+static const struct ref_call *failing_call(const struct call_list *list, const struct trial *trial)
+{
+    static const struct ref_call last_call = {.op = REF_OP_GetError};
+    return trial->call_index < list->count ? &list->calls[trial->call_index] : &last_call;
+}
+
+/* A wild pointer ends in any of these, as chance has it. */
+static bool is_wild_signal(GLuint signal)
+{
+    return signal == SIGSEGV || signal == SIGBUS || signal == SIGILL;
+}
+
+static bool have_same_result(const struct trial *a, const struct trial *b)
+{
+    return a->outcome == b->outcome &&
+           (a->result == b->result || (a->outcome == TRIAL_CRASHED && is_wild_signal(a->result) &&
+                                       is_wild_signal(b->result)));
+}
+
+static bool is_still_plain(int distance, int first_distance)
+{
+    return distance >= PLAIN_DISTANCE || 2 * distance >= first_distance;
+}
+
+/* Dropping calls can uncover another bug, or leave an error so slight that it proves little. */
+static bool is_same_failure(const struct reducer *reducer, const struct call_list *list,
+                            const struct trial *trial)
+{
+    const struct trial *first = &reducer->failure;
+    if (!have_same_result(trial, first) ||
+        (trial->stray_error && trial->stray_error != first->stray_error &&
+         failing_call(reducer->original, first)->op != REF_OP_GetError))
+        return false;
+    /* A driver that queues its work dies in whichever call comes to flush it. */
+    if (first->outcome == TRIAL_CRASHED || first->outcome == TRIAL_HUNG)
+        return true;
+    const struct ref_call *before = failing_call(reducer->original, first);
+    const struct ref_call *now = failing_call(list, trial);
+    const bool quirks_agree =
+        first->quirks ? trial->quirks && !(trial->quirks & ~first->quirks) : !trial->quirks;
+    return now->op == before->op && call_pname(now) == call_pname(before) && quirks_agree &&
+           trial->due_error == first->due_error && trial->refused_op == first->refused_op &&
+           trial->range_count <= first->range_count &&
+           is_still_plain(trial->distance, first->distance) &&
+           is_still_plain(trial->shortfall, first->shortfall);
+}
+
+static void note_incomplete(void *found, const struct fact_list *facts)
+{
+    for (size_t i = 0; i < facts->count; i++)
+        *(bool *)found |= facts->items[i] == make_fact(FACT_TRAIT, TRAIT_INCOMPLETE, 0, 0);
+}
+
+/* Dropping an image or a filter leads there, and so to a fault that many drivers have. */
+static bool draws_incomplete_texture(const struct call_list *list)
+{
+    bool found = false;
+    visit_situations(list, SIZE_MAX, note_incomplete, &found);
+    return found;
+}
+
+static bool fails_in(struct reducer *reducer, const struct call_list *candidate,
+                     enum trial_isolation isolation)
+{
+    struct trial_manner manner = reducer->manner;
+    manner.isolation = isolation;
+    if (reducer->failure.outcome == TRIAL_HUNG && manner.timeout > HANG_SECONDS)
+        manner.timeout = HANG_SECONDS;
+    reducer->reduction->trial_count++;
+    const struct trial trial = trial_run(reducer->driver, candidate, manner, NULL);
+    return is_same_failure(reducer, candidate, &trial);
+}
+
+/* Most candidates pass, and the cheapest trial weeds those out. */
+static bool still_fails(void *user, const struct call_list *candidate)
+{
+    struct reducer *reducer = user;
+    const enum trial_isolation isolation = reducer->manner.isolation;
+    reducer->reduction->out_of_time |= time(NULL) > reducer->deadline;
+    if (reducer->reduction->out_of_time || reducer->is_misled ||
+        (!reducer->may_be_incomplete && draws_incomplete_texture(candidate)) ||
+        !fails_in(reducer, candidate, SHARED_CONTEXT))
+        return false;
+    if (isolation != SHARED_CONTEXT)
+        return fails_in(reducer, candidate, isolation);
+    reducer->is_misled = ++reducer->step_count % SPOT_CHECK_STEPS == 0 &&
+                         reducer->failure.outcome != TRIAL_CRASHED && reducer->manner.rounds == 1 &&
+                         !fails_in(reducer, candidate, FRESH_CONTEXT);
+    return !reducer->is_misled;
+}
+
+/* Takes the list over, and makes it the result if it fails in a fresh process too. */
+static bool confirm(struct reducer *reducer, struct call_list *list)
+{
+    char *program;
+    struct trial_manner manner = reducer->manner;
+    manner.isolation = FRESH_PROCESS;
+    const struct trial trial = trial_run(reducer->driver, list, manner, &program);
+    if (!program || !is_same_failure(reducer, list, &trial)) {
+        call_list_destroy(list);
+        free(program);
+        return false;
+    }
+    reducer->reduction->list = list;
+    reducer->reduction->program = program;
+    reducer->reduction->failure = trial;
+    reducer->reduction->rounds = manner.rounds;
+    return true;
+}
+
+/* Takes the list over, and gives the calls that a program must make to be alone with the driver. */
+static struct call_list *without_adapter(const struct trial_options *options,
+                                         struct call_list *list)
+{
+    if (program_platform(options) != C_GLES1)
+        return list;
+    struct call_list *translated = es_calls_of(list);
+    call_list_destroy(list);
+    return translated;
+}
+
+/* Takes the list over. */
+static struct call_list *shrink_further(struct reducer *reducer, struct call_list *list)
+{
+    struct call_list *smallest = shrink_list(list, still_fails, reducer);
+    call_list_destroy(list);
+    return smallest;
+}
+
+static struct call_list *shrink(struct reducer *reducer)
+{
+    const struct call_list *list = reducer->original;
+    const size_t index = reducer->failure.call_index;
+    struct call_list *start = copy_calls(list, index < list->count ? index + 1 : list->count);
+    if (!still_fails(reducer, start)) {
+        call_list_destroy(start);
+        start = copy_calls(list, list->count);
+    }
+    struct call_list *smallest = shrink_further(reducer, start);
+    /* Vertices are dropped more easily before they become arrays. */
+    return program_platform(reducer->options) == C_GLES1
+               ? shrink_further(reducer, without_adapter(reducer->options, smallest))
+               : smallest;
+}
+
+static bool is_steady(const struct reducer *reducer)
+{
+    if (reducer->failure.outcome != TRIAL_FAILED)
+        return reducer->failure.outcome != TRIAL_PASSED;
+    for (int i = 0; i < STEADY_TRIALS; i++)
+        if (trial_run(reducer->driver, reducer->original, reducer->manner, NULL).outcome ==
+            TRIAL_PASSED)
+            return false;
+    return true;
+}
+
+/* Takes the list over, and makes it the original if it fails in so many rounds. */
+static bool adopt_if_failing(struct reducer *reducer, struct call_list *list, int rounds)
+{
+    char *program = NULL;
+    const struct trial_manner manner = {.rounds = rounds, .timeout = RACE_SECONDS};
+    const struct trial trial = trial_run(reducer->driver, list, manner, &program);
+    const bool fails = trial.outcome == TRIAL_FAILED || trial.outcome == TRIAL_CRASHED;
+    call_list_destroy(fails ? reducer->original : list);
+    free(fails ? reducer->program : program);
+    if (fails) {
+        reducer->original = list;
+        reducer->program = program;
+        reducer->failure = trial;
+        reducer->manner.rounds = rounds;
+    }
+    return fails;
+}
+
+/* A list that passes, or not every time, may need an earlier draw like its own, or be a race. */
+static void look_for_hidden_failure(struct reducer *reducer)
+{
+    const size_t affordable = RACE_CALLS / (reducer->original->count + 1);
+    const int rounds = affordable < RACE_ROUNDS ? (int)affordable : RACE_ROUNDS;
+    if (rounds < 2 || is_steady(reducer))
+        return;
+    struct call_list *once = copy_calls(reducer->original, reducer->original->count);
+    if (!(adopt_if_failing(reducer, repeat_calls(once, 2), 1) && is_steady(reducer)) &&
+        !adopt_if_failing(reducer, copy_calls(once, once->count), rounds))
+        adopt_if_failing(reducer, make_repeatable(once), rounds);
+    call_list_destroy(once);
+}
+
+/* Finds out how the list fails. The caller stops the reducer either way. */
+static bool reducer_start(struct reducer *reducer, const struct trial_options *options,
+                          const struct call_list *list, struct error *error)
+{
+    *reducer = (struct reducer){.options = options,
+                                .driver = trial_driver_start(options, error),
+                                .original = copy_calls(list, list->count),
+                                .manner = {.rounds = 1, .timeout = options->timeout},
+                                .deadline = time(NULL) + TIME_LIMIT_SECONDS};
+    if (!reducer->driver)
+        return false;
+    reducer->failure = trial_run(reducer->driver, list, reducer->manner, &reducer->program);
+    if (reducer->failure.outcome == TRIAL_UNFIT)
+        return fail(error, "%s cannot run: %s", list->name, reducer->failure.summary);
+    look_for_hidden_failure(reducer);
+    return true;
+}
+
+static void reducer_stop(struct reducer *reducer)
+{
+    trial_driver_stop(reducer->driver);
+    call_list_destroy(reducer->original);
+    free(reducer->program);
+}
+
+static bool reduce_failure(struct reducer *reducer, struct error *error)
+{
+    const struct call_list *list = reducer->original;
+    if (reducer->failure.outcome == TRIAL_PASSED)
+        return fail(error, "%s passes on this driver, so there is nothing to reduce", list->name);
+    reducer->may_be_incomplete = draws_incomplete_texture(list);
+    for (; reducer->manner.isolation <= FRESH_PROCESS; reducer->manner.isolation++) {
+        reducer->is_misled = false;
+        struct call_list *smallest = shrink(reducer);
+        if (reducer->is_misled)
+            call_list_destroy(smallest);
+        else if (confirm(reducer, smallest))
+            return true;
+    }
+    return confirm(reducer, without_adapter(reducer->options, copy_calls(list, list->count))) ||
+           fail(error, "%s does not fail in the same way each time", list->name);
+}
+
+bool reduce(const struct trial_options *options, const struct call_list *list,
+            struct reduction *reduction, struct error *error)
+{
+    *reduction = (struct reduction){0};
+    struct reducer reducer;
+    const bool started = reducer_start(&reducer, options, list, error);
+    reducer.reduction = reduction;
+    const bool reduced = started && reduce_failure(&reducer, error);
+    reducer_stop(&reducer);
+    return reduced;
+}
+
+char *reproduce(const struct trial_options *options, const struct call_list *list,
+                struct error *error)
+{
+    struct reducer reducer;
+    struct call_list *calls = without_adapter(options, copy_calls(list, list->count));
+    char *program = reducer_start(&reducer, options, calls, error)
+                        ? format_string("%s", reducer.program)
+                        : NULL;
+    reducer_stop(&reducer);
+    call_list_destroy(calls);
+    return program;
+}
+
+static void write_case(FILE *stream, const void *list)
+{
+    case_write(stream, list);
+}
+
+static void write_text(FILE *stream, const void *text)
+{
+    fputs(text, stream);
+}
+
+bool reduction_write(const struct reduction *reduction, const char *folder, struct error *error)
+{
+    return file_replace(folder, "repro.case", write_case, reduction->list, error) &&
+           file_replace(folder, "repro.c", write_text, reduction->program, error);
+}
+
+void reduction_clear(struct reduction *reduction)
+{
+    call_list_destroy(reduction->list);
+    free(reduction->program);
+    *reduction = (struct reduction){0};
+}

@@ -1,0 +1,32 @@
+/* The smallest list that a driver still fails in the same way, as a case and as a C program. */
+#ifndef HARNESS_REDUCE_REDUCE_H
+#define HARNESS_REDUCE_REDUCE_H
+
+#include "harness/reduce/trial.h"
+
+/* It owns the list and the program. */
+struct reduction {
+    struct call_list *list;
+    char *program;
+    struct trial failure; /* of that list, in a fresh process */
+    int rounds;           /* above 1 if it fails only now and then, so that the program loops */
+    size_t trial_count;
+    bool out_of_time; /* it may be possible to reduce it further */
+};
+
+/* Forks, so this process must not have opened a driver. False if the driver cannot start, or the
+ * list cannot run on it or does not fail. The caller clears the reduction either way. */
+bool reduce(const struct trial_options *options, const struct call_list *list,
+            struct reduction *reduction, struct error *error);
+
+/* The list as it is, as a program that tests the pixel or value at which the driver fails, or a
+ * sample of them if it does not. Forks like reduce(). The caller frees the text. NULL if the driver
+ * cannot start or the list cannot run on it. */
+char *reproduce(const struct trial_options *options, const struct call_list *list,
+                struct error *error);
+
+/* Writes repro.case and repro.c into a folder that exists. */
+bool reduction_write(const struct reduction *reduction, const char *folder, struct error *error);
+void reduction_clear(struct reduction *reduction);
+
+#endif

@@ -1,0 +1,17 @@
+/* Makes a list smaller and plainer for as long as a test holds. It knows nothing of drivers. */
+#ifndef HARNESS_REDUCE_SHRINK_H
+#define HARNESS_REDUCE_SHRINK_H
+
+#include "cases/call_list.h"
+
+/* A candidate may be any list at all, also one that is undefined or overruns its data. */
+typedef bool shrink_test(void *user, const struct call_list *candidate);
+
+/* The caller destroys the result: the last candidate that passed the test, or a copy of the list.
+ */
+struct call_list *shrink_list(const struct call_list *list, shrink_test *test, void *user);
+
+/* The calls before `end`. The caller destroys the copy. */
+struct call_list *copy_calls(const struct call_list *list, size_t end);
+
+#endif

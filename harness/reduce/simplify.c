@@ -1,0 +1,170 @@
+#include "harness/reduce/simplify.h"
+
+#include <string.h>
+
+#include "cases/kit/upload.h"
+#include "cases/text/spelling.h"
+#include "harness/reduce/fewer_texels.h"
+#include "harness/reduce/shrink.h"
+#include "harness/rewrite/rewrite.h"
+
+enum {
+    SMALLEST_IMAGE = 4,
+    /* Data up to this size fits on a line or two, and says more than zeros do. */
+    READABLE_BYTES = 32,
+};
+
+static size_t each_call(const struct call_list *list)
+{
+    return list->count;
+}
+
+/* A filter that needs one level lets the others go. */
+static struct call_list *drop_mipmap_filter(const struct call_list *list, size_t place)
+{
+    const struct ref_call *call = &list->calls[place];
+    if (ref_call_family(call->op) != REF_FAMILY_tex_parameter ||
+        call_pname(call) != GL_TEXTURE_MIN_FILTER ||
+        !filter_uses_mipmaps(call_parameter_enum(call)))
+        return NULL;
+    const GLenum filter = filter_is_nearest(call_parameter_enum(call)) ? GL_NEAREST : GL_LINEAR;
+    struct call_list *copy = copy_calls(list, list->count);
+    copy->calls[place].op = REF_OP_TexParameteri;
+    copy->calls[place].args[2] = (union ref_arg){.u = filter};
+    return copy;
+}
+
+static enum rewrite_action upload_plainly(struct rewrite *rewrite, const struct step *step)
+{
+    struct ref_call plain = *step->call;
+    struct ref_layout layout;
+    if (!is_upload(plain.op) || target_info(plain.args[0].u) != rewrite->user ||
+        !client_layout(step, &plain, &layout))
+        return KEEP_CALL;
+    struct ref_data *data = &plain.args[ref_arg_of_kind(plain.op, REF_ARG_DATA)].data;
+    const bool in_memory = data->source == REF_SOURCE_MEMORY;
+    const bool is_null = in_memory && !data->bytes;
+    const bool is_plain = layout.format->name == GL_RGBA && layout.type->name == GL_UNSIGNED_BYTE;
+    if (is_null
+            ? is_plain
+            : in_memory && (layout.size > data->size || (is_plain && layout.size == data->size)))
+        return KEEP_CALL;
+
+    int size[3];
+    const int dimensions = call_image_size(&plain, size);
+    const struct ref_pixel_store store = step->status.unpack;
+    if (!is_null)
+        *data = random_image(rewrite->out, dimensions, size, GL_RGBA, GL_UNSIGNED_BYTE, &store);
+    call_set_integer(&plain, "format", GL_RGBA);
+    call_set_integer(&plain, "type", GL_UNSIGNED_BYTE);
+    if (state_enum(step->state, GL_PIXEL_UNPACK_BUFFER_BINDING))
+        gl_BindBuffer(rewrite->out, GL_PIXEL_UNPACK_BUFFER, 0);
+    call_list_append(rewrite->out, &plain);
+    return DROP_CALL;
+}
+
+static size_t each_target(const struct call_list *list)
+{
+    (void)list;
+    return TARGET_COUNT;
+}
+
+/* Other texels, as RGBA bytes in client memory. */
+static struct call_list *use_plain_uploads(const struct call_list *list, size_t place)
+{
+    return rewrite_list(list, NULL, upload_plainly, (void *)&texture_targets[place]);
+}
+
+static struct call_list *use_plain_storage(const struct call_list *list, size_t place)
+{
+    struct call_list *copy = copy_calls(list, list->count);
+    bool changed = false;
+    for (struct ref_call *call = copy->calls; call < copy->calls + copy->count; call++) {
+        if (ref_call_role(call->op) != REF_ROLE_TEX_IMAGE ||
+            ref_arg_named(call->op, "image_size") >= 0 ||
+            target_info(call->args[0].u) != &texture_targets[place])
+            continue;
+        changed |= call_integer(call, "internal_format", 0) != GL_RGBA;
+        call_set_integer(call, "internal_format", GL_RGBA);
+    }
+    if (changed)
+        return copy;
+    call_list_destroy(copy);
+    return NULL;
+}
+
+static struct call_list *read_plainly(const struct call_list *list, size_t place)
+{
+    const struct ref_call *call = &list->calls[place];
+    if (call->op != REF_OP_GetTexImage || call_integer(call, "type", 0) == GL_UNSIGNED_BYTE)
+        return NULL;
+    struct call_list *copy = copy_calls(list, list->count);
+    call_set_integer(&copy->calls[place], "type", GL_UNSIGNED_BYTE);
+    return copy;
+}
+
+/* Zeros take one line, however many they are. */
+static struct call_list *clear_data(const struct call_list *list, size_t place)
+{
+    struct ref_call call = list->calls[place];
+    const struct ref_data *data = client_data(&call);
+    if (!data || data->size <= READABLE_BYTES || data_is_zero(*data))
+        return NULL;
+    struct call_list *copy = copy_calls(list, list->count);
+    memset(client_data(&copy->calls[place])->bytes, 0, data->size);
+    return copy;
+}
+
+enum image_cut { SCALE_BOTH, KEEP_LEFT, KEEP_RIGHT, KEEP_BOTTOM, KEEP_TOP, CUT_COUNT };
+
+static size_t each_cut(const struct call_list *list)
+{
+    (void)list;
+    return CUT_COUNT;
+}
+
+/* Cropping moves the viewport, so that each pixel that is left is drawn as before. */
+static struct call_list *halve_image(const struct call_list *list, size_t place)
+{
+    const enum image_cut cut = (enum image_cut)place;
+    struct call_list *smaller = call_list_create_like(list);
+    smaller->width /= cut == KEEP_BOTTOM || cut == KEEP_TOP ? 1 : 2;
+    smaller->height /= cut == KEEP_LEFT || cut == KEEP_RIGHT ? 1 : 2;
+    if (smaller->width < SMALLEST_IMAGE || smaller->height < SMALLEST_IMAGE) {
+        call_list_destroy(smaller);
+        return NULL;
+    }
+    bool draws = false;
+    for (size_t i = 0; i < list->count; i++)
+        draws |= ref_call_role(list->calls[i].op) == REF_ROLE_DRAW;
+    if (cut != SCALE_BOTH && draws && list->calls[0].op != REF_OP_Viewport)
+        gl_Viewport(smaller, 0, 0, list->width, list->height);
+    for (size_t i = 0; i < list->count; i++)
+        call_list_append(smaller, &list->calls[i]);
+    for (struct ref_call *call = smaller->calls; call < smaller->calls + smaller->count; call++) {
+        if (call->op != REF_OP_Viewport && call->op != REF_OP_WindowPos2i &&
+            !call_copies_framebuffer(call->op))
+            continue;
+        if (cut == KEEP_RIGHT)
+            call_set_integer(call, "x", call_integer(call, "x", 0) - smaller->width);
+        if (cut == KEEP_TOP)
+            call_set_integer(call, "y", call_integer(call, "y", 0) - smaller->height);
+    }
+    return smaller;
+}
+
+const struct simplification *simplification_table(size_t *count)
+{
+    static const struct simplification table[] = {
+        {each_call, drop_mipmap_filter, BEFORE_DROPPING},
+        {count_halvings, halve_textures, AFTER_DROPPING},
+        {each_target, use_plain_uploads, AFTER_DROPPING},
+        {each_target, use_plain_storage, AFTER_DROPPING},
+        {each_call, read_plainly, AFTER_DROPPING},
+        {each_call, clear_data, AT_LAST},
+        {count_texel_halves, keep_half_of_texels, AT_LAST},
+        {each_cut, halve_image, AT_LAST},
+    };
+    *count = COUNT_OF(table);
+    return table;
+}

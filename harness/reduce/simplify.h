@@ -1,0 +1,22 @@
+/* The steps of a reduction other than dropping calls: smaller textures, a smaller image, plainer
+ * arguments. Each can be repeated only so often at one place. */
+#ifndef HARNESS_REDUCE_SIMPLIFY_H
+#define HARNESS_REDUCE_SIMPLIFY_H
+
+#include "cases/call_list.h"
+
+struct simplification {
+    size_t (*place_count)(const struct call_list *list);
+    /* The caller destroys the result. NULL if there is nothing to simplify at that place. */
+    struct call_list *(*apply)(const struct call_list *list, size_t place);
+    enum simplification_time {
+        BEFORE_DROPPING, /* it needs a call that could also be dropped */
+        AFTER_DROPPING,
+        AT_LAST, /* it leaves fewer ways to fail, so the other steps get a round first */
+    } time;
+};
+
+/* Static, in the order in which they are best tried. */
+const struct simplification *simplification_table(size_t *count);
+
+#endif

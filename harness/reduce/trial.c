@@ -1,0 +1,242 @@
+#include "harness/reduce/trial.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/reduce/program.h"
+#include "harness/reduce/rounds.h"
+#include "harness/replay/session.h"
+#include "harness/verdict/exact.h"
+#include "harness/verdict/verdict.h"
+
+struct trial_driver {
+    struct trial_options options;
+    struct supervision supervision;
+    struct session *session;
+    bool is_used; /* the first player has had a list */
+};
+
+/* It borrows all but `calls` and the recordings. */
+struct examination {
+    struct session *session;
+    const struct trial_options *options;
+    struct ref_config config;
+    const struct call_list *round;
+    int rounds;
+    struct call_list *calls; /* of all rounds */
+    struct recording exact, observed;
+    struct trial *trial;
+};
+
+static bool is_fit(struct examination *exam)
+{
+    const struct exact_report report = run_exact(&exam->config, exam->calls, &exam->exact);
+    struct error reason;
+    exam->trial->stray_error = report.stray_error;
+    if (report.overrun)
+        error_format(&reason, "it would overrun its data: %s", report.overrun);
+    else if (report.undefined)
+        error_format(&reason, "its result is undefined: %s", report.undefined);
+    else if (!rounds_are_alike(exam->round, exam->rounds, &exam->exact))
+        error_format(&reason, "its results change when it is repeated");
+    else
+        return true;
+    snprintf(exam->trial->summary, sizeof exam->trial->summary, "%s", reason.message);
+    return false;
+}
+
+/* The most by which a byte of `high` exceeds that of `low`. */
+static int greatest_excess(const uint8_t *high, const uint8_t *low, size_t size)
+{
+    int greatest = 0;
+    for (size_t i = 0; i < size; i++)
+        greatest = high[i] - low[i] > greatest ? high[i] - low[i] : greatest;
+    return greatest;
+}
+
+static void measure_image(const struct examination *exam, const struct evidence *evidence,
+                          size_t index)
+{
+    struct trial *trial = exam->trial;
+    struct expectations witness =
+        expect_failure(&exam->config, exam->calls, &exam->observed, index);
+    trial->range_count = witness.count ? witness.items->pixel.range_count : 0;
+    expectations_clear(&witness);
+
+    const size_t size = 4 * (size_t)evidence->width * (size_t)evidence->height;
+    const int surplus = greatest_excess(evidence->observed, evidence->high, size);
+    trial->shortfall = greatest_excess(evidence->low, evidence->observed, size);
+    trial->distance = surplus > trial->shortfall ? surplus : trial->shortfall;
+}
+
+static void find_due_error(const struct examination *exam, size_t index)
+{
+    struct call_list before = *exam->calls;
+    if (index < before.count)
+        before.count = index + (before.calls[index].op != REF_OP_GetError);
+    const struct exact_report report = run_exact(&exam->config, &before, NULL);
+    exam->trial->due_error = report.stray_error;
+    if (report.stray_error_index < before.count)
+        exam->trial->refused_op = before.calls[report.stray_error_index].op;
+}
+
+static void describe_failure(struct examination *exam, const struct verdict *verdict, size_t index)
+{
+    size_t earlier = 0;
+    for (size_t i = 0; i < index; i++)
+        earlier += call_is_observed(&exam->calls->calls[i]);
+    const struct observation *observed = &exam->observed.observations[earlier];
+    struct trial *trial = exam->trial;
+    trial->call_index = index_in_round(exam->round, exam->rounds, index);
+    trial->result = observed->result;
+    if (!verdict->evidence.observed)
+        find_due_error(exam, index);
+    if (verdict->evidence.observed)
+        measure_image(exam, &verdict->evidence, index);
+    else if (index < exam->calls->count &&
+             ref_arg_of_kind(exam->calls->calls[index].op, REF_ARG_OUT_DATA) >= 0)
+        trial->shortfall = greatest_excess(exam->exact.observations[earlier].bytes, observed->bytes,
+                                           observed->size);
+    if (trial->outcome == TRIAL_FAILED)
+        trial->quirks =
+            quirks_explain(exam->options->allowed, &exam->config, exam->calls, &exam->observed);
+    snprintf(trial->summary, sizeof trial->summary, "%s", verdict->summary);
+}
+
+static char *failure_program(const struct examination *exam, const char *section, size_t index)
+{
+    struct expectations expectations =
+        expect_failure(&exam->config, exam->calls, &exam->observed, index);
+    for (size_t i = 0; i < expectations.count; i++)
+        expectations.items[i].call_index = exam->trial->call_index;
+    char *comment = format_string(
+        "On %s: %s (section %s).%s", session_driver(exam->session)->strings[DRIVER_RENDERER],
+        exam->trial->summary, section ? section : "unknown",
+        expectations.count ? "" : "\nNo single value shows it: run repro.case.");
+    char *text = print_program(exam->options, exam->round, exam->rounds, comment, &expectations);
+    free(comment);
+    expectations_clear(&expectations);
+    return text;
+}
+
+/* `legal` is as for expect_samples(). */
+static char *sampling_program(const struct examination *exam, const struct recording *legal)
+{
+    struct expectations expectations = expect_samples(&exam->config, exam->round, legal);
+    char *text = print_program(exam->options, exam->round, 1, "It tests a sample of each result.",
+                               &expectations);
+    expectations_clear(&expectations);
+    return text;
+}
+
+static void judge_recording(struct examination *exam, char **program)
+{
+    const struct call_list *list = exam->calls;
+    struct call_list *rewritten = quirks_apply(exam->options->allowed, &exam->config, list);
+    struct verdict verdict;
+    judge_with_warning(&exam->config, rewritten ? rewritten : list, &exam->observed,
+                       JUDGE_WITH_EVIDENCE, &verdict);
+    exam->trial->outcome = verdict.outcome == OUTCOME_PASS   ? TRIAL_PASSED
+                           : verdict.outcome == OUTCOME_WARN ? TRIAL_WARNED
+                                                             : TRIAL_FAILED;
+    if (*verdict.sight.blindness) {
+        exam->trial->outcome = TRIAL_UNFIT;
+        snprintf(exam->trial->summary, sizeof exam->trial->summary, "%s", verdict.sight.blindness);
+    } else if (verdict.outcome != OUTCOME_PASS) {
+        const size_t index = rewritten ? quirks_original_index(list, rewritten, verdict.call_index)
+                                       : verdict.call_index;
+        describe_failure(exam, &verdict, index);
+        if (program)
+            *program = failure_program(exam, verdict.section, index);
+    } else if (program) {
+        *program = sampling_program(exam, rewritten || exam->rounds > 1 ? NULL : &exam->observed);
+    }
+    verdict_clear(&verdict);
+    call_list_destroy(rewritten);
+}
+
+static void describe_mishap(const struct examination *exam, const struct mishap *mishap,
+                            char **program)
+{
+    struct trial *trial = exam->trial;
+    const bool hung = mishap->kind == MISHAP_HANG;
+    if (hung)
+        snprintf(trial->summary, sizeof trial->summary, "the driver hangs");
+    else if (mishap->signal)
+        snprintf(trial->summary, sizeof trial->summary, "the driver crashes (%s)",
+                 strsignal(mishap->signal));
+    else
+        snprintf(trial->summary, sizeof trial->summary, "%s%s",
+                 mishap->call_index == SIZE_MAX ? "" : "the driver ", mishap->reason.message);
+    if (!hung && mishap->kind != MISHAP_CRASH)
+        return;
+    trial->outcome = hung ? TRIAL_HUNG : TRIAL_CRASHED;
+    trial->result = (GLuint)mishap->signal;
+    trial->call_index = index_in_round(exam->round, exam->rounds, mishap->call_index);
+    if (program)
+        *program = print_program(exam->options, exam->round, exam->rounds, trial->summary, NULL);
+}
+
+static void examine(struct examination *exam, char **program)
+{
+    struct mishap mishap;
+    if (!session_replay(exam->session, exam->calls, &exam->observed, &mishap)) {
+        describe_mishap(exam, &mishap, program);
+        return;
+    }
+    exam->config = recording_config(&exam->observed, exam->calls);
+    exam->config.precision = exam->options->precision;
+    /* Only now is it known how the driver stores the images. */
+    recording_clear(&exam->exact);
+    run_exact(&exam->config, exam->calls, &exam->exact);
+    judge_recording(exam, program);
+}
+
+struct trial trial_run(struct trial_driver *driver, const struct call_list *list,
+                       struct trial_manner manner, char **program)
+{
+    struct trial trial = {.outcome = TRIAL_UNFIT, .call_index = SIZE_MAX};
+    if (program)
+        *program = NULL;
+    if (manner.isolation == FRESH_PROCESS && driver->is_used)
+        session_restart(driver->session);
+    driver->is_used = true;
+    driver->supervision.timeout = manner.timeout;
+    struct examination exam = {
+        .session = driver->session,
+        .options = &driver->options,
+        .config = ref_default_config(list->width, list->height),
+        .round = list,
+        .rounds = manner.rounds,
+        .calls = repeat_calls(list, manner.rounds),
+        .trial = &trial,
+    };
+    exam.config.limits = session_driver(driver->session)->limits;
+    exam.calls->fresh_context |= manner.isolation == FRESH_CONTEXT;
+    if (is_fit(&exam))
+        examine(&exam, program);
+    recording_clear(&exam.exact);
+    recording_clear(&exam.observed);
+    call_list_destroy(exam.calls);
+    return trial;
+}
+
+struct trial_driver *trial_driver_start(const struct trial_options *options, struct error *error)
+{
+    struct trial_driver *driver = allocate(1, sizeof *driver);
+    /* Hundreds of trials would bury the terminal in the driver's messages, and the disk in cores.
+     */
+    *driver = (struct trial_driver){*options, {options->timeout, .no_core_dumps = true}};
+    driver->session = session_open(options->driver, &driver->supervision, error);
+    if (driver->session)
+        return driver;
+    free(driver);
+    return NULL;
+}
+
+void trial_driver_stop(struct trial_driver *driver)
+{
+    if (driver)
+        session_close(driver->session);
+    free(driver);
+}

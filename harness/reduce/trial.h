@@ -1,0 +1,62 @@
+/* Tries call lists on a driver, which may crash or hang, and says how each went. */
+#ifndef HARNESS_REDUCE_TRIAL_H
+#define HARNESS_REDUCE_TRIAL_H
+
+#include "harness/quirks/quirks.h"
+
+struct trial_options {
+    const char *driver; /* a SPEC; borrowed */
+    struct ref_precision precision;
+    quirk_set allowed;
+    double timeout; /* seconds for one list */
+};
+
+/* How one list is tried. */
+struct trial_manner {
+    /* From what earlier lists have left behind in the driver. Each costs more than the last. */
+    enum trial_isolation { SHARED_CONTEXT, FRESH_CONTEXT, FRESH_PROCESS } isolation;
+    /* Above 1, the calls are made so many times in a row, for a fault that shows now and then. */
+    int rounds;
+    double timeout; /* seconds */
+};
+
+enum trial_outcome {
+    TRIAL_UNFIT, /* no verdict: unsupported, undefined, blind, or it would overrun its data */
+    TRIAL_PASSED,
+    TRIAL_WARNED,
+    TRIAL_FAILED,
+    TRIAL_CRASHED, /* or lost its context */
+    TRIAL_HUNG,
+};
+
+struct trial {
+    enum trial_outcome outcome;
+    size_t call_index; /* that failed or was running; SIZE_MAX if there is none */
+    GLuint result;     /* what that call returned, or the signal of a crash */
+    int distance;      /* of the worst pixel from what is legal, in steps of 255 */
+    /* The same for values that are too low, also of a query. A read of stray memory gives mostly
+     * zeros in a small program, so a value that is too high here may be right there. */
+    int shortfall;
+    /* How many ranges are legal for the pixel that a program would test. On an edge there are more,
+     * and another driver with the same fault may pass by not drawing it. */
+    size_t range_count;
+    quirk_set quirks;   /* that explain the failure */
+    GLenum stray_error; /* as in struct exact_report */
+    /* The error that GL must hold at a failing query, and the kind of call that raises it. */
+    GLenum due_error;
+    enum ref_op refused_op;
+    char summary[256]; /* one line: how it failed, or why it is unfit */
+};
+
+struct trial_driver;
+
+/* NULL if the driver cannot start. */
+struct trial_driver *trial_driver_start(const struct trial_options *options, struct error *error);
+void trial_driver_stop(struct trial_driver *driver);
+
+/* If `program` is not NULL, it gets the list as a C program for the caller to free: one that shows
+ * the failure, or that tests a sample of the results if there is none. NULL after TRIAL_UNFIT. */
+struct trial trial_run(struct trial_driver *driver, const struct call_list *list,
+                       struct trial_manner manner, char **program);
+
+#endif
