@@ -3,8 +3,7 @@
 #include <stdlib.h>
 
 #include "cases/text/case_reader.h"
-#include "harness/verdict/exact.h"
-#include "harness/verdict/pass.h"
+#include "harness/recording/pass.h"
 
 #define NO_CALL SIZE_MAX
 
@@ -43,20 +42,13 @@ static struct signs look_for_signs(const struct call_list *list)
 {
     struct ref_config config = ref_default_config(list->width, list->height);
     config.judging = true;
-    struct ref_context *context = start_case(&config, list);
-    struct recording recording = {0};
-    struct bindings bindings = {0};
+    struct pass pass = pass_start(&config, list);
+    struct ref_context *context = pass.context;
     struct signs signs = {.last_image_at = NO_CALL};
     bool in_primitive = false; /* where GetError is itself an error */
     for (size_t i = 0; i < list->count && !signs.undefined; i++) {
         const struct ref_call *call = &list->calls[i];
-        const struct observation *observation =
-            call_is_observed(call) ? add_passing_observation(&recording, &bindings, list, call)
-                                   : NULL;
-        const struct ref_call resolved = bindings_resolve(&bindings, call, observation);
-        ref_execute(context, &resolved);
-        if (observation)
-            bindings_learn(&bindings, call, observation);
+        pass_run(&pass, call, NULL);
         signs.undefined = ref_undefined(context);
         signs.undefined_at = i;
         in_primitive = call->op == REF_OP_Begin || (in_primitive && call->op != REF_OP_End);
@@ -67,9 +59,7 @@ static struct signs look_for_signs(const struct call_list *list)
             signs.last_image_at = i;
         }
     }
-    bindings_clear(&bindings);
-    recording_clear(&recording);
-    ref_destroy(context);
+    pass_finish(&pass);
     return signs;
 }
 

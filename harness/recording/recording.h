@@ -34,26 +34,11 @@ struct observation *recording_add(struct recording *recording, size_t size);
 /* Frees what it holds and leaves it empty. */
 void recording_clear(struct recording *recording);
 
-/* What a stored call leaves open until it runs: generated names, LAST_RESULT, output memory.
- * Starts zeroed; one serves one pass over one list. */
-struct bindings {
-    GLuint *names;
-    size_t name_count, name_capacity;
-    GLuint *scratch;
-    struct ref_data last_result; /* borrowed from an observation */
-};
-
-/* The call as it is to be executed, good until the next one. Its output argument, if it has one,
- * points into `observation`, which may be NULL for a call that is no query. */
-struct ref_call bindings_resolve(struct bindings *bindings, const struct ref_call *call,
-                                 const struct observation *observation);
-/* Takes note of what a query gave. */
-void bindings_learn(struct bindings *bindings, const struct ref_call *call,
-                    const struct observation *observation);
-void bindings_clear(struct bindings *bindings);
-
+bool is_output_argument(enum ref_arg_kind kind);
 /* How many bytes an observation of this call of the list has. */
 size_t observation_size(const struct call_list *list, const struct ref_call *call);
 bool call_is_observed(const struct ref_call *call);
+/* Call `index` of a list; at `count`, the implied GetError. */
+const struct ref_call *call_or_last_check(const struct call_list *list, size_t index);
 
 #endif

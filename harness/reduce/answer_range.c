@@ -9,18 +9,15 @@ enum { HALVINGS = 32 };
 struct replay replay_start(const struct ref_config *config, const struct call_list *list,
                            const struct recording *recording)
 {
-    struct replay replay = {*config, list, recording};
-    replay.config.width = list->width;
-    replay.config.height = list->height;
+    struct replay replay = {*config, recording};
     replay.config.judging = true;
-    replay.context = ref_create(&replay.config);
+    replay.pass = pass_start(&replay.config, list);
     return replay;
 }
 
 const struct ref_call *replay_call(const struct replay *replay)
 {
-    static const struct ref_call last_call = {.op = REF_OP_GetError};
-    return replay->index < replay->list->count ? &replay->list->calls[replay->index] : &last_call;
+    return call_or_last_check(replay->pass.list, replay->index);
 }
 
 const struct observation *replay_observation(const struct replay *replay)
@@ -32,34 +29,27 @@ static bool is_legal(const struct replay *replay, const struct ref_call *call,
                      const struct observation *answer)
 {
     const struct ref_answer given = {answer->result, answer->bytes, answer->size};
-    const enum ref_opinion opinion = ref_judge_query(replay->context, call, &given).opinion;
+    const enum ref_opinion opinion = ref_judge_query(replay->pass.context, call, &given).opinion;
     return opinion == REF_LEGAL || (opinion == REF_POOR && !replay->refuses_poor);
 }
 
 void replay_advance(struct replay *replay, size_t index)
 {
     for (; replay->index < index; replay->index++) {
-        const struct ref_call call = bindings_resolve(&replay->bindings, replay_call(replay), NULL);
-        if (ref_call_info(call.op)->call_class == REF_CLASS_QUERY) {
-            is_legal(replay, &call, replay_observation(replay));
-            bindings_learn(&replay->bindings, &call, replay_observation(replay));
-        } else {
-            ref_execute(replay->context, &call);
-        }
-        replay->observation_index += call_is_observed(&call);
+        const struct ref_call *call = replay_call(replay);
+        const struct observation *answer =
+            call_is_observed(call) ? replay_observation(replay) : NULL;
+        const struct ref_call resolved = pass_follow(&replay->pass, call, answer);
+        if (ref_call_info(call->op)->call_class == REF_CLASS_QUERY)
+            is_legal(replay, &resolved, answer);
+        replay->observation_index += answer != NULL;
     }
-}
-
-void replay_finish(struct replay *replay)
-{
-    ref_destroy(replay->context);
-    bindings_clear(&replay->bindings);
 }
 
 /* A query can change the context, so each is asked of one of its own. */
 static struct replay replay_again(const struct replay *replay)
 {
-    struct replay again = replay_start(&replay->config, replay->list, replay->recording);
+    struct replay again = replay_start(&replay->config, replay->pass.list, replay->recording);
     again.refuses_poor = replay->refuses_poor;
     replay_advance(&again, replay->index);
     return again;
@@ -67,13 +57,11 @@ static struct replay replay_again(const struct replay *replay)
 
 struct observation exact_answer(const struct replay *replay)
 {
-    struct observation answer = {.size = replay_observation(replay)->size};
-    if (answer.size)
-        answer.bytes = memset(allocate(answer.size, 1), REF_UNWRITTEN, answer.size);
     struct replay again = replay_again(replay);
-    const struct ref_call call = bindings_resolve(&again.bindings, replay_call(replay), &answer);
-    answer.result = ref_execute(again.context, &call);
-    replay_finish(&again);
+    struct observation *given = pass_run(&again.pass, replay_call(replay), NULL);
+    const struct observation answer = *given;
+    given->bytes = NULL; /* they are the caller's now */
+    pass_finish(&again.pass);
     return answer;
 }
 
@@ -123,9 +111,9 @@ bool answer_allows(const struct replay *replay, const struct observation *legal,
         allowed = is_legal(replay, call, &answer);
     } else {
         struct replay again = replay_again(replay);
-        const struct ref_call resolved = bindings_resolve(&again.bindings, call, NULL);
+        const struct ref_call resolved = pass_follow(&again.pass, call, NULL);
         allowed = is_legal(&again, &resolved, &answer);
-        replay_finish(&again);
+        pass_finish(&again.pass);
     }
     free(answer.bytes);
     return allowed;

@@ -3,17 +3,14 @@
 #ifndef HARNESS_REDUCE_ANSWER_RANGE_H
 #define HARNESS_REDUCE_ANSWER_RANGE_H
 
-#include "harness/recording/recording.h"
-#include "reference/reference.h"
+#include "harness/recording/pass.h"
 
 /* The reference just before one call of a list, having taken over what the recording's earlier
  * answers were free to choose. It borrows the list and the recording. */
 struct replay {
     struct ref_config config;
-    const struct call_list *list;
     const struct recording *recording;
-    struct ref_context *context;
-    struct bindings bindings;
+    struct pass pass; /* the caller finishes it */
     size_t index, observation_index;
     bool refuses_poor; /* answers that are legal but poor count as illegal */
 };
@@ -22,7 +19,6 @@ struct replay replay_start(const struct ref_config *config, const struct call_li
                            const struct recording *recording);
 /* Forwards only. The list's count stands for the implied GetError. */
 void replay_advance(struct replay *replay, size_t index);
-void replay_finish(struct replay *replay);
 const struct ref_call *replay_call(const struct replay *replay);
 /* What the recording has for that call, which must be an observed one. */
 const struct observation *replay_observation(const struct replay *replay);

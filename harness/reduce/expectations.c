@@ -18,10 +18,10 @@ static void add(struct expectations *expectations, struct expectation expectatio
 
 static void add_pixel(struct expectations *expectations, const struct replay *replay, int pixel)
 {
-    const int x = pixel % replay->list->width;
-    const int y = pixel / replay->list->width;
+    const int x = pixel % replay->pass.list->width;
+    const int y = pixel / replay->pass.list->width;
     struct ref_legal_set set;
-    ref_legal_set(replay->context, x, y, &set);
+    ref_legal_set(replay->pass.context, x, y, &set);
     struct color_range *ranges = allocate((size_t)set.count, sizeof *ranges);
     for (int i = 0; i < set.count; i++) {
         memcpy(ranges[i].low, set.candidates[i].low, sizeof ranges[i].low);
@@ -55,15 +55,15 @@ static double distance_from(const struct ref_legal_set *set, const uint8_t rgba[
 
 static void add_worst_pixel(struct expectations *expectations, const struct replay *replay)
 {
-    const int width = replay->list->width;
+    const int width = replay->pass.list->width;
     double best_merit = 0;
     int best = -1;
-    for (int pixel = 0; pixel < width * replay->list->height; pixel++) {
+    for (int pixel = 0; pixel < width * replay->pass.list->height; pixel++) {
         const uint8_t *rgba = replay_observation(replay)->bytes + 4 * pixel;
-        if (ref_is_legal(replay->context, pixel % width, pixel / width, rgba))
+        if (ref_is_legal(replay->pass.context, pixel % width, pixel / width, rgba))
             continue;
         struct ref_legal_set set;
-        ref_legal_set(replay->context, pixel % width, pixel / width, &set);
+        ref_legal_set(replay->pass.context, pixel % width, pixel / width, &set);
         const double merit = distance_from(&set, rgba) / pow(set.count, 3);
         if (merit > best_merit) {
             best_merit = merit;
@@ -76,18 +76,18 @@ static void add_worst_pixel(struct expectations *expectations, const struct repl
 
 static void add_drawn_pixels(struct expectations *expectations, const struct replay *replay)
 {
-    const int width = replay->list->width;
+    const int width = replay->pass.list->width;
     struct random random = {replay->index};
     for (int tries = 0, added = 0; tries < SAMPLED_PIXELS && added < SAMPLES_PER_CALL; tries++) {
-        const int pixel = random_below(&random, width * replay->list->height);
+        const int pixel = random_below(&random, width * replay->pass.list->height);
         /* The driver may pass by another reading of the specification than this replay's. */
-        if (!ref_is_legal(replay->context, pixel % width, pixel / width,
+        if (!ref_is_legal(replay->pass.context, pixel % width, pixel / width,
                           replay_observation(replay)->bytes + 4 * pixel))
             continue;
         struct ref_pixel_trace trace;
         struct ref_legal_set set;
-        ref_trace_pixel(replay->context, pixel % width, pixel / width, &trace);
-        ref_legal_set(replay->context, pixel % width, pixel / width, &set);
+        ref_trace_pixel(replay->pass.context, pixel % width, pixel / width, &trace);
+        ref_legal_set(replay->pass.context, pixel % width, pixel / width, &set);
         if ((trace.drawn && set.count <= 2) || (!added && tries + 1 == SAMPLED_PIXELS)) {
             add_pixel(expectations, replay, pixel);
             added++;
@@ -156,7 +156,7 @@ struct expectations expect_failure(const struct ref_config *config, const struct
             add_worst_element(&expectations, &replay, &exact);
         free(exact.bytes);
     }
-    replay_finish(&replay);
+    pass_finish(&replay.pass);
     return expectations;
 }
 
@@ -197,7 +197,7 @@ struct expectations expect_samples(const struct ref_config *config, const struct
         else
             add_written_elements(&expectations, &replay);
     }
-    replay_finish(&replay);
+    pass_finish(&replay.pass);
     recording_clear(&exact);
     return expectations;
 }

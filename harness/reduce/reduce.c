@@ -43,12 +43,6 @@ struct reducer {
     bool is_misled; /* by what earlier trials have left behind in the driver */
 };
 
-static const struct ref_call *failing_call(const struct call_list *list, const struct trial *trial)
-{
-    static const struct ref_call last_call = {.op = REF_OP_GetError};
-    return trial->call_index < list->count ? &list->calls[trial->call_index] : &last_call;
-}
-
 /* A wild pointer ends in any of these, as chance has it. */
 static bool is_wild_signal(GLuint signal)
 {
@@ -74,13 +68,13 @@ static bool is_same_failure(const struct reducer *reducer, const struct call_lis
     const struct trial *first = &reducer->failure;
     if (!have_same_result(trial, first) ||
         (trial->stray_error && trial->stray_error != first->stray_error &&
-         failing_call(reducer->original, first)->op != REF_OP_GetError))
+         call_or_last_check(reducer->original, first->call_index)->op != REF_OP_GetError))
         return false;
     /* A driver that queues its work dies in whichever call comes to flush it. */
     if (first->outcome == TRIAL_CRASHED || first->outcome == TRIAL_HUNG)
         return true;
-    const struct ref_call *before = failing_call(reducer->original, first);
-    const struct ref_call *now = failing_call(list, trial);
+    const struct ref_call *before = call_or_last_check(reducer->original, first->call_index);
+    const struct ref_call *now = call_or_last_check(list, trial->call_index);
     const bool quirks_agree =
         first->quirks ? trial->quirks && !(trial->quirks & ~first->quirks) : !trial->quirks;
     return now->op == before->op && call_pname(now) == call_pname(before) && quirks_agree &&

@@ -1,5 +1,7 @@
 #include "harness/rewrite/tracker.h"
 
+#include "harness/recording/recording.h"
+
 enum {
     MAX_LIST_STEPS = 1 << 22, /* lists that call themselves twice would otherwise take 2^64 */
     ANY_TEXTURE_SIZE = 32768,
@@ -44,7 +46,6 @@ static bool scout_rejects(struct ref_context *scout, const struct ref_call *call
 void track_list(const struct call_list *list, const struct ref_config *config, step_visitor *visit,
                 void *user)
 {
-    static const struct ref_call last_call = {.op = REF_OP_GetError};
     struct ref_config assumed = config ? *config : ref_default_config(0, 0);
     assumed.width = list->width;
     assumed.height = list->height;
@@ -55,8 +56,7 @@ void track_list(const struct call_list *list, const struct ref_config *config, s
     struct tracker tracker = {list, visit, user, ref_create_state_only(&assumed)};
     ref_watch_lists(tracker.state, show_listed_call, &tracker);
     for (; tracker.index <= list->count && !tracker.ended; tracker.index++) {
-        const struct ref_call *call =
-            tracker.index < list->count ? &list->calls[tracker.index] : &last_call;
+        const struct ref_call *call = call_or_last_check(list, tracker.index);
         const bool rejected = scout && scout_rejects(scout, call);
         if (show(&tracker, (struct step){.call = call, .rejected = rejected}))
             ref_execute(tracker.state, call);

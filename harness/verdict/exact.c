@@ -1,11 +1,9 @@
 #include "harness/verdict/exact.h"
 
-#include <stdlib.h>
-#include <string.h>
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 
-#include "harness/verdict/pass.h"
+#include "harness/recording/pass.h"
 
 enum { SAMPLES_PER_IMAGE = 64 };
 
@@ -51,56 +49,26 @@ static void sample_sharpness(const struct ref_context *context, const struct cal
     }
 }
 
-struct observation *add_passing_observation(struct recording *recording,
-                                            const struct bindings *bindings,
-                                            const struct call_list *list,
-                                            const struct ref_call *call)
-{
-    size_t kept = 0;
-    for (size_t i = 0; i < recording->count; i++) {
-        const struct observation earlier = recording->observations[i];
-        if (earlier.bytes && earlier.bytes == bindings->last_result.bytes)
-            recording->observations[kept++] = earlier;
-        else
-            free(earlier.bytes);
-    }
-    recording->count = kept;
-    const bool is_check = ref_call_info(call->op)->call_class == REF_CLASS_CHECK;
-    return recording_add(recording, is_check ? 0 : observation_size(list, call));
-}
-
 struct exact_report run_exact(const struct ref_config *config, const struct call_list *list,
                               struct recording *recording)
 {
-    struct recording own = {0};
-    const bool is_wanted = recording != NULL;
-    struct ref_context *context = start_case(config, list);
-    struct bindings bindings = {0};
+    struct pass pass = pass_start(config, list);
+    const struct ref_context *context = pass.context;
     struct exact_report report = {0};
     struct sharpness sharpness = {0};
     for (size_t i = 0; i <= list->count; i++) {
         const struct ref_call *call = call_or_last_check(list, i);
-        struct observation *observation = NULL;
-        if (call_is_observed(call) && is_wanted)
-            observation = recording_add(recording, observation_size(list, call));
-        else if (call_is_observed(call))
-            observation = add_passing_observation(&own, &bindings, list, call);
-        const struct ref_call resolved = bindings_resolve(&bindings, call, observation);
         if (ref_pending_error(context) == GL_NO_ERROR)
             report.stray_error_index = i;
-        const GLuint result = ref_execute(context, &resolved);
+        const struct observation *observation = pass_run(&pass, call, recording);
         if (!report.overrun && ref_overrun(context)) {
             report.overrun = ref_overrun(context);
             report.overrun_index = i;
         }
-        if (!observation)
-            continue;
-        report.stray_error = observation->result = result;
-        bindings_learn(&bindings, call, observation);
+        if (observation)
+            report.stray_error = observation->result;
         if (ref_call_info(call->op)->call_class != REF_CLASS_CHECK)
             continue;
-        if (is_wanted)
-            memcpy(observation->bytes, ref_pixels(context), observation->size);
         report.image_count++;
         if (config->judging)
             sample_sharpness(context, list, &sharpness);
@@ -108,9 +76,7 @@ struct exact_report run_exact(const struct ref_config *config, const struct call
     report.undefined = ref_undefined(context);
     report.sharp_share = sharpness.drawn ? (double)sharpness.narrow / (double)sharpness.drawn : 0;
     report.shows_drawing = sharpness.drawn > 0;
-    bindings_clear(&bindings);
-    ref_destroy(context);
-    recording_clear(&own);
+    pass_finish(&pass);
     return report;
 }
 

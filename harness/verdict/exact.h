@@ -22,13 +22,6 @@ struct exact_report {
 struct exact_report run_exact(const struct ref_config *config, const struct call_list *list,
                               struct recording *recording);
 
-/* As recording_add(), for a pass that keeps no results: a check gets no bytes, and all earlier
- * observations are dropped but the one that is the LAST_RESULT. */
-struct observation *add_passing_observation(struct recording *recording,
-                                            const struct bindings *bindings,
-                                            const struct call_list *list,
-                                            const struct ref_call *call);
-
 /* Of every image and answer. */
 uint64_t recording_digest(const struct recording *recording);
 /* The same of the list's exact results, under the reference's default configuration. */

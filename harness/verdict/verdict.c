@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/recording/pass.h"
 #include "harness/verdict/explain.h"
-#include "harness/verdict/pass.h"
 #include "harness/verdict/profile.h"
 
 struct judging {
@@ -139,19 +139,18 @@ static unsigned judge_once(const struct ref_config *config, const struct call_li
     struct ref_config judged = *config;
     judged.judging = true;
     *verdict = (struct verdict){.outcome = OUTCOME_PASS, .section = ""};
-    struct judging judging = {start_case(&judged, list), list, effort, verdict};
-    struct bindings bindings = {0};
+    struct pass pass = pass_start(&judged, list);
+    struct judging judging = {pass.context, list, effort, verdict};
     size_t next = 0;
     for (size_t i = 0; i <= list->count && verdict->outcome != OUTCOME_FAIL; i++) {
         const struct ref_call *call = call_or_last_check(list, i);
-        const struct ref_call resolved = bindings_resolve(&bindings, call, NULL);
-        if (!call_is_observed(call)) {
-            ref_execute(judging.context, &resolved);
+        const struct observation *observation = call_is_observed(call) && next < recording->count
+                                                    ? &recording->observations[next++]
+                                                    : NULL;
+        const struct ref_call resolved = pass_follow(&pass, call, observation);
+        if (!call_is_observed(call))
             continue;
-        }
         const enum outcome before = verdict->outcome;
-        const struct observation *observation =
-            next < recording->count ? &recording->observations[next++] : NULL;
         const bool is_check = ref_call_info(call->op)->call_class == REF_CLASS_CHECK;
         if (!observation || (is_check && observation->size != observation_size(list, call))) {
             verdict->outcome = OUTCOME_FAIL;
@@ -163,7 +162,6 @@ static unsigned judge_once(const struct ref_config *config, const struct call_li
             judge_sharpness(&judging, i, observation->bytes);
         } else {
             judge_query(&judging, &resolved, observation);
-            bindings_learn(&bindings, call, observation);
         }
         if (verdict->outcome != before)
             verdict->call_index = i;
@@ -173,8 +171,7 @@ static unsigned judge_once(const struct ref_config *config, const struct call_li
                  "the reference skipped a call, so the fault may not be the driver's: %s",
                  ref_overrun(judging.context));
     const unsigned forks = ref_forks_met(judging.context);
-    bindings_clear(&bindings);
-    ref_destroy(judging.context);
+    pass_finish(&pass);
     return forks;
 }
 
