@@ -1,8 +1,8 @@
 /* The texproof plugin interface, for an OpenGL or OpenGL ES 1.1 driver with no window system.
  *
  * A plugin is a shared library that exports texproof_plugin(). Run it with
- * `texproof run --driver plugin:./my_plugin.so`. Each worker process loads it once, has at most one
- * context at a time, and calls it from one thread.
+ * `texproof run --driver plugin:./my_plugin.so`. Each player, which is a process apart from the
+ * judge, loads it once, has at most one context at a time, and calls it from one thread.
  */
 #ifndef TEXPROOF_PLUGIN_H
 #define TEXPROOF_PLUGIN_H

@@ -39,7 +39,7 @@ const struct command command_player = {
     .max_operands = 1,
     .summary = "hold a driver for another texproof, on standard input and output",
     .description = "Every other command starts its own players. Name this one yourself to put a "
-                   "debugger or another tool around the driver: --driver 'exec:gdbserver :2345 "
+                   "debugger or another tool around the driver: --driver 'exec:valgrind "
                    "texproof player egl'.",
     .options = options,
     .run = play,

@@ -14,8 +14,7 @@ bool rules_from_options(const struct arguments *arguments, struct attempt_rules 
 struct pool_limits limits_from_options(const struct arguments *arguments);
 
 /* Runs the cases under whichever of `run`'s options were given, shows progress and writes the run
- * folder. NULL, with the error, if there is nothing to report. The caller destroys the run.
- * Workers are forked, so this process must not have opened a driver yet. */
+ * folder. NULL, with the error, if there is nothing to report. The caller destroys the run. */
 struct run *run_with_options(const struct arguments *arguments, struct case_source *source,
                              struct error *error);
 

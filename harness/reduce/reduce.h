@@ -14,13 +14,13 @@ struct reduction {
     bool out_of_time; /* it may be possible to reduce it further */
 };
 
-/* Forks, so this process must not have opened a driver. False if the driver cannot start, or the
- * list cannot run on it or does not fail. The caller clears the reduction either way. */
+/* False if the driver cannot start, or the list cannot run on it or does not fail. The caller
+ * clears the reduction either way. */
 bool reduce(const struct trial_options *options, const struct call_list *list,
             struct reduction *reduction, struct error *error);
 
 /* The list as it is, as a program that tests the pixel or value at which the driver fails, or a
- * sample of them if it does not. Forks like reduce(). The caller frees the text. NULL if the driver
+ * sample of them if it does not. The caller frees the text. NULL if the driver
  * cannot start or the list cannot run on it. */
 char *reproduce(const struct trial_options *options, const struct call_list *list,
                 struct error *error);

@@ -50,7 +50,7 @@ struct journal *journal_create(const char *folder, const struct run *run, struct
         free(path);
         return NULL;
     }
-    /* Workers do not inherit this kind of lock. A file system without locks does without. */
+    /* Players do not inherit this kind of lock. A file system without locks does without. */
     fcntl(fileno(stream), F_SETLK, &(struct flock){.l_type = F_WRLCK});
     struct journal *journal = allocate(1, sizeof *journal);
     *journal = (struct journal){path, stream, run, run->alarm_count};

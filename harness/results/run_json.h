@@ -1,5 +1,4 @@
-/* Runs and their parts as JSON, for run.json, the journal and the messages of workers. The caller
- * releases each json_t. */
+/* Runs and their parts as JSON, for run.json and the journal. The caller releases each json_t. */
 #ifndef HARNESS_RESULTS_RUN_JSON_H
 #define HARNESS_RESULTS_RUN_JSON_H
 

@@ -12,7 +12,7 @@ enum {
     STRETCHES_PER_WORKER = 4,
     /* The first failures are judged in full, because a flake will not show itself again. */
     DETAILED_FAILURES = 100,
-    /* A case that spoils a process makes all later ones fail. Workers are replaced after this many
+    /* A case that spoils a process makes all later ones fail. Players are replaced after this many
      * unexpected results, then after twice as many, and so on. */
     FIRST_RESTART = 32,
     /* A driver that lets no case finish is given up after both of these. */

@@ -19,7 +19,7 @@ enum fault {
     FAULT_LEAK,       /* 8 MB */
     FAULT_CLOSE_FILES,
     FAULT_GARBLE_RESULT,    /* writes to the stream */
-    FAULT_CRASH_WITH_CHILD, /* which keeps the worker's files open; its id goes to "process" */
+    FAULT_CRASH_WITH_CHILD, /* which keeps the player's files open; its id goes to "process" */
     FAULT_WRONG_IMAGE,
     FAULT_WRONG_ONCE, /* unless the file "happened" exists, which it makes */
     FAULT_POISON,     /* spoils the process for the next fault */
