@@ -82,7 +82,7 @@ void print_program_help(FILE *stream)
     fputs("\n'texproof COMMAND --help' describes a command, and 'texproof --version' gives\n"
           "the version. With --deqp-caselist-file or --deqp-case, texproof acts as a dEQP\n"
           "program for deqp-runner.\n\n"
-          "Exit status: 0 all as expected, 1 an unexpected result or a slowdown, 2 the job\n"
-          "could not be done.\n",
+          "Exit status: 0 all as expected, 1 an unexpected result, an alarm or a slowdown,\n"
+          "2 the job could not be done.\n",
           stream);
 }
