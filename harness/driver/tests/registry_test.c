@@ -4,6 +4,8 @@
 #include <stdio.h>
 
 #include "harness/driver/api.h"
+#include "harness/driver/es/functions.h"
+#include "reference/state_table.h"
 
 /* The attributes that an XPath selects, as lines of `name="GL_RED"`. The caller frees them. */
 static char *select_from_registry(const char *path)
@@ -140,4 +142,40 @@ Test(registry, es_has_the_names_that_we_take_it_to_have)
                  REQUIRED_OF_ES " GL_OES_texture_cube_map GL_OES_texture_mirrored_repeat "
                                 "GL_EXT_texture_lod_bias GL_EXT_texture_filter_anisotropic",
                  "@api='gles1'");
+}
+
+/* The state table is held to the tables of enums and calls, and so to the registry. */
+static enum ref_feature feature_of_names(const struct ref_state *row)
+{
+    /* Features that give an old name a new place. */
+    if (row->name == GL_TEXTURE_LOD_BIAS && row->scope == REF_SCOPE_OBJECT)
+        return REF_FEATURE_OBJECT_LOD_BIAS;
+    if (row->name == GL_ALPHA_SCALE && row->qualifier == GL_TEXTURE_ENV)
+        return REF_FEATURE_ENV_COMBINE;
+    const struct ref_enum_info *name = ref_enum_info(REF_GROUP_GENERAL, row->name);
+    if (!name && row->target)
+        name = ref_enum_info(REF_GROUP_GENERAL, row->target);
+    return name ? name->feature : ref_call_info(row->setter)->feature;
+}
+
+static bool es_lacks(GLenum value)
+{
+    const struct ref_enum_info *name = ref_enum_info(REF_GROUP_GENERAL, value);
+    return value && name && name->not_in_es;
+}
+
+Test(registry, a_state_row_has_the_feature_and_the_api_of_its_names_and_its_setter)
+{
+    struct gl_api es;
+    struct error error;
+    cr_assert(gl_api_parse("OpenGL ES-CM 1.1", REQUIRED_OF_ES, &es, &error), "%s", error.message);
+    size_t count;
+    const struct ref_state *rows = ref_states(&count);
+    for (const struct ref_state *row = rows; row < rows + count; row++) {
+        const bool in_es = has_feature(es.features, row->feature) && !es_lacks(row->name) &&
+                           !es_lacks(row->qualifier) &&
+                           es_has_function(es_float_spelling(row->setter));
+        cr_expect_eq(row->feature, feature_of_names(row), "state 0x%04X", row->name);
+        cr_expect_eq(row->es, in_es, "state 0x%04X", row->name);
+    }
 }
