@@ -115,7 +115,8 @@ struct ref_array ref_array(const struct ref_context *context, const struct ref_s
 {
     const void *place = (const char *)context + state->offset + (size_t)unit * state->stride;
     const struct vertex_array *kept = place;
-    struct ref_array array = {{state->setter}, kept->buffer ? kept->buffer->name : 0};
+    const bool has_buffer = kept->buffer && !kept->buffer->deleted; /* 2.9 */
+    struct ref_array array = {{state->setter}, has_buffer ? kept->buffer->name : 0};
     union ref_arg *arg = array.pointer.args;
     if (state->setter != REF_OP_NormalPointer)
         arg++->i = kept->size ? kept->size : (int)state->initial[0];
@@ -125,16 +126,12 @@ struct ref_array ref_array(const struct ref_context *context, const struct ref_s
     return array;
 }
 
-void ref_visit_objects(const struct ref_context *context, ref_object_visitor *visit, void *user)
+bool ref_has_texture(const struct ref_context *context, GLuint name)
 {
     for (const struct texture *texture = context->textures; texture; texture = texture->next)
-        if (texture->name && !texture->deleted)
-            visit(user, REF_OBJECT_TEXTURE, texture->name);
-    for (const struct buffer *buffer = context->buffers; buffer; buffer = buffer->next)
-        if (!buffer->deleted)
-            visit(user, REF_OBJECT_BUFFER, buffer->name);
-    for (const struct display_list *list = context->lists.all; list; list = list->next)
-        visit(user, REF_OBJECT_LIST, list->name);
+        if (name && texture->name == name && !texture->deleted)
+            return true;
+    return false;
 }
 
 bool ref_default_textures_have_images(const struct ref_context *context)

@@ -80,10 +80,8 @@ struct ref_array {
 struct ref_array ref_array(const struct ref_context *context, const struct ref_state *state,
                            int unit);
 
-enum ref_object_kind { REF_OBJECT_TEXTURE, REF_OBJECT_BUFFER, REF_OBJECT_LIST };
-typedef void ref_object_visitor(void *user, enum ref_object_kind kind, GLuint name);
-/* Each object that has a name and has not been deleted. */
-void ref_visit_objects(const struct ref_context *context, ref_object_visitor *visit, void *user);
+/* As IsTexture. */
+bool ref_has_texture(const struct ref_context *context, GLuint name);
 /* Whether any texture of name 0 has an image, which no call can take out again. */
 bool ref_default_textures_have_images(const struct ref_context *context);
 

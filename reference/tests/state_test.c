@@ -134,11 +134,6 @@ Test(state, a_call_touches_its_row_though_it_fails_or_never_runs)
     ref_destroy(gl);
 }
 
-static void sum_names(void *user, enum ref_object_kind kind, GLuint name)
-{
-    ((GLuint *)user)[kind] += name;
-}
-
 Test(state, a_state_only_context_knows_objects_arrays_and_images_without_their_data)
 {
     struct ref_context *gl = open_state_only();
@@ -147,15 +142,12 @@ Test(state, a_state_only_context_knows_objects_arrays_and_images_without_their_d
     ref_glDeleteTextures(gl, 1, (const GLuint[]){2});
     ref_glBindBuffer(gl, GL_ARRAY_BUFFER, 4);
     ref_glNormalPointer(gl, GL_SHORT, 12, NULL);
-    ref_glNewList(gl, 8, GL_COMPILE);
-    ref_glEndList(gl);
-    GLuint sums[3] = {0};
-    ref_visit_objects(gl, sum_names, sums);
-    cr_expect(sums[REF_OBJECT_TEXTURE] == 1 && sums[REF_OBJECT_BUFFER] == 4 &&
-              sums[REF_OBJECT_LIST] == 8);
+    cr_expect(ref_has_texture(gl, 1) && !ref_has_texture(gl, 2));
     const struct ref_array normals = ref_array(gl, ref_state_named(GL_NORMAL_ARRAY_POINTER, 0), 0);
     cr_expect(normals.buffer == 4 && normals.pointer.args[0].u == GL_SHORT &&
               normals.pointer.args[1].i == 12);
+    ref_glDeleteBuffers(gl, 1, (const GLuint[]){4});
+    cr_expect_eq(ref_array(gl, ref_state_named(GL_NORMAL_ARRAY_POINTER, 0), 0).buffer, 0);
 
     ref_glTexParameteri(gl, GL_TEXTURE_2D, GL_GENERATE_MIPMAP, GL_TRUE);
     ref_glTexImage2D(gl, GL_TEXTURE_2D, 0, GL_RGB, 2048, 512, 0, GL_RGB, GL_FLOAT, NULL);

@@ -11,18 +11,10 @@ static enum rewrite_action use_unit_of_last_draw(const struct site *site)
     return redirect_call(site, site->memory->unit_at_draw);
 }
 
-/* Clears the name if a texture has it. */
-static void strike_out(void *name, enum ref_object_kind kind, GLuint live)
-{
-    if (kind == REF_OBJECT_TEXTURE && live == *(GLuint *)name)
-        *(GLuint *)name = 0;
-}
-
 static enum rewrite_action use_texture_of_last_draw(const struct site *site)
 {
     const struct ref_texture drawn = site->memory->units[site->unit].drawn;
-    GLuint deleted = drawn.name;
-    ref_visit_objects(site->step->state, strike_out, &deleted);
+    const bool deleted = drawn.name && !ref_has_texture(site->step->state, drawn.name);
     if (drawn.target == site->texture.target && drawn.name != site->texture.name && !deleted) {
         gl_BindTexture(site->rewrite->out, drawn.target, drawn.name);
         gl_BindTexture(site->rewrite->after, drawn.target, site->texture.name);
