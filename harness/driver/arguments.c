@@ -38,9 +38,8 @@ int call_enums(const struct ref_call *call, GLenum enums[REF_MAX_ARGS])
 
 bool is_tex_parameter(enum ref_op op)
 {
-    return (op >= REF_OP_TexParameteri && op <= REF_OP_TexParameterfv) ||
-           op == REF_OP_GetTexParameteriv || op == REF_OP_GetTexParameterfv ||
-           op == REF_OP_TexParameterx || op == REF_OP_TexParameterxv;
+    return ref_call_family(op) == REF_FAMILY_tex_parameter ||
+           ref_call_family(op) == REF_FAMILY_get_tex_parameter;
 }
 
 GLint call_integer(const struct ref_call *call, const char *name, GLint otherwise)

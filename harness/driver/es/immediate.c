@@ -5,20 +5,13 @@
 
 #include "cases/call_list.h"
 #include "harness/driver/es/functions.h"
-#include "reference/reference.h"
+#include "reference/inspect.h"
 
 /* A slot is an attribute, or ES_TEX_COORD plus a unit. */
 enum { SLOT_COUNT = ES_TEX_COORD + REF_MAX_UNITS };
 
 struct vertex {
     GLfloat slots[SLOT_COUNT][4];
-};
-
-/* As the case has set it. */
-struct array {
-    bool enabled, has_pointer;
-    struct ref_call pointer;
-    GLuint buffer;
 };
 
 struct immediate {
@@ -33,15 +26,15 @@ struct immediate {
     struct vertex *vertices;
     size_t count, capacity;
 
-    struct array arrays[SLOT_COUNT];
-    GLuint array_buffer;
-    int client_unit;
+    struct ref_context *arrays; /* state-only: the arrays as the case has set them */
 };
 
 struct immediate *immediate_create(es_sink *sink, void *user)
 {
     struct immediate *immediate = allocate(1, sizeof *immediate);
     *immediate = (struct immediate){sink, user, call_list_create("arrays")};
+    const struct ref_config config = ref_default_config(1, 1);
+    immediate->arrays = ref_create_state_only(&config);
     immediate->current = (struct vertex){{[ES_NORMAL] = {0, 0, 1}, [ES_COLOR] = {1, 1, 1, 1}}};
     for (int slot = ES_TEX_COORD; slot < SLOT_COUNT; slot++)
         immediate->current.slots[slot][3] = 1;
@@ -51,6 +44,7 @@ struct immediate *immediate_create(es_sink *sink, void *user)
 void immediate_destroy(struct immediate *immediate)
 {
     call_list_destroy(immediate->keeper);
+    ref_destroy(immediate->arrays);
     free(immediate->vertices);
     free(immediate);
 }
@@ -134,17 +128,38 @@ static void append_triangles(struct immediate *immediate, size_t count)
             add_vertex(immediate, immediate->vertices[first + (strip ? of_strip : of_quad)[i]]);
 }
 
+static const struct array_names {
+    GLenum array, pointer;
+} array_names[] = {
+    [ES_POSITION] = {GL_VERTEX_ARRAY, GL_VERTEX_ARRAY_POINTER},
+    [ES_NORMAL] = {GL_NORMAL_ARRAY, GL_NORMAL_ARRAY_POINTER},
+    [ES_COLOR] = {GL_COLOR_ARRAY, GL_COLOR_ARRAY_POINTER},
+    [ES_TEX_COORD] = {GL_TEXTURE_COORD_ARRAY, GL_TEXTURE_COORD_ARRAY_POINTER},
+};
+
+static int unit_of(int slot)
+{
+    return slot < ES_TEX_COORD ? 0 : slot - ES_TEX_COORD;
+}
+
+static struct array_names names_of(int slot)
+{
+    return array_names[slot - unit_of(slot)];
+}
+
+static GLuint case_value(const struct immediate *immediate, GLenum name, int unit)
+{
+    return (GLuint)ref_state_value(immediate->arrays, ref_state_named(name, 0), unit, 0).at[0];
+}
+
 static void switch_array(const struct immediate *immediate, int slot, bool enabled)
 {
-    static const GLenum names[] = {GL_VERTEX_ARRAY, GL_NORMAL_ARRAY, GL_COLOR_ARRAY,
-                                   GL_TEXTURE_COORD_ARRAY};
-    const GLenum name = names[slot < ES_TEX_COORD ? slot : ES_TEX_COORD];
     if (slot >= ES_TEX_COORD)
-        CALL(immediate, ClientActiveTexture, {GL_TEXTURE0 + slot - ES_TEX_COORD});
+        CALL(immediate, ClientActiveTexture, {GL_TEXTURE0 + unit_of(slot)});
     if (enabled)
-        CALL(immediate, EnableClientState, {.u = name});
+        CALL(immediate, EnableClientState, {.u = names_of(slot).array});
     else
-        CALL(immediate, DisableClientState, {.u = name});
+        CALL(immediate, DisableClientState, {.u = names_of(slot).array});
 }
 
 static void point_at_vertices(const struct immediate *immediate, int slot)
@@ -168,14 +183,14 @@ static void point_at_vertices(const struct immediate *immediate, int slot)
         CALL(immediate, TexCoordPointer, size, {GL_FLOAT}, stride, data);
 }
 
-static void give_array_back(const struct immediate *immediate, int slot)
+static void give_pointer_back(const struct immediate *immediate, int slot)
 {
-    const struct array *array = &immediate->arrays[slot];
-    switch_array(immediate, slot, array->enabled);
-    if (immediate->sizes[slot] && array->has_pointer) {
-        CALL(immediate, BindBuffer, {GL_ARRAY_BUFFER}, {.u = array->buffer});
-        immediate->sink(immediate->user, &array->pointer);
-    }
+    const struct ref_state *row = ref_state_named(names_of(slot).pointer, 0);
+    if (!ref_is_touched(immediate->arrays, row))
+        return;
+    const struct ref_array array = ref_array(immediate->arrays, row, unit_of(slot));
+    CALL(immediate, BindBuffer, {GL_ARRAY_BUFFER}, {.u = array.buffer});
+    immediate->sink(immediate->user, &array.pointer);
 }
 
 static void draw(struct immediate *immediate)
@@ -185,19 +200,26 @@ static void draw(struct immediate *immediate)
     if (split)
         append_triangles(immediate, first);
     CALL(immediate, BindBuffer, {GL_ARRAY_BUFFER}, {0});
+    bool enabled[SLOT_COUNT]; /* by the case */
     for (int slot = 0; slot < SLOT_COUNT; slot++) {
-        if (immediate->sizes[slot] || immediate->arrays[slot].enabled)
+        enabled[slot] = case_value(immediate, names_of(slot).array, unit_of(slot));
+        if (immediate->sizes[slot] || enabled[slot])
             switch_array(immediate, slot, immediate->sizes[slot]);
         if (immediate->sizes[slot])
             point_at_vertices(immediate, slot);
     }
     CALL(immediate, DrawArrays, {.u = split ? GL_TRIANGLES : immediate->mode}, {(GLint)first},
          {(GLint)(immediate->count - first)});
-    for (int slot = 0; slot < SLOT_COUNT; slot++)
-        if (immediate->sizes[slot] || immediate->arrays[slot].enabled)
-            give_array_back(immediate, slot);
-    CALL(immediate, BindBuffer, {GL_ARRAY_BUFFER}, {.u = immediate->array_buffer});
-    CALL(immediate, ClientActiveTexture, {GL_TEXTURE0 + immediate->client_unit});
+    for (int slot = 0; slot < SLOT_COUNT; slot++) {
+        if (immediate->sizes[slot] || enabled[slot])
+            switch_array(immediate, slot, enabled[slot]);
+        if (immediate->sizes[slot])
+            give_pointer_back(immediate, slot);
+    }
+    CALL(immediate, BindBuffer, {GL_ARRAY_BUFFER},
+         {.u = case_value(immediate, GL_ARRAY_BUFFER_BINDING, 0)});
+    CALL(immediate, ClientActiveTexture,
+         {GL_TEXTURE0 + ref_status(immediate->arrays).client_active_unit});
 }
 
 static void end(struct immediate *immediate)
@@ -210,69 +232,6 @@ static void end(struct immediate *immediate)
     memset(immediate->sizes, 0, sizeof immediate->sizes);
     immediate->count = 0;
     immediate->open = false;
-}
-
-static struct array *array_named(struct immediate *immediate, GLenum name)
-{
-    if (name == GL_TEXTURE_COORD_ARRAY)
-        return &immediate->arrays[ES_TEX_COORD + immediate->client_unit];
-    return name - GL_VERTEX_ARRAY < ES_TEX_COORD ? &immediate->arrays[name - GL_VERTEX_ARRAY]
-                                                 : NULL;
-}
-
-static void note_pointer(struct immediate *immediate, GLenum name, const struct ref_call *call)
-{
-    struct array *array = array_named(immediate, name);
-    array->has_pointer = true;
-    array->pointer = *call;
-    array->buffer = immediate->array_buffer;
-}
-
-static void forget_buffer(struct immediate *immediate, GLuint name)
-{
-    if (immediate->array_buffer == name)
-        immediate->array_buffer = 0;
-    for (int slot = 0; slot < SLOT_COUNT; slot++)
-        if (immediate->arrays[slot].buffer == name)
-            immediate->arrays[slot].buffer = 0;
-}
-
-static void watch_arrays(struct immediate *immediate, const struct ref_call *call)
-{
-    const GLenum first = call->args[0].u;
-    switch (call->op) {
-    case REF_OP_VertexPointer:
-        note_pointer(immediate, GL_VERTEX_ARRAY, call);
-        break;
-    case REF_OP_NormalPointer:
-        note_pointer(immediate, GL_NORMAL_ARRAY, call);
-        break;
-    case REF_OP_ColorPointer:
-        note_pointer(immediate, GL_COLOR_ARRAY, call);
-        break;
-    case REF_OP_TexCoordPointer:
-        note_pointer(immediate, GL_TEXTURE_COORD_ARRAY, call);
-        break;
-    case REF_OP_EnableClientState:
-    case REF_OP_DisableClientState:
-        if (array_named(immediate, first))
-            array_named(immediate, first)->enabled = call->op == REF_OP_EnableClientState;
-        break;
-    case REF_OP_ClientActiveTexture:
-        if (first - GL_TEXTURE0 < REF_MAX_UNITS)
-            immediate->client_unit = (int)(first - GL_TEXTURE0);
-        break;
-    case REF_OP_BindBuffer:
-        if (first == GL_ARRAY_BUFFER)
-            immediate->array_buffer = call->args[1].u;
-        break;
-    case REF_OP_DeleteBuffers:
-        for (int i = 0; i < ref_vector_length(call); i++)
-            forget_buffer(immediate, (GLuint)ref_arg_number(call, 1, i));
-        break;
-    default:
-        break;
-    }
 }
 
 bool immediate_take(struct immediate *immediate, const struct ref_call *call)
@@ -289,6 +248,8 @@ bool immediate_take(struct immediate *immediate, const struct ref_call *call)
         end(immediate);
         return true;
     }
-    watch_arrays(immediate, call);
+    if (ref_call_info(call->op)->call_class == REF_CLASS_CLIENT || call->op == REF_OP_BindBuffer ||
+        call->op == REF_OP_DeleteBuffers)
+        ref_execute(immediate->arrays, call);
     return false;
 }

@@ -1,11 +1,12 @@
 #include "harness/driver/es/subset.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 #include "harness/driver/arguments.h"
 #include "harness/driver/es/functions.h"
 #include "reference/inspect.h"
+
+enum { LEVEL_COUNT = 16 }; /* of a texture of 32768 texels a side */
 
 struct scan {
     const struct ref_limits *limits;
@@ -13,13 +14,6 @@ struct scan {
     struct ref_context *model;
     bool in_primitive;
     bool two_sided, front_material;
-    /* The images defined so far, oldest first. */
-    struct image {
-        GLuint name;
-        struct image_address address;
-        const struct ref_internal_format *format;
-    } * images;
-    size_t image_count, image_capacity;
 };
 
 static bool is_desktop_enum(GLenum value)
@@ -91,44 +85,35 @@ static bool keeps_meaning(const struct ref_internal_format *internal, GLenum typ
     return internal->encoding == REF_PLAIN;
 }
 
-static GLuint bound_name(const struct scan *scan, GLenum face)
+static struct ref_image bound_image(const struct scan *scan, GLenum face, int level)
 {
-    return ref_bound_texture(scan->model, ref_status(scan->model).active_unit, face).name;
+    return ref_bound_image(scan->model, ref_status(scan->model).active_unit, face, level);
 }
 
 /* Two formats that ES cannot tell apart would make an incomplete texture complete. */
-static bool add_image(struct scan *scan, struct image_address address,
-                      const struct ref_internal_format *format)
+static bool check_other_images(const struct scan *scan, struct image_address address,
+                               const struct ref_internal_format *format)
 {
-    const GLuint name = bound_name(scan, address.face);
-    for (size_t i = 0; i < scan->image_count; i++) {
-        const struct image *other = &scan->images[i];
-        if (other->name == name && other->format != format && other->format->base == format->base &&
-            format->encoding == REF_PLAIN && other->format->encoding == REF_PLAIN &&
-            (other->address.face != address.face || other->address.level != address.level))
+    const struct ref_target *target = ref_target_of(address.face);
+    for (int i = 0; target && i < target->face_count * LEVEL_COUNT; i++) {
+        const GLenum face = target->first_face + (GLenum)(i / LEVEL_COUNT);
+        const int level = i % LEVEL_COUNT;
+        const struct ref_image image = bound_image(scan, face, level);
+        const struct ref_internal_format *other = ref_internal_format(image.internal_format);
+        if (!other || image.generated || (face == address.face && level == address.level))
+            continue;
+        if (other != format && other->base == format->base && other->encoding == REF_PLAIN &&
+            format->encoding == REF_PLAIN)
             return fail(scan->reason, "OpenGL ES has one internal format for each base format");
     }
-    scan->images =
-        make_room(scan->images, scan->image_count, &scan->image_capacity, sizeof *scan->images);
-    scan->images[scan->image_count++] = (struct image){name, address, format};
     return true;
 }
 
-/* The format of the image that a sub-image goes into. A level that has none may be generated. */
+/* The format of the image that a sub-image goes into, or NULL. */
 static const struct ref_internal_format *destination(const struct scan *scan,
                                                      const struct ref_call *call)
 {
-    const GLuint name = bound_name(scan, call->args[0].u);
-    const struct ref_internal_format *of_other_level = NULL;
-    for (size_t i = scan->image_count; i-- > 0;) {
-        const struct image *image = &scan->images[i];
-        if (image->name != name || image->address.face != call->args[0].u)
-            continue;
-        if (image->address.level == call->args[1].i)
-            return image->format;
-        of_other_level = of_other_level ? of_other_level : image->format;
-    }
-    return of_other_level;
+    return ref_internal_format(bound_image(scan, call->args[0].u, call->args[1].i).internal_format);
 }
 
 /* 3.7.1 and 3.7.2. `internal` is NULL where the call is an error for want of a known one. */
@@ -169,7 +154,7 @@ static bool check_image(struct scan *scan, const struct ref_call *call,
         if (internal && internal->name <= 4 && call->op == REF_OP_CopyTexImage2D)
             return fail(scan->reason, "OpenGL ES has no numbered internal formats");
     }
-    return !internal || add_image(scan, address, internal);
+    return !internal || check_other_images(scan, address, internal);
 }
 
 /* Table 2.4. */
@@ -243,6 +228,5 @@ bool es_can_express(const struct ref_limits *limits, const struct call_list *lis
     }
     can = can && (!scan.in_primitive || fail(reason, "OpenGL ES has no glBegin"));
     ref_destroy(scan.model);
-    free(scan.images);
     return can;
 }
