@@ -39,11 +39,6 @@ void filing_create_view(struct history *history, bool has_names)
     free(view);
 }
 
-static const char *or_empty(const char *text)
-{
-    return text ? text : "";
-}
-
 static uint64_t add_text(uint64_t digest, const char *text)
 {
     return XXH64(or_empty(text), strlen(or_empty(text)), digest);

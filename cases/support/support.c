@@ -1,7 +1,6 @@
 #include "cases/support/support.h"
 
 #include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -46,10 +45,40 @@ char *format_string(const char *format, ...)
     return or_exit(length < 0 ? NULL : text);
 }
 
+void append_format(char **text, const char *separator, const char *format, ...)
+{
+    char *part = NULL;
+    va_list arguments;
+    va_start(arguments, format);
+    const int length = vasprintf(&part, format, arguments);
+    va_end(arguments);
+    or_exit(length < 0 ? NULL : part);
+    char *joined = format_string("%s%s%s", or_empty(*text), *text ? separator : "", part);
+    free(part);
+    free(*text);
+    *text = joined;
+}
+
+FILE *open_text_stream(char **text)
+{
+    static _Thread_local size_t unused_size; /* it must outlive the stream */
+    return or_exit(open_memstream(text, &unused_size));
+}
+
 void *make_room(void *array, size_t count, size_t *capacity, size_t size)
 {
     if (count < *capacity)
         return array;
     *capacity = count < 8 ? 16 : 2 * count;
     return reallocate(array, *capacity, size);
+}
+
+const char *or_empty(const char *text)
+{
+    return text ? text : "";
+}
+
+const char *plural(size_t count)
+{
+    return count == 1 ? "" : "s";
 }

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdio.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, format_index + 1)))
@@ -21,9 +22,18 @@ void error_format(struct error *error, const char *format, ...) PRINTF_LIKE(2);
 void *allocate(size_t count, size_t size) __attribute__((returns_nonnull, malloc)); /* zeroed */
 void *reallocate(void *memory, size_t count, size_t size) __attribute__((returns_nonnull));
 char *format_string(const char *format, ...) PRINTF_LIKE(1) __attribute__((returns_nonnull));
+/* Adds to `*text`, after the separator; or, if that is NULL, starts it without one. */
+void append_format(char **text, const char *separator, const char *format, ...) PRINTF_LIKE(3);
+/* Once the stream is closed, `*text` is what was written to it. */
+FILE *open_text_stream(char **text) __attribute__((returns_nonnull));
 
 /* Gives `array` room for one more element than `count`, doubling `*capacity` as needed. */
 void *make_room(void *array, size_t count, size_t *capacity, size_t size)
     __attribute__((returns_nonnull));
+
+/* "" for NULL. */
+const char *or_empty(const char *text);
+/* The ending of a noun that is counted: "s", or "" for one. */
+const char *plural(size_t count);
 
 #endif

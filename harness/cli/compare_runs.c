@@ -102,7 +102,7 @@ static enum exit_status report_runs(const struct run *before, const struct run *
     printf(
         "%zu case%s in both runs: %zu broke, %zu fixed. %zu only in the old run, %zu only in the "
         "new one.\n",
-        shared, shared == 1 ? "" : "s", counts[CASE_BROKE], counts[CASE_FIXED],
+        shared, plural(shared), counts[CASE_BROKE], counts[CASE_FIXED],
         before->result_count - shared, after->result_count - shared);
     if (counts[CASE_LOST])
         printf("%zu lost: the new run skips them, or only warns.\n", counts[CASE_LOST]);

@@ -8,11 +8,6 @@
 
 enum { CAUSES_IN_FULL = 3, MAX_LISTED = 10, OUTPUT_LINES = 8 };
 
-static const char *plural(size_t count)
-{
-    return count == 1 ? "" : "s";
-}
-
 static void print_indented(FILE *stream, const char *indent, const char *text)
 {
     while (text && *text) {
@@ -33,7 +28,7 @@ static const char *last_lines(const char *text, int count)
 static void print_headline(FILE *stream, const struct result *result)
 {
     fprintf(stream, "    %s: %s%s%s\n", result->name, status_name(result->status),
-            result->summary ? ", " : "", result->summary ? result->summary : "");
+            result->summary ? ", " : "", or_empty(result->summary));
 }
 
 static void print_failure(FILE *stream, const struct run *run, const struct result *result)

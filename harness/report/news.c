@@ -32,25 +32,17 @@ static const struct {
                     SUBJECT_ABSENT_CASE},
 };
 
-/* Adds `part` to `*text`, which may be NULL, and frees it. */
-static void append(char **text, const char *separator, char *part)
+/* Adds "1,234 cases" or "1 case" to `*text`, as append_format() does. */
+static void append_count(char **text, const char *separator, size_t count, const char *one,
+                         const char *many)
 {
-    char *joined = format_string("%s%s%s", *text ? *text : "", *text ? separator : "", part);
-    free(*text);
-    free(part);
-    *text = joined;
-}
-
-static char *counted(size_t count, const char *one, const char *many)
-{
-    char *groups = format_string(" %s", count == 1 ? one : many);
-    for (bool more = true; more; count /= 1000) {
-        more = count >= 1000;
-        char *longer = format_string(more ? ",%03zu%s" : "%zu%s", count % 1000, groups);
-        free(groups);
-        groups = longer;
-    }
-    return groups;
+    size_t unit = 1;
+    while (count / unit >= 1000)
+        unit *= 1000;
+    append_format(text, separator, "%zu", count / unit);
+    while ((unit /= 1000))
+        append_format(text, ",", "%03zu", count / unit % 1000);
+    append_format(text, " ", "%s", count == 1 ? one : many);
 }
 
 /* Takes over the note. */
@@ -116,7 +108,7 @@ static char *case_note(const struct result *result, const struct result *before)
     char *note =
         format_string("%s", result->summary ? result->summary : status_name(result->status));
     if (before && before->status != STATUS_PASS)
-        append(&note, ", ", format_string("was %s", status_name(before->status)));
+        append_format(&note, ", ", "was %s", status_name(before->status));
     return note;
 }
 
@@ -171,10 +163,9 @@ static char *workload_note(const struct report_workload *workload)
     if (workload->has_change)
         note = format_string("%+.0f%% time", 100 * change.value);
     if (workload->has_change && isfinite(change.low) && isfinite(change.high))
-        append(&note, " ",
-               format_string("(%+.0f%% to %+.0f%%)", 100 * change.low, 100 * change.high));
+        append_format(&note, " ", "(%+.0f%% to %+.0f%%)", 100 * change.low, 100 * change.high);
     double rate = workload->cores[0].rate.value;
-    append(&note, ", ", format_string("now %.*f %s", rate < 100 ? 1 : 0, rate, workload->unit));
+    append_format(&note, ", ", "now %.*f %s", rate < 100 ? 1 : 0, rate, workload->unit);
     return note;
 }
 
@@ -220,10 +211,9 @@ static size_t count_timed(const struct report_speed *speed)
     return count;
 }
 
-/* Takes over the phrase. */
-static void announce(struct news *news, enum tone tone, const char *separator, char *phrase)
+static void announce(struct news *news, enum tone tone, const char *separator, const char *phrase)
 {
-    append(&news->headline, separator, phrase);
+    append_format(&news->headline, separator, "%s", phrase);
     if (tone > news->tone)
         news->tone = tone;
 }
@@ -235,11 +225,11 @@ static void announce_mishaps(struct news *news, const struct report *report)
         struct tally tally = run_tally(report->run);
         size_t skipped = tally.of[STATUS_SKIP] + tally.of[STATUS_IMPROVED_SKIP];
         if (report->run->stopped)
-            announce(news, TONE_BAD, "", format_string("The run is unfinished"));
+            announce(news, TONE_BAD, "", "The run is unfinished");
         else if (skipped == report->run->result_count)
-            announce(news, TONE_BAD, "", format_string("No case could run"));
+            announce(news, TONE_BAD, "", "No case could run");
     } else if (count_timed(report->speed) == 0) {
-        announce(news, TONE_BAD, "", format_string("No workload was timed"));
+        announce(news, TONE_BAD, "", "No workload was timed");
     }
 }
 
@@ -249,12 +239,13 @@ static void announce_stories(struct news *news)
         struct story *story = &news->stories[topic];
         if (story->count == 0)
             continue;
-        story->title = topics[topic].many
-                           ? counted(story->count, topics[topic].one, topics[topic].many)
-                           : format_string("%s", topics[topic].one);
+        if (topics[topic].many)
+            append_count(&story->title, "", story->count, topics[topic].one, topics[topic].many);
+        else
+            story->title = format_string("%s", topics[topic].one);
         story->tone = topics[topic].tone;
         story->subject = topics[topic].subject;
-        announce(news, story->tone, ", ", format_string("%s", story->title));
+        announce(news, story->tone, ", ", story->title);
     }
 }
 
@@ -271,49 +262,49 @@ static void write_headline(struct news *news, const struct report *report, size_
     announce_stories(news);
     if (!news->headline)
         news->headline = format_string("%s", quiet_headline(report));
+    const size_t workloads = count_trend(report->speed, TREND_STILL_FAILS);
     if (still_failing)
-        announce(news, TONE_BAD, "; ",
-                 counted(still_failing, "case still fails", "cases still fail"));
-    size_t workloads = count_trend(report->speed, TREND_STILL_FAILS);
+        append_count(&news->headline, "; ", still_failing, "case still fails", "cases still fail");
     if (workloads)
-        announce(news, TONE_BAD, "; ",
-                 counted(workloads, "workload still fails", "workloads still fail"));
+        append_count(&news->headline, "; ", workloads, "workload still fails",
+                     "workloads still fail");
+    if (still_failing || workloads)
+        news->tone = TONE_BAD;
     /* An outdated baseline fails the run, however welcome the reason. */
     if (report->run && run_tally(report->run).unexpected && news->tone == TONE_GOOD)
-        announce(news, TONE_WARN, "; ", format_string("the baseline is out of date"));
+        announce(news, TONE_WARN, "; ", "the baseline is out of date");
 }
 
 static char *run_totals(const struct report *report)
 {
     const struct run *run = report->run;
     struct tally tally = run_tally(run);
-    char *text = counted(run->result_count, "case", "cases");
+    char *text = NULL;
+    append_count(&text, "", run->result_count, "case", "cases");
     const char *separator = ": ";
     for (enum status status = 0; status < STATUS_COUNT; status++) {
         if (tally.of[status] == 0)
             continue;
-        append(&text, separator,
-               counted(tally.of[status], status_name(status), status_name(status)));
+        append_count(&text, separator, tally.of[status], status_name(status), status_name(status));
         separator = ", ";
     }
     if (run->cause_count)
-        append(&text, "; ", counted(run->cause_count, "cause", "causes"));
+        append_count(&text, "; ", run->cause_count, "cause", "causes");
     if (run->stopped)
-        append(&text, ". ", format_string("%zu were planned: %s", run->planned, run->stopped));
+        append_format(&text, ". ", "%zu were planned: %s", run->planned, run->stopped);
     if (report->previous)
-        append(&text, ". ", format_string("Compared with %s", report->since));
+        append_format(&text, ". ", "Compared with %s", report->since);
     return text;
 }
 
-static char *speed_totals(const struct report_speed *speed)
+static void append_speed_totals(char **text, const struct report_speed *speed)
 {
-    char *text = counted(count_timed(speed), "workload timed", "workloads timed");
+    append_count(text, ". ", count_timed(speed), "workload timed", "workloads timed");
     size_t unclear = count_trend(speed, TREND_INCONCLUSIVE);
     if (speed->since)
-        append(&text, " ", format_string("and compared with %s", speed->since));
+        append_format(text, " ", "and compared with %s", speed->since);
     if (unclear)
-        append(&text, "; ", counted(unclear, "is inconclusive", "are inconclusive"));
-    return text;
+        append_count(text, "; ", unclear, "is inconclusive", "are inconclusive");
 }
 
 struct news news_gather(const struct report *report)
@@ -332,9 +323,9 @@ struct news news_gather(const struct report *report)
     }
     if (report->speed) {
         gather_workloads(&news, report->speed);
-        append(&news.totals, ". ", speed_totals(report->speed));
+        append_speed_totals(&news.totals, report->speed);
     }
-    append(&news.totals, "", format_string("."));
+    append_format(&news.totals, "", ".");
     write_headline(&news, report, still_failing);
     return news;
 }

@@ -167,29 +167,16 @@ static json_t *deviations_data(const struct run *run)
     return deviations;
 }
 
-static void write_option(FILE *stream, const char *name, const char *value)
-{
-    if (!value)
-        return;
-    char *word = shell_word(value);
-    fprintf(stream, " --%s %s", name, word);
-    free(word);
-}
-
 /* For the cases that kept no command of their own. The page adds the name. */
 static json_t *replay_data(const struct run *run)
 {
     char *command = NULL;
-    size_t size = 0;
-    FILE *stream = open_memstream(&command, &size);
-    if (!stream)
-        return NULL;
-    const char *environment = run->driver.environment ? run->driver.environment : "";
-    fprintf(stream, "%s%stexproof run", environment, *environment ? " " : "");
-    write_option(stream, "driver", run->driver.spec);
-    write_option(stream, "profile", run->profile);
-    write_option(stream, "allow", run->allowed);
-    fclose(stream);
+    if (run->driver.environment && *run->driver.environment)
+        command = format_string("%s", run->driver.environment);
+    append_format(&command, " ", "texproof run");
+    append_argument(&command, "--driver", run->driver.spec);
+    append_argument(&command, "--profile", run->profile);
+    append_argument(&command, "--allow", run->allowed);
     return taken_text(command);
 }
 
@@ -264,11 +251,8 @@ static void add_run_facts(json_t *facts, const struct run *run)
     add_fact(facts, "Vendor", text(run->driver.vendor));
     add_fact(facts, "Version", text(run->driver.version));
     add_fact(facts, "Reported bits", text(run->driver.precision));
-    char *const unseen[] = {describe_unseen_alpha(run), describe_coarse_storage(run)};
-    for (size_t i = 0; i < COUNT_OF(unseen); i++) {
-        add_fact(facts, "Not seen", text(unseen[i]));
-        free(unseen[i]);
-    }
+    add_fact(facts, "Not seen", taken_text(describe_unseen_alpha(run)));
+    add_fact(facts, "Not seen", taken_text(describe_coarse_storage(run)));
     add_fact(facts, "Driver", text(run->driver.spec));
     add_fact(facts, "Environment", text(run->driver.environment));
     add_fact(facts, "Profile", text(run->profile));
@@ -306,12 +290,11 @@ json_t *page_data(const struct report *report)
 {
     const char *renderer = report->run ? report->run->driver.renderer : report->speed->renderer;
     struct news news = news_gather(report);
-    json_t *data =
-        json_pack("{so ss ss so so so so* so*}", "renderer", text(renderer ? renderer : ""),
-                  "headline", news.headline, "tone", tone_names[news.tone], "totals",
-                  text(news.totals), "stories", stories_data(&news), "facts", facts_data(report),
-                  "run", report->run ? run_data(report) : NULL, "workloads",
-                  report->speed ? workloads_data(report->speed) : NULL);
+    json_t *data = json_pack("{so ss ss so so so so* so*}", "renderer", text(or_empty(renderer)),
+                             "headline", news.headline, "tone", tone_names[news.tone], "totals",
+                             text(news.totals), "stories", stories_data(&news), "facts",
+                             facts_data(report), "run", report->run ? run_data(report) : NULL,
+                             "workloads", report->speed ? workloads_data(report->speed) : NULL);
     news_clear(&news);
     return data;
 }

@@ -92,20 +92,15 @@ static bool parse_entry(const struct text_file *file, struct text_span line,
 /* Reads the comment lines that start with `line`, and leaves the cursor behind them. */
 static void parse_comment(struct text_span line, const char **cursor, struct baseline *baseline)
 {
-    const char *end = *cursor;
-    struct text_span next;
-    for (const char *ahead = end; text_next_line(&ahead, &next) && is_remark(next);)
-        end = ahead;
-
-    char *comment = allocate((size_t)(end - line.start) + 1, 1);
-    size_t length = 0;
+    char *comment = NULL;
+    FILE *stream = open_text_stream(&comment);
+    const char *ahead = *cursor;
     do {
+        *cursor = ahead;
         span_split(&line, "#");
-        if (length)
-            comment[length++] = '\n';
-        memcpy(comment + length, line.start, line.length);
-        length += line.length;
-    } while (*cursor != end && text_next_line(cursor, &line));
+        fprintf(stream, "%s%.*s", ftell(stream) ? "\n" : "", (int)line.length, line.start);
+    } while (text_next_line(&ahead, &line) && is_remark(line));
+    fclose(stream);
 
     baseline->comments = make_room(baseline->comments, baseline->comment_count,
                                    &baseline->comment_capacity, sizeof *baseline->comments);
@@ -285,7 +280,7 @@ void baseline_write_updated(FILE *stream, const struct baseline *baseline, const
 char *baseline_file_name(const struct run_driver *driver)
 {
     char word[64] = "";
-    const char *renderer = driver->renderer ? driver->renderer : "";
+    const char *renderer = or_empty(driver->renderer);
     for (size_t i = 0; i + 1 < sizeof word && isalnum((unsigned char)renderer[i]); i++)
         word[i] = (char)tolower((unsigned char)renderer[i]);
     const bool is_es = driver->version && strstr(driver->version, "OpenGL ES");

@@ -98,14 +98,6 @@ static void write_coverage(FILE *stream, const struct text_file *file, bool is_o
             fprintf(stream, "%.*s\n", (int)line.length, line.start);
 }
 
-static FILE *open_text_stream(char **text, size_t *size, struct error *error)
-{
-    FILE *stream = open_memstream(text, size);
-    if (!stream)
-        error_format(error, "there is no memory for a baseline");
-    return stream;
-}
-
 static char *unite_files(const struct baseline_choice *choice, struct error *error)
 {
     struct text_file files[MAX_CHOSEN_BASELINES] = {0};
@@ -115,9 +107,8 @@ static char *unite_files(const struct baseline_choice *choice, struct error *err
         ok = text_file_read(&files[i], choice->paths[i], error) &&
              baseline_parse(&files[i], &baselines[i], error);
     char *text = NULL;
-    size_t size = 0;
-    FILE *stream = ok ? open_text_stream(&text, &size, error) : NULL;
-    if (stream) {
+    if (ok) {
+        FILE *stream = open_text_stream(&text);
         write_union(stream, &baselines[0], &baselines[1]);
         for (size_t i = 0; i < choice->count; i++)
             write_coverage(stream, &files[i], i == 0 && choice->first_is_older);
@@ -186,16 +177,14 @@ char *baseline_text_for_own_release(const struct run *run, struct error *error)
     if (!baseline_of_run(run, &baseline, error))
         return NULL;
     char *text = NULL;
-    size_t size = 0;
-    FILE *stream = open_text_stream(&text, &size, error);
-    if (stream && run->baseline_borrowed) {
+    FILE *stream = open_text_stream(&text);
+    if (run->baseline_borrowed) {
         write_release_line(stream, &run->driver);
         write_failures_seen(stream, &baseline, run);
-    } else if (stream) {
+    } else {
         write_with_own_release(stream, run);
     }
-    if (stream)
-        fclose(stream);
+    fclose(stream);
     baseline_clear(&baseline);
     return text;
 }

@@ -38,10 +38,7 @@ static void write_limits(FILE *stream, const struct offer *offer)
 char *offer_describe(const struct offer *offer)
 {
     char *words = NULL;
-    size_t size = 0;
-    FILE *stream = open_memstream(&words, &size);
-    if (!stream)
-        return NULL;
+    FILE *stream = open_text_stream(&words);
     write_limits(stream, offer);
     /* GLU is a library of the machine's, and no part of the driver. */
     for (enum ref_feature feature = 0; feature < REF_FEATURE_COUNT; feature++)
@@ -100,7 +97,7 @@ char *offer_losses(const char *earlier, const struct run_driver *driver)
     char *known = known_words();
     struct error named = {0};
     int count = 0;
-    for (struct text_span rest = span_of(earlier); known && rest.length;) {
+    for (struct text_span rest = span_of(earlier); rest.length;) {
         struct text_span value = span_split(&rest, " "), unused;
         const struct text_span name = span_split(&value, "=");
         char *loss = find_word(known, name, &unused) ? describe_loss(name, value, driver) : NULL;

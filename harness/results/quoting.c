@@ -74,6 +74,17 @@ char *shell_word(const char *text)
     return word;
 }
 
+void append_argument(char **command, const char *option, const char *value)
+{
+    if (!value)
+        return;
+    if (option)
+        append_format(command, " ", "%s", option);
+    char *word = shell_word(value);
+    append_format(command, " ", "%s", word);
+    free(word);
+}
+
 void write_xml_text(FILE *stream, const char *text)
 {
     char *clean = clean_text(text);

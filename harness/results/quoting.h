@@ -12,6 +12,8 @@ char *clean_line(const char *text);
 
 /* One word for a POSIX shell, quoted if it needs to be. The caller frees it. */
 char *shell_word(const char *text);
+/* Adds the option, if there is one, and the value as such a word. A NULL value adds nothing. */
+void append_argument(char **command, const char *option, const char *value);
 
 /* For an element's content or an attribute in double quotes. */
 void write_xml_text(FILE *stream, const char *text);

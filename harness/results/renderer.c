@@ -41,7 +41,7 @@ static void cut_out(char *text, const char *pattern)
 
 char *renderer_stable_name(const char *renderer)
 {
-    char *name = format_string("%s", renderer ? renderer : "");
+    char *name = format_string("%s", or_empty(renderer));
     for (size_t i = 0; i < COUNT_OF(volatile_parts); i++)
         cut_out(name, volatile_parts[i]);
     return name;

@@ -210,7 +210,7 @@ struct tally run_tally(const struct run *run)
 /* Twin GPUs differ in this option alone. The caller frees the result. */
 static char *spec_without_device(const char *spec)
 {
-    char *text = format_string("%s", spec ? spec : "");
+    char *text = format_string("%s", or_empty(spec));
     char *option = strstr(text, ",device=");
     if (option && option < strchrnul(text, ':')) {
         const char *rest = option + 1 + strcspn(option + 1, ",:");
@@ -256,8 +256,8 @@ bool run_is_like(const struct run *a, const struct run *b, struct error *differe
         {"selection of cases", a->selection, b->selection, false},
     };
     for (size_t i = 0; i < COUNT_OF(traits); i++) {
-        const char *first = traits[i].a ? traits[i].a : "";
-        const char *second = traits[i].b ? traits[i].b : "";
+        const char *first = or_empty(traits[i].a);
+        const char *second = or_empty(traits[i].b);
         if (traits[i].are_alike ? traits[i].are_alike(first, second) : strcmp(first, second) == 0)
             continue;
         if (!traits[i].readable)

@@ -8,7 +8,7 @@ char *describe_unseen_alpha(const struct run *run)
     if (!count)
         return NULL;
     return format_string("Alpha was not seen in %zu case%s: the framebuffer has too few alpha bits",
-                         count, count == 1 ? "" : "s");
+                         count, plural(count));
 }
 
 char *describe_coarse_storage(const struct run *run)
@@ -21,5 +21,5 @@ char *describe_coarse_storage(const struct run *run)
     if (!count)
         return NULL;
     return format_string("Textures had fewer bits than asked for in %zu case%s, such as %s", count,
-                         count == 1 ? "" : "s", example);
+                         plural(count), example);
 }

@@ -55,7 +55,7 @@ static void check_flakes(struct run *run, long long max_flakes)
                                : (size_t)max_flakes;
     if (flakes > allowed)
         run_add_alarm(run, "%zu flake%s in %zu cases, and --max-flakes is %zu", flakes,
-                      flakes == 1 ? "" : "s", tried, allowed);
+                      plural(flakes), tried, allowed);
 }
 
 void runner_raise_alarms(struct runner *runner)

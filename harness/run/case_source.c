@@ -319,13 +319,10 @@ const char *case_source_undefined(const struct case_source *source, size_t index
 static uint64_t digest_calls(const struct call_list *list, uint64_t seed)
 {
     char *text = NULL;
-    size_t size = 0;
-    FILE *stream = open_memstream(&text, &size);
-    if (stream) {
-        case_write(stream, list);
-        fclose(stream);
-    }
-    const uint64_t digest = XXH3_64bits_withSeed(text, size, seed);
+    FILE *stream = open_text_stream(&text);
+    case_write(stream, list);
+    fclose(stream);
+    const uint64_t digest = XXH3_64bits_withSeed(text, strlen(text), seed);
     free(text);
     return digest;
 }

@@ -70,9 +70,9 @@ static size_t weight_of(const struct result *result)
 /* A case that goes wrong both times is no flake: it gets the status that it has alone. */
 static void note_change(struct runner *runner, struct result *result, enum status alone)
 {
-    char *summary = format_string(
-        "%s, then %s in a fresh process%s%s", status_name(result->observed), status_name(alone),
-        result->summary ? ": " : "", result->summary ? result->summary : "");
+    char *summary =
+        format_string("%s, then %s in a fresh process%s%s", status_name(result->observed),
+                      status_name(alone), result->summary ? ": " : "", or_empty(result->summary));
     free(result->summary);
     result->summary = summary;
     if (status_is_fault(result->observed) && status_is_fault(alone)) {

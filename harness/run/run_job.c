@@ -30,11 +30,8 @@ static char *driver_environment(void)
         char *name = format_string("%.*s", (int)length, *variable);
         if ((*variable)[length] && fnmatch(names, name, FNM_EXTMATCH) == 0) {
             char *value = shell_word(*variable + length + 1);
-            char *longer =
-                format_string("%s%s%s=%s", words ? words : "", words ? " " : "", name, value);
+            append_format(&words, " ", "%s=%s", name, value);
             free(value);
-            free(words);
-            words = longer;
         }
         free(name);
     }

@@ -60,25 +60,12 @@ enum status runner_status(const struct runner *runner, const struct result *resu
     return status;
 }
 
-/* Appends a space, `option` if there is one, and the value as a shell word. */
-static void append_argument(char **command, const char *option, const char *value)
-{
-    char *word = shell_word(value);
-    char *longer =
-        format_string("%s %s%s%s", *command, option ? option : "", option ? " " : "", word);
-    free(word);
-    free(*command);
-    *command = longer;
-}
-
 static char *replay_command(const struct runner *runner, const struct result *result)
 {
     const struct run *run = runner->run;
-    const char *environment = run->driver.environment;
-    char *program = shell_word(runner->settings->program);
-    char *command = format_string("%s%s%s run", environment ? environment : "",
-                                  environment ? " " : "", program);
-    free(program);
+    char *command = run->driver.environment ? format_string("%s", run->driver.environment) : NULL;
+    append_argument(&command, NULL, runner->settings->program);
+    append_argument(&command, NULL, "run");
 
     const struct case_source *source = runner->rules.source;
     size_t culprit = 0;
@@ -89,8 +76,7 @@ static char *replay_command(const struct runner *runner, const struct result *re
         append_argument(&command, "--driver", run->driver.spec);
     if (strcmp(run->profile, "default") != 0)
         append_argument(&command, "--profile", run->profile);
-    if (run->allowed)
-        append_argument(&command, "--allow", run->allowed);
+    append_argument(&command, "--allow", run->allowed);
     return command;
 }
 

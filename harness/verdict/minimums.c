@@ -33,15 +33,6 @@ static bool offers(const struct ref_limits *limits, enum ref_feature feature)
     return limits->features & REF_FEATURE_BIT(feature);
 }
 
-/* Takes over both texts. `list` may be NULL. */
-static char *add_to_list(char *list, char *item)
-{
-    char *longer = format_string("%s%s%s", list ? list : "", list ? "; " : "", item);
-    free(list);
-    free(item);
-    return longer;
-}
-
 /* The state tables of implementation-dependent values: 6.34 to 6.38 in OpenGL 2.1. */
 char *describe_shortfalls(const struct ref_limits *limits)
 {
@@ -74,8 +65,8 @@ char *describe_shortfalls(const struct ref_limits *limits)
     char *list = NULL;
     for (size_t i = 0; i < COUNT_OF(rows); i++)
         if (rows[i].applies && !(rows[i].value >= rows[i].minimum))
-            list = add_to_list(list, format_string("GL_%s is %g, not at least %g", rows[i].name,
-                                                   rows[i].value, rows[i].minimum));
+            append_format(&list, "; ", "GL_%s is %g, not at least %g", rows[i].name, rows[i].value,
+                          rows[i].minimum);
     if (!list)
         return NULL;
     char *line =

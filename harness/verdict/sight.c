@@ -144,11 +144,6 @@ static bool loses_most_sharpness(const struct ref_config *reported, const struct
     return share < 0.5 * run_exact(&config, list, NULL).sharp_share;
 }
 
-static const char *plural(int count)
-{
-    return count == 1 ? "" : "s";
-}
-
 /* False, with the figure that is to blame, if the case could pass whatever the driver did. */
 static bool can_see(const struct storage_watch *watch, const struct call_list *list,
                     const struct exposure *exposure, struct error *reason)
@@ -163,7 +158,7 @@ static bool can_see(const struct storage_watch *watch, const struct call_list *l
         return fail(reason, "a framebuffer with %d-bit colour", color_bits);
     if (sees_framebuffer && limits->subpixel_bits < LEAST_SUBPIXEL_BITS)
         return fail(reason, "%d sub-pixel bit%s", limits->subpixel_bits,
-                    plural(limits->subpixel_bits));
+                    plural((size_t)limits->subpixel_bits));
     if (sees_framebuffer && sees_depth && limits->depth_bits &&
         limits->depth_bits < FEWEST_DEPTH_BITS)
         return fail(reason, "a %d-bit depth buffer", limits->depth_bits);
@@ -185,7 +180,7 @@ static void describe_storage(const struct storage_watch *watch, char *text, size
                               ? watch->internal_format
                               : ref_internal_format(watch->internal_format)->base;
     snprintf(text, size, "GL_%s with %d bit%s", ref_enum_name(format), watch->bits,
-             plural(watch->bits));
+             plural((size_t)watch->bits));
 }
 
 struct sight sight_of(const struct storage_watch *watch, const struct call_list *list, bool failed)

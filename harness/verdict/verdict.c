@@ -62,7 +62,7 @@ static void judge_image(struct judging *judging, const uint8_t *observed)
         snprintf(verdict->summary, sizeof verdict->summary, "illegal pixels");
     else
         snprintf(verdict->summary, sizeof verdict->summary, "%zu illegal pixel%s", illegal,
-                 illegal == 1 ? "" : "s");
+                 plural(illegal));
     if (judging->effort == JUDGE_WITH_EVIDENCE)
         verdict->evidence = gather_evidence(context, width, judging->list->height, observed);
 }
