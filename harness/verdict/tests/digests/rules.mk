@@ -4,7 +4,7 @@ DIGESTS := results/digests.txt
 STRIDE ?= 1
 DIGEST_SOURCES := harness/verdict/tests/digests/digests.c $(call sources,cases/groups cases/kit harness/verdict) \
 	cases/call_list.c cases/suite.c cases/support/support.c \
-	harness/recording/recording.c harness/recording/storage_table.c
+	$(call sources,harness/recording)
 
 $(BUILD)/digests: $(call objects,$(DIGEST_SOURCES)) $(REFERENCE_LIBRARY)
 	@echo "LINK $@"
