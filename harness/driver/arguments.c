@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "harness/recording/recording.h"
 #include "reference/reference.h"
 
 GLenum call_pname(const struct ref_call *call)
@@ -56,7 +57,7 @@ GLenum call_error_in_isolation(const struct ref_call *call)
     for (int i = 0; i < info->arg_count; i++) {
         const enum ref_shape shape = ref_kind_info(info->args[i].kind)->shape;
         struct ref_data *data = &alone.args[i].data;
-        const bool writes = shape == REF_SHAPE_OUT || shape == REF_SHAPE_OUT_BLOB;
+        const bool writes = is_output_argument(info->args[i].kind);
         if ((writes || shape == REF_SHAPE_BLOB) && data->source != REF_SOURCE_MEMORY)
             *data = NULL_DATA;
         else if (writes && !output)

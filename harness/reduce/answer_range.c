@@ -40,7 +40,7 @@ void replay_advance(struct replay *replay, size_t index)
         const struct observation *answer =
             call_is_observed(call) ? replay_observation(replay) : NULL;
         const struct ref_call resolved = pass_follow(&replay->pass, call, answer);
-        if (ref_call_info(call->op)->call_class == REF_CLASS_QUERY)
+        if (answer && ref_call_info(call->op)->call_class == REF_CLASS_QUERY)
             is_legal(replay, &resolved, answer);
         replay->observation_index += answer != NULL;
     }

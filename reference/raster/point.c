@@ -2,8 +2,9 @@
 #include "reference/raster/rasterize.h"
 #include "reference/vertex/clip.h"
 
-void set_rectangle(const struct ref_context *context, struct primitive *primitive,
-                   const double low[2], const double high[2], double slack)
+/* Sets the box and the four edges of an upright rectangle. */
+static void set_rectangle(const struct ref_context *context, struct primitive *primitive,
+                          const double low[2], const double high[2], double slack)
 {
     primitive->box = box_around(context, low, high, slack);
     primitive->edge_count = 4;
