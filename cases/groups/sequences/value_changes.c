@@ -11,6 +11,21 @@ static bool has_r(const struct target *target)
     return target->dimensions > 2;
 }
 
+static void set_up_depth_test(struct call_list *list, struct subject *subject)
+{
+    make_subject(list, subject);
+    gl_Enable(list, GL_DEPTH_TEST);
+}
+
+static void draw_on_cleared_depth(struct call_list *list, const struct subject *subject, int cell)
+{
+    gl_Clear(list, GL_DEPTH_BUFFER_BIT);
+    geometry_showcase.draw(list, subject, cell);
+}
+
+static const struct showcase cleared_depth_showcase = {SCOPE_CONTEXT, 0, set_up_depth_test,
+                                                       draw_on_cleared_depth};
+
 // clang-format off
 static const struct change changes[] = {
     /* 2.7 and 2.8 */
@@ -499,6 +514,10 @@ static const struct change changes[] = {
      .family = "Enable", .leading = {GL_DEPTH_TEST}},
     {"depth_func", .showcase = &geometry_showcase, .group = GL_DEPTH_BUFFER_BIT,
      .family = "DepthFunc", .before = {GL_LESS}, .after = {GL_ALWAYS}},
+    {"depth_writemask", .showcase = &geometry_showcase, .group = GL_DEPTH_BUFFER_BIT,
+     .family = "DepthMask", .before = {GL_TRUE}, .after = {GL_FALSE}},
+    {"depth_clear_value", .showcase = &cleared_depth_showcase, .group = GL_DEPTH_BUFFER_BIT,
+     .family = "ClearDepth", .before = {1}, .after = {0.45}},
     {"draw_buffer", .showcase = &two_buffer_showcase, .group = GL_COLOR_BUFFER_BIT,
      .family = "DrawBuffer", .before = {GL_BACK}, .after = {GL_FRONT}},
     {"read_buffer", .showcase = &two_buffer_showcase, .group = GL_PIXEL_MODE_BIT,
