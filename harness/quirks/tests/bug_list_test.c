@@ -26,7 +26,8 @@ Test(bug_list, a_cause_that_the_page_lacks_is_found)
 
 Test(bug_list, a_case_more_under_a_known_cause_is_found)
 {
-    ASSERT_EXITS(1, "echo wraps.x,Fail >>results/baselines/softpipe.csv; " CHECK);
+    ASSERT_EXITS(1,
+                 "sed -i '0,/,Fail$/s//&\\nwraps.x,Fail/' results/baselines/softpipe.csv; " CHECK);
     EXPECT_IN_FILE("output", "> softpipe ");
 }
 
