@@ -57,12 +57,12 @@ static void weigh(struct workload_change *entry, const struct comparison *compar
 
 static bool has_passed(const struct workload_result *workload)
 {
-    return workload && workload->status == WORKLOAD_PASS;
+    return workload && workload->status == STATUS_PASS;
 }
 
 static bool has_failed(const struct workload_result *workload)
 {
-    return workload && workload_status_is_failure(workload->status);
+    return workload && status_is_fault(workload->status);
 }
 
 static void add_pair(struct comparison *comparison, const struct workload_result *before,

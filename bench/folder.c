@@ -6,8 +6,6 @@
 #include <string.h>
 
 static const char *const unit_names[RATE_UNIT_COUNT] = {"Mpixel/s", "MB/s", "ns/call"};
-static const char *const status_names[WORKLOAD_STATUS_COUNT] = {"Pass", "Skip", "Fail", "Crash",
-                                                                "Timeout"};
 
 const char *rate_unit_name(enum rate_unit unit)
 {
@@ -25,16 +23,6 @@ bool rate_unit_parse(const char *name, enum rate_unit *unit)
 double rate_in_unit(enum rate_unit unit, double nanoseconds)
 {
     return unit == UNIT_NS_PER_CALL ? nanoseconds : 1000 / nanoseconds;
-}
-
-const char *workload_status_name(enum workload_status status)
-{
-    return status_names[status];
-}
-
-bool workload_status_is_failure(enum workload_status status)
-{
-    return status != WORKLOAD_PASS && status != WORKLOAD_SKIP;
 }
 
 struct workload_result *bench_folder_add(struct bench_folder *folder, const char *name)
@@ -75,8 +63,7 @@ static void drop_measurements(struct workload_result *workload)
         free(workload->measurements[--workload->measurement_count].samples);
 }
 
-void workload_reject(struct workload_result *workload, enum workload_status status,
-                     const char *message)
+void workload_reject(struct workload_result *workload, enum status status, const char *message)
 {
     drop_measurements(workload);
     workload->status = status;

@@ -5,6 +5,7 @@
 
 #include "bench/topology.h"
 #include "harness/results/output.h"
+#include "harness/results/status.h"
 
 #include <stdint.h>
 
@@ -18,19 +19,6 @@ const char *rate_unit_name(enum rate_unit unit);
 bool rate_unit_parse(const char *name, enum rate_unit *unit);
 /* The figure in `unit`, if a pixel, byte or call takes this long. */
 double rate_in_unit(enum rate_unit unit, double nanoseconds);
-
-enum workload_status {
-    WORKLOAD_PASS,
-    WORKLOAD_SKIP,
-    WORKLOAD_FAIL, /* its image was wrong, so its times count for nothing */
-    WORKLOAD_CRASH,
-    WORKLOAD_TIMEOUT,
-    WORKLOAD_STATUS_COUNT,
-};
-
-/* "Pass", "Skip" and so on. */
-const char *workload_status_name(enum workload_status status);
-bool workload_status_is_failure(enum workload_status status);
 
 /* One timed stretch. All but `iterations` and `calibration_ns` are for one iteration. */
 struct sample {
@@ -54,7 +42,8 @@ struct measurement {
 
 struct workload_result {
     char *name;
-    enum workload_status status;
+    /* Pass, Skip, Fail, Crash or Timeout. Fail is a wrong image, whose times count for nothing. */
+    enum status status;
     char *message; /* why it did not pass, or NULL */
     char *details; /* lines about the first illegal pixel, or NULL */
     enum rate_unit unit;
@@ -90,8 +79,7 @@ struct measurement *workload_measurement(struct workload_result *workload,
                                          struct placement placement); /* found or added */
 void measurement_add(struct measurement *measurement, struct sample sample);
 /* Gives a status other than Pass, and drops the samples. */
-void workload_reject(struct workload_result *workload, enum workload_status status,
-                     const char *message);
+void workload_reject(struct workload_result *workload, enum status status, const char *message);
 
 const struct workload_result *bench_folder_find(const struct bench_folder *folder,
                                                 const char *name);

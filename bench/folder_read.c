@@ -92,12 +92,10 @@ static bool read_context(json_t *context, struct bench_folder *folder, struct er
            read_driver(driver, folder, error);
 }
 
-static bool parse_status(const char *name, enum workload_status *status)
+static bool parse_status(const char *name, enum status *status)
 {
-    for (*status = 0; *status < WORKLOAD_STATUS_COUNT; (*status)++)
-        if (strcmp(name, workload_status_name(*status)) == 0)
-            return true;
-    return false;
+    return status_parse(name, status) && strcmp(name, status_name(*status)) == 0 &&
+           (*status == STATUS_PASS || *status == STATUS_SKIP || status_is_fault(*status));
 }
 
 /* `indices` maps the names so far to their places in the folder. */
@@ -118,7 +116,7 @@ static bool read_workload(json_t *row, json_t *indices, struct bench_folder *fol
     workload->work = work;
     if (!parse_status(status, &workload->status) || !rate_unit_parse(unit, &workload->unit))
         return fail(error, "%s has an unknown status or unit", workload->name);
-    return workload->status != WORKLOAD_PASS || is_plausible(work) ||
+    return workload->status != STATUS_PASS || is_plausible(work) ||
            fail(error, "the work of %s is out of range", workload->name);
 }
 
@@ -138,7 +136,7 @@ static bool read_sample(json_t *row, const json_t *indices, struct bench_folder 
     sample.iterations = iterations;
     const json_t *index = json_object_get(indices, name);
     struct workload_result *workload = index ? &folder->workloads[json_integer_value(index)] : NULL;
-    if (!workload || workload->status != WORKLOAD_PASS)
+    if (!workload || workload->status != STATUS_PASS)
         return fail(error, "a sample belongs to no workload that passed");
     const struct placement placement = {(size_t)first_cpu, (size_t)cpu_count};
     if (first_cpu < 0 || cpu_count < 1 ||
@@ -172,7 +170,7 @@ static bool read_results(json_t *workloads, json_t *samples, struct bench_folder
     json_decref(indices);
     for (size_t i = 0; good && i < folder->workload_count; i++) {
         const struct workload_result *workload = &folder->workloads[i];
-        if (workload->status == WORKLOAD_PASS && !starts_on_first_cpu(workload))
+        if (workload->status == STATUS_PASS && !starts_on_first_cpu(workload))
             good = fail(error, "%s has no samples from the first CPU", workload->name);
     }
     return good;

@@ -56,8 +56,8 @@ static json_t *workload_to_json(const struct workload_result *workload)
     for (size_t i = 0; i < workload->measurement_count; i++)
         json_array_append_new(summaries, summary_to_json(workload, &workload->measurements[i]));
     return json_pack("{ss ss ss* ss* ss sf so}", "name", workload->name, "status",
-                     workload_status_name(workload->status), "message", workload->message,
-                     "details", workload->details, "unit", rate_unit_name(workload->unit), "work",
+                     status_name(workload->status), "message", workload->message, "details",
+                     workload->details, "unit", rate_unit_name(workload->unit), "work",
                      workload->work, "summaries", summaries);
 }
 

@@ -9,6 +9,7 @@
 
 #include "bench/folder.h"
 #include "bench/statistics.h"
+#include "harness/results/run.h"
 
 struct history;
 
@@ -90,20 +91,15 @@ bool history_failures(struct history *history, const char *series, struct failur
                       struct error *error);
 void failure_list_clear(struct failure_list *list);
 
-struct past_status {
-    char *name, *status; /* as in results.csv */
-};
-
 struct past_run {
-    char *series;              /* of the given folder; NULL if its driver was never recorded */
-    char *commit;              /* NULL if there is no such run */
-    char *own_commit;          /* under which the given folder was recorded, or NULL */
-    struct past_status *items; /* sorted by name, as strcmp does */
-    size_t count;
+    char *series;     /* of the given run; NULL if its driver was never recorded */
+    char *commit;     /* NULL if there is no such run */
+    char *own_commit; /* under which the given run was recorded, or NULL */
+    struct run *run;  /* sorted, with nothing but names and statuses; NULL with `commit` */
 };
 
-/* The same driver's run before the one in `folder_path`; its latest, if that is not recorded. */
-bool history_previous_run(struct history *history, const char *folder_path, struct past_run *run,
+/* The same driver's run before `current`; its latest, if that is not recorded. */
+bool history_previous_run(struct history *history, const struct run *current, struct past_run *run,
                           struct error *error);
 void past_run_clear(struct past_run *run);
 

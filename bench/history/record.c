@@ -63,6 +63,13 @@ static void fill_receipt(struct history *history, int64_t id, struct history_rec
 
 enum evidence_of { EVIDENCE_OF_NOTHING = -1, EVIDENCE_OF_PASSING, EVIDENCE_OF_FAILING };
 
+static enum evidence_of evidence_in(enum status status, enum status observed)
+{
+    if (status == STATUS_FLAKE || status == STATUS_KNOWN_FLAKE || observed == STATUS_SKIP)
+        return EVIDENCE_OF_NOTHING;
+    return status_is_fault(observed) ? EVIDENCE_OF_FAILING : EVIDENCE_OF_PASSING;
+}
+
 struct result_writer {
     struct history *history;
     int64_t record;
@@ -78,13 +85,13 @@ static struct result_writer result_writer_open(struct history *history, int64_t 
     return writer;
 }
 
-static void write_result(const struct result_writer *writer, const char *name, const char *status,
-                         enum evidence_of evidence)
+static void write_result(const struct result_writer *writer, const char *name, enum status status,
+                         enum status observed)
 {
     database_bind(writer->history, writer->add_name, "t", name);
     database_step(writer->history, writer->add_name);
-    database_bind(writer->history, writer->add_result, "itit", writer->record, status,
-                  (int64_t)evidence, name);
+    database_bind(writer->history, writer->add_result, "itit", writer->record, status_name(status),
+                  (int64_t)evidence_in(status, observed), name);
     database_step(writer->history, writer->add_result);
 }
 
@@ -94,20 +101,12 @@ static void result_writer_close(const struct result_writer *writer)
     sqlite3_finalize(writer->add_result);
 }
 
-static enum evidence_of case_evidence(const struct result *result)
-{
-    if (result->status == STATUS_FLAKE || result->status == STATUS_KNOWN_FLAKE ||
-        result->observed == STATUS_SKIP)
-        return EVIDENCE_OF_NOTHING;
-    return status_is_fault(result->observed) ? EVIDENCE_OF_FAILING : EVIDENCE_OF_PASSING;
-}
-
 static void store_run(struct history *history, int64_t record, const struct run *run)
 {
     const struct result_writer writer = result_writer_open(history, record);
     for (size_t i = 0; i < run->result_count; i++) {
         const struct result *result = &run->results[i];
-        write_result(&writer, result->name, status_name(result->status), case_evidence(result));
+        write_result(&writer, result->name, result->status, result->observed);
     }
     result_writer_close(&writer);
 }
@@ -115,11 +114,8 @@ static void store_run(struct history *history, int64_t record, const struct run 
 static void store_workload(const struct result_writer *writer,
                            const struct workload_result *workload)
 {
-    enum evidence_of evidence = EVIDENCE_OF_FAILING;
-    if (!workload_status_is_failure(workload->status))
-        evidence = workload->status == WORKLOAD_PASS ? EVIDENCE_OF_PASSING : EVIDENCE_OF_NOTHING;
-    write_result(writer, workload->name, workload_status_name(workload->status), evidence);
-    if (workload->status != WORKLOAD_PASS)
+    write_result(writer, workload->name, workload->status, workload->status);
+    if (workload->status != STATUS_PASS)
         return;
     const struct estimate rate = summarize(workload, &workload->measurements[0]).rate;
     const struct cost cost = workload_cost(workload);

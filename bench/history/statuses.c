@@ -2,7 +2,6 @@
 #include "bench/history/filing.h"
 
 #include "harness/results/quoting.h"
-#include "harness/results/run_folder.h"
 
 #include <fnmatch.h>
 #include <stdlib.h>
@@ -120,27 +119,29 @@ static int64_t record_before(struct history *history, const char *series, const 
         "tti", series, adapter, own);
 }
 
-static void read_statuses(struct history *history, int64_t record, struct past_run *run)
+static struct run *read_statuses(struct history *history, int64_t record)
 {
     sqlite3_stmt *row =
         database_prepare(history, "SELECT name, status FROM results JOIN names ON id = name_id"
-                                  " WHERE record_id = ? ORDER BY name");
+                                  " WHERE record_id = ?");
     database_bind(history, row, "i", record);
-    size_t capacity = 0;
+    struct run *run = run_create();
     while (database_step(history, row)) {
-        run->items = make_room(run->items, run->count, &capacity, sizeof *run->items);
-        run->items[run->count++] = (struct past_status){column_copy(row, 0), column_copy(row, 1)};
+        char *name = column_copy(row, 0);
+        enum status status;
+        if (status_parse(column_text(row, 1), &status))
+            run_add_result(run, name, status);
+        free(name);
     }
     sqlite3_finalize(row);
+    run_sort(run);
+    return run;
 }
 
-bool history_previous_run(struct history *history, const char *folder_path, struct past_run *run,
+bool history_previous_run(struct history *history, const struct run *current, struct past_run *run,
                           struct error *error)
 {
     *run = (struct past_run){0};
-    struct run *current = run_folder_read(folder_path, error);
-    if (!current)
-        return false;
     struct record record = record_of_run(current);
 
     database_begin(history, HISTORY_READ);
@@ -150,9 +151,8 @@ bool history_previous_run(struct history *history, const char *folder_path, stru
     const int64_t previous = record_before(history, run->series, record.adapter, own);
     run->own_commit = commit_of(history, own);
     run->commit = commit_of(history, previous);
-    read_statuses(history, previous, run);
+    run->run = run->commit ? read_statuses(history, previous) : NULL;
     record_clear(&record);
-    run_destroy(current);
     if (database_finish(history, error))
         return true;
     past_run_clear(run);
@@ -161,11 +161,7 @@ bool history_previous_run(struct history *history, const char *folder_path, stru
 
 void past_run_clear(struct past_run *run)
 {
-    for (size_t i = 0; i < run->count; i++) {
-        free(run->items[i].name);
-        free(run->items[i].status);
-    }
-    free(run->items);
+    run_destroy(run->run);
     free(run->series);
     free(run->commit);
     free(run->own_commit);

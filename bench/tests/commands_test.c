@@ -57,36 +57,36 @@ Test(bench_commands, pins_before_the_driver_starts_and_within_the_given_cpus)
     ASSERT_EXITS(0, "PLANTED_CPU=%zu " BENCH "state.call.bind --one-core --driver" PLANTED, first);
 }
 
-static void expect_only_the_upload_lost(const char *fault, const char *options,
-                                        enum workload_status status, const char *message)
+static void expect_only_the_upload_lost(const char *fault, const char *options, enum status status,
+                                        const char *message)
 {
     ASSERT_EXITS(1, "PLANTED_FAULT=%s " BENCH TWO_WORKLOADS "%s --driver" PLANTED, fault, options);
     EXPECT_IN_FILE("output", message);
     struct bench_folder folder = read_back("out");
     cr_expect_eq(folder.workloads[0].status, status);
     cr_expect_eq(folder.workloads[0].measurement_count, 0);
-    cr_expect_eq(folder.workloads[1].status, WORKLOAD_PASS);
+    cr_expect_eq(folder.workloads[1].status, STATUS_PASS);
     bench_folder_clear(&folder);
 }
 
 Test(bench_commands, a_driver_that_is_fast_because_it_is_wrong_fails)
 {
-    expect_only_the_upload_lost("lazy", "--one-core", WORKLOAD_FAIL, "illegal pixels");
+    expect_only_the_upload_lost("lazy", "--one-core", STATUS_FAIL, "illegal pixels");
 }
 
 Test(bench_commands, the_image_is_judged_after_the_repeats)
 {
-    expect_only_the_upload_lost("tired", "--one-core", WORKLOAD_FAIL, "illegal pixels");
+    expect_only_the_upload_lost("tired", "--one-core", STATUS_FAIL, "illegal pixels");
 }
 
 Test(bench_commands, a_crash_costs_one_workload)
 {
-    expect_only_the_upload_lost("crash", "", WORKLOAD_CRASH, "upload.sub_image.whole");
+    expect_only_the_upload_lost("crash", "", STATUS_CRASH, "upload.sub_image.whole");
 }
 
 Test(bench_commands, a_hang_costs_one_workload)
 {
-    expect_only_the_upload_lost("hang", "--one-core --timeout 3", WORKLOAD_TIMEOUT, "no answer");
+    expect_only_the_upload_lost("hang", "--one-core --timeout 3", STATUS_TIMEOUT, "no answer");
 }
 
 Test(bench_commands, interleaved_drivers_get_their_own_environments)

@@ -149,10 +149,10 @@ Test(comparison, failed_and_missing_workloads_are_not_timed)
     struct random random = {3};
     struct bench_folder before = synthetic_bench(&random, (struct scenario){5});
     struct bench_folder after = synthetic_bench(&random, (struct scenario){4});
-    workload_reject(&after.workloads[0], WORKLOAD_FAIL, "wrong");
-    workload_reject(&before.workloads[1], WORKLOAD_CRASH, "dead");
-    workload_reject(&before.workloads[2], WORKLOAD_FAIL, "wrong");
-    workload_reject(&after.workloads[2], WORKLOAD_FAIL, "wrong");
+    workload_reject(&after.workloads[0], STATUS_FAIL, "wrong");
+    workload_reject(&before.workloads[1], STATUS_CRASH, "dead");
+    workload_reject(&before.workloads[2], STATUS_FAIL, "wrong");
+    workload_reject(&after.workloads[2], STATUS_FAIL, "wrong");
     struct comparison comparison = compare_benches(&before, &after, -1);
     const enum change_kind expected[] = {CHANGE_BROKE, CHANGE_FIXED, CHANGE_NOT_COMPARED,
                                          CHANGE_NONE, CHANGE_NOT_COMPARED};

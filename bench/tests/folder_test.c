@@ -15,7 +15,7 @@ static void write_example(void)
         &(struct random){1}, (struct scenario){2, .process_count = 2, .renderer = hostile});
     measurement_add(workload_measurement(&folder.workloads[0], (struct placement){1, 1}),
                     (struct sample){0, 7, 123.5, 120, 900, 456, 789});
-    workload_reject(&folder.workloads[1], WORKLOAD_FAIL, "bad \xFF byte");
+    workload_reject(&folder.workloads[1], STATUS_FAIL, "bad \xFF byte");
     write_bench("bench", folder);
 }
 
@@ -28,7 +28,7 @@ Test(bench_folder, survives_the_round_trip)
     cr_expect_str_eq(folder.renderer, hostile);
     cr_expect_eq(folder.machine.cpus[0].sibling, 12);
     cr_expect_eq(folder.machine.cache_bytes[2], 32 << 20);
-    cr_expect_eq(folder.workloads[1].status, WORKLOAD_FAIL);
+    cr_expect_eq(folder.workloads[1].status, STATUS_FAIL);
     cr_assert_eq(folder.workloads[0].measurement_count, 2);
     const struct sample *sample = folder.workloads[0].measurements[1].samples;
     cr_expect(sample->iterations == 7 && sample->real_ns == 123.5 && sample->cpu_ns == 120 &&

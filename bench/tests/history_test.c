@@ -148,9 +148,12 @@ static void expect_previous(const char *folder, const char *commit, const char *
     struct error error;
     struct past_run run;
     struct history *history = history_open("h.db", HISTORY_READ, &error);
-    cr_assert(history && history_previous_run(history, folder, &run, &error), "%s", error.message);
+    struct run *current = run_folder_read(folder, &error);
+    cr_assert(history && current && history_previous_run(history, current, &run, &error), "%s",
+              error.message);
     cr_expect_str_eq(run.commit ? run.commit : "none", commit);
-    cr_expect_str_eq(run.count ? run.items[0].status : "none", first_status);
+    cr_expect_str_eq(run.run ? status_name(run.run->results[0].status) : "none", first_status);
+    run_destroy(current);
     past_run_clear(&run);
     history_close(history);
 }

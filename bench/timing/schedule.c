@@ -58,15 +58,15 @@ static struct workload_result *result_of(const struct schedule *schedule, const 
 
 static bool is_active(const struct schedule *schedule, const struct seat *seat)
 {
-    return seat->prepared && result_of(schedule, seat)->status == WORKLOAD_PASS;
+    return seat->prepared && result_of(schedule, seat)->status == STATUS_PASS;
 }
 
-static void reject(const struct schedule *schedule, struct seat *seat, enum workload_status status,
+static void reject(const struct schedule *schedule, struct seat *seat, enum status status,
                    const char *reason, const char *details)
 {
     struct workload_result *result = result_of(schedule, seat);
     seat->prepared = false;
-    if (result->status != WORKLOAD_PASS)
+    if (result->status != STATUS_PASS)
         return;
     workload_reject(result, status, reason);
     result->details = *details ? clean_text(details) : NULL;
@@ -79,9 +79,9 @@ static void note_mishap(struct schedule *schedule, struct seat *seat, const stru
         *schedule->error = mishap->reason;
     }
     reject(schedule, seat,
-           mishap->kind == MISHAP_UNSUPPORTED ? WORKLOAD_SKIP
-           : mishap->kind == MISHAP_HANG      ? WORKLOAD_TIMEOUT
-                                              : WORKLOAD_CRASH,
+           mishap->kind == MISHAP_UNSUPPORTED ? STATUS_SKIP
+           : mishap->kind == MISHAP_HANG      ? STATUS_TIMEOUT
+                                              : STATUS_CRASH,
            mishap->reason.message, "");
 }
 
@@ -139,7 +139,7 @@ static double prepare_seats(struct schedule *schedule, const struct workload *wo
     struct seat *const end = schedule->seats + count;
     struct mishap mishap;
     for (struct seat *seat = schedule->seats; seat < end; seat++) {
-        seat->prepared = result_of(schedule, seat)->status == WORKLOAD_PASS;
+        seat->prepared = result_of(schedule, seat)->status == STATUS_PASS;
         if (seat->prepared && !stopwatch_hold(&seat->watch, seat->session, workload, &mishap))
             note_mishap(schedule, seat, &mishap);
     }
@@ -239,9 +239,9 @@ static void judge_recording(const struct schedule *schedule, struct seat *seat,
     struct verdict verdict;
     judge_with_warning(&config, list, recording, JUDGE_FULLY, &verdict);
     if (verdict.outcome == OUTCOME_FAIL)
-        reject(schedule, seat, WORKLOAD_FAIL, verdict.summary, verdict.details);
+        reject(schedule, seat, STATUS_FAIL, verdict.summary, verdict.details);
     else if (*verdict.sight.blindness)
-        reject(schedule, seat, WORKLOAD_SKIP, verdict.sight.blindness, "");
+        reject(schedule, seat, STATUS_SKIP, verdict.sight.blindness, "");
     else
         *passed = digest;
     verdict_clear(&verdict);

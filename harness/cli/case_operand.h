@@ -11,4 +11,8 @@ struct allowance allowance_from_options(const struct arguments *arguments);
 /* For a command that goes on to run the case. NULL on error; the caller destroys the list. */
 struct call_list *load_case_to_run(const struct arguments *arguments, struct error *error);
 
+/* Prints to standard error what looks like a slip in the user's .case files. The operands must
+ * have loaded as cases. */
+void print_case_notes(const struct arguments *arguments);
+
 #endif

@@ -69,10 +69,8 @@ static enum exit_status run_command(const struct command *command, const char *c
 
 static enum exit_status dispatch(const char *const *words, size_t word_count, struct error *error)
 {
-    if (word_count == 0) {
-        error_format(error, "no command given; --help lists the commands");
-        return EXIT_NOT_DONE;
-    }
+    if (word_count == 0)
+        return not_done(error, "no command given; --help lists the commands");
     if (has_option(words, word_count, "--version")) {
         puts("texproof " TEXPROOF_VERSION);
         return EXIT_AS_EXPECTED;

@@ -20,6 +20,9 @@ enum exit_status {
     EXIT_NOT_DONE = 2,   /* the job could not be done */
 };
 
+/* As fail(), for a function that gives an exit status. */
+#define not_done(...) (error_format(__VA_ARGS__), EXIT_NOT_DONE)
+
 #define ANY_NUMBER SIZE_MAX
 
 struct command {

@@ -58,10 +58,10 @@ static void print_folder(const struct bench_folder *folder)
     free(place);
     const struct workload_result *const end = folder->workloads + folder->workload_count;
     for (const struct workload_result *workload = folder->workloads; workload < end; workload++) {
-        if (workload->status == WORKLOAD_PASS)
+        if (workload->status == STATUS_PASS)
             print_measurement(workload->name, workload, &workload->measurements[0]);
         else
-            printf("%-48s %8s: %s\n", workload->name, workload_status_name(workload->status),
+            printf("%-48s %8s: %s\n", workload->name, status_name(workload->status),
                    workload->message);
     }
     for (const struct workload_result *workload = folder->workloads; workload < end; workload++)
@@ -75,18 +75,17 @@ static void print_folder(const struct bench_folder *folder)
 static enum exit_status conclude(const struct bench_folder *folder, const char *path,
                                  struct error *error)
 {
-    size_t counts[WORKLOAD_STATUS_COUNT] = {0};
+    size_t counts[STATUS_COUNT] = {0};
     for (size_t i = 0; i < folder->workload_count; i++)
         counts[folder->workloads[i].status]++;
-    const size_t failed = folder->workload_count - counts[WORKLOAD_PASS] - counts[WORKLOAD_SKIP];
+    const size_t failed = folder->workload_count - counts[STATUS_PASS] - counts[STATUS_SKIP];
     printf("\n%zu timed, %zu failed, %zu skipped. Samples: %s/" BENCH_FILE "\n",
-           counts[WORKLOAD_PASS], failed, counts[WORKLOAD_SKIP], path);
+           counts[STATUS_PASS], failed, counts[STATUS_SKIP], path);
     if (failed)
         return EXIT_UNEXPECTED;
-    if (counts[WORKLOAD_PASS])
+    if (counts[STATUS_PASS])
         return EXIT_AS_EXPECTED;
-    error_format(error, "this driver can run none of these workloads");
-    return EXIT_NOT_DONE;
+    return not_done(error, "this driver can run none of these workloads");
 }
 
 static enum exit_status time_workloads(const struct arguments *arguments, struct error *error)

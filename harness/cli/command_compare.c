@@ -54,8 +54,8 @@ static void print_change(const struct workload_change *entry, const struct compa
     const struct workload_result *before = entry->before, *after = entry->after;
     printf("%-12s  %-36s", change_kind_name(entry->kind), (after ? after : before)->name);
     if (!before || !after || !entry->timed) {
-        printf("  %s -> %s", before ? workload_status_name(before->status) : "not run",
-               after ? workload_status_name(after->status) : "not run");
+        printf("  %s -> %s", before ? status_name(before->status) : "not run",
+               after ? status_name(after->status) : "not run");
         if (after && after->message)
             printf(" (%s)", after->message);
         putchar('\n');

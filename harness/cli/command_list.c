@@ -10,10 +10,8 @@ static const struct option_spec option_quirks = {
 
 static enum exit_status list_quirks(const struct arguments *arguments, struct error *error)
 {
-    if (arguments->operand_count || arguments->option_count > 1) {
-        error_format(error, "--quirks takes no pattern and no other option");
-        return EXIT_NOT_DONE;
-    }
+    if (arguments->operand_count || arguments->option_count > 1)
+        return not_done(error, "--quirks takes no pattern and no other option");
     for (size_t i = 0; i < quirk_count(); i++)
         printf("%-31s %s\n", quirk_name(i), quirk_description(i));
     return EXIT_AS_EXPECTED;

@@ -1,5 +1,4 @@
 #include "cases/support/png.h"
-#include "harness/cli/case_notes.h"
 #include "harness/cli/case_operand.h"
 #include "harness/cli/command.h"
 #include "harness/cli/lone_driver.h"

@@ -74,19 +74,6 @@ static bool sort_folders(const struct arguments *arguments, struct folders *now,
     return true;
 }
 
-/* The history keeps a run's names and statuses, which is all that a report wants of it. */
-static struct run *run_from_past(const struct past_run *past)
-{
-    struct run *run = run_create();
-    for (size_t i = 0; i < past->count; i++) {
-        enum status status;
-        if (status_parse(past->items[i].status, &status))
-            run_add_result(run, past->items[i].name, status);
-    }
-    run_sort(run);
-    return run;
-}
-
 static bool read_onsets(struct sources *sources, struct error *error)
 {
     const char *series = sources->past.series;
@@ -110,20 +97,20 @@ static bool read_run(struct sources *sources, const char *path, const char *earl
     report->run = sources->run = run_folder_read(path, error);
     if (!sources->run)
         return false;
-    if (sources->history && (!history_previous_run(sources->history, path, &sources->past, error) ||
-                             !read_onsets(sources, error)))
+    if (sources->history &&
+        (!history_previous_run(sources->history, sources->run, &sources->past, error) ||
+         !read_onsets(sources, error)))
         return false;
     report->commit = sources->past.own_commit;
     if (earlier_path) {
-        sources->previous = run_folder_read(earlier_path, error);
+        report->previous = sources->previous = run_folder_read(earlier_path, error);
         if (!sources->previous)
             return false;
         report->since = sources->previous->started;
-    } else if (sources->past.commit) {
-        sources->previous = run_from_past(&sources->past);
+    } else {
+        report->previous = sources->past.run;
         report->since = sources->past.commit;
     }
-    report->previous = sources->previous;
     return true;
 }
 

@@ -1,4 +1,4 @@
-#include "harness/cli/case_notes.h"
+#include "harness/cli/case_operand.h"
 #include "harness/cli/run_front.h"
 
 static enum exit_status run_cases(const struct arguments *arguments, struct error *error)

@@ -89,10 +89,8 @@ static enum exit_status report_runs(const struct run *before, const struct run *
     size_t shared = 0, counts[CASE_UNCHANGED];
     for (size_t i = 0; i < after->result_count; i++)
         shared += run_find(before, after->results[i].name) != NULL;
-    if (!shared) {
-        error_format(error, "the two runs have no case in common");
-        return EXIT_NOT_DONE;
-    }
+    if (!shared)
+        return not_done(error, "the two runs have no case in common");
     char *change = describe_driver_change(&before->driver, &after->driver);
     if (change)
         printf("The driver changed: %s.\n", change);

@@ -122,15 +122,12 @@ static bool any_case_ran(const struct run *run)
 enum exit_status run_conclude(const struct run *run, struct error *error)
 {
     print_run_summary(stdout, run);
-    if (run->stopped && strcmp(run->stopped, STOPPED_BY_FAIL_FAST) != 0) {
-        error_format(error, "%s; add --resume --output %s to finish the run", run->stopped,
-                     run->folder);
-        return EXIT_NOT_DONE;
-    }
+    if (run->stopped && strcmp(run->stopped, STOPPED_BY_FAIL_FAST) != 0)
+        return not_done(error, "%s; add --resume --output %s to finish the run", run->stopped,
+                        run->folder);
     if (!run->stopped && !run->alarm_count && !any_case_ran(run)) {
         const char *reason = run->result_count ? run->results[0].summary : NULL;
-        error_format(error, "no case could run: %s", reason ? reason : "there are none");
-        return EXIT_NOT_DONE;
+        return not_done(error, "no case could run: %s", reason ? reason : "there are none");
     }
     return run_tally(run).unexpected || run->alarm_count ? EXIT_UNEXPECTED : EXIT_AS_EXPECTED;
 }

@@ -18,9 +18,9 @@ static struct report_workload describe_workload(const struct bench_folder *folde
     struct report_workload workload = {
         .name = result->name,
         .unit = rate_unit_name(result->unit),
-        .status = workload_status_name(result->status),
+        .status = status_name(result->status),
         .message = result->message,
-        .failed = workload_status_is_failure(result->status),
+        .failed = status_is_fault(result->status),
         .lower_is_better = result->unit == UNIT_NS_PER_CALL,
         .cores = allocate(result->measurement_count, sizeof(struct core_figure)),
         .core_count = result->measurement_count,
@@ -53,8 +53,8 @@ static enum trend trend_of(const struct workload_change *change)
         [CHANGE_FIXED] = TREND_FIXED,   [CHANGE_INCONCLUSIVE] = TREND_INCONCLUSIVE,
         [CHANGE_NONE] = TREND_SAME,
     };
-    if (change->before && workload_status_is_failure(change->before->status) &&
-        workload_status_is_failure(change->after->status))
+    if (change->before && status_is_fault(change->before->status) &&
+        status_is_fault(change->after->status))
         return TREND_STILL_FAILS;
     return trends[change->kind];
 }
@@ -152,7 +152,15 @@ bool speed_source_read(struct speed_source *source, const char *path, const char
 
 void speed_source_clear(struct speed_source *source)
 {
-    report_speed_clear(&source->speed);
+    for (size_t i = 0; i < source->speed.workload_count; i++) {
+        struct report_workload *workload = &source->speed.workloads[i];
+        for (size_t core = 0; core < workload->core_count; core++)
+            free(workload->cores[core].label);
+        free(workload->cores);
+        free(workload->history);
+    }
+    free(source->speed.workloads);
+    free(source->speed.machine);
     series_list_clear(&source->series);
     bench_folder_clear(&source->earlier);
     bench_folder_clear(&source->folder);

@@ -58,6 +58,4 @@ struct report_speed {
     size_t workload_count;
 };
 
-void report_speed_clear(struct report_speed *speed);
-
 #endif

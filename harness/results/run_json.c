@@ -212,7 +212,8 @@ static bool is_plain_name(const char *name)
     return name && *name && !strchr("=+-@#", *name) && !strpbrk(name, ",\" \t\n");
 }
 
-bool result_from_json(const json_t *json, struct result *result)
+/* False, leaving the result empty, if the JSON is no result. */
+static bool result_from_json(const json_t *json, struct result *result)
 {
     *result = result_empty();
     result->name = text_from_json(json_object_get(json, "name"));
@@ -230,16 +231,6 @@ bool result_from_json(const json_t *json, struct result *result)
     if (!ok)
         result_clear(result);
     return ok;
-}
-
-json_t *driver_to_json(const struct run_driver *driver)
-{
-    return add_fields(json_object(), driver_fields, driver);
-}
-
-void driver_from_json(const json_t *json, struct run_driver *driver)
-{
-    read_fields(json, driver_fields, driver);
 }
 
 static json_t *alarms_to_json(const struct run *run)
@@ -263,7 +254,7 @@ json_t *run_header_to_json(const struct run *run)
 {
     json_t *json = json_pack("{ss si}", "format", FORMAT_NAME, "version", RUN_FORMAT_VERSION);
     add_fields(json, run_fields, run);
-    json_object_set_new(json, "driver", driver_to_json(&run->driver));
+    json_object_set_new(json, "driver", add_fields(json_object(), driver_fields, &run->driver));
     json_object_set_new(json, "machine", add_fields(json_object(), machine_fields, &run->machine));
     json_object_set_new(
         json, "causes",
@@ -322,7 +313,7 @@ struct run *run_from_json(const json_t *json, const char *path, struct error *er
         return NULL;
     struct run *run = allocate(1, sizeof *run);
     read_fields(json, run_fields, run);
-    driver_from_json(json_object_get(json, "driver"), &run->driver);
+    read_fields(json_object_get(json, "driver"), driver_fields, &run->driver);
     read_fields(json_object_get(json, "machine"), machine_fields, &run->machine);
     run->causes = array_from_json(json_object_get(json, "causes"), cause_fields, &run->cause_count,
                                   sizeof *run->causes);

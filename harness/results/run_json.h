@@ -10,11 +10,6 @@
 #define JSON_LINE (JSON_COMPACT | JSON_REAL_PRECISION(9))
 
 json_t *result_to_json(const struct result *result);
-/* False, leaving the result empty, if the JSON is no result. */
-bool result_from_json(const json_t *json, struct result *result);
-
-json_t *driver_to_json(const struct run_driver *driver);
-void driver_from_json(const json_t *json, struct run_driver *driver);
 
 /* All but the results. */
 json_t *run_header_to_json(const struct run *run);
