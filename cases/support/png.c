@@ -92,20 +92,24 @@ bool png_decode(const char *name, const void *bytes, size_t size, struct png_pix
     return done;
 }
 
+bool png_print(FILE *stream, int width, int height, const uint8_t *rgba)
+{
+    png_image image = {.version = PNG_IMAGE_VERSION,
+                       .width = (png_uint_32)width,
+                       .height = (png_uint_32)height,
+                       .format = PNG_FORMAT_RGBA};
+    return png_image_write_to_stdio(&image, stream, 0, rgba, -4 * width, NULL);
+}
+
 bool png_save(const char *path, int width, int height, const uint8_t *rgba, struct error *error)
 {
     FILE *stream = fopen(path, "wbe");
     if (!stream)
         return fail(error, "cannot write %s: %s", path, strerror(errno));
-    png_image image = {.version = PNG_IMAGE_VERSION,
-                       .width = (png_uint_32)width,
-                       .height = (png_uint_32)height,
-                       .format = PNG_FORMAT_RGBA};
-    errno = 0;
-    const bool encoded = png_image_write_to_stdio(&image, stream, 0, rgba, -4 * width, NULL);
+    const bool encoded = png_print(stream, width, height, rgba);
     if (fclose(stream) == 0 && encoded)
         return true;
-    error_format(error, "cannot write %s: %s", path, errno ? strerror(errno) : image.message);
+    error_format(error, "cannot write %s: %s", path, strerror(errno));
     struct stat status;
     if (lstat(path, &status) == 0 && S_ISREG(status.st_mode))
         remove(path);

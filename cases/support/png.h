@@ -3,6 +3,7 @@
 #define CASES_SUPPORT_PNG_H
 
 #include <stdint.h>
+#include <stdio.h>
 
 #include "cases/support/support.h"
 
@@ -18,6 +19,8 @@ struct png_pixels {
 bool png_decode(const char *name, const void *bytes, size_t size, struct png_pixels *image,
                 struct error *error);
 
+/* False if the stream or the memory fails. */
+bool png_print(FILE *stream, int width, int height, const uint8_t *rgba);
 /* Leaves no partial file behind. */
 bool png_save(const char *path, int width, int height, const uint8_t *rgba, struct error *error);
 

@@ -2,6 +2,8 @@
 #include "harness/cli/case_operand.h"
 #include "harness/cli/command.h"
 #include "harness/cli/lone_driver.h"
+#include "harness/results/output.h"
+#include "harness/run/recording_file.h"
 #include "harness/verdict/exact.h"
 
 static const struct option_spec option_png = {
@@ -9,7 +11,13 @@ static const struct option_spec option_png = {
     .kind = OPTION_FILE,
     .value_name = "FILE.png",
     .help = "the image to write",
-    .required = true,
+};
+
+static const struct option_spec option_recording = {
+    .name = "recording",
+    .kind = OPTION_FILE,
+    .value_name = "FILE",
+    .help = "with --driver: write all that it did and said, for `texproof judge`",
 };
 
 static const struct option_spec option_renderer = {
@@ -59,29 +67,58 @@ static bool record(const struct arguments *arguments, const struct call_list *li
     struct lone_driver driver;
     if (!lone_driver_open(&driver, arguments, error))
         return false;
-    const bool replayed = lone_driver_replay(&driver, list, recording, error) == MISHAP_NONE;
-    return lone_driver_close(&driver, replayed, error);
+    const char *path = option_text(arguments, &option_recording);
+    const bool done =
+        lone_driver_replay(&driver, list, recording, error) == MISHAP_NONE &&
+        (!path || recording_write(path, list, session_driver(driver.session), recording, error));
+    return lone_driver_close(&driver, done, error);
+}
+
+struct picture {
+    const struct call_list *list;
+    const uint8_t *rgba;
+};
+
+static void write_picture(FILE *stream, const void *content)
+{
+    const struct picture *picture = content;
+    png_print(stream, picture->list->width, picture->list->height, picture->rgba);
+}
+
+static bool check_outputs(const struct arguments *arguments, struct error *error)
+{
+    if (option_given(arguments, &option_recording))
+        return option_given(arguments, &option_renderer) ||
+               fail(error, "--recording needs --driver");
+    return option_given(arguments, &option_png) ||
+           fail(error, "render needs --output FILE.png or --recording FILE");
 }
 
 static enum exit_status render(const struct arguments *arguments, struct error *error)
 {
-    struct call_list *list = load_case_to_run(arguments, error);
+    struct call_list *list =
+        check_outputs(arguments, error) ? load_case_to_run(arguments, error) : NULL;
     if (!list)
         return EXIT_NOT_DONE;
     print_case_notes(arguments);
     struct recording recording = {0};
     size_t place = 0;
-    const bool done = find_image(list, option_integer(arguments, &option_image), &place, error) &&
-                      record(arguments, list, &recording, error) &&
-                      png_save(option_text(arguments, &option_png), list->width, list->height,
-                               recording.observations[place].bytes, error);
+    const char *png = option_text(arguments, &option_png);
+    const bool done =
+        (!png || find_image(list, option_integer(arguments, &option_image), &place, error)) &&
+        record(arguments, list, &recording, error) &&
+        (!png ||
+         file_write_as_named(png, write_picture,
+                             &(struct picture){list, recording.observations[place].bytes}, error));
     recording_clear(&recording);
     call_list_destroy(list);
     return done ? EXIT_AS_EXPECTED : EXIT_NOT_DONE;
 }
 
 static const struct option_spec *const options[] = {
-    &option_png, &option_renderer, &option_image, &option_timeout, &option_memory_limit, NULL};
+    &option_png,   &option_recording, &option_renderer,
+    &option_image, &option_timeout,   &option_memory_limit,
+    NULL};
 
 const struct command command_render = {
     .name = "render",

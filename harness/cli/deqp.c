@@ -186,7 +186,12 @@ static bool run_case(struct batch *batch, const char *name, struct error *error)
         answer_probe(pool_driver(batch->pool), name, &result);
     else if (!try_case(batch, name, &result, error))
         return false;
-    char *reason = clean_line(result.summary ? result.summary : "Pass");
+    /* deqp-runner knows no alarms, and takes only the cases' word for a failure. */
+    const char *shortfalls = pool_driver(batch->pool)->shortfalls;
+    const bool falls_short = shortfalls && !batch->is_probe && !status_is_fault(result.observed);
+    if (falls_short)
+        result.observed = STATUS_FAIL;
+    char *reason = clean_line(falls_short ? shortfalls : result.summary ? result.summary : "Pass");
     printf("  %s (%s)\n", deqp_status(result.observed), reason);
     if (batch->log)
         log_result(batch->log, name, &result, reason);
@@ -228,11 +233,9 @@ static bool run_batch(const struct arguments *arguments, struct batch *batch, st
     for (size_t i = 0; ok && i < count; i++)
         ok = run_case(
             batch, names->count ? names->names[i].name : case_source_name(batch->source, i), error);
-    struct error bad_end;
-    if (!pool_close(batch->pool, &bad_end) && !batch->leak_bytes) {
-        fprintf(stderr, "texproof: %s\n", bad_end.message);
-        batch->failed = true;
-    }
+    /* deqp-runner passes over status 1; for 2 it makes the last case a Crash. */
+    if (!pool_close(batch->pool, ok ? error : NULL) && !batch->leak_bytes)
+        ok = false;
     if (ok)
         puts("\nDONE!");
     return ok;

@@ -56,7 +56,7 @@ static bool get_to_know(struct driver *driver, struct error *error)
 static bool start_player(struct driver *driver, struct error *error)
 {
     const char *command = driver->spec.adapter == &exec_adapter ? driver->spec.path : NULL;
-    driver->mishap.kind = MISHAP_NONE;
+    driver->mishap = (struct mishap){MISHAP_NONE};
     if (!supervisor_start(&driver->supervisor, command, driver->spec_text, &driver->mishap))
         return false;
     driver->script_base = sizeof(struct registers);
@@ -102,10 +102,10 @@ bool driver_start(struct driver *driver)
     const double deadline = monotonic_seconds() + RESET_SECONDS;
     struct error error;
     while (!supervisor_has_player(&driver->supervisor) && !try_to_start(driver, &error)) {
-        const atomic_bool *cancelled = driver->supervisor.supervision->cancelled;
-        if (cancelled && *cancelled)
+        if (is_called_off(driver->supervisor.supervision))
             return suffer(&driver->mishap, MISHAP_CANCELLED, "interrupted");
-        if (monotonic_seconds() > deadline)
+        /* An absent device is no excuse for a crash, which another try would hide. */
+        if (monotonic_seconds() > deadline || driver->mishap.signal)
             return suffer(&driver->mishap, MISHAP_NO_DRIVER, "%s%s",
                           driver->findings & FOUND_OTHER_DRIVER ? ""
                                                                 : "the driver no longer starts: ",

@@ -14,6 +14,14 @@ struct observation *recording_add(struct recording *recording, size_t size)
     return observation;
 }
 
+void recording_prepare(struct recording *recording, const struct call_list *list)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (call_is_observed(&list->calls[i]))
+            recording_add(recording, observation_size(list, &list->calls[i]));
+    recording_add(recording, 0);
+}
+
 void recording_clear(struct recording *recording)
 {
     for (size_t i = 0; i < recording->count; i++)

@@ -31,6 +31,8 @@ struct ref_config recording_config(const struct recording *recording, const stru
 
 /* Appends an observation with `size` bytes of REF_UNWRITTEN, good until the next append. */
 struct observation *recording_add(struct recording *recording, size_t size);
+/* Appends all the observations that a replay of the list fills. */
+void recording_prepare(struct recording *recording, const struct call_list *list);
 /* Frees what it holds and leaves it empty. */
 void recording_clear(struct recording *recording);
 

@@ -43,10 +43,7 @@ struct lowering lowering_begin(struct driver *driver, const struct call_list *li
 {
     recording->limits = driver->limits;
     recording->has_storage = !is_reference(driver);
-    for (size_t i = 0; i < list->count; i++)
-        if (call_is_observed(&list->calls[i]))
-            recording_add(recording, observation_size(list, &list->calls[i]));
-    recording_add(recording, 0);
+    recording_prepare(recording, list);
     const struct usage usage = usage_scan(list, &driver->limits, &recording->storage);
 
     driver_begin_script(driver);

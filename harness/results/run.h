@@ -33,6 +33,7 @@ struct result {
     char *culprit;     /* the earlier case without which it does not fail */
     char *replay;      /* the shell command that shows it again */
 
+    bool blind;           /* skipped, as the driver reports too few bits to judge it */
     bool alpha_unseen;    /* its images were judged without their alpha */
     char *coarse_storage; /* a texture with fewer bits than it asked for: "GL_RGB8 with 5 bits" */
 

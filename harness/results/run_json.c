@@ -22,14 +22,23 @@ struct field {
 // clang-format on
 
 static const struct field result_fields[] = {
-    FIELD(result, seconds, SECONDS),     FIELD(result, summary, TEXT),
-    FIELD(result, quirk, TEXT),          FIELD(result, cause, INDEX),
-    FIELD(result, deviation, INDEX),     FIELD(result, call_index, CALL_INDEX),
-    FIELD(result, replayed, FLAG),       FIELD(result, culprit, TEXT),
-    FIELD(result, details, TEXT),        FIELD(result, section, TEXT),
-    FIELD(result, output, TEXT),         FIELD(result, replay, TEXT),
-    FIELD(result, calls, TEXT),          FIELD(result, alpha_unseen, FLAG),
-    FIELD(result, coarse_storage, TEXT), {0},
+    FIELD(result, seconds, SECONDS),
+    FIELD(result, summary, TEXT),
+    FIELD(result, quirk, TEXT),
+    FIELD(result, cause, INDEX),
+    FIELD(result, deviation, INDEX),
+    FIELD(result, call_index, CALL_INDEX),
+    FIELD(result, replayed, FLAG),
+    FIELD(result, culprit, TEXT),
+    FIELD(result, details, TEXT),
+    FIELD(result, section, TEXT),
+    FIELD(result, output, TEXT),
+    FIELD(result, replay, TEXT),
+    FIELD(result, calls, TEXT),
+    FIELD(result, alpha_unseen, FLAG),
+    FIELD(result, blind, FLAG),
+    FIELD(result, coarse_storage, TEXT),
+    {0},
 };
 static const struct field driver_fields[] = {
     FIELD(run_driver, spec, TEXT),

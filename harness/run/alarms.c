@@ -58,6 +58,34 @@ static void check_flakes(struct run *run, long long max_flakes)
                       plural(flakes), tried, allowed);
 }
 
+static bool checks_an_image(const struct runner *runner, const struct result *result)
+{
+    struct call_list *list =
+        case_source_build(runner->rules.source, runner_case_of(runner, result));
+    bool checks = false;
+    for (size_t i = 0; i < list->count; i++)
+        checks |= ref_call_info(list->calls[i].op)->call_class == REF_CLASS_CHECK;
+    call_list_destroy(list);
+    return checks;
+}
+
+/* Cases of queries alone, and the few without a texture, pass whatever a driver draws. */
+static void check_sight(const struct runner *runner)
+{
+    enum { MOST_BLIND_PER_SEEN = 9 };
+    struct run *run = runner->run;
+    size_t blind = 0, seen = 0;
+    for (size_t i = 0; i < run->result_count; i++)
+        blind += run->results[i].blind;
+    for (size_t i = 0; i < run->result_count && blind > MOST_BLIND_PER_SEEN * seen; i++)
+        seen +=
+            run->results[i].observed != STATUS_SKIP && checks_an_image(runner, &run->results[i]);
+    if (blind > MOST_BLIND_PER_SEEN * seen)
+        run_add_alarm(run,
+                      "the driver reports too few bits to judge %zu of the %zu cases with an image",
+                      blind, blind + seen);
+}
+
 void runner_raise_alarms(struct runner *runner)
 {
     struct run *run = runner->run;
@@ -66,6 +94,7 @@ void runner_raise_alarms(struct runner *runner)
     if (coverage.offered)
         check_doubts(runner, &coverage);
     coverage_clear(&coverage);
+    check_sight(runner);
     check_culprits(run);
     check_flakes(run, runner->settings->max_flakes);
 }

@@ -106,21 +106,24 @@ static enum judge_effort judge_effort_for(enum effort effort)
     return effort == EFFORT_DETAILS ? JUDGE_FULLY : JUDGE_QUICKLY;
 }
 
-static bool judge_recording(const struct attempt_rules *rules, const struct ref_config *config,
-                            const struct call_list *list, const struct recording *recording,
-                            enum effort effort, struct result *result, struct error *error)
+bool judge_recording(const struct attempt_rules *rules, const struct call_list *list,
+                     const struct recording *recording, enum effort effort, struct result *result,
+                     struct error *error)
 {
+    struct ref_config config = recording_config(recording, list);
+    config.precision = rules->precision;
     struct call_list *rewritten =
-        rules->allowed ? quirks_apply(rules->allowed, config, list) : NULL;
+        rules->allowed ? quirks_apply(rules->allowed, &config, list) : NULL;
     struct verdict verdict = {0};
-    judge_with_warning(config, rewritten ? rewritten : list, recording, judge_effort_for(effort),
+    judge_with_warning(&config, rewritten ? rewritten : list, recording, judge_effort_for(effort),
                        &verdict);
     bool ok = true;
     const struct sight *sight = &verdict.sight;
     result->alpha_unseen = sight->alpha_unseen;
     if (*sight->coarse_storage)
         result->coarse_storage = format_string("%s", sight->coarse_storage);
-    if (*sight->blindness) {
+    result->blind = *sight->blindness;
+    if (result->blind) {
         result->observed = STATUS_SKIP;
         result->summary = format_string("%s", sight->blindness);
     } else if (verdict.outcome != OUTCOME_PASS) {
@@ -129,7 +132,7 @@ static bool judge_recording(const struct attempt_rules *rules, const struct ref_
         result->call_index = rewritten ? quirks_original_index(list, rewritten, verdict.call_index)
                                        : verdict.call_index;
         if (effort >= EFFORT_QUIRK && verdict.outcome == OUTCOME_FAIL)
-            result->quirk = find_quirk(rules->allowed, config, list, recording);
+            result->quirk = find_quirk(rules->allowed, &config, list, recording);
         if (effort >= EFFORT_DETAILS)
             add_details(list, &verdict, result);
         if (effort >= EFFORT_EVIDENCE)
@@ -184,9 +187,7 @@ bool attempt_finish(const struct attempt_rules *rules, struct session *session,
     } else if (!session_collect(session, &recording, &mishap)) {
         ok = note_mishap(attempt, &mishap, result, error);
     } else {
-        struct ref_config config = recording_config(&recording, attempt->list);
-        config.precision = rules->precision;
-        ok = judge_recording(rules, &config, attempt->list, &recording, task.effort, result, error);
+        ok = judge_recording(rules, attempt->list, &recording, task.effort, result, error);
     }
     recording_clear(&recording);
     result->status = result->observed;

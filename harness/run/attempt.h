@@ -42,6 +42,11 @@ struct attempt attempt_begin(const struct attempt_rules *rules, struct session *
 bool attempt_finish(const struct attempt_rules *rules, struct session *session,
                     const struct attempt *attempt, struct result *result, struct error *error);
 
+/* What attempt_finish() makes of a recording. It needs neither the rules' source nor a driver. */
+bool judge_recording(const struct attempt_rules *rules, const struct call_list *list,
+                     const struct recording *recording, enum effort effort, struct result *result,
+                     struct error *error);
+
 /* "call 12 of 20: glEnd()". The caller frees it. */
 char *describe_call(const struct call_list *list, size_t index);
 /* "killed by SIGSEGV at call 12 of 20: glEnd()". The caller frees it. */

@@ -316,7 +316,7 @@ const char *case_source_undefined(const struct case_source *source, size_t index
     return source->entries[index].undefined;
 }
 
-static uint64_t digest_calls(const struct call_list *list, uint64_t seed)
+uint64_t digest_calls(const struct call_list *list, uint64_t seed)
 {
     char *text = NULL;
     FILE *stream = open_text_stream(&text);

@@ -33,6 +33,7 @@ struct call_list *case_source_build(const struct case_source *source, size_t ind
 const char *case_source_operand(const struct case_source *source, size_t index);
 /* Why the result of a case from a file is undefined, or NULL. */
 const char *case_source_undefined(const struct case_source *source, size_t index);
+uint64_t digest_calls(const struct call_list *list, uint64_t seed);
 /* Of the names in their order, and of the calls of files. */
 uint64_t case_source_digest(const struct case_source *source);
 

@@ -113,7 +113,8 @@ static void work(struct worker *worker, const struct task *tasks, size_t count)
     struct attempt attempts[SESSION_MOST_CASES];
     size_t begun = 0, done = 0;
     bool going = true;
-    for (double start = monotonic_seconds(); going && done < count && !pool->cancelled; done++) {
+    for (double start = monotonic_seconds();
+         going && done < count && !is_called_off(&pool->supervision); done++) {
         for (; begun < count && begun - done < SESSION_MOST_CASES &&
                session_has_room(worker->session);
              begun++)
@@ -138,13 +139,15 @@ static void work(struct worker *worker, const struct task *tasks, size_t count)
 }
 
 /* A failure may have done harm that shows only now, and it has been reported. So a player that has
- * had one does not count; another is tried, with a case that passes. */
+ * had one does not count, nor can one that it killed; another is tried, with a case that passes. */
 static bool retire(struct worker *worker, struct mishap *mishap)
 {
-    if (session_retire(worker->session, mishap))
+    const bool alive = supervisor_has_player(&session_driver(worker->session)->supervisor);
+    const bool ended_well = session_retire(worker->session, mishap);
+    if (!worker->has_failed || (alive && ended_well))
+        return ended_well;
+    if (worker->last_pass == NO_CASE)
         return true;
-    if (!worker->has_failed || worker->last_pass == NO_CASE)
-        return worker->has_failed;
     struct call_list *list = case_source_build(worker->pool->rules->source, worker->last_pass);
     struct recording recording = {0};
     session_replay(worker->session, list, &recording, mishap);
@@ -230,7 +233,8 @@ struct pool *pool_open(const struct attempt_rules *rules, struct pool_limits lim
     *pool = (struct pool){
         .rules = rules,
         .limits = limits,
-        .supervision = {limits.timeout, limits.memory_bytes, &pool->cancelled, log_output, pool},
+        .supervision = {limits.timeout, limits.memory_bytes, &pool->cancelled, log_output, pool,
+                        .interrupted = limits.interrupted},
         .workers = allocate((size_t)limits.jobs, sizeof *pool->workers),
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .has_work = PTHREAD_COND_INITIALIZER,
@@ -293,10 +297,9 @@ enum pool_event pool_next(struct pool *pool, struct finished_task *finished, str
         event = take_news(pool, finished, error);
     }
     pthread_mutex_unlock(&pool->lock);
-    if (!pool->limits.interrupted || !*pool->limits.interrupted)
+    if (!is_called_off(&pool->supervision))
         return event;
     /* What is finished already is still handed back. */
-    pool->cancelled = true;
     error_format(error, "interrupted");
     return event == POOL_RESULT ? event : POOL_BROKEN;
 }

@@ -6,8 +6,6 @@
 
 #include "harness/run/attempt.h"
 
-#include <signal.h>
-
 enum { MAX_JOB_TASKS = 8192 };
 #define NO_CASE UINT32_MAX
 

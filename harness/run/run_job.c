@@ -234,10 +234,14 @@ static bool carry_out(struct runner *runner, struct error *error)
     if (!try_cases(runner, error))
         run->stopped = clean_line(error->message);
     struct error bad_end;
-    if (!pool_close(runner->pool, &bad_end))
-        run_add_alarm(run, "%s", bad_end.message);
+    const bool ended_well = pool_close(runner->pool, &bad_end);
     runner->pool = NULL;
-    if (settings->limits.interrupted && *settings->limits.interrupted)
+    const bool interrupted = settings->limits.interrupted && *settings->limits.interrupted;
+    if (!ended_well && !interrupted)
+        run_add_alarm(run, "%s", bad_end.message);
+    else if (!ended_well && !run->stopped)
+        run->stopped = clean_line("interrupted");
+    if (interrupted)
         baseline_count_deviations(&runner->baseline, run);
     else
         runner_find_causes(runner);

@@ -2,6 +2,7 @@
 #ifndef HARNESS_STREAM_SUPERVISION_H
 #define HARNESS_STREAM_SUPERVISION_H
 
+#include <signal.h>
 #include <stdatomic.h>
 
 #include "cases/support/support.h"
@@ -16,7 +17,8 @@ struct supervision {
     /* Hears what the player writes to its standard error, or its driver to either stream. */
     void (*hear_output)(void *user, const char *bytes, size_t size);
     void *user;
-    const char *const *settings; /* NAME=VALUE for its environment; ends with NULL */
+    const char *const *settings;              /* NAME=VALUE for its environment; ends with NULL */
+    const volatile sig_atomic_t *interrupted; /* like `cancelled`, but set by a signal */
     bool no_core_dumps;
     bool timed; /* then it is pinned to `cpu` from its first instruction */
     int cpu;
@@ -45,6 +47,12 @@ struct mishap {
 #define suffer(target, mishap_kind, ...)                                                           \
     (*(target) = (struct mishap){.kind = (mishap_kind), .call_index = SIZE_MAX},                   \
      fail(&(target)->reason, __VA_ARGS__))
+
+static inline bool is_called_off(const struct supervision *supervision)
+{
+    return (supervision->cancelled && *supervision->cancelled) ||
+           (supervision->interrupted && *supervision->interrupted);
+}
 
 /* A `hear_output` that passes it on to standard error. */
 void echo_output(void *user, const char *bytes, size_t size);

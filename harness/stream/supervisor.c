@@ -86,7 +86,7 @@ static bool note_end(struct supervisor *supervisor, struct mishap *mishap)
 static bool inspect(struct supervisor *supervisor, double waited, struct mishap *mishap)
 {
     const struct supervision *supervision = supervisor->supervision;
-    if (supervision->cancelled && *supervision->cancelled)
+    if (is_called_off(supervision))
         return suffer(mishap, MISHAP_CANCELLED, "interrupted");
     /* A child of the driver's may hold the stream open. */
     if (process_await_end(&supervisor->process, 0) && !read_stream(supervisor))
@@ -181,9 +181,9 @@ bool supervisor_dismiss(struct supervisor *supervisor, struct mishap *mishap)
     write_stream(supervisor);
     supervisor->has_settled = false;
     bool good = true;
-    if (!process_await_end(&supervisor->process, time_limit(supervisor)))
-        good = suffer(mishap, MISHAP_HANG, "no end for %g s", time_limit(supervisor));
-    else if (supervisor->process.wait_status != 0)
+    for (int ticks = 1; good && !process_await_end(&supervisor->process, TICK_SECONDS); ticks++)
+        good = inspect(supervisor, ticks * TICK_SECONDS, mishap);
+    if (good && supervisor->process.wait_status != 0)
         good = note_end(supervisor, mishap);
     supervisor_kill(supervisor, good ? NULL : mishap->output);
     return good;

@@ -64,9 +64,9 @@ Test(coverage, losing_every_case_is_unexpected_too)
 Test(coverage, a_case_that_coarse_storage_makes_blind_is_lost)
 {
 #define COARSE_RUN                                                                                 \
-    "REPORTS=GL_TEXTURE_RED_SIZE=1 \"$TEXPROOF\" run a.case query.case --driver "                  \
+    "REPORTS=GL_TEXTURE_RED_SIZE=1 \"$TEXPROOF\" run a.case plain.case --driver "                  \
     "\"plugin:$TEXPROOF_BUILD/harness/driver/tests/plugins/coarse_driver.so\" "
-    workspace_write("query.case", "glIsEnabled(GL_TEXTURE_2D);\n");
+    workspace_write("plain.case", "CheckImage();\n");
     ASSERT_EXITS(1, COARSE_RUN AGAINST_BASELINE);
     EXPECT_IN_FILE("output", "1 case fell from Pass to doubt, such as user.a: Skip, too coarse");
     ASSERT_EXITS(0, COARSE_RUN "--baseline out/baseline.csv --output again");

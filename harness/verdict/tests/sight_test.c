@@ -82,7 +82,7 @@ Test(sight, only_a_case_that_the_figure_reaches_is_skipped)
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         setenv("REPORTS", rows[i].reports, 1);
         workspace_write("a.case", rows[i].calls);
-        ASSERT_EXITS(rows[i].reason ? 2 : 0, COARSE_RUN "a.case");
+        ASSERT_EXITS(rows[i].reason ? 1 : 0, COARSE_RUN "a.case");
         const struct result *result = result_of(read_run("out"), "user.a");
         cr_expect_eq(result->status, rows[i].reason ? STATUS_SKIP : STATUS_PASS, "row %zu", i);
         if (rows[i].reason)

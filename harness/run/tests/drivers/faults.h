@@ -1,8 +1,8 @@
 /* What faulty_driver.c can do wrong. A case sets a fault off with glColor4ub(fault, 11, 22, 33).
- * For generated cases, $FAULT names one that every glBegin after the first $FAULT_AFTER sets off.
- * $FAULT_AT_START names one for the making of a context. $RENDERER and $DRIVER_VERSION are the
- * renderer and version strings, and $EXTENSIONS is the list of those. $LACKS names a function that
- * it does not have. */
+ * For generated cases, $FAULT names one that every draw after the first $FAULT_AFTER sets off.
+ * $FAULT_AT_START names one for the making of a context, and $FAULT_AT_END for its unloading.
+ * $RENDERER and $DRIVER_VERSION are the renderer and version strings, and $EXTENSIONS is the list
+ * of those. $LACKS names a function that it does not have. */
 #ifndef HARNESS_RUN_TESTS_DRIVERS_FAULTS_H
 #define HARNESS_RUN_TESTS_DRIVERS_FAULTS_H
 
@@ -33,6 +33,14 @@ enum fault {
     FAULT_OFF_BY_THREE,
     FAULT_WRONG_AFTER_FIRST_IMAGE, /* of its process */
     FAULT_ABORT_AT_20TH_IMAGE,
+    FAULT_CHANGE_FOLDER, /* to "elsewhere", and the image is wrong */
+    FAULT_SET_LOCALE,    /* to "comma", and the image is wrong */
+    FAULT_OVERRUN_IMAGE, /* by 4 bytes, like the next */
+    FAULT_OVERRUN_QUERY, /* of glGetTexImage, for a 4 x 4 RGBA image */
+    FAULT_RENAME_LATER,  /* the renderer of the contexts that follow */
+    FAULT_RESET_DEVICE,  /* crashes once, and no context can be made for 2 s */
+    FAULT_SPOIL_CONTEXT, /* with GL_OUT_OF_MEMORY; all its images are wrong from then on */
+    FAULT_REPORT_LEAK,   /* as LeakSanitizer does, at length */
 };
 
 #endif

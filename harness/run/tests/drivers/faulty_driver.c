@@ -5,6 +5,7 @@
 
 #include <GL/gl.h>
 #include <fcntl.h>
+#include <locale.h>
 #include <signal.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -12,12 +13,15 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/socket.h>
+#include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 enum { CONTEXT_LOST = 0x0507, MEGABYTE = 1 << 20 };
 
 static void *current;
 static bool lost, wrong_image, off_by_three, poisoned;
+static bool overruns_image, overruns_query, rename_later, renamed, spoilt, out_of_memory;
 static int images_read;
 
 #define BASE(name) ((__typeof__(&(name)))base_plugin()->get_function(current, #name))
@@ -85,6 +89,25 @@ static void garble_result(void)
         if (peer.pid == getppid())
             send(file, line, strlen(line), MSG_NOSIGNAL);
     }
+}
+
+static bool is_resetting(void)
+{
+    struct stat reset;
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    return stat("reset", &reset) == 0 &&
+           (double)(now.tv_sec - reset.st_mtim.tv_sec) +
+                   1e-9 * (double)(now.tv_nsec - reset.st_mtim.tv_nsec) <
+               2;
+}
+
+static _Noreturn void report_leak(void)
+{
+    fprintf(stderr, "chatter\n==%d==ERROR: LeakSanitizer: detected memory leaks\n", getpid());
+    for (int i = 0; i < 2000; i++)
+        fputs("Direct leak of 64 byte(s) in 1 object(s) allocated from:\n", stderr);
+    _exit(23);
 }
 
 static void commit(enum fault fault)
@@ -168,7 +191,36 @@ static void commit(enum fault fault)
         if (images_read == 19)
             abort();
         break;
+    case FAULT_CHANGE_FOLDER:
+        wrong_image = chdir("elsewhere") == 0;
+        break;
+    case FAULT_SET_LOCALE:
+        wrong_image = setlocale(LC_NUMERIC, "comma") && *localeconv()->decimal_point == ',';
+        break;
+    case FAULT_OVERRUN_IMAGE:
+        overruns_image = true;
+        break;
+    case FAULT_OVERRUN_QUERY:
+        overruns_query = true;
+        break;
+    case FAULT_RENAME_LATER:
+        rename_later = true;
+        break;
+    case FAULT_RESET_DEVICE:
+        if (make_file("reset", 0))
+            abort();
+        break;
+    case FAULT_SPOIL_CONTEXT:
+        spoilt = out_of_memory = true;
+        break;
+    case FAULT_REPORT_LEAK:
+        report_leak();
     }
+}
+
+__attribute__((destructor)) static void unload(void)
+{
+    commit(setting("FAULT_AT_END"));
 }
 
 static void color(GLubyte red, GLubyte green, GLubyte blue, GLubyte alpha)
@@ -178,12 +230,23 @@ static void color(GLubyte red, GLubyte green, GLubyte blue, GLubyte alpha)
     BASE(glColor4ub)(red, green, blue, alpha);
 }
 
-static void begin(GLenum mode)
+static void count_draw(void)
 {
     static int count;
     if (count++ >= setting("FAULT_AFTER"))
         commit(setting("FAULT"));
+}
+
+static void begin(GLenum mode)
+{
+    count_draw();
     BASE(glBegin)(mode);
+}
+
+static void draw_arrays(GLenum mode, GLint first, GLsizei count)
+{
+    count_draw();
+    BASE(glDrawArrays)(mode, first, count);
 }
 
 static void tex_parameter(GLenum target, GLenum pname, GLint value)
@@ -198,22 +261,38 @@ static void read_pixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum 
     BASE(glReadPixels)(x, y, width, height, format, type, pixels);
     for (int i = 0; i < width * height; i++) {
         GLubyte *red = (GLubyte *)pixels + 4 * i;
-        if (wrong_image)
+        if (wrong_image || spoilt)
             *red ^= 0x80;
         if (off_by_three)
             *red = (GLubyte)(*red < 0x80 ? *red + 3 : *red - 3);
     }
-    wrong_image = off_by_three = false;
+    if (overruns_image)
+        memset((GLubyte *)pixels + 4 * width * height, 0, 4);
+    wrong_image = off_by_three = overruns_image = false;
     images_read++;
+}
+
+static void get_tex_image(GLenum target, GLint level, GLenum format, GLenum type, void *pixels)
+{
+    BASE(glGetTexImage)(target, level, format, type, pixels);
+    if (overruns_query)
+        memset((GLubyte *)pixels + 4 * 4 * 4, 0, 4);
+    overruns_query = false;
 }
 
 static GLenum get_error(void)
 {
+    if (out_of_memory) {
+        out_of_memory = false;
+        return GL_OUT_OF_MEMORY;
+    }
     return lost ? CONTEXT_LOST : BASE(glGetError)();
 }
 
 static const GLubyte *get_string(GLenum name)
 {
+    if (renamed && name == GL_RENDERER)
+        return (const GLubyte *)"fallback";
     const char *text = name == GL_VERSION      ? getenv("DRIVER_VERSION")
                        : name == GL_RENDERER   ? getenv("RENDERER")
                        : name == GL_EXTENSIONS ? getenv("EXTENSIONS")
@@ -224,9 +303,12 @@ static const GLubyte *get_string(GLenum name)
 static void *create_context(int width, int height, const char **reason)
 {
     commit(setting("FAULT_AT_START"));
+    renamed = rename_later;
+    spoilt = false;
     *reason = "the device is gone";
-    current =
-        access("broken", F_OK) == 0 ? NULL : base_plugin()->create_context(width, height, reason);
+    current = access("broken", F_OK) == 0 || is_resetting()
+                  ? NULL
+                  : base_plugin()->create_context(width, height, reason);
     return current;
 }
 
@@ -238,8 +320,10 @@ static texproof_function get_function(void *context, const char *name)
     } overrides[] = {
         {"glColor4ub", (texproof_function)color},
         {"glBegin", (texproof_function)begin},
+        {"glDrawArrays", (texproof_function)draw_arrays},
         {"glTexParameteri", (texproof_function)tex_parameter},
         {"glReadPixels", (texproof_function)read_pixels},
+        {"glGetTexImage", (texproof_function)get_tex_image},
         {"glGetError", (texproof_function)get_error},
         {"glGetString", (texproof_function)get_string},
     };

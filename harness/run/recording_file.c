@@ -1,0 +1,229 @@
+#include "harness/run/recording_file.h"
+
+#include <inttypes.h>
+#include <jansson.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/results/output.h"
+#include "harness/results/quoting.h"
+#include "harness/run/case_source.h"
+
+enum { FORMAT_VERSION = 1, MOST_STORAGE_BITS = 32 };
+
+static const char digits[] = "0123456789abcdef";
+
+#define LIMIT(member)                                                                              \
+    {                                                                                              \
+#member, offsetof(struct ref_limits, member),                                              \
+            _Generic((struct ref_limits){0}.member, float                                          \
+                     : true, int                                                                   \
+                     : false)                                                                      \
+    }
+static const struct limit {
+    const char *name;
+    size_t offset;
+    bool is_float;
+} numeric_limits[] = {
+    LIMIT(version),
+    LIMIT(max_texture_size),
+    LIMIT(max_3d_texture_size),
+    LIMIT(max_cube_map_size),
+    LIMIT(max_units),
+    LIMIT(max_texture_stack_depth),
+    LIMIT(max_attrib_stack_depth),
+    LIMIT(max_pixel_map_size),
+    LIMIT(max_lod_bias),
+    LIMIT(max_anisotropy),
+    LIMIT(min_point_size),
+    LIMIT(max_point_size),
+    LIMIT(min_sprite_size),
+    LIMIT(max_sprite_size),
+    LIMIT(max_line_width),
+    LIMIT(subpixel_bits),
+    LIMIT(color_bits[0]),
+    LIMIT(color_bits[1]),
+    LIMIT(color_bits[2]),
+    LIMIT(color_bits[3]),
+    LIMIT(depth_bits),
+};
+
+static json_t *limits_to_json(const struct ref_limits *limits)
+{
+    json_t *features = json_array();
+    for (enum ref_feature feature = 0; feature < REF_FEATURE_COUNT; feature++)
+        if (limits->features & REF_FEATURE_BIT(feature))
+            json_array_append_new(features, json_string(ref_feature_info(feature)->name));
+    json_t *json = json_pack("{sb so}", "es", limits->es, "features", features);
+    for (size_t i = 0; i < COUNT_OF(numeric_limits); i++) {
+        const struct limit *limit = &numeric_limits[i];
+        const void *value = (const char *)limits + limit->offset;
+        json_object_set_new(json, limit->name,
+                            limit->is_float ? json_real(*(const float *)value)
+                                            : json_integer(*(const int *)value));
+    }
+    return json;
+}
+
+static json_t *storage_to_json(const struct storage_table *table)
+{
+    json_t *json = json_array();
+    for (size_t i = 0; i < table->count; i++) {
+        const struct upload_kind kind = table->entries[i].kind;
+        const struct ref_storage *reported = &table->entries[i].reported;
+        const uint8_t *bits = reported->bits;
+        json_array_append_new(json, json_pack("[iiii[iiii]]", kind.internal_format, kind.format,
+                                              kind.type, reported->internal_format, bits[0],
+                                              bits[1], bits[2], bits[3]));
+    }
+    return json;
+}
+
+static json_t *observation_to_json(const struct observation *observation)
+{
+    char *text = allocate(observation->size + 1, 2);
+    for (size_t i = 0; i < observation->size; i++) {
+        text[2 * i] = digits[observation->bytes[i] >> 4];
+        text[2 * i + 1] = digits[observation->bytes[i] & 15];
+    }
+    json_t *json = json_pack("{sI ss sb}", "result", (json_int_t)observation->result, "bytes", text,
+                             "overrun", observation->overrun);
+    free(text);
+    return json;
+}
+
+static void write_json(FILE *stream, const void *json)
+{
+    json_dumpf(json, stream, JSON_INDENT(1));
+    fputc('\n', stream);
+}
+
+bool recording_write(const char *path, const struct call_list *list, const struct driver *driver,
+                     const struct recording *recording, struct error *error)
+{
+    static const char *const string_names[] = {"vendor", "renderer", "version", "extensions"};
+    json_t *strings = json_object(), *observations = json_array();
+    for (size_t i = 0; i < COUNT_OF(string_names); i++) {
+        char *text = clean_line(driver->strings[i]);
+        json_object_set_new(strings, string_names[i], json_string(text));
+        free(text);
+    }
+    for (size_t i = 0; i < recording->count; i++)
+        json_array_append_new(observations, observation_to_json(&recording->observations[i]));
+    json_t *json = json_pack(
+        "{si so? so so so so so}", "format_version", FORMAT_VERSION, "case",
+        json_string(list->name), "digest", json_sprintf("%016" PRIx64, digest_calls(list, 0)),
+        "driver", strings, "limits", limits_to_json(&recording->limits), "storage",
+        recording->has_storage ? storage_to_json(&recording->storage) : json_null(), "observations",
+        observations);
+    const bool written = file_write_as_named(path, write_json, json, error);
+    json_decref(json);
+    return written;
+}
+
+static bool read_limits(json_t *json, struct ref_limits *limits, struct error *error)
+{
+    for (size_t i = 0; i < COUNT_OF(numeric_limits); i++) {
+        const struct limit *limit = &numeric_limits[i];
+        void *value = (char *)limits + limit->offset;
+        const json_t *number = json_object_get(json, limit->name);
+        if (limit->is_float && json_is_number(number))
+            *(float *)value = (float)json_number_value(number);
+        else if (json_is_integer(number))
+            *(int *)value = (int)json_integer_value(number);
+        else
+            return fail(error, "it has no number for the limit %s", limit->name);
+    }
+    limits->es = json_is_true(json_object_get(json, "es"));
+    const json_t *features = json_object_get(json, "features");
+    for (size_t i = 0; i < json_array_size(features); i++) {
+        const char *name = json_string_value(json_array_get(features, i));
+        for (enum ref_feature feature = 0; name && feature < REF_FEATURE_COUNT; feature++)
+            if (strcmp(name, ref_feature_info(feature)->name) == 0)
+                limits->features |= REF_FEATURE_BIT(feature);
+    }
+    const int *bits = limits->color_bits;
+    return (features && limits->max_texture_size > 0 && bits[0] > 0 && bits[1] > 0 &&
+            bits[2] > 0) ||
+           fail(error, "its limits are those of no driver");
+}
+
+static bool read_storage(json_t *json, struct storage_table *table, struct error *error)
+{
+    for (size_t i = 0; i < json_array_size(json); i++) {
+        struct upload_kind kind;
+        GLenum reported;
+        int bits[4];
+        if (json_unpack(json_array_get(json, i), "[iiii[iiii]]", &kind.internal_format,
+                        &kind.format, &kind.type, &reported, &bits[0], &bits[1], &bits[2],
+                        &bits[3]) != 0)
+            return fail(error, "row %zu of its storage is malformed", i + 1);
+        struct ref_storage *storage = &storage_table_add(table, kind)->reported;
+        storage->internal_format = reported;
+        for (int channel = 0; channel < 4; channel++) {
+            if (bits[channel] < 0 || bits[channel] > MOST_STORAGE_BITS)
+                return fail(error, "row %zu of its storage has %d bits", i + 1, bits[channel]);
+            storage->bits[channel] = (uint8_t)bits[channel];
+        }
+    }
+    return true;
+}
+
+static int digit_value(char digit)
+{
+    return (int)(strchr(digits, digit) - digits);
+}
+
+/* The case, and not the file, says how large an observation is. */
+static bool read_observation(json_t *json, struct observation *observation)
+{
+    json_int_t result;
+    const char *text;
+    int overrun;
+    if (json_unpack(json, "{sI ss sb}", "result", &result, "bytes", &text, "overrun", &overrun) !=
+            0 ||
+        result != (GLuint)result || strspn(text, digits) != 2 * observation->size ||
+        text[2 * observation->size])
+        return false;
+    observation->result = (GLuint)result;
+    observation->overrun = overrun;
+    for (size_t i = 0; i < observation->size; i++)
+        observation->bytes[i] =
+            (uint8_t)(16 * digit_value(text[2 * i]) + digit_value(text[2 * i + 1]));
+    return true;
+}
+
+static bool read_recording(json_t *json, const struct call_list *list, struct recording *recording,
+                           struct error *error)
+{
+    if (json_integer_value(json_object_get(json, "format_version")) != FORMAT_VERSION)
+        return fail(error, "its format_version is not %d", FORMAT_VERSION);
+    const char *digest;
+    json_t *limits, *storage, *observations;
+    json_error_t problem;
+    if (json_unpack_ex(json, &problem, 0, "{ss so so so}", "digest", &digest, "limits", &limits,
+                       "storage", &storage, "observations", &observations) != 0)
+        return fail(error, "%s", problem.text);
+    if (strtoull(digest, NULL, 16) != digest_calls(list, 0))
+        return fail(error, "it was made of other calls than those of %s", list->name);
+    recording_prepare(recording, list);
+    if (json_array_size(observations) != recording->count)
+        return fail(error, "it does not have %zu observations", recording->count);
+    for (size_t i = 0; i < recording->count; i++)
+        if (!read_observation(json_array_get(observations, i), &recording->observations[i]))
+            return fail(error, "its observation %zu is malformed", i + 1);
+    recording->has_storage = !json_is_null(storage);
+    return read_limits(limits, &recording->limits, error) &&
+           read_storage(storage, &recording->storage, error);
+}
+
+bool recording_read(const char *path, const struct call_list *list, struct recording *recording,
+                    struct error *error)
+{
+    json_error_t problem;
+    json_t *json = json_load_file(path, JSON_REJECT_DUPLICATES, &problem);
+    const bool ok =
+        json ? read_recording(json, list, recording, error) : fail(error, "%s", problem.text);
+    json_decref(json);
+    return ok || fail(error, "cannot read the recording %s: %s", path, error->message);
+}
