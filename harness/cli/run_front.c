@@ -6,11 +6,12 @@
 #include "harness/profile/profile_file.h"
 
 #include <errno.h>
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
 static const int stopping_signals[] = {SIGINT, SIGTERM, SIGHUP};
-static volatile sig_atomic_t interrupted;
+static atomic_bool interrupted;
 
 struct case_source *select_cases(const struct arguments *arguments, struct error *error)
 {
@@ -58,7 +59,8 @@ static bool read_filter(const struct arguments *arguments, const struct option_s
 
 static void note_interrupt(int number)
 {
-    interrupted = number;
+    (void)number;
+    interrupted = true;
 }
 
 /* The first signal lets the run write what it has; a second ends it. One that was being ignored,

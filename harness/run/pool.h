@@ -13,9 +13,9 @@ struct pool;
 
 struct pool_limits {
     int jobs;
-    double timeout;                           /* seconds for one case */
-    size_t memory_bytes;                      /* resident, for one player */
-    const volatile sig_atomic_t *interrupted; /* once it is set, the pool is broken; may be NULL */
+    double timeout;                 /* seconds for one case */
+    size_t memory_bytes;            /* resident, for one player */
+    const atomic_bool *interrupted; /* once it is set, the pool is broken; may be NULL */
     /* As in struct supervision, from any thread. May be NULL. */
     void (*hear_output)(void *user, const char *bytes, size_t size);
     void *user;

@@ -2,7 +2,6 @@
 #ifndef HARNESS_STREAM_SUPERVISION_H
 #define HARNESS_STREAM_SUPERVISION_H
 
-#include <signal.h>
 #include <stdatomic.h>
 
 #include "cases/support/support.h"
@@ -17,8 +16,8 @@ struct supervision {
     /* Hears what the player writes to its standard error, or its driver to either stream. */
     void (*hear_output)(void *user, const char *bytes, size_t size);
     void *user;
-    const char *const *settings;              /* NAME=VALUE for its environment; ends with NULL */
-    const volatile sig_atomic_t *interrupted; /* like `cancelled`, but set by a signal */
+    const char *const *settings;    /* NAME=VALUE for its environment; ends with NULL */
+    const atomic_bool *interrupted; /* like `cancelled`, but set by a signal */
     bool no_core_dumps;
     bool timed; /* then it is pinned to `cpu` from its first instruction */
     int cpu;
