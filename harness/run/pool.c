@@ -116,7 +116,7 @@ static void work(struct worker *worker, const struct task *tasks, size_t count)
     for (double start = monotonic_seconds();
          going && done < count && !is_called_off(&pool->supervision); done++) {
         for (; begun < count && begun - done < SESSION_MOST_CASES &&
-               session_has_room(worker->session);
+               (begun == done || session_has_room(worker->session));
              begun++)
             attempts[begun % SESSION_MOST_CASES] =
                 attempt_begin(pool->rules, worker->session, tasks[begun]);
