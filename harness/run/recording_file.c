@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/recording/limit_table.h"
 #include "harness/results/output.h"
 #include "harness/results/quoting.h"
 #include "harness/run/case_source.h"
@@ -13,55 +14,16 @@ enum { FORMAT_VERSION = 1, MOST_STORAGE_BITS = 32 };
 
 static const char digits[] = "0123456789abcdef";
 
-#define LIMIT(member)                                                                              \
-    {                                                                                              \
-#member, offsetof(struct ref_limits, member),                                              \
-            _Generic((struct ref_limits){0}.member, float                                          \
-                     : true, int                                                                   \
-                     : false)                                                                      \
-    }
-static const struct limit {
-    const char *name;
-    size_t offset;
-    bool is_float;
-} numeric_limits[] = {
-    LIMIT(version),
-    LIMIT(max_texture_size),
-    LIMIT(max_3d_texture_size),
-    LIMIT(max_cube_map_size),
-    LIMIT(max_units),
-    LIMIT(max_texture_stack_depth),
-    LIMIT(max_attrib_stack_depth),
-    LIMIT(max_pixel_map_size),
-    LIMIT(max_lod_bias),
-    LIMIT(max_anisotropy),
-    LIMIT(min_point_size),
-    LIMIT(max_point_size),
-    LIMIT(min_sprite_size),
-    LIMIT(max_sprite_size),
-    LIMIT(max_line_width),
-    LIMIT(subpixel_bits),
-    LIMIT(color_bits[0]),
-    LIMIT(color_bits[1]),
-    LIMIT(color_bits[2]),
-    LIMIT(color_bits[3]),
-    LIMIT(depth_bits),
-};
-
 static json_t *limits_to_json(const struct ref_limits *limits)
 {
     json_t *features = json_array();
     for (enum ref_feature feature = 0; feature < REF_FEATURE_COUNT; feature++)
         if (limits->features & REF_FEATURE_BIT(feature))
             json_array_append_new(features, json_string(ref_feature_info(feature)->name));
-    json_t *json = json_pack("{sb so}", "es", limits->es, "features", features);
-    for (size_t i = 0; i < COUNT_OF(numeric_limits); i++) {
-        const struct limit *limit = &numeric_limits[i];
-        const void *value = (const char *)limits + limit->offset;
-        json_object_set_new(json, limit->name,
-                            limit->is_float ? json_real(*(const float *)value)
-                                            : json_integer(*(const int *)value));
-    }
+    json_t *json =
+        json_pack("{si sb so}", "version", limits->version, "es", limits->es, "features", features);
+    for (const struct limit *limit = limit_table; limit->name; limit++)
+        json_object_set_new(json, limit->name, json_real(limit_value(limits, limit)));
     return json;
 }
 
@@ -123,17 +85,13 @@ bool recording_write(const char *path, const struct call_list *list, const struc
 
 static bool read_limits(json_t *json, struct ref_limits *limits, struct error *error)
 {
-    for (size_t i = 0; i < COUNT_OF(numeric_limits); i++) {
-        const struct limit *limit = &numeric_limits[i];
-        void *value = (char *)limits + limit->offset;
+    for (const struct limit *limit = limit_table; limit->name; limit++) {
         const json_t *number = json_object_get(json, limit->name);
-        if (limit->is_float && json_is_number(number))
-            *(float *)value = (float)json_number_value(number);
-        else if (json_is_integer(number))
-            *(int *)value = (int)json_integer_value(number);
-        else
+        if (!json_is_number(number))
             return fail(error, "it has no number for the limit %s", limit->name);
+        limit_set(limits, limit, json_number_value(number));
     }
+    limits->version = (int)json_integer_value(json_object_get(json, "version"));
     limits->es = json_is_true(json_object_get(json, "es"));
     const json_t *features = json_object_get(json, "features");
     for (size_t i = 0; i < json_array_size(features); i++) {
@@ -143,8 +101,8 @@ static bool read_limits(json_t *json, struct ref_limits *limits, struct error *e
                 limits->features |= REF_FEATURE_BIT(feature);
     }
     const int *bits = limits->color_bits;
-    return (features && limits->max_texture_size > 0 && bits[0] > 0 && bits[1] > 0 &&
-            bits[2] > 0) ||
+    return (features && limits->version > 0 && limits->max_texture_size > 0 && bits[0] > 0 &&
+            bits[1] > 0 && bits[2] > 0) ||
            fail(error, "its limits are those of no driver");
 }
 

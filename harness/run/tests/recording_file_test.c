@@ -57,8 +57,8 @@ Test(recording_file, a_damaged_or_foreign_file_is_refused)
         {"s/\"bytes\": \"[0-9a-f]/\"bytes\": \"/", "observation 1 is malformed"},
         {"s/\"bytes\": \"[0-9a-f]/\"bytes\": \"x/", "observation 1 is malformed"},
         {"s/\"observations\": ./&{},/", "does not have 2 observations"},
-        {"/max_units/d", "no number for the limit max_units"},
-        {"s/max_texture_size\": /&-/", "limits are those of no driver"},
+        {"/MAX_TEXTURE_UNITS/d", "no number for the limit MAX_TEXTURE_UNITS"},
+        {"s/MAX_TEXTURE_SIZE\": /&-/", "limits are those of no driver"},
         {"s/\"storage\": ./&[1, 2, 3, 4, [99, 0, 0, 0]],/", "has 99 bits"},
     };
     write_case("a", FAULT_NONE);
