@@ -86,9 +86,19 @@ void quirks_format(quirk_set set, char names[QUIRK_NAMES_SIZE])
     }
 }
 
+static enum rewrite_action rewrite_drawn_textures(struct rewrite *rewrite, const struct step *step)
+{
+    const struct quirk *quirk = rewrite->user;
+    for (struct ref_texture texture = {0}; next_drawn_texture(step, &texture);)
+        quirk->for_each_texture(rewrite, step, &texture);
+    return KEEP_CALL;
+}
+
 static struct call_list *run_rule(const struct quirk *quirk, const struct ref_config *config,
                                   const struct call_list *list)
 {
+    if (quirk->for_each_texture)
+        return rewrite_list(list, config, rewrite_drawn_textures, (void *)quirk);
     void *memory = quirk->memory_size ? allocate(1, quirk->memory_size) : NULL;
     struct call_list *rewritten = rewrite_list(list, config, quirk->rule, memory);
     free(memory);
@@ -98,7 +108,8 @@ static struct call_list *run_rule(const struct quirk *quirk, const struct ref_co
 static struct call_list *apply_quirk(const struct quirk *quirk, const struct ref_config *config,
                                      const struct call_list *list)
 {
-    struct call_list *inlined = quirk->sees_into_lists ? inline_display_lists(list) : NULL;
+    struct call_list *inlined =
+        quirk->sees_into_lists || quirk->for_each_texture ? inline_display_lists(list) : NULL;
     const struct call_list *source = inlined ? inlined : list;
     /* Most lists are not touched, and the pass without the reference finds that out cheaply. */
     struct call_list *rewritten = run_rule(quirk, NULL, source);

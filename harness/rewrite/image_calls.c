@@ -13,12 +13,6 @@ bool call_copies_framebuffer(enum ref_op op)
     return is_upload(op) && ref_arg_of_kind(op, REF_ARG_DATA) < 0;
 }
 
-bool call_reads_client_data(enum ref_op op)
-{
-    return op == REF_OP_ArrayElement || op == REF_OP_DrawArrays ||
-           ref_arg_of_kind(op, REF_ARG_DATA) >= 0;
-}
-
 bool is_later_face(GLenum target)
 {
     return target > GL_TEXTURE_CUBE_MAP_POSITIVE_X && target <= GL_TEXTURE_CUBE_MAP_NEGATIVE_Z;

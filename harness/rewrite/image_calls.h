@@ -7,8 +7,6 @@
 /* TexImage and TexSubImage in any spelling. */
 bool is_upload(enum ref_op op);
 bool call_copies_framebuffer(enum ref_op op);
-/* Whether it reads client memory or arrays, which a display list does when it is compiled. */
-bool call_reads_client_data(enum ref_op op);
 /* Whether it names a face of a cube map other than the first. */
 bool is_later_face(GLenum target);
 

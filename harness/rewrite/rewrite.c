@@ -75,8 +75,9 @@ static bool changes_client_state(enum ref_op op)
 /* Whether a call that a list runs would now read other data than it did when it was compiled. */
 static bool has_stale_data(const struct inlining *inlining, const struct ref_call *call)
 {
-    return call_reads_client_data(call->op) && inlining->client_change &&
-           inlining->client_change > call;
+    const bool reads_data = call->op == REF_OP_ArrayElement || call->op == REF_OP_DrawArrays ||
+                            ref_arg_of_kind(call->op, REF_ARG_DATA) >= 0;
+    return reads_data && inlining->client_change && inlining->client_change > call;
 }
 
 static bool inline_step(void *user, const struct step *step)

@@ -139,18 +139,15 @@ static enum rewrite_action keep_matrix_unit(struct rewrite *rewrite, const struc
 }
 
 /* For each texture, the MAX_LEVEL with which the driver last worked out its levels. */
-struct level_limits {
-    struct level_limit {
-        bool known;
-        double value;
-    } by_serial[FOLLOWED_TEXTURES];
+struct level_limit {
+    bool known;
+    double value;
 };
 
 static struct level_limit *limit_of(struct rewrite *rewrite, struct ref_texture texture)
 {
-    struct level_limits *limits = rewrite->user;
-    return texture.target && texture.serial < FOLLOWED_TEXTURES ? &limits->by_serial[texture.serial]
-                                                                : NULL;
+    struct level_limit *by_serial = rewrite->user;
+    return texture.target && texture.serial < FOLLOWED_TEXTURES ? &by_serial[texture.serial] : NULL;
 }
 
 /* The first draw after a new image or a new value works them out again, but not that after a pop.
@@ -190,7 +187,8 @@ static const struct quirk quirks[] = {
      "After PopAttrib returns to the highest unit in use, matrix calls still go to the old one",
      keep_matrix_unit, .sees_into_lists = true, .memory_size = sizeof(struct matrix_selector)},
     {"pop_keeps_max_level", "A MAX_LEVEL that PopAttrib restores does not reach the sampler",
-     keep_max_level, .sees_into_lists = true, .memory_size = sizeof(struct level_limits)},
+     keep_max_level, .sees_into_lists = true,
+     .memory_size = sizeof(struct level_limit[FOLLOWED_TEXTURES])},
 };
 
 const struct quirk_group attribute_quirks = {quirks, COUNT_OF(quirks)};

@@ -100,14 +100,13 @@ static enum rewrite_action drop_unchanged_matrices(struct rewrite *rewrite, cons
     return KEEP_CALL;
 }
 
-static enum rewrite_action compare_t_in_1d(struct rewrite *rewrite, const struct step *step)
+static void compare_t_in_1d(struct rewrite *rewrite, const struct step *step,
+                            const struct ref_texture *texture)
 {
     static const GLdouble t_into_r[16] = {[0] = 1, [5] = 1, [6] = 1, [15] = 1};
-    for (struct ref_texture texture = {0}; next_drawn_texture(step, &texture);)
-        if (texture.target == GL_TEXTURE_1D && texture_enum(&texture, GL_TEXTURE_COMPARE_MODE))
-            append_transform(rewrite, step, (struct matrix_stack_name){GL_TEXTURE, texture.unit},
-                             t_into_r);
-    return KEEP_CALL;
+    if (texture->target == GL_TEXTURE_1D && texture_enum(texture, GL_TEXTURE_COMPARE_MODE))
+        append_transform(rewrite, step, (struct matrix_stack_name){GL_TEXTURE, texture->unit},
+                         t_into_r);
 }
 
 static enum rewrite_action ignore_last_row(struct rewrite *rewrite, const struct step *step)
@@ -132,8 +131,8 @@ static const struct quirk quirks[] = {
     {"unchanged_matrix_dropped",
      "When only texture matrices change between draws, those that are not new are dropped",
      drop_unchanged_matrices, .sees_into_lists = true, .memory_size = sizeof(struct matrix_news)},
-    {"shadow_1d_compares_t", "A 1D depth texture is compared with t in place of r", compare_t_in_1d,
-     .sees_into_lists = true},
+    {"shadow_1d_compares_t", "A 1D depth texture is compared with t in place of r",
+     .for_each_texture = compare_t_in_1d},
     {"matrix_leaves_q", "The row of a texture matrix that gives q is ignored", ignore_last_row,
      .sees_into_lists = true},
 };

@@ -10,6 +10,8 @@ struct quirk {
     rewrite_rule *rule;   /* keeps every QUERY and CHECK call, and adds none */
     bool sees_into_lists; /* it must meet the calls of a display list where they are run */
     size_t memory_size;   /* the rewrite's `user` points to this many bytes, which start at zero */
+    /* In place of these three: it is given each enabled texture of each draw, in lists too. */
+    void (*for_each_texture)(struct rewrite *, const struct step *, const struct ref_texture *);
 };
 
 /* Where two quirks explain a failure the earlier is named, so the narrower of two comes first. */

@@ -19,8 +19,8 @@ static enum rewrite_action skip_incomplete_targets(struct rewrite *rewrite, cons
     return KEEP_CALL;
 }
 
-static void clamp_texture_to_edge(struct rewrite *rewrite, const struct step *step,
-                                  const struct ref_texture *texture)
+static void clamp_to_edge(struct rewrite *rewrite, const struct step *step,
+                          const struct ref_texture *texture)
 {
     static const GLenum wraps[] = {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R};
     for (size_t axis = 0; axis < COUNT_OF(wraps); axis++)
@@ -28,90 +28,68 @@ static void clamp_texture_to_edge(struct rewrite *rewrite, const struct step *st
             override_parameter(rewrite, step, texture, wraps[axis], GL_CLAMP_TO_EDGE);
 }
 
-static bool has_mixed_filters(const struct ref_texture *texture)
+static void clamp_mixed_filters_to_edge(struct rewrite *rewrite, const struct step *step,
+                                        const struct ref_texture *texture)
 {
-    return filter_is_nearest(texture_enum(texture, GL_TEXTURE_MIN_FILTER)) !=
-           filter_is_nearest(texture_enum(texture, GL_TEXTURE_MAG_FILTER));
+    if (filter_is_nearest(texture_enum(texture, GL_TEXTURE_MIN_FILTER)) !=
+        filter_is_nearest(texture_enum(texture, GL_TEXTURE_MAG_FILTER)))
+        clamp_to_edge(rewrite, step, texture);
 }
 
-static enum rewrite_action clamp_mixed_filters_to_edge(struct rewrite *rewrite,
-                                                       const struct step *step)
+static void clamp_cubes_to_edge(struct rewrite *rewrite, const struct step *step,
+                                const struct ref_texture *texture)
 {
-    for (struct ref_texture texture = {0}; next_drawn_texture(step, &texture);)
-        if (has_mixed_filters(&texture))
-            clamp_texture_to_edge(rewrite, step, &texture);
-    return KEEP_CALL;
+    if (texture->target != GL_TEXTURE_CUBE_MAP ||
+        texture_number(texture, GL_TEXTURE_MAX_ANISOTROPY_EXT) > 1)
+        return;
+    for (GLenum wrap = GL_TEXTURE_WRAP_S; wrap <= GL_TEXTURE_WRAP_T; wrap++)
+        if (texture_enum(texture, wrap) != GL_CLAMP_TO_EDGE)
+            override_parameter(rewrite, step, texture, wrap, GL_CLAMP_TO_EDGE);
 }
 
-static enum rewrite_action clamp_to_edge(struct rewrite *rewrite, const struct step *step)
-{
-    for (struct ref_texture texture = {0}; next_drawn_texture(step, &texture);)
-        clamp_texture_to_edge(rewrite, step, &texture);
-    return KEEP_CALL;
-}
-
-static enum rewrite_action clamp_cubes_to_edge(struct rewrite *rewrite, const struct step *step)
-{
-    for (struct ref_texture texture = {0}; next_drawn_texture(step, &texture);) {
-        if (texture.target != GL_TEXTURE_CUBE_MAP ||
-            texture_number(&texture, GL_TEXTURE_MAX_ANISOTROPY_EXT) > 1)
-            continue;
-        for (GLenum wrap = GL_TEXTURE_WRAP_S; wrap <= GL_TEXTURE_WRAP_T; wrap++)
-            if (texture_enum(&texture, wrap) != GL_CLAMP_TO_EDGE)
-                override_parameter(rewrite, step, &texture, wrap, GL_CLAMP_TO_EDGE);
-    }
-    return KEEP_CALL;
-}
-
-static enum rewrite_action clamp_each_bias(struct rewrite *rewrite, const struct step *step)
+static void clamp_each_bias(struct rewrite *rewrite, const struct step *step,
+                            const struct ref_texture *texture)
 {
     const double limit = 16;
-    for (struct ref_texture texture = {0}; next_drawn_texture(step, &texture);) {
-        const double of_object = texture_number(&texture, GL_TEXTURE_LOD_BIAS);
-        const double of_unit = unit_number(step->state, texture.unit, GL_TEXTURE_LOD_BIAS);
-        if (fabs(of_object) > limit)
-            override_parameter(rewrite, step, &texture, GL_TEXTURE_LOD_BIAS,
-                               copysign(limit, of_object));
-        if (fabs(of_unit) > limit)
-            override_on_unit(rewrite, step, texture.unit, GL_TEXTURE_LOD_BIAS,
-                             copysign(limit, of_unit));
-    }
-    return KEEP_CALL;
+    const double of_object = texture_number(texture, GL_TEXTURE_LOD_BIAS);
+    const double of_unit = unit_number(step->state, texture->unit, GL_TEXTURE_LOD_BIAS);
+    if (fabs(of_object) > limit)
+        override_parameter(rewrite, step, texture, GL_TEXTURE_LOD_BIAS, copysign(limit, of_object));
+    if (fabs(of_unit) > limit)
+        override_on_unit(rewrite, step, texture->unit, GL_TEXTURE_LOD_BIAS,
+                         copysign(limit, of_unit));
 }
 
-static enum rewrite_action ignore_lod_limits(struct rewrite *rewrite, const struct step *step)
+static void ignore_lod_limits(struct rewrite *rewrite, const struct step *step,
+                              const struct ref_texture *texture)
 {
-    for (struct ref_texture texture = {0}; next_drawn_texture(step, &texture);) {
-        if (filter_uses_mipmaps(texture_enum(&texture, GL_TEXTURE_MIN_FILTER)))
-            continue;
-        for (GLenum limit = GL_TEXTURE_MIN_LOD; limit <= GL_TEXTURE_MAX_LOD; limit++)
-            if (texture_number(&texture, limit) != initial_number(limit))
-                override_parameter(rewrite, step, &texture, limit, initial_number(limit));
-    }
-    return KEEP_CALL;
+    if (filter_uses_mipmaps(texture_enum(texture, GL_TEXTURE_MIN_FILTER)))
+        return;
+    for (GLenum limit = GL_TEXTURE_MIN_LOD; limit <= GL_TEXTURE_MAX_LOD; limit++)
+        if (texture_number(texture, limit) != initial_number(limit))
+            override_parameter(rewrite, step, texture, limit, initial_number(limit));
 }
 
 /* Only a combiner can read the channels that a depth mode leaves out. */
-static void fill_all_channels(struct rewrite *rewrite, const struct step *step, GLenum name,
-                              GLenum value)
+static void fill_all_channels(struct rewrite *rewrite, const struct step *step,
+                              const struct ref_texture *texture)
 {
-    for (struct ref_texture texture = {0}; next_drawn_texture(step, &texture);) {
-        if (texture_enum(&texture, name) == value &&
-            unit_enum(step->state, texture.unit, GL_TEXTURE_ENV_MODE) == GL_COMBINE)
-            override_parameter(rewrite, step, &texture, GL_DEPTH_TEXTURE_MODE, GL_INTENSITY);
-    }
+    if (unit_enum(step->state, texture->unit, GL_TEXTURE_ENV_MODE) == GL_COMBINE)
+        override_parameter(rewrite, step, texture, GL_DEPTH_TEXTURE_MODE, GL_INTENSITY);
 }
 
-static enum rewrite_action spread_comparison(struct rewrite *rewrite, const struct step *step)
+static void spread_comparison(struct rewrite *rewrite, const struct step *step,
+                              const struct ref_texture *texture)
 {
-    fill_all_channels(rewrite, step, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_R_TO_TEXTURE);
-    return KEEP_CALL;
+    if (texture_enum(texture, GL_TEXTURE_COMPARE_MODE) == GL_COMPARE_R_TO_TEXTURE)
+        fill_all_channels(rewrite, step, texture);
 }
 
-static enum rewrite_action spread_depth_alpha(struct rewrite *rewrite, const struct step *step)
+static void spread_depth_alpha(struct rewrite *rewrite, const struct step *step,
+                               const struct ref_texture *texture)
 {
-    fill_all_channels(rewrite, step, GL_DEPTH_TEXTURE_MODE, GL_ALPHA);
-    return KEEP_CALL;
+    if (texture_enum(texture, GL_DEPTH_TEXTURE_MODE) == GL_ALPHA)
+        fill_all_channels(rewrite, step, texture);
 }
 
 /* The function of an RGB texture (table 3.22), as a combiner, which reads any format. */
@@ -135,18 +113,16 @@ static void apply_to_rgb_alone(struct rewrite *rewrite, const struct step *step,
         override_on_unit(rewrite, step, unit, combiner[i][0], combiner[i][1]);
 }
 
-static enum rewrite_action lose_cube_format(struct rewrite *rewrite, const struct step *step)
+static void lose_cube_format(struct rewrite *rewrite, const struct step *step,
+                             const struct ref_texture *texture)
 {
-    for (struct ref_texture texture = {0}; next_drawn_texture(step, &texture);) {
-        const struct ref_texture flat = ref_bound_texture(step->state, texture.unit, GL_TEXTURE_2D);
-        if (texture.target != GL_TEXTURE_CUBE_MAP || texture_base_image(&flat).internal_format)
-            continue;
-        const GLenum mode = unit_enum(step->state, texture.unit, GL_TEXTURE_ENV_MODE);
-        if (mode == GL_REPLACE || mode == GL_MODULATE || mode == GL_DECAL)
-            apply_to_rgb_alone(rewrite, step, texture.unit,
-                               mode == GL_REPLACE ? GL_REPLACE : GL_MODULATE);
-    }
-    return KEEP_CALL;
+    const struct ref_texture flat = ref_bound_texture(step->state, texture->unit, GL_TEXTURE_2D);
+    if (texture->target != GL_TEXTURE_CUBE_MAP || texture_base_image(&flat).internal_format)
+        return;
+    const GLenum mode = unit_enum(step->state, texture->unit, GL_TEXTURE_ENV_MODE);
+    if (mode == GL_REPLACE || mode == GL_MODULATE || mode == GL_DECAL)
+        apply_to_rgb_alone(rewrite, step, texture->unit,
+                           mode == GL_REPLACE ? GL_REPLACE : GL_MODULATE);
 }
 
 static const struct quirk quirks[] = {
@@ -154,23 +130,23 @@ static const struct quirk quirks[] = {
      skip_incomplete_targets, .sees_into_lists = true},
     {"cube_wraps_as_edge",
      "A cube map acts as CLAMP_TO_EDGE whatever its wrap modes, unless it is anisotropic",
-     clamp_cubes_to_edge, .sees_into_lists = true},
+     .for_each_texture = clamp_cubes_to_edge},
     {"mixed_filter_clamp_as_edge",
      "CLAMP acts as CLAMP_TO_EDGE when one filter is nearest and the other linear",
-     clamp_mixed_filters_to_edge, .sees_into_lists = true},
-    {"clamp_as_edge", "CLAMP always acts as CLAMP_TO_EDGE", clamp_to_edge, .sees_into_lists = true},
+     .for_each_texture = clamp_mixed_filters_to_edge},
+    {"clamp_as_edge", "CLAMP always acts as CLAMP_TO_EDGE", .for_each_texture = clamp_to_edge},
     {"object_bias_clamped", "Each LOD bias is clamped to 16 before the two are added",
-     clamp_each_bias, .sees_into_lists = true},
+     .for_each_texture = clamp_each_bias},
     {"lod_limits_ignored", "MIN_LOD and MAX_LOD are ignored under a filter without mipmaps",
-     ignore_lod_limits, .sees_into_lists = true},
+     .for_each_texture = ignore_lod_limits},
     {"shadow_result_in_alpha", "Under COMBINE, a depth comparison fills all four channels",
-     spread_comparison, .sees_into_lists = true},
+     .for_each_texture = spread_comparison},
     {"depth_alpha_in_colour",
-     "Under COMBINE, a depth texture in ALPHA mode fills all four channels", spread_depth_alpha,
-     .sees_into_lists = true},
+     "Under COMBINE, a depth texture in ALPHA mode fills all four channels",
+     .for_each_texture = spread_depth_alpha},
     {"cube_format_lost",
      "On a unit with no 2D image a cube map is applied as if it were RGB, and DECAL as MODULATE",
-     lose_cube_format, .sees_into_lists = true},
+     .for_each_texture = lose_cube_format},
 };
 
 const struct quirk_group sampling_quirks = {quirks, COUNT_OF(quirks)};
