@@ -4,11 +4,8 @@
 #include "cases/text/spelling.h"
 #include "harness/rewrite/rewrite.h"
 
-enum {
-    /* Less data than this takes no more lines than another call does. */
-    BULKY_BYTES = 256,
-    HALF_COUNT = 6,
-};
+/* Less data than this takes no more lines than another call does. */
+enum { BULKY_BYTES = 256 };
 
 /* Gives `smaller`, which has the data of the step's call, the part of it that starts at `corner`.
  */
@@ -76,17 +73,11 @@ static enum rewrite_action halve_upload(struct rewrite *rewrite, const struct st
     return DROP_CALL;
 }
 
-static const unsigned axis_sets[] = {7, 1, 2, 4};
-
-size_t count_halvings(const struct call_list *list)
-{
-    return (TARGET_COUNT + list->count) * COUNT_OF(axis_sets);
-}
-
 struct call_list *halve_textures(const struct call_list *list, size_t place)
 {
-    const size_t subject = place / COUNT_OF(axis_sets);
-    struct halving halving = {.axes = axis_sets[place % COUNT_OF(axis_sets)]};
+    static const unsigned axis_sets[HALVING_COUNT] = {7, 1, 2, 4};
+    const size_t subject = place / HALVING_COUNT;
+    struct halving halving = {.axes = axis_sets[place % HALVING_COUNT]};
     if (subject < TARGET_COUNT)
         halving.target = texture_targets[subject].name;
     else if (ref_call_role(list->calls[subject - TARGET_COUNT].op) == REF_ROLE_TEX_SUB_IMAGE)
@@ -142,11 +133,6 @@ static enum rewrite_action upload_half(struct rewrite *rewrite, const struct ste
     }
     call_list_append(rewrite->out, &part);
     return DROP_CALL;
-}
-
-size_t count_texel_halves(const struct call_list *list)
-{
-    return list->count * HALF_COUNT;
 }
 
 struct call_list *keep_half_of_texels(const struct call_list *list, size_t place)

@@ -5,11 +5,11 @@
 #include "cases/call_list.h"
 
 /* Halves all images of one target, or one sub-image, along some axes. */
-size_t count_halvings(const struct call_list *list);
+enum { HALVING_COUNT = 4 }; /* places for each target, and then for each call */
 struct call_list *halve_textures(const struct call_list *list, size_t place);
 
 /* For a fault that needs a large image: it becomes zeros, and a sub-image gives half its texels. */
-size_t count_texel_halves(const struct call_list *list);
+enum { HALF_COUNT = 6 }; /* places for each call */
 struct call_list *keep_half_of_texels(const struct call_list *list, size_t place);
 
 #endif

@@ -7,7 +7,6 @@
 #include "cases/text/case_writer.h"
 #include "harness/causes/situations.h"
 #include "harness/reduce/es_calls.h"
-#include "harness/reduce/program.h"
 #include "harness/reduce/rounds.h"
 #include "harness/reduce/shrink.h"
 #include "harness/results/output.h"
@@ -285,9 +284,8 @@ char *reproduce(const struct trial_options *options, const struct call_list *lis
 {
     struct reducer reducer;
     struct call_list *calls = without_adapter(options, copy_calls(list, list->count));
-    char *program = reducer_start(&reducer, options, calls, error)
-                        ? format_string("%s", reducer.program)
-                        : NULL;
+    const bool started = reducer_start(&reducer, options, calls, error);
+    char *program = started ? format_string("%s", reducer.program) : NULL;
     reducer_stop(&reducer);
     call_list_destroy(calls);
     return program;

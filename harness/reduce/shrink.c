@@ -191,7 +191,8 @@ static void drop_pieces(struct shrinker *shrinker, piece_finder *find, size_t lo
 static bool apply_everywhere(struct shrinker *shrinker, const struct simplification *step)
 {
     bool helped = false;
-    for (size_t place = 0; place < step->place_count(shrinker->best); place++)
+    for (size_t place = 0;
+         place < step->places_per_call * shrinker->best->count + step->other_places; place++)
         while (try_candidate(shrinker, step->apply(shrinker->best, place)))
             helped = true;
     return helped;

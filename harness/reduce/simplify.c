@@ -14,11 +14,6 @@ enum {
     READABLE_BYTES = 32,
 };
 
-static size_t each_call(const struct call_list *list)
-{
-    return list->count;
-}
-
 /* A filter that needs one level lets the others go. */
 static struct call_list *drop_mipmap_filter(const struct call_list *list, size_t place)
 {
@@ -61,12 +56,6 @@ static enum rewrite_action upload_plainly(struct rewrite *rewrite, const struct 
         gl_BindBuffer(rewrite->out, GL_PIXEL_UNPACK_BUFFER, 0);
     call_list_append(rewrite->out, &plain);
     return DROP_CALL;
-}
-
-static size_t each_target(const struct call_list *list)
-{
-    (void)list;
-    return TARGET_COUNT;
 }
 
 /* Other texels, as RGBA bytes in client memory. */
@@ -117,12 +106,6 @@ static struct call_list *clear_data(const struct call_list *list, size_t place)
 
 enum image_cut { SCALE_BOTH, KEEP_LEFT, KEEP_RIGHT, KEEP_BOTTOM, KEEP_TOP, CUT_COUNT };
 
-static size_t each_cut(const struct call_list *list)
-{
-    (void)list;
-    return CUT_COUNT;
-}
-
 /* Cropping moves the viewport, so that each pixel that is left is drawn as before. */
 static struct call_list *halve_image(const struct call_list *list, size_t place)
 {
@@ -156,14 +139,14 @@ static struct call_list *halve_image(const struct call_list *list, size_t place)
 const struct simplification *simplification_table(size_t *count)
 {
     static const struct simplification table[] = {
-        {each_call, drop_mipmap_filter, BEFORE_DROPPING},
-        {count_halvings, halve_textures, AFTER_DROPPING},
-        {each_target, use_plain_uploads, AFTER_DROPPING},
-        {each_target, use_plain_storage, AFTER_DROPPING},
-        {each_call, read_plainly, AFTER_DROPPING},
-        {each_call, clear_data, AT_LAST},
-        {count_texel_halves, keep_half_of_texels, AT_LAST},
-        {each_cut, halve_image, AT_LAST},
+        {drop_mipmap_filter, BEFORE_DROPPING, .places_per_call = 1},
+        {halve_textures, AFTER_DROPPING, HALVING_COUNT, (size_t)TARGET_COUNT * HALVING_COUNT},
+        {use_plain_uploads, AFTER_DROPPING, .other_places = TARGET_COUNT},
+        {use_plain_storage, AFTER_DROPPING, .other_places = TARGET_COUNT},
+        {read_plainly, AFTER_DROPPING, .places_per_call = 1},
+        {clear_data, AT_LAST, .places_per_call = 1},
+        {keep_half_of_texels, AT_LAST, .places_per_call = HALF_COUNT},
+        {halve_image, AT_LAST, .other_places = CUT_COUNT},
     };
     *count = COUNT_OF(table);
     return table;

@@ -6,7 +6,6 @@
 #include "cases/call_list.h"
 
 struct simplification {
-    size_t (*place_count)(const struct call_list *list);
     /* The caller destroys the result. NULL if there is nothing to simplify at that place. */
     struct call_list *(*apply)(const struct call_list *list, size_t place);
     enum simplification_time {
@@ -14,6 +13,7 @@ struct simplification {
         AFTER_DROPPING,
         AT_LAST, /* it leaves fewer ways to fail, so the other steps get a round first */
     } time;
+    size_t places_per_call, other_places; /* where it can be tried, numbered from 0 */
 };
 
 /* Static, in the order in which they are best tried. */

@@ -3,11 +3,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "harness/reduce/program.h"
+#include "harness/adapter/adapter.h"
+#include "harness/reduce/expectations.h"
 #include "harness/reduce/rounds.h"
 #include "harness/replay/session.h"
 #include "harness/verdict/exact.h"
 #include "harness/verdict/verdict.h"
+
+/* A program stops at the first wrong result, so it can afford more rounds than a trial. */
+enum { ROUND_MARGIN = 10 };
 
 struct trial_driver {
     struct trial_options options;
@@ -103,6 +107,37 @@ static void describe_failure(struct examination *exam, const struct verdict *ver
     snprintf(trial->summary, sizeof trial->summary, "%s", verdict->summary);
 }
 
+enum c_platform program_platform(const struct trial_options *options)
+{
+    struct driver_spec spec;
+    struct error ignored;
+    if (!driver_spec_parse(options->driver, &spec, &ignored))
+        return C_EGL;
+    return spec.adapter == &gles1_adapter    ? C_GLES1
+           : spec.adapter == &glx_adapter    ? C_GLX
+           : spec.adapter == &osmesa_adapter ? C_OSMESA
+                                             : C_EGL;
+}
+
+/* It takes the expectations over. */
+static char *print_program(const struct examination *exam, int rounds, const char *comment,
+                           struct expectations expectations)
+{
+    const struct c_program program = {
+        .comment = comment,
+        .expectations = expectations.items,
+        .expectation_count = expectations.count,
+        .platform = program_platform(exam->options),
+        .rounds = rounds > 1 ? ROUND_MARGIN * rounds : 1,
+    };
+    char *text;
+    FILE *stream = open_text_stream(&text);
+    c_print(stream, exam->round, &program);
+    fclose(stream);
+    expectations_clear(&expectations);
+    return text;
+}
+
 static char *failure_program(const struct examination *exam, const char *section, size_t index)
 {
     struct expectations expectations =
@@ -113,19 +148,8 @@ static char *failure_program(const struct examination *exam, const char *section
         "On %s: %s (section %s).%s", session_driver(exam->session)->strings[DRIVER_RENDERER],
         exam->trial->summary, section ? section : "unknown",
         expectations.count ? "" : "\nNo single value shows it: run repro.case.");
-    char *text = print_program(exam->options, exam->round, exam->rounds, comment, &expectations);
+    char *text = print_program(exam, exam->rounds, comment, expectations);
     free(comment);
-    expectations_clear(&expectations);
-    return text;
-}
-
-/* `legal` is as for expect_samples(). */
-static char *sampling_program(const struct examination *exam, const struct recording *legal)
-{
-    struct expectations expectations = expect_samples(&exam->config, exam->round, legal);
-    char *text = print_program(exam->options, exam->round, 1, "It tests a sample of each result.",
-                               &expectations);
-    expectations_clear(&expectations);
     return text;
 }
 
@@ -149,7 +173,9 @@ static void judge_recording(struct examination *exam, char **program)
         if (program)
             *program = failure_program(exam, verdict.section, index);
     } else if (program) {
-        *program = sampling_program(exam, rewritten || exam->rounds > 1 ? NULL : &exam->observed);
+        const struct recording *legal = rewritten || exam->rounds > 1 ? NULL : &exam->observed;
+        *program = print_program(exam, 1, "It tests a sample of each result.",
+                                 expect_samples(&exam->config, exam->round, legal));
     }
     verdict_clear(&verdict);
     call_list_destroy(rewritten);
@@ -174,7 +200,7 @@ static void describe_mishap(const struct examination *exam, const struct mishap 
     trial->result = (GLuint)mishap->signal;
     trial->call_index = index_in_round(exam->round, exam->rounds, mishap->call_index);
     if (program)
-        *program = print_program(exam->options, exam->round, exam->rounds, trial->summary, NULL);
+        *program = print_program(exam, exam->rounds, trial->summary, (struct expectations){0});
 }
 
 static void examine(struct examination *exam, char **program)

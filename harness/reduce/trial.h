@@ -2,6 +2,7 @@
 #ifndef HARNESS_REDUCE_TRIAL_H
 #define HARNESS_REDUCE_TRIAL_H
 
+#include "cases/text/c_printer.h"
 #include "harness/quirks/quirks.h"
 
 struct trial_options {
@@ -10,6 +11,9 @@ struct trial_options {
     quirk_set allowed;
     double timeout; /* seconds for one list */
 };
+
+/* What a program for that driver is written for: EGL if it has no window system. */
+enum c_platform program_platform(const struct trial_options *options);
 
 /* How one list is tried. */
 struct trial_manner {
