@@ -4,7 +4,6 @@
 #include "harness/causes/cause_search.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "reference/arithmetic.h"
 
@@ -82,25 +81,14 @@ static void offer(struct beam *beam, const struct hypothesis *hypothesis)
     beam->items[at] = *hypothesis;
 }
 
-struct selection select_matching(const struct fact_table *table, const struct selection *from,
-                                 const struct hypothesis *hypothesis)
-{
-    struct selection matching = {allocate(from->count, sizeof *from->words), from->count};
-    memcpy(matching.words, from->words, from->count * sizeof *from->words);
-    for (size_t i = 0; i < hypothesis->fact_count; i++) {
-        struct selection fewer = select_with(table, &matching, hypothesis->facts[i]);
-        selection_clear(&matching);
-        matching = fewer;
-    }
-    return matching;
-}
-
 static void offer_extensions(const struct searcher *searcher, const struct hypothesis *parent,
                              struct beam *beam)
 {
     const struct cause_search *search = searcher->search;
-    struct selection failures = select_matching(search->failing, search->failures, parent);
-    struct selection passes = select_matching(search->passing, search->passes, parent);
+    struct selection failures =
+        select_with(search->failing, search->failures, parent->facts, parent->fact_count);
+    struct selection passes =
+        select_with(search->passing, search->passes, parent->facts, parent->fact_count);
     for (size_t i = 0; i < searcher->candidate_count; i++) {
         const size_t number = searcher->candidates[i];
         struct hypothesis child = *parent;
@@ -123,7 +111,7 @@ static void offer_extensions(const struct searcher *searcher, const struct hypot
 static size_t count_matching(const struct fact_table *table, const struct selection *from,
                              const struct hypothesis *hypothesis)
 {
-    struct selection matching = select_matching(table, from, hypothesis);
+    struct selection matching = select_with(table, from, hypothesis->facts, hypothesis->fact_count);
     const size_t count = count_cases(table, &matching);
     selection_clear(&matching);
     return count;
@@ -156,7 +144,8 @@ static struct hypothesis with_symptom(const struct searcher *searcher, struct hy
             return best;
     if (best.fact_count == 0 || best.fact_count == MAX_CAUSE_FACTS)
         return best;
-    struct selection failures = select_matching(search->failing, search->failures, &best);
+    struct selection failures =
+        select_with(search->failing, search->failures, best.facts, best.fact_count);
     struct hypothesis named = best;
     int exactness = 0;
     for (size_t i = 0; i < searcher->candidate_count; i++) {

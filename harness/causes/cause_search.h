@@ -23,8 +23,4 @@ struct hypothesis {
 
 struct hypothesis search_cause(const struct cause_search *search);
 
-/* The situations of `from` that have all its facts. The caller clears the result. */
-struct selection select_matching(const struct fact_table *table, const struct selection *from,
-                                 const struct hypothesis *hypothesis);
-
 #endif

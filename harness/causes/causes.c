@@ -118,35 +118,25 @@ static void take_members(struct investigation *investigation, const struct selec
     }
 }
 
-static char *describe_facts(const struct investigation *investigation,
-                            const struct hypothesis *hypothesis)
-{
-    fact facts[MAX_CAUSE_FACTS];
-    for (size_t i = 0; i < hypothesis->fact_count; i++)
-        facts[i] = investigation->study->index.facts.items[hypothesis->facts[i]];
-    return facts_describe(facts, hypothesis->fact_count);
-}
-
-/* A quirk says what is wrong even where the passing cases are too few to tell. */
-static char *describe_quirks(quirk_set quirks, const char *facts)
-{
-    char names[QUIRK_NAMES_SIZE];
-    quirks_format(quirks, names);
-    const char *what =
-        quirks & (quirks - 1) ? names : quirk_description((size_t)__builtin_ctzll(quirks));
-    return *facts ? format_string("%s (%s)", what, facts) : format_string("%s", what);
-}
-
 static char *describe_state(const struct investigation *investigation, quirk_set quirks,
                             const struct hypothesis *hypothesis)
 {
     if (!quirks && !hypothesis->fact_count)
         return format_string("%s", investigation->passes.count ? "no shared state found"
                                                                : "any state (no case passes)");
-    char *facts = describe_facts(investigation, hypothesis);
+    fact statements[MAX_CAUSE_FACTS];
+    for (size_t i = 0; i < hypothesis->fact_count; i++)
+        statements[i] = investigation->study->index.facts.items[hypothesis->facts[i]];
+    char *facts = facts_describe(statements, hypothesis->fact_count);
     if (!quirks)
         return facts;
-    char *state = describe_quirks(quirks, facts);
+
+    /* A quirk says what is wrong even where the passing cases are too few to tell. */
+    char names[QUIRK_NAMES_SIZE];
+    quirks_format(quirks, names);
+    const char *what =
+        quirks & (quirks - 1) ? names : quirk_description((size_t)__builtin_ctzll(quirks));
+    char *state = *facts ? format_string("%s (%s)", what, facts) : format_string("%s", what);
     free(facts);
     return state;
 }
@@ -159,7 +149,8 @@ static void add_cause(struct investigation *investigation, const struct case_out
         .quirks = model->quirks,
         .passing_count = hypothesis->fact_count ? hypothesis->pass_count : 0,
     };
-    struct selection matching = select_matching(&investigation->failing, open, hypothesis);
+    struct selection matching =
+        select_with(&investigation->failing, open, hypothesis->facts, hypothesis->fact_count);
     take_members(investigation, &matching, &cause);
     selection_clear(&matching);
 
@@ -176,24 +167,21 @@ static void add_cause(struct investigation *investigation, const struct case_out
 
 static void explain_kind(struct investigation *investigation, const struct case_outcome *model)
 {
-    for (int round = 0;; round++) {
-        struct selection open = select_open(investigation, model);
-        const struct cause_search search = {&investigation->study->index,
-                                            &investigation->failing,
-                                            &investigation->study->whole_cases,
-                                            &open,
-                                            &investigation->passes,
-                                            .one_cause = model->quirks != 0};
-        const bool done = open.count == 0;
-        if (!done) {
-            const struct hypothesis hypothesis =
-                round < MAX_SEARCHES ? search_cause(&search) : (struct hypothesis){0};
-            add_cause(investigation, model, &open, &hypothesis);
-        }
+    struct selection open = select_open(investigation, model);
+    const struct cause_search search = {&investigation->study->index,
+                                        &investigation->failing,
+                                        &investigation->study->whole_cases,
+                                        &open,
+                                        &investigation->passes,
+                                        .one_cause = model->quirks != 0};
+    for (int round = 0; open.count; round++) {
+        const struct hypothesis hypothesis =
+            round < MAX_SEARCHES ? search_cause(&search) : (struct hypothesis){0};
+        add_cause(investigation, model, &open, &hypothesis);
         selection_clear(&open);
-        if (done)
-            return;
+        open = select_open(investigation, model);
     }
+    selection_clear(&open);
 }
 
 static int compare_causes(const void *a, const void *b)

@@ -166,15 +166,17 @@ void selection_add(struct selection *selection, const struct case_place *place)
 }
 
 struct selection select_with(const struct fact_table *table, const struct selection *from,
-                             size_t number)
+                             const size_t *numbers, size_t count)
 {
-    const uint64_t *column = column_of(table, number);
     struct selection chosen = {allocate(from->count, sizeof *chosen.words)};
-    for (size_t i = 0; i < from->count && column; i++) {
-        const struct selected_word *word = &from->words[i];
-        if (word->bits & column[word->word])
-            chosen.words[chosen.count++] =
-                (struct selected_word){word->word, word->bits & column[word->word]};
+    for (size_t i = 0; i < from->count; i++) {
+        struct selected_word word = from->words[i];
+        for (size_t n = 0; n < count && word.bits; n++) {
+            const uint64_t *column = column_of(table, numbers[n]);
+            word.bits &= column ? column[word.word] : 0;
+        }
+        if (word.bits)
+            chosen.words[chosen.count++] = word;
     }
     return chosen;
 }

@@ -49,9 +49,9 @@ struct selection {
 /* An empty one with room for all, and a way to add the table's cases in their order. */
 struct selection select_none(const struct fact_table *table);
 void selection_add(struct selection *selection, const struct case_place *place);
-/* Those of `from` that have the fact with this number. */
+/* Those of `from` that have all the facts with these numbers. */
 struct selection select_with(const struct fact_table *table, const struct selection *from,
-                             size_t number);
+                             const size_t *numbers, size_t count);
 void selection_clear(struct selection *selection);
 
 /* How many cases have a situation in the selection, and how many have one with the fact. */

@@ -179,10 +179,8 @@ char *facts_describe(fact *facts, size_t count)
     for (size_t i = 0; i < count; i++) {
         const char *joint = i == 0 ? "" : i == 1 ? " with " : i + 1 < count ? ", " : " and ";
         char *part = describe(facts[i]);
-        char *longer = format_string("%s%s%s", text, joint, part);
+        append_format(&text, joint, "%s", part);
         free(part);
-        free(text);
-        text = longer;
     }
     return text;
 }

@@ -131,18 +131,9 @@ static void note_upload(struct survey *survey, const struct step *step)
     }
 }
 
-static void note_arguments(struct survey *survey, const struct ref_call *call)
+static void note_argument(struct survey *survey, enum argument argument, GLuint value)
 {
-    survey->scratch.count = 0;
-    if (call->op == REF_OP_TexCoordPointer) {
-        add_argument(&survey->scratch, ARGUMENT_ARRAY_SIZE, call->args[0].u);
-        add_argument(&survey->scratch, ARGUMENT_ARRAY_TYPE, call->args[1].u);
-    } else if (call->op == REF_OP_PushAttrib &&
-               ref_enum_info(REF_GROUP_BITS, call->args[0].u) != NULL) {
-        add_argument(&survey->scratch, ARGUMENT_PUSHED, call->args[0].u);
-    }
-    for (size_t i = 0; i < survey->scratch.count; i++)
-        fact_list_add_new(&survey->calls, survey->scratch.items[i]);
+    fact_list_add_new(&survey->calls, make_fact(FACT_ARGUMENT, argument, 0, value));
 }
 
 static void note_state_call(struct survey *survey, const struct step *step)
@@ -159,10 +150,15 @@ static void note_state_call(struct survey *survey, const struct step *step)
         if (subject)
             fact_list_add_new(&survey->between, make_fact(FACT_CHANGED, subject, 0, 0));
     }
-    if (is_upload(op) || ref_call_role(op) == REF_ROLE_BUILD_MIPMAPS)
+    const union ref_arg *args = step->call->args;
+    if (is_upload(op) || ref_call_role(op) == REF_ROLE_BUILD_MIPMAPS) {
         note_upload(survey, step);
-    else
-        note_arguments(survey, step->call);
+    } else if (op == REF_OP_TexCoordPointer) {
+        note_argument(survey, ARGUMENT_ARRAY_SIZE, args[0].u);
+        note_argument(survey, ARGUMENT_ARRAY_TYPE, args[1].u);
+    } else if (op == REF_OP_PushAttrib && ref_enum_info(REF_GROUP_BITS, args[0].u)) {
+        note_argument(survey, ARGUMENT_PUSHED, args[0].u);
+    }
 }
 
 static bool gives_q(enum ref_op op)

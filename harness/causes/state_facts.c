@@ -12,7 +12,7 @@ void add_trait(struct fact_list *facts, enum trait trait, bool holds)
         fact_list_add(facts, make_fact(FACT_TRAIT, trait, 0, 0));
 }
 
-void add_argument(struct fact_list *facts, enum argument argument, GLuint value)
+static void add_argument(struct fact_list *facts, enum argument argument, GLuint value)
 {
     fact_list_add(facts, make_fact(FACT_ARGUMENT, argument, 0, value));
 }

@@ -6,7 +6,6 @@
 #include "harness/rewrite/tracker.h"
 
 void add_trait(struct fact_list *facts, enum trait trait, bool holds);
-void add_argument(struct fact_list *facts, enum argument argument, GLuint value);
 
 /* Its target, parameters and base image. */
 void add_texture_facts(struct fact_list *facts, const struct ref_texture *texture);
