@@ -18,6 +18,7 @@ struct case_study {
     void *user;
     struct fact_index index;
     struct fact_table whole_cases; /* at least of those that pass */
+    bool has_read_all;             /* if not, it serves one set of outcomes only */
 };
 
 struct investigation {
@@ -193,20 +194,24 @@ static int compare_causes(const void *a, const void *b)
     return (first->simplest > second->simplest) - (first->simplest < second->simplest);
 }
 
-static struct causes conclude(struct investigation *investigation)
+struct causes causes_find_in_study(struct case_study *study, const struct case_outcome *outcomes)
 {
-    const struct fact_table *failing = &investigation->failing;
-    investigation->passes = select_passes(investigation);
-    for (size_t i = 0; i < failing->case_count && investigation->failures; i++)
-        if (!investigation->failures[i].assigned)
-            explain_kind(investigation, &investigation->outcomes[failing->cases[i].case_index]);
-    if (investigation->causes.items)
-        qsort(investigation->causes.items, investigation->causes.count, sizeof(struct cause),
+    struct investigation investigation = {study, outcomes};
+    read_failures(&investigation);
+    if (investigation.failures && !study->has_read_all)
+        read_whole_cases(study, outcomes);
+    const struct fact_table *failing = &investigation.failing;
+    investigation.passes = select_passes(&investigation);
+    for (size_t i = 0; i < failing->case_count && investigation.failures; i++)
+        if (!investigation.failures[i].assigned)
+            explain_kind(&investigation, &investigation.outcomes[failing->cases[i].case_index]);
+    if (investigation.causes.items)
+        qsort(investigation.causes.items, investigation.causes.count, sizeof(struct cause),
               compare_causes);
-    selection_clear(&investigation->passes);
-    free(investigation->failures);
-    fact_table_clear(&investigation->failing);
-    return investigation->causes;
+    selection_clear(&investigation.passes);
+    free(investigation.failures);
+    fact_table_clear(&investigation.failing);
+    return investigation.causes;
 }
 
 static void clear_study(struct case_study *study)
@@ -219,11 +224,7 @@ struct causes causes_find(const struct case_outcome *outcomes, size_t count, cas
                           void *user)
 {
     struct case_study study = {count, make, user};
-    struct investigation investigation = {&study, outcomes};
-    read_failures(&investigation);
-    if (investigation.failures)
-        read_whole_cases(&study, outcomes);
-    const struct causes causes = conclude(&investigation);
+    const struct causes causes = causes_find_in_study(&study, outcomes);
     clear_study(&study);
     return causes;
 }
@@ -231,16 +232,9 @@ struct causes causes_find(const struct case_outcome *outcomes, size_t count, cas
 struct case_study *case_study_create(size_t count, case_maker *make, void *user)
 {
     struct case_study *study = allocate(1, sizeof *study);
-    *study = (struct case_study){count, make, user};
+    *study = (struct case_study){count, make, user, .has_read_all = true};
     read_whole_cases(study, NULL);
     return study;
-}
-
-struct causes causes_find_in_study(struct case_study *study, const struct case_outcome *outcomes)
-{
-    struct investigation investigation = {study, outcomes};
-    read_failures(&investigation);
-    return conclude(&investigation);
 }
 
 void case_study_destroy(struct case_study *study)
