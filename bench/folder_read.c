@@ -60,36 +60,29 @@ static bool read_caches(json_t *caches, struct topology *machine, struct error *
     return true;
 }
 
-static bool read_driver(json_t *driver, struct bench_folder *folder, struct error *error)
+static bool read_context(json_t *context, struct bench_folder *folder, struct error *error)
 {
+    const char *id, *date, *host, *architecture, *model;
     const char *spec, *adapter, *vendor, *renderer, *version;
-    if (!unpack(driver, error, "{ss ss ss ss ss}", "spec", &spec, "adapter", &adapter, "vendor",
+    json_t *cpus, *caches, *driver;
+    if (!unpack(context, error, "{ss ss ss ss ss so so so}", "id", &id, "date", &date, "host_name",
+                &host, "architecture", &architecture, "cpu_model", &model, "cpus", &cpus, "caches",
+                &caches, "driver", &driver) ||
+        !unpack(driver, error, "{ss ss ss ss ss}", "spec", &spec, "adapter", &adapter, "vendor",
                 &vendor, "renderer", &renderer, "version", &version))
         return false;
+    struct topology *machine = &folder->machine;
+    folder->id = clean_text(id);
+    folder->date = clean_text(date);
     folder->driver_spec = clean_text(spec);
     folder->adapter = clean_text(adapter);
     folder->vendor = clean_text(vendor);
     folder->renderer = clean_text(renderer);
     folder->version = clean_text(version);
-    return true;
-}
-
-static bool read_context(json_t *context, struct bench_folder *folder, struct error *error)
-{
-    const char *id, *date, *host, *architecture, *model;
-    json_t *cpus, *caches, *driver;
-    if (!unpack(context, error, "{ss ss ss ss ss so so so}", "id", &id, "date", &date, "host_name",
-                &host, "architecture", &architecture, "cpu_model", &model, "cpus", &cpus, "caches",
-                &caches, "driver", &driver))
-        return false;
-    struct topology *machine = &folder->machine;
-    folder->id = clean_text(id);
-    folder->date = clean_text(date);
     copy_text(machine->host, sizeof machine->host, host);
     copy_text(machine->architecture, sizeof machine->architecture, architecture);
     copy_text(machine->model, sizeof machine->model, model);
-    return read_cpus(cpus, machine, error) && read_caches(caches, machine, error) &&
-           read_driver(driver, folder, error);
+    return read_cpus(cpus, machine, error) && read_caches(caches, machine, error);
 }
 
 static bool parse_status(const char *name, enum status *status)
@@ -193,30 +186,28 @@ static bool read_document(json_t *root, const char *file, struct bench_folder *f
            fail(error, "%s is damaged: %s", file, error->message);
 }
 
-static json_t *load(const char *file, struct error *error)
+static bool read_file(const char *file, struct bench_folder *folder, struct error *error)
 {
     FILE *stream = fopen(file, "re");
-    if (!stream) {
-        error_format(error, "cannot read %s: %s", file, strerror(errno));
-        return NULL;
-    }
+    if (!stream)
+        return fail(error, "cannot read %s: %s", file, strerror(errno));
     json_error_t problem;
     json_t *root = json_loadf(stream, 0, &problem);
-    if (!root)
-        error_format(error, "%s:%d:%d: %s", file, problem.line, problem.column, problem.text);
     fclose(stream);
-    return root;
+    if (!root)
+        return fail(error, "%s:%d:%d: %s", file, problem.line, problem.column, problem.text);
+    const bool good = read_document(root, file, folder, error);
+    json_decref(root);
+    return good;
 }
 
 bool bench_folder_read(const char *path, struct bench_folder *folder, struct error *error)
 {
     *folder = (struct bench_folder){0};
     char *file = format_string("%s/" BENCH_FILE, path);
-    json_t *root = load(file, error);
-    const bool good = root && read_document(root, file, folder, error);
+    const bool good = read_file(file, folder, error);
     if (!good)
         bench_folder_clear(folder);
-    json_decref(root);
     free(file);
     return good;
 }

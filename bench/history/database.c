@@ -32,8 +32,6 @@ static const char first_schema[] =
     "  low REAL NOT NULL, high REAL NOT NULL, cost REAL NOT NULL, calibrated_cost REAL NOT NULL,"
     "  cost_error REAL NOT NULL, PRIMARY KEY (record_id, name_id)) WITHOUT ROWID;";
 
-static const char second_schema[] = "ALTER TABLE records ADD COLUMN series TEXT;";
-
 /* Takes note of a result code, and says whether all is still well. */
 static bool check(struct history *history, int code)
 {
@@ -134,8 +132,7 @@ char *database_text(struct history *history, const char *sql, const char *types,
 
 const char *column_text(sqlite3_stmt *statement, int column)
 {
-    const char *text = (const char *)sqlite3_column_text(statement, column);
-    return text ? text : "";
+    return or_empty((const char *)sqlite3_column_text(statement, column));
 }
 
 char *column_copy(sqlite3_stmt *statement, int column)
@@ -160,7 +157,7 @@ static void update_schema(struct history *history)
     }
     if (database_run(history, "PRAGMA application_id", "") == APPLICATION_ID &&
         database_run(history, "PRAGMA user_version", "") == 1) {
-        execute(history, second_schema);
+        execute(history, "ALTER TABLE records ADD COLUMN series TEXT");
         set_pragma(history, "user_version", 2);
     }
 }

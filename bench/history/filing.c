@@ -74,31 +74,29 @@ static char *bench_fingerprint(const struct bench_folder *folder)
 
 struct record record_of_run(const struct run *run)
 {
-    const char *adapter = or_empty(run->driver.adapter);
     return (struct record){
         .kind = "run",
         .date = or_empty(run->started),
         .host = or_empty(run->machine.host),
-        .adapter = adapter,
+        .adapter = or_empty(run->driver.adapter),
+        .renderer = or_empty(run->driver.renderer),
         .driver_version = or_empty(run->driver.version),
         .fingerprint = run_fingerprint(run),
         .machine = clean_text(or_empty(run->machine.cpu)),
-        .driver = format_string("%s: %s", adapter, or_empty(run->driver.renderer)),
     };
 }
 
 struct record record_of_bench(const struct bench_folder *folder)
 {
-    const char *adapter = or_empty(folder->adapter);
     return (struct record){
         .kind = "bench",
         .date = or_empty(folder->date),
         .host = or_empty(folder->machine.host),
-        .adapter = adapter,
+        .adapter = or_empty(folder->adapter),
+        .renderer = or_empty(folder->renderer),
         .driver_version = or_empty(folder->version),
         .fingerprint = bench_fingerprint(folder),
         .machine = topology_describe(&folder->machine),
-        .driver = format_string("%s: %s", adapter, or_empty(folder->renderer)),
     };
 }
 
@@ -106,13 +104,11 @@ void record_clear(struct record *record)
 {
     free(record->fingerprint);
     free(record->machine);
-    free(record->driver);
     *record = (struct record){0};
 }
 
 char *filing_find_series(struct history *history, const struct record *record)
 {
-    const char *renderer = record->driver + strlen(record->adapter) + strlen(": ");
     return database_text(history,
                          "WITH own (adapter, driver_version) AS (VALUES (?2, ?4))"
                          " SELECT iif(?1 = 'run', verdict_series, speed_series) FROM filed"
@@ -120,6 +116,6 @@ char *filing_find_series(struct history *history, const struct record *record)
                          "  AND iif(?1 = 'run', api = (SELECT " API_SUFFIX
                          " FROM own), adapter = ?2)"
                          " ORDER BY fingerprint = ?5 DESC, id DESC LIMIT 1",
-                         "ttttt", record->kind, record->adapter, renderer, record->driver_version,
-                         record->fingerprint);
+                         "ttttt", record->kind, record->adapter, record->renderer,
+                         record->driver_version, record->fingerprint);
 }

@@ -16,10 +16,9 @@ void filing_create_view(struct history *history, bool has_names);
 
 /* A folder, as the history knows it. It owns the strings that are not const. */
 struct record {
-    const char *kind, *date, *host, *adapter, *driver_version;
+    const char *kind, *date, *host, *adapter, *renderer, *driver_version;
     char *fingerprint; /* tells one folder's content from another's */
     char *machine;
-    char *driver; /* "ADAPTER: RENDERER" */
 };
 
 struct run;

@@ -34,9 +34,10 @@ static int64_t store_record(struct history *history, const struct history_commit
     const int64_t id = database_run(
         history,
         "INSERT INTO records (commit_id, kind, fingerprint, date, host, machine, driver,"
-        " driver_version) VALUES (?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING RETURNING id",
-        "ittttttt", commit_id, record->kind, record->fingerprint, record->date, record->host,
-        record->machine, record->driver, record->driver_version);
+        " driver_version) VALUES (?, ?, ?, ?, ?, ?, ? || ': ' || ?, ?)"
+        " ON CONFLICT DO NOTHING RETURNING id",
+        "itttttttt", commit_id, record->kind, record->fingerprint, record->date, record->host,
+        record->machine, record->adapter, record->renderer, record->driver_version);
     if (commit->series)
         database_run(history,
                      "UPDATE records SET series = ? WHERE commit_id = ? AND fingerprint = ?", "tit",
@@ -70,20 +71,23 @@ static enum evidence_of evidence_in(enum status status, enum status observed)
     return status_is_fault(observed) ? EVIDENCE_OF_FAILING : EVIDENCE_OF_PASSING;
 }
 
+static void store_timing(struct history *history, int64_t record,
+                         const struct workload_result *workload)
+{
+    const struct estimate rate = summarize(workload, &workload->measurements[0]).rate;
+    const struct cost cost = workload_cost(workload);
+    database_run(history,
+                 "INSERT INTO timings SELECT ?, id, ?, ?, ?, ?, ?, ?, ? FROM names WHERE name = ?",
+                 "itddddddt", record, rate_unit_name(workload->unit), rate.value, rate.low,
+                 rate.high, cost.raw.value, cost.calibrated.value,
+                 isfinite(cost.raw.error) ? cost.raw.error : UNKNOWN_ERROR, workload->name);
+}
+
 struct result_writer {
     struct history *history;
     int64_t record;
     sqlite3_stmt *add_name, *add_result;
 };
-
-static struct result_writer result_writer_open(struct history *history, int64_t record)
-{
-    struct result_writer writer = {history, record};
-    writer.add_name = database_prepare(history, "INSERT OR IGNORE INTO names (name) VALUES (?)");
-    writer.add_result = database_prepare(
-        history, "INSERT INTO results SELECT ?, id, ?, nullif(?, -1) FROM names WHERE name = ?");
-    return writer;
-}
 
 static void write_result(const struct result_writer *writer, const char *name, enum status status,
                          enum status observed)
@@ -95,43 +99,26 @@ static void write_result(const struct result_writer *writer, const char *name, e
     database_step(writer->history, writer->add_result);
 }
 
-static void result_writer_close(const struct result_writer *writer)
+/* Either `run` is NULL or `bench` is empty. */
+static void store_results(struct history *history, int64_t record, const struct run *run,
+                          const struct bench_folder *bench)
 {
-    sqlite3_finalize(writer->add_name);
-    sqlite3_finalize(writer->add_result);
-}
-
-static void store_run(struct history *history, int64_t record, const struct run *run)
-{
-    const struct result_writer writer = result_writer_open(history, record);
-    for (size_t i = 0; i < run->result_count; i++) {
+    struct result_writer writer = {history, record};
+    writer.add_name = database_prepare(history, "INSERT OR IGNORE INTO names (name) VALUES (?)");
+    writer.add_result = database_prepare(
+        history, "INSERT INTO results SELECT ?, id, ?, nullif(?, -1) FROM names WHERE name = ?");
+    for (size_t i = 0; run && i < run->result_count; i++) {
         const struct result *result = &run->results[i];
         write_result(&writer, result->name, result->status, result->observed);
     }
-    result_writer_close(&writer);
-}
-
-static void store_workload(const struct result_writer *writer,
-                           const struct workload_result *workload)
-{
-    write_result(writer, workload->name, workload->status, workload->status);
-    if (workload->status != STATUS_PASS)
-        return;
-    const struct estimate rate = summarize(workload, &workload->measurements[0]).rate;
-    const struct cost cost = workload_cost(workload);
-    database_run(writer->history,
-                 "INSERT INTO timings SELECT ?, id, ?, ?, ?, ?, ?, ?, ? FROM names WHERE name = ?",
-                 "itddddddt", writer->record, rate_unit_name(workload->unit), rate.value, rate.low,
-                 rate.high, cost.raw.value, cost.calibrated.value,
-                 isfinite(cost.raw.error) ? cost.raw.error : UNKNOWN_ERROR, workload->name);
-}
-
-static void store_bench(struct history *history, int64_t record, const struct bench_folder *folder)
-{
-    const struct result_writer writer = result_writer_open(history, record);
-    for (size_t i = 0; i < folder->workload_count; i++)
-        store_workload(&writer, &folder->workloads[i]);
-    result_writer_close(&writer);
+    for (size_t i = 0; i < bench->workload_count; i++) {
+        const struct workload_result *workload = &bench->workloads[i];
+        write_result(&writer, workload->name, workload->status, workload->status);
+        if (workload->status == STATUS_PASS)
+            store_timing(history, record, workload);
+    }
+    sqlite3_finalize(writer.add_name);
+    sqlite3_finalize(writer.add_result);
 }
 
 static bool check_label(const char *what, const char *label, struct error *error)
@@ -161,10 +148,7 @@ bool history_record(struct history *history, const char *folder_path,
     const int64_t id = store_record(history, commit, &record);
     receipt->added = id != 0;
     if (receipt->added) {
-        if (run)
-            store_run(history, id, run);
-        else
-            store_bench(history, id, &folder);
+        store_results(history, id, run, &folder);
         fill_receipt(history, id, receipt);
     }
     record_clear(&record);

@@ -29,15 +29,14 @@ static void time_mapped(struct workload *workload, struct mapping mapping)
     time_fill(workload, &(struct quad){whole_image(workload->list), {&mapping}});
 }
 
-static struct texture bilinear_texture(void)
+static struct texture bilinear_texture(int size)
 {
-    return (struct texture){.size = {SIZE, SIZE}, .min_filter = GL_LINEAR, .mag_filter = GL_LINEAR};
+    return (struct texture){.size = {size, size}, .min_filter = GL_LINEAR, .mag_filter = GL_LINEAR};
 }
 
-static struct texture trilinear_texture(void)
+static struct texture trilinear_texture(int size)
 {
-    struct texture texture = bilinear_texture();
-    texture.size[0] = texture.size[1] = 2 * SIZE;
+    struct texture texture = bilinear_texture(size);
     texture.mipmapped = true;
     texture.min_filter = GL_LINEAR_MIPMAP_LINEAR;
     return texture;
@@ -70,7 +69,7 @@ static void build_filter(struct workload *workload, const void *row)
 static void build_perspective(struct workload *workload, const void *row)
 {
     (void)row;
-    const struct texture texture = trilinear_texture();
+    const struct texture texture = trilinear_texture(2 * SIZE);
     const struct mapping mapping = turned(INSIDE / 3);
     make_texture(workload->list, &texture);
     time_fill(workload, &(struct quad){whole_image(workload->list), {&mapping}, .recession = 3});
@@ -81,8 +80,7 @@ static const GLenum wraps[] = {GL_REPEAT, GL_CLAMP, GL_CLAMP_TO_EDGE, GL_CLAMP_T
 
 static void build_wrap(struct workload *workload, const void *row)
 {
-    struct texture texture = bilinear_texture();
-    texture.size[0] = texture.size[1] = SIZE / 2;
+    struct texture texture = bilinear_texture(SIZE / 2);
     texture.wrap[0] = texture.wrap[1] = *(const GLenum *)row;
     make_texture(workload->list, &texture);
     time_mapped(workload, turned(1.5f));
@@ -102,7 +100,7 @@ static const GLenum plain_formats[] = {GL_RGBA8,
 
 static void build_plain_format(struct workload *workload, const void *row)
 {
-    struct texture texture = bilinear_texture();
+    struct texture texture = bilinear_texture(SIZE);
     texture.internal_format = *(const GLenum *)row;
     make_texture(workload->list, &texture);
     time_mapped(workload, turned(INSIDE));
@@ -121,7 +119,7 @@ static void build_compressed_format(struct workload *workload, const void *row)
 {
     const struct compressed_format *compressed = row;
     struct call_list *list = workload->list;
-    const struct texture texture = bilinear_texture();
+    const struct texture texture = bilinear_texture(SIZE);
     const size_t size = ref_compressed_size(compressed->format, SIZE, SIZE, 1);
     bind_texture(list, &texture);
     gl_CompressedTexImage2D(list, GL_TEXTURE_2D, 0, compressed->format, SIZE, SIZE, 0, (GLint)size,
@@ -145,7 +143,7 @@ static const struct shape {
 static void build_target(struct workload *workload, const void *row)
 {
     const struct shape *shape = row;
-    struct texture texture = bilinear_texture();
+    struct texture texture = bilinear_texture(SIZE);
     struct mapping mapping = turned(INSIDE);
     texture.target = shape->target;
     for (int axis = 0; axis < 3; axis++)
@@ -167,8 +165,7 @@ static void build_anisotropy(struct workload *workload, const void *row)
 {
     const float degree = (float)*(const int *)row;
     /* Any footprint is legal here. Only a smooth texture leaves the verdict something to hold. */
-    struct texture texture = trilinear_texture();
-    texture.size[0] = texture.size[1] = SIZE / 2;
+    struct texture texture = trilinear_texture(SIZE / 2);
     texture.pattern.kind = PATTERN_RAMP;
     make_texture(workload->list, &texture);
     gl_TexParameterf(workload->list, GL_TEXTURE_2D, GL_TEXTURE_MAX_ANISOTROPY_EXT, degree);
@@ -197,11 +194,10 @@ static void build_texgen(struct workload *workload, const void *row)
     const GLenum mode = *(const GLenum *)row;
     struct call_list *list = workload->list;
     const bool cube = mode == GL_REFLECTION_MAP || mode == GL_NORMAL_MAP;
-    make_texture(list, &(struct texture){.target = cube ? GL_TEXTURE_CUBE_MAP : GL_TEXTURE_2D,
-                                         .size = {16, 16},
-                                         .wrap = {GL_CLAMP_TO_EDGE, GL_CLAMP_TO_EDGE},
-                                         .min_filter = GL_LINEAR,
-                                         .mag_filter = GL_LINEAR});
+    struct texture texture = bilinear_texture(16);
+    texture.target = cube ? GL_TEXTURE_CUBE_MAP : GL_TEXTURE_2D;
+    texture.wrap[0] = texture.wrap[1] = GL_CLAMP_TO_EDGE;
+    make_texture(list, &texture);
     enable_texgen(list, mode, cube ? 3 : 2);
     const struct mapping normals = {{0.30f, 0.44f, 0.82f}, {0.11f, -0.02f}, {0.03f, 0.09f}};
     begin_stretch(workload);
@@ -221,8 +217,7 @@ static void build_sprites(struct workload *workload, const void *row)
 {
     const int size = *(const int *)row, columns = SIZE / size;
     struct call_list *list = workload->list;
-    struct texture texture = bilinear_texture();
-    texture.size[0] = texture.size[1] = 16;
+    struct texture texture = bilinear_texture(16);
     make_texture(list, &texture);
     gl_Enable(list, GL_POINT_SPRITE);
     gl_TexEnvi(list, GL_POINT_SPRITE, GL_COORD_REPLACE, GL_TRUE);

@@ -7,12 +7,6 @@
 
 enum { TEXTURES = 16, CELLS = 8, QUAD_SIZE = 4 };
 
-static void keep_state(struct call_list *list, int step)
-{
-    (void)list;
-    (void)step;
-}
-
 static void change_binding(struct call_list *list, int step)
 {
     gl_BindTexture(list, GL_TEXTURE_2D, 1 + (GLuint)step % TEXTURES);
@@ -72,7 +66,7 @@ static const struct change {
     const char *name;
     void (*apply)(struct call_list *list, int step);
 } changes[] = {
-    {"unchanged", keep_state},    {"bind", change_binding},
+    {"unchanged", NULL},          {"bind", change_binding},
     {"filter", change_filter},    {"wrap", change_wrap},
     {"enable", change_enable},    {"env_mode", change_mode},
     {"env_color", change_color},  {"matrix", change_matrix},
@@ -100,7 +94,8 @@ static void build_change(struct workload *workload, const void *row)
     set_up(workload->list);
     begin_stretch(workload);
     for (int step = 0; step < CELLS * CELLS; step++) {
-        change->apply(workload->list, step);
+        if (change->apply)
+            change->apply(workload->list, step);
         draw_cell(workload->list, step);
     }
     end_stretch(workload, UNIT_NS_PER_CALL, CELLS * CELLS);

@@ -110,13 +110,6 @@ static void build_copy(struct workload *workload, const void *row)
     draw_mapped(list, whole_image(list), 0, map_rect(1, 0, 0, 1));
 }
 
-/* The driver chooses these texels, so they are read back and judged before they are drawn. */
-static void read_back(struct call_list *list, int level, int size)
-{
-    gl_GetTexImage(list, GL_TEXTURE_2D, level, GL_RGBA, GL_UNSIGNED_BYTE,
-                   OUTPUT_OF(size * size * RGBA_BYTES));
-}
-
 static void build_mipmaps(struct workload *workload, const void *row)
 {
     (void)row;
@@ -129,8 +122,10 @@ static void build_mipmaps(struct workload *workload, const void *row)
     begin_stretch(workload);
     tex_image(list, GL_TEXTURE_2D, 0, GL_RGBA, whole_size, 0, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
     end_stretch(workload, UNIT_MBYTES, pixels.size);
-    for (int level = 1; SIZE >> level; level++)
-        read_back(list, level, SIZE >> level);
+    /* The driver chooses these texels, so they are read back and judged before they are drawn. */
+    for (int level = 1, size = SIZE / 2; size > 0; level++, size /= 2)
+        gl_GetTexImage(list, GL_TEXTURE_2D, level, GL_RGBA, GL_UNSIGNED_BYTE,
+                       OUTPUT_OF(size * size * RGBA_BYTES));
     show_texture(list);
 }
 

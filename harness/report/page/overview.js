@@ -185,7 +185,7 @@ function showGroups(list) {
 /** @param {ReportData["facts"]} facts */
 function showFacts(facts) {
   for (const [label, value] of facts) {
-    byId("facts").append(html("dt", {}, label), html("dd", {}, value));
+    byId("facts").append(html("dt", { class: "muted" }, label), html("dd", {}, value));
   }
   reveal("about");
 }
