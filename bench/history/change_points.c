@@ -150,24 +150,22 @@ static double driver_step(struct level before, struct level after)
     return surely >= log1p(SMALLEST_STEP) ? calibrated : 0;
 }
 
-struct series_step *find_steps(const struct level *levels, size_t count, size_t *step_count)
+void mark_steps(const struct level *levels, struct commit_figure *points, size_t count)
 {
-    struct series_step *steps = allocate(count, sizeof *steps);
-    *step_count = 0;
     if (count < 2)
-        return steps;
+        return;
     struct moments *moments = accumulate(levels, count);
     size_t *starts = best_starts(moments, count);
-    size_t first_slot = count; /* the partition unwinds from its end */
+    /* The partition unwinds from its end. */
     for (size_t end = count, cut; (cut = starts[end]) > 0; end = cut) {
         const double step =
             driver_step(median_level(levels, starts[cut], cut), median_level(levels, cut, end));
-        if (step != 0)
-            steps[--first_slot] = (struct series_step){cut, expm1(step), cut + 1 < count};
+        if (step == 0)
+            continue;
+        points[cut].is_step = true;
+        points[cut].is_confirmed = cut + 1 < count;
+        points[cut].change = expm1(step);
     }
-    while (first_slot < count)
-        steps[(*step_count)++] = steps[first_slot++];
     free(starts);
     free(moments);
-    return steps;
 }

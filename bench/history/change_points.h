@@ -2,7 +2,7 @@
 #ifndef BENCH_HISTORY_CHANGE_POINTS_H
 #define BENCH_HISTORY_CHANGE_POINTS_H
 
-#include "bench/history/history.h"
+#include "harness/report/speed.h"
 
 /* Natural logarithms of a time, as in struct cost. */
 struct level {
@@ -10,8 +10,8 @@ struct level {
     double error; /* the standard error of `raw` */
 };
 
-/* The steps in rising order, in time that is linear in `count`. A lone outlier is no step, and nor
- * is one that the calibration loop shares. The caller frees the result. */
-struct series_step *find_steps(const struct level *levels, size_t count, size_t *step_count);
+/* Marks the first point at each new level, in time that is linear in `count`. A lone outlier is no
+ * step, and nor is one that the calibration loop shares. */
+void mark_steps(const struct level *levels, struct commit_figure *points, size_t count);
 
 #endif

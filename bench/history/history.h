@@ -8,8 +8,7 @@
 #define BENCH_HISTORY_HISTORY_H
 
 #include "bench/folder.h"
-#include "bench/statistics.h"
-#include "harness/results/run.h"
+#include "harness/report/report.h"
 
 struct history;
 
@@ -41,25 +40,12 @@ void history_receipt_clear(struct history_receipt *receipt);
 /* Fails if the shell glob matches no case or workload that was ever recorded. */
 bool history_check_pattern(struct history *history, const char *pattern, struct error *error);
 
-struct series_point {
-    char *commit;
-    struct estimate rate; /* in the series' unit */
-};
-
-struct series_step {
-    size_t index;   /* of the first point at the new level */
-    double change;  /* in time: 0.25 is 25% slower, -0.2 is 20% faster */
-    bool confirmed; /* false while the last point is the only one at the new level */
-};
-
 /* One workload of one driver on one machine's first CPU, oldest commit first. */
 struct series {
     char *driver, *machine, *workload;
     enum rate_unit unit;
-    struct series_point *points;
+    struct commit_figure *points;
     size_t point_count;
-    struct series_step *steps;
-    size_t step_count;
 };
 
 struct series_list {
@@ -71,20 +57,6 @@ struct series_list {
 bool history_series(struct history *history, const struct bench_folder *folder,
                     struct series_list *list, struct error *error);
 void series_list_clear(struct series_list *list);
-
-/* A stretch of commits over which a case or a workload failed, whatever the baseline expected.
- * Commits at which it was skipped, flaky or not run neither begin nor end one. */
-struct failure_span {
-    char *driver, *name;
-    char *last_good; /* NULL if it had never passed */
-    char *first_bad;
-    char *fixed; /* NULL while it still fails */
-};
-
-struct failure_list {
-    struct failure_span *items; /* by driver, name and age */
-    size_t count;
-};
 
 /* Those of one series, or with NULL of all. */
 bool history_failures(struct history *history, const char *series, struct failure_list *list,

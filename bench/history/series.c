@@ -52,17 +52,17 @@ static bool read_series(struct history *history, sqlite3_stmt *row, struct serie
     do {
         const size_t index = series->point_count++;
         series->points = make_room(series->points, index, &point_capacity, sizeof *series->points);
-        series->points[index] = (struct series_point){column_copy(row, COMMIT),
-                                                      {sqlite3_column_double(row, MEDIAN),
-                                                       sqlite3_column_double(row, LOW),
-                                                       sqlite3_column_double(row, HIGH)}};
+        series->points[index] = (struct commit_figure){column_copy(row, COMMIT),
+                                                       {sqlite3_column_double(row, MEDIAN),
+                                                        sqlite3_column_double(row, LOW),
+                                                        sqlite3_column_double(row, HIGH)}};
         levels = make_room(levels, index, &level_capacity, sizeof *levels);
         levels[index] = (struct level){sqlite3_column_double(row, COST),
                                        sqlite3_column_double(row, CALIBRATED_COST),
                                        sqlite3_column_double(row, COST_ERROR)};
         more = database_step(history, row);
     } while (more && continues(series, row));
-    series->steps = find_steps(levels, series->point_count, &series->step_count);
+    mark_steps(levels, series->points, series->point_count);
     free(levels);
     return more;
 }
@@ -99,7 +99,6 @@ void series_list_clear(struct series_list *list)
         for (size_t point = 0; point < series->point_count; point++)
             free(series->points[point].commit);
         free(series->points);
-        free(series->steps);
         free(series->driver);
         free(series->machine);
         free(series->workload);

@@ -8,7 +8,11 @@
 enum { MOST_POINTS = 3000, TRIALS = 100 };
 
 static struct level levels[MOST_POINTS];
-static struct series_step found[MOST_POINTS];
+static struct step {
+    size_t index;
+    double change;
+    bool confirmed;
+} found[MOST_POINTS];
 
 static void start_flat(struct random *random, size_t count, double noise)
 {
@@ -28,11 +32,13 @@ static void slow_down(size_t first, size_t end, double change)
 
 static size_t count_steps(size_t count)
 {
-    size_t step_count;
-    struct series_step *steps = find_steps(levels, count, &step_count);
-    for (size_t i = 0; i < step_count; i++)
-        found[i] = steps[i];
-    free(steps);
+    struct commit_figure *points = allocate(count, sizeof *points);
+    mark_steps(levels, points, count);
+    size_t step_count = 0;
+    for (size_t i = 0; i < count; i++)
+        if (points[i].is_step)
+            found[step_count++] = (struct step){i, points[i].change, points[i].is_confirmed};
+    free(points);
     return step_count;
 }
 

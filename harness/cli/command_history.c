@@ -23,12 +23,12 @@ static bool is_selected(const struct arguments *arguments, const char *name)
     return arguments->operand_count == 0;
 }
 
-static void print_step(const struct series *series, const struct series_step *step)
+static void print_step(const struct series *series, size_t index)
 {
+    const struct commit_figure *point = &series->points[index];
     printf("  %s: %s at %s, after %s: time %+.1f%%%s\n", series->workload,
-           step->change > 0 ? "slower" : "faster", series->points[step->index].commit,
-           series->points[step->index - 1].commit, 100 * step->change,
-           step->confirmed ? "" : " (one point so far)");
+           point->change > 0 ? "slower" : "faster", point->commit, series->points[index - 1].commit,
+           100 * point->change, point->is_confirmed ? "" : " (one point so far)");
 }
 
 static void print_steps(const struct arguments *arguments, const struct series_list *list)
@@ -40,13 +40,16 @@ static void print_steps(const struct arguments *arguments, const struct series_l
         if (!is_selected(arguments, series->workload))
             continue;
         series_count++;
-        if (series->step_count && (!headed || strcmp(headed->driver, series->driver) != 0 ||
-                                   strcmp(headed->machine, series->machine) != 0)) {
-            printf("Speed of %s on %s\n", series->driver, series->machine);
+        for (size_t point = 0; point < series->point_count; point++) {
+            if (!series->points[point].is_step)
+                continue;
+            if (!headed || strcmp(headed->driver, series->driver) != 0 ||
+                strcmp(headed->machine, series->machine) != 0)
+                printf("Speed of %s on %s\n", series->driver, series->machine);
             headed = series;
+            print_step(series, point);
+            step_count++;
         }
-        for (size_t step = 0; step < series->step_count; step++, step_count++)
-            print_step(series, &series->steps[step]);
     }
     printf("Steps: %zu in %zu series.\n", step_count, series_count);
 }

@@ -5,8 +5,6 @@
 #include "harness/report/report.h"
 #include "harness/results/run_folder.h"
 
-#include <stdlib.h>
-
 static const struct option_spec option_since = {
     .name = "since",
     .kind = OPTION_FOLDER,
@@ -39,7 +37,6 @@ struct sources {
     struct run *run, *previous;
     struct past_run past;
     struct failure_list failures;
-    struct onset *onsets;
     struct speed_source bench;
     struct report report;
 };
@@ -74,22 +71,6 @@ static bool sort_folders(const struct arguments *arguments, struct folders *now,
     return true;
 }
 
-static bool read_onsets(struct sources *sources, struct error *error)
-{
-    const char *series = sources->past.series;
-    const bool read =
-        !series || history_failures(sources->history, series, &sources->failures, error);
-    sources->report.onsets = sources->onsets =
-        allocate(sources->failures.count, sizeof *sources->onsets);
-    for (size_t i = 0; i < sources->failures.count; i++) {
-        const struct failure_span *span = &sources->failures.items[i];
-        if (!span->fixed)
-            sources->onsets[sources->report.onset_count++] =
-                (struct onset){span->name, span->last_good, span->first_bad};
-    }
-    return read;
-}
-
 static bool read_run(struct sources *sources, const char *path, const char *earlier_path,
                      struct error *error)
 {
@@ -98,9 +79,12 @@ static bool read_run(struct sources *sources, const char *path, const char *earl
     if (!sources->run)
         return false;
     if (sources->history &&
-        (!history_previous_run(sources->history, sources->run, &sources->past, error) ||
-         !read_onsets(sources, error)))
+        !history_previous_run(sources->history, sources->run, &sources->past, error))
         return false;
+    if (sources->past.series &&
+        !history_failures(sources->history, sources->past.series, &sources->failures, error))
+        return false;
+    report->failures = sources->failures;
     report->commit = sources->past.own_commit;
     if (earlier_path) {
         report->previous = sources->previous = run_folder_read(earlier_path, error);
@@ -137,7 +121,6 @@ static bool read_sources(struct sources *sources, const struct arguments *argume
 static void sources_clear(struct sources *sources)
 {
     speed_source_clear(&sources->bench);
-    free(sources->onsets);
     failure_list_clear(&sources->failures);
     past_run_clear(&sources->past);
     run_destroy(sources->previous);

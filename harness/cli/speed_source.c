@@ -62,33 +62,15 @@ static enum trend trend_of(const struct workload_change *change)
 static void take_comparison(struct speed_source *source)
 {
     struct comparison comparison = compare_benches(&source->earlier, &source->folder, -1);
-    for (size_t i = 0; i < comparison.count; i++) {
+    for (size_t i = 0; i < source->speed.workload_count; i++) {
         const struct workload_change *change = &comparison.changes[i];
-        if (!change->after)
-            continue;
-        struct report_workload *workload = find_workload(&source->speed, change->after->name);
+        struct report_workload *workload = &source->speed.workloads[i];
         workload->trend = trend_of(change);
         workload->has_change = change->timed;
         workload->change = figure_of(change->change);
     }
     source->speed.since = source->earlier.date;
     comparison_clear(&comparison);
-}
-
-static void take_series(struct report_workload *workload, const struct series *series)
-{
-    workload->history = allocate(series->point_count, sizeof *workload->history);
-    workload->history_count = series->point_count;
-    for (size_t i = 0; i < series->point_count; i++) {
-        workload->history[i].commit = series->points[i].commit;
-        workload->history[i].rate = figure_of(series->points[i].rate);
-    }
-    for (size_t i = 0; i < series->step_count; i++) {
-        struct commit_figure *point = &workload->history[series->steps[i].index];
-        point->is_step = true;
-        point->is_confirmed = series->steps[i].confirmed;
-        point->change = series->steps[i].change;
-    }
 }
 
 /* A folder does not know its commit, but its point is the one that holds its very figure. */
@@ -113,8 +95,10 @@ static bool take_history(struct speed_source *source, struct history *history, s
     for (size_t i = 0; read && i < source->series.count; i++) {
         const struct series *series = &source->series.items[i];
         struct report_workload *workload = find_workload(&source->speed, series->workload);
-        if (workload && !workload->history && strcmp(series->machine, source->speed.machine) == 0)
-            take_series(workload, series);
+        if (workload && !workload->history && strcmp(series->machine, source->speed.machine) == 0) {
+            workload->history = series->points;
+            workload->history_count = series->point_count;
+        }
     }
     return read;
 }
@@ -157,7 +141,6 @@ void speed_source_clear(struct speed_source *source)
         for (size_t core = 0; core < workload->core_count; core++)
             free(workload->cores[core].label);
         free(workload->cores);
-        free(workload->history);
     }
     free(source->speed.workloads);
     free(source->speed.machine);

@@ -81,21 +81,24 @@ static json_t *statuses_data(void)
     return statuses;
 }
 
-static int compare_onset(const void *name, const void *onset)
+/* Finds the span that is still open, which is the last of its name. */
+static int compare_open_span(const void *name, const void *element)
 {
-    return strcmp(name, ((const struct onset *)onset)->name);
+    const struct failure_span *span = element;
+    const int order = strcmp(name, span->name);
+    return order == 0 && span->fixed ? 1 : order;
 }
 
-static json_t *onset_data(const struct report *report, const char *name)
+static json_t *onset_data(const struct failure_list *failures, const char *name)
 {
-    if (report->onset_count == 0)
+    if (failures->count == 0)
         return NULL;
-    const struct onset *onset =
-        bsearch(name, report->onsets, report->onset_count, sizeof *onset, compare_onset);
-    if (!onset)
+    const struct failure_span *span =
+        bsearch(name, failures->items, failures->count, sizeof *span, compare_open_span);
+    if (!span)
         return NULL;
-    return json_pack("{so so*}", "firstBad", text(onset->first_bad), "lastGood",
-                     text(onset->last_good));
+    return json_pack("{so so*}", "firstBad", text(span->first_bad), "lastGood",
+                     text(span->last_good));
 }
 
 static json_t *image_files_data(const struct result *result)
@@ -128,7 +131,7 @@ static json_t *notes_data(const struct report *report, const struct result *resu
         json_object_set_new(notes, "deviation", json_integer(result->deviation));
     json_object_set_new(notes, "files", image_files_data(result));
     if (status_is_fault(result->observed))
-        json_object_set_new(notes, "onset", onset_data(report, result->name));
+        json_object_set_new(notes, "onset", onset_data(&report->failures, result->name));
     return notes;
 }
 

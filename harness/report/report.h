@@ -6,22 +6,28 @@
 #include "harness/report/speed.h"
 #include "harness/results/run.h"
 
-/* The commit at which a case that still fails began to. */
-struct onset {
-    const char *name;
-    const char *last_good; /* NULL if it never passed */
-    const char *first_bad;
+/* A stretch of commits over which a case or a workload failed, whatever the baseline expected.
+ * Commits at which it was skipped, flaky or not run neither begin nor end one. */
+struct failure_span {
+    char *driver, *name;
+    char *last_good; /* NULL if it had never passed */
+    char *first_bad;
+    char *fixed; /* NULL while it still fails */
+};
+
+struct failure_list {
+    struct failure_span *items; /* by driver, name and age */
+    size_t count;
 };
 
 /* All that a report is made from. It borrows everything. At least one of `run` and `speed` is set;
  * whatever else is not known is NULL. */
 struct report {
-    const struct run *run;      /* sorted */
-    const struct run *previous; /* sorted; it may have nothing but names and statuses */
-    const char *since;          /* what to call `previous`: a commit or a date */
-    const char *commit;         /* of `run` */
-    const struct onset *onsets; /* sorted by name */
-    size_t onset_count;
+    const struct run *run;        /* sorted */
+    const struct run *previous;   /* sorted; it may have nothing but names and statuses */
+    const char *since;            /* what to call `previous`: a commit or a date */
+    const char *commit;           /* of `run` */
+    struct failure_list failures; /* of the series of `run` */
     const struct report_speed *speed;
 };
 

@@ -1,5 +1,5 @@
 /* What a report says about speed, as plain data: the command line works it out from a bench folder
- * and a history. Arrays and labels are owned, and every `const` string is borrowed. */
+ * and a history. What is `const` is borrowed, and the rest is owned. */
 #ifndef HARNESS_REPORT_SPEED_H
 #define HARNESS_REPORT_SPEED_H
 
@@ -20,7 +20,7 @@ struct core_figure {
 
 /* Here and below, a change is in time: 0.25 is 25% slower. */
 struct commit_figure {
-    const char *commit;
+    char *commit;
     struct figure rate;
     bool is_step;      /* the series changes level here */
     bool is_confirmed; /* later commits stay at that level */
@@ -46,7 +46,7 @@ struct report_workload {
     struct figure change;      /* with no interval, its ends are NAN */
     struct core_figure *cores; /* none unless it passed; the first stands for the workload */
     size_t core_count;
-    struct commit_figure *history; /* oldest first */
+    const struct commit_figure *history; /* oldest first */
     size_t history_count;
 };
 

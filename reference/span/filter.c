@@ -70,16 +70,6 @@ KERNEL struct taps find_taps(const struct pass *pass, struct variant variant, st
     return taps;
 }
 
-/* Table 3.26, by the bits of the function's name: less, equal, greater. */
-KERNEL floats compare(GLenum function, floats reference, floats depth)
-{
-    const int32_t accepted = (int32_t)(function - GL_NEVER);
-    const ints passes = ((reference < depth) & -(accepted & 1)) |
-                        ((reference == depth) & -(accepted >> 1 & 1)) |
-                        ((reference > depth) & -(accepted >> 2 & 1));
-    return to_floats(-passes);
-}
-
 /* Texels of bytes come out from 0 to 255 in a plain kernel, which scales its sum instead. */
 KERNEL void fetch(const struct pass *pass, struct variant variant, ints index, ints outside,
                   floats reference, floats texel[4])
@@ -103,7 +93,7 @@ KERNEL void fetch(const struct pass *pass, struct variant variant, ints index, i
     for (int c = 0; c < 4; c++)
         texel[c] = pick(outside, splat(sampler->border_color[c]), texel[c]);
     if (sampler->compare_function)
-        texel[0] = compare(sampler->compare_function, limit(reference, 0, 1), texel[0]);
+        texel[0] = to_floats(-passes(sampler->compare_function, limit(reference, 0, 1), texel[0]));
 }
 
 /* Equation 3.26 and its 1D and 3D forms, summed in the order in which the text writes them. */

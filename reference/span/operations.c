@@ -13,14 +13,6 @@ KERNEL floats depths_at(const struct primitive *primitive, int x, int y)
     return limit(__builtin_convertvector(depths, floats), 0, 1);
 }
 
-/* 4.1.6. From NEVER to ALWAYS, a function has a bit each for less, equal and greater. */
-KERNEL ints passes(GLenum function, floats incoming, floats stored)
-{
-    const ints relation =
-        (1 & (incoming < stored)) | (2 & (incoming == stored)) | (4 & (incoming > stored));
-    return (relation & (int32_t)(function - GL_NEVER)) != 0;
-}
-
 const struct span *test_fragments(const struct primitive *primitive, const struct span *span,
                                   struct survivors *survivors)
 {

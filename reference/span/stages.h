@@ -82,4 +82,12 @@ void write_fragments(const struct ref_context *context, const struct primitive *
                      const struct span *span, const struct survivors *survivors,
                      struct color_view color);
 
+/* 4.1.6 and table 3.26. From NEVER to ALWAYS, a function has bits for less, equal and greater. */
+KERNEL ints passes(GLenum function, floats incoming, floats stored)
+{
+    const ints relation =
+        (1 & (incoming < stored)) | (2 & (incoming == stored)) | (4 & (incoming > stored));
+    return (relation & (int32_t)(function - GL_NEVER)) != 0;
+}
+
 #endif

@@ -174,10 +174,10 @@ static void make_hostile(struct run *run)
 
 Test(report_page, keeps_hostile_strings_as_text_in_any_window)
 {
-    char label[] = HOSTILE;
+    char label[] = HOSTILE, first[] = "first";
     struct core_figure cores[] = {{label, {80, 70, 90}}, {label, {152, 150, 160}, 1.9}};
-    struct commit_figure history[] = {{"first", {100, 95, 105}},
-                                      {HOSTILE, {80, 70, 90}, true, false, 0.25}};
+    struct commit_figure history[] = {{first, {100, 95, 105}},
+                                      {label, {80, 70, 90}, true, false, 0.25}};
     struct report_workload workload = {.name = HOSTILE,
                                        .unit = "MB/s",
                                        .status = "Pass",
