@@ -110,6 +110,10 @@ Test(history, names_the_commit_where_each_case_first_failed)
                      "  c: first failed at c3, after c2\n"
                      "  d: first failed at c3, after c0\n"
                      "Failures: 3 that passed before, 1 that never passed, 1 fixed.\n");
+    /* Of the two spans of c, the page names the one that is still open. */
+    ASSERT_EXITS(0, "\"$TEXPROOF\" report run --history h.db");
+    ASSERT_EXITS(1, "grep -qF '\"firstBad\":\"c1\"' run/index.html");
+    ASSERT_EXITS(0, "grep -qF '\"firstBad\":\"c3\",\"lastGood\":\"c2\"' run/index.html");
 }
 
 Test(history, positions_order_commits_that_come_late)
