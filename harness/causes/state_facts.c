@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "harness/rewrite/image_calls.h"
+#include "harness/driver/arguments.h"
 
 enum { LARGE_SIZE = 64, LAST_LEVEL = 15, LARGEST_NAMED_NUMBER = 16 };
 

@@ -1,9 +1,6 @@
 #include "harness/driver/arguments.h"
 
-#include <stdlib.h>
-
-#include "harness/recording/recording.h"
-#include "reference/reference.h"
+#include "reference/inspect.h"
 
 GLenum call_pname(const struct ref_call *call)
 {
@@ -51,24 +48,11 @@ GLint call_integer(const struct ref_call *call, const char *name, GLint otherwis
 
 GLenum call_error_in_isolation(const struct ref_call *call)
 {
-    const struct ref_call_info *info = ref_call_info(call->op);
-    struct ref_call alone = *call;
-    void *output = NULL;
-    for (int i = 0; i < info->arg_count; i++) {
-        const enum ref_shape shape = ref_kind_info(info->args[i].kind)->shape;
-        struct ref_data *data = &alone.args[i].data;
-        const bool writes = is_output_argument(info->args[i].kind);
-        if ((writes || shape == REF_SHAPE_BLOB) && data->source != REF_SOURCE_MEMORY)
-            *data = NULL_DATA;
-        else if (writes && !output)
-            data->bytes = output = allocate(data->size, 1);
-    }
     const struct ref_config config = ref_default_config(1, 1);
-    struct ref_context *context = ref_create(&config);
-    ref_execute(context, &alone);
+    struct ref_context *context = ref_create_state_only(&config);
+    ref_execute(context, call);
     const GLenum error = ref_glGetError(context);
     ref_destroy(context);
-    free(output);
     return error;
 }
 
@@ -95,4 +79,40 @@ bool call_defines_image(const struct ref_call *call, struct image_address *image
     const GLint level = call_integer(call, "level", 0);
     *image = (struct image_address){call->args[0].u, level < 0 ? 0 : level};
     return true;
+}
+
+const char *const SIZE_ARGUMENTS[3] = {"width", "height", "depth"};
+const char *const OFFSET_ARGUMENTS[3] = {"x_offset", "y_offset", "z_offset"};
+
+bool is_upload(enum ref_op op)
+{
+    return ref_call_role(op) == REF_ROLE_TEX_IMAGE || ref_call_role(op) == REF_ROLE_TEX_SUB_IMAGE;
+}
+
+bool call_copies_framebuffer(enum ref_op op)
+{
+    return is_upload(op) && ref_arg_of_kind(op, REF_ARG_DATA) < 0;
+}
+
+bool is_later_face(GLenum target)
+{
+    return target > GL_TEXTURE_CUBE_MAP_POSITIVE_X && target <= GL_TEXTURE_CUBE_MAP_NEGATIVE_Z;
+}
+
+void call_set_integer(struct ref_call *call, const char *name, GLint value)
+{
+    const int arg = ref_arg_named(call->op, name);
+    if (arg >= 0)
+        call->args[arg].i = value;
+}
+
+int call_image_size(const struct ref_call *call, int size[3])
+{
+    int dimensions = 0;
+    for (int axis = 0; axis < 3; axis++) {
+        const int arg = ref_arg_named(call->op, SIZE_ARGUMENTS[axis]);
+        size[axis] = arg < 0 ? 1 : call->args[arg].i;
+        dimensions += arg >= 0;
+    }
+    return dimensions;
 }

@@ -1,4 +1,4 @@
-/* What a stored call's arguments say, for the scans that decide whether a driver can run it. */
+/* What a stored call's arguments say, by their kinds and names. */
 #ifndef HARNESS_DRIVER_ARGUMENTS_H
 #define HARNESS_DRIVER_ARGUMENTS_H
 
@@ -15,6 +15,21 @@ GLenum call_parameter_enum(const struct ref_call *call);
 bool is_tex_parameter(enum ref_op op);
 /* The scalar argument with this name, or `otherwise`. */
 GLint call_integer(const struct ref_call *call, const char *name, GLint otherwise);
+/* Does nothing if the call has no such argument. */
+void call_set_integer(struct ref_call *call, const char *name, GLint value);
+
+/* TexImage and TexSubImage in any spelling. */
+bool is_upload(enum ref_op op);
+bool call_copies_framebuffer(enum ref_op op);
+/* Whether it names a face of a cube map other than the first. */
+bool is_later_face(GLenum target);
+
+/* "width", "height" and "depth"; "x_offset" and so on. */
+extern const char *const SIZE_ARGUMENTS[3];
+extern const char *const OFFSET_ARGUMENTS[3];
+
+/* Of an image call: how many of the size arguments it has, and their values (1 for the rest). */
+int call_image_size(const struct ref_call *call, int size[3]);
 
 struct image_address {
     GLenum face;

@@ -6,11 +6,11 @@
 
 #include "cases/text/case_writer.h"
 #include "harness/causes/situations.h"
-#include "harness/reduce/es_calls.h"
+#include "harness/driver/arguments.h"
+#include "harness/driver/es/translator.h"
 #include "harness/reduce/rounds.h"
 #include "harness/reduce/shrink.h"
 #include "harness/results/output.h"
-#include "harness/rewrite/image_calls.h"
 
 enum {
     TIME_LIMIT_SECONDS = 120,

@@ -3,7 +3,7 @@
 #ifndef HARNESS_REWRITE_REWRITE_H
 #define HARNESS_REWRITE_REWRITE_H
 
-#include "harness/rewrite/image_calls.h"
+#include "harness/driver/arguments.h"
 #include "harness/rewrite/tracker.h"
 
 struct rewrite {

@@ -3,7 +3,7 @@
 #ifndef HARNESS_DRIVER_ES_TRANSLATOR_H
 #define HARNESS_DRIVER_ES_TRANSLATOR_H
 
-#include "reference/calls.h"
+#include "cases/call_list.h"
 
 struct es_translator;
 
@@ -16,5 +16,8 @@ struct es_translator *es_translator_create(es_sink *sink, void *user);
 void es_translator_destroy(struct es_translator *translator);
 
 void es_translate(struct es_translator *translator, const struct ref_call *call);
+
+/* A whole list in translation, for the caller to destroy: what a stand-alone ES program calls. */
+struct call_list *es_calls_of(const struct call_list *list);
 
 #endif
