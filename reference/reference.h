@@ -1,6 +1,6 @@
 /* The texproof reference: OpenGL 2.1 fixed-function texturing, bit-exact, together with what else
- * the specification would allow. It does no I/O and has no globals; a context belongs to one
- * thread at a time. It aborts if memory runs out.
+ * the specification would allow. It does no I/O and has no globals that change; a context belongs
+ * to one thread at a time. It aborts if memory runs out.
  *
  *     struct ref_context *gl = ref_create_default(64, 64);
  *     ref_glBegin(gl, GL_TRIANGLES); ...

@@ -35,6 +35,7 @@ const struct ref_target ref_targets[REF_TARGET_COUNT] = {
 #define IN_CONTEXT(member) PLACE(struct ref_context, member)
 #define IN_UNIT(member) IN_CONTEXT(state.units[0].member), .scope = REF_SCOPE_UNIT, .stride = sizeof(struct unit)
 
+#define NAMED(word) #word, GL_##word
 #define ONE_OF(...) {(const GLenum[]){__VA_ARGS__}, sizeof((GLenum[]){__VA_ARGS__}) / sizeof(GLenum)}
 #define BETWEEN(low, high) {true, low, high}
 #define AT_LEAST(low) BETWEEN(low, INFINITY)
@@ -71,88 +72,88 @@ const struct ref_target ref_targets[REF_TARGET_COUNT] = {
 
 /* Rows that repeat. */
 #define COMBINER_ARGUMENT_ROWS(n, first_source, first_operand) \
-    {GL_SRC##n##_RGB, TEX_ENV(source[0][n]), .type = REF_VALUE_ENUM, .initial = {first_source}, .choices = ONE_OF(SOURCES), \
+    {NAMED(SRC##n##_RGB), TEX_ENV(source[0][n]), .type = REF_VALUE_ENUM, .initial = {first_source}, .choices = ONE_OF(SOURCES), \
      .feature = REF_FEATURE_ENV_COMBINE}, \
-    {GL_SRC##n##_ALPHA, TEX_ENV(source[1][n]), .type = REF_VALUE_ENUM, .initial = {first_source}, .choices = ONE_OF(SOURCES), \
-     .feature = REF_FEATURE_ENV_COMBINE}, \
-    {GL_OPERAND##n##_RGB, TEX_ENV(operand[0][n]), .type = REF_VALUE_ENUM, .initial = {first_operand}, \
+    {NAMED(SRC##n##_ALPHA), TEX_ENV(source[1][n]), .type = REF_VALUE_ENUM, .initial = {first_source}, \
+     .choices = ONE_OF(SOURCES), .feature = REF_FEATURE_ENV_COMBINE}, \
+    {NAMED(OPERAND##n##_RGB), TEX_ENV(operand[0][n]), .type = REF_VALUE_ENUM, .initial = {first_operand}, \
      .choices = ONE_OF(GL_SRC_COLOR, GL_ONE_MINUS_SRC_COLOR, ALPHAS), .feature = REF_FEATURE_ENV_COMBINE}, \
-    {GL_OPERAND##n##_ALPHA, TEX_ENV(operand[1][n]), .type = REF_VALUE_ENUM, .initial = {GL_SRC_ALPHA}, \
+    {NAMED(OPERAND##n##_ALPHA), TEX_ENV(operand[1][n]), .type = REF_VALUE_ENUM, .initial = {GL_SRC_ALPHA}, \
      .choices = ONE_OF(ALPHAS), .feature = REF_FEATURE_ENV_COMBINE}
 #define TARGET_ROWS(suffix, index, ...) \
-    {GL_TEXTURE_##suffix, IN_UNIT(enabled[index]), CAPABILITY(GL_TEXTURE_BIT), __VA_ARGS__}, \
-    {GL_TEXTURE_BINDING_##suffix, IN_UNIT(bound[index]), .type = REF_VALUE_INTEGER, .setter = REF_OP_BindTexture, \
+    {NAMED(TEXTURE_##suffix), IN_UNIT(enabled[index]), CAPABILITY(GL_TEXTURE_BIT), __VA_ARGS__}, \
+    {NAMED(TEXTURE_BINDING_##suffix), IN_UNIT(bound[index]), .type = REF_VALUE_INTEGER, .setter = REF_OP_BindTexture, \
      .target = GL_TEXTURE_##suffix, .groups = GL_TEXTURE_BIT, __VA_ARGS__}
 #define TEX_GEN_ROWS(coord, ...) \
-    {GL_TEXTURE_GEN_##coord, IN_UNIT(texgen[GL_##coord - GL_S].enabled), CAPABILITY(GL_TEXTURE_BIT)}, \
-    {GL_TEXTURE_GEN_MODE, TEX_GEN(coord, mode), .type = REF_VALUE_ENUM, .initial = {GL_EYE_LINEAR}, __VA_ARGS__}, \
-    {GL_OBJECT_PLANE, TEX_GEN(coord, object_plane), .type = REF_VALUE_FLOAT, \
+    {NAMED(TEXTURE_GEN_##coord), IN_UNIT(texgen[GL_##coord - GL_S].enabled), CAPABILITY(GL_TEXTURE_BIT)}, \
+    {NAMED(TEXTURE_GEN_MODE), TEX_GEN(coord, mode), .type = REF_VALUE_ENUM, .initial = {GL_EYE_LINEAR}, __VA_ARGS__}, \
+    {NAMED(OBJECT_PLANE), TEX_GEN(coord, object_plane), .type = REF_VALUE_FLOAT, \
      .initial = {GL_##coord == GL_S, GL_##coord == GL_T}}, \
-    {GL_EYE_PLANE, TEX_GEN(coord, eye_plane), .type = REF_VALUE_FLOAT, .initial = {GL_##coord == GL_S, GL_##coord == GL_T}, \
+    {NAMED(EYE_PLANE), TEX_GEN(coord, eye_plane), .type = REF_VALUE_FLOAT, .initial = {GL_##coord == GL_S, GL_##coord == GL_T}, \
      .prepare = prepare_eye_plane}
 #define PIXEL_STORE_ROWS(PREFIX, store) \
-    {GL_##PREFIX##_ALIGNMENT, PIXEL_STORE(store.modes.alignment), .type = REF_VALUE_INTEGER, .initial = {4}, \
+    {NAMED(PREFIX##_ALIGNMENT), PIXEL_STORE(store.modes.alignment), .type = REF_VALUE_INTEGER, .initial = {4}, \
      .choices = ONE_OF(1, 2, 4, 8), .es = true}, \
-    {GL_##PREFIX##_SWAP_BYTES, PIXEL_STORE(store.modes.swap_bytes), .type = REF_VALUE_BOOLEAN}, \
-    {GL_##PREFIX##_LSB_FIRST, PIXEL_STORE(store.modes.lsb_first), .type = REF_VALUE_BOOLEAN}, \
-    {GL_##PREFIX##_ROW_LENGTH, PIXEL_STORE(store.modes.row_length), .type = REF_VALUE_INTEGER, .range = AT_LEAST(0)}, \
-    {GL_##PREFIX##_SKIP_ROWS, PIXEL_STORE(store.modes.skip_rows), .type = REF_VALUE_INTEGER, .range = AT_LEAST(0)}, \
-    {GL_##PREFIX##_SKIP_PIXELS, PIXEL_STORE(store.modes.skip_pixels), .type = REF_VALUE_INTEGER, .range = AT_LEAST(0)}, \
-    {GL_##PREFIX##_IMAGE_HEIGHT, PIXEL_STORE(store.modes.image_height), .type = REF_VALUE_INTEGER, .range = AT_LEAST(0), \
+    {NAMED(PREFIX##_SWAP_BYTES), PIXEL_STORE(store.modes.swap_bytes), .type = REF_VALUE_BOOLEAN}, \
+    {NAMED(PREFIX##_LSB_FIRST), PIXEL_STORE(store.modes.lsb_first), .type = REF_VALUE_BOOLEAN}, \
+    {NAMED(PREFIX##_ROW_LENGTH), PIXEL_STORE(store.modes.row_length), .type = REF_VALUE_INTEGER, .range = AT_LEAST(0)}, \
+    {NAMED(PREFIX##_SKIP_ROWS), PIXEL_STORE(store.modes.skip_rows), .type = REF_VALUE_INTEGER, .range = AT_LEAST(0)}, \
+    {NAMED(PREFIX##_SKIP_PIXELS), PIXEL_STORE(store.modes.skip_pixels), .type = REF_VALUE_INTEGER, .range = AT_LEAST(0)}, \
+    {NAMED(PREFIX##_IMAGE_HEIGHT), PIXEL_STORE(store.modes.image_height), .type = REF_VALUE_INTEGER, .range = AT_LEAST(0), \
      .feature = REF_FEATURE_TEXTURE_3D}, \
-    {GL_##PREFIX##_SKIP_IMAGES, PIXEL_STORE(store.modes.skip_images), .type = REF_VALUE_INTEGER, .range = AT_LEAST(0), \
+    {NAMED(PREFIX##_SKIP_IMAGES), PIXEL_STORE(store.modes.skip_images), .type = REF_VALUE_INTEGER, .range = AT_LEAST(0), \
      .feature = REF_FEATURE_TEXTURE_3D}, \
-    {GL_PIXEL_##PREFIX##_BUFFER_BINDING, IN_CONTEXT(client.store.buffer), .type = REF_VALUE_INTEGER, \
+    {NAMED(PIXEL_##PREFIX##_BUFFER_BINDING), IN_CONTEXT(client.store.buffer), .type = REF_VALUE_INTEGER, \
      .setter = REF_OP_BindBuffer, .target = GL_PIXEL_##PREFIX##_BUFFER, .client_groups = GL_CLIENT_PIXEL_STORE_BIT, \
      .feature = REF_FEATURE_PIXEL_BUFFERS}
 #define SCALE_BIAS_ROWS(NAME, factors, channel, needed) \
-    {GL_##NAME##_SCALE, PIXEL_MODE(factors.scale[channel]), .type = REF_VALUE_FLOAT, .setter = REF_OP_PixelTransferf, \
+    {NAMED(NAME##_SCALE), PIXEL_MODE(factors.scale[channel]), .type = REF_VALUE_FLOAT, .setter = REF_OP_PixelTransferf, \
      .initial = {1}, .feature = REF_FEATURE_##needed}, \
-    {GL_##NAME##_BIAS, PIXEL_MODE(factors.bias[channel]), .type = REF_VALUE_FLOAT, .setter = REF_OP_PixelTransferf, \
+    {NAMED(NAME##_BIAS), PIXEL_MODE(factors.bias[channel]), .type = REF_VALUE_FLOAT, .setter = REF_OP_PixelTransferf, \
      .feature = REF_FEATURE_##needed}
 #define CHANNEL_ROWS(CHANNEL, channel) \
     SCALE_BIAS_ROWS(CHANNEL, color, channel, CORE), \
     SCALE_BIAS_ROWS(POST_CONVOLUTION_##CHANNEL, post_convolution, channel, IMAGING), \
     SCALE_BIAS_ROWS(POST_COLOR_MATRIX_##CHANNEL, post_matrix, channel, IMAGING)
 #define COLOR_TABLE_ROWS(table, n) \
-    {table, IN_CONTEXT(state.enables[CAP_TABLE + (n)]), CAPABILITY(GL_PIXEL_MODE_BIT), .feature = REF_FEATURE_IMAGING}, \
-    {GL_COLOR_TABLE_SCALE, table, PIXEL_MODE(tables[n].scale), .type = REF_VALUE_FLOAT, .setter = REF_OP_ColorTableParameterfv, \
-     .initial = {1, 1, 1, 1}, .feature = REF_FEATURE_IMAGING}, \
-    {GL_COLOR_TABLE_BIAS, table, PIXEL_MODE(tables[n].bias), .type = REF_VALUE_FLOAT, .setter = REF_OP_ColorTableParameterfv, \
-     .feature = REF_FEATURE_IMAGING}
+    {NAMED(table), IN_CONTEXT(state.enables[CAP_TABLE + (n)]), CAPABILITY(GL_PIXEL_MODE_BIT), .feature = REF_FEATURE_IMAGING}, \
+    {NAMED(COLOR_TABLE_SCALE), GL_##table, PIXEL_MODE(tables[n].scale), .type = REF_VALUE_FLOAT, \
+     .setter = REF_OP_ColorTableParameterfv, .initial = {1, 1, 1, 1}, .feature = REF_FEATURE_IMAGING}, \
+    {NAMED(COLOR_TABLE_BIAS), GL_##table, PIXEL_MODE(tables[n].bias), .type = REF_VALUE_FLOAT, \
+     .setter = REF_OP_ColorTableParameterfv, .feature = REF_FEATURE_IMAGING}
 #define FILTER_ROWS(filter, n) \
-    {filter, IN_CONTEXT(state.enables[CAP_FILTER + (n)]), CAPABILITY(GL_PIXEL_MODE_BIT), .feature = REF_FEATURE_IMAGING}, \
-    {GL_CONVOLUTION_FILTER_SCALE, filter, PIXEL_MODE(filters[n].scale), .type = REF_VALUE_FLOAT, \
+    {NAMED(filter), IN_CONTEXT(state.enables[CAP_FILTER + (n)]), CAPABILITY(GL_PIXEL_MODE_BIT), .feature = REF_FEATURE_IMAGING}, \
+    {NAMED(CONVOLUTION_FILTER_SCALE), GL_##filter, PIXEL_MODE(filters[n].scale), .type = REF_VALUE_FLOAT, \
      .setter = REF_OP_ConvolutionParameterfv, .initial = {1, 1, 1, 1}, .feature = REF_FEATURE_IMAGING}, \
-    {GL_CONVOLUTION_FILTER_BIAS, filter, PIXEL_MODE(filters[n].bias), .type = REF_VALUE_FLOAT, \
+    {NAMED(CONVOLUTION_FILTER_BIAS), GL_##filter, PIXEL_MODE(filters[n].bias), .type = REF_VALUE_FLOAT, \
      .setter = REF_OP_ConvolutionParameterfv, .feature = REF_FEATURE_IMAGING}, \
-    {GL_CONVOLUTION_BORDER_COLOR, filter, PIXEL_MODE(border_colors[n]), .type = REF_VALUE_COLOR, \
+    {NAMED(CONVOLUTION_BORDER_COLOR), GL_##filter, PIXEL_MODE(border_colors[n]), .type = REF_VALUE_COLOR, \
      .setter = REF_OP_ConvolutionParameterfv, .feature = REF_FEATURE_IMAGING}, \
-    {GL_CONVOLUTION_BORDER_MODE, filter, PIXEL_MODE(border_modes[n]), .type = REF_VALUE_ENUM, \
+    {NAMED(CONVOLUTION_BORDER_MODE), GL_##filter, PIXEL_MODE(border_modes[n]), .type = REF_VALUE_ENUM, \
      .setter = REF_OP_ConvolutionParameterfv, .initial = {GL_REDUCE}, \
      .choices = ONE_OF(GL_REDUCE, GL_CONSTANT_BORDER, GL_REPLICATE_BORDER), .feature = REF_FEATURE_IMAGING}
 #define MATERIAL_ROWS(face) \
-    {GL_AMBIENT, MATERIAL(face, ambient), .type = REF_VALUE_COLOR, .initial = {0.2, 0.2, 0.2, 1}}, \
-    {GL_DIFFUSE, MATERIAL(face, diffuse), .type = REF_VALUE_COLOR, .initial = {0.8, 0.8, 0.8, 1}}, \
-    {GL_SPECULAR, MATERIAL(face, specular), .type = REF_VALUE_COLOR, .initial = {0, 0, 0, 1}}, \
-    {GL_EMISSION, MATERIAL(face, emission), .type = REF_VALUE_COLOR, .initial = {0, 0, 0, 1}}, \
-    {GL_SHININESS, MATERIAL(face, shininess), .type = REF_VALUE_FLOAT, .range = BETWEEN(0, 128)}
+    {NAMED(AMBIENT), MATERIAL(face, ambient), .type = REF_VALUE_COLOR, .initial = {0.2, 0.2, 0.2, 1}}, \
+    {NAMED(DIFFUSE), MATERIAL(face, diffuse), .type = REF_VALUE_COLOR, .initial = {0.8, 0.8, 0.8, 1}}, \
+    {NAMED(SPECULAR), MATERIAL(face, specular), .type = REF_VALUE_COLOR, .initial = {0, 0, 0, 1}}, \
+    {NAMED(EMISSION), MATERIAL(face, emission), .type = REF_VALUE_COLOR, .initial = {0, 0, 0, 1}}, \
+    {NAMED(SHININESS), MATERIAL(face, shininess), .type = REF_VALUE_FLOAT, .range = BETWEEN(0, 128)}
 #define LIGHT_ROWS(n) \
-    {GL_LIGHT##n, IN_CONTEXT(state.enables[CAP_LIGHT + (n)]), CAPABILITY(GL_LIGHTING_BIT), .es = true}, \
-    {GL_AMBIENT, LIGHT(n, ambient), .type = REF_VALUE_COLOR, .initial = {0, 0, 0, 1}}, \
-    {GL_DIFFUSE, LIGHT(n, diffuse), .type = REF_VALUE_COLOR, .initial = {(n) == 0, (n) == 0, (n) == 0, 1}}, \
-    {GL_SPECULAR, LIGHT(n, specular), .type = REF_VALUE_COLOR, .initial = {(n) == 0, (n) == 0, (n) == 0, 1}}, \
-    {GL_POSITION, LIGHT(n, position), .type = REF_VALUE_FLOAT, .initial = {0, 0, 1, 0}, .prepare = prepare_eye_vector}, \
-    {GL_SPOT_DIRECTION, LIGHT(n, spot_direction), .type = REF_VALUE_FLOAT, .initial = {0, 0, -1}, \
+    {NAMED(LIGHT##n), IN_CONTEXT(state.enables[CAP_LIGHT + (n)]), CAPABILITY(GL_LIGHTING_BIT), .es = true}, \
+    {NAMED(AMBIENT), LIGHT(n, ambient), .type = REF_VALUE_COLOR, .initial = {0, 0, 0, 1}}, \
+    {NAMED(DIFFUSE), LIGHT(n, diffuse), .type = REF_VALUE_COLOR, .initial = {(n) == 0, (n) == 0, (n) == 0, 1}}, \
+    {NAMED(SPECULAR), LIGHT(n, specular), .type = REF_VALUE_COLOR, .initial = {(n) == 0, (n) == 0, (n) == 0, 1}}, \
+    {NAMED(POSITION), LIGHT(n, position), .type = REF_VALUE_FLOAT, .initial = {0, 0, 1, 0}, .prepare = prepare_eye_vector}, \
+    {NAMED(SPOT_DIRECTION), LIGHT(n, spot_direction), .type = REF_VALUE_FLOAT, .initial = {0, 0, -1}, \
      .prepare = prepare_eye_vector}, \
-    {GL_SPOT_EXPONENT, LIGHT(n, spot_exponent), .type = REF_VALUE_FLOAT, .range = BETWEEN(0, 128)}, \
-    {GL_SPOT_CUTOFF, LIGHT(n, spot_cutoff), .type = REF_VALUE_FLOAT, .initial = {180}, .range = BETWEEN(0, 180), \
+    {NAMED(SPOT_EXPONENT), LIGHT(n, spot_exponent), .type = REF_VALUE_FLOAT, .range = BETWEEN(0, 128)}, \
+    {NAMED(SPOT_CUTOFF), LIGHT(n, spot_cutoff), .type = REF_VALUE_FLOAT, .initial = {180}, .range = BETWEEN(0, 180), \
      .prepare = prepare_spot_cutoff}, \
-    {GL_CONSTANT_ATTENUATION, LIGHT(n, attenuation[0]), .type = REF_VALUE_FLOAT, .initial = {1}, .range = AT_LEAST(0)}, \
-    {GL_LINEAR_ATTENUATION, LIGHT(n, attenuation[1]), .type = REF_VALUE_FLOAT, .range = AT_LEAST(0)}, \
-    {GL_QUADRATIC_ATTENUATION, LIGHT(n, attenuation[2]), .type = REF_VALUE_FLOAT, .range = AT_LEAST(0)}
+    {NAMED(CONSTANT_ATTENUATION), LIGHT(n, attenuation[0]), .type = REF_VALUE_FLOAT, .initial = {1}, .range = AT_LEAST(0)}, \
+    {NAMED(LINEAR_ATTENUATION), LIGHT(n, attenuation[1]), .type = REF_VALUE_FLOAT, .range = AT_LEAST(0)}, \
+    {NAMED(QUADRATIC_ATTENUATION), LIGHT(n, attenuation[2]), .type = REF_VALUE_FLOAT, .range = AT_LEAST(0)}
 #define HINT_ROW(name, index, ...) \
-    {name, IN_CONTEXT(state.hints[index]), .type = REF_VALUE_ENUM, .setter = REF_OP_Hint, .target = (name), \
+    {NAMED(name), IN_CONTEXT(state.hints[index]), .type = REF_VALUE_ENUM, .setter = REF_OP_Hint, .target = GL_##name, \
      .groups = GL_HINT_BIT, .initial = {GL_DONT_CARE}, .choices = ONE_OF(GL_DONT_CARE, GL_FASTEST, GL_NICEST), __VA_ARGS__}
 
 /* It is searched from the top, so what is set most often comes first. The rows that one call sets
@@ -160,85 +161,85 @@ const struct ref_target ref_targets[REF_TARGET_COUNT] = {
 // NOLINTBEGIN(bugprone-sizeof-expression): a binding is a pointer
 static const struct ref_state states[] = {
     /* Texture objects (table 3.18). These must lead: see texture_parameters.given. */
-    {GL_TEXTURE_MIN_FILTER, TEX_PARAMETER(min_filter), .type = REF_VALUE_ENUM, .initial = {GL_NEAREST_MIPMAP_LINEAR},
+    {NAMED(TEXTURE_MIN_FILTER), TEX_PARAMETER(min_filter), .type = REF_VALUE_ENUM, .initial = {GL_NEAREST_MIPMAP_LINEAR},
      .es = true, .choices = ONE_OF(GL_NEAREST, GL_LINEAR, GL_NEAREST_MIPMAP_NEAREST, GL_NEAREST_MIPMAP_LINEAR,
                                    GL_LINEAR_MIPMAP_NEAREST, GL_LINEAR_MIPMAP_LINEAR)},
-    {GL_TEXTURE_MAG_FILTER, TEX_PARAMETER(mag_filter), .type = REF_VALUE_ENUM, .initial = {GL_LINEAR},
+    {NAMED(TEXTURE_MAG_FILTER), TEX_PARAMETER(mag_filter), .type = REF_VALUE_ENUM, .initial = {GL_LINEAR},
      .choices = ONE_OF(GL_NEAREST, GL_LINEAR), .es = true},
-    {GL_TEXTURE_WRAP_S, TEX_PARAMETER(wrap[0]), .type = REF_VALUE_ENUM, .initial = {GL_REPEAT}, .choices = ONE_OF(WRAPS),
+    {NAMED(TEXTURE_WRAP_S), TEX_PARAMETER(wrap[0]), .type = REF_VALUE_ENUM, .initial = {GL_REPEAT}, .choices = ONE_OF(WRAPS),
      .es = true},
-    {GL_TEXTURE_WRAP_T, TEX_PARAMETER(wrap[1]), .type = REF_VALUE_ENUM, .initial = {GL_REPEAT}, .choices = ONE_OF(WRAPS),
+    {NAMED(TEXTURE_WRAP_T), TEX_PARAMETER(wrap[1]), .type = REF_VALUE_ENUM, .initial = {GL_REPEAT}, .choices = ONE_OF(WRAPS),
      .es = true},
-    {GL_TEXTURE_WRAP_R, TEX_PARAMETER(wrap[2]), .type = REF_VALUE_ENUM, .initial = {GL_REPEAT}, .choices = ONE_OF(WRAPS),
+    {NAMED(TEXTURE_WRAP_R), TEX_PARAMETER(wrap[2]), .type = REF_VALUE_ENUM, .initial = {GL_REPEAT}, .choices = ONE_OF(WRAPS),
      .feature = REF_FEATURE_TEXTURE_3D},
-    {GL_TEXTURE_BORDER_COLOR, TEX_PARAMETER(border_color), .type = REF_VALUE_COLOR},
-    {GL_TEXTURE_PRIORITY, TEX_PARAMETER(priority), .type = REF_VALUE_COLOR, .initial = {1}},
-    {GL_TEXTURE_MIN_LOD, TEX_PARAMETER(min_lod), .type = REF_VALUE_FLOAT, .initial = {-1000},
+    {NAMED(TEXTURE_BORDER_COLOR), TEX_PARAMETER(border_color), .type = REF_VALUE_COLOR},
+    {NAMED(TEXTURE_PRIORITY), TEX_PARAMETER(priority), .type = REF_VALUE_COLOR, .initial = {1}},
+    {NAMED(TEXTURE_MIN_LOD), TEX_PARAMETER(min_lod), .type = REF_VALUE_FLOAT, .initial = {-1000},
      .feature = REF_FEATURE_TEXTURE_LOD},
-    {GL_TEXTURE_MAX_LOD, TEX_PARAMETER(max_lod), .type = REF_VALUE_FLOAT, .initial = {1000},
+    {NAMED(TEXTURE_MAX_LOD), TEX_PARAMETER(max_lod), .type = REF_VALUE_FLOAT, .initial = {1000},
      .feature = REF_FEATURE_TEXTURE_LOD},
-    {GL_TEXTURE_BASE_LEVEL, TEX_PARAMETER(base_level), .type = REF_VALUE_INTEGER, .range = AT_LEAST(0),
+    {NAMED(TEXTURE_BASE_LEVEL), TEX_PARAMETER(base_level), .type = REF_VALUE_INTEGER, .range = AT_LEAST(0),
      .feature = REF_FEATURE_TEXTURE_LOD},
-    {GL_TEXTURE_MAX_LEVEL, TEX_PARAMETER(max_level), .type = REF_VALUE_INTEGER, .initial = {1000}, .range = AT_LEAST(0),
+    {NAMED(TEXTURE_MAX_LEVEL), TEX_PARAMETER(max_level), .type = REF_VALUE_INTEGER, .initial = {1000}, .range = AT_LEAST(0),
      .feature = REF_FEATURE_TEXTURE_LOD},
-    {GL_TEXTURE_LOD_BIAS, TEX_PARAMETER(lod_bias), .type = REF_VALUE_FLOAT, .feature = REF_FEATURE_OBJECT_LOD_BIAS},
-    {GL_TEXTURE_MAX_ANISOTROPY_EXT, TEX_PARAMETER(max_anisotropy), .type = REF_VALUE_FLOAT, .initial = {1},
+    {NAMED(TEXTURE_LOD_BIAS), TEX_PARAMETER(lod_bias), .type = REF_VALUE_FLOAT, .feature = REF_FEATURE_OBJECT_LOD_BIAS},
+    {NAMED(TEXTURE_MAX_ANISOTROPY_EXT), TEX_PARAMETER(max_anisotropy), .type = REF_VALUE_FLOAT, .initial = {1},
      .range = AT_LEAST(1), .feature = REF_FEATURE_ANISOTROPY},
-    {GL_DEPTH_TEXTURE_MODE, TEX_PARAMETER(depth_mode), .type = REF_VALUE_ENUM, .initial = {GL_LUMINANCE},
+    {NAMED(DEPTH_TEXTURE_MODE), TEX_PARAMETER(depth_mode), .type = REF_VALUE_ENUM, .initial = {GL_LUMINANCE},
      .choices = ONE_OF(GL_LUMINANCE, GL_INTENSITY, GL_ALPHA), .feature = REF_FEATURE_DEPTH_TEXTURE},
-    {GL_TEXTURE_COMPARE_MODE, TEX_PARAMETER(compare_mode), .type = REF_VALUE_ENUM, .initial = {GL_NONE},
+    {NAMED(TEXTURE_COMPARE_MODE), TEX_PARAMETER(compare_mode), .type = REF_VALUE_ENUM, .initial = {GL_NONE},
      .choices = ONE_OF(GL_NONE, GL_COMPARE_R_TO_TEXTURE), .feature = REF_FEATURE_SHADOW},
-    {GL_TEXTURE_COMPARE_FUNC, TEX_PARAMETER(compare_function), .type = REF_VALUE_ENUM, .initial = {GL_LEQUAL},
+    {NAMED(TEXTURE_COMPARE_FUNC), TEX_PARAMETER(compare_function), .type = REF_VALUE_ENUM, .initial = {GL_LEQUAL},
      .choices = ONE_OF(COMPARISONS), .feature = REF_FEATURE_SHADOW},
-    {GL_GENERATE_MIPMAP, TEX_PARAMETER(generate_mipmap), .type = REF_VALUE_BOOLEAN, .feature = REF_FEATURE_GENERATE_MIPMAP,
+    {NAMED(GENERATE_MIPMAP), TEX_PARAMETER(generate_mipmap), .type = REF_VALUE_BOOLEAN, .feature = REF_FEATURE_GENERATE_MIPMAP,
      .es = true},
 
     /* Selectors, texture units and their environments (3.8.13) */
-    {GL_ACTIVE_TEXTURE, IN_CONTEXT(state.active_unit), .type = REF_VALUE_ENUM, .setter = REF_OP_ActiveTexture,
+    {NAMED(ACTIVE_TEXTURE), IN_CONTEXT(state.active_unit), .type = REF_VALUE_ENUM, .setter = REF_OP_ActiveTexture,
      .groups = GL_TEXTURE_BIT, .initial = {GL_TEXTURE0}, .choices = ONE_OF(UNITS), .stores_index = true,
      .prepare = prepare_unit, .feature = REF_FEATURE_MULTITEXTURE, .es = true},
-    {GL_CLIENT_ACTIVE_TEXTURE, VERTEX_ARRAY(active_unit), .type = REF_VALUE_ENUM, .setter = REF_OP_ClientActiveTexture,
+    {NAMED(CLIENT_ACTIVE_TEXTURE), VERTEX_ARRAY(active_unit), .type = REF_VALUE_ENUM, .setter = REF_OP_ClientActiveTexture,
      .initial = {GL_TEXTURE0}, .choices = ONE_OF(UNITS), .stores_index = true, .prepare = prepare_unit,
      .feature = REF_FEATURE_MULTITEXTURE, .es = true},
-    {GL_MATRIX_MODE, IN_CONTEXT(state.matrix_mode), .type = REF_VALUE_ENUM, .setter = REF_OP_MatrixMode,
+    {NAMED(MATRIX_MODE), IN_CONTEXT(state.matrix_mode), .type = REF_VALUE_ENUM, .setter = REF_OP_MatrixMode,
      .groups = GL_TRANSFORM_BIT, .initial = {GL_MODELVIEW},
      .choices = ONE_OF(GL_MODELVIEW, GL_PROJECTION, GL_TEXTURE, GL_COLOR), .es = true},
     TARGET_ROWS(1D, TARGET_1D, .feature = REF_FEATURE_CORE),
     TARGET_ROWS(2D, TARGET_2D, .es = true),
     TARGET_ROWS(3D, TARGET_3D, .feature = REF_FEATURE_TEXTURE_3D),
     TARGET_ROWS(CUBE_MAP, TARGET_CUBE, .feature = REF_FEATURE_CUBE_MAP),
-    {GL_TEXTURE_ENV_MODE, TEX_ENV(mode), .type = REF_VALUE_ENUM, .initial = {GL_MODULATE},
+    {NAMED(TEXTURE_ENV_MODE), TEX_ENV(mode), .type = REF_VALUE_ENUM, .initial = {GL_MODULATE},
      .choices = ONE_OF(GL_REPLACE, GL_MODULATE, GL_DECAL, GL_BLEND, GL_ADD, GL_COMBINE)},
-    {GL_TEXTURE_ENV_COLOR, TEX_ENV(color), .type = REF_VALUE_COLOR},
-    {GL_COMBINE_RGB, TEX_ENV(function[0]), .type = REF_VALUE_ENUM, .initial = {GL_MODULATE},
+    {NAMED(TEXTURE_ENV_COLOR), TEX_ENV(color), .type = REF_VALUE_COLOR},
+    {NAMED(COMBINE_RGB), TEX_ENV(function[0]), .type = REF_VALUE_ENUM, .initial = {GL_MODULATE},
      .choices = ONE_OF(COMBINERS, GL_DOT3_RGB, GL_DOT3_RGBA), .feature = REF_FEATURE_ENV_COMBINE},
-    {GL_COMBINE_ALPHA, TEX_ENV(function[1]), .type = REF_VALUE_ENUM, .initial = {GL_MODULATE}, .choices = ONE_OF(COMBINERS),
+    {NAMED(COMBINE_ALPHA), TEX_ENV(function[1]), .type = REF_VALUE_ENUM, .initial = {GL_MODULATE}, .choices = ONE_OF(COMBINERS),
      .feature = REF_FEATURE_ENV_COMBINE},
-    {GL_RGB_SCALE, TEX_ENV(scale[0]), .type = REF_VALUE_FLOAT, .initial = {1}, .choices = ONE_OF(1, 2, 4),
+    {NAMED(RGB_SCALE), TEX_ENV(scale[0]), .type = REF_VALUE_FLOAT, .initial = {1}, .choices = ONE_OF(1, 2, 4),
      .feature = REF_FEATURE_ENV_COMBINE},
-    {GL_ALPHA_SCALE, TEX_ENV(scale[1]), .type = REF_VALUE_FLOAT, .initial = {1}, .choices = ONE_OF(1, 2, 4),
+    {NAMED(ALPHA_SCALE), TEX_ENV(scale[1]), .type = REF_VALUE_FLOAT, .initial = {1}, .choices = ONE_OF(1, 2, 4),
      .feature = REF_FEATURE_ENV_COMBINE},
     COMBINER_ARGUMENT_ROWS(0, GL_TEXTURE, GL_SRC_COLOR),
     COMBINER_ARGUMENT_ROWS(1, GL_PREVIOUS, GL_SRC_COLOR),
     COMBINER_ARGUMENT_ROWS(2, GL_CONSTANT, GL_SRC_ALPHA),
-    {GL_TEXTURE_LOD_BIAS, GL_TEXTURE_FILTER_CONTROL, IN_UNIT(environment.lod_bias), .type = REF_VALUE_FLOAT,
+    {NAMED(TEXTURE_LOD_BIAS), GL_TEXTURE_FILTER_CONTROL, IN_UNIT(environment.lod_bias), .type = REF_VALUE_FLOAT,
      .setter = REF_OP_TexEnvfv, .groups = GL_TEXTURE_BIT, .feature = REF_FEATURE_LOD_BIAS},
-    {GL_COORD_REPLACE, GL_POINT_SPRITE, POINT(coord_replace[0]), .scope = REF_SCOPE_UNIT, .stride = sizeof(bool),
+    {NAMED(COORD_REPLACE), GL_POINT_SPRITE, POINT(coord_replace[0]), .scope = REF_SCOPE_UNIT, .stride = sizeof(bool),
      .type = REF_VALUE_BOOLEAN, .setter = REF_OP_TexEnvfv, .prepare = prepare_coord_replace,
      .feature = REF_FEATURE_POINT_SPRITE, .es = true},
     PIXEL_STORE_ROWS(UNPACK, unpack),
     PIXEL_STORE_ROWS(PACK, pack),
 
     /* Transformation (2.11) */
-    {GL_VIEWPORT, IN_CONTEXT(state.viewport), .type = REF_VALUE_INTEGER, .setter = REF_OP_Viewport, .groups = GL_VIEWPORT_BIT,
+    {NAMED(VIEWPORT), IN_CONTEXT(state.viewport), .type = REF_VALUE_INTEGER, .setter = REF_OP_Viewport, .groups = GL_VIEWPORT_BIT,
      .prepare = prepare_viewport, .es = true},
-    {GL_MODELVIEW_MATRIX, MATRIX(STACK_MODELVIEW, GL_MODELVIEW), .es = true},
-    {GL_PROJECTION_MATRIX, MATRIX(STACK_PROJECTION, GL_PROJECTION), .es = true},
-    {GL_COLOR_MATRIX, MATRIX(STACK_COLOR, GL_COLOR), .feature = REF_FEATURE_IMAGING},
-    {GL_TEXTURE_MATRIX, MATRIX(STACK_TEXTURE, GL_TEXTURE), .scope = REF_SCOPE_UNIT, .stride = sizeof(struct matrix_stack),
+    {NAMED(MODELVIEW_MATRIX), MATRIX(STACK_MODELVIEW, GL_MODELVIEW), .es = true},
+    {NAMED(PROJECTION_MATRIX), MATRIX(STACK_PROJECTION, GL_PROJECTION), .es = true},
+    {NAMED(COLOR_MATRIX), MATRIX(STACK_COLOR, GL_COLOR), .feature = REF_FEATURE_IMAGING},
+    {NAMED(TEXTURE_MATRIX), MATRIX(STACK_TEXTURE, GL_TEXTURE), .scope = REF_SCOPE_UNIT, .stride = sizeof(struct matrix_stack),
      .es = true},
-    {GL_NORMALIZE, IN_CONTEXT(state.enables[CAP_NORMALIZE]), CAPABILITY(GL_TRANSFORM_BIT), .es = true},
-    {GL_RESCALE_NORMAL, IN_CONTEXT(state.enables[CAP_RESCALE_NORMAL]), CAPABILITY(GL_TRANSFORM_BIT),
+    {NAMED(NORMALIZE), IN_CONTEXT(state.enables[CAP_NORMALIZE]), CAPABILITY(GL_TRANSFORM_BIT), .es = true},
+    {NAMED(RESCALE_NORMAL), IN_CONTEXT(state.enables[CAP_RESCALE_NORMAL]), CAPABILITY(GL_TRANSFORM_BIT),
      .feature = REF_FEATURE_RESCALE_NORMAL, .es = true},
     TEX_GEN_ROWS(S, .choices = ONE_OF(LINEAR_MODES, GL_NORMAL_MAP, GL_REFLECTION_MAP, GL_SPHERE_MAP)),
     TEX_GEN_ROWS(T, .choices = ONE_OF(LINEAR_MODES, GL_NORMAL_MAP, GL_REFLECTION_MAP, GL_SPHERE_MAP)),
@@ -246,115 +247,115 @@ static const struct ref_state states[] = {
     TEX_GEN_ROWS(Q, .choices = ONE_OF(LINEAR_MODES)),
 
     /* Current values (2.7, 2.13) and arrays (2.8). A pointer's initial value is its setter's arguments. */
-    {GL_CURRENT_COLOR, CURRENT(current.color), .type = REF_VALUE_COLOR, .setter = REF_OP_Color4f, .initial = {1, 1, 1, 1},
+    {NAMED(CURRENT_COLOR), CURRENT(current.color), .type = REF_VALUE_COLOR, .setter = REF_OP_Color4f, .initial = {1, 1, 1, 1},
      .es = true},
-    {GL_CURRENT_SECONDARY_COLOR, CURRENT(current.secondary), .type = REF_VALUE_COLOR, .setter = REF_OP_SecondaryColor3f,
+    {NAMED(CURRENT_SECONDARY_COLOR), CURRENT(current.secondary), .type = REF_VALUE_COLOR, .setter = REF_OP_SecondaryColor3f,
      .initial = {0, 0, 0, 1}, .feature = REF_FEATURE_SECONDARY_COLOR},
-    {GL_CURRENT_NORMAL, CURRENT(current.normal), .type = REF_VALUE_COLOR, .setter = REF_OP_Normal3f, .initial = {0, 0, 1},
+    {NAMED(CURRENT_NORMAL), CURRENT(current.normal), .type = REF_VALUE_COLOR, .setter = REF_OP_Normal3f, .initial = {0, 0, 1},
      .es = true},
-    {GL_CURRENT_TEXTURE_COORDS, CURRENT(current.coords[0]), .scope = REF_SCOPE_UNIT, .stride = sizeof(double[4]),
+    {NAMED(CURRENT_TEXTURE_COORDS), CURRENT(current.coords[0]), .scope = REF_SCOPE_UNIT, .stride = sizeof(double[4]),
      .type = REF_VALUE_FLOAT, .setter = REF_OP_MultiTexCoord4f, .initial = {0, 0, 0, 1}, .es = true},
-    {GL_CURRENT_RASTER_POSITION, CURRENT(raster), .setter = REF_OP_RasterPos3f},
-    {GL_VERTEX_ARRAY, VERTEX_ARRAY(arrays[ARRAY_VERTEX].enabled), .type = REF_VALUE_BOOLEAN, .setter = REF_OP_EnableClientState,
-     .es = true},
-    {GL_NORMAL_ARRAY, VERTEX_ARRAY(arrays[ARRAY_NORMAL].enabled), .type = REF_VALUE_BOOLEAN, .setter = REF_OP_EnableClientState,
-     .es = true},
-    {GL_COLOR_ARRAY, VERTEX_ARRAY(arrays[ARRAY_COLOR].enabled), .type = REF_VALUE_BOOLEAN, .setter = REF_OP_EnableClientState,
-     .es = true},
-    {GL_SECONDARY_COLOR_ARRAY, VERTEX_ARRAY(arrays[ARRAY_SECONDARY].enabled), .type = REF_VALUE_BOOLEAN,
-     .setter = REF_OP_EnableClientState, .feature = REF_FEATURE_SECONDARY_COLOR},
-    {GL_TEXTURE_COORD_ARRAY, VERTEX_ARRAY(arrays[ARRAY_COORD].enabled), EACH_CLIENT_UNIT, .type = REF_VALUE_BOOLEAN,
+    {NAMED(CURRENT_RASTER_POSITION), CURRENT(raster), .setter = REF_OP_RasterPos3f},
+    {NAMED(VERTEX_ARRAY), VERTEX_ARRAY(arrays[ARRAY_VERTEX].enabled), .type = REF_VALUE_BOOLEAN,
      .setter = REF_OP_EnableClientState, .es = true},
-    {GL_VERTEX_ARRAY_POINTER, VERTEX_ARRAY(arrays[ARRAY_VERTEX]), .setter = REF_OP_VertexPointer, .initial = {4, GL_FLOAT},
+    {NAMED(NORMAL_ARRAY), VERTEX_ARRAY(arrays[ARRAY_NORMAL].enabled), .type = REF_VALUE_BOOLEAN,
+     .setter = REF_OP_EnableClientState, .es = true},
+    {NAMED(COLOR_ARRAY), VERTEX_ARRAY(arrays[ARRAY_COLOR].enabled), .type = REF_VALUE_BOOLEAN,
+     .setter = REF_OP_EnableClientState, .es = true},
+    {NAMED(SECONDARY_COLOR_ARRAY), VERTEX_ARRAY(arrays[ARRAY_SECONDARY].enabled), .type = REF_VALUE_BOOLEAN,
+     .setter = REF_OP_EnableClientState, .feature = REF_FEATURE_SECONDARY_COLOR},
+    {NAMED(TEXTURE_COORD_ARRAY), VERTEX_ARRAY(arrays[ARRAY_COORD].enabled), EACH_CLIENT_UNIT, .type = REF_VALUE_BOOLEAN,
+     .setter = REF_OP_EnableClientState, .es = true},
+    {NAMED(VERTEX_ARRAY_POINTER), VERTEX_ARRAY(arrays[ARRAY_VERTEX]), .setter = REF_OP_VertexPointer, .initial = {4, GL_FLOAT},
      .es = true},
-    {GL_NORMAL_ARRAY_POINTER, VERTEX_ARRAY(arrays[ARRAY_NORMAL]), .setter = REF_OP_NormalPointer, .initial = {GL_FLOAT},
+    {NAMED(NORMAL_ARRAY_POINTER), VERTEX_ARRAY(arrays[ARRAY_NORMAL]), .setter = REF_OP_NormalPointer, .initial = {GL_FLOAT},
      .es = true},
-    {GL_COLOR_ARRAY_POINTER, VERTEX_ARRAY(arrays[ARRAY_COLOR]), .setter = REF_OP_ColorPointer, .initial = {4, GL_FLOAT},
+    {NAMED(COLOR_ARRAY_POINTER), VERTEX_ARRAY(arrays[ARRAY_COLOR]), .setter = REF_OP_ColorPointer, .initial = {4, GL_FLOAT},
      .es = true},
-    {GL_SECONDARY_COLOR_ARRAY_POINTER, VERTEX_ARRAY(arrays[ARRAY_SECONDARY]), .setter = REF_OP_SecondaryColorPointer,
+    {NAMED(SECONDARY_COLOR_ARRAY_POINTER), VERTEX_ARRAY(arrays[ARRAY_SECONDARY]), .setter = REF_OP_SecondaryColorPointer,
      .initial = {3, GL_FLOAT}, .feature = REF_FEATURE_SECONDARY_COLOR},
-    {GL_TEXTURE_COORD_ARRAY_POINTER, VERTEX_ARRAY(arrays[ARRAY_COORD]), EACH_CLIENT_UNIT, .setter = REF_OP_TexCoordPointer,
+    {NAMED(TEXTURE_COORD_ARRAY_POINTER), VERTEX_ARRAY(arrays[ARRAY_COORD]), EACH_CLIENT_UNIT, .setter = REF_OP_TexCoordPointer,
      .initial = {4, GL_FLOAT}, .es = true},
-    {GL_ARRAY_BUFFER_BINDING, VERTEX_ARRAY(array_buffer), .type = REF_VALUE_INTEGER, .setter = REF_OP_BindBuffer,
+    {NAMED(ARRAY_BUFFER_BINDING), VERTEX_ARRAY(array_buffer), .type = REF_VALUE_INTEGER, .setter = REF_OP_BindBuffer,
      .target = GL_ARRAY_BUFFER, .feature = REF_FEATURE_BUFFERS, .es = true},
-    {GL_ELEMENT_ARRAY_BUFFER_BINDING, VERTEX_ARRAY(element_buffer), .type = REF_VALUE_INTEGER, .setter = REF_OP_BindBuffer,
+    {NAMED(ELEMENT_ARRAY_BUFFER_BINDING), VERTEX_ARRAY(element_buffer), .type = REF_VALUE_INTEGER, .setter = REF_OP_BindBuffer,
      .target = GL_ELEMENT_ARRAY_BUFFER, .feature = REF_FEATURE_BUFFERS, .es = true},
 
     /* Rasterisation (3.3 to 3.5) and the colour sum (3.9) */
-    {GL_POINT_SIZE, POINT(size), .type = REF_VALUE_FLOAT, .setter = REF_OP_PointSize, .initial = {1}, .range = POSITIVE,
+    {NAMED(POINT_SIZE), POINT(size), .type = REF_VALUE_FLOAT, .setter = REF_OP_PointSize, .initial = {1}, .range = POSITIVE,
      .es = true},
-    {GL_POINT_SIZE_MIN, POINT(min_size), .type = REF_VALUE_FLOAT, .setter = REF_OP_PointParameterfv, .range = AT_LEAST(0),
+    {NAMED(POINT_SIZE_MIN), POINT(min_size), .type = REF_VALUE_FLOAT, .setter = REF_OP_PointParameterfv, .range = AT_LEAST(0),
      .feature = REF_FEATURE_POINT_PARAMETERS, .es = true},
-    {GL_POINT_SIZE_MAX, POINT(max_size), .type = REF_VALUE_FLOAT, .setter = REF_OP_PointParameterfv, .range = AT_LEAST(0),
+    {NAMED(POINT_SIZE_MAX), POINT(max_size), .type = REF_VALUE_FLOAT, .setter = REF_OP_PointParameterfv, .range = AT_LEAST(0),
      .feature = REF_FEATURE_POINT_PARAMETERS, .es = true},
-    {GL_POINT_FADE_THRESHOLD_SIZE, POINT(fade_threshold), .type = REF_VALUE_FLOAT, .setter = REF_OP_PointParameterfv,
+    {NAMED(POINT_FADE_THRESHOLD_SIZE), POINT(fade_threshold), .type = REF_VALUE_FLOAT, .setter = REF_OP_PointParameterfv,
      .initial = {1}, .range = AT_LEAST(0), .feature = REF_FEATURE_POINT_PARAMETERS, .es = true},
-    {GL_POINT_DISTANCE_ATTENUATION, POINT(attenuation), .type = REF_VALUE_FLOAT, .setter = REF_OP_PointParameterfv,
+    {NAMED(POINT_DISTANCE_ATTENUATION), POINT(attenuation), .type = REF_VALUE_FLOAT, .setter = REF_OP_PointParameterfv,
      .initial = {1, 0, 0}, .feature = REF_FEATURE_POINT_PARAMETERS, .es = true},
-    {GL_POINT_SPRITE_COORD_ORIGIN, POINT(origin), .type = REF_VALUE_ENUM, .setter = REF_OP_PointParameterfv,
+    {NAMED(POINT_SPRITE_COORD_ORIGIN), POINT(origin), .type = REF_VALUE_ENUM, .setter = REF_OP_PointParameterfv,
      .initial = {GL_UPPER_LEFT}, .choices = ONE_OF(GL_LOWER_LEFT, GL_UPPER_LEFT), .prepare = prepare_sprite_origin,
      .feature = REF_FEATURE_SPRITE_ORIGIN},
-    {GL_POINT_SPRITE, IN_CONTEXT(state.enables[CAP_POINT_SPRITE]), CAPABILITY(GL_POINT_BIT),
+    {NAMED(POINT_SPRITE), IN_CONTEXT(state.enables[CAP_POINT_SPRITE]), CAPABILITY(GL_POINT_BIT),
      .feature = REF_FEATURE_POINT_SPRITE, .es = true},
-    {GL_LINE_WIDTH, IN_CONTEXT(state.line_width), .type = REF_VALUE_FLOAT, .setter = REF_OP_LineWidth, .groups = GL_LINE_BIT,
+    {NAMED(LINE_WIDTH), IN_CONTEXT(state.line_width), .type = REF_VALUE_FLOAT, .setter = REF_OP_LineWidth, .groups = GL_LINE_BIT,
      .initial = {1}, .range = POSITIVE, .es = true},
-    {GL_CULL_FACE, IN_CONTEXT(state.enables[CAP_CULL_FACE]), CAPABILITY(GL_POLYGON_BIT), .es = true},
-    {GL_CULL_FACE_MODE, IN_CONTEXT(state.cull_face), .type = REF_VALUE_ENUM, .setter = REF_OP_CullFace,
+    {NAMED(CULL_FACE), IN_CONTEXT(state.enables[CAP_CULL_FACE]), CAPABILITY(GL_POLYGON_BIT), .es = true},
+    {NAMED(CULL_FACE_MODE), IN_CONTEXT(state.cull_face), .type = REF_VALUE_ENUM, .setter = REF_OP_CullFace,
      .groups = GL_POLYGON_BIT, .initial = {GL_BACK}, .choices = ONE_OF(FACES), .es = true},
-    {GL_FRONT_FACE, IN_CONTEXT(state.front_face), .type = REF_VALUE_ENUM, .setter = REF_OP_FrontFace, .groups = GL_POLYGON_BIT,
-     .initial = {GL_CCW}, .choices = ONE_OF(GL_CW, GL_CCW), .es = true},
-    {GL_COLOR_SUM, IN_CONTEXT(state.enables[CAP_COLOR_SUM]), CAPABILITY(GL_FOG_BIT), .feature = REF_FEATURE_SECONDARY_COLOR},
+    {NAMED(FRONT_FACE), IN_CONTEXT(state.front_face), .type = REF_VALUE_ENUM, .setter = REF_OP_FrontFace,
+     .groups = GL_POLYGON_BIT, .initial = {GL_CCW}, .choices = ONE_OF(GL_CW, GL_CCW), .es = true},
+    {NAMED(COLOR_SUM), IN_CONTEXT(state.enables[CAP_COLOR_SUM]), CAPABILITY(GL_FOG_BIT), .feature = REF_FEATURE_SECONDARY_COLOR},
 
     /* The framebuffer (chapter 4) and hints (5.6) */
-    {GL_DEPTH_TEST, IN_CONTEXT(state.enables[CAP_DEPTH_TEST]), CAPABILITY(GL_DEPTH_BUFFER_BIT), .es = true},
-    {GL_DEPTH_FUNC, IN_CONTEXT(state.depth_function), .type = REF_VALUE_ENUM, .setter = REF_OP_DepthFunc,
+    {NAMED(DEPTH_TEST), IN_CONTEXT(state.enables[CAP_DEPTH_TEST]), CAPABILITY(GL_DEPTH_BUFFER_BIT), .es = true},
+    {NAMED(DEPTH_FUNC), IN_CONTEXT(state.depth_function), .type = REF_VALUE_ENUM, .setter = REF_OP_DepthFunc,
      .groups = GL_DEPTH_BUFFER_BIT, .initial = {GL_LESS}, .choices = ONE_OF(COMPARISONS), .es = true},
-    {GL_DEPTH_WRITEMASK, IN_CONTEXT(state.depth_mask), .type = REF_VALUE_BOOLEAN, .setter = REF_OP_DepthMask,
+    {NAMED(DEPTH_WRITEMASK), IN_CONTEXT(state.depth_mask), .type = REF_VALUE_BOOLEAN, .setter = REF_OP_DepthMask,
      .groups = GL_DEPTH_BUFFER_BIT, .initial = {GL_TRUE}, .es = true},
-    {GL_DITHER, IN_CONTEXT(state.enables[CAP_DITHER]), CAPABILITY(GL_COLOR_BUFFER_BIT), .initial = {GL_TRUE}, .es = true},
-    {GL_COLOR_CLEAR_VALUE, IN_CONTEXT(state.clear_color), .type = REF_VALUE_COLOR, .setter = REF_OP_ClearColor,
+    {NAMED(DITHER), IN_CONTEXT(state.enables[CAP_DITHER]), CAPABILITY(GL_COLOR_BUFFER_BIT), .initial = {GL_TRUE}, .es = true},
+    {NAMED(COLOR_CLEAR_VALUE), IN_CONTEXT(state.clear_color), .type = REF_VALUE_COLOR, .setter = REF_OP_ClearColor,
      .groups = GL_COLOR_BUFFER_BIT, .clamped = true, .es = true},
-    {GL_DEPTH_CLEAR_VALUE, IN_CONTEXT(state.clear_depth), .type = REF_VALUE_COLOR, .setter = REF_OP_ClearDepth,
+    {NAMED(DEPTH_CLEAR_VALUE), IN_CONTEXT(state.clear_depth), .type = REF_VALUE_COLOR, .setter = REF_OP_ClearDepth,
      .groups = GL_DEPTH_BUFFER_BIT, .initial = {1}, .clamped = true, .es = true},
-    {GL_DRAW_BUFFER, IN_CONTEXT(state.draw_buffer), .type = REF_VALUE_ENUM, .setter = REF_OP_DrawBuffer,
+    {NAMED(DRAW_BUFFER), IN_CONTEXT(state.draw_buffer), .type = REF_VALUE_ENUM, .setter = REF_OP_DrawBuffer,
      .groups = GL_COLOR_BUFFER_BIT, .initial = {GL_BACK}, .choices = ONE_OF(GL_BACK, GL_FRONT), .stores_index = true,
      .feature = REF_FEATURE_TWO_BUFFERS},
-    {GL_READ_BUFFER, PIXEL_MODE(read_buffer), .type = REF_VALUE_ENUM, .setter = REF_OP_ReadBuffer, .initial = {GL_BACK},
+    {NAMED(READ_BUFFER), PIXEL_MODE(read_buffer), .type = REF_VALUE_ENUM, .setter = REF_OP_ReadBuffer, .initial = {GL_BACK},
      .choices = ONE_OF(GL_BACK, GL_FRONT), .stores_index = true, .feature = REF_FEATURE_TWO_BUFFERS},
-    HINT_ROW(GL_PERSPECTIVE_CORRECTION_HINT, HINT_PERSPECTIVE, .es = true),
-    HINT_ROW(GL_TEXTURE_COMPRESSION_HINT, HINT_COMPRESSION, .feature = REF_FEATURE_COMPRESSION),
-    HINT_ROW(GL_GENERATE_MIPMAP_HINT, HINT_MIPMAP, .feature = REF_FEATURE_GENERATE_MIPMAP, .es = true),
+    HINT_ROW(PERSPECTIVE_CORRECTION_HINT, HINT_PERSPECTIVE, .es = true),
+    HINT_ROW(TEXTURE_COMPRESSION_HINT, HINT_COMPRESSION, .feature = REF_FEATURE_COMPRESSION),
+    HINT_ROW(GENERATE_MIPMAP_HINT, HINT_MIPMAP, .feature = REF_FEATURE_GENERATE_MIPMAP, .es = true),
 
     /* Pixel transfer (table 3.2) and imaging (3.6.3) */
-    {GL_MAP_COLOR, PIXEL_MODE(map_color), .type = REF_VALUE_BOOLEAN, .setter = REF_OP_PixelTransferf},
-    {GL_INDEX_SHIFT, PIXEL_MODE(index_shift), .type = REF_VALUE_INTEGER, .setter = REF_OP_PixelTransferf},
-    {GL_INDEX_OFFSET, PIXEL_MODE(index_offset), .type = REF_VALUE_INTEGER, .setter = REF_OP_PixelTransferf},
+    {NAMED(MAP_COLOR), PIXEL_MODE(map_color), .type = REF_VALUE_BOOLEAN, .setter = REF_OP_PixelTransferf},
+    {NAMED(INDEX_SHIFT), PIXEL_MODE(index_shift), .type = REF_VALUE_INTEGER, .setter = REF_OP_PixelTransferf},
+    {NAMED(INDEX_OFFSET), PIXEL_MODE(index_offset), .type = REF_VALUE_INTEGER, .setter = REF_OP_PixelTransferf},
     CHANNEL_ROWS(RED, 0), CHANNEL_ROWS(GREEN, 1), CHANNEL_ROWS(BLUE, 2), CHANNEL_ROWS(ALPHA, 3),
     SCALE_BIAS_ROWS(DEPTH, depth, 0, CORE),
-    {GL_ZOOM_X, PIXEL_MODE(zoom[0]), .type = REF_VALUE_FLOAT, .setter = REF_OP_PixelZoom, .initial = {1}},
-    {GL_ZOOM_Y, PIXEL_MODE(zoom[1]), .type = REF_VALUE_FLOAT, .setter = REF_OP_PixelZoom, .initial = {1}},
-    COLOR_TABLE_ROWS(GL_COLOR_TABLE, TABLE_FIRST),
-    COLOR_TABLE_ROWS(GL_POST_CONVOLUTION_COLOR_TABLE, TABLE_POST_CONVOLUTION),
-    COLOR_TABLE_ROWS(GL_POST_COLOR_MATRIX_COLOR_TABLE, TABLE_POST_MATRIX),
-    FILTER_ROWS(GL_CONVOLUTION_1D, FILTER_1D),
-    FILTER_ROWS(GL_CONVOLUTION_2D, FILTER_2D),
-    FILTER_ROWS(GL_SEPARABLE_2D, FILTER_SEPARABLE),
+    {NAMED(ZOOM_X), PIXEL_MODE(zoom[0]), .type = REF_VALUE_FLOAT, .setter = REF_OP_PixelZoom, .initial = {1}},
+    {NAMED(ZOOM_Y), PIXEL_MODE(zoom[1]), .type = REF_VALUE_FLOAT, .setter = REF_OP_PixelZoom, .initial = {1}},
+    COLOR_TABLE_ROWS(COLOR_TABLE, TABLE_FIRST),
+    COLOR_TABLE_ROWS(POST_CONVOLUTION_COLOR_TABLE, TABLE_POST_CONVOLUTION),
+    COLOR_TABLE_ROWS(POST_COLOR_MATRIX_COLOR_TABLE, TABLE_POST_MATRIX),
+    FILTER_ROWS(CONVOLUTION_1D, FILTER_1D),
+    FILTER_ROWS(CONVOLUTION_2D, FILTER_2D),
+    FILTER_ROWS(SEPARABLE_2D, FILTER_SEPARABLE),
 
     /* Lighting (table 2.10) */
-    {GL_LIGHTING, IN_CONTEXT(state.enables[CAP_LIGHTING]), CAPABILITY(GL_LIGHTING_BIT), .es = true},
-    {GL_SHADE_MODEL, LIGHTING(shade_model), .type = REF_VALUE_ENUM, .setter = REF_OP_ShadeModel, .initial = {GL_SMOOTH},
+    {NAMED(LIGHTING), IN_CONTEXT(state.enables[CAP_LIGHTING]), CAPABILITY(GL_LIGHTING_BIT), .es = true},
+    {NAMED(SHADE_MODEL), LIGHTING(shade_model), .type = REF_VALUE_ENUM, .setter = REF_OP_ShadeModel, .initial = {GL_SMOOTH},
      .choices = ONE_OF(GL_FLAT, GL_SMOOTH), .es = true},
-    {GL_COLOR_MATERIAL, IN_CONTEXT(state.enables[CAP_COLOR_MATERIAL]), CAPABILITY(GL_LIGHTING_BIT), .es = true},
-    {GL_COLOR_MATERIAL_FACE, LIGHTING(color_material_face), .type = REF_VALUE_ENUM, .setter = REF_OP_ColorMaterial,
+    {NAMED(COLOR_MATERIAL), IN_CONTEXT(state.enables[CAP_COLOR_MATERIAL]), CAPABILITY(GL_LIGHTING_BIT), .es = true},
+    {NAMED(COLOR_MATERIAL_FACE), LIGHTING(color_material_face), .type = REF_VALUE_ENUM, .setter = REF_OP_ColorMaterial,
      .initial = {GL_FRONT_AND_BACK}, .choices = ONE_OF(FACES)},
-    {GL_COLOR_MATERIAL_PARAMETER, LIGHTING(color_material_mode), .type = REF_VALUE_ENUM, .setter = REF_OP_ColorMaterial,
+    {NAMED(COLOR_MATERIAL_PARAMETER), LIGHTING(color_material_mode), .type = REF_VALUE_ENUM, .setter = REF_OP_ColorMaterial,
      .initial = {GL_AMBIENT_AND_DIFFUSE},
      .choices = ONE_OF(GL_EMISSION, GL_AMBIENT, GL_DIFFUSE, GL_SPECULAR, GL_AMBIENT_AND_DIFFUSE)},
-    {GL_LIGHT_MODEL_AMBIENT, LIGHTING(scene_ambient), .type = REF_VALUE_COLOR, .setter = REF_OP_LightModelfv,
+    {NAMED(LIGHT_MODEL_AMBIENT), LIGHTING(scene_ambient), .type = REF_VALUE_COLOR, .setter = REF_OP_LightModelfv,
      .initial = {0.2, 0.2, 0.2, 1}, .es = true},
-    {GL_LIGHT_MODEL_LOCAL_VIEWER, LIGHTING(local_viewer), .type = REF_VALUE_BOOLEAN, .setter = REF_OP_LightModelfv},
-    {GL_LIGHT_MODEL_TWO_SIDE, LIGHTING(two_side), .type = REF_VALUE_BOOLEAN, .setter = REF_OP_LightModelfv, .es = true},
-    {GL_LIGHT_MODEL_COLOR_CONTROL, LIGHTING(color_control), .type = REF_VALUE_ENUM, .setter = REF_OP_LightModelfv,
+    {NAMED(LIGHT_MODEL_LOCAL_VIEWER), LIGHTING(local_viewer), .type = REF_VALUE_BOOLEAN, .setter = REF_OP_LightModelfv},
+    {NAMED(LIGHT_MODEL_TWO_SIDE), LIGHTING(two_side), .type = REF_VALUE_BOOLEAN, .setter = REF_OP_LightModelfv, .es = true},
+    {NAMED(LIGHT_MODEL_COLOR_CONTROL), LIGHTING(color_control), .type = REF_VALUE_ENUM, .setter = REF_OP_LightModelfv,
      .initial = {GL_SINGLE_COLOR}, .choices = ONE_OF(GL_SINGLE_COLOR, GL_SEPARATE_SPECULAR_COLOR),
      .feature = REF_FEATURE_SEPARATE_SPECULAR},
     MATERIAL_ROWS(GL_FRONT), MATERIAL_ROWS(GL_BACK),

@@ -35,7 +35,8 @@ enum ref_scope {
 enum { REF_MAX_VALUES = 16, REF_MAX_STATES = 384 };
 
 struct ref_state {
-    GLenum name; /* as a query or Enable has it */
+    const char *word; /* the name as text, without GL_ */
+    GLenum name;      /* as a query or Enable has it */
     /* The argument before the name in its setter: TEXTURE_ENV, S, LIGHT0, FRONT... Else 0. */
     GLenum qualifier;
     enum ref_scope scope;
