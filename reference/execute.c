@@ -1,7 +1,6 @@
 /* From an entry point to its handler (2.3), by way of the open display list. */
 #include "reference/context.h"
 #include "reference/lists.h"
-#include "reference/touches.h"
 #include "reference/variables.h"
 
 void gl_nothing(struct ref_context *context, const struct ref_call *call)

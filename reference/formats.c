@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#define COUNT(array) (sizeof(array) / sizeof *(array))
+#include "reference/numbers.h"
 
 static const struct ref_pixel_format pixel_formats[] = {
     {GL_RGBA, 4, {REF_RED, REF_GREEN, REF_BLUE, REF_ALPHA}},
@@ -137,14 +137,14 @@ static const struct ref_internal_format internal_formats[] = {
 #define DEFINE_LOOKUPS(row)                                                                        \
     const struct ref_##row *ref_##row(GLenum name)                                                 \
     {                                                                                              \
-        for (size_t i = 0; i < COUNT(row##s); i++)                                                 \
+        for (size_t i = 0; i < COUNT_OF(row##s); i++)                                              \
             if (row##s[i].name == name)                                                            \
                 return &row##s[i];                                                                 \
         return NULL;                                                                               \
     }                                                                                              \
     const struct ref_##row *ref_##row##s(size_t *count)                                            \
     {                                                                                              \
-        *count = COUNT(row##s);                                                                    \
+        *count = COUNT_OF(row##s);                                                                 \
         return row##s;                                                                             \
     }
 DEFINE_LOOKUPS(pixel_format)

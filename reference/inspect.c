@@ -126,14 +126,6 @@ struct ref_array ref_array(const struct ref_context *context, const struct ref_s
     return array;
 }
 
-bool ref_has_texture(const struct ref_context *context, GLuint name)
-{
-    for (const struct texture *texture = context->textures; texture; texture = texture->next)
-        if (name && texture->name == name && !texture->deleted)
-            return true;
-    return false;
-}
-
 bool ref_default_textures_have_images(const struct ref_context *context)
 {
     for (int target = 0; target < TARGET_COUNT; target++)

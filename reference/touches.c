@@ -1,5 +1,4 @@
-#include "reference/touches.h"
-
+/* Which state a list of calls may have changed in a driver. */
 #include "reference/variables.h"
 
 void note_touches(struct ref_context *context, const struct ref_call *call)

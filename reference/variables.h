@@ -26,6 +26,9 @@ void init_parameters(const struct ref_context *context, struct texture_parameter
 /* The handler of every call that needs nothing but its rows. */
 void set_variables(struct ref_context *context, const struct ref_call *call);
 
+/* Notes what the call asks for, for ref_is_touched(). */
+void note_touches(struct ref_context *context, const struct ref_call *call);
+
 /* For ref_state.prepare. */
 void prepare_unit(struct ref_context *context, double *values);
 void prepare_viewport(struct ref_context *context, double *values);

@@ -14,9 +14,8 @@ struct pixel_source open_source(struct ref_context *context, const struct ref_ca
     const int data = ref_arg_of_kind(call->op, REF_ARG_DATA);
     struct pixel_source source = {.is_copy = data < 0, .is_depth = is_depth};
     if (source.is_copy) {
-        source.image = (struct client_image){
-            {int_argument(call, "width", 1), int_argument(call, "height", 1), 1},
-            ref_arg_named(call->op, "height") < 0 ? 1 : 2};
+        const struct image_shape shape = image_shape(call);
+        source.image = (struct client_image){{shape.size[0], shape.size[1], 1}, shape.dimensions};
         source.origin[0] = int_argument(call, "x", 0);
         source.origin[1] = int_argument(call, "y", 0);
     } else {

@@ -5,13 +5,7 @@
 #include "reference/versions.h"
 #include "reference/vertex/buffers.h"
 
-/* The shape of what a DATA argument holds. Bitmap has no format or type of its own. */
-struct image_shape {
-    int size[3], dimensions;
-    GLenum format, type;
-};
-
-static struct image_shape image_shape(const struct ref_call *call)
+struct image_shape image_shape(const struct ref_call *call)
 {
     const bool bitmap = call->op == REF_OP_Bitmap;
     return (struct image_shape){{int_argument(call, "width", 1), int_argument(call, "height", 1),

@@ -10,6 +10,15 @@ struct client_image {
     const uint8_t *bytes; /* borrowed; NULL for a null pointer */
 };
 
+/* The image that a call's arguments describe, unchecked. Bitmap has no format or type of its own.
+ */
+struct image_shape {
+    int size[3], dimensions;
+    GLenum format, type;
+};
+
+struct image_shape image_shape(const struct ref_call *call);
+
 /* Raises the errors of the call's format, type and negative sizes. */
 bool require_image_arguments(struct ref_context *context, const struct ref_call *call);
 

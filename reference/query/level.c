@@ -4,24 +4,21 @@
 #include "reference/texture/objects.h"
 #include "reference/versions.h"
 
-/* Where a size query's component stands in an image's `bits`, or -1 if the format lacks it. */
-static int component_channel(GLenum name, GLenum base)
-{
-    const bool colored = base == GL_RGB || base == GL_RGBA;
-    const bool luminous = base == GL_LUMINANCE || base == GL_LUMINANCE_ALPHA;
-    switch (name) {
-    case GL_TEXTURE_ALPHA_SIZE:
-        return IS_ONE_OF(base, GL_ALPHA, GL_LUMINANCE_ALPHA, GL_RGBA) ? 3 : -1;
-    case GL_TEXTURE_LUMINANCE_SIZE:
-        return luminous ? 0 : -1;
-    case GL_TEXTURE_INTENSITY_SIZE:
-        return base == GL_INTENSITY ? 0 : -1;
-    case GL_TEXTURE_DEPTH_SIZE:
-        return base == GL_DEPTH_COMPONENT ? 0 : -1;
-    default:
-        return colored ? (int)(name - GL_TEXTURE_RED_SIZE) : -1;
-    }
-}
+/* The queries of a component's size: where it stands in an image's `bits`, and the base formats
+ * that have it. */
+static const struct component {
+    GLenum name;
+    int channel;
+    GLenum bases[4];
+} components[] = {
+    {GL_TEXTURE_RED_SIZE, 0, {GL_RGB, GL_RGBA}},
+    {GL_TEXTURE_GREEN_SIZE, 1, {GL_RGB, GL_RGBA}},
+    {GL_TEXTURE_BLUE_SIZE, 2, {GL_RGB, GL_RGBA}},
+    {GL_TEXTURE_ALPHA_SIZE, 3, {GL_ALPHA, GL_LUMINANCE_ALPHA, GL_RGBA}},
+    {GL_TEXTURE_LUMINANCE_SIZE, 0, {GL_LUMINANCE, GL_LUMINANCE_ALPHA}},
+    {GL_TEXTURE_INTENSITY_SIZE, 0, {GL_INTENSITY}},
+    {GL_TEXTURE_DEPTH_SIZE, 0, {GL_DEPTH_COMPONENT}},
+};
 
 /* A proxy that may or may not fit has its values, or zero. */
 static void answer_value(struct ref_context *context, const struct ref_call *call,
@@ -31,11 +28,10 @@ static void answer_value(struct ref_context *context, const struct ref_call *cal
 }
 
 static void answer_component_size(struct ref_context *context, const struct ref_call *call,
-                                  const struct image *image)
+                                  const struct image *image, const struct component *component)
 {
-    const int channel =
-        image->format ? component_channel(call->args[2].u, image->format->base) : -1;
-    const int bits = channel < 0 ? 0 : image->storage.bits[channel];
+    const bool present = image->format && is_listed(image->format->base, component->bases);
+    const int bits = present ? image->storage.bits[component->channel] : 0;
     /* The resolution may vary with any argument, the size too, so only its presence is judged
      * here. Texels are judged against it. */
     const bool may_be_zero = bits == 0 || image->may_not_fit || texel_count(image) == 0;
@@ -79,21 +75,21 @@ void gl_get_tex_level_parameter(struct ref_context *context, const struct ref_ca
     const struct image *image = slot && *slot ? *slot : &null_image;
     const bool proxy = image_target_of(call->args[0].u).proxy;
     const GLenum name = call->args[2].u;
-    const bool is_size =
-        IS_ONE_OF(name, GL_TEXTURE_RED_SIZE, GL_TEXTURE_GREEN_SIZE, GL_TEXTURE_BLUE_SIZE,
-                  GL_TEXTURE_ALPHA_SIZE, GL_TEXTURE_DEPTH_SIZE, GL_TEXTURE_LUMINANCE_SIZE,
-                  GL_TEXTURE_INTENSITY_SIZE);
+    const struct component *component = NULL;
+    for (size_t i = 0; i < COUNT_OF(components); i++)
+        if (components[i].name == name)
+            component = &components[i];
     require(context,
-            is_size || IS_ONE_OF(name, GL_TEXTURE_WIDTH, GL_TEXTURE_HEIGHT, GL_TEXTURE_DEPTH,
-                                 GL_TEXTURE_BORDER, GL_TEXTURE_INTERNAL_FORMAT,
-                                 GL_TEXTURE_COMPRESSED, GL_TEXTURE_COMPRESSED_IMAGE_SIZE),
+            component || IS_ONE_OF(name, GL_TEXTURE_WIDTH, GL_TEXTURE_HEIGHT, GL_TEXTURE_DEPTH,
+                                   GL_TEXTURE_BORDER, GL_TEXTURE_INTERNAL_FORMAT,
+                                   GL_TEXTURE_COMPRESSED, GL_TEXTURE_COMPRESSED_IMAGE_SIZE),
             GL_INVALID_ENUM);
     if (context->rejected)
         return;
     note_image_use(context, image);
     const int axis = name == GL_TEXTURE_WIDTH ? 0 : name == GL_TEXTURE_HEIGHT ? 1 : 2;
-    if (is_size)
-        answer_component_size(context, call, image);
+    if (component)
+        answer_component_size(context, call, image, component);
     else if (name == GL_TEXTURE_INTERNAL_FORMAT)
         answer_internal_format(context, call, image, image != &null_image && !image->format);
     else if (name == GL_TEXTURE_COMPRESSED_IMAGE_SIZE)

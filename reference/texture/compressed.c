@@ -198,12 +198,11 @@ static bool require_specific_format(struct ref_context *context, const struct re
                                     const struct ref_internal_format *format)
 {
     /* Both families have only two-dimensional images. */
-    const bool flat =
-        ref_arg_named(call->op, "height") >= 0 && ref_arg_named(call->op, "depth") < 0;
-    if (ref_arg_named(call->op, "depth") >= 0 && format && format->encoding == REF_S3TC)
+    const int dimensions = image_shape(call).dimensions;
+    if (dimensions == 3 && format && format->encoding == REF_S3TC)
         require(context, false, GL_INVALID_OPERATION); /* 3.8.3; the extension says INVALID_ENUM */
     return require(context,
-                   flat && format &&
+                   dimensions == 2 && format &&
                        (format->encoding == REF_S3TC || format->encoding == REF_PALETTED),
                    GL_INVALID_ENUM);
 }

@@ -103,6 +103,11 @@ static struct texture *find_name(const struct ref_context *context, GLuint name)
     return texture;
 }
 
+bool ref_has_texture(const struct ref_context *context, GLuint name)
+{
+    return find_name(context, name) != NULL;
+}
+
 static struct texture *find_texture(const struct ref_context *context, GLuint name)
 {
     struct texture *texture = find_name(context, name);

@@ -10,13 +10,12 @@
 
 struct image described_image(const struct ref_call *call)
 {
-    static const char *const size_names[] = {"width", "height", "depth"};
-    struct image image = {.internal_format = enum_argument(call, "internal_format")};
+    const struct image_shape shape = image_shape(call);
+    struct image image = {.dimensions = shape.dimensions,
+                          .internal_format = enum_argument(call, "internal_format")};
     for (int axis = 0; axis < 3; axis++) {
-        const bool present = ref_arg_named(call->op, size_names[axis]) >= 0;
-        image.dimensions += present;
-        image.size[axis] = int_argument(call, size_names[axis], 1);
-        image.border[axis] = present ? int_argument(call, "border", 0) : 0;
+        image.size[axis] = shape.size[axis];
+        image.border[axis] = axis < shape.dimensions ? int_argument(call, "border", 0) : 0;
     }
     image.dimensions += call->op == REF_OP_CopyTexSubImage3D;
     return image;
@@ -305,7 +304,7 @@ void gl_tex_sub_image(struct ref_context *context, const struct ref_call *call)
     if (!slot ||
         !admit_region(context, call, image, context->rejected ? region.size : source.size,
                       offset) ||
-        context->rejected)
+        !image || context->rejected)
         return;
     require_editable(context, image, offset, source.size);
     if (source.size[0] == 0 || source.size[1] == 0 || source.size[2] == 0)
