@@ -17,8 +17,6 @@ enum {
 
 struct search {
     struct runner *runner;
-    struct error *error;
-    bool broken;
     size_t spent;
     size_t victims;
     bool any_without_culprit;
@@ -33,7 +31,7 @@ static bool fails_after(struct search *search, const uint32_t *cases, size_t cou
                         struct task victim)
 {
     struct runner *runner = search->runner;
-    if (search->broken || search->spent > BUDGET)
+    if (runner->run->stopped || search->spent > BUDGET)
         return false;
     search->spent += count + PROCESS_COST;
     for (size_t i = 0; i < count; i++)
@@ -43,12 +41,7 @@ static bool fails_after(struct search *search, const uint32_t *cases, size_t cou
 
     struct result *first_try = runner->cases[victim.index].result;
     bool fails = false;
-    for (;;) {
-        struct finished_task finished;
-        const enum pool_event event = runner_next(runner, &finished, search->error);
-        search->broken = event == POOL_BROKEN;
-        if (event != POOL_RESULT)
-            return fails;
+    for (struct finished_task finished; runner_next(runner, &finished);) {
         search->spent += finished.result.observed == STATUS_TIMEOUT ? TIMEOUT_COST : 0;
         fails =
             finished.task.index == victim.index && finished.result.observed == first_try->observed;
@@ -56,6 +49,7 @@ static bool fails_after(struct search *search, const uint32_t *cases, size_t cou
             result_adopt_findings(first_try, &finished.result);
         result_clear(&finished.result);
     }
+    return fails;
 }
 
 static void gather_history(struct search *search, uint32_t victim)
@@ -99,22 +93,21 @@ static bool convict(struct search *search, uint32_t suspect, uint32_t victim)
     result->culprit = format_string("%s", case_source_name(search->runner->rules.source, suspect));
     search->last_culprit = suspect;
     search->victims++;
-    search->broken = search->broken || !runner_record(search->runner, result, search->error);
+    runner_record(search->runner, result);
     return true;
 }
 
 /* It takes several cases to spoil this victim, as with a leak. One example is enough. */
 static void note_repeat(struct search *search, uint32_t first, uint32_t victim)
 {
-    if (search->broken || search->any_without_culprit)
+    if (search->runner->run->stopped || search->any_without_culprit)
         return;
     search->any_without_culprit = true;
     const struct case_source *source = search->runner->rules.source;
     run_add_alarm(search->runner->run, "%s fails again after the cases from %s to %s",
                   case_source_name(source, victim), case_source_name(source, first),
                   case_source_name(source, search->history[0]));
-    search->broken =
-        !runner_record(search->runner, search->runner->cases[victim].result, search->error);
+    runner_record(search->runner, search->runner->cases[victim].result);
 }
 
 static void investigate(struct search *search, uint32_t victim)
@@ -130,20 +123,17 @@ static void investigate(struct search *search, uint32_t victim)
         note_repeat(search, suspect, victim);
 }
 
-bool runner_find_culprits(struct runner *runner, struct error *error)
+void runner_find_culprits(struct runner *runner)
 {
     struct search *search = allocate(1, sizeof *search);
     search->runner = runner;
-    search->error = error;
     search->last_culprit = NO_CASE;
     const size_t case_count = case_source_count(runner->rules.source);
-    for (uint32_t i = 0; i < case_count && !search->broken && search->spent <= BUDGET; i++) {
+    for (uint32_t i = 0; i < case_count && !runner->run->stopped && search->spent <= BUDGET; i++) {
         const struct result *result = runner->cases[i].result;
         if (result && result->status == STATUS_FLAKE && status_is_fault(result->observed) &&
             !result->culprit)
             investigate(search, i);
     }
-    const bool ok = !search->broken;
     free(search);
-    return ok;
 }

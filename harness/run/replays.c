@@ -85,8 +85,7 @@ static void note_change(struct runner *runner, struct result *result, enum statu
     runner->causes_known = false;
 }
 
-static bool take_replay(struct runner *runner, struct result *result, struct result *replay,
-                        struct error *error)
+static void take_replay(struct runner *runner, struct result *result, struct result *replay)
 {
     result->replayed = true;
     runner->progress.replayed++;
@@ -97,7 +96,7 @@ static bool take_replay(struct runner *runner, struct result *result, struct res
     if (replay->observed != result->observed)
         note_change(runner, result, replay->observed);
     result_clear(replay);
-    return runner_record(runner, result, error);
+    runner_record(runner, result);
 }
 
 struct replays {
@@ -150,21 +149,19 @@ static bool next_replay(struct replays *replays, struct task *task)
     return true;
 }
 
-static bool try_in_fresh_processes(struct replays *replays, struct error *error)
+static void try_in_fresh_processes(struct replays *replays)
 {
     struct runner *runner = replays->runner;
-    for (;;) {
+    while (!runner->run->stopped) {
         for (struct task task; pool_has_room(runner->pool) && next_replay(replays, &task);) {
             pool_submit(runner->pool, &task, 1, true);
             replays->started++;
         }
         struct finished_task finished;
-        const enum pool_event event = runner_next(runner, &finished, error);
-        if (event != POOL_RESULT)
-            return event == POOL_IDLE;
+        if (!runner_next(runner, &finished))
+            return;
         struct result *result = runner->cases[finished.task.index].result;
-        if (!take_replay(runner, result, &finished.result, error))
-            return false;
+        take_replay(runner, result, &finished.result);
         if (result->status != STATUS_FLAKE)
             continue;
         replays->confirmed -= is_sample(finished.task) ? weight_of(result) : 0;
@@ -172,7 +169,7 @@ static bool try_in_fresh_processes(struct replays *replays, struct error *error)
     }
 }
 
-bool runner_replay(struct runner *runner, struct error *error)
+void runner_replay(struct runner *runner)
 {
     struct replays replays = {
         .runner = runner,
@@ -181,14 +178,14 @@ bool runner_replay(struct runner *runner, struct error *error)
     };
     if (replays.by_cause.count)
         runner->progress.phase = PHASE_REPLAYS;
-    bool ok = replays.by_cause.count <= MAX_CONFIRMED || runner_find_suspects(runner, error);
+    if (replays.by_cause.count > MAX_CONFIRMED)
+        runner_find_suspects(runner);
     for (size_t i = replays.by_cause.count; i-- > 0;)
         if (runner->cases[replays.by_cause.candidates[i].index].singled_out)
             replays.suspects[replays.suspect_count++] = replays.by_cause.candidates[i].index;
-    ok = ok && try_in_fresh_processes(&replays, error);
+    try_in_fresh_processes(&replays);
     free(replays.suspects);
     free(replays.by_cause.candidates);
-    return ok;
 }
 
 static bool is_failure(const struct result *result)
@@ -218,7 +215,7 @@ static size_t add_tasks(struct runner *runner, result_test *is_wanted, size_t li
     return count;
 }
 
-bool runner_illustrate(struct runner *runner, struct error *error)
+void runner_illustrate(struct runner *runner)
 {
     struct task tasks[MAX_ILLUSTRATED_FAILURES + 2 * MAX_ILLUSTRATED_OTHERS];
     size_t count = add_tasks(runner, is_failure, MAX_ILLUSTRATED_FAILURES, tasks);
@@ -226,19 +223,12 @@ bool runner_illustrate(struct runner *runner, struct error *error)
     count += add_tasks(runner, is_warning, MAX_ILLUSTRATED_OTHERS, tasks + count);
 
     const size_t share = count / (size_t)runner->run->jobs + MAX_ILLUSTRATED_OTHERS;
-    for (size_t first = 0; first < count; first += share)
-        pool_submit(runner->pool, tasks + first, count - first < share ? count - first : share,
-                    true);
-    for (;;) {
-        struct finished_task finished;
-        const enum pool_event event = runner_next(runner, &finished, error);
-        if (event != POOL_RESULT)
-            return event == POOL_IDLE;
+    struct batch batch = {tasks, count, share};
+    for (struct finished_task finished; runner_next_of(runner, &batch, &finished);) {
         struct result *result = runner->cases[finished.task.index].result;
         if (finished.result.observed == result->observed)
             result_adopt_findings(result, &finished.result);
         result_clear(&finished.result);
-        if (!runner_record(runner, result, error))
-            return false;
+        runner_record(runner, result);
     }
 }

@@ -205,17 +205,21 @@ static bool open_folder(struct runner *runner, struct error *error)
     return runner->journal && (resuming || run_folder_write_baseline(run, run->folder, error));
 }
 
-static bool try_cases(struct runner *runner, struct error *error)
+static void try_cases(struct runner *runner)
 {
+    const struct run *run = runner->run;
     /* If what stopped a --fail-fast run turns out to be a flake, it goes on. */
     do {
-        if (!runner_sweep(runner, error) || !runner_replay(runner, error))
-            return false;
-    } while (runner->run->result_count < runner->run->planned && !runner->progress.unexpected);
+        runner_sweep(runner);
+        if (!run->stopped)
+            runner_replay(runner);
+    } while (!run->stopped && run->result_count < run->planned && !runner->progress.unexpected);
 
-    if (!runner_find_culprits(runner, error) || !runner_illustrate(runner, error))
-        return false;
-    return runner->run->result_count == runner->run->planned || fail(error, STOPPED_BY_FAIL_FAST);
+    runner_find_culprits(runner);
+    if (!run->stopped)
+        runner_illustrate(runner);
+    if (run->result_count < run->planned)
+        runner_stop(runner, STOPPED_BY_FAIL_FAST);
 }
 
 static bool carry_out(struct runner *runner, struct error *error)
@@ -231,16 +235,15 @@ static bool carry_out(struct runner *runner, struct error *error)
         return false;
 
     settings->show_progress(settings->user, &runner->progress);
-    if (!try_cases(runner, error))
-        run->stopped = clean_line(error->message);
+    try_cases(runner);
     struct error bad_end;
     const bool ended_well = pool_close(runner->pool, &bad_end);
     runner->pool = NULL;
     const bool interrupted = settings->limits.interrupted && *settings->limits.interrupted;
     if (!ended_well && !interrupted)
         run_add_alarm(run, "%s", bad_end.message);
-    else if (!ended_well && !run->stopped)
-        run->stopped = clean_line("interrupted");
+    else if (!ended_well)
+        runner_stop(runner, "interrupted");
     if (interrupted)
         baseline_count_deviations(&runner->baseline, run);
     else

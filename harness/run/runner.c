@@ -32,15 +32,34 @@ void runner_find_causes(struct runner *runner)
     runner->causes_known = true;
 }
 
-enum pool_event runner_next(struct runner *runner, struct finished_task *finished,
-                            struct error *error)
+void runner_stop(struct runner *runner, const char *reason)
 {
+    if (!runner->run->stopped)
+        runner->run->stopped = clean_line(reason);
+}
+
+bool runner_next(struct runner *runner, struct finished_task *finished)
+{
+    struct error error;
     enum pool_event event = POOL_WAITING;
-    while (event == POOL_WAITING) {
+    while (event == POOL_WAITING && !runner->run->stopped) {
         runner->settings->show_progress(runner->settings->user, &runner->progress);
-        event = pool_next(runner->pool, finished, error);
+        event = pool_next(runner->pool, finished, &error);
     }
-    return event;
+    if (event == POOL_BROKEN)
+        runner_stop(runner, error.message);
+    return event == POOL_RESULT;
+}
+
+bool runner_next_of(struct runner *runner, struct batch *batch, struct finished_task *finished)
+{
+    while (batch->count && pool_has_room(runner->pool)) {
+        const size_t length = batch->count < batch->stretch ? batch->count : batch->stretch;
+        pool_submit(runner->pool, batch->tasks, length, true);
+        batch->tasks += length;
+        batch->count -= length;
+    }
+    return runner_next(runner, finished);
 }
 
 bool runner_is_known_flake(const struct runner *runner, const char *name)
@@ -80,14 +99,16 @@ static char *replay_command(const struct runner *runner, const struct result *re
     return command;
 }
 
-bool runner_record(struct runner *runner, struct result *result, struct error *error)
+void runner_record(struct runner *runner, struct result *result)
 {
     const bool is_flake = result->status == STATUS_FLAKE || result->status == STATUS_KNOWN_FLAKE;
     if (result->details || is_flake || !status_is_success(result->status)) {
         free(result->replay);
         result->replay = replay_command(runner, result);
     }
-    return journal_append(runner->journal, result, error);
+    struct error error;
+    if (!journal_append(runner->journal, result, &error))
+        runner_stop(runner, error.message);
 }
 
 bool result_needs_replay(const struct result *result)

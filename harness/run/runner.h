@@ -31,9 +31,20 @@ void runner_link_results(struct runner *runner);
 /* The index in the source of a result's case. */
 uint32_t runner_case_of(const struct runner *runner, const struct result *result);
 
-/* As pool_next(), but it shows progress until there is something other than POOL_WAITING. */
-enum pool_event runner_next(struct runner *runner, struct finished_task *finished,
-                            struct error *error);
+/* Says in run->stopped why the run cannot go on, unless that is said already. */
+void runner_stop(struct runner *runner, const char *reason);
+
+/* Waits for a result, and shows progress. False once all have come back, or the run has stopped. */
+bool runner_next(struct runner *runner, struct finished_task *finished);
+
+/* Tasks that are yet to be submitted, in stretches that each get a fresh process. */
+struct batch {
+    const struct task *tasks;
+    size_t count, stretch;
+};
+
+/* The same, after it has submitted as much of the batch as there is room for. */
+bool runner_next_of(struct runner *runner, struct batch *batch, struct finished_task *finished);
 
 /* Whether a flakes file matches the name. */
 bool runner_is_known_flake(const struct runner *runner, const char *name);
@@ -41,7 +52,7 @@ bool runner_is_known_flake(const struct runner *runner, const char *name);
 enum status runner_status(const struct runner *runner, const struct result *result);
 
 /* Gives a result its replay command, if it has details, and puts it in the journal. */
-bool runner_record(struct runner *runner, struct result *result, struct error *error);
+void runner_record(struct runner *runner, struct result *result);
 
 /* Whether it is unexpected, and has not been tried in a fresh process. */
 bool result_needs_replay(const struct result *result);
@@ -49,19 +60,19 @@ bool result_needs_replay(const struct result *result);
 /* Moves what a later try found out about a failure into the result. */
 void result_adopt_findings(struct result *result, struct result *later);
 
-/* The stages. Each is false if the run cannot go on. */
+/* The stages. Each may stop the run. */
 
 /* Tries each case of the shard that has no result yet, or with --fail-fast up to the first
  * unexpected one. */
-bool runner_sweep(struct runner *runner, struct error *error);
+void runner_sweep(struct runner *runner);
 /* Marks the unexpected results that change when their order is turned round. */
-bool runner_find_suspects(struct runner *runner, struct error *error);
+void runner_find_suspects(struct runner *runner);
 /* Tries unexpected results again in fresh processes. Those that change are flakes. */
-bool runner_replay(struct runner *runner, struct error *error);
+void runner_replay(struct runner *runner);
 /* Names the earlier case that a flake needs in order to fail, where there is one. */
-bool runner_find_culprits(struct runner *runner, struct error *error);
+void runner_find_culprits(struct runner *runner);
 /* Gets details and images of further failures. It changes no status. */
-bool runner_illustrate(struct runner *runner, struct error *error);
+void runner_illustrate(struct runner *runner);
 
 /* Makes a finished run red for lost coverage, and for flakes that are too many or no accident. */
 void runner_raise_alarms(struct runner *runner);

@@ -18,27 +18,7 @@ static bool may_be_a_victim(const struct case_state *state)
            (result->observed == STATUS_FAIL || result->observed == STATUS_CRASH);
 }
 
-static bool try_again(struct runner *runner, const struct task *tasks, size_t count,
-                      struct error *error)
-{
-    for (size_t next = 0;;) {
-        while (next < count && pool_has_room(runner->pool)) {
-            const size_t length = count - next < STRETCH ? count - next : STRETCH;
-            pool_submit(runner->pool, tasks + next, length, true);
-            next += length;
-        }
-        struct finished_task finished;
-        const enum pool_event event = runner_next(runner, &finished, error);
-        if (event != POOL_RESULT)
-            return event == POOL_IDLE;
-        struct case_state *state = &runner->cases[finished.task.index];
-        state->singled_out = finished.result.observed != state->result->observed;
-        runner->progress.replayed++;
-        result_clear(&finished.result);
-    }
-}
-
-bool runner_find_suspects(struct runner *runner, struct error *error)
+void runner_find_suspects(struct runner *runner)
 {
     struct task *tasks = allocate(runner->run->result_count, sizeof *tasks);
     size_t count = 0;
@@ -49,7 +29,12 @@ bool runner_find_suspects(struct runner *runner, struct error *error)
             (state->result->observed != STATUS_CRASH || crashes++ < MAX_CRASHES))
             tasks[count++] = (struct task){i, EFFORT_STATUS};
     }
-    const bool ok = try_again(runner, tasks, count, error);
+    struct batch batch = {tasks, count, STRETCH};
+    for (struct finished_task finished; runner_next_of(runner, &batch, &finished);) {
+        struct case_state *state = &runner->cases[finished.task.index];
+        state->singled_out = finished.result.observed != state->result->observed;
+        runner->progress.replayed++;
+        result_clear(&finished.result);
+    }
     free(tasks);
-    return ok;
 }

@@ -31,21 +31,20 @@ struct sweep {
     double start;
 };
 
-static bool add_result(struct runner *runner, uint32_t index, struct result *result,
-                       struct error *error)
+static void add_result(struct runner *runner, uint32_t index, struct result *result)
 {
     struct result *kept = runner->cases[index].result = run_take_result(runner->run, result);
     runner->progress.done++;
     runner->progress.unexpected += !status_is_success(kept->status);
     runner->causes_known = false;
-    return runner_record(runner, kept, error);
+    runner_record(runner, kept);
 }
 
-static bool list_pending(struct sweep *sweep, struct error *error)
+static void list_pending(struct sweep *sweep)
 {
     struct runner *runner = sweep->runner;
     const size_t case_count = case_source_count(runner->rules.source);
-    for (uint32_t i = 0; i < case_count; i++) {
+    for (uint32_t i = 0; i < case_count && !runner->run->stopped; i++) {
         if (runner->cases[i].result || !shard_has(runner->settings->shard, i, case_count))
             continue;
         const char *name = case_source_name(runner->rules.source, i);
@@ -57,10 +56,8 @@ static bool list_pending(struct sweep *sweep, struct error *error)
         skipped.name = format_string("%s", name);
         skipped.status = skipped.observed = STATUS_SKIP;
         skipped.summary = format_string(LEFT_OUT_SUMMARY);
-        if (!add_result(runner, i, &skipped, error))
-            return false;
+        add_result(runner, i, &skipped);
     }
-    return true;
 }
 
 static enum effort effort_for(const struct runner *runner, uint32_t index)
@@ -105,7 +102,7 @@ static bool check_hope(struct sweep *sweep, const struct result *result, struct 
                 sweep->unfinished_cases);
 }
 
-static bool take_result(struct sweep *sweep, struct finished_task *finished, struct error *error)
+static void take_result(struct sweep *sweep, struct finished_task *finished)
 {
     struct runner *runner = sweep->runner;
     struct case_state *state = &runner->cases[finished->task.index];
@@ -116,11 +113,13 @@ static bool take_result(struct sweep *sweep, struct finished_task *finished, str
         free(finished->result.details);
         finished->result.details = NULL;
     }
-    return add_result(runner, finished->task.index, &finished->result, error) &&
-           check_hope(sweep, state->result, error);
+    add_result(runner, finished->task.index, &finished->result);
+    struct error error;
+    if (!check_hope(sweep, state->result, &error))
+        runner_stop(runner, error.message);
 }
 
-bool runner_sweep(struct runner *runner, struct error *error)
+void runner_sweep(struct runner *runner)
 {
     struct sweep sweep = {
         .runner = runner,
@@ -129,17 +128,15 @@ bool runner_sweep(struct runner *runner, struct error *error)
         .start = monotonic_seconds(),
     };
     runner->progress.phase = PHASE_CASES;
-    bool ok = list_pending(&sweep, error);
-    while (ok && !(runner->settings->fail_fast && runner->progress.unexpected)) {
+    list_pending(&sweep);
+    while (!runner->run->stopped && !(runner->settings->fail_fast && runner->progress.unexpected)) {
         while (sweep.next < sweep.count && pool_has_room(runner->pool))
             submit_stretch(&sweep);
         struct finished_task finished;
-        const enum pool_event event = runner_next(runner, &finished, error);
-        if (event == POOL_IDLE)
+        if (!runner_next(runner, &finished))
             break;
-        ok = event == POOL_RESULT && take_result(&sweep, &finished, error);
+        take_result(&sweep, &finished);
     }
     pool_cancel(runner->pool);
     free(sweep.pending);
-    return ok;
 }
