@@ -17,6 +17,12 @@ struct allowance allowance_from_options(const struct arguments *arguments)
     };
 }
 
+struct supervision supervision_from_options(const struct arguments *arguments)
+{
+    const struct allowance allowance = allowance_from_options(arguments);
+    return (struct supervision){allowance.seconds, allowance.memory_bytes};
+}
+
 struct call_list *load_case_to_run(const struct arguments *arguments, struct error *error)
 {
     const char *operand = arguments->operands[0];

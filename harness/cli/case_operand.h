@@ -5,8 +5,11 @@
 #include "cases/call_list.h"
 #include "harness/cli/options.h"
 #include "harness/input/allowance.h"
+#include "harness/stream/supervision.h"
 
 struct allowance allowance_from_options(const struct arguments *arguments);
+/* The same limits, for the driver that runs it. */
+struct supervision supervision_from_options(const struct arguments *arguments);
 
 /* For a command that goes on to run the case. NULL on error; the caller destroys the list. */
 struct call_list *load_case_to_run(const struct arguments *arguments, struct error *error);

@@ -112,14 +112,9 @@ static enum exit_status report_runs(const struct run *before, const struct run *
 enum exit_status compare_runs(const char *old_folder, const char *new_folder, struct error *error)
 {
     struct run *before = run_folder_read_whole(old_folder, error);
-    if (!before)
-        return EXIT_NOT_DONE;
-    enum exit_status status = EXIT_NOT_DONE;
-    struct run *after = run_folder_read_whole(new_folder, error);
-    if (after) {
-        status = report_runs(before, after, error);
-        run_destroy(after);
-    }
+    struct run *after = before ? run_folder_read_whole(new_folder, error) : NULL;
+    const enum exit_status status = after ? report_runs(before, after, error) : EXIT_NOT_DONE;
+    run_destroy(after);
     run_destroy(before);
     return status;
 }

@@ -26,6 +26,7 @@ struct batch {
     struct case_source *source;
     struct name_list names; /* in the order that was asked for; empty for all of the source */
     struct pool *pool;
+    struct run_driver driver;
     FILE *log;     /* may be NULL */
     bool is_probe; /* the names ask for the driver's strings, and are no cases */
     bool failed;
@@ -109,7 +110,7 @@ static bool choose_cases(const struct arguments *arguments, struct batch *batch,
     const bool ok =
         text_file_read(&file, path, error) && name_list_parse(&file, &batch->names, error);
     text_file_clear(&file);
-    return ok && (batch->names.count || fail(error, "%s names no case", path));
+    return ok;
 }
 
 static const char *deqp_status(enum status status)
@@ -183,11 +184,11 @@ static bool run_case(struct batch *batch, const char *name, struct error *error)
     fflush(stdout);
     struct result result = result_empty();
     if (batch->is_probe)
-        answer_probe(pool_driver(batch->pool), name, &result);
+        answer_probe(&batch->driver, name, &result);
     else if (!try_case(batch, name, &result, error))
         return false;
     /* deqp-runner knows no alarms, and takes only the cases' word for a failure. */
-    const char *shortfalls = pool_driver(batch->pool)->shortfalls;
+    const char *shortfalls = batch->driver.shortfalls;
     const bool falls_short = shortfalls && !batch->is_probe && !status_is_fault(result.observed);
     if (falls_short)
         result.observed = STATUS_FAIL;
@@ -221,11 +222,10 @@ static bool run_batch(const struct arguments *arguments, struct batch *batch, st
     if (!rules_from_options(arguments, &rules, error) || !choose_cases(arguments, batch, error))
         return false;
     rules.source = batch->source;
-    struct pool_limits limits = limits_from_options(arguments);
-    limits.jobs = 1;
-    limits.hear_output = pass_leaks_on;
-    limits.user = batch;
-    batch->pool = pool_open(&rules, limits, error);
+    struct supervision supervision = supervision_from_options(arguments);
+    supervision.hear_output = pass_leaks_on;
+    supervision.user = batch;
+    batch->pool = pool_open(&rules, 1, supervision, &batch->driver, error);
 
     const struct name_list *names = &batch->names;
     const size_t count = names->count ? names->count : case_source_count(batch->source);
@@ -264,6 +264,7 @@ enum exit_status deqp_run(const char *const *words, size_t word_count, struct er
     struct batch batch = {0};
     const bool ok = parse_words(words, word_count, &arguments, error) &&
                     run_with_log(&arguments, &batch, error);
+    run_driver_clear(&batch.driver);
     name_list_clear(&batch.names);
     case_source_destroy(batch.source);
     arguments_clear(&arguments);

@@ -8,9 +8,8 @@
 bool lone_driver_open(struct lone_driver *driver, const struct arguments *arguments,
                       struct error *error)
 {
-    const struct allowance allowance = allowance_from_options(arguments);
-    driver->supervision =
-        (struct supervision){allowance.seconds, allowance.memory_bytes, .hear_output = echo_output};
+    driver->supervision = supervision_from_options(arguments);
+    driver->supervision.hear_output = echo_output;
     driver->session =
         session_open(option_text(arguments, &option_driver), &driver->supervision, error);
     return driver->session != NULL;

@@ -37,16 +37,6 @@ bool rules_from_options(const struct arguments *arguments, struct attempt_rules 
     return profile_load(option_text(arguments, &option_profile), &rules->precision, error);
 }
 
-struct pool_limits limits_from_options(const struct arguments *arguments)
-{
-    return (struct pool_limits){
-        .jobs = (int)option_integer(arguments, &option_jobs),
-        .timeout = option_number(arguments, &option_timeout),
-        .memory_bytes = (size_t)option_integer(arguments, &option_memory_limit) << 20,
-        .interrupted = &interrupted,
-    };
-}
-
 static bool read_filter(const struct arguments *arguments, const struct option_spec *spec,
                         struct name_filter *filter, struct error *error)
 {
@@ -87,7 +77,8 @@ struct run *run_with_options(const struct arguments *arguments, struct case_sour
     struct progress_display display = {0};
     struct run_settings settings = {
         .rules = {.source = source, .folder = option_text(arguments, &option_output)},
-        .limits = limits_from_options(arguments),
+        .supervision = supervision_from_options(arguments),
+        .jobs = (int)option_integer(arguments, &option_jobs),
         .program = program_invocation_name,
         .profile = option_text(arguments, &option_profile),
         .baseline = option_text(arguments, &option_baseline),
@@ -100,6 +91,7 @@ struct run *run_with_options(const struct arguments *arguments, struct case_sour
         .show_progress = progress_show,
         .user = &display,
     };
+    settings.supervision.interrupted = &interrupted;
     struct run *run = NULL;
     if (settings.resume && !settings.rules.folder)
         error_format(error, "--resume needs the folder of the run: --output DIR");
@@ -123,7 +115,7 @@ static bool any_case_ran(const struct run *run)
 
 enum exit_status run_conclude(const struct run *run, struct error *error)
 {
-    print_run_summary(stdout, run);
+    print_run_summary(run);
     if (run->stopped && strcmp(run->stopped, STOPPED_BY_FAIL_FAST) != 0)
         return not_done(error, "%s; add --resume --output %s to finish the run", run->stopped,
                         run->folder);

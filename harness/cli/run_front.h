@@ -8,10 +8,9 @@
 /* The cases that the operands and --caselist select. NULL on error; the caller destroys them. */
 struct case_source *select_cases(const struct arguments *arguments, struct error *error);
 
-/* What --driver, --profile and --allow say; and --jobs, --timeout and --memory-limit. */
+/* What --driver, --profile and --allow say. */
 bool rules_from_options(const struct arguments *arguments, struct attempt_rules *rules,
                         struct error *error);
-struct pool_limits limits_from_options(const struct arguments *arguments);
 
 /* Runs the cases under whichever of `run`'s options were given, shows progress and writes the run
  * folder. NULL, with the error, if there is nothing to report. The caller destroys the run. */

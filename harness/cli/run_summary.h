@@ -4,8 +4,6 @@
 
 #include "harness/results/run.h"
 
-#include <stdio.h>
-
-void print_run_summary(FILE *stream, const struct run *run);
+void print_run_summary(const struct run *run);
 
 #endif

@@ -276,13 +276,3 @@ void baseline_write_updated(FILE *stream, const struct baseline *baseline, const
     write_new_failures(stream, baseline, run);
     coverage_write(stream, run);
 }
-
-char *baseline_file_name(const struct run_driver *driver)
-{
-    char word[64] = "";
-    const char *renderer = or_empty(driver->renderer);
-    for (size_t i = 0; i + 1 < sizeof word && isalnum((unsigned char)renderer[i]); i++)
-        word[i] = (char)tolower((unsigned char)renderer[i]);
-    const bool is_es = driver->version && strstr(driver->version, "OpenGL ES");
-    return format_string("%s%s.csv", word, is_es ? "-gles1" : "");
-}

@@ -44,7 +44,4 @@ void baseline_count_deviations(const struct baseline *baseline, struct run *run)
  * is, with every comment and the lines of other cases kept, and new failures under their causes. */
 void baseline_write_updated(FILE *stream, const struct baseline *baseline, const struct run *run);
 
-/* The file for a driver in a folder of baselines, such as "zink.csv". The caller frees it. */
-char *baseline_file_name(const struct run_driver *driver);
-
 #endif

@@ -1,8 +1,9 @@
 #include "harness/results/baseline_folder.h"
 
-#include "harness/results/baseline.h"
+#include "cases/text/text_file.h"
 #include "harness/results/output.h"
 
+#include <ctype.h>
 #include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
@@ -34,6 +35,17 @@ bool release_of_driver(const char *version, struct release *release)
         word += strspn(word, " ");
     }
     return found == 2;
+}
+
+/* What a driver's files are called: "llvmpipe", "softpipe-gles1". The caller frees it. */
+static char *file_stem(const struct run_driver *driver)
+{
+    char word[64] = "";
+    const char *renderer = or_empty(driver->renderer);
+    for (size_t i = 0; i + 1 < sizeof word && isalnum((unsigned char)renderer[i]); i++)
+        word[i] = (char)tolower((unsigned char)renderer[i]);
+    const bool is_es = driver->version && strstr(driver->version, "OpenGL ES");
+    return format_string("%s%s", word, is_es ? "-gles1" : "");
 }
 
 static bool is_before(struct release a, struct release b)
@@ -69,20 +81,20 @@ static void consider(struct search *search, const char *name, struct release rel
     *best = (struct candidate){format_string("%s", name), release};
 }
 
-/* Those called STEM-MAJOR.MINOR.csv, where `plain_name` is STEM.csv. */
-static bool consider_numbered_files(struct search *search, const char *folder,
-                                    const char *plain_name, struct error *error)
+/* Those called STEM-MAJOR.MINOR.csv. */
+static bool consider_numbered_files(struct search *search, const char *folder, const char *stem,
+                                    struct error *error)
 {
     DIR *listing = opendir(folder);
     if (!listing)
         return fail(error, "cannot read %s: %s", folder, strerror(errno));
-    const size_t stem = strlen(plain_name) - strlen(SUFFIX);
+    const size_t length = strlen(stem);
     for (const struct dirent *entry; (entry = readdir(listing));) {
         const char *name = entry->d_name;
-        if (strncmp(name, plain_name, stem) != 0 || name[stem] != '-')
+        if (strncmp(name, stem, length) != 0 || name[length] != '-')
             continue;
         struct release release;
-        const char *rest = parse_release(name + stem + 1, &release);
+        const char *rest = parse_release(name + length + 1, &release);
         if (rest && strcmp(rest, SUFFIX) == 0)
             consider(search, name, release);
     }
@@ -138,11 +150,12 @@ bool baseline_choose(const char *folder, const struct run_driver *driver,
                      struct baseline_choice *choice, struct error *error)
 {
     *choice = (struct baseline_choice){0};
-    char *plain_name = baseline_file_name(driver);
+    char *stem = file_stem(driver);
+    char *plain_name = format_string("%s" SUFFIX, stem);
     struct search search = {0};
     bool ok = true;
     if (release_of_driver(driver->version, &search.wanted))
-        ok = consider_numbered_files(&search, folder, plain_name, error) &&
+        ok = consider_numbered_files(&search, folder, stem, error) &&
              consider_plain_file(&search, folder, plain_name, error);
     else if (folder_has(folder, plain_name))
         choose(choice, folder, plain_name);
@@ -159,6 +172,7 @@ bool baseline_choose(const char *folder, const struct run_driver *driver,
     free(search.same.name);
     free(search.after.name);
     free(plain_name);
+    free(stem);
     return ok;
 }
 
@@ -171,12 +185,10 @@ void baseline_choice_clear(struct baseline_choice *choice)
 
 char *baseline_release_file_name(const struct run_driver *driver)
 {
-    char *plain_name = baseline_file_name(driver);
+    char *name = file_stem(driver);
     struct release release;
-    if (!release_of_driver(driver->version, &release))
-        return plain_name;
-    char *name = format_string("%.*s-%u.%u" SUFFIX, (int)(strlen(plain_name) - strlen(SUFFIX)),
-                               plain_name, release.major, release.minor);
-    free(plain_name);
+    if (release_of_driver(driver->version, &release))
+        append_format(&name, "-", "%u.%u", release.major, release.minor);
+    append_format(&name, "", SUFFIX);
     return name;
 }

@@ -64,7 +64,7 @@ static bool leads_through(const char *glob, const char *name)
 
 static bool is_own(const char *const *own, const char *name, bool is_folder)
 {
-    for (; own && *own; own++)
+    for (; *own; own++)
         if (is_folder ? leads_through(*own, name) || matches(*own, name) : matches(*own, name))
             return true;
     return false;
@@ -165,17 +165,12 @@ static bool lock_folder(const char *folder, struct folder_lock *lock, struct err
            fail(error, "another process is still writing to %s", folder);
 }
 
-static const char *marker_of(const char *const *own)
-{
-    return own && own[0] ? own[0] : "";
-}
-
 static bool lock_and_list(const char *folder, const char *const *own, struct folder_lock *lock,
                           struct contents *contents, struct error *error)
 {
     return folder_create(folder, error) && lock_folder(folder, lock, error) &&
            list_own_contents(folder, own, contents, error) &&
-           check_marked(folder, marker_of(own), contents, error);
+           check_marked(folder, own[0], contents, error);
 }
 
 bool folder_reserve(const char *folder, const char *const *own, struct folder_lock *lock,
@@ -189,7 +184,7 @@ bool folder_reserve(const char *folder, const char *const *own, struct folder_lo
 
 bool folder_claim(const char *folder, const char *const *own, struct error *error)
 {
-    const char *marker = marker_of(own);
+    const char *marker = own[0];
     struct folder_lock lock = {0};
     struct contents contents = {0};
     bool ok = lock_and_list(folder, own, &lock, &contents, error);

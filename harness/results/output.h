@@ -11,8 +11,8 @@ bool folder_create(const char *folder, struct error *error);
 
 /* Makes the folder, or takes it if it is empty. It also takes, and empties, one that holds nothing
  * but earlier output of the same kind: entries that match the globs in `own`, which ends with NULL,
- * among them one that matches the first. The glob of an entry in a sub-folder has a slash. With a
- * NULL `own`, only an empty folder will do. Nothing is touched if the folder is refused. */
+ * among them one that matches the first. The glob of an entry in a sub-folder has a slash. Nothing
+ * is touched if the folder is refused. */
 bool folder_claim(const char *folder, const char *const *own, struct error *error);
 
 /* Starts as {0}. */

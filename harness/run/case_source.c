@@ -161,8 +161,6 @@ static bool mark_caselist(struct case_source *source, const struct case_selectio
     struct text_file file;
     struct name_list list = {0};
     bool ok = text_file_read(&file, path, error) && name_list_parse(&file, &list, error);
-    if (ok && !list.count)
-        ok = fail(error, "%s names no case", path);
     for (size_t i = 0, index = 0; ok && i < list.count; i++) {
         if (suite_find(suite, list.names[i].name, &index))
             marks[index] |= LISTED;

@@ -18,7 +18,7 @@ bool name_list_parse(const struct text_file *file, struct name_list *list, struc
             return fail_at(file, line.start, error, "a list has at most %d names",
                            MAX_LISTED_NAMES);
     }
-    return true;
+    return list->count || fail(error, "%s names no case", file->path);
 }
 
 void name_list_clear(struct name_list *list)

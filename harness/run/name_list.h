@@ -17,8 +17,8 @@ struct name_list {
     size_t count, capacity;
 };
 
-/* Only a line's first column counts, so a failures.csv serves as a list. The caller clears the
- * list, also after a failure. */
+/* Only a line's first column counts, so a failures.csv serves as a list. One with no name is
+ * refused. The caller clears the list, also after a failure. */
 bool name_list_parse(const struct text_file *file, struct name_list *list, struct error *error);
 void name_list_clear(struct name_list *list);
 

@@ -32,9 +32,8 @@ struct worker {
 
 struct pool {
     const struct attempt_rules *rules;
-    struct pool_limits limits;
-    struct supervision supervision;
-    struct run_driver driver;
+    struct supervision given;       /* by the caller */
+    struct supervision supervision; /* the same, but it also logs and can be cancelled */
     atomic_bool cancelled;
     atomic_size_t log_size;
     struct worker *workers;
@@ -56,8 +55,8 @@ static void log_output(void *user, const char *bytes, size_t size)
 {
     static const char notice[] = "\n[texproof: the rest is left out]\n";
     struct pool *pool = user;
-    if (pool->limits.hear_output)
-        pool->limits.hear_output(pool->limits.user, bytes, size);
+    if (pool->given.hear_output)
+        pool->given.hear_output(pool->given.user, bytes, size);
     const size_t before = pool->rules->folder ? atomic_fetch_add(&pool->log_size, size) : SIZE_MAX;
     if (before >= MAX_LOG_BYTES)
         return;
@@ -207,9 +206,9 @@ static struct run_driver describe_driver(const struct driver *driver)
     };
 }
 
-static bool start_workers(struct pool *pool, struct session *first, struct error *error)
+static bool start_workers(struct pool *pool, int jobs, struct session *first, struct error *error)
 {
-    for (; pool->worker_count < pool->limits.jobs; pool->worker_count++) {
+    for (; pool->worker_count < jobs; pool->worker_count++) {
         struct worker *worker = &pool->workers[pool->worker_count];
         *worker = (struct worker){
             .pool = pool,
@@ -226,24 +225,26 @@ static bool start_workers(struct pool *pool, struct session *first, struct error
     return true;
 }
 
-struct pool *pool_open(const struct attempt_rules *rules, struct pool_limits limits,
-                       struct error *error)
+struct pool *pool_open(const struct attempt_rules *rules, int jobs, struct supervision supervision,
+                       struct run_driver *driver, struct error *error)
 {
     struct pool *pool = allocate(1, sizeof *pool);
     *pool = (struct pool){
         .rules = rules,
-        .limits = limits,
-        .supervision = {limits.timeout, limits.memory_bytes, &pool->cancelled, log_output, pool,
-                        .interrupted = limits.interrupted},
-        .workers = allocate((size_t)limits.jobs, sizeof *pool->workers),
+        .given = supervision,
+        .supervision = supervision,
+        .workers = allocate((size_t)jobs, sizeof *pool->workers),
         .lock = PTHREAD_MUTEX_INITIALIZER,
         .has_work = PTHREAD_COND_INITIALIZER,
         .has_news = PTHREAD_COND_INITIALIZER,
     };
+    pool->supervision.cancelled = &pool->cancelled;
+    pool->supervision.hear_output = log_output;
+    pool->supervision.user = pool;
     struct session *first = session_open(rules->driver, &pool->supervision, error);
     if (first)
-        pool->driver = describe_driver(session_driver(first));
-    if (first && start_workers(pool, first, error))
+        *driver = describe_driver(session_driver(first));
+    if (first && start_workers(pool, jobs, first, error))
         return pool;
     pool_close(pool, NULL);
     return NULL;
@@ -336,16 +337,10 @@ bool pool_close(struct pool *pool, struct error *error)
     const bool ended_well = !pool->ended_badly;
     if (!ended_well && error)
         *error = pool->bad_end;
-    run_driver_clear(&pool->driver);
     free(pool->workers);
     free(pool->news);
     free(pool);
     return ended_well;
-}
-
-const struct run_driver *pool_driver(const struct pool *pool)
-{
-    return &pool->driver;
 }
 
 bool pool_has_room(struct pool *pool)

@@ -11,16 +11,6 @@ enum { MAX_JOB_TASKS = 8192 };
 
 struct pool;
 
-struct pool_limits {
-    int jobs;
-    double timeout;                 /* seconds for one case */
-    size_t memory_bytes;            /* resident, for one player */
-    const atomic_bool *interrupted; /* once it is set, the pool is broken; may be NULL */
-    /* As in struct supervision, from any thread. May be NULL. */
-    void (*hear_output)(void *user, const char *bytes, size_t size);
-    void *user;
-};
-
 /* The caller clears the result. */
 struct finished_task {
     struct task task;
@@ -35,15 +25,13 @@ enum pool_event {
     POOL_BROKEN,  /* the run cannot go on; the error says why */
 };
 
-/* Starts one player and waits for its driver. NULL if that cannot start. The rules must outlive the
- * pool, and may change only while no task is out. */
-struct pool *pool_open(const struct attempt_rules *rules, struct pool_limits limits,
-                       struct error *error);
+/* Starts one player and waits for its driver, which it describes in an empty `driver` that the
+ * caller clears. NULL if that cannot start. The rules must outlive the pool, and may change only
+ * while no task is out. Any thread may call `hear_output`; an interrupt breaks the pool. */
+struct pool *pool_open(const struct attempt_rules *rules, int jobs, struct supervision supervision,
+                       struct run_driver *driver, struct error *error);
 /* False if a driver crashed, hung or failed as it was closed. `error` may be NULL. */
 bool pool_close(struct pool *pool, struct error *error);
-
-/* The driver's own strings. The pool owns them. */
-const struct run_driver *pool_driver(const struct pool *pool);
 
 bool pool_has_room(struct pool *pool);
 /* Needs room. One worker runs the tasks in order; with `fresh`, on a new player. */

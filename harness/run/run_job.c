@@ -46,9 +46,7 @@ static char *hexadecimal(uint64_t digest)
 static struct run *describe_run(const struct run_settings *settings)
 {
     struct run *run = run_create();
-    run->jobs = settings->limits.jobs ? settings->limits.jobs : run->machine.cores;
-    run->driver.spec = clean_line(settings->rules.driver);
-    run->driver.environment = driver_environment();
+    run->jobs = settings->jobs ? settings->jobs : run->machine.cores;
     run->profile = clean_line(settings->profile);
     run->profile_figures = hexadecimal(profile_digest(&settings->rules.precision));
     char allowed[QUIRK_NAMES_SIZE];
@@ -70,21 +68,13 @@ static struct run *describe_run(const struct run_settings *settings)
 
 static bool start_driver(struct runner *runner, struct error *error)
 {
-    struct pool_limits limits = runner->settings->limits;
-    limits.jobs = runner->run->jobs;
-    runner->pool = pool_open(&runner->rules, limits, error);
+    struct run_driver *driver = &runner->run->driver;
+    runner->pool =
+        pool_open(&runner->rules, runner->run->jobs, runner->settings->supervision, driver, error);
     if (!runner->pool)
         return false;
-    const struct run_driver *found = pool_driver(runner->pool);
-    struct run_driver *driver = &runner->run->driver;
-    driver->adapter = clean_line(found->adapter);
-    driver->vendor = clean_line(found->vendor);
-    driver->renderer = clean_line(found->renderer);
-    driver->version = clean_line(found->version);
-    driver->extensions = clean_line(found->extensions);
-    driver->offered = clean_line(found->offered);
-    driver->precision = clean_line(found->precision);
-    driver->shortfalls = clean_line(found->shortfalls);
+    driver->spec = clean_line(runner->rules.driver);
+    driver->environment = driver_environment();
     if (driver->shortfalls)
         run_add_alarm(runner->run, "%s", driver->shortfalls);
     const char *expected = runner->settings->expected_renderer;
@@ -239,7 +229,7 @@ static bool carry_out(struct runner *runner, struct error *error)
     struct error bad_end;
     const bool ended_well = pool_close(runner->pool, &bad_end);
     runner->pool = NULL;
-    const bool interrupted = settings->limits.interrupted && *settings->limits.interrupted;
+    const bool interrupted = is_called_off(&settings->supervision);
     if (!ended_well && !interrupted)
         run_add_alarm(run, "%s", bad_end.message);
     else if (!ended_well)

@@ -21,8 +21,9 @@ enum { DEFAULT_MAX_FLAKES = -1 }; /* a share of the cases */
 /* It borrows all that it points to. */
 struct run_settings {
     struct attempt_rules rules; /* with no folder, a new one is made under results/runs */
-    struct pool_limits limits;  /* with 0 jobs, one for each core */
-    const char *program;        /* how replay commands are to name texproof */
+    struct supervision supervision;
+    int jobs;            /* 0 is one for each core */
+    const char *program; /* how replay commands are to name texproof */
     const char *profile;
     const char *baseline;          /* a file, a folder of them, or NULL */
     const char *expected_renderer; /* a regular expression, or NULL */
