@@ -12,20 +12,11 @@ struct known_failure {
     enum status status;
 };
 
-struct known_failures {
-    struct known_failure *items;
-    size_t count, capacity;
-};
-
-static void add_failure(struct known_failures *failures, const struct baseline *baseline,
-                        const struct baseline_entry *entry, enum status status)
+static struct known_failure failure_of(const struct baseline *baseline,
+                                       const struct baseline_entry *entry, enum status status)
 {
-    failures->items =
-        make_room(failures->items, failures->count, &failures->capacity, sizeof *failures->items);
-    failures->items[failures->count++] = (struct known_failure){
-        .name = entry->name,
-        .comment = entry->comment == NO_INDEX ? "" : baseline->comments[entry->comment],
-        .status = status};
+    const char *comment = entry->comment == NO_INDEX ? "" : baseline->comments[entry->comment];
+    return (struct known_failure){entry->name, comment, status};
 }
 
 static int compare_by_comment(const void *a, const void *b)
@@ -45,13 +36,12 @@ static void write_comment(FILE *stream, const char *comment)
 }
 
 /* Each comment is written once, and only if it has a case. Those under none come first. */
-static void write_failures(FILE *stream, struct known_failures *failures)
+static void write_failures(FILE *stream, struct known_failure *failures, size_t count)
 {
-    if (failures->count)
-        qsort(failures->items, failures->count, sizeof *failures->items, compare_by_comment);
+    qsort(failures, count, sizeof *failures, compare_by_comment);
     const char *comment = "";
-    for (size_t i = 0; i < failures->count; i++) {
-        const struct known_failure *failure = &failures->items[i];
+    for (size_t i = 0; i < count; i++) {
+        const struct known_failure *failure = &failures[i];
         if (strcmp(failure->comment, comment) != 0)
             write_comment(stream, failure->comment);
         comment = failure->comment;
@@ -72,20 +62,21 @@ static bool is_worse(enum status a, enum status b)
 
 static void write_union(FILE *stream, const struct baseline *older, const struct baseline *newer)
 {
-    struct known_failures failures = {0};
+    struct known_failure *failures = allocate(older->count + newer->count, sizeof *failures);
+    size_t count = 0;
     for (size_t i = 0; i < older->count; i++) {
         const struct baseline_entry *entry = &older->entries[i];
         const enum status other = baseline_expects(newer, entry->name);
         if (is_worse(entry->status, STATUS_PASS) && !is_worse(other, entry->status))
-            add_failure(&failures, older, entry, entry->status);
+            failures[count++] = failure_of(older, entry, entry->status);
     }
     for (size_t i = 0; i < newer->count; i++) {
         const struct baseline_entry *entry = &newer->entries[i];
         if (is_worse(entry->status, baseline_expects(older, entry->name)))
-            add_failure(&failures, newer, entry, entry->status);
+            failures[count++] = failure_of(newer, entry, entry->status);
     }
-    write_failures(stream, &failures);
-    free(failures.items);
+    write_failures(stream, failures, count);
+    free(failures);
 }
 
 /* A release need not offer what only a later one did. */
@@ -149,15 +140,16 @@ static void write_release_line(FILE *stream, const struct run_driver *driver)
 static void write_failures_seen(FILE *stream, const struct baseline *baseline,
                                 const struct run *run)
 {
-    struct known_failures failures = {0};
+    struct known_failure *failures = allocate(baseline->count, sizeof *failures);
+    size_t count = 0;
     for (size_t i = 0; i < baseline->count; i++) {
         const struct baseline_entry *entry = &baseline->entries[i];
         const struct result *result = run_find(run, entry->name);
         if (result && (result->status == STATUS_EXPECTED_FAIL || status_is_fault(result->status)))
-            add_failure(&failures, baseline, entry, result->observed);
+            failures[count++] = failure_of(baseline, entry, result->observed);
     }
-    write_failures(stream, &failures);
-    free(failures.items);
+    write_failures(stream, failures, count);
+    free(failures);
 }
 
 static void write_with_own_release(FILE *stream, const struct run *run)
