@@ -15,7 +15,7 @@ struct entry {
 struct suite {
     struct entry *entries;
     size_t count, capacity;
-    size_t *by_name; /* sorted on the first search */
+    const struct entry **by_name; /* sorted on the first search */
 };
 
 struct suite *suite_create(void)
@@ -74,34 +74,26 @@ const char *suite_name(const struct suite *suite, size_t index)
     return suite->entries[index].name;
 }
 
-static int compare_names(const void *a, const void *b, void *suite)
+static int compare_names(const void *left, const void *right)
 {
-    return strcmp(suite_name(suite, *(const size_t *)a), suite_name(suite, *(const size_t *)b));
+    const struct entry *const *a = left, *const *b = right;
+    return strcmp((*a)->name, (*b)->name);
 }
 
 bool suite_find(struct suite *suite, const char *name, size_t *index)
 {
+    const size_t size = sizeof(const struct entry *);
     if (!suite->by_name) {
-        suite->by_name = allocate(suite->count, sizeof *suite->by_name);
+        suite->by_name = allocate(suite->count, size);
         for (size_t i = 0; i < suite->count; i++)
-            suite->by_name[i] = i;
-        qsort_r(suite->by_name, suite->count, sizeof *suite->by_name, compare_names, suite);
+            suite->by_name[i] = &suite->entries[i];
+        qsort(suite->by_name, suite->count, size, compare_names);
     }
-    size_t low = 0;
-    size_t high = suite->count;
-    while (low < high) {
-        const size_t middle = (low + high) / 2;
-        const int order = strcmp(suite_name(suite, suite->by_name[middle]), name);
-        if (order == 0) {
-            *index = suite->by_name[middle];
-            return true;
-        }
-        if (order < 0)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return false;
+    const struct entry *key = &(struct entry){.name = name};
+    const struct entry **found = bsearch(&key, suite->by_name, suite->count, size, compare_names);
+    if (found)
+        *index = (size_t)(*found - suite->entries);
+    return found != NULL;
 }
 
 struct call_list *suite_build(const struct suite *suite, size_t index)

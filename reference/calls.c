@@ -90,7 +90,7 @@ int ref_vector_length(const struct ref_call *call)
     return count;
 }
 
-static double vector_element(const void *vector, enum ref_arg_kind kind, int index)
+double ref_vector_element(const void *vector, enum ref_arg_kind kind, int index)
 {
     switch (kind) {
     case REF_ARG_BYTE:
@@ -119,7 +119,7 @@ double ref_arg_number(const struct ref_call *call, int arg, int element)
     const struct ref_kind_info *kind = ref_kind_info(ref_call_info(call->op)->args[arg].kind);
     const union ref_arg *value = &call->args[arg];
     if (kind->shape != REF_SHAPE_SCALAR)
-        return vector_element(value->data.bytes, kind->element, element);
+        return ref_vector_element(value->data.bytes, kind->element, element);
     switch (kind->element) {
     case REF_ARG_FLOAT:
         return value->f;

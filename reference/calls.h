@@ -176,6 +176,8 @@ int ref_vector_length(const struct ref_call *call);
 
 /* A scalar argument, or an element of a vector, as it was given: not normalised, FIXED unscaled. */
 double ref_arg_number(const struct ref_call *call, int arg, int element);
+/* The same of any aligned array of a scalar kind. */
+double ref_vector_element(const void *vector, enum ref_arg_kind kind, int index);
 
 /* Small values mean different things to different arguments. */
 enum ref_enum_group {

@@ -1,6 +1,6 @@
 #include "bench/workloads/workload.h"
 
-#include "harness/verdict/exact.h"
+#include "harness/tests/exact_digest.h"
 
 #include <criterion/criterion.h>
 #include <string.h>

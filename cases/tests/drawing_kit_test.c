@@ -1,7 +1,7 @@
 #include "cases/kit/covering.h"
 #include "cases/kit/primitives.h"
 #include "cases/kit/probes.h"
-#include "harness/verdict/exact.h"
+#include "harness/tests/exact_digest.h"
 #include "reference/reference.h"
 
 #include <criterion/criterion.h>

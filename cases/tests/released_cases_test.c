@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "harness/run/case_source.h"
-#include "harness/verdict/exact.h"
+#include "harness/tests/exact_digest.h"
 
 enum { FIRST_RELEASE_CASES = 35517, MOST_COMPLAINTS = 10 };
 

@@ -1,5 +1,5 @@
 #include "cases/groups/sequences/sequences.h"
-#include "harness/verdict/exact.h"
+#include "harness/tests/exact_digest.h"
 
 #include <criterion/criterion.h>
 

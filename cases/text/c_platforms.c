@@ -32,7 +32,7 @@
     .leave_reader = "    eglMakeCurrent(display, surface, surface, context);\n", \
 }
 
-static const struct c_platform_text platforms[] = {
+const struct c_platform_text c_platforms[] = {
     [C_EGL] = EGL_PLATFORM("EGL_OPENGL"),
     [C_GLES1] = EGL_PLATFORM("EGL_OPENGL_ES"),
     [C_GLX] = {
@@ -83,8 +83,3 @@ static const struct c_platform_text platforms[] = {
     },
 };
 // clang-format on
-
-const struct c_platform_text *c_platform_text(enum c_platform platform)
-{
-    return &platforms[platform];
-}

@@ -15,7 +15,7 @@ struct c_platform_text {
     const char *read_memory, *enter_reader, *leave_reader;
 };
 
-/* Static. */
-const struct c_platform_text *c_platform_text(enum c_platform platform);
+/* By enum c_platform. */
+extern const struct c_platform_text c_platforms[];
 
 #endif

@@ -1,8 +1,6 @@
 /* The case's calls as C statements, each followed by what is expected of it. */
 #include "cases/text/c_printer.h"
 
-#include <stdlib.h>
-
 #include "cases/text/c_scaffold.h"
 #include "cases/text/names.h"
 #include "cases/text/spelling.h"
@@ -11,8 +9,9 @@ enum { BODY_INDENT = 4, UNWRITTEN_BYTE = 0xA5, RANGES_ON_A_LINE = 2, INLINE_BYTE
 
 struct printer {
     FILE *stream;
-    const struct expectation *next, *end; /* in the order of their calls */
-    size_t name_count;                    /* generated so far */
+    const struct expectation *expectations; /* those not yet written */
+    size_t expectation_count;
+    size_t name_count; /* generated so far */
     int variable_count;
     int last_result; /* the number of its variable, or 0 */
     int indent;
@@ -176,9 +175,9 @@ static void write_output_expectation(const struct printer *printer, const struct
 
 static bool expects_result(const struct printer *printer, size_t index)
 {
-    for (const struct expectation *at = printer->next; at < printer->end && at->call_index == index;
-         at++)
-        if (at->kind == EXPECT_RESULT)
+    const struct expectation *next = printer->expectations;
+    for (size_t i = 0; i < printer->expectation_count && next[i].call_index == index; i++)
+        if (next[i].kind == EXPECT_RESULT)
             return true;
     return false;
 }
@@ -186,14 +185,16 @@ static bool expects_result(const struct printer *printer, size_t index)
 static void write_expectations(struct printer *printer, const struct ref_call *call, size_t index,
                                int result, int output)
 {
-    for (; printer->next < printer->end && printer->next->call_index == index; printer->next++) {
+    while (printer->expectation_count && printer->expectations->call_index == index) {
+        const struct expectation *next = printer->expectations++;
+        printer->expectation_count--;
         new_line(printer);
-        if (printer->next->kind == EXPECT_PIXEL)
-            write_pixel_expectation(printer, printer->next);
-        else if (printer->next->kind == EXPECT_RESULT)
-            write_result_expectation(printer, call->op, result, printer->next->result);
+        if (next->kind == EXPECT_PIXEL)
+            write_pixel_expectation(printer, next);
+        else if (next->kind == EXPECT_RESULT)
+            write_result_expectation(printer, call->op, result, next->result);
         else
-            write_output_expectation(printer, call, output, printer->next);
+            write_output_expectation(printer, call, output, next);
     }
 }
 
@@ -261,34 +262,9 @@ static void declare_names(FILE *stream, const struct call_list *list)
                 count, count, GENERATED_NAME);
 }
 
-/* Sorting pointers keeps the expectations of one call in the order given. */
-static int compare_expectations(const void *left, const void *right)
-{
-    const struct expectation *a = *(const struct expectation *const *)left;
-    const struct expectation *b = *(const struct expectation *const *)right;
-    if (a->call_index != b->call_index)
-        return a->call_index < b->call_index ? -1 : 1;
-    return (a > b) - (a < b);
-}
-
-static struct expectation *sorted_expectations(const struct c_program *program)
-{
-    const size_t count = program->expectation_count;
-    const void **order = allocate(count, sizeof *order);
-    for (size_t i = 0; i < count; i++)
-        order[i] = &program->expectations[i];
-    qsort(order, count, sizeof *order, compare_expectations);
-    struct expectation *sorted = allocate(count, sizeof *sorted);
-    for (size_t i = 0; i < count; i++)
-        sorted[i] = *(const struct expectation *)order[i];
-    free(order);
-    return sorted;
-}
-
 void c_print(FILE *stream, const struct call_list *list, const struct c_program *program)
 {
-    struct expectation *expectations = sorted_expectations(program);
-    struct printer printer = {stream, expectations, expectations + program->expectation_count,
+    struct printer printer = {stream, program->expectations, program->expectation_count,
                               .check_statement = c_check_statement(list)};
     const bool loops = program->rounds > 1;
     struct call_layout layout = {.indent = loops ? 2 * BODY_INDENT : BODY_INDENT};
@@ -298,7 +274,7 @@ void c_print(FILE *stream, const struct call_list *list, const struct c_program 
         fprintf(stream, "    for (int i = 0; i < %d && !failed; i++) {\n", program->rounds);
 
     static const struct ref_call implied_error = {.op = REF_OP_GetError};
-    for (size_t i = 0; i < list->count || (i == list->count && printer.next < printer.end); i++) {
+    for (size_t i = 0; i < list->count || (i == list->count && printer.expectation_count); i++) {
         const struct ref_call *call = i < list->count ? &list->calls[i] : &implied_error;
         printer.indent = layout_before_call(&layout, stream, call);
         write_statement(&printer, call, i);
@@ -306,5 +282,4 @@ void c_print(FILE *stream, const struct call_list *list, const struct c_program 
     }
     fputs(loops ? "    }\n" : "", stream);
     c_write_closing(stream, list);
-    free(expectations);
 }

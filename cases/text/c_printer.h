@@ -43,7 +43,7 @@ enum c_platform {
 
 struct c_program {
     const char *comment;                    /* for the top of the file; may be NULL, or untrusted */
-    const struct expectation *expectations; /* in any order, any number for a call */
+    const struct expectation *expectations; /* in the order of their calls; any number each */
     size_t expectation_count;
     enum c_platform platform;
     /* If above 1, the calls are made up to so many times, until something is wrong. Every round

@@ -209,7 +209,7 @@ static void write_lookups(FILE *stream, const struct call_list *list)
 
 void c_write_opening(FILE *stream, const struct call_list *list, const struct c_program *program)
 {
-    const struct c_platform_text *platform = c_platform_text(platform_for(list, program->platform));
+    const struct c_platform_text *platform = &c_platforms[platform_for(list, program->platform)];
     const bool two_buffers = uses_feature(list, REF_FEATURE_TWO_BUFFERS);
     const bool stands_in = two_buffers && !platform->has_front_buffer;
     write_comment(stream, list, program->comment, platform);

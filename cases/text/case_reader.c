@@ -134,7 +134,7 @@ static bool read_vector(struct parser *parser, struct ref_call *call, int arg)
     const int wanted = ref_vector_length(call);
     if (given != wanted)
         return parse_fail(parser, at, "this call reads %d value%s, not %d", wanted,
-                          wanted == 1 ? "" : "s", given);
+                          plural((size_t)wanted), given);
     return true;
 }
 

@@ -80,10 +80,7 @@ void case_write(FILE *stream, const struct call_list *list)
 char *call_to_line(const struct ref_call *call)
 {
     char *line = NULL;
-    size_t size;
-    FILE *stream = open_memstream(&line, &size);
-    if (!stream)
-        return format_string("%s%s(...)", call_prefix(call->op), ref_call_info(call->op)->name);
+    FILE *stream = open_text_stream(&line);
     write_call(stream, call, ONE_LINE);
     fclose(stream);
     return line;

@@ -186,35 +186,9 @@ static size_t element_count(struct ref_data data, enum ref_arg_kind kind)
 static double data_element(struct ref_data data, enum ref_arg_kind kind, size_t index)
 {
     const size_t size = (size_t)ref_kind_info(kind)->element_size;
-    union {
-        GLbyte as_byte;
-        GLubyte as_ubyte;
-        GLshort as_short;
-        GLushort as_ushort;
-        GLint as_int;
-        GLuint as_uint;
-        GLfloat as_float;
-        GLdouble as_double;
-    } element = {.as_double = 0};
-    memcpy(&element, (const char *)data.bytes + index * size, size);
-    switch (kind) {
-    case REF_ARG_BYTE:
-        return element.as_byte;
-    case REF_ARG_UBYTE:
-        return element.as_ubyte;
-    case REF_ARG_SHORT:
-        return element.as_short;
-    case REF_ARG_USHORT:
-        return element.as_ushort;
-    case REF_ARG_UINT:
-        return element.as_uint;
-    case REF_ARG_FLOAT:
-        return element.as_float;
-    case REF_ARG_DOUBLE:
-        return element.as_double;
-    default:
-        return element.as_int;
-    }
+    _Alignas(GLdouble) char element[sizeof(GLdouble)];
+    memcpy(element, (const char *)data.bytes + index * size, size);
+    return ref_vector_element(element, kind, 0);
 }
 
 enum ref_arg_kind data_spelling_kind(const struct ref_call *call, struct ref_data data)

@@ -65,21 +65,25 @@ static int list_devices(const struct egl *egl, EGLDeviceEXT devices[MAX_DEVICES]
     return query && query(MAX_DEVICES, devices, &count) ? count : 0;
 }
 
+/* NULL if EGL cannot tell. */
+static const char *device_string(const struct egl *egl, EGLDeviceEXT device, EGLint name)
+{
+    const PFNEGLQUERYDEVICESTRINGEXTPROC query =
+        (PFNEGLQUERYDEVICESTRINGEXTPROC)egl->eglGetProcAddress("eglQueryDeviceStringEXT");
+    return query ? query(device, name) : NULL;
+}
+
 static bool device_is_named(const struct egl *egl, EGLDeviceEXT device, int index, const char *name)
 {
     char number[16];
     snprintf(number, sizeof number, "%d", index);
     if (strcmp(number, name) == 0)
         return true;
-    const PFNEGLQUERYDEVICESTRINGEXTPROC query =
-        (PFNEGLQUERYDEVICESTRINGEXTPROC)egl->eglGetProcAddress("eglQueryDeviceStringEXT");
-    const char *extensions = query ? query(device, EGL_EXTENSIONS) : NULL;
-    if (!extensions)
-        return false;
+    const char *extensions = device_string(egl, device, EGL_EXTENSIONS);
     return (has_word(extensions, "EGL_EXT_device_drm") &&
-            has_word(query(device, EGL_DRM_DEVICE_FILE_EXT), name)) ||
+            has_word(device_string(egl, device, EGL_DRM_DEVICE_FILE_EXT), name)) ||
            (has_word(extensions, "EGL_EXT_device_drm_render_node") &&
-            has_word(query(device, EGL_DRM_RENDER_NODE_FILE_EXT), name));
+            has_word(device_string(egl, device, EGL_DRM_RENDER_NODE_FILE_EXT), name));
 }
 
 static bool open_named_device(struct egl *egl, const char *name, struct error *error)
@@ -94,20 +98,14 @@ static bool open_named_device(struct egl *egl, const char *name, struct error *e
     return fail(error, "no EGL device '%s': EGL lists %d, numbered from 0", name, count);
 }
 
-static bool device_has(const struct egl *egl, EGLDeviceEXT device, const char *extension)
-{
-    const PFNEGLQUERYDEVICESTRINGEXTPROC query =
-        (PFNEGLQUERYDEVICESTRINGEXTPROC)egl->eglGetProcAddress("eglQueryDeviceStringEXT");
-    return query && has_word(query(device, EGL_EXTENSIONS), extension);
-}
-
 enum device_kind { DEVICE_NVIDIA, DEVICE_SOFTWARE, DEVICE_OTHER };
 
 static enum device_kind kind_of(const struct egl *egl, EGLDeviceEXT device)
 {
-    if (device_has(egl, device, "EGL_NV_device_cuda"))
+    const char *extensions = device_string(egl, device, EGL_EXTENSIONS);
+    if (has_word(extensions, "EGL_NV_device_cuda"))
         return DEVICE_NVIDIA;
-    return device_has(egl, device, "EGL_MESA_device_software") ? DEVICE_SOFTWARE : DEVICE_OTHER;
+    return has_word(extensions, "EGL_MESA_device_software") ? DEVICE_SOFTWARE : DEVICE_OTHER;
 }
 
 static bool open_device_of_kind(struct egl *egl, enum device_kind kind)

@@ -40,18 +40,18 @@ void copy_region(struct author *author, const struct fuzz_texture *texture);
 void read_one_image(struct author *author, const struct fuzz_texture *texture);
 
 /* pixel_state.c */
-struct pixel_source {
+struct unpacking {
     struct ref_pixel_store store;
     bool transfers, from_buffer, pushed;
 };
 /* Sets random unpacking and transfer state, which end_unpacking() takes back. */
-struct pixel_source begin_unpacking(struct author *author, const int largest[3]);
+struct unpacking begin_unpacking(struct author *author, const int largest[3]);
 /* Random pixels, in client memory or in the buffer. */
-struct ref_data source_pixels(struct author *author, const struct pixel_source *source,
-                              int dimensions, const int size[3], GLenum format, GLenum type);
-struct ref_data source_bytes(struct author *author, const struct pixel_source *source,
+struct ref_data source_pixels(struct author *author, const struct unpacking *source, int dimensions,
+                              const int size[3], GLenum format, GLenum type);
+struct ref_data source_bytes(struct author *author, const struct unpacking *source,
                              struct ref_data data);
-void end_unpacking(struct author *author, const struct pixel_source *source);
+void end_unpacking(struct author *author, const struct unpacking *source);
 struct ref_pixel_store random_pixel_store(struct author *author, const int largest[3]);
 void choose_client_format(struct author *author, bool depth, GLenum *format, GLenum *type);
 

@@ -164,19 +164,6 @@ static void ask(struct author *author, struct fuzz_texture *texture)
         read_one_image(author, texture);
 }
 
-/* Both modes have the same effect if the list is called at once. */
-static void begin_display_list(struct author *author, bool deferred)
-{
-    gl_NewList(author->list, ++author->list_count, deferred ? GL_COMPILE : GL_COMPILE_AND_EXECUTE);
-}
-
-static void end_display_list(struct author *author, bool deferred)
-{
-    gl_EndList(author->list);
-    if (deferred)
-        gl_CallList(author->list, author->list_count);
-}
-
 static void play_scene(struct author *author, int cell)
 {
     static void (*const interludes[])(struct author *, struct fuzz_texture *) = {
@@ -190,14 +177,17 @@ static void play_scene(struct author *author, int cell)
     }
 
     const bool listed = one_in(author->random, 8);
-    const bool deferred = !one_in(author->random, 4);
+    /* Both modes have the same effect if the list is called at once. */
+    const GLenum mode = one_in(author->random, 4) ? GL_COMPILE_AND_EXECUTE : GL_COMPILE;
     if (listed) {
-        begin_display_list(author, deferred);
+        gl_NewList(author->list, ++author->list_count, mode);
         change_values(author, &author->textures[random_below(author->random, stage_count)]);
     }
     draw_something(author, grid_cell(author->list, 2, 2, cell));
     if (listed)
-        end_display_list(author, deferred);
+        gl_EndList(author->list);
+    if (listed && mode == GL_COMPILE)
+        gl_CallList(author->list, author->list_count);
 }
 
 static void build(struct call_list *list, const void *parameters)

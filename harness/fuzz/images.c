@@ -1,5 +1,7 @@
 /* Every way in which texels get into a texture, and back out. */
+#include "cases/kit/delivery.h"
 #include "harness/fuzz/author.h"
+#include "harness/rewrite/state.h"
 
 enum { BLOCK_SIZE = 4, MAX_IMAGES = 6 * 7 };
 
@@ -47,7 +49,8 @@ void plan_texture(struct author *author, struct fuzz_texture *texture)
     choose_client_format(author, is_depth(texture), &shape->format, &shape->type);
 
     const int full_count = texture_level_count(shape);
-    const bool has_levels = stage_is_mipmapped(stage) || stage->lod_control == LOD_LEVEL_RANGE;
+    const bool has_levels =
+        filter_uses_mipmaps(stage->min_filter) || stage->lod_control == LOD_LEVEL_RANGE;
     texture->level_count = has_levels ? full_count : 1;
     texture->base_level = 0;
     if (stage->lod_control == LOD_LEVEL_RANGE) {
@@ -110,7 +113,7 @@ static struct ref_data random_blocks(struct author *author, const struct fuzz_te
 }
 
 static void upload(struct author *author, const struct fuzz_texture *texture,
-                   const struct pixel_source *source, const struct image *image)
+                   const struct unpacking *source, const struct image *image)
 {
     const struct texture *shape = &texture->shape;
     const int dimensions = texture->stage->target->dimensions;
@@ -140,7 +143,7 @@ static void upload_images(struct author *author, const struct fuzz_texture *text
     random_order(author->random, order, count);
     const bool in_order = one_in(author->random, 2);
     use_unit(author, texture->stage->unit);
-    const struct pixel_source source = begin_unpacking(author, images[0].size);
+    const struct unpacking source = begin_unpacking(author, images[0].size);
     for (int i = 0; i < count; i++)
         upload(author, texture, &source, &images[in_order ? i : order[i]]);
     end_unpacking(author, &source);
@@ -202,7 +205,7 @@ void replace_region(struct author *author, const struct fuzz_texture *texture)
     choose_region(author->random, texture, &image, texture->from_blocks ? BLOCK_SIZE : 1, offset,
                   size);
     use_unit(author, texture->stage->unit);
-    const struct pixel_source source = begin_unpacking(author, size);
+    const struct unpacking source = begin_unpacking(author, size);
     if (texture->from_blocks) {
         const struct ref_data blocks = random_blocks(author, texture, size);
         gl_CompressedTexSubImage2D(author->list, image.face, image.level, offset[0], offset[1],
@@ -235,8 +238,9 @@ void copy_region(struct author *author, const struct fuzz_texture *texture)
     if (is_compressed(texture) || is_depth(texture))
         return;
     const struct image image = choose_image(author, texture);
-    int offset[3], size[3];
-    choose_region(author->random, texture, &image, 1, offset, size);
+    struct region region;
+    int *size = region.size;
+    choose_region(author->random, texture, &image, 1, region.offset, size);
     size[0] = size[0] < list->width ? size[0] : list->width;
     size[1] = size[1] < list->height ? size[1] : list->height;
     const int x = random_from(author->random, 0, list->width - size[0]);
@@ -244,14 +248,7 @@ void copy_region(struct author *author, const struct fuzz_texture *texture)
     if (one_in(author->random, 2))
         clear_to_random_color(author);
     use_unit(author, texture->stage->unit);
-    if (texture->stage->target->dimensions == 1)
-        gl_CopyTexSubImage1D(list, image.face, image.level, offset[0], x, y, size[0]);
-    else if (texture->stage->target->dimensions == 2)
-        gl_CopyTexSubImage2D(list, image.face, image.level, offset[0], offset[1], x, y, size[0],
-                             size[1]);
-    else
-        gl_CopyTexSubImage3D(list, image.face, image.level, offset[0], offset[1], offset[2], x, y,
-                             size[0], size[1]);
+    copy_tex_sub_image(list, image.face, image.level, &region, (int[]){x, y});
     read_back_chosen_texels(author, texture, &image);
 }
 

@@ -133,7 +133,7 @@ void scramble_settings(struct author *author, const struct planned_stage *stage)
                     stage->wraps[0] == GL_REPEAT ? GL_CLAMP_TO_EDGE : GL_REPEAT);
     if (one_in(author->random, 2))
         set_integer(author, target, GL_TEXTURE_MIN_FILTER,
-                    stage_is_mipmapped(stage) ? GL_NEAREST : GL_LINEAR_MIPMAP_LINEAR);
+                    filter_uses_mipmaps(stage->min_filter) ? GL_NEAREST : GL_LINEAR_MIPMAP_LINEAR);
     if (one_in(author->random, 2))
         set_integer(author, target, GL_TEXTURE_MAG_FILTER,
                     stage->mag_filter == GL_LINEAR ? GL_NEAREST : GL_LINEAR);

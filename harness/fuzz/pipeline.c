@@ -1,6 +1,6 @@
 #include "harness/fuzz/pipeline.h"
 
-#include "harness/rewrite/state.h"
+#include "reference/reference.h"
 
 static bool format_fits(const struct ref_internal_format *format, const struct target *target)
 {
@@ -145,11 +145,6 @@ struct pipeline choose_pipeline(struct random *random)
     pipeline.uses_default_texture = one_in(random, 20);
     pipeline.imaging = one_in(random, 100);
     return pipeline;
-}
-
-bool stage_is_mipmapped(const struct planned_stage *stage)
-{
-    return filter_uses_mipmaps(stage->min_filter);
 }
 
 bool pipeline_needs_normals(const struct pipeline *pipeline)

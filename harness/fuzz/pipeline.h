@@ -56,7 +56,6 @@ struct pipeline {
 
 struct pipeline choose_pipeline(struct random *random);
 
-bool stage_is_mipmapped(const struct planned_stage *stage);
 bool pipeline_needs_normals(const struct pipeline *pipeline);
 
 #endif

@@ -85,9 +85,9 @@ static void set_color_table(struct author *author)
     gl_Enable(author->list, table);
 }
 
-struct pixel_source begin_unpacking(struct author *author, const int largest[3])
+struct unpacking begin_unpacking(struct author *author, const int largest[3])
 {
-    struct pixel_source source = {random_pixel_store(author, largest)};
+    struct unpacking source = {random_pixel_store(author, largest)};
     source.transfers =
         author->pipeline->imaging || (author->pipeline->transfers && one_in(author->random, 2));
     source.from_buffer = one_in(author->random, 8);
@@ -109,7 +109,7 @@ struct pixel_source begin_unpacking(struct author *author, const int largest[3])
     return source;
 }
 
-struct ref_data source_bytes(struct author *author, const struct pixel_source *source,
+struct ref_data source_bytes(struct author *author, const struct unpacking *source,
                              struct ref_data data)
 {
     if (!source->from_buffer)
@@ -121,14 +121,14 @@ struct ref_data source_bytes(struct author *author, const struct pixel_source *s
     return buffer_offset(offset);
 }
 
-struct ref_data source_pixels(struct author *author, const struct pixel_source *source,
-                              int dimensions, const int size[3], GLenum format, GLenum type)
+struct ref_data source_pixels(struct author *author, const struct unpacking *source, int dimensions,
+                              const int size[3], GLenum format, GLenum type)
 {
     return source_bytes(author, source,
                         random_image(author->list, dimensions, size, format, type, &source->store));
 }
 
-void end_unpacking(struct author *author, const struct pixel_source *source)
+void end_unpacking(struct author *author, const struct unpacking *source)
 {
     if (source->from_buffer)
         gl_BindBuffer(author->list, GL_PIXEL_UNPACK_BUFFER, 0);

@@ -54,9 +54,9 @@ static bool check_file(const void *file, void *output, struct error *error)
 {
     (void)output;
     struct call_list *list = case_file_parse(file, error);
-    if (list)
-        call_list_destroy(list);
-    return list != NULL;
+    const bool accepted = list != NULL;
+    call_list_destroy(list);
+    return accepted;
 }
 
 struct call_list *case_file_load(const char *path, struct allowance allowance, struct error *error)
@@ -66,11 +66,8 @@ struct call_list *case_file_load(const char *path, struct allowance allowance, s
         return NULL;
     /* The checks run in another process, so the list is then read a second time for this one. */
     const struct bounded_work checks = {.subject = path, .run = check_file, .input = &file};
-    const char **positions = NULL;
     struct call_list *list =
-        run_within(allowance, &checks, error) ? case_parse(&file, &positions, error) : NULL;
-    if (list)
-        free(positions);
+        run_within(allowance, &checks, error) ? case_parse(&file, NULL, error) : NULL;
     text_file_clear(&file);
     return list;
 }

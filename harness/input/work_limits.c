@@ -2,6 +2,7 @@
 
 #include <search.h>
 
+#include "harness/driver/arguments.h"
 #include "reference/inspect.h"
 
 struct work {
@@ -12,23 +13,21 @@ struct work {
 
 static double image_texels(const struct ref_call *call)
 {
-    static const char *const sides[] = {"width", "height", "depth"};
     const struct ref_target *target = ref_target_of(call->args[0].u);
     if (ref_arg_named(call->op, "internal_format") < 0 || !target ||
         target->proxy == call->args[0].u)
         return 0;
+    int size[3];
+    call_image_size(call, size);
     double texels = 1;
-    for (size_t i = 0; i < COUNT_OF(sides); i++) {
-        const int arg = ref_arg_named(call->op, sides[i]);
-        const int side = arg < 0 ? 1 : call->args[arg].i;
-        texels *= side > 0 && side <= LARGEST_TEXTURE_SIZE + 2 ? side : 0;
-    }
+    for (int axis = 0; axis < 3; axis++)
+        texels *= size[axis] > 0 && size[axis] <= LARGEST_TEXTURE_SIZE + 2 ? size[axis] : 0;
     return texels;
 }
 
 static double positive_argument(const struct ref_call *call, const char *name)
 {
-    const int value = call->args[ref_arg_named(call->op, name)].i;
+    const int value = call_integer(call, name, 0);
     return value > 0 ? value : 0;
 }
 

@@ -26,23 +26,6 @@ enum { FIGURE_COUNT = COUNT_OF(figures) };
 _Static_assert(FIGURE_COUNT * sizeof(float) == sizeof(struct ref_precision),
                "each member of struct ref_precision needs a row");
 
-size_t profile_figure_count(void)
-{
-    return FIGURE_COUNT;
-}
-
-const char *profile_figure_name(size_t index)
-{
-    return figures[index].name;
-}
-
-float profile_figure(const struct ref_precision *precision, size_t index)
-{
-    float value;
-    memcpy(&value, (const char *)precision + figures[index].offset, sizeof value);
-    return value;
-}
-
 uint64_t profile_digest(const struct ref_precision *precision)
 {
     /* Run folders from before s3tc_weight_error can still be resumed and merged. */

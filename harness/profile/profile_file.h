@@ -15,9 +15,4 @@ bool profile_parse(const struct text_file *file, struct ref_precision *precision
 /* Runs with the same digest can be resumed and merged as one. */
 uint64_t profile_digest(const struct ref_precision *precision);
 
-/* The figures one by one, under the names that a file gives them. The names are static. */
-size_t profile_figure_count(void);
-const char *profile_figure_name(size_t index);
-float profile_figure(const struct ref_precision *precision, size_t index);
-
 #endif

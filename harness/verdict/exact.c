@@ -67,10 +67,7 @@ struct exact_report run_exact(const struct ref_config *config, const struct call
         }
         if (observation)
             report.stray_error = observation->result;
-        if (ref_call_info(call->op)->call_class != REF_CLASS_CHECK)
-            continue;
-        report.image_count++;
-        if (config->judging)
+        if (config->judging && ref_call_info(call->op)->call_class == REF_CLASS_CHECK)
             sample_sharpness(context, list, &sharpness);
     }
     report.undefined = ref_undefined(context);
@@ -89,15 +86,5 @@ uint64_t recording_digest(const struct recording *recording)
         digest =
             XXH64(bytes, observation->size, digest + observation->result + observation->overrun);
     }
-    return digest;
-}
-
-uint64_t exact_digest(const struct call_list *list)
-{
-    const struct ref_config config = ref_default_config(list->width, list->height);
-    struct recording recording = {0};
-    run_exact(&config, list, &recording);
-    const uint64_t digest = recording_digest(&recording);
-    recording_clear(&recording);
     return digest;
 }

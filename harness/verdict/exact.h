@@ -11,7 +11,6 @@ struct exact_report {
     size_t overrun_index;     /* the call that did it */
     GLenum stray_error;       /* what the implied GetError at the end gave */
     size_t stray_error_index; /* the call that raised it */
-    size_t image_count;
     /* With config->judging: of the drawn pixels sampled from all images, the share whose legal set
      * is narrow. 0 if the sample found none. */
     double sharp_share;
@@ -24,7 +23,5 @@ struct exact_report run_exact(const struct ref_config *config, const struct call
 
 /* Of every image and answer. */
 uint64_t recording_digest(const struct recording *recording);
-/* The same of the list's exact results, under the reference's default configuration. */
-uint64_t exact_digest(const struct call_list *list);
 
 #endif

@@ -4,6 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "reference/state_table.h"
+
 static PRINTF_LIKE(2) void add_text(struct verdict *verdict, const char *format, ...)
 {
     const size_t used = strlen(verdict->details);
@@ -42,9 +44,7 @@ static void add_color(struct verdict *verdict, const char *label, const uint8_t 
 static void explain_sample(const struct ref_sample_trace *sample, bool with_texels,
                            struct verdict *verdict)
 {
-    const int dimensions = sample->target == GL_TEXTURE_1D   ? 1
-                           : sample->target == GL_TEXTURE_3D ? 3
-                                                             : 2;
+    const int dimensions = ref_target_of(sample->target)->dimensions;
     add_text(verdict, "\nunit %d: %s at (", sample->unit, ref_enum_name(sample->target));
     for (int axis = 0; axis < dimensions; axis++)
         add_text(verdict, "%s%.5g", axis ? ", " : "", (double)sample->coordinate[axis]);

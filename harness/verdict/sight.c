@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 
+#include "harness/driver/arguments.h"
 #include "harness/verdict/exact.h"
 #include "harness/verdict/minimums.h"
 
@@ -97,20 +98,13 @@ static bool makes_depth_texture(const struct ref_call *call)
     return arg >= 0 && ref_internal_format(call->args[arg].u) && is_depth_format(call->args[arg].u);
 }
 
-static bool copies_into_texture(enum ref_op op)
-{
-    return op == REF_OP_CopyTexImage1D || op == REF_OP_CopyTexImage2D ||
-           op == REF_OP_CopyTexSubImage1D || op == REF_OP_CopyTexSubImage2D ||
-           op == REF_OP_CopyTexSubImage3D;
-}
-
 static struct exposure exposure_of(const struct call_list *list)
 {
     struct exposure exposure = {0};
     for (const struct ref_call *call = list->calls; call < list->calls + list->count; call++) {
         exposure.checks_image |= ref_call_info(call->op)->call_class == REF_CLASS_CHECK;
         exposure.reads_texels |= call->op == REF_OP_GetTexImage;
-        exposure.copies |= copies_into_texture(call->op);
+        exposure.copies |= call_copies_framebuffer(call->op);
         exposure.tests_depth |= call->op == REF_OP_Enable && call->args[0].u == GL_DEPTH_TEST;
         exposure.makes_depth_texture |= makes_depth_texture(call);
     }

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cases/text/names.h"
 #include "harness/recording/pass.h"
 #include "harness/verdict/explain.h"
 #include "harness/verdict/profile.h"
@@ -112,11 +113,10 @@ static void judge_query(struct judging *judging, const struct ref_call *call,
     struct verdict *verdict = judging->verdict;
     if (outcome <= verdict->outcome)
         return;
-    const struct ref_call_info *info = ref_call_info(call->op);
     verdict->outcome = outcome;
     verdict->section = finding.section;
-    snprintf(verdict->summary, sizeof verdict->summary, "%s%s: %s",
-             info->feature == REF_FEATURE_GLU ? "glu" : "gl", info->name, finding.message);
+    snprintf(verdict->summary, sizeof verdict->summary, "%s%s: %s", call_prefix(call->op),
+             ref_call_info(call->op)->name, finding.message);
 }
 
 static void judge_overrun(const struct ref_call *call, const struct observation *observation,

@@ -1,8 +1,8 @@
 #include "harness/fuzz/fuzz.h"
 
 #include "harness/run/tests/run_fixture.h"
+#include "harness/tests/exact_digest.h"
 #include "harness/tests/samples.h"
-#include "harness/verdict/exact.h"
 
 Test(fuzz, lists_are_legal_and_defined)
 {

@@ -6,8 +6,8 @@
 #include "cases/suite.h"
 #include "cases/support/png.h"
 #include "cases/text/tests/text_samples.h"
+#include "harness/tests/exact_digest.h"
 #include "harness/tests/workspace.h"
-#include "harness/verdict/exact.h"
 
 #define IMAGE(size, data)                                                                          \
     "glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, " size ", 0, GL_RGB, GL_UNSIGNED_BYTE, " data ")\n"

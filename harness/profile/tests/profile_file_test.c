@@ -8,9 +8,11 @@
 
 static void expect_precision(const struct ref_precision *seen, const struct ref_precision *expected)
 {
-    for (size_t i = 0; i < profile_figure_count(); i++)
-        cr_expect_eq(profile_figure(seen, i), profile_figure(expected, i), "%s",
-                     profile_figure_name(i));
+    float seen_figures[sizeof *seen / sizeof(float)], expected_figures[COUNT_OF(seen_figures)];
+    memcpy(seen_figures, seen, sizeof *seen);
+    memcpy(expected_figures, expected, sizeof *expected);
+    for (size_t i = 0; i < COUNT_OF(seen_figures); i++)
+        cr_expect_eq(seen_figures[i], expected_figures[i], "figure %zu", i);
 }
 
 Test(profile_file, names_and_files_load)

@@ -5,8 +5,8 @@
 
 #include "harness/fuzz/fuzz.h"
 #include "harness/rewrite/rewrite.h"
+#include "harness/tests/exact_digest.h"
 #include "harness/tests/samples.h"
-#include "harness/verdict/exact.h"
 
 static quirk_set named(const char *names)
 {

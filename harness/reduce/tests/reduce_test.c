@@ -11,9 +11,9 @@
 #include "harness/reduce/shrink.h"
 #include "harness/rewrite/rewrite.h"
 #include "harness/run/tests/run_fixture.h"
+#include "harness/tests/exact_digest.h"
 #include "harness/tests/installed_drivers.h"
 #include "harness/tests/samples.h"
-#include "harness/verdict/exact.h"
 
 #define TOUCHY "--driver \"plugin:$TEXPROOF_BUILD/harness/reduce/tests/drivers/touchy_driver.so\" "
 

@@ -3,8 +3,8 @@
 #include "harness/fuzz/fuzz.h"
 #include "harness/recording/recording.h"
 #include "harness/rewrite/rewrite.h"
+#include "harness/tests/exact_digest.h"
 #include "harness/tests/samples.h"
-#include "harness/verdict/exact.h"
 
 /* A whole reference, fed with the calls that the tracker says are carried out. */
 struct twin {

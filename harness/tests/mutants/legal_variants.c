@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "harness/tests/exact_digest.h"
 #include "harness/tests/mutants/sample.h"
-#include "harness/verdict/exact.h"
 #include "harness/verdict/profile.h"
 #include "harness/verdict/verdict.h"
 
