@@ -23,13 +23,15 @@ struct supervision supervision_from_options(const struct arguments *arguments)
     return (struct supervision){allowance.seconds, allowance.memory_bytes};
 }
 
-struct call_list *load_case_to_run(const struct arguments *arguments, struct error *error)
+struct call_list *load_case_to_run(const struct arguments *arguments, const char **undefined,
+                                   struct error *error)
 {
     const char *operand = arguments->operands[0];
     const struct allowance allowance = allowance_from_options(arguments);
     struct call_list *list = case_load(operand, allowance, error);
-    const char *undefined = NULL;
-    if (!list || !names_case_file(operand) || rehearse(list, operand, allowance, &undefined, error))
+    const char *ignored;
+    if (!list || !names_case_file(operand) ||
+        rehearse(list, operand, allowance, undefined ? undefined : &ignored, error))
         return list;
     call_list_destroy(list);
     return NULL;

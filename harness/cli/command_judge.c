@@ -21,37 +21,22 @@ static enum exit_status conclude(const char *name, const struct result *result,
     return failed ? EXIT_UNEXPECTED : EXIT_AS_EXPECTED;
 }
 
-/* NULL unless the operand names one case, whose result is defined. The caller destroys it. */
-static struct call_list *load_defined_case(const struct arguments *arguments, struct error *error)
-{
-    const char *operand = arguments->operands[0];
-    struct case_source *source = case_source_select(
-        &(struct case_selection){&operand, 1, .allowance = allowance_from_options(arguments)},
-        error);
-    struct call_list *list = NULL;
-    if (source && case_source_count(source) != 1)
-        error_format(error, "'%s' matches more than one case", operand);
-    else if (source && case_source_undefined(source, 0))
-        error_format(error, "the result of %s is undefined: %s", operand,
-                     case_source_undefined(source, 0));
-    else if (source)
-        list = case_source_build(source, 0);
-    case_source_destroy(source);
-    return list;
-}
-
 static enum exit_status judge_file(const struct arguments *arguments, struct error *error)
 {
     struct attempt_rules rules = {0};
-    struct call_list *list =
-        rules_from_options(arguments, &rules, error) ? load_defined_case(arguments, error) : NULL;
+    const char *undefined = NULL;
+    struct call_list *list = rules_from_options(arguments, &rules, error)
+                                 ? load_case_to_run(arguments, &undefined, error)
+                                 : NULL;
     if (!list)
         return EXIT_NOT_DONE;
     struct recording recording = {0};
     struct result result = result_empty();
     enum exit_status status = EXIT_NOT_DONE;
-    if (recording_read(arguments->operands[1], list, &recording, error) &&
-        judge_recording(&rules, list, &recording, EFFORT_DETAILS, &result, error))
+    if (undefined)
+        error_format(error, "the result of %s is undefined: %s", list->name, undefined);
+    else if (recording_read(arguments->operands[1], list, &recording, error) &&
+             judge_recording(&rules, list, &recording, EFFORT_DETAILS, &result, error))
         status = conclude(list->name, &result, &recording.limits);
     result_clear(&result);
     recording_clear(&recording);

@@ -19,7 +19,7 @@ static enum exit_status reduce_case(const struct arguments *arguments, struct er
     struct trial_options options;
     if (!read_trial_options(arguments, &options, error))
         return EXIT_NOT_DONE;
-    struct call_list *list = load_case_to_run(arguments, error);
+    struct call_list *list = load_case_to_run(arguments, NULL, error);
     struct reduction reduction = {0};
     /* Claiming empties the folder, which may hold the very case that is being reduced. */
     char *folder = list && reduce(&options, list, &reduction, error)

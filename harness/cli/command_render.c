@@ -97,7 +97,7 @@ static bool check_outputs(const struct arguments *arguments, struct error *error
 static enum exit_status render(const struct arguments *arguments, struct error *error)
 {
     struct call_list *list =
-        check_outputs(arguments, error) ? load_case_to_run(arguments, error) : NULL;
+        check_outputs(arguments, error) ? load_case_to_run(arguments, NULL, error) : NULL;
     if (!list)
         return EXIT_NOT_DONE;
     print_case_notes(arguments);

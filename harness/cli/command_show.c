@@ -64,7 +64,7 @@ static enum exit_status show(const struct arguments *arguments, struct error *er
 {
     const bool as_program = strcmp(option_text(arguments, &option_as), "c") == 0;
     struct call_list *list =
-        as_program ? load_case_to_run(arguments, error)
+        as_program ? load_case_to_run(arguments, NULL, error)
                    : case_load(arguments->operands[0], allowance_from_options(arguments), error);
     if (!list)
         return EXIT_NOT_DONE;

@@ -28,11 +28,9 @@ void echo_output(void *user, const char *bytes, size_t size)
     fwrite(bytes, 1, size, stderr);
 }
 
-/* All that a child needs. With other threads about, it may not allocate. */
 struct launch {
     const struct supervision *supervision;
     const char *program, *arguments[8];
-    const char **environment;
     int stream, output, position;
     pid_t parent;
 };
@@ -64,33 +62,10 @@ static _Noreturn void become_player(const struct launch *launch)
         if (sched_setaffinity(0, sizeof cpus, cpus) != 0)
             abandon("texproof cannot pin it to its CPU\n");
     }
-    execve(launch->program, (char *const *)launch->arguments, (char *const *)launch->environment);
+    for (const char *const *setting = launch->supervision->settings; setting && *setting; setting++)
+        putenv((char *)*setting);
+    execv(launch->program, (char *const *)launch->arguments);
     abandon("texproof cannot run its player\n");
-}
-
-static size_t count_strings(const char *const *strings)
-{
-    size_t count = 0;
-    while (strings && strings[count])
-        count++;
-    return count;
-}
-
-/* The caller frees the array, which borrows its strings. */
-static const char **environment_with(const char *const *settings)
-{
-    const size_t inherited = count_strings((const char *const *)environ);
-    const size_t total = inherited + count_strings(settings);
-    const char **environment = allocate(total + 1, sizeof *environment);
-    for (size_t i = 0, count = 0; i < total; i++) {
-        const char *entry = i < inherited ? environ[i] : settings[i - inherited];
-        size_t place = i < inherited ? count : 0;
-        while (place < count && strncmp(environment[place], entry, strcspn(entry, "=") + 1) != 0)
-            place++;
-        environment[place] = entry;
-        count += place == count;
-    }
-    return environment;
 }
 
 static pid_t launch_player(struct launch launch, const char *command, const char *spec)
@@ -103,13 +78,11 @@ static pid_t launch_player(struct launch launch, const char *command, const char
     memcpy(launch.arguments, command ? shell : player, command ? sizeof shell : sizeof player);
     launch.program = command ? "/bin/sh" : player_program;
     launch.position = command ? -1 : launch.position;
-    launch.environment = environment_with(launch.supervision->settings);
     launch.parent = getpid();
     signal(SIGCHLD, SIG_DFL);
     const pid_t id = fork();
     if (id == 0)
         become_player(&launch);
-    free(launch.environment);
     return id;
 }
 

@@ -16,7 +16,8 @@ struct supervision {
     /* Hears what the player writes to its standard error, or its driver to either stream. */
     void (*hear_output)(void *user, const char *bytes, size_t size);
     void *user;
-    const char *const *settings;    /* NAME=VALUE for its environment; ends with NULL */
+    const char *const
+        *settings; /* NAME=VALUE for its environment, then NULL; for a host with one thread */
     const atomic_bool *interrupted; /* like `cancelled`, but set by a signal */
     bool no_core_dumps;
     bool timed; /* then it is pinned to `cpu` from its first instruction */
