@@ -114,12 +114,14 @@ static bool take_standard_files(struct hosted *hosted, struct error *error)
     return true;
 }
 
-/* As much address space as is to be had. Only what a case touches becomes memory. */
+/* As much address space as is to be had. Only what a case touches becomes memory. It lies far
+ * from all else where it can, so that a driver's stray access still faults. */
 static void reserve_memory(struct texproof_port *port)
 {
+    void *const far_away = (void *)(uintptr_t)(sizeof(void *) > 4 ? UINT64_C(1) << 37 : 0);
     for (uint32_t size = sizeof(void *) > 4 ? 1U << 31 : 1U << 28; size && !port->memory;
          size /= 2) {
-        void *memory = mmap(NULL, size, PROT_READ | PROT_WRITE,
+        void *memory = mmap(far_away, size, PROT_READ | PROT_WRITE,
                             MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
         port->memory = memory == MAP_FAILED ? NULL : memory;
         port->memory_size = port->memory ? size : 0;
