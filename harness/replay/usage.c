@@ -42,6 +42,7 @@ static bool meets_generated_names(const struct usage *usage, const struct ref_ca
 struct scan {
     struct usage usage;
     uint32_t proxy_levels[REF_TARGET_COUNT]; /* a bit for each that the case has set */
+    bool changes_pushed_unit;
 };
 
 static uint32_t level_bit(GLint level)
@@ -88,10 +89,9 @@ static void scan_call(struct scan *scan, const struct ref_call *call)
     const struct ref_call_info *info = ref_call_info(call->op);
     ref_execute(usage->model, call);
     if (info->call_class != REF_CLASS_VERTEX) {
-        usage->sees_the_past |=
-            meets_generated_names(usage, call) || call->op == REF_OP_PopClientAttrib ||
-            call->op == REF_OP_Bitmap ||
-            (call->op == REF_OP_ActiveTexture && ref_status(usage->model).attribute_depth);
+        usage->sees_the_past |= meets_generated_names(usage, call) || call->op == REF_OP_Bitmap;
+        scan->changes_pushed_unit |=
+            call->op == REF_OP_ActiveTexture && ref_status(usage->model).attribute_depth;
         /* A sub-image copy reads depth if the texture holds that, which the call does not say. */
         usage->depth_buffer |= call_needs_depth_buffer(call) ||
                                call->op == REF_OP_CopyTexSubImage1D ||
@@ -102,6 +102,14 @@ static void scan_call(struct scan *scan, const struct ref_call *call)
         scan_texture_call(scan, call);
     }
     usage->calls[call->op] = true;
+}
+
+static bool pops_by_the_past(const struct scan *scan)
+{
+    const struct usage *usage = &scan->usage;
+    return (scan->changes_pushed_unit &&
+            ref_is_touched(usage->model, ref_matrix_state(GL_TEXTURE))) ||
+           (usage->calls[REF_OP_PopClientAttrib] && usage->calls[REF_OP_VertexPointer]);
 }
 
 static void note_upload(void *uploads, GLenum internal_format, GLenum format, GLenum type,
@@ -121,6 +129,7 @@ struct usage usage_scan(const struct call_list *list, const struct ref_limits *l
     struct scan scan = {{ref_create_state_only(&config)}};
     for (size_t i = 0; i < list->count; i++)
         scan_call(&scan, &list->calls[i]);
+    scan.usage.sees_the_past |= pops_by_the_past(&scan);
     const struct ref_status end = ref_status(scan.usage.model);
     /* A driver with shaders may have units that the model has not. */
     scan.usage.beyond_undoing |= end.inside_begin || end.list_mode || end.attribute_depth ||

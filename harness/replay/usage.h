@@ -20,9 +20,10 @@ struct usage {
     bool depth_buffer, two_buffers;
     bool beyond_undoing; /* only a new context will do after it */
     /* It could tell what earlier cases did, from the names that GenTextures gives or from a proxy
-     * that it has not set. Neither can be put back. Or it pops the active unit or the arrays, where
-     * a driver may go by the most units, or changes of arrays, that the context has ever seen.
-     * Or it draws a bitmap, for which a driver may keep the attributes of the last primitive. */
+     * that it has not set. Neither can be put back. Or it pops the arrays, or the active unit of a
+     * texture matrix, where a driver may go by the most units, or changes of arrays, that the
+     * context has ever seen. Or it draws a bitmap, for which a driver may keep the attributes of
+     * the last primitive. */
     bool sees_the_past;
 };
 
