@@ -82,6 +82,7 @@ void run_clear_causes(struct run *run)
         free(run->causes[i].description);
         free(run->causes[i].simplest_case);
         free(run->causes[i].quirk);
+        free(run->causes[i].advice);
     }
     free(run->causes);
     run->causes = NULL;

@@ -51,6 +51,12 @@ struct run_cause {
     char *simplest_case; /* a name */
     char *quirk;
     size_t failing, total; /* of the cases that have this state */
+
+    /* The lowest rung of the ladder that failed, which is the first cause. It describes what is
+     * wrong, its simplest case is the rung, and it counts the failures that it probably explains.
+     */
+    bool fix_first;
+    char *advice; /* sentences on what GL asks for */
 };
 
 /* The expected failures that stand under one comment of the baseline. */
@@ -90,7 +96,7 @@ struct run {
 
     struct result *results; /* by name, once sorted; only those that have run */
     size_t result_count, result_capacity;
-    struct run_cause *causes; /* the largest first */
+    struct run_cause *causes; /* in the order in which to fix them */
     size_t cause_count;
     struct run_deviation *deviations;
     size_t deviation_count;

@@ -63,7 +63,8 @@ static const struct field machine_fields[] = {
 static const struct field cause_fields[] = {
     FIELD(run_cause, description, TEXT), FIELD(run_cause, simplest_case, TEXT),
     FIELD(run_cause, quirk, TEXT),       FIELD(run_cause, failing, COUNT),
-    FIELD(run_cause, total, COUNT),      {0},
+    FIELD(run_cause, total, COUNT),      FIELD(run_cause, fix_first, FLAG),
+    FIELD(run_cause, advice, TEXT),      {0},
 };
 static const struct field deviation_fields[] = {
     FIELD(run_deviation, comment, TEXT),
