@@ -38,6 +38,7 @@ void result_clear(struct result *result)
     for (size_t i = 0; i < COUNT_OF(strings); i++)
         free(strings[i]);
     free(result->coarse_storage);
+    free(result->diagnosis);
     for (size_t i = 0; i < IMAGE_ROLE_COUNT; i++)
         free(result->images[i]);
     *result = result_empty();

@@ -7,6 +7,7 @@
 #include "cases/support/support.h"
 #include "harness/results/machine.h"
 #include "harness/results/status.h"
+#include "harness/verdict/symptom.h"
 
 enum { RUN_FORMAT_VERSION = 1, MAX_SHARDS = 100000, NO_INDEX = -1 };
 
@@ -25,13 +26,15 @@ struct result {
     enum status observed; /* of the first try: Pass, Fail, Warn, Skip, Crash or Timeout */
     double seconds;
     char *summary; /* one line: "12 illegal pixels", "killed by SIGSEGV in glEnd", why it skipped */
-    char *quirk;   /* the known deviation that explains the failure */
-    int cause;     /* index into the run's causes, or NO_INDEX */
-    int deviation; /* index into the run's deviations, or NO_INDEX */
-    size_t call_index; /* of the call that failed or crashed; SIZE_MAX if there is none */
-    bool replayed;     /* it was tried again in a fresh process */
-    char *culprit;     /* the earlier case without which it does not fail */
-    char *replay;      /* the shell command that shows it again */
+    enum symptom symptom; /* of a Fail, Crash or Timeout, expected or not */
+    char *diagnosis;      /* its particulars, as in struct verdict */
+    char *quirk;          /* the known deviation that explains the failure */
+    int cause;            /* index into the run's causes, or NO_INDEX */
+    int deviation;        /* index into the run's deviations, or NO_INDEX */
+    size_t call_index;    /* of the call that failed or crashed; SIZE_MAX if there is none */
+    bool replayed;        /* it was tried again in a fresh process */
+    char *culprit;        /* the earlier case without which it does not fail */
+    char *replay;         /* the shell command that shows it again */
 
     bool blind;           /* skipped, as the driver reports too few bits to judge it */
     bool alpha_unseen;    /* its images were judged without their alpha */
@@ -50,6 +53,7 @@ struct run_cause {
     char *description;   /* "WRAP_S = CLAMP with min LINEAR and mag NEAREST" */
     char *simplest_case; /* a name */
     char *quirk;
+    enum symptom symptom;  /* of all its failures */
     size_t failing, total; /* of the cases that have this state */
 
     /* The lowest rung of the ladder that failed, which is the first cause. It describes what is

@@ -13,7 +13,7 @@
 /* A member of a struct, under its own name. One that holds its empty value is left out. */
 struct field {
     const char *key;
-    enum field_type { TEXT, FLAG, SECONDS, INTEGER, COUNT, INDEX, CALL_INDEX } type;
+    enum field_type { TEXT, FLAG, SECONDS, INTEGER, COUNT, INDEX, CALL_INDEX, SYMPTOM } type;
     size_t offset;
 };
 
@@ -24,6 +24,8 @@ struct field {
 static const struct field result_fields[] = {
     FIELD(result, seconds, SECONDS),
     FIELD(result, summary, TEXT),
+    FIELD(result, symptom, SYMPTOM),
+    FIELD(result, diagnosis, TEXT),
     FIELD(result, quirk, TEXT),
     FIELD(result, cause, INDEX),
     FIELD(result, deviation, INDEX),
@@ -61,10 +63,15 @@ static const struct field machine_fields[] = {
     {0},
 };
 static const struct field cause_fields[] = {
-    FIELD(run_cause, description, TEXT), FIELD(run_cause, simplest_case, TEXT),
-    FIELD(run_cause, quirk, TEXT),       FIELD(run_cause, failing, COUNT),
-    FIELD(run_cause, total, COUNT),      FIELD(run_cause, fix_first, FLAG),
-    FIELD(run_cause, advice, TEXT),      {0},
+    FIELD(run_cause, description, TEXT),
+    FIELD(run_cause, simplest_case, TEXT),
+    FIELD(run_cause, quirk, TEXT),
+    FIELD(run_cause, failing, COUNT),
+    FIELD(run_cause, total, COUNT),
+    FIELD(run_cause, fix_first, FLAG),
+    FIELD(run_cause, advice, TEXT),
+    FIELD(run_cause, symptom, SYMPTOM),
+    {0},
 };
 static const struct field deviation_fields[] = {
     FIELD(run_deviation, comment, TEXT),
@@ -109,6 +116,8 @@ static json_t *member_to_json(enum field_type type, const void *member)
     switch (type) {
     case TEXT:
         return text_to_json(*(char *const *)member);
+    case SYMPTOM:
+        return text_to_json(symptom_name(*(const enum symptom *)member));
     case FLAG:
         return *(const bool *)member ? json_true() : NULL;
     case SECONDS:
@@ -131,6 +140,9 @@ static void member_from_json(enum field_type type, const json_t *json, void *mem
     switch (type) {
     case TEXT:
         *(char **)member = text_from_json(json);
+        break;
+    case SYMPTOM:
+        *(enum symptom *)member = symptom_named(json_string_value(json));
         break;
     case FLAG:
         *(bool *)member = json_is_true(json);

@@ -103,7 +103,7 @@ static enum judge_effort judge_effort_for(enum effort effort)
 {
     if (effort == EFFORT_EVIDENCE)
         return JUDGE_WITH_EVIDENCE;
-    return effort == EFFORT_DETAILS ? JUDGE_FULLY : JUDGE_QUICKLY;
+    return effort == EFFORT_DETAILS ? JUDGE_FULLY : JUDGE_WITH_SYMPTOM;
 }
 
 bool judge_recording(const struct attempt_rules *rules, const struct call_list *list,
@@ -129,6 +129,9 @@ bool judge_recording(const struct attempt_rules *rules, const struct call_list *
     } else if (verdict.outcome != OUTCOME_PASS) {
         result->observed = verdict.outcome == OUTCOME_WARN ? STATUS_WARN : STATUS_FAIL;
         result->summary = format_string("%s", verdict.summary);
+        result->symptom = verdict.symptom;
+        if (*verdict.diagnosis)
+            result->diagnosis = format_string("%s", verdict.diagnosis);
         result->call_index = rewritten ? quirks_original_index(list, rewritten, verdict.call_index)
                                        : verdict.call_index;
         if (effort >= EFFORT_QUIRK && verdict.outcome == OUTCOME_FAIL)
@@ -154,6 +157,8 @@ static bool note_mishap(const struct attempt *attempt, const struct mishap *mish
     result->observed = mishap->kind == MISHAP_UNSUPPORTED ? STATUS_SKIP
                        : mishap->kind == MISHAP_HANG      ? STATUS_TIMEOUT
                                                           : STATUS_CRASH;
+    if (result->observed != STATUS_SKIP)
+        result->symptom = mishap->kind == MISHAP_HANG ? SYMPTOM_HANG : SYMPTOM_CRASH;
     result->summary = describe_mishap(attempt->list, mishap);
     result->call_index = mishap->call_index;
     if (attempt->task.effort >= EFFORT_DETAILS && *mishap->output)

@@ -128,6 +128,12 @@ static void move_text(char **to, char **from)
 void result_adopt_findings(struct result *result, struct result *later)
 {
     move_text(&result->summary, &later->summary);
+    if (later->symptom) {
+        result->symptom = later->symptom;
+        free(result->diagnosis);
+        result->diagnosis = NULL;
+        move_text(&result->diagnosis, &later->diagnosis);
+    }
     move_text(&result->quirk, &later->quirk);
     move_text(&result->details, &later->details);
     move_text(&result->section, &later->section);

@@ -48,7 +48,7 @@ static void judge_image(struct judging *judging, const uint8_t *observed)
     const uint8_t *exact = ref_pixels(context);
     const uint8_t *tolerances = ref_tolerances(context);
     size_t illegal = 0;
-    for (int i = 0; i < count && !(illegal && judging->effort == JUDGE_QUICKLY); i++) {
+    for (int i = 0; i < count && !(illegal && judging->effort < JUDGE_FULLY); i++) {
         if (i % GROUP == 0 && i + GROUP <= count &&
             is_group_close(observed + 4 * i, exact + 4 * i, tolerances + i))
             i += GROUP - 1;
@@ -59,7 +59,8 @@ static void judge_image(struct judging *judging, const uint8_t *observed)
         return;
     verdict->outcome = OUTCOME_FAIL;
     verdict->illegal_pixels = illegal;
-    if (judging->effort == JUDGE_QUICKLY)
+    verdict->symptom = SYMPTOM_WRONG_PIXELS;
+    if (judging->effort < JUDGE_FULLY)
         snprintf(verdict->summary, sizeof verdict->summary, "illegal pixels");
     else
         snprintf(verdict->summary, sizeof verdict->summary, "%zu illegal pixel%s", illegal,
@@ -115,6 +116,8 @@ static void judge_query(struct judging *judging, const struct ref_call *call,
         return;
     verdict->outcome = outcome;
     verdict->section = finding.section;
+    if (outcome == OUTCOME_FAIL)
+        verdict->symptom = call->op == REF_OP_GetError ? SYMPTOM_WRONG_ERROR : SYMPTOM_WRONG_ANSWER;
     snprintf(verdict->summary, sizeof verdict->summary, "%s%s: %s", call_prefix(call->op),
              ref_call_info(call->op)->name, finding.message);
 }
@@ -125,6 +128,7 @@ static void judge_overrun(const struct ref_call *call, const struct observation 
     const struct ref_call_info *info = ref_call_info(call->op);
     const bool is_check = info->call_class == REF_CLASS_CHECK;
     verdict->outcome = OUTCOME_FAIL;
+    verdict->symptom = SYMPTOM_STRAY_WRITE;
     verdict->section = is_check ? "4.3.2" : "6.1";
     snprintf(verdict->summary, sizeof verdict->summary, "%s%s wrote outside its %zu bytes",
              info->feature == REF_FEATURE_GLU ? "glu" : "gl", is_check ? "ReadPixels" : info->name,
@@ -154,6 +158,7 @@ static unsigned judge_once(const struct ref_config *config, const struct call_li
         const bool is_check = ref_call_info(call->op)->call_class == REF_CLASS_CHECK;
         if (!observation || (is_check && observation->size != observation_size(list, call))) {
             verdict->outcome = OUTCOME_FAIL;
+            verdict->symptom = SYMPTOM_NOTHING_WRITTEN;
             snprintf(verdict->summary, sizeof verdict->summary, "the driver gave no result");
         } else if (observation->overrun) {
             judge_overrun(call, observation, verdict);
@@ -238,6 +243,8 @@ static void warn_if_legal_under_low(const struct ref_config *config, const struc
     if (second.outcome != OUTCOME_FAIL) {
         const size_t used = strlen(verdict->summary);
         verdict->outcome = OUTCOME_WARN;
+        verdict->symptom = SYMPTOM_NONE;
+        *verdict->diagnosis = '\0';
         snprintf(verdict->summary + used, sizeof verdict->summary - used,
                  "; legal under the low profile");
     }

@@ -4,6 +4,7 @@
 
 #include "harness/recording/recording.h"
 #include "harness/verdict/sight.h"
+#include "harness/verdict/symptom.h"
 #include "reference/reference.h"
 
 enum outcome { OUTCOME_PASS, OUTCOME_WARN, OUTCOME_FAIL };
@@ -18,8 +19,12 @@ struct evidence {
 
 struct verdict {
     enum outcome outcome;
-    size_t call_index; /* the first check that failed or warned; `count` for the last GetError */
-    size_t illegal_pixels;    /* in that check; with JUDGE_QUICKLY, at most 1 */
+    size_t call_index;    /* the first check that failed or warned; `count` for the last GetError */
+    enum symptom symptom; /* of a failure; under JUDGE_QUICKLY any image is SYMPTOM_WRONG_PIXELS */
+    /* The symptom with its particulars, "red and blue are swapped", or empty if it has none. It
+     * holds no count or position, so the cases of one bug mostly share it. */
+    char diagnosis[128];
+    size_t illegal_pixels;    /* in that check; below JUDGE_FULLY, at most 1 */
     const char *section;      /* of the specification; static */
     char summary[256];        /* one line, such as "12 illegal pixels" */
     char details[2048];       /* lines about the first illegal pixel, or empty */
@@ -29,6 +34,7 @@ struct verdict {
 
 enum judge_effort {
     JUDGE_QUICKLY, /* the outcome and the call; stops at the first illegal pixel */
+    JUDGE_WITH_SYMPTOM,
     JUDGE_FULLY,
     JUDGE_WITH_EVIDENCE,
 };

@@ -165,7 +165,7 @@ static bool is_struck(const struct armed_mutant *armed, const struct step *step)
     /* While a list is compiled, the state is not the one that its calls will meet. */
     const bool in_time = !step->status.list_mode || (mutant->when.circumstances & IF_COMPILING);
     return armed->strikes[step->call->op] && in_time &&
-           step->rejected == (mutant->symptom == SYMPTOM_ERROR);
+           step->rejected == (mutant->caught_by == CAUGHT_BY_ERROR);
 }
 
 /* Where a step's faults can strike: on the active unit, or at a draw on each unit that is on. */
@@ -269,7 +269,7 @@ void mutants_screen(const struct armed_mutant *armed, bool *wanted, size_t count
     struct screening screening = {armed, allocate(count, sizeof(size_t))};
     for (size_t i = 0; i < count; i++) {
         /* Only the reference can tell which calls are rejected. */
-        if (!wanted[i] || armed[i].mutant->symptom == SYMPTOM_ERROR)
+        if (!wanted[i] || armed[i].mutant->caught_by == CAUGHT_BY_ERROR)
             continue;
         screening.open[screening.open_count++] = i;
         for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
@@ -295,6 +295,6 @@ struct call_list *mutant_apply(const struct armed_mutant *armed, const struct ca
         return NULL;
     const struct ref_config config = ref_default_config(list->width, list->height);
     struct application application = {armed};
-    return rewrite_list(list, armed->mutant->symptom == SYMPTOM_ERROR ? &config : NULL, visit,
+    return rewrite_list(list, armed->mutant->caught_by == CAUGHT_BY_ERROR ? &config : NULL, visit,
                         &application);
 }

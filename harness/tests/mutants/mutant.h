@@ -95,10 +95,10 @@ struct change {
 };
 
 /* Which failures count as a catch. */
-enum symptom {
-    SYMPTOM_RESULT, /* an image or an answer, in a case that raises no error */
-    SYMPTOM_IMAGE,  /* an image alone: the real fault leaves the answers right */
-    SYMPTOM_ERROR,  /* anything, in a case that raises an error */
+enum caught_by {
+    CAUGHT_BY_RESULT, /* an image or an answer, in a case that raises no error */
+    CAUGHT_BY_IMAGE,  /* an image alone: the real fault leaves the answers right */
+    CAUGHT_BY_ERROR,  /* anything, in a case that raises an error */
 };
 
 /* Which texel of the client's image ends up at `at`. */
@@ -126,7 +126,7 @@ struct mutant {
     } only_from; /* the one value that is changed */
     struct change change;
     struct condition when;
-    enum symptom symptom;
+    enum caught_by caught_by;
     const char *equivalent; /* why no legal test can tell it from a correct driver, or NULL */
 };
 

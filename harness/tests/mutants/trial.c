@@ -69,7 +69,7 @@ static void study(struct subject *subject)
     recording_clear(&recording);
 }
 
-static struct case_outcome replay(enum symptom symptom, const struct subject *subject,
+static struct case_outcome replay(enum caught_by caught_by, const struct subject *subject,
                                   const struct call_list *mutated)
 {
     const struct call_list *list = subject->list;
@@ -80,9 +80,9 @@ static struct case_outcome replay(enum symptom symptom, const struct subject *su
     if (recording_digest(&recording) == subject->digest)
         outcome.standing = CASE_PASSED;
     else if (!report.overrun && !report.undefined &&
-             (symptom == SYMPTOM_ERROR || !has_error(list, &recording)))
+             (caught_by == CAUGHT_BY_ERROR || !has_error(list, &recording)))
         outcome = outcome_of(list, &recording);
-    if (outcome.standing == CASE_FAILED && symptom == SYMPTOM_IMAGE &&
+    if (outcome.standing == CASE_FAILED && caught_by == CAUGHT_BY_IMAGE &&
         ref_call_info(list->calls[outcome.call_index].op)->call_class != REF_CLASS_CHECK)
         outcome.standing = CASE_IGNORED;
     recording_clear(&recording);
@@ -91,16 +91,16 @@ static struct case_outcome replay(enum symptom symptom, const struct subject *su
 
 static struct case_outcome try_mutant(const struct armed_mutant *armed, struct subject *subject)
 {
-    const enum symptom symptom = armed->mutant->symptom;
+    const enum caught_by caught_by = armed->mutant->caught_by;
     struct case_outcome outcome = {CASE_PASSED};
-    if (symptom == SYMPTOM_ERROR && !asks_for_errors(subject->list))
+    if (caught_by == CAUGHT_BY_ERROR && !asks_for_errors(subject->list))
         return outcome;
     struct call_list *mutated = mutant_apply(armed, subject->list);
     if (!mutated)
         return outcome;
     study(subject);
-    if (subject->passes && subject->raises_error == (symptom == SYMPTOM_ERROR))
-        outcome = replay(symptom, subject, mutated);
+    if (subject->passes && subject->raises_error == (caught_by == CAUGHT_BY_ERROR))
+        outcome = replay(caught_by, subject, mutated);
     else
         outcome.standing = CASE_IGNORED;
     call_list_destroy(mutated);
