@@ -24,7 +24,9 @@ COMPILE = $(CC) $(LANGUAGE) $(INCLUDES) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) -MMD -
 
 # In a tests/ folder, *_test.c and the files beside them form the test program. Its sub-folders
 # hold programs and libraries of their own.
-sources = $(sort $(shell find $(1) -name '*.c' -not -path '*/tests/*' -not -path '*/examples/*' 2>/dev/null))
+# A standalone/ or windows/ folder is for texproof-player alone.
+sources = $(sort $(shell find $(1) -name '*.c' \
+	$(foreach folder,tests examples standalone windows,-not -path '*/$(folder)/*') 2>/dev/null))
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 SPAN_SOURCES := $(call sources,reference/span)
 REFERENCE_SOURCES := $(filter-out $(SPAN_SOURCES),$(call sources,reference))

@@ -1,12 +1,10 @@
 /* The `egl` and `gles1` adapters: OpenGL and OpenGL ES 1.1 through EGL 1.4, with no window. */
-#define EGL_NO_X11
-#include <EGL/egl.h>
-#include <EGL/eglext.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "harness/adapter/adapter.h"
+#include "harness/adapter/egl_api.h"
 #include "harness/adapter/reset_watch.h"
 
 // clang-format off

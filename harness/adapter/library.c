@@ -33,7 +33,7 @@ any_function library_find(void *library, const char *name)
     const union {
         void *object;
         any_function function;
-    } symbol = {dlsym(library, name)};
+    } symbol = {dlsym(library ? library : RTLD_DEFAULT, name)};
     return symbol.function;
 }
 

@@ -16,6 +16,7 @@ enum library_scope {
 void *library_open(const char *path, const char *const system_names[], enum library_scope scope,
                    struct error *error);
 
+/* A NULL library is the program and all that it has loaded as LIBRARY_SHARED. */
 any_function library_find(void *library, const char *name);
 
 /* For a structure of function pointers named like the functions: LIBRARY_MEMBER(name) declares

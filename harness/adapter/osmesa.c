@@ -1,13 +1,19 @@
 /* The `osmesa` adapter: Mesa's off-screen interface, as it has been since Mesa 4. */
-#include <GL/gl.h>
-#include <GL/glext.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "harness/adapter/adapter.h"
+#include "harness/adapter/gl_api.h"
 
 /* From GL/osmesa.h, which is no Khronos header and is gone from newer Mesa. */
-enum { OSMESA_RGBA = GL_RGBA, OSMESA_RGB = GL_RGB, OSMESA_RGB_565 = 0x5, DEPTH_BITS = 24 };
+enum {
+    OSMESA_BGRA = 0x1,
+    OSMESA_RGB_565 = 0x5,
+    OSMESA_RGB = 0x1907,
+    OSMESA_RGBA = 0x1908,
+};
+
+enum { DEPTH_BITS = 24 };
 
 struct osmesa {
     void *(*OSMesaCreateContextExt)(GLenum format, GLint depth_bits, GLint stencil_bits,
@@ -47,6 +53,9 @@ static bool create_context(void *self, struct surface *surface, struct error *er
         osmesa->format == OSMESA_RGB_565 ? GL_UNSIGNED_SHORT_5_6_5 : GL_UNSIGNED_BYTE;
     osmesa->pixels = allocate((size_t)surface->width * (size_t)surface->height, 4);
     osmesa->context = osmesa->OSMesaCreateContextExt(osmesa->format, DEPTH_BITS, 0, 0, NULL);
+    /* Big-endian Mesa has no RGBA. The order in memory is nothing to us, who read through GL. */
+    if (!osmesa->context && osmesa->format == OSMESA_RGBA)
+        osmesa->context = osmesa->OSMesaCreateContextExt(OSMESA_BGRA, DEPTH_BITS, 0, 0, NULL);
     if (!osmesa->context || !osmesa->OSMesaMakeCurrent(osmesa->context, osmesa->pixels, type,
                                                        surface->width, surface->height))
         return fail(error, "OSMesa cannot make a %dx%d context", surface->width, surface->height);

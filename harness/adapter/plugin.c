@@ -28,14 +28,6 @@ static bool open_plugin(void *self, const struct driver_spec *spec, struct error
     return true;
 }
 
-static bool open_reference(void *self, const struct driver_spec *spec, struct error *error)
-{
-    (void)spec;
-    (void)error;
-    ((struct plugin *)self)->interface = texproof_plugin();
-    return true;
-}
-
 static bool create_context(void *self, struct surface *surface, struct error *error)
 {
     struct plugin *plugin = self;
@@ -69,6 +61,15 @@ const struct adapter plugin_adapter = {
     .destroy_context = destroy_context,
 };
 
+#ifndef TEXPROOF_STANDALONE
+static bool open_reference(void *self, const struct driver_spec *spec, struct error *error)
+{
+    (void)spec;
+    (void)error;
+    ((struct plugin *)self)->interface = texproof_plugin();
+    return true;
+}
+
 const struct adapter reference_adapter = {
     .name = "reference",
     .size = sizeof(struct plugin),
@@ -77,3 +78,4 @@ const struct adapter reference_adapter = {
     .lookup = lookup,
     .destroy_context = destroy_context,
 };
+#endif

@@ -1,14 +1,17 @@
 #include "harness/adapter/reset_watch.h"
 
-#include <GL/gl.h>
-#include <GL/glext.h>
 #include <string.h>
+
+#include "harness/adapter/gl_api.h"
+
+typedef GLenum(GL_CALL *enum_query)(void);
+typedef const GLubyte *(GL_CALL *string_query)(GLenum);
 
 /* glGetError has no argument to find this by, and a process has one context at a time. */
 static struct watch {
-    GLenum (*get_error)(void);
-    GLenum (*get_status)(void); /* NULL while nothing is watched */
-    bool was_reset;             /* the status goes back to NO_ERROR when the reset is over */
+    enum_query get_error;
+    enum_query get_status; /* NULL while nothing is watched */
+    bool was_reset;        /* the status goes back to NO_ERROR when the reset is over */
 } watch;
 
 /* Window systems resolve any name, so the extensions decide. */
@@ -22,7 +25,7 @@ static const struct status_query {
 
 /* ANGLE's ES 1.1 announces KHR_robustness and refuses its query. Asked after each glGetError, that
  * would leave an error for ever. */
-static void watch_if_accepted(GLenum (*get_status)(void))
+static void watch_if_accepted(enum_query get_status)
 {
     if (!get_status)
         return;
@@ -34,8 +37,8 @@ static void watch_if_accepted(GLenum (*get_status)(void))
 void reset_watch_start(bool is_notified, any_function (*lookup)(void *self, const char *name),
                        void *self)
 {
-    watch = (struct watch){.get_error = (GLenum(*)(void))lookup(self, "glGetError")};
-    const GLubyte *(*get_string)(GLenum) = (const GLubyte *(*)(GLenum))lookup(self, "glGetString");
+    watch = (struct watch){.get_error = (enum_query)lookup(self, "glGetError")};
+    const string_query get_string = (string_query)lookup(self, "glGetString");
     if (!is_notified || !get_string || !watch.get_error)
         return;
     const char *version = (const char *)get_string(GL_VERSION);
@@ -44,12 +47,12 @@ void reset_watch_start(bool is_notified, any_function (*lookup)(void *self, cons
     for (size_t i = 0; i < COUNT_OF(status_queries) && !watch.get_status; i++) {
         const struct status_query *query = &status_queries[i];
         if (has_word(extensions, query->extension))
-            watch_if_accepted((GLenum(*)(void))lookup(self, es ? query->on_es : query->on_desktop));
+            watch_if_accepted((enum_query)lookup(self, es ? query->on_es : query->on_desktop));
     }
 }
 
 /* Between Begin and End the status query raises no error that GetError does not raise too. */
-static GLenum get_error_or_reset(void)
+static GLenum GL_CALL get_error_or_reset(void)
 {
     const GLenum error = watch.get_error();
     if (watch.get_status && watch.get_status() != GL_NO_ERROR)

@@ -1,16 +1,13 @@
 #include "harness/player/hosted.h"
 
-#include <dlfcn.h>
 #include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 #include "harness/adapter/adapter.h"
 #include "harness/player/clocks.h"
+#include "harness/player/system.h"
 
 enum { STREAM_BUFFER_BYTES = 64 << 10 };
 
@@ -55,7 +52,7 @@ static any_function look_up_in_glu(const char *name)
     const char *callee = strchr(name, ':');
     if (!glu || !callee)
         return glu ? library_find(glu, name) : NULL;
-    const any_function global = library_find(RTLD_DEFAULT, callee + 1);
+    const any_function global = library_find(NULL, callee + 1);
     return global ? global : library_find(glu, callee + 1);
 }
 
@@ -99,40 +96,15 @@ static uint64_t read_clock(void *user, enum texproof_clock clock)
     return clocks_read(&((struct hosted *)user)->clocks, clock);
 }
 
-/* Moves the stream out of the reach of a driver that prints or reads. */
 static bool take_standard_files(struct hosted *hosted, struct error *error)
 {
     static char buffers[2][STREAM_BUFFER_BYTES];
-    hosted->from_host = fdopen(fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1), "rb");
-    hosted->to_host = fdopen(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, STDERR_FILENO + 1), "wb");
-    if (!hosted->from_host || !hosted->to_host || !freopen("/dev/null", "r", stdin) ||
-        dup2(STDERR_FILENO, STDOUT_FILENO) < 0)
+    if (!system_take_standard_files(&hosted->from_host, &hosted->to_host))
         return fail(error, "cannot take the standard files for the stream: %s", strerror(errno));
     setvbuf(hosted->from_host, buffers[0], _IOFBF, STREAM_BUFFER_BYTES);
     setvbuf(hosted->to_host, buffers[1], _IOFBF, STREAM_BUFFER_BYTES);
     setvbuf(stdout, NULL, _IONBF, 0); /* what a driver printed last must not die with it */
     return true;
-}
-
-/* As much address space as is to be had. Only what a case touches becomes memory. It lies far
- * from all else where it can, so that a driver's stray access still faults. */
-static void reserve_memory(struct texproof_port *port)
-{
-    void *const far_away = (void *)(uintptr_t)(sizeof(void *) > 4 ? UINT64_C(1) << 37 : 0);
-    for (uint32_t size = sizeof(void *) > 4 ? 1U << 31 : 1U << 28; size && !port->memory;
-         size /= 2) {
-        void *memory = mmap(far_away, size, PROT_READ | PROT_WRITE,
-                            MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-        port->memory = memory == MAP_FAILED ? NULL : memory;
-        port->memory_size = port->memory ? size : 0;
-    }
-}
-
-static volatile uint32_t *map_position(int file)
-{
-    void *word = mmap(NULL, sizeof(uint32_t), PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
-    close(file);
-    return word == MAP_FAILED ? NULL : word;
 }
 
 bool hosted_serve(const struct hosted_options *options, struct error *error)
@@ -141,7 +113,7 @@ bool hosted_serve(const struct hosted_options *options, struct error *error)
     if (!driver_spec_parse(options->spec, &hosted.spec, error))
         return false;
     if (!hosted.spec.adapter->open)
-        return fail(error, "a player needs a driver on its own machine, not '%s'", options->spec);
+        return fail(error, "this player has no %s driver", hosted.spec.adapter->name);
     struct texproof_port port = {
         .user = &hosted,
         .read = read_stream,
@@ -150,9 +122,9 @@ bool hosted_serve(const struct hosted_options *options, struct error *error)
         .look_up = look_up,
         .new_context = new_context,
         .read_clock = read_clock,
-        .position = options->position_file < 0 ? NULL : map_position(options->position_file),
+        .position = options->position_file < 0 ? NULL : system_share_word(options->position_file),
     };
-    reserve_memory(&port);
+    system_reserve_memory(&port);
     if (!take_standard_files(&hosted, error))
         return false;
     const char *failure = texproof_player_serve(&port);

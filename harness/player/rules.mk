@@ -1,0 +1,23 @@
+# make player [CC=CROSS_GCC] [BUILD=DIR] needs a C compiler and nothing else.
+FOR_WINDOWS := $(findstring mingw,$(shell $(CC) -dumpmachine 2>/dev/null))
+PLAYER := $(BUILD)/texproof-player$(if $(FOR_WINDOWS),.exe)
+PLAYER_SOURCES := cases/support/support.c $(wildcard harness/player/standalone/*.c) \
+	$(addprefix harness/player/,texproof_player.c hosted.c) \
+	$(addprefix harness/adapter/,library.c plugin.c reset_watch.c spec.c)
+PLAYER_SOURCES += $(addprefix harness/player/,clocks.c system.c) \
+	$(addprefix harness/adapter/,egl.c osmesa.c)
+PLAYER_LIBS := -ldl
+
+# One command and no objects, so that a folder can serve one compiler after another.
+BUILD_PLAYER = $(CC) $(LANGUAGE) -DTEXPROOF_STANDALONE -I. $(CPPFLAGS) $(WARNINGS) $(CFLAGS) \
+	$(LDFLAGS) -o $(PLAYER) $(PLAYER_SOURCES) $(PLAYER_LIBS)
+$(PLAYER).compiler: FORCE
+	@$(call update,$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS))
+$(PLAYER): $(PLAYER).compiler $(PLAYER_SOURCES) cases/support/support.h \
+		$(wildcard harness/adapter/*.h harness/player/*.h harness/player/*/*.h)
+	@echo "LINK $@"
+	@$(BUILD_PLAYER)
+
+.PHONY: player
+player: $(PLAYER)
+TEST_PROGRAMS += $(PLAYER)
