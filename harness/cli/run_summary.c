@@ -1,6 +1,7 @@
 #include "harness/cli/run_summary.h"
 
 #include "harness/results/output.h"
+#include "harness/results/skips.h"
 #include "harness/results/unseen.h"
 
 #include <stdio.h>
@@ -151,26 +152,18 @@ static void print_deviations(const struct run *run, const struct tally *tally)
 
 static void print_skips(const struct run *run)
 {
-    struct {
-        const char *text;
-        size_t count;
-    } reasons[MAX_LISTED + 1] = {[MAX_LISTED] = {"other reasons"}};
-    for (size_t i = 0; i < run->result_count; i++) {
-        const struct result *result = &run->results[i];
-        if (result->status != STATUS_SKIP || !result->summary)
-            continue;
-        size_t slot = 0;
-        while (slot < MAX_LISTED && reasons[slot].text &&
-               strcmp(reasons[slot].text, result->summary) != 0)
-            slot++;
-        if (slot < MAX_LISTED)
-            reasons[slot].text = result->summary;
-        reasons[slot].count++;
+    const struct skip_groups groups = group_skips(run);
+    if (groups.count)
+        puts("\nSkipped, for this reason alone:");
+    for (size_t i = 0; i < groups.count && i < MAX_LISTED; i++) {
+        const struct skip_group *group = &groups.items[i];
+        printf("%8zu  %.*s", group->unlocks, (int)group->reason.length, group->reason.start);
+        if (group->cases > group->unlocks)
+            printf(" (and %zu with other reasons too)", group->cases - group->unlocks);
+        putchar('\n');
     }
-    if (reasons[0].count)
-        puts("\nSkipped:");
-    for (size_t i = 0; i < COUNT_OF(reasons) && reasons[i].count; i++)
-        printf("%8zu  %s\n", reasons[i].count, reasons[i].text);
+    print_rest(groups.count, "index.html");
+    free(groups.items);
 }
 
 static void print_unseen(const struct run *run)

@@ -2,6 +2,7 @@
 
 #include "harness/driver/arguments.h"
 #include "harness/driver/es/subset.h"
+#include "harness/replay/reasons.h"
 #include "harness/replay/usage.h"
 
 static bool require(const struct driver *driver, enum ref_feature feature, const char *prefix,
@@ -30,7 +31,7 @@ static bool has_unit(const struct driver *driver, GLenum name, struct error *rea
 {
     const GLenum unit = name - GL_TEXTURE0;
     return unit >= REF_MAX_UNITS || (int)unit < driver->limits.max_units ||
-           fail(reason, "needs %u texture units, and the driver has %d", unit + 1,
+           fail(reason, "unit %u needs more texture units than the driver's %d", unit,
                 driver->limits.max_units);
 }
 
@@ -64,16 +65,18 @@ static bool has_enum(const struct driver *driver, const struct ref_call *call, G
     return require(driver, feature, "GL_", info->name, reason) && has_unit(driver, name, reason);
 }
 
-static bool has_enums(const struct driver *driver, const struct ref_call *call,
-                      struct error *reason)
+static void check_enums(const struct driver *driver, const struct ref_call *call,
+                        struct error *reasons)
 {
+    struct error reason;
     GLenum enums[REF_MAX_ARGS];
     const int count = call_enums(call, enums);
     for (int i = 0; i < count; i++)
-        if (!has_enum(driver, call, enums[i], reason) && !call_is_refused_without(call, enums[i]))
-            return false;
-    return has_parameter_value(driver, call, reason) ||
-           call_error_in_isolation(call) == GL_INVALID_ENUM;
+        if (!has_enum(driver, call, enums[i], &reason) && !call_is_refused_without(call, enums[i]))
+            add_reason(reasons, &reason);
+    if (!has_parameter_value(driver, call, &reason) &&
+        call_error_in_isolation(call) != GL_INVALID_ENUM)
+        add_reason(reasons, &reason);
 }
 
 /* 0 for a proxy, which may be asked for any size. */
@@ -102,8 +105,9 @@ static bool has_image_size(const struct driver *driver, const struct ref_call *c
             !require(driver, REF_FEATURE_NPOT, "", "a size that is no power of two", reason))
             return false;
         if (limit && size > level_limit)
-            return fail(reason, "needs a %s of %d at level %d, and the driver's limit is %d",
-                        extents[i], size, image.level, level_limit);
+            return fail(reason,
+                        "a %s of %d at level %d needs a larger texture than the driver's %d",
+                        extents[i], size, image.level, limit);
     }
     return true;
 }
@@ -113,7 +117,8 @@ static bool within(const char *what, double wanted, double limit, double referen
                    struct error *reason)
 {
     return !(wanted > limit && wanted <= reference_limit) ||
-           fail(reason, "needs a %s of %g, and the driver's limit is %g", what, wanted, limit);
+           fail(reason, "a %s of %g needs a larger %s than the driver's %g", what, wanted, what,
+                limit);
 }
 
 static bool has_room(const struct driver *driver, const struct ref_limits *reference,
@@ -145,14 +150,16 @@ static bool has_room(const struct driver *driver, const struct ref_limits *refer
     }
 }
 
-static bool supports_call(const struct driver *driver, const struct ref_limits *reference,
-                          const struct ref_call *call, struct error *reason)
+static void check_call(const struct driver *driver, const struct ref_limits *reference,
+                       const struct ref_call *call, struct error *reasons)
 {
-    if (!has_function(driver, call->op, reason) || !has_enums(driver, call, reason))
-        return false;
-    if (!has_image_size(driver, call, reason) || !has_room(driver, reference, call, reason))
-        return call_error_in_isolation(call) != GL_NO_ERROR;
-    return true;
+    struct error reason;
+    if (!has_function(driver, call->op, &reason))
+        add_reason(reasons, &reason);
+    check_enums(driver, call, reasons);
+    if ((!has_image_size(driver, call, &reason) || !has_room(driver, reference, call, &reason)) &&
+        call_error_in_isolation(call) == GL_NO_ERROR)
+        add_reason(reasons, &reason);
 }
 
 /* The calls that set such state aside while an image is read would land in the open list. */
@@ -183,9 +190,11 @@ bool driver_supports(const struct driver *driver, const struct call_list *list,
     if (list->width > viewport[0] || list->height > viewport[1])
         return fail(reason, "needs a %dx%d viewport, and the driver's limit is %dx%d", list->width,
                     list->height, viewport[0], viewport[1]);
+    struct error reasons = {""};
     for (size_t i = 0; i < list->count; i++)
-        if (!supports_call(driver, &reference, &list->calls[i], reason))
-            return false;
+        check_call(driver, &reference, &list->calls[i], &reasons);
+    if (*reasons.message)
+        return fail(reason, "%s", reasons.message);
     return driver->limits.es ? es_can_express(&driver->limits, list, reason)
                              : images_can_be_read(list, reason);
 }

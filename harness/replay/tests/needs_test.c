@@ -63,7 +63,7 @@ Test(needs, opengl_1_1_skips_with_the_reason)
     upload(GL_TEXTURE_2D, GL_RGBA, 3, GL_RGBA, GL_UNSIGNED_BYTE);
     expect_skip("no power of two");
     upload(GL_TEXTURE_2D, GL_RGBA, 128, GL_RGBA, GL_UNSIGNED_BYTE);
-    expect_skip("width of 128 at level 0, and the driver's limit is 64");
+    expect_skip("width of 128 at level 0 needs a larger texture than the driver's 64");
     gl_Enable(list, GL_DEPTH_TEST);
     expect_skip("needs a depth buffer");
     gl_DrawBuffer(list, GL_FRONT);
@@ -117,7 +117,7 @@ Test(needs, an_old_enum_in_a_new_place_needs_the_new_feature)
     gl_TexParameterf(list, GL_TEXTURE_2D, GL_TEXTURE_LOD_BIAS, 1);
     expect_skip("own LOD bias needs OpenGL 1.4");
     gl_MultiTexCoord1f(list, GL_TEXTURE2, 0);
-    expect_skip("needs 3 texture units, and the driver has 2");
+    expect_skip("unit 2 needs more texture units than the driver's 2");
     gl_PointParameteri(list, GL_POINT_SIZE_MIN, 1);
     expect_skip("no function glPointParameteri");
 }
