@@ -4,6 +4,7 @@
 #include "harness/results/quoting.h"
 #include "harness/results/unseen.h"
 
+#include <errno.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -78,7 +79,16 @@ static json_t *statuses_data(void)
     for (enum status status = 0; status < STATUS_COUNT; status++)
         json_array_append_new(statuses, json_pack("{ss ss}", "name", status_name(status), "tone",
                                                   status_tone(status)));
+    json_array_append_new(statuses,
+                          json_pack("{ss ss}", "name", "KnownFlake(Pass)", "tone", "good"));
     return statuses;
+}
+
+/* A known flake has that status even when it passed, which must not look like a failure. */
+static int status_index(const struct result *result)
+{
+    const bool passed = result->observed == STATUS_PASS || result->observed == STATUS_WARN;
+    return result->status == STATUS_KNOWN_FLAKE && passed ? STATUS_COUNT : (int)result->status;
 }
 
 /* Finds the span that is still open, which is the last of its name. */
@@ -140,7 +150,7 @@ static json_t *cases_data(const struct report *report)
     json_t *cases = json_array();
     for (size_t i = 0; i < report->run->result_count; i++) {
         const struct result *result = &report->run->results[i];
-        json_array_append_new(cases, json_pack("[oifo]", text(result->name), (int)result->status,
+        json_array_append_new(cases, json_pack("[oifo]", text(result->name), status_index(result),
                                                result->seconds, notes_data(report, result)));
     }
     return cases;
@@ -170,13 +180,15 @@ static json_t *deviations_data(const struct run *run)
     return deviations;
 }
 
-/* For the cases that kept no command of their own. The page adds the name. */
+/* For the cases that kept no command of their own. The page adds the name. The program is the one
+ * that writes the page, as it was called: a checkout's is not on the PATH. */
 static json_t *replay_data(const struct run *run)
 {
     char *command = NULL;
     if (run->driver.environment && *run->driver.environment)
         command = format_string("%s", run->driver.environment);
-    append_format(&command, " ", "texproof run");
+    append_argument(&command, NULL, program_invocation_name);
+    append_argument(&command, NULL, "run");
     append_argument(&command, "--driver", run->driver.spec);
     append_argument(&command, "--profile", run->profile);
     append_argument(&command, "--allow", run->allowed);

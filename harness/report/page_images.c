@@ -66,11 +66,26 @@ static void add_images(struct album *album, const struct result *result)
     json_object_set_new(album->images, result->name, images);
 }
 
+static void add_one_of_each_deviation(struct album *album)
+{
+    const struct run *run = album->run;
+    bool *shown = allocate(run->deviation_count + 1, sizeof *shown);
+    for (size_t i = 0; i < run->result_count; i++) {
+        const struct result *result = &run->results[i];
+        if (result->deviation == NO_INDEX || shown[result->deviation])
+            continue;
+        add_images(album, result);
+        shown[result->deviation] = json_object_get(album->images, result->name) != NULL;
+    }
+    free(shown);
+}
+
 json_t *page_images(const struct run *run, size_t budget)
 {
     struct album album = {.run = run, .images = json_object(), .budget = budget};
     for (size_t i = 0; i < run->cause_count; i++)
         add_images(&album, run_find(run, run->causes[i].simplest_case));
+    add_one_of_each_deviation(&album);
     for (size_t i = 0; i < run->result_count; i++) {
         if (!status_is_success(run->results[i].status))
             add_images(&album, &run->results[i]);

@@ -52,11 +52,11 @@ class CaseDialog {
     this.dialog = /** @type {HTMLDialogElement} */ (byId("case"));
     /** @type {Viewer | undefined} */
     this.viewer = undefined;
+    /** @type {Case | undefined} */
+    this.item = undefined;
     byId("close-case").addEventListener("click", () => this.dialog.close());
     this.dialog.addEventListener("close", () => {
-      if (!this.dialog.open && location.hash.startsWith("#case=")) {
-        history.replaceState(null, "", location.href.split("#", 1)[0]);
-      }
+      if (!this.dialog.open && this.item) goTo({ case: "" });
     });
     this.dialog.addEventListener("keydown", (event) => {
       const plain = !event.ctrlKey && !event.metaKey && !event.altKey;
@@ -64,9 +64,9 @@ class CaseDialog {
     });
   }
 
-  /** @param {string | null} name null, or a name that the run lacks, closes the dialog */
-  show(name) {
-    const item = this.list.cases.find((candidate) => candidate.name === name);
+  /** @param {Case | undefined} item none closes the dialog */
+  show(item) {
+    this.item = item;
     if (!item) {
       this.dialog.close();
       return;
@@ -80,6 +80,8 @@ class CaseDialog {
     this.pointAt("previous-case", position < 0 ? undefined : this.list.matches[position - 1]);
     this.pointAt("next-case", position < 0 ? undefined : this.list.matches[position + 1]);
     if (!this.dialog.open) this.dialog.showModal();
+    // A link in the body, such as a culprit's, has just gone with the focus on it.
+    if (!this.dialog.contains(document.activeElement)) byId("close-case").focus();
   }
 
   /**
@@ -87,9 +89,10 @@ class CaseDialog {
    * @param {Case | undefined} item
    */
   pointAt(id, item) {
-    const step = /** @type {HTMLButtonElement} */ (byId(id));
-    step.disabled = !item;
-    step.onclick = () => item && location.replace(addressOf("case", item.name));
+    const step = byId(id);
+    // Not `disabled`, which would drop the keyboard's focus at either end of the list.
+    step.setAttribute("aria-disabled", String(!item));
+    step.onclick = () => item && goTo({ case: item.name }, "replace");
   }
 
   /**
@@ -129,7 +132,7 @@ class CaseDialog {
     Promise.all(decoding)
       .then((pictures) => {
         if (!holder.isConnected) return;
-        this.viewer = new Viewer(Object.fromEntries(pictures));
+        this.viewer = new Viewer(Object.fromEntries(pictures), details);
         holder.append(this.viewer.element);
       })
       .catch(() => holder.append(imageLinks(files)));

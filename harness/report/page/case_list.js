@@ -20,18 +20,31 @@ function matchesPattern([first, ...parts], text) {
 }
 
 /**
- * Every word must be in the name or the summary. One with a star must match the whole name.
+ * Every word must be in what is said of a case. One with a star must match the whole name.
  * @param {string} query
  * @returns {(item: Case) => boolean}
  */
 function searchFor(query) {
   const words = query.toLowerCase().split(/\s+/).filter(Boolean);
-  return ({ name, summary }) =>
+  return ({ name, summary, bug, quirk }) =>
     words.every((word) =>
       word.includes("*")
-        ? matchesPattern(word.split("*"), name)
-        : name.includes(word) || summary?.toLowerCase().includes(word),
+        ? matchesPattern(word.split("*"), name.toLowerCase())
+        : [name, summary, bug, quirk].some((text) => text?.toLowerCase().includes(word)),
     );
+}
+
+/** @param {string} name of a case, which the pattern matches */
+function examplePattern(name) {
+  const parts = name.split(".");
+  return parts.length > 2 ? `${parts[0]}.*.${parts.at(-1)}` : `${parts[0]}.*`;
+}
+
+/** @param {Case} item */
+function caseRow({ name, status, summary, bug }) {
+  const notes = [summary, bug && firstLine(bug)].map((text) => text && html("div", {}, text));
+  const note = html("div", { class: "muted" }, ...notes);
+  return html("li", {}, badge(status.tone, status.name), linkTo("case", name), note);
 }
 
 class CaseList {
@@ -39,85 +52,138 @@ class CaseList {
   constructor(cases) {
     this.cases = cases;
     this.matches = cases;
+    /** @type {string | undefined} the filters that the rows were made for, as an address */
+    this.shown = undefined;
+    /** @type {Map<string, Set<string>>} the cases of each cause, story and so on, by its title */
+    this.subsets = new Map();
     this.search = /** @type {HTMLInputElement} */ (byId("search"));
     this.group = /** @type {HTMLSelectElement} */ (byId("group-filter"));
-    /** @type {Set<Status>} none stands for all */
-    this.statuses = new Set();
-    /** @type {{title: string, names: Set<string>} | undefined} a cause's cases, or a story's */
-    this.subset = undefined;
-    /** @type {Map<Status, HTMLElement>} */
-    this.statusButtons = new Map();
+    this.groups = [...groupBy(cases, (item) => item.group).keys()].sort();
+    this.group.append(...["", ...this.groups].map((name) => new Option("All groups", name)));
+    this.statusButtons = new Map(
+      [...groupBy(cases, (item) => item.status).keys()].map((status) => [
+        status,
+        byId("status-filter").appendChild(button({}, () => this.toggle(status))),
+      ]),
+    );
+    const example = cases.length > 0 ? `, or a pattern: ${examplePattern(cases[0].name)}` : "";
+    this.search.placeholder = `Words, a bug's name${example}`;
+    this.listen();
+  }
 
-    const groups = [...new Set(cases.map((item) => item.group))].sort();
-    this.group.append(new Option("All groups", ""), ...groups.map((name) => new Option(name)));
-    for (const [status, members] of groupBy(cases, (item) => item.status)) {
-      this.addStatusButton(status, members.length);
-    }
-    this.search.addEventListener("input", () => this.update());
-    this.group.addEventListener("change", () => this.update());
-    byId("more-cases").addEventListener("click", () => this.addPage());
+  listen() {
+    // Back undoes a whole search, not its last letter.
+    this.search.addEventListener("input", () =>
+      goTo({ search: this.search.value }, readAddress().search ? "replace" : "push"),
+    );
+    this.group.addEventListener("change", () => goTo({ group: this.group.value }));
+    byId("more-cases").addEventListener("click", () => focusIn(this.addPage()[0]));
     byId("clear-filters").addEventListener("click", () => this.filter({}));
-    this.update();
+  }
+
+  /** @param {Status} status */
+  toggle({ name }) {
+    const chosen = new Set(readAddress().status?.split("|"));
+    if (!chosen.delete(name)) chosen.add(name);
+    goTo({ status: [...chosen].join("|") });
   }
 
   /**
-   * @param {Status} status
-   * @param {number} count
+   * Lets the address name some cases.
+   * @param {string} title
+   * @param {string[]} names
+   * @returns {Filters} that list them
    */
-  addStatusButton(status, count) {
-    const toggle = () => {
-      if (!this.statuses.delete(status)) this.statuses.add(status);
-      this.update();
-    };
-    const node = button({}, toggle, badge(status.tone, status.name), COUNT_FORMAT.format(count));
-    this.statusButtons.set(status, node);
-    byId("status-filter").append(node);
+  addSubset(title, names) {
+    let among = title;
+    for (let twin = 2; this.subsets.has(among); twin++) among = `${title} (${twin})`;
+    this.subsets.set(among, new Set(names));
+    return { among };
   }
 
   /**
    * Replaces every filter, and brings the list into view.
-   * @param {{group?: string, status?: Status, subset?: {title: string, names: Set<string>}}} filters
+   * @param {Filters} filters
    */
-  filter({ group = "", status, subset }) {
-    this.search.value = "";
-    this.group.value = group;
-    this.statuses = new Set(status ? [status] : []);
-    this.subset = subset;
-    this.update();
-    byId("cases").scrollIntoView();
-    byId("status-filter").querySelector("button")?.focus({ preventScroll: true });
+  filter(filters) {
+    goTo({ ...NO_FILTERS, ...filters });
+    bringUp(byId("cases"));
   }
 
-  update() {
-    const found = searchFor(this.search.value);
-    const { statuses, subset } = this;
-    const group = this.group.value;
-    this.matches = this.cases.filter(
-      (item) =>
-        (!group || item.group === group) &&
-        (statuses.size === 0 || statuses.has(item.status)) &&
-        (!subset || subset.names.has(item.name)) &&
-        found(item),
-    );
-    for (const [status, node] of this.statusButtons) {
-      node.setAttribute("aria-pressed", String(statuses.has(status)));
+  /**
+   * @param {Filters} filters
+   * @returns {string[]} what they name and the run lacks
+   */
+  follow({ search = "", group = "", status = "", among = "" }) {
+    const statuses = status ? status.split("|") : [];
+    const wanted = formatAddress({ search, group, status, among });
+    if (wanted !== this.shown) {
+      this.shown = wanted;
+      this.update(search, group, statuses, among);
+      byId("clear-filters").hidden = !(search || group || status || among);
     }
-    const [shown, all] = [this.matches, this.cases].map(({ length }) =>
-      COUNT_FORMAT.format(length),
-    );
-    byId("match-count").textContent = `${shown} of ${all}${subset ? `: ${subset.title}` : ""}`;
-    byId("clear-filters").hidden = !(this.search.value || group || statuses.size || subset);
+    const known = [...this.statusButtons.keys()].map(({ name }) => name);
+    return [
+      ...(group && !this.groups.includes(group) ? [`group “${group}”`] : []),
+      ...statuses.filter((name) => !known.includes(name)).map((name) => `status “${name}”`),
+      ...(among && !this.subsets.has(among) ? [`list “${among}”`] : []),
+    ];
+  }
+
+  /**
+   * The count beside a status or a group is what choosing it would list.
+   * @param {string} search
+   * @param {string} group
+   * @param {string[]} statuses none stands for all
+   * @param {string} among
+   */
+  update(search, group, statuses, among) {
+    const isFound = searchFor(search);
+    const subset = this.subsets.get(among);
+    const found = this.cases.filter((item) => (!among || subset?.has(item.name)) && isFound(item));
+    /** @param {Case} item */
+    const inGroup = (item) => !group || item.group === group;
+    /** @param {Case} item */
+    const hasStatus = (item) => statuses.length === 0 || statuses.includes(item.status.name);
+    this.matches = found.filter(inGroup).filter(hasStatus);
+
+    if (this.search.value !== search) this.search.value = search;
+    this.group.value = group;
+    this.labelStatuses(found.filter(inGroup), statuses);
+    this.labelGroups(found.filter(hasStatus));
+    const [shown, all] = [this.matches, this.cases].map(countOf);
+    byId("match-count").textContent = `${shown} of ${all}${among && `: ${among}`}`;
     byId("case-list").replaceChildren();
     this.addPage();
   }
 
+  /**
+   * @param {Case[]} cases
+   * @param {string[]} chosen
+   */
+  labelStatuses(cases, chosen) {
+    const byStatus = groupBy(cases, (item) => item.status);
+    for (const [status, node] of this.statusButtons) {
+      node.replaceChildren(badge(status.tone, status.name), countOf(byStatus.get(status)));
+      node.setAttribute("aria-pressed", String(chosen.includes(status.name)));
+    }
+  }
+
+  /** @param {Case[]} cases */
+  labelGroups(cases) {
+    const byGroup = groupBy(cases, (item) => item.group);
+    for (const option of this.group.options) {
+      if (option.value) option.text = `${option.value} (${countOf(byGroup.get(option.value))})`;
+    }
+  }
+
+  /** @returns {HTMLElement[]} the new rows */
   addPage() {
     const list = byId("case-list");
-    const page = this.matches.slice(list.childElementCount, list.childElementCount + ROWS_PER_PAGE);
-    for (const { name, status, summary } of page) {
-      const note = html("span", { class: "muted" }, summary);
-      list.append(html("li", {}, badge(status.tone, status.name), linkTo("case", name), note));
-    }
+    const start = list.childElementCount;
+    const rows = this.matches.slice(start, start + ROWS_PER_PAGE).map(caseRow);
+    list.append(...rows);
     byId("more-cases").hidden = list.childElementCount === this.matches.length;
+    return rows;
   }
 }

@@ -127,9 +127,8 @@ class Plot {
   }
 
   /** @param {number} x */
-  pointNear(x) {
-    const index = Math.floor((x - this.box.left) / this.pitch);
-    return this.points[Math.max(0, Math.min(index, this.points.length - 1))];
+  indexNear(x) {
+    return Math.floor((x - this.box.left) / this.pitch);
   }
 }
 
@@ -159,22 +158,46 @@ function historyChart({ name, unit, history }, width) {
   const chart = svg("svg", {
     viewBox: `0 0 ${width} ${CHART_HEIGHT}`,
     role: "img",
+    tabindex: 0,
     "aria-label": label,
   });
   chart.append(...plot.grid(), plot.band(), ...plot.steps(), plot.line(), ...plot.dots());
   chart.append(...plot.commitLabels());
 
-  const caption = html("figcaption");
-  /** @param {Point} point */
-  const describe = ({ commit, rate }) => {
+  return html("figure", {}, chart, pointCaption(chart, plot, unit));
+}
+
+/**
+ * Describes and rings the point that the pointer, a finger or the arrow keys choose.
+ * @param {SVGElement} chart
+ * @param {Plot} plot
+ * @param {string} unit
+ */
+function pointCaption(chart, plot, unit) {
+  const caption = html("figcaption", { "aria-live": "polite" });
+  const ring = chart.appendChild(svg("circle", { class: "chosen", r: 6 }));
+  let chosen = 0;
+  /** @param {number} index */
+  const choose = (index) => {
+    chosen = Math.max(0, Math.min(index, plot.points.length - 1));
+    const { commit, rate } = plot.points[chosen];
     caption.textContent = `${shortCommit(commit)}: ${describeRate(rate, unit)}`;
+    fill(ring, { cx: plot.x(chosen), cy: plot.y(rate.value) }, []);
   };
-  describe(history[history.length - 1]);
-  chart.addEventListener("pointermove", (event) => {
+  /** @param {PointerEvent} event */
+  const point = (event) => {
     const box = chart.getBoundingClientRect();
-    describe(plot.pointNear(((event.clientX - box.left) / box.width) * width));
+    const width = plot.box.right + CHART_MARGIN.right;
+    choose(plot.indexNear(((event.clientX - box.left) / box.width) * width));
+  };
+  chart.addEventListener("pointermove", point);
+  chart.addEventListener("pointerdown", point);
+  chart.addEventListener("keydown", (event) => {
+    const step = ARROW_KEYS[event.key]?.[0];
+    if (step && !event.altKey) choose(chosen + step);
   });
-  return html("figure", {}, chart, caption);
+  choose(plot.points.length - 1);
+  return caption;
 }
 
 /** @param {Workload} workload */

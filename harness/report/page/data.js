@@ -77,10 +77,33 @@
  * @property {Workload[]} [workloads]
  */
 
-/** @typedef {Notes & {name: string, group: string, status: Status, seconds: number}} Case */
+/**
+ * @typedef {object} CaseParts
+ * @property {string} name
+ * @property {string} group
+ * @property {Status} status
+ * @property {number} seconds
+ * @property {string} [bug] what the run calls its cause or known deviation
+ */
+
+/** @typedef {Notes & CaseParts} Case */
 
 /** @type {Record<Tone, number>} */
 const URGENCY = { bad: 0, warn: 1, known: 2, good: 3, plain: 4 };
+
+/**
+ * @param {RunData} run
+ * @param {Notes} notes
+ */
+function bugOf(run, { cause, deviation }) {
+  if (cause !== undefined) return run.causes[cause].description;
+  return deviation === undefined ? undefined : run.deviations[deviation];
+}
+
+/** @param {string} text */
+function firstLine(text) {
+  return text.split("\n", 1)[0];
+}
 
 /**
  * The most pressing first, and otherwise by name.
@@ -94,6 +117,7 @@ function readCases(run) {
       group: name.split(".", 1)[0],
       status: run.statuses[status],
       seconds,
+      bug: bugOf(run, notes),
       ...notes,
     }))
     .sort((a, b) => URGENCY[a.status.tone] - URGENCY[b.status.tone]);

@@ -64,34 +64,29 @@ function badge(tone, text) {
 }
 
 /**
- * A link that opens a case or a workload, and can be copied into a bug report.
- * @param {Subject} subject
- * @param {string} name
+ * Moves the keyboard's focus to an element, or to the first link or button inside it.
+ * @param {HTMLElement} element
  */
-function linkTo(subject, name) {
-  // A long name wraps after a dot.
-  const parts = name.split(/(?<=\.)/).flatMap((part) => [part, html("wbr")]);
-  return html("a", { class: "name", href: addressOf(subject, name) }, ...parts);
+function focusIn(element) {
+  const control = element.querySelector("a, button");
+  if (!control) element.tabIndex = -1;
+  (control instanceof HTMLElement ? control : element).focus();
 }
 
 /**
- * @param {Subject} subject
- * @param {string} name
+ * Scrolls to an element, and lets the keyboard go on from there.
+ * @param {HTMLElement} element
  */
-function addressOf(subject, name) {
-  return `#${new URLSearchParams({ [subject]: name })}`;
-}
-
-/**
- * Shows a section, and lists it in the page's contents.
- * @param {string} id
- */
-function reveal(id) {
-  const section = byId(id);
-  section.hidden = false;
-  const title = section.querySelector("h2")?.textContent ?? id;
-  byId("contents").append(html("a", { href: `#${id}` }, title));
+function bringUp(element) {
+  element.tabIndex = -1;
+  element.focus({ preventScroll: true });
+  element.scrollIntoView();
 }
 
 const COUNT_FORMAT = new Intl.NumberFormat("en-US");
 const FIGURE_FORMAT = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 4 });
+
+/** @param {unknown[]} [items] */
+function countOf(items = []) {
+  return COUNT_FORMAT.format(items.length);
+}

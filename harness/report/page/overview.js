@@ -27,9 +27,9 @@ function showShares(cases) {
  * @param {string[]} names
  */
 function listButton(list, title, names) {
-  const show = () => list.filter({ subset: { title, names: new Set(names) } });
-  const label = names.length === 1 ? "List it" : `List all ${COUNT_FORMAT.format(names.length)}`;
-  return button({ class: "link" }, show, label);
+  const filters = list.addSubset(title, names);
+  const label = names.length === 1 ? "List it" : `List all ${countOf(names)}`;
+  return button({ class: "link" }, () => list.filter(filters), label);
 }
 
 /**
@@ -45,10 +45,12 @@ function fillInPart(holder, items, limit, rowOf) {
   if (items.length <= limit) return;
   const rest = items.slice(limit);
   const showRest = () => {
+    const rows = rest.map(rowOf);
+    for (const row of rows) holder.append(row);
+    focusIn(rows[0]);
     more.remove();
-    for (const item of rest) holder.append(rowOf(item));
   };
-  const label = `Show ${COUNT_FORMAT.format(rest.length)} more`;
+  const label = `Show ${countOf(rest)} more`;
   const more = html("li", {}, button({ class: "link" }, showRest, label));
   holder.append(more);
 }
@@ -98,7 +100,15 @@ function showNews(stories, list) {
 function findingRow(list, title, members, ...about) {
   const text = html("div", {}, html("p", {}, title), html("p", { class: "muted" }, ...about));
   const names = members.map((item) => item.name);
-  return html("li", {}, text, listButton(list, title.split("\n", 1)[0], names));
+  return html("li", {}, text, listButton(list, firstLine(title), names));
+}
+
+/**
+ * @param {string} id of a list
+ * @param {HTMLElement[]} rows all made beforehand, as the address may name the cases of any
+ */
+function fillFindings(id, rows) {
+  fillInPart(byId(id), rows, FINDINGS_AT_FIRST, (row) => row);
 }
 
 /**
@@ -119,7 +129,7 @@ function showCauses(causes, stories, list) {
     })
     .sort((a, b) => Number(b.isNew) - Number(a.isNew));
   const someAreOld = list.cases.some((item) => item.status.tone === "bad" && !fresh.has(item.name));
-  fillInPart(byId("cause-list"), findings, FINDINGS_AT_FIRST, (finding) =>
+  const rows = findings.map((finding) =>
     findingRow(
       list,
       finding.description,
@@ -131,6 +141,7 @@ function showCauses(causes, stories, list) {
       linkTo("case", finding.simplest),
     ),
   );
+  fillFindings("cause-list", rows);
   reveal("causes");
 }
 
@@ -144,10 +155,12 @@ function showDeviations(deviations, list) {
     .map((comment, index) => ({ comment, members: membersOf.get(index) ?? [] }))
     .filter(({ members }) => members.length > 0);
   if (findings.length === 0) return;
-  fillInPart(byId("deviation-list"), findings, FINDINGS_AT_FIRST, ({ comment, members }) => {
-    const example = members.find((item) => item.files) ?? members[0];
+  const rows = findings.map(({ comment, members }) => {
+    const example =
+      members.find((item) => item.files) ?? members.find((item) => item.calls) ?? members[0];
     return findingRow(list, comment, members, "Such as ", linkTo("case", example.name));
   });
+  fillFindings("deviation-list", rows);
   reveal("deviations");
 }
 
@@ -163,7 +176,7 @@ function showGroups(list) {
       const count = byStatus.get(status)?.length;
       if (!count) return html("td");
       const attributes = { class: "link", "aria-label": `${group}: ${count} ${status.name}` };
-      const show = () => list.filter({ group, status });
+      const show = () => list.filter({ group, status: status.name });
       return html(
         "td",
         { class: status.tone },
@@ -171,7 +184,7 @@ function showGroups(list) {
       );
     });
     const name = button({ class: "link" }, () => list.filter({ group }), group);
-    const total = html("td", {}, COUNT_FORMAT.format(members.length));
+    const total = html("td", {}, countOf(members));
     return html("tr", {}, html("th", { scope: "row" }, name), ...cells, total);
   });
   const titles = ["Group", ...statuses.map((status) => status.name), "All"];

@@ -1,9 +1,11 @@
-// A failure's images side by side, with zoom, flip and the legal range of the pixel pointed at.
+// A failure's images side by side, with zoom, flip and the legal range of one pixel: the one
+// that is pinned, or else the one under the pointer.
 
 /** @typedef {Record<"observed" | "exact" | "illegal" | "low" | "high", Picture>} Evidence */
 
 const CHANNELS = ["Red", "Green", "Blue", "Alpha"];
 const ALL_COLORS = -1;
+const FLIP_HINT = "Swaps observed and exact in place";
 
 /** @type {Record<string, [number, number]>} */
 const ARROW_KEYS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
@@ -67,21 +69,35 @@ class Pane {
 }
 
 class Viewer {
-  /** @param {Evidence} evidence */
-  constructor(evidence) {
+  /**
+   * @param {Evidence} evidence
+   * @param {string} [details] the failure's text, whose pixel is shown first
+   */
+  constructor(evidence, details = "") {
     this.evidence = evidence;
     this.flipped = false;
     this.channel = ALL_COLORS;
     this.panes = [new Pane(), new Pane(), new Pane()];
     this.readout = html("div", { id: "readout" });
     this.flipButton = button(
-      { id: "flip", "aria-pressed": "false", "aria-keyshortcuts": "F" },
+      { id: "flip", "aria-pressed": "false", "aria-keyshortcuts": "F", title: FLIP_HINT },
       () => this.flip(),
-      "Flip observed and exact (F)",
+      "Flip (F)",
+    );
+    this.pinned = false;
+    this.pinButton = button(
+      { id: "pin", "aria-pressed": "false", title: "A click on a pixel pins it" },
+      () => this.pin(!this.pinned),
+      "Pin",
     );
     const panes = html("div", { class: "panes" }, ...this.panes.map((pane) => pane.element));
     this.element = html("div", {}, this.controls(), panes, this.readout);
-    const [x, y] = this.firstIllegalPixel();
+    const named = /\bpixel \((\d+), (\d+)\)/.exec(details);
+    const [x, y] = named
+      ? [Number(named[1]), evidence.observed.height - 1 - Number(named[2])]
+      : this.firstIllegalPixel();
+    /** @type {[number, number]} shown while the pointer is elsewhere */
+    this.home = [x, y];
     this.x = x;
     this.y = y;
     this.paint();
@@ -100,7 +116,7 @@ class Viewer {
       this.paint();
     });
     const labels = [html("label", {}, "Zoom", zoom), html("label", {}, "Show", channel)];
-    return html("div", { class: "toolbar" }, this.flipButton, ...labels);
+    return html("div", { class: "toolbar" }, this.flipButton, this.pinButton, ...labels);
   }
 
   /** @param {Pane} pane */
@@ -113,8 +129,15 @@ class Viewer {
         Math.floor(((event.clientY - box.top) / box.height) * pane.canvas.height),
       );
     };
-    pane.canvas.addEventListener("pointermove", point);
-    pane.canvas.addEventListener("pointerdown", point);
+    pane.canvas.addEventListener("pointermove", (event) => {
+      if (!this.pinned) point(event);
+    });
+    pane.canvas.addEventListener("pointerleave", () => this.choose(...this.home));
+    // A finger that scrolls is cancelled and not lifted, so it pins nothing.
+    pane.canvas.addEventListener("pointerup", (event) => {
+      point(event);
+      this.pin(!this.pinned || this.x !== this.home[0] || this.y !== this.home[1]);
+    });
     pane.window.addEventListener("scroll", () => {
       const { scrollLeft, scrollTop } = pane.window;
       for (const other of this.panes) {
@@ -126,8 +149,16 @@ class Viewer {
       if (!step) return;
       event.preventDefault();
       this.choose(this.x + step[0], this.y + step[1]);
+      this.pin(true);
       pane.centerOnMark();
     });
+  }
+
+  /** @param {boolean} pinned */
+  pin(pinned) {
+    this.pinned = pinned;
+    this.home = [this.x, this.y];
+    this.pinButton.setAttribute("aria-pressed", String(pinned));
   }
 
   paint() {
@@ -167,7 +198,7 @@ class Viewer {
     });
   }
 
-  /** In GL's order, bottom row first, so that it is the pixel that the failure's text describes. */
+  /** In GL's order, bottom row first. */
   firstIllegalPixel() {
     const { width, height } = this.evidence.observed;
     for (let y = height - 1; y >= 0; y--) {

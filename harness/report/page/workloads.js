@@ -83,11 +83,12 @@ function showWorkloads(workloads) {
   reveal("speed");
 }
 
-/** @param {string | null} name */
+/** @param {string} name */
 function openWorkload(name) {
   for (const row of byId("workload-list").querySelectorAll("details")) {
     if (row.dataset.name !== name) continue;
     row.open = true;
+    row.querySelector("summary")?.focus({ preventScroll: true });
     row.scrollIntoView();
   }
 }
