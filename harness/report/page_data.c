@@ -126,9 +126,11 @@ static json_t *notes_data(const struct report *report, const struct result *resu
     const struct {
         const char *key, *value;
     } strings[] = {
-        {"summary", result->summary}, {"quirk", result->quirk},     {"culprit", result->culprit},
-        {"details", result->details}, {"section", result->section}, {"output", result->output},
-        {"replay", result->replay},   {"calls", result->calls},
+        {"summary", result->summary},     {"quirk", result->quirk},
+        {"culprit", result->culprit},     {"details", result->details},
+        {"section", result->section},     {"output", result->output},
+        {"replay", result->replay},       {"calls", result->calls},
+        {"diagnosis", result->diagnosis},
     };
     json_t *notes = json_object();
     for (size_t i = 0; i < COUNT_OF(strings); i++) {
@@ -163,9 +165,10 @@ static json_t *causes_data(const struct run *run)
         const struct run_cause *cause = &run->causes[i];
         json_array_append_new(
             causes,
-            json_pack("{so so so* sI sI}", "description", text(cause->description), "simplest",
-                      text(cause->simplest_case), "quirk", text(cause->quirk), "failing",
-                      (json_int_t)cause->failing, "total", (json_int_t)cause->total));
+            json_pack("{so so so* sI sI sb so*}", "description", text(cause->description),
+                      "simplest", text(cause->simplest_case), "quirk", text(cause->quirk),
+                      "failing", (json_int_t)cause->failing, "total", (json_int_t)cause->total,
+                      "fixFirst", cause->fix_first, "advice", text(cause->advice)));
     }
     return causes;
 }

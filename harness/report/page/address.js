@@ -50,15 +50,16 @@ function linkInPage(attributes, follow, ...children) {
 /**
  * @param {Subject} subject
  * @param {string} name
+ * @param {string} [label]
  */
-function linkTo(subject, name) {
+function linkTo(subject, name, label = name) {
   const address = { [subject]: name };
   const follow = () => {
     goTo(address);
     if (subject === "workload") openWorkload(name);
   };
   // A long name wraps after a dot.
-  const parts = name.split(/(?<=\.)/).flatMap((part) => [part, html("wbr")]);
+  const parts = label.split(/(?<=\.)/).flatMap((part) => [part, html("wbr")]);
   return linkInPage({ class: "name", href: formatAddress(address) }, follow, ...parts);
 }
 

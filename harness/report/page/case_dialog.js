@@ -99,11 +99,17 @@ class CaseDialog {
    * @param {Case} item
    * @returns {Child[]}
    */
-  remarks({ status, summary, seconds, cause, deviation, quirk, culprit, section, onset }) {
+  remarks(item) {
+    const { status, seconds, cause, deviation, quirk, culprit, section, onset } = item;
+    const { diagnosis = "", summary = "" } = item;
+    const rest = summary.startsWith(diagnosis)
+      ? summary.slice(diagnosis.length).replace(/^[:,;] /, "")
+      : summary;
     const time = html("span", { class: "muted" }, ` ${FIGURE_FORMAT.format(seconds * 1000)} ms`);
     const lastGood = onset?.lastGood ? `last passed at ${onset.lastGood}` : "never seen to pass";
     return [
-      html("p", {}, badge(status.tone, status.name), summary && ` ${summary} ·`, time),
+      diagnosis && html("p", { id: "diagnosis", class: status.tone }, diagnosis),
+      html("p", {}, badge(status.tone, status.name), rest && ` ${rest} ·`, time),
       cause !== undefined && remark("Cause:", this.run.causes[cause].description),
       deviation !== undefined && remark("Known deviation:", this.run.deviations[deviation]),
       quirk && remark("Explained by the quirk", html("code", {}, quirk)),

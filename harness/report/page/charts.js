@@ -1,7 +1,7 @@
 // A workload over commits, and over cores.
 
 const CHART_HEIGHT = 220;
-const CHART_MARGIN = { left: 56, right: 12, top: 10, bottom: 24 };
+const CHART_MARGIN = { left: 56, right: 12, top: 22, bottom: 24 };
 const COMMIT_LABEL_WIDTH = 130;
 const MAX_DOTTED_POINTS = 200;
 
@@ -102,6 +102,18 @@ class Plot {
     });
   }
 
+  /** This report's commit. Later ones may follow it. */
+  ownMark() {
+    const index = this.points.findIndex((point) => point.own);
+    if (index < 0) return [];
+    const [x, { left, right, top, bottom }] = [this.x(index), this.box];
+    const place = { x, y: top - 6, "text-anchor": x > (left + right) / 2 ? "end" : "start" };
+    return [
+      svg("line", { class: "own", x1: x, x2: x, y1: top - 4, y2: bottom }),
+      svg("text", place, "this report"),
+    ];
+  }
+
   grid() {
     return this.axis.ticks.flatMap((tick) => {
       const y = this.y(tick);
@@ -161,8 +173,8 @@ function historyChart({ name, unit, history }, width) {
     tabindex: 0,
     "aria-label": label,
   });
-  chart.append(...plot.grid(), plot.band(), ...plot.steps(), plot.line(), ...plot.dots());
-  chart.append(...plot.commitLabels());
+  chart.append(...plot.grid(), plot.band(), ...plot.ownMark(), ...plot.steps(), plot.line());
+  chart.append(...plot.dots(), ...plot.commitLabels());
 
   return html("figure", {}, chart, pointCaption(chart, plot, unit));
 }
@@ -180,8 +192,9 @@ function pointCaption(chart, plot, unit) {
   /** @param {number} index */
   const choose = (index) => {
     chosen = Math.max(0, Math.min(index, plot.points.length - 1));
-    const { commit, rate } = plot.points[chosen];
-    caption.textContent = `${shortCommit(commit)}: ${describeRate(rate, unit)}`;
+    const { commit, rate, own } = plot.points[chosen];
+    const name = `${shortCommit(commit)}${own ? ", this report" : ""}`;
+    caption.textContent = `${name}: ${describeRate(rate, unit)}`;
     fill(ring, { cx: plot.x(chosen), cy: plot.y(rate.value) }, []);
   };
   /** @param {PointerEvent} event */
@@ -196,7 +209,8 @@ function pointCaption(chart, plot, unit) {
     const step = ARROW_KEYS[event.key]?.[0];
     if (step && !event.altKey) choose(chosen + step);
   });
-  choose(plot.points.length - 1);
+  const own = plot.points.findIndex((point) => point.own);
+  choose(own < 0 ? plot.points.length - 1 : own);
   return caption;
 }
 

@@ -10,12 +10,21 @@
  * @property {string} title
  * @property {Tone} tone
  * @property {Subject} [subject] absent if the items are not on this page
- * @property {[name: string | null, note: string][]} items a note without a name is about the run
+ * @property {boolean} [toldByBug] its cases all stand in stories of bugs
+ * @property {StoryItem[]} items
  */
+
+/**
+ * A note without a name is about the run. A bug has the cases that changed.
+ * @typedef {[name: string | null, note: string, cases?: string[]]} StoryItem
+ */
+
+/** @typedef {{subject: Subject, name: string, label: string, text: string}} Onset */
 
 /**
  * @typedef {object} Notes
  * @property {string} [summary]
+ * @property {string} [diagnosis] with which the summary starts
  * @property {string} [details]
  * @property {string} [section]
  * @property {string} [quirk]
@@ -36,6 +45,8 @@
  * @property {string} [quirk]
  * @property {number} failing
  * @property {number} total
+ * @property {boolean} fixFirst the lowest rung of the ladder that failed
+ * @property {string} [advice]
  */
 
 /**
@@ -49,7 +60,14 @@
  */
 
 /** @typedef {{label: string, rate: Figure, scaling?: number}} Core */
-/** @typedef {{commit: string, rate: Figure, step?: {change: number, confirmed: boolean}}} Point */
+
+/**
+ * @typedef {object} Point
+ * @property {string} commit
+ * @property {Figure} rate
+ * @property {{change: number, confirmed: boolean}} [step]
+ * @property {boolean} [own] it is this report's
+ */
 
 /**
  * @typedef {object} Workload
@@ -68,6 +86,9 @@
 /**
  * @typedef {object} ReportData
  * @property {string} renderer
+ * @property {string} [version]
+ * @property {string} [commit]
+ * @property {Onset[]} [onsets]
  * @property {string} headline
  * @property {Tone} tone
  * @property {string} totals

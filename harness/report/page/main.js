@@ -17,8 +17,10 @@ function main() {
   const dialog = run && list && new CaseDialog(run, list);
 
   showVerdict(data);
+  showOnsets(data.onsets ?? []);
   showNews(stories, list);
   if (run && list) {
+    showFixFirst(run.causes, list);
     showShares(list.cases);
     showCauses(run.causes, stories, list);
     showDeviations(run.deviations, list);

@@ -1,15 +1,42 @@
 // The top of the page: the verdict, what is new, the causes, and the groups by status.
 
 const ITEMS_PER_STORY = 5;
+const ONSETS_AT_FIRST = 3;
 const FINDINGS_AT_FIRST = 8;
 
 /** @param {ReportData} data */
-function showVerdict({ renderer, headline, tone, totals }) {
+function showVerdict({ renderer, version, commit, headline, tone, totals }) {
   document.title = `${headline} · ${renderer} · texproof`;
-  byId("driver").textContent = renderer;
+  const parts = [renderer, version, commit && `commit ${shortCommit(commit)}`];
+  byId("driver").textContent = parts.filter(Boolean).join(" · ");
   byId("verdict").className = tone;
   byId("headline").textContent = headline;
   byId("totals").textContent = totals;
+}
+
+/** @param {Onset[]} onsets */
+function showOnsets(onsets) {
+  fillInPart(byId("onsets"), onsets, ONSETS_AT_FIRST, ({ subject, name, label, text }) =>
+    html("li", {}, linkTo(subject, name, label), `: ${text}`),
+  );
+}
+
+/**
+ * @param {Cause[]} causes
+ * @param {CaseList} list
+ */
+function showFixFirst([first], list) {
+  if (!first?.fixFirst) return;
+  const names = list.cases.filter((item) => item.cause === 0).map((item) => item.name);
+  const failures = list.cases.filter((item) => item.status.tone === "bad");
+  const reach = `It probably explains ${countOf(names)} of the ${countOf(failures)} failures. `;
+  const title = `Fix this first: ${first.description}`;
+  fill(byId("fix-first"), {}, [
+    html("h2", {}, title),
+    names.length > 1 && html("p", {}, reach, listButton(list, title, names)),
+    first.advice && html("p", {}, first.advice),
+    html("p", {}, "See it in ", linkTo("case", first.simplest)),
+  ]).hidden = false;
 }
 
 /** @param {Case[]} cases */
@@ -59,12 +86,20 @@ function fillInPart(holder, items, limit, rowOf) {
  * @param {Story} story
  * @param {CaseList | undefined} list
  */
-function storyCard({ title, tone, subject, items }, list) {
-  /** @type {(item: Story["items"][number]) => HTMLElement} */
-  const rowOf = ([name, note]) => {
+function storyCard({ title, tone, subject, toldByBug, items }, list) {
+  // Before any row is made, as the address may name the cases of a bug that is out of sight.
+  const buttonOf = new Map(
+    items.map((item) => {
+      const [bug, , cases] = item;
+      return [item, list && cases && listButton(list, `${title}: ${bug}`, cases)];
+    }),
+  );
+  /** @param {StoryItem} item */
+  const rowOf = (item) => {
+    const [name, note] = item;
     if (name === null) return html("li", {}, note);
     const label = subject ? linkTo(subject, name) : html("span", { class: "name" }, name);
-    return html("li", {}, label, html("span", { class: "muted" }, note));
+    return html("li", {}, label, html("span", { class: "muted" }, note), buttonOf.get(item));
   };
   const rows = html("ul");
   if (list && subject === "case" && items.length > ITEMS_PER_STORY) {
@@ -77,7 +112,10 @@ function storyCard({ title, tone, subject, items }, list) {
   } else {
     fillInPart(rows, items, ITEMS_PER_STORY, rowOf);
   }
-  return html("article", { class: `card ${tone}` }, html("h3", {}, title), rows);
+  const card = { class: `card ${tone}` };
+  const heading = html("h3", {}, title);
+  if (toldByBug) return html("details", card, html("summary", {}, heading), rows);
+  return html("article", card, heading, rows);
 }
 
 /**
@@ -112,7 +150,7 @@ function fillFindings(id, rows) {
 }
 
 /**
- * Causes with new failures come first.
+ * The one to fix first leads, then those with new failures.
  * @param {Cause[]} causes
  * @param {Story[]} stories
  * @param {CaseList} list
@@ -120,14 +158,15 @@ function fillFindings(id, rows) {
 function showCauses(causes, stories, list) {
   if (causes.length === 0) return;
   const badNews = stories.filter((story) => story.tone === "bad");
-  const fresh = new Set(badNews.flatMap((story) => story.items.map(([name]) => name)));
+  const items = badNews.flatMap((story) => story.items);
+  const fresh = new Set(items.flatMap(([name, , cases]) => cases ?? [name]));
   const membersOf = groupBy(list.cases, (item) => item.cause);
   const findings = causes
     .map((cause, index) => {
       const members = membersOf.get(index) ?? [];
       return { ...cause, members, isNew: members.some((item) => fresh.has(item.name)) };
     })
-    .sort((a, b) => Number(b.isNew) - Number(a.isNew));
+    .sort((a, b) => Number(b.fixFirst) - Number(a.fixFirst) || Number(b.isNew) - Number(a.isNew));
   const someAreOld = list.cases.some((item) => item.status.tone === "bad" && !fresh.has(item.name));
   const rows = findings.map((finding) =>
     findingRow(
@@ -135,7 +174,9 @@ function showCauses(causes, stories, list) {
       finding.description,
       finding.members,
       finding.isNew && someAreOld && badge("bad", "new"),
-      ` ${COUNT_FORMAT.format(finding.failing)} of ${COUNT_FORMAT.format(finding.total)} fail.`,
+      finding.fixFirst
+        ? " Fix this first."
+        : ` ${COUNT_FORMAT.format(finding.failing)} of ${COUNT_FORMAT.format(finding.total)} fail.`,
       finding.quirk && ` The quirk ${finding.quirk} explains them.`,
       " Simplest: ",
       linkTo("case", finding.simplest),

@@ -9,7 +9,8 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-enum { REQUEST_DESCRIPTOR = 3, REPLY_DESCRIPTOR = 4, WINDOW_HEIGHT = 900 };
+enum { REQUEST_DESCRIPTOR = 3, REPLY_DESCRIPTOR = 4 };
+enum { WINDOW_HEIGHT = 900, PHONE_HEIGHT = 560, MAX_PHONE_WIDTH = 480 };
 
 static struct {
     pid_t process;
@@ -124,7 +125,8 @@ void browser_open(const char *path, int width)
     if (!browser.requests)
         start();
     request("Emulation.setDeviceMetricsOverride",
-            json_pack("{si si si sb}", "width", width, "height", WINDOW_HEIGHT, "deviceScaleFactor",
+            json_pack("{si si si sb}", "width", width, "height",
+                      width > MAX_PHONE_WIDTH ? WINDOW_HEIGHT : PHONE_HEIGHT, "deviceScaleFactor",
                       1, "mobile", false));
     char *folder = getcwd(NULL, 0);
     browser.loaded = false;
@@ -134,6 +136,19 @@ void browser_open(const char *path, int width)
     cr_assert_str_empty(string_at(result, "errorText"), "cannot open %s", path);
     while (!browser.loaded)
         receive();
+}
+
+void browser_reload(void)
+{
+    browser.loaded = false;
+    request("Page.reload", NULL);
+    while (!browser.loaded)
+        receive();
+}
+
+void browser_back(void)
+{
+    browser_evaluate("new Promise(done => { onhashchange = done; history.back(); })");
 }
 
 void browser_quit(void)
@@ -201,10 +216,24 @@ void browser_point(const char *selector, double across, double down)
 
 void browser_click(const char *selector)
 {
+    browser_click_at(selector, 0.5, 0.5);
+}
+
+void browser_click_at(const char *selector, double across, double down)
+{
     double place[2];
-    locate(selector, 0.5, 0.5, place);
+    locate(selector, across, down, place);
     send_mouse("mousePressed", "left", place);
     send_mouse("mouseReleased", "left", place);
+}
+
+void browser_tap(const char *selector, double across, double down)
+{
+    double place[2];
+    locate(selector, across, down, place);
+    request("Input.dispatchTouchEvent", json_pack("{ss s[{sf sf}]}", "type", "touchStart",
+                                                  "touchPoints", "x", place[0], "y", place[1]));
+    request("Input.dispatchTouchEvent", json_pack("{ss s[]}", "type", "touchEnd", "touchPoints"));
 }
 
 void browser_type(const char *text)
@@ -214,7 +243,9 @@ void browser_type(const char *text)
 
 void browser_press(const char *key)
 {
-    request("Input.dispatchKeyEvent", json_pack("{ss ss}", "type", "keyDown", "key", key));
+    /* Enter presses a button only if it comes with its character. */
+    request("Input.dispatchKeyEvent", json_pack("{ss ss ss*}", "type", "keyDown", "key", key,
+                                                "text", strcmp(key, "Enter") ? NULL : "\r"));
     request("Input.dispatchKeyEvent", json_pack("{ss ss}", "type", "keyUp", "key", key));
 }
 

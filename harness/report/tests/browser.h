@@ -5,8 +5,11 @@
 
 #include "harness/tests/workspace.h"
 
-/* Starts the browser if need be, and waits for the page. `path` is in the workspace. */
+/* Starts the browser if need be, and waits for the page. `path` is in the workspace. A narrow
+ * window is a phone's, and so is low too. */
 void browser_open(const char *path, int width);
+void browser_reload(void);
+void browser_back(void);
 /* Also leaves the workspace. */
 void browser_quit(void);
 
@@ -18,6 +21,8 @@ const char *browser_text(const char *selector);
 /* Real input. The pointer goes to a place in the element, from 0 to 1 across and down. */
 void browser_point(const char *selector, double across, double down);
 void browser_click(const char *selector);
+void browser_click_at(const char *selector, double across, double down);
+void browser_tap(const char *selector, double across, double down);
 void browser_type(const char *text);
 void browser_press(const char *key);
 

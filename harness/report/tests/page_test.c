@@ -4,6 +4,7 @@
 #include "harness/report/page_data.h"
 #include "harness/report/tests/browser.h"
 
+#include <errno.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -15,6 +16,8 @@ enum { WIDTH = 16, HEIGHT = 8, BAD_X = 5, BAD_Y = 2 };
 #define HOSTILE "</script><script>document.title='run'</script><!--<img src=x>]]>=1+1,\"x' @DATA@"
 #define PANE(n) ".panes figure:nth-child(" #n ") "
 #define ROW_COUNT "document.querySelectorAll('#case-list li').length"
+#define FOCUS "document.activeElement"
+#define DIALOG_IS_OPEN "document.querySelector('dialog').open"
 #define FITS_WINDOW "document.documentElement.scrollWidth <= innerWidth"
 
 static char *copy(const char *text)
@@ -66,8 +69,10 @@ static struct run *sample_run(size_t count)
     run->results[0].replay = copy("texproof run the.first");
     run->results[0].calls = copy("glBegin(GL_TRIANGLES)");
     run->causes = allocate(run->cause_count = 1, sizeof *run->causes);
-    run->causes[0] =
-        (struct run_cause){copy("WRAP_S = CLAMP"), copy(run->results[0].name), NULL, 3, 4};
+    run->causes[0] = (struct run_cause){.description = copy("WRAP_S = CLAMP"),
+                                        .simplest_case = copy(run->results[0].name),
+                                        .failing = 3,
+                                        .total = 4};
     run_sort(run);
     return run;
 }
@@ -77,6 +82,95 @@ static void open_report(const struct report *report, int width)
     struct error error;
     cr_assert(report_write_page(report, ".", &error), "%s", error.message);
     browser_open("index.html", width);
+}
+
+/* Of a run of 25,000 cases: a known bug in 20, and a known flake that passed. */
+static void add_known_trouble(struct run *run)
+{
+    run->deviations = allocate(run->deviation_count = 1, sizeof *run->deviations);
+    run->deviations[0] =
+        (struct run_deviation){copy("border_stripped: 3.8.1\nIt loses texels."), 20};
+    for (size_t i = 0; i < 20; i++) {
+        struct result *result = &run->results[500 * i];
+        result->status = STATUS_EXPECTED_FAIL;
+        result->observed = STATUS_FAIL;
+        result->deviation = 0;
+    }
+    add_evidence(&run->results[1000]);
+    run->results[1].status = STATUS_KNOWN_FLAKE;
+}
+
+static void expect_search_to_find_a_bug(void)
+{
+    browser_click("#search");
+    browser_type("Border_Stripped");
+    EXPECT_TEXT("#match-count", "20 of 25,000");
+    EXPECT_TEXT("#case-list li", "border_stripped");
+    EXPECT_VALUE("Fail0,ExpectedFail20,KnownFlake(Pass)0,Pass0",
+                 "[...document.querySelectorAll('#status-filter button')].map(b => b.textContent)");
+    EXPECT_TEXT("#group-filter", "formats (10)\ntexenv (0)");
+    browser_click("#clear-filters");
+
+    char *example = copy(browser_evaluate("search.placeholder.split(' ').pop()"));
+    cr_expect(strchr(example, '*'));
+    browser_click("#search");
+    browser_type(example);
+    EXPECT_TEXT("#match-count", "1 of 25,000");
+    free(example);
+    browser_click("#clear-filters");
+}
+
+static void expect_filters_to_live_in_the_address(void)
+{
+    browser_click("#deviation-list button");
+    browser_click("#search");
+    browser_type("form");
+    browser_type("ats");
+    browser_click("#contents a");
+    browser_click("#case-list a");
+    browser_reload();
+    EXPECT_VALUE("true,formats", "[" DIALOG_IS_OPEN ", search.value]");
+    browser_back();
+    EXPECT_VALUE("false", DIALOG_IS_OPEN);
+    EXPECT_TEXT("#match-count", "10 of 25,000: border_stripped");
+    browser_back();
+    EXPECT_TEXT("#match-count", "20 of 25,000: border_stripped");
+    EXPECT_VALUE("", "search.value");
+
+    browser_evaluate("location.hash = 'case=wraps.<b>gone&group=lost&workload=idle'");
+    EXPECT_TEXT("#unknown:not([hidden])", "This report has no case “wraps.<b>gone”.");
+    EXPECT_TEXT("#unknown", "no group “lost”");
+    EXPECT_TEXT("#unknown", "no workload “idle”");
+    browser_evaluate("location.hash = 'group=wraps&status=Fail|Pass'");
+    EXPECT_TEXT("#unknown[hidden]", "");
+    EXPECT_TEXT("#match-count", "5,000 of 25,000");
+}
+
+static void expect_focus_to_survive(void)
+{
+    browser_click("#clear-filters");
+    browser_evaluate("document.getElementById('more-cases').focus()");
+    browser_press("Enter");
+    EXPECT_VALUE("true", FOCUS " == document.querySelector('#case-list li:nth-child(51) a')");
+
+    browser_click("#case-list li:nth-child(2) a");
+    browser_evaluate("document.getElementById('previous-case').focus()");
+    browser_press("Enter");
+    EXPECT_TEXT("#readout", "illegal");
+    browser_press("Enter");
+    EXPECT_TEXT("#case-name", "n00000");
+    EXPECT_VALUE("previous-case,false", "[" FOCUS ".id, " FOCUS ".disabled]");
+    browser_click("#close-case");
+    EXPECT_VALUE("true,100", "[" FOCUS ".matches('#case-list a'), " ROW_COUNT "]");
+}
+
+static void expect_known_trouble_to_be_told_apart(void)
+{
+    browser_click("#deviation-list a");
+    EXPECT_TEXT("#readout", "illegal");
+    browser_evaluate("location.hash = 'case=filters.rgba8_linear_mipmap_linear.n00001'");
+    EXPECT_TEXT("#case-body p .badge.good:not(#readout *)", "KnownFlake(Pass)");
+    cr_expect_null(strstr(browser_text("#case-body"), "failure"));
 }
 
 Test(report_page, lists_searches_and_filters_25000_cases)
@@ -106,6 +200,13 @@ Test(report_page, lists_searches_and_filters_25000_cases)
     browser_click("#search");
     browser_type("illegal");
     EXPECT_VALUE("3", ROW_COUNT);
+
+    add_known_trouble(run);
+    open_report(&(struct report){.run = run}, WIDE);
+    expect_search_to_find_a_bug();
+    expect_filters_to_live_in_the_address();
+    expect_focus_to_survive();
+    expect_known_trouble_to_be_told_apart();
     run_destroy(run);
 }
 
@@ -129,6 +230,28 @@ static void expect_viewer_controls_to_work(void)
     browser_click("#zoom");
     EXPECT_VALUE("true", "[...document.querySelectorAll('.window')].every(pane => "
                          "pane.scrollWidth > 5 * pane.clientWidth && pane.scrollLeft > 0)");
+    EXPECT_TEXT("#readout", "Pixel (9, 6) legal");
+    EXPECT_VALUE("true", "(([mark, pane]) => mark.left >= pane.left && mark.right <= pane.right)("
+                         "['.cursor', '.window'].map(part => "
+                         "document.querySelector(part).getBoundingClientRect()))");
+}
+
+static void expect_the_ladder_to_lead(struct run *run)
+{
+    EXPECT_VALUE("verdict", "document.querySelector('main > :not([hidden], noscript)').id");
+    run->causes[0].fix_first = true;
+    run->causes[0].advice = copy("Window y runs upwards.");
+    run->results[0].status = STATUS_CRASH;
+    struct result *rung = run_find(run, run->causes[0].simplest_case);
+    rung->diagnosis = copy("the image is upside down");
+    rung->details = copy("pixel (3, 1): observed");
+    open_report(&(struct report){.run = run}, WIDE);
+    EXPECT_TEXT("main > :not([hidden], noscript)", "Fix this first: WRAP_S = CLAMP");
+    EXPECT_TEXT("#fix-first", "It probably explains 3 of the 4 failures.");
+    EXPECT_TEXT("#fix-first", "Window y runs upwards.");
+    browser_click("#fix-first a");
+    EXPECT_TEXT("#case-body p", "the image is upside down");
+    EXPECT_TEXT("#readout", "Pixel (3, 1)");
 }
 
 Test(report_page, shows_a_failure_and_the_legal_range_under_the_pointer)
@@ -146,26 +269,33 @@ Test(report_page, shows_a_failure_and_the_legal_range_under_the_pointer)
     browser_point(PANE(2) "canvas", 9.5 / WIDTH, 0.5 / HEIGHT);
     EXPECT_TEXT("#readout", "Pixel (9, 7) legal");
     EXPECT_TEXT("#readout", "Exact\t100\t160\t77\t3");
-    browser_click(PANE(3) "canvas");
-    browser_point(PANE(3) "canvas", 9.5 / WIDTH, 0.5 / HEIGHT);
+    browser_point("#flip", 0.5, 0.5);
+    EXPECT_TEXT("#readout", "Pixel (5, 2) illegal");
+    browser_click_at(PANE(3) "canvas", 9.5 / WIDTH, 0.5 / HEIGHT);
+    browser_point(PANE(3) "canvas", 1.5 / WIDTH, 3.5 / HEIGHT);
+    EXPECT_TEXT("#readout", "Pixel (9, 7) legal");
     browser_press("ArrowDown");
     EXPECT_TEXT("#readout", "Pixel (9, 6) legal");
     expect_viewer_controls_to_work();
 
     browser_click("#next-case");
-    EXPECT_TEXT("#replay", "texproof run --driver 'plugin:my driver.so' "
+    EXPECT_TEXT("#replay", program_invocation_name);
+    EXPECT_TEXT("#replay", " run --driver 'plugin:my driver.so' "
                            "wraps.rgba8_linear_mipmap_linear.n00001");
     browser_click("#close-case");
-    EXPECT_VALUE("false", "document.querySelector('dialog').open");
+    EXPECT_VALUE("false", DIALOG_IS_OPEN);
+    expect_the_ladder_to_lead(run);
     run_destroy(run);
 }
 
 static void make_hostile(struct run *run)
 {
     struct result *result = run_find(run, run->causes[0].simplest_case);
-    char **texts[] = {&run->driver.renderer, &run->driver.vendor, &run->causes[0].description,
-                      &result->summary,      &result->details,    &result->output,
-                      &result->replay,       &result->calls,      &result->culprit};
+    char **texts[] = {&run->driver.renderer, &run->driver.vendor,   &run->causes[0].description,
+                      &result->summary,      &result->details,      &result->output,
+                      &result->replay,       &result->calls,        &result->culprit,
+                      &result->diagnosis,    &run->causes[0].advice};
+    run->causes[0].fix_first = true;
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         free(*texts[i]);
         *texts[i] = copy(HOSTILE "\xff\x1b");
@@ -196,12 +326,18 @@ Test(report_page, keeps_hostile_strings_as_text_in_any_window)
     browser_click("#news article:last-child a");
     EXPECT_TEXT(".workload .steps", "+25% time at " HOSTILE ", not yet confirmed");
     EXPECT_TEXT(".workload .bars", HOSTILE ", 1.90×");
-    browser_point(".workload svg", 0.3, 0.5);
+    browser_tap(".workload svg", 0.3, 0.5);
     EXPECT_TEXT(".workload figcaption", "first: 100 MB/s (95 to 105)");
+    browser_point(".workload svg", 0.8, 0.5);
+    EXPECT_TEXT(".workload figcaption", "80 MB/s (70 to 90)");
     EXPECT_VALUE("true", FITS_WINDOW);
     browser_click("#cause-list a");
     EXPECT_TEXT("#readout", "illegal");
-    const char *const places[] = {"#driver", "#totals", "#news", "#causes", "#facts", "#replay"};
+    browser_tap(PANE(1) "canvas", 2.5 / WIDTH, 0.5 / HEIGHT);
+    EXPECT_TEXT("#readout", "Pixel (2, 7) legal");
+    EXPECT_VALUE("true", "readout.getBoundingClientRect().bottom <= innerHeight");
+    const char *const places[] = {"#fix-first", "#diagnosis", "#driver", "#totals",
+                                  "#news",      "#causes",    "#facts",  "#replay"};
     for (size_t i = 0; i < COUNT_OF(places); i++)
         EXPECT_TEXT(places[i], HOSTILE);
     EXPECT_VALUE("2,0", "[document.scripts.length, document.images.length]");
