@@ -40,6 +40,26 @@ static int compare_candidates(const void *a, const void *b)
     return first->group - second->group;
 }
 
+static bool has_wrong_image(const struct result *result)
+{
+    return result->symptom >= SYMPTOM_NOTHING_DRAWN && result->symptom <= SYMPTOM_WRONG_PIXELS;
+}
+
+/* For each deviation its first wanted result with a wrong image, or else its first wanted one. */
+static const struct result **deviation_examples(const struct run *run, result_test *is_wanted)
+{
+    const struct result **examples = allocate(run->deviation_count + 1, sizeof(void *));
+    for (size_t i = 0; i < run->result_count; i++) {
+        const struct result *result = &run->results[i];
+        if (result->deviation == NO_INDEX || !is_wanted(result))
+            continue;
+        const struct result **example = &examples[result->deviation];
+        if (!*example || (has_wrong_image(result) && !has_wrong_image(*example)))
+            *example = result;
+    }
+    return examples;
+}
+
 static struct queue queue_results(struct runner *runner, result_test *is_wanted)
 {
     runner_find_causes(runner);
@@ -47,16 +67,19 @@ static struct queue queue_results(struct runner *runner, result_test *is_wanted)
     struct queue queue = {allocate(run->result_count, sizeof *queue.candidates)};
     /* By cause or deviation + 1: no result has both, and no queue has both kinds. */
     size_t *ranks = allocate(run->cause_count + run->deviation_count + 1, sizeof *ranks);
+    const struct result **examples = deviation_examples(run, is_wanted);
     for (size_t i = 0; i < run->result_count; i++) {
         const struct result *result = &run->results[i];
         if (!is_wanted(result))
             continue;
         const int group = result->cause != NO_INDEX ? result->cause : result->deviation;
-        const bool is_simplest = result->cause != NO_INDEX &&
-                                 strcmp(run->causes[group].simplest_case, result->name) == 0;
-        queue.candidates[queue.count++] = (struct candidate){
-            runner_case_of(runner, result), is_simplest ? 0 : ++ranks[group + 1], group};
+        const bool leads = result->cause != NO_INDEX
+                               ? strcmp(run->causes[group].simplest_case, result->name) == 0
+                               : group != NO_INDEX && examples[group] == result;
+        queue.candidates[queue.count++] = (struct candidate){runner_case_of(runner, result),
+                                                             leads ? 0 : ++ranks[group + 1], group};
     }
+    free(examples);
     free(ranks);
     qsort(queue.candidates, queue.count, sizeof *queue.candidates, compare_candidates);
     return queue;
@@ -215,11 +238,21 @@ static size_t add_tasks(struct runner *runner, result_test *is_wanted, size_t li
     return count;
 }
 
+/* Enough for one of each known deviation. */
+static size_t expected_failure_limit(const struct run *run)
+{
+    if (run->deviation_count > MAX_ILLUSTRATED_FAILURES)
+        return MAX_ILLUSTRATED_FAILURES;
+    return run->deviation_count > MAX_ILLUSTRATED_OTHERS ? run->deviation_count
+                                                         : MAX_ILLUSTRATED_OTHERS;
+}
+
 void runner_illustrate(struct runner *runner)
 {
-    struct task tasks[MAX_ILLUSTRATED_FAILURES + 2 * MAX_ILLUSTRATED_OTHERS];
+    struct task tasks[2 * MAX_ILLUSTRATED_FAILURES + MAX_ILLUSTRATED_OTHERS];
     size_t count = add_tasks(runner, is_failure, MAX_ILLUSTRATED_FAILURES, tasks);
-    count += add_tasks(runner, is_expected_failure, MAX_ILLUSTRATED_OTHERS, tasks + count);
+    count +=
+        add_tasks(runner, is_expected_failure, expected_failure_limit(runner->run), tasks + count);
     count += add_tasks(runner, is_warning, MAX_ILLUSTRATED_OTHERS, tasks + count);
 
     const size_t share = count / (size_t)runner->run->jobs + MAX_ILLUSTRATED_OTHERS;

@@ -51,7 +51,7 @@ bool runner_is_known_flake(const struct runner *runner, const char *name);
 /* What to report for a first try, by the baseline and the flakes. */
 enum status runner_status(const struct runner *runner, const struct result *result);
 
-/* Gives a result its replay command, if it has details, and puts it in the journal. */
+/* Gives a result its replay command, if it went wrong or is a file, and puts it in the journal. */
 void runner_record(struct runner *runner, struct result *result);
 
 /* Whether it is unexpected, and has not been tried in a fresh process. */

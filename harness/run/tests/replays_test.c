@@ -186,6 +186,29 @@ Test(replays, replays_and_images_are_bounded)
     cr_expect_eq(illustrated, 200);
 }
 
+Test(replays, every_known_deviation_gets_a_picture)
+{
+    enum { DEVIATIONS = 30 };
+    write_cases(0, DEVIATIONS, FAULT_WRONG_IMAGE);
+    write_case("a_stray", FAULT_OVERRUN_IMAGE);
+    write_case("right", FAULT_NONE);
+    char *baseline = NULL;
+    for (int i = 0; i < DEVIATIONS; i++)
+        append_format(&baseline, "\n", "# bug %d\n%suser.case%03d,Fail\n", i,
+                      i ? "" : "user.a_stray,Fail\n", i);
+    workspace_write("known.csv", baseline);
+    free(baseline);
+    ASSERT_EXITS(0, RUN
+                 "case*.case right.case a_stray.case --baseline known.csv --jobs 1 --output out");
+    const struct run *run = read_run("out");
+    cr_assert_eq(run->deviation_count, DEVIATIONS);
+    for (size_t i = 1; i <= DEVIATIONS; i++)
+        cr_expect_not_null(run->results[i].images[IMAGE_OBSERVED], "%s", run->results[i].name);
+    cr_expect_null(result_of(run, "user.a_stray")->calls);
+    /* Its name would not select it. */
+    EXPECT_PART(result_of(run, "user.right")->replay, "run right.case");
+}
+
 Test(replays, fail_fast_stops_at_a_failure_but_not_at_a_flake)
 {
     write_cases(0, 40, FAULT_NONE);
