@@ -50,7 +50,7 @@ static bool find_functions(struct driver *driver, struct error *error)
         if (!driver->has_function[essentials[i]])
             return fail(error, "the driver has no function gl%s",
                         ref_call_info(essentials[i])->name);
-    return driver->has_function[FUNCTION_READ_PIXELS] ||
+    return driver->has_function[FUNCTION_READ_PIXELS] || driver->has_image_reader ||
            fail(error, "the driver has no function glReadPixels");
 }
 
@@ -83,6 +83,18 @@ static void read_extra_limits(struct driver *driver, struct extra_limits *extra)
                &extra->convolution_size, 1);
 }
 
+/* A port that has a fixed screen knows it better than its GL does. */
+static void fit_to_screen(struct driver *driver, const struct texproof_screen *screen)
+{
+    int *size = driver->extra_limits.viewport_size;
+    if (screen->width && screen->width < size[0])
+        size[0] = screen->width;
+    if (screen->height && screen->height < size[1])
+        size[1] = screen->height;
+    for (int channel = 0; channel < 4 && screen->bits[REF_RED]; channel++)
+        driver->limits.color_bits[channel] = screen->bits[channel];
+}
+
 static bool read_limits(struct driver *driver, struct error *error)
 {
     struct ref_limits *limits = &driver->limits;
@@ -90,6 +102,7 @@ static bool read_limits(struct driver *driver, struct error *error)
     for (const struct limit *limit = limit_table; limit->name; limit++)
         limit_set(limits, limit, ask_limit(driver, limit));
     read_extra_limits(driver, &driver->extra_limits);
+    fit_to_screen(driver, &driver->supervisor.messages.traits.screen);
     if (limits->max_texture_size <= 0)
         return fail(error, "the driver does not say what its GL_MAX_TEXTURE_SIZE is");
     const int *bits = limits->color_bits;

@@ -32,6 +32,12 @@ bool driver_sync(struct driver *driver)
 static void make_context(struct driver *driver, int width, int height)
 {
     driver->context = (struct context_plan){width, height, CONTEXT_NEW};
+    const unsigned abilities = driver->supervisor.messages.traits.abilities;
+    if (driver->has_one_context) {
+        const bool is_new = !driver->supervisor.has_settled && abilities & PLAYER_CONTEXT_IS_UNUSED;
+        driver->context = (struct context_plan){REF_MAX_IMAGE_SIZE, REF_MAX_IMAGE_SIZE,
+                                                is_new ? CONTEXT_NEW : CONTEXT_RESTORED};
+    }
     script_add(driver->script, PLAYER_CONTEXT, (uint32_t)width, (uint32_t)height);
 }
 
@@ -48,9 +54,15 @@ void driver_renew(struct driver *driver, int width, int height)
 /* What the driver says of itself is asked once, in a context of its own. */
 static bool get_to_know(struct driver *driver, struct error *error)
 {
+    const unsigned abilities = driver->supervisor.messages.traits.abilities;
+    driver->has_one_context = !(abilities & PLAYER_MAKES_CONTEXTS);
+    driver->has_image_reader = abilities & PLAYER_READS_IMAGES;
     make_context(driver, FIRST_SIZE, FIRST_SIZE);
     script_ask(driver->script, 0, (struct question){store_result, &driver->surface});
-    return read_capacity(driver, error);
+    if (!read_capacity(driver, error))
+        return false;
+    check_up(driver); /* a context that stays must not keep the errors of those questions */
+    return driver_sync(driver);
 }
 
 static bool start_player(struct driver *driver, struct error *error)

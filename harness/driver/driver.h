@@ -40,6 +40,8 @@ struct driver {
     bool has_function[FUNCTION_COUNT];
     uint32_t surface; /* of enum texproof_surface */
     struct framebuffers framebuffers;
+    bool has_one_context;  /* for the life of its player */
+    bool has_image_reader; /* its port's own, in place of ReadPixels */
 
     struct supervisor supervisor;
     struct mishap mishap; /* that ended the last player */
@@ -69,7 +71,7 @@ void driver_begin_script(struct driver *driver);
  * there has been a mishap it does nothing. */
 bool driver_sync(struct driver *driver);
 
-/* Writes the instructions that replace the context. */
+/* Writes the instructions that replace the context, where the player can do that. */
 void driver_renew(struct driver *driver, int width, int height);
 
 #endif

@@ -172,7 +172,10 @@ void driver_observe(struct driver *driver, const struct ref_call *call, int widt
     driver->encoder.output = area + GUARD_BEFORE;
     if (size)
         script_add(script, PLAYER_FILL, area, (uint32_t)size, REF_UNWRITTEN);
-    if (is_check) /* Rows of RGBA bytes are a multiple of the initial alignment. */
+    if (is_check && driver->has_image_reader)
+        script_add(script, PLAYER_READ_IMAGE, driver->encoder.output, (uint32_t)width,
+                   (uint32_t)height);
+    else if (is_check) /* Rows of RGBA bytes are a multiple of the initial alignment. */
         driver_call(driver, FUNCTION_READ_PIXELS, NUMBER(0), NUMBER(0), NUMBER(width),
                     NUMBER(height), NUMBER(GL_RGBA), NUMBER(GL_UNSIGNED_BYTE),
                     POINTER_TO(driver->encoder.output));

@@ -99,6 +99,9 @@ bool framebuffers_choose(struct driver *driver, struct error *error)
 
 bool framebuffers_can_pair(struct driver *driver)
 {
+    /* An object would be left bound for the next host, and a port reads only its screen. */
+    if (driver->has_one_context || driver->has_image_reader)
+        return false;
     driver->framebuffers.native_pair = (driver->surface & TEXPROOF_SURFACE_HAS_FRONT) &&
                                        ask_integer(driver, GL_DOUBLEBUFFER, GL_FALSE);
     if (driver->framebuffers.native_pair)

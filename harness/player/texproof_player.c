@@ -97,6 +97,7 @@ struct player {
     struct slot *slots; /* after those */
     word result;
     bool tracing;
+    bool unheard; /* the stream to the host has ended */
     const char *failure;
 };
 
@@ -142,10 +143,11 @@ static void send_message(struct player *player, enum player_message kind, uint32
     const struct texproof_port *port = player->port;
     uint8_t header[HEADER_SIZE];
     player_make_header(header, kind, number, payload, length);
-    if (!port->write(port->user, header, sizeof header) ||
+    /* A script goes on all the same, so that it puts the state back for the next host. */
+    if (player->unheard || !port->write(port->user, header, sizeof header) ||
         (length && !port->write(port->user, payload, length)))
-        give_up(player, "the stream to the host has ended");
-    if (kind != PLAYER_ANSWER && port->flush)
+        player->unheard = true;
+    else if (kind != PLAYER_ANSWER && port->flush)
         port->flush(port->user);
 }
 
@@ -185,6 +187,14 @@ static bool same_text(const char *a, const char *b)
     return *a == *b;
 }
 
+static texproof_player_function find_function(const struct texproof_port *port, const char *name)
+{
+    for (const struct texproof_entry *entry = port->functions; entry && entry->name; entry++)
+        if (same_text(entry->name, name))
+            return entry->function;
+    return port->look_up ? port->look_up(port->user, name) : NULL;
+}
+
 static void look_up(struct player *player, struct slot *slot, uint32_t name, uint32_t letters)
 {
     const char *memory = (const char *)player->memory;
@@ -196,7 +206,7 @@ static void look_up(struct player *player, struct slot *slot, uint32_t name, uin
         if (same_text(shapes[i].letters, memory + letters))
             slot->shape = &shapes[i];
     if (slot->shape)
-        slot->function = player->port->look_up(player->port->user, memory + name);
+        slot->function = find_function(player->port, memory + name);
     player->result = slot->function != NULL;
 }
 
@@ -207,6 +217,16 @@ static void make_context(struct player *player, uint32_t width, uint32_t height)
     if (port->new_context)
         give_up(player, port->new_context(port->user, (int)width, (int)height, &surface));
     player->result = surface;
+}
+
+static void read_image(struct player *player, uint32_t address, uint32_t width, uint32_t height)
+{
+    const struct texproof_port *port = player->port;
+    if (!port->read_image || width > port->screen.width || height > port->screen.height)
+        give_up(player, "the host asked for an image that the port cannot read");
+    if (holds(player, address,
+              width * height <= player->size / 4 ? 4 * width * height : UINT32_MAX))
+        port->read_image(port->user, (int)width, (int)height, player->memory + address);
 }
 
 static void call(struct player *player, const struct slot *slot, uint32_t modes,
@@ -363,6 +383,9 @@ static void run(struct player *player, uint32_t at, int depth) // NOLINT(misc-no
         case PLAYER_RESAMPLE:
             resample(player, x, y);
             break;
+        case PLAYER_READ_IMAGE:
+            read_image(player, x, y, z);
+            break;
         default:
             give_up(player, "the host sent an instruction that the player does not know");
         }
@@ -374,6 +397,8 @@ static void run(struct player *player, uint32_t at, int depth) // NOLINT(misc-no
 
 static bool receive(struct player *player, void *bytes, uint32_t size)
 {
+    if (player->unheard)
+        give_up(player, "the stream to the host has ended");
     if (!player->failure && size && !player->port->read(player->port->user, bytes, size))
         give_up(player, "the stream from the host ended before its goodbye");
     return !player->failure;
@@ -399,12 +424,19 @@ static bool receive_message(struct player *player, uint32_t words[PLAYER_HEADER_
 
 static void greet(struct player *player)
 {
+    static bool has_served;
     const struct texproof_port *port = player->port;
     uint32_t greeting[PLAYER_GREETING_WORDS] = {[PLAYER_BYTE_ORDER] = 1};
     player_put_word((uint8_t *)&greeting[PLAYER_MEMORY_SIZE], player->size);
     player_put_word((uint8_t *)&greeting[PLAYER_ABILITIES],
                     (port->new_context ? PLAYER_MAKES_CONTEXTS : 0) |
-                        (port->read_clock ? PLAYER_HAS_CLOCK : 0));
+                        (port->read_clock ? PLAYER_HAS_CLOCK : 0) |
+                        (port->read_image ? PLAYER_READS_IMAGES : 0) |
+                        (has_served ? 0 : PLAYER_CONTEXT_IS_UNUSED));
+    player_put_word((uint8_t *)&greeting[PLAYER_SCREEN_SIZE],
+                    port->screen.width | (uint32_t)port->screen.height << 16);
+    copy((uint8_t *)&greeting[PLAYER_SCREEN_BITS], sizeof port->screen.bits, port->screen.bits);
+    has_served = true;
     port->write(port->user, PLAYER_MAGIC, PLAYER_MAGIC_SIZE);
     send_message(player, PLAYER_HELLO, PLAYER_VERSION, greeting, sizeof greeting);
 
@@ -422,7 +454,10 @@ const char *texproof_player_serve(const struct texproof_port *port)
     const uint32_t own_size = LONGEST_INSTRUCTION + PLAYER_SLOTS * sizeof(struct slot);
     if (port->memory_size < 2 * own_size)
         return "the port gives the player too little memory";
-    struct player player = {port, port->memory, (port->memory_size - own_size) & ~15U};
+    if ((!port->new_context || port->read_image) && (!port->screen.width || !port->screen.height))
+        return "the port does not say how large its screen is";
+    struct player player = {
+        .port = port, .memory = port->memory, .size = (port->memory_size - own_size) & ~15U};
     player.slots = (struct slot *)(void *)(player.memory + player.size + LONGEST_INSTRUCTION);
     fill(player.memory + player.size, own_size, 0);
 

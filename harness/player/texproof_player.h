@@ -31,6 +31,16 @@ enum texproof_clock {
     TEXPROOF_CLOCK_COUNT
 };
 
+struct texproof_entry {
+    const char *name; /* such as "glTexImage2D" */
+    texproof_player_function function;
+};
+
+struct texproof_screen {
+    uint16_t width, height;
+    uint8_t bits[4]; /* of red, green, blue and alpha; all 0 to have GL asked */
+};
+
 /* Every function gets `user`. The port owns all that this points to. */
 struct texproof_port {
     void *user;
@@ -41,8 +51,16 @@ struct texproof_port {
     /* These move exactly `size` bytes. False if the stream has ended. */
     bool (*read)(void *user, void *bytes, size_t size);
     bool (*write)(void *user, const void *bytes, size_t size);
-    /* The function with a name such as "glTexImage2D", or NULL. Asked anew for each context. */
+
+    /* One of these two gives GL's functions, and any may be absent. The table ends with a NULL
+     * name. The function gives NULL for a name that it lacks, and is asked anew for each context.
+     */
+    const struct texproof_entry *functions;
     texproof_player_function (*look_up)(void *user, const char *name);
+
+    /* Without new_context(), one context is current for the player's whole life, with this screen.
+     */
+    struct texproof_screen screen;
 
     /* The rest may be NULL. */
 
@@ -51,6 +69,9 @@ struct texproof_port {
      * this size, and adds any of enum texproof_surface to `*surface`. Gives NULL, or else why it
      * cannot. */
     const char *(*new_context)(void *user, int width, int height, unsigned *surface);
+    /* In place of glReadPixels: waits for GL to finish, and copies the lower left corner of what it
+     * has drawn, as RGBA bytes with the bottom row first. Without alpha bits, alpha is 255. */
+    void (*read_image)(void *user, int width, int height, uint8_t *rgba);
     uint64_t (*read_clock)(void *user, enum texproof_clock clock); /* 0 for one that it lacks */
     /* For whoever can look after a crash: the address of the instruction that is running, or 1. */
     volatile uint32_t *position;
@@ -96,10 +117,17 @@ enum player_greeting {
     PLAYER_BYTE_ORDER, /* 1, in the player's own order */
     PLAYER_MEMORY_SIZE,
     PLAYER_ABILITIES,
+    PLAYER_SCREEN_SIZE, /* the width plus 65,536 times the height */
+    PLAYER_SCREEN_BITS, /* a byte each */
     PLAYER_GREETING_WORDS
 };
 
-enum player_ability { PLAYER_MAKES_CONTEXTS = 1, PLAYER_HAS_CLOCK = 2 };
+enum player_ability {
+    PLAYER_MAKES_CONTEXTS = 1,
+    PLAYER_HAS_CLOCK = 2,
+    PLAYER_READS_IMAGES = 4,
+    PLAYER_CONTEXT_IS_UNUSED = 8, /* no host has been served before */
+};
 
 /* An instruction is little-endian words: one of these plus 256 times the number of operands, then
  * the operands. An address counts bytes from the start of the memory. What GL reads or writes there
@@ -116,14 +144,15 @@ enum player_instruction {
     /* slot, two bits of enum player_mode for each argument, the arguments (a double takes two
      * words). Result: the function's, or 0 if the slot is empty */
     PLAYER_CALL,
-    PLAYER_KEEP,      /* address that the last result goes to, as a word */
-    PLAYER_FILL,      /* address, size, byte */
-    PLAYER_COPY,      /* address, size, address of the source */
-    PLAYER_SEND,      /* address, size, byte. An ANSWER, without any run of that byte at its end */
-    PLAYER_SEND_TEXT, /* an ANSWER with the string that the last result points to */
-    PLAYER_CLOCK,     /* address of 8 bytes that get the reading, little-endian; which clock */
-    PLAYER_WAIT,      /* low and high word of a time on the wall clock */
-    PLAYER_RESAMPLE,  /* address of the target, address of the source: a fixed piece of work */
+    PLAYER_KEEP,       /* address that the last result goes to, as a word */
+    PLAYER_FILL,       /* address, size, byte */
+    PLAYER_COPY,       /* address, size, address of the source */
+    PLAYER_SEND,       /* address, size, byte. An ANSWER, without any run of that byte at its end */
+    PLAYER_SEND_TEXT,  /* an ANSWER with the string that the last result points to */
+    PLAYER_CLOCK,      /* address of 8 bytes that get the reading, little-endian; which clock */
+    PLAYER_WAIT,       /* low and high word of a time on the wall clock */
+    PLAYER_RESAMPLE,   /* address of the target, address of the source: a fixed piece of work */
+    PLAYER_READ_IMAGE, /* address, width, height */
 };
 
 enum player_mode {

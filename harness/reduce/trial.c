@@ -238,7 +238,8 @@ struct trial trial_run(struct trial_driver *driver, const struct call_list *list
         .trial = &trial,
     };
     exam.config.limits = session_driver(driver->session)->limits;
-    exam.calls->fresh_context |= manner.isolation == FRESH_CONTEXT;
+    exam.calls->fresh_context |=
+        manner.isolation == FRESH_CONTEXT && !session_driver(driver->session)->has_one_context;
     if (is_fit(&exam))
         examine(&exam, program);
     recording_clear(&exam.exact);

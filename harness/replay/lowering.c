@@ -38,16 +38,31 @@ static void prepare_context(struct driver *driver, const struct call_list *list,
                      height > context->height ? height : context->height);
 }
 
-struct lowering lowering_begin(struct driver *driver, const struct call_list *list,
-                               struct recording *recording)
+static bool can_do_with_context(const struct driver *driver, const struct usage *usage,
+                                bool must_be_new, struct error *reason)
+{
+    if (!driver->has_one_context)
+        return true;
+    if (must_be_new && driver->context.state != CONTEXT_NEW)
+        return fail(reason, "needs an unused context, and the player has only one");
+    return !usage->beyond_undoing ||
+           fail(reason, "would spoil the context, and the player has only one");
+}
+
+bool lowering_begin(struct lowering *lowering, struct driver *driver, const struct call_list *list,
+                    struct recording *recording, struct error *reason)
 {
     recording->limits = driver->limits;
     recording->has_storage = !is_reference(driver);
     recording_prepare(recording, list);
     const struct usage usage = usage_scan(list, &driver->limits, &recording->storage);
+    *lowering = (struct lowering){driver, list, recording, usage};
+    const bool must_be_new = list->fresh_context || usage.sees_the_past;
+    if (!can_do_with_context(driver, &usage, must_be_new, reason))
+        return false;
 
     driver_begin_script(driver);
-    prepare_context(driver, list, list->fresh_context || usage.sees_the_past);
+    prepare_context(driver, list, must_be_new || usage.is_better_alone);
     framebuffers_use_pair(driver, usage.two_buffers);
     driver_Disable(driver, GL_DITHER);
     driver_Viewport(driver, 0, 0, list->width, list->height);
@@ -59,15 +74,15 @@ struct lowering lowering_begin(struct driver *driver, const struct call_list *li
     driver_Clear(driver, GL_COLOR_BUFFER_BIT | (usage.depth_buffer ? GL_DEPTH_BUFFER_BIT : 0));
     check_up(driver);
     driver->context.state = CONTEXT_SPOILT; /* until lowering_end() has put it back */
-    return (struct lowering){driver, list, recording, usage};
+    return true;
 }
 
 static void observe(struct lowering *lowering, const struct ref_call *call)
 {
     const struct call_list *list = lowering->list;
     struct observation *observation = &lowering->recording->observations[lowering->observed++];
-    /* No state bears on the reference's ReadPixels. */
-    if (ref_call_info(call->op)->call_class == REF_CLASS_CHECK && !is_reference(lowering->driver))
+    const bool reads_by_gl = !is_reference(lowering->driver) && !lowering->driver->has_image_reader;
+    if (ref_call_info(call->op)->call_class == REF_CLASS_CHECK && reads_by_gl)
         read_driver_image(lowering->driver, &lowering->usage, call, list->width, list->height,
                           observation);
     else

@@ -15,9 +15,10 @@ struct lowering {
     size_t observed; /* calls so far */
 };
 
-/* Begins the driver's script. The empty recording gets room for all the answers. */
-struct lowering lowering_begin(struct driver *driver, const struct call_list *list,
-                               struct recording *recording);
+/* Begins the driver's script. The empty recording gets room for all the answers. False, with the
+ * reason, if the case needs a new context before or after it, and the player can make none. */
+bool lowering_begin(struct lowering *lowering, struct driver *driver, const struct call_list *list,
+                    struct recording *recording, struct error *reason);
 /* Calls that are not observed may be lowered more than once. */
 void lowering_add(struct lowering *lowering, size_t first, size_t end);
 void lowering_end(struct lowering *lowering);

@@ -126,7 +126,25 @@ static void undo_the_rest(struct driver *driver, const struct call_list *list)
     }
 }
 
-/* No call takes an image out of a default texture again. */
+/* No call takes an image out of a default texture again. An empty one in its place differs only in
+ * its internal format, and must do where there can be no new context. */
+static void empty_images(struct driver *driver, const struct usage *usage,
+                         const struct ref_target *target, GLenum face)
+{
+    const int unit = ref_status(usage->model).active_unit;
+    for (GLint level = 0; level < 32; level++) {
+        if (!ref_bound_image(usage->model, unit, face, level).internal_format)
+            continue;
+        if (target->dimensions == 1)
+            driver_TexImage1D(driver, face, level, GL_RGB, 0, 0, GL_RGB, GL_UNSIGNED_BYTE, NULL);
+        else if (target->dimensions == 2)
+            driver_TexImage2D(driver, face, level, GL_RGB, 0, 0, 0, GL_RGB, GL_UNSIGNED_BYTE, NULL);
+        else
+            driver_TexImage3D(driver, face, level, GL_RGB, 0, 0, 0, 0, GL_RGB, GL_UNSIGNED_BYTE,
+                              NULL);
+    }
+}
+
 static void expect_no_images(struct driver *driver, GLenum face, uint32_t levels)
 {
     for (GLint level = 0; level < 32 && levels >> level; level++) {
@@ -145,20 +163,25 @@ static void restore_default_textures(struct driver *driver, const struct usage *
     for (int i = 0; i < REF_TARGET_COUNT; i++) {
         if (usage->defaults[i].parameters)
             take_step(driver, usage, touched, STEP_DEFAULT_TEXTURES, 0, ref_targets[i].name);
-        for (GLenum face = 0; face < MOST_FACES; face++)
-            expect_no_images(driver, ref_targets[i].first_face + face,
-                             usage->defaults[i].levels[face]);
+        for (int face = 0; face < ref_targets[i].face_count; face++) {
+            const GLenum name = ref_targets[i].first_face + (GLenum)face;
+            if (usage->defaults[i].levels[face])
+                empty_images(driver, usage, &ref_targets[i], name);
+            expect_no_images(driver, name, usage->defaults[i].levels[face]);
+        }
     }
 }
 
-/* OpenGL ES cannot be asked about images. */
 static bool can_restore(const struct driver *driver, const struct usage *usage)
 {
+    if (driver->has_one_context)
+        return !usage->beyond_undoing;
+    /* OpenGL ES cannot be asked about images. */
     for (int i = 0; driver->limits.es && i < REF_TARGET_COUNT; i++)
         for (int face = 0; face < MOST_FACES; face++)
             if (usage->defaults[i].levels[face])
                 return false;
-    return !usage->beyond_undoing;
+    return !usage->beyond_undoing && !ref_default_textures_have_images(usage->model);
 }
 
 bool restore_state(struct driver *driver, const struct call_list *list, const struct usage *usage)

@@ -110,6 +110,11 @@ static void rewind_jobs(struct session *session)
     session->sent = session->sent > 0;
     session->window = 1;
     session->driver->context.state = CONTEXT_SPOILT;
+    /* A player with one context gets a new one by starting again, unless that has been seen to
+     * fail. */
+    session->spent |=
+        session->driver->has_one_context &&
+        session->driver->supervisor.messages.traits.abilities & PLAYER_CONTEXT_IS_UNUSED;
 }
 
 static void drop_first(struct session *session)
@@ -160,10 +165,12 @@ static void send_trials(struct session *session, struct job *job)
                       : NULL;
 }
 
-static void begin_job(struct session *session, struct job *job)
+static bool begin_job(struct session *session, struct job *job)
 {
     job->context_before = session->driver->context;
-    job->lowering = lowering_begin(session->driver, job->list, &job->recording);
+    job->unsupported =
+        !lowering_begin(&job->lowering, session->driver, job->list, &job->recording, &job->reason);
+    return !job->unsupported;
 }
 
 /* If the player has no room for the script, the job is unsupported after all. */
@@ -202,9 +209,10 @@ static void send_waiting_jobs(struct session *session)
         if (!job->unsupported) {
             if (session->spent || !supervisor_has_player(&session->driver->supervisor))
                 return;
-            begin_job(session, job);
-            lowering_add(&job->lowering, 0, job->list->count);
-            finish_job(session, job);
+            if (begin_job(session, job)) {
+                lowering_add(&job->lowering, 0, job->list->count);
+                finish_job(session, job);
+            }
         }
         session->sent++;
     }
@@ -335,12 +343,11 @@ struct script *session_hold(struct session *session, const struct call_list *lis
                             struct mishap *mishap)
 {
     struct job *job = add_job(session, list, false);
-    if (job->unsupported || !ready_player(session, mishap)) {
+    if (job->unsupported || !ready_player(session, mishap) || !begin_job(session, job)) {
         give_up(session, mishap);
         return NULL;
     }
     session->sent = 1;
-    begin_job(session, job);
     return session->driver->script;
 }
 

@@ -89,7 +89,7 @@ static void scan_call(struct scan *scan, const struct ref_call *call)
     const struct ref_call_info *info = ref_call_info(call->op);
     ref_execute(usage->model, call);
     if (info->call_class != REF_CLASS_VERTEX) {
-        usage->sees_the_past |= meets_generated_names(usage, call) || call->op == REF_OP_Bitmap;
+        usage->sees_the_past |= meets_generated_names(usage, call);
         scan->changes_pushed_unit |=
             call->op == REF_OP_ActiveTexture && ref_status(usage->model).attribute_depth;
         /* A sub-image copy reads depth if the texture holds that, which the call does not say. */
@@ -129,12 +129,11 @@ struct usage usage_scan(const struct call_list *list, const struct ref_limits *l
     struct scan scan = {{ref_create_state_only(&config)}};
     for (size_t i = 0; i < list->count; i++)
         scan_call(&scan, &list->calls[i]);
-    scan.usage.sees_the_past |= pops_by_the_past(&scan);
+    scan.usage.is_better_alone = pops_by_the_past(&scan) || scan.usage.calls[REF_OP_Bitmap];
     const struct ref_status end = ref_status(scan.usage.model);
     /* A driver with shaders may have units that the model has not. */
     scan.usage.beyond_undoing |= end.inside_begin || end.list_mode || end.attribute_depth ||
-                                 end.client_attribute_depth || end.named_units >> REF_MAX_UNITS ||
-                                 ref_default_textures_have_images(scan.usage.model);
+                                 end.client_attribute_depth || end.named_units >> REF_MAX_UNITS;
     return scan.usage;
 }
 

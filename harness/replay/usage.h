@@ -20,11 +20,12 @@ struct usage {
     bool depth_buffer, two_buffers;
     bool beyond_undoing; /* only a new context will do after it */
     /* It could tell what earlier cases did, from the names that GenTextures gives or from a proxy
-     * that it has not set. Neither can be put back. Or it pops the arrays, or the active unit of a
-     * texture matrix, where a driver may go by the most units, or changes of arrays, that the
-     * context has ever seen. Or it draws a bitmap, for which a driver may keep the attributes of
-     * the last primitive. */
+     * that it has not set. Neither can be put back. */
     bool sees_the_past;
+    /* A correct driver shows it nothing of earlier cases, but a faulty one may. In a pop of the
+     * arrays, or of a texture matrix's unit, it may go by the most changes or units that the
+     * context has ever seen. For a bitmap it may keep the attributes of the last primitive. */
+    bool is_better_alone;
 };
 
 /* Also gives `uploads` an empty entry for each kind of upload that the case makes. */

@@ -94,12 +94,15 @@ static enum hearing take_greeting(struct messages *messages, const uint32_t *hea
     }
     if (header[PLAYER_LENGTH] < 4 * PLAYER_GREETING_WORDS)
         return nonsense(reason, "a greeting that is too short");
+    const uint32_t screen_size = player_word(payload + 4 * PLAYER_SCREEN_SIZE);
     messages->greeted = true;
     messages->traits = (struct player_traits){
         .other_byte_order = memcmp(payload + 4 * PLAYER_BYTE_ORDER, &(uint32_t){1}, 4) != 0,
         .memory_size = player_word(payload + 4 * PLAYER_MEMORY_SIZE) & ~15U,
         .abilities = player_word(payload + 4 * PLAYER_ABILITIES),
+        .screen = {(uint16_t)screen_size, (uint16_t)(screen_size >> 16)},
     };
+    memcpy(messages->traits.screen.bits, payload + 4 * PLAYER_SCREEN_BITS, 4);
     return HEARD_ALL;
 }
 

@@ -13,6 +13,7 @@ struct player_traits {
     bool other_byte_order;
     uint32_t memory_size;
     unsigned abilities; /* of enum player_ability */
+    struct texproof_screen screen;
 };
 
 /* Its bytes are good until the listener returns. A text ends with a 0 that `size` leaves out. */
