@@ -25,7 +25,7 @@ lint-scripts:
 lint-tidy: $(TIDY_STAMPS)
 
 # Examples include the public headers by the names that they have once installed.
-TIDY_FLAGS = $(LANGUAGE) $(INCLUDES) -isystem $(BUILD)/include -idirafter harness/adapter \
+TIDY_FLAGS = $(LANGUAGE) $(INCLUDES) -isystem $(BUILD)/include -idirafter harness/adapter -idirafter harness/player \
 	$(WIDTH_FLAGS_baseline)
 $(BUILD)/tidy/%.ok: %.c .clang-tidy $(filter %.h,$(C_FILES)) | generated $(REFERENCE_HEADER)
 	@mkdir -p $(@D)

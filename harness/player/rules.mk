@@ -21,3 +21,17 @@ $(PLAYER): $(PLAYER).compiler $(PLAYER_SOURCES) cases/support/support.h \
 .PHONY: player
 player: $(PLAYER)
 TEST_PROGRAMS += $(PLAYER)
+
+# The core alone, as a console's compiler sees it: no warning, and under 64 KB.
+FREESTANDING_COMPILERS ?= sh4-linux-gnu-gcc \
+	$(patsubst %,'clang --target=%',powerpc-unknown-eabi arm-none-eabi i686-w64-windows-gnu)
+.PHONY: check-freestanding
+check-freestanding:
+	@mkdir -p $(BUILD)
+	@for compiler in $(FREESTANDING_COMPILERS); do \
+		$$compiler -std=c99 -pedantic -ffreestanding -Wall -Wextra -Wconversion -Werror -Os \
+			-c harness/player/texproof_player.c -o $(BUILD)/freestanding.o || exit; \
+		size=$$(wc -c <$(BUILD)/freestanding.o); \
+		echo "$$compiler: an object of $$size bytes"; [ "$$size" -lt 65536 ] || exit; \
+	done
+CI_CHECKS += check-freestanding

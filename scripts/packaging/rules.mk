@@ -10,7 +10,9 @@ MANUAL_PAGE := $(BUILD)/texproof.1
 COMPLETION := $(BUILD)/texproof.bash
 PUBLIC_HEADERS := $(REFERENCE_HEADER) harness/adapter/texproof_plugin.h
 INSTALLED_SCRIPTS := $(wildcard $(addprefix scripts/,nightly bisect slurm))
-EXAMPLE_SOURCES := $(wildcard reference/examples/* cases/examples/* harness/*/examples/*)
+PORTING_KIT := $(addprefix harness/player/,texproof_player.c texproof_player.h examples/console_port.c)
+EXAMPLE_SOURCES := $(filter-out harness/player/%, \
+	$(wildcard reference/examples/* cases/examples/* harness/*/examples/*))
 EXAMPLES := $(addprefix $(BUILD)/installed/,$(EXAMPLE_SOURCES))
 
 # Outside the checkout an example includes the installed headers.
@@ -55,6 +57,8 @@ $(call $(1),644,$(COMPLETION),$(DATADIR)/bash-completion/completions)
 $(call $(1),644,$(wildcard results/baselines/*),$(DATADIR)/texproof/baselines)
 $(call $(1),755,$(INSTALLED_SCRIPTS),$(DATADIR)/texproof/scripts)
 $(call $(1),644,$(wildcard scripts/templates/*),$(DATADIR)/texproof/scripts/templates)
+$(call $(1),644,$(PORTING_KIT),$(DATADIR)/texproof/player)
+$(call $(1),755,harness/player/examples/list-functions,$(DATADIR)/texproof/player)
 $(call $(1),644,$(EXAMPLES),$(DATADIR)/texproof/examples)
 $(foreach folder,$(sort $(dir $(MANUAL_FILES))),$(call for_manual_folder,$(1),$(folder)))
 endef

@@ -2,7 +2,7 @@
  * read from video memory, and 1 MB. OSMesa plays the console, and the standard streams its cable.
  *
  *     ./list-functions /usr/lib/x86_64-linux-gnu/libOSMesa.so.8 >functions.c
- *     cc -I../player console_port.c functions.c ../player/texproof_player.c -l:libOSMesa.so.8
+ *     cc console_port.c functions.c texproof_player.c -l:libOSMesa.so.8
  *     texproof run --driver exec:./a.out
  */
 #include <GL/gl.h>
