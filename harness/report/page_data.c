@@ -1,7 +1,9 @@
 #include "harness/report/page_data.h"
 
+#include "harness/replay/reasons.h"
 #include "harness/report/news.h"
 #include "harness/results/quoting.h"
+#include "harness/results/skips.h"
 #include "harness/results/unseen.h"
 
 #include <errno.h>
@@ -183,6 +185,36 @@ static json_t *deviations_data(const struct run *run)
     return deviations;
 }
 
+/* The indices of the cases that have this reason. */
+static json_t *skipped_cases_data(const struct run *run, struct text_span reason)
+{
+    json_t *cases = json_array();
+    for (size_t i = 0; i < run->result_count; i++) {
+        const struct result *result = &run->results[i];
+        for (const char *rest = result->observed == STATUS_SKIP ? result->summary : NULL; rest;) {
+            if (reasons_match(next_need(&rest), reason))
+                json_array_append_new(cases, json_integer((json_int_t)i));
+        }
+    }
+    return cases;
+}
+
+static json_t *skips_data(const struct run *run)
+{
+    json_t *skips = json_array();
+    const struct skip_groups groups = group_skips(run);
+    for (size_t i = 0; i < groups.count; i++) {
+        const struct text_span reason = groups.items[i].reason;
+        json_array_append_new(
+            skips, json_pack("{so sI so}", "reason",
+                             taken_text(format_string("%.*s", (int)reason.length, reason.start)),
+                             "unlocks", (json_int_t)groups.items[i].unlocks, "cases",
+                             skipped_cases_data(run, reason)));
+    }
+    free(groups.items);
+    return skips;
+}
+
 /* For the cases that kept no command of their own. The page adds the name. The program is the one
  * that writes the page, as it was called: a checkout's is not on the PATH. */
 static json_t *replay_data(const struct run *run)
@@ -201,10 +233,10 @@ static json_t *replay_data(const struct run *run)
 static json_t *run_data(const struct report *report)
 {
     const struct run *run = report->run;
-    return json_pack("{so so so so so* so}", "statuses", statuses_data(), "cases",
+    return json_pack("{so so so so so so* so}", "statuses", statuses_data(), "cases",
                      cases_data(report), "causes", causes_data(run), "deviations",
-                     deviations_data(run), "replay", replay_data(run), "images",
-                     page_images(run, IMAGE_BUDGET));
+                     deviations_data(run), "skips", skips_data(run), "replay", replay_data(run),
+                     "images", page_images(run, IMAGE_BUDGET));
 }
 
 static json_t *cores_data(const struct report_workload *workload)

@@ -50,11 +50,19 @@
  */
 
 /**
+ * @typedef {object} Skip
+ * @property {string} reason
+ * @property {number} unlocks how many cases have no other
+ * @property {number[]} cases all that have it, as indices
+ */
+
+/**
  * @typedef {object} RunData
  * @property {Status[]} statuses
  * @property {[name: string, status: number, seconds: number, notes: Notes][]} cases
  * @property {Cause[]} causes
  * @property {string[]} deviations
+ * @property {Skip[]} skips
  * @property {string} replay the command, but for the case's name
  * @property {Record<string, Record<string, string>>} images base64 PNG, by case and role
  */

@@ -24,6 +24,7 @@ function main() {
     showShares(list.cases);
     showCauses(run.causes, stories, list);
     showDeviations(run.deviations, list);
+    showSkips(run, list);
     showGroups(list);
     reveal("cases");
   }

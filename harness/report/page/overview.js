@@ -129,10 +129,10 @@ function showNews(stories, list) {
 }
 
 /**
- * A cause or a known deviation.
+ * A cause, a known deviation or a reason to skip.
  * @param {CaseList} list
  * @param {string} title
- * @param {Case[]} members
+ * @param {{name: string}[]} members
  * @param {...Child} about
  */
 function findingRow(list, title, members, ...about) {
@@ -203,6 +203,23 @@ function showDeviations(deviations, list) {
   });
   fillFindings("deviation-list", rows);
   reveal("deviations");
+}
+
+/**
+ * What would let the most cases run comes first.
+ * @param {RunData} run
+ * @param {CaseList} list
+ */
+function showSkips(run, list) {
+  if (run.skips.length === 0) return;
+  const rows = run.skips.map(({ reason, unlocks, cases }) => {
+    const members = cases.map((index) => ({ name: run.cases[index][0] }));
+    const [alone, others] = [unlocks, cases.length - unlocks].map(COUNT_FORMAT.format);
+    const rest = cases.length > unlocks && `, and ${others} with other reasons too`;
+    return findingRow(list, reason, members, `${alone} for this reason alone`, rest);
+  });
+  fillFindings("skip-list", rows);
+  reveal("skips");
 }
 
 /**

@@ -84,7 +84,7 @@ static void open_report(const struct report *report, int width)
     browser_open("index.html", width);
 }
 
-/* Of a run of 25,000 cases: a known bug in 20, and a known flake that passed. */
+/* Of a run of 25,000 cases: a known bug in 20, a known flake that passed, and 12 skips. */
 static void add_known_trouble(struct run *run)
 {
     run->deviations = allocate(run->deviation_count = 1, sizeof *run->deviations);
@@ -98,6 +98,13 @@ static void add_known_trouble(struct run *run)
     }
     add_evidence(&run->results[1000]);
     run->results[1].status = STATUS_KNOWN_FLAKE;
+    for (int i = 0; i < 12; i++) {
+        struct result *result = &run->results[2 + i];
+        result->status = result->observed = STATUS_SKIP;
+        result->summary = i < 2 ? format_string("gl%d needs GL_ARB_imaging", i)
+                                : format_string("no glColor%d%s", 13 - i,
+                                                i == 2 ? "; also it needs GL_ARB_imaging" : "");
+    }
 }
 
 static void expect_search_to_find_a_bug(void)
@@ -106,7 +113,7 @@ static void expect_search_to_find_a_bug(void)
     browser_type("Border_Stripped");
     EXPECT_TEXT("#match-count", "20 of 25,000");
     EXPECT_TEXT("#case-list li", "border_stripped");
-    EXPECT_VALUE("Fail0,ExpectedFail20,KnownFlake(Pass)0,Pass0",
+    EXPECT_VALUE("Fail0,ExpectedFail20,KnownFlake(Pass)0,Pass0,Skip0",
                  "[...document.querySelectorAll('#status-filter button')].map(b => b.textContent)");
     EXPECT_TEXT("#group-filter", "formats (10)\ntexenv (0)");
     browser_click("#clear-filters");
@@ -166,6 +173,14 @@ static void expect_focus_to_survive(void)
 
 static void expect_known_trouble_to_be_told_apart(void)
 {
+    EXPECT_TEXT("#skip-list li",
+                "needs GL_ARB_imaging\n\n2 for this reason alone, and 1 with other");
+    browser_click("#skip-list button");
+    EXPECT_TEXT("#match-count", "3 of 25,000: needs GL_ARB_imaging");
+    browser_evaluate("document.querySelector('#skip-list li:last-child button').focus()");
+    browser_press("Enter");
+    EXPECT_VALUE("true", FOCUS ".matches('#skip-list li:nth-child(9) button')");
+
     browser_click("#deviation-list a");
     EXPECT_TEXT("#readout", "illegal");
     browser_evaluate("location.hash = 'case=filters.rgba8_linear_mipmap_linear.n00001'");
@@ -291,10 +306,12 @@ Test(report_page, shows_a_failure_and_the_legal_range_under_the_pointer)
 static void make_hostile(struct run *run)
 {
     struct result *result = run_find(run, run->causes[0].simplest_case);
-    char **texts[] = {&run->driver.renderer, &run->driver.vendor,   &run->causes[0].description,
-                      &result->summary,      &result->details,      &result->output,
-                      &result->replay,       &result->calls,        &result->culprit,
-                      &result->diagnosis,    &run->causes[0].advice};
+    struct result *skipped = &run->results[0];
+    skipped->status = skipped->observed = STATUS_SKIP;
+    char **texts[] = {
+        &skipped->summary, &run->driver.renderer, &run->driver.vendor, &run->causes[0].description,
+        &result->summary,  &result->details,      &result->output,     &result->replay,
+        &result->calls,    &result->culprit,      &result->diagnosis,  &run->causes[0].advice};
     run->causes[0].fix_first = true;
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         free(*texts[i]);
@@ -336,8 +353,8 @@ Test(report_page, keeps_hostile_strings_as_text_in_any_window)
     browser_tap(PANE(1) "canvas", 2.5 / WIDTH, 0.5 / HEIGHT);
     EXPECT_TEXT("#readout", "Pixel (2, 7) legal");
     EXPECT_VALUE("true", "readout.getBoundingClientRect().bottom <= innerHeight");
-    const char *const places[] = {"#fix-first", "#diagnosis", "#driver", "#totals",
-                                  "#news",      "#causes",    "#facts",  "#replay"};
+    const char *const places[] = {"#skips", "#fix-first", "#diagnosis", "#driver", "#totals",
+                                  "#news",  "#causes",    "#facts",     "#replay"};
     for (size_t i = 0; i < COUNT_OF(places); i++)
         EXPECT_TEXT(places[i], HOSTILE);
     EXPECT_VALUE("2,0", "[document.scripts.length, document.images.length]");
