@@ -38,6 +38,15 @@ static void prepare_context(struct driver *driver, const struct call_list *list,
                      height > context->height ? height : context->height);
 }
 
+/* For a bitmap, Mesa keeps the attributes that the last primitive had. This one has none, as in a
+ * new context, and lies outside the view. */
+static void forget_last_primitive(struct driver *driver)
+{
+    driver_Begin(driver, GL_POINTS);
+    driver_Vertex2f(driver, 4, 4);
+    driver_End(driver);
+}
+
 static bool can_do_with_context(const struct driver *driver, const struct usage *usage,
                                 bool must_be_new, struct error *reason)
 {
@@ -66,6 +75,8 @@ bool lowering_begin(struct lowering *lowering, struct driver *driver, const stru
     framebuffers_use_pair(driver, usage.two_buffers);
     driver_Disable(driver, GL_DITHER);
     driver_Viewport(driver, 0, 0, list->width, list->height);
+    if (usage.calls[REF_OP_Bitmap] && driver->context.state != CONTEXT_NEW)
+        forget_last_primitive(driver);
     if (usage.two_buffers) {
         driver_DrawBuffer(driver, GL_FRONT);
         driver_Clear(driver, GL_COLOR_BUFFER_BIT);

@@ -129,7 +129,7 @@ struct usage usage_scan(const struct call_list *list, const struct ref_limits *l
     struct scan scan = {{ref_create_state_only(&config)}};
     for (size_t i = 0; i < list->count; i++)
         scan_call(&scan, &list->calls[i]);
-    scan.usage.is_better_alone = pops_by_the_past(&scan) || scan.usage.calls[REF_OP_Bitmap];
+    scan.usage.is_better_alone = pops_by_the_past(&scan);
     const struct ref_status end = ref_status(scan.usage.model);
     /* A driver with shaders may have units that the model has not. */
     scan.usage.beyond_undoing |= end.inside_begin || end.list_mode || end.attribute_depth ||

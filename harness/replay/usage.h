@@ -24,7 +24,7 @@ struct usage {
     bool sees_the_past;
     /* A correct driver shows it nothing of earlier cases, but a faulty one may. In a pop of the
      * arrays, or of a texture matrix's unit, it may go by the most changes or units that the
-     * context has ever seen. For a bitmap it may keep the attributes of the last primitive. */
+     * context has ever seen. */
     bool is_better_alone;
 };
 
