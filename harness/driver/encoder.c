@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/driver/byte_order.h"
 #include "harness/driver/driver.h"
 #include "harness/driver/es/translator.h"
 
@@ -12,22 +13,38 @@ enum { GUARD_BEFORE = 16, GUARD_AFTER = 240 };
 void encoder_clear(struct encoder *encoder)
 {
     free(encoder->names);
+    swapped_case_destroy(encoder->swapped);
     es_translator_destroy(encoder->es);
     *encoder = (struct encoder){0};
 }
 
-/* Of a vector, or of a blob by the type that the call gives it. Others are plain bytes. */
-static int element_size(const struct ref_call *call, int arg)
+bool encoder_begin_case(struct driver *driver, const struct call_list *list, struct error *reason)
 {
-    const struct ref_call_info *info = ref_call_info(call->op);
-    const struct ref_kind_info *kind = ref_kind_info(info->args[arg].kind);
-    if (kind->shape != REF_SHAPE_BLOB && kind->shape != REF_SHAPE_OUT_BLOB)
-        return kind->element_size;
-    while (arg >= 0 && strncmp(info->args[arg].name, "type", strlen("type")) != 0)
-        arg--;
-    const GLenum name = arg < 0 ? GL_UNSIGNED_BYTE : call->args[arg].u;
-    const struct ref_pixel_type *type = ref_pixel_type(name);
-    return type ? type->size : name == GL_DOUBLE ? 8 : name == GL_FIXED ? 4 : 1;
+    if (!driver->script->traits.other_byte_order)
+        return true;
+    driver->encoder.swapped = swap_case(list, &driver->limits, reason);
+    return driver->encoder.swapped != NULL;
+}
+
+/* SIZE_MAX if the call is the harness's own, or the case is not swapped. */
+static size_t index_in_swapped_case(const struct encoder *encoder, const struct ref_call *call)
+{
+    const struct swapped_case *swapped = encoder->swapped;
+    if (!swapped)
+        return SIZE_MAX;
+    const size_t index = ((uintptr_t)call - (uintptr_t)swapped->originals) / sizeof *call;
+    return index < swapped->count ? index : SIZE_MAX;
+}
+
+/* A blob that is not the case's, such as an array of the ES translator's, has just one type. */
+static player_address place_blob(struct driver *driver, const struct ref_call *call, int arg)
+{
+    const struct ref_data *data = &call->args[arg].data;
+    const struct swapped_case *swapped = driver->encoder.swapped;
+    const bool is_swapped =
+        swapped && (uintptr_t)data->bytes - (uintptr_t)swapped->data < swapped->size;
+    return script_share(driver->script, data->bytes, data->size,
+                        is_swapped ? 1 : argument_element_size(call, arg));
 }
 
 /* 0 if the name is a plain number. */
@@ -56,7 +73,7 @@ static struct operand scalar_operand(const struct encoder *encoder, enum ref_arg
 static player_address place_vector(struct driver *driver, const struct ref_call *call, int arg)
 {
     const struct ref_data *data = &call->args[arg].data;
-    const int step = element_size(call, arg);
+    const int step = argument_element_size(call, arg);
     const size_t size = data->source == REF_SOURCE_UNCHECKED
                             ? (size_t)ref_vector_length(call) * (size_t)step
                             : data->size;
@@ -84,7 +101,7 @@ static struct operand pointer_operand(struct driver *driver, const struct ref_ca
     else if (data->bytes && shape == REF_SHAPE_VECTOR)
         address = place_vector(driver, call, arg);
     else if (data->bytes)
-        address = script_share(driver->script, data->bytes, data->size, element_size(call, arg));
+        address = place_blob(driver, call, arg);
     return address ? POINTER_TO(address) : NUMBER(0);
 }
 
@@ -103,6 +120,9 @@ static void encode(void *user, const struct ref_call *call)
 void driver_execute(struct driver *driver, const struct ref_call *call)
 {
     struct encoder *encoder = &driver->encoder;
+    const size_t index = index_in_swapped_case(encoder, call);
+    if (index != SIZE_MAX)
+        call = &encoder->swapped->calls[index];
     if (driver->api.es && !encoder->es)
         encoder->es = es_translator_create(encode, driver);
     if (encoder->es)
@@ -138,7 +158,10 @@ static void hear_observation(const struct question *question, const struct answe
     if (!observation->size)
         return;
     const uint8_t *output = answer->bytes + GUARD_BEFORE;
-    memcpy(observation->bytes, output, observation->size);
+    if (question->mirrors)
+        unswap_output(observation->bytes, output, question->mirrors, observation->size);
+    else
+        memcpy(observation->bytes, output, observation->size);
     observation->overrun = !is_unwritten(answer->bytes, GUARD_BEFORE) ||
                            !is_unwritten(output + observation->size, GUARD_AFTER);
 }
@@ -158,6 +181,19 @@ static bool keep_output(struct encoder *encoder, const struct ref_call *call, si
         encoder->names[encoder->name_count++] = encoder->output + 4 * i;
     }
     return true;
+}
+
+static void describe_elements(struct encoder *encoder, const struct ref_call *call,
+                              struct question *question)
+{
+    const size_t index = index_in_swapped_case(encoder, call);
+    if (index != SIZE_MAX && encoder->swapped->mirrors[index]) {
+        question->mirrors = encoder->swapped->mirrors[index];
+        encoder->swapped->mirrors[index] = NULL;
+    } else { /* An output is always the last argument. */
+        question->element_size =
+            argument_element_size(call, ref_call_info(call->op)->arg_count - 1);
+    }
 }
 
 void driver_observe(struct driver *driver, const struct ref_call *call, int width, int height,
@@ -181,11 +217,11 @@ void driver_observe(struct driver *driver, const struct ref_call *call, int widt
                     POINTER_TO(driver->encoder.output));
     else
         driver_execute(driver, call);
-    /* An output is always the last argument. */
-    const int step = size && !is_check ? element_size(call, info->arg_count - 1) : 1;
-    script_ask(script, area,
-               (struct question){hear_observation, observation, (int)info->result, (uint32_t)size,
-                                 step, REF_UNWRITTEN});
+    struct question question = {hear_observation, observation, (int)info->result, (uint32_t)size,
+                                .filler = REF_UNWRITTEN};
+    if (size && !is_check)
+        describe_elements(&driver->encoder, call, &question);
+    script_ask(script, area, question);
     if (!keep_output(&driver->encoder, call, observation->size))
         script->reserved = reserved;
 }

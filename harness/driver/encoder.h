@@ -14,9 +14,14 @@ struct encoder {
     size_t name_count, name_capacity;
     player_address output, last_result; /* 0 for none */
     struct es_translator *es;
+    struct swapped_case *swapped; /* for a player of the other byte order */
 };
 
 void encoder_clear(struct encoder *encoder);
+
+/* Comes before the script gets any of the list's own calls. False, with the reason, if their data
+ * cannot be put in the player's byte order. */
+bool encoder_begin_case(struct driver *driver, const struct call_list *list, struct error *reason);
 
 /* A call as a case makes it, which OpenGL ES gets in translation. What its DATA arguments point to
  * must not change while the script is written. */

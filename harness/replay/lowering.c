@@ -71,6 +71,8 @@ bool lowering_begin(struct lowering *lowering, struct driver *driver, const stru
         return false;
 
     driver_begin_script(driver);
+    if (!encoder_begin_case(driver, list, reason))
+        return false;
     prepare_context(driver, list, must_be_new || usage.is_better_alone);
     framebuffers_use_pair(driver, usage.two_buffers);
     driver_Disable(driver, GL_DITHER);

@@ -18,6 +18,8 @@ void script_destroy(struct script *script)
     if (!script)
         return;
     free(script->image);
+    for (size_t i = 0; i < script->question_count; i++)
+        free(script->questions[i].mirrors);
     free(script->questions);
     free(script->marks);
     free(script);
@@ -100,14 +102,15 @@ player_address script_copy(struct script *script, const void *bytes, size_t size
 player_address script_share(struct script *script, const void *bytes, size_t size, int element_size)
 {
     const uintptr_t start = (uintptr_t)bytes;
+    /* A swapped copy is of no use to a call that takes the bytes for another type. */
+    if (script->traits.other_byte_order && element_size > 1)
+        return place(script, bytes, size, element_size, start % ALIGNMENT);
     for (size_t i = 0; i < script->blob_count && i < REMEMBERED_BLOBS; i++)
         if (start >= script->blobs[i].start && start + size <= script->blobs[i].end)
             return script->blobs[i].address + (uint32_t)(start - script->blobs[i].start);
     const player_address address = place(script, bytes, size, element_size, start % ALIGNMENT);
-    /* A swapped copy is of no use to a call that takes the bytes for another type. */
-    if (!script->traits.other_byte_order)
-        script->blobs[script->blob_count++ % REMEMBERED_BLOBS] =
-            (struct placed_blob){start, start + size, address};
+    script->blobs[script->blob_count++ % REMEMBERED_BLOBS] =
+        (struct placed_blob){start, start + size, address};
     return address;
 }
 

@@ -31,6 +31,7 @@ struct question {
     int element_size; /* the answer's elements arrive in the host's byte order */
     uint8_t filler;   /* the byte that is likeliest at its end, and is not sent */
     bool is_text;
+    int8_t *mirrors; /* for a listener that reorders the bytes itself; the script frees it */
 };
 
 enum { REMEMBERED_BLOBS = 64 };

@@ -1,0 +1,529 @@
+/* Only a use tells which bytes make an element, and for a buffer object that may come long after
+ * the data. So each byte that a case gives or a driver writes is a cell, which is followed through
+ * buffers and LAST_RESULT. Each use claims its cells for elements, and two claims must agree. */
+#include "harness/driver/byte_order.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "harness/driver/arguments.h"
+#include "reference/inspect.h"
+
+enum {
+    ALIGNMENT = 16, /* a blob's address modulo this is kept */
+    MOST_CELLS = 1 << 28,
+};
+
+struct cell {
+    uint8_t value;
+    int8_t mirror; /* how far away the other byte order has it */
+    bool is_claimed : 1;
+    bool is_given; /* by the case; else the driver writes it, and `value` means nothing */
+};
+
+/* Bytes that lie side by side in the player: the cells from `first` on, or those in `cells`. */
+struct region {
+    size_t first, size;
+    uint32_t *cells;
+};
+
+struct walk {
+    const struct call_list *list;
+    struct ref_context *model;
+    bool shares_blobs; /* pointers into one blob stay pointers into one blob */
+    struct cell *cells;
+    size_t cell_count, cell_capacity;
+    struct blob {
+        size_t call_index;
+        int arg;
+        struct region region;
+    } * blobs;
+    size_t blob_count, blob_capacity;
+    struct buffer_object {
+        GLuint name;
+        struct region region;
+    } * buffers;
+    size_t buffer_count, buffer_capacity;
+    struct region *outputs; /* for each call */
+    struct region last_result;
+    const char *obstacle; /* ends the walk */
+};
+
+static int type_size(GLenum name)
+{
+    const struct ref_pixel_type *type = ref_pixel_type(name);
+    return type && type->size ? type->size : name == GL_DOUBLE ? 8 : name == GL_FIXED ? 4 : 1;
+}
+
+int argument_element_size(const struct ref_call *call, int arg)
+{
+    const struct ref_call_info *info = ref_call_info(call->op);
+    const struct ref_kind_info *kind = ref_kind_info(info->args[arg].kind);
+    if (kind->shape != REF_SHAPE_BLOB && kind->shape != REF_SHAPE_OUT_BLOB)
+        return kind->element_size;
+    while (arg >= 0 && strncmp(info->args[arg].name, "type", strlen("type")) != 0)
+        arg--;
+    return arg < 0 ? 1 : type_size(call->args[arg].u);
+}
+
+/* ---- Cells ---- */
+
+static size_t cell_at(struct region region, size_t offset)
+{
+    return region.cells ? region.cells[offset] : region.first + offset;
+}
+
+static bool holds(struct region region, size_t offset, size_t size)
+{
+    return offset <= region.size && size <= region.size - offset;
+}
+
+/* `bytes` is NULL for those that the driver writes. */
+static struct region new_cells(struct walk *walk, const uint8_t *bytes, size_t size)
+{
+    const size_t first = walk->cell_count + ((uintptr_t)bytes - walk->cell_count) % ALIGNMENT;
+    if (first + size > MOST_CELLS) {
+        walk->obstacle = "brings the case's data to over 256 MB";
+        return (struct region){0};
+    }
+    if (first + size >= walk->cell_capacity) {
+        walk->cell_capacity += first + size + 1;
+        walk->cells = reallocate(walk->cells, walk->cell_capacity, sizeof *walk->cells);
+    }
+    memset(walk->cells + walk->cell_count, 0,
+           (first + size - walk->cell_count) * sizeof *walk->cells);
+    for (size_t i = 0; bytes && i < size; i++)
+        walk->cells[first + i] = (struct cell){bytes[i], .is_given = true};
+    walk->cell_count = first + size;
+    return (struct region){first, size};
+}
+
+/* As far as both reach. The target must list its cells. */
+static void copy_cells(struct region target, size_t to, struct region source, size_t from,
+                       size_t size)
+{
+    for (size_t i = 0; i < size && to + i < target.size && from + i < source.size; i++)
+        target.cells[to + i] = (uint32_t)cell_at(source, from + i);
+}
+
+/* Bytes that the driver owns, and that others can be copied over. */
+static struct region new_store(struct walk *walk, size_t size)
+{
+    const struct region fresh = new_cells(walk, NULL, size);
+    const struct region store = {0, fresh.size, allocate(fresh.size + 1, sizeof(uint32_t))};
+    copy_cells(store, 0, fresh, 0, size);
+    return store;
+}
+
+/* Claims the whole elements among `size` bytes, as far as the region reaches. */
+static void claim(struct walk *walk, struct region region, size_t offset, size_t size,
+                  int element_size)
+{
+    const size_t step = (size_t)element_size;
+    for (; size >= step && holds(region, offset, step); offset += step, size -= step)
+        for (size_t i = 0; i < step; i++) {
+            const size_t index = cell_at(region, offset + i);
+            struct cell *cell = &walk->cells[index];
+            const int8_t mirror = (int8_t)(step - 1 - 2 * i);
+            if (index != cell_at(region, offset) + i)
+                walk->obstacle = "reads an element that was written in parts";
+            else if (cell->is_claimed && cell->mirror != mirror)
+                walk->obstacle = "reads bytes that also belong to other elements";
+            cell->mirror = mirror;
+            cell->is_claimed = true;
+        }
+}
+
+/* ---- Where a pointer leads ---- */
+
+static GLuint state_value(const struct walk *walk, GLenum name, int unit)
+{
+    return (GLuint)ref_state_value(walk->model, ref_state_named(name, 0), unit, 0).at[0];
+}
+
+/* NULL for name 0. Good until the next one is asked for. */
+static struct region *named_buffer(struct walk *walk, GLuint name)
+{
+    if (!name)
+        return NULL;
+    for (size_t i = 0; i < walk->buffer_count; i++)
+        if (walk->buffers[i].name == name)
+            return &walk->buffers[i].region;
+    walk->buffers =
+        make_room(walk->buffers, walk->buffer_count, &walk->buffer_capacity, sizeof *walk->buffers);
+    walk->buffers[walk->buffer_count] = (struct buffer_object){name};
+    return &walk->buffers[walk->buffer_count++].region;
+}
+
+static struct region *bound_buffer(struct walk *walk, GLenum target)
+{
+    const GLenum binding = target == GL_ARRAY_BUFFER           ? GL_ARRAY_BUFFER_BINDING
+                           : target == GL_ELEMENT_ARRAY_BUFFER ? GL_ELEMENT_ARRAY_BUFFER_BINDING
+                           : target == GL_PIXEL_PACK_BUFFER    ? GL_PIXEL_PACK_BUFFER_BINDING
+                           : target == GL_PIXEL_UNPACK_BUFFER  ? GL_PIXEL_UNPACK_BUFFER_BINDING
+                                                               : 0;
+    return binding ? named_buffer(walk, state_value(walk, binding, 0)) : NULL;
+}
+
+static struct region blob_cells(struct walk *walk, const struct ref_data *data)
+{
+    for (size_t i = 0; walk->shares_blobs && i < walk->blob_count; i++) {
+        const struct blob *blob = &walk->blobs[i];
+        const void *start = walk->list->calls[blob->call_index].args[blob->arg].data.bytes;
+        const size_t offset = (uintptr_t)data->bytes - (uintptr_t)start;
+        if (holds(blob->region, offset, data->size))
+            return (struct region){blob->region.first + offset, data->size};
+    }
+    return new_cells(walk, data->bytes, data->size);
+}
+
+/* The client memory behind a DATA argument. Empty for an offset or a null pointer. */
+static struct region client_memory(struct walk *walk, const struct ref_call *call, int arg)
+{
+    const struct ref_data *data = &call->args[arg].data;
+    if (data->source == REF_SOURCE_LAST_RESULT)
+        return walk->last_result;
+    if (data->source != REF_SOURCE_MEMORY || !data->bytes)
+        return (struct region){0};
+    const struct blob blob = {(size_t)(call - walk->list->calls), arg, blob_cells(walk, data)};
+    walk->blobs = make_room(walk->blobs, walk->blob_count, &walk->blob_capacity, sizeof blob);
+    walk->blobs[walk->blob_count++] = blob;
+    return blob.region;
+}
+
+static size_t offset_of(const struct ref_call *call, int arg)
+{
+    return (uintptr_t)call->args[arg].data.bytes;
+}
+
+/* ---- Images (3.6.4) ---- */
+
+/* The elements of an image in a buffer; the bytes between its rows may serve other ends. */
+static void claim_image(struct walk *walk, struct region buffer, size_t offset,
+                        const struct ref_layout *layout, const int size[3], bool is_written)
+{
+    if (!layout->size || !holds(buffer, offset, layout->size))
+        return;
+    const size_t row_size = (layout->first_bit % 8 + (size_t)size[0] * layout->group_bits + 7) / 8;
+    const struct region written =
+        is_written ? new_cells(walk, NULL, layout->size) : (struct region){0};
+    for (size_t z = 0; z < (size_t)size[2]; z++)
+        for (size_t y = 0; y < (size_t)size[1]; y++) {
+            const size_t row =
+                layout->first_bit / 8 + z * layout->image_bytes + y * layout->row_bytes;
+            copy_cells(buffer, offset + row, written, row, row_size);
+            claim(walk, buffer, offset + row, row_size, type_size(layout->type->name));
+        }
+}
+
+static void unpack_from_buffer(struct walk *walk, const struct ref_call *call, int arg,
+                               struct region buffer)
+{
+    const GLenum format = (GLenum)call_integer(call, "format", GL_COLOR_INDEX); /* for Bitmap */
+    const GLenum type = (GLenum)call_integer(call, "type", GL_BITMAP);
+    int size[3];
+    int dimensions = call_image_size(call, size);
+    if (call->op == REF_OP_SeparableFilter2D) {
+        size[0] = size[arg == ref_arg_named(call->op, "column")];
+        size[1] = dimensions = 1;
+    }
+    if (ref_format_type_error(format, type) || size[0] < 0 || size[1] < 0 || size[2] < 0)
+        return;
+    const struct ref_pixel_store modes = ref_status(walk->model).unpack;
+    const struct ref_layout layout = ref_layout(&modes, dimensions, size, format, type);
+    claim_image(walk, buffer, offset_of(call, arg), &layout, size, false);
+}
+
+/* S3TC blocks are defined byte by byte. A palette's entries have a pixel type (ES 1.1, table 3.11).
+ */
+static void claim_compressed(struct walk *walk, const struct ref_call *call, struct region region,
+                             size_t offset)
+{
+    const GLenum name = (GLenum)call_integer(call, "internal_format", 0);
+    const struct ref_internal_format *format = ref_internal_format(name);
+    const GLint size = call_integer(call, "image_size", 0);
+    const bool has_shorts = format && format->encoding == REF_PALETTED && format->bits[0] < 8;
+    const size_t palette = has_shorts ? ref_compressed_size(name, 0, 0, 0) : 0;
+    claim(walk, region, offset, palette, sizeof(GLushort));
+    if (size > (GLint)palette)
+        claim(walk, region, offset + palette, (size_t)size - palette, 1);
+}
+
+/* In client memory, rows and skips are whole elements whatever the modes. So all is swapped, also
+ * what only a driver reads that has a mode wrong, and that goes wrong as on any other machine. */
+static void follow_unpacking(struct walk *walk, const struct ref_call *call, int arg)
+{
+    const struct region memory = client_memory(walk, call, arg);
+    const struct region *buffer = bound_buffer(walk, GL_PIXEL_UNPACK_BUFFER);
+    const bool reads_buffer = buffer && !memory.size && !ref_status(walk->model).raised_error;
+    if (ref_arg_named(call->op, "image_size") >= 0)
+        claim_compressed(walk, call, reads_buffer ? *buffer : memory,
+                         reads_buffer ? offset_of(call, arg) : 0);
+    else if (reads_buffer)
+        unpack_from_buffer(walk, call, arg, *buffer);
+    else
+        claim(walk, memory, 0, memory.size, argument_element_size(call, arg));
+}
+
+static void pack_into_buffer(struct walk *walk, const struct ref_call *call, int arg,
+                             struct region buffer)
+{
+    const struct ref_status status = ref_status(walk->model);
+    const GLenum face = call->args[0].u;
+    const struct ref_image image =
+        ref_bound_image(walk->model, status.active_unit, face, call->args[1].i);
+    if (status.raised_error || !image.internal_format)
+        return;
+    if (call->op == REF_OP_GetTexImage) {
+        const struct ref_layout layout = ref_layout(&status.pack, face == GL_TEXTURE_3D ? 3 : 2,
+                                                    image.size, call->args[2].u, call->args[3].u);
+        claim_image(walk, buffer, offset_of(call, arg), &layout, image.size, true);
+        return;
+    }
+    const struct region blocks = new_cells(
+        walk, NULL, ref_compressed_size(image.internal_format, image.size[0], image.size[1], 1));
+    claim(walk, blocks, 0, blocks.size, 1);
+    copy_cells(buffer, offset_of(call, arg), blocks, 0, blocks.size);
+}
+
+static void follow_output(struct walk *walk, const struct ref_call *call, int arg)
+{
+    const struct ref_data *data = &call->args[arg].data;
+    const size_t size = data->source == REF_SOURCE_MEMORY ? data->size : 0;
+    struct region *output = &walk->outputs[call - walk->list->calls];
+    if (call->op == REF_OP_GetBufferSubData) {
+        const struct region *buffer = bound_buffer(walk, call->args[0].u);
+        *output = new_store(walk, size);
+        if (buffer && !ref_status(walk->model).raised_error)
+            copy_cells(*output, 0, *buffer, call->args[1].u, call->args[2].u);
+    } else {
+        const struct region *buffer = bound_buffer(walk, GL_PIXEL_PACK_BUFFER);
+        *output = new_cells(walk, NULL, size);
+        claim(walk, *output, 0, size, argument_element_size(call, arg));
+        if (buffer && call->op != REF_OP_ScaleImage)
+            pack_into_buffer(walk, call, arg, *buffer);
+    }
+    if (size)
+        walk->last_result = *output;
+}
+
+/* ---- Vertex arrays (2.8) and buffer objects (2.9) ---- */
+
+/* False once the vertex lies beyond the region. */
+static bool claim_vertex(struct walk *walk, const struct ref_call *pointer, struct region region,
+                         size_t offset, size_t index)
+{
+    const int element_size = type_size((GLenum)call_integer(pointer, "type", 0));
+    const size_t size = (size_t)call_integer(pointer, "size", 3) * (size_t)element_size;
+    const size_t stride = (size_t)call_integer(pointer, "stride", 0);
+    offset += index * (stride ? stride : size);
+    claim(walk, region, offset, size, element_size);
+    return holds(region, offset, size);
+}
+
+/* Any draw may follow, so an array in client memory runs to the end of its data. */
+static void follow_pointer(struct walk *walk, const struct ref_call *call, int arg)
+{
+    const struct region memory = client_memory(walk, call, arg);
+    if (ref_status(walk->model).raised_error || ref_status(walk->model).inside_begin)
+        return;
+    for (size_t index = 0; claim_vertex(walk, call, memory, 0, index);)
+        index++;
+}
+
+/* Which vertices a draw reads: `count` from `first` on, or those that the indices name. */
+struct vertices {
+    size_t first, count;
+    struct region indices; /* from offset `first` */
+    int index_size;        /* 0 without them */
+};
+
+static size_t vertex_index(struct walk *walk, const struct vertices *vertices, size_t place)
+{
+    const size_t size = (size_t)vertices->index_size;
+    size_t index = size ? 0 : vertices->first + place;
+    for (size_t i = 0; i < size; i++) {
+        const struct cell cell =
+            walk->cells[cell_at(vertices->indices, vertices->first + place * size + i)];
+        if (!cell.is_given)
+            walk->obstacle = "draws from a buffer by indices that the driver wrote";
+        index |= (size_t)cell.value << 8 * i;
+    }
+    return index;
+}
+
+static void read_array(struct walk *walk, GLenum name, GLenum pointer, int unit,
+                       const struct vertices *vertices)
+{
+    const struct ref_array array = ref_array(walk->model, ref_state_named(pointer, 0), unit);
+    if (!array.buffer || !state_value(walk, name, unit))
+        return;
+    const struct region buffer = *named_buffer(walk, array.buffer);
+    const size_t offset = offset_of(&array.pointer, ref_arg_named(array.pointer.op, "pointer"));
+    for (size_t i = 0; i < vertices->count; i++)
+        if (!claim_vertex(walk, &array.pointer, buffer, offset, vertex_index(walk, vertices, i)))
+            return;
+}
+
+/* A display list reads its arrays when it is compiled, so that needs no care. */
+static void follow_draw(struct walk *walk, struct vertices vertices)
+{
+    if (!walk->buffer_count || ref_status(walk->model).raised_error)
+        return;
+    read_array(walk, GL_VERTEX_ARRAY, GL_VERTEX_ARRAY_POINTER, 0, &vertices);
+    read_array(walk, GL_NORMAL_ARRAY, GL_NORMAL_ARRAY_POINTER, 0, &vertices);
+    read_array(walk, GL_COLOR_ARRAY, GL_COLOR_ARRAY_POINTER, 0, &vertices);
+    read_array(walk, GL_SECONDARY_COLOR_ARRAY, GL_SECONDARY_COLOR_ARRAY_POINTER, 0, &vertices);
+    for (int unit = 0; unit < REF_MAX_UNITS; unit++)
+        read_array(walk, GL_TEXTURE_COORD_ARRAY, GL_TEXTURE_COORD_ARRAY_POINTER, unit, &vertices);
+}
+
+static void follow_indices(struct walk *walk, const struct ref_call *call, int arg)
+{
+    const struct region memory = client_memory(walk, call, arg);
+    const struct region *buffer = bound_buffer(walk, GL_ELEMENT_ARRAY_BUFFER);
+    const struct vertices vertices = {buffer ? offset_of(call, arg) : 0, call->args[1].u,
+                                      buffer ? *buffer : memory, argument_element_size(call, arg)};
+    const size_t size = vertices.count * (size_t)vertices.index_size;
+    if (ref_status(walk->model).raised_error || !holds(vertices.indices, vertices.first, size))
+        return;
+    claim(walk, vertices.indices, vertices.first, size, vertices.index_size);
+    follow_draw(walk, vertices);
+}
+
+static void follow_buffer_data(struct walk *walk, const struct ref_call *call, int arg)
+{
+    const struct region memory = client_memory(walk, call, arg);
+    struct region *buffer = bound_buffer(walk, call->args[0].u);
+    const size_t size = (size_t)call_integer(call, "size", 0);
+    if (!buffer || ref_status(walk->model).raised_error)
+        return;
+    if (call->op == REF_OP_BufferData) {
+        free(buffer->cells);
+        *buffer = new_store(walk, size);
+    }
+    copy_cells(*buffer, (size_t)call_integer(call, "offset", 0), memory, 0, size);
+}
+
+/* ---- The case ---- */
+
+static void follow_call(struct walk *walk, const struct ref_call *call)
+{
+    const struct ref_call_info *info = ref_call_info(call->op);
+    ref_execute(walk->model, call);
+    if (call->op == REF_OP_ArrayElement)
+        follow_draw(walk, (struct vertices){call->args[0].u, 1});
+    else if (call->op == REF_OP_DrawArrays && call->args[2].i > 0)
+        follow_draw(walk, (struct vertices){call->args[1].u, call->args[2].u});
+    for (int arg = 0; arg < info->arg_count; arg++) {
+        if (info->args[arg].kind == REF_ARG_OUT_DATA)
+            follow_output(walk, call, arg);
+        if (info->args[arg].kind != REF_ARG_DATA)
+            continue;
+        if (call->op == REF_OP_BufferData || call->op == REF_OP_BufferSubData)
+            follow_buffer_data(walk, call, arg);
+        else if (call->op == REF_OP_DrawElements)
+            follow_indices(walk, call, arg);
+        else if (info->call_class == REF_CLASS_CLIENT)
+            follow_pointer(walk, call, arg);
+        else
+            follow_unpacking(walk, call, arg);
+    }
+}
+
+static int8_t *mirrors_of(struct walk *walk, struct region output)
+{
+    int8_t *mirrors = output.size ? allocate(output.size, 1) : NULL;
+    for (size_t i = 0; i < output.size; i++) {
+        mirrors[i] = walk->cells[cell_at(output, i)].mirror;
+        const size_t distance = (size_t)(ptrdiff_t)mirrors[i];
+        if (i + distance >= output.size ||
+            cell_at(output, i + distance) != cell_at(output, i) + distance)
+            walk->obstacle = "reads a part of an element";
+    }
+    return mirrors;
+}
+
+static void swap_data(const struct walk *walk, struct swapped_case *swapped)
+{
+    const struct call_list *list = walk->list;
+    swapped->size = walk->cell_count + 1; /* an empty blob, too, points into it */
+    swapped->data = allocate(swapped->size, 1);
+    for (size_t i = 0; i < walk->cell_count; i++)
+        swapped->data[i] = (walk->cells + i)[walk->cells[i].mirror].value;
+    swapped->calls = allocate(list->count + 1, sizeof *list->calls);
+    for (size_t i = 0; i < list->count; i++)
+        swapped->calls[i] = list->calls[i];
+    for (size_t i = 0; i < walk->blob_count; i++) {
+        const struct blob *blob = &walk->blobs[i];
+        swapped->calls[blob->call_index].args[blob->arg].data.bytes =
+            swapped->data + blob->region.first;
+    }
+}
+
+static void walk_clear(struct walk *walk)
+{
+    for (size_t i = 0; i < walk->buffer_count; i++)
+        free(walk->buffers[i].region.cells);
+    for (size_t i = 0; i < walk->list->count; i++)
+        free(walk->outputs[i].cells);
+    free(walk->buffers);
+    free(walk->outputs);
+    free(walk->blobs);
+    free(walk->cells);
+    ref_destroy(walk->model);
+}
+
+static struct swapped_case *try_to_swap(const struct call_list *list,
+                                        const struct ref_config *config, bool shares_blobs,
+                                        struct error *reason)
+{
+    struct walk walk = {list, ref_create_state_only(config), shares_blobs,
+                        .outputs = allocate(list->count + 1, sizeof(struct region))};
+    struct swapped_case *swapped = allocate(1, sizeof *swapped);
+    *swapped = (struct swapped_case){list->calls, list->count,
+                                     .mirrors = allocate(list->count + 1, sizeof(int8_t *))};
+    size_t at = 0;
+    for (size_t i = 0; i < list->count && !walk.obstacle; i++)
+        follow_call(&walk, &list->calls[at = i]);
+    for (size_t i = 0; i < list->count && !walk.obstacle; i++)
+        swapped->mirrors[i] = mirrors_of(&walk, walk.outputs[at = i]);
+    if (walk.obstacle) {
+        error_format(reason, "call %zu, %s, %s, so the case needs a little-endian driver", at + 1,
+                     ref_call_info(list->calls[at].op)->name, walk.obstacle);
+        swapped_case_destroy(swapped);
+        swapped = NULL;
+    } else {
+        swap_data(&walk, swapped);
+    }
+    walk_clear(&walk);
+    return swapped;
+}
+
+struct swapped_case *swap_case(const struct call_list *list, const struct ref_limits *limits,
+                               struct error *reason)
+{
+    struct ref_config config = ref_default_config(list->width, list->height);
+    config.limits = *limits;
+    /* A driver can tell that arrays are interleaved, so calls get copies only where they must. */
+    struct swapped_case *swapped = try_to_swap(list, &config, true, reason);
+    return swapped ? swapped : try_to_swap(list, &config, false, reason);
+}
+
+void swapped_case_destroy(struct swapped_case *swapped)
+{
+    if (!swapped)
+        return;
+    for (size_t i = 0; i < swapped->count; i++)
+        free(swapped->mirrors[i]);
+    free(swapped->mirrors);
+    free(swapped->calls);
+    free(swapped->data);
+    free(swapped);
+}
+
+void unswap_output(uint8_t *target, const uint8_t *output, const int8_t *mirrors, size_t size)
+{
+    for (size_t i = 0; i < size; i++)
+        target[i] = (output + i)[mirrors[i]];
+}
