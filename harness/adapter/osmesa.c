@@ -15,6 +15,10 @@ enum {
 
 enum { DEPTH_BITS = 24 };
 
+/* Big-endian Mesa accepts RGBA, and then leaves no context current. The order in memory is nothing
+ * to us, who read through GL. */
+enum { FOUR_BYTES = __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__ ? OSMESA_BGRA : OSMESA_RGBA };
+
 struct osmesa {
     void *(*OSMesaCreateContextExt)(GLenum format, GLint depth_bits, GLint stencil_bits,
                                     GLint accum_bits, void *share);
@@ -35,7 +39,7 @@ static bool open_osmesa(void *self, const struct driver_spec *spec, struct error
     static const char *const names[] = {"libOSMesa.so.8", "libOSMesa.so.7", "libOSMesa.so.6", NULL};
     struct osmesa *osmesa = self;
     const char *format = spec->formats->name;
-    osmesa->format = strcmp(format, "rgba8") == 0    ? OSMESA_RGBA
+    osmesa->format = strcmp(format, "rgba8") == 0    ? FOUR_BYTES
                      : strcmp(format, "rgb8") == 0   ? OSMESA_RGB
                      : strcmp(format, "rgb565") == 0 ? OSMESA_RGB_565
                                                      : 0;
@@ -53,9 +57,6 @@ static bool create_context(void *self, struct surface *surface, struct error *er
         osmesa->format == OSMESA_RGB_565 ? GL_UNSIGNED_SHORT_5_6_5 : GL_UNSIGNED_BYTE;
     osmesa->pixels = allocate((size_t)surface->width * (size_t)surface->height, 4);
     osmesa->context = osmesa->OSMesaCreateContextExt(osmesa->format, DEPTH_BITS, 0, 0, NULL);
-    /* Big-endian Mesa has no RGBA. The order in memory is nothing to us, who read through GL. */
-    if (!osmesa->context && osmesa->format == OSMESA_RGBA)
-        osmesa->context = osmesa->OSMesaCreateContextExt(OSMESA_BGRA, DEPTH_BITS, 0, 0, NULL);
     if (!osmesa->context || !osmesa->OSMesaMakeCurrent(osmesa->context, osmesa->pixels, type,
                                                        surface->width, surface->height))
         return fail(error, "OSMesa cannot make a %dx%d context", surface->width, surface->height);
