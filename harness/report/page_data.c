@@ -75,22 +75,26 @@ static const char *status_tone(enum status status)
     return status == STATUS_SKIP ? "plain" : "warn";
 }
 
+/* Each status, and then each again as what a known flake did. */
 static json_t *statuses_data(void)
 {
     json_t *statuses = json_array();
-    for (enum status status = 0; status < STATUS_COUNT; status++)
-        json_array_append_new(statuses, json_pack("{ss ss}", "name", status_name(status), "tone",
-                                                  status_tone(status)));
-    json_array_append_new(statuses,
-                          json_pack("{ss ss}", "name", "KnownFlake(Pass)", "tone", "good"));
+    for (int i = 0; i < 2 * STATUS_COUNT; i++) {
+        const enum status status = (enum status)(i % STATUS_COUNT);
+        json_t *name = i < STATUS_COUNT ? json_string(status_name(status))
+                                        : json_sprintf("KnownFlake(%s)", status_name(status));
+        json_array_append_new(statuses,
+                              json_pack("{so ss}", "name", name, "tone", status_tone(status)));
+    }
     return statuses;
 }
 
 /* A known flake has that status even when it passed, which must not look like a failure. */
 static int status_index(const struct result *result)
 {
-    const bool passed = result->observed == STATUS_PASS || result->observed == STATUS_WARN;
-    return result->status == STATUS_KNOWN_FLAKE && passed ? STATUS_COUNT : (int)result->status;
+    if (result->status == STATUS_KNOWN_FLAKE && !status_is_fault(result->observed))
+        return STATUS_COUNT + (int)result->observed;
+    return (int)result->status;
 }
 
 /* Finds the span that is still open, which is the last of its name. */

@@ -58,9 +58,11 @@ function linkTo(subject, name, label = name) {
     goTo(address);
     if (subject === "workload") openWorkload(name);
   };
-  // A long name wraps after a dot.
-  const parts = label.split(/(?<=\.)/).flatMap((part) => [part, html("wbr")]);
-  return linkInPage({ class: "name", href: formatAddress(address) }, follow, ...parts);
+  return linkInPage(
+    { class: "name", href: formatAddress(address) },
+    follow,
+    ...wrappingName(label),
+  );
 }
 
 /**

@@ -72,7 +72,7 @@ class CaseDialog {
       return;
     }
     this.viewer = undefined;
-    byId("case-name").textContent = item.name;
+    byId("case-name").replaceChildren(...wrappingName(item.name));
     byId("case-body").replaceChildren(
       html("div", {}, ...this.remarks(item), this.images(item), ...this.texts(item)),
     );
@@ -111,7 +111,8 @@ class CaseDialog {
       diagnosis && html("p", { id: "diagnosis", class: status.tone }, diagnosis),
       html("p", {}, badge(status.tone, status.name), rest && ` ${rest} ·`, time),
       cause !== undefined && remark("Cause:", this.run.causes[cause].description),
-      deviation !== undefined && remark("Known deviation:", this.run.deviations[deviation]),
+      deviation !== undefined &&
+        remark("Known deviation:", ...titledText(this.run.deviations[deviation])),
       quirk && remark("Explained by the quirk", html("code", {}, quirk)),
       culprit && remark("Fails only after", linkTo("case", culprit)),
       onset && remark("Fails since", `${onset.firstBad}, ${lastGood}`),

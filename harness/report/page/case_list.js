@@ -26,11 +26,11 @@ function matchesPattern([first, ...parts], text) {
  */
 function searchFor(query) {
   const words = query.toLowerCase().split(/\s+/).filter(Boolean);
-  return ({ name, summary, bug, quirk }) =>
+  return ({ name, searchable }) =>
     words.every((word) =>
       word.includes("*")
         ? matchesPattern(word.split("*"), name.toLowerCase())
-        : [name, summary, bug, quirk].some((text) => text?.toLowerCase().includes(word)),
+        : searchable.includes(word),
     );
 }
 
@@ -59,7 +59,9 @@ class CaseList {
     this.search = /** @type {HTMLInputElement} */ (byId("search"));
     this.group = /** @type {HTMLSelectElement} */ (byId("group-filter"));
     this.groups = [...groupBy(cases, (item) => item.group).keys()].sort();
-    this.group.append(...["", ...this.groups].map((name) => new Option("All groups", name)));
+    this.group.append(
+      ...["", ...this.groups].map((name) => new Option(name || "All groups", name)),
+    );
     this.statusButtons = new Map(
       [...groupBy(cases, (item) => item.status).keys()].map((status) => [
         status,

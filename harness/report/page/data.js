@@ -113,6 +113,7 @@
  * @property {Status} status
  * @property {number} seconds
  * @property {string} [bug] what the run calls its cause or known deviation
+ * @property {string} searchable all that is said of it, in lower case
  */
 
 /** @typedef {Notes & CaseParts} Case */
@@ -147,6 +148,7 @@ function readCases(run) {
       status: run.statuses[status],
       seconds,
       bug: bugOf(run, notes),
+      searchable: [name, notes.summary, notes.quirk, bugOf(run, notes)].join(" ").toLowerCase(),
       ...notes,
     }))
     .sort((a, b) => URGENCY[a.status.tone] - URGENCY[b.status.tone]);

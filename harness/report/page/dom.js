@@ -64,6 +64,24 @@ function badge(tone, text) {
 }
 
 /**
+ * A long name wraps after a dot.
+ * @param {string} name
+ */
+function wrappingName(name) {
+  return name.split(/(?<=\.)/).flatMap((part) => [part, html("wbr")]);
+}
+
+/**
+ * Its first line stands out. The others flow, as a baseline's comment was broken for another width.
+ * @param {string} text
+ * @returns {Child[]}
+ */
+function titledText(text) {
+  const [title, ...rest] = text.split("\n");
+  return rest.length > 0 ? [html("b", {}, title), html("br"), rest.join(" ")] : [title];
+}
+
+/**
  * Moves the keyboard's focus to an element, or to the first link or button inside it.
  * @param {HTMLElement} element
  */

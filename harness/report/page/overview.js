@@ -136,7 +136,12 @@ function showNews(stories, list) {
  * @param {...Child} about
  */
 function findingRow(list, title, members, ...about) {
-  const text = html("div", {}, html("p", {}, title), html("p", { class: "muted" }, ...about));
+  const text = html(
+    "div",
+    {},
+    html("p", {}, ...titledText(title)),
+    html("p", { class: "muted" }, ...about),
+  );
   const names = members.map((item) => item.name);
   return html("li", {}, text, listButton(list, firstLine(title), names));
 }
