@@ -79,8 +79,10 @@ $(REFERENCE_HEADER): $(addprefix reference/,call_table.h calls.h formats.h arith
 # A new group or command is a new file: these lists name them. They change only when the set does.
 update = mkdir -p $(@D) && printf '%s\n' $(1) | cmp -s - $@ || printf '%s\n' $(1) >$@
 GENERATED := $(BUILD)/generated/groups.inc $(BUILD)/generated/commands.inc
+# The ladder runs first.
+GROUPS := basics $(filter-out basics,$(sort $(basename $(notdir $(wildcard cases/groups/*.c)))))
 $(BUILD)/generated/groups.inc: FORCE
-	@$(call update,$(patsubst cases/groups/%.c,'GROUP(%)',$(sort $(wildcard cases/groups/*.c))))
+	@$(call update,$(patsubst %,'GROUP(%)',$(GROUPS)))
 $(BUILD)/generated/commands.inc: FORCE
 	@$(call update,$(patsubst harness/cli/command_%.c,'COMMAND(%)',$(sort $(wildcard harness/cli/command_*.c))))
 

@@ -14,7 +14,7 @@ static const char *const groups[] = {
     "subimage", "copy",     "filters",   "wraps",        "mipmaps", "anisotropy",
     "objects",  "texenv",   "combiners", "multitexture", "texgen",  "matrix",
     "cubemaps", "colorsum", "sprites",   "compression",  "depth",   "srgb",
-    "queries",  "errors",   "glu",       "sequences",    "scenes",
+    "queries",  "errors",   "glu",       "sequences",    "scenes",  "basics",
 };
 
 static struct suite *suite;

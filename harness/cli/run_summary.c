@@ -73,17 +73,33 @@ static void print_cause(const struct run *run, size_t index)
         print_headline(simplest);
 }
 
+static void print_first_fix(const struct run *run, size_t failure_count)
+{
+    const struct run_cause *cause = &run->causes[0];
+    printf("\nFix this first: %s\n", cause->description);
+    if (cause->failing > 1)
+        printf("    It probably explains %zu of the %zu failures.\n", cause->failing,
+               failure_count);
+    print_indented("    ", cause->advice);
+    const struct result *rung = cause->simplest_case ? run_find(run, cause->simplest_case) : NULL;
+    if (rung)
+        print_failure(run, rung);
+}
+
 static void print_failures(const struct run *run, const struct tally *tally)
 {
     const size_t count =
         tally->of[STATUS_FAIL] + tally->of[STATUS_CRASH] + tally->of[STATUS_TIMEOUT];
     if (!count)
         return;
+    const bool has_first_fix = run->cause_count && run->causes[0].fix_first;
+    if (has_first_fix)
+        print_first_fix(run, count);
     printf("\n%zu failure%s", count, plural(count));
     if (run->cause_count)
         printf(", %zu cause%s", run->cause_count, plural(run->cause_count));
     putchar('\n');
-    for (size_t i = 0; i < run->cause_count && i < MAX_LISTED; i++)
+    for (size_t i = has_first_fix; i < run->cause_count && i < MAX_LISTED; i++)
         print_cause(run, i);
     print_rest(run->cause_count, "index.html");
 

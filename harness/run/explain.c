@@ -1,6 +1,7 @@
 #include "harness/run/explain.h"
 
 #include "harness/causes/causes.h"
+#include "harness/ladder/first_fix.h"
 
 #include <stdlib.h>
 
@@ -21,6 +22,8 @@ static struct call_list *build_case(void *user, size_t result_index)
 static struct case_outcome outcome_of(const struct result *result)
 {
     struct case_outcome outcome = {CASE_IGNORED, result->call_index};
+    if (result->cause != NO_INDEX)
+        return outcome;
     if (result->status == STATUS_PASS || result->status == STATUS_IMPROVED_PASS)
         outcome.standing = CASE_PASSED;
     else if (status_is_fault(result->status))
@@ -49,15 +52,20 @@ static void add_cause(struct run *run, const struct cause *cause)
 
 void run_find_causes(struct run *run, const struct case_source *source)
 {
+    run_clear_causes(run);
+    struct subject subject = {run, source};
+    struct run_cause first_fix;
+    const bool has_first_fix = find_first_fix(run, build_case, &subject, &first_fix);
+
     struct case_outcome *outcomes = allocate(run->result_count, sizeof *outcomes);
     for (size_t i = 0; i < run->result_count; i++)
         outcomes[i] = outcome_of(&run->results[i]);
-    struct subject subject = {run, source};
     struct causes causes = causes_find(outcomes, run->result_count, build_case, &subject);
     free(outcomes);
 
-    run_clear_causes(run);
-    run->causes = allocate(causes.count, sizeof *run->causes);
+    run->causes = allocate(has_first_fix + causes.count, sizeof *run->causes);
+    if (has_first_fix)
+        run->causes[run->cause_count++] = first_fix;
     for (size_t i = 0; i < causes.count; i++)
         add_cause(run, &causes.items[i]);
     causes_clear(&causes);

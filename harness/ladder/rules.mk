@@ -1,0 +1,1 @@
+TEST_PROGRAMS += $(BUILD)/harness/ladder/tests/drivers/young_driver.so
