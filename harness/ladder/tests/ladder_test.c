@@ -57,7 +57,7 @@ Test(ladder, leads_a_driver_with_every_bug_through_them_one_at_a_time)
     const struct rung *rungs = ladder_rungs(&count);
     for (const struct rung *rung = rungs; rung < rungs + count; rung++) {
         plant_bugs(rung, rungs + count);
-        ASSERT_EXITS(1, RUN_YOUNG "'basics.*'");
+        ASSERT_EXITS(1, RUN_YOUNG "'basics.*' --fail-fast");
         cr_expect_str_eq(first_fix()->simplest_case, rung->name);
     }
     plant_bugs(rungs, rungs);
