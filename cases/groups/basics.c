@@ -43,6 +43,7 @@ static void show_cleared(struct call_list *list, const float color[4])
     gl_ClearColor(list, color[0], color[1], color[2], color[3]);
     gl_Clear(list, GL_COLOR_BUFFER_BIT);
     gl_CheckImage(list);
+    list->draws_nothing = true;
 }
 
 static void read_back(struct call_list *list)
@@ -57,7 +58,7 @@ static void clear_color(struct call_list *list)
 
 static void initial_clear_color(struct call_list *list)
 {
-    list->fresh_context = true;
+    list->fresh_context = list->draws_nothing = true;
     gl_Clear(list, GL_COLOR_BUFFER_BIT);
     gl_CheckImage(list);
 }
