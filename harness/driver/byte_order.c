@@ -7,32 +7,14 @@
 #include <string.h>
 
 #include "harness/driver/arguments.h"
+#include "harness/driver/cells.h"
 #include "reference/inspect.h"
-
-enum {
-    ALIGNMENT = 16, /* a blob's address modulo this is kept */
-    MOST_CELLS = 1 << 28,
-};
-
-struct cell {
-    uint8_t value;
-    int8_t mirror; /* how far away the other byte order has it */
-    bool is_claimed : 1;
-    bool is_given; /* by the case; else the driver writes it, and `value` means nothing */
-};
-
-/* Bytes that lie side by side in the player: the cells from `first` on, or those in `cells`. */
-struct region {
-    size_t first, size;
-    uint32_t *cells;
-};
 
 struct walk {
     const struct call_list *list;
     struct ref_context *model;
     bool shares_blobs; /* pointers into one blob stay pointers into one blob */
-    struct cell *cells;
-    size_t cell_count, cell_capacity;
+    struct cells cells;
     struct blob {
         size_t call_index;
         int arg;
@@ -46,7 +28,6 @@ struct walk {
     size_t buffer_count, buffer_capacity;
     struct region *outputs; /* for each call */
     struct region last_result;
-    const char *obstacle; /* ends the walk */
 };
 
 static int type_size(GLenum name)
@@ -64,74 +45,6 @@ int argument_element_size(const struct ref_call *call, int arg)
     while (arg >= 0 && strncmp(info->args[arg].name, "type", strlen("type")) != 0)
         arg--;
     return arg < 0 ? 1 : type_size(call->args[arg].u);
-}
-
-/* ---- Cells ---- */
-
-static size_t cell_at(struct region region, size_t offset)
-{
-    return region.cells ? region.cells[offset] : region.first + offset;
-}
-
-static bool holds(struct region region, size_t offset, size_t size)
-{
-    return offset <= region.size && size <= region.size - offset;
-}
-
-/* `bytes` is NULL for those that the driver writes. */
-static struct region new_cells(struct walk *walk, const uint8_t *bytes, size_t size)
-{
-    const size_t first = walk->cell_count + ((uintptr_t)bytes - walk->cell_count) % ALIGNMENT;
-    if (first + size > MOST_CELLS) {
-        walk->obstacle = "brings the case's data to over 256 MB";
-        return (struct region){0};
-    }
-    if (first + size >= walk->cell_capacity) {
-        walk->cell_capacity += first + size + 1;
-        walk->cells = reallocate(walk->cells, walk->cell_capacity, sizeof *walk->cells);
-    }
-    memset(walk->cells + walk->cell_count, 0,
-           (first + size - walk->cell_count) * sizeof *walk->cells);
-    for (size_t i = 0; bytes && i < size; i++)
-        walk->cells[first + i] = (struct cell){bytes[i], .is_given = true};
-    walk->cell_count = first + size;
-    return (struct region){first, size};
-}
-
-/* As far as both reach. The target must list its cells. */
-static void copy_cells(struct region target, size_t to, struct region source, size_t from,
-                       size_t size)
-{
-    for (size_t i = 0; i < size && to + i < target.size && from + i < source.size; i++)
-        target.cells[to + i] = (uint32_t)cell_at(source, from + i);
-}
-
-/* Bytes that the driver owns, and that others can be copied over. */
-static struct region new_store(struct walk *walk, size_t size)
-{
-    const struct region fresh = new_cells(walk, NULL, size);
-    const struct region store = {0, fresh.size, allocate(fresh.size + 1, sizeof(uint32_t))};
-    copy_cells(store, 0, fresh, 0, size);
-    return store;
-}
-
-/* Claims the whole elements among `size` bytes, as far as the region reaches. */
-static void claim(struct walk *walk, struct region region, size_t offset, size_t size,
-                  int element_size)
-{
-    const size_t step = (size_t)element_size;
-    for (; size >= step && holds(region, offset, step); offset += step, size -= step)
-        for (size_t i = 0; i < step; i++) {
-            const size_t index = cell_at(region, offset + i);
-            struct cell *cell = &walk->cells[index];
-            const int8_t mirror = (int8_t)(step - 1 - 2 * i);
-            if (index != cell_at(region, offset) + i)
-                walk->obstacle = "reads an element that was written in parts";
-            else if (cell->is_claimed && cell->mirror != mirror)
-                walk->obstacle = "reads bytes that also belong to other elements";
-            cell->mirror = mirror;
-            cell->is_claimed = true;
-        }
 }
 
 /* ---- Where a pointer leads ---- */
@@ -171,10 +84,10 @@ static struct region blob_cells(struct walk *walk, const struct ref_data *data)
         const struct blob *blob = &walk->blobs[i];
         const void *start = walk->list->calls[blob->call_index].args[blob->arg].data.bytes;
         const size_t offset = (uintptr_t)data->bytes - (uintptr_t)start;
-        if (holds(blob->region, offset, data->size))
+        if (region_holds(blob->region, offset, data->size))
             return (struct region){blob->region.first + offset, data->size};
     }
-    return new_cells(walk, data->bytes, data->size);
+    return cells_add(&walk->cells, data->bytes, data->size);
 }
 
 /* The client memory behind a DATA argument. Empty for an offset or a null pointer. */
@@ -202,17 +115,18 @@ static size_t offset_of(const struct ref_call *call, int arg)
 static void claim_image(struct walk *walk, struct region buffer, size_t offset,
                         const struct ref_layout *layout, const int size[3], bool is_written)
 {
-    if (!layout->size || !holds(buffer, offset, layout->size))
+    if (!layout->size || !region_holds(buffer, offset, layout->size))
         return;
     const size_t row_size = (layout->first_bit % 8 + (size_t)size[0] * layout->group_bits + 7) / 8;
     const struct region written =
-        is_written ? new_cells(walk, NULL, layout->size) : (struct region){0};
+        is_written ? cells_add(&walk->cells, NULL, layout->size) : (struct region){0};
     for (size_t z = 0; z < (size_t)size[2]; z++)
         for (size_t y = 0; y < (size_t)size[1]; y++) {
             const size_t row =
                 layout->first_bit / 8 + z * layout->image_bytes + y * layout->row_bytes;
-            copy_cells(buffer, offset + row, written, row, row_size);
-            claim(walk, buffer, offset + row, row_size, type_size(layout->type->name));
+            region_copy(buffer, offset + row, written, row, row_size);
+            cells_claim(&walk->cells, buffer, offset + row, row_size,
+                        type_size(layout->type->name));
         }
 }
 
@@ -244,9 +158,9 @@ static void claim_compressed(struct walk *walk, const struct ref_call *call, str
     const GLint size = call_integer(call, "image_size", 0);
     const bool has_shorts = format && format->encoding == REF_PALETTED && format->bits[0] < 8;
     const size_t palette = has_shorts ? ref_compressed_size(name, 0, 0, 0) : 0;
-    claim(walk, region, offset, palette, sizeof(GLushort));
+    cells_claim(&walk->cells, region, offset, palette, sizeof(GLushort));
     if (size > (GLint)palette)
-        claim(walk, region, offset + palette, (size_t)size - palette, 1);
+        cells_claim(&walk->cells, region, offset + palette, (size_t)size - palette, 1);
 }
 
 /* In client memory, rows and skips are whole elements whatever the modes. So all is swapped, also
@@ -262,7 +176,7 @@ static void follow_unpacking(struct walk *walk, const struct ref_call *call, int
     else if (reads_buffer)
         unpack_from_buffer(walk, call, arg, *buffer);
     else
-        claim(walk, memory, 0, memory.size, argument_element_size(call, arg));
+        cells_claim(&walk->cells, memory, 0, memory.size, argument_element_size(call, arg));
 }
 
 static void pack_into_buffer(struct walk *walk, const struct ref_call *call, int arg,
@@ -280,10 +194,11 @@ static void pack_into_buffer(struct walk *walk, const struct ref_call *call, int
         claim_image(walk, buffer, offset_of(call, arg), &layout, image.size, true);
         return;
     }
-    const struct region blocks = new_cells(
-        walk, NULL, ref_compressed_size(image.internal_format, image.size[0], image.size[1], 1));
-    claim(walk, blocks, 0, blocks.size, 1);
-    copy_cells(buffer, offset_of(call, arg), blocks, 0, blocks.size);
+    const struct region blocks =
+        cells_add(&walk->cells, NULL,
+                  ref_compressed_size(image.internal_format, image.size[0], image.size[1], 1));
+    cells_claim(&walk->cells, blocks, 0, blocks.size, 1);
+    region_copy(buffer, offset_of(call, arg), blocks, 0, blocks.size);
 }
 
 static void follow_output(struct walk *walk, const struct ref_call *call, int arg)
@@ -293,13 +208,13 @@ static void follow_output(struct walk *walk, const struct ref_call *call, int ar
     struct region *output = &walk->outputs[call - walk->list->calls];
     if (call->op == REF_OP_GetBufferSubData) {
         const struct region *buffer = bound_buffer(walk, call->args[0].u);
-        *output = new_store(walk, size);
+        *output = cells_add_store(&walk->cells, size);
         if (buffer && !ref_status(walk->model).raised_error)
-            copy_cells(*output, 0, *buffer, call->args[1].u, call->args[2].u);
+            region_copy(*output, 0, *buffer, call->args[1].u, call->args[2].u);
     } else {
         const struct region *buffer = bound_buffer(walk, GL_PIXEL_PACK_BUFFER);
-        *output = new_cells(walk, NULL, size);
-        claim(walk, *output, 0, size, argument_element_size(call, arg));
+        *output = cells_add(&walk->cells, NULL, size);
+        cells_claim(&walk->cells, *output, 0, size, argument_element_size(call, arg));
         if (buffer && call->op != REF_OP_ScaleImage)
             pack_into_buffer(walk, call, arg, *buffer);
     }
@@ -317,8 +232,8 @@ static bool claim_vertex(struct walk *walk, const struct ref_call *pointer, stru
     const size_t size = (size_t)call_integer(pointer, "size", 3) * (size_t)element_size;
     const size_t stride = (size_t)call_integer(pointer, "stride", 0);
     offset += index * (stride ? stride : size);
-    claim(walk, region, offset, size, element_size);
-    return holds(region, offset, size);
+    cells_claim(&walk->cells, region, offset, size, element_size);
+    return region_holds(region, offset, size);
 }
 
 /* Any draw may follow, so an array in client memory runs to the end of its data. */
@@ -344,9 +259,9 @@ static size_t vertex_index(struct walk *walk, const struct vertices *vertices, s
     size_t index = size ? 0 : vertices->first + place;
     for (size_t i = 0; i < size; i++) {
         const struct cell cell =
-            walk->cells[cell_at(vertices->indices, vertices->first + place * size + i)];
+            walk->cells.all[region_cell(vertices->indices, vertices->first + place * size + i)];
         if (!cell.is_given)
-            walk->obstacle = "draws from a buffer by indices that the driver wrote";
+            walk->cells.obstacle = "draws from a buffer by indices that the driver wrote";
         index |= (size_t)cell.value << 8 * i;
     }
     return index;
@@ -385,9 +300,10 @@ static void follow_indices(struct walk *walk, const struct ref_call *call, int a
     const struct vertices vertices = {buffer ? offset_of(call, arg) : 0, call->args[1].u,
                                       buffer ? *buffer : memory, argument_element_size(call, arg)};
     const size_t size = vertices.count * (size_t)vertices.index_size;
-    if (ref_status(walk->model).raised_error || !holds(vertices.indices, vertices.first, size))
+    if (ref_status(walk->model).raised_error ||
+        !region_holds(vertices.indices, vertices.first, size))
         return;
-    claim(walk, vertices.indices, vertices.first, size, vertices.index_size);
+    cells_claim(&walk->cells, vertices.indices, vertices.first, size, vertices.index_size);
     follow_draw(walk, vertices);
 }
 
@@ -399,10 +315,10 @@ static void follow_buffer_data(struct walk *walk, const struct ref_call *call, i
     if (!buffer || ref_status(walk->model).raised_error)
         return;
     if (call->op == REF_OP_BufferData) {
-        free(buffer->cells);
-        *buffer = new_store(walk, size);
+        free(buffer->indices);
+        *buffer = cells_add_store(&walk->cells, size);
     }
-    copy_cells(*buffer, (size_t)call_integer(call, "offset", 0), memory, 0, size);
+    region_copy(*buffer, (size_t)call_integer(call, "offset", 0), memory, 0, size);
 }
 
 /* ---- The case ---- */
@@ -431,26 +347,11 @@ static void follow_call(struct walk *walk, const struct ref_call *call)
     }
 }
 
-static int8_t *mirrors_of(struct walk *walk, struct region output)
-{
-    int8_t *mirrors = output.size ? allocate(output.size, 1) : NULL;
-    for (size_t i = 0; i < output.size; i++) {
-        mirrors[i] = walk->cells[cell_at(output, i)].mirror;
-        const size_t distance = (size_t)(ptrdiff_t)mirrors[i];
-        if (i + distance >= output.size ||
-            cell_at(output, i + distance) != cell_at(output, i) + distance)
-            walk->obstacle = "reads a part of an element";
-    }
-    return mirrors;
-}
-
 static void swap_data(const struct walk *walk, struct swapped_case *swapped)
 {
     const struct call_list *list = walk->list;
-    swapped->size = walk->cell_count + 1; /* an empty blob, too, points into it */
-    swapped->data = allocate(swapped->size, 1);
-    for (size_t i = 0; i < walk->cell_count; i++)
-        swapped->data[i] = (walk->cells + i)[walk->cells[i].mirror].value;
+    swapped->size = walk->cells.count + 1; /* an empty blob, too, points into it */
+    swapped->data = cells_swapped_values(&walk->cells);
     swapped->calls = allocate(list->count + 1, sizeof *list->calls);
     for (size_t i = 0; i < list->count; i++)
         swapped->calls[i] = list->calls[i];
@@ -464,13 +365,13 @@ static void swap_data(const struct walk *walk, struct swapped_case *swapped)
 static void walk_clear(struct walk *walk)
 {
     for (size_t i = 0; i < walk->buffer_count; i++)
-        free(walk->buffers[i].region.cells);
+        free(walk->buffers[i].region.indices);
     for (size_t i = 0; i < walk->list->count; i++)
-        free(walk->outputs[i].cells);
+        free(walk->outputs[i].indices);
     free(walk->buffers);
     free(walk->outputs);
     free(walk->blobs);
-    free(walk->cells);
+    free(walk->cells.all);
     ref_destroy(walk->model);
 }
 
@@ -484,13 +385,13 @@ static struct swapped_case *try_to_swap(const struct call_list *list,
     *swapped = (struct swapped_case){list->calls, list->count,
                                      .mirrors = allocate(list->count + 1, sizeof(int8_t *))};
     size_t at = 0;
-    for (size_t i = 0; i < list->count && !walk.obstacle; i++)
+    for (size_t i = 0; i < list->count && !walk.cells.obstacle; i++)
         follow_call(&walk, &list->calls[at = i]);
-    for (size_t i = 0; i < list->count && !walk.obstacle; i++)
-        swapped->mirrors[i] = mirrors_of(&walk, walk.outputs[at = i]);
-    if (walk.obstacle) {
+    for (size_t i = 0; i < list->count && !walk.cells.obstacle; i++)
+        swapped->mirrors[i] = cells_mirrors(&walk.cells, walk.outputs[at = i]);
+    if (walk.cells.obstacle) {
         error_format(reason, "call %zu, %s, %s, so the case needs a little-endian driver", at + 1,
-                     ref_call_info(list->calls[at].op)->name, walk.obstacle);
+                     ref_call_info(list->calls[at].op)->name, walk.cells.obstacle);
         swapped_case_destroy(swapped);
         swapped = NULL;
     } else {

@@ -1,12 +1,15 @@
-/* The reference as it would be on a big-endian machine. It shares nothing with byte_order.c: it
- * reverses each element at the moment that the reference reads it. */
+/* Makes the reference what it would be on a big-endian machine. It shares nothing with
+ * byte_order.c: it reverses each element at the moment that the reference reads it. */
 #ifndef HARNESS_DRIVER_TESTS_BIG_ENDIAN_MODEL_H
 #define HARNESS_DRIVER_TESTS_BIG_ENDIAN_MODEL_H
 
-#include "harness/recording/pass.h"
+#include "reference/reference.h"
 
-/* As pass_run(), for a call whose DATA is big-endian, and whose OUT_DATA will be. */
-struct observation *big_endian_run(struct pass *pass, const struct ref_call *call,
-                                   struct recording *recording);
+struct reversal;
+
+/* The call is to run between these two. Its DATA is big-endian, and its OUT_DATA will be. */
+struct reversal *big_endian_begin(struct ref_context *context, const struct ref_call *call,
+                                  struct ref_data last_result);
+void big_endian_end(struct reversal *reversal);
 
 #endif

@@ -6,6 +6,7 @@
 #include "harness/driver/byte_order.h"
 #include "harness/driver/driver.h"
 #include "harness/driver/tests/big_endian_model.h"
+#include "harness/recording/pass.h"
 
 static struct error reason;
 
@@ -26,7 +27,10 @@ static bool expect_same_meaning(struct call_list *list)
     struct recording wanted = {0}, given = {0};
     for (size_t i = 0; swapped && i < list->count; i++) {
         const struct observation *a = pass_run(&little, &list->calls[i], &wanted);
-        const struct observation *b = big_endian_run(&big, &swapped->calls[i], &given);
+        struct reversal *reversal =
+            big_endian_begin(big.context, &swapped->calls[i], big.last_result);
+        const struct observation *b = pass_run(&big, &swapped->calls[i], &given);
+        big_endian_end(reversal);
         if (!a || !a->size)
             continue;
         uint8_t *bytes = memcpy(allocate(b->size, 1), b->bytes, b->size);
@@ -43,14 +47,6 @@ static bool expect_same_meaning(struct call_list *list)
     swapped_case_destroy(swapped);
     call_list_destroy(list);
     return could_swap;
-}
-
-static bool has_call(const struct call_list *list, enum ref_op op)
-{
-    for (size_t i = 0; i < list->count; i++)
-        if (list->calls[i].op == op)
-            return true;
-    return false;
 }
 
 Test(byte_order, the_suite_means_the_same_on_a_big_endian_model)
@@ -264,7 +260,7 @@ Test(byte_order, only_a_palette_of_shorts_is_swapped_in_compressed_data)
 static void upload_from_buffer(GLenum type)
 {
     const struct ref_data data = counting(8);
-    if (!has_call(list, REF_OP_BufferData)) {
+    if (!list->count) {
         gl_BindBuffer(list, GL_PIXEL_UNPACK_BUFFER, 1);
         gl_BufferData(list, GL_PIXEL_UNPACK_BUFFER, 8, data, GL_STATIC_DRAW);
     }
