@@ -432,3 +432,10 @@ bool ref_state_is_for_packing(const struct ref_state *state)
     return state->client_groups == GL_CLIENT_PIXEL_STORE_BIT &&
            state->offset - offsetof(struct ref_context, client.pack) < sizeof(struct pixel_store);
 }
+
+bool ref_state_bears_on_reading(const struct ref_state *state)
+{
+    return ref_state_is_for_packing(state) ||
+           (state->groups & GL_PIXEL_MODE_BIT &&
+            (state->setter == REF_OP_PixelTransferf || state->setter == REF_OP_Enable));
+}

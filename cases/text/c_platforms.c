@@ -74,12 +74,33 @@ const struct c_platform_text c_platforms[] = {
         .globals =
             "void *OSMesaCreateContextExt(GLenum format, GLint depth, GLint stencil, GLint accum, void *share);\n"
             "GLboolean OSMesaMakeCurrent(void *context, void *pixels, GLenum type, GLsizei w, GLsizei h);\n"
-            "static GLubyte pixels[HEIGHT][WIDTH][4];\n",
+            "static GLubyte pixels[HEIGHT][WIDTH][4], is_bgra;\n",
         .make_context =
             "    void *context = OSMesaCreateContextExt(GL_RGBA, 24, 0, 0, NULL);\n"
+            "    if ((is_bgra = !context)) /* big-endian Mesa has no RGBA */\n"
+            "        context = OSMesaCreateContextExt(1 /* OSMESA_BGRA */, 24, 0, 0, NULL);\n"
             "    if (!context || !OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_BYTE, WIDTH, HEIGHT))\n"
             "        return puts(\"OSMesa gives no context\"), 2;\n",
-        .read_memory = "    memcpy(seen, pixels[y][x], 4);\n",
+        .read_memory =
+            "    for (int c = 0; c < 4; c++)\n"
+            "        seen[c] = pixels[y][x][is_bgra && c % 2 == 0 ? 2 - c : c];\n",
+    },
+    /* A window is what every driver has. */
+    [C_WGL] = {
+        .libraries = "-lopengl32 -lgdi32",
+        .includes = "",
+        .globals = "",
+        .make_context =
+            "    const PIXELFORMATDESCRIPTOR wanted = {\n"
+            "        .nSize = sizeof wanted, .nVersion = 1, .cColorBits = 24, .cAlphaBits = 8, .cDepthBits = 24,\n"
+            "        .dwFlags = PFD_DRAW_TO_WINDOW | PFD_SUPPORT_OPENGL | PFD_DOUBLEBUFFER};\n"
+            "    /* Its pixels are undefined wherever it is covered. */\n"
+            "    HDC dc = GetDC(CreateWindowExA(WS_EX_TOPMOST, \"STATIC\", \"\", WS_POPUP | WS_VISIBLE, 0, 0,\n"
+            "                                   WIDTH, HEIGHT, NULL, NULL, NULL, NULL));\n"
+            "    if (!SetPixelFormat(dc, ChoosePixelFormat(dc, &wanted), &wanted) ||\n"
+            "        !wglMakeCurrent(dc, wglCreateContext(dc)) || !wglGetCurrentContext())\n"
+            "        return puts(\"WGL gives no context\"), 2;\n",
+        .has_front_buffer = true,
     },
 };
 // clang-format on

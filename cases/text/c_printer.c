@@ -1,6 +1,8 @@
 /* The case's calls as C statements, each followed by what is expected of it. */
 #include "cases/text/c_printer.h"
 
+#include <stdlib.h>
+
 #include "cases/text/c_scaffold.h"
 #include "cases/text/names.h"
 #include "cases/text/spelling.h"
@@ -262,7 +264,7 @@ static void declare_names(FILE *stream, const struct call_list *list)
                 count, count, GENERATED_NAME);
 }
 
-void c_print(FILE *stream, const struct call_list *list, const struct c_program *program)
+static void write_code(FILE *stream, const struct call_list *list, const struct c_program *program)
 {
     struct printer printer = {stream, program->expectations, program->expectation_count,
                               .check_statement = c_check_statement(list)};
@@ -281,5 +283,16 @@ void c_print(FILE *stream, const struct call_list *list, const struct c_program 
         layout_after_call(&layout, stream, call, i + 1 < list->count ? call + 1 : NULL);
     }
     fputs(loops ? "    }\n" : "", stream);
-    c_write_closing(stream, list);
+    c_write_closing(stream, list, program);
+}
+
+void c_print(FILE *stream, const struct call_list *list, const struct c_program *program)
+{
+    char *code;
+    FILE *code_stream = open_text_stream(&code);
+    write_code(code_stream, list, program);
+    fclose(code_stream);
+    c_write_head(stream, list, program, code);
+    fputs(code, stream);
+    free(code);
 }

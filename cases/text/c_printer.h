@@ -39,6 +39,15 @@ enum c_platform {
     C_GLES1,
     C_GLX,
     C_OSMESA,
+    C_WGL, /* never in C_FORM_PROGRAM */
+};
+
+enum c_form {
+    C_FORM_PROGRAM,
+    /* For another machine: the case is texproof_repro(), to call with a context current. Of the
+     * platform only counts whether it is ES. */
+    C_FORM_FUNCTION,
+    C_FORM_FUNCTION_AND_MAIN, /* with a main() for the platform, which a macro leaves out */
 };
 
 struct c_program {
@@ -49,6 +58,7 @@ struct c_program {
     /* If above 1, the calls are made up to so many times, until something is wrong. Every round
      * must have the same results, and none may generate names. */
     int rounds;
+    enum c_form form;
 };
 
 /* A check or a query without expectations is only made. The caller checks the stream for errors. */

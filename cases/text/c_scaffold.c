@@ -3,7 +3,10 @@
 #include <string.h>
 
 #include "cases/text/c_platforms.h"
+#include "cases/text/c_target.h"
 #include "cases/text/names.h"
+
+static const char standard_includes[] = "#include <math.h>\n#include <stdio.h>\n#include <string.h>\n";
 
 static const char expect_value[] =
     "\n"
@@ -88,19 +91,6 @@ static void write_comment_text(FILE *stream, const char *text)
     }
 }
 
-static void write_comment(FILE *stream, const struct call_list *list, const char *comment,
-                          const struct c_platform_text *platform)
-{
-    fputs("/* ", stream);
-    write_comment_text(stream, list->name);
-    if (comment) {
-        fputs("\n * ", stream);
-        write_comment_text(stream, comment);
-    }
-    fprintf(stream, "\n * cc repro.c %s && ./a.out exits with 1 if the driver is wrong. */\n",
-            platform->libraries);
-}
-
 static bool uses_feature(const struct call_list *list, enum ref_feature feature)
 {
     for (size_t i = 0; i < list->count; i++)
@@ -153,9 +143,9 @@ const char *c_check_statement(const struct call_list *list)
 }
 
 static void write_expect_pixel(FILE *stream, const struct call_list *list,
-                               const struct c_platform_text *platform)
+                               const struct c_platform_text *platform, enum c_form form)
 {
-    const bool disturbed = disturbs_reading(list);
+    const bool disturbed = form == C_FORM_PROGRAM && disturbs_reading(list);
     const bool two_buffers = uses_feature(list, REF_FEATURE_TWO_BUFFERS);
     fputs(expect_pixel_opening, stream);
     if (disturbed && platform->read_memory) {
@@ -164,19 +154,26 @@ static void write_expect_pixel(FILE *stream, const struct call_list *list,
         fputs(two_buffers ? find_buffers : "", stream);
         fputs(disturbed ? platform->enter_reader : "", stream);
         fputs(two_buffers ? "    glReadBuffer(drawn);\n" : "", stream);
+        if (form != C_FORM_PROGRAM)
+            c_suspend_pixel_state(stream, list);
         fputs(read_pixel, stream);
+        if (form != C_FORM_PROGRAM)
+            c_resume_pixel_state(stream, list);
         fputs(two_buffers ? "    glReadBuffer(read);\n" : "", stream);
         fputs(disturbed ? platform->leave_reader : "", stream);
     }
     fputs(expect_pixel_closing, stream);
 }
 
-static enum c_platform platform_for(const struct call_list *list, enum c_platform wanted)
+static enum c_platform platform_for(const struct call_list *list, const struct c_program *program)
 {
     if (uses_feature(list, REF_FEATURE_ES1))
         return C_GLES1;
     /* A second context would not see the framebuffer object that stands in for two buffers. */
-    return uses_feature(list, REF_FEATURE_TWO_BUFFERS) && disturbs_reading(list) ? C_GLX : wanted;
+    if (program->form == C_FORM_PROGRAM && uses_feature(list, REF_FEATURE_TWO_BUFFERS) &&
+        disturbs_reading(list))
+        return C_GLX;
+    return program->platform;
 }
 
 /* libGL exports neither GLU's functions nor those that only OpenGL ES has. */
@@ -207,33 +204,92 @@ static void write_lookups(FILE *stream, const struct call_list *list)
     }
 }
 
+static void write_comment(FILE *stream, const struct call_list *list,
+                          const struct c_program *program)
+{
+    const enum c_platform platform = platform_for(list, program);
+    const bool is_function = program->form != C_FORM_PROGRAM;
+    const char *libraries = is_function && platform == C_GLES1 ? "-lEGL -lGLESv1_CM -lm"
+                                                               : c_platforms[platform].libraries;
+    const char *glu = !is_function || !uses_feature(list, REF_FEATURE_GLU) ? ""
+                      : platform == C_WGL                                  ? " -lglu32"
+                                                                           : " -lGLU";
+    fputs("/* ", stream);
+    write_comment_text(stream, list->name);
+    if (program->comment) {
+        fputs("\n * ", stream);
+        write_comment_text(stream, program->comment);
+    }
+    if (is_function)
+        fprintf(stream,
+                "\n * Call texproof_repro() with a new context current, of at least %dx%d pixels%s."
+                "\n * It returns 1 if the driver is wrong.",
+                list->width, list->height,
+                uses_feature(list, REF_FEATURE_TWO_BUFFERS) ? " and two buffers" : "");
+    if (program->form != C_FORM_FUNCTION)
+        fprintf(stream, "\n * cc repro.c %s%s && ./a.%s exits with 1 if the driver is wrong.",
+                libraries, glu, platform == C_WGL ? "exe" : "out");
+    fputs(" */\n", stream);
+}
+
+void c_write_head(FILE *stream, const struct call_list *list, const struct c_program *program,
+                  const char *code)
+{
+    const enum c_platform platform = platform_for(list, program);
+    const bool uses_glu = uses_feature(list, REF_FEATURE_GLU);
+    write_comment(stream, list, program);
+    if (program->form == C_FORM_PROGRAM) {
+        fprintf(stream, "#define GL_GLEXT_PROTOTYPES\n%s#include <GL/gl.h>\n%s%s",
+                c_platforms[platform].includes, uses_glu ? "#include <dlfcn.h>\n" : "",
+                standard_includes);
+        return;
+    }
+    fprintf(stream, "%s%s%s",
+            platform == C_WGL     ? "#include <windows.h>\n#include <GL/gl.h>\n"
+            : platform == C_GLES1 ? "#include <GLES/gl.h>\n"
+                                  : "#define GL_GLEXT_PROTOTYPES\n#include <GL/gl.h>\n",
+            uses_glu ? "#include <GL/glu.h>\n" : "", standard_includes);
+    c_define_enums(stream, code, platform == C_GLES1);
+    if (platform == C_WGL)
+        c_define_wgl_functions(stream, code);
+}
+
 void c_write_opening(FILE *stream, const struct call_list *list, const struct c_program *program)
 {
-    const struct c_platform_text *platform = &c_platforms[platform_for(list, program->platform)];
+    const struct c_platform_text *platform = &c_platforms[platform_for(list, program)];
+    const bool is_function = program->form != C_FORM_PROGRAM;
     const bool two_buffers = uses_feature(list, REF_FEATURE_TWO_BUFFERS);
-    const bool stands_in = two_buffers && !platform->has_front_buffer;
-    write_comment(stream, list, program->comment, platform);
-    fprintf(stream, "#define GL_GLEXT_PROTOTYPES\n%s#include <GL/gl.h>\n%s", platform->includes,
-            uses_feature(list, REF_FEATURE_GLU) ? "#include <dlfcn.h>\n" : "");
-    fputs("#include <math.h>\n#include <stdio.h>\n#include <string.h>\n\n", stream);
-    fprintf(stream, "enum { WIDTH = %d, HEIGHT = %d };\n%sstatic int failed;\n", list->width,
-            list->height, platform->globals);
+    const bool stands_in =
+        two_buffers && !platform->has_front_buffer && program->form != C_FORM_FUNCTION;
+    fprintf(stream, "\nenum { WIDTH = %d, HEIGHT = %d };\n%sstatic int failed;\n", list->width,
+            list->height, is_function ? "" : platform->globals);
     fputs(stands_in ? buffer_names : "", stream);
     if (expects(program, false))
         fputs(expect_value, stream);
     if (expects(program, true))
-        write_expect_pixel(stream, list, platform);
-    fprintf(stream, "\nint main(void)\n{\n%s%s%s%s", platform->make_context,
-            stands_in ? make_buffers : "", two_buffers ? clear_front_buffer : "", initial_state);
-    write_lookups(stream, list);
+        write_expect_pixel(stream, list, platform, program->form);
+    if (is_function)
+        fputs("\nint texproof_repro(void)\n{\n    glViewport(0, 0, WIDTH, HEIGHT);\n", stream);
+    else
+        fprintf(stream, "\nint main(void)\n{\n%s", platform->make_context);
+    fprintf(stream, "%s%s%s", stands_in ? make_buffers : "", two_buffers ? clear_front_buffer : "",
+            initial_state);
+    if (!is_function)
+        write_lookups(stream, list);
     fputc('\n', stream);
 }
 
-void c_write_closing(FILE *stream, const struct call_list *list)
+void c_write_closing(FILE *stream, const struct call_list *list, const struct c_program *program)
 {
+    const struct c_platform_text *platform = &c_platforms[platform_for(list, program)];
     /* A driver may put its work, and so a crash, off until it has to finish. */
     if (!list->count ||
         ref_call_info(list->calls[list->count - 1].op)->call_class != REF_CLASS_CHECK)
         fputs("    glFinish();\n", stream);
     fputs("    return failed;\n}\n", stream);
+    if (program->form == C_FORM_FUNCTION_AND_MAIN)
+        fprintf(stream,
+                "\n#ifndef REPRO_NO_MAIN\n%s%s\nint main(void)\n{\n%s"
+                "    return texproof_repro();\n}\n#endif\n",
+                platform->includes, platform->globals, platform->make_context);
 }

@@ -4,9 +4,12 @@
 
 #include "cases/text/c_printer.h"
 
-/* Everything up to the case's first call, with only the helpers that the program uses. */
+/* The first comment, and what declares the names in `code`, which is all the rest of the file. */
+void c_write_head(FILE *stream, const struct call_list *list, const struct c_program *program,
+                  const char *code);
+/* From there up to the case's first call, with only the helpers that the program uses. */
 void c_write_opening(FILE *stream, const struct call_list *list, const struct c_program *program);
-void c_write_closing(FILE *stream, const struct call_list *list);
+void c_write_closing(FILE *stream, const struct call_list *list, const struct c_program *program);
 
 /* What stands for a check, before its expectations. It reads a pixel where it can, as a run does,
  * since a Finish would hide a read that does not wait. Static. */

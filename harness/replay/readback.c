@@ -19,14 +19,6 @@ static bool may_have_changed(const struct driver *driver, const struct usage *us
            has_feature(driver->limits.features, row->feature);
 }
 
-/* The parameters of a table or a filter do not matter once that is disabled. */
-static bool bears_on_reading(const struct ref_state *row)
-{
-    return ref_state_is_for_packing(row) ||
-           (row->groups & GL_PIXEL_MODE_BIT &&
-            (row->setter == REF_OP_PixelTransferf || row->setter == REF_OP_Enable));
-}
-
 /* Gives the row its initial or its earlier value, unless those are the same. */
 static void switch_row(struct driver *driver, const struct suspended *suspended, bool to_initial)
 {
@@ -93,7 +85,7 @@ void read_driver_image(struct driver *driver, const struct usage *usage,
     size_t count = 0, row_count;
     const struct ref_state *rows = ref_states(&row_count);
     for (size_t i = 0; i < row_count && count < MOST_SUSPENDED; i++)
-        if (bears_on_reading(&rows[i]) && may_have_changed(driver, usage, &rows[i]))
+        if (ref_state_bears_on_reading(&rows[i]) && may_have_changed(driver, usage, &rows[i]))
             suspended[count++] = suspend(driver, &rows[i]);
     const player_address color_matrix =
         may_have_changed(driver, usage, ref_state_named(GL_COLOR_MATRIX, 0))

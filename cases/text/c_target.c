@@ -1,0 +1,122 @@
+#include "cases/text/c_target.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "reference/state_table.h"
+
+static const char find_function[] =
+    "\n"
+    "typedef INT_PTR GLsizeiptr;\n"
+    "static void *find(const char *name)\n"
+    "{\n"
+    "    static const char *const suffixes[] = {\"\", \"ARB\", \"EXT\"};\n"
+    "    for (int i = 0; i < 3; i++) {\n"
+    "        char full[64];\n"
+    "        snprintf(full, sizeof full, \"%s%s\", name, suffixes[i]);\n"
+    "        if (wglGetProcAddress(full))\n"
+    "            return (void *)wglGetProcAddress(full);\n"
+    "    }\n"
+    "    printf(\"%s is missing\\n\", name);\n"
+    "    exit(2);\n"
+    "}\n";
+
+static bool mentions(const char *code, const char *prefix, const char *name)
+{
+    char word[128];
+    const int length = snprintf(word, sizeof word, "%s%s", prefix, name);
+    for (const char *at = code; (at = strstr(at, word)); at++)
+        if (!isalnum((unsigned char)at[length]) && at[length] != '_')
+            return true;
+    return false;
+}
+
+void c_define_enums(FILE *stream, const char *code, bool es)
+{
+    size_t count;
+    const struct ref_enum_info *enums = ref_enums(&count);
+    for (const struct ref_enum_info *row = enums; row < enums + count; row++)
+        if ((row->feature != REF_FEATURE_CORE || (es && row->not_in_es)) &&
+            mentions(code, "GL_", row->name))
+            fprintf(stream, "#ifndef GL_%s\n#define GL_%s 0x%04X\n#endif\n", row->name, row->name,
+                    row->value);
+}
+
+void c_define_wgl_functions(FILE *stream, const char *code)
+{
+    bool is_first = true;
+    for (enum ref_op op = 0; op < REF_OP_COUNT; op++) {
+        const struct ref_call_info *info = ref_call_info(op);
+        if (info->feature == REF_FEATURE_CORE || !mentions(code, "gl", info->name))
+            continue;
+        fputs(is_first ? find_function : "", stream);
+        is_first = false;
+        fprintf(stream, "#define gl%s ((%s (APIENTRY *)(", info->name,
+                ref_kind_info(info->result)->c_type);
+        for (int i = 0; i < info->arg_count; i++)
+            fprintf(stream, "%s%s", i ? ", " : "", ref_kind_info(info->args[i].kind)->c_type);
+        fprintf(stream, "))find(\"gl%s\"))\n", info->name);
+    }
+}
+
+static bool has_call(const struct call_list *list, enum ref_op op, GLenum first_argument)
+{
+    for (const struct ref_call *call = list->calls; call < list->calls + list->count; call++)
+        if (ref_call_family(call->op) == ref_call_family(op) && call->args[0].u == first_argument)
+            return true;
+    return false;
+}
+
+static GLenum setter_argument(const struct ref_state *row)
+{
+    return row->target ? row->target : row->name;
+}
+
+static bool is_in_the_way(const struct call_list *list, const struct ref_state *row)
+{
+    return ref_state_bears_on_reading(row) && has_call(list, row->setter, setter_argument(row));
+}
+
+void c_suspend_pixel_state(FILE *stream, const struct call_list *list)
+{
+    size_t count;
+    const struct ref_state *rows = ref_states(&count);
+    for (const struct ref_state *row = rows; row < rows + count; row++) {
+        if (!is_in_the_way(list, row))
+            continue;
+        const bool is_float = row->setter == REF_OP_PixelTransferf;
+        fprintf(stream, "    %s was_%s = 0;\n    glGet%sv(GL_%s, &was_%s);\n",
+                is_float ? "GLfloat" : "GLint", row->word, is_float ? "Float" : "Integer",
+                row->word, row->word);
+        if (row->setter == REF_OP_Enable)
+            fprintf(stream, "    glDisable(GL_%s);\n", row->word);
+        else
+            fprintf(stream, "    gl%s(GL_%s, %g);\n", ref_call_info(row->setter)->name,
+                    ref_enum_name(setter_argument(row)), row->initial[0]);
+    }
+    if (has_call(list, REF_OP_MatrixMode, GL_COLOR))
+        fputs("    GLint mode = GL_MODELVIEW;\n"
+              "    GLfloat matrix[16];\n"
+              "    glGetIntegerv(GL_MATRIX_MODE, &mode);\n"
+              "    glGetFloatv(GL_COLOR_MATRIX, matrix);\n"
+              "    glMatrixMode(GL_COLOR);\n"
+              "    glLoadIdentity();\n",
+              stream);
+}
+
+void c_resume_pixel_state(FILE *stream, const struct call_list *list)
+{
+    size_t count;
+    const struct ref_state *rows = ref_states(&count);
+    if (has_call(list, REF_OP_MatrixMode, GL_COLOR))
+        fputs("    glLoadMatrixf(matrix);\n    glMatrixMode(mode);\n", stream);
+    for (const struct ref_state *row = rows; row < rows + count; row++) {
+        if (!is_in_the_way(list, row))
+            continue;
+        if (row->setter == REF_OP_Enable)
+            fprintf(stream, "    if (was_%s)\n        glEnable(GL_%s);\n", row->word, row->word);
+        else
+            fprintf(stream, "    gl%s(GL_%s, was_%s);\n", ref_call_info(row->setter)->name,
+                    ref_enum_name(setter_argument(row)), row->word);
+    }
+}

@@ -1,0 +1,17 @@
+/* Private to the C printer: what a case needs as a function on a machine that we know little of. */
+#ifndef CASES_TEXT_C_TARGET_H
+#define CASES_TEXT_C_TARGET_H
+
+#include "cases/text/c_printer.h"
+
+/* Defines the enums that `code` uses and that a header of OpenGL 1.1, or of ES 1.1, may lack. */
+void c_define_enums(FILE *stream, const char *code, bool es);
+/* Makes each function that `code` calls and opengl32.dll does not export a call through WGL. */
+void c_define_wgl_functions(FILE *stream, const char *code);
+
+/* Statements around a ReadPixels that set aside the pixel state which the list changes, and put it
+ * back. */
+void c_suspend_pixel_state(FILE *stream, const struct call_list *list);
+void c_resume_pixel_state(FILE *stream, const struct call_list *list);
+
+#endif
