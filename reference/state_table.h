@@ -92,8 +92,8 @@ const struct ref_state *ref_state_set_by(const struct ref_call *call,
                                          const struct ref_state *previous);
 /* Whether it is one of the pixel storage modes, or the buffer, that reading pixels obeys. */
 bool ref_state_is_for_packing(const struct ref_state *state);
-/* Whether it must have its initial value for ReadPixels to give a pixel as it is. So must the colour
- * matrix. The parameters of a table or a filter do not matter once that is disabled. */
+/* Whether it must have its initial value for ReadPixels to give a pixel as it is. So must the
+ * colour matrix. The parameters of a table or a filter do not matter once that is disabled. */
 bool ref_state_bears_on_reading(const struct ref_state *state);
 
 #endif

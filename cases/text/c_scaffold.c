@@ -6,7 +6,8 @@
 #include "cases/text/c_target.h"
 #include "cases/text/names.h"
 
-static const char standard_includes[] = "#include <math.h>\n#include <stdio.h>\n#include <string.h>\n";
+static const char standard_includes[] =
+    "#include <math.h>\n#include <stdio.h>\n#include <string.h>\n";
 
 static const char expect_value[] =
     "\n"

@@ -122,6 +122,7 @@ bool hosted_serve(const struct hosted_options *options, struct error *error)
         .look_up = look_up,
         .new_context = new_context,
         .read_clock = read_clock,
+        .window_system = hosted.spec.adapter->name,
         .position = options->position_file < 0 ? NULL : system_share_word(options->position_file),
     };
     system_reserve_memory(&port);

@@ -436,6 +436,8 @@ static void greet(struct player *player)
     player_put_word((uint8_t *)&greeting[PLAYER_SCREEN_SIZE],
                     port->screen.width | (uint32_t)port->screen.height << 16);
     copy((uint8_t *)&greeting[PLAYER_SCREEN_BITS], sizeof port->screen.bits, port->screen.bits);
+    for (int i = 0; port->window_system && port->window_system[i] && i < PLAYER_NAME_SIZE; i++)
+        ((char *)&greeting[PLAYER_WINDOW_SYSTEM])[i] = port->window_system[i];
     has_served = true;
     port->write(port->user, PLAYER_MAGIC, PLAYER_MAGIC_SIZE);
     send_message(player, PLAYER_HELLO, PLAYER_VERSION, greeting, sizeof greeting);

@@ -75,6 +75,8 @@ struct texproof_port {
     uint64_t (*read_clock)(void *user, enum texproof_clock clock); /* 0 for one that it lacks */
     /* For whoever can look after a crash: the address of the instruction that is running, or 1. */
     volatile uint32_t *position;
+    /* "egl", "gles1", "glx", "osmesa" or "wgl": `reduce` then gives its repro.c a main() for it. */
+    const char *window_system;
 };
 
 /* Serves one host. Gives NULL if that said goodbye, and otherwise what went wrong. */
@@ -113,13 +115,16 @@ enum player_message {
     PLAYER_FAILURE, /* payload: why it serves no more */
 };
 
+enum { PLAYER_NAME_SIZE = 16 };
+
 enum player_greeting {
     PLAYER_BYTE_ORDER, /* 1, in the player's own order */
     PLAYER_MEMORY_SIZE,
     PLAYER_ABILITIES,
-    PLAYER_SCREEN_SIZE, /* the width plus 65,536 times the height */
-    PLAYER_SCREEN_BITS, /* a byte each */
-    PLAYER_GREETING_WORDS
+    PLAYER_SCREEN_SIZE,   /* the width plus 65,536 times the height */
+    PLAYER_SCREEN_BITS,   /* a byte each */
+    PLAYER_WINDOW_SYSTEM, /* text, filled up with zeros */
+    PLAYER_GREETING_WORDS = PLAYER_WINDOW_SYSTEM + PLAYER_NAME_SIZE / 4
 };
 
 enum player_ability {

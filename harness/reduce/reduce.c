@@ -147,10 +147,9 @@ static bool confirm(struct reducer *reducer, struct call_list *list)
 }
 
 /* Takes the list over, and gives the calls that a program must make to be alone with the driver. */
-static struct call_list *without_adapter(const struct trial_options *options,
-                                         struct call_list *list)
+static struct call_list *without_adapter(const struct trial_driver *driver, struct call_list *list)
 {
-    if (program_platform(options) != C_GLES1)
+    if (program_platform(driver) != C_GLES1)
         return list;
     struct call_list *translated = es_calls_of(list);
     call_list_destroy(list);
@@ -176,8 +175,8 @@ static struct call_list *shrink(struct reducer *reducer)
     }
     struct call_list *smallest = shrink_further(reducer, start);
     /* Vertices are dropped more easily before they become arrays. */
-    return program_platform(reducer->options) == C_GLES1
-               ? shrink_further(reducer, without_adapter(reducer->options, smallest))
+    return program_platform(reducer->driver) == C_GLES1
+               ? shrink_further(reducer, without_adapter(reducer->driver, smallest))
                : smallest;
 }
 
@@ -224,17 +223,21 @@ static void look_for_hidden_failure(struct reducer *reducer)
     call_list_destroy(once);
 }
 
-/* Finds out how the list fails. The caller stops the reducer either way. */
+/* The caller stops the reducer either way. */
 static bool reducer_start(struct reducer *reducer, const struct trial_options *options,
-                          const struct call_list *list, struct error *error)
+                          struct error *error)
 {
     *reducer = (struct reducer){.options = options,
                                 .driver = trial_driver_start(options, error),
-                                .original = copy_calls(list, list->count),
                                 .manner = {.rounds = 1, .timeout = options->timeout},
                                 .deadline = time(NULL) + TIME_LIMIT_SECONDS};
-    if (!reducer->driver)
-        return false;
+    return reducer->driver != NULL;
+}
+
+/* Takes the list over, and finds out how it fails. */
+static bool try_original(struct reducer *reducer, struct call_list *list, struct error *error)
+{
+    reducer->original = list;
     reducer->failure = trial_run(reducer->driver, list, reducer->manner, &reducer->program);
     if (reducer->failure.outcome == TRIAL_UNFIT)
         return fail(error, "%s cannot run: %s", list->name, reducer->failure.summary);
@@ -263,7 +266,7 @@ static bool reduce_failure(struct reducer *reducer, struct error *error)
         else if (confirm(reducer, smallest))
             return true;
     }
-    return confirm(reducer, without_adapter(reducer->options, copy_calls(list, list->count))) ||
+    return confirm(reducer, without_adapter(reducer->driver, copy_calls(list, list->count))) ||
            fail(error, "%s does not fail in the same way each time", list->name);
 }
 
@@ -272,7 +275,8 @@ bool reduce(const struct trial_options *options, const struct call_list *list,
 {
     *reduction = (struct reduction){0};
     struct reducer reducer;
-    const bool started = reducer_start(&reducer, options, list, error);
+    const bool started = reducer_start(&reducer, options, error) &&
+                         try_original(&reducer, copy_calls(list, list->count), error);
     reducer.reduction = reduction;
     const bool reduced = started && reduce_failure(&reducer, error);
     reducer_stop(&reducer);
@@ -283,11 +287,12 @@ char *reproduce(const struct trial_options *options, const struct call_list *lis
                 struct error *error)
 {
     struct reducer reducer;
-    struct call_list *calls = without_adapter(options, copy_calls(list, list->count));
-    const bool started = reducer_start(&reducer, options, calls, error);
+    const bool started =
+        reducer_start(&reducer, options, error) &&
+        try_original(&reducer, without_adapter(reducer.driver, copy_calls(list, list->count)),
+                     error);
     char *program = started ? format_string("%s", reducer.program) : NULL;
     reducer_stop(&reducer);
-    call_list_destroy(calls);
     return program;
 }
 

@@ -13,10 +13,16 @@
 /* A program stops at the first wrong result, so it can afford more rounds than a trial. */
 enum { ROUND_MARGIN = 10 };
 
+struct program_kind {
+    enum c_platform platform;
+    enum c_form form;
+};
+
 struct trial_driver {
     struct trial_options options;
     struct supervision supervision;
     struct session *session;
+    struct program_kind program_kind;
     bool is_used; /* the first player has had a list */
 };
 
@@ -24,6 +30,7 @@ struct trial_driver {
 struct examination {
     struct session *session;
     const struct trial_options *options;
+    struct program_kind program_kind;
     struct ref_config config;
     const struct call_list *round;
     int rounds;
@@ -107,16 +114,25 @@ static void describe_failure(struct examination *exam, const struct verdict *ver
     snprintf(trial->summary, sizeof trial->summary, "%s", verdict->summary);
 }
 
-enum c_platform program_platform(const struct trial_options *options)
+/* Of a driver that has a player. */
+static struct program_kind program_kind_for(const struct driver *driver)
 {
-    struct driver_spec spec;
-    struct error ignored;
-    if (!driver_spec_parse(options->driver, &spec, &ignored))
-        return C_EGL;
-    return spec.adapter == &gles1_adapter    ? C_GLES1
-           : spec.adapter == &glx_adapter    ? C_GLX
-           : spec.adapter == &osmesa_adapter ? C_OSMESA
-                                             : C_EGL;
+    static const char *const window_systems[] = {
+        [C_EGL] = "egl",       [C_GLES1] = "gles1", [C_GLX] = "glx",
+        [C_OSMESA] = "osmesa", [C_WGL] = "wgl",
+    };
+    const bool is_remote = !driver->spec.adapter->open;
+    for (enum c_platform platform = 0; platform < COUNT_OF(window_systems); platform++)
+        if (strcmp(window_systems[platform], driver->supervisor.messages.traits.window_system) == 0)
+            return (struct program_kind){platform,
+                                         is_remote ? C_FORM_FUNCTION_AND_MAIN : C_FORM_PROGRAM};
+    return is_remote ? (struct program_kind){driver->api.es ? C_GLES1 : C_EGL, C_FORM_FUNCTION}
+                     : (struct program_kind){C_EGL, C_FORM_PROGRAM};
+}
+
+enum c_platform program_platform(const struct trial_driver *driver)
+{
+    return driver->program_kind.platform;
 }
 
 /* It takes the expectations over. */
@@ -127,7 +143,8 @@ static char *print_program(const struct examination *exam, int rounds, const cha
         .comment = comment,
         .expectations = expectations.items,
         .expectation_count = expectations.count,
-        .platform = program_platform(exam->options),
+        .platform = exam->program_kind.platform,
+        .form = exam->program_kind.form,
         .rounds = rounds > 1 ? ROUND_MARGIN * rounds : 1,
     };
     char *text;
@@ -231,6 +248,7 @@ struct trial trial_run(struct trial_driver *driver, const struct call_list *list
     struct examination exam = {
         .session = driver->session,
         .options = &driver->options,
+        .program_kind = driver->program_kind,
         .config = ref_default_config(list->width, list->height),
         .round = list,
         .rounds = manner.rounds,
@@ -255,10 +273,12 @@ struct trial_driver *trial_driver_start(const struct trial_options *options, str
      */
     *driver = (struct trial_driver){*options, {options->timeout, .no_core_dumps = true}};
     driver->session = session_open(options->driver, &driver->supervision, error);
-    if (driver->session)
-        return driver;
-    free(driver);
-    return NULL;
+    if (!driver->session) {
+        free(driver);
+        return NULL;
+    }
+    driver->program_kind = program_kind_for(session_driver(driver->session));
+    return driver;
 }
 
 void trial_driver_stop(struct trial_driver *driver)

@@ -12,9 +12,6 @@ struct trial_options {
     double timeout; /* seconds for one list */
 };
 
-/* What a program for that driver is written for: EGL if it has no window system. */
-enum c_platform program_platform(const struct trial_options *options);
-
 /* How one list is tried. */
 struct trial_manner {
     /* From what earlier lists have left behind in the driver. Each costs more than the last. */
@@ -57,6 +54,9 @@ struct trial_driver;
 /* NULL if the driver cannot start. */
 struct trial_driver *trial_driver_start(const struct trial_options *options, struct error *error);
 void trial_driver_stop(struct trial_driver *driver);
+
+/* What a program for that driver is written for: EGL if it has no window system. */
+enum c_platform program_platform(const struct trial_driver *driver);
 
 /* If `program` is not NULL, it gets the list as a C program for the caller to free: one that shows
  * the failure, or that tests a sample of the results if there is none. NULL after TRIAL_UNFIT. */

@@ -103,6 +103,7 @@ static enum hearing take_greeting(struct messages *messages, const uint32_t *hea
         .screen = {(uint16_t)screen_size, (uint16_t)(screen_size >> 16)},
     };
     memcpy(messages->traits.screen.bits, payload + 4 * PLAYER_SCREEN_BITS, 4);
+    memcpy(messages->traits.window_system, payload + 4 * PLAYER_WINDOW_SYSTEM, PLAYER_NAME_SIZE);
     return HEARD_ALL;
 }
 

@@ -14,6 +14,7 @@ struct player_traits {
     uint32_t memory_size;
     unsigned abilities; /* of enum player_ability */
     struct texproof_screen screen;
+    char window_system[PLAYER_NAME_SIZE + 1]; /* untrusted */
 };
 
 /* Its bytes are good until the listener returns. A text ends with a 0 that `size` leaves out. */
