@@ -35,3 +35,12 @@ check-freestanding:
 		echo "$$compiler: an object of $$size bytes"; [ "$$size" -lt 65536 ] || exit; \
 	done
 CI_CHECKS += check-freestanding
+
+# No argument may pass through the x87, as each float would in a build that is not optimised.
+.PHONY: check-no-x87
+check-no-x87:
+	@mkdir -p $(BUILD)
+	clang --target=i686-linux-gnu -ffreestanding -O0 -S harness/player/texproof_player.c \
+		-o $(BUILD)/i686.s
+	! grep -E '^[[:space:]]+f(ld|st)' $(BUILD)/i686.s
+CI_CHECKS += check-no-x87

@@ -12,10 +12,20 @@
  * few shapes cover all of GL. */
 typedef uintptr_t word;
 
+/* The x87 turns a signalling NaN into a quiet one as it copies it. On 32-bit x86 all arguments go
+ * on the stack, where an integer of the same size does as well. */
+#if defined __i386__ || defined _M_IX86
+typedef uint32_t real;
+typedef uint64_t wide;
+#else
+typedef float real;
+typedef double wide;
+#endif
+
 union argument {
     word w;
-    float f;
-    double d;
+    real f;
+    wide d;
     uint32_t float_bits;
     uint64_t double_bits;
 };
@@ -40,28 +50,28 @@ union argument {
     X(_wwwwwwwww, (W4, W4, word), (FOUR(W, 0), FOUR(W, 4), W(8))) \
     X(_wwwwwwwwww, (W4, W4, word, word), (FOUR(W, 0), FOUR(W, 4), W(8), W(9))) \
     X(_wwwwwwwwwww, (W4, W4, word, word, word), (FOUR(W, 0), FOUR(W, 4), W(8), W(9), W(10))) \
-    X(_f, (float), (F(0))) \
-    X(_ff, (float, float), (F(0), F(1))) \
-    X(_fff, (float, float, float), (F(0), F(1), F(2))) \
-    X(_ffff, (float, float, float, float), (FOUR(F, 0))) \
-    X(_fffff, (float, float, float, float, float), (FOUR(F, 0), F(4))) \
-    X(_ffffff, (float, float, float, float, float, float), (FOUR(F, 0), F(4), F(5))) \
-    X(_d, (double), (D(0))) \
-    X(_dd, (double, double), (D(0), D(1))) \
-    X(_ddd, (double, double, double), (D(0), D(1), D(2))) \
-    X(_dddd, (double, double, double, double), (FOUR(D, 0))) \
-    X(_dddddd, (double, double, double, double, double, double), (FOUR(D, 0), D(4), D(5))) \
-    X(_wf, (word, float), (W(0), F(1))) \
-    X(_wff, (word, float, float), (W(0), F(1), F(2))) \
-    X(_wfff, (word, float, float, float), (W(0), F(1), F(2), F(3))) \
-    X(_wffff, (word, float, float, float, float), (W(0), FOUR(F, 1))) \
-    X(_wd, (word, double), (W(0), D(1))) \
-    X(_wdd, (word, double, double), (W(0), D(1), D(2))) \
-    X(_wddd, (word, double, double, double), (W(0), D(1), D(2), D(3))) \
-    X(_wdddd, (word, double, double, double, double), (W(0), FOUR(D, 1))) \
-    X(_wwf, (word, word, float), (W(0), W(1), F(2))) \
-    X(_wwd, (word, word, double), (W(0), W(1), D(2))) \
-    X(_wwffffw, (word, word, float, float, float, float, word), (W(0), W(1), FOUR(F, 2), W(6)))
+    X(_f, (real), (F(0))) \
+    X(_ff, (real, real), (F(0), F(1))) \
+    X(_fff, (real, real, real), (F(0), F(1), F(2))) \
+    X(_ffff, (real, real, real, real), (FOUR(F, 0))) \
+    X(_fffff, (real, real, real, real, real), (FOUR(F, 0), F(4))) \
+    X(_ffffff, (real, real, real, real, real, real), (FOUR(F, 0), F(4), F(5))) \
+    X(_d, (wide), (D(0))) \
+    X(_dd, (wide, wide), (D(0), D(1))) \
+    X(_ddd, (wide, wide, wide), (D(0), D(1), D(2))) \
+    X(_dddd, (wide, wide, wide, wide), (FOUR(D, 0))) \
+    X(_dddddd, (wide, wide, wide, wide, wide, wide), (FOUR(D, 0), D(4), D(5))) \
+    X(_wf, (word, real), (W(0), F(1))) \
+    X(_wff, (word, real, real), (W(0), F(1), F(2))) \
+    X(_wfff, (word, real, real, real), (W(0), F(1), F(2), F(3))) \
+    X(_wffff, (word, real, real, real, real), (W(0), FOUR(F, 1))) \
+    X(_wd, (word, wide), (W(0), D(1))) \
+    X(_wdd, (word, wide, wide), (W(0), D(1), D(2))) \
+    X(_wddd, (word, wide, wide, wide), (W(0), D(1), D(2), D(3))) \
+    X(_wdddd, (word, wide, wide, wide, wide), (W(0), FOUR(D, 1))) \
+    X(_wwf, (word, word, real), (W(0), W(1), F(2))) \
+    X(_wwd, (word, word, wide), (W(0), W(1), D(2))) \
+    X(_wwffffw, (word, word, real, real, real, real, word), (W(0), W(1), FOUR(F, 2), W(6)))
 
 #define SHAPE_FUNCTION(name, parameters, arguments) \
     static word call##name(texproof_player_function function, const union argument *a) \
