@@ -12,7 +12,7 @@ static const double USUAL_SENSITIVITY = 1, MOST_SENSITIVITY = 3, SENSITIVITY_DOU
 static const double TELLING_GAP = 0.05;
 enum { FEWEST_SLOPES = 3 };
 
-/* For each process. Interference only ever adds time, so its fastest samples say the most. */
+/* Of each process's fastest samples. */
 struct process_costs {
     struct figures workload, calibration;
 };
@@ -20,12 +20,10 @@ struct process_costs {
 static struct process_costs process_costs(const struct workload_result *workload)
 {
     const struct process_costs costs = {
-        figures_by_process(workload->measurements, real_time_of, 0),
+        least_costs(workload, workload->measurements),
         figures_by_process(workload->measurements, calibration_time_of, 0)};
-    for (size_t i = 0; i < costs.workload.count; i++) {
-        costs.workload.values[i] = log(costs.workload.values[i] / workload->work);
+    for (size_t i = 0; i < costs.workload.count; i++)
         costs.calibration.values[i] = log(costs.calibration.values[i]);
-    }
     return costs;
 }
 

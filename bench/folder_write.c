@@ -44,10 +44,12 @@ static json_t *summary_to_json(const struct workload_result *workload,
                                const struct measurement *measurement)
 {
     const struct summary summary = summarize(workload, measurement);
+    const struct estimate median = median_rate(workload, measurement);
     return json_pack(
-        "{sI sI sf sf sf sf}", "first_cpu", (json_int_t)measurement->placement.first_cpu, "threads",
-        (json_int_t)measurement->placement.cpu_count, "median", summary.rate.value, "low",
-        summary.rate.low, "high", summary.rate.high, "scaling", summary.scaling);
+        "{sI sI sf sf sf sf sf sf sf}", "first_cpu", (json_int_t)measurement->placement.first_cpu,
+        "threads", (json_int_t)measurement->placement.cpu_count, "rate", summary.rate.value,
+        "rate_low", summary.rate.low, "rate_high", summary.rate.high, "median", median.value, "low",
+        median.low, "high", median.high, "scaling", summary.scaling);
 }
 
 static json_t *workload_to_json(const struct workload_result *workload)

@@ -49,16 +49,55 @@ static struct estimate median_of(const struct measurement *measurement, sample_f
     return estimate;
 }
 
+struct figures least_costs(const struct workload_result *workload,
+                           const struct measurement *measurement)
+{
+    const struct figures costs = figures_by_process(measurement, real_time_of, 0);
+    for (size_t i = 0; i < costs.count; i++)
+        costs.values[i] = log(costs.values[i] / workload->work);
+    return costs;
+}
+
+struct estimate cost_interval(const struct workload_result *workload,
+                              const struct measurement *measurement)
+{
+    const struct figures costs = least_costs(workload, measurement);
+    struct estimate cost = location_interval(trimmed_mean(costs.values, costs.count), 0.05);
+    cost.low = fmax(cost.low, quantile(costs.values, costs.count, 0));
+    cost.high = fmin(cost.high, quantile(costs.values, costs.count, 1));
+    free(costs.values);
+    return cost;
+}
+
+static struct estimate rate_of_time(enum rate_unit unit, struct estimate nanoseconds)
+{
+    const double best = rate_in_unit(unit, nanoseconds.low);
+    const double worst = rate_in_unit(unit, nanoseconds.high);
+    return (struct estimate){rate_in_unit(unit, nanoseconds.value), fmin(best, worst),
+                             fmax(best, worst)};
+}
+
+struct estimate rate_of_cost(enum rate_unit unit, struct estimate cost)
+{
+    return rate_of_time(unit, (struct estimate){exp(cost.value), exp(cost.low), exp(cost.high)});
+}
+
+struct estimate median_rate(const struct workload_result *workload,
+                            const struct measurement *measurement)
+{
+    const struct estimate time = median_of(measurement, real_time_of);
+    const double work = workload->work;
+    return rate_of_time(workload->unit,
+                        (struct estimate){time.value / work, time.low / work, time.high / work});
+}
+
 struct summary summarize(const struct workload_result *workload,
                          const struct measurement *measurement)
 {
-    const struct estimate time = median_of(measurement, real_time_of);
-    const double best = rate_in_unit(workload->unit, time.low / workload->work);
-    const double worst = rate_in_unit(workload->unit, time.high / workload->work);
+    const struct estimate cost = cost_interval(workload, measurement);
     return (struct summary){
-        .rate = {rate_in_unit(workload->unit, time.value / workload->work), fmin(best, worst),
-                 fmax(best, worst)},
-        .scaling = median_of(&workload->measurements[0], real_time_of).value / time.value,
+        .rate = rate_of_cost(workload->unit, cost),
+        .scaling = exp(cost_interval(workload, workload->measurements).value - cost.value),
         .cycles = median_of(measurement, cycles).value / workload->work,
         .instructions = median_of(measurement, instructions).value / workload->work,
     };

@@ -9,7 +9,7 @@
 
 enum {
     APPLICATION_ID = 0x54585046, /* "TXPF" */
-    SCHEMA_VERSION = 2,
+    SCHEMA_VERSION = 3,
     LOCK_WAIT_MILLISECONDS = 120000,
 };
 
@@ -31,6 +31,22 @@ static const char first_schema[] =
     "  name_id INTEGER NOT NULL REFERENCES names, unit TEXT NOT NULL, median REAL NOT NULL,"
     "  low REAL NOT NULL, high REAL NOT NULL, cost REAL NOT NULL, calibrated_cost REAL NOT NULL,"
     "  cost_error REAL NOT NULL, PRIMARY KEY (record_id, name_id)) WITHOUT ROWID;";
+
+/* Version 3. A reader of an older file gets them as empty, temporary tables. */
+#define FAILURE_TABLES(kind)                                                                       \
+    "CREATE " kind " bugs (id INTEGER PRIMARY KEY, record_id INTEGER NOT NULL REFERENCES records," \
+    "  name TEXT NOT NULL, rung TEXT, UNIQUE (record_id, name));"                                  \
+    "CREATE " kind " failures (record_id INTEGER NOT NULL REFERENCES records,"                     \
+    "  name_id INTEGER NOT NULL REFERENCES names, bug_id INTEGER REFERENCES bugs,"                 \
+    "  observed TEXT NOT NULL, call_index INTEGER, symptom TEXT, summary TEXT,"                    \
+    "  PRIMARY KEY (record_id, name_id)) WITHOUT ROWID;"
+
+/* What brings a file of each version to the next. */
+static const char *const upgrades[SCHEMA_VERSION] = {
+    [1] = "ALTER TABLE records ADD COLUMN series TEXT",
+    [2] = FAILURE_TABLES("TABLE") "ALTER TABLE timings ADD COLUMN cost_low REAL;"
+                                  "ALTER TABLE timings ADD COLUMN cost_high REAL;",
+};
 
 /* Takes note of a result code, and says whether all is still well. */
 static bool check(struct history *history, int code)
@@ -155,11 +171,29 @@ static void update_schema(struct history *history)
         set_pragma(history, "application_id", APPLICATION_ID);
         set_pragma(history, "user_version", 1);
     }
-    if (database_run(history, "PRAGMA application_id", "") == APPLICATION_ID &&
-        database_run(history, "PRAGMA user_version", "") == 1) {
-        execute(history, "ALTER TABLE records ADD COLUMN series TEXT");
-        set_pragma(history, "user_version", 2);
+    if (database_run(history, "PRAGMA application_id", "") != APPLICATION_ID)
+        return;
+    for (int64_t version = database_run(history, "PRAGMA user_version", "");
+         version >= 1 && version < SCHEMA_VERSION; version++) {
+        execute(history, upgrades[version]);
+        set_pragma(history, "user_version", (int)version + 1);
     }
+}
+
+/* `costs` is `timings` with the ends of each cost's interval. Where they were not stored, they are
+ * two standard errors away. */
+static void create_views(struct history *history, long long version)
+{
+    filing_create_view(history, version > 1);
+    if (version < 3)
+        execute(history, FAILURE_TABLES("TEMP TABLE"));
+    char *view =
+        format_string("CREATE TEMP VIEW costs AS SELECT *,"
+                      " coalesce(%s, cost - 2 * cost_error) AS least,"
+                      " coalesce(%s, cost + 2 * cost_error) AS most FROM timings",
+                      version < 3 ? "NULL" : "cost_low", version < 3 ? "NULL" : "cost_high");
+    execute(history, view);
+    free(view);
 }
 
 /* In one transaction, so that of two first writers only one creates the tables. A reader leaves an
@@ -172,7 +206,7 @@ static bool check_schema(struct history *history, enum history_access access, st
     const int64_t application = database_run(history, "PRAGMA application_id", "");
     const long long version = database_run(history, "PRAGMA user_version", "");
     if (!history->failed)
-        filing_create_view(history, version > 1);
+        create_views(history, version);
     if (!database_finish(history, error))
         return false;
     if (application != APPLICATION_ID)

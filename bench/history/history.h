@@ -58,21 +58,38 @@ bool history_series(struct history *history, const struct bench_folder *folder,
                     struct series_list *list, struct error *error);
 void series_list_clear(struct series_list *list);
 
-/* Those of one series, or with NULL of all. */
-bool history_failures(struct history *history, const char *series, struct failure_list *list,
-                      struct error *error);
+/* Those of one series, or with NULL of all; as they stood at `last_commit`, or with NULL now. */
+bool history_failures(struct history *history, const char *series, const char *last_commit,
+                      struct failure_list *list, struct error *error);
 void failure_list_clear(struct failure_list *list);
 
 struct past_run {
     char *series;     /* of the given run; NULL if its driver was never recorded */
     char *commit;     /* NULL if there is no such run */
     char *own_commit; /* under which the given run was recorded, or NULL */
-    struct run *run;  /* sorted, with nothing but names and statuses; NULL with `commit` */
+    struct run *run;  /* sorted, with statuses, and its bugs as causes; NULL with `commit` */
 };
 
 /* The same driver's run before `current`; its latest, if that is not recorded. */
 bool history_previous_run(struct history *history, const struct run *current, struct past_run *run,
                           struct error *error);
 void past_run_clear(struct past_run *run);
+
+struct recorded_run {
+    char *series, *commit, *adapter;
+    int64_t id;
+};
+
+struct recorded_runs {
+    struct recorded_run *items; /* by series and age; a commit's latest through each adapter */
+    size_t count;
+};
+
+/* The caller clears what these two give, also after a failure. */
+bool history_runs(struct history *history, struct recorded_runs *runs, struct error *error);
+void recorded_runs_clear(struct recorded_runs *runs);
+/* Reads the run, and into `before` the commit and the run that came before it. */
+bool history_read_run(struct history *history, const struct recorded_run *recorded,
+                      struct run **run, struct past_run *before, struct error *error);
 
 #endif

@@ -2,6 +2,7 @@
 #include "bench/history/filing.h"
 
 #include "bench/cost.h"
+#include "bench/history/runs.h"
 #include "bench/summary.h"
 #include "harness/results/quoting.h"
 #include "harness/results/run_folder.h"
@@ -74,13 +75,16 @@ static enum evidence_of evidence_in(enum status status, enum status observed)
 static void store_timing(struct history *history, int64_t record,
                          const struct workload_result *workload)
 {
-    const struct estimate rate = summarize(workload, &workload->measurements[0]).rate;
+    const struct estimate median = median_rate(workload, workload->measurements);
+    const struct estimate interval = cost_interval(workload, workload->measurements);
     const struct cost cost = workload_cost(workload);
     database_run(history,
-                 "INSERT INTO timings SELECT ?, id, ?, ?, ?, ?, ?, ?, ? FROM names WHERE name = ?",
-                 "itddddddt", record, rate_unit_name(workload->unit), rate.value, rate.low,
-                 rate.high, cost.raw.value, cost.calibrated.value,
-                 isfinite(cost.raw.error) ? cost.raw.error : UNKNOWN_ERROR, workload->name);
+                 "INSERT INTO timings SELECT ?, id, ?, ?, ?, ?, ?, ?, ?, ?, ? FROM names"
+                 " WHERE name = ?",
+                 "itddddddddt", record, rate_unit_name(workload->unit), median.value, median.low,
+                 median.high, cost.raw.value, cost.calibrated.value,
+                 isfinite(cost.raw.error) ? cost.raw.error : UNKNOWN_ERROR, interval.low,
+                 interval.high, workload->name);
 }
 
 struct result_writer {
@@ -149,6 +153,8 @@ bool history_record(struct history *history, const char *folder_path,
     receipt->added = id != 0;
     if (receipt->added) {
         store_results(history, id, run, &folder);
+        if (run)
+            store_failures(history, id, run);
         fill_receipt(history, id, receipt);
     }
     record_clear(&record);

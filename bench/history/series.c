@@ -1,19 +1,22 @@
 /* The workloads' timings over the commits. */
 #include "bench/history/change_points.h"
 #include "bench/history/filing.h"
+#include "bench/summary.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 /* With max(), SQLite takes the other columns from the same row: the commit's latest record. */
 static const char query[] =
-    "SELECT speed_series, machine, names.name, unit, commits.name, median, low, high, cost,"
-    "  calibrated_cost, cost_error, max(filed.id)"
-    " FROM filed JOIN commits ON commits.id = commit_id JOIN timings ON record_id = filed.id"
+    "WITH ranked AS MATERIALIZED"
+    "  (SELECT id, name, row_number() OVER (ORDER BY position, id) - 1 AS rank FROM commits)"
+    " SELECT speed_series, machine, names.name, unit, ranked.name, rank, fingerprint = ?2, cost,"
+    "  least, most, calibrated_cost, cost_error, max(filed.id)"
+    " FROM filed JOIN ranked ON ranked.id = commit_id JOIN costs ON record_id = filed.id"
     "  JOIN names ON names.id = name_id"
     " WHERE ?1 IS NULL OR speed_series = ?1"
-    " GROUP BY speed_series, machine, names.name, unit, position, commits.id"
-    " ORDER BY speed_series, machine, names.name, unit, position, commits.id";
+    " GROUP BY speed_series, machine, names.name, unit, rank"
+    " ORDER BY speed_series, machine, names.name, unit, rank";
 
 enum column {
     DRIVER,
@@ -21,10 +24,11 @@ enum column {
     WORKLOAD,
     UNIT,
     COMMIT,
-    MEDIAN,
-    LOW,
-    HIGH,
+    RANK,
+    IS_OWN,
     COST,
+    LEAST_COST,
+    MOST_COST,
     CALIBRATED_COST,
     COST_ERROR,
 };
@@ -35,6 +39,18 @@ static bool continues(const struct series *series, sqlite3_stmt *row)
            strcmp(series->driver, column_text(row, DRIVER)) == 0 &&
            strcmp(series->machine, column_text(row, MACHINE)) == 0 &&
            strcmp(rate_unit_name(series->unit), column_text(row, UNIT)) == 0;
+}
+
+static struct commit_figure read_point(sqlite3_stmt *row, enum rate_unit unit)
+{
+    const struct estimate rate =
+        rate_of_cost(unit, (struct estimate){sqlite3_column_double(row, COST),
+                                             sqlite3_column_double(row, LEAST_COST),
+                                             sqlite3_column_double(row, MOST_COST)});
+    return (struct commit_figure){.commit = column_copy(row, COMMIT),
+                                  .rank = (size_t)sqlite3_column_int64(row, RANK),
+                                  .rate = {rate.value, rate.low, rate.high},
+                                  .is_own = sqlite3_column_int(row, IS_OWN)};
 }
 
 /* Starts at the current row. False if no row is left afterwards. */
@@ -52,10 +68,7 @@ static bool read_series(struct history *history, sqlite3_stmt *row, struct serie
     do {
         const size_t index = series->point_count++;
         series->points = make_room(series->points, index, &point_capacity, sizeof *series->points);
-        series->points[index] = (struct commit_figure){column_copy(row, COMMIT),
-                                                       {sqlite3_column_double(row, MEDIAN),
-                                                        sqlite3_column_double(row, LOW),
-                                                        sqlite3_column_double(row, HIGH)}};
+        series->points[index] = read_point(row, series->unit);
         levels = make_room(levels, index, &level_capacity, sizeof *levels);
         levels[index] = (struct level){sqlite3_column_double(row, COST),
                                        sqlite3_column_double(row, CALIBRATED_COST),
@@ -76,7 +89,8 @@ bool history_series(struct history *history, const struct bench_folder *folder,
     if (folder) {
         struct record record = record_of_bench(folder);
         char *name = filing_find_series(history, &record);
-        database_bind(history, row, "t", name ? name : ""); /* no series has the empty name */
+        /* No series has the empty name. */
+        database_bind(history, row, "tt", or_empty(name), record.fingerprint);
         free(name);
         record_clear(&record);
     }

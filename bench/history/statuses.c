@@ -1,6 +1,7 @@
 /* The cases' statuses over the commits. */
 #include "bench/history/filing.h"
 
+#include "bench/history/runs.h"
 #include "harness/results/quoting.h"
 
 #include <fnmatch.h>
@@ -18,6 +19,8 @@ static const char failures_query[] =
     "  GROUP BY verdict_series, name_id, commit_id, adapter)"
     " SELECT verdict_series, names.name, commits.name, max(failed)"
     " FROM latest JOIN commits ON commits.id = commit_id JOIN names ON names.id = name_id"
+    " WHERE ?2 IS NULL"
+    "  OR (position, commits.id) <= (SELECT position, id FROM commits WHERE name = ?2)"
     " GROUP BY verdict_series, names.name, position, commits.id"
     " ORDER BY verdict_series, names.name, position, commits.id";
 
@@ -52,13 +55,13 @@ static bool read_spans(struct history *history, sqlite3_stmt *row, struct failur
     return more;
 }
 
-bool history_failures(struct history *history, const char *series, struct failure_list *list,
-                      struct error *error)
+bool history_failures(struct history *history, const char *series, const char *last_commit,
+                      struct failure_list *list, struct error *error)
 {
     *list = (struct failure_list){0};
     database_begin(history, HISTORY_READ);
     sqlite3_stmt *row = database_prepare(history, failures_query);
-    database_bind(history, row, "t", series);
+    database_bind(history, row, "tt", series, last_commit);
     size_t capacity = 0;
     for (bool more = database_step(history, row); more;)
         more = read_spans(history, row, list, &capacity);
@@ -119,25 +122,6 @@ static int64_t record_before(struct history *history, const char *series, const 
         "tti", series, adapter, own);
 }
 
-static struct run *read_statuses(struct history *history, int64_t record)
-{
-    sqlite3_stmt *row =
-        database_prepare(history, "SELECT name, status FROM results JOIN names ON id = name_id"
-                                  " WHERE record_id = ?");
-    database_bind(history, row, "i", record);
-    struct run *run = run_create();
-    while (database_step(history, row)) {
-        char *name = column_copy(row, 0);
-        enum status status;
-        if (status_parse(column_text(row, 1), &status))
-            run_add_result(run, name, status);
-        free(name);
-    }
-    sqlite3_finalize(row);
-    run_sort(run);
-    return run;
-}
-
 bool history_previous_run(struct history *history, const struct run *current, struct past_run *run,
                           struct error *error)
 {
@@ -151,12 +135,55 @@ bool history_previous_run(struct history *history, const struct run *current, st
     const int64_t previous = record_before(history, run->series, record.adapter, own);
     run->own_commit = commit_of(history, own);
     run->commit = commit_of(history, previous);
-    run->run = run->commit ? read_statuses(history, previous) : NULL;
+    run->run = run->commit ? read_stored_run(history, previous) : NULL;
     record_clear(&record);
     if (database_finish(history, error))
         return true;
     past_run_clear(run);
     return false;
+}
+
+bool history_runs(struct history *history, struct recorded_runs *runs, struct error *error)
+{
+    *runs = (struct recorded_runs){0};
+    database_begin(history, HISTORY_READ);
+    sqlite3_stmt *row = database_prepare(
+        history, "SELECT verdict_series, name, adapter, max(filed.id)"
+                 " FROM filed JOIN commits ON commits.id = commit_id WHERE kind = 'run'"
+                 " GROUP BY verdict_series, position, commit_id, adapter"
+                 " ORDER BY verdict_series, position, commit_id, adapter");
+    for (size_t capacity = 0; database_step(history, row);) {
+        runs->items = make_room(runs->items, runs->count, &capacity, sizeof *runs->items);
+        runs->items[runs->count++] =
+            (struct recorded_run){column_copy(row, 0), column_copy(row, 1), column_copy(row, 2),
+                                  sqlite3_column_int64(row, 3)};
+    }
+    sqlite3_finalize(row);
+    return database_finish(history, error);
+}
+
+void recorded_runs_clear(struct recorded_runs *runs)
+{
+    for (size_t i = 0; i < runs->count; i++) {
+        free(runs->items[i].series);
+        free(runs->items[i].commit);
+        free(runs->items[i].adapter);
+    }
+    free(runs->items);
+    *runs = (struct recorded_runs){0};
+}
+
+bool history_read_run(struct history *history, const struct recorded_run *recorded,
+                      struct run **run, struct past_run *before, struct error *error)
+{
+    *before = (struct past_run){0};
+    database_begin(history, HISTORY_READ);
+    const int64_t previous =
+        record_before(history, recorded->series, recorded->adapter, recorded->id);
+    before->commit = commit_of(history, previous);
+    before->run = before->commit ? read_stored_run(history, previous) : NULL;
+    *run = read_stored_run(history, recorded->id);
+    return database_finish(history, error);
 }
 
 void past_run_clear(struct past_run *run)

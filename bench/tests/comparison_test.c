@@ -171,12 +171,12 @@ Test(comparison, summaries_give_rates_scaling_and_counts)
     struct workload_result *workload = &folder.workloads[0];
     measurement_add(workload_measurement(workload, (struct placement){0, 2}),
                     (struct sample){.real_ns = 6250, .cycles = 30000, .instructions = 90000});
-    cr_expect_eq(summarize(workload, &workload->measurements[0]).rate.value, 100);
+    cr_expect_float_eq(summarize(workload, &workload->measurements[0]).rate.value, 100, 1e-9);
     const struct summary together = summarize(workload, &workload->measurements[1]);
-    cr_expect_eq(together.rate.value, 160);
-    cr_expect_eq(together.scaling, 1.6);
+    cr_expect_float_eq(together.rate.value, 160, 1e-9);
+    cr_expect_float_eq(together.scaling, 1.6, 1e-9);
     cr_expect(together.cycles == 30 && together.instructions == 90);
     workload->unit = UNIT_NS_PER_CALL;
-    cr_expect_eq(summarize(workload, &workload->measurements[0]).rate.value, 10);
+    cr_expect_float_eq(summarize(workload, &workload->measurements[0]).rate.value, 10, 1e-9);
     bench_folder_clear(&folder);
 }

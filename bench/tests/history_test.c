@@ -1,5 +1,6 @@
 #include "bench/history/history.h"
 
+#include "bench/summary.h"
 #include "bench/tests/synthetic.h"
 #include "harness/results/output.h"
 #include "harness/results/run_folder.h"
@@ -12,13 +13,15 @@ TestSuite(history, .init = workspace_enter, .fini = workspace_leave);
 #define RECORD "\"$TEXPROOF\" record --history h.db "
 #define SHOW "\"$TEXPROOF\" history --history h.db "
 
-/* Cases a, b, c ... with a letter each: Pass, Fail, Skip, eXpected failure, flaKe, or not run. */
+/* Cases a, b, c ... with a letter each: Pass, Fail, Skip, eXpected failure, flaKe, not run, or
+ * a failure that the quirk "q" or "r" explains. */
 static void write_run_of(const char *adapter, const char *renderer, const char *path,
                          const char *letters)
 {
-    static const char known[] = "PFSXK";
-    static const enum status statuses[] = {STATUS_PASS, STATUS_FAIL, STATUS_SKIP,
-                                           STATUS_EXPECTED_FAIL, STATUS_FLAKE};
+    static const char known[] = "PFSXKqr";
+    static const enum status statuses[] = {STATUS_PASS,          STATUS_FAIL,  STATUS_SKIP,
+                                           STATUS_EXPECTED_FAIL, STATUS_FLAKE, STATUS_FAIL,
+                                           STATUS_FAIL};
     static int runs;
     struct run *run = run_create();
     run->seconds = ++runs;
@@ -33,6 +36,8 @@ static void write_run_of(const char *adapter, const char *renderer, const char *
         struct result *result = run_add_result(run, name, status);
         if (strchr("XK", letters[i]))
             result->observed = STATUS_FAIL;
+        if (strchr("qr", letters[i]))
+            result->quirk = format_string("%c", letters[i]);
     }
     struct error error;
     cr_assert(folder_create(path, &error) && run_folder_write(run, path, &error), "%s",
@@ -116,6 +121,105 @@ Test(history, names_the_commit_where_each_case_first_failed)
     ASSERT_EXITS(0, "grep -qF '\"firstBad\":\"c3\",\"lastGood\":\"c2\"' run/index.html");
 }
 
+Test(history, tells_at_which_commit_each_bug_came_and_went)
+{
+    static const char *const nights[] = {"qqPP", "qqrr", "qqrr", "PPPr"};
+    for (int n = 0; n < (int)COUNT_OF(nights); n++) {
+        const char commit[] = {'c', (char)('0' + n), '\0'};
+        write_run(commit, nights[n]);
+        record(commit, commit);
+    }
+    ASSERT_EXITS(0, SHOW);
+    EXPECT_IN_FILE("output", "Bugs of renderer\n"
+                             "  at c1, after c0: 1 new bug\n"
+                             "    new     r: 2 cases broke\n"
+                             "  at c3, after c2: 1 known bug fixed, 1 partly\n"
+                             "    fixed   q: 2 cases pass\n"
+                             "    partly  r: 1 of its 2 cases passes, 1 still fails\n");
+    ASSERT_EXITS(0, "\"$TEXPROOF\" compare c2 c3");
+    EXPECT_IN_FILE("output", "\n1 known bug fixed, 1 partly\n    fixed   q: 2 cases pass\n");
+
+    /* A report knows nothing of later commits. */
+    ASSERT_EXITS(0, "\"$TEXPROOF\" report c2 --history h.db --summary summary.md");
+    EXPECT_IN_FILE("summary.md", "commit `c2`");
+    EXPECT_IN_FILE("summary.md", "- `r`: 2 cases broke at c1, last good c0\n");
+    EXPECT_IN_FILE("c2/index.html", "2 cases broke at c1, last good c0");
+}
+
+Test(history, remembers_how_a_case_failed)
+{
+    write_run("old", "FF");
+    write_run("new", "FF");
+    ASSERT_EXITS(0, "sed -i '/\"name\":\"a\"/s/\"seconds/\"call_index\":3,&/;"
+                    "/\"name\":\"b\"/s/\"seconds/\"symptom\":\"flipped\",&/' old/run.json && "
+                    "sed -i '/\"name\":\"a\"/s/\"seconds/\"call_index\":8,&/;"
+                    "/\"name\":\"b\"/s/\"seconds/\"symptom\":\"undue-error\",&/' new/run.json");
+    record("old", "c1");
+    ASSERT_EXITS(0, "\"$TEXPROOF\" report new --history h.db --summary summary.md");
+    EXPECT_IN_FILE("summary.md", "**1 case fails in a new way, 1 case got further; 2 cases still");
+    ASSERT_EXITS(0, "\"$TEXPROOF\" compare old new");
+    EXPECT_IN_FILE("output", "Got further:\n  a: Fail at call 4 -> Fail at call 9\n");
+    EXPECT_IN_FILE("output", "0 broke, 0 fixed, 1 got further, 1 failing in a new way.");
+}
+
+Test(history, says_since_when_a_workload_is_slower_and_has_a_table)
+{
+    static const double slowdowns[] = {0, 0, 0, 1, 1, 1, 0, 0, 0};
+    static const char *const onsets[COUNT_OF(slowdowns)] = {
+        [3] = "- `w0`: slower at c3, last good c2 (+100% time)",
+        [5] = "- `w0`: still slower since c3 (+100% time)"};
+    struct random random = {1};
+    for (int n = 0; n < (int)COUNT_OF(slowdowns); n++) {
+        const char commit[] = {'c', (char)('0' + n), '\0'};
+        write_bench(commit, synthetic_bench(&random, (struct scenario){n == 4 ? 1 : 2,
+                                                                       .slowdown = slowdowns[n]}));
+        record(commit, commit);
+    }
+    for (int n = 1; n < (int)COUNT_OF(slowdowns); n += 2) {
+        ASSERT_EXITS(0, "\"$TEXPROOF\" report c%d --history h.db --summary summary.md", n);
+        ASSERT_EXITS(0,
+                     "grep -q 'commit `c%d`' summary.md && "
+                     "grep -qF '\"commit\":\"c%d\",\"own\":true' c%d/index.html",
+                     n, n, n);
+        if (onsets[n])
+            EXPECT_IN_FILE("summary.md", onsets[n]);
+        else
+            ASSERT_EXITS(1, "grep slower summary.md");
+    }
+    ASSERT_EXITS(0, SHOW "--table | tail -n +2 | tr -s ' '");
+    cr_expect_str_eq(
+        workspace_read("output"),
+        " c1 c2 c3 c4 c5 c6 c7 c8\n"
+        " w0 Mpixel/s 100 100 !50.0 50.0 50.0 +100 100 100\n"
+        " w1 Mpixel/s 100 100 100 - 100 100 100 100\n"
+        "A step is marked ! if slower and + if faster. --all adds 1 earlier commit.\n");
+}
+
+/* Most samples are disturbed, so that a median would be far from the 100 of the fastest. */
+Test(history, every_command_gives_a_workload_the_same_figure)
+{
+    struct bench_folder folder =
+        synthetic_bench(&(struct random){1}, (struct scenario){.disturbed_share = 0.7});
+    const struct workload_result *workload = &folder.workloads[0];
+    cr_expect_lt(median_rate(workload, workload->measurements).value, 60);
+    cr_expect_float_eq(summarize(workload, workload->measurements).rate.value, 100, 1e-9);
+    write_bench("bench", folder);
+    record("bench", "c1");
+    ASSERT_EXITS(0, "\"$TEXPROOF\" compare bench bench | grep ' 100 -> *100 Mpixel'");
+    ASSERT_EXITS(0, SHOW "--table | grep ' 100$'");
+
+    /* A file of version 2 has the same figure in its costs, so an upgrade makes no step. */
+    static const char *const downgrade[] = {
+        "DROP TABLE failures", "DROP TABLE bugs", "ALTER TABLE timings DROP COLUMN cost_low",
+        "ALTER TABLE timings DROP COLUMN cost_high", "PRAGMA user_version = 2"};
+    for (size_t i = 0; i < COUNT_OF(downgrade); i++)
+        run_sql(downgrade[i]);
+    ASSERT_EXITS(0, SHOW "--table | grep ' 100$'");
+    cr_expect_eq(run_sql("PRAGMA user_version"), 2);
+    record("bench", "c2");
+    ASSERT_EXITS(0, SHOW "--table | grep ' 100  *100$'");
+}
+
 Test(history, positions_order_commits_that_come_late)
 {
     write_run("good", "P");
@@ -142,7 +246,7 @@ Test(history, recording_twice_changes_nothing_and_a_new_folder_replaces_the_old)
     struct history *history = history_open("h.db", HISTORY_READ, &error);
     cr_assert(history && history_series(history, NULL, &list, &error));
     cr_assert(list.count == 1 && list.items[0].point_count == 1);
-    cr_expect_eq(list.items[0].points[0].rate.value, 50);
+    cr_expect_float_eq(list.items[0].points[0].rate.value, 50, 1e-9);
     series_list_clear(&list);
     history_close(history);
 }
@@ -288,9 +392,9 @@ Test(history, other_files_and_newer_versions_are_refused_untouched)
     cr_expect_eq(run_sql("SELECT count(*) FROM sqlite_master"), 1);
 
     ASSERT_EXITS(0, "rm h.db && " RECORD "run --commit c");
-    run_sql("PRAGMA user_version = 3");
+    run_sql("PRAGMA user_version = 4");
     ASSERT_EXITS(2, RECORD "run --commit d");
-    EXPECT_IN_FILE("output", "schema version 3");
+    EXPECT_IN_FILE("output", "schema version 4");
 }
 
 Test(history, compare_lists_what_broke_and_what_was_fixed)
@@ -304,4 +408,13 @@ Test(history, compare_lists_what_broke_and_what_was_fixed)
                      "5 cases in both runs: 1 broke, 1 fixed. 1 only in the old run, 1 only in the "
                      "new one.\n1 lost: the new run skips them, or only warns.\n");
     ASSERT_EXITS(0, "\"$TEXPROOF\" compare new new");
+
+    write_run("old", "SSFFFFFFFFFFFF");
+    write_run("new", "FPPPPPPPPPPPPP");
+    ASSERT_EXITS(1, "\"$TEXPROOF\" compare old new");
+    EXPECT_IN_FILE("output", "No longer skipped, and failing:\n  a: Skip -> Fail\n");
+    EXPECT_IN_FILE("output", "  l: Fail -> Pass\n  and 2 more, which --all lists\n");
+    EXPECT_IN_FILE("output", "0 broke, 12 fixed.");
+    ASSERT_EXITS(1, "\"$TEXPROOF\" compare old new --all");
+    EXPECT_IN_FILE("output", "  n: Fail -> Pass\n");
 }

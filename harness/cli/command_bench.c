@@ -52,7 +52,7 @@ static void print_folder(const struct bench_folder *folder)
 {
     char *machine = topology_describe(&folder->machine);
     char *place = placement_describe(&folder->machine, (struct placement){0, 1});
-    printf("Driver: %s, %s\nMachine: %s\nOn %s, as the median and its interval:\n\n",
+    printf("Driver: %s, %s\nMachine: %s\nOn %s, by the fastest samples, with the interval:\n\n",
            folder->renderer, folder->version, machine, place);
     free(machine);
     free(place);

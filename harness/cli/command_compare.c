@@ -1,6 +1,5 @@
 /* texproof compare: two run folders, two bench folders, or two drivers timed in turn. */
 #include "bench/comparison.h"
-#include "bench/cost.h"
 #include "bench/summary.h"
 #include "harness/cli/bench_front.h"
 #include "harness/cli/compare_runs.h"
@@ -12,6 +11,8 @@
 
 static const struct option_spec option_force = {
     .name = "force", .kind = OPTION_FLAG, .help = "compare timings from unlike machines"};
+static const struct option_spec option_all = {
+    .name = "all", .kind = OPTION_FLAG, .help = "for run folders, cut no list short"};
 static const struct option_spec option_threshold = {
     .name = "threshold",
     .kind = OPTION_NUMBER,
@@ -41,12 +42,9 @@ static const struct option_spec option_pair_output = {
     .value_name = "DIR",
     .help = "with --interleave, keep the samples in DIR/old and DIR/new"};
 
-/* From the samples that the change rests on. */
-static struct figure_text rate_text(const struct workload_result *workload, bool interleaved)
+static struct figure_text rate_text(const struct workload_result *workload)
 {
-    return figure_text(interleaved
-                           ? summarize(workload, workload->measurements).rate.value
-                           : rate_in_unit(workload->unit, exp(workload_cost(workload).raw.value)));
+    return figure_text(summarize(workload, workload->measurements).rate.value);
 }
 
 static void print_change(const struct workload_change *entry, const struct comparison *comparison)
@@ -61,9 +59,8 @@ static void print_change(const struct workload_change *entry, const struct compa
         putchar('\n');
         return;
     }
-    printf(" %7s -> %7s %-8s  time %+6.1f%%", rate_text(before, comparison->interleaved).text,
-           rate_text(after, comparison->interleaved).text, rate_unit_name(after->unit),
-           100 * entry->change.value);
+    printf(" %7s -> %7s %-8s  time %+6.1f%%", rate_text(before).text, rate_text(after).text,
+           rate_unit_name(after->unit), 100 * entry->change.value);
     if (entry->change.high < 100)
         printf(" (%+.1f%% to %+.1f%%)", 100 * entry->change.low, 100 * entry->change.high);
     else
@@ -166,7 +163,7 @@ static bool check_folder_usage(const struct arguments *arguments, struct error *
         return fail(error, "patterns go with --interleave only");
     for (size_t i = 0; i < arguments->option_count; i++) {
         const struct option_spec *option = arguments->options[i].spec;
-        if (option != &option_force && option != &option_threshold)
+        if (option != &option_force && option != &option_threshold && option != &option_all)
             return fail(error, "--%s goes with --interleave only", option->name);
     }
     const char *const *paths = arguments->operands;
@@ -183,7 +180,8 @@ static enum exit_status compare(const struct arguments *arguments, struct error 
     if (!interleave && !check_folder_usage(arguments, error))
         return EXIT_NOT_DONE;
     if (!interleave && !is_bench_folder(arguments->operands[0]))
-        return compare_runs(arguments->operands[0], arguments->operands[1], error);
+        return compare_runs(arguments->operands[0], arguments->operands[1],
+                            option_given(arguments, &option_all), error);
     struct bench_folder folders[2] = {{0}, {0}};
     const bool have_both = interleave ? time_in_turn(arguments, folders, error)
                                       : read_benches(arguments, folders, error);
@@ -194,11 +192,17 @@ static enum exit_status compare(const struct arguments *arguments, struct error 
     return status;
 }
 
-static const struct option_spec *const options[] = {&option_threshold,    &option_force,
-                                                    &option_interleave,   &option_old_env,
-                                                    &option_new_env,      &option_pair_output,
-                                                    &option_processes,    &option_profile,
-                                                    &option_step_timeout, NULL};
+static const struct option_spec *const options[] = {&option_threshold,
+                                                    &option_force,
+                                                    &option_interleave,
+                                                    &option_old_env,
+                                                    &option_new_env,
+                                                    &option_pair_output,
+                                                    &option_processes,
+                                                    &option_profile,
+                                                    &option_step_timeout,
+                                                    &option_all,
+                                                    NULL};
 
 const struct command command_compare = {
     .name = "compare",
@@ -207,7 +211,8 @@ const struct command command_compare = {
     .max_operands = ANY_NUMBER,
     .summary = "compare two run folders, two bench folders or two drivers' speed",
     .description =
-        "For run folders, prints what broke and what was fixed. For bench folders, prints each "
+        "For run folders, prints which bugs were fixed or are new, and what became of the cases. "
+        "For bench folders, prints each "
         "workload's change with its interval. With --interleave it times two drivers in turn, on "
         "the workloads that the patterns name, which is the sharpest test. Something that broke or "
         "got slower gives exit status 1; an inconclusive change does not.",

@@ -1,19 +1,30 @@
-/* texproof history: the commits at which speed stepped and cases began to fail. */
+/* texproof history: the commits at which speed stepped, cases began to fail, and bugs came and
+ * went. */
 #include "bench/history/history.h"
+#include "harness/cli/bug_list.h"
 #include "harness/cli/command.h"
+#include "harness/cli/speed_table.h"
 
 #include <fnmatch.h>
+#include <stdlib.h>
 #include <string.h>
+
+enum { USUAL_COMMITS = 10 };
 
 static const struct option_spec option_history_file = {.name = "history",
                                                        .kind = OPTION_FILE,
                                                        .value_name = "FILE",
                                                        .help = "the file that `record` wrote",
                                                        .required = true};
-static const struct option_spec option_all = {
-    .name = "all",
+static const struct option_spec option_all = {.name = "all",
+                                              .kind = OPTION_FLAG,
+                                              .help =
+                                                  "also list failures that were fixed and cases "
+                                                  "that have never passed, and cut nothing short"};
+static const struct option_spec option_table = {
+    .name = "table",
     .kind = OPTION_FLAG,
-    .help = "also list failures that were fixed, and cases that have never passed"};
+    .help = "print only a table of workloads against commits"};
 
 static bool is_selected(const struct arguments *arguments, const char *name)
 {
@@ -21,6 +32,29 @@ static bool is_selected(const struct arguments *arguments, const char *name)
         if (fnmatch(arguments->operands[i], name, 0) == 0)
             return true;
     return arguments->operand_count == 0;
+}
+
+static bool share_a_heading(const struct series *a, const struct series *b)
+{
+    return strcmp(a->driver, b->driver) == 0 && strcmp(a->machine, b->machine) == 0;
+}
+
+static bool print_tables(const struct arguments *arguments, const struct series_list *list,
+                         struct error *error)
+{
+    const struct series **rows = allocate(list->count, sizeof(void *));
+    size_t count = 0;
+    for (size_t i = 0; i < list->count; i++)
+        if (is_selected(arguments, list->items[i].workload))
+            rows[count++] = &list->items[i];
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        while (end < count && share_a_heading(rows[first], rows[end]))
+            end++;
+        print_speed_table(rows + first, end - first, option_given(arguments, &option_all));
+    }
+    free(rows);
+    return count || fail(error, "%s has no timings%s", option_text(arguments, &option_history_file),
+                         arguments->operand_count ? " of such a workload" : "");
 }
 
 static void print_step(const struct series *series, size_t index)
@@ -43,8 +77,7 @@ static void print_steps(const struct arguments *arguments, const struct series_l
         for (size_t point = 0; point < series->point_count; point++) {
             if (!series->points[point].is_step)
                 continue;
-            if (!headed || strcmp(headed->driver, series->driver) != 0 ||
-                strcmp(headed->machine, series->machine) != 0)
+            if (!headed || !share_a_heading(headed, series))
                 printf("Speed of %s on %s\n", series->driver, series->machine);
             headed = series;
             print_step(series, point);
@@ -84,34 +117,112 @@ static void print_failures(const struct arguments *arguments, const struct failu
            never_passed, fixed);
 }
 
+/* Whether a selected case began or ceased to fail there. */
+static bool is_eventful(const struct arguments *arguments, const struct recorded_run *run,
+                        const struct failure_list *failures)
+{
+    for (size_t i = 0; i < failures->count; i++) {
+        const struct failure_span *span = &failures->items[i];
+        if ((strcmp(span->first_bad, run->commit) == 0 ||
+             strcmp(or_empty(span->fixed), run->commit) == 0) &&
+            strcmp(span->driver, run->series) == 0 && is_selected(arguments, span->name))
+            return true;
+    }
+    return false;
+}
+
+/* `heading` is printed before the first news, and then set to NULL. */
+static bool print_bugs_at(struct history *history, const struct recorded_run *recorded, bool all,
+                          const char **heading, struct error *error)
+{
+    struct run *run;
+    struct past_run before;
+    const bool good = history_read_run(history, recorded, &run, &before, error);
+    if (good && before.run) {
+        struct bug_news news = bug_news_find(before.run, run);
+        if (news.count && *heading) {
+            printf("Bugs of %s\n", *heading);
+            *heading = NULL;
+        }
+        char *lead = format_string("  at %s, after %s: ", recorded->commit, before.commit);
+        print_bug_news(lead, &news, all);
+        free(lead);
+        bug_news_clear(&news);
+    }
+    past_run_clear(&before);
+    run_destroy(run);
+    return good;
+}
+
+/* Of the runs of one series. */
+static bool print_bugs_of(const struct arguments *arguments, struct history *history,
+                          struct recorded_runs runs, const struct failure_list *failures,
+                          struct error *error)
+{
+    const bool all = option_given(arguments, &option_all);
+    bool *shown = allocate(runs.count, sizeof *shown);
+    size_t count = 0;
+    for (size_t i = runs.count; i-- > 1 && (all || count < USUAL_COMMITS);)
+        count += shown[i] = is_eventful(arguments, &runs.items[i], failures);
+    const char *heading = runs.items[0].series;
+    bool good = true;
+    for (size_t i = 0; good && i < runs.count; i++)
+        good = !shown[i] || print_bugs_at(history, &runs.items[i], all, &heading, error);
+    if (!all && !heading && count == USUAL_COMMITS)
+        puts("  --all goes further back.");
+    free(shown);
+    return good;
+}
+
+static bool print_verdicts(const struct arguments *arguments, struct history *history,
+                           struct error *error)
+{
+    struct failure_list failures = {0};
+    struct recorded_runs runs = {0};
+    bool good = history_failures(history, NULL, NULL, &failures, error) &&
+                history_runs(history, &runs, error);
+    if (good)
+        print_failures(arguments, &failures);
+    for (size_t first = 0, end = 0; good && first < runs.count; first = end) {
+        while (end < runs.count && strcmp(runs.items[first].series, runs.items[end].series) == 0)
+            end++;
+        good = print_bugs_of(arguments, history,
+                             (struct recorded_runs){runs.items + first, end - first}, &failures,
+                             error);
+    }
+    recorded_runs_clear(&runs);
+    failure_list_clear(&failures);
+    return good;
+}
+
 static enum exit_status show_history(const struct arguments *arguments, struct error *error)
 {
     struct history *history =
         history_open(option_text(arguments, &option_history_file), HISTORY_READ, error);
     struct series_list series = {0};
-    struct failure_list failures = {0};
     bool good = history != NULL;
     for (size_t i = 0; good && i < arguments->operand_count; i++)
         good = history_check_pattern(history, arguments->operands[i], error);
-    good = good && history_series(history, NULL, &series, error) &&
-           history_failures(history, NULL, &failures, error);
-    if (good) {
+    good = good && history_series(history, NULL, &series, error);
+    if (good && option_given(arguments, &option_table)) {
+        good = print_tables(arguments, &series, error);
+    } else if (good) {
         print_steps(arguments, &series);
-        print_failures(arguments, &failures);
+        good = print_verdicts(arguments, history, error);
     }
     series_list_clear(&series);
-    failure_list_clear(&failures);
     history_close(history);
     return good ? EXIT_AS_EXPECTED : EXIT_NOT_DONE;
 }
 
-static const struct option_spec *const options[] = {&option_history_file, &option_all, NULL};
+static const struct option_spec *const options[] = {&option_history_file, &option_all,
+                                                    &option_table, NULL};
 
 const struct command command_history = {
     .name = "history",
     .operands = "[PATTERN...]",
     .max_operands = ANY_NUMBER,
-    .summary = "print the commits where speed stepped or a case first failed",
+    .summary = "print the commits where speed stepped, or a bug came or went",
     .description = "The patterns select cases and workloads by name.",
     .options = options,
     .run = show_history,

@@ -82,7 +82,8 @@ static bool read_run(struct sources *sources, const char *path, const char *earl
         !history_previous_run(sources->history, sources->run, &sources->past, error))
         return false;
     if (sources->past.series &&
-        !history_failures(sources->history, sources->past.series, &sources->failures, error))
+        !history_failures(sources->history, sources->past.series, sources->past.own_commit,
+                          &sources->failures, error))
         return false;
     report->failures = sources->failures;
     report->commit = sources->past.own_commit;

@@ -1,69 +1,101 @@
 #include "harness/cli/compare_runs.h"
 
+#include "harness/cli/bug_list.h"
 #include "harness/results/offer.h"
 #include "harness/results/renderer.h"
 #include "harness/results/run_folder.h"
 
+#include <stdint.h>
 #include <stdlib.h>
 
-enum case_change {
-    CASE_BROKE,
-    CASE_NEW_AND_FAILING,
-    CASE_LOST,
-    CASE_FIXED,
-    CASE_FLAKY,
-    CASE_OTHERWISE_CHANGED,
-    CASE_UNCHANGED,
+enum { MAX_LISTED = 10 };
+
+static const struct {
+    const char *heading;
+    bool is_worse; /* it gives exit status 1, and every such case is listed */
+} kinds[CASE_UNCHANGED] = {
+    [CASE_BROKE] = {"Broke", true},
+    [CASE_NEW_AND_FAILING] = {"New and failing", true},
+    [CASE_UNCOVERED] = {"No longer skipped, and failing", true},
+    [CASE_NOW_CRASHES] = {"Failed, and now crash or hang"},
+    [CASE_LOST] = {"Lost", true},
+    [CASE_FAILS_ANEW] = {"Fail in a new way"},
+    [CASE_GOT_FURTHER] = {"Got further"},
+    [CASE_FIXED] = {"Fixed"},
+    [CASE_GAINED] = {"No longer skipped, and passing"},
+    [CASE_FLAKY] = {"Flaky"},
+    [CASE_OTHERWISE_CHANGED] = {"Otherwise changed"},
 };
 
-static bool is_flaky(const struct result *result)
+struct pair {
+    const struct run *before, *after;
+    struct bug_news news;
+    bool all;
+};
+
+static void print_outcome(const struct result *result, bool with_summary, bool with_call)
 {
-    return result && (result->status == STATUS_FLAKE || result->status == STATUS_KNOWN_FLAKE);
+    fputs(status_name(result_is_flaky(result) ? result->status : result->observed), stdout);
+    if (with_call)
+        printf(" at call %zu", result->call_index + 1);
+    if (with_summary && result->summary)
+        printf(" (%s)", result->summary);
 }
 
-/* By what the driver did, whatever a baseline expected. */
-static enum case_change classify_case(const struct result *before, const struct result *after)
+static void print_case(const struct result *then, const struct result *now)
 {
-    if (before && result_proves_less(before->observed, after))
-        return CASE_LOST;
-    if (is_flaky(before) || is_flaky(after))
-        return before && before->status == after->status ? CASE_UNCHANGED : CASE_FLAKY;
-    const bool fails = status_is_fault(after->observed);
-    if (!before)
-        return fails ? CASE_NEW_AND_FAILING : CASE_UNCHANGED;
-    if (before->observed == after->observed)
-        return CASE_UNCHANGED;
-    if (fails == status_is_fault(before->observed) || after->observed == STATUS_SKIP)
-        return CASE_OTHERWISE_CHANGED;
-    return fails ? CASE_BROKE : CASE_FIXED;
-}
-
-static const char *what_it_did(const struct result *result)
-{
-    return !result ? "not run" : status_name(is_flaky(result) ? result->status : result->observed);
+    const bool both_fail = then && result_fails(then) && result_fails(now);
+    const bool moved = both_fail && then->call_index != now->call_index &&
+                       then->call_index != SIZE_MAX && now->call_index != SIZE_MAX;
+    printf("  %s: ", now->name);
+    if (then)
+        print_outcome(then, both_fail, moved);
+    fputs(then ? " -> " : "not run -> ", stdout);
+    print_outcome(now, true, moved);
+    putchar('\n');
 }
 
 /* Gives how many there are. */
-static size_t print_cases(const struct run *before, const struct run *after, enum case_change kind)
+static size_t print_cases(const struct pair *pair, enum case_change kind)
 {
-    static const char *const headings[] = {
-        [CASE_BROKE] = "Broke", [CASE_NEW_AND_FAILING] = "New and failing",
-        [CASE_LOST] = "Lost",   [CASE_FIXED] = "Fixed",
-        [CASE_FLAKY] = "Flaky", [CASE_OTHERWISE_CHANGED] = "Otherwise changed",
-    };
+    const size_t limit = pair->all || kinds[kind].is_worse ? SIZE_MAX : MAX_LISTED;
     size_t count = 0;
-    for (size_t i = 0; i < after->result_count; i++) {
-        const struct result *now = &after->results[i], *then = run_find(before, now->name);
-        if (classify_case(then, now) != kind)
+    for (size_t i = 0; i < pair->after->result_count; i++) {
+        const struct result *now = &pair->after->results[i];
+        if (pair->news.changes[i] != kind)
             continue;
         if (count++ == 0)
-            printf("%s:\n", headings[kind]);
-        printf("  %s: %s -> %s", now->name, what_it_did(then), what_it_did(now));
-        if (now->summary)
-            printf(" (%s)", now->summary);
-        putchar('\n');
+            printf("%s:\n", kinds[kind].heading);
+        if (count <= limit)
+            print_case(run_find(pair->before, now->name), now);
     }
+    if (count > limit)
+        printf("  and %zu more, which --all lists\n", count - limit);
     return count;
+}
+
+static void print_totals(const struct pair *pair, const size_t *counts, size_t shared)
+{
+    printf("%zu case%s in both runs: %zu broke, %zu fixed", shared, plural(shared),
+           counts[CASE_BROKE], counts[CASE_FIXED]);
+    if (counts[CASE_GOT_FURTHER])
+        printf(", %zu got further", counts[CASE_GOT_FURTHER]);
+    if (counts[CASE_FAILS_ANEW] + counts[CASE_NOW_CRASHES])
+        printf(", %zu failing in a new way", counts[CASE_FAILS_ANEW] + counts[CASE_NOW_CRASHES]);
+    printf(". %zu only in the old run, %zu only in the new one.\n",
+           pair->before->result_count - shared, pair->after->result_count - shared);
+    if (counts[CASE_GAINED] + counts[CASE_UNCOVERED])
+        printf("%zu no longer skipped: %zu passing, %zu failing.\n",
+               counts[CASE_GAINED] + counts[CASE_UNCOVERED], counts[CASE_GAINED],
+               counts[CASE_UNCOVERED]);
+    if (counts[CASE_LOST])
+        printf("%zu lost: the new run skips them, or only warns.\n", counts[CASE_LOST]);
+}
+
+static void print_first_fix(const struct run *run)
+{
+    if (run->cause_count && run->causes[0].fix_first)
+        printf("Fix this first: %s\n", run->causes[0].description);
 }
 
 /* Gives whether there is anything. */
@@ -83,7 +115,7 @@ static bool print_alarms(const struct run *before, const struct run *after)
     return any;
 }
 
-static enum exit_status report_runs(const struct run *before, const struct run *after,
+static enum exit_status report_runs(const struct run *before, const struct run *after, bool all,
                                     struct error *error)
 {
     size_t shared = 0, counts[CASE_UNCHANGED];
@@ -95,25 +127,27 @@ static enum exit_status report_runs(const struct run *before, const struct run *
     if (change)
         printf("The driver changed: %s.\n", change);
     free(change);
-    for (enum case_change kind = 0; kind < CASE_UNCHANGED; kind++)
-        counts[kind] = print_cases(before, after, kind);
-    printf(
-        "%zu case%s in both runs: %zu broke, %zu fixed. %zu only in the old run, %zu only in the "
-        "new one.\n",
-        shared, plural(shared), counts[CASE_BROKE], counts[CASE_FIXED],
-        before->result_count - shared, after->result_count - shared);
-    if (counts[CASE_LOST])
-        printf("%zu lost: the new run skips them, or only warns.\n", counts[CASE_LOST]);
-    const bool worse = print_alarms(before, after) || counts[CASE_BROKE] ||
-                       counts[CASE_NEW_AND_FAILING] || counts[CASE_LOST];
+
+    struct pair pair = {before, after, bug_news_find(before, after), all};
+    bool worse = false;
+    for (enum case_change kind = 0; kind < CASE_UNCHANGED; kind++) {
+        counts[kind] = print_cases(&pair, kind);
+        worse |= kinds[kind].is_worse && counts[kind];
+    }
+    print_totals(&pair, counts, shared);
+    print_bug_news("\n", &pair.news, all);
+    print_first_fix(after);
+    worse |= print_alarms(before, after);
+    bug_news_clear(&pair.news);
     return worse ? EXIT_UNEXPECTED : EXIT_AS_EXPECTED;
 }
 
-enum exit_status compare_runs(const char *old_folder, const char *new_folder, struct error *error)
+enum exit_status compare_runs(const char *old_folder, const char *new_folder, bool all,
+                              struct error *error)
 {
     struct run *before = run_folder_read_whole(old_folder, error);
     struct run *after = before ? run_folder_read_whole(new_folder, error) : NULL;
-    const enum exit_status status = after ? report_runs(before, after, error) : EXIT_NOT_DONE;
+    const enum exit_status status = after ? report_runs(before, after, all, error) : EXIT_NOT_DONE;
     run_destroy(after);
     run_destroy(before);
     return status;

@@ -1,5 +1,6 @@
 #include "harness/cli/run_summary.h"
 
+#include "harness/cli/bug_list.h"
 #include "harness/results/output.h"
 #include "harness/results/skips.h"
 #include "harness/results/unseen.h"
@@ -118,18 +119,23 @@ static void print_failures(const struct run *run, const struct tally *tally)
     print_rest(without_cause, "failures.csv");
 }
 
-static void print_improvements(const struct run *run)
+/* Names only the cases that no bug stands for. */
+static void print_news(const struct run *run)
 {
-    size_t count = 0;
-    for (size_t i = 0; i < run->result_count; i++) {
-        if (!status_is_improvement(run->results[i].status))
-            continue;
-        if (!count++)
-            printf("\nBetter than the baseline; %s/baseline.csv is up to date:\n", run->folder);
-        if (count <= MAX_LISTED)
+    struct bug_news news = bug_news_find(NULL, run);
+    print_bug_news("\nAgainst the baseline: ", &news, false);
+    size_t count = 0, untold = 0;
+    for (size_t i = 0; i < run->result_count; i++)
+        count += status_is_improvement(run->results[i].status);
+    if (count)
+        printf("\nBetter than the baseline in %zu case%s; %s/baseline.csv is up to date.\n", count,
+               plural(count), run->folder);
+    for (size_t i = 0; i < run->result_count; i++)
+        if (status_is_improvement(run->results[i].status) && !news.told[i] &&
+            ++untold <= MAX_LISTED)
             print_headline(&run->results[i]);
-    }
-    print_rest(count, "failures.csv");
+    print_rest(untold, "failures.csv");
+    bug_news_clear(&news);
 }
 
 static void print_with_status(const struct run *run, enum status status, const char *heading)
@@ -220,11 +226,11 @@ void print_run_summary(const struct run *run)
 {
     const struct tally tally = run_tally(run);
     print_failures(run, &tally);
-    print_improvements(run);
     print_with_status(run, STATUS_FLAKE, "Flakes");
     print_with_status(run, STATUS_WARN, "Warnings");
     print_deviations(run, &tally);
     print_skips(run);
     print_unseen(run);
+    print_news(run);
     print_verdict(run, &tally);
 }

@@ -73,20 +73,17 @@ static void take_comparison(struct speed_source *source)
     comparison_clear(&comparison);
 }
 
-/* A folder does not know its commit, but its point is the one that holds its very figure. */
 static void take_own_step(struct report_speed *speed, struct report_workload *workload)
 {
-    for (size_t i = 1; workload->core_count > 0 && i < workload->history_count; i++) {
-        const struct commit_figure *point = &workload->history[i];
-        if (point->rate.value != workload->cores[0].rate.value)
-            continue;
-        speed->since = "the history";
-        workload->has_change = point->is_step;
-        workload->change = (struct figure){point->change, NAN, NAN};
-        workload->trend = !point->is_step     ? TREND_SAME
-                          : point->change > 0 ? TREND_SLOWER
-                                              : TREND_FASTER;
-    }
+    const struct commit_figure *point = own_point(workload);
+    if (!point || point == workload->history)
+        return;
+    speed->since = "the history";
+    workload->has_change = point->is_step;
+    workload->change = (struct figure){point->change, NAN, NAN};
+    workload->trend = !point->is_step     ? TREND_SAME
+                      : point->change > 0 ? TREND_SLOWER
+                                          : TREND_FASTER;
 }
 
 static bool take_history(struct speed_source *source, struct history *history, struct error *error)
@@ -98,6 +95,8 @@ static bool take_history(struct speed_source *source, struct history *history, s
         if (workload && !workload->history && strcmp(series->machine, source->speed.machine) == 0) {
             workload->history = series->points;
             workload->history_count = series->point_count;
+            if (own_point(workload))
+                source->speed.commit = own_point(workload)->commit;
         }
     }
     return read;

@@ -12,17 +12,29 @@ static const struct {
     const char *one, *many; /* without `many`, it is not counted */
     enum tone tone;
     enum subject subject;
+    enum bug_fate fate; /* under SUBJECT_BUG, which has its words from that */
 } topics[TOPIC_COUNT] = {
     [TOPIC_DRIVER] = {"The driver changed", NULL, TONE_WARN, SUBJECT_NONE},
     [TOPIC_ALARM] = {"alarm", "alarms", TONE_BAD, SUBJECT_NONE},
+    [TOPIC_NEW_BUGS] = {.tone = TONE_BAD, .subject = SUBJECT_BUG, .fate = BUG_NEW},
+    [TOPIC_SPREAD_BUGS] = {.tone = TONE_BAD, .subject = SUBJECT_BUG, .fate = BUG_SPREAD},
+    [TOPIC_FIXED_BUGS] = {.tone = TONE_GOOD, .subject = SUBJECT_BUG, .fate = BUG_FIXED},
+    [TOPIC_PARTLY_FIXED_BUGS] = {.tone = TONE_GOOD,
+                                 .subject = SUBJECT_BUG,
+                                 .fate = BUG_PARTLY_FIXED},
     [TOPIC_BROKE] = {"case broke", "cases broke", TONE_BAD},
     [TOPIC_FAILS] = {"case fails", "cases fail", TONE_BAD},
+    [TOPIC_UNCOVERED] = {"case that was skipped fails", "cases that were skipped fail", TONE_BAD},
+    [TOPIC_NOW_CRASHES] = {"case now crashes or hangs", "cases now crash or hang", TONE_BAD},
     [TOPIC_SKIPPED] = {"case is now skipped", "cases are now skipped", TONE_BAD},
     [TOPIC_WARNS] = {"case now warns", "cases now warn", TONE_BAD},
     [TOPIC_WORKLOAD_FAILS] = {"workload fails", "workloads fail", TONE_BAD, SUBJECT_WORKLOAD},
     [TOPIC_SLOWER] = {"workload is slower", "workloads are slower", TONE_BAD, SUBJECT_WORKLOAD},
+    [TOPIC_FAILS_ANEW] = {"case fails in a new way", "cases fail in a new way", TONE_WARN},
     [TOPIC_FIXED] = {"case is fixed", "cases are fixed", TONE_GOOD},
     [TOPIC_IMPROVED] = {"case beats the baseline", "cases beat the baseline", TONE_WARN},
+    [TOPIC_GOT_FURTHER] = {"case got further", "cases got further", TONE_GOOD},
+    [TOPIC_GAINED] = {"case that was skipped passes", "cases that were skipped pass", TONE_GOOD},
     [TOPIC_WORKLOAD_FIXED] = {"workload is fixed", "workloads are fixed", TONE_GOOD,
                               SUBJECT_WORKLOAD},
     [TOPIC_FASTER] = {"workload is faster", "workloads are faster", TONE_GOOD, SUBJECT_WORKLOAD},
@@ -46,29 +58,13 @@ static void append_count(char **text, const char *separator, size_t count, const
 }
 
 /* Takes over the note. */
-static void add_item(struct story *story, const char *name, char *note)
+static struct news_item *add_item(struct story *story, const char *name, char *note)
 {
     story->items = make_room(story->items, story->count, &story->capacity, sizeof *story->items);
     struct news_item *item = &story->items[story->count++];
-    item->name = name;
+    *item = (struct news_item){.name = name};
     item->note = note;
-}
-
-static bool passes(enum status status)
-{
-    return status == STATUS_PASS || status == STATUS_WARN || status == STATUS_IMPROVED_PASS ||
-           status == STATUS_IMPROVED_WARN;
-}
-
-static bool fails(enum status status)
-{
-    return status_is_fault(status) || status == STATUS_EXPECTED_FAIL ||
-           status == STATUS_IMPROVED_FAIL;
-}
-
-static bool is_skipped(enum status status)
-{
-    return status == STATUS_SKIP || status == STATUS_IMPROVED_SKIP;
+    return item;
 }
 
 static enum topic topic_against_baseline(enum status status)
@@ -81,35 +77,44 @@ static enum topic topic_against_baseline(enum status status)
 }
 
 /* This is about the driver, so a change that only the baseline made is no news. */
-static enum topic topic_since(enum status before, const struct result *result)
+static enum topic topic_since(enum case_change change, const struct result *result)
 {
-    enum status now = result->status;
-    if (now == before || now == STATUS_KNOWN_FLAKE)
-        return NO_NEWS;
-    if (now == STATUS_FLAKE)
-        return TOPIC_FLAKY;
-    if (is_skipped(now) && is_skipped(before))
-        return NO_NEWS;
-    if (is_skipped(now))
-        return result_was_left_out(result) ? TOPIC_LEFT_OUT : TOPIC_SKIPPED;
-    if (!status_is_fault(result->observed)) {
-        if (fails(before))
-            return TOPIC_FIXED;
-        bool was_clean = before == STATUS_PASS || before == STATUS_IMPROVED_PASS;
-        return was_clean && result->observed == STATUS_WARN ? TOPIC_WARNS : NO_NEWS;
-    }
-    if (fails(before))
-        return now == STATUS_CRASH || now == STATUS_TIMEOUT ? TOPIC_BROKE : NO_NEWS;
-    return passes(before) || status_is_fault(now) ? TOPIC_BROKE : NO_NEWS;
+    static const enum topic plain_topics[CASE_CHANGE_COUNT] = {
+        [CASE_BROKE] = TOPIC_BROKE,           [CASE_NEW_AND_FAILING] = TOPIC_FAILS,
+        [CASE_UNCOVERED] = TOPIC_UNCOVERED,   [CASE_NOW_CRASHES] = TOPIC_NOW_CRASHES,
+        [CASE_FAILS_ANEW] = TOPIC_FAILS_ANEW, [CASE_GOT_FURTHER] = TOPIC_GOT_FURTHER,
+        [CASE_FIXED] = TOPIC_FIXED,           [CASE_GAINED] = TOPIC_GAINED,
+        [CASE_UNCHANGED] = NO_NEWS,
+    };
+    if (change == CASE_LOST)
+        return result->observed == STATUS_WARN ? TOPIC_WARNS : TOPIC_SKIPPED;
+    if (change != CASE_FLAKY && change != CASE_OTHERWISE_CHANGED)
+        return plain_topics[change];
+    if (result_was_left_out(result))
+        return TOPIC_LEFT_OUT;
+    return result->status == STATUS_FLAKE ? TOPIC_FLAKY : NO_NEWS;
 }
 
 static char *case_note(const struct result *result, const struct result *before)
 {
     char *note =
         format_string("%s", result->summary ? result->summary : status_name(result->status));
-    if (before && before->status != STATUS_PASS)
+    if (before && before->summary && result_fails(before) && result_fails(result))
+        append_format(&note, "; ", "was %s", before->summary);
+    else if (before && before->status != STATUS_PASS)
         append_format(&note, ", ", "was %s", status_name(before->status));
     return note;
+}
+
+static void gather_bugs(struct news *news)
+{
+    for (enum topic topic = 0; topic < TOPIC_COUNT; topic++) {
+        for (size_t i = 0; topics[topic].subject == SUBJECT_BUG && i < news->bugs.count; i++) {
+            const struct bug *bug = &news->bugs.bugs[i];
+            if (bug->fate == topics[topic].fate)
+                add_item(&news->stories[topic], bug->name, bug_note(bug))->bug = bug;
+        }
+    }
 }
 
 /* Gives the number of unexpected failures that are no news. */
@@ -120,11 +125,13 @@ static size_t gather_cases(struct news *news, const struct report *report)
         const struct result *result = &report->run->results[i];
         const struct result *before =
             report->previous ? run_find(report->previous, result->name) : NULL;
-        enum topic topic =
-            before ? topic_since(before->status, result) : topic_against_baseline(result->status);
-        if (topic != NO_NEWS)
+        const enum topic topic = before ? topic_since(news->bugs.changes[i], result)
+                                        : topic_against_baseline(result->status);
+        if (topic != NO_NEWS) {
             add_item(&news->stories[topic], result->name, case_note(result, before));
-        else
+            news->stories[topic].told_by_bug += news->bugs.told[i];
+        }
+        if (topic == NO_NEWS || topics[topic].tone != TONE_BAD)
             still_failing += status_is_fault(result->status);
     }
     return still_failing;
@@ -211,11 +218,16 @@ static size_t count_timed(const struct report_speed *speed)
     return count;
 }
 
+static void raise_tone(struct news *news, enum tone tone)
+{
+    if (tone > news->tone)
+        news->tone = tone;
+}
+
 static void announce(struct news *news, enum tone tone, const char *separator, const char *phrase)
 {
     append_format(&news->headline, separator, "%s", phrase);
-    if (tone > news->tone)
-        news->tone = tone;
+    raise_tone(news, tone);
 }
 
 /* Whatever keeps the results from meaning anything comes before all else. */
@@ -233,20 +245,42 @@ static void announce_mishaps(struct news *news, const struct report *report)
     }
 }
 
+static char *story_title(enum topic topic, size_t count)
+{
+    if (topics[topic].subject == SUBJECT_BUG)
+        return bug_fate_title(topics[topic].fate, count);
+    if (!topics[topic].many)
+        return format_string("%s", topics[topic].one);
+    char *title = NULL;
+    append_count(&title, "", count, topics[topic].one, topics[topic].many);
+    return title;
+}
+
+/* Bugs are announced in one phrase, which stands in for their cases. */
 static void announce_stories(struct news *news)
 {
+    char *bugs = bug_news_headline(&news->bugs);
+    bool bugs_announced = false;
+    const char *separator = ", ";
     for (enum topic topic = 0; topic < TOPIC_COUNT; topic++) {
         struct story *story = &news->stories[topic];
         if (story->count == 0)
             continue;
-        if (topics[topic].many)
-            append_count(&story->title, "", story->count, topics[topic].one, topics[topic].many);
-        else
-            story->title = format_string("%s", topics[topic].one);
+        story->title = story_title(topic, story->count);
         story->tone = topics[topic].tone;
         story->subject = topics[topic].subject;
-        announce(news, story->tone, ", ", story->title);
+        if (story->subject == SUBJECT_BUG) {
+            if (!bugs_announced)
+                append_format(&news->headline, "; ", "%s", bugs);
+            bugs_announced = true;
+            separator = "; ";
+            raise_tone(news, story->tone);
+        } else if (story->told_by_bug < story->count) {
+            announce(news, story->tone, separator, story->title);
+            separator = ", ";
+        }
     }
+    free(bugs);
 }
 
 static const char *quiet_headline(const struct report *report)
@@ -309,11 +343,16 @@ static void append_speed_totals(char **text, const struct report_speed *speed)
 
 struct news news_gather(const struct report *report)
 {
-    struct news news = {0};
+    struct news news = {
+        .commit = report->commit || !report->speed ? report->commit : report->speed->commit,
+        .version = report->run ? report->run->driver.version : report->speed->version,
+    };
     size_t still_failing = 0;
     if (report->run) {
         for (size_t i = 0; i < report->run->alarm_count; i++)
             add_item(&news.stories[TOPIC_ALARM], NULL, format_string("%s", report->run->alarms[i]));
+        news.bugs = bug_news_find(report->previous, report->run);
+        gather_bugs(&news);
         still_failing = gather_cases(&news, report);
         if (report->previous) {
             gather_driver(&news, report->run, report->previous);
@@ -325,6 +364,7 @@ struct news news_gather(const struct report *report)
         gather_workloads(&news, report->speed);
         append_speed_totals(&news.totals, report->speed);
     }
+    news.onsets = onsets_gather(report);
     append_format(&news.totals, "", ".");
     write_headline(&news, report, still_failing);
     return news;
@@ -339,6 +379,8 @@ void news_clear(struct news *news)
         free(story->items);
         free(story->title);
     }
+    bug_news_clear(&news->bugs);
+    onsets_clear(&news->onsets);
     free(news->headline);
     free(news->totals);
     *news = (struct news){0};

@@ -44,7 +44,19 @@ static json_t *figure_data(struct figure figure)
                      "high", number(figure.high));
 }
 
-static json_t *stories_data(const struct news *news)
+static json_t *item_data(const struct news_item *item, const struct run *run)
+{
+    json_t *data = json_pack("[o?o]", text(item->name), text(item->note));
+    if (!item->bug || !run)
+        return data;
+    json_t *cases = json_array();
+    for (size_t i = 0; i < item->bug->changed_count; i++)
+        json_array_append_new(cases, text(run->results[item->bug->changed[i]].name));
+    json_array_append_new(data, cases);
+    return data;
+}
+
+static json_t *stories_data(const struct news *news, const struct run *run)
 {
     static const char *const linked_subjects[SUBJECT_NONE + 1] = {
         [SUBJECT_CASE] = "case", [SUBJECT_WORKLOAD] = "workload"};
@@ -55,13 +67,27 @@ static json_t *stories_data(const struct news *news)
             continue;
         json_t *items = json_array();
         for (size_t i = 0; i < story->count; i++)
-            json_array_append_new(
-                items, json_pack("[o?o]", text(story->items[i].name), text(story->items[i].note)));
-        json_array_append_new(stories, json_pack("{ss ss ss* so}", "title", story->title, "tone",
-                                                 tone_names[story->tone], "subject",
-                                                 linked_subjects[story->subject], "items", items));
+            json_array_append_new(items, item_data(&story->items[i], run));
+        json_array_append_new(stories, json_pack("{ss ss ss* so sb sb}", "title", story->title,
+                                                 "tone", tone_names[story->tone], "subject",
+                                                 linked_subjects[story->subject], "items", items,
+                                                 "bugs", story->subject == SUBJECT_BUG, "toldByBug",
+                                                 story->told_by_bug == story->count));
     }
     return stories;
+}
+
+static json_t *onsets_data(const struct onsets *onsets)
+{
+    json_t *data = json_array();
+    for (size_t i = 0; i < onsets->count; i++) {
+        const struct onset *onset = &onsets->items[i];
+        json_array_append_new(data, json_pack("{ss so so so}", "subject",
+                                              onset->is_workload ? "workload" : "case", "name",
+                                              text(onset->name), "label", text(onset->label),
+                                              "text", text(onset->text)));
+    }
+    return data;
 }
 
 static const char *status_tone(enum status status)
@@ -97,20 +123,9 @@ static int status_index(const struct result *result)
     return (int)result->status;
 }
 
-/* Finds the span that is still open, which is the last of its name. */
-static int compare_open_span(const void *name, const void *element)
-{
-    const struct failure_span *span = element;
-    const int order = strcmp(name, span->name);
-    return order == 0 && span->fixed ? 1 : order;
-}
-
 static json_t *onset_data(const struct failure_list *failures, const char *name)
 {
-    if (failures->count == 0)
-        return NULL;
-    const struct failure_span *span =
-        bsearch(name, failures->items, failures->count, sizeof *span, compare_open_span);
+    const struct failure_span *span = open_span_of(failures, name);
     if (!span)
         return NULL;
     return json_pack("{so so*}", "firstBad", text(span->first_bad), "lastGood",
@@ -263,8 +278,9 @@ static json_t *history_data(const struct report_workload *workload)
         json_t *step = point->is_step ? json_pack("{sf sb}", "change", point->change, "confirmed",
                                                   point->is_confirmed)
                                       : NULL;
-        json_array_append_new(points, json_pack("{so so so*}", "commit", text(point->commit),
-                                                "rate", figure_data(point->rate), "step", step));
+        json_array_append_new(points, json_pack("{so so* so so*}", "commit", text(point->commit),
+                                                "own", point->is_own ? json_true() : NULL, "rate",
+                                                figure_data(point->rate), "step", step));
     }
     return points;
 }
@@ -344,11 +360,15 @@ json_t *page_data(const struct report *report)
 {
     const char *renderer = report->run ? report->run->driver.renderer : report->speed->renderer;
     struct news news = news_gather(report);
-    json_t *data = json_pack("{so ss ss so so so so* so*}", "renderer", text(or_empty(renderer)),
-                             "headline", news.headline, "tone", tone_names[news.tone], "totals",
-                             text(news.totals), "stories", stories_data(&news), "facts",
-                             facts_data(report), "run", report->run ? run_data(report) : NULL,
-                             "workloads", report->speed ? workloads_data(report->speed) : NULL);
+    json_t *data =
+        json_pack("{so ss ss so so so so* so*}", "renderer", text(or_empty(renderer)), "headline",
+                  news.headline, "tone", tone_names[news.tone], "totals", text(news.totals),
+                  "stories", stories_data(&news, report->run), "facts", facts_data(report), "run",
+                  report->run ? run_data(report) : NULL, "workloads",
+                  report->speed ? workloads_data(report->speed) : NULL);
+    json_object_set_new(data, "commit", text(news.commit));
+    json_object_set_new(data, "version", text(news.version));
+    json_object_set_new(data, "onsets", onsets_data(&news.onsets));
     news_clear(&news);
     return data;
 }

@@ -24,10 +24,10 @@ struct failure_list {
  * whatever else is not known is NULL. */
 struct report {
     const struct run *run;        /* sorted */
-    const struct run *previous;   /* sorted; it may have nothing but names and statuses */
+    const struct run *previous;   /* sorted; it may be one that the history kept */
     const char *since;            /* what to call `previous`: a commit or a date */
     const char *commit;           /* of `run` */
-    struct failure_list failures; /* of the series of `run` */
+    struct failure_list failures; /* of the series of `run`, up to its commit */
     const struct report_speed *speed;
 };
 

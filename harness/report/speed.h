@@ -25,6 +25,8 @@ struct commit_figure {
     bool is_step;      /* the series changes level here */
     bool is_confirmed; /* later commits stay at that level */
     double change;
+    size_t rank; /* of the commit among all in the history, from 0 */
+    bool is_own; /* it comes from the bench folder that the series was read for */
 };
 
 enum trend {
@@ -50,7 +52,17 @@ struct report_workload {
     size_t history_count;
 };
 
+/* NULL if the bench is not in the history. */
+static inline const struct commit_figure *own_point(const struct report_workload *workload)
+{
+    for (size_t i = workload->history_count; i-- > 0;)
+        if (workload->history[i].is_own)
+            return &workload->history[i];
+    return NULL;
+}
+
 struct report_speed {
+    const char *commit; /* under which it was recorded, or NULL */
     const char *renderer, *version, *date;
     char *machine;
     const char *since; /* what the trends are measured from, or NULL */

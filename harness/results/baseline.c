@@ -182,7 +182,7 @@ void baseline_clear(struct baseline *baseline)
     *baseline = (struct baseline){0};
 }
 
-static const struct baseline_entry *find_entry(const struct baseline *baseline, const char *name)
+const struct baseline_entry *baseline_find(const struct baseline *baseline, const char *name)
 {
     if (!baseline->count)
         return NULL;
@@ -192,7 +192,7 @@ static const struct baseline_entry *find_entry(const struct baseline *baseline, 
 
 enum status baseline_expects(const struct baseline *baseline, const char *name)
 {
-    const struct baseline_entry *entry = find_entry(baseline, name);
+    const struct baseline_entry *entry = baseline_find(baseline, name);
     return entry ? entry->status : STATUS_PASS;
 }
 
@@ -204,7 +204,7 @@ void baseline_count_deviations(const struct baseline *baseline, struct run *run)
     struct run_deviation **by_comment = allocate(baseline->comment_count + 1, sizeof(void *));
     for (size_t i = 0; i < run->result_count; i++) {
         struct result *result = &run->results[i];
-        const struct baseline_entry *entry = find_entry(baseline, result->name);
+        const struct baseline_entry *entry = baseline_find(baseline, result->name);
         if (result->status != STATUS_EXPECTED_FAIL || !entry)
             continue;
         struct run_deviation **deviation = &by_comment[entry->comment + 1];
@@ -243,7 +243,8 @@ static void write_new_failures(FILE *stream, const struct baseline *baseline, co
     const struct result **failures = allocate(run->result_count, sizeof(void *));
     size_t count = 0;
     for (size_t i = 0; i < run->result_count; i++)
-        if (status_is_fault(run->results[i].status) && !find_entry(baseline, run->results[i].name))
+        if (status_is_fault(run->results[i].status) &&
+            !baseline_find(baseline, run->results[i].name))
             failures[count++] = &run->results[i];
     qsort(failures, count, sizeof(void *), compare_by_cause);
 

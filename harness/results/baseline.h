@@ -34,6 +34,8 @@ void baseline_clear(struct baseline *baseline);
  * caller frees it. */
 char *listed_case_name(struct text_span line);
 
+/* NULL for a case that it does not name. */
+const struct baseline_entry *baseline_find(const struct baseline *baseline, const char *name);
 /* Pass for a case that it does not name. */
 enum status baseline_expects(const struct baseline *baseline, const char *name);
 

@@ -34,12 +34,14 @@ Test(report_news, says_what_changed_since_an_earlier_run)
         {STATUS_PASS, STATUS_PASS, STATUS_PASS, TONE_GOOD, "No change"},
         {STATUS_PASS, STATUS_FAIL, STATUS_FAIL, TONE_BAD, "1 case broke"},
         {STATUS_PASS, STATUS_EXPECTED_FAIL, STATUS_FAIL, TONE_BAD, "1 case broke"},
-        {STATUS_SKIP, STATUS_FAIL, STATUS_FAIL, TONE_BAD, "1 case broke"},
-        {STATUS_EXPECTED_FAIL, STATUS_CRASH, STATUS_CRASH, TONE_BAD, "1 case broke"},
+        {STATUS_SKIP, STATUS_FAIL, STATUS_FAIL, TONE_BAD, "1 case that was skipped fails"},
+        {STATUS_CRASH, STATUS_FAIL, STATUS_FAIL, TONE_BAD,
+         "1 case got further; 1 case still fails"},
+        {STATUS_EXPECTED_FAIL, STATUS_CRASH, STATUS_CRASH, TONE_BAD, "1 case now crashes or hangs"},
         {STATUS_FAIL, STATUS_FAIL, STATUS_FAIL, TONE_BAD, "No change; 1 case still fails"},
         {STATUS_FAIL, STATUS_EXPECTED_FAIL, STATUS_FAIL, TONE_GOOD, "No change"},
         {STATUS_WARN, STATUS_EXPECTED_FAIL, STATUS_WARN, TONE_GOOD, "No change"},
-        {STATUS_EXPECTED_FAIL, STATUS_EXPECTED_FAIL, STATUS_WARN, TONE_GOOD, "No change"},
+        {STATUS_EXPECTED_FAIL, STATUS_EXPECTED_FAIL, STATUS_CRASH, TONE_GOOD, "No change"},
         {STATUS_IMPROVED_PASS, STATUS_PASS, STATUS_PASS, TONE_GOOD, "No change"},
         {STATUS_CRASH, STATUS_PASS, STATUS_PASS, TONE_GOOD, "1 case is fixed"},
         {STATUS_EXPECTED_FAIL, STATUS_IMPROVED_PASS, STATUS_PASS, TONE_WARN,
@@ -74,6 +76,43 @@ Test(report_news, is_never_green_for_a_run_that_is_not)
             run_destroy(previous);
         }
     }
+}
+
+Test(report_news, tells_of_bugs_in_place_of_their_cases)
+{
+    struct run *run = run_with(STATUS_IMPROVED_PASS, STATUS_PASS);
+    run->baseline_text = format_string("# <b>orders: section 3.8.1\nb.changes,Fail\n");
+    const struct report report = {.run = run};
+    expect_headline(&report, "1 known bug fixed; the baseline is out of date", TONE_WARN);
+    run_add_result(run, "c.bends", STATUS_FAIL)->quirk = format_string("bent");
+    expect_headline(&report, "1 known bug fixed, 1 new", TONE_BAD);
+    run_add_result(run, "d.has_no_cause", STATUS_FAIL);
+    expect_headline(&report, "1 known bug fixed, 1 new; 2 cases fail", TONE_BAD);
+
+    struct error error;
+    cr_assert(report_write_summary(&report, "summary.md", &error));
+    EXPECT_IN_FILE("summary.md", "1 new bug:\n\n- `bent`: 1 case fails\n\n"
+                                 "1 known bug fixed:\n\n- `<b>orders`: 1 case passes\n\n"
+                                 "2 cases fail:\n");
+    ASSERT_EXITS(1, "grep b.changes summary.md");
+    run_destroy(run);
+}
+
+Test(report_news, has_a_summary_that_leads_with_what_to_fix_first)
+{
+    struct run *run = run_with(STATUS_FAIL, STATUS_FAIL);
+    run_add_result(run, "c", STATUS_FAIL);
+    run->causes = allocate(run->cause_count = 1, sizeof *run->causes);
+    run->causes[0] = (struct run_cause){.description = format_string("the image is upside down"),
+                                        .simplest_case = format_string("c"),
+                                        .failing = 2,
+                                        .fix_first = true,
+                                        .advice = format_string("Window y runs upwards.")};
+    struct error error;
+    cr_assert(report_write_summary(&(struct report){.run = run}, "summary.md", &error));
+    EXPECT_IN_FILE("summary.md", "**Fix this first:** the image is upside down. It probably "
+                                 "explains 2 of the 2 failures. Window y runs upwards. See `c`.");
+    run_destroy(run);
 }
 
 Test(report_news, leads_with_a_run_that_proves_nothing)

@@ -92,9 +92,9 @@ Test(report_scripts, each_of_five_nights_leads_with_its_change)
         const char *headline, *first_item;
     } nights[] = {
         {"", 4000, 0, "All as expected"},
-        {"NIGHT_BUG=1", 4000, 1, "1 case broke", "nights.repeat"},
+        {"NIGHT_BUG=1", 4000, 1, "1 new bug", "nights.repeat"},
         {"NIGHT_BUG=1", 4000, 1, "No change; 1 case still fails"},
-        {"", 4000, 0, "1 case is fixed", "nights.repeat"},
+        {"", 4000, 0, "1 known bug fixed", "nights.repeat"},
         {"", 6000, 1, "1 workload is slower", "upload.changing"},
     };
     workspace_write("config",
@@ -109,7 +109,7 @@ Test(report_scripts, each_of_five_nights_leads_with_its_change)
         EXPECT_IN_FILE("nights/summary.md", nights[i].headline);
         expect_page("nights/mine/latest/index.html", nights[i].headline);
         if (nights[i].first_item)
-            EXPECT_TEXT("#news a", nights[i].first_item);
+            EXPECT_VALUE(nights[i].first_item, "document.querySelector('#news a').textContent");
 
         /* The history alone tells the same story. */
         ASSERT_EXITS(0, "cd nights/mine && \"$TEXPROOF\" report last-bench last-run "

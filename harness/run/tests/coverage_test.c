@@ -149,6 +149,6 @@ Test(coverage, a_change_of_driver_leads_the_nights_report)
     EXPECT_IN_FILE("output", "**The driver changed**");
 
     ASSERT_EXITS(1, "RENDERER=llvmpipe FAULT=%d " NIGHTLY, FAULT_WRONG_IMAGE);
-    EXPECT_IN_FILE("output", "**The driver changed, 1 case broke**");
+    EXPECT_IN_FILE("output", "**The driver changed; 1 new bug**");
     EXPECT_IN_FILE("nights/mine/latest/index.html", "and is 'llvmpipe, 2.1 Mesa 22.3.6'");
 }

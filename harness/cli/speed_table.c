@@ -1,0 +1,88 @@
+#include "harness/cli/speed_table.h"
+
+#include "harness/cli/bench_front.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { USUAL_COLUMNS = 8, LEAST_WIDTH = 7, UNIT_WIDTH = 8, HASH_LENGTH = 40, SHORT_HASH = 10 };
+
+/* The commits at which any of the series has a point, each as one such point, oldest first. */
+struct columns {
+    const struct commit_figure **items;
+    size_t count;
+};
+
+/* The caller frees the items. */
+static struct columns columns_of(const struct series *const *series, size_t count)
+{
+    size_t ranks = 0;
+    for (size_t i = 0; i < count; i++) {
+        const size_t last = series[i]->points[series[i]->point_count - 1].rank;
+        ranks = last >= ranks ? last + 1 : ranks;
+    }
+    struct columns columns = {allocate(ranks, sizeof(void *))};
+    for (size_t i = 0; i < count; i++)
+        for (size_t point = 0; point < series[i]->point_count; point++)
+            columns.items[series[i]->points[point].rank] = &series[i]->points[point];
+    for (size_t rank = 0; rank < ranks; rank++)
+        if (columns.items[rank])
+            columns.items[columns.count++] = columns.items[rank];
+    return columns;
+}
+
+static int shown_length(const char *commit)
+{
+    const size_t length = strlen(commit);
+    const bool is_hash = length >= HASH_LENGTH && strspn(commit, "0123456789abcdef") == length;
+    return is_hash ? SHORT_HASH : (int)length;
+}
+
+static int width_of(const struct commit_figure *column)
+{
+    return shown_length(column->commit) > LEAST_WIDTH ? shown_length(column->commit) : LEAST_WIDTH;
+}
+
+static void print_row(const struct series *series, struct columns columns, int name_width)
+{
+    printf("  %-*s  %-*s", name_width, series->workload, UNIT_WIDTH, rate_unit_name(series->unit));
+    const struct commit_figure *point = series->points, *end = point + series->point_count;
+    for (size_t i = 0; i < columns.count; i++) {
+        while (point < end && point->rank < columns.items[i]->rank)
+            point++;
+        char cell[sizeof(struct figure_text) + 1] = "-";
+        if (point < end && point->rank == columns.items[i]->rank) {
+            const char *step = point->change > 0 ? "!" : "+";
+            snprintf(cell, sizeof cell, "%s%s", point->is_step ? step : "",
+                     figure_text(point->rate.value).text);
+        }
+        printf("  %*s", width_of(columns.items[i]), cell);
+    }
+    putchar('\n');
+}
+
+void print_speed_table(const struct series *const *series, size_t count, bool all)
+{
+    const struct columns columns = columns_of(series, count);
+    const size_t left_out =
+        all || columns.count < USUAL_COLUMNS ? 0 : columns.count - USUAL_COLUMNS;
+    const struct columns shown = {columns.items + left_out, columns.count - left_out};
+    int name_width = 0;
+    for (size_t i = 0; i < count; i++)
+        if ((int)strlen(series[i]->workload) > name_width)
+            name_width = (int)strlen(series[i]->workload);
+
+    printf("Speed of %s on %s\n  %*s  %*s", series[0]->driver, series[0]->machine, name_width, "",
+           UNIT_WIDTH, "");
+    for (size_t i = 0; i < shown.count; i++)
+        printf("  %*.*s", width_of(shown.items[i]), shown_length(shown.items[i]->commit),
+               shown.items[i]->commit);
+    putchar('\n');
+    for (size_t i = 0; i < count; i++)
+        print_row(series[i], shown, name_width);
+    printf("A step is marked ! if slower and + if faster.");
+    if (left_out)
+        printf(" --all adds %zu earlier commit%s.", left_out, plural(left_out));
+    putchar('\n');
+    free(columns.items);
+}
