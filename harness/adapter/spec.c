@@ -60,20 +60,40 @@ static bool set_surface(struct driver_spec *spec, const char *value, struct erro
     return true;
 }
 
+static bool set_version(struct driver_spec *spec, const char *value, struct error *error)
+{
+    if (!has_word("1.1 1.2 1.3 1.4 1.5 2.0 2.1", value))
+        return fail(error, "unknown version '%s': use 1.1 to 1.5, 2.0 or 2.1", value);
+    spec->version = 10 * (value[0] - '0') + value[2] - '0';
+    return true;
+}
+
+/* It may be given more than once. */
+static bool add_lacks(struct driver_spec *spec, const char *value, struct error *error)
+{
+    const size_t length = strlen(spec->lacks), room = sizeof spec->lacks - length;
+    if (!*value)
+        return fail(error, "lacks= takes names, as in lacks=glOrtho+GL_CLAMP+GL_ARB_imaging");
+    return (size_t)snprintf(spec->lacks + length, room, "%s%s", length ? "+" : "", value) < room ||
+           fail(error, "lacks= takes at most %zu characters", sizeof spec->lacks - 1);
+}
+
 static bool set_option(struct driver_spec *spec, char *option, struct error *error)
 {
     static const struct {
         const char *name;
-        enum driver_option bit;
+        enum driver_option bit; /* 0 if every adapter has it */
         bool (*set)(struct driver_spec *spec, const char *value, struct error *error);
     } options[] = {
         {"device", DRIVER_OPTION_DEVICE, set_device},
         {"format", DRIVER_OPTION_FORMAT, set_format},
         {"surface", DRIVER_OPTION_SURFACE, set_surface},
+        {"version", 0, set_version},
+        {"lacks", 0, add_lacks},
     };
     const char *name = strsep(&option, "=");
     for (size_t i = 0; i < COUNT_OF(options); i++)
-        if (strcmp(options[i].name, name) == 0 && (spec->adapter->options & options[i].bit))
+        if (strcmp(options[i].name, name) == 0 && !(options[i].bit & ~spec->adapter->options))
             return options[i].set(spec, option ? option : "", error);
     return fail(error, "the %s driver has no option '%s'", spec->adapter->name, name);
 }

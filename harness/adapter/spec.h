@@ -25,6 +25,9 @@ struct driver_spec {
     /* The framebuffers that will do, best first. Static. */
     const struct color_format *formats;
     size_t format_count;
+    /* For the host alone. */
+    int version;      /* to believe: 11 for 1.1; 0 for the driver's own */
+    char lacks[4096]; /* NAME+NAME, as harness/driver/lacks.h reads it */
 };
 
 bool driver_spec_parse(const char *text, struct driver_spec *spec, struct error *error);

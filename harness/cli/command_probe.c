@@ -6,6 +6,7 @@
 #include "harness/cli/command.h"
 #include "harness/cli/lone_driver.h"
 #include "harness/probe/probe.h"
+#include "harness/recording/limit_table.h"
 #include "harness/results/quoting.h"
 
 struct probed_driver {
@@ -56,23 +57,16 @@ static void print_identity(const struct driver *driver)
     }
 }
 
-static void print_limits(const struct ref_limits *limits)
+static void print_limits(const struct driver *driver)
 {
-    const int *bits = limits->color_bits;
+    const struct ref_limits *limits = &driver->limits;
     puts("\nLimits, as reported");
-    print_row("texture size", "%d; 3D %d; cube map %d", limits->max_texture_size,
-              limits->max_3d_texture_size, limits->max_cube_map_size);
-    print_row("texture units", "%d", limits->max_units);
-    print_row("LOD bias", "%g", limits->max_lod_bias);
-    print_row("anisotropy", "%g", limits->max_anisotropy);
-    print_row("point size", "%g to %g", limits->min_point_size, limits->max_point_size);
-    print_row("line width", "%g", limits->max_line_width);
-    print_row("stack depths", "texture matrix %d; attributes %d", limits->max_texture_stack_depth,
-              limits->max_attrib_stack_depth);
-    print_row("pixel map size", "%d", limits->max_pixel_map_size);
-    print_row("sub-pixel bits", "%d", limits->subpixel_bits);
-    print_row("framebuffer bits", "%d %d %d %d; depth %d", bits[0], bits[1], bits[2], bits[3],
-              limits->depth_bits);
+    for (const struct limit *limit = limit_table; limit->name; limit++) {
+        if (driver->extra_limits.unanswered >> (limit - limit_table) & 1)
+            print_row(limit->name, "not reported; taken as %g", limit_value(limits, limit));
+        else if (limit_applies(limits, limit))
+            print_row(limit->name, "%g", limit_value(limits, limit));
+    }
     printf("  %-30s", "features that it lacks");
     for (enum ref_feature feature = 0; feature < REF_FEATURE_COUNT; feature++)
         if (!(limits->features & REF_FEATURE_BIT(feature)))
@@ -132,7 +126,7 @@ static void print_storage(const struct probe_report *report)
 {
     printf("\nStorage bits, as measured (up to %d)\n", MAX_MEASURED_BITS);
     if (!report->storage_count)
-        puts("  not measured: the driver cannot read a texture back");
+        puts("  not measured: the driver cannot upload a ramp and read it back");
     for (size_t i = 0; i < report->storage_count; i++) {
         const struct storage_size *size = &report->storage[i];
         printf("  %-30s", ref_enum_name(size->format->name));
@@ -148,10 +142,15 @@ static void print_storage(const struct probe_report *report)
 static void print_profile(const struct probe_report *report)
 {
     const enum profile_id tightest = report->tightest_profile;
-    printf("\nTightest profile met: %s\n",
-           tightest < PROFILE_COUNT ? profile_name(tightest) : "none");
+    if (report->untried && !report->obstacles[PROFILE_COUNT - 1])
+        printf("\nTightest profile met: not measured, as the driver cannot run the trial of %s\n",
+               report->untried);
+    else
+        printf("\nTightest profile met: %s\n",
+               tightest < PROFILE_COUNT ? profile_name(tightest) : "none");
     for (enum profile_id id = 0; id < tightest; id++)
-        print_row(profile_name(id), "not met by %s", report->obstacles[id]);
+        if (report->obstacles[id])
+            print_row(profile_name(id), "not met by %s", report->obstacles[id]);
 }
 
 static enum exit_status probe_driver(const struct arguments *arguments, struct error *error)
@@ -161,7 +160,7 @@ static enum exit_status probe_driver(const struct arguments *arguments, struct e
         return EXIT_NOT_DONE;
     const struct driver *driver = session_driver(probed.driver.session);
     print_identity(driver);
-    print_limits(&driver->limits);
+    print_limits(driver);
     fflush(stdout); /* before whatever the driver prints */
 
     const struct probe_report report =

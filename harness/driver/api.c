@@ -31,6 +31,11 @@ static const char *const es_features[REF_FEATURE_COUNT] = {
     [REF_FEATURE_ANISOTROPY] = "GL_EXT_texture_filter_anisotropic",
 };
 
+const char *feature_extensions(enum ref_feature feature, bool es)
+{
+    return es ? es_features[feature] : ref_feature_info(feature)->extensions;
+}
+
 /* Finds the first of `wanted` that the driver has, and writes its vendor: ARB for GL_ARB_shadow. */
 static bool find_extension(const char *extensions, const char *wanted, char vendor[SUFFIX_SIZE])
 {
@@ -44,7 +49,7 @@ static bool find_extension(const char *extensions, const char *wanted, char vend
 static bool find_feature(struct gl_api *api, enum ref_feature feature)
 {
     const struct ref_feature_info *info = ref_feature_info(feature);
-    const char *wanted = api->es ? es_features[feature] : info->extensions;
+    const char *wanted = feature_extensions(feature, api->es);
     const bool core = api->es ? wanted && !*wanted : info->version && api->version >= info->version;
     if (core)
         return true;
@@ -66,7 +71,10 @@ bool gl_api_parse(const char *version, const char *extensions, struct gl_api *ap
     if (api->es && (api->version != 11 || strstr(version, "ES-CL")))
         return fail(error, "the driver is '%s', and of OpenGL ES only 1.1 Common will do", version);
     if (api->version < 11)
-        return fail(error, "the driver is OpenGL '%s', and 1.1 is the least that will do", version);
+        return fail(error,
+                    "the driver is OpenGL '%s', and 1.1 is the least that will do; the option "
+                    "version=1.1 has texproof believe that",
+                    version);
     if (strstr(version, "Core Profile") ||
         (api->version == 31 && !has_word(extensions, "GL_ARB_compatibility")))
         return fail(error, "the driver is OpenGL '%s', with no fixed-function pipeline", version);
@@ -107,7 +115,7 @@ bool gl_api_function_name(const struct gl_api *api, enum ref_op op, char *name, 
 void describe_feature(enum ref_feature feature, bool es, char *text, size_t size)
 {
     const struct ref_feature_info *info = ref_feature_info(feature);
-    const char *extensions = es ? es_features[feature] : info->extensions;
+    const char *extensions = feature_extensions(feature, es);
     const int first_length = extensions ? (int)strcspn(extensions, " ") : 0;
     if (feature == REF_FEATURE_GLU)
         snprintf(text, size, "a GLU library that reaches this driver");

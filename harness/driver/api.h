@@ -24,6 +24,9 @@ bool gl_api_parse(const char *version, const char *extensions, struct gl_api *ap
 /* Writes the name under which this API has a call of the table. False if it has none. */
 bool gl_api_function_name(const struct gl_api *api, enum ref_op op, char *name, size_t size);
 
+/* Those that give the feature, with spaces between them. May be NULL. */
+const char *feature_extensions(enum ref_feature feature, bool es);
+
 /* Words such as "OpenGL 1.3 or GL_ARB_multitexture", for a driver that lacks the feature. */
 void describe_feature(enum ref_feature feature, bool es, char *text, size_t size);
 

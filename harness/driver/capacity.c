@@ -20,6 +20,21 @@ static void ask_for_function(struct driver *driver, unsigned slot)
                    (struct question){hear_presence, &driver->has_function[slot]});
 }
 
+/* What the driver's own version would have brought is then lacking. */
+static bool believe_version(struct driver *driver, struct error *error)
+{
+    const char *extensions = driver->strings[DRIVER_EXTENSIONS];
+    struct gl_api claimed;
+    (void)gl_api_parse(driver->strings[DRIVER_VERSION], extensions, &claimed, error);
+    char version[32];
+    snprintf(version, sizeof version, "%s%d.%d", claimed.es ? "OpenGL ES-CM " : "",
+             driver->spec.version / 10, driver->spec.version % 10);
+    if (!gl_api_parse(version, extensions, &driver->api, error))
+        return fail(error, "version=: %s", error->message);
+    driver->lacks.features |= claimed.features & ~driver->api.features;
+    return true;
+}
+
 static bool identify(struct driver *driver, struct error *error)
 {
     ask_for_function(driver, FUNCTION_GET_STRING);
@@ -32,23 +47,40 @@ static bool identify(struct driver *driver, struct error *error)
         return false;
     if (!driver->has_function[FUNCTION_GET_STRING])
         return fail(error, "the driver has no function glGetString");
+    if (driver->spec.version)
+        return believe_version(driver, error);
     if (!*driver->strings[DRIVER_VERSION])
         return fail(error, "the driver's context gives no GL_VERSION");
     return gl_api_parse(driver->strings[DRIVER_VERSION], driver->strings[DRIVER_EXTENSIONS],
                         &driver->api, error);
 }
 
+static void take_out_lacks(struct driver *driver)
+{
+    struct lacks *lacks = &driver->lacks;
+    /* Nobody can tell what GLU will call. */
+    bool has_all = !lacks->enum_count;
+    for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
+        has_all &= !lacks->functions[op] || ref_call_info(op)->feature == REF_FEATURE_GLU;
+    lacks->features |= has_all ? 0 : REF_FEATURE_BIT(REF_FEATURE_GLU);
+    for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
+        lacks->functions[op] |= has_feature(lacks->features, ref_call_info(op)->feature);
+    lacks->any |= driver->spec.version != 0;
+    driver->api.features &= ~lacks->features;
+}
+
 static bool find_functions(struct driver *driver, struct error *error)
 {
     static const enum ref_op essentials[] = {REF_OP_GetError, REF_OP_GetIntegerv, REF_OP_GetFloatv,
                                              REF_OP_Viewport, REF_OP_Clear,       REF_OP_Disable};
+    take_out_lacks(driver);
     for (unsigned slot = 0; slot < FUNCTION_COUNT; slot++)
         ask_for_function(driver, slot);
     if (!driver_sync(driver))
         return false;
     for (size_t i = 0; i < COUNT_OF(essentials); i++)
         if (!driver->has_function[essentials[i]])
-            return fail(error, "the driver has no function gl%s",
+            return fail(error, "the driver has no function gl%s, which every case needs",
                         ref_call_info(essentials[i])->name);
     return driver->has_function[FUNCTION_READ_PIXELS] || driver->has_image_reader ||
            fail(error, "the driver has no function glReadPixels");
@@ -64,11 +96,16 @@ static double ask_limit(struct driver *driver, const struct limit *limit)
                                                        : pname;
     if (!limit_applies(&driver->limits, limit))
         return limit->desktop_only ? 0 : limit->otherwise;
-    if (!limit->is_float)
-        return ask_integer(driver, pname, (GLint)limit->otherwise);
-    GLfloat values[2] = {(GLfloat)limit->otherwise, (GLfloat)limit->otherwise};
-    ask_values(driver, REF_OP_GetFloatv, pname, values, COUNT_OF(values));
-    return values[limit->element];
+    const GLint unwritten = INT32_MIN;
+    GLfloat values[2] = {(GLfloat)unwritten, (GLfloat)unwritten};
+    if (limit->is_float)
+        ask_values(driver, REF_OP_GetFloatv, pname, values, COUNT_OF(values));
+    const double value =
+        limit->is_float ? (double)values[limit->element] : ask_integer(driver, pname, unwritten);
+    if (value != unwritten)
+        return value;
+    driver->extra_limits.unanswered |= UINT32_C(1) << (limit - limit_table);
+    return limit->otherwise;
 }
 
 static void read_extra_limits(struct driver *driver, struct extra_limits *extra)
@@ -143,13 +180,33 @@ static void describe_reference(struct driver *driver)
     driver->limits = ref_default_config(1, 1).limits;
     driver->api = (struct gl_api){driver->limits.version, .features = driver->limits.features};
     driver->framebuffers.native_pair = true;
+    driver->extra_limits =
+        (struct extra_limits){{REF_MAX_IMAGE_SIZE, REF_MAX_IMAGE_SIZE}, INT32_MAX};
+    for (enum ref_feature feature = 0; feature < REF_FEATURE_COUNT; feature++)
+        if (driver->spec.version && ref_feature_info(feature)->version > driver->spec.version)
+            driver->lacks.features |= REF_FEATURE_BIT(feature);
+}
+
+/* What it takes to clear both buffers, and to read the one that is drawn to. */
+static bool can_select_buffers(const struct driver *driver)
+{
+    static const GLenum names[] = {GL_FRONT, GL_BACK, GL_DRAW_BUFFER, GL_READ_BUFFER};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (lacking_enum(&driver->lacks, names[i]))
+            return false;
+    return driver->has_function[REF_OP_DrawBuffer] && driver->has_function[REF_OP_ReadBuffer];
 }
 
 bool read_capacity(struct driver *driver, struct error *error)
 {
     if (driver->spec.adapter == &reference_adapter) {
         describe_reference(driver);
-        return find_functions(driver, error);
+        if (!find_functions(driver, error))
+            return false;
+        if (!can_select_buffers(driver))
+            drop_feature(driver, REF_FEATURE_TWO_BUFFERS);
+        driver->limits.features = driver->api.features;
+        return true;
     }
     if (!identify(driver, error))
         return false;
@@ -162,7 +219,7 @@ bool read_capacity(struct driver *driver, struct error *error)
         return false;
     if (!driver->has_function[FUNCTION_GLU_GET_INTEGER] || !glu_reaches(driver))
         drop_feature(driver, REF_FEATURE_GLU);
-    if (driver->api.es || !framebuffers_can_pair(driver))
+    if (driver->api.es || !can_select_buffers(driver) || !framebuffers_can_pair(driver))
         drop_feature(driver, REF_FEATURE_TWO_BUFFERS);
     driver->limits.features = driver->api.features;
     return driver->mishap.kind == MISHAP_NONE;

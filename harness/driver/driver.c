@@ -133,7 +133,8 @@ struct driver *driver_open(const char *spec, const struct supervision *supervisi
     struct driver *driver = allocate(1, sizeof *driver);
     driver->spec_text = format_string("%s", spec);
     driver->supervisor.supervision = supervision;
-    if (driver_spec_parse(driver->spec_text, &driver->spec, error) && try_to_start(driver, error))
+    if (driver_spec_parse(driver->spec_text, &driver->spec, error) &&
+        lacks_parse(driver->spec.lacks, &driver->lacks, error) && try_to_start(driver, error))
         return driver;
     driver_close(driver);
     return NULL;

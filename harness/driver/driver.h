@@ -9,6 +9,7 @@
 #include "harness/driver/encoder.h"
 #include "harness/driver/framebuffer.h"
 #include "harness/driver/functions.h"
+#include "harness/driver/lacks.h"
 #include "harness/stream/supervisor.h"
 #include "reference/reference.h"
 
@@ -17,6 +18,7 @@ struct extra_limits {
     int viewport_size[2];
     int convolution_size;
     float initial_point_size_max;
+    uint32_t unanswered; /* a bit for each row of the limit table that the driver left unwritten */
 };
 
 /* The context as it will be once all that has been written has run. */
@@ -34,6 +36,7 @@ struct driver {
     char *spec_text;
     struct driver_spec spec;
     char *strings[DRIVER_EXTENSIONS + 1]; /* untrusted */
+    struct lacks lacks;
     struct gl_api api;
     struct ref_limits limits;
     struct extra_limits extra_limits;
@@ -51,6 +54,8 @@ struct driver {
     struct context_plan context;
     struct script *script; /* being written */
     struct encoder encoder;
+    /* State may differ from what was written, for want of a call; whoever reads this clears it. */
+    bool has_left_out;
 };
 
 /* With a player, and a context in its initial state. NULL, with the reason, if it cannot start. */

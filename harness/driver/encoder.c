@@ -6,6 +6,7 @@
 #include "harness/driver/byte_order.h"
 #include "harness/driver/driver.h"
 #include "harness/driver/es/translator.h"
+#include "harness/driver/spelling.h"
 
 /* Bytes on either side of an output, which the driver must leave alone. */
 enum { GUARD_BEFORE = 16, GUARD_AFTER = 240 };
@@ -108,6 +109,10 @@ static struct operand pointer_operand(struct driver *driver, const struct ref_ca
 static void encode(void *user, const struct ref_call *call)
 {
     struct driver *driver = user;
+    struct ref_setting room;
+    call = call_for_driver(driver, call, &room);
+    if (!call)
+        return;
     const struct ref_call_info *info = ref_call_info(call->op);
     struct operand operands[REF_MAX_ARGS];
     for (int i = 0; i < info->arg_count; i++)

@@ -35,8 +35,8 @@ REF_CALLS(DRIVER_DECLARE)
 
 /* The function in a slot, as it is: driver_call(driver, slot, NUMBER(1), POINTER_TO(address)) */
 #define driver_call(driver, slot, ...)                                                             \
-    script_call((driver)->script, slot, (const struct operand[]){__VA_ARGS__},                     \
-                COUNT_OF(((const struct operand[]){__VA_ARGS__})))
+    call_function(driver, slot, (const struct operand[]){__VA_ARGS__},                             \
+                  COUNT_OF(((const struct operand[]){__VA_ARGS__})))
 
 /* A QUERY, or for a CHECK the ReadPixels of an image of this size. The observation has its size,
  * and must stay in place until the answer has filled it in. */

@@ -26,6 +26,11 @@ static const struct {
     [FUNCTION_CHECK_FRAMEBUFFER_STATUS] = {"glCheckFramebufferStatus", "w"},
 };
 
+const char *harness_function_name(enum harness_function function)
+{
+    return harness_functions[function].name;
+}
+
 /* NULL if the driver has no framebuffer objects. */
 static const char *framebuffer_suffix(const struct gl_api *api)
 {
@@ -76,7 +81,7 @@ static void spell_shape(unsigned slot, char shape[PLAYER_MAX_ARGUMENTS + 1])
 bool look_up_function(struct driver *driver, unsigned slot)
 {
     char texts[NAME_SIZE + PLAYER_MAX_ARGUMENTS + 1];
-    if (!name_function(driver, slot, texts))
+    if (driver->lacks.functions[slot] || !name_function(driver, slot, texts))
         return false;
     const uint32_t name_size = (uint32_t)strlen(texts) + 1;
     spell_shape(slot, texts + name_size);
@@ -84,4 +89,22 @@ bool look_up_function(struct driver *driver, unsigned slot)
         script_copy(driver->script, texts, name_size + strlen(texts + name_size) + 1, 1);
     script_add(driver->script, PLAYER_LOOK_UP, slot, name, name + name_size);
     return true;
+}
+
+static enum ref_arg_kind kind_of_argument(unsigned slot, size_t index)
+{
+    if (slot < REF_OP_COUNT)
+        return ref_call_info(slot)->args[index].kind;
+    /* Of the harness's own, these are enums, or else numbers too small to be taken for one. */
+    return index < 2 && slot != FUNCTION_READ_PIXELS ? REF_ARG_ENUM : REF_ARG_INT;
+}
+
+void call_function(struct driver *driver, unsigned slot, const struct operand *operands,
+                   size_t count)
+{
+    for (size_t i = 0; i < count && driver->lacks.any; i++)
+        if (operands[i].mode == PLAYER_UNSIGNED &&
+            lacking_argument(&driver->lacks, kind_of_argument(slot, i), (GLenum)operands[i].value))
+            return;
+    script_call(driver->script, slot, operands, count);
 }

@@ -6,6 +6,7 @@
 #include "reference/calls.h"
 
 struct driver;
+struct operand;
 
 enum harness_function {
     FUNCTION_GET_STRING = REF_OP_COUNT,
@@ -23,8 +24,16 @@ enum harness_function {
     FUNCTION_COUNT
 };
 
+/* With its prefix, and no suffix. */
+const char *harness_function_name(enum harness_function function);
+
 /* Writes the instruction that fills a slot. False, with none written, if the driver's version and
- * extensions do not promise the function. */
+ * extensions do not promise the function, or it is declared lacking. */
 bool look_up_function(struct driver *driver, unsigned slot);
+
+/* Writes a call of the function in a slot, unless that would send an enum that is declared lacking.
+ * Images are read as GL_RGBA bytes regardless. */
+void call_function(struct driver *driver, unsigned slot, const struct operand *operands,
+                   size_t count);
 
 #endif

@@ -112,6 +112,10 @@ bool hosted_serve(const struct hosted_options *options, struct error *error)
     struct hosted hosted = {.clocks = clocks_open(options->timed)};
     if (!driver_spec_parse(options->spec, &hosted.spec, error))
         return false;
+#ifdef TEXPROOF_STANDALONE
+    if (hosted.spec.version || *hosted.spec.lacks)
+        return fail(error, "version= and lacks= are the host's: give them to its --driver");
+#endif
     if (!hosted.spec.adapter->open)
         return fail(error, "this player has no %s driver", hosted.spec.adapter->name);
     struct texproof_port port = {

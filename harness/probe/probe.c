@@ -45,6 +45,29 @@ static const uint8_t *trial(struct prober *prober, const char *what, struct call
     return ran ? prober->recording.observations[0].bytes : NULL;
 }
 
+/* The same for a trial that every profile rests on. */
+static const uint8_t *basic_trial(struct prober *prober, const char *what, struct call_list *list)
+{
+    const uint8_t *image = trial(prober, what, list);
+    if (!image && !prober->report->untried)
+        prober->report->untried = what;
+    return image;
+}
+
+/* Without that, no image says anything about precision. */
+static bool draws_textures(struct prober *prober)
+{
+    enum { GREY = 128 };
+    const char *const what = "a black and a white texel";
+    const uint8_t *image = trial(prober, NULL, weight_sweep(1));
+    if (image && image[0] < GREY && image[4 * (SWEEP_STEPS - 1)] > GREY)
+        return true;
+    for (enum profile_id id = 0; image && id < PROFILE_COUNT; id++)
+        prober->report->obstacles[id] = what;
+    prober->report->untried = image ? NULL : what;
+    return false;
+}
+
 /* 0 if it cannot be measured. */
 static int count_weight_steps(struct prober *prober, int zoom)
 {
@@ -73,18 +96,28 @@ static void measure_weights(struct prober *prober)
     prober->report->most_subtexel_bits = prober->driver->limits.color_bits[0] + log2(zoom);
 }
 
-/* The share of a sweep in which red is at most `value`. */
-static double share_up_to(const uint8_t *image, int value)
+/* The share of a sweep from `low` to `high` in which red is `low`. NAN if it is ever neither. */
+static double share_of_low(const uint8_t *image, int low, int high)
 {
-    int count = 0;
-    for (int i = 0; image && i < SWEEP_STEPS; i++)
-        count += image[4 * i] <= value;
-    return image ? (double)count / SWEEP_STEPS : NAN;
+    int lows = 0, highs = 0;
+    for (int i = 0; image && i < SWEEP_STEPS; i++) {
+        lows += image[4 * i] == low;
+        highs += image[4 * i] == high;
+    }
+    return lows + highs == SWEEP_STEPS ? (double)lows / SWEEP_STEPS : NAN;
+}
+
+static double measure_nearest_offset(struct prober *prober)
+{
+    const double share =
+        share_of_low(basic_trial(prober, "a nearest filter", nearest_sweep()), 0, UINT8_MAX);
+    /* In one colour, the change is somewhere beyond the sweep. */
+    return share > 0 && share < 1 ? NEAREST_REACH * (1 - 2 * share) : NAN;
 }
 
 static double measure_linear_error(struct prober *prober)
 {
-    const uint8_t *image = trial(prober, "a linear filter", magnified_texels());
+    const uint8_t *image = basic_trial(prober, "a linear filter", magnified_texels());
     if (!image)
         return NAN;
     struct ref_config ideal = prober->config;
@@ -102,7 +135,7 @@ static double measure_linear_error(struct prober *prober)
 
 static struct lod_error measure_lod(struct prober *prober, bool diagonal)
 {
-    const uint8_t *image = trial(prober, "the level of detail", lod_steps(diagonal));
+    const uint8_t *image = basic_trial(prober, "the level of detail", lod_steps(diagonal));
     struct lod_error range = {NAN, NAN};
     for (int step = 0; image && step < LOD_STEPS; step++) {
         const int row = step * LOD_CELL / SWEEP_SIZE;
@@ -175,38 +208,51 @@ static void measure_conversions(struct prober *prober)
     if (prober->driver->limits.color_bits[0] < 8)
         return;
     report->texel_rounding =
-        share_up_to(trial(prober, "rounding into texels", texel_rounding_sweep()), ROUNDING_BASE);
-    report->framebuffer_rounding = share_up_to(
-        trial(prober, "rounding into the framebuffer", color_rounding_sweep()), ROUNDING_BASE);
+        share_of_low(trial(prober, "rounding into texels", texel_rounding_sweep()), ROUNDING_BASE,
+                     ROUNDING_BASE + 1);
+    report->framebuffer_rounding =
+        share_of_low(basic_trial(prober, "rounding into the framebuffer", color_rounding_sweep()),
+                     ROUNDING_BASE, ROUNDING_BASE + 1);
     const uint8_t *image = trial(prober, NULL, signed_zero_quad());
     report->signed_zero = image ? (double)image[0] : NAN;
+}
+
+static void measure(struct prober *prober)
+{
+    struct probe_report *report = prober->report;
+    measure_weights(prober);
+    report->nearest_offset = measure_nearest_offset(prober);
+    report->linear_error = measure_linear_error(prober);
+    report->lod_along_axis = measure_lod(prober, false);
+    report->lod_diagonal = measure_lod(prober, true);
+    const uint8_t *image = trial(prober, NULL, switch_over_quad());
+    report->switch_over = !image ? NAN : image[0] ? 0 : 0.5;
+    measure_conversions(prober);
+    measure_storage_sizes(prober);
+
+    basic_trial(prober, "large coordinates", distant_texels());
+    basic_trial(prober, "MODULATE", modulated_texels());
+    basic_trial(prober, "lighting", lit_texels());
+    trial(prober, "sRGB decoding", srgb_texels());
+    trial(prober, "S3TC decoding", s3tc_texels());
 }
 
 struct probe_report probe(const struct probe_driver *driver)
 {
     struct probe_report report = {.subtexel_bits = NAN,
+                                  .nearest_offset = NAN,
+                                  .linear_error = NAN,
+                                  .lod_along_axis = {NAN, NAN},
+                                  .lod_diagonal = {NAN, NAN},
+                                  .switch_over = NAN,
                                   .texel_rounding = NAN,
                                   .framebuffer_rounding = NAN,
                                   .signed_zero = NAN};
     struct prober prober = {driver, &report};
-    measure_weights(&prober);
-    report.nearest_offset =
-        NEAREST_REACH *
-        (1 - 2 * share_up_to(trial(&prober, "a nearest filter", nearest_sweep()), 0));
-    report.linear_error = measure_linear_error(&prober);
-    report.lod_along_axis = measure_lod(&prober, false);
-    report.lod_diagonal = measure_lod(&prober, true);
-    const uint8_t *image = trial(&prober, NULL, switch_over_quad());
-    report.switch_over = !image ? NAN : image[0] ? 0 : 0.5;
-    measure_conversions(&prober);
-    measure_storage_sizes(&prober);
-
-    trial(&prober, "large coordinates", distant_texels());
-    trial(&prober, "MODULATE", modulated_texels());
-    trial(&prober, "lighting", lit_texels());
-    trial(&prober, "sRGB decoding", srgb_texels());
-    trial(&prober, "S3TC decoding", s3tc_texels());
-    while (report.tightest_profile < PROFILE_COUNT && report.obstacles[report.tightest_profile])
+    if (draws_textures(&prober))
+        measure(&prober);
+    while (report.tightest_profile < PROFILE_COUNT &&
+           (report.untried || report.obstacles[report.tightest_profile]))
         report.tightest_profile++;
     recording_clear(&prober.recording);
     return report;

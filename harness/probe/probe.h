@@ -38,7 +38,10 @@ struct probe_report {
     struct storage_size storage[MAX_STORAGE_SIZES];
     size_t storage_count;
 
-    enum profile_id tightest_profile;     /* PROFILE_COUNT if it meets none */
+    enum profile_id tightest_profile; /* PROFILE_COUNT if it is not known to meet any */
+    /* The first trial of OpenGL 1.1 that the driver could not run, or NULL; static. With one, it is
+     * not known to meet any profile, only to miss those that have an obstacle. */
+    const char *untried;
     const char *obstacles[PROFILE_COUNT]; /* the first trial that fails each, or NULL; static */
 };
 

@@ -2,6 +2,7 @@
 
 #include "harness/driver/arguments.h"
 #include "harness/driver/es/subset.h"
+#include "harness/driver/es/translator.h"
 #include "harness/replay/reasons.h"
 #include "harness/replay/usage.h"
 
@@ -62,7 +63,9 @@ static bool has_enum(const struct driver *driver, const struct ref_call *call, G
     /* Before depth textures, only pixel rectangles could hold depth. */
     const bool depth_texture = name == GL_DEPTH_COMPONENT && ref_arg_named(call->op, "target") >= 0;
     const enum ref_feature feature = depth_texture ? REF_FEATURE_DEPTH_TEXTURE : info->feature;
-    return require(driver, feature, "GL_", info->name, reason) && has_unit(driver, name, reason);
+    return require(driver, feature, "GL_", info->name, reason) && has_unit(driver, name, reason) &&
+           (!lacking_enum(&driver->lacks, name) ||
+            fail(reason, "the driver has no GL_%s", info->name));
 }
 
 static void check_enums(const struct driver *driver, const struct ref_call *call,
@@ -72,7 +75,8 @@ static void check_enums(const struct driver *driver, const struct ref_call *call
     GLenum enums[REF_MAX_ARGS];
     const int count = call_enums(call, enums);
     for (int i = 0; i < count; i++)
-        if (!has_enum(driver, call, enums[i], &reason) && !call_is_refused_without(call, enums[i]))
+        if (!has_enum(driver, call, enums[i], &reason) &&
+            (lacking_enum(&driver->lacks, enums[i]) || !call_is_refused_without(call, enums[i])))
             add_reason(reasons, &reason);
     if (!has_parameter_value(driver, call, &reason) &&
         call_error_in_isolation(call) != GL_INVALID_ENUM)
@@ -150,11 +154,41 @@ static bool has_room(const struct driver *driver, const struct ref_limits *refer
     }
 }
 
+/* The call that sets aside, while an image is read, what this one sets. Else the call itself. */
+static enum ref_op suspended_by(const struct ref_call *call)
+{
+    if (call->op == REF_OP_PixelTransferi)
+        return REF_OP_PixelTransferf;
+    if (call->op == REF_OP_MatrixMode && call->args[0].u == GL_COLOR)
+        return REF_OP_LoadMatrixf;
+    const struct ref_state *row =
+        call->op == REF_OP_PixelStoref ? ref_state_named(call->args[0].u, 0) : NULL;
+    return row && ref_state_is_for_packing(row) ? REF_OP_PixelStorei : call->op;
+}
+
+/* Of the calls as they would be sent. */
+static void check_lacks(const struct driver *driver, const struct call_list *list,
+                        struct error *reasons)
+{
+    for (const struct ref_call *call = list->calls; call < list->calls + list->count; call++) {
+        struct error reason;
+        const struct ref_enum_info *lacking = lacking_in_call(&driver->lacks, call);
+        if (driver->lacks.functions[call->op])
+            error_format(&reason, "the driver has no function gl%s", ref_call_info(call->op)->name);
+        else if (lacking)
+            error_format(&reason, "the driver has no GL_%s", lacking->name);
+        else
+            continue;
+        add_reason(reasons, &reason);
+    }
+}
+
 static void check_call(const struct driver *driver, const struct ref_limits *reference,
                        const struct ref_call *call, struct error *reasons)
 {
     struct error reason;
-    if (!has_function(driver, call->op, &reason))
+    if (!has_function(driver, call->op, &reason) ||
+        !has_function(driver, suspended_by(call), &reason))
         add_reason(reasons, &reason);
     check_enums(driver, call, reasons);
     if ((!has_image_size(driver, call, &reason) || !has_room(driver, reference, call, &reason)) &&
@@ -193,8 +227,13 @@ bool driver_supports(const struct driver *driver, const struct call_list *list,
     struct error reasons = {""};
     for (size_t i = 0; i < list->count; i++)
         check_call(driver, &reference, &list->calls[i], &reasons);
-    if (*reasons.message)
-        return fail(reason, "%s", reasons.message);
-    return driver->limits.es ? es_can_express(&driver->limits, list, reason)
-                             : images_can_be_read(list, reason);
+    if (!*reasons.message && !(driver->limits.es ? es_can_express(&driver->limits, list, reason)
+                                                 : images_can_be_read(list, reason)))
+        return false;
+    if (!*reasons.message && driver->lacks.any) {
+        struct call_list *translated = driver->limits.es ? es_calls_of(list) : NULL;
+        check_lacks(driver, translated ? translated : list, &reasons);
+        call_list_destroy(translated);
+    }
+    return !*reasons.message || fail(reason, "%s", reasons.message);
 }

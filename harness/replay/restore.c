@@ -195,6 +195,7 @@ bool restore_state(struct driver *driver, const struct call_list *list, const st
         if (ref_is_touched(usage->model, row))
             touched.rows[touched.count++] = row;
 
+    driver->has_left_out = false;
     expect_answers(driver);
     if (usage->calls[REF_OP_PushAttrib])
         expect_integer(driver, GL_ATTRIB_STACK_DEPTH, 0);
@@ -206,5 +207,5 @@ bool restore_state(struct driver *driver, const struct call_list *list, const st
     flush_materials(driver, &touched);
     take_step(driver, usage, &touched, STEP_RASTER_POSITION, 0, 0);
     undo_the_rest(driver, list);
-    return true;
+    return !driver->has_left_out;
 }

@@ -9,6 +9,7 @@
 #include "harness/driver/checkup.h"
 #include "harness/replay/lowering.h"
 #include "harness/replay/needs.h"
+#include "harness/replay/scaffolding.h"
 
 enum {
     LOCAL_WINDOW = 4,      /* cases; enough to keep a player on this machine busy */
@@ -18,6 +19,7 @@ enum {
 struct job {
     const struct call_list *list;
     bool traced;
+    struct call_list *replaced; /* the same as `list`, if that is the job's own */
     bool unsupported;
     struct error reason; /* why it is */
     struct lowering lowering;
@@ -120,6 +122,7 @@ static void rewind_jobs(struct session *session)
 static void drop_first(struct session *session)
 {
     unsend(session, job_at(session, 0));
+    call_list_destroy(job_at(session, 0)->replaced);
     session->first++;
     session->count--;
     session->sent -= session->sent > 0;
@@ -173,16 +176,21 @@ static bool begin_job(struct session *session, struct job *job)
     return !job->unsupported;
 }
 
+static void take_back(struct session *session, struct job *job)
+{
+    session->driver->context = job->context_before;
+    if (session->driver->script->sent_size)
+        session->driver->context.state = CONTEXT_SPOILT;
+    job->unsupported = true;
+}
+
 /* If the player has no room for the script, the job is unsupported after all. */
 static bool fits(struct session *session, struct job *job)
 {
     const struct script *script = session->driver->script;
     if (script_footprint(script) <= script->traits.memory_size)
         return true;
-    session->driver->context = job->context_before;
-    if (script->sent_size)
-        session->driver->context.state = CONTEXT_SPOILT;
-    job->unsupported = true;
+    take_back(session, job);
     return fail(&job->reason, "needs %llu KB in the player, which has %u KB",
                 (unsigned long long)(script_footprint(script) + 1023) >> 10,
                 script->traits.memory_size >> 10);
@@ -193,6 +201,11 @@ static void finish_job(struct session *session, struct job *job)
     lowering_end(&job->lowering);
     if (!fits(session, job))
         return;
+    if (session->driver->has_one_context && session->driver->context.state == CONTEXT_SPOILT) {
+        take_back(session, job);
+        error_format(&job->reason, "the driver lacks a call that would put its one context back");
+        return;
+    }
     job->calls = send_script(session, job->traced);
     send_trials(session, job);
     job->bytes = job->calls->size;
@@ -228,14 +241,15 @@ static struct job *add_job(struct session *session, const struct call_list *list
     const struct driver *driver = session->driver;
     struct job *job = job_at(session, session->count++);
     *job = (struct job){list, traced};
-    job->unsupported =
-        driver->spec.adapter != &reference_adapter && !driver_supports(driver, list, &job->reason);
+    job->unsupported = (driver->spec.adapter != &reference_adapter || driver->lacks.any) &&
+                       !driver_supports(driver, list, &job->reason);
     return job;
 }
 
 void session_submit(struct session *session, const struct call_list *list, bool traced)
 {
-    add_job(session, list, traced);
+    struct call_list *replaced = replace_scaffolding(session->driver, list);
+    add_job(session, replaced ? replaced : list, traced)->replaced = replaced;
     send_waiting_jobs(session);
 }
 
@@ -325,6 +339,8 @@ bool session_collect(struct session *session, struct recording *recording, struc
     send_waiting_jobs(session);
     if (job->unsupported || !hear_job(session, job, mishap))
         return give_up(session, mishap);
+    if (job->replaced)
+        credit_replaced_uploads(&job->recording.storage);
     *recording = job->recording;
     job->recording = (struct recording){0};
     drop_first(session);

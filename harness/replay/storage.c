@@ -14,8 +14,14 @@ struct trial_answers {
 bool storage_can_be_asked(const struct driver *driver, struct upload_kind kind)
 {
     const struct ref_internal_format *format = ref_internal_format(kind.internal_format);
+    const GLenum names[] = {GL_TEXTURE_2D, kind.internal_format, kind.format, kind.type};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (names[i] && lacking_enum(&driver->lacks, names[i]))
+            return false;
     return format && format->encoding != REF_S3TC && format->encoding != REF_PALETTED &&
-           driver->has_function[REF_OP_GetTexLevelParameteriv];
+           driver->has_function[REF_OP_GetTexLevelParameteriv] &&
+           driver->has_function[kind.format ? REF_OP_TexImage2D : REF_OP_CopyTexImage2D] &&
+           driver->has_function[REF_OP_BindTexture] && driver->has_function[REF_OP_DeleteTextures];
 }
 
 static GLenum size_name(GLenum base, int channel)

@@ -5,6 +5,7 @@
 
 #include "cases/call_list.h"
 #include "harness/driver/es/functions.h"
+#include "harness/driver/spelling.h"
 #include "reference/inspect.h"
 
 /* A slot is an attribute, or ES_TEX_COORD plus a unit. */
@@ -62,20 +63,6 @@ static void send_current(const struct immediate *immediate, int slot)
     else if (slot >= ES_TEX_COORD)
         CALL(immediate, MultiTexCoord4f, {GL_TEXTURE0 + slot - ES_TEX_COORD}, {.f = v[0]},
              {.f = v[1]}, {.f = v[2]}, {.f = v[3]});
-}
-
-/* Gives the number of components that the call has. */
-static int read_components(const struct ref_call *call, int first, GLfloat value[4])
-{
-    const struct ref_call_info *info = ref_call_info(call->op);
-    const enum ref_arg_kind element = ref_kind_info(info->args[first].kind)->element;
-    const double one = element == REF_ARG_FIXED ? 65536 : element == REF_ARG_UBYTE ? 255 : 1;
-    const int count = info->count ? info->count : info->arg_count - first;
-    for (int i = 0; i < 4; i++)
-        value[i] = i >= count    ? (GLfloat)(i == 3)
-                   : info->count ? (GLfloat)(ref_arg_number(call, first, i) / one)
-                                 : (GLfloat)(ref_arg_number(call, first + i, 0) / one);
-    return count;
 }
 
 static void add_vertex(struct immediate *immediate, struct vertex vertex)

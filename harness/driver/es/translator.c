@@ -6,6 +6,7 @@
 #include "harness/driver/es/functions.h"
 #include "harness/driver/es/immediate.h"
 #include "harness/driver/es/subset.h"
+#include "harness/driver/spelling.h"
 #include "reference/formats.h"
 
 struct es_translator {
@@ -26,26 +27,6 @@ void es_translator_destroy(struct es_translator *translator)
     if (translator)
         immediate_destroy(translator->immediate);
     free(translator);
-}
-
-/* The same call as `op`, whose arguments stand in the same places. */
-static void call_with_floats(const struct es_translator *translator, const struct ref_call *call,
-                             enum ref_op op)
-{
-    const struct ref_call_info *info = ref_call_info(op);
-    struct ref_call converted = *call;
-    GLfloat vector[16] = {0};
-    converted.op = op;
-    for (int i = 0; i < info->arg_count; i++) {
-        if (info->args[i].kind == REF_ARG_FLOAT) {
-            converted.args[i].f = (GLfloat)ref_arg_number(call, i, 0);
-        } else if (info->args[i].kind == REF_ARG_FLOATS) {
-            for (int element = 0; element < ref_vector_length(&converted); element++)
-                vector[element] = (GLfloat)ref_arg_number(call, i, element);
-            converted.args[i].data = (struct ref_data){.bytes = vector, .size = sizeof vector};
-        }
-    }
-    translator->sink(translator->user, &converted);
 }
 
 /* ES maps an integer scale to [-1, 1], as it does a colour (3.7.12). */
@@ -76,7 +57,8 @@ void es_translate(struct es_translator *translator, const struct ref_call *call)
     } else if (is_material && call->args[0].u == GL_FRONT) {
         call_with(translator, call, 0, GL_FRONT_AND_BACK);
     } else if (spelling_for(call) != call->op) {
-        call_with_floats(translator, call, spelling_for(call));
+        struct ref_setting room;
+        translator->sink(translator->user, call_spelled(call, spelling_for(call), &room));
     } else {
         translator->sink(translator->user, call);
     }

@@ -1,5 +1,7 @@
 #include "harness/probe/probe.h"
 
+#include <math.h>
+
 #include "harness/tests/installed_drivers.h"
 #include "harness/tests/workspace.h"
 #include "harness/verdict/exact.h"
@@ -95,6 +97,35 @@ Test(probe, tells_real_storage_from_reported)
     while (report.storage[i].format->name != GL_RGBA16)
         i++;
     cr_expect(report.storage[i].measured[1] == 11 && report.storage[i].reported[1] == 16);
+}
+
+static bool draw_nothing(void *user, const struct call_list *list, struct recording *recording)
+{
+    replay_on_reference(user, list, recording);
+    memset(recording->observations[0].bytes, 0, recording->observations[0].size);
+    return true;
+}
+
+Test(probe, has_no_figures_for_a_driver_that_draws_nothing)
+{
+    struct ref_config config = ref_default_config(1, 1);
+    const struct probe_report report =
+        probe(&(struct probe_driver){config.limits, draw_nothing, &config});
+    cr_expect(isnan(report.subtexel_bits) && isnan(report.nearest_offset) &&
+              isnan(report.switch_over) && isnan(report.texel_rounding) &&
+              isnan(report.signed_zero));
+    cr_expect_eq(report.storage_count, 0);
+    cr_expect_eq(report.tightest_profile, PROFILE_COUNT);
+}
+
+Test(probe, names_no_profile_without_its_trials, .init = workspace_enter, .fini = workspace_leave)
+{
+    ASSERT_EXITS(0, "\"$TEXPROOF\" probe --driver reference,lacks=glTexImage2D");
+    EXPECT_IN_FILE("output", "met: not measured, as the driver cannot run the trial of a black");
+    ASSERT_EXITS(0, "\"$TEXPROOF\" probe --driver reference,lacks=GL_LIGHTING");
+    EXPECT_IN_FILE("output", "met: not measured, as the driver cannot run the trial of lighting");
+    ASSERT_EXITS(0, "\"$TEXPROOF\" probe --driver reference,version=1.1,lacks=glOrtho");
+    EXPECT_IN_FILE("output", "Tightest profile met: strict");
 }
 
 Test(probe, runs_on_a_real_driver, .init = workspace_enter, .fini = workspace_leave)
