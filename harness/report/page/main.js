@@ -7,7 +7,7 @@ function showUnknown(missing) {
   if (text === notice.textContent) return;
   notice.textContent = text;
   notice.hidden = !text;
-  if (text) notice.scrollIntoView();
+  if (text) notice.scrollIntoView({ block: "center" });
 }
 
 function main() {

@@ -5,6 +5,7 @@
 
 const CHANNELS = ["Red", "Green", "Blue", "Alpha"];
 const ALL_COLORS = -1;
+const ALPHA = CHANNELS.indexOf("Alpha");
 const FLIP_HINT = "Swaps observed and exact in place";
 
 /** @type {Record<string, [number, number]>} */
@@ -76,7 +77,7 @@ class Viewer {
   constructor(evidence, details = "") {
     this.evidence = evidence;
     this.flipped = false;
-    this.channel = ALL_COLORS;
+    this.channel = this.isWrongOnlyInAlpha() ? ALPHA : ALL_COLORS;
     this.panes = [new Pane(), new Pane(), new Pane()];
     this.readout = html("div", { id: "readout" });
     this.flipButton = button(
@@ -111,6 +112,7 @@ class Viewer {
     zoom.addEventListener("input", () => this.zoom(zoom.valueAsNumber));
     const options = ["RGB", ...CHANNELS].map((name) => new Option(name));
     const channel = html("select", { id: "channel" }, ...options);
+    channel.selectedIndex = this.channel - ALL_COLORS;
     channel.addEventListener("change", () => {
       this.channel = ALL_COLORS + channel.selectedIndex;
       this.paint();
@@ -196,6 +198,16 @@ class Viewer {
       const legal = least <= value && value <= most;
       return { name, value, least, most, legal, exact: exact.pixels[at] };
     });
+  }
+
+  /** The images would then look alike in RGB. */
+  isWrongOnlyInAlpha() {
+    const { observed, low, high } = this.evidence;
+    const wrong = new Set();
+    observed.pixels.forEach((value, at) => {
+      if (value < low.pixels[at] || value > high.pixels[at]) wrong.add(at % CHANNELS.length);
+    });
+    return wrong.size === 1 && wrong.has(ALPHA);
   }
 
   /** In GL's order, bottom row first. */

@@ -12,6 +12,7 @@ TestSuite(report_page, .init = workspace_enter, .fini = browser_quit, .timeout =
 
 enum { WIDE = 1280, NARROW = 360 };
 enum { WIDTH = 16, HEIGHT = 8, BAD_X = 5, BAD_Y = 2 };
+enum { GREEN = 1, ALPHA = 3 };
 
 #define HOSTILE "</script><script>document.title='run'</script><!--<img src=x>]]>=1+1,\"x' @DATA@"
 #define PANE(n) ".panes figure:nth-child(" #n ") "
@@ -25,8 +26,9 @@ static char *copy(const char *text)
     return format_string("%s", text);
 }
 
-/* The alpha is low, where a canvas would spoil the colours. One pixel's green is out of range. */
-static void add_evidence(struct result *result)
+/* The alpha is low, where a canvas would spoil the colours. One pixel is out of range in one
+ * channel. */
+static void add_evidence(struct result *result, int bad_channel)
 {
     static const int offsets[IMAGE_ROLE_COUNT] = {
         [IMAGE_OBSERVED] = 1, [IMAGE_LOW] = -2, [IMAGE_HIGH] = 2};
@@ -40,7 +42,7 @@ static void add_evidence(struct result *result)
             }
         }
         if (role == IMAGE_OBSERVED)
-            pixels[BAD_Y][BAD_X][1] = 201;
+            pixels[BAD_Y][BAD_X][bad_channel] = 201;
         struct error error;
         result->images[role] = format_string("%s.%s.png", result->name, image_role_name(role));
         cr_assert(png_save(result->images[role], WIDTH, HEIGHT, pixels[0][0], &error));
@@ -65,7 +67,7 @@ static struct run *sample_run(size_t count)
             result->cause = 0;
         }
     }
-    add_evidence(&run->results[0]);
+    add_evidence(&run->results[0], GREEN);
     run->results[0].replay = copy("texproof run the.first");
     run->results[0].calls = copy("glBegin(GL_TRIANGLES)");
     run->causes = allocate(run->cause_count = 1, sizeof *run->causes);
@@ -96,7 +98,7 @@ static void add_known_trouble(struct run *run)
         result->observed = STATUS_FAIL;
         result->deviation = 0;
     }
-    add_evidence(&run->results[1000]);
+    add_evidence(&run->results[1000], ALPHA);
     run->results[1].status = STATUS_KNOWN_FLAKE;
     for (int i = 0; i < 12; i++) {
         struct result *result = &run->results[2 + i];
@@ -183,6 +185,7 @@ static void expect_known_trouble_to_be_told_apart(void)
 
     browser_click("#deviation-list a");
     EXPECT_TEXT("#readout", "illegal");
+    EXPECT_VALUE("Alpha", "channel.value");
     browser_evaluate("location.hash = 'case=filters.rgba8_linear_mipmap_linear.n00001'");
     EXPECT_TEXT("#case-body p .badge.good:not(#readout *)", "KnownFlake(Pass)");
     cr_expect_null(strstr(browser_text("#case-body"), "failure"));
@@ -400,8 +403,8 @@ Test(report_page, embeds_the_telling_images_first_and_nothing_but_images)
 {
     struct run *run = sample_run(15);
     struct result *passing = &run->results[0], *failing = &run->results[run->result_count - 1];
-    add_evidence(passing);
-    add_evidence(failing);
+    add_evidence(passing, GREEN);
+    add_evidence(failing, GREEN);
     json_t *one = page_images(run, 1), *all = page_images(run, SIZE_MAX);
     cr_expect(json_object_size(one) == 1 && json_object_get(one, run->causes[0].simplest_case));
     cr_expect_eq(json_object_size(all), 3);
