@@ -2,7 +2,7 @@
 #ifndef BENCH_HISTORY_CHANGE_POINTS_H
 #define BENCH_HISTORY_CHANGE_POINTS_H
 
-#include "harness/report/speed.h"
+#include "bench/history/history.h"
 
 /* Natural logarithms of a time, as in struct cost. */
 struct level {

@@ -8,7 +8,8 @@
 #define BENCH_HISTORY_HISTORY_H
 
 #include "bench/folder.h"
-#include "harness/report/report.h"
+#include "bench/statistics.h"
+#include "harness/results/run.h"
 
 struct history;
 
@@ -40,6 +41,16 @@ void history_receipt_clear(struct history_receipt *receipt);
 /* Fails if the shell glob matches no case or workload that was ever recorded. */
 bool history_check_pattern(struct history *history, const char *pattern, struct error *error);
 
+struct commit_figure {
+    char *commit;
+    struct estimate rate;
+    bool is_step;      /* the series changes level here */
+    bool is_confirmed; /* later commits stay at that level */
+    double change;     /* of a step, in time: 0.25 is 25% slower */
+    size_t rank;       /* of the commit among all in the history, from 0 */
+    bool is_own;       /* it comes from the bench folder that the series was read for */
+};
+
 /* One workload of one driver on one machine's first CPU, oldest commit first. */
 struct series {
     char *driver, *machine, *workload;
@@ -57,6 +68,20 @@ struct series_list {
 bool history_series(struct history *history, const struct bench_folder *folder,
                     struct series_list *list, struct error *error);
 void series_list_clear(struct series_list *list);
+
+/* A stretch of commits over which a case or a workload failed, whatever the baseline expected.
+ * Commits at which it was skipped, flaky or not run neither begin nor end one. */
+struct failure_span {
+    char *driver, *name;
+    char *last_good; /* NULL if it had never passed */
+    char *first_bad;
+    char *fixed; /* NULL while it still fails */
+};
+
+struct failure_list {
+    struct failure_span *items; /* by driver, name and age */
+    size_t count;
+};
 
 /* Those of one series, or with NULL of all; as they stood at `last_commit`, or with NULL now. */
 bool history_failures(struct history *history, const char *series, const char *last_commit,

@@ -49,7 +49,7 @@ static struct commit_figure read_point(sqlite3_stmt *row, enum rate_unit unit)
                                              sqlite3_column_double(row, MOST_COST)});
     return (struct commit_figure){.commit = column_copy(row, COMMIT),
                                   .rank = (size_t)sqlite3_column_int64(row, RANK),
-                                  .rate = {rate.value, rate.low, rate.high},
+                                  .rate = rate,
                                   .is_own = sqlite3_column_int(row, IS_OWN)};
 }
 

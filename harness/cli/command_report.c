@@ -1,7 +1,6 @@
-/* `texproof report`: gathers what a report is made from, some of which only bench/ can read. */
+/* `texproof report`: gathers what a report is made from. */
 #include "harness/cli/command.h"
 #include "harness/cli/result_folder.h"
-#include "harness/cli/speed_source.h"
 #include "harness/report/report.h"
 #include "harness/results/run_folder.h"
 
@@ -37,7 +36,7 @@ struct sources {
     struct run *run, *previous;
     struct past_run past;
     struct failure_list failures;
-    struct speed_source bench;
+    struct report_speed speed;
     struct report report;
 };
 
@@ -115,13 +114,13 @@ static bool read_sources(struct sources *sources, const struct arguments *argume
         return false;
     if (!now.bench)
         return true;
-    sources->report.speed = &sources->bench.speed;
-    return speed_source_read(&sources->bench, now.bench, earlier.bench, sources->history, error);
+    sources->report.speed = &sources->speed;
+    return report_speed_read(&sources->speed, now.bench, earlier.bench, sources->history, error);
 }
 
 static void sources_clear(struct sources *sources)
 {
-    speed_source_clear(&sources->bench);
+    report_speed_clear(&sources->speed);
     failure_list_clear(&sources->failures);
     past_run_clear(&sources->past);
     run_destroy(sources->previous);

@@ -1,5 +1,6 @@
 #include "harness/report/news.h"
 
+#include "bench/summary.h"
 #include "harness/results/offer.h"
 #include "harness/results/renderer.h"
 
@@ -163,16 +164,18 @@ static void gather_gone_cases(struct news *news, const struct run *run, const st
 
 static char *workload_note(const struct report_workload *workload)
 {
-    if (workload->core_count == 0)
-        return format_string("%s", workload->message ? workload->message : workload->status);
+    const struct workload_result *result = workload->result;
+    if (result->measurement_count == 0)
+        return format_string("%s", result->message ? result->message : status_name(result->status));
     char *note = NULL;
-    struct figure change = workload->change;
+    struct estimate change = workload->change;
     if (workload->has_change)
         note = format_string("%+.0f%% time", 100 * change.value);
     if (workload->has_change && isfinite(change.low) && isfinite(change.high))
         append_format(&note, " ", "(%+.0f%% to %+.0f%%)", 100 * change.low, 100 * change.high);
-    double rate = workload->cores[0].rate.value;
-    append_format(&note, ", ", "now %.*f %s", rate < 100 ? 1 : 0, rate, workload->unit);
+    double rate = summarize(result, result->measurements).rate.value;
+    append_format(&note, ", ", "now %.*f %s", rate < 100 ? 1 : 0, rate,
+                  rate_unit_name(result->unit));
     return note;
 }
 
@@ -188,24 +191,24 @@ static enum topic workload_topic(const struct report_workload *workload)
     case TREND_STILL_FAILS:
         return NO_NEWS;
     default:
-        return workload->failed ? TOPIC_WORKLOAD_FAILS : NO_NEWS;
+        return status_is_fault(workload->result->status) ? TOPIC_WORKLOAD_FAILS : NO_NEWS;
     }
 }
 
 static void gather_workloads(struct news *news, const struct report_speed *speed)
 {
-    for (size_t i = 0; i < speed->workload_count; i++) {
+    for (size_t i = 0; i < speed->folder.workload_count; i++) {
         const struct report_workload *workload = &speed->workloads[i];
         enum topic topic = workload_topic(workload);
         if (topic != NO_NEWS)
-            add_item(&news->stories[topic], workload->name, workload_note(workload));
+            add_item(&news->stories[topic], workload->result->name, workload_note(workload));
     }
 }
 
 static size_t count_trend(const struct report_speed *speed, enum trend trend)
 {
     size_t count = 0;
-    for (size_t i = 0; speed && i < speed->workload_count; i++)
+    for (size_t i = 0; speed && i < speed->folder.workload_count; i++)
         count += speed->workloads[i].trend == trend;
     return count;
 }
@@ -213,8 +216,8 @@ static size_t count_trend(const struct report_speed *speed, enum trend trend)
 static size_t count_timed(const struct report_speed *speed)
 {
     size_t count = 0;
-    for (size_t i = 0; speed && i < speed->workload_count; i++)
-        count += speed->workloads[i].core_count > 0;
+    for (size_t i = 0; speed && i < speed->folder.workload_count; i++)
+        count += speed->folder.workloads[i].measurement_count > 0;
     return count;
 }
 
@@ -345,7 +348,7 @@ struct news news_gather(const struct report *report)
 {
     struct news news = {
         .commit = report->commit || !report->speed ? report->commit : report->speed->commit,
-        .version = report->run ? report->run->driver.version : report->speed->version,
+        .version = report->run ? report->run->driver.version : report->speed->folder.version,
     };
     size_t still_failing = 0;
     if (report->run) {

@@ -125,8 +125,8 @@ static void gather_workload(struct onsets *onsets, const struct report_workload 
                      : format_string("still slower since %s", since->commit);
     append_format(&text, " ", "(%+.0f%% time)", 100 * (time - 1));
     add_onset(onsets, (struct onset){.is_workload = true,
-                                     .name = workload->name,
-                                     .label = format_string("%s", workload->name),
+                                     .name = workload->result->name,
+                                     .label = format_string("%s", workload->result->name),
                                      .text = text,
                                      .is_recent = since == own});
 }
@@ -136,7 +136,7 @@ struct onsets onsets_gather(const struct report *report)
     struct onsets onsets = {0};
     if (report->run && report->failures.count)
         gather_cases(&onsets, report);
-    for (size_t i = 0; report->speed && i < report->speed->workload_count; i++)
+    for (size_t i = 0; report->speed && i < report->speed->folder.workload_count; i++)
         gather_workload(&onsets, &report->speed->workloads[i]);
     return onsets;
 }

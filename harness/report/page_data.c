@@ -1,5 +1,6 @@
 #include "harness/report/page_data.h"
 
+#include "bench/summary.h"
 #include "harness/replay/reasons.h"
 #include "harness/report/news.h"
 #include "harness/results/quoting.h"
@@ -38,7 +39,7 @@ static json_t *number(double value)
     return isfinite(value) ? json_real(value) : NULL;
 }
 
-static json_t *figure_data(struct figure figure)
+static json_t *figure_data(struct estimate figure)
 {
     return json_pack("{so* so* so*}", "value", number(figure.value), "low", number(figure.low),
                      "high", number(figure.high));
@@ -258,14 +259,17 @@ static json_t *run_data(const struct report *report)
                      "images", page_images(run, IMAGE_BUDGET));
 }
 
-static json_t *cores_data(const struct report_workload *workload)
+static json_t *cores_data(const struct topology *machine, const struct workload_result *workload)
 {
     json_t *cores = json_array();
-    for (size_t i = 0; i < workload->core_count; i++) {
-        const struct core_figure *core = &workload->cores[i];
-        json_array_append_new(cores, json_pack("{so so so*}", "label", text(core->label), "rate",
-                                               figure_data(core->rate), "scaling",
-                                               core->scaling > 0 ? number(core->scaling) : NULL));
+    for (size_t i = 0; i < workload->measurement_count; i++) {
+        const struct placement placement = workload->measurements[i].placement;
+        const struct summary summary = summarize(workload, &workload->measurements[i]);
+        json_array_append_new(cores,
+                              json_pack("{so so so*}", "label",
+                                        taken_text(placement_describe(machine, placement)), "rate",
+                                        figure_data(summary.rate), "scaling",
+                                        placement.cpu_count > 1 ? number(summary.scaling) : NULL));
     }
     return cores;
 }
@@ -293,15 +297,16 @@ static json_t *workloads_data(const struct report_speed *speed)
         [TREND_FIXED] = "fixed",
     };
     json_t *workloads = json_array();
-    for (size_t i = 0; i < speed->workload_count; i++) {
+    for (size_t i = 0; i < speed->folder.workload_count; i++) {
         const struct report_workload *workload = &speed->workloads[i];
-        json_t *data =
-            json_pack("{so ss ss so* sb sb ss* so* so so}", "name", text(workload->name), "unit",
-                      workload->unit, "status", workload->status, "message",
-                      text(workload->message), "failed", workload->failed, "lowerIsBetter",
-                      workload->lower_is_better, "trend", trend_names[workload->trend], "change",
-                      workload->has_change ? figure_data(workload->change) : NULL, "cores",
-                      cores_data(workload), "history", history_data(workload));
+        const struct workload_result *result = workload->result;
+        json_t *data = json_pack(
+            "{so ss ss so* sb sb ss* so* so so}", "name", text(result->name), "unit",
+            rate_unit_name(result->unit), "status", status_name(result->status), "message",
+            text(result->message), "failed", status_is_fault(result->status), "lowerIsBetter",
+            result->unit == UNIT_NS_PER_CALL, "trend", trend_names[workload->trend], "change",
+            workload->has_change ? figure_data(workload->change) : NULL, "cores",
+            cores_data(&speed->folder.machine, result), "history", history_data(workload));
         json_array_append_new(workloads, data);
     }
     return workloads;
@@ -346,19 +351,20 @@ static json_t *facts_data(const struct report *report)
     if (report->run) {
         add_run_facts(facts, report->run);
     } else {
-        add_fact(facts, "Renderer", text(report->speed->renderer));
-        add_fact(facts, "Version", text(report->speed->version));
+        add_fact(facts, "Renderer", text(report->speed->folder.renderer));
+        add_fact(facts, "Version", text(report->speed->folder.version));
     }
     if (report->speed) {
-        add_fact(facts, "Timed at", text(report->speed->date));
-        add_fact(facts, "Timed on", text(report->speed->machine));
+        add_fact(facts, "Timed at", text(report->speed->folder.date));
+        add_fact(facts, "Timed on", taken_text(topology_describe(&report->speed->folder.machine)));
     }
     return facts;
 }
 
 json_t *page_data(const struct report *report)
 {
-    const char *renderer = report->run ? report->run->driver.renderer : report->speed->renderer;
+    const char *renderer =
+        report->run ? report->run->driver.renderer : report->speed->folder.renderer;
     struct news news = news_gather(report);
     json_t *data =
         json_pack("{so ss ss so so so so* so*}", "renderer", text(or_empty(renderer)), "headline",

@@ -6,20 +6,6 @@
 #include "harness/report/speed.h"
 #include "harness/results/run.h"
 
-/* A stretch of commits over which a case or a workload failed, whatever the baseline expected.
- * Commits at which it was skipped, flaky or not run neither begin nor end one. */
-struct failure_span {
-    char *driver, *name;
-    char *last_good; /* NULL if it had never passed */
-    char *first_bad;
-    char *fixed; /* NULL while it still fails */
-};
-
-struct failure_list {
-    struct failure_span *items; /* by driver, name and age */
-    size_t count;
-};
-
 /* All that a report is made from. It borrows everything. At least one of `run` and `speed` is set;
  * whatever else is not known is NULL. */
 struct report {

@@ -1,33 +1,8 @@
-/* What a report says about speed, as plain data: the command line works it out from a bench folder
- * and a history. What is `const` is borrowed, and the rest is owned. */
+/* What a report says about speed: a bench folder, beside an earlier one or a history. */
 #ifndef HARNESS_REPORT_SPEED_H
 #define HARNESS_REPORT_SPEED_H
 
-#include <stdbool.h>
-#include <stddef.h>
-
-/* A value within its confidence interval. */
-struct figure {
-    double value, low, high;
-};
-
-/* A workload on one core, or on several together. */
-struct core_figure {
-    char *label;
-    struct figure rate;
-    double scaling; /* over the first core alone; 0 for a single core */
-};
-
-/* Here and below, a change is in time: 0.25 is 25% slower. */
-struct commit_figure {
-    char *commit;
-    struct figure rate;
-    bool is_step;      /* the series changes level here */
-    bool is_confirmed; /* later commits stay at that level */
-    double change;
-    size_t rank; /* of the commit among all in the history, from 0 */
-    bool is_own; /* it comes from the bench folder that the series was read for */
-};
+#include "bench/history/history.h"
 
 enum trend {
     TREND_UNKNOWN,
@@ -40,34 +15,30 @@ enum trend {
 };
 
 struct report_workload {
-    const char *name, *unit;
-    const char *status, *message; /* the message may be NULL */
-    bool failed, lower_is_better;
+    const struct workload_result *result;
     enum trend trend;
     bool has_change;
-    struct figure change;      /* with no interval, its ends are NAN */
-    struct core_figure *cores; /* none unless it passed; the first stands for the workload */
-    size_t core_count;
+    struct estimate change; /* in time: 0.25 is 25% slower; with no interval, its ends are NAN */
     const struct commit_figure *history; /* oldest first */
     size_t history_count;
 };
 
-/* NULL if the bench is not in the history. */
-static inline const struct commit_figure *own_point(const struct report_workload *workload)
-{
-    for (size_t i = workload->history_count; i-- > 0;)
-        if (workload->history[i].is_own)
-            return &workload->history[i];
-    return NULL;
-}
-
+/* It owns all that is not `const`. */
 struct report_speed {
-    const char *commit; /* under which it was recorded, or NULL */
-    const char *renderer, *version, *date;
-    char *machine;
-    const char *since; /* what the trends are measured from, or NULL */
-    struct report_workload *workloads;
-    size_t workload_count;
+    struct bench_folder folder, earlier;
+    struct series_list series;
+    struct report_workload *workloads; /* one for each of the folder's */
+    const char *commit;                /* under which the folder was recorded, or NULL */
+    const char *since;                 /* what the trends are measured from, or NULL */
 };
+
+/* `earlier_path` and `history` may be NULL. Trends come from the earlier folder, or else from the
+ * history's change points. `speed` starts as {0}; the caller clears it, also after a failure. */
+bool report_speed_read(struct report_speed *speed, const char *path, const char *earlier_path,
+                       struct history *history, struct error *error);
+void report_speed_clear(struct report_speed *speed);
+
+/* The folder's own point in the history; NULL if it is not there. */
+const struct commit_figure *own_point(const struct report_workload *workload);
 
 #endif

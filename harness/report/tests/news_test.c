@@ -1,4 +1,5 @@
 /* What a report leads with, and the same in Markdown. */
+#include "bench/tests/synthetic.h"
 #include "harness/report/news.h"
 #include "harness/tests/workspace.h"
 
@@ -128,17 +129,20 @@ Test(report_news, leads_with_a_run_that_proves_nothing)
 
 Test(report_news, does_not_call_an_inconclusive_bench_unchanged)
 {
-    struct core_figure core = {.rate = {1, 1, 1}};
-    struct report_workload workloads[] = {
-        {.name = "a", .trend = TREND_INCONCLUSIVE, .cores = &core, .core_count = 1},
-        {.name = "b", .status = "Crash", .failed = true}};
-    struct report_speed speed = {.since = "then", .workloads = workloads, .workload_count = 1};
+    struct report_workload workloads[] = {{.trend = TREND_INCONCLUSIVE}, {0}};
+    struct report_speed speed = {
+        .folder = synthetic_bench(&(struct random){1}, (struct scenario){.workload_count = 2}),
+        .workloads = workloads,
+        .since = "then"};
+    for (size_t i = 0; i < COUNT_OF(workloads); i++)
+        workloads[i].result = &speed.folder.workloads[i];
     const struct report report = {.speed = &speed};
     expect_headline(&report, "No clear change", TONE_GOOD);
-    speed.workload_count = 2;
+    workload_reject(&speed.folder.workloads[1], STATUS_CRASH, "killed");
     expect_headline(&report, "1 workload fails", TONE_BAD);
     workloads[1].trend = TREND_STILL_FAILS;
     expect_headline(&report, "No clear change; 1 workload still fails", TONE_BAD);
+    bench_folder_clear(&speed.folder);
 }
 
 Test(report_news, keeps_the_summary_short_and_its_strings_text)

@@ -1,4 +1,5 @@
 /* The page in a browser, as a person would use it. */
+#include "bench/tests/synthetic.h"
 #include "cases/support/png.h"
 #include "cases/support/random.h"
 #include "harness/report/page_data.h"
@@ -325,27 +326,32 @@ static void make_hostile(struct run *run)
 Test(report_page, keeps_hostile_strings_as_text_in_any_window)
 {
     char label[] = HOSTILE, first[] = "first";
-    struct core_figure cores[] = {{label, {80, 70, 90}}, {label, {152, 150, 160}, 1.9}};
+    struct bench_folder folder = synthetic_bench(&(struct random){1}, (struct scenario){0});
+    struct workload_result *result = &folder.workloads[0];
+    free(result->name);
+    result->name = format_string("%s", HOSTILE);
+    result->unit = UNIT_MBYTES;
+    snprintf(folder.machine.cpus[0].kind, sizeof folder.machine.cpus[0].kind, "<b>kind</b>");
+    measurement_add(workload_measurement(result, (struct placement){0, 2}),
+                    (struct sample){.real_ns = 10000 / 1.9});
     struct commit_figure history[] = {{first, {100, 95, 105}},
                                       {label, {80, 70, 90}, true, false, 0.25}};
-    struct report_workload workload = {.name = HOSTILE,
-                                       .unit = "MB/s",
-                                       .status = "Pass",
+    struct report_workload workload = {.result = result,
                                        .trend = TREND_SLOWER,
                                        .has_change = true,
                                        .change = {0.25, -1, INFINITY},
-                                       .cores = cores,
-                                       .core_count = 2,
                                        .history = history,
                                        .history_count = 2};
-    struct report_speed speed = {.since = HOSTILE, .workloads = &workload, .workload_count = 1};
+    struct report_speed speed = {.folder = folder, .since = HOSTILE, .workloads = &workload};
     struct run *run = sample_run(20);
     make_hostile(run);
     open_report(&(struct report){.run = run, .speed = &speed}, NARROW);
+    bench_folder_clear(&folder);
 
     browser_click("#news article:last-child a");
     EXPECT_TEXT(".workload .steps", "+25% time at " HOSTILE ", not yet confirmed");
-    EXPECT_TEXT(".workload .bars", HOSTILE ", 1.90×");
+    EXPECT_TEXT(".workload .bars", "<b>kind</b>");
+    EXPECT_TEXT(".workload .bars", "2 cpus together, 1.90×");
     browser_tap(".workload svg", 0.3, 0.5);
     EXPECT_TEXT(".workload figcaption", "first: 100 MB/s (95 to 105)");
     browser_point(".workload svg", 0.8, 0.5);
