@@ -136,6 +136,7 @@ static void gather_present_failures(struct gathering *gathering)
             continue;
         }
         bug->new_cases[change]++;
+        bug->is_first |= result->cause != NO_INDEX && run->causes[result->cause].fix_first;
         if (is_new_failure(change))
             add_changed(bug, i);
     }
@@ -154,6 +155,10 @@ static enum bug_fate fate_of(const struct bug *bug)
 {
     if (!was_known(bug))
         return BUG_NEW;
+    /* It lay behind the last one to fix first, and takes over the failures that nothing explains.
+     */
+    if (bug->is_first && !bug->old_count)
+        return BUG_UNCHANGED;
     /* A case that was skipped may have had the bug all along. */
     if (bug->new_cases[CASE_BROKE] || bug->new_cases[CASE_NEW_AND_FAILING] ||
         bug->new_cases[CASE_NOW_CRASHES])

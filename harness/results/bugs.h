@@ -24,8 +24,9 @@ struct bug {
     size_t old_cases[CASE_CHANGE_COUNT]; /* what became of those that were run */
     size_t unseen;                       /* those that were skipped or not run */
     size_t new_cases[CASE_CHANGE_COUNT]; /* of the cases that have it now */
-    bool rung_passes;
-    bool expected; /* the baseline knows it, though the earlier run did not have its cases */
+    bool rung_passes; /* it was the one to fix first, and is no longer seen there */
+    bool is_first;    /* it is the one to fix first now */
+    bool expected;    /* the baseline knows it, though the earlier run did not have its cases */
 
     size_t *changed; /* indices of the later run's results that its fate rests on */
     size_t changed_count, changed_capacity;

@@ -138,11 +138,10 @@ Test(bugs, two_runs_name_them_by_quirk_or_cause)
 
 Test(bugs, one_that_the_ladder_found_is_fixed_when_its_rung_passes)
 {
-    struct run *before = run_of("000", NULL);
-    before->causes[0].fix_first = true;
+    struct run *before = run_of("000P", NULL), *after = run_of("P111", NULL);
+    before->causes[0].fix_first = after->causes[1].fix_first = true;
     before->causes[0].simplest_case = format_string("a");
-    expect_news(before, run_of("P11", NULL),
-                "1 known bug fixed|cause 0: 1 of its 3 cases passes, 2 still fail");
+    expect_news(before, after, "1 known bug fixed|cause 0: 1 of its 3 cases passes, 2 still fail");
 }
 
 Test(bugs, good_news_never_stands_for_a_new_failure)
