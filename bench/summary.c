@@ -108,6 +108,8 @@ char *placement_describe(const struct topology *machine, struct placement placem
     if (placement.cpu_count > 1)
         return format_string("%zu cpus together", placement.cpu_count);
     const struct cpu *cpu = &machine->cpus[placement.first_cpu];
+    if (cpu->number == NO_CPU)
+        return format_string("the target, not pinned");
     if (cpu->sibling == NO_CPU)
         return format_string("cpu %d (%s, no SMT sibling, NUMA node %d)", cpu->number, cpu->kind,
                              cpu->numa_node);

@@ -115,6 +115,17 @@ bool topology_detect(struct topology *machine, struct error *error)
     return found || fail(error, "hwloc finds no CPU that this process may use");
 }
 
+struct topology topology_of_target(const char *driver_spec)
+{
+    struct topology machine = {.architecture = "unknown", .model = "unknown", .cpu_count = 1};
+    /* Cut short, it must still be UTF-8. */
+    for (size_t i = 0; driver_spec[i] && i + 1 < sizeof machine.host; i++)
+        machine.host[i] = (char)(driver_spec[i] & 0x80 ? '?' : driver_spec[i]);
+    machine.cpus = allocate(1, sizeof *machine.cpus);
+    *machine.cpus = (struct cpu){NO_CPU, NO_CPU, .kind = "unknown"};
+    return machine;
+}
+
 void topology_clear(struct topology *machine)
 {
     free(machine->cpus);
@@ -123,6 +134,8 @@ void topology_clear(struct topology *machine)
 
 char *topology_describe(const struct topology *machine)
 {
+    if (machine->cpus[0].number == NO_CPU)
+        return format_string("a player's own, of unknown make");
     return format_string("%s, %s, %s core, caches of %zu, %zu and %zu KiB", machine->model,
                          machine->architecture, machine->cpus[0].kind,
                          machine->cache_bytes[0] / 1024, machine->cache_bytes[1] / 1024,

@@ -8,7 +8,7 @@ enum { CACHE_LEVELS = 3, NO_CPU = -1 };
 
 /* A hardware thread. */
 struct cpu {
-    int number;  /* the kernel's */
+    int number;  /* the kernel's, or NO_CPU on a machine of which nothing is known */
     int sibling; /* another thread of the same core, or NO_CPU */
     int numa_node;
     char kind[32]; /* such as "IntelAtom"; "uniform" where all cores are alike */
@@ -23,6 +23,8 @@ struct topology {
 };
 
 bool topology_detect(struct topology *machine, struct error *error);
+/* For a player on another machine, of which texproof knows nothing but the way there. */
+struct topology topology_of_target(const char *driver_spec);
 void topology_clear(struct topology *machine);
 
 /* All that must agree for timings to be comparable, as one line. The host name is no part of it,

@@ -21,6 +21,7 @@ enum {
     SURVEY_NS = 100000000, /* for those of all other CPUs */
     SURVEY_ROUNDS = 6,     /* the fewest that give a median a 95% interval */
     TOGETHER_LENGTH = 4,   /* longer samples, so that a ragged start and end matter less */
+    LINK_RETRIES = 2,      /* of one visit */
     EVERY_COUNT_UP_TO = 8, /* CPUs together; from there the count doubles */
 };
 
@@ -49,6 +50,7 @@ struct schedule {
     size_t workload;
     struct error *error; /* set, with `broken`, once a driver no longer starts */
     bool broken;
+    int link_faults; /* in the current visit */
 };
 
 static struct workload_result *result_of(const struct schedule *schedule, const struct seat *seat)
@@ -74,6 +76,12 @@ static void reject(const struct schedule *schedule, struct seat *seat, enum stat
 
 static void note_mishap(struct schedule *schedule, struct seat *seat, const struct mishap *mishap)
 {
+    if (mishap->link_fault && schedule->link_faults++ < LINK_RETRIES) {
+        give_notice(&seat->supervision, "the link failed at %s (%s); timing it again",
+                    result_of(schedule, seat)->name, mishap->reason.message);
+        seat->prepared = false;
+        return;
+    }
     if (mishap->kind == MISHAP_NO_DRIVER) {
         schedule->broken = true;
         *schedule->error = mishap->reason;
@@ -93,6 +101,7 @@ static bool open_seat(const struct schedule *schedule, struct seat *seat, struct
     seat->supervision = (struct supervision){
         .timeout = schedule->plan->timeout_seconds,
         .hear_output = echo_output,
+        .hear_notice = echo_notice,
         .settings = contender->settings,
         .timed = true,
         .cpu = folder->machine.cpus[seat->cpu].number,
@@ -106,6 +115,14 @@ static bool open_seat(const struct schedule *schedule, struct seat *seat, struct
     if (!seat->session)
         return fail(error, "driver %s did not start: %s", folder->driver_spec, reason.message);
     const struct driver *driver = session_driver(seat->session);
+    if (!(driver->supervisor.messages.traits.abilities & PLAYER_HAS_CLOCK))
+        return fail(error,
+                    "the player behind %s has no clock, so nothing can be timed: give its port a "
+                    "read_clock()",
+                    folder->driver_spec);
+    if (driver->spec.adapter == &tcp_adapter && contender->settings && *contender->settings)
+        return fail(error, "%s cannot reach the player behind %s: set it where that is started",
+                    *contender->settings, folder->driver_spec);
     folder->adapter = clean_text(driver->spec.adapter->name);
     folder->vendor = clean_text(driver->strings[DRIVER_VENDOR]);
     folder->renderer = clean_text(driver->strings[DRIVER_RENDERER]);
@@ -279,11 +296,15 @@ static bool visit_workload(struct schedule *schedule)
     const struct workload workload =
         workload_build(&schedule->plan->catalog->entries[schedule->workload],
                        schedule->folders->machine.cache_bytes);
-    const double sample_ns = prepare_seats(schedule, &workload, count);
-    sample_first_cpu(schedule, sample_ns);
-    if (surveyed)
-        survey_cpus(schedule, sample_ns);
-    judge_seats(schedule, count);
+    schedule->link_faults = 0;
+    for (int known = -1; known < schedule->link_faults && !schedule->broken;) {
+        known = schedule->link_faults;
+        const double sample_ns = prepare_seats(schedule, &workload, count);
+        sample_first_cpu(schedule, sample_ns);
+        if (surveyed)
+            survey_cpus(schedule, sample_ns);
+        judge_seats(schedule, count);
+    }
     call_list_destroy(workload.list);
     return !schedule->broken;
 }
@@ -354,7 +375,11 @@ static bool open_folders(const struct bench_plan *plan, struct bench_folder *fol
         folder->driver_spec = clean_text(plan->contenders[c].driver_spec);
         for (size_t i = 0; i < plan->catalog->count; i++)
             bench_folder_add(folder, plan->catalog->entries[i].name);
-        if (!topology_detect(&folder->machine, error))
+        struct driver_spec spec;
+        struct error ignored; /* until the driver is started */
+        if (driver_spec_parse(folder->driver_spec, &spec, &ignored) && driver_spec_is_remote(&spec))
+            folder->machine = topology_of_target(folder->driver_spec);
+        else if (!topology_detect(&folder->machine, error))
             return false;
     }
     return true;

@@ -6,7 +6,9 @@
 
 #include "harness/adapter/adapter.h"
 
-const struct adapter exec_adapter = {.name = "exec", .options = DRIVER_OPTION_FORMAT};
+enum { REMOTE_OPTIONS = DRIVER_OPTION_FORMAT | DRIVER_OPTION_WAIT };
+const struct adapter exec_adapter = {.name = "exec", .options = REMOTE_OPTIONS};
+const struct adapter tcp_adapter = {.name = "tcp", .options = REMOTE_OPTIONS};
 
 static const struct color_format color_formats[] = {
     {"rgba8", {8, 8, 8, 8}},  {"rgb8", {8, 8, 8, 0}},  {"rgb565", {5, 6, 5, 0}},
@@ -17,7 +19,7 @@ static bool set_adapter(struct driver_spec *spec, const char *name, struct error
 {
     static const struct adapter *const adapters[] = {
         &egl_adapter,    &gles1_adapter,     &glx_adapter,  &osmesa_adapter,
-        &plugin_adapter, &reference_adapter, &exec_adapter,
+        &plugin_adapter, &reference_adapter, &exec_adapter, &tcp_adapter,
     };
     for (size_t i = 0; i < COUNT_OF(adapters); i++)
         if (strcmp(adapters[i]->name, name) == 0) {
@@ -26,7 +28,8 @@ static bool set_adapter(struct driver_spec *spec, const char *name, struct error
         }
     return fail(
         error,
-        "unknown driver '%s': use egl, gles1, glx, osmesa, plugin:PATH, reference or exec:COMMAND",
+        "unknown driver '%s': use egl, gles1, glx, osmesa, plugin:PATH, reference, exec:COMMAND "
+        "or tcp:HOST:PORT",
         name);
 }
 
@@ -78,6 +81,14 @@ static bool add_lacks(struct driver_spec *spec, const char *value, struct error 
            fail(error, "lacks= takes at most %zu characters", sizeof spec->lacks - 1);
 }
 
+static bool set_wait(struct driver_spec *spec, const char *value, struct error *error)
+{
+    if (!*value || value[strspn(value, "0123456789")])
+        return fail(error, "wait= takes a whole number of seconds, not '%s'", value);
+    spec->wait_seconds = strtod(value, NULL);
+    return true;
+}
+
 static bool set_option(struct driver_spec *spec, char *option, struct error *error)
 {
     static const struct {
@@ -90,6 +101,7 @@ static bool set_option(struct driver_spec *spec, char *option, struct error *err
         {"surface", DRIVER_OPTION_SURFACE, set_surface},
         {"version", 0, set_version},
         {"lacks", 0, add_lacks},
+        {"wait", DRIVER_OPTION_WAIT, set_wait},
     };
     const char *name = strsep(&option, "=");
     for (size_t i = 0; i < COUNT_OF(options); i++)
@@ -108,6 +120,8 @@ static bool check_path(const struct driver_spec *spec, struct error *error)
         return fail(error, "the plugin driver needs a library: plugin:PATH");
     if (!spec->path && spec->adapter == &exec_adapter)
         return fail(error, "the exec driver needs a command that runs a player: exec:COMMAND");
+    if (!spec->path && spec->adapter == &tcp_adapter)
+        return fail(error, "the tcp driver needs the address of a player: tcp:HOST:PORT");
     return true;
 }
 
@@ -115,6 +129,7 @@ bool driver_spec_parse(const char *text, struct driver_spec *spec, struct error 
 {
     const size_t length = strcspn(text, ":");
     *spec = (struct driver_spec){.path = text[length] ? text + length + 1 : NULL,
+                                 .wait_seconds = -1,
                                  .formats = color_formats,
                                  .format_count = COUNT_OF(color_formats)};
     char *words = format_string("%.*s", (int)length, text);
@@ -124,6 +139,11 @@ bool driver_spec_parse(const char *text, struct driver_spec *spec, struct error 
         ok = set_option(spec, strsep(&rest, ","), error);
     free(words);
     return ok && check_path(spec, error);
+}
+
+bool driver_spec_is_remote(const struct driver_spec *spec)
+{
+    return spec->adapter == &exec_adapter || spec->adapter == &tcp_adapter;
 }
 
 const char *driver_spec_format_name(const struct driver_spec *spec)

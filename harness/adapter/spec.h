@@ -13,6 +13,7 @@ enum driver_option {
     DRIVER_OPTION_DEVICE = 1 << 0,
     DRIVER_OPTION_FORMAT = 1 << 1,
     DRIVER_OPTION_SURFACE = 1 << 2,
+    DRIVER_OPTION_WAIT = 1 << 3,
 };
 
 enum surface_kind { SURFACE_ANY, SURFACE_PBUFFER, SURFACE_FBO };
@@ -22,6 +23,7 @@ struct driver_spec {
     const char *path; /* points into the parsed text; NULL for the system's library */
     char device[128]; /* a number or a device file; empty for the default */
     enum surface_kind surface;
+    double wait_seconds; /* for a player that does not start; negative if not given */
     /* The framebuffers that will do, best first. Static. */
     const struct color_format *formats;
     size_t format_count;
@@ -31,6 +33,9 @@ struct driver_spec {
 };
 
 bool driver_spec_parse(const char *text, struct driver_spec *spec, struct error *error);
+
+/* Whether its player is reached through exec or tcp, and so may be on another machine. */
+bool driver_spec_is_remote(const struct driver_spec *spec);
 
 /* The name of the one format that was asked for, or words for any of them. */
 const char *driver_spec_format_name(const struct driver_spec *spec);

@@ -20,7 +20,8 @@ struct allowance allowance_from_options(const struct arguments *arguments)
 struct supervision supervision_from_options(const struct arguments *arguments)
 {
     const struct allowance allowance = allowance_from_options(arguments);
-    return (struct supervision){allowance.seconds, allowance.memory_bytes};
+    return (struct supervision){allowance.seconds, allowance.memory_bytes,
+                                .hear_notice = echo_notice};
 }
 
 struct call_list *load_case_to_run(const struct arguments *arguments, const char **undefined,

@@ -7,6 +7,13 @@ static const struct option_spec option_timed = {
     .kind = OPTION_FLAG,
     .help = "count cycles and instructions, and keep the allocator steady, for `bench`",
 };
+static const struct option_spec option_listen = {
+    .name = "listen",
+    .kind = OPTION_TEXT,
+    .value_name = "[ADDRESS:]PORT",
+    .help = "serve every host that connects, on loopback unless an address is given; whoever "
+            "can connect can run code as you",
+};
 static const struct option_spec option_position = {
     .name = "position",
     .kind = OPTION_INTEGER,
@@ -22,6 +29,7 @@ static enum exit_status play(const struct arguments *arguments, struct error *er
     const bool shares_position = option_given(arguments, &option_position);
     const struct hosted_options options = {
         .spec = arguments->operand_count ? arguments->operands[0] : option_driver.fallback,
+        .listen = option_text(arguments, &option_listen),
         .timed = option_given(arguments, &option_timed),
         .position_file = shares_position ? (int)option_integer(arguments, &option_position) : -1,
     };
@@ -31,13 +39,14 @@ static enum exit_status play(const struct arguments *arguments, struct error *er
     return shares_position ? EXIT_UNEXPECTED : EXIT_NOT_DONE;
 }
 
-static const struct option_spec *const options[] = {&option_timed, &option_position, NULL};
+static const struct option_spec *const options[] = {&option_listen, &option_timed, &option_position,
+                                                    NULL};
 
 const struct command command_player = {
     .name = "player",
     .operands = "[SPEC]",
     .max_operands = 1,
-    .summary = "hold a driver for another texproof, on standard input and output",
+    .summary = "hold a driver for another texproof, on standard input and output or on TCP",
     .description = "Every other command starts its own players. Name this one yourself to put a "
                    "debugger or another tool around the driver: --driver 'exec:valgrind "
                    "texproof player egl'.",

@@ -44,7 +44,8 @@ static void print_for_reference(const struct call_list *list, struct ref_precisi
 static bool show_program(const struct arguments *arguments, const struct call_list *list,
                          struct error *error)
 {
-    struct trial_options options = {.timeout = option_number(arguments, &option_timeout)};
+    struct trial_options options = {.timeout = option_number(arguments, &option_timeout),
+                                    .memory_bytes = allowance_from_options(arguments).memory_bytes};
     if (!profile_load(option_text(arguments, &option_profile), &options.precision, error))
         return false;
     if (!option_given(arguments, &option_judged_driver)) {

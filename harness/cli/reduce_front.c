@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "harness/cli/case_operand.h"
 #include "harness/cli/run_front.h"
 #include "harness/results/quoting.h"
 
@@ -12,10 +13,12 @@ bool read_trial_options(const struct arguments *arguments, struct trial_options 
     struct attempt_rules rules = {0};
     if (!rules_from_options(arguments, &rules, error))
         return false;
-    *options = (struct trial_options){.driver = rules.driver,
-                                      .precision = rules.precision,
-                                      .allowed = rules.allowed,
-                                      .timeout = option_number(arguments, &option_timeout)};
+    *options =
+        (struct trial_options){.driver = rules.driver,
+                               .precision = rules.precision,
+                               .allowed = rules.allowed,
+                               .timeout = option_number(arguments, &option_timeout),
+                               .memory_bytes = allowance_from_options(arguments).memory_bytes};
     return true;
 }
 

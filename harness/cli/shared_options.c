@@ -5,12 +5,13 @@ const struct option_spec option_driver = {
     .name = "driver",
     .kind = OPTION_FILE,
     .value_name = "SPEC",
-    .help =
-        "ADAPTER[,OPTION=VALUE...][:PATH]. The adapters are egl, gles1, glx, osmesa, plugin, "
-        "reference and exec, the options device, format and surface; PATH is a plugin, a library "
-        "to use in place of the system's, or for exec a shell command that runs a player",
+    .help = "ADAPTER[,OPTION=VALUE...][:PATH]. The adapters are egl, gles1, glx, osmesa, plugin, "
+            "reference, exec and tcp, the options device, format, surface and wait; PATH is a "
+            "plugin, a library "
+            "to use in place of the system's, for exec a shell command that runs a player, or for "
+            "tcp the HOST:PORT of one that listens",
     .fallback = "egl",
-    .words = "egl gles1 glx osmesa reference plugin exec",
+    .words = "egl gles1 glx osmesa reference plugin exec tcp",
 };
 const struct option_spec option_output = {
     .name = "output",

@@ -10,6 +10,10 @@
 enum { FIRST_SIZE = 64 };
 /* A GPU that hung is gone for some seconds while the kernel resets it. */
 static const double RESET_SECONDS = 8;
+static const double REBOOT_SECONDS = 120;
+/* A port may close its socket between two hosts, and a link may fail once. */
+static const double FIRST_CONTACT_SECONDS = 2;
+static const struct timespec RETRY_PAUSE = {.tv_nsec = 250000000};
 
 void driver_begin_script(struct driver *driver)
 {
@@ -67,9 +71,8 @@ static bool get_to_know(struct driver *driver, struct error *error)
 
 static bool start_player(struct driver *driver, struct error *error)
 {
-    const char *command = driver->spec.adapter == &exec_adapter ? driver->spec.path : NULL;
     driver->mishap = (struct mishap){MISHAP_NONE};
-    if (!supervisor_start(&driver->supervisor, command, driver->spec_text, &driver->mishap))
+    if (!supervisor_start(&driver->supervisor, &driver->spec, driver->spec_text, &driver->mishap))
         return false;
     driver->script_base = sizeof(struct registers);
     driver_begin_script(driver);
@@ -109,11 +112,20 @@ static bool try_to_start(struct driver *driver, struct error *error)
     return false;
 }
 
+static double patience(const struct driver *driver, double usual_seconds)
+{
+    return driver->spec.wait_seconds < 0 ? usual_seconds : driver->spec.wait_seconds;
+}
+
 bool driver_start(struct driver *driver)
 {
-    const double deadline = monotonic_seconds() + RESET_SECONDS;
+    const double seconds =
+        patience(driver, driver->spec.adapter == &tcp_adapter ? REBOOT_SECONDS : RESET_SECONDS);
+    const double deadline = monotonic_seconds() + seconds;
     struct error error;
-    while (!supervisor_has_player(&driver->supervisor) && !try_to_start(driver, &error)) {
+    for (bool is_first = true;
+         !supervisor_has_player(&driver->supervisor) && !try_to_start(driver, &error);
+         is_first = false) {
         if (is_called_off(driver->supervisor.supervision))
             return suffer(&driver->mishap, MISHAP_CANCELLED, "interrupted");
         /* An absent device is no excuse for a crash, which another try would hide. */
@@ -122,22 +134,40 @@ bool driver_start(struct driver *driver)
                           driver->findings & FOUND_OTHER_DRIVER ? ""
                                                                 : "the driver no longer starts: ",
                           error.message);
-        nanosleep(&(struct timespec){.tv_nsec = 250000000}, NULL);
+        if (is_first && driver_spec_is_remote(&driver->spec))
+            give_notice(driver->supervisor.supervision, "%s; trying again for %g s", error.message,
+                        seconds);
+        nanosleep(&RETRY_PAUSE, NULL);
     }
     return true;
+}
+
+/* Whether a first player that did not start may yet do so. */
+static bool is_worth_waiting_for(const struct driver *driver, double waited)
+{
+    const struct mishap *mishap = &driver->mishap;
+    const bool may_be_booting = driver->spec.wait_seconds > 0 && mishap->kind != MISHAP_NONE &&
+                                !mishap->gave_up && !mishap->signal;
+    return (mishap->link_fault || may_be_booting) &&
+           waited < patience(driver, FIRST_CONTACT_SECONDS) &&
+           !is_called_off(driver->supervisor.supervision);
 }
 
 struct driver *driver_open(const char *spec, const struct supervision *supervision,
                            struct error *error)
 {
-    struct driver *driver = allocate(1, sizeof *driver);
-    driver->spec_text = format_string("%s", spec);
-    driver->supervisor.supervision = supervision;
-    if (driver_spec_parse(driver->spec_text, &driver->spec, error) &&
-        lacks_parse(driver->spec.lacks, &driver->lacks, error) && try_to_start(driver, error))
-        return driver;
-    driver_close(driver);
-    return NULL;
+    for (const double start = monotonic_seconds();; nanosleep(&RETRY_PAUSE, NULL)) {
+        struct driver *driver = allocate(1, sizeof *driver);
+        driver->spec_text = format_string("%s", spec);
+        driver->supervisor.supervision = supervision;
+        if (driver_spec_parse(driver->spec_text, &driver->spec, error) &&
+            lacks_parse(driver->spec.lacks, &driver->lacks, error) && try_to_start(driver, error))
+            return driver;
+        const bool waits = is_worth_waiting_for(driver, monotonic_seconds() - start);
+        driver_close(driver);
+        if (!waits)
+            return NULL;
+    }
 }
 
 struct driver *driver_copy(const struct driver *driver, const struct supervision *supervision)

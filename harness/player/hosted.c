@@ -7,6 +7,7 @@
 
 #include "harness/adapter/adapter.h"
 #include "harness/player/clocks.h"
+#include "harness/player/listen.h"
 #include "harness/player/system.h"
 
 enum { STREAM_BUFFER_BYTES = 64 << 10 };
@@ -109,7 +110,7 @@ static bool take_standard_files(struct hosted *hosted, struct error *error)
 
 bool hosted_serve(const struct hosted_options *options, struct error *error)
 {
-    struct hosted hosted = {.clocks = clocks_open(options->timed)};
+    struct hosted hosted = {0};
     if (!driver_spec_parse(options->spec, &hosted.spec, error))
         return false;
 #ifdef TEXPROOF_STANDALONE
@@ -118,6 +119,10 @@ bool hosted_serve(const struct hosted_options *options, struct error *error)
 #endif
     if (!hosted.spec.adapter->open)
         return fail(error, "this player has no %s driver", hosted.spec.adapter->name);
+    int position_file = options->position_file;
+    if (options->listen && !listen_for_hosts(options->listen, &position_file, error))
+        return false;
+    hosted.clocks = clocks_open(options->timed);
     struct texproof_port port = {
         .user = &hosted,
         .read = read_stream,
@@ -127,7 +132,7 @@ bool hosted_serve(const struct hosted_options *options, struct error *error)
         .new_context = new_context,
         .read_clock = read_clock,
         .window_system = hosted.spec.adapter->name,
-        .position = options->position_file < 0 ? NULL : system_share_word(options->position_file),
+        .position = position_file < 0 ? NULL : system_share_word(position_file),
     };
     system_reserve_memory(&port);
     if (!take_standard_files(&hosted, error))

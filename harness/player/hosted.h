@@ -6,12 +6,13 @@
 
 struct hosted_options {
     const char *spec;
-    bool timed;        /* its calls will be timed */
-    int position_file; /* a word that it shares with its host, or -1 */
+    const char *listen; /* [ADDRESS:]PORT, or NULL for the standard files */
+    bool timed;         /* its calls will be timed */
+    int position_file;  /* a word that it shares with its host, or -1 */
 };
 
-/* Serves one host, then closes the driver. From the start, whatever else is written to standard
- * output goes to standard error. */
+/* Serves one host, then closes the driver; with `listen`, in a new process for each host. From the
+ * start, whatever else is written to standard output goes to standard error. */
 bool hosted_serve(const struct hosted_options *options, struct error *error);
 
 #endif

@@ -2,9 +2,9 @@
 FOR_WINDOWS := $(findstring mingw,$(shell $(CC) -dumpmachine 2>/dev/null))
 PLAYER := $(BUILD)/texproof-player$(if $(FOR_WINDOWS),.exe)
 PLAYER_SOURCES := cases/support/support.c $(wildcard harness/player/standalone/*.c) \
-	$(addprefix harness/player/,texproof_player.c hosted.c) \
+	$(addprefix harness/player/,texproof_player.c hosted.c listen.c) \
 	$(addprefix harness/adapter/,library.c plugin.c reset_watch.c spec.c)
-PLAYER_SOURCES += $(addprefix harness/player/,clocks.c system.c) \
+PLAYER_SOURCES += $(addprefix harness/player/,clocks.c system.c watcher.c) \
 	$(addprefix harness/adapter/,egl.c osmesa.c)
 PLAYER_LIBS := -ldl
 

@@ -9,7 +9,8 @@ struct trial_options {
     const char *driver; /* a SPEC; borrowed */
     struct ref_precision precision;
     quirk_set allowed;
-    double timeout; /* seconds for one list */
+    double timeout;      /* seconds for one list */
+    size_t memory_bytes; /* of the player; 0 for any number */
 };
 
 /* How one list is tried. */

@@ -14,12 +14,15 @@
 enum {
     LOCAL_WINDOW = 4,      /* cases; enough to keep a player on this machine busy */
     MOST_BYTES = 16 << 20, /* of the scripts and recordings that are under way */
+    LINK_RETRIES = 2,      /* of one case; what fails more often than that is the case's doing */
+    WARY_CASES = 256,      /* are traced after a death, since deaths come in runs */
 };
 
 struct job {
     const struct call_list *list;
     bool traced;
     struct call_list *replaced; /* the same as `list`, if that is the job's own */
+    bool held;                  /* its script is the caller's work, and cannot be written again */
     bool unsupported;
     struct error reason; /* why it is */
     struct lowering lowering;
@@ -37,7 +40,10 @@ struct session {
     size_t sent;   /* of those */
     size_t window; /* the most to have sent; it starts anew at 1 whenever cases are sent in vain */
     size_t bytes;
-    bool spent; /* the player is to get no more */
+    bool spent;            /* the player is to get no more */
+    size_t wary_cases;     /* that are yet to be traced */
+    size_t last_player;    /* see session_last_player() */
+    struct mishap absence; /* of the driver, if a traced try has met it; for the next case */
 };
 
 static struct job *job_at(struct session *session, size_t place)
@@ -73,6 +79,11 @@ struct session *session_copy(const struct session *session, const struct supervi
 const struct driver *session_driver(const struct session *session)
 {
     return session->driver;
+}
+
+size_t session_last_player(const struct session *session)
+{
+    return session->last_player;
 }
 
 /* Leaves it as it was submitted. */
@@ -206,6 +217,7 @@ static void finish_job(struct session *session, struct job *job)
         error_format(&job->reason, "the driver lacks a call that would put its one context back");
         return;
     }
+    job->traced |= session->wary_cases > 0;
     job->calls = send_script(session, job->traced);
     send_trials(session, job);
     job->bytes = job->calls->size;
@@ -256,6 +268,11 @@ void session_submit(struct session *session, const struct call_list *list, bool 
 /* No script may be under way. */
 static bool ready_player(struct session *session, struct mishap *mishap)
 {
+    if (session->absence.kind != MISHAP_NONE) {
+        *mishap = session->absence;
+        session->absence.kind = MISHAP_NONE;
+        return false;
+    }
     if (session->spent)
         session_retire(session, mishap); /* a fault in that shows again at the last player's end */
     if (driver_start(session->driver))
@@ -331,13 +348,64 @@ static bool give_up(struct session *session, struct mishap *mishap)
     return false;
 }
 
+static bool try_job(struct session *session, struct job *job, struct mishap *mishap)
+{
+    if (!session->sent && !job->unsupported && !ready_player(session, mishap))
+        return false;
+    send_waiting_jobs(session);
+    return !job->unsupported && hear_job(session, job, mishap);
+}
+
+/* After a mishap, so on a new player. */
+static bool retry_job(struct session *session, struct job *job, struct mishap *mishap)
+{
+    rewind_jobs(session);
+    unsend(session, job);
+    session->sent = 0;
+    job->traced = true;
+    return try_job(session, job, mishap);
+}
+
+static bool try_despite_link(struct session *session, struct job *job, struct mishap *mishap)
+{
+    bool heard = try_job(session, job, mishap);
+    for (int i = 0;
+         !heard && !job->unsupported && !job->held && mishap->link_fault && i < LINK_RETRIES; i++) {
+        give_notice(session->driver->supervisor.supervision,
+                    "the link failed at %s (%s); sending it again", job->list->name,
+                    mishap->reason.message);
+        heard = retry_job(session, job, mishap);
+    }
+    return heard;
+}
+
+/* Adds the call to the mishap, if a traced try stops too. The mishap stands either way. */
+static void find_fatal_call(struct session *session, struct job *job, struct mishap *mishap)
+{
+    struct mishap again = {MISHAP_NONE};
+    session->wary_cases = WARY_CASES;
+    if (job->traced || job->held)
+        return;
+    if (retry_job(session, job, &again)) {
+        supervisor_kill(&session->driver->supervisor, NULL);
+    } else if (again.kind == MISHAP_NO_DRIVER) {
+        session->absence = again;
+    } else if (again.kind == mishap->kind) {
+        mishap->call_index = again.call_index;
+        mishap->between_calls = again.between_calls;
+    }
+    job->unsupported = false; /* whatever the new player makes of it */
+}
+
 bool session_collect(struct session *session, struct recording *recording, struct mishap *mishap)
 {
     struct job *job = job_at(session, 0);
-    if (!session->sent && !job->unsupported && !ready_player(session, mishap))
-        return give_up(session, mishap);
-    send_waiting_jobs(session);
-    if (job->unsupported || !hear_job(session, job, mishap))
+    const bool heard = try_despite_link(session, job, mishap);
+    session->last_player = session->driver->supervisor.player_count;
+    session->wary_cases -= session->wary_cases > 0;
+    if (!heard && !job->unsupported && mishap->needs_trace)
+        find_fatal_call(session, job, mishap);
+    if (!heard)
         return give_up(session, mishap);
     if (job->replaced)
         credit_replaced_uploads(&job->recording.storage);
@@ -363,6 +431,7 @@ struct script *session_hold(struct session *session, const struct call_list *lis
         give_up(session, mishap);
         return NULL;
     }
+    job->held = true;
     session->sent = 1;
     return session->driver->script;
 }

@@ -19,13 +19,17 @@ struct session *session_copy(const struct session *session, const struct supervi
 void session_close(struct session *session);
 
 const struct driver *session_driver(const struct session *session);
+/* The number of the player that the case which was collected last owes its outcome to. */
+size_t session_last_player(const struct session *session);
 
 /* Fills an empty recording. If the case cannot be replayed, that stays empty. */
 bool session_replay(struct session *session, const struct call_list *list,
                     struct recording *recording, struct mishap *mishap);
 
 /* The same in two steps, so that neither side waits for the other. Cases are collected in the order
- * in which they were submitted, and borrowed until then. `traced` is as for supervisor_send(). */
+ * in which they were submitted, and borrowed until then. `traced` is as for supervisor_send(); a
+ * case at which a player dies unseen is traced in a further try. One whose link fails is sent
+ * again. */
 bool session_has_room(const struct session *session);
 void session_submit(struct session *session, const struct call_list *list, bool traced);
 bool session_collect(struct session *session, struct recording *recording, struct mishap *mishap);

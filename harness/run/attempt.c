@@ -173,7 +173,7 @@ struct attempt attempt_begin(const struct attempt_rules *rules, struct session *
 {
     const struct attempt attempt = {task, case_source_build(rules->source, task.index)};
     if (!case_source_undefined(rules->source, task.index))
-        session_submit(session, attempt.list, task.effort >= EFFORT_DETAILS);
+        session_submit(session, attempt.list, task.effort == EFFORT_EVIDENCE);
     return attempt;
 }
 

@@ -51,12 +51,9 @@ struct pool {
 };
 
 /* The output of all players goes to one file, up to a limit. That is made when there is some. */
-static void log_output(void *user, const char *bytes, size_t size)
+static void log_bytes(struct pool *pool, const char *bytes, size_t size)
 {
     static const char notice[] = "\n[texproof: the rest is left out]\n";
-    struct pool *pool = user;
-    if (pool->given.hear_output)
-        pool->given.hear_output(pool->given.user, bytes, size);
     const size_t before = pool->rules->folder ? atomic_fetch_add(&pool->log_size, size) : SIZE_MAX;
     if (before >= MAX_LOG_BYTES)
         return;
@@ -70,10 +67,27 @@ static void log_output(void *user, const char *bytes, size_t size)
     close(file);
 }
 
+static void log_output(void *user, const char *bytes, size_t size)
+{
+    struct pool *pool = user;
+    if (pool->given.hear_output)
+        pool->given.hear_output(pool->given.user, bytes, size);
+    log_bytes(pool, bytes, size);
+}
+
+static void log_notice(void *user, const char *line)
+{
+    struct pool *pool = user;
+    char *text = format_string("[texproof: %s]\n", line);
+    log_bytes(pool, text, strlen(text));
+    free(text);
+    give_notice(&pool->given, "%s", line);
+}
+
 /* Notes what the player that had the case had done before it. */
 static void follow_player(struct worker *worker, struct finished_task *finished)
 {
-    const size_t player = session_driver(worker->session)->supervisor.player_count;
+    const size_t player = session_last_player(worker->session);
     if (player != worker->player) {
         worker->player = player;
         worker->previous = NO_CASE;
@@ -129,6 +143,8 @@ static void work(struct worker *worker, const struct task *tasks, size_t count)
         follow_player(worker, &finished);
         if (!going)
             result_clear(&finished.result);
+        if (!going && !is_called_off(&pool->supervision))
+            worker->last_pass = NO_CASE; /* to wait for the driver once is enough */
         post(worker, &finished, going ? NULL : &error);
     }
     if (done < begun || !going)
@@ -208,7 +224,8 @@ static struct run_driver describe_driver(const struct driver *driver)
 
 static bool start_workers(struct pool *pool, int jobs, struct session *first, struct error *error)
 {
-    for (; pool->worker_count < jobs; pool->worker_count++) {
+    const size_t most = supervisor_most_players(&session_driver(first)->supervisor);
+    for (; pool->worker_count < jobs && (size_t)pool->worker_count < most; pool->worker_count++) {
         struct worker *worker = &pool->workers[pool->worker_count];
         *worker = (struct worker){
             .pool = pool,
@@ -240,6 +257,7 @@ struct pool *pool_open(const struct attempt_rules *rules, int jobs, struct super
     };
     pool->supervision.cancelled = &pool->cancelled;
     pool->supervision.hear_output = log_output;
+    pool->supervision.hear_notice = log_notice;
     pool->supervision.user = pool;
     struct session *first = session_open(rules->driver, &pool->supervision, error);
     if (first)
@@ -248,6 +266,16 @@ struct pool *pool_open(const struct attempt_rules *rules, int jobs, struct super
         return pool;
     pool_close(pool, NULL);
     return NULL;
+}
+
+int pool_worker_count(const struct pool *pool)
+{
+    return pool->worker_count;
+}
+
+bool pool_is_remote(const struct pool *pool)
+{
+    return driver_spec_is_remote(&session_driver(pool->workers->session)->spec);
 }
 
 static bool is_busy(const struct worker *worker)

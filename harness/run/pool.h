@@ -33,6 +33,10 @@ struct pool *pool_open(const struct attempt_rules *rules, int jobs, struct super
 /* False if a driver crashed, hung or failed as it was closed. `error` may be NULL. */
 bool pool_close(struct pool *pool, struct error *error);
 
+/* It is fewer than `jobs` where the target cannot run so many players. */
+int pool_worker_count(const struct pool *pool);
+bool pool_is_remote(const struct pool *pool);
+
 bool pool_has_room(struct pool *pool);
 /* Needs room. One worker runs the tasks in order; with `fresh`, on a new player. */
 void pool_submit(struct pool *pool, const struct task *tasks, size_t count, bool fresh);

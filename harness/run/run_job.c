@@ -73,6 +73,7 @@ static bool start_driver(struct runner *runner, struct error *error)
         pool_open(&runner->rules, runner->run->jobs, runner->settings->supervision, driver, error);
     if (!runner->pool)
         return false;
+    runner->run->jobs = pool_worker_count(runner->pool);
     driver->spec = clean_line(runner->rules.driver);
     driver->environment = driver_environment();
     if (driver->shortfalls)

@@ -9,6 +9,7 @@ enum {
     /* Neighbours share shaders, so a job is a stretch of them; shorter ones towards the end keep
      * the workers level. */
     LONGEST_STRETCH = 128,
+    LONGEST_REMOTE_STRETCH = 512, /* since each begins with a round trip in which nothing runs */
     STRETCHES_PER_WORKER = 4,
     /* The first failures are judged in full, because a flake will not show itself again. */
     DETAILED_FAILURES = 100,
@@ -74,9 +75,10 @@ static void submit_stretch(struct sweep *sweep)
     struct runner *runner = sweep->runner;
     const size_t share =
         (sweep->count - sweep->next) / ((size_t)runner->run->jobs * STRETCHES_PER_WORKER) + 1;
-    struct task tasks[LONGEST_STRETCH];
+    const size_t longest = pool_is_remote(runner->pool) ? LONGEST_REMOTE_STRETCH : LONGEST_STRETCH;
+    struct task tasks[LONGEST_REMOTE_STRETCH];
     size_t count = 0;
-    for (; count < share && count < LONGEST_STRETCH; count++) {
+    for (; count < share && count < longest; count++) {
         const uint32_t index = sweep->pending[sweep->next++];
         tasks[count] = (struct task){index, effort_for(runner, index)};
     }

@@ -73,10 +73,22 @@ static enum hearing nonsense(struct error *reason, const char *what)
     return HEARD_NONSENSE;
 }
 
-/* Passes over whatever comes before it. */
+static bool is_header(const uint8_t *bytes, enum watcher_message kind, uint32_t *header)
+{
+    return player_read_header(bytes, header) && header[PLAYER_KIND] == kind;
+}
+
+/* Passes over whatever comes before it, but for a welcome at the very start. */
 static void find_magic(struct messages *messages)
 {
     struct byte_queue *in = &messages->incoming;
+    if (!messages->heard_magic && !messages->stray_bytes) {
+        uint32_t header[PLAYER_HEADER_WORDS];
+        if (in->end - in->start < HEADER_SIZE)
+            return;
+        if (is_header(in->bytes + in->start, WATCHER_WELCOME, header))
+            messages->seats = header[PLAYER_NUMBER] ? header[PLAYER_NUMBER] : 1;
+    }
     while (!messages->heard_magic && in->end - in->start >= PLAYER_MAGIC_SIZE) {
         messages->heard_magic = memcmp(in->bytes + in->start, PLAYER_MAGIC, PLAYER_MAGIC_SIZE) == 0;
         messages->stray_bytes += !messages->heard_magic;
@@ -136,7 +148,8 @@ static enum hearing take_message(struct messages *messages, struct script *scrip
     const struct question *question = next_question(script);
     if (kind == PLAYER_FAILURE) {
         error_format(reason, "%.*s", (int)header[PLAYER_LENGTH], (const char *)payload);
-        return HEARD_FAILURE;
+        messages->player_misheard = strstr(reason->message, "from the host was garbled") != NULL;
+        return messages->player_misheard ? HEARD_NONSENSE : HEARD_FAILURE;
     }
     if (kind == PLAYER_HELLO && !script)
         return take_greeting(messages, header, payload, reason);
@@ -167,6 +180,8 @@ enum hearing messages_take(struct messages *messages, struct script *script, str
         uint32_t header[PLAYER_HEADER_WORDS];
         if (!player_read_header(in->bytes + in->start, header))
             return nonsense(reason, "a garbled message");
+        if (header[PLAYER_KIND] == WATCHER_REPORT)
+            return nonsense(reason, "a report of its end");
         const struct question *question =
             header[PLAYER_KIND] == PLAYER_ANSWER ? next_question(script) : NULL;
         const size_t length = header[PLAYER_LENGTH];
@@ -175,10 +190,33 @@ enum hearing messages_take(struct messages *messages, struct script *script, str
         if (in->end - in->start < HEADER_SIZE + length)
             break;
         const uint8_t *payload = in->bytes + in->start + HEADER_SIZE;
+        if (player_checksum(payload, length) != header[PLAYER_PAYLOAD_SUM])
+            return nonsense(reason, "a garbled message");
         in->start += HEADER_SIZE + length;
-        hearing = player_checksum(payload, length) == header[PLAYER_PAYLOAD_SUM]
-                      ? take_message(messages, script, header, payload, reason)
-                      : nonsense(reason, "a garbled message");
+        hearing = take_message(messages, script, header, payload, reason);
     }
     return hearing;
+}
+
+bool messages_find_report(const struct messages *messages, struct player_end *end)
+{
+    enum { OUTPUT_AT = 4 * WATCHER_REPORT_WORDS };
+    const struct byte_queue *in = &messages->incoming;
+    /* From the end, since the player may have stopped within a message. */
+    for (size_t length = OUTPUT_AT;
+         length <= OUTPUT_AT + OUTPUT_TAIL_BYTES && HEADER_SIZE + length <= in->end - in->start;
+         length++) {
+        const uint8_t *payload = in->bytes + in->end - length;
+        uint32_t header[PLAYER_HEADER_WORDS];
+        if (!is_header(payload - HEADER_SIZE, WATCHER_REPORT, header) ||
+            header[PLAYER_LENGTH] != length ||
+            header[PLAYER_PAYLOAD_SUM] != player_checksum(payload, length))
+            continue;
+        *end = (struct player_end){player_word(payload + 4 * WATCHER_SIGNAL),
+                                   player_word(payload + 4 * WATCHER_EXIT_STATUS),
+                                   header[PLAYER_NUMBER]};
+        output_tail_add(&end->output, (const char *)payload + OUTPUT_AT, length - OUTPUT_AT);
+        return true;
+    }
+    return false;
 }

@@ -17,22 +17,19 @@
 #include "cases/support/clock.h"
 
 enum { PIPE_BYTES = 64 << 10, EXIT_NOT_STARTED = 127 };
+/* A shell whose child is killed exits with this plus the signal. */
+enum { SHELL_SIGNAL_BASE = 128 };
 /* A process that is stuck in the kernel, as after a GPU hang, may never end. */
 static const double KILL_SECONDS = 5;
 
 const char *player_program = "/proc/self/exe";
-
-void echo_output(void *user, const char *bytes, size_t size)
-{
-    (void)user;
-    fwrite(bytes, 1, size, stderr);
-}
 
 struct launch {
     const struct supervision *supervision;
     const char *program, *arguments[8];
     int stream, output, position;
     pid_t parent;
+    bool is_pinned;
 };
 
 static _Noreturn void abandon(const char *reason)
@@ -56,7 +53,7 @@ static _Noreturn void become_player(const struct launch *launch)
     dup2(launch->stream, STDOUT_FILENO);
     dup2(launch->output, STDERR_FILENO);
     fcntl(launch->position, F_SETFD, 0);
-    if (launch->supervision->timed) {
+    if (launch->is_pinned) {
         cpu_set_t cpus[8] = {0};
         CPU_SET_S((size_t)launch->supervision->cpu, sizeof cpus, cpus);
         if (sched_setaffinity(0, sizeof cpus, cpus) != 0)
@@ -78,6 +75,7 @@ static pid_t launch_player(struct launch launch, const char *command, const char
     memcpy(launch.arguments, command ? shell : player, command ? sizeof shell : sizeof player);
     launch.program = command ? "/bin/sh" : player_program;
     launch.position = command ? -1 : launch.position;
+    launch.is_pinned = launch.supervision->timed && !command;
     launch.parent = getpid();
     signal(SIGCHLD, SIG_DFL);
     const pid_t id = fork();
@@ -119,22 +117,13 @@ bool process_start(struct process *process, const char *command, const char *spe
     *process = (struct process){
         .supervision = supervision,
         .id = id,
+        .is_command = command != NULL,
         .stream = stream[0],
         .output = output[0],
         .memory_figures = open(path, O_RDONLY | O_CLOEXEC),
         .position = position,
     };
     return true;
-}
-
-static void keep_tail(struct process *process, const char *bytes, size_t size)
-{
-    const size_t added = size < OUTPUT_TAIL_BYTES ? size : OUTPUT_TAIL_BYTES;
-    const size_t room = OUTPUT_TAIL_BYTES - added;
-    const size_t kept = process->tail_size < room ? process->tail_size : room;
-    memmove(process->tail, process->tail + process->tail_size - kept, kept);
-    memcpy(process->tail + kept, bytes + size - added, added);
-    process->tail_size = kept + added;
 }
 
 void process_read_output(struct process *process)
@@ -144,7 +133,7 @@ void process_read_output(struct process *process)
     char bytes[PIPE_BYTES];
     const ssize_t size = read(process->output, bytes, sizeof bytes);
     if (size > 0) {
-        keep_tail(process, bytes, (size_t)size);
+        output_tail_add(&process->tail, bytes, (size_t)size);
         if (process->supervision->hear_output)
             process->supervision->hear_output(process->supervision->user, bytes, (size_t)size);
     } else if (size == 0) {
@@ -207,26 +196,12 @@ size_t process_resident_bytes(const struct process *process)
     return second_field ? strtoul(second_field, NULL, 10) * (size_t)sysconf(_SC_PAGESIZE) : 0;
 }
 
-int process_describe_end(const struct process *process, struct error *description)
+void process_describe_end(const struct process *process, struct mishap *mishap)
 {
-    const int number = WIFSIGNALED(process->wait_status) ? WTERMSIG(process->wait_status) : 0;
-    if (!number)
-        error_format(description, "called exit(%d)", WEXITSTATUS(process->wait_status));
-    else if (sigabbrev_np(number))
-        error_format(description, "killed by SIG%s", sigabbrev_np(number));
-    else
-        error_format(description, "killed by signal %d", number);
-    return number;
-}
-
-void process_output_tail(const struct process *process, char text[OUTPUT_TAIL_BYTES + 1])
-{
-    size_t size = process->tail_size;
-    while (size && process->tail[size - 1] == '\n')
-        size--;
-    const char *cut =
-        process->tail_size == OUTPUT_TAIL_BYTES ? memchr(process->tail, '\n', size) : NULL;
-    for (size_t i = cut ? (size_t)(cut - process->tail) + 1 : 0; i < size; i++)
-        *text++ = process->tail[i] ? process->tail[i] : '?';
-    *text = '\0';
+    const int status = process->wait_status;
+    const int number = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
+    const int passed_on = WEXITSTATUS(status) - SHELL_SIGNAL_BASE;
+    const bool by_shell = process->is_command && !number && passed_on > 0 && passed_on < SIGRTMIN;
+    mishap_set_death(mishap, (uint32_t)(by_shell ? passed_on : number),
+                     (uint32_t)WEXITSTATUS(status));
 }

@@ -14,14 +14,14 @@ extern const char *player_program;
 struct process {
     const struct supervision *supervision;
     pid_t id;
+    bool is_command;
     int stream;                  /* its standard input and output */
     int output;                  /* its standard error; -1 once that is closed */
     int memory_figures;          /* a file in /proc */
     volatile uint32_t *position; /* as in struct texproof_port; stays 0 for a shell command */
     bool ended;                  /* it has been waited for */
     int wait_status;             /* once it has ended */
-    char tail[OUTPUT_TAIL_BYTES];
-    size_t tail_size;
+    struct output_tail tail;
 };
 
 /* Runs the shell command or, if that is NULL, a player for the local driver `spec`. The process is
@@ -39,9 +39,7 @@ void process_kill(struct process *process);
 void process_release(struct process *process);
 
 size_t process_resident_bytes(const struct process *process);
-/* "killed by SIGSEGV", "called exit(0)". Gives the signal, or 0. */
-int process_describe_end(const struct process *process, struct error *description);
-/* The last lines that it printed. */
-void process_output_tail(const struct process *process, char text[OUTPUT_TAIL_BYTES + 1]);
+/* Of one that has ended, as a crash. */
+void process_describe_end(const struct process *process, struct mishap *mishap);
 
 #endif

@@ -3,10 +3,10 @@
 #define HARNESS_STREAM_SUPERVISION_H
 
 #include <stdatomic.h>
+#include <stdint.h>
 
 #include "cases/support/support.h"
-
-enum { OUTPUT_TAIL_BYTES = 2048 };
+#include "harness/player/tail.h"
 
 /* It borrows all that it points to. Only `timeout` must be set. */
 struct supervision {
@@ -19,8 +19,10 @@ struct supervision {
     const char *const
         *settings; /* NAME=VALUE for its environment, then NULL; for a host with one thread */
     const atomic_bool *interrupted; /* like `cancelled`, but set by a signal */
+    /* Hears a line for the user about a link that fails, from any thread. It gets `user`. */
+    void (*hear_notice)(void *user, const char *line);
     bool no_core_dumps;
-    bool timed; /* then it is pinned to `cpu` from its first instruction */
+    bool timed; /* then a local one is pinned to `cpu` from its first instruction */
     int cpu;
 };
 
@@ -37,8 +39,10 @@ struct mishap {
     enum mishap_kind kind;
     struct error reason; /* such as "killed by SIGSEGV" */
     bool gave_up;        /* in good order, so the reason tells all */
+    bool link_fault;     /* the way to another machine is the likelier cause than the driver */
     size_t call_index;   /* of the case, where it stopped; SIZE_MAX if that is none or unknown */
     bool between_calls;  /* it is known to have stopped at none */
+    bool needs_trace;    /* only a traced try can show where it stops */
     int signal;          /* that killed it, or 0 */
     char output[OUTPUT_TAIL_BYTES + 1]; /* the last lines that it printed */
 };
@@ -56,5 +60,14 @@ static inline bool is_called_off(const struct supervision *supervision)
 
 /* A `hear_output` that passes it on to standard error. */
 void echo_output(void *user, const char *bytes, size_t size);
+/* A `hear_notice` that does the same. */
+void echo_notice(void *user, const char *line);
+
+void give_notice(const struct supervision *supervision, const char *format, ...) PRINTF_LIKE(2);
+
+/* A crash: "killed by SIGSEGV", or without a signal "called exit(0)". */
+void mishap_set_death(struct mishap *mishap, uint32_t signal, uint32_t exit_status);
+/* The last whole lines, as a string. */
+void output_tail_text(const struct output_tail *tail, char text[OUTPUT_TAIL_BYTES + 1]);
 
 #endif

@@ -3,29 +3,40 @@
 #ifndef HARNESS_STREAM_SUPERVISOR_H
 #define HARNESS_STREAM_SUPERVISOR_H
 
+#include "harness/adapter/adapter.h"
 #include "harness/stream/messages.h"
 #include "harness/stream/process.h"
 
 /* Starts zeroed, but for its supervision, which it borrows and reads anew at each wait. */
 struct supervisor {
     const struct supervision *supervision;
-    struct process process;
+    enum link {
+        LINK_NONE,
+        LINK_LOCAL,
+        LINK_COMMAND,
+        LINK_TCP
+    } link; /* to the player that it has */
+    int stream;
+    struct process process; /* none with LINK_TCP */
     struct messages messages;
+    size_t scripts_under_way;
     bool hung_up;
     bool has_settled; /* the player's driver has started */
     size_t settled_bytes;
     size_t player_count; /* that it has started so far */
 };
 
-/* Starts a player, as process_start() does, and waits for its greeting. Until supervisor_settle()
+/* Starts a player, or connects to one, and waits for its greeting. Until supervisor_settle()
  * the player gets longer for its answers. */
-bool supervisor_start(struct supervisor *supervisor, const char *command, const char *spec,
-                      struct mishap *mishap);
+bool supervisor_start(struct supervisor *supervisor, const struct driver_spec *spec,
+                      const char *spec_text, struct mishap *mishap);
 void supervisor_settle(struct supervisor *supervisor);
 bool supervisor_has_player(const struct supervisor *supervisor);
+/* How many players to run at once, at most, by what this one says. */
+size_t supervisor_most_players(const struct supervisor *supervisor);
 
 /* Sends what is new in the script, and never waits. With `traced`, even a player that shares no
- * memory with its host can be seen to stop at a certain call. */
+ * memory with its host can be seen to stop at a certain call, for a message before each. */
 void supervisor_send(struct supervisor *supervisor, struct script *script, bool traced);
 /* Scripts are awaited in the order in which they were sent. After a mishap there is no player. */
 bool supervisor_await(struct supervisor *supervisor, struct script *script, struct mishap *mishap);

@@ -19,6 +19,9 @@ static const char help[] =
     "There, say: texproof run --driver 'exec:ssh THIS_MACHINE texproof-player'\n"
     "\n"
     "  SPEC       " SPECS "; by default " DEFAULT_SPEC "\n"
+    "  --listen [ADDRESS:]PORT\n"
+    "             serve every host that connects with --driver tcp:HOST:PORT, on loopback unless\n"
+    "             an address is given; whoever can connect can run code as you\n"
     "  --timed    count cycles and instructions, and keep the allocator steady, for `bench`\n"
     "  --version  print the version\n"
     "  --help     print this\n";
@@ -27,6 +30,10 @@ static bool take_argument(struct hosted_options *options, const char *argument, 
 {
     if (strcmp(argument, "--timed") == 0)
         options->timed = true;
+    else if (strncmp(argument, "--listen=", strlen("--listen=")) == 0)
+        options->listen = strchr(argument, '=') + 1;
+    else if (strcmp(argument, "--listen") == 0)
+        return fail(error, "--listen needs a value: [ADDRESS:]PORT");
     else if (*argument == '-')
         return fail(error, "unknown option '%s': see --help", argument);
     else if (options->spec)
@@ -47,7 +54,10 @@ int main(int count, char **arguments)
             fputs(wants_help ? help : "texproof-player " TEXPROOF_VERSION "\n", stdout);
             return EXIT_SERVED;
         }
-        ok = take_argument(&options, arguments[i], &error);
+        if (strcmp(arguments[i], "--listen") == 0 && i + 1 < count)
+            options.listen = arguments[++i];
+        else
+            ok = take_argument(&options, arguments[i], &error);
     }
     if (!options.spec)
         options.spec = DEFAULT_SPEC;
