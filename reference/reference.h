@@ -160,6 +160,20 @@ struct ref_legal_set {
 void ref_legal_set(const struct ref_context *context, int x, int y, struct ref_legal_set *set);
 bool ref_is_legal(const struct ref_context *context, int x, int y, const uint8_t rgba[4]);
 
+/* What a faulty driver may have done, for telling how an image is wrong. All zero is no fault. */
+struct ref_fault {
+    bool nothing_drawn; /* but clears */
+    bool untextured;
+    bool base_level_only;
+    int level_step; /* added to the level of detail of each texture that has mipmaps */
+    float shift[2]; /* of all primitives but pixel rectangles, by up to half a pixel */
+    bool any_alpha;
+};
+
+/* Whether a driver that is correct but for this fault may give the colour. */
+bool ref_is_legal_with(const struct ref_context *context, const struct ref_fault *fault, int x,
+                       int y, const uint8_t rgba[4]);
+
 /* How one unit sampled, in the exact image. */
 struct ref_sample_trace {
     int unit;
@@ -169,7 +183,7 @@ struct ref_sample_trace {
     bool has_lambda;     /* false where it changes nothing, and is left at 0 */
     float lambda, lambda_low, lambda_high;
     int level, last_level;
-    int texel_count; /* of `level` */
+    int texel_count; /* of `level`; only those that have a weight */
     struct {
         int at[3];
         bool border_color;

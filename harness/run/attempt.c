@@ -87,7 +87,7 @@ static void add_details(const struct call_list *list, const struct verdict *verd
     result->details =
         format_string("at %s%s%s", call, *verdict->details ? "\n" : "", verdict->details);
     free(call);
-    if (verdict->section)
+    if (*verdict->section)
         result->section = format_string("%s", verdict->section);
 }
 

@@ -6,6 +6,9 @@
 
 #include "reference/state_table.h"
 
+/* In steps of 255. An error beyond this is no plainer to see. */
+enum { PLAIN_DISTANCE = 64 };
+
 static PRINTF_LIKE(2) void add_text(struct verdict *verdict, const char *format, ...)
 {
     const size_t used = strlen(verdict->details);
@@ -63,8 +66,9 @@ static void explain_sample(const struct ref_sample_trace *sample, bool with_texe
     }
 }
 
-void explain_pixel(const struct ref_context *context, int x, int y, const uint8_t observed[4],
-                   const uint8_t exact[4], struct verdict *verdict)
+static void explain_pixel(const struct ref_context *context, int x, int y,
+                          const uint8_t observed[4], const uint8_t exact[4],
+                          struct verdict *verdict)
 {
     struct ref_legal_set set;
     ref_legal_set(context, x, y, &set);
@@ -81,7 +85,6 @@ void explain_pixel(const struct ref_context *context, int x, int y, const uint8_
 
     struct ref_pixel_trace trace;
     ref_trace_pixel(context, x, y, &trace);
-    verdict->section = trace.section;
     if (!trace.drawn)
         add_text(verdict, "\nnothing should be drawn there");
     else if (trace.sample_count == 0)
@@ -89,6 +92,34 @@ void explain_pixel(const struct ref_context *context, int x, int y, const uint8_
                  "\nno texture applies: each unit is disabled or its texture is incomplete");
     for (int i = 0; i < trace.sample_count; i++)
         explain_sample(&trace.samples[i], trace.sample_count <= 4, verdict);
+}
+
+/* Far from legal, and with few ranges: on an edge it would have those of both sides. */
+static int most_telling(const struct wrong_image *image)
+{
+    int best = image->witnesses[0];
+    double best_worth = 0;
+    for (int i = 0; i < image->witness_count; i++) {
+        const int at = image->witnesses[i];
+        const uint8_t *observed = image->observed + 4 * at;
+        struct ref_legal_set set;
+        ref_legal_set(image->context, at % image->width, at / image->width, &set);
+        const int distance = distance_to(nearest_candidate(&set, observed), observed);
+        const double worth = (double)(distance < PLAIN_DISTANCE ? distance : PLAIN_DISTANCE) /
+                             (set.count * set.count);
+        if (worth > best_worth) {
+            best = at;
+            best_worth = worth;
+        }
+    }
+    return best;
+}
+
+void explain_image(const struct wrong_image *image, struct verdict *verdict)
+{
+    const int at = most_telling(image);
+    explain_pixel(image->context, at % image->width, at / image->width, image->observed + 4 * at,
+                  ref_pixels(image->context) + 4 * at, verdict);
 }
 
 struct evidence gather_evidence(const struct ref_context *context, int width, int height,

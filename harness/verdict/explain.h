@@ -2,11 +2,10 @@
 #ifndef HARNESS_VERDICT_EXPLAIN_H
 #define HARNESS_VERDICT_EXPLAIN_H
 
-#include "harness/verdict/verdict.h"
+#include "harness/verdict/diagnose.h"
 
-/* Fills in the verdict's section and details for the illegal pixel at (x, y). */
-void explain_pixel(const struct ref_context *context, int x, int y, const uint8_t observed[4],
-                   const uint8_t exact[4], struct verdict *verdict);
+/* Fills in the verdict's details, about the illegal pixel that tells the most. */
+void explain_image(const struct wrong_image *image, struct verdict *verdict);
 
 /* The caller frees its five images. */
 struct evidence gather_evidence(const struct ref_context *context, int width, int height,

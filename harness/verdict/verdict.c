@@ -52,19 +52,27 @@ static void judge_image(struct judging *judging, const uint8_t *observed)
         if (i % GROUP == 0 && i + GROUP <= count &&
             is_group_close(observed + 4 * i, exact + 4 * i, tolerances + i))
             i += GROUP - 1;
-        else if (!ref_is_legal(context, i % width, i / width, observed + 4 * i) && illegal++ == 0)
-            explain_pixel(context, i % width, i / width, observed + 4 * i, exact + 4 * i, verdict);
+        else
+            illegal += !ref_is_legal(context, i % width, i / width, observed + 4 * i);
     }
     if (illegal == 0)
         return;
     verdict->outcome = OUTCOME_FAIL;
     verdict->illegal_pixels = illegal;
     verdict->symptom = SYMPTOM_WRONG_PIXELS;
+    verdict->section = "";
     if (judging->effort < JUDGE_FULLY)
         snprintf(verdict->summary, sizeof verdict->summary, "illegal pixels");
     else
         snprintf(verdict->summary, sizeof verdict->summary, "%zu illegal pixel%s", illegal,
                  plural(illegal));
+    if (judging->effort == JUDGE_QUICKLY)
+        return;
+    const struct wrong_image image =
+        wrong_image_of(context, width, judging->list->height, observed);
+    diagnose_image(&image, verdict);
+    if (judging->effort >= JUDGE_FULLY)
+        explain_image(&image, verdict);
     if (judging->effort == JUDGE_WITH_EVIDENCE)
         verdict->evidence = gather_evidence(context, width, judging->list->height, observed);
 }
@@ -103,11 +111,27 @@ static void judge_sharpness(struct judging *judging, size_t index, const uint8_t
     judging->last_contrast = contrast;
 }
 
+static struct ref_finding judge_answer(struct ref_context *context, const struct ref_call *call,
+                                       const struct observation *observation)
+{
+    const struct ref_answer answer = {observation->result, observation->bytes, observation->size};
+    return ref_judge_query(context, call, &answer);
+}
+
+static void note_undue_error(struct verdict *verdict, GLenum error)
+{
+    verdict->symptom = SYMPTOM_UNDUE_ERROR;
+    verdict->section = "2.5";
+    const struct ref_enum_info *info = ref_enum_info(REF_GROUP_GENERAL, error);
+    snprintf(verdict->diagnosis, sizeof verdict->diagnosis, "a call raised %s, which was not due",
+             info ? info->name : "an unknown error");
+}
+
 static void judge_query(struct judging *judging, const struct ref_call *call,
                         const struct observation *observation)
 {
-    const struct ref_answer answer = {observation->result, observation->bytes, observation->size};
-    const struct ref_finding finding = ref_judge_query(judging->context, call, &answer);
+    const GLenum due = ref_pending_error(judging->context);
+    const struct ref_finding finding = judge_answer(judging->context, call, observation);
     const enum outcome outcome = finding.opinion == REF_ILLEGAL ? OUTCOME_FAIL
                                  : finding.opinion == REF_POOR  ? OUTCOME_WARN
                                                                 : OUTCOME_PASS;
@@ -116,10 +140,75 @@ static void judge_query(struct judging *judging, const struct ref_call *call,
         return;
     verdict->outcome = outcome;
     verdict->section = finding.section;
-    if (outcome == OUTCOME_FAIL)
-        verdict->symptom = call->op == REF_OP_GetError ? SYMPTOM_WRONG_ERROR : SYMPTOM_WRONG_ANSWER;
     snprintf(verdict->summary, sizeof verdict->summary, "%s%s: %s", call_prefix(call->op),
              ref_call_info(call->op)->name, finding.message);
+    if (outcome != OUTCOME_FAIL)
+        return;
+    if (call->op != REF_OP_GetError)
+        verdict->symptom = SYMPTOM_WRONG_ANSWER;
+    else if (due != GL_NO_ERROR)
+        verdict->symptom = SYMPTOM_WRONG_ERROR;
+    else
+        note_undue_error(verdict, observation->result);
+}
+
+/* For a call that failed. A query that gives a result may be wrong in that alone. */
+static void diagnose_silence(const struct ref_call *call, const struct observation *observation,
+                             struct verdict *verdict)
+{
+    const struct ref_call_info *info = ref_call_info(call->op);
+    if (!observation->bytes || !observation->size || info->result != REF_ARG_VOID)
+        return;
+    for (size_t i = 0; i < observation->size; i++)
+        if (observation->bytes[i] != REF_UNWRITTEN)
+            return;
+    const bool is_check = info->call_class == REF_CLASS_CHECK;
+    verdict->symptom = SYMPTOM_NOTHING_WRITTEN;
+    verdict->section = is_check ? "4.3.2" : "6.1";
+    *verdict->summary = *verdict->details = '\0';
+    snprintf(verdict->diagnosis, sizeof verdict->diagnosis, "gl%s wrote nothing",
+             is_check ? "ReadPixels" : info->name);
+    const int name = ref_arg_of_kind(call->op, REF_ARG_PNAME);
+    if (name >= 0)
+        snprintf(verdict->summary, sizeof verdict->summary, "asked for %s",
+                 ref_enum_name(call->args[name].u));
+}
+
+/* A call that a driver refuses shows first in an image or an answer, and only then in GetError. So
+ * this goes on from the call that failed to the next GetError. `next` is the next observation. */
+static void look_for_undue_error(struct pass *pass, const struct recording *recording, size_t next,
+                                 struct verdict *verdict)
+{
+    const struct call_list *list = pass->list;
+    size_t last = verdict->call_index;
+    size_t answer = next - 1;
+    while (call_or_last_check(list, last)->op != REF_OP_GetError)
+        answer += call_is_observed(call_or_last_check(list, ++last));
+    if (last == verdict->call_index || answer >= recording->count ||
+        recording->observations[answer].result == GL_NO_ERROR)
+        return;
+    for (size_t i = verdict->call_index + 1; i <= last; i++) {
+        const struct ref_call *call = call_or_last_check(list, i);
+        const struct observation *observation =
+            call_is_observed(call) ? &recording->observations[next++] : NULL;
+        const struct ref_call resolved = pass_follow(pass, call, observation);
+        if (!observation || ref_call_info(call->op)->call_class == REF_CLASS_CHECK)
+            continue;
+        const GLenum due = ref_pending_error(pass->context);
+        if (judge_answer(pass->context, &resolved, observation).opinion == REF_ILLEGAL &&
+            i == last && due == GL_NO_ERROR)
+            note_undue_error(verdict, observation->result);
+    }
+}
+
+static void lead_with_diagnosis(struct verdict *verdict)
+{
+    if (!*verdict->diagnosis)
+        return;
+    char *rest = format_string("%s", verdict->summary);
+    snprintf(verdict->summary, sizeof verdict->summary, "%s%s%s", verdict->diagnosis,
+             *rest ? ": " : "", rest);
+    free(rest);
 }
 
 static void judge_overrun(const struct ref_call *call, const struct observation *observation,
@@ -170,12 +259,18 @@ static unsigned judge_once(const struct ref_config *config, const struct call_li
         }
         if (verdict->outcome != before)
             verdict->call_index = i;
+        if (verdict->outcome == OUTCOME_FAIL && observation && !observation->overrun)
+            diagnose_silence(call, observation, verdict);
     }
-    if (verdict->outcome == OUTCOME_FAIL && ref_overrun(judging.context))
-        snprintf(verdict->summary, sizeof verdict->summary,
-                 "the reference skipped a call, so the fault may not be the driver's: %s",
-                 ref_overrun(judging.context));
+    /* Before the pass goes on, as only the calls up to the failure bear on these. */
+    const char *skipped = ref_overrun(judging.context);
     const unsigned forks = ref_forks_met(judging.context);
+    if (verdict->symptom > SYMPTOM_UNDUE_ERROR && effort > JUDGE_QUICKLY && next > 0)
+        look_for_undue_error(&pass, recording, next, verdict);
+    lead_with_diagnosis(verdict);
+    if (verdict->outcome == OUTCOME_FAIL && skipped)
+        snprintf(verdict->summary, sizeof verdict->summary,
+                 "the reference skipped a call, so the fault may not be the driver's: %s", skipped);
     pass_finish(&pass);
     return forks;
 }

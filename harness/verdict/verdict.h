@@ -9,6 +9,8 @@
 
 enum outcome { OUTCOME_PASS, OUTCOME_WARN, OUTCOME_FAIL };
 
+enum { DIAGNOSIS_SIZE = 128 };
+
 /* The first failing image. Pixels are RGBA bytes, bottom row first. */
 struct evidence {
     int width, height;
@@ -23,11 +25,11 @@ struct verdict {
     enum symptom symptom; /* of a failure; under JUDGE_QUICKLY any image is SYMPTOM_WRONG_PIXELS */
     /* The symptom with its particulars, "red and blue are swapped", or empty if it has none. It
      * holds no count or position, so the cases of one bug mostly share it. */
-    char diagnosis[128];
-    size_t illegal_pixels;    /* in that check; below JUDGE_FULLY, at most 1 */
-    const char *section;      /* of the specification; static */
-    char summary[256];        /* one line, such as "12 illegal pixels" */
-    char details[2048];       /* lines about the first illegal pixel, or empty */
+    char diagnosis[DIAGNOSIS_SIZE];
+    size_t illegal_pixels; /* in that check; below JUDGE_FULLY, at most 1 */
+    const char *section;   /* of the specification, if the failure shows one, or ""; static */
+    char summary[256]; /* one line, the diagnosis first: "only alpha is wrong: 12 illegal pixels" */
+    char details[2048];       /* from JUDGE_FULLY: lines about a telling pixel, or empty */
     struct evidence evidence; /* NULL pointers unless an image failed under JUDGE_WITH_EVIDENCE */
     struct sight sight;       /* only from judge_with_warning() */
 };

@@ -9,7 +9,8 @@
 struct fragment {
     const struct ref_context *context;
     const struct primitive *primitive;
-    int i, j;
+    double i, j; /* whole, unless the fault shifts it */
+    struct ref_fault fault;
 };
 
 struct footprint {

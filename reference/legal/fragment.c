@@ -108,8 +108,8 @@ static struct bounds incoming_color(const struct fragment *fragment, int first)
         precision->color_error + (primitive->pipeline->lit ? precision->lighting_error : 0);
     struct bounds color = {0};
     if (first == 0 && primitive->cells)
-        color = cell_at(primitive, primitive->box.low[0] + fragment->i,
-                        primitive->box.low[1] + fragment->j)
+        color = cell_at(primitive, primitive->box.low[0] + (int)fragment->i,
+                        primitive->box.low[1] + (int)fragment->j)
                     ->color.legal;
     for (int c = 0; c < 4 && first + c < COLOR_PLANES; c++) {
         if (first != 0 || !primitive->cells) {
@@ -165,6 +165,10 @@ bool visit_fragment_colors(const struct fragment *fragment, color_visitor *visit
     const struct pipeline *pipeline = fragment->primitive->pipeline;
     if (pipeline->undefined)
         return visit(user, &ANY_COLOR);
+    if (fragment->fault.untextured) {
+        const struct bounds color = incoming_color(fragment, 0);
+        return visit(user, &color);
+    }
     struct candidates textures[REF_MAX_UNITS];
     for (int i = 0; i < pipeline->sampler_count; i++)
         texture_candidates(fragment, i, &textures[i]);

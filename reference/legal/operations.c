@@ -4,10 +4,14 @@
 
 enum coverage { MISSES, MAY_COVER, COVERS };
 
-static enum coverage coverage_at(const struct primitive *primitive, int x, int y)
+static enum coverage coverage_at(const struct site *site, const struct primitive *primitive)
 {
+    if (site->fault.nothing_drawn && primitive->pipeline)
+        return MISSES;
     if (primitive->cells)
-        return cell_at(primitive, x, y)->covered ? COVERS : MISSES;
+        return cell_at(primitive, site->x, site->y)->covered ? COVERS : MISSES;
+    const double x = site->x - (double)site->fault.shift[0];
+    const double y = site->y - (double)site->fault.shift[1];
     enum coverage coverage = COVERS;
     for (int i = 0; i < primitive->edge_count; i++) {
         const struct edge *edge = &primitive->edges[i];
@@ -95,7 +99,7 @@ void find_layers(const struct site *site, struct layers *layers)
         const struct box *box = &history->boxes[i];
         if (x < box->low[0] || x >= box->high[0] || y < box->low[1] || y >= box->high[1])
             continue;
-        const enum coverage coverage = coverage_at(&history->primitives[i], x, y);
+        const enum coverage coverage = coverage_at(site, &history->primitives[i]);
         if (coverage != MISSES)
             apply_primitive(site, &history->primitives[i], coverage, layers);
     }

@@ -10,6 +10,7 @@ struct site {
     const struct ref_context *context;
     const struct render_target *target;
     int buffer, x, y;
+    struct ref_fault fault;
 };
 
 /* One way in which a pixel may have come out. */

@@ -9,8 +9,13 @@ static struct site drawn_site(const struct ref_context *context, int x, int y)
 
 static struct fragment fragment_of(const struct site *site, const struct primitive *primitive)
 {
-    return (struct fragment){site->context, primitive, site->x - primitive->box.low[0],
-                             site->y - primitive->box.low[1]};
+    struct fragment fragment = {site->context, primitive, site->x - primitive->box.low[0],
+                                site->y - primitive->box.low[1], site->fault};
+    if (!primitive->cells) {
+        fragment.i -= site->fault.shift[0];
+        fragment.j -= site->fault.shift[1];
+    }
+    return fragment;
 }
 
 /* Returns true to stop the search. */
@@ -72,12 +77,18 @@ static bool visit_layer(const struct site *site, const struct layer *layer, stru
     return visit_fragment_colors(&fragment, visit_as_bytes, search);
 }
 
+static bool changes_exact_image(const struct ref_fault *fault)
+{
+    return fault->nothing_drawn || fault->untextured || fault->base_level_only ||
+           fault->level_step || fault->shift[0] != 0 || fault->shift[1] != 0;
+}
+
 /* The likeliest first: the exact image, then the layers from the last. True if it was stopped. */
 static bool visit_candidates(const struct site *site, candidate_visitor *visit, void *user)
 {
     struct search search = {site->target->color_bits, visit, user};
     const struct ref_candidate exact = around_exact(site);
-    if (visit(user, &exact))
+    if (!changes_exact_image(&site->fault) && visit(user, &exact))
         return true;
     struct layers layers;
     find_layers(site, &layers);
@@ -107,6 +118,23 @@ bool ref_is_legal(const struct ref_context *context, int x, int y, const uint8_t
     uint8_t color[4] = {rgba[0], rgba[1], rgba[2], rgba[3]};
     const struct site site = drawn_site(context, x, y);
     return visit_candidates(&site, holds_color, color);
+}
+
+static bool holds_rgb(void *rgba, const struct ref_candidate *candidate)
+{
+    struct ref_candidate any_alpha = *candidate;
+    any_alpha.low[3] = 0;
+    any_alpha.high[3] = 255;
+    return holds(&any_alpha, rgba, rgba);
+}
+
+bool ref_is_legal_with(const struct ref_context *context, const struct ref_fault *fault, int x,
+                       int y, const uint8_t rgba[4])
+{
+    uint8_t color[4] = {rgba[0], rgba[1], rgba[2], rgba[3]};
+    struct site site = drawn_site(context, x, y);
+    site.fault = *fault;
+    return visit_candidates(&site, fault->any_alpha ? holds_rgb : holds_color, color);
 }
 
 static bool grow_hull(void *user, const struct ref_candidate *candidate)

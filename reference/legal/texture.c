@@ -151,6 +151,15 @@ void texture_candidates(const struct fragment *fragment, int index, struct candi
     set->count = 0;
     for (int i = 0; i < count; i++) {
         struct lookup lookup = {fragment->context, sampler, &footprints[i]};
+        if (sampler->mipmapping != MIPMAP_NONE && fragment->fault.base_level_only) {
+            add_level(&lookup, 0, sampler->min_linear, set);
+            add_level(&lookup, 0, sampler->mag_linear, set);
+            continue;
+        }
+        if (sampler->mipmapping != MIPMAP_NONE) {
+            footprints[i].lambda_low += fragment->fault.level_step;
+            footprints[i].lambda_high += fragment->fault.level_step;
+        }
         add_filtered(&lookup, set);
         lookup.decode_first = true;
         if (sampler->srgb_table)

@@ -10,21 +10,26 @@ static void trace_texels(const struct sampler *sampler, const struct footprint *
     for (int axis = 0; axis < image->dimensions; axis++)
         taps[axis] = wrap_tap(sampler->wrap[axis], image, axis,
                               footprint->coords[axis] * inner_size(image, axis), linear);
-    trace->texel_count = linear ? 1 << image->dimensions : 1;
-    for (int corner = 0; corner < trace->texel_count; corner++) {
+    for (int corner = 0; corner < (linear ? 1 << image->dimensions : 1); corner++) {
+        const int place = trace->texel_count;
         int at[3];
         bool outside = false;
+        bool has_weight = true;
         for (int axis = 0; axis < 3; axis++) {
             at[axis] = taps[axis].index[corner >> axis & 1];
             outside |= at[axis] < 0 || at[axis] >= image->size[axis];
-            trace->texels[corner].at[axis] = at[axis] - image->border[axis];
+            has_weight &= !(corner >> axis & 1) || taps[axis].weight > 0;
+            trace->texels[place].at[axis] = at[axis] - image->border[axis];
         }
+        if (!has_weight) /* as is the one past the edge under CLAMP_TO_EDGE */
+            continue;
+        trace->texel_count++;
         float value[4];
         if (!outside)
             texel_value(image, texel_index(image, at), value);
-        trace->texels[corner].border_color = outside;
+        trace->texels[place].border_color = outside;
         for (int c = 0; c < 4; c++)
-            trace->texels[corner].rgba[c] =
+            trace->texels[place].rgba[c] =
                 (uint8_t)round_int((outside ? sampler->border_color[c] : value[c]) * 255.0);
     }
 }

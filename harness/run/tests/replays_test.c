@@ -40,7 +40,6 @@ Test(replays, a_failure_says_what_to_do_next)
     ASSERT_EXITS(1, "GALLIUM_HUD='a b' " RUN "*.case --output out --profile low");
     EXPECT_IN_FILE("output", "1 failure, 1 cause");
     EXPECT_IN_FILE("output", "1024 illegal pixels");
-    EXPECT_IN_FILE("output", "specification: ");
     EXPECT_IN_FILE("output", "replay: ");
     const struct result *result = &read_run("out")->results[0];
     EXPECT_PART(result->details, "at call 14 of 14: CheckImage");

@@ -98,7 +98,7 @@ static void try_variant(const struct variant *variant, const struct call_list *l
     const bool differs = recording_digest(&recording) != exact;
     tally->different += differs;
     struct verdict verdict;
-    judge(&reported, list, &recording, JUDGE_QUICKLY, &verdict);
+    judge(&reported, list, &recording, JUDGE_FULLY, &verdict);
     if (verdict.outcome != OUTCOME_PASS) {
         tally->accused++;
         printf("FALSE ALARM %s %s: call %zu: %s\n%s\n", variant->name, list->name,

@@ -102,7 +102,8 @@ Test(verdict, one_wrong_pixel_is_found_and_explained)
         trial(bilinear, bilinear, exact, bend_one_pixel, PROFILE_DEFAULT);
     cr_expect_eq(verdict.outcome, OUTCOME_FAIL);
     cr_expect_eq(verdict.illegal_pixels, 1);
-    cr_expect_str_eq(verdict.section, "3.8.8");
+    cr_expect_eq(verdict.symptom, SYMPTOM_WRONG_PIXELS);
+    cr_expect_str_empty(verdict.section);
     cr_expect(strstr(verdict.details, "pixel (5, 7): observed") &&
                   strstr(verdict.details, "texel [1, 2]"),
               "%s", verdict.details);
