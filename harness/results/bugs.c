@@ -1,5 +1,6 @@
 #include "harness/results/bugs.h"
 
+#include <jansson.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -46,17 +47,19 @@ struct gathering {
     const struct run *before, *after;
     struct baseline old_baseline, baseline;
     struct bug_news news;
+    json_t *indices; /* of the bugs, by name */
 };
 
 /* Takes over the name. The result is good until the next call. */
-static struct bug *bug_named(struct bug_news *news, char *name)
+static struct bug *bug_named(struct gathering *gathering, char *name)
 {
-    for (size_t i = news->count; i-- > 0;) {
-        if (strcmp(news->bugs[i].name, name) == 0) {
-            free(name);
-            return &news->bugs[i];
-        }
+    struct bug_news *news = &gathering->news;
+    const json_t *index = json_object_get(gathering->indices, name);
+    if (index) {
+        free(name);
+        return &news->bugs[json_integer_value(index)];
     }
+    json_object_set_new_nocheck(gathering->indices, name, json_integer((json_int_t)news->count));
     news->bugs = make_room(news->bugs, news->count, &news->capacity, sizeof *news->bugs);
     news->bugs[news->count] = (struct bug){.name = name};
     return &news->bugs[news->count++];
@@ -94,7 +97,7 @@ static void gather_from_baseline(struct gathering *gathering)
         const char *case_name = gathering->baseline.entries[i].name;
         char *name = heading_of(&gathering->baseline, case_name);
         if (name)
-            add_old_case(gathering, bug_named(&gathering->news, name), case_name);
+            add_old_case(gathering, bug_named(gathering, name), case_name);
     }
 }
 
@@ -108,7 +111,7 @@ static void gather_from_earlier_run(struct gathering *gathering)
         char *name = bug_name(before, &gathering->old_baseline, result);
         if (!name && !(name = heading_of(&gathering->baseline, result->name)))
             continue;
-        struct bug *bug = bug_named(&gathering->news, name);
+        struct bug *bug = bug_named(gathering, name);
         const struct run_cause *cause = cause_of(before, result);
         if (add_old_case(gathering, bug, result->name) && cause && cause->fix_first &&
             strcmp(or_empty(cause->simplest_case), result->name) == 0)
@@ -129,7 +132,7 @@ static void gather_present_failures(struct gathering *gathering)
         char *name = result_fails(result) ? bug_name(run, &gathering->baseline, result) : NULL;
         if (!name)
             continue;
-        struct bug *bug = bug_named(&gathering->news, name);
+        struct bug *bug = bug_named(gathering, name);
         const enum case_change change = gathering->news.changes[i];
         if (change == CASE_NEW_AND_FAILING && result->status == STATUS_EXPECTED_FAIL) {
             bug->expected = true;
@@ -209,7 +212,7 @@ static void keep_what_is_news(struct bug_news *news)
 
 struct bug_news bug_news_find(const struct run *before, const struct run *after)
 {
-    struct gathering gathering = {.before = before, .after = after};
+    struct gathering gathering = {.before = before, .after = after, .indices = json_object()};
     struct bug_news *news = &gathering.news;
     news->changes = allocate(after->result_count, sizeof *news->changes);
     news->told = allocate(after->result_count, sizeof *news->told);
@@ -232,6 +235,7 @@ struct bug_news bug_news_find(const struct run *before, const struct run *after)
     if (before || after->baseline_text)
         gather_present_failures(&gathering);
     keep_what_is_news(news);
+    json_decref(gathering.indices);
     baseline_clear(&gathering.old_baseline);
     baseline_clear(&gathering.baseline);
     return *news;
