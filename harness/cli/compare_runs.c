@@ -12,7 +12,7 @@ enum { MAX_LISTED = 10 };
 
 static const struct {
     const char *heading;
-    bool is_worse; /* it gives exit status 1, and every such case is listed */
+    bool is_worse; /* it gives exit status 1 */
 } kinds[CASE_UNCHANGED] = {
     [CASE_BROKE] = {"Broke", true},
     [CASE_NEW_AND_FAILING] = {"New and failing", true},
@@ -58,7 +58,7 @@ static void print_case(const struct result *then, const struct result *now)
 /* Gives how many there are. */
 static size_t print_cases(const struct pair *pair, enum case_change kind)
 {
-    const size_t limit = pair->all || kinds[kind].is_worse ? SIZE_MAX : MAX_LISTED;
+    const size_t limit = pair->all || kind <= CASE_LOST ? SIZE_MAX : MAX_LISTED;
     size_t count = 0;
     for (size_t i = 0; i < pair->after->result_count; i++) {
         const struct result *now = &pair->after->results[i];

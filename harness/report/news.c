@@ -346,10 +346,7 @@ static void append_speed_totals(char **text, const struct report_speed *speed)
 
 struct news news_gather(const struct report *report)
 {
-    struct news news = {
-        .commit = report->commit || !report->speed ? report->commit : report->speed->commit,
-        .version = report->run ? report->run->driver.version : report->speed->folder.version,
-    };
+    struct news news = {.commit = report->commit};
     size_t still_failing = 0;
     if (report->run) {
         for (size_t i = 0; i < report->run->alarm_count; i++)
@@ -362,10 +359,13 @@ struct news news_gather(const struct report *report)
             gather_gone_cases(&news, report->run, report->previous);
         }
         news.totals = run_totals(report);
+        news.version = report->run->driver.version;
     }
     if (report->speed) {
         gather_workloads(&news, report->speed);
         append_speed_totals(&news.totals, report->speed);
+        news.commit = news.commit ? news.commit : report->speed->commit;
+        news.version = news.version ? news.version : report->speed->folder.version;
     }
     news.onsets = onsets_gather(report);
     append_format(&news.totals, "", ".");
