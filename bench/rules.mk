@@ -2,7 +2,7 @@
 PLANTED_DRIVER := $(BUILD)/bench/tests/plugins/planted.so
 TEST_PROGRAMS += $(PLANTED_DRIVER)
 
-.PHONY: bench bench-piglit bench-trials bench-bisect bench-scaling
+.PHONY: bench bench-piglit bench-trials bench-bisect bench-scaling bench-first-run
 bench: $(BUILD)/texproof
 	@TEXPROOF=$< bench/measure/fill-rates
 
@@ -17,3 +17,6 @@ bench-bisect: $(BUILD)/texproof $(PLANTED_DRIVER)
 
 bench-scaling: $(BUILD)/texproof $(PLANTED_DRIVER)
 	@TEXPROOF=$< bench/measure/scaling $(PLANTED_DRIVER)
+
+bench-first-run: $(BUILD)/texproof
+	@TEXPROOF=$< bench/measure/first-run

@@ -1,6 +1,6 @@
 /* A case that fails in a used process and not in a fresh one may be the victim of an earlier case.
- * The search runs ever longer tails of what its process had run before it, in fresh processes,
- * and then halves the difference: the first case of the shortest tail that works is the culprit. */
+ * The search runs ever longer tails of what its process had run before it, in fresh processes, and
+ * then halves what the last one added until one case is left. */
 #include "harness/run/runner.h"
 
 #include <stdlib.h>
@@ -12,12 +12,20 @@ enum {
     BUDGET = 30000,
     PROCESS_COST = 100,
     TIMEOUT_COST = BUDGET / 8,
+    /* One victim that fails again makes the run red, and mostly one is found close to its culprit.
+     * So all get a short look first, at no cost to the budget of the long one. */
+    SHORT_HISTORY = 8,
+    SHORT_BUDGET = BUDGET / 10,
+    /* From then on a search only adds names, and may spend this much on tries that show nothing. */
+    WASTE_ONCE_RED = 1000,
     MAX_VICTIMS_ILLUSTRATED = 24,
 };
 
 struct search {
     struct runner *runner;
+    size_t reach; /* cases back */
     size_t spent;
+    size_t wasted; /* since the run has been red */
     size_t victims;
     bool any_without_culprit;
     uint32_t last_culprit;
@@ -26,14 +34,26 @@ struct search {
     struct task tasks[MAX_JOB_TASKS];
 };
 
+static bool has_made_red(const struct search *search)
+{
+    return search->victims || search->any_without_culprit;
+}
+
+static bool can_afford(const struct search *search, size_t cost)
+{
+    return !search->runner->run->stopped && search->spent <= BUDGET &&
+           (!has_made_red(search) || search->wasted + cost <= WASTE_ONCE_RED);
+}
+
 /* Whether the victim fails as it first did, after these cases, which are given latest first. */
 static bool fails_after(struct search *search, const uint32_t *cases, size_t count,
                         struct task victim)
 {
     struct runner *runner = search->runner;
-    if (runner->run->stopped || search->spent > BUDGET)
+    const size_t cost = count + PROCESS_COST;
+    if (!can_afford(search, cost))
         return false;
-    search->spent += count + PROCESS_COST;
+    search->spent += cost;
     for (size_t i = 0; i < count; i++)
         search->tasks[i] = (struct task){cases[count - 1 - i], EFFORT_STATUS};
     search->tasks[count] = victim;
@@ -49,6 +69,7 @@ static bool fails_after(struct search *search, const uint32_t *cases, size_t cou
             result_adopt_findings(first_try, &finished.result);
         result_clear(&finished.result);
     }
+    search->wasted += !fails && has_made_red(search) ? cost : 0;
     return fails;
 }
 
@@ -57,29 +78,41 @@ static void gather_history(struct search *search, uint32_t victim)
     const struct case_state *cases = search->runner->cases;
     search->history_length = 0;
     for (uint32_t index = cases[victim].previous;
-         index != NO_CASE && search->history_length < MAX_HISTORY; index = cases[index].previous)
+         index != NO_CASE && search->history_length < search->reach; index = cases[index].previous)
         search->history[search->history_length++] = index;
 }
 
-static uint32_t find_suspect(struct search *search, uint32_t victim_index)
+/* Places in the history: a tail of `enough` cases spoils the victim, and one of `too_short` not. */
+struct stretch {
+    size_t too_short, enough;
+};
+
+static bool find_stretch(struct search *search, uint32_t victim, struct stretch *stretch)
 {
-    const struct task victim = {victim_index, EFFORT_STATUS};
-    size_t too_short = 0;
-    size_t enough = 1;
-    while (!fails_after(search, search->history, enough, victim)) {
-        if (enough == search->history_length)
-            return NO_CASE;
-        too_short = enough;
-        enough = 8 * enough < search->history_length ? 8 * enough : search->history_length;
+    *stretch = (struct stretch){0, 1};
+    while (!fails_after(search, search->history, stretch->enough,
+                        (struct task){victim, EFFORT_STATUS})) {
+        if (stretch->enough == search->history_length)
+            return false;
+        const size_t longer = 8 * stretch->enough;
+        *stretch = (struct stretch){
+            stretch->enough, longer < search->history_length ? longer : search->history_length};
     }
-    while (enough - too_short > 1) {
-        const size_t middle = (too_short + enough) / 2;
-        if (fails_after(search, search->history, middle, victim))
-            enough = middle;
+    return true;
+}
+
+/* A case that does it alone needs none of the others, so each half is run by itself. */
+static uint32_t find_suspect(struct search *search, uint32_t victim, struct stretch stretch)
+{
+    while (stretch.enough - stretch.too_short > 1) {
+        const size_t middle = (stretch.too_short + stretch.enough) / 2;
+        if (fails_after(search, search->history + stretch.too_short, middle - stretch.too_short,
+                        (struct task){victim, EFFORT_STATUS}))
+            stretch.enough = middle;
         else
-            too_short = middle;
+            stretch.too_short = middle;
     }
-    return search->history[enough - 1];
+    return search->history[stretch.too_short];
 }
 
 /* Only a suspect that does it alone is named, so that the replay command really shows it. */
@@ -118,9 +151,26 @@ static void investigate(struct search *search, uint32_t victim)
         if (search->history[i] == search->last_culprit &&
             convict(search, search->last_culprit, victim))
             return;
-    const uint32_t suspect = search->history_length ? find_suspect(search, victim) : NO_CASE;
-    if (suspect != NO_CASE && !convict(search, suspect, victim))
-        note_repeat(search, suspect, victim);
+    struct stretch stretch;
+    if (search->history_length && find_stretch(search, victim, &stretch) &&
+        !convict(search, find_suspect(search, victim, stretch), victim))
+        note_repeat(search, search->history[stretch.enough - 1], victim);
+}
+
+static void investigate_flakes(struct search *search, size_t reach)
+{
+    const struct runner *runner = search->runner;
+    search->reach = reach;
+    search->spent = 0;
+    const size_t case_count = case_source_count(runner->rules.source);
+    for (uint32_t i = 0; i < case_count && can_afford(search, PROCESS_COST); i++) {
+        const struct result *result = runner->cases[i].result;
+        if (result && result->status == STATUS_FLAKE && status_is_fault(result->observed) &&
+            !result->culprit)
+            investigate(search, i);
+        if (reach == SHORT_HISTORY && (has_made_red(search) || search->spent > SHORT_BUDGET))
+            return;
+    }
 }
 
 void runner_find_culprits(struct runner *runner)
@@ -128,12 +178,7 @@ void runner_find_culprits(struct runner *runner)
     struct search *search = allocate(1, sizeof *search);
     search->runner = runner;
     search->last_culprit = NO_CASE;
-    const size_t case_count = case_source_count(runner->rules.source);
-    for (uint32_t i = 0; i < case_count && !runner->run->stopped && search->spent <= BUDGET; i++) {
-        const struct result *result = runner->cases[i].result;
-        if (result && result->status == STATUS_FLAKE && status_is_fault(result->observed) &&
-            !result->culprit)
-            investigate(search, i);
-    }
+    investigate_flakes(search, SHORT_HISTORY);
+    investigate_flakes(search, MAX_HISTORY);
     free(search);
 }

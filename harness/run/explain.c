@@ -50,7 +50,7 @@ static void add_cause(struct run *run, const struct cause *cause)
     };
 }
 
-void run_find_causes(struct run *run, const struct case_source *source)
+void run_sketch_causes(struct run *run, const struct case_source *source, size_t thinning)
 {
     run_clear_causes(run);
     struct subject subject = {run, source};
@@ -58,8 +58,11 @@ void run_find_causes(struct run *run, const struct case_source *source)
     const bool has_first_fix = find_first_fix(run, build_case, &subject, &first_fix);
 
     struct case_outcome *outcomes = allocate(run->result_count, sizeof *outcomes);
-    for (size_t i = 0; i < run->result_count; i++)
+    for (size_t i = 0; i < run->result_count; i++) {
         outcomes[i] = outcome_of(&run->results[i]);
+        if (outcomes[i].standing == CASE_PASSED && i % thinning)
+            outcomes[i].standing = CASE_IGNORED;
+    }
     struct causes causes = causes_find(outcomes, run->result_count, build_case, &subject);
     free(outcomes);
 
@@ -69,4 +72,9 @@ void run_find_causes(struct run *run, const struct case_source *source)
     for (size_t i = 0; i < causes.count; i++)
         add_cause(run, &causes.items[i]);
     causes_clear(&causes);
+}
+
+void run_find_causes(struct run *run, const struct case_source *source)
+{
+    run_sketch_causes(run, source, 1);
 }

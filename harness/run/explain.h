@@ -7,5 +7,8 @@
 
 /* Replaces the causes of a sorted run. A result whose case the source lacks gets none. */
 void run_find_causes(struct run *run, const struct case_source *source);
+/* The same from only one in `thinning` of the passing cases, whose reading takes most of the time.
+ * Such causes are good for sampling the failures, and not for showing. */
+void run_sketch_causes(struct run *run, const struct case_source *source, size_t thinning);
 
 #endif

@@ -62,7 +62,6 @@ static const struct result **deviation_examples(const struct run *run, result_te
 
 static struct queue queue_results(struct runner *runner, result_test *is_wanted)
 {
-    runner_find_causes(runner);
     const struct run *run = runner->run;
     struct queue queue = {allocate(run->result_count, sizeof *queue.candidates)};
     /* By cause or deviation + 1: no result has both, and no queue has both kinds. */
@@ -194,6 +193,7 @@ static void try_in_fresh_processes(struct replays *replays)
 
 void runner_replay(struct runner *runner)
 {
+    runner_sketch_causes(runner);
     struct replays replays = {
         .runner = runner,
         .by_cause = queue_results(runner, result_needs_replay),
@@ -249,6 +249,7 @@ static size_t expected_failure_limit(const struct run *run)
 
 void runner_illustrate(struct runner *runner)
 {
+    runner_find_causes(runner);
     struct task tasks[2 * MAX_ILLUSTRATED_FAILURES + MAX_ILLUSTRATED_OTHERS];
     size_t count = add_tasks(runner, is_failure, MAX_ILLUSTRATED_FAILURES, tasks);
     count +=

@@ -21,15 +21,26 @@ void runner_link_results(struct runner *runner)
     }
 }
 
-void runner_find_causes(struct runner *runner)
+static void group_results(struct runner *runner, size_t thinning)
 {
     if (runner->causes_known)
         return;
     run_sort(runner->run);
     runner_link_results(runner);
-    run_find_causes(runner->run, runner->rules.source);
+    run_sketch_causes(runner->run, runner->rules.source, thinning);
     baseline_count_deviations(&runner->baseline, runner->run);
-    runner->causes_known = true;
+    runner->causes_known = thinning == 1;
+}
+
+void runner_find_causes(struct runner *runner)
+{
+    group_results(runner, 1);
+}
+
+void runner_sketch_causes(struct runner *runner)
+{
+    enum { LARGE_RUN = 4000, THINNING = 23 }; /* a prime, so as not to keep step with any axis */
+    group_results(runner, runner->run->result_count >= LARGE_RUN ? THINNING : 1);
 }
 
 void runner_stop(struct runner *runner, const char *reason)

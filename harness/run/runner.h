@@ -79,5 +79,7 @@ void runner_raise_alarms(struct runner *runner);
 
 /* Sorts the results and groups them by cause, unless that is done. */
 void runner_find_causes(struct runner *runner);
+/* The same, but roughly in a large run: for as long as second tries may yet change statuses. */
+void runner_sketch_causes(struct runner *runner);
 
 #endif

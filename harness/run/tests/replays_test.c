@@ -115,6 +115,20 @@ Test(replays, the_case_that_spoils_another_is_named)
     cr_expect_eq(result_of(read_run("again"), "user.case058")->observed, STATUS_FAIL);
 }
 
+Test(replays, a_far_culprit_is_named_after_a_near_one_has_made_the_run_red)
+{
+    write_cases(0, 60, FAULT_NONE);
+    write_cases(3, 4, FAULT_POISON);
+    write_cases(5, 6, FAULT_WRONG_IF_POISONED);
+    write_cases(6, 7, FAULT_ABORT); /* the rest get another process */
+    write_cases(17, 18, FAULT_POISON);
+    write_cases(57, 58, FAULT_WRONG_IF_POISONED);
+    ASSERT_EXITS(1, RUN "*.case --jobs 1 --output out");
+    const struct run *run = read_run("out");
+    EXPECT_PART(run->results[5].culprit, "user.case003");
+    EXPECT_PART(run->results[57].culprit, "user.case017");
+}
+
 Test(replays, no_victim_of_a_spoiled_process_is_reported_as_a_failure)
 {
     write_cases(0, 1, FAULT_POISON);
