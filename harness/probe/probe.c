@@ -80,8 +80,9 @@ static int count_weight_steps(struct prober *prober, int zoom)
         steps += !seen[image[4 * i]];
         seen[image[4 * i]] = true;
     }
-    /* Weights that are rounded down never reach the end of the sweep. */
-    return steps + !seen[UINT8_MAX];
+    /* Weights that are rounded down never reach the end of the sweep. One leap to just short of
+     * it is no weight at all. */
+    return steps + !(seen[UINT8_MAX] || (steps == 1 && seen[UINT8_MAX - 1]));
 }
 
 static void measure_weights(struct prober *prober)
@@ -211,7 +212,7 @@ static void measure_conversions(struct prober *prober)
         share_of_low(trial(prober, "rounding into texels", texel_rounding_sweep()), ROUNDING_BASE,
                      ROUNDING_BASE + 1);
     report->framebuffer_rounding =
-        share_of_low(basic_trial(prober, "rounding into the framebuffer", color_rounding_sweep()),
+        share_of_low(trial(prober, "rounding into the framebuffer", color_rounding_sweep()),
                      ROUNDING_BASE, ROUNDING_BASE + 1);
     const uint8_t *image = trial(prober, NULL, signed_zero_quad());
     report->signed_zero = image ? (double)image[0] : NAN;

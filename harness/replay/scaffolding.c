@@ -9,11 +9,11 @@
 /* The spellings that cases use when they do not care; any other is there for its own sake. So is
  * one of these in a case whose name has one of its topics. */
 static const char *const topics_of[REF_OP_COUNT] = {
-    [REF_OP_Ortho] = "ortho",
-    [REF_OP_Frustum] = "frustum",
-    [REF_OP_Translatef] = "translate",
-    [REF_OP_Scalef] = "scale",
-    [REF_OP_Rotatef] = "rotate",
+    [REF_OP_Ortho] = "ortho projection",
+    [REF_OP_Frustum] = "frustum projection",
+    [REF_OP_Translatef] = "translate modelview",
+    [REF_OP_Scalef] = "scale modelview",
+    [REF_OP_Rotatef] = "rotate modelview",
     [REF_OP_Vertex2f] = "vertex2f",
     [REF_OP_Vertex3f] = "vertex3f",
     [REF_OP_Color3f] = "color3f current_color",
