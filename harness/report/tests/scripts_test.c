@@ -83,6 +83,44 @@ static void expect_page(const char *path, const char *headline)
     EXPECT_VALUE(headline, "document.querySelector('h1').textContent");
 }
 
+static void expect_bug_to_list_its_cases(void)
+{
+    browser_click("#news article button");
+    EXPECT_TEXT("#match-count", "1 of 2: 1 new bug: ");
+    EXPECT_TEXT("#case-list", "nights.repeat");
+}
+
+/* Of the commit that the tree is at, and the one before. */
+static void expect_top_to_name_the_commits(void)
+{
+    ASSERT_EXITS(0, "git -C tree log -2 --format=%%H");
+    char now[8], before[8];
+    cr_assert_eq(sscanf(workspace_read("output"), "%7s%*s %7s", now, before), 2);
+    EXPECT_TEXT("#driver", now);
+    EXPECT_TEXT("#driver", " · 2.1");
+    EXPECT_VALUE("true", "/broke at %s\\w*, last good %s/.test(onsets.innerText)", now, before);
+}
+
+/* A later commit is as slow. An earlier night's page still marks its own point. */
+static void expect_plots_to_know_their_night(void)
+{
+    write_times(6, 6000);
+    ASSERT_EXITS(0,
+                 "\"$TEXPROOF\" record times --history nights/mine/history.sqlite --commit sixth");
+    ASSERT_EXITS(0, "\"$TEXPROOF\" report times --history nights/mine/history.sqlite");
+    browser_open("times/index.html", 1280);
+    EXPECT_TEXT("#driver", "commit sixth");
+    EXPECT_TEXT("#onsets", "upload.changing: still slower since ");
+
+    ASSERT_EXITS(0, "cd nights/mine && \"$TEXPROOF\" report last-bench --history history.sqlite");
+    browser_open("nights/mine/last-bench/index.html", 1280);
+    browser_click("#onsets a");
+    EXPECT_TEXT(".workload figcaption", ", this report: ");
+    EXPECT_VALUE("4",
+                 "[...document.querySelectorAll('.workload .point')].findIndex(point => "
+                 "point.getAttribute('cx') == document.querySelector('.own').getAttribute('x1'))");
+}
+
 Test(report_scripts, each_of_five_nights_leads_with_its_change)
 {
     static const struct {
@@ -110,6 +148,10 @@ Test(report_scripts, each_of_five_nights_leads_with_its_change)
         expect_page("nights/mine/latest/index.html", nights[i].headline);
         if (nights[i].first_item)
             EXPECT_VALUE(nights[i].first_item, "document.querySelector('#news a').textContent");
+        if (i == 1) {
+            expect_top_to_name_the_commits();
+            expect_bug_to_list_its_cases();
+        }
 
         /* The history alone tells the same story. */
         ASSERT_EXITS(0, "cd nights/mine && \"$TEXPROOF\" report last-bench last-run "
@@ -120,6 +162,7 @@ Test(report_scripts, each_of_five_nights_leads_with_its_change)
     EXPECT_TEXT(".workload .steps", "+50% time");
     EXPECT_VALUE("5", "document.querySelectorAll('.workload .point').length");
     ASSERT_EXITS(0, "test $(ls -d nights/mine/2* | wc -l) = 5");
+    expect_plots_to_know_their_night();
 }
 
 Test(report_scripts, nightly_goes_on_past_broken_drivers)
