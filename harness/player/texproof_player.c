@@ -106,6 +106,7 @@ struct player {
     uint32_t size;      /* that scripts may use; zeros follow, which end any string */
     struct slot *slots; /* after those */
     word result;
+    bool result_is_from_gl; /* so that it may be a string */
     bool tracing;
     bool unheard; /* the stream to the host has ended */
     const char *failure;
@@ -218,6 +219,7 @@ static void look_up(struct player *player, struct slot *slot, uint32_t name, uin
     if (slot->shape)
         slot->function = find_function(player->port, memory + name);
     player->result = slot->function != NULL;
+    player->result_is_from_gl = false;
 }
 
 static void make_context(struct player *player, uint32_t width, uint32_t height)
@@ -227,6 +229,7 @@ static void make_context(struct player *player, uint32_t width, uint32_t height)
     if (port->new_context)
         give_up(player, port->new_context(port->user, (int)width, (int)height, &surface));
     player->result = surface;
+    player->result_is_from_gl = false;
 }
 
 static void read_image(struct player *player, uint32_t address, uint32_t width, uint32_t height)
@@ -245,6 +248,7 @@ static void call(struct player *player, const struct slot *slot, uint32_t modes,
     union argument arguments[PLAYER_MAX_ARGUMENTS];
     union argument *argument = arguments;
     player->result = 0;
+    player->result_is_from_gl = true;
     if (!slot->function)
         return;
     for (const char *letter = slot->shape->letters; *letter; letter++, argument++, modes >>= 2) {
@@ -380,7 +384,10 @@ static void run(struct player *player, uint32_t at, int depth) // NOLINT(misc-no
                 send_memory(player, memory + x, y, (uint8_t)z);
             break;
         case PLAYER_SEND_TEXT:
-            send_text(player, PLAYER_ANSWER, (const char *)player->result); // NOLINT(perf*)
+            if (!player->result_is_from_gl)
+                give_up(player, "the host asked for a string that no call has given");
+            else
+                send_text(player, PLAYER_ANSWER, (const char *)player->result); // NOLINT(perf*)
             break;
         case PLAYER_CLOCK:
             store_clock(player, x, y);

@@ -15,7 +15,7 @@ uint8_t *byte_queue_room(struct byte_queue *queue, size_t size)
         memmove(queue->bytes, queue->bytes + queue->start, queue->end);
         queue->start = 0;
     }
-    if (queue->end + size > queue->capacity) {
+    if (!queue->bytes || queue->end + size > queue->capacity) {
         queue->capacity = 2 * queue->end + size;
         queue->bytes = reallocate(queue->bytes, queue->capacity, 1);
     }

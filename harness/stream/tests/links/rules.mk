@@ -11,3 +11,5 @@ TEST_PROGRAMS += $(LINK_STAND_INS)
 .PHONY: bench-latency
 bench-latency: $(BUILD)/texproof $(LINK_STAND_INS)
 	@$(LINKS)/measure-latency $(BUILD) $(LATENCY) $(ARGS)
+
+$(BUILD)/host_fuzzer $(BUILD)/player_fuzzer: $(BUILD)/harness/stream/tests/damage.o
