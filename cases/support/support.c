@@ -59,11 +59,13 @@ void append_format(char **text, const char *separator, const char *format, ...)
     *text = joined;
 }
 
+#ifndef _WIN32 /* where only the player is built, which has no use for it */
 FILE *open_text_stream(char **text)
 {
     static _Thread_local size_t unused_size; /* it must outlive the stream */
     return or_exit(open_memstream(text, &unused_size));
 }
+#endif
 
 void *make_room(void *array, size_t count, size_t *capacity, size_t size)
 {

@@ -27,7 +27,7 @@ struct adapter {
 };
 
 extern const struct adapter egl_adapter, gles1_adapter, glx_adapter, osmesa_adapter, plugin_adapter,
-    reference_adapter;
+    reference_adapter, wgl_adapter;
 /* Only names: their players have adapters of their own. */
 extern const struct adapter exec_adapter, tcp_adapter;
 

@@ -16,8 +16,13 @@ enum library_scope {
 void *library_open(const char *path, const char *const system_names[], enum library_scope scope,
                    struct error *error);
 
-/* A NULL library is the program and all that it has loaded as LIBRARY_SHARED. */
 any_function library_find(void *library, const char *name);
+/* For a message. It is good until the next call. */
+const char *library_name(void *library);
+
+/* A function of the installed GLU, and the GL function of this name that GLU would call. */
+any_function library_find_glu(const char *name);
+any_function library_find_glu_callee(const char *name);
 
 /* For a structure of function pointers named like the functions: LIBRARY_MEMBER(name) declares
  * one, and LIBRARY_SYMBOL(structure, name) is its row in a table for library_bind(). */

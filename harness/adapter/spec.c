@@ -10,6 +10,10 @@ enum { REMOTE_OPTIONS = DRIVER_OPTION_FORMAT | DRIVER_OPTION_WAIT };
 const struct adapter exec_adapter = {.name = "exec", .options = REMOTE_OPTIONS};
 const struct adapter tcp_adapter = {.name = "tcp", .options = REMOTE_OPTIONS};
 
+#ifndef _WIN32
+const struct adapter wgl_adapter = {.name = "wgl", .options = ~0U};
+#endif
+
 static const struct color_format color_formats[] = {
     {"rgba8", {8, 8, 8, 8}},  {"rgb8", {8, 8, 8, 0}},  {"rgb565", {5, 6, 5, 0}},
     {"rgb5a1", {5, 5, 5, 1}}, {"rgba4", {4, 4, 4, 4}},
@@ -18,8 +22,8 @@ static const struct color_format color_formats[] = {
 static bool set_adapter(struct driver_spec *spec, const char *name, struct error *error)
 {
     static const struct adapter *const adapters[] = {
-        &egl_adapter,    &gles1_adapter,     &glx_adapter,  &osmesa_adapter,
-        &plugin_adapter, &reference_adapter, &exec_adapter, &tcp_adapter,
+        &egl_adapter,       &gles1_adapter, &glx_adapter, &osmesa_adapter, &plugin_adapter,
+        &reference_adapter, &exec_adapter,  &tcp_adapter, &wgl_adapter,
     };
     for (size_t i = 0; i < COUNT_OF(adapters); i++)
         if (strcmp(adapters[i]->name, name) == 0) {
@@ -58,8 +62,11 @@ static bool set_surface(struct driver_spec *spec, const char *value, struct erro
         spec->surface = SURFACE_PBUFFER;
     else if (strcmp(value, "fbo") == 0)
         spec->surface = SURFACE_FBO;
+    else if (strcmp(value, "window") == 0 && spec->adapter == &wgl_adapter)
+        spec->surface = SURFACE_WINDOW;
     else
-        return fail(error, "unknown surface '%s': use pbuffer or fbo", value);
+        return fail(error, "unknown surface '%s': use pbuffer or fbo%s", value,
+                    spec->adapter == &wgl_adapter ? " or window" : "");
     return true;
 }
 
@@ -112,6 +119,8 @@ static bool set_option(struct driver_spec *spec, char *option, struct error *err
 
 static bool check_path(const struct driver_spec *spec, struct error *error)
 {
+    if (spec->adapter == &wgl_adapter && !wgl_adapter.open)
+        return fail(error, "wgl needs a Windows player, as in 'exec:wine texproof-player.exe'");
     if (spec->path && !*spec->path)
         return fail(error, "the path after '%s:' is empty", spec->adapter->name);
     if (spec->path && spec->adapter == &reference_adapter)

@@ -16,7 +16,7 @@ enum driver_option {
     DRIVER_OPTION_WAIT = 1 << 3,
 };
 
-enum surface_kind { SURFACE_ANY, SURFACE_PBUFFER, SURFACE_FBO };
+enum surface_kind { SURFACE_ANY, SURFACE_PBUFFER, SURFACE_FBO, SURFACE_WINDOW };
 
 struct driver_spec {
     const struct adapter *adapter;

@@ -13,7 +13,8 @@ extern "C" {
 
 #define TEXPROOF_PLUGIN_VERSION 1
 
-/* Any GL function. It is cast to its real type before it is called. */
+/* Any GL function. It is cast to its real type before it is called. On Windows that type is
+ * __stdcall, as in GL/gl.h. */
 typedef void (*texproof_function)(void);
 
 struct texproof_plugin {
@@ -34,11 +35,12 @@ struct texproof_plugin {
 };
 
 /* The result must last as long as the library is loaded. */
-#ifdef __GNUC__
+#ifdef _WIN32
+__declspec(dllexport)
+#elif defined(__GNUC__)
 __attribute__((visibility("default")))
 #endif
-const struct texproof_plugin *
-texproof_plugin(void);
+    const struct texproof_plugin *texproof_plugin(void);
 
 #ifdef __cplusplus
 }

@@ -1,4 +1,4 @@
-/* The clocks and hardware counters of a player on Linux. */
+/* The clocks and hardware counters of a hosted player. */
 #ifndef HARNESS_PLAYER_CLOCKS_H
 #define HARNESS_PLAYER_CLOCKS_H
 

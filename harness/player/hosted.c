@@ -43,26 +43,15 @@ static void flush_stream(void *user)
     fflush(((struct hosted *)user)->to_host);
 }
 
-/* "gluNAME" is in the installed GLU. "glu:NAME" is the GL function that GLU would call, which the
- * dynamic linker seeks in the global scope first, then in GLU's own dependencies. */
-static any_function look_up_in_glu(const char *name)
-{
-    static const char *const names[] = {"libGLU.so.1", NULL};
-    struct error ignored;
-    void *glu = library_open(NULL, names, LIBRARY_PRIVATE, &ignored);
-    const char *callee = strchr(name, ':');
-    if (!glu || !callee)
-        return glu ? library_find(glu, name) : NULL;
-    const any_function global = library_find(NULL, callee + 1);
-    return global ? global : library_find(glu, callee + 1);
-}
-
+/* "glu:NAME" is the GL function that GLU would call. */
 static any_function look_up(void *user, const char *name)
 {
     const struct hosted *hosted = user;
     if (!hosted->has_context)
         return NULL;
-    return strncmp(name, "glu", 3) == 0 ? look_up_in_glu(name)
+    if (strncmp(name, "glu:", 4) == 0)
+        return library_find_glu_callee(name + 4);
+    return strncmp(name, "glu", 3) == 0 ? library_find_glu(name)
                                         : hosted->spec.adapter->lookup(hosted->adapter_state, name);
 }
 

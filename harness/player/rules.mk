@@ -4,13 +4,19 @@ PLAYER := $(BUILD)/texproof-player$(if $(FOR_WINDOWS),.exe)
 PLAYER_SOURCES := cases/support/support.c $(wildcard harness/player/standalone/*.c) \
 	$(addprefix harness/player/,texproof_player.c hosted.c listen.c) \
 	$(addprefix harness/adapter/,library.c plugin.c reset_watch.c spec.c)
+WINDOWS_FLAGS := -include harness/player/windows/lacking.h
+ifdef FOR_WINDOWS
+PLAYER_SOURCES += $(wildcard harness/player/windows/*.c harness/adapter/windows/*.c)
+PLAYER_LIBS := -static -lgdi32 -luser32 -lws2_32
+else
 PLAYER_SOURCES += $(addprefix harness/player/,clocks.c system.c watcher.c) \
-	$(addprefix harness/adapter/,egl.c osmesa.c)
+	$(addprefix harness/adapter/,egl.c loader.c osmesa.c)
 PLAYER_LIBS := -ldl
+endif
 
 # One command and no objects, so that a folder can serve one compiler after another.
-BUILD_PLAYER = $(CC) $(LANGUAGE) -DTEXPROOF_STANDALONE -I. $(CPPFLAGS) $(WARNINGS) $(CFLAGS) \
-	$(LDFLAGS) -o $(PLAYER) $(PLAYER_SOURCES) $(PLAYER_LIBS)
+BUILD_PLAYER = $(CC) $(LANGUAGE) -DTEXPROOF_STANDALONE -I. $(if $(FOR_WINDOWS),$(WINDOWS_FLAGS)) \
+	$(CPPFLAGS) $(WARNINGS) $(CFLAGS) $(LDFLAGS) -o $(PLAYER) $(PLAYER_SOURCES) $(PLAYER_LIBS)
 $(PLAYER).compiler: FORCE
 	@$(call update,$(CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS))
 $(PLAYER): $(PLAYER).compiler $(PLAYER_SOURCES) cases/support/support.h \
