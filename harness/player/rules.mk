@@ -50,3 +50,15 @@ check-no-x87:
 		-o $(BUILD)/i686.s
 	! grep -E '^[[:space:]]+f(ld|st)' $(BUILD)/i686.s
 CI_CHECKS += check-no-x87
+
+# Both Windows players build, and the 64-bit one runs.
+.PHONY: check-wine
+check-wine: $(BUILD)/texproof
+	@$(MAKE) player CC=i686-w64-mingw32-gcc BUILD=$(BUILD)/win32
+	@$(MAKE) player CC=x86_64-w64-mingw32-gcc BUILD=$(BUILD)/win64
+	xvfb-run -a -s '-screen 0 1280x1024x24 -noreset' harness/player/tests/check-wine $(BUILD) \
+		$(BUILD)/win64/texproof-player.exe x86_64-w64-mingw32-gcc
+CI_CHECKS += check-wine
+
+$(patsubst %.c,$(BUILD)/tidy/%.ok,$(shell find harness -path '*/windows/*.c')): \
+	TIDY_FLAGS += --target=x86_64-w64-mingw32
