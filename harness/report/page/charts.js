@@ -21,7 +21,7 @@ function describeChange(change) {
 
 /** @param {string} commit */
 function shortCommit(commit) {
-  return commit.slice(0, /^[0-9a-f]{20,}$/.test(commit) ? 10 : 16);
+  return shortenHashes(commit).slice(0, 16);
 }
 
 /**

@@ -135,12 +135,29 @@ function firstLine(text) {
   return text.split("\n", 1)[0];
 }
 
+/** @param {string} text */
+function shortenHashes(text) {
+  return text.replace(/\b([0-9a-f]{10})[0-9a-f]{10,}\b/g, "$1");
+}
+
+/**
+ * The news alone knows the bug of a case that is fixed.
+ * @param {Story[]} stories
+ * @returns {Map<string, string | null>} by case
+ */
+function bugsInNews(stories) {
+  const items = stories.flatMap((story) => story.items);
+  return new Map(items.flatMap(([bug, , cases = []]) => cases.map((name) => [name, bug])));
+}
+
 /**
  * The most pressing first, and otherwise by name.
  * @param {RunData} run
+ * @param {Story[]} stories
  * @returns {Case[]}
  */
-function readCases(run) {
+function readCases(run, stories) {
+  const told = bugsInNews(stories);
   return run.cases
     .map(([name, status, seconds, notes]) => ({
       name,
@@ -148,7 +165,9 @@ function readCases(run) {
       status: run.statuses[status],
       seconds,
       bug: bugOf(run, notes),
-      searchable: [name, notes.summary, notes.quirk, bugOf(run, notes)].join(" ").toLowerCase(),
+      searchable: [name, notes.summary, notes.quirk, bugOf(run, notes), told.get(name)]
+        .join(" ")
+        .toLowerCase(),
       ...notes,
     }))
     .sort((a, b) => URGENCY[a.status.tone] - URGENCY[b.status.tone]);

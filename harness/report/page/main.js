@@ -13,7 +13,7 @@ function showUnknown(missing) {
 function main() {
   const data = /** @type {ReportData} */ (JSON.parse(byId("data").textContent ?? ""));
   const { run, stories, workloads } = data;
-  const list = run && new CaseList(readCases(run));
+  const list = run && new CaseList(readCases(run, stories));
   const dialog = run && list && new CaseDialog(run, list);
 
   showVerdict(data);

@@ -7,7 +7,7 @@ const FINDINGS_AT_FIRST = 8;
 /** @param {ReportData} data */
 function showVerdict({ renderer, version, commit, headline, tone, totals }) {
   document.title = `${headline} · ${renderer} · texproof`;
-  const parts = [renderer, version, commit && `commit ${shortCommit(commit)}`];
+  const parts = [renderer, version, commit && `commit ${shortenHashes(commit)}`];
   byId("driver").textContent = parts.filter(Boolean).join(" · ");
   byId("verdict").className = tone;
   byId("headline").textContent = headline;
@@ -17,7 +17,7 @@ function showVerdict({ renderer, version, commit, headline, tone, totals }) {
 /** @param {Onset[]} onsets */
 function showOnsets(onsets) {
   fillInPart(byId("onsets"), onsets, ONSETS_AT_FIRST, ({ subject, name, label, text }) =>
-    html("li", {}, linkTo(subject, name, label), `: ${text}`),
+    html("li", {}, linkTo(subject, name, label), `: ${shortenHashes(text)}`),
   );
 }
 

@@ -83,11 +83,17 @@ static void expect_page(const char *path, const char *headline)
     EXPECT_VALUE(headline, "document.querySelector('h1').textContent");
 }
 
-static void expect_bug_to_list_its_cases(void)
+static void expect_fixed_bug_to_be_found(void)
 {
     browser_click("#news article button");
-    EXPECT_TEXT("#match-count", "1 of 2: 1 new bug: ");
-    EXPECT_TEXT("#case-list", "nights.repeat");
+    EXPECT_TEXT("#match-count", "1 of 2: 1 known bug fixed: ");
+    browser_click("#clear-filters");
+    char *bug = format_string("%s", browser_text("#news article .name"));
+    browser_click("#search");
+    browser_type(bug);
+    free(bug);
+    EXPECT_VALUE("nights.repeat", "document.querySelector('#case-list a').textContent");
+    EXPECT_TEXT("#match-count", "1 of 2");
 }
 
 /* Of the commit that the tree is at, and the one before. */
@@ -128,11 +134,12 @@ Test(report_scripts, each_of_five_nights_leads_with_its_change)
         double upload_nanoseconds;
         int status;
         const char *headline, *first_item;
+        void (*expect_more)(void);
     } nights[] = {
         {"", 4000, 0, "All as expected"},
-        {"NIGHT_BUG=1", 4000, 1, "1 new bug", "nights.repeat"},
+        {"NIGHT_BUG=1", 4000, 1, "1 new bug", "nights.repeat", expect_top_to_name_the_commits},
         {"NIGHT_BUG=1", 4000, 1, "No change; 1 case still fails"},
-        {"", 4000, 0, "1 known bug fixed", "nights.repeat"},
+        {"", 4000, 0, "1 known bug fixed", "nights.repeat", expect_fixed_bug_to_be_found},
         {"", 6000, 1, "1 workload is slower", "upload.changing"},
     };
     workspace_write("config",
@@ -148,10 +155,8 @@ Test(report_scripts, each_of_five_nights_leads_with_its_change)
         expect_page("nights/mine/latest/index.html", nights[i].headline);
         if (nights[i].first_item)
             EXPECT_VALUE(nights[i].first_item, "document.querySelector('#news a').textContent");
-        if (i == 1) {
-            expect_top_to_name_the_commits();
-            expect_bug_to_list_its_cases();
-        }
+        if (nights[i].expect_more)
+            nights[i].expect_more();
 
         /* The history alone tells the same story. */
         ASSERT_EXITS(0, "cd nights/mine && \"$TEXPROOF\" report last-bench last-run "
