@@ -40,12 +40,17 @@ static int compare_candidates(const void *a, const void *b)
     return first->group - second->group;
 }
 
-static bool has_wrong_image(const struct result *result)
+enum picture { PICTURE_NONE, PICTURE_MAYBE, PICTURE_SURE };
+
+static enum picture picture_of(const struct result *result)
 {
-    return result->symptom >= SYMPTOM_NOTHING_DRAWN && result->symptom <= SYMPTOM_WRONG_PIXELS;
+    if (result->symptom >= SYMPTOM_NOTHING_DRAWN && result->symptom <= SYMPTOM_WRONG_PIXELS)
+        return PICTURE_SURE;
+    /* Such an error shows in an image or in a query. */
+    return result->symptom == SYMPTOM_UNDUE_ERROR ? PICTURE_MAYBE : PICTURE_NONE;
 }
 
-/* For each deviation its first wanted result with a wrong image, or else its first wanted one. */
+/* For each deviation the first of its wanted results that is likeliest to give a picture. */
 static const struct result **deviation_examples(const struct run *run, result_test *is_wanted)
 {
     const struct result **examples = allocate(run->deviation_count + 1, sizeof(void *));
@@ -54,7 +59,7 @@ static const struct result **deviation_examples(const struct run *run, result_te
         if (result->deviation == NO_INDEX || !is_wanted(result))
             continue;
         const struct result **example = &examples[result->deviation];
-        if (!*example || (has_wrong_image(result) && !has_wrong_image(*example)))
+        if (!*example || picture_of(result) > picture_of(*example))
             *example = result;
     }
     return examples;
