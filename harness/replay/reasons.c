@@ -26,10 +26,10 @@ void add_reason(struct error *line, const struct error *reason)
 {
     const char *text = reason->message;
     const struct text_span need = next_need(&text);
+    const size_t length = strlen(line->message), room = sizeof line->message - length;
     for (const char *rest = line->message; rest;)
         if (reasons_match(next_need(&rest), need))
             return;
-    const size_t length = strlen(line->message), room = sizeof line->message - length;
     if (!length)
         *line = *reason;
     else if (strlen(SEPARATOR) + strlen(reason->message) < room)
