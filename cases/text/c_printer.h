@@ -4,6 +4,7 @@
 #ifndef CASES_TEXT_C_PRINTER_H
 #define CASES_TEXT_C_PRINTER_H
 
+#include <limits.h>
 #include <stdio.h>
 
 #include "cases/call_list.h"
@@ -50,6 +51,12 @@ enum c_form {
     C_FORM_FUNCTION_AND_MAIN, /* with a main() for the platform, which a macro leaves out */
 };
 
+/* A library with the interface of texproof_plugin.h. */
+struct c_plugin {
+    char path[PATH_MAX];
+    char function_names[REF_OP_COUNT][64]; /* "glActiveTextureARB"; empty for one that it lacks */
+};
+
 struct c_program {
     const char *comment;                    /* for the top of the file; may be NULL, or untrusted */
     const struct expectation *expectations; /* in the order of their calls; any number each */
@@ -59,6 +66,8 @@ struct c_program {
      * must have the same results, and none may generate names. */
     int rounds;
     enum c_form form;
+    /* With C_FORM_FUNCTION, or NULL: a main() loads it, and every GL call goes to it. */
+    const struct c_plugin *plugin;
 };
 
 /* A check or a query without expectations is only made. The caller checks the stream for errors. */

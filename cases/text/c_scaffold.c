@@ -221,7 +221,10 @@ static void write_comment(FILE *stream, const struct call_list *list,
         fputs("\n * ", stream);
         write_comment_text(stream, program->comment);
     }
-    if (is_function)
+    if (program->plugin)
+        fputs("\n * cc repro.c -ldl -lm && ./a.out [PLUGIN] exits with 1 if the driver is wrong.",
+              stream);
+    else if (is_function)
         fprintf(stream,
                 "\n * Call texproof_repro() with a new context current, of at least %dx%d pixels%s."
                 "\n * It returns 1 if the driver is wrong.",
@@ -253,6 +256,8 @@ void c_write_head(FILE *stream, const struct call_list *list, const struct c_pro
     c_define_enums(stream, code, platform == C_GLES1);
     if (platform == C_WGL)
         c_define_wgl_functions(stream, code);
+    if (program->plugin)
+        c_define_plugin_functions(stream, code, program->plugin);
 }
 
 void c_write_opening(FILE *stream, const struct call_list *list, const struct c_program *program)
@@ -288,6 +293,8 @@ void c_write_closing(FILE *stream, const struct call_list *list, const struct c_
         ref_call_info(list->calls[list->count - 1].op)->call_class != REF_CLASS_CHECK)
         fputs("    glFinish();\n", stream);
     fputs("    return failed;\n}\n", stream);
+    if (program->plugin)
+        c_write_plugin_main(stream, program->plugin);
     if (program->form == C_FORM_FUNCTION_AND_MAIN)
         fprintf(stream,
                 "\n#ifndef REPRO_NO_MAIN\n%s%s\nint main(void)\n{\n%s"

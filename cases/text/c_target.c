@@ -21,6 +21,40 @@ static const char find_function[] =
     "    exit(2);\n"
     "}\n";
 
+static const char find_in_plugin[] =
+    "#include <dlfcn.h>\n"
+    "#include <stdlib.h>\n"
+    "\n"
+    "static const struct texproof_plugin {\n"
+    "    int version;\n"
+    "    void *(*create_context)(int width, int height, const char **reason);\n"
+    "    void (*(*get_function)(void *context, const char *name))(void);\n"
+    "} *plugin;\n"
+    "static void *context;\n"
+    "static void *find(const char *name)\n"
+    "{\n"
+    "    void *function = (void *)plugin->get_function(context, name);\n"
+    "    if (!function)\n"
+    "        printf(\"%s is missing\\n\", name), exit(2);\n"
+    "    return function;\n"
+    "}\n"
+    "#define glGetString ((const GLubyte *(*)(GLenum))find(\"glGetString\"))\n"
+    "#define glReadPixels ((void (*)(GLint, GLint, GLsizei, GLsizei, GLenum, GLenum, void *))"
+    "find(\"glReadPixels\"))\n";
+
+static const char load_plugin[] =
+    "    const struct texproof_plugin *(*entry)(void) = library ? dlsym(library, "
+    "\"texproof_plugin\") : NULL;\n"
+    "    if (!entry)\n"
+    "        return puts(dlerror()), 2;\n"
+    "    const char *reason = \"the plugin gives no context\";\n"
+    "    plugin = entry();\n"
+    "    /* As in a run, the framebuffer may be larger than the image. */\n"
+    "    context = plugin->create_context((WIDTH + 63) / 64 * 64, (HEIGHT + 63) / 64 * 64, "
+    "&reason);\n"
+    "    return context ? texproof_repro() : (puts(reason), 2);\n"
+    "}\n";
+
 static bool mentions(const char *code, const char *prefix, const char *name)
 {
     char word[128];
@@ -42,6 +76,18 @@ void c_define_enums(FILE *stream, const char *code, bool es)
                     row->value);
 }
 
+/* As a call of what find() gives for its own name, or for `other_name` if that is not NULL. */
+static void define_function(FILE *stream, const struct ref_call_info *info, const char *convention,
+                            const char *other_name)
+{
+    fprintf(stream, "#define gl%s ((%s (%s*)(", info->name, ref_kind_info(info->result)->c_type,
+            convention);
+    for (int i = 0; i < info->arg_count; i++)
+        fprintf(stream, "%s%s", i ? ", " : "", ref_kind_info(info->args[i].kind)->c_type);
+    fprintf(stream, "%s))find(\"%s%s\"))\n", info->arg_count ? "" : "void", other_name ? "" : "gl",
+            other_name ? other_name : info->name);
+}
+
 void c_define_wgl_functions(FILE *stream, const char *code)
 {
     bool is_first = true;
@@ -51,12 +97,29 @@ void c_define_wgl_functions(FILE *stream, const char *code)
             continue;
         fputs(is_first ? find_function : "", stream);
         is_first = false;
-        fprintf(stream, "#define gl%s ((%s (APIENTRY *)(", info->name,
-                ref_kind_info(info->result)->c_type);
-        for (int i = 0; i < info->arg_count; i++)
-            fprintf(stream, "%s%s", i ? ", " : "", ref_kind_info(info->args[i].kind)->c_type);
-        fprintf(stream, "))find(\"gl%s\"))\n", info->name);
+        define_function(stream, info, "APIENTRY ", NULL);
     }
+}
+
+void c_define_plugin_functions(FILE *stream, const char *code, const struct c_plugin *plugin)
+{
+    fputs(find_in_plugin, stream);
+    for (enum ref_op op = 0; op < REF_OP_COUNT; op++) {
+        const char *name = plugin->function_names[op];
+        if (mentions(code, "gl", ref_call_info(op)->name))
+            define_function(stream, ref_call_info(op), "", *name ? name : NULL);
+    }
+}
+
+void c_write_plugin_main(FILE *stream, const struct c_plugin *plugin)
+{
+    fputs(
+        "\nint main(int argc, char **argv)\n{\n    void *library = dlopen(argc > 1 ? argv[1] : \"",
+        stream);
+    /* Question marks could make trigraphs. */
+    for (const unsigned char *at = (const unsigned char *)plugin->path; *at; at++)
+        fprintf(stream, *at < ' ' || *at > '~' || strchr("\"\\?", *at) ? "\\%03o" : "%c", *at);
+    fprintf(stream, "\", RTLD_NOW);\n%s", load_plugin);
 }
 
 static bool has_call(const struct call_list *list, enum ref_op op, GLenum first_argument)

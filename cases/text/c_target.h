@@ -8,6 +8,9 @@
 void c_define_enums(FILE *stream, const char *code, bool es);
 /* Makes each function that `code` calls and opengl32.dll does not export a call through WGL. */
 void c_define_wgl_functions(FILE *stream, const char *code);
+/* The same for every function, and a call into the plugin that c_write_plugin_main() loads. */
+void c_define_plugin_functions(FILE *stream, const char *code, const struct c_plugin *plugin);
+void c_write_plugin_main(FILE *stream, const struct c_plugin *plugin);
 
 /* Statements around a ReadPixels that set aside the pixel state which the list changes, and put it
  * back. */

@@ -2,6 +2,7 @@
 
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 #include "cases/text/case_writer.h"
@@ -10,6 +11,7 @@
 #include "harness/driver/es/translator.h"
 #include "harness/reduce/rounds.h"
 #include "harness/reduce/shrink.h"
+#include "harness/reduce/triggers.h"
 #include "harness/results/output.h"
 
 enum {
@@ -35,6 +37,7 @@ struct reducer {
     struct trial failure;       /* of the original */
     char *program;              /* of the original; the reducer's own */
     struct trial_manner manner; /* in which a candidate must fail */
+    struct triggers triggers;   /* of the list that is being shrunk */
     struct reduction *reduction;
     time_t deadline;
     bool may_be_incomplete; /* the original draws with an incomplete texture */
@@ -50,7 +53,8 @@ static bool is_wild_signal(GLuint signal)
 
 static bool have_same_result(const struct trial *a, const struct trial *b)
 {
-    return a->outcome == b->outcome &&
+    return a->outcome == b->outcome && a->symptom == b->symptom &&
+           strcmp(a->diagnosis, b->diagnosis) == 0 &&
            (a->result == b->result || (a->outcome == TRIAL_CRASHED && is_wild_signal(a->result) &&
                                        is_wild_signal(b->result)));
 }
@@ -97,16 +101,41 @@ static bool draws_incomplete_texture(const struct call_list *list)
     return found;
 }
 
-static bool fails_in(struct reducer *reducer, const struct call_list *candidate,
-                     enum trial_isolation isolation)
+static bool may_be_tried(const struct reducer *reducer, const struct call_list *candidate)
+{
+    return !reducer->reduction->out_of_time &&
+           (reducer->may_be_incomplete || !draws_incomplete_texture(candidate));
+}
+
+static struct trial try_in(struct reducer *reducer, const struct call_list *candidate,
+                           enum trial_isolation isolation)
 {
     struct trial_manner manner = reducer->manner;
     manner.isolation = isolation;
     if (reducer->failure.outcome == TRIAL_HUNG && manner.timeout > HANG_SECONDS)
         manner.timeout = HANG_SECONDS;
     reducer->reduction->trial_count++;
-    const struct trial trial = trial_run(reducer->driver, candidate, manner, NULL);
+    reducer->reduction->out_of_time |= time(NULL) > reducer->deadline;
+    return trial_run(reducer->driver, candidate, manner, NULL);
+}
+
+static bool fails_in(struct reducer *reducer, const struct call_list *candidate,
+                     enum trial_isolation isolation)
+{
+    const struct trial trial = try_in(reducer, candidate, isolation);
     return is_same_failure(reducer, candidate, &trial);
+}
+
+/* However slight it has become, a failure with the same diagnosis is still there. */
+static enum presence look_for_failure(void *user, const struct call_list *list)
+{
+    struct reducer *reducer = user;
+    if (!may_be_tried(reducer, list))
+        return FAILURE_UNKNOWN;
+    const struct trial trial = try_in(reducer, list, reducer->manner.isolation);
+    return trial.outcome == TRIAL_UNFIT                  ? FAILURE_UNKNOWN
+           : have_same_result(&trial, &reducer->failure) ? FAILURE_PRESENT
+                                                         : FAILURE_GONE;
 }
 
 /* Most candidates pass, and the cheapest trial weeds those out. */
@@ -114,10 +143,9 @@ static bool still_fails(void *user, const struct call_list *candidate)
 {
     struct reducer *reducer = user;
     const enum trial_isolation isolation = reducer->manner.isolation;
-    reducer->reduction->out_of_time |= time(NULL) > reducer->deadline;
-    if (reducer->reduction->out_of_time || reducer->is_misled ||
-        (!reducer->may_be_incomplete && draws_incomplete_texture(candidate)) ||
-        !fails_in(reducer, candidate, SHARED_CONTEXT))
+    if (reducer->is_misled || !triggers_are_set(&reducer->triggers, candidate) ||
+        !may_be_tried(reducer, candidate) || !fails_in(reducer, candidate, SHARED_CONTEXT) ||
+        !triggers_are_needed(&reducer->triggers, candidate, look_for_failure, reducer))
         return false;
     if (isolation != SHARED_CONTEXT)
         return fails_in(reducer, candidate, isolation);
@@ -159,7 +187,11 @@ static struct call_list *without_adapter(const struct trial_driver *driver, stru
 /* Takes the list over. */
 static struct call_list *shrink_further(struct reducer *reducer, struct call_list *list)
 {
+    /* A hang takes too long to look for, and a race may stay away by chance. */
+    if (reducer->failure.outcome != TRIAL_HUNG && reducer->manner.rounds == 1)
+        reducer->triggers = triggers_find(list, look_for_failure, reducer);
     struct call_list *smallest = shrink_list(list, still_fails, reducer);
+    triggers_clear(&reducer->triggers);
     call_list_destroy(list);
     return smallest;
 }

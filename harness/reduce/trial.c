@@ -16,6 +16,7 @@ enum { ROUND_MARGIN = 10 };
 struct program_kind {
     enum c_platform platform;
     enum c_form form;
+    struct c_plugin *plugin; /* the trial driver's own, or NULL */
 };
 
 struct trial_driver {
@@ -111,7 +112,20 @@ static void describe_failure(struct examination *exam, const struct verdict *ver
     if (trial->outcome == TRIAL_FAILED)
         trial->quirks =
             quirks_explain(exam->options->allowed, &exam->config, exam->calls, &exam->observed);
+    trial->symptom = verdict->symptom;
+    memcpy(trial->diagnosis, verdict->diagnosis, sizeof trial->diagnosis);
     snprintf(trial->summary, sizeof trial->summary, "%s", verdict->summary);
+}
+
+static struct c_plugin *describe_plugin(const struct driver *driver)
+{
+    struct c_plugin *plugin = allocate(1, sizeof *plugin);
+    if (!realpath(driver->spec.path, plugin->path))
+        snprintf(plugin->path, sizeof plugin->path, "%s", driver->spec.path);
+    for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
+        gl_api_function_name(&driver->api, op, plugin->function_names[op],
+                             sizeof plugin->function_names[op]);
+    return plugin;
 }
 
 /* Of a driver that has a player. */
@@ -121,12 +135,15 @@ static struct program_kind program_kind_for(const struct driver *driver)
         [C_EGL] = "egl",       [C_GLES1] = "gles1", [C_GLX] = "glx",
         [C_OSMESA] = "osmesa", [C_WGL] = "wgl",
     };
+    const enum c_platform api = driver->api.es ? C_GLES1 : C_EGL;
+    if (driver->spec.adapter == &plugin_adapter)
+        return (struct program_kind){api, C_FORM_FUNCTION, describe_plugin(driver)};
     const bool is_remote = !driver->spec.adapter->open;
     for (enum c_platform platform = 0; platform < COUNT_OF(window_systems); platform++)
         if (strcmp(window_systems[platform], driver->supervisor.messages.traits.window_system) == 0)
             return (struct program_kind){platform,
                                          is_remote ? C_FORM_FUNCTION_AND_MAIN : C_FORM_PROGRAM};
-    return is_remote ? (struct program_kind){driver->api.es ? C_GLES1 : C_EGL, C_FORM_FUNCTION}
+    return is_remote ? (struct program_kind){api, C_FORM_FUNCTION}
                      : (struct program_kind){C_EGL, C_FORM_PROGRAM};
 }
 
@@ -145,6 +162,7 @@ static char *print_program(const struct examination *exam, int rounds, const cha
         .expectation_count = expectations.count,
         .platform = exam->program_kind.platform,
         .form = exam->program_kind.form,
+        .plugin = exam->program_kind.plugin,
         .rounds = rounds > 1 ? ROUND_MARGIN * rounds : 1,
     };
     char *text;
@@ -155,16 +173,25 @@ static char *print_program(const struct examination *exam, int rounds, const cha
     return text;
 }
 
+/* Who fails, and how. The caller frees it. */
+static char *failure_comment(const struct examination *exam)
+{
+    const struct driver *driver = session_driver(exam->session);
+    return format_string("On %s, %s:\n%s", driver->strings[DRIVER_RENDERER],
+                         driver->strings[DRIVER_VERSION], exam->trial->summary);
+}
+
 static char *failure_program(const struct examination *exam, const char *section, size_t index)
 {
     struct expectations expectations =
         expect_failure(&exam->config, exam->calls, &exam->observed, index);
     for (size_t i = 0; i < expectations.count; i++)
         expectations.items[i].call_index = exam->trial->call_index;
-    char *comment = format_string(
-        "On %s: %s (section %s).%s", session_driver(exam->session)->strings[DRIVER_RENDERER],
-        exam->trial->summary, section ? section : "unknown",
-        expectations.count ? "" : "\nNo single value shows it: run repro.case.");
+    char *comment = failure_comment(exam);
+    if (section)
+        append_format(&comment, " ", "(section %s)", section);
+    if (!expectations.count)
+        append_format(&comment, "\n", "No single value shows it: run repro.case.");
     char *text = print_program(exam, exam->rounds, comment, expectations);
     free(comment);
     return text;
@@ -216,14 +243,23 @@ static void describe_mishap(const struct examination *exam, const struct mishap 
     trial->outcome = hung ? TRIAL_HUNG : TRIAL_CRASHED;
     trial->result = (GLuint)mishap->signal;
     trial->call_index = index_in_round(exam->round, exam->rounds, mishap->call_index);
-    if (program)
-        *program = print_program(exam, exam->rounds, trial->summary, (struct expectations){0});
+    if (!program)
+        return;
+    char *comment = failure_comment(exam);
+    *program = print_program(exam, exam->rounds, comment, (struct expectations){0});
+    free(comment);
 }
 
 static void examine(struct examination *exam, char **program)
 {
+    const struct trial_options *options = exam->options;
+    struct call_list *tampered =
+        options->tamper ? options->tamper(options->tamper_user, exam->calls) : NULL;
     struct mishap mishap;
-    if (!session_replay(exam->session, exam->calls, &exam->observed, &mishap)) {
+    const bool replayed =
+        session_replay(exam->session, tampered ? tampered : exam->calls, &exam->observed, &mishap);
+    call_list_destroy(tampered);
+    if (!replayed) {
         describe_mishap(exam, &mishap, program);
         return;
     }
@@ -284,7 +320,9 @@ struct trial_driver *trial_driver_start(const struct trial_options *options, str
 
 void trial_driver_stop(struct trial_driver *driver)
 {
-    if (driver)
-        session_close(driver->session);
+    if (!driver)
+        return;
+    session_close(driver->session);
+    free(driver->program_kind.plugin);
     free(driver);
 }

@@ -4,6 +4,7 @@
 
 #include "cases/text/c_printer.h"
 #include "harness/quirks/quirks.h"
+#include "harness/verdict/verdict.h"
 
 struct trial_options {
     const char *driver; /* a SPEC; borrowed */
@@ -11,6 +12,10 @@ struct trial_options {
     quirk_set allowed;
     double timeout;      /* seconds for one list */
     size_t memory_bytes; /* of the player; 0 for any number */
+    /* If set, it plants a fault: it gives the list that the driver gets in place of one that is
+     * judged, with the same observed calls, for the callee to destroy. NULL leaves the list. */
+    struct call_list *(*tamper)(const void *user, const struct call_list *list);
+    const void *tamper_user;
 };
 
 /* How one list is tried. */
@@ -33,6 +38,8 @@ enum trial_outcome {
 
 struct trial {
     enum trial_outcome outcome;
+    enum symptom symptom; /* with the diagnosis, as in a verdict; none for a crash or a hang */
+    char diagnosis[sizeof((struct verdict *)0)->diagnosis];
     size_t call_index; /* that failed or was running; SIZE_MAX if there is none */
     GLuint result;     /* what that call returned, or the signal of a crash */
     int distance;      /* of the worst pixel from what is legal, in steps of 255 */

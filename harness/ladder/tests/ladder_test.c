@@ -65,6 +65,29 @@ Test(ladder, leads_a_driver_with_every_bug_through_them_one_at_a_time)
     EXPECT_IN_FILE("output", "All as expected");
 }
 
+Test(ladder, words_a_failure_by_its_symptom)
+{
+    static const struct {
+        const char *rung, *words;
+    } rows[] = {
+        {"read_back", "glReadPixels writes nothing"},
+        {"clear_color", "a clear colour reads back as another colour: red and blue are swapped"},
+        {"initial_clear_color", "the initial clear alpha is not zero"},
+        {"triangles", "triangles are not drawn"},
+        {"y_axis", "the image is upside down"},
+        {"x_axis", "the image is mirrored left to right"},
+        {"viewport", "glViewport counts y from the top"},
+        {"pixel_centers", "pixel centres are half a pixel off"},
+        {"one_texture", "a texture on the default object is not applied"},
+        {"t_axis", "textures are upside down"},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        ASSERT_EXITS(1, "YOUNG_BUGS=' basics.%s ' " RUN_YOUNG "basics.%s", rows[i].rung,
+                     rows[i].rung);
+        cr_expect_str_eq(first_fix()->description, rows[i].words);
+    }
+}
+
 Test(ladder, counts_only_the_failures_that_need_the_rung)
 {
     setenv("YOUNG_BUGS", " basics.linear basics.repeat basics.one_error ", 1);

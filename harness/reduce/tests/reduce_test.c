@@ -17,9 +17,10 @@
 
 #define TOUCHY "--driver \"plugin:$TEXPROOF_BUILD/harness/reduce/tests/drivers/touchy_driver.so\" "
 
-#define RUN_ON_REFERENCE                                                                           \
-    "$CC $TEXPROOF_CFLAGS out/repro.c -lEGL -lGL -lm && "                                          \
-    "LD_LIBRARY_PATH=\"$TEXPROOF_BUILD/reference-gl\" ./a.out"
+#define YOUNG "--driver \"plugin:$TEXPROOF_BUILD/harness/ladder/tests/drivers/young_driver.so\" "
+
+/* Without $TOUCHY, the plugin that it loads is correct. */
+#define BUILD_AND_RUN "$CC $TEXPROOF_CFLAGS -Wall -Werror out/repro.c -ldl -lm && ./a.out"
 
 TestSuite(reduce, .init = workspace_enter, .fini = workspace_leave);
 
@@ -61,9 +62,71 @@ Test(reduce, leaves_one_small_texture_and_one_triangle_that_still_fail)
     call_list_destroy(list);
     ASSERT_EXITS(1, "TOUCHY=wrong \"$TEXPROOF\" run out/repro.case --output bad " TOUCHY);
     ASSERT_EXITS(0, "\"$TEXPROOF\" run out/repro.case --output good " TOUCHY);
-    prefer_softpipe();
-    ASSERT_EXITS(0, "test $(wc -l <out/repro.c) -lt 80 && cc out/repro.c -lEGL -lGL -lm && "
-                    "./a.out");
+}
+
+Test(reduce, writes_a_program_that_loads_the_plugin_and_names_its_version)
+{
+    save_mirrored_case();
+    ASSERT_EXITS(
+        0, "cp \"$TEXPROOF_BUILD/harness/reduce/tests/drivers/touchy_driver.so\" 'a\"?\\é.so' && "
+           "TOUCHY=wrong \"$TEXPROOF\" reduce big.case --output out --driver 'plugin:a\"?\\é.so'");
+    EXPECT_IN_FILE("out/repro.c", "On example plugin, 2.1:");
+    ASSERT_EXITS(0, BUILD_AND_RUN);
+    ASSERT_EXITS(1, "cd out && TOUCHY=wrong ../a.out");
+    EXPECT_IN_FILE("output", ": WRONG");
+    ASSERT_EXITS(0, "TOUCHY=wrong ./a.out \"$TEXPROOF_BUILD/examples/reference_plugin.so\"");
+    ASSERT_EXITS(2, "./a.out ./absent.so");
+    EXPECT_IN_FILE("output", "absent.so");
+}
+
+/* It shows only in a framebuffer that is larger than the image. */
+Test(reduce, writes_a_program_that_shows_a_plugins_viewport_bug)
+{
+    setenv("YOUNG_BUGS", " basics.viewport ", 1);
+    ASSERT_EXITS(0, "\"$TEXPROOF\" reduce basics.flat_color --output out " YOUNG);
+    ASSERT_EXITS(1, BUILD_AND_RUN);
+    ASSERT_EXITS(0, "YOUNG_BUGS= ./a.out");
+}
+
+/* Dropping the TexEnv uncovers the second bug, after which the filter could go. */
+Test(reduce, does_not_stray_to_a_bug_that_the_case_hides)
+{
+    workspace_write(
+        "big.case",
+        "glColor4f(0.9, 0.6, 0.3, 1)\n"
+        "glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 4, 4, 0, GL_RGB, GL_UNSIGNED_BYTE, "
+        "pattern(random))\n"
+        "glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST)\n"
+        "glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR)\n"
+        "glEnable(GL_TEXTURE_2D) glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_MODULATE)\n"
+        "glBegin(GL_TRIANGLES)\n"
+        "glTexCoord2f(0, 0) glVertex2f(-1, -1) glTexCoord2f(1, 0) glVertex2f(1, -1)\n"
+        "glTexCoord2f(0, 1) glVertex2f(-1, 1) glEnd() CheckImage()\n");
+    setenv("YOUNG_BUGS", " basics.linear basics.modulate ", 1);
+    ASSERT_EXITS(0, "\"$TEXPROOF\" reduce big.case --output out " YOUNG);
+    setenv("YOUNG_BUGS", " basics.linear ", 1);
+    ASSERT_EXITS(1, "\"$TEXPROOF\" run out/repro.case --output own " YOUNG);
+    setenv("YOUNG_BUGS", " basics.modulate ", 1);
+    ASSERT_EXITS(0, "\"$TEXPROOF\" run out/repro.case --output other " YOUNG);
+}
+
+/* The second triangle has wrong edges, which are in sight once the first is dropped. */
+Test(reduce, keeps_the_diagnosis)
+{
+    workspace_write("big.case",
+                    "glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 4, 4, 0, GL_RGB, GL_UNSIGNED_BYTE, "
+                    "pattern(random))\n"
+                    "glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST)\n"
+                    "glEnable(GL_TEXTURE_2D) glBegin(GL_TRIANGLES)\n"
+                    "glVertex2f(-1, -1) glVertex2f(3, -1) glVertex2f(-1, 3) glEnd()\n"
+                    "glBegin(GL_TRIANGLES)\n"
+                    "glVertex2f(-0.9, -0.8) glVertex2f(0.7, -0.6) glVertex2f(0, 0.9) glEnd()\n"
+                    "CheckImage()\n");
+    setenv("YOUNG_BUGS", " basics.one_texture basics.pixel_centers ", 1);
+    ASSERT_EXITS(0, "\"$TEXPROOF\" reduce big.case --output out " YOUNG);
+    EXPECT_IN_FILE("output", "textur");
+    setenv("YOUNG_BUGS", " basics.one_texture ", 1);
+    ASSERT_EXITS(1, "\"$TEXPROOF\" run out/repro.case --output own " YOUNG);
 }
 
 static void expect_lone_call(const char *reaction, const char *summary)
@@ -107,7 +170,7 @@ Test(reduce, repeats_the_calls_of_a_fault_that_shows_now_and_then)
     ASSERT_EXITS(0, "TOUCHY=rare \"$TEXPROOF\" reduce big.case --output out " TOUCHY);
     EXPECT_IN_FILE("output", "only now and then");
     EXPECT_IN_FILE("out/repro.c", "&& !failed; i++) {");
-    ASSERT_EXITS(0, RUN_ON_REFERENCE);
+    ASSERT_EXITS(0, BUILD_AND_RUN);
     ASSERT_EXITS(0, "TOUCHY=rare \"$TEXPROOF\" show out/repro.case --as c " TOUCHY);
     EXPECT_IN_FILE("output", "&& !failed; i++) {");
 }
@@ -140,7 +203,7 @@ Test(reduce, keeps_the_earlier_call_that_a_fault_needs)
     ASSERT_EXITS(0, "TOUCHY=later \"$TEXPROOF\" reduce big.case --output out " TOUCHY);
     ASSERT_EXITS(0, "test $(grep -c GL_MIRRORED_REPEAT out/repro.case) -eq 2");
     ASSERT_EXITS(1, "TOUCHY=later \"$TEXPROOF\" run out/repro.case --output bad " TOUCHY);
-    ASSERT_EXITS(0, RUN_ON_REFERENCE);
+    ASSERT_EXITS(0, BUILD_AND_RUN);
 }
 
 Test(reduce, does_not_stray_to_a_fault_with_incomplete_textures)

@@ -4,8 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/stream/process.h"
 #include "harness/tests/mutants/faults.h"
 #include "harness/tests/mutants/first_causes.h"
+#include "harness/tests/mutants/reductions.h"
 
 static const struct mutant_set *const sets[] = {&field_mutants,  &state_mutants,  &call_mutants,
                                                 &round1_mutants, &round2_mutants, &round3_mutants};
@@ -103,25 +105,32 @@ static bool report_controls(const struct hunt *hunt)
     return clean;
 }
 
-static bool run(struct hunt *hunt, const char *job, const char *earlier_catches)
+static bool run(struct hunt *hunt, const char *job, const char *earlier_catches, const char *driver)
 {
     if (strcmp(job, "causes") == 0)
         return report_first_causes(hunt);
     if (earlier_catches)
         try_earlier_catches(hunt, earlier_catches);
     search(hunt);
+    if (strcmp(job, "reduce") == 0)
+        return report_reductions(hunt, driver);
     return strcmp(job, "controls") == 0 ? report_controls(hunt) : report_catches(hunt);
 }
 
 int main(int argc, char **argv)
 {
     size_t stride;
-    if (argc < 5 || argc > 6 || fnmatch("@(catch|causes|controls)", argv[1], FNM_EXTMATCH) != 0 ||
+    const bool reduces = argc == 8 && strcmp(argv[1], "reduce") == 0;
+    if (!(reduces || ((argc == 5 || argc == 6) &&
+                      fnmatch("@(catch|causes|controls)", argv[1], FNM_EXTMATCH) == 0)) ||
         !parse_stride(argv[2], &stride)) {
-        fputs("usage: mutants catch|causes|controls STRIDE MUTANT-PATTERN CASE-PATTERN [CATCHES]\n",
+        fputs("usage: mutants catch|causes|controls STRIDE MUTANT-PATTERN CASE-PATTERN [CATCHES]\n"
+              "       mutants reduce STRIDE MUTANT-PATTERN CASE-PATTERN CATCHES SPEC TEXPROOF\n",
               stderr);
         return 2;
     }
+    if (reduces)
+        player_program = argv[7];
     static const struct mutant_set *const control_sets[] = {&control_set};
     struct hunt hunt = strcmp(argv[1], "controls") == 0
                            ? hunt_start(control_sets, COUNT_OF(control_sets), argv[3])
@@ -130,7 +139,7 @@ int main(int argc, char **argv)
 
     int status = 2;
     if (hunt.count && hunt.sample.count)
-        status = !run(&hunt, argv[1], argv[5]);
+        status = !run(&hunt, argv[1], argv[5], reduces ? argv[6] : NULL);
     else
         fprintf(stderr, "mutants: no %s matches\n", hunt.count ? "case" : "mutant");
     hunt_clear(&hunt);

@@ -13,7 +13,7 @@ $(BUILD)/mutants $(BUILD)/legal-variants: $(PROGRAM_LIBRARY) $(REFERENCE_LIBRARY
 	@echo "LINK $@"
 	@$(LINK)
 
-.PHONY: mutants update-mutant-catches mutant-causes legal-variants mutants-sample
+.PHONY: mutants update-mutant-catches mutant-causes mutant-reductions legal-variants mutants-sample
 mutants: $(BUILD)/mutants
 	$< controls 50 '*' '*'
 	$< catch $(STRIDE) '$(MUTANTS)' '$(CASES)' $(CATCHES) >$(BUILD)/mutant-catches.txt
@@ -24,6 +24,11 @@ update-mutant-catches: $(BUILD)/mutants
 
 mutant-causes: $(BUILD)/mutants
 	$< causes $(STRIDE) '$(MUTANTS)' '$(CASES)'
+
+# Softpipe has bugs of its own to stray to, and compiles no shaders.
+mutant-reductions: $(BUILD)/mutants $(BUILD)/texproof
+	LIBGL_ALWAYS_SOFTWARE=1 GALLIUM_DRIVER=softpipe \
+		$< reduce $(STRIDE) '$(MUTANTS)' '$(CASES)' $(CATCHES) egl $(BUILD)/texproof
 
 legal-variants: $(BUILD)/legal-variants
 	$< $(STRIDE) '$(VARIANTS)' '$(CASES)'
