@@ -188,7 +188,7 @@ static char *failure_program(const struct examination *exam, const char *section
     for (size_t i = 0; i < expectations.count; i++)
         expectations.items[i].call_index = exam->trial->call_index;
     char *comment = failure_comment(exam);
-    if (section)
+    if (section && *section)
         append_format(&comment, " ", "(section %s)", section);
     if (!expectations.count)
         append_format(&comment, "\n", "No single value shows it: run repro.case.");
