@@ -59,11 +59,12 @@ static bool draws_textures(struct prober *prober)
 {
     enum { GREY = 128 };
     const char *const what = "a black and a white texel";
-    const uint8_t *image = trial(prober, NULL, weight_sweep(1));
+    const uint8_t *image = trial(prober, "filter weights", weight_sweep(1));
     if (image && image[0] < GREY && image[4 * (SWEEP_STEPS - 1)] > GREY)
         return true;
     for (enum profile_id id = 0; image && id < PROFILE_COUNT; id++)
-        prober->report->obstacles[id] = what;
+        if (!prober->report->obstacles[id])
+            prober->report->obstacles[id] = what;
     prober->report->untried = image ? NULL : what;
     return false;
 }
