@@ -55,3 +55,11 @@ test-new-mesa: test-programs
 check-shuffled: $(BUILD)/texproof
 	@for seed in 1 2 3; do LIBGL_ALWAYS_SOFTWARE=1 GALLIUM_DRIVER=llvmpipe \
 		harness/replay/tests/check-shuffled $< results/baselines/llvmpipe.csv $$seed || exit; done
+
+# Debian's s390x Mesa under qemu. BIG_ENDIAN_FOLDER may name one that is unpacked.
+BIG_ENDIAN_FOLDER ?= $(BUILD)/s390x/mesa
+.PHONY: check-big-endian
+check-big-endian: $(BUILD)/texproof
+	@$(MAKE) --no-print-directory player CC=s390x-linux-gnu-gcc BUILD=$(BUILD)/s390x CFLAGS=-O2 LDFLAGS=
+	harness/driver/tests/sample-big-endian $(BUILD) $(BUILD)/s390x/texproof-player $(BIG_ENDIAN_FOLDER)
+CI_CHECKS += check-big-endian
