@@ -86,7 +86,15 @@ static bool find_functions(struct driver *driver, struct error *error)
            fail(error, "the driver has no function glReadPixels");
 }
 
-static double ask_limit(struct driver *driver, const struct limit *limit)
+union limit_answer {
+    GLint integer;
+    GLfloat floats[2];
+};
+
+static const GLint UNWRITTEN = INT32_MIN;
+
+static void request_limit(struct driver *driver, const struct limit *limit,
+                          union limit_answer *answer)
 {
     GLenum pname = limit->pname;
     /* OpenGL 1.1 has only the ranges that 1.2 renamed SMOOTH. */
@@ -94,15 +102,22 @@ static double ask_limit(struct driver *driver, const struct limit *limit)
         pname = pname == GL_ALIASED_POINT_SIZE_RANGE   ? GL_POINT_SIZE_RANGE
                 : pname == GL_ALIASED_LINE_WIDTH_RANGE ? GL_LINE_WIDTH_RANGE
                                                        : pname;
+    if (limit->is_float) {
+        *answer = (union limit_answer){.floats = {(GLfloat)UNWRITTEN, (GLfloat)UNWRITTEN}};
+        request_values(driver, REF_OP_GetFloatv, pname, answer->floats, COUNT_OF(answer->floats));
+    } else {
+        answer->integer = UNWRITTEN;
+        request_values(driver, REF_OP_GetIntegerv, pname, &answer->integer, 1);
+    }
+}
+
+static double answered_limit(struct driver *driver, const struct limit *limit,
+                             const union limit_answer *answer)
+{
     if (!limit_applies(&driver->limits, limit))
         return limit->desktop_only ? 0 : limit->otherwise;
-    const GLint unwritten = INT32_MIN;
-    GLfloat values[2] = {(GLfloat)unwritten, (GLfloat)unwritten};
-    if (limit->is_float)
-        ask_values(driver, REF_OP_GetFloatv, pname, values, COUNT_OF(values));
-    const double value =
-        limit->is_float ? (double)values[limit->element] : ask_integer(driver, pname, unwritten);
-    if (value != unwritten)
+    const double value = limit->is_float ? (double)answer->floats[limit->element] : answer->integer;
+    if (value != UNWRITTEN)
         return value;
     driver->extra_limits.unanswered |= UINT32_C(1) << (limit - limit_table);
     return limit->otherwise;
@@ -136,8 +151,14 @@ static bool read_limits(struct driver *driver, struct error *error)
 {
     struct ref_limits *limits = &driver->limits;
     *limits = (struct ref_limits){driver->api.version, driver->api.es, driver->api.features};
+    /* All in one round trip. There are no more of them than `unanswered` has bits. */
+    union limit_answer answers[8 * sizeof driver->extra_limits.unanswered] = {0};
     for (const struct limit *limit = limit_table; limit->name; limit++)
-        limit_set(limits, limit, ask_limit(driver, limit));
+        if (limit_applies(limits, limit))
+            request_limit(driver, limit, &answers[limit - limit_table]);
+    driver_sync(driver);
+    for (const struct limit *limit = limit_table; limit->name; limit++)
+        limit_set(limits, limit, answered_limit(driver, limit, &answers[limit - limit_table]));
     read_extra_limits(driver, &driver->extra_limits);
     fit_to_screen(driver, &driver->supervisor.messages.traits.screen);
     if (limits->max_texture_size <= 0)

@@ -100,7 +100,8 @@ void expect_answers(struct driver *driver)
     script_end_unless(driver->script, block);
 }
 
-void ask_values(struct driver *driver, unsigned getter, GLenum pname, void *values, size_t count)
+void request_values(struct driver *driver, unsigned getter, GLenum pname, void *values,
+                    size_t count)
 {
     uint32_t padded[MOST_VALUES] = {0};
     memcpy(padded, values, 4 * count);
@@ -112,6 +113,11 @@ void ask_values(struct driver *driver, unsigned getter, GLenum pname, void *valu
     script_ask(
         driver->script, address,
         (struct question){store_bytes, values, .size = 4 * (uint32_t)count, .element_size = 4});
+}
+
+void ask_values(struct driver *driver, unsigned getter, GLenum pname, void *values, size_t count)
+{
+    request_values(driver, getter, pname, values, count);
     driver_sync(driver);
 }
 

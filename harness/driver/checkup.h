@@ -40,7 +40,10 @@ void expect_word(struct driver *driver, player_address address, uint32_t value,
 /* A context that answers no query is inside a Begin, and so spoilt, or else it is lost. */
 void expect_answers(struct driver *driver);
 
-/* These wait for the answer. `values` keeps what the getter does not write. */
+/* `values` gets the answer at the next driver_sync(), and keeps what the getter does not write. */
+void request_values(struct driver *driver, unsigned getter, GLenum pname, void *values,
+                    size_t count);
+/* These wait for it. */
 void ask_values(struct driver *driver, unsigned getter, GLenum pname, void *values, size_t count);
 GLint ask_integer(struct driver *driver, GLenum pname, GLint fallback);
 

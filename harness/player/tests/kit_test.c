@@ -62,6 +62,9 @@ Test(porting_kit, what_the_port_cannot_do_is_skipped_with_the_reason_and_the_res
     /* Alone, it is the first case of a player's life. */
     ASSERT_EXITS(0, RUN "f.case");
     EXPECT_IN_FILE("output", "1 Pass");
+
+    ASSERT_EXITS(2, "\"$TEXPROOF\" bench --driver exec:./console --output timed");
+    EXPECT_IN_FILE("output", "has no clock");
 }
 
 Test(porting_kit, a_bug_shows_through_the_ports_own_reader)

@@ -52,7 +52,9 @@ static DWORD WINAPI watch(void *user)
     DWORD status = 0;
     GetExitCodeProcess(watched->player, &status);
     CloseHandle(watched->player);
-    report_end(watched->connection, &(struct player_end){.exit_status = status});
+    /* A player tells of a crash as a shell does. */
+    const DWORD number = status > 128 && status < 160 ? status - 128 : 0;
+    report_end(watched->connection, &(struct player_end){number, status});
     free(watched);
     return 0;
 }
