@@ -307,8 +307,9 @@ struct trial_driver *trial_driver_start(const struct trial_options *options, str
     struct trial_driver *driver = allocate(1, sizeof *driver);
     /* Hundreds of trials would bury the terminal in the driver's messages, and the disk in cores.
      */
-    *driver = (struct trial_driver){
-        *options, {options->timeout, options->memory_bytes, .no_core_dumps = true}};
+    *driver = (struct trial_driver){*options,
+                                    {options->timeout, options->memory_bytes,
+                                     .hear_notice = echo_notice, .no_core_dumps = true}};
     driver->session = session_open(options->driver, &driver->supervision, error);
     if (!driver->session) {
         free(driver);
