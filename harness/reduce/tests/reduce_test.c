@@ -88,25 +88,23 @@ Test(reduce, writes_a_program_that_shows_a_plugins_viewport_bug)
     ASSERT_EXITS(0, "YOUNG_BUGS= ./a.out");
 }
 
-/* Dropping the TexEnv uncovers the second bug, after which the filter could go. */
+/* Dropping the wrap mode uncovers the second bug, after which the filter could go. */
 Test(reduce, does_not_stray_to_a_bug_that_the_case_hides)
 {
-    workspace_write(
-        "big.case",
-        "glColor4f(0.9, 0.6, 0.3, 1)\n"
-        "glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 4, 4, 0, GL_RGB, GL_UNSIGNED_BYTE, "
-        "pattern(random))\n"
-        "glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST)\n"
-        "glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR)\n"
-        "glEnable(GL_TEXTURE_2D) glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_MODULATE)\n"
-        "glBegin(GL_TRIANGLES)\n"
-        "glTexCoord2f(0, 0) glVertex2f(-1, -1) glTexCoord2f(1, 0) glVertex2f(1, -1)\n"
-        "glTexCoord2f(0, 1) glVertex2f(-1, 1) glEnd() CheckImage()\n");
-    setenv("YOUNG_BUGS", " basics.linear basics.modulate ", 1);
+    workspace_write("big.case",
+                    "glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 4, 4, 0, GL_RGB, GL_UNSIGNED_BYTE, "
+                    "pattern(random))\n"
+                    "glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST)\n"
+                    "glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_LINEAR)\n"
+                    "glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_REPEAT)\n"
+                    "glEnable(GL_TEXTURE_2D) glBegin(GL_TRIANGLES)\n"
+                    "glTexCoord2f(0, 0) glVertex2f(-1, -1) glTexCoord2f(2, 0) glVertex2f(1, -1)\n"
+                    "glTexCoord2f(0, 1) glVertex2f(-1, 1) glEnd() CheckImage()\n");
+    setenv("YOUNG_BUGS", " basics.linear basics.repeat ", 1);
     ASSERT_EXITS(0, "\"$TEXPROOF\" reduce big.case --output out " YOUNG);
     setenv("YOUNG_BUGS", " basics.linear ", 1);
     ASSERT_EXITS(1, "\"$TEXPROOF\" run out/repro.case --output own " YOUNG);
-    setenv("YOUNG_BUGS", " basics.modulate ", 1);
+    setenv("YOUNG_BUGS", " basics.repeat ", 1);
     ASSERT_EXITS(0, "\"$TEXPROOF\" run out/repro.case --output other " YOUNG);
 }
 
