@@ -281,6 +281,18 @@ Test(byte_order, a_buffer_under_two_types_is_refused)
                    "case needs a little-endian driver");
 }
 
+Test(byte_order, a_read_back_gives_a_buffer_new_elements)
+{
+    upload_from_buffer(GL_UNSIGNED_SHORT);
+    gl_BindBuffer(list, GL_PIXEL_PACK_BUFFER, 1);
+    gl_GetTexImage(list, GL_TEXTURE_1D, 0, GL_RED, GL_FLOAT, buffer_offset(0));
+    gl_GetBufferSubData(list, GL_PIXEL_PACK_BUFFER, 0, 8, OUTPUT_OF(8));
+    struct swapped_case *swapped = swap(list);
+    cr_assert(swapped, "%s", reason.message);
+    cr_expect_arr_eq(swapped->mirrors[5], ((int8_t[]){3, 1, -1, -3, 1, -1, 1, -1}), 8);
+    swapped_case_destroy(swapped);
+}
+
 Test(byte_order, an_element_that_two_calls_wrote_is_refused)
 {
     upload_from_buffer(GL_UNSIGNED_SHORT);
