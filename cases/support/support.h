@@ -7,7 +7,11 @@
 #include <stdio.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
-#define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, format_index + 1)))
+#ifdef __MINGW_PRINTF_FORMAT /* where `printf` would mean Microsoft's, which is not in use */
+#define PRINTF_LIKE(index) __attribute__((format(__MINGW_PRINTF_FORMAT, index, index + 1)))
+#else
+#define PRINTF_LIKE(index) __attribute__((format(printf, index, index + 1)))
+#endif
 
 /* One line that names the cause, without a full stop. Only the command line prints it. */
 struct error {
