@@ -70,10 +70,10 @@ static FILE *open_copy(HANDLE handle, const char *mode)
 static bool redirect(HMODULE runtime)
 {
     const int nothing = IN_RUNTIME(runtime, _open)("NUL", _O_RDWR);
-    /* Only the universal runtime has this, and the player's own is seen to by its caller. */
+    /* What a driver printed last must not die with it. Only the universal runtime has this. */
     __typeof__(&__acrt_iob_func) standard_file = IN_RUNTIME(runtime, __acrt_iob_func);
-    if (standard_file)
-        IN_RUNTIME(runtime, setvbuf)(standard_file(1), NULL, _IONBF, 0);
+    for (unsigned file = 1; standard_file && file <= 2; file++)
+        IN_RUNTIME(runtime, setvbuf)(standard_file(file), NULL, _IONBF, 0);
     return IN_RUNTIME(runtime, _dup2)(nothing, 0) == 0 &&
            (IN_RUNTIME(runtime, _dup2)(2, 1) == 0 || IN_RUNTIME(runtime, _dup2)(nothing, 1) == 0);
 }
@@ -84,6 +84,7 @@ bool system_take_standard_files(FILE **input, FILE **output)
     for (size_t i = 0; i < COUNT_OF(runtimes); i++)
         runtimes[i] = LoadLibraryA(runtime_names[i]);
     forbid_dialogs(runtimes);
+    setvbuf(stderr, NULL, _IONBF, 0);
 
     const HANDLE old[] = {GetStdHandle(STD_INPUT_HANDLE), GetStdHandle(STD_OUTPUT_HANDLE)};
     *input = open_copy(old[0], "rb");
