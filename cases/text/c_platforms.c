@@ -92,7 +92,7 @@ const struct c_platform_text c_platforms[] = {
         .globals = "",
         .make_context =
             "    const PIXELFORMATDESCRIPTOR wanted = {\n"
-            "        .nSize = sizeof wanted, .nVersion = 1, .cColorBits = 24, .cAlphaBits = 8, .cDepthBits = 24,\n"
+            "        .nSize = sizeof wanted, .nVersion = 1, .cColorBits = 32, .cAlphaBits = 8, .cDepthBits = 24,\n"
             "        .dwFlags = PFD_DRAW_TO_WINDOW | PFD_SUPPORT_OPENGL | PFD_DOUBLEBUFFER};\n"
             "    /* Its pixels are undefined wherever it is covered. */\n"
             "    HDC dc = GetDC(CreateWindowExA(WS_EX_TOPMOST, \"STATIC\", \"\", WS_POPUP | WS_VISIBLE, 0, 0,\n"

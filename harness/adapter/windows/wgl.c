@@ -280,6 +280,13 @@ static void open_drawable(struct wgl *wgl, int width, int height)
         DispatchMessageA(&message);
 }
 
+/* Mesa's software drivers raise an X error when they flush a pbuffer's front buffer, and Wine ends
+ * the process for that. */
+static bool pbuffer_front_is_safe(void)
+{
+    return !library_find(GetModuleHandleA("ntdll.dll"), "wine_get_version");
+}
+
 static bool create_context(void *self, struct surface *surface, struct error *error)
 {
     static const int notified[] = {WGL_CONTEXT_RESET_NOTIFICATION_STRATEGY,
@@ -300,7 +307,8 @@ static bool create_context(void *self, struct surface *surface, struct error *er
         return fail(error, "WGL cannot make a %dx%d context (Windows error %lu)", surface->width,
                     surface->height, GetLastError());
     surface->needs_fbo = wgl->surface == SURFACE_FBO;
-    surface->has_front_buffer = !surface->needs_fbo;
+    surface->has_front_buffer = wgl->surface == SURFACE_WINDOW ||
+                                (wgl->surface == SURFACE_PBUFFER && pbuffer_front_is_safe());
     reset_watch_start(is_notified, find_function, wgl);
     return true;
 }
