@@ -45,7 +45,7 @@ struct workload_result {
     /* Pass, Skip, Fail, Crash or Timeout. Fail is a wrong image, whose times count for nothing. */
     enum status status;
     char *message; /* why it did not pass, or NULL */
-    char *details; /* lines about the first illegal pixel, or NULL */
+    char *details; /* lines about the most telling illegal pixel, or NULL */
     enum rate_unit unit;
     double work; /* pixels, bytes or calls of one iteration */
     /* None unless it passed. Then the first CPU alone, and perhaps the other CPUs alone and

@@ -8,12 +8,17 @@
 #include "reference/arithmetic.h"
 
 enum { BEAM_WIDTH = 5 };
+/* Among fewer, as in a run of one topic, what is common is no sign of what is ordinary. */
+enum { MANY_PASSES = 500 };
 
 /* A fact after the first must add this many bits, and this share of the worth. */
 static const double FACT_PRICE_BITS = 3;
 static const double FACT_PRICE_SHARE = 0.04;
 /* And an incidental one this share more. */
 static const double INCIDENTAL_PRICE_SHARE = 0.1;
+/* And this share more, one that over a third of the passing cases have too: such state is the
+ * ordinary way to draw, and a cause that lists it hides what is special. */
+static const double ORDINARY_PRICE_SHARE = 0.3;
 /* Only for breaking ties, in bits for each step of fact_rank(). */
 static const double RANK_PRICE_BITS = 0.01;
 
@@ -26,6 +31,7 @@ struct searcher {
     const struct cause_search *search;
     size_t failure_count, pass_count;
     size_t *candidates, candidate_count; /* the numbers of the facts that some failure has */
+    bool *is_ordinary;                   /* by a fact's number */
 };
 
 /* The bits that it takes to say which of these cases fail. */
@@ -52,7 +58,8 @@ static double score(const struct searcher *searcher, const struct hypothesis *hy
     for (size_t i = 0; i < hypothesis->fact_count; i++) {
         const fact statement = searcher->search->index->facts.items[hypothesis->facts[i]];
         price += RANK_PRICE_BITS * fact_rank(statement) +
-                 (fact_is_incidental(statement) ? INCIDENTAL_PRICE_SHARE * worth : 0);
+                 (fact_is_incidental(statement) ? INCIDENTAL_PRICE_SHARE * worth : 0) +
+                 (searcher->is_ordinary[hypothesis->facts[i]] ? ORDINARY_PRICE_SHARE * worth : 0);
     }
     return worth - price;
 }
@@ -81,6 +88,16 @@ static void offer(struct beam *beam, const struct hypothesis *hypothesis)
     beam->items[at] = *hypothesis;
 }
 
+static bool clashes(const struct cause_search *search, const struct hypothesis *hypothesis,
+                    size_t number)
+{
+    const fact *facts = search->index->facts.items;
+    for (size_t i = 0; i < hypothesis->fact_count; i++)
+        if (facts_clash(facts[hypothesis->facts[i]], facts[number]))
+            return true;
+    return false;
+}
+
 static void offer_extensions(const struct searcher *searcher, const struct hypothesis *parent,
                              struct beam *beam)
 {
@@ -97,7 +114,7 @@ static void offer_extensions(const struct searcher *searcher, const struct hypot
         /* Counting the passes is the costly part: skip it if even none would not be enough. */
         child.pass_count = 0;
         if (child.failure_count < (search->one_cause ? searcher->failure_count : 1) ||
-            score(searcher, &child) <= score_to_beat(beam))
+            score(searcher, &child) <= score_to_beat(beam) || clashes(search, parent, number))
             continue;
         child.pass_count = count_cases_with(search->passing, &passes, number);
         child.score = score(searcher, &child);
@@ -115,6 +132,11 @@ static size_t count_matching(const struct fact_table *table, const struct select
     const size_t count = count_cases(table, &matching);
     selection_clear(&matching);
     return count;
+}
+
+size_t count_passes_with(const struct cause_search *search, const struct hypothesis *hypothesis)
+{
+    return count_matching(search->passing, search->passes, hypothesis);
 }
 
 /* A fact that was a good start may have been made needless by later ones. */
@@ -142,7 +164,7 @@ static struct hypothesis with_symptom(const struct searcher *searcher, struct hy
     for (size_t i = 0; i < best.fact_count; i++)
         if (fact_names_symptom(facts[best.facts[i]]))
             return best;
-    if (best.fact_count == 0 || best.fact_count == MAX_CAUSE_FACTS)
+    if (best.fact_count == MAX_CAUSE_FACTS)
         return best;
     struct selection failures =
         select_with(search->failing, search->failures, best.facts, best.fact_count);
@@ -176,8 +198,16 @@ static void list_candidates(struct searcher *searcher)
     const struct fact_list *facts = &search->index->facts;
     searcher->candidates = allocate(facts->count, sizeof *searcher->candidates);
     for (size_t number = 0; number < facts->count; number++)
-        if (count_cases_with(search->failing, search->failures, number))
+        if (count_cases_with(search->failing, search->failures, number) &&
+            !fact_list_has(search->refuted, facts->items[number]))
             searcher->candidates[searcher->candidate_count++] = number;
+    searcher->is_ordinary = allocate(facts->count, sizeof *searcher->is_ordinary);
+    for (size_t i = 0; i < searcher->candidate_count; i++) {
+        const size_t number = searcher->candidates[i];
+        searcher->is_ordinary[number] =
+            searcher->pass_count >= MANY_PASSES &&
+            3 * count_cases_with(search->passing, search->passes, number) > searcher->pass_count;
+    }
     qsort_r(searcher->candidates, searcher->candidate_count, sizeof *searcher->candidates,
             compare_facts, facts->items);
 }
@@ -201,5 +231,6 @@ struct hypothesis search_cause(const struct cause_search *search)
     }
     best = with_symptom(&searcher, without_needless_facts(&searcher, best));
     free(searcher.candidates);
+    free(searcher.is_ordinary);
     return best;
 }

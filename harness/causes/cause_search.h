@@ -11,7 +11,8 @@ struct cause_search {
     const struct fact_index *index;
     const struct fact_table *failing, *passing;
     const struct selection *failures, *passes;
-    bool one_cause; /* the facts must hold for all the failures */
+    const struct fact_list *refuted; /* facts that it may not use */
+    bool one_cause;                  /* the facts must hold for all the failures */
 };
 
 struct hypothesis {
@@ -22,5 +23,8 @@ struct hypothesis {
 };
 
 struct hypothesis search_cause(const struct cause_search *search);
+
+/* Of the passes, how many cases have all its facts in one situation. */
+size_t count_passes_with(const struct cause_search *search, const struct hypothesis *hypothesis);
 
 #endif

@@ -1,11 +1,14 @@
 #include "harness/causes/causes.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-#include "harness/causes/cause_search.h"
+#include "harness/causes/variants.h"
 
 /* For failures of one kind. A driver with more bugs than this has them found in the next run. */
 enum { MAX_SEARCHES = 40 };
+/* Of variants on the driver, in all; and the searches that one cause gets after a refuted one. */
+enum { MAX_TRIALS = 64, MAX_RETRIES = 3 };
 
 struct failure {
     size_t complexity;
@@ -29,6 +32,8 @@ struct investigation {
     struct selection passes;
     struct causes causes;
     size_t cause_capacity;
+    variant_test *try_variant; /* may be NULL */
+    size_t trial_count;
 };
 
 static bool is_failure(const struct case_outcome *outcome)
@@ -81,79 +86,213 @@ static struct selection select_passes(const struct investigation *investigation)
     return passes;
 }
 
+static bool is_same_text(const char *a, const char *b)
+{
+    return a && b ? strcmp(a, b) == 0 : a == b;
+}
+
+/* Whether two failures may share a cause. Errors from two calls are two bugs. */
+static bool is_same_kind(const struct case_outcome *a, const struct case_outcome *b)
+{
+    return a->standing == b->standing && a->symptom == b->symptom && a->quirks == b->quirks &&
+           (a->symptom != SYMPTOM_UNDUE_ERROR || is_same_text(a->diagnosis, b->diagnosis));
+}
+
+static const struct case_outcome *outcome_at(const struct investigation *investigation,
+                                             size_t place)
+{
+    return &investigation->outcomes[investigation->failing.cases[place].case_index];
+}
+
 /* The failures that have no cause yet, and are of the same kind as `model`. */
 static struct selection select_open(const struct investigation *investigation,
                                     const struct case_outcome *model)
 {
     const struct fact_table *table = &investigation->failing;
     struct selection open = select_none(table);
-    for (size_t i = 0; i < table->case_count; i++) {
-        const struct case_outcome *outcome = &investigation->outcomes[table->cases[i].case_index];
-        if (!investigation->failures[i].assigned && outcome->standing == model->standing &&
-            outcome->quirks == model->quirks)
+    for (size_t i = 0; i < table->case_count; i++)
+        if (!investigation->failures[i].assigned &&
+            is_same_kind(outcome_at(investigation, i), model))
             selection_add(&open, &table->cases[i]);
-    }
     return open;
 }
 
-static void take_members(struct investigation *investigation, const struct selection *matching,
-                         struct cause *cause)
+/* The open failures that have a hypothesis's facts, by their places among all failures. */
+struct members {
+    size_t *places; /* owned */
+    size_t count;
+    const char *diagnosis; /* that most of them have, or NULL */
+    size_t example;        /* a case's index */
+};
+
+/* Boyer and Moore's vote finds the majority, if there is one. */
+static const char *usual_diagnosis(const struct investigation *investigation,
+                                   const struct members *members)
+{
+    const char *leader = NULL;
+    size_t lead = 0;
+    for (size_t i = 0; i < members->count; i++) {
+        const char *diagnosis = outcome_at(investigation, members->places[i])->diagnosis;
+        leader = lead ? leader : diagnosis;
+        lead = is_same_text(leader, diagnosis) ? lead + 1 : lead - 1;
+    }
+    size_t votes = 0;
+    for (size_t i = 0; i < members->count; i++)
+        votes += is_same_text(leader, outcome_at(investigation, members->places[i])->diagnosis);
+    return 2 * votes > members->count ? leader : NULL;
+}
+
+static struct members find_members(const struct investigation *investigation,
+                                   const struct selection *open,
+                                   const struct hypothesis *hypothesis)
 {
     const struct fact_table *table = &investigation->failing;
-    cause->members = allocate(count_cases(table, matching), sizeof *cause->members);
-    size_t least = SIZE_MAX;
+    struct selection matching = select_with(table, open, hypothesis->facts, hypothesis->fact_count);
+    struct members members = {allocate(count_cases(table, &matching), sizeof *members.places)};
     size_t at = 0;
     for (size_t i = 0; i < table->case_count; i++) {
         const struct case_place *place = &table->cases[i];
-        while (at < matching->count && matching->words[at].word < place->word)
+        while (at < matching.count && matching.words[at].word < place->word)
             at++;
-        if (at == matching->count || matching->words[at].word != place->word ||
-            !(matching->words[at].bits & place->bits))
-            continue;
-        investigation->failures[i].assigned = true;
-        cause->members[cause->member_count++] = place->case_index;
-        if (investigation->failures[i].complexity < least) {
-            least = investigation->failures[i].complexity;
-            cause->simplest = place->case_index;
+        if (at < matching.count && matching.words[at].word == place->word &&
+            matching.words[at].bits & place->bits)
+            members.places[members.count++] = i;
+    }
+    selection_clear(&matching);
+
+    members.diagnosis = usual_diagnosis(investigation, &members);
+    size_t least = SIZE_MAX;
+    for (size_t i = 0; i < members.count; i++) {
+        const size_t place = members.places[i];
+        if (investigation->failures[place].complexity < least &&
+            (!members.diagnosis ||
+             is_same_text(members.diagnosis, outcome_at(investigation, place)->diagnosis))) {
+            least = investigation->failures[place].complexity;
+            members.example = table->cases[place].case_index;
         }
     }
+    return members;
 }
 
-static char *describe_state(const struct investigation *investigation, quirk_set quirks,
-                            const struct hypothesis *hypothesis)
+static void list_facts(const struct investigation *investigation,
+                       const struct hypothesis *hypothesis, fact facts[MAX_CAUSE_FACTS])
 {
-    if (!quirks && !hypothesis->fact_count)
-        return format_string("%s", investigation->passes.count ? "no shared state found"
-                                                               : "any state (no case passes)");
-    fact statements[MAX_CAUSE_FACTS];
     for (size_t i = 0; i < hypothesis->fact_count; i++)
-        statements[i] = investigation->study->index.facts.items[hypothesis->facts[i]];
-    char *facts = facts_describe(statements, hypothesis->fact_count);
-    if (!quirks)
-        return facts;
+        facts[i] = investigation->study->index.facts.items[hypothesis->facts[i]];
+}
 
+/* The place of a fact without which the example fails all the same, or SIZE_MAX. */
+static size_t find_idle_fact(struct investigation *investigation, const struct selection *open,
+                             const struct hypothesis *hypothesis)
+{
+    if (!hypothesis->fact_count || investigation->trial_count >= MAX_TRIALS)
+        return SIZE_MAX;
+    const struct case_study *study = investigation->study;
+    const struct members members = find_members(investigation, open, hypothesis);
+    free(members.places);
+    struct call_list *example = study->make(study->user, members.example);
+    fact facts[MAX_CAUSE_FACTS];
+    list_facts(investigation, hypothesis, facts);
+    size_t idle = SIZE_MAX;
+    for (size_t i = 0; i < hypothesis->fact_count && idle == SIZE_MAX; i++) {
+        struct call_list *variants[MAX_VARIANTS];
+        const size_t count = fact_names_symptom(facts[i])
+                                 ? 0
+                                 : vary_fact(example, facts, hypothesis->fact_count, i, variants);
+        enum variant_result result = VARIANT_UNTRIED;
+        for (size_t v = 0; v < count; v++) {
+            if (result != VARIANT_DIFFERS) {
+                const enum variant_result next =
+                    investigation->try_variant(study->user, members.example, variants[v]);
+                result = next == VARIANT_UNTRIED ? result : next;
+                investigation->trial_count++;
+            }
+            call_list_destroy(variants[v]);
+        }
+        idle = result == VARIANT_FAILS_ALIKE ? i : idle;
+    }
+    call_list_destroy(example);
+    return idle;
+}
+
+/* Searches again without each fact that the driver refutes; in the end it just drops them. */
+static struct hypothesis search_checked(struct investigation *investigation,
+                                        struct cause_search search)
+{
+    struct fact_list refuted = {0};
+    search.refuted = &refuted;
+    struct hypothesis best = search_cause(&search);
+    for (size_t idle; (idle = find_idle_fact(investigation, search.failures, &best)) != SIZE_MAX;) {
+        fact_list_add(&refuted, investigation->study->index.facts.items[best.facts[idle]]);
+        best.facts[idle] = best.facts[--best.fact_count];
+        best.pass_count = count_passes_with(&search, &best);
+        if (refuted.count <= MAX_RETRIES)
+            best = search_cause(&search);
+    }
+    fact_list_clear(&refuted);
+    return best;
+}
+
+/* How its failures look, or NULL where the facts leave nothing to add. */
+static const char *describe_symptom(const struct cause *cause, const char *diagnosis)
+{
+    bool names_query = false;
+    for (size_t i = 0; i < cause->fact_count; i++)
+        names_query |= fact_names_symptom(cause->facts[i]) > 0;
+    if ((cause->symptom == SYMPTOM_WRONG_PIXELS && (cause->fact_count || cause->quirks)) ||
+        (cause->symptom == SYMPTOM_WRONG_ANSWER && names_query))
+        return NULL;
+    return diagnosis ? diagnosis : symptom_words(cause->symptom);
+}
+
+static char *describe_cause(struct cause *cause, const char *diagnosis)
+{
+    char *facts = facts_describe(cause->facts, cause->fact_count);
+    const char *symptom = describe_symptom(cause, diagnosis);
     /* A quirk says what is wrong even where the passing cases are too few to tell. */
     char names[QUIRK_NAMES_SIZE];
-    quirks_format(quirks, names);
-    const char *what =
-        quirks & (quirks - 1) ? names : quirk_description((size_t)__builtin_ctzll(quirks));
-    char *state = *facts ? format_string("%s (%s)", what, facts) : format_string("%s", what);
+    quirks_format(cause->quirks, names);
+    const bool has_one_quirk = cause->quirks && !(cause->quirks & (cause->quirks - 1));
+    const char *quirk =
+        has_one_quirk ? quirk_description((size_t)__builtin_ctzll(cause->quirks)) : names;
+
+    const bool symptom_leads = cause->symptom <= SYMPTOM_NOTHING_WRITTEN;
+    const char *parts[] = {quirk, symptom_leads ? symptom : facts, symptom_leads ? facts : symptom};
+    char *title = NULL;
+    char *rest = NULL;
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        if (parts[i] && *parts[i] && title)
+            append_format(&rest, "; ", "%s", parts[i]);
+        else if (parts[i] && *parts[i])
+            title = format_string("%s", parts[i]);
+    if (!title)
+        title = format_string("%s", "no shared state found");
+    if (rest)
+        append_format(&title, " ", "(%s)", rest);
+    free(rest);
     free(facts);
-    return state;
+    return title;
 }
 
 static void add_cause(struct investigation *investigation, const struct case_outcome *model,
                       const struct selection *open, const struct hypothesis *hypothesis)
 {
+    const struct members members = find_members(investigation, open, hypothesis);
     struct cause cause = {
-        .state = describe_state(investigation, model->quirks, hypothesis),
+        .fact_count = hypothesis->fact_count,
+        .symptom = model->symptom,
         .quirks = model->quirks,
+        .members = members.places,
+        .member_count = members.count,
         .passing_count = hypothesis->fact_count ? hypothesis->pass_count : 0,
+        .simplest = members.example,
     };
-    struct selection matching =
-        select_with(&investigation->failing, open, hypothesis->facts, hypothesis->fact_count);
-    take_members(investigation, &matching, &cause);
-    selection_clear(&matching);
+    for (size_t i = 0; i < members.count; i++) {
+        investigation->failures[members.places[i]].assigned = true;
+        cause.members[i] = investigation->failing.cases[members.places[i]].case_index;
+    }
+    list_facts(investigation, hypothesis, cause.facts);
+    cause.state = describe_cause(&cause, members.diagnosis);
 
     const char *verb = model->standing == CASE_CRASHED ? "crash or hang" : "fail";
     cause.line = hypothesis->fact_count
@@ -166,23 +305,75 @@ static void add_cause(struct investigation *investigation, const struct case_out
     causes->items[causes->count++] = cause;
 }
 
-static void explain_kind(struct investigation *investigation, const struct case_outcome *model)
+/* Failures of one kind, and how many causes they have been given. */
+struct kind {
+    const struct case_outcome *model;
+    size_t open_count;
+    int searches;
+};
+
+/* Wrong images are held against draws alone: a case that sets some state only to ask for it again
+ * has not shown that drawing with it works. */
+static struct selection comparable_passes(const struct investigation *investigation,
+                                          const struct selection *open)
 {
-    struct selection open = select_open(investigation, model);
-    const struct cause_search search = {&investigation->study->index,
-                                        &investigation->failing,
-                                        &investigation->study->whole_cases,
-                                        &open,
-                                        &investigation->passes,
-                                        .one_cause = model->quirks != 0};
-    for (int round = 0; open.count; round++) {
-        const struct hypothesis hypothesis =
-            round < MAX_SEARCHES ? search_cause(&search) : (struct hypothesis){0};
-        add_cause(investigation, model, &open, &hypothesis);
-        selection_clear(&open);
-        open = select_open(investigation, model);
-    }
+    const struct fact_list *facts = &investigation->study->index.facts;
+    size_t image = 0;
+    while (image < facts->count && facts->items[image] != make_fact(FACT_TRAIT, TRAIT_IMAGE, 0, 0))
+        image++;
+    struct selection draws = select_with(&investigation->failing, open, &image, 1);
+    const bool all_draw = draws.count == open->count &&
+                          memcmp(draws.words, open->words, open->count * sizeof *open->words) == 0;
+    selection_clear(&draws);
+    return select_with(&investigation->study->whole_cases, &investigation->passes, &image,
+                       all_draw);
+}
+
+static void explain_some(struct investigation *investigation, struct kind *kind)
+{
+    struct selection open = select_open(investigation, kind->model);
+    struct selection passes = comparable_passes(investigation, &open);
+    const struct cause_search search = {.index = &investigation->study->index,
+                                        .failing = &investigation->failing,
+                                        .passing = &investigation->study->whole_cases,
+                                        .failures = &open,
+                                        .passes = &passes,
+                                        .refuted = &(struct fact_list){0},
+                                        .one_cause = kind->model->quirks != 0};
+    /* Each trial of a hang would take a whole timeout. */
+    const bool checks = investigation->try_variant && kind->model->symptom != SYMPTOM_HANG;
+    struct hypothesis hypothesis = {0};
+    if (kind->searches++ < MAX_SEARCHES)
+        hypothesis = checks ? search_checked(investigation, search) : search_cause(&search);
+    /* Beside a quirk's own words, facts that mostly pass would only mislead. */
+    if (kind->model->quirks && hypothesis.pass_count > hypothesis.failure_count)
+        hypothesis = (struct hypothesis){0};
+    add_cause(investigation, kind->model, &open, &hypothesis);
+    kind->open_count -= investigation->causes.items[investigation->causes.count - 1].member_count;
+    selection_clear(&passes);
     selection_clear(&open);
+}
+
+/* Always the kind with the most left, so that the trials go to the largest causes. */
+static void explain_all(struct investigation *investigation)
+{
+    struct kind *kinds = allocate(investigation->failing.case_count + 1, sizeof *kinds);
+    for (size_t i = 0; i < investigation->failing.case_count; i++) {
+        struct kind *kind = kinds;
+        while (kind->model && !is_same_kind(kind->model, outcome_at(investigation, i)))
+            kind++;
+        kind->model = outcome_at(investigation, i);
+        kind->open_count++;
+    }
+    for (;;) {
+        struct kind *largest = kinds;
+        for (struct kind *kind = kinds; kind->model; kind++)
+            largest = kind->open_count > largest->open_count ? kind : largest;
+        if (!largest->open_count)
+            break;
+        explain_some(investigation, largest);
+    }
+    free(kinds);
 }
 
 static int compare_causes(const void *a, const void *b)
@@ -194,20 +385,33 @@ static int compare_causes(const void *a, const void *b)
     return (first->simplest > second->simplest) - (first->simplest < second->simplest);
 }
 
-struct causes causes_find_in_study(struct case_study *study, const struct case_outcome *outcomes)
+static void put_first(struct causes *causes, enum symptom symptom)
 {
-    struct investigation investigation = {study, outcomes};
+    size_t at = 0;
+    while (at < causes->count && causes->items[at].symptom != symptom)
+        at++;
+    if (at == causes->count)
+        return;
+    const struct cause cause = causes->items[at];
+    memmove(causes->items + 1, causes->items, at * sizeof cause);
+    causes->items[0] = cause;
+}
+
+struct causes causes_find_in_study(struct case_study *study, const struct case_outcome *outcomes,
+                                   variant_test *try_variant)
+{
+    struct investigation investigation = {study, outcomes, .try_variant = try_variant};
     read_failures(&investigation);
     if (investigation.failures && !study->has_read_all)
         read_whole_cases(study, outcomes);
-    const struct fact_table *failing = &investigation.failing;
     investigation.passes = select_passes(&investigation);
-    for (size_t i = 0; i < failing->case_count && investigation.failures; i++)
-        if (!investigation.failures[i].assigned)
-            explain_kind(&investigation, &investigation.outcomes[failing->cases[i].case_index]);
+    if (investigation.failures)
+        explain_all(&investigation);
     if (investigation.causes.items)
         qsort(investigation.causes.items, investigation.causes.count, sizeof(struct cause),
               compare_causes);
+    put_first(&investigation.causes, SYMPTOM_HANG);
+    put_first(&investigation.causes, SYMPTOM_CRASH);
     selection_clear(&investigation.passes);
     free(investigation.failures);
     fact_table_clear(&investigation.failing);
@@ -221,10 +425,10 @@ static void clear_study(struct case_study *study)
 }
 
 struct causes causes_find(const struct case_outcome *outcomes, size_t count, case_maker *make,
-                          void *user)
+                          variant_test *try_variant, void *user)
 {
     struct case_study study = {count, make, user};
-    const struct causes causes = causes_find_in_study(&study, outcomes);
+    const struct causes causes = causes_find_in_study(&study, outcomes, try_variant);
     clear_study(&study);
     return causes;
 }

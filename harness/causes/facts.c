@@ -48,6 +48,46 @@ int fact_names_symptom(fact statement)
     return 0;
 }
 
+static bool is_argument(fact statement, enum argument argument)
+{
+    return split(statement).kind == FACT_ARGUMENT && split(statement).subject == argument;
+}
+
+static bool is_trait_among(fact statement, enum trait first, enum trait last)
+{
+    const struct fact_parts parts = split(statement);
+    return parts.kind == FACT_TRAIT && parts.subject >= first && parts.subject <= last;
+}
+
+static bool is_covered_by(fact value, fact other)
+{
+    if (is_argument(value, ARGUMENT_TYPE))
+        return is_argument(other, ARGUMENT_TYPE) ||
+               is_trait_among(other, TRAIT_PACKED_TYPE, TRAIT_WIDE_TYPE);
+    if (is_argument(value, ARGUMENT_FORMAT))
+        return is_argument(other, ARGUMENT_FORMAT);
+    return is_argument(value, ARGUMENT_INTERNAL_FORMAT) &&
+           (is_argument(other, ARGUMENT_BASE_FORMAT) ||
+            is_trait_among(other, TRAIT_SRGB, TRAIT_PALETTED));
+}
+
+bool facts_clash(fact first, fact second)
+{
+    return is_covered_by(first, second) || is_covered_by(second, first);
+}
+
+const struct ref_state *fact_setting(fact statement)
+{
+    const struct fact_parts parts = split(statement);
+    if ((parts.kind != FACT_SETTING && parts.kind != FACT_SETTING_MOVED) ||
+        parts.detail >= SCOPE_S || parts.subject == GL_TEXTURE_GEN_MODE)
+        return NULL;
+    const struct ref_state *row =
+        parts.detail == SCOPE_UNIT ? NULL : state_row(parts.subject, REF_SCOPE_OBJECT);
+    row = row ? row : state_row(parts.subject, REF_SCOPE_UNIT);
+    return row ? row : state_row(parts.subject, REF_SCOPE_CONTEXT);
+}
+
 static void write_enum(char text[TEXT_SIZE], enum ref_enum_group group, GLenum value)
 {
     const struct ref_enum_info *info = ref_enum_info(group, value);
@@ -192,12 +232,18 @@ void fact_list_add(struct fact_list *list, fact statement)
     list->items[list->count++] = statement;
 }
 
-void fact_list_add_new(struct fact_list *list, fact statement)
+bool fact_list_has(const struct fact_list *list, fact statement)
 {
     for (size_t i = list->count; i-- > 0;)
         if (list->items[i] == statement)
-            return;
-    fact_list_add(list, statement);
+            return true;
+    return false;
+}
+
+void fact_list_add_new(struct fact_list *list, fact statement)
+{
+    if (!fact_list_has(list, statement))
+        fact_list_add(list, statement);
 }
 
 void fact_list_add_all(struct fact_list *list, const struct fact_list *more)

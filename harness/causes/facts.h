@@ -2,7 +2,7 @@
 #ifndef HARNESS_CAUSES_FACTS_H
 #define HARNESS_CAUSES_FACTS_H
 
-#include "reference/calls.h"
+#include "reference/state_table.h"
 
 /* Of facts that fit the failures equally well, a cause names the one whose kind comes first. */
 enum fact_kind {
@@ -85,6 +85,9 @@ enum setting_scope {
     T(PACKED_TYPE, "a packed client type") \
     T(SIGNED_TYPE, "a signed client type") \
     T(WIDE_TYPE, "a client type of several bytes") \
+    T(PACKED_READ_TYPE, "a packed read-back type") \
+    T(SIGNED_READ_TYPE, "a signed read-back type") \
+    T(WIDE_READ_TYPE, "a read-back type of several bytes") \
     T(NULL_IMAGE, "a NULL image") \
     T(HIGHER_LEVEL, "a level above 0") \
     T(PROXY, "a proxy target") \
@@ -132,6 +135,12 @@ bool fact_is_incidental(fact statement);
 /* Whether it says which answer was wrong, and then how exactly: 0 if not, 2 with the parameter. */
 int fact_names_symptom(fact statement);
 
+/* Whether both are about the client type, the client format or the internal format. Such a pair is
+ * true of a texture with two uploads, and reads as a contradiction. */
+bool facts_clash(fact first, fact second);
+/* The state whose value it is about, or NULL. */
+const struct ref_state *fact_setting(fact statement);
+
 /* "A with B and C". It sorts the facts. The caller frees the text. */
 char *facts_describe(fact *facts, size_t count);
 
@@ -141,6 +150,7 @@ struct fact_list {
     size_t count, capacity;
 };
 
+bool fact_list_has(const struct fact_list *list, fact statement);
 void fact_list_add(struct fact_list *list, fact statement);
 void fact_list_add_new(struct fact_list *list, fact statement);
 void fact_list_add_all(struct fact_list *list, const struct fact_list *more);

@@ -88,8 +88,7 @@ static void note_draw(struct survey *survey, const struct step *step)
     survey->draw_count++;
 }
 
-/* What a call is about: the parameter that it sets, the capability, or the map. */
-static GLenum main_enum(const struct ref_call *call)
+GLenum call_subject(const struct ref_call *call)
 {
     const int name = ref_arg_of_kind(call->op, REF_ARG_PNAME);
     if (name >= 0)
@@ -102,7 +101,7 @@ static void add_checked_call(struct survey *survey)
 {
     const struct ref_call *call = survey->previous;
     fact_list_add(&survey->situation, make_fact(FACT_CHECKED, call->op, 0, 0));
-    fact_list_add(&survey->situation, make_fact(FACT_CHECKED, call->op, 0, main_enum(call)));
+    fact_list_add(&survey->situation, make_fact(FACT_CHECKED, call->op, 0, call_subject(call)));
 }
 
 static void survey_query(struct survey *survey, const struct step *step)
@@ -139,7 +138,7 @@ static void note_argument(struct survey *survey, enum argument argument, GLuint 
 static void note_state_call(struct survey *survey, const struct step *step)
 {
     const enum ref_op op = step->call->op;
-    const GLenum subject = main_enum(step->call);
+    const GLenum subject = call_subject(step->call);
     survey->same_as_last_draw = false;
     if (subject)
         fact_list_add_new(&survey->calls, make_fact(FACT_CALL, op, 0, subject));

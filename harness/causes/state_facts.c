@@ -278,9 +278,10 @@ static void add_client_image_facts(struct fact_list *facts, const struct ref_cal
     add_argument(facts, read ? ARGUMENT_READ_FORMAT : ARGUMENT_FORMAT,
                  (GLuint)call_integer(call, "format", 0));
     add_argument(facts, read ? ARGUMENT_READ_TYPE : ARGUMENT_TYPE, name);
-    add_trait(facts, TRAIT_PACKED_TYPE, type && type->field_count);
-    add_trait(facts, TRAIT_SIGNED_TYPE, type && type->is_signed && name != GL_FLOAT);
-    add_trait(facts, TRAIT_WIDE_TYPE, type && type->size > 1);
+    add_trait(facts, read ? TRAIT_PACKED_READ_TYPE : TRAIT_PACKED_TYPE, type && type->field_count);
+    add_trait(facts, read ? TRAIT_SIGNED_READ_TYPE : TRAIT_SIGNED_TYPE,
+              type && type->is_signed && name != GL_FLOAT);
+    add_trait(facts, read ? TRAIT_WIDE_READ_TYPE : TRAIT_WIDE_TYPE, type && type->size > 1);
 }
 
 static void add_region_facts(struct fact_list *facts, const struct ref_call *call)

@@ -41,7 +41,7 @@ struct result {
     char *coarse_storage; /* a texture with fewer bits than it asked for: "GL_RGB8 with 5 bits" */
 
     /* Only a bounded number of results have the rest. */
-    char *details;                  /* lines: the failing call, the first illegal pixel */
+    char *details;                  /* lines: the failing call, the most telling illegal pixel */
     char *section;                  /* of the specification */
     char *output;                   /* the tail of what the driver printed */
     char *calls;                    /* the case as `show` prints it, cut short where it is long */

@@ -168,10 +168,20 @@ static bool note_mishap(const struct attempt *attempt, const struct mishap *mish
     return true;
 }
 
+static struct call_list *list_of(const struct attempt_rules *rules, struct task task)
+{
+    if (!task.variant)
+        return case_source_build(rules->source, task.index);
+    struct call_list *copy = call_list_create_like(task.variant);
+    for (size_t i = 0; i < task.variant->count; i++)
+        call_list_append(copy, &task.variant->calls[i]);
+    return copy;
+}
+
 struct attempt attempt_begin(const struct attempt_rules *rules, struct session *session,
                              struct task task)
 {
-    const struct attempt attempt = {task, case_source_build(rules->source, task.index)};
+    const struct attempt attempt = {task, list_of(rules, task)};
     if (!case_source_undefined(rules->source, task.index))
         session_submit(session, attempt.list, task.effort == EFFORT_EVIDENCE);
     return attempt;

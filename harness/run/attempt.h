@@ -18,6 +18,7 @@ enum effort {
 struct task {
     uint32_t index; /* in the source */
     enum effort effort;
+    const struct call_list *variant; /* to play in the place of the case, or NULL; borrowed */
 };
 
 /* What every case of a run is tried with. It borrows all that it points to. */

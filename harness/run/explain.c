@@ -2,12 +2,14 @@
 
 #include "harness/causes/causes.h"
 #include "harness/ladder/first_fix.h"
+#include "harness/run/runner.h"
 
 #include <stdlib.h>
 
 struct subject {
     const struct run *run;
     const struct case_source *source;
+    struct runner *runner; /* may be NULL */
 };
 
 static struct call_list *build_case(void *user, size_t result_index)
@@ -19,9 +21,31 @@ static struct call_list *build_case(void *user, size_t result_index)
     return case_source_build(subject->source, index);
 }
 
+static enum variant_result try_variant(void *user, size_t result_index,
+                                       const struct call_list *variant)
+{
+    const struct subject *subject = user;
+    struct runner *runner = subject->runner;
+    const struct result *result = &subject->run->results[result_index];
+    if (runner->run->stopped || !result->symptom)
+        return VARIANT_UNTRIED;
+    const struct task task = {runner_case_of(runner, result), EFFORT_STATUS, variant};
+    pool_submit(runner->pool, &task, 1, false);
+    enum variant_result outcome = VARIANT_UNTRIED;
+    for (struct finished_task finished; runner_next(runner, &finished);) {
+        if (finished.result.observed != STATUS_SKIP)
+            outcome =
+                finished.result.symptom == result->symptom ? VARIANT_FAILS_ALIKE : VARIANT_DIFFERS;
+        result_clear(&finished.result);
+    }
+    pool_cancel(runner->pool); /* if the run has stopped, a worker may still hold the variant */
+    return outcome;
+}
+
 static struct case_outcome outcome_of(const struct result *result)
 {
-    struct case_outcome outcome = {CASE_IGNORED, result->call_index};
+    struct case_outcome outcome = {CASE_IGNORED, result->call_index, .symptom = result->symptom,
+                                   .diagnosis = result->diagnosis};
     if (result->cause != NO_INDEX)
         return outcome;
     if (result->status == STATUS_PASS || result->status == STATUS_IMPROVED_PASS)
@@ -45,15 +69,15 @@ static void add_cause(struct run *run, const struct cause *cause)
         .description = format_string("%s", cause->state),
         .simplest_case = format_string("%s", run->results[cause->simplest].name),
         .quirk = *quirks ? format_string("%s", quirks) : NULL,
+        .symptom = cause->symptom,
         .failing = cause->member_count,
         .total = cause->member_count + cause->passing_count,
     };
 }
 
-void run_sketch_causes(struct run *run, const struct case_source *source, size_t thinning)
+static void find_causes(struct run *run, struct subject subject, size_t thinning)
 {
     run_clear_causes(run);
-    struct subject subject = {run, source};
     struct run_cause first_fix;
     const bool has_first_fix = find_first_fix(run, build_case, &subject, &first_fix);
 
@@ -63,7 +87,8 @@ void run_sketch_causes(struct run *run, const struct case_source *source, size_t
         if (outcomes[i].standing == CASE_PASSED && i % thinning)
             outcomes[i].standing = CASE_IGNORED;
     }
-    struct causes causes = causes_find(outcomes, run->result_count, build_case, &subject);
+    struct causes causes = causes_find(outcomes, run->result_count, build_case,
+                                       subject.runner ? try_variant : NULL, &subject);
     free(outcomes);
 
     run->causes = allocate(has_first_fix + causes.count, sizeof *run->causes);
@@ -74,7 +99,12 @@ void run_sketch_causes(struct run *run, const struct case_source *source, size_t
     causes_clear(&causes);
 }
 
-void run_find_causes(struct run *run, const struct case_source *source)
+void run_sketch_causes(struct run *run, const struct case_source *source, size_t thinning)
 {
-    run_sketch_causes(run, source, 1);
+    find_causes(run, (struct subject){run, source}, thinning);
+}
+
+void run_find_causes(struct run *run, const struct case_source *source, struct runner *runner)
+{
+    find_causes(run, (struct subject){run, source, runner}, 1);
 }

@@ -144,7 +144,7 @@ static bool explain(struct run *run, struct error *error)
     run_clear_causes(run);
     if (run_tally(run).unexpected) {
         struct case_source *source = case_source_adopt(suite_generate());
-        run_find_causes(run, source);
+        run_find_causes(run, source, NULL);
         case_source_destroy(source);
     }
     struct baseline baseline;

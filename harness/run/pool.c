@@ -96,7 +96,7 @@ static void follow_player(struct worker *worker, struct finished_task *finished)
     finished->previous = worker->previous;
     worker->previous = finished->task.index;
     worker->has_failed |= status_is_fault(finished->result.observed);
-    if (finished->result.observed == STATUS_PASS)
+    if (finished->result.observed == STATUS_PASS && !finished->task.variant)
         worker->last_pass = finished->task.index;
 }
 

@@ -202,6 +202,7 @@ static void try_cases(struct runner *runner)
     /* If what stopped a --fail-fast run turns out to be a flake, it goes on. */
     do {
         runner_sweep(runner);
+        runner_name_undue_errors(runner);
         if (!run->stopped)
             runner_replay(runner);
     } while (!run->stopped && run->result_count < run->planned && !runner->progress.unexpected);

@@ -27,7 +27,10 @@ static void group_results(struct runner *runner, size_t thinning)
         return;
     run_sort(runner->run);
     runner_link_results(runner);
-    run_sketch_causes(runner->run, runner->rules.source, thinning);
+    if (thinning == 1)
+        run_find_causes(runner->run, runner->rules.source, runner->pool ? runner : NULL);
+    else
+        run_sketch_causes(runner->run, runner->rules.source, thinning);
     baseline_count_deviations(&runner->baseline, runner->run);
     runner->causes_known = thinning == 1;
 }
@@ -142,8 +145,12 @@ static void move_text(char **to, char **from)
 
 void result_adopt_findings(struct result *result, struct result *later)
 {
-    move_text(&result->summary, &later->summary);
-    if (later->symptom) {
+    /* The call that raised an error is named after the first try alone. */
+    const bool keeps_words =
+        result->symptom == SYMPTOM_UNDUE_ERROR && later->symptom == SYMPTOM_UNDUE_ERROR;
+    if (!keeps_words)
+        move_text(&result->summary, &later->summary);
+    if (later->symptom && !keeps_words) {
         result->symptom = later->symptom;
         free(result->diagnosis);
         result->diagnosis = NULL;

@@ -65,6 +65,8 @@ void result_adopt_findings(struct result *result, struct result *later);
 /* Tries each case of the shard that has no result yet, or with --fail-fast up to the first
  * unexpected one. */
 void runner_sweep(struct runner *runner);
+/* Puts the call that raised it into the diagnosis of each undue error. It changes no status. */
+void runner_name_undue_errors(struct runner *runner);
 /* Marks the unexpected results that change when their order is turned round. */
 void runner_find_suspects(struct runner *runner);
 /* Tries unexpected results again in fresh processes. Those that change are flakes. */

@@ -123,8 +123,8 @@ static void note_undue_error(struct verdict *verdict, GLenum error)
     verdict->symptom = SYMPTOM_UNDUE_ERROR;
     verdict->section = "2.5";
     const struct ref_enum_info *info = ref_enum_info(REF_GROUP_GENERAL, error);
-    snprintf(verdict->diagnosis, sizeof verdict->diagnosis, "a call raised %s, which was not due",
-             info ? info->name : "an unknown error");
+    snprintf(verdict->diagnosis, sizeof verdict->diagnosis,
+             UNNAMED_CALL " raised %s, which was not due", info ? info->name : "an unknown error");
 }
 
 static void judge_query(struct judging *judging, const struct ref_call *call,

@@ -10,6 +10,8 @@
 enum outcome { OUTCOME_PASS, OUTCOME_WARN, OUTCOME_FAIL };
 
 enum { DIAGNOSIS_SIZE = 128 };
+/* How the diagnosis of an undue error starts: a recording does not say which call raised it. */
+#define UNNAMED_CALL "a call"
 
 /* The first failing image. Pixels are RGBA bytes, bottom row first. */
 struct evidence {

@@ -33,7 +33,7 @@ static struct causes causes_of(driver_model *driver, size_t *build_count)
         outcomes[i] = driver(texture_of(i));
         outcomes[i].call_index = SIZE_MAX;
     }
-    return causes_find(outcomes, CASE_COUNT, make_case, build_count);
+    return causes_find(outcomes, CASE_COUNT, make_case, NULL, build_count);
 }
 
 static struct case_outcome fails_if(bool condition)
@@ -113,7 +113,7 @@ Test(causes, give_every_failure_exactly_one_cause_whatever_fails)
 {
     struct random random = {1};
     for (int round = 1; round <= 6; round++) {
-        struct case_outcome outcomes[CASE_COUNT];
+        struct case_outcome outcomes[CASE_COUNT] = {0};
         int memberships[CASE_COUNT] = {0};
         for (size_t i = 0; i < CASE_COUNT; i++) {
             outcomes[i].standing = random_below(&random, round)
@@ -121,14 +121,20 @@ Test(causes, give_every_failure_exactly_one_cause_whatever_fails)
                                        : (enum case_standing)random_below(&random, 4);
             outcomes[i].call_index = (size_t)random_below(&random, 40);
             outcomes[i].quirks = (quirk_set)random_below(&random, 2);
+            outcomes[i].symptom = outcomes[i].standing == CASE_CRASHED ? SYMPTOM_CRASH
+                                  : random_below(&random, 3)           ? SYMPTOM_WRONG_PIXELS
+                                                                       : SYMPTOM_WRONG_ANSWER;
         }
-        struct causes causes = causes_find(outcomes, CASE_COUNT, make_case, &(size_t){0});
+        struct causes causes = causes_find(outcomes, CASE_COUNT, make_case, NULL, &(size_t){0});
         for (const struct cause *cause = causes.items; cause < causes.items + causes.count;
              cause++) {
             for (size_t i = 0; i < cause->member_count; i++) {
                 memberships[cause->members[i]]++;
                 cr_assert_eq(outcomes[cause->members[i]].quirks, cause->quirks);
+                cr_assert_eq(outcomes[cause->members[i]].symptom, cause->symptom);
             }
+            for (const struct cause *other = causes.items; other < cause; other++)
+                cr_assert_str_neq(other->state, cause->state);
         }
         for (size_t i = 0; i < CASE_COUNT; i++)
             cr_assert_eq(memberships[i], outcomes[i].standing >= CASE_FAILED);
@@ -148,8 +154,8 @@ Test(causes, are_the_same_from_a_study)
             if (random_below(&random, 12) < round)
                 outcomes[i].standing = (enum case_standing)random_below(&random, 3);
         }
-        struct causes direct = causes_find(outcomes, CASE_COUNT, make_case, &(size_t){0});
-        struct causes studied = causes_find_in_study(study, outcomes);
+        struct causes direct = causes_find(outcomes, CASE_COUNT, make_case, NULL, &(size_t){0});
+        struct causes studied = causes_find_in_study(study, outcomes, NULL);
         cr_assert_eq(studied.count, direct.count);
         cr_assert_gt(direct.count, 0);
         for (size_t i = 0; i < direct.count; i++)
@@ -184,7 +190,7 @@ static void expect_ending(bool is_mistake, const char *line)
         outcomes[i].call_index = list->count - 1;
         call_list_destroy(list);
     }
-    struct causes causes = causes_find(outcomes, CASE_COUNT, make_ending, &is_mistake);
+    struct causes causes = causes_find(outcomes, CASE_COUNT, make_ending, NULL, &is_mistake);
     cr_assert_eq(causes.count, 1);
     cr_expect_str_eq(causes.items[0].line, line);
     causes_clear(&causes);
@@ -219,8 +225,65 @@ Test(causes, name_state_that_changed_between_draws)
         outcomes[i] = (struct case_outcome){i % 2 ? CASE_FAILED : CASE_PASSED, list->count - 1};
         call_list_destroy(list);
     }
-    struct causes causes = causes_find(outcomes, COUNT_OF(outcomes), make_sequence, NULL);
+    struct causes causes = causes_find(outcomes, COUNT_OF(outcomes), make_sequence, NULL, NULL);
     cr_assert_eq(causes.count, 1);
     cr_expect_str_eq(causes.items[0].line, "WRAP_S changed between draws: 32 of 32 fail");
     causes_clear(&causes);
+}
+
+static struct case_outcome one_state_three_symptoms(struct texture texture)
+{
+    struct case_outcome outcome = fails_if(texture.wrap[0] == GL_CLAMP);
+    outcome.symptom = texture.internal_format == GL_ALPHA8 ? SYMPTOM_WRONG_ALPHA : SYMPTOM_SHIFTED;
+    if (outcome.symptom == SYMPTOM_SHIFTED)
+        outcome.diagnosis = texture.wrap[1] == GL_REPEAT ? "shifted up" : "shifted left";
+    if (texture.wrap[0] == GL_CLAMP_TO_EDGE && texture.internal_format == GL_RGB5)
+        return (struct case_outcome){CASE_CRASHED, .symptom = SYMPTOM_CRASH};
+    return outcome;
+}
+
+Test(causes, have_one_symptom_each_and_a_usual_example_with_crashes_first)
+{
+    struct causes causes = causes_of(one_state_three_symptoms, &(size_t){0});
+    cr_assert_eq(causes.count, 3);
+    cr_expect_str_eq(causes.items[0].state,
+                     "a crash (WRAP_S = CLAMP_TO_EDGE with internal format RGB5)");
+    cr_expect_str_eq(causes.items[1].line, "WRAP_S = CLAMP (shifted left): 80 of 80 fail");
+    cr_expect_str_eq(causes.items[2].line, "WRAP_S = CLAMP (wrong only in alpha): 16 of 16 fail");
+    cr_expect_neq(texture_of(causes.items[1].simplest).wrap[1], GL_REPEAT);
+    causes_clear(&causes);
+}
+
+/* The cases with the faulty format all have mirrored wrapping too, and no other has either. */
+static struct call_list *make_confounded(void *user, size_t index)
+{
+    (void)user;
+    return sample_case(&(struct texture){.wrap = {index % 2 ? GL_MIRRORED_REPEAT : GL_REPEAT},
+                                         .internal_format = index % 2 ? GL_RGB5 : GL_RGBA8});
+}
+
+static enum variant_result has_faulty_format(void *trials, size_t index,
+                                             const struct call_list *variant)
+{
+    (void)index;
+    ++*(size_t *)trials;
+    for (size_t i = 0; i < variant->count; i++)
+        if (variant->calls[i].op == REF_OP_TexImage2D && variant->calls[i].args[2].u == GL_RGB5)
+            return VARIANT_FAILS_ALIKE;
+    return VARIANT_DIFFERS;
+}
+
+Test(causes, drop_a_fact_that_the_driver_refutes)
+{
+    struct case_outcome outcomes[16];
+    for (size_t i = 0; i < COUNT_OF(outcomes); i++)
+        outcomes[i] = (struct case_outcome){i % 2 ? CASE_FAILED : CASE_PASSED, SIZE_MAX};
+    size_t trials = 0;
+    struct causes guessed = causes_find(outcomes, 16, make_confounded, NULL, NULL);
+    struct causes checked = causes_find(outcomes, 16, make_confounded, has_faulty_format, &trials);
+    cr_expect_str_eq(guessed.items[0].state, "WRAP_S = MIRRORED_REPEAT");
+    cr_expect_str_eq(checked.items[0].state, "internal format RGB5");
+    cr_expect_eq(trials, 2);
+    causes_clear(&guessed);
+    causes_clear(&checked);
 }

@@ -285,3 +285,16 @@ Test(replays, a_folder_of_baselines_gives_the_renderers)
     ASSERT_EXITS(0, "RENDERER='zink (llvmpipe)' " RUN "a.case --baseline known --output out");
     EXPECT_IN_FILE("out/results.csv", "user.a,KnownFlake");
 }
+
+Test(replays, an_undue_error_names_its_call)
+{
+    ASSERT_EXITS(1, "MIRROR_REFUSED=1 " RUN "'wraps.modes.2d.nearest.s_repeat.*' --output out");
+    const struct run *run = read_run("out");
+    cr_assert_eq(run->cause_count, 1);
+    cr_expect_eq(run->causes[0].symptom, SYMPTOM_UNDUE_ERROR);
+    const char *words = "glTexParameteri(TEXTURE_WRAP_T) raised INVALID_ENUM, which was not due";
+    EXPECT_PART(run->causes[0].description, words);
+    const struct result *example = run_find(run, run->causes[0].simplest_case);
+    cr_expect_str_eq(example->diagnosis, words);
+    cr_expect_str_eq(example->section, "2.5");
+}

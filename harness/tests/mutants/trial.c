@@ -48,9 +48,10 @@ static struct case_outcome outcome_of(const struct call_list *list,
 {
     const struct ref_config config = config_for(list);
     struct verdict verdict;
-    judge_with_warning(&config, list, recording, JUDGE_QUICKLY, &verdict);
-    const struct case_outcome outcome = {
-        verdict.outcome == OUTCOME_FAIL ? CASE_FAILED : CASE_PASSED, verdict.call_index};
+    judge_with_warning(&config, list, recording, JUDGE_WITH_SYMPTOM, &verdict);
+    const struct case_outcome outcome = {verdict.outcome == OUTCOME_FAIL ? CASE_FAILED
+                                                                         : CASE_PASSED,
+                                         verdict.call_index, .symptom = verdict.symptom};
     verdict_clear(&verdict);
     return outcome;
 }

@@ -252,7 +252,8 @@ static void draw_arrays(GLenum mode, GLint first, GLsizei count)
 static void tex_parameter(GLenum target, GLenum pname, GLint value)
 {
     const bool bent = value == GL_MIRRORED_REPEAT && setting("MIRROR_BUG");
-    BASE(glTexParameteri)(target, pname, bent ? GL_REPEAT : value);
+    const bool refused = value == GL_MIRRORED_REPEAT && setting("MIRROR_REFUSED");
+    BASE(glTexParameteri)(target, pname, bent ? GL_REPEAT : refused ? GL_NONE : value);
 }
 
 static void read_pixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type,
