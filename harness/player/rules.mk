@@ -61,4 +61,4 @@ check-wine: $(BUILD)/texproof
 CI_CHECKS += check-wine
 
 $(patsubst %.c,$(BUILD)/tidy/%.ok,$(shell find harness -path '*/windows/*.c')): \
-	TIDY_FLAGS += --target=x86_64-w64-mingw32
+	TIDY_FLAGS += --target=x86_64-w64-mingw32 -isystem /usr/x86_64-w64-mingw32/include

@@ -71,6 +71,7 @@ static HANDLE job_of_players(void)
     return job;
 }
 
+// NOLINTNEXTLINE(readability-non-const-parameter): POSIX sets it
 bool watcher_start(socket_id listener, socket_id connection, int *position_file)
 {
     (void)listener;
