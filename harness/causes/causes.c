@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/causes/title.h"
 #include "harness/causes/variants.h"
 
 /* For failures of one kind. A driver with more bugs than this has them found in the next run. */
@@ -233,47 +234,6 @@ static struct hypothesis search_checked(struct investigation *investigation,
     return best;
 }
 
-/* How its failures look, or NULL where the facts leave nothing to add. */
-static const char *describe_symptom(const struct cause *cause, const char *diagnosis)
-{
-    bool names_query = false;
-    for (size_t i = 0; i < cause->fact_count; i++)
-        names_query |= fact_names_symptom(cause->facts[i]) > 0;
-    if ((cause->symptom == SYMPTOM_WRONG_PIXELS && (cause->fact_count || cause->quirks)) ||
-        (cause->symptom == SYMPTOM_WRONG_ANSWER && names_query))
-        return NULL;
-    return diagnosis ? diagnosis : symptom_words(cause->symptom);
-}
-
-static char *describe_cause(struct cause *cause, const char *diagnosis)
-{
-    char *facts = facts_describe(cause->facts, cause->fact_count);
-    const char *symptom = describe_symptom(cause, diagnosis);
-    /* A quirk says what is wrong even where the passing cases are too few to tell. */
-    char names[QUIRK_NAMES_SIZE];
-    quirks_format(cause->quirks, names);
-    const bool has_one_quirk = cause->quirks && !(cause->quirks & (cause->quirks - 1));
-    const char *quirk =
-        has_one_quirk ? quirk_description((size_t)__builtin_ctzll(cause->quirks)) : names;
-
-    const bool symptom_leads = cause->symptom <= SYMPTOM_NOTHING_WRITTEN;
-    const char *parts[] = {quirk, symptom_leads ? symptom : facts, symptom_leads ? facts : symptom};
-    char *title = NULL;
-    char *rest = NULL;
-    for (size_t i = 0; i < COUNT_OF(parts); i++)
-        if (parts[i] && *parts[i] && title)
-            append_format(&rest, "; ", "%s", parts[i]);
-        else if (parts[i] && *parts[i])
-            title = format_string("%s", parts[i]);
-    if (!title)
-        title = format_string("%s", "no shared state found");
-    if (rest)
-        append_format(&title, " ", "(%s)", rest);
-    free(rest);
-    free(facts);
-    return title;
-}
-
 static void add_cause(struct investigation *investigation, const struct case_outcome *model,
                       const struct selection *open, const struct hypothesis *hypothesis)
 {
@@ -292,7 +252,7 @@ static void add_cause(struct investigation *investigation, const struct case_out
         cause.members[i] = investigation->failing.cases[members.places[i]].case_index;
     }
     list_facts(investigation, hypothesis, cause.facts);
-    cause.state = describe_cause(&cause, members.diagnosis);
+    cause.state = cause_title(&cause, members.diagnosis);
 
     const char *verb = model->standing == CASE_CRASHED ? "crash or hang" : "fail";
     cause.line = hypothesis->fact_count
@@ -369,7 +329,7 @@ static void explain_all(struct investigation *investigation)
         struct kind *largest = kinds;
         for (struct kind *kind = kinds; kind->model; kind++)
             largest = kind->open_count > largest->open_count ? kind : largest;
-        if (!largest->open_count)
+        if (!largest->model || !largest->open_count)
             break;
         explain_some(investigation, largest);
     }
@@ -407,11 +367,12 @@ struct causes causes_find_in_study(struct case_study *study, const struct case_o
     investigation.passes = select_passes(&investigation);
     if (investigation.failures)
         explain_all(&investigation);
-    if (investigation.causes.items)
+    if (investigation.causes.items) {
         qsort(investigation.causes.items, investigation.causes.count, sizeof(struct cause),
               compare_causes);
-    put_first(&investigation.causes, SYMPTOM_HANG);
-    put_first(&investigation.causes, SYMPTOM_CRASH);
+        put_first(&investigation.causes, SYMPTOM_HANG);
+        put_first(&investigation.causes, SYMPTOM_CRASH);
+    }
     selection_clear(&investigation.passes);
     free(investigation.failures);
     fact_table_clear(&investigation.failing);
