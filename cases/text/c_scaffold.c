@@ -278,6 +278,7 @@ void c_write_opening(FILE *stream, const struct call_list *list, const struct c_
         fputs("\nint texproof_repro(void)\n{\n    glViewport(0, 0, WIDTH, HEIGHT);\n", stream);
     else
         fprintf(stream, "\nint main(void)\n{\n%s", platform->make_context);
+    fputs(platform == &c_platforms[C_WGL] ? "    find_functions();\n" : "", stream);
     fprintf(stream, "%s%s%s", stands_in ? make_buffers : "", two_buffers ? clear_front_buffer : "",
             initial_state);
     if (!is_function)

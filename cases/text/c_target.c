@@ -1,8 +1,10 @@
 #include "cases/text/c_target.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
+#include "cases/support/support.h"
 #include "reference/state_table.h"
 
 static const char find_function[] =
@@ -76,29 +78,39 @@ void c_define_enums(FILE *stream, const char *code, bool es)
                     row->value);
 }
 
-/* As a call of what find() gives for its own name, or for `other_name` if that is not NULL. */
-static void define_function(FILE *stream, const struct ref_call_info *info, const char *convention,
-                            const char *other_name)
+static void write_parameters(FILE *stream, const struct ref_call_info *info)
 {
-    fprintf(stream, "#define gl%s ((%s (%s*)(", info->name, ref_kind_info(info->result)->c_type,
-            convention);
+    fputs(info->arg_count ? "(" : "(void", stream);
     for (int i = 0; i < info->arg_count; i++)
         fprintf(stream, "%s%s", i ? ", " : "", ref_kind_info(info->args[i].kind)->c_type);
-    fprintf(stream, "%s))find(\"%s%s\"))\n", info->arg_count ? "" : "void", other_name ? "" : "gl",
+    fputc(')', stream);
+}
+
+/* As a call of what find() gives for its own name, or for `other_name` if that is not NULL. */
+static void define_function(FILE *stream, const struct ref_call_info *info, const char *other_name)
+{
+    fprintf(stream, "#define gl%s ((%s (*)", info->name, ref_kind_info(info->result)->c_type);
+    write_parameters(stream, info);
+    fprintf(stream, ")find(\"%s%s\"))\n", other_name ? "" : "gl",
             other_name ? other_name : info->name);
 }
 
+/* All are found ahead, since between Begin and End wglGetProcAddress may raise a GL error. */
 void c_define_wgl_functions(FILE *stream, const char *code)
 {
-    bool is_first = true;
+    char *lookups = NULL;
     for (enum ref_op op = 0; op < REF_OP_COUNT; op++) {
         const struct ref_call_info *info = ref_call_info(op);
         if (info->feature == REF_FEATURE_CORE || !mentions(code, "gl", info->name))
             continue;
-        fputs(is_first ? find_function : "", stream);
-        is_first = false;
-        define_function(stream, info, "APIENTRY ", NULL);
+        fprintf(stream, "%sstatic %s (APIENTRY *gl%s)", lookups ? "" : find_function,
+                ref_kind_info(info->result)->c_type, info->name);
+        write_parameters(stream, info);
+        fputs(";\n", stream);
+        append_format(&lookups, "", "    gl%s = find(\"gl%s\");\n", info->name, info->name);
     }
+    fprintf(stream, "static void find_functions(void)\n{\n%s}\n", or_empty(lookups));
+    free(lookups);
 }
 
 void c_define_plugin_functions(FILE *stream, const char *code, const struct c_plugin *plugin)
@@ -107,7 +119,7 @@ void c_define_plugin_functions(FILE *stream, const char *code, const struct c_pl
     for (enum ref_op op = 0; op < REF_OP_COUNT; op++) {
         const char *name = plugin->function_names[op];
         if (mentions(code, "gl", ref_call_info(op)->name))
-            define_function(stream, ref_call_info(op), "", *name ? name : NULL);
+            define_function(stream, ref_call_info(op), *name ? name : NULL);
     }
 }
 

@@ -6,9 +6,10 @@
 
 /* Defines the enums that `code` uses and that a header of OpenGL 1.1, or of ES 1.1, may lack. */
 void c_define_enums(FILE *stream, const char *code, bool es);
-/* Makes each function that `code` calls and opengl32.dll does not export a call through WGL. */
+/* Declares each function that `code` calls and opengl32.dll does not export, and a find_functions()
+ * that gets them from WGL. */
 void c_define_wgl_functions(FILE *stream, const char *code);
-/* The same for every function, and a call into the plugin that c_write_plugin_main() loads. */
+/* Makes every function a call into the plugin that c_write_plugin_main() loads. */
 void c_define_plugin_functions(FILE *stream, const char *code, const struct c_plugin *plugin);
 void c_write_plugin_main(FILE *stream, const struct c_plugin *plugin);
 
