@@ -75,7 +75,7 @@ static HANDLE job_of_players(void)
 bool watcher_start(socket_id listener, socket_id connection, int *position_file)
 {
     (void)listener;
-    (void)position_file;
+    *position_file = -1;
     STARTUPINFOW files = {.cb = sizeof files,
                           .dwFlags = STARTF_USESTDHANDLES,
                           .hStdInput = (HANDLE)connection,
