@@ -87,22 +87,16 @@ Test(remote, a_fault_at_the_end_is_an_alarm)
     EXPECT_IN_FILE("output", "as it was closed: killed by SIGABRT");
 }
 
-/* Each kill waits for results from the player before it. */
 Test(remote, ten_kills_change_no_verdict)
 {
-    ASSERT_EXITS(1, "\"$TEXPROOF\" list 'wraps.*' | awk 'NR %% 2' | head -n 400 >some.txt; "
-                    "MIRROR_BUG=1 " RUN SOME_CASES "--output local");
+    cr_assert_eq(FAULT_HANG, 4);
+    /* Each draws once, so every player gets further than the last. */
+    ASSERT_EXITS(0, "\"$TEXPROOF\" list 'wraps.modes.*' | head -n 150 >some.txt");
+    ASSERT_EXITS(1, "MIRROR_BUG=1 " RUN SOME_CASES "--output local");
     ASSERT_EXITS(
-        1, "export MIRROR_BUG=1; " LISTENER "place=$address; "
-           "serve relay.log " LINKS "relay $place 20; " RUN_TCP SOME_CASES
-           "--jobs 1 --output out & run=$!; "
-           "lines() { cat out/run.journal 2>/dev/null | wc -l; }; "
-           "until [ $(lines) -gt 1 ]; do sleep 0.01; done; set -- $servers; server=$1; "
-           "for i in $(seq 10); do kill -9 $server; wait $server; before=$(lines); " LISTENING_ON(
-               "$place",
-               "\"$FAULTY\"") "while [ $(lines) -le $((before + 1)) ] && "
-                              "[ -e out/run.journal ]; do sleep 0.01; done; done; wait $run");
-    EXPECT_IN_FILE("out/driver.log", "the link failed at wraps.");
+        1, "MIRROR_BUG=1 \"$CHECKOUT/harness/stream/tests/links/kill-ten-times\" run " SOME_CASES
+           "--jobs 1 --output out");
+    ASSERT_EXITS(0, "test $(grep -c 'the link failed at wraps' out/driver.log) = 10");
     assert_same_verdicts("local", "out");
 }
 

@@ -125,6 +125,7 @@ static void commit(enum fault fault)
     case FAULT_EXIT:
         exit(0);
     case FAULT_HANG:
+        printf("about to go wrong\n");
         hang();
     case FAULT_LOST_CONTEXT:
         lost = true;
