@@ -10,11 +10,12 @@ enum {
     MAX_CRASHES = 200, /* each costs a process */
 };
 
-/* A timeout takes too long to try twice, and the first case of a process has been alone. */
+/* A timeout takes too long to try twice, and the first case of a process has been alone. A
+ * failure that a quirk explains to the last pixel is a known bug, whatever came before it. */
 static bool may_be_a_victim(const struct case_state *state)
 {
     const struct result *result = state->result;
-    return result && result_needs_replay(result) && state->previous != NO_CASE &&
+    return result && result_needs_replay(result) && state->previous != NO_CASE && !result->quirk &&
            (result->observed == STATUS_FAIL || result->observed == STATUS_CRASH);
 }
 
