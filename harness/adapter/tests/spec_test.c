@@ -19,7 +19,8 @@ Test(driver_spec, each_mistake_is_named)
 {
     static const char *const mistakes[][2] = {
         {"", "unknown driver ''"},
-        {"wgl", "unknown driver 'wgl'"},
+        {"agl", "unknown driver 'agl'"},
+        {"wgl", "needs a Windows player"},
         {"egl:", "is empty"},
         {"egl,", "no option ''"},
         {"egl,format", "unknown format ''"},
