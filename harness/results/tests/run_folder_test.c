@@ -15,7 +15,10 @@ static void write_sample(void)
     struct run *run = run_create();
     run->planned = 2;
     run->causes = allocate(run->cause_count = 1, sizeof *run->causes);
-    run->causes[0] = (struct run_cause){format_string("CLAMP"), format_string("b.bad"), NULL, 1, 3};
+    run->causes[0] = (struct run_cause){.description = format_string("CLAMP"),
+                                        .simplest_case = format_string("b.bad"),
+                                        .failing = 1,
+                                        .total = 3};
     struct result *result = run_add_result(run, "b.bad", STATUS_FAIL);
     result->seconds = 0.25;
     result->cause = 0;
