@@ -73,6 +73,8 @@ void database_begin(struct history *history, enum history_access access)
 
 bool database_finish(struct history *history, struct error *error)
 {
+    while (history->statement_count)
+        check(history, sqlite3_finalize(history->statements[--history->statement_count]));
     execute(history, "COMMIT");
     if (!history->failed)
         return true;
@@ -82,17 +84,24 @@ bool database_finish(struct history *history, struct error *error)
     return false;
 }
 
-sqlite3_stmt *database_prepare(struct history *history, const char *sql)
+static sqlite3_stmt *compiled(struct history *history, const char *sql)
 {
+    for (size_t i = history->statement_count; i-- > 0;)
+        if (strcmp(sqlite3_sql(history->statements[i]), sql) == 0)
+            return history->statements[i];
     sqlite3_stmt *statement = NULL;
-    if (!history->failed)
-        check(history, sqlite3_prepare_v2(history->database, sql, -1, &statement, NULL));
-    return statement;
+    if (history->failed ||
+        !check(history, sqlite3_prepare_v2(history->database, sql, -1, &statement, NULL)))
+        return NULL;
+    history->statements = make_room(history->statements, history->statement_count,
+                                    &history->statement_capacity, sizeof(sqlite3_stmt *));
+    return history->statements[history->statement_count++] = statement;
 }
 
-static void bind_all(struct history *history, sqlite3_stmt *statement, const char *types,
-                     va_list values)
+static sqlite3_stmt *start(struct history *history, const char *sql, const char *types,
+                           va_list values)
 {
+    sqlite3_stmt *statement = compiled(history, sql);
     sqlite3_reset(statement);
     for (int i = 0; types[i] && !history->failed; i++) {
         if (types[i] == 't')
@@ -103,14 +112,16 @@ static void bind_all(struct history *history, sqlite3_stmt *statement, const cha
         else
             check(history, sqlite3_bind_double(statement, i + 1, va_arg(values, double)));
     }
+    return statement;
 }
 
-void database_bind(struct history *history, sqlite3_stmt *statement, const char *types, ...)
+sqlite3_stmt *database_query(struct history *history, const char *sql, const char *types, ...)
 {
     va_list values;
     va_start(values, types);
-    bind_all(history, statement, types, values);
+    sqlite3_stmt *statement = start(history, sql, types, values);
     va_end(values);
+    return statement;
 }
 
 bool database_step(struct history *history, sqlite3_stmt *statement)
@@ -123,27 +134,23 @@ bool database_step(struct history *history, sqlite3_stmt *statement)
 
 int64_t database_run(struct history *history, const char *sql, const char *types, ...)
 {
-    sqlite3_stmt *statement = database_prepare(history, sql);
     va_list values;
     va_start(values, types);
-    bind_all(history, statement, types, values);
+    sqlite3_stmt *statement = start(history, sql, types, values);
     va_end(values);
     const int64_t first =
         database_step(history, statement) ? sqlite3_column_int64(statement, 0) : 0;
-    check(history, sqlite3_finalize(statement));
+    check(history, sqlite3_reset(statement));
     return first;
 }
 
 char *database_text(struct history *history, const char *sql, const char *types, ...)
 {
-    sqlite3_stmt *statement = database_prepare(history, sql);
     va_list values;
     va_start(values, types);
-    bind_all(history, statement, types, values);
+    sqlite3_stmt *statement = start(history, sql, types, values);
     va_end(values);
-    char *first = database_step(history, statement) ? column_copy(statement, 0) : NULL;
-    check(history, sqlite3_finalize(statement));
-    return first;
+    return database_step(history, statement) ? column_copy(statement, 0) : NULL;
 }
 
 const char *column_text(sqlite3_stmt *statement, int column)
@@ -238,6 +245,7 @@ void history_close(struct history *history)
     if (!history)
         return;
     sqlite3_close(history->database);
+    free(history->statements);
     free(history->path);
     free(history);
 }

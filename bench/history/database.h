@@ -12,6 +12,8 @@ struct history {
     char *path;
     bool failed;
     struct error failure;
+    sqlite3_stmt **statements; /* of the open transaction, each compiled once */
+    size_t statement_count, statement_capacity;
 };
 
 /* A transaction. One that writes waits for other writers. */
@@ -19,11 +21,9 @@ void database_begin(struct history *history, enum history_access access);
 /* Commits it, or after a failure rolls it back and gives the reason. */
 bool database_finish(struct history *history, struct error *error);
 
-/* The caller gives the result, which may be NULL, to sqlite3_finalize(). */
-sqlite3_stmt *database_prepare(struct history *history, const char *sql);
-/* Starts the statement afresh with a value for each letter of `types`: t for a string or NULL,
- * i for an int64_t, d for a double. */
-void database_bind(struct history *history, sqlite3_stmt *statement, const char *types, ...);
+/* Starts a statement afresh with a value for each letter of `types`: t for a string or NULL,
+ * i for an int64_t, d for a double. The result belongs to the transaction. */
+sqlite3_stmt *database_query(struct history *history, const char *sql, const char *types, ...);
 /* Whether there is another row. */
 bool database_step(struct history *history, sqlite3_stmt *statement);
 /* Runs one statement, with values as above. Gives the first column of its first row, or 0. */

@@ -2,7 +2,6 @@
 
 #include "harness/results/quoting.h"
 #include "harness/results/renderer.h"
-#include "harness/results/run.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

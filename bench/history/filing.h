@@ -21,7 +21,6 @@ struct record {
     char *machine;
 };
 
-struct run;
 struct record record_of_run(const struct run *run);
 struct record record_of_bench(const struct bench_folder *folder);
 void record_clear(struct record *record);

@@ -3,7 +3,8 @@
  * Commits stand in the order of their first recording, unless they were given a position. Where a
  * commit was recorded more than once, the latest counts. The records of one driver form a series:
  * by the name that they were given, or else by the stable name of the renderer, since the version
- * string changes with every commit. Lists own their strings, and are cleared by the caller. */
+ * string changes with every commit. What a function fills owns its strings, and the caller clears
+ * it, also after a failure. */
 #ifndef BENCH_HISTORY_HISTORY_H
 #define BENCH_HISTORY_HISTORY_H
 
@@ -31,8 +32,7 @@ struct history_receipt {
     char *last_series; /* with `new_series`: that of the last folder of its kind, or NULL */
 };
 
-/* Adds a run or bench folder in one transaction. The caller clears the receipt, also after a
- * failure. */
+/* Adds a run or bench folder in one transaction. */
 bool history_record(struct history *history, const char *folder_path,
                     const struct history_commit *commit, struct history_receipt *receipt,
                     struct error *error);
@@ -110,7 +110,6 @@ struct recorded_runs {
     size_t count;
 };
 
-/* The caller clears what these two give, also after a failure. */
 bool history_runs(struct history *history, struct recorded_runs *runs, struct error *error);
 void recorded_runs_clear(struct recorded_runs *runs);
 /* Reads the run, and into `before` the commit and the run that came before it. */

@@ -49,18 +49,18 @@ static int64_t store_record(struct history *history, const struct history_commit
 /* Timings continue a series only on the same machine. */
 static void fill_receipt(struct history *history, int64_t id, struct history_receipt *receipt)
 {
-    sqlite3_stmt *row = database_prepare(
-        history, "WITH lines AS (SELECT id, kind, iif(kind = 'run', verdict_series,"
-                 "   speed_series || ' on ' || machine) AS name FROM filed)"
-                 " SELECT own.name, other.name FROM lines AS own"
-                 "  LEFT JOIN lines AS other ON other.kind = own.kind AND other.id != own.id"
-                 " WHERE own.id = ? ORDER BY other.name = own.name DESC, other.id DESC LIMIT 1");
-    database_bind(history, row, "i", id);
+    sqlite3_stmt *row = database_query(
+        history,
+        "WITH lines AS (SELECT id, kind, iif(kind = 'run', verdict_series,"
+        "   speed_series || ' on ' || machine) AS name FROM filed)"
+        " SELECT own.name, other.name FROM lines AS own"
+        "  LEFT JOIN lines AS other ON other.kind = own.kind AND other.id != own.id"
+        " WHERE own.id = ? ORDER BY other.name = own.name DESC, other.id DESC LIMIT 1",
+        "i", id);
     if (database_step(history, row) && strcmp(column_text(row, 0), column_text(row, 1)) != 0) {
         receipt->new_series = column_copy(row, 0);
         receipt->last_series = *column_text(row, 1) ? column_copy(row, 1) : NULL;
     }
-    sqlite3_finalize(row);
 }
 
 enum evidence_of { EVIDENCE_OF_NOTHING = -1, EVIDENCE_OF_PASSING, EVIDENCE_OF_FAILING };
@@ -87,42 +87,32 @@ static void store_timing(struct history *history, int64_t record,
                  interval.high, workload->name);
 }
 
-struct result_writer {
-    struct history *history;
-    int64_t record;
-    sqlite3_stmt *add_name, *add_result;
-};
-
-static void write_result(const struct result_writer *writer, const char *name, enum status status,
-                         enum status observed)
+static void store_result(struct history *history, int64_t record, const char *name,
+                         enum status status, enum status observed)
 {
-    database_bind(writer->history, writer->add_name, "t", name);
-    database_step(writer->history, writer->add_name);
-    database_bind(writer->history, writer->add_result, "itit", writer->record, status_name(status),
-                  (int64_t)evidence_in(status, observed), name);
-    database_step(writer->history, writer->add_result);
+    database_run(history, "INSERT OR IGNORE INTO names (name) VALUES (?)", "t", name);
+    database_run(history,
+                 "INSERT INTO results SELECT ?, id, ?, nullif(?, -1) FROM names WHERE name = ?",
+                 "itit", record, status_name(status), (int64_t)evidence_in(status, observed), name);
 }
 
-/* Either `run` is NULL or `bench` is empty. */
-static void store_results(struct history *history, int64_t record, const struct run *run,
-                          const struct bench_folder *bench)
+static void store_run(struct history *history, int64_t record, const struct run *run)
 {
-    struct result_writer writer = {history, record};
-    writer.add_name = database_prepare(history, "INSERT OR IGNORE INTO names (name) VALUES (?)");
-    writer.add_result = database_prepare(
-        history, "INSERT INTO results SELECT ?, id, ?, nullif(?, -1) FROM names WHERE name = ?");
-    for (size_t i = 0; run && i < run->result_count; i++) {
+    for (size_t i = 0; i < run->result_count; i++) {
         const struct result *result = &run->results[i];
-        write_result(&writer, result->name, result->status, result->observed);
+        store_result(history, record, result->name, result->status, result->observed);
     }
+    store_failures(history, record, run);
+}
+
+static void store_bench(struct history *history, int64_t record, const struct bench_folder *bench)
+{
     for (size_t i = 0; i < bench->workload_count; i++) {
         const struct workload_result *workload = &bench->workloads[i];
-        write_result(&writer, workload->name, workload->status, workload->status);
+        store_result(history, record, workload->name, workload->status, workload->status);
         if (workload->status == STATUS_PASS)
             store_timing(history, record, workload);
     }
-    sqlite3_finalize(writer.add_name);
-    sqlite3_finalize(writer.add_result);
 }
 
 static bool check_label(const char *what, const char *label, struct error *error)
@@ -152,9 +142,10 @@ bool history_record(struct history *history, const char *folder_path,
     const int64_t id = store_record(history, commit, &record);
     receipt->added = id != 0;
     if (receipt->added) {
-        store_results(history, id, run, &folder);
         if (run)
-            store_failures(history, id, run);
+            store_run(history, id, run);
+        else
+            store_bench(history, id, &folder);
         fill_receipt(history, id, receipt);
     }
     record_clear(&record);

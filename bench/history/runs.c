@@ -5,13 +5,15 @@
 #include <stdlib.h>
 
 /* Gives the id of the record's bug of that name, which it adds if need be. */
-static int64_t store_bug(struct history *history, sqlite3_stmt *find, int64_t record,
-                         const struct run *run, const struct result *result, const char *name)
+static int64_t store_bug(struct history *history, int64_t record, const struct run *run,
+                         const struct result *result, const char *name)
 {
     const struct run_cause *cause = result->cause == NO_INDEX ? NULL : &run->causes[result->cause];
-    database_bind(history, find, "itt", record, name,
-                  cause && cause->fix_first ? cause->simplest_case : NULL);
-    return database_step(history, find) ? sqlite3_column_int64(find, 0) : 0;
+    return database_run(
+        history,
+        "INSERT INTO bugs (record_id, name, rung) VALUES (?, ?, ?)"
+        " ON CONFLICT DO UPDATE SET rung = coalesce(rung, excluded.rung) RETURNING id",
+        "itt", record, name, cause && cause->fix_first ? cause->simplest_case : NULL);
 }
 
 void store_failures(struct history *history, int64_t record, const struct run *run)
@@ -19,26 +21,20 @@ void store_failures(struct history *history, int64_t record, const struct run *r
     struct baseline baseline;
     struct error ignored; /* a damaged baseline names no bugs */
     baseline_of_run(run, &baseline, &ignored);
-    sqlite3_stmt *find_bug = database_prepare(
-        history, "INSERT INTO bugs (record_id, name, rung) VALUES (?, ?, ?)"
-                 " ON CONFLICT DO UPDATE SET rung = coalesce(rung, excluded.rung) RETURNING id");
-    sqlite3_stmt *add = database_prepare(
-        history, "INSERT INTO failures SELECT ?, id, nullif(?, 0), ?, nullif(?, -1), ?, ?"
-                 " FROM names WHERE name = ?");
     for (size_t i = 0; i < run->result_count; i++) {
         const struct result *result = &run->results[i];
         if (!result_fails(result))
             continue;
         char *name = bug_name(run, &baseline, result);
-        const int64_t bug = name ? store_bug(history, find_bug, record, run, result, name) : 0;
+        const int64_t bug = name ? store_bug(history, record, run, result, name) : 0;
         free(name);
-        database_bind(history, add, "iitittt", record, bug, status_name(result->observed),
-                      result->call_index == SIZE_MAX ? (int64_t)-1 : (int64_t)result->call_index,
-                      symptom_name(result->symptom), result->summary, result->name);
-        database_step(history, add);
+        database_run(history,
+                     "INSERT INTO failures SELECT ?, id, nullif(?, 0), ?, nullif(?, -1), ?, ?"
+                     " FROM names WHERE name = ?",
+                     "iitittt", record, bug, status_name(result->observed),
+                     result->call_index == SIZE_MAX ? (int64_t)-1 : (int64_t)result->call_index,
+                     symptom_name(result->symptom), result->summary, result->name);
     }
-    sqlite3_finalize(find_bug);
-    sqlite3_finalize(add);
     baseline_clear(&baseline);
 }
 
@@ -49,16 +45,14 @@ static bool is_null(sqlite3_stmt *row, int column)
 
 static void read_bugs(struct history *history, int64_t record, struct run *run)
 {
-    sqlite3_stmt *row =
-        database_prepare(history, "SELECT name, rung FROM bugs WHERE record_id = ? ORDER BY id");
-    database_bind(history, row, "i", record);
+    sqlite3_stmt *row = database_query(
+        history, "SELECT name, rung FROM bugs WHERE record_id = ? ORDER BY id", "i", record);
     for (size_t capacity = 0; database_step(history, row);) {
         run->causes = make_room(run->causes, run->cause_count, &capacity, sizeof *run->causes);
         run->causes[run->cause_count++] = (struct run_cause){.description = column_copy(row, 0),
                                                              .simplest_case = column_copy(row, 1),
                                                              .fix_first = !is_null(row, 1)};
     }
-    sqlite3_finalize(row);
 }
 
 static const char results_query[] =
@@ -111,11 +105,9 @@ struct run *read_stored_run(struct history *history, int64_t record)
 {
     struct run *run = run_create();
     read_bugs(history, record, run);
-    sqlite3_stmt *row = database_prepare(history, results_query);
-    database_bind(history, row, "i", record);
+    sqlite3_stmt *row = database_query(history, results_query, "i", record);
     while (database_step(history, row))
         read_result(row, run);
-    sqlite3_finalize(row);
     run_sort(run);
     return run;
 }

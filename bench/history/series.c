@@ -85,25 +85,19 @@ bool history_series(struct history *history, const struct bench_folder *folder,
 {
     *list = (struct series_list){0};
     database_begin(history, HISTORY_READ);
-    sqlite3_stmt *row = database_prepare(history, query);
-    if (folder) {
-        struct record record = record_of_bench(folder);
-        char *name = filing_find_series(history, &record);
-        /* No series has the empty name. */
-        database_bind(history, row, "tt", or_empty(name), record.fingerprint);
-        free(name);
-        record_clear(&record);
-    }
+    struct record record = folder ? record_of_bench(folder) : (struct record){0};
+    char *name = folder ? filing_find_series(history, &record) : NULL;
+    /* No series has the empty name. */
+    sqlite3_stmt *row =
+        database_query(history, query, "tt", folder ? or_empty(name) : NULL, record.fingerprint);
+    free(name);
+    record_clear(&record);
     size_t capacity = 0;
     for (bool more = database_step(history, row); more;) {
         list->items = make_room(list->items, list->count, &capacity, sizeof *list->items);
         more = read_series(history, row, &list->items[list->count++]);
     }
-    sqlite3_finalize(row);
-    if (database_finish(history, error))
-        return true;
-    series_list_clear(list);
-    return false;
+    return database_finish(history, error);
 }
 
 void series_list_clear(struct series_list *list)

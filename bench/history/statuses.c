@@ -60,16 +60,11 @@ bool history_failures(struct history *history, const char *series, const char *l
 {
     *list = (struct failure_list){0};
     database_begin(history, HISTORY_READ);
-    sqlite3_stmt *row = database_prepare(history, failures_query);
-    database_bind(history, row, "tt", series, last_commit);
+    sqlite3_stmt *row = database_query(history, failures_query, "tt", series, last_commit);
     size_t capacity = 0;
     for (bool more = database_step(history, row); more;)
         more = read_spans(history, row, list, &capacity);
-    sqlite3_finalize(row);
-    if (database_finish(history, error))
-        return true;
-    failure_list_clear(list);
-    return false;
+    return database_finish(history, error);
 }
 
 void failure_list_clear(struct failure_list *list)
@@ -89,11 +84,10 @@ void failure_list_clear(struct failure_list *list)
 bool history_check_pattern(struct history *history, const char *pattern, struct error *error)
 {
     database_begin(history, HISTORY_READ);
-    sqlite3_stmt *row = database_prepare(history, "SELECT name FROM names");
+    sqlite3_stmt *row = database_query(history, "SELECT name FROM names", "");
     bool found = false;
     while (!found && database_step(history, row))
         found = fnmatch(pattern, column_text(row, 0), 0) == 0;
-    sqlite3_finalize(row);
     return database_finish(history, error) &&
            (found || fail(error, "no case or workload in %s matches '%s'", history->path, pattern));
 }
@@ -137,28 +131,26 @@ bool history_previous_run(struct history *history, const struct run *current, st
     run->commit = commit_of(history, previous);
     run->run = run->commit ? read_stored_run(history, previous) : NULL;
     record_clear(&record);
-    if (database_finish(history, error))
-        return true;
-    past_run_clear(run);
-    return false;
+    return database_finish(history, error);
 }
 
 bool history_runs(struct history *history, struct recorded_runs *runs, struct error *error)
 {
     *runs = (struct recorded_runs){0};
     database_begin(history, HISTORY_READ);
-    sqlite3_stmt *row = database_prepare(
-        history, "SELECT verdict_series, name, adapter, max(filed.id)"
-                 " FROM filed JOIN commits ON commits.id = commit_id WHERE kind = 'run'"
-                 " GROUP BY verdict_series, position, commit_id, adapter"
-                 " ORDER BY verdict_series, position, commit_id, adapter");
+    sqlite3_stmt *row =
+        database_query(history,
+                       "SELECT verdict_series, name, adapter, max(filed.id)"
+                       " FROM filed JOIN commits ON commits.id = commit_id WHERE kind = 'run'"
+                       " GROUP BY verdict_series, position, commit_id, adapter"
+                       " ORDER BY verdict_series, position, commit_id, adapter",
+                       "");
     for (size_t capacity = 0; database_step(history, row);) {
         runs->items = make_room(runs->items, runs->count, &capacity, sizeof *runs->items);
         runs->items[runs->count++] =
             (struct recorded_run){column_copy(row, 0), column_copy(row, 1), column_copy(row, 2),
                                   sqlite3_column_int64(row, 3)};
     }
-    sqlite3_finalize(row);
     return database_finish(history, error);
 }
 
