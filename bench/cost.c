@@ -21,7 +21,7 @@ static struct process_costs process_costs(const struct workload_result *workload
 {
     const struct process_costs costs = {
         least_costs(workload, workload->measurements),
-        figures_by_process(workload->measurements, calibration_time_of, 0)};
+        figures_by_process(workload->measurements, offsetof(struct sample, calibration_ns), 0)};
     for (size_t i = 0; i < costs.workload.count; i++)
         costs.calibration.values[i] = log(costs.calibration.values[i]);
     return costs;
@@ -47,7 +47,8 @@ static struct location adjusted_cost(const struct process_costs *costs, double s
 struct cost workload_cost(const struct workload_result *workload)
 {
     const struct process_costs costs = process_costs(workload);
-    const struct cost cost = {adjusted_cost(&costs, 0), adjusted_cost(&costs, USUAL_SENSITIVITY)};
+    const struct location raw = adjusted_cost(&costs, 0);
+    const struct cost cost = {raw.value, adjusted_cost(&costs, USUAL_SENSITIVITY).value, raw.error};
     free_costs(&costs);
     return cost;
 }
@@ -108,7 +109,8 @@ static struct cost_change paired_change(const struct measurement *before,
         measurement_add(&ratios,
                         (struct sample){before->samples[i].process, .real_ns = log(ratio)});
     }
-    const struct figures figures = figures_by_process(&ratios, real_time_of, 0.5);
+    const struct figures figures =
+        figures_by_process(&ratios, offsetof(struct sample, real_ns), 0.5);
     const struct cost_change change = {trimmed_mean(figures.values, figures.count)};
     free(figures.values);
     free(ratios.samples);

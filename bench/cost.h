@@ -8,8 +8,9 @@
 
 /* Of one pixel, byte or call. */
 struct cost {
-    struct location raw;
-    struct location calibrated; /* in runs of the calibration loop instead of nanoseconds */
+    double raw;
+    double calibrated; /* in runs of the calibration loop instead of nanoseconds */
+    double error;      /* the standard error of `raw` */
 };
 
 struct cost workload_cost(const struct workload_result *workload);

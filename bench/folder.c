@@ -20,11 +20,6 @@ bool rate_unit_parse(const char *name, enum rate_unit *unit)
     return false;
 }
 
-double rate_in_unit(enum rate_unit unit, double nanoseconds)
-{
-    return unit == UNIT_NS_PER_CALL ? nanoseconds : 1000 / nanoseconds;
-}
-
 struct workload_result *bench_folder_add(struct bench_folder *folder, const char *name)
 {
     folder->workloads = make_room(folder->workloads, folder->workload_count,

@@ -17,8 +17,6 @@ enum rate_unit { UNIT_MPIXELS, UNIT_MBYTES, UNIT_NS_PER_CALL, RATE_UNIT_COUNT };
 /* "Mpixel/s", "MB/s" or "ns/call". */
 const char *rate_unit_name(enum rate_unit unit);
 bool rate_unit_parse(const char *name, enum rate_unit *unit);
-/* The figure in `unit`, if a pixel, byte or call takes this long. */
-double rate_in_unit(enum rate_unit unit, double nanoseconds);
 
 /* One timed stretch. All but `iterations` and `calibration_ns` are for one iteration. */
 struct sample {

@@ -3,35 +3,14 @@
 #include <math.h>
 #include <stdlib.h>
 
-double real_time_of(const struct sample *sample)
-{
-    return sample->real_ns;
-}
-
-double calibration_time_of(const struct sample *sample)
-{
-    return sample->calibration_ns;
-}
-
-static double cycles(const struct sample *sample)
-{
-    return sample->cycles;
-}
-
-static double instructions(const struct sample *sample)
-{
-    return sample->instructions;
-}
-
-struct figures figures_by_process(const struct measurement *measurement, sample_field *field,
-                                  double share)
+struct figures figures_by_process(const struct measurement *measurement, size_t field, double share)
 {
     const struct sample *samples = measurement->samples;
     const size_t count = measurement->sample_count;
     struct figures figures = {allocate(count, sizeof *figures.values), 0};
     double *gathered = allocate(count, sizeof *gathered);
     for (size_t i = 0, gathered_count = 0; i < count; i++) {
-        gathered[gathered_count++] = field(&samples[i]);
+        gathered[gathered_count++] = *(const double *)((const char *)&samples[i] + field);
         if (i + 1 == count || samples[i + 1].process != samples[i].process) {
             figures.values[figures.count++] = quantile(gathered, gathered_count, share);
             gathered_count = 0;
@@ -41,7 +20,7 @@ struct figures figures_by_process(const struct measurement *measurement, sample_
     return figures;
 }
 
-static struct estimate median_of(const struct measurement *measurement, sample_field *field)
+static struct estimate median_of(const struct measurement *measurement, size_t field)
 {
     const struct figures figures = figures_by_process(measurement, field, 0.5);
     const struct estimate estimate = median_interval(figures.values, figures.count);
@@ -52,7 +31,8 @@ static struct estimate median_of(const struct measurement *measurement, sample_f
 struct figures least_costs(const struct workload_result *workload,
                            const struct measurement *measurement)
 {
-    const struct figures costs = figures_by_process(measurement, real_time_of, 0);
+    const struct figures costs =
+        figures_by_process(measurement, offsetof(struct sample, real_ns), 0);
     for (size_t i = 0; i < costs.count; i++)
         costs.values[i] = log(costs.values[i] / workload->work);
     return costs;
@@ -69,12 +49,13 @@ struct estimate cost_interval(const struct workload_result *workload,
     return cost;
 }
 
+/* The figure in `unit`, if a pixel, byte or call takes this long. */
 static struct estimate rate_of_time(enum rate_unit unit, struct estimate nanoseconds)
 {
-    const double best = rate_in_unit(unit, nanoseconds.low);
-    const double worst = rate_in_unit(unit, nanoseconds.high);
-    return (struct estimate){rate_in_unit(unit, nanoseconds.value), fmin(best, worst),
-                             fmax(best, worst)};
+    if (unit == UNIT_NS_PER_CALL)
+        return nanoseconds;
+    return (struct estimate){1000 / nanoseconds.value, 1000 / nanoseconds.high,
+                             1000 / nanoseconds.low};
 }
 
 struct estimate rate_of_cost(enum rate_unit unit, struct estimate cost)
@@ -85,7 +66,7 @@ struct estimate rate_of_cost(enum rate_unit unit, struct estimate cost)
 struct estimate median_rate(const struct workload_result *workload,
                             const struct measurement *measurement)
 {
-    const struct estimate time = median_of(measurement, real_time_of);
+    const struct estimate time = median_of(measurement, offsetof(struct sample, real_ns));
     const double work = workload->work;
     return rate_of_time(workload->unit,
                         (struct estimate){time.value / work, time.low / work, time.high / work});
@@ -98,8 +79,9 @@ struct summary summarize(const struct workload_result *workload,
     return (struct summary){
         .rate = rate_of_cost(workload->unit, cost),
         .scaling = exp(cost_interval(workload, workload->measurements).value - cost.value),
-        .cycles = median_of(measurement, cycles).value / workload->work,
-        .instructions = median_of(measurement, instructions).value / workload->work,
+        .cycles = median_of(measurement, offsetof(struct sample, cycles)).value / workload->work,
+        .instructions =
+            median_of(measurement, offsetof(struct sample, instructions)).value / workload->work,
     };
 }
 

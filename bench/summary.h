@@ -36,11 +36,9 @@ struct figures {
     size_t count;
 };
 
-typedef double sample_field(const struct sample *sample);
-sample_field real_time_of, calibration_time_of;
-
-/* One figure for each process: a quantile of the field over its samples. The caller frees them. */
-struct figures figures_by_process(const struct measurement *measurement, sample_field *field,
+/* One figure for each process: a quantile over its samples of the double at the offset `field`.
+ * The caller frees them. */
+struct figures figures_by_process(const struct measurement *measurement, size_t field,
                                   double share);
 /* Each process's least cost. Interference only ever adds time, so the fastest sample says most. */
 struct figures least_costs(const struct workload_result *workload,

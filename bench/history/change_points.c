@@ -2,21 +2,19 @@
  * between them, plus a penalty for each cut. */
 #include "bench/history/change_points.h"
 
-#include "bench/cost.h"
-
 #include <math.h>
 #include <stdlib.h>
 
 enum { CANDIDATE_LIMIT = 64, NEIGHBOURS = 3 };
 static const double SMALLEST_STEP = 0.05, LEAST_NOISE = 0.01, OUTLIER_DEVIATIONS = 2;
 
-static double machine_cost(const struct level *level)
+static double machine_cost(const struct cost *level)
 {
     return level->raw - level->calibrated;
 }
 
 /* How far the machine was from its state in the runs around this one. */
-static double machine_upset(const struct level *levels, size_t count, size_t index)
+static double machine_upset(const struct cost *levels, size_t count, size_t index)
 {
     double around[2 * NEIGHBOURS + 1];
     size_t used = 0;
@@ -28,7 +26,7 @@ static double machine_upset(const struct level *levels, size_t count, size_t ind
 
 /* The series with the machine's part taken out, so that a busy night just before a step does not
  * draw the cut to itself. The caller frees it. */
-static struct location *driver_costs(const struct level *levels, size_t count)
+static struct location *driver_costs(const struct cost *levels, size_t count)
 {
     struct slopes slopes = {0};
     for (size_t i = 1; i < count; i++)
@@ -75,7 +73,7 @@ struct moments {
     double weight, sum, squares;
 };
 
-static struct moments *accumulate(const struct level *levels, size_t count)
+static struct moments *accumulate(const struct cost *levels, size_t count)
 {
     struct location *costs = driver_costs(levels, count);
     const double noise = scatter(costs, count);
@@ -128,7 +126,7 @@ static size_t *best_starts(const struct moments *moments, size_t count)
     return starts;
 }
 
-static struct level median_level(const struct level *levels, size_t first, size_t end)
+static struct cost median_level(const struct cost *levels, size_t first, size_t end)
 {
     double *raw = allocate(end - first, sizeof *raw);
     double *calibrated = allocate(end - first, sizeof *calibrated);
@@ -136,21 +134,21 @@ static struct level median_level(const struct level *levels, size_t first, size_
         raw[i - first] = levels[i].raw;
         calibrated[i - first] = levels[i].calibrated;
     }
-    const struct level level = {median(raw, end - first), median(calibrated, end - first)};
+    const struct cost level = {median(raw, end - first), median(calibrated, end - first)};
     free(raw);
     free(calibrated);
     return level;
 }
 
 /* The driver's part of a step, or 0 if too little of it is surely the driver's. */
-static double driver_step(struct level before, struct level after)
+static double driver_step(struct cost before, struct cost after)
 {
     const double raw = after.raw - before.raw, calibrated = after.calibrated - before.calibrated;
     const double surely = fabs(calibrated) - machine_doubt(raw - calibrated);
     return surely >= log1p(SMALLEST_STEP) ? calibrated : 0;
 }
 
-void mark_steps(const struct level *levels, struct commit_figure *points, size_t count)
+void mark_steps(const struct cost *levels, struct commit_figure *points, size_t count)
 {
     if (count < 2)
         return;

@@ -82,9 +82,9 @@ static void store_timing(struct history *history, int64_t record,
                  "INSERT INTO timings SELECT ?, id, ?, ?, ?, ?, ?, ?, ?, ?, ? FROM names"
                  " WHERE name = ?",
                  "itddddddddt", record, rate_unit_name(workload->unit), median.value, median.low,
-                 median.high, cost.raw.value, cost.calibrated.value,
-                 isfinite(cost.raw.error) ? cost.raw.error : UNKNOWN_ERROR, interval.low,
-                 interval.high, workload->name);
+                 median.high, cost.raw, cost.calibrated,
+                 isfinite(cost.error) ? cost.error : UNKNOWN_ERROR, interval.low, interval.high,
+                 workload->name);
 }
 
 static void store_result(struct history *history, int64_t record, const char *name,

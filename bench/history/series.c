@@ -62,7 +62,7 @@ static bool read_series(struct history *history, sqlite3_stmt *row, struct serie
         history->failed = true;
         return fail(&history->failure, "%s is damaged: it has an unknown unit", history->path);
     }
-    struct level *levels = NULL;
+    struct cost *levels = NULL;
     size_t level_capacity = 0, point_capacity = 0;
     bool more;
     do {
@@ -70,9 +70,9 @@ static bool read_series(struct history *history, sqlite3_stmt *row, struct serie
         series->points = make_room(series->points, index, &point_capacity, sizeof *series->points);
         series->points[index] = read_point(row, series->unit);
         levels = make_room(levels, index, &level_capacity, sizeof *levels);
-        levels[index] = (struct level){sqlite3_column_double(row, COST),
-                                       sqlite3_column_double(row, CALIBRATED_COST),
-                                       sqlite3_column_double(row, COST_ERROR)};
+        levels[index] = (struct cost){sqlite3_column_double(row, COST),
+                                      sqlite3_column_double(row, CALIBRATED_COST),
+                                      sqlite3_column_double(row, COST_ERROR)};
         more = database_step(history, row);
     } while (more && continues(series, row));
     mark_steps(levels, series->points, series->point_count);

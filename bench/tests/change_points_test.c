@@ -7,7 +7,7 @@
 
 enum { MOST_POINTS = 3000, TRIALS = 100 };
 
-static struct level levels[MOST_POINTS];
+static struct cost levels[MOST_POINTS];
 static struct step {
     size_t index;
     double change;
@@ -18,7 +18,7 @@ static void start_flat(struct random *random, size_t count, double noise)
 {
     for (size_t i = 0; i < count; i++) {
         const double raw = 2 + noise * random_normal(random);
-        levels[i] = (struct level){raw, raw - 12, noise / 2};
+        levels[i] = (struct cost){raw, raw - 12, noise / 2};
     }
 }
 
