@@ -6,17 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool load(hwloc_topology_t *tree, struct error *error)
-{
-    if (hwloc_topology_init(tree) != 0)
-        return fail(error, "cannot start hwloc: %s", strerror(errno));
-    if (hwloc_topology_load(*tree) == 0)
-        return true;
-    error_format(error, "cannot read the machine's topology: %s", strerror(errno));
-    hwloc_topology_destroy(*tree);
-    return false;
-}
-
 /* From the object or its nearest ancestor that has it. */
 static const char *inherited_info(hwloc_obj_t object, const char *name)
 {
@@ -93,12 +82,10 @@ static void describe_first_cpu(hwloc_topology_t tree, struct topology *machine)
             machine->cache_bytes[object->attr->cache.depth - 1] = object->attr->cache.size;
 }
 
-bool topology_detect(struct topology *machine, struct error *error)
+static bool read_topology(hwloc_topology_t tree, struct topology *machine, struct error *error)
 {
-    *machine = (struct topology){0};
-    hwloc_topology_t tree;
-    if (!load(&tree, error))
-        return false;
+    if (hwloc_topology_load(tree) != 0)
+        return fail(error, "cannot read the machine's topology: %s", strerror(errno));
     hwloc_cpuset_t waiting = hwloc_bitmap_alloc();
     if (hwloc_get_cpubind(tree, waiting, HWLOC_CPUBIND_PROCESS) != 0)
         hwloc_bitmap_fill(waiting);
@@ -111,8 +98,18 @@ bool topology_detect(struct topology *machine, struct error *error)
         describe_first_cpu(tree, machine);
     }
     hwloc_bitmap_free(waiting);
-    hwloc_topology_destroy(tree);
     return found || fail(error, "hwloc finds no CPU that this process may use");
+}
+
+bool topology_detect(struct topology *machine, struct error *error)
+{
+    *machine = (struct topology){0};
+    hwloc_topology_t tree;
+    if (hwloc_topology_init(&tree) != 0)
+        return fail(error, "cannot start hwloc: %s", strerror(errno));
+    const bool found = read_topology(tree, machine, error);
+    hwloc_topology_destroy(tree);
+    return found;
 }
 
 struct topology topology_of_target(const char *driver_spec)

@@ -289,7 +289,7 @@ static bool is_surveyed(const struct schedule *schedule)
     return schedule->plan->survey == SURVEY_ALL;
 }
 
-static bool visit_workload(struct schedule *schedule)
+static void visit_workload(struct schedule *schedule)
 {
     const bool surveyed = is_surveyed(schedule);
     const size_t count = surveyed ? schedule->seat_count : schedule->plan->contender_count;
@@ -306,35 +306,30 @@ static bool visit_workload(struct schedule *schedule)
         judge_seats(schedule, count);
     }
     call_list_destroy(workload.list);
-    return !schedule->broken;
 }
 
-static bool run_round(struct schedule *schedule)
+static void run_round(struct schedule *schedule)
 {
     const struct bench_plan *plan = schedule->plan;
-    const size_t count = plan->catalog->count;
-    bool good = true;
-    for (schedule->workload = 0; good && schedule->workload < count; schedule->workload++) {
-        if (schedule->settled[schedule->workload])
+    for (size_t i = 0; i < plan->catalog->count && !schedule->broken; i++) {
+        if (schedule->settled[i])
             continue;
-        good = visit_workload(schedule);
-        if (good && plan->progress)
+        schedule->workload = i;
+        visit_workload(schedule);
+        if (!schedule->broken && plan->progress)
             plan->progress(++schedule->visits_done, schedule->visit_count);
     }
     struct mishap mishap; /* as it closes, which spoils no sample; `run` reports that */
     for (size_t i = 0; i < schedule->seat_count; i++)
         session_retire(schedule->seats[i].session, &mishap);
-    return good;
 }
 
 /* Visits `open_count` workloads in each round, until `end` rounds are done in all. */
-static bool run_rounds(struct schedule *schedule, int end, size_t open_count)
+static void run_rounds(struct schedule *schedule, int end, size_t open_count)
 {
     schedule->visit_count += (size_t)(end - schedule->round) * open_count;
-    for (; schedule->round < end; schedule->round++)
-        if (!run_round(schedule))
-            return false;
-    return true;
+    for (; schedule->round < end && !schedule->broken; schedule->round++)
+        run_round(schedule);
 }
 
 /* Gives how many workloads are still inconclusive. */
@@ -352,10 +347,11 @@ static size_t mark_settled(const struct schedule *schedule)
 static bool run_schedule(struct schedule *schedule)
 {
     const struct bench_plan *plan = schedule->plan;
-    bool good = run_rounds(schedule, plan->rounds, plan->catalog->count);
-    for (int look = 1; good && plan->contender_count == 2 && look < INTERLEAVED_LOOKS; look++)
-        good = run_rounds(schedule, 2 * schedule->round, mark_settled(schedule));
-    return good;
+    run_rounds(schedule, plan->rounds, plan->catalog->count);
+    for (int look = 1; !schedule->broken && plan->contender_count == 2 && look < INTERLEAVED_LOOKS;
+         look++)
+        run_rounds(schedule, 2 * schedule->round, mark_settled(schedule));
+    return !schedule->broken;
 }
 
 static bool open_folders(const struct bench_plan *plan, struct bench_folder *folders,

@@ -2,9 +2,6 @@
  * reads one texel from a cache line of its own, so that few pixels touch all of a texture. */
 #include "bench/workloads/workload.h"
 
-#include "cases/kit/draw.h"
-#include "cases/kit/upload.h"
-
 enum {
     TEXEL_BYTES = 4,
     LINE_TEXELS = 16,

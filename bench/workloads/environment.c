@@ -1,9 +1,6 @@
 /* The fill rate by the number of units, and by what the environment does with a texel. */
 #include "bench/workloads/workload.h"
 
-#include "cases/kit/draw.h"
-#include "cases/kit/upload.h"
-
 static const int unit_counts[DRAW_MAX_UNITS] = {1, 2, 3, 4, 5, 6, 7, 8};
 
 static void make_layer(struct call_list *list, float darkest)
@@ -24,9 +21,7 @@ static void time_layers(struct workload *workload, int unit_count)
         mappings[unit] = map_rotated(0.43f, 0.54f, 2.7f, 2.7f, 15 + 40 * (float)unit);
         quad.coordinates[unit] = &mappings[unit];
     }
-    begin_stretch(workload);
-    draw_quad(workload->list, &quad);
-    end_stretch(workload, UNIT_MPIXELS, WORKLOAD_SIZE * WORKLOAD_SIZE);
+    time_fill(workload, &quad);
 }
 
 static void build_units(struct workload *workload, const void *row)

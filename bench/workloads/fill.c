@@ -2,9 +2,6 @@
  * The texture is turned a little, as in a real scene, so that no driver can treat it as a copy. */
 #include "bench/workloads/workload.h"
 
-#include "cases/kit/draw.h"
-#include "cases/kit/upload.h"
-
 enum { SIZE = WORKLOAD_SIZE, PIXELS = SIZE * SIZE };
 static const float TURN_DEGREES = 15;
 
@@ -15,13 +12,6 @@ static const float INSIDE = 0.8f;
 static struct mapping turned(float span)
 {
     return map_rotated(0.503f, 0.498f, span, span, TURN_DEGREES);
-}
-
-static void time_fill(struct workload *workload, const struct quad *quad)
-{
-    begin_stretch(workload);
-    draw_quad(workload->list, quad);
-    end_stretch(workload, UNIT_MPIXELS, PIXELS);
 }
 
 static void time_mapped(struct workload *workload, struct mapping mapping)

@@ -2,9 +2,6 @@
  * one change and one tiny quad; state.draw.unchanged is the quad alone. */
 #include "bench/workloads/workload.h"
 
-#include "cases/kit/draw.h"
-#include "cases/kit/upload.h"
-
 enum { TEXTURES = 16, CELLS = 8, QUAD_SIZE = 4 };
 
 static void change_binding(struct call_list *list, int step)

@@ -2,9 +2,6 @@
  * pixel that was copied. Afterwards every texel is drawn, one to a pixel. */
 #include "bench/workloads/workload.h"
 
-#include "cases/kit/draw.h"
-#include "cases/kit/upload.h"
-
 enum { SIZE = WORKLOAD_SIZE, RGBA_BYTES = 4 };
 static const int whole_size[3] = {SIZE, SIZE, 1};
 

@@ -1,7 +1,5 @@
 #include "bench/workloads/workload.h"
 
-#include "cases/kit/draw.h"
-
 #include <ctype.h>
 #include <fnmatch.h>
 #include <stdarg.h>
@@ -11,17 +9,16 @@
 void catalog_add(struct catalog *catalog, workload_builder *build, const void *row,
                  const char *name_format, ...)
 {
-    char name[96];
+    struct catalog_entry entry = {.build = build, .row = row};
     va_list arguments;
     va_start(arguments, name_format);
-    vsnprintf(name, sizeof name, name_format, arguments);
+    vsnprintf(entry.name, sizeof entry.name, name_format, arguments);
     va_end(arguments);
-    for (char *letter = name; *letter; letter++)
+    for (char *letter = entry.name; *letter; letter++)
         *letter = (char)tolower((unsigned char)*letter);
     catalog->entries =
         make_room(catalog->entries, catalog->count, &catalog->capacity, sizeof *catalog->entries);
-    catalog->entries[catalog->count++] =
-        (struct catalog_entry){format_string("%s", name), build, row};
+    catalog->entries[catalog->count++] = entry;
 }
 
 struct catalog catalog_generate(void)
@@ -37,8 +34,6 @@ struct catalog catalog_generate(void)
 
 void catalog_clear(struct catalog *catalog)
 {
-    for (size_t i = 0; i < catalog->count; i++)
-        free(catalog->entries[i].name);
     free(catalog->entries);
     *catalog = (struct catalog){0};
 }
@@ -65,8 +60,6 @@ bool catalog_select(struct catalog *catalog, const char *const *patterns, size_t
             wanted = wanted || fnmatch(patterns[p], catalog->entries[i].name, 0) == 0;
         if (wanted)
             catalog->entries[kept++] = catalog->entries[i];
-        else
-            free(catalog->entries[i].name);
     }
     catalog->count = kept;
     return true;
@@ -101,6 +94,13 @@ void end_stretch(struct workload *workload, enum rate_unit unit, double work)
     gl_Finish(workload->list);
     workload->unit = unit;
     workload->work = work;
+}
+
+void time_fill(struct workload *workload, const struct quad *quad)
+{
+    begin_stretch(workload);
+    draw_quad(workload->list, quad);
+    end_stretch(workload, UNIT_MPIXELS, WORKLOAD_SIZE * WORKLOAD_SIZE);
 }
 
 struct ref_data random_bytes(struct call_list *list, size_t size)

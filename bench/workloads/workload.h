@@ -6,7 +6,8 @@
 #define BENCH_WORKLOADS_WORKLOAD_H
 
 #include "bench/folder.h"
-#include "cases/call_list.h"
+#include "cases/kit/draw.h"
+#include "cases/kit/upload.h"
 
 struct workload {
     struct call_list *list; /* owned */
@@ -18,10 +19,10 @@ struct workload {
 
 typedef void workload_builder(struct workload *workload, const void *row);
 
-/* The workloads by name. It owns the names; a row is static. */
+/* The workloads by name. A row is static. */
 struct catalog {
     struct catalog_entry {
-        char *name;
+        char name[96];
         workload_builder *build;
         const void *row;
     } * entries;
@@ -45,6 +46,8 @@ void catalog_add(struct catalog *catalog, workload_builder *build, const void *r
                  const char *name_format, ...) PRINTF_LIKE(4);
 void begin_stretch(struct workload *workload);
 void end_stretch(struct workload *workload, enum rate_unit unit, double work);
+/* A stretch that draws one quad over the whole image. */
+void time_fill(struct workload *workload, const struct quad *quad);
 /* Any bytes are valid S3TC blocks or RGBA texels. They belong to the list. */
 struct ref_data random_bytes(struct call_list *list, size_t size);
 
