@@ -52,10 +52,10 @@ struct estimate cost_interval(const struct workload_result *workload,
 /* The figure in `unit`, if a pixel, byte or call takes this long. */
 static struct estimate rate_of_time(enum rate_unit unit, struct estimate nanoseconds)
 {
-    if (unit == UNIT_NS_PER_CALL)
-        return nanoseconds;
-    return (struct estimate){1000 / nanoseconds.value, 1000 / nanoseconds.high,
-                             1000 / nanoseconds.low};
+    struct estimate rate = nanoseconds;
+    if (unit != UNIT_NS_PER_CALL)
+        rate = (struct estimate){1000 / rate.value, 1000 / rate.low, 1000 / rate.high};
+    return (struct estimate){rate.value, fmin(rate.low, rate.high), fmax(rate.low, rate.high)};
 }
 
 struct estimate rate_of_cost(enum rate_unit unit, struct estimate cost)

@@ -101,12 +101,12 @@ static char *commit_of(struct history *history, int64_t record)
         record);
 }
 
-/* The series' run before record `own`, or its last if that is 0. 0 if there is none. Within a
+/* The series' run before record `own`, or its last if that is 0, and its commit. Within a
  * commit the same adapter goes first, and of the record's own commit no other counts. */
-static int64_t record_before(struct history *history, const char *series, const char *adapter,
-                             int64_t own)
+static void read_run_before(struct history *history, const char *series, const char *adapter,
+                            int64_t own, struct past_run *before)
 {
-    return database_run(
+    const int64_t record = database_run(
         history,
         "WITH runs AS (SELECT filed.id, position, commit_id, adapter = ?2 AS alike FROM filed"
         "  JOIN commits ON commits.id = commit_id WHERE kind = 'run' AND verdict_series = ?1)"
@@ -114,6 +114,8 @@ static int64_t record_before(struct history *history, const char *series, const 
         "  (SELECT position, commit_id, 0, id FROM runs WHERE id = ?3)"
         " ORDER BY position DESC, commit_id DESC, alike DESC, id DESC LIMIT 1",
         "tti", series, adapter, own);
+    before->commit = commit_of(history, record);
+    before->run = before->commit ? read_stored_run(history, record) : NULL;
 }
 
 bool history_previous_run(struct history *history, const struct run *current, struct past_run *run,
@@ -126,10 +128,8 @@ bool history_previous_run(struct history *history, const struct run *current, st
     const int64_t own = database_run(history, "SELECT max(id) FROM records WHERE fingerprint = ?",
                                      "t", record.fingerprint);
     run->series = filing_find_series(history, &record);
-    const int64_t previous = record_before(history, run->series, record.adapter, own);
     run->own_commit = commit_of(history, own);
-    run->commit = commit_of(history, previous);
-    run->run = run->commit ? read_stored_run(history, previous) : NULL;
+    read_run_before(history, run->series, record.adapter, own, run);
     record_clear(&record);
     return database_finish(history, error);
 }
@@ -170,10 +170,7 @@ bool history_read_run(struct history *history, const struct recorded_run *record
 {
     *before = (struct past_run){0};
     database_begin(history, HISTORY_READ);
-    const int64_t previous =
-        record_before(history, recorded->series, recorded->adapter, recorded->id);
-    before->commit = commit_of(history, previous);
-    before->run = before->commit ? read_stored_run(history, previous) : NULL;
+    read_run_before(history, recorded->series, recorded->adapter, recorded->id, before);
     *run = read_stored_run(history, recorded->id);
     return database_finish(history, error);
 }

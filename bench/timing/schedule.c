@@ -173,8 +173,7 @@ static double prepare_seats(struct schedule *schedule, const struct workload *wo
     return longest;
 }
 
-/* One sample of `count` seats that run at once: all their iterations in the time from the first
- * start to the last end. */
+/* One sample of `count` seats that run at once. */
 static void sample_seats(struct schedule *schedule, struct seat *seats, size_t count)
 {
     if (!is_active(schedule, seats))
@@ -184,29 +183,17 @@ static void sample_seats(struct schedule *schedule, struct seat *seats, size_t c
     for (size_t i = 0; i < count; i++)
         stopwatch_begin_sample(&seats[i].watch, count > 1 ? TOGETHER_LENGTH : 1,
                                count > 1 ? soon : 0);
-    struct sample total = {.process = schedule->round};
-    int64_t start = INT64_MAX, end = 0;
-    for (size_t i = 0; i < count; i++) {
-        struct timed_sample timed;
-        struct mishap mishap;
-        if (!stopwatch_end_sample(&seats[i].watch, &timed, &mishap)) {
+    struct joint_sample joint = {count, {.process = schedule->round}, .start_ns = INT64_MAX};
+    struct mishap mishap;
+    for (size_t i = 0; i < count; i++)
+        if (!stopwatch_end_sample(&seats[i].watch, &joint, &mishap))
             note_mishap(schedule, &seats[i], &mishap);
-            continue;
-        }
-        const struct sample *part = &timed.sample;
-        start = timed.start_ns < start ? timed.start_ns : start;
-        end = timed.end_ns > end ? timed.end_ns : end;
-        total.iterations += part->iterations;
-        total.cpu_ns += part->cpu_ns / (double)count;
-        total.calibration_ns += part->calibration_ns / (double)count;
-        total.cycles += part->cycles / (double)count;
-        total.instructions += part->instructions / (double)count;
-    }
     if (!is_active(schedule, seats))
         return;
-    total.real_ns = fmax((double)(end - start), 1) / (double)total.iterations;
+    joint.sample.real_ns =
+        fmax((double)(joint.end_ns - joint.start_ns), 1) / (double)joint.sample.iterations;
     const struct placement placement = {seats->cpu, count};
-    measurement_add(workload_measurement(result_of(schedule, seats), placement), total);
+    measurement_add(workload_measurement(result_of(schedule, seats), placement), joint.sample);
 }
 
 static int samples_within(double budget_ns, double sample_ns)

@@ -113,24 +113,24 @@ void stopwatch_begin_sample(struct stopwatch *watch, int length, int64_t start_n
     time_batch(watch, watch->iterations * length);
 }
 
-bool stopwatch_end_sample(struct stopwatch *watch, struct timed_sample *timed,
+bool stopwatch_end_sample(struct stopwatch *watch, struct joint_sample *joint,
                           struct mishap *mishap)
 {
     if (!session_await_part(watch->session, mishap))
         return false;
     const struct readings *readings = &watch->readings;
-    const double count = (double)watch->batch;
+    const double count = (double)watch->batch, players = (double)joint->player_count;
     const int64_t calibration_ns =
         reading(readings->calibration[AFTER]) - reading(readings->calibration[BEFORE]);
-    timed->start_ns = reading(readings->clocks[BEFORE][TEXPROOF_CLOCK_WALL]);
-    timed->end_ns = reading(readings->clocks[AFTER][TEXPROOF_CLOCK_WALL]);
-    timed->sample = (struct sample){
-        .iterations = watch->batch,
-        .cpu_ns = elapsed(watch, TEXPROOF_CLOCK_CPU) / count,
-        .calibration_ns = fmax((double)calibration_ns, 1),
-        .cycles = elapsed(watch, TEXPROOF_CLOCK_CYCLES) / count,
-        .instructions = elapsed(watch, TEXPROOF_CLOCK_INSTRUCTIONS) / count,
-    };
+    const int64_t start_ns = reading(readings->clocks[BEFORE][TEXPROOF_CLOCK_WALL]);
+    const int64_t end_ns = reading(readings->clocks[AFTER][TEXPROOF_CLOCK_WALL]);
+    joint->start_ns = start_ns < joint->start_ns ? start_ns : joint->start_ns;
+    joint->end_ns = end_ns > joint->end_ns ? end_ns : joint->end_ns;
+    joint->sample.iterations += watch->batch;
+    joint->sample.cpu_ns += elapsed(watch, TEXPROOF_CLOCK_CPU) / count / players;
+    joint->sample.calibration_ns += fmax((double)calibration_ns, 1) / players;
+    joint->sample.cycles += elapsed(watch, TEXPROOF_CLOCK_CYCLES) / count / players;
+    joint->sample.instructions += elapsed(watch, TEXPROOF_CLOCK_INSTRUCTIONS) / count / players;
     return true;
 }
 

@@ -40,7 +40,10 @@ bool stopwatch_is_warm(const struct stopwatch *watch);
 void stopwatch_begin_warming(struct stopwatch *watch);
 bool stopwatch_end_warming(struct stopwatch *watch, struct mishap *mishap);
 
-struct timed_sample {
+/* What several players add up to: all their iterations from the first start to the last end, and
+ * the mean of their other figures. */
+struct joint_sample {
+    size_t player_count;
     struct sample sample;
     int64_t start_ns, end_ns;
 };
@@ -48,7 +51,7 @@ struct timed_sample {
 /* `length` is in multiples of the chosen loop count. It starts no earlier than `start_ns`, so that
  * players on one machine can start together. */
 void stopwatch_begin_sample(struct stopwatch *watch, int length, int64_t start_ns);
-bool stopwatch_end_sample(struct stopwatch *watch, struct timed_sample *timed,
+bool stopwatch_end_sample(struct stopwatch *watch, struct joint_sample *joint,
                           struct mishap *mishap);
 
 /* Plays the rest of the workload. */
