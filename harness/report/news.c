@@ -347,6 +347,7 @@ static void append_speed_totals(char **text, const struct report_speed *speed)
 struct news news_gather(const struct report *report)
 {
     struct news news = {.commit = report->commit};
+    news.renderer = report->run ? report->run->driver.renderer : report->speed->folder.renderer;
     size_t still_failing = 0;
     if (report->run) {
         for (size_t i = 0; i < report->run->alarm_count; i++)

@@ -62,7 +62,7 @@ struct news {
     struct story stories[TOPIC_COUNT];
     struct bug_news bugs;
     struct onsets onsets;
-    const char *commit, *version; /* of the driver; either may be NULL */
+    const char *renderer, *version, *commit; /* of the driver; any may be NULL */
 };
 
 struct news news_gather(const struct report *report);

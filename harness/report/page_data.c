@@ -4,6 +4,7 @@
 #include "harness/replay/reasons.h"
 #include "harness/report/news.h"
 #include "harness/results/quoting.h"
+#include "harness/results/run_json.h"
 #include "harness/results/skips.h"
 #include "harness/results/unseen.h"
 
@@ -18,18 +19,9 @@ enum { IMAGE_BUDGET = 12 << 20 };
 static const char *const tone_names[] = {
     [TONE_GOOD] = "good", [TONE_WARN] = "warn", [TONE_BAD] = "bad"};
 
-/* NULL gives NULL, which json_pack's "o*" and json_object_set_new() leave out. */
-static json_t *text(const char *string)
-{
-    char *clean = clean_text(string);
-    json_t *json = json_string(clean);
-    free(clean);
-    return json;
-}
-
 static json_t *taken_text(char *string)
 {
-    json_t *json = text(string);
+    json_t *json = text_to_json(string);
     free(string);
     return json;
 }
@@ -47,12 +39,12 @@ static json_t *figure_data(struct estimate figure)
 
 static json_t *item_data(const struct news_item *item, const struct run *run)
 {
-    json_t *data = json_pack("[o?o]", text(item->name), text(item->note));
+    json_t *data = json_pack("[o?o]", text_to_json(item->name), text_to_json(item->note));
     if (!item->bug || !run)
         return data;
     json_t *cases = json_array();
     for (size_t i = 0; i < item->bug->changed_count; i++)
-        json_array_append_new(cases, text(run->results[item->bug->changed[i]].name));
+        json_array_append_new(cases, text_to_json(run->results[item->bug->changed[i]].name));
     json_array_append_new(data, cases);
     return data;
 }
@@ -83,10 +75,10 @@ static json_t *onsets_data(const struct onsets *onsets)
     json_t *data = json_array();
     for (size_t i = 0; i < onsets->count; i++) {
         const struct onset *onset = &onsets->items[i];
-        json_array_append_new(data, json_pack("{ss so so so}", "subject",
-                                              onset->is_workload ? "workload" : "case", "name",
-                                              text(onset->name), "label", text(onset->label),
-                                              "text", text(onset->text)));
+        json_array_append_new(
+            data, json_pack("{ss so so so}", "subject", onset->is_workload ? "workload" : "case",
+                            "name", text_to_json(onset->name), "label", text_to_json(onset->label),
+                            "text", text_to_json(onset->text)));
     }
     return data;
 }
@@ -129,41 +121,17 @@ static json_t *onset_data(const struct failure_list *failures, const char *name)
     const struct failure_span *span = open_span_of(failures, name);
     if (!span)
         return NULL;
-    return json_pack("{so so*}", "firstBad", text(span->first_bad), "lastGood",
-                     text(span->last_good));
+    return json_pack("{so so*}", "firstBad", text_to_json(span->first_bad), "lastGood",
+                     text_to_json(span->last_good));
 }
 
-static json_t *image_files_data(const struct result *result)
-{
-    if (!result->images[IMAGE_OBSERVED])
-        return NULL;
-    json_t *files = json_object();
-    for (enum image_role role = 0; role <= IMAGE_ILLEGAL; role++)
-        json_object_set_new(files, image_role_name(role), text(result->images[role]));
-    return files;
-}
-
+/* The result as run.json has it, less what cases_data() gives more briefly. */
 static json_t *notes_data(const struct report *report, const struct result *result)
 {
-    const struct {
-        const char *key, *value;
-    } strings[] = {
-        {"summary", result->summary},     {"quirk", result->quirk},
-        {"culprit", result->culprit},     {"details", result->details},
-        {"section", result->section},     {"output", result->output},
-        {"replay", result->replay},       {"calls", result->calls},
-        {"diagnosis", result->diagnosis},
-    };
-    json_t *notes = json_object();
-    for (size_t i = 0; i < COUNT_OF(strings); i++) {
-        if (strings[i].value)
-            json_object_set_new(notes, strings[i].key, text(strings[i].value));
-    }
-    if (result->cause != NO_INDEX)
-        json_object_set_new(notes, "cause", json_integer(result->cause));
-    if (result->deviation != NO_INDEX)
-        json_object_set_new(notes, "deviation", json_integer(result->deviation));
-    json_object_set_new(notes, "files", image_files_data(result));
+    json_t *notes = result_to_json(result);
+    json_object_del(notes, "name");
+    json_object_del(notes, "status");
+    json_object_del(notes, "seconds");
     if (status_is_fault(result->observed))
         json_object_set_new(notes, "onset", onset_data(&report->failures, result->name));
     return notes;
@@ -174,25 +142,11 @@ static json_t *cases_data(const struct report *report)
     json_t *cases = json_array();
     for (size_t i = 0; i < report->run->result_count; i++) {
         const struct result *result = &report->run->results[i];
-        json_array_append_new(cases, json_pack("[oifo]", text(result->name), status_index(result),
-                                               result->seconds, notes_data(report, result)));
+        json_array_append_new(cases,
+                              json_pack("[oifo]", text_to_json(result->name), status_index(result),
+                                        result->seconds, notes_data(report, result)));
     }
     return cases;
-}
-
-static json_t *causes_data(const struct run *run)
-{
-    json_t *causes = json_array();
-    for (size_t i = 0; i < run->cause_count; i++) {
-        const struct run_cause *cause = &run->causes[i];
-        json_array_append_new(
-            causes,
-            json_pack("{so so so* sI sI sb so*}", "description", text(cause->description),
-                      "simplest", text(cause->simplest_case), "quirk", text(cause->quirk),
-                      "failing", (json_int_t)cause->failing, "total", (json_int_t)cause->total,
-                      "fixFirst", cause->fix_first, "advice", text(cause->advice)));
-    }
-    return causes;
 }
 
 static json_t *deviations_data(const struct run *run)
@@ -200,7 +154,8 @@ static json_t *deviations_data(const struct run *run)
     json_t *deviations = json_array();
     for (size_t i = 0; i < run->deviation_count; i++) {
         const char *comment = run->deviations[i].comment;
-        json_array_append_new(deviations, text(comment ? comment : "Listed without a comment"));
+        json_array_append_new(deviations,
+                              text_to_json(comment ? comment : "Listed without a comment"));
     }
     return deviations;
 }
@@ -253,10 +208,13 @@ static json_t *replay_data(const struct run *run)
 static json_t *run_data(const struct report *report)
 {
     const struct run *run = report->run;
-    return json_pack("{so so so so so so* so}", "statuses", statuses_data(), "cases",
-                     cases_data(report), "causes", causes_data(run), "deviations",
-                     deviations_data(run), "skips", skips_data(run), "replay", replay_data(run),
-                     "images", page_images(run, IMAGE_BUDGET));
+    json_t *header = run_header_to_json(run);
+    json_t *data = json_pack("{so so sO so so so* so}", "statuses", statuses_data(), "cases",
+                             cases_data(report), "causes", json_object_get(header, "causes"),
+                             "deviations", deviations_data(run), "skips", skips_data(run), "replay",
+                             replay_data(run), "images", page_images(run, IMAGE_BUDGET));
+    json_decref(header);
+    return data;
 }
 
 static json_t *cores_data(const struct topology *machine, const struct workload_result *workload)
@@ -282,9 +240,10 @@ static json_t *history_data(const struct report_workload *workload)
         json_t *step = point->is_step ? json_pack("{sf sb}", "change", point->change, "confirmed",
                                                   point->is_confirmed)
                                       : NULL;
-        json_array_append_new(points, json_pack("{so so* so so*}", "commit", text(point->commit),
-                                                "own", point->is_own ? json_true() : NULL, "rate",
-                                                figure_data(point->rate), "step", step));
+        json_array_append_new(points,
+                              json_pack("{so so* so so*}", "commit", text_to_json(point->commit),
+                                        "own", point->is_own ? json_true() : NULL, "rate",
+                                        figure_data(point->rate), "step", step));
     }
     return points;
 }
@@ -301,10 +260,11 @@ static json_t *workloads_data(const struct report_speed *speed)
         const struct report_workload *workload = &speed->workloads[i];
         const struct workload_result *result = workload->result;
         json_t *data = json_pack(
-            "{so ss ss so* sb sb ss* so* so so}", "name", text(result->name), "unit",
+            "{so ss ss so* sb sb ss* so* so so}", "name", text_to_json(result->name), "unit",
             rate_unit_name(result->unit), "status", status_name(result->status), "message",
-            text(result->message), "failed", status_is_fault(result->status), "lowerIsBetter",
-            result->unit == UNIT_NS_PER_CALL, "trend", trend_names[workload->trend], "change",
+            text_to_json(result->message), "failed", status_is_fault(result->status),
+            "lowerIsBetter", result->unit == UNIT_NS_PER_CALL, "trend",
+            trend_names[workload->trend], "change",
             workload->has_change ? figure_data(workload->change) : NULL, "cores",
             cores_data(&speed->folder.machine, result), "history", history_data(workload));
         json_array_append_new(workloads, data);
@@ -322,40 +282,40 @@ static void add_fact(json_t *facts, const char *label, json_t *value)
 
 static void add_run_facts(json_t *facts, const struct run *run)
 {
-    add_fact(facts, "Renderer", text(run->driver.renderer));
-    add_fact(facts, "Vendor", text(run->driver.vendor));
-    add_fact(facts, "Version", text(run->driver.version));
-    add_fact(facts, "Reported bits", text(run->driver.precision));
+    add_fact(facts, "Renderer", text_to_json(run->driver.renderer));
+    add_fact(facts, "Vendor", text_to_json(run->driver.vendor));
+    add_fact(facts, "Version", text_to_json(run->driver.version));
+    add_fact(facts, "Reported bits", text_to_json(run->driver.precision));
     add_fact(facts, "Not seen", taken_text(describe_unseen_alpha(run)));
     add_fact(facts, "Not seen", taken_text(describe_coarse_storage(run)));
-    add_fact(facts, "Driver", text(run->driver.spec));
-    add_fact(facts, "Environment", text(run->driver.environment));
-    add_fact(facts, "Profile", text(run->profile));
-    add_fact(facts, "Allowed quirks", text(run->allowed));
+    add_fact(facts, "Driver", text_to_json(run->driver.spec));
+    add_fact(facts, "Environment", text_to_json(run->driver.environment));
+    add_fact(facts, "Profile", text_to_json(run->profile));
+    add_fact(facts, "Allowed quirks", text_to_json(run->allowed));
     add_fact(facts, run->baseline_borrowed ? "Baseline, of other releases" : "Baseline",
-             text(run->baseline_path));
+             text_to_json(run->baseline_path));
     if (run->shard_count > 1)
         add_fact(facts, "Shard", json_sprintf("%d of %d", run->shard, run->shard_count));
-    add_fact(facts, "Started", text(run->started));
+    add_fact(facts, "Started", text_to_json(run->started));
     add_fact(facts, "Took", json_sprintf("%.1f s with --jobs %d", run->seconds, run->jobs));
-    add_fact(facts, "Host", text(run->machine.host));
-    add_fact(facts, "System", text(run->machine.system));
-    add_fact(facts, "Processor", text(run->machine.cpu));
-    add_fact(facts, "texproof", text(run->program_version));
+    add_fact(facts, "Host", text_to_json(run->machine.host));
+    add_fact(facts, "System", text_to_json(run->machine.system));
+    add_fact(facts, "Processor", text_to_json(run->machine.cpu));
+    add_fact(facts, "texproof", text_to_json(run->program_version));
 }
 
 static json_t *facts_data(const struct report *report)
 {
     json_t *facts = json_array();
-    add_fact(facts, "Commit", text(report->commit));
+    add_fact(facts, "Commit", text_to_json(report->commit));
     if (report->run) {
         add_run_facts(facts, report->run);
     } else {
-        add_fact(facts, "Renderer", text(report->speed->folder.renderer));
-        add_fact(facts, "Version", text(report->speed->folder.version));
+        add_fact(facts, "Renderer", text_to_json(report->speed->folder.renderer));
+        add_fact(facts, "Version", text_to_json(report->speed->folder.version));
     }
     if (report->speed) {
-        add_fact(facts, "Timed at", text(report->speed->folder.date));
+        add_fact(facts, "Timed at", text_to_json(report->speed->folder.date));
         add_fact(facts, "Timed on", taken_text(topology_describe(&report->speed->folder.machine)));
     }
     return facts;
@@ -363,17 +323,15 @@ static json_t *facts_data(const struct report *report)
 
 json_t *page_data(const struct report *report)
 {
-    const char *renderer =
-        report->run ? report->run->driver.renderer : report->speed->folder.renderer;
     struct news news = news_gather(report);
     json_t *data =
-        json_pack("{so ss ss so so so so* so*}", "renderer", text(or_empty(renderer)), "headline",
-                  news.headline, "tone", tone_names[news.tone], "totals", text(news.totals),
-                  "stories", stories_data(&news, report->run), "facts", facts_data(report), "run",
-                  report->run ? run_data(report) : NULL, "workloads",
+        json_pack("{so ss ss so so so so* so*}", "renderer", text_to_json(or_empty(news.renderer)),
+                  "headline", news.headline, "tone", tone_names[news.tone], "totals",
+                  text_to_json(news.totals), "stories", stories_data(&news, report->run), "facts",
+                  facts_data(report), "run", report->run ? run_data(report) : NULL, "workloads",
                   report->speed ? workloads_data(report->speed) : NULL);
-    json_object_set_new(data, "commit", text(news.commit));
-    json_object_set_new(data, "version", text(news.version));
+    json_object_set_new(data, "commit", text_to_json(news.commit));
+    json_object_set_new(data, "version", text_to_json(news.version));
     json_object_set_new(data, "onsets", onsets_data(&news.onsets));
     news_clear(&news);
     return data;

@@ -102,12 +102,10 @@ static void write_causes(FILE *stream, const struct run *run)
 static void write_summary(FILE *stream, const void *content)
 {
     const struct report *report = content;
-    const char *renderer =
-        report->run ? report->run->driver.renderer : report->speed->folder.renderer;
     struct news news = news_gather(report);
     fprintf(stream, "**%s**\n\n", news.headline);
-    if (renderer) {
-        write_code(stream, renderer);
+    if (news.renderer) {
+        write_code(stream, news.renderer);
         fputs(", ", stream);
     }
     if (news.version) {

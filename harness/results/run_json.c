@@ -98,7 +98,7 @@ static const struct field run_fields[] = {
     {0},
 };
 
-static json_t *text_to_json(const char *text)
+json_t *text_to_json(const char *text)
 {
     char *clean = clean_text(text);
     json_t *json = clean ? json_string_nocheck(clean) : NULL;

@@ -1,4 +1,5 @@
-/* Runs and their parts as JSON, for run.json and the journal. The caller releases each json_t. */
+/* Runs and their parts as JSON, for run.json, the journal and the report's page. The caller
+ * releases each json_t. */
 #ifndef HARNESS_RESULTS_RUN_JSON_H
 #define HARNESS_RESULTS_RUN_JSON_H
 
@@ -8,6 +9,10 @@
 
 /* One line, with times to the microsecond. */
 #define JSON_LINE (JSON_COMPACT | JSON_REAL_PRECISION(9))
+
+/* As clean_text() makes it. NULL gives NULL, which json_pack's "o*" and json_object_set_new() leave
+ * out. */
+json_t *text_to_json(const char *text);
 
 json_t *result_to_json(const struct result *result);
 

@@ -34,8 +34,9 @@ function remark(label, ...content) {
 
 /** @param {Record<string, string>} files */
 function imageLinks(files) {
-  const links = Object.entries(files).map(([role, path]) =>
-    html("a", { href: `./${path.split("/").map(encodeURIComponent).join("/")}` }, role),
+  const roles = ["observed", "exact", "illegal"].filter((role) => role in files);
+  const links = roles.map((role) =>
+    html("a", { href: `./${files[role].split("/").map(encodeURIComponent).join("/")}` }, role),
   );
   const label = html("span", { class: "muted" }, "The images are files beside this page:");
   return html("p", { class: "toolbar" }, label, ...links);
@@ -124,7 +125,7 @@ class CaseDialog {
    * @param {Case} item
    * @returns {Child}
    */
-  images({ name, files, status, details, output }) {
+  images({ name, images: files, status, details, output }) {
     if (!files) {
       const trimmed = ["bad", "known"].includes(status.tone) && !details && !output;
       const note = "A run keeps the evidence of only so many failures. Replay this one to see it.";

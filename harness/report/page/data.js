@@ -1,4 +1,4 @@
-// The report's data, as page_data.c writes it.
+// The report's data, as page_data.c writes it. Notes and causes are as in run.json.
 
 /** @typedef {"good" | "warn" | "bad" | "known" | "plain"} Tone */
 /** @typedef {"case" | "workload"} Subject */
@@ -34,18 +34,18 @@
  * @property {string} [calls]
  * @property {number} [cause]
  * @property {number} [deviation]
- * @property {Record<string, string>} [files] by role, relative to the page
+ * @property {Record<string, string>} [images] files by role, relative to the page
  * @property {{firstBad: string, lastGood?: string}} [onset]
  */
 
 /**
  * @typedef {object} Cause
  * @property {string} description
- * @property {string} simplest
+ * @property {string} simplest_case
  * @property {string} [quirk]
  * @property {number} failing
  * @property {number} total
- * @property {boolean} fixFirst the lowest rung of the ladder that failed
+ * @property {boolean} [fix_first] the lowest rung of the ladder that failed
  * @property {string} [advice]
  */
 

@@ -26,7 +26,7 @@ function showOnsets(onsets) {
  * @param {CaseList} list
  */
 function showFixFirst([first], list) {
-  if (!first?.fixFirst) return;
+  if (!first?.fix_first) return;
   const names = list.cases.filter((item) => item.cause === 0).map((item) => item.name);
   const failures = list.cases.filter((item) => item.status.tone === "bad");
   const reach = `It probably explains ${countOf(names)} of the ${countOf(failures)} failures. `;
@@ -35,7 +35,7 @@ function showFixFirst([first], list) {
     html("h2", {}, title),
     names.length > 1 && html("p", {}, reach, listButton(list, title, names)),
     first.advice && html("p", {}, first.advice),
-    html("p", {}, "See it in ", linkTo("case", first.simplest)),
+    html("p", {}, "See it in ", linkTo("case", first.simplest_case)),
   ]).hidden = false;
 }
 
@@ -169,9 +169,10 @@ function showCauses(causes, stories, list) {
   const findings = causes
     .map((cause, index) => {
       const members = membersOf.get(index) ?? [];
-      return { ...cause, members, isNew: members.some((item) => fresh.has(item.name)) };
+      const isNew = members.some((item) => fresh.has(item.name));
+      return { ...cause, members, isNew, isFirst: Boolean(cause.fix_first) };
     })
-    .sort((a, b) => Number(b.fixFirst) - Number(a.fixFirst) || Number(b.isNew) - Number(a.isNew));
+    .sort((a, b) => Number(b.isFirst) - Number(a.isFirst) || Number(b.isNew) - Number(a.isNew));
   const someAreOld = list.cases.some((item) => item.status.tone === "bad" && !fresh.has(item.name));
   const rows = findings.map((finding) =>
     findingRow(
@@ -179,12 +180,12 @@ function showCauses(causes, stories, list) {
       finding.description,
       finding.members,
       finding.isNew && someAreOld && badge("bad", "new"),
-      finding.fixFirst
+      finding.isFirst
         ? " Fix this first."
         : ` ${COUNT_FORMAT.format(finding.failing)} of ${COUNT_FORMAT.format(finding.total)} fail.`,
       finding.quirk && ` The quirk ${finding.quirk} explains them.`,
       " Simplest: ",
-      linkTo("case", finding.simplest),
+      linkTo("case", finding.simplest_case),
     ),
   );
   fillFindings("cause-list", rows);
@@ -203,7 +204,7 @@ function showDeviations(deviations, list) {
   if (findings.length === 0) return;
   const rows = findings.map(({ comment, members }) => {
     const example =
-      members.find((item) => item.files) ?? members.find((item) => item.calls) ?? members[0];
+      members.find((item) => item.images) ?? members.find((item) => item.calls) ?? members[0];
     return findingRow(list, comment, members, "Such as ", linkTo("case", example.name));
   });
   fillFindings("deviation-list", rows);
