@@ -20,12 +20,15 @@ static void write_prose(FILE *stream, const char *text)
     free(clean);
 }
 
-static void write_code(FILE *stream, const char *text)
+/* The text in backticks, between two pieces of Markdown. Nothing at all if it is NULL. */
+static void write_code(FILE *stream, const char *before, const char *text, const char *after)
 {
+    if (!text)
+        return;
     char *clean = clean_text(text);
     for (char *c = clean; (c = strpbrk(c, "`\n"));)
         *c = *c == '`' ? '\'' : ' ';
-    fprintf(stream, "`%s`", *clean ? clean : " ");
+    fprintf(stream, "%s`%s`%s", before, *clean ? clean : " ", after);
     free(clean);
 }
 
@@ -38,10 +41,7 @@ static void write_rest(FILE *stream, size_t count, size_t limit)
 static void write_item(FILE *stream, const char *name, const char *note)
 {
     fputs("- ", stream);
-    if (name) {
-        write_code(stream, name);
-        fputs(": ", stream);
-    }
+    write_code(stream, "", name, ": ");
     write_prose(stream, note);
     fputc('\n', stream);
 }
@@ -78,9 +78,7 @@ static void write_first_fix(FILE *stream, const struct run *run)
         fprintf(stream, "It probably explains %zu of the %zu failures. ", cause->failing,
                 tally.of[STATUS_FAIL] + tally.of[STATUS_CRASH] + tally.of[STATUS_TIMEOUT]);
     write_prose(stream, or_empty(cause->advice));
-    fputs(" See ", stream);
-    write_code(stream, or_empty(cause->simplest_case));
-    fputs(".\n", stream);
+    write_code(stream, " See ", or_empty(cause->simplest_case), ".\n");
 }
 
 static void write_causes(FILE *stream, const struct run *run)
@@ -90,11 +88,9 @@ static void write_causes(FILE *stream, const struct run *run)
         fputs("\nCauses:\n\n", stream);
     for (size_t i = 0; i < count && i < MAX_LISTED; i++) {
         const struct run_cause *cause = &run->causes[first + i];
-        fputs("- ", stream);
-        write_code(stream, cause->description);
-        fprintf(stream, ": %zu of %zu fail, such as ", cause->failing, cause->total);
-        write_code(stream, or_empty(cause->simplest_case));
-        fputc('\n', stream);
+        write_code(stream, "- ", cause->description, ": ");
+        fprintf(stream, "%zu of %zu fail, ", cause->failing, cause->total);
+        write_code(stream, "such as ", or_empty(cause->simplest_case), "\n");
     }
     write_rest(stream, count, MAX_LISTED);
 }
@@ -104,19 +100,9 @@ static void write_summary(FILE *stream, const void *content)
     const struct report *report = content;
     struct news news = news_gather(report);
     fprintf(stream, "**%s**\n\n", news.headline);
-    if (news.renderer) {
-        write_code(stream, news.renderer);
-        fputs(", ", stream);
-    }
-    if (news.version) {
-        write_code(stream, news.version);
-        fputs(", ", stream);
-    }
-    if (news.commit) {
-        fputs("commit ", stream);
-        write_code(stream, news.commit);
-        fputs(", ", stream);
-    }
+    write_code(stream, "", news.renderer, ", ");
+    write_code(stream, "", news.version, ", ");
+    write_code(stream, "commit ", news.commit, ", ");
     write_prose(stream, news.totals);
     fputc('\n', stream);
     if (report->run && report->run->cause_count && report->run->causes[0].fix_first)

@@ -1,25 +1,26 @@
 #include "harness/results/junit.h"
 
 #include "harness/results/quoting.h"
+#include "harness/results/run.h"
 
 #include <string.h>
+
+/* The text, escaped, between two pieces of XML. Nothing at all if it is NULL. */
+static void write_text(FILE *stream, const char *before, const char *text, const char *after)
+{
+    if (!text)
+        return;
+    fputs(before, stream);
+    write_xml_text(stream, text);
+    fputs(after, stream);
+}
 
 static void write_property(FILE *stream, const char *name, const char *value)
 {
     if (!value)
         return;
-    fprintf(stream, "<property name=\"%s\" value=\"", name);
-    write_xml_text(stream, value);
-    fputs("\"/>\n", stream);
-}
-
-static void write_line(FILE *stream, const char *label, const char *text)
-{
-    if (!text)
-        return;
-    fputs(label, stream);
-    write_xml_text(stream, text);
-    fputc('\n', stream);
+    fprintf(stream, "<property name=\"%s\"", name);
+    write_text(stream, " value=\"", value, "\"/>\n");
 }
 
 /* The element inside <testcase>, or NULL for a success. */
@@ -47,20 +48,20 @@ static void write_case(FILE *stream, const struct result *result)
         fprintf(stream, "><system-out>%s</system-out></testcase>\n", status_name(result->status));
         return;
     }
-    fprintf(stream, "><%s message=\"%s%s", element, status_name(result->status),
-            result->summary ? ": " : "");
-    write_xml_text(stream, result->summary);
+    fprintf(stream, "><%s message=\"%s", element, status_name(result->status));
+    write_text(stream, ": ", result->summary, "");
     fputs("\">", stream);
-    write_line(stream, "", result->details);
-    write_line(stream, "Specification: ", result->section);
-    write_line(stream, "Explained by the quirk: ", result->quirk);
-    write_line(stream, "Driver output:\n", result->output);
-    write_line(stream, "Replay: ", result->replay);
+    write_text(stream, "", result->details, "\n");
+    write_text(stream, "Specification: ", result->section, "\n");
+    write_text(stream, "Explained by the quirk: ", result->quirk, "\n");
+    write_text(stream, "Driver output:\n", result->output, "\n");
+    write_text(stream, "Replay: ", result->replay, "\n");
     fprintf(stream, "</%s></testcase>\n", element);
 }
 
-void junit_write(FILE *stream, const struct run *run)
+void junit_write(FILE *stream, const void *content)
 {
+    const struct run *run = content;
     const struct tally tally = run_tally(run);
     const size_t errors = tally.of[STATUS_CRASH] + tally.of[STATUS_TIMEOUT];
     const size_t unfinished = run->stopped ? 1 : 0;
@@ -80,16 +81,11 @@ void junit_write(FILE *stream, const struct run *run)
     for (size_t i = 0; i < run->result_count; i++)
         write_case(stream, &run->results[i]);
     for (size_t i = 0; i < run->alarm_count; i++) {
-        fprintf(stream, "<testcase classname=\"texproof\" name=\"alarm_%zu\"><failure message=\"",
-                i + 1);
-        write_xml_text(stream, run->alarms[i]);
-        fputs("\"/></testcase>\n", stream);
+        fprintf(stream, "<testcase classname=\"texproof\" name=\"alarm_%zu\">", i + 1);
+        write_text(stream, "<failure message=\"", run->alarms[i], "\"/></testcase>\n");
     }
     /* Without this, a CI server would show half a run as green. */
-    if (run->stopped) {
-        fputs("<testcase classname=\"texproof\" name=\"unfinished\"><error message=\"", stream);
-        write_xml_text(stream, run->stopped);
-        fputs("\"/></testcase>\n", stream);
-    }
+    write_text(stream, "<testcase classname=\"texproof\" name=\"unfinished\"><error message=\"",
+               run->stopped, "\"/></testcase>\n");
     fputs("</testsuite>\n</testsuites>\n", stream);
 }

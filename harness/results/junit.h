@@ -2,10 +2,9 @@
 #ifndef HARNESS_RESULTS_JUNIT_H
 #define HARNESS_RESULTS_JUNIT_H
 
-#include "harness/results/run.h"
-
 #include <stdio.h>
 
-void junit_write(FILE *stream, const struct run *run);
+/* A file_writer, whose content is a struct run. */
+void junit_write(FILE *stream, const void *content);
 
 #endif

@@ -112,11 +112,6 @@ static void write_failures(FILE *stream, const void *content)
             fprintf(stream, "%s,%s\n", run->results[i].name, status_name(run->results[i].status));
 }
 
-static void write_junit(FILE *stream, const void *run)
-{
-    junit_write(stream, run);
-}
-
 /* A line for each member and for each result, so that grep and diff work on it. */
 static void write_run_json(FILE *stream, const void *content)
 {
@@ -169,6 +164,6 @@ bool run_folder_write(struct run *run, const char *folder, struct error *error)
     return file_replace(folder, "results.csv", write_results, run, error) &&
            file_replace(folder, "failures.csv", write_failures, run, error) &&
            run_folder_write_baseline(run, folder, error) &&
-           file_replace(folder, "junit.xml", write_junit, run, error) &&
+           file_replace(folder, "junit.xml", junit_write, run, error) &&
            file_replace(folder, "run.json", write_run_json, run, error);
 }
