@@ -4,6 +4,7 @@
 #include "bench/tests/synthetic.h"
 #include "harness/results/output.h"
 #include "harness/results/run_folder.h"
+#include "harness/results/tests/made_up.h"
 #include "harness/tests/workspace.h"
 
 #include <sqlite3.h>

@@ -3,7 +3,6 @@
 #include "cases/support/support.h"
 
 #include <hwloc.h>
-#include <stdlib.h>
 #include <sys/utsname.h>
 
 static void describe_processor(hwloc_topology_t topology, struct run_machine *machine)
@@ -45,12 +44,4 @@ struct run_machine run_machine_describe(void)
     if (machine.cores < 1)
         machine.cores = 1;
     return machine;
-}
-
-void run_machine_clear(struct run_machine *machine)
-{
-    free(machine->host);
-    free(machine->system);
-    free(machine->cpu);
-    *machine = (struct run_machine){0};
 }

@@ -1,4 +1,4 @@
-/* The machine that results were measured on. It owns its strings. */
+/* The machine that results were measured on. The run that holds it frees its strings. */
 #ifndef HARNESS_RESULTS_MACHINE_H
 #define HARNESS_RESULTS_MACHINE_H
 
@@ -10,6 +10,5 @@ struct run_machine {
 };
 
 struct run_machine run_machine_describe(void);
-void run_machine_clear(struct run_machine *machine);
 
 #endif

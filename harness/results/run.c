@@ -116,11 +116,11 @@ void run_destroy(struct run *run)
         free(run->alarms[i]);
     free(run->alarms);
     run_driver_clear(&run->driver);
-    run_machine_clear(&run->machine);
-    char *const strings[] = {run->folder,        run->program_version, run->started,
-                             run->profile,       run->profile_figures, run->allowed,
-                             run->baseline_path, run->baseline_text,   run->lists,
-                             run->selection,     run->stopped};
+    char *const strings[] = {run->folder,         run->program_version, run->started,
+                             run->profile,        run->profile_figures, run->allowed,
+                             run->baseline_path,  run->baseline_text,   run->lists,
+                             run->selection,      run->stopped,         run->machine.host,
+                             run->machine.system, run->machine.cpu};
     for (size_t i = 0; i < COUNT_OF(strings); i++)
         free(strings[i]);
     free(run);
@@ -133,14 +133,6 @@ struct result *run_take_result(struct run *run, struct result *result)
     run->results[run->result_count] = *result;
     *result = result_empty();
     return &run->results[run->result_count++];
-}
-
-struct result *run_add_result(struct run *run, const char *name, enum status status)
-{
-    struct result result = result_empty();
-    result.name = format_string("%s", name);
-    result.status = result.observed = status;
-    return run_take_result(run, &result);
 }
 
 static int compare_name_with_result(const void *name, const void *result)

@@ -112,9 +112,7 @@ struct run {
 struct run *run_create(void);
 void run_destroy(struct run *run);
 
-/* Appends a result that was observed and reported as `status`. It is good until the next append. */
-struct result *run_add_result(struct run *run, const char *name, enum status status);
-/* Appends a result that the caller made, and leaves that one empty. */
+/* Appends a result, and leaves the caller's empty. The new one is good until the next append. */
 struct result *run_take_result(struct run *run, struct result *result);
 void run_sort(struct run *run);
 /* The run must be sorted, as one that was read is. NULL if it has no such result. */

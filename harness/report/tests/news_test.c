@@ -1,6 +1,7 @@
 /* What a report leads with, and the same in Markdown. */
 #include "bench/tests/synthetic.h"
 #include "harness/report/news.h"
+#include "harness/results/tests/made_up.h"
 #include "harness/tests/workspace.h"
 
 TestSuite(report_news, .init = workspace_enter, .fini = workspace_leave);

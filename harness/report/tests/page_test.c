@@ -4,6 +4,7 @@
 #include "cases/support/random.h"
 #include "harness/report/page_data.h"
 #include "harness/report/tests/browser.h"
+#include "harness/results/tests/made_up.h"
 
 #include <errno.h>
 #include <math.h>

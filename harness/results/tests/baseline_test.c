@@ -2,6 +2,7 @@
 
 #include "cases/support/random.h"
 #include "cases/text/tests/text_samples.h"
+#include "harness/results/tests/made_up.h"
 
 #include <criterion/criterion.h>
 #include <stdlib.h>

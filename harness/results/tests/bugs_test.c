@@ -1,4 +1,5 @@
 #include "harness/results/bugs.h"
+#include "harness/results/tests/made_up.h"
 
 #include <criterion/criterion.h>
 #include <stdint.h>

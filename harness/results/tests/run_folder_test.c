@@ -4,6 +4,7 @@
 #include "harness/results/journal.h"
 #include "harness/results/quoting.h"
 #include "harness/results/run_json.h"
+#include "harness/results/tests/made_up.h"
 #include "harness/run/tests/run_fixture.h"
 
 #include <stdlib.h>

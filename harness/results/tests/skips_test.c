@@ -3,6 +3,7 @@
 #include <criterion/criterion.h>
 
 #include "harness/replay/reasons.h"
+#include "harness/results/tests/made_up.h"
 
 static void add_skip(struct run *run, const char *first, const char *second)
 {
