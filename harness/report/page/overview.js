@@ -147,11 +147,14 @@ function findingRow(list, title, members, ...about) {
 }
 
 /**
- * @param {string} id of a list
+ * A section without rows stays hidden.
+ * @param {string} section its id
+ * @param {string} holder the id of its list
  * @param {HTMLElement[]} rows all made beforehand, as the address may name the cases of any
  */
-function fillFindings(id, rows) {
-  fillInPart(byId(id), rows, FINDINGS_AT_FIRST, (row) => row);
+function showFindings(section, holder, rows) {
+  fillInPart(byId(holder), rows, FINDINGS_AT_FIRST, (row) => row);
+  if (rows.length > 0) reveal(section);
 }
 
 /**
@@ -161,7 +164,6 @@ function fillFindings(id, rows) {
  * @param {CaseList} list
  */
 function showCauses(causes, stories, list) {
-  if (causes.length === 0) return;
   const badNews = stories.filter((story) => story.tone === "bad");
   const items = badNews.flatMap((story) => story.items);
   const fresh = new Set(items.flatMap(([name, , cases]) => cases ?? [name]));
@@ -188,8 +190,7 @@ function showCauses(causes, stories, list) {
       linkTo("case", finding.simplest_case),
     ),
   );
-  fillFindings("cause-list", rows);
-  reveal("causes");
+  showFindings("causes", "cause-list", rows);
 }
 
 /**
@@ -201,14 +202,12 @@ function showDeviations(deviations, list) {
   const findings = deviations
     .map((comment, index) => ({ comment, members: membersOf.get(index) ?? [] }))
     .filter(({ members }) => members.length > 0);
-  if (findings.length === 0) return;
   const rows = findings.map(({ comment, members }) => {
     const example =
       members.find((item) => item.images) ?? members.find((item) => item.calls) ?? members[0];
     return findingRow(list, comment, members, "Such as ", linkTo("case", example.name));
   });
-  fillFindings("deviation-list", rows);
-  reveal("deviations");
+  showFindings("deviations", "deviation-list", rows);
 }
 
 /**
@@ -217,15 +216,13 @@ function showDeviations(deviations, list) {
  * @param {CaseList} list
  */
 function showSkips(run, list) {
-  if (run.skips.length === 0) return;
   const rows = run.skips.map(({ reason, unlocks, cases }) => {
     const members = cases.map((index) => ({ name: run.cases[index][0] }));
     const [alone, others] = [unlocks, cases.length - unlocks].map(COUNT_FORMAT.format);
     const rest = cases.length > unlocks && `, and ${others} with other reasons too`;
     return findingRow(list, reason, members, `${alone} for this reason alone`, rest);
   });
-  fillFindings("skip-list", rows);
-  reveal("skips");
+  showFindings("skips", "skip-list", rows);
 }
 
 /**
