@@ -116,25 +116,15 @@ static bool check_version(const struct text_file *file, struct text_span line, s
                    BASELINE_FORMAT_VERSION);
 }
 
-static int compare_name_with_entry(const void *name, const void *entry)
-{
-    return strcmp(name, ((const struct baseline_entry *)entry)->name);
-}
-
-static int compare_entries(const void *a, const void *b)
-{
-    return compare_name_with_entry(((const struct baseline_entry *)a)->name, b);
-}
-
 static bool sort_entries(const struct text_file *file, struct baseline *baseline,
                          struct error *error)
 {
     if (baseline->count)
-        qsort(baseline->entries, baseline->count, sizeof *baseline->entries, compare_entries);
+        qsort(baseline->entries, baseline->count, sizeof *baseline->entries, compare_leading_names);
     for (size_t i = 1; i < baseline->count; i++) {
         const struct baseline_entry *a = &baseline->entries[i - 1];
         const struct baseline_entry *b = &baseline->entries[i];
-        if (compare_entries(a, b) == 0)
+        if (strcmp(a->name, b->name) == 0)
             return fail_at(file, a->position > b->position ? a->position : b->position, error,
                            "%.200s is given twice", a->name);
     }
@@ -186,8 +176,8 @@ const struct baseline_entry *baseline_find(const struct baseline *baseline, cons
 {
     if (!baseline->count)
         return NULL;
-    return bsearch(name, baseline->entries, baseline->count, sizeof *baseline->entries,
-                   compare_name_with_entry);
+    return bsearch(&name, baseline->entries, baseline->count, sizeof *baseline->entries,
+                   compare_leading_names);
 }
 
 enum status baseline_expects(const struct baseline *baseline, const char *name)

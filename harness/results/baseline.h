@@ -10,7 +10,7 @@
 enum { BASELINE_FORMAT_VERSION = 1, MAX_BASELINE_ENTRIES = 2000000 };
 
 struct baseline_entry {
-    char *name;
+    char *name; /* first, for compare_leading_names() */
     enum status status;
     const char *position; /* in the text that was parsed */
     int comment;          /* index of the comment that it stands under, or NO_INDEX */

@@ -45,15 +45,10 @@ static void add_doubted(struct coverage *coverage, struct text_span name)
         format_string("%.*s", (int)name.length, name.start);
 }
 
-static int compare_names(const void *a, const void *b)
-{
-    return strcmp(*(const char *const *)a, *(const char *const *)b);
-}
-
 static void sort_doubted(struct coverage *coverage)
 {
     if (coverage->doubted_count)
-        qsort(coverage->doubted, coverage->doubted_count, sizeof(char *), compare_names);
+        qsort(coverage->doubted, coverage->doubted_count, sizeof(char *), compare_leading_names);
 }
 
 struct coverage coverage_parse(const char *baseline_text)
@@ -86,8 +81,8 @@ void coverage_clear(struct coverage *coverage)
 
 bool coverage_doubts(const struct coverage *coverage, const char *name)
 {
-    return coverage->doubted_count &&
-           bsearch(&name, coverage->doubted, coverage->doubted_count, sizeof name, compare_names);
+    return coverage->doubted_count && bsearch(&name, coverage->doubted, coverage->doubted_count,
+                                              sizeof name, compare_leading_names);
 }
 
 static void write_offered(FILE *stream, const char *words)

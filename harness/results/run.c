@@ -135,28 +135,23 @@ struct result *run_take_result(struct run *run, struct result *result)
     return &run->results[run->result_count++];
 }
 
-static int compare_name_with_result(const void *name, const void *result)
+int compare_leading_names(const void *a, const void *b)
 {
-    return strcmp(name, ((const struct result *)result)->name);
-}
-
-static int compare_results(const void *a, const void *b)
-{
-    return compare_name_with_result(((const struct result *)a)->name, b);
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
 }
 
 void run_sort(struct run *run)
 {
     if (run->result_count)
-        qsort(run->results, run->result_count, sizeof *run->results, compare_results);
+        qsort(run->results, run->result_count, sizeof *run->results, compare_leading_names);
 }
 
 struct result *run_find(const struct run *run, const char *name)
 {
     if (!run->result_count)
         return NULL;
-    return bsearch(name, run->results, run->result_count, sizeof *run->results,
-                   compare_name_with_result);
+    return bsearch(&name, run->results, run->result_count, sizeof *run->results,
+                   compare_leading_names);
 }
 
 bool run_has_alarm(const struct run *run, const char *alarm)

@@ -21,7 +21,7 @@ enum image_role {
 };
 
 struct result {
-    char *name;
+    char *name;           /* first, for compare_leading_names() */
     enum status status;   /* as reported: after the baseline, the replay and the flakes file */
     enum status observed; /* of the first try: Pass, Fail, Warn, Skip, Crash or Timeout */
     double seconds;
@@ -114,6 +114,8 @@ void run_destroy(struct run *run);
 
 /* Appends a result, and leaves the caller's empty. The new one is good until the next append. */
 struct result *run_take_result(struct run *run, struct result *result);
+/* For qsort() and bsearch() on an array of names, or of structs whose first member is one. */
+int compare_leading_names(const void *a, const void *b);
 void run_sort(struct run *run);
 /* The run must be sorted, as one that was read is. NULL if it has no such result. */
 struct result *run_find(const struct run *run, const char *name);
