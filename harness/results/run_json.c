@@ -166,8 +166,7 @@ static json_t *add_fields(json_t *object, const struct field *fields, const void
 {
     for (; fields->key; fields++) {
         json_t *value = member_to_json(fields->type, (const char *)parent + fields->offset);
-        if (value)
-            json_object_set_new_nocheck(object, fields->key, value);
+        json_object_set_new_nocheck(object, fields->key, value);
     }
     return object;
 }
@@ -210,8 +209,7 @@ json_t *result_to_json(const struct result *result)
 
     json_t *images = json_object();
     for (enum image_role role = 0; role < IMAGE_ROLE_COUNT; role++)
-        if (result->images[role])
-            json_object_set_new(images, image_role_name(role), text_to_json(result->images[role]));
+        json_object_set_new(images, image_role_name(role), text_to_json(result->images[role]));
     if (json_object_size(images))
         json_object_set(json, "images", images);
     json_decref(images);

@@ -40,13 +40,16 @@ function axisFor(figures) {
 class Plot {
   /**
    * @param {Point[]} points
-   * @param {{left: number, right: number, top: number, bottom: number}} box
+   * @param {number} width
+   * @param {number} height
+   * @param {typeof CHART_MARGIN} margin
    */
-  constructor(points, box) {
+  constructor(points, width, height, margin) {
     this.points = points;
-    this.box = box;
+    this.width = width;
+    this.box = { ...margin, right: width - margin.right, bottom: height - margin.bottom };
     this.axis = axisFor(points.map((point) => point.rate));
-    this.pitch = (box.right - box.left) / points.length;
+    this.pitch = (this.box.right - this.box.left) / points.length;
   }
 
   /** @param {number} index */
@@ -149,7 +152,7 @@ function sparkline(points) {
   const [width, height] = [120, 24];
   const chart = svg("svg", { width, height, "aria-hidden": "true" });
   if (points.length < 2) return chart;
-  const plot = new Plot(points, { left: 0, right: width, top: 1, bottom: height - 1 });
+  const plot = new Plot(points, width, height, { left: 0, right: 0, top: 1, bottom: 1 });
   chart.append(...plot.steps(), plot.line());
   return chart;
 }
@@ -159,13 +162,7 @@ function sparkline(points) {
  * @param {number} width in CSS pixels
  */
 function historyChart({ name, unit, history }, width) {
-  const { left, top, right, bottom } = CHART_MARGIN;
-  const plot = new Plot(history, {
-    left,
-    top,
-    right: width - right,
-    bottom: CHART_HEIGHT - bottom,
-  });
+  const plot = new Plot(history, width, CHART_HEIGHT, CHART_MARGIN);
   const label = `${name} over ${history.length} commits, in ${unit}`;
   const chart = svg("svg", {
     viewBox: `0 0 ${width} ${CHART_HEIGHT}`,
@@ -200,8 +197,7 @@ function pointCaption(chart, plot, unit) {
   /** @param {PointerEvent} event */
   const point = (event) => {
     const box = chart.getBoundingClientRect();
-    const width = plot.box.right + CHART_MARGIN.right;
-    choose(plot.indexNear(((event.clientX - box.left) / box.width) * width));
+    choose(plot.indexNear(((event.clientX - box.left) / box.width) * plot.width));
   };
   chart.addEventListener("pointermove", point);
   chart.addEventListener("pointerdown", point);
