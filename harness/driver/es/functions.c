@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "harness/driver/spelling.h"
+
 // clang-format off
 #define ES_FUNCTIONS(F) \
     F(ActiveTexture) F(BindBuffer) F(BindTexture) F(BufferData) F(BufferSubData) F(Clear) \
@@ -40,30 +42,42 @@ enum es_attribute es_attribute_of(enum ref_op op)
 
 enum ref_op es_float_spelling(enum ref_op op)
 {
-    switch (op) {
-    case REF_OP_LoadMatrixd:
-        return REF_OP_LoadMatrixf;
-    case REF_OP_MultMatrixd:
-        return REF_OP_MultMatrixf;
-    case REF_OP_Translated:
-        return REF_OP_Translatef;
-    case REF_OP_Scaled:
-        return REF_OP_Scalef;
-    case REF_OP_Rotated:
-        return REF_OP_Rotatef;
-    case REF_OP_Ortho:
-        return REF_OP_Orthof;
-    case REF_OP_Frustum:
-        return REF_OP_Frustumf;
-    case REF_OP_ClearDepth:
-        return REF_OP_ClearDepthf;
-    case REF_OP_PointParameteri:
-        return REF_OP_PointParameterf;
-    case REF_OP_PointParameteriv:
-        return REF_OP_PointParameterfv;
-    case REF_OP_LightModeli:
-        return REF_OP_LightModelfv;
-    default:
-        return op;
+    static const enum ref_op spellings[REF_OP_COUNT] = {
+        [REF_OP_LoadMatrixd] = REF_OP_LoadMatrixf,
+        [REF_OP_MultMatrixd] = REF_OP_MultMatrixf,
+        [REF_OP_Translated] = REF_OP_Translatef,
+        [REF_OP_Scaled] = REF_OP_Scalef,
+        [REF_OP_Rotated] = REF_OP_Rotatef,
+        [REF_OP_Ortho] = REF_OP_Orthof,
+        [REF_OP_Frustum] = REF_OP_Frustumf,
+        [REF_OP_ClearDepth] = REF_OP_ClearDepthf,
+        [REF_OP_PointParameteri] = REF_OP_PointParameterf,
+        [REF_OP_PointParameteriv] = REF_OP_PointParameterfv,
+        [REF_OP_LightModeli] = REF_OP_LightModelfv,
+    };
+    return spellings[op] ? spellings[op] : op;
+}
+
+/* ES maps an integer scale to [-1, 1], as it does a colour (3.7.12). */
+static enum ref_op spelling_for(const struct ref_call *call)
+{
+    const bool integer = call->op == REF_OP_TexEnvi || call->op == REF_OP_TexEnviv;
+    if (integer && (call->args[1].u == GL_RGB_SCALE || call->args[1].u == GL_ALPHA_SCALE))
+        return call->op == REF_OP_TexEnvi ? REF_OP_TexEnvf : REF_OP_TexEnvfv;
+    return es_float_spelling(call->op);
+}
+
+const struct ref_call *es_spelled(const struct ref_call *call, struct ref_setting *room)
+{
+    const enum ref_op op = spelling_for(call);
+    if (op != call->op)
+        return call_spelled(call, op, room);
+    room->call = *call;
+    if (op == REF_OP_TexImage2D || op == REF_OP_CopyTexImage2D) {
+        const struct ref_internal_format *format = ref_internal_format(call->args[2].u);
+        room->call.args[2].u = format ? format->base : call->args[2].u;
+    } else if (ref_call_family(op) == REF_FAMILY_material && call->args[0].u == GL_FRONT) {
+        room->call.args[0].u = GL_FRONT_AND_BACK;
     }
+    return &room->call;
 }

@@ -2,7 +2,7 @@
 #ifndef HARNESS_DRIVER_ES_FUNCTIONS_H
 #define HARNESS_DRIVER_ES_FUNCTIONS_H
 
-#include "reference/calls.h"
+#include "reference/inspect.h"
 
 /* Whether OpenGL ES 1.1 has a function of this very name. */
 bool es_has_function(enum ref_op op);
@@ -13,5 +13,7 @@ enum es_attribute es_attribute_of(enum ref_op op);
 
 /* The call that takes floats in place of this one's doubles or integers, or the call itself. */
 enum ref_op es_float_spelling(enum ref_op op);
+/* Makes the call in `room` as ES takes it, and gives it. */
+const struct ref_call *es_spelled(const struct ref_call *call, struct ref_setting *room);
 
 #endif

@@ -174,7 +174,7 @@ static bool check_array(struct scan *scan, const struct ref_call *call)
 /* ES has one material for both faces. */
 static bool check_lighting(struct scan *scan, const struct ref_call *call)
 {
-    const bool material = call->op == REF_OP_Materialf || call->op == REF_OP_Materialfv;
+    const bool material = ref_call_family(call->op) == REF_FAMILY_material;
     scan->front_material |= material && call->args[0].u == GL_FRONT;
     scan->two_sided |= !material && call->args[0].u == GL_LIGHT_MODEL_TWO_SIDE;
     return !((material && call->args[0].u == GL_BACK) ||
@@ -187,25 +187,22 @@ static bool check_arguments(struct scan *scan, const struct ref_call *call)
     struct image_address address;
     if (call_defines_image(call, &address))
         return check_image(scan, call, address);
-    switch (call->op) {
-    case REF_OP_TexSubImage2D:
-    case REF_OP_CopyTexSubImage2D:
+    switch (ref_call_family(call->op)) {
+    case REF_FAMILY_tex_sub_image:
         return check_source(scan, call, destination(scan, call));
-    case REF_OP_VertexPointer:
-    case REF_OP_NormalPointer:
-    case REF_OP_ColorPointer:
-    case REF_OP_TexCoordPointer:
+    case REF_FAMILY_vertex_pointer:
+    case REF_FAMILY_normal_pointer:
+    case REF_FAMILY_color_pointer:
+    case REF_FAMILY_tex_coord_pointer:
         return check_array(scan, call);
-    case REF_OP_DrawArrays:
-    case REF_OP_DrawElements:
+    case REF_FAMILY_draw_arrays:
+    case REF_FAMILY_draw_elements:
         return call->args[0].u < GL_QUADS || call->args[0].u > GL_POLYGON ||
                fail(scan->reason, "OpenGL ES draws no quads or polygons from arrays");
-    case REF_OP_Begin:
+    case REF_FAMILY_begin:
         return call->args[0].u <= GL_POLYGON || fail(scan->reason, "OpenGL ES has no glBegin");
-    case REF_OP_Materialf:
-    case REF_OP_Materialfv:
-    case REF_OP_LightModeli:
-    case REF_OP_LightModelfv:
+    case REF_FAMILY_material:
+    case REF_FAMILY_light_model:
         return check_lighting(scan, call);
     default:
         return true;
