@@ -288,7 +288,7 @@ static bool open_egl(void *self, const struct driver_spec *spec, struct error *e
     return choose_framebuffer(egl, spec, error);
 }
 
-static any_function find_function(void *self, const char *name)
+static any_function lookup(void *self, const char *name)
 {
     const struct egl *egl = self;
     const any_function core = egl->client_library ? library_find(egl->client_library, name) : NULL;
@@ -329,13 +329,8 @@ static bool create_context(void *self, struct surface *surface, struct error *er
         !egl->eglMakeCurrent(egl->display, egl->surface, egl->surface, egl->context))
         return fail(error, "EGL cannot make an %s context (EGL error 0x%04X)", api_name(egl),
                     (unsigned)egl->eglGetError());
-    reset_watch_start(is_notified, find_function, egl);
+    reset_watch_start(is_notified, lookup, egl);
     return true;
-}
-
-static any_function lookup(void *self, const char *name)
-{
-    return reset_watch_wrap(name, find_function(self, name));
 }
 
 static void destroy_context(void *self)

@@ -115,7 +115,7 @@ static bool open_glx(void *self, const struct driver_spec *spec, struct error *e
     return fail(error, "GLX has no config with an %s pbuffer", driver_spec_format_name(spec));
 }
 
-static any_function find_function(void *self, const char *name)
+static any_function lookup(void *self, const char *name)
 {
     const struct glx *glx = self;
     const any_function function = glx->glXGetProcAddressARB((const GLubyte *)name);
@@ -131,7 +131,7 @@ static GLXContext create_notified_context(struct glx *glx)
     const char *(*query)(Display *, int) =
         (const char *(*)(Display *, int))library_find(glx->library, "glXQueryExtensionsString");
     const PFNGLXCREATECONTEXTATTRIBSARBPROC create =
-        (PFNGLXCREATECONTEXTATTRIBSARBPROC)find_function(glx, "glXCreateContextAttribsARB");
+        (PFNGLXCREATECONTEXTATTRIBSARBPROC)lookup(glx, "glXCreateContextAttribsARB");
     if (!query || !create ||
         !has_word(query(glx->display, DefaultScreen(glx->display)),
                   "GLX_ARB_create_context_robustness"))
@@ -161,13 +161,8 @@ static bool create_context(void *self, struct surface *surface, struct error *er
         return fail(error, "GLX cannot make a context with a %dx%d pbuffer (X error %d)",
                     surface->width, surface->height, last_x_error);
     surface->has_front_buffer = true;
-    reset_watch_start(is_notified, find_function, glx);
+    reset_watch_start(is_notified, lookup, glx);
     return true;
-}
-
-static any_function lookup(void *self, const char *name)
-{
-    return reset_watch_wrap(name, find_function(self, name));
 }
 
 static void destroy_context(void *self)

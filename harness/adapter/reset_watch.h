@@ -1,6 +1,6 @@
 /* A context that asked to be told of GPU resets is only told when it asks again, through
  * GetGraphicsResetStatus. Until then its calls may do nothing, which would pass for wrong images.
- * So an adapter hands out a glGetError that asks too, and gives CONTEXT_LOST from a reset on. */
+ * So the player gets a glGetError that asks too, and gives CONTEXT_LOST from a reset on. */
 #ifndef HARNESS_ADAPTER_RESET_WATCH_H
 #define HARNESS_ADAPTER_RESET_WATCH_H
 

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "harness/adapter/adapter.h"
+#include "harness/adapter/reset_watch.h"
 #include "harness/player/clocks.h"
 #include "harness/player/listen.h"
 #include "harness/player/system.h"
@@ -51,8 +52,9 @@ static any_function look_up(void *user, const char *name)
         return NULL;
     if (strncmp(name, "glu:", 4) == 0)
         return library_find_glu_callee(name + 4);
-    return strncmp(name, "glu", 3) == 0 ? library_find_glu(name)
-                                        : hosted->spec.adapter->lookup(hosted->adapter_state, name);
+    if (strncmp(name, "glu", 3) == 0)
+        return library_find_glu(name);
+    return reset_watch_wrap(name, hosted->spec.adapter->lookup(hosted->adapter_state, name));
 }
 
 static void drop_context(struct hosted *hosted)

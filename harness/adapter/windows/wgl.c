@@ -183,7 +183,7 @@ static void close_drawable(const struct wgl *wgl, struct drawable *drawable)
     *drawable = (struct drawable){0};
 }
 
-static any_function find_function(void *self, const char *name)
+static any_function lookup(void *self, const char *name)
 {
     const struct wgl *wgl = self;
     const any_function exported = library_find(wgl->library, name);
@@ -227,7 +227,7 @@ static bool choose_framebuffer(struct wgl *wgl, const struct driver_spec *spec,
         return fail(error, "WGL has no pixel format for an %s %s", driver_spec_format_name(spec),
                     in_window ? "window" : "pbuffer");
     wgl->surface = SURFACE_FBO;
-    return find_function(wgl, "glGenFramebuffers") || find_function(wgl, "glGenFramebuffersEXT") ||
+    return lookup(wgl, "glGenFramebuffers") || lookup(wgl, "glGenFramebuffersEXT") ||
            fail(error, "the driver has neither a pbuffer nor framebuffer objects: "
                        "use wgl,surface=window with --jobs 1, and leave its window uncovered");
 }
@@ -253,7 +253,7 @@ static bool open_wgl(void *self, const struct driver_spec *spec, struct error *e
         first->context = wgl->wglCreateContext(first->device);
     if (!first->context || !wgl->wglMakeCurrent(first->device, first->context))
         return fail(error, "WGL cannot make a context (Windows error %lu)", GetLastError());
-#define FIND(name) wgl->name = (__typeof__(wgl->name))find_function(wgl, #name);
+#define FIND(name) wgl->name = (__typeof__(wgl->name))lookup(wgl, #name);
     EXTENSION_FUNCTIONS(FIND)
     if (wgl->wglGetExtensionsStringARB)
         wgl->extensions = wgl->wglGetExtensionsStringARB(first->device);
@@ -309,13 +309,8 @@ static bool create_context(void *self, struct surface *surface, struct error *er
     surface->needs_fbo = wgl->surface == SURFACE_FBO;
     surface->has_front_buffer = wgl->surface == SURFACE_WINDOW ||
                                 (wgl->surface == SURFACE_PBUFFER && pbuffer_front_is_safe());
-    reset_watch_start(is_notified, find_function, wgl);
+    reset_watch_start(is_notified, lookup, wgl);
     return true;
-}
-
-static any_function lookup(void *self, const char *name)
-{
-    return reset_watch_wrap(name, find_function(self, name));
 }
 
 static void destroy_context(void *self)
