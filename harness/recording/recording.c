@@ -31,12 +31,48 @@ void recording_clear(struct recording *recording)
     *recording = (struct recording){0};
 }
 
+/* OpenGL ES has no query: a texture is taken to keep the bits that it was given. */
+static struct ref_storage assume_storage(const struct ref_limits *limits, struct upload_kind kind)
+{
+    const struct ref_internal_format *format = ref_internal_format(kind.internal_format);
+    const struct ref_pixel_type *type = ref_pixel_type(kind.type);
+    struct ref_storage storage = {0};
+    if (!format || format->encoding == REF_S3TC || format->encoding == REF_PALETTED)
+        return storage;
+    for (int channel = 0; channel < 4; channel++) {
+        const int source = channel == REF_ALPHA || format->base == GL_RGB || format->base == GL_RGBA
+                               ? channel
+                               : REF_RED;
+        storage.bits[channel] = (uint8_t)(!type               ? limits->color_bits[source]
+                                          : type->field_count ? type->field_bits[channel]
+                                                              : 8);
+    }
+    return storage;
+}
+
+/* A quirk may rewrite an upload into one that the driver never had: that is taken to be stored like
+ * another of its internal format. */
+static struct ref_storage recall(const struct storage_table *table, struct upload_kind kind)
+{
+    const struct storage_entry *entry = storage_table_find(table, kind);
+    for (size_t i = 0; !entry && i < table->count; i++)
+        if (table->entries[i].kind.internal_format == kind.internal_format)
+            entry = &table->entries[i];
+    return entry ? entry->reported : (struct ref_storage){0};
+}
+
 static void recall_storage(void *user, GLenum internal_format, GLenum format, GLenum type,
                            struct ref_storage *storage)
 {
     const struct recording *recording = user;
-    storage_table_apply(&recording->storage, &recording->limits,
-                        (struct upload_kind){internal_format, format, type}, storage);
+    const struct upload_kind kind = {internal_format, format, type};
+    const struct ref_storage known = recording->limits.es ? assume_storage(&recording->limits, kind)
+                                                          : recall(&recording->storage, kind);
+    if (known.internal_format)
+        storage->internal_format = known.internal_format;
+    for (int channel = 0; channel < 4; channel++)
+        if (storage->bits[channel] && known.bits[channel])
+            storage->bits[channel] = known.bits[channel];
 }
 
 struct ref_config recording_config(const struct recording *recording, const struct call_list *list)

@@ -24,10 +24,4 @@ struct storage_entry *storage_table_find(const struct storage_table *table,
 struct storage_entry *storage_table_add(struct storage_table *table, struct upload_kind kind);
 void storage_table_clear(struct storage_table *table);
 
-/* Overwrites what the table has an answer for, as a ref_storage_query does. A quirk may rewrite an
- * upload into one that the driver never had: that is taken to be stored like another of its
- * internal format. */
-void storage_table_apply(const struct storage_table *table, const struct ref_limits *limits,
-                         struct upload_kind kind, struct ref_storage *storage);
-
 #endif
