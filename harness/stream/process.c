@@ -26,10 +26,8 @@ const char *player_program = "/proc/self/exe";
 
 struct launch {
     const struct supervision *supervision;
-    const char *program, *arguments[8];
+    const char *command, *spec;
     int stream, output, position;
-    pid_t parent;
-    bool is_pinned;
 };
 
 static _Noreturn void abandon(const char *reason)
@@ -38,10 +36,10 @@ static _Noreturn void abandon(const char *reason)
     _exit(EXIT_NOT_STARTED);
 }
 
-static _Noreturn void become_player(const struct launch *launch)
+static _Noreturn void become_player(const struct launch *launch, pid_t parent, const char *position)
 {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
-    if (getppid() != launch->parent)
+    if (getppid() != parent)
         _exit(EXIT_FAILURE);
     /* In a group of its own, Ctrl-C does not reach it and so cannot pass for a crash. */
     setpgid(0, 0);
@@ -52,8 +50,7 @@ static _Noreturn void become_player(const struct launch *launch)
     dup2(launch->stream, STDIN_FILENO);
     dup2(launch->stream, STDOUT_FILENO);
     dup2(launch->output, STDERR_FILENO);
-    fcntl(launch->position, F_SETFD, 0);
-    if (launch->is_pinned) {
+    if (launch->supervision->timed && !launch->command) {
         cpu_set_t cpus[8] = {0};
         CPU_SET_S((size_t)launch->supervision->cpu, sizeof cpus, cpus);
         if (sched_setaffinity(0, sizeof cpus, cpus) != 0)
@@ -61,26 +58,25 @@ static _Noreturn void become_player(const struct launch *launch)
     }
     for (const char *const *setting = launch->supervision->settings; setting && *setting; setting++)
         putenv((char *)*setting);
-    execv(launch->program, (char *const *)launch->arguments);
+    if (launch->command) {
+        execl("/bin/sh", "sh", "-c", launch->command, NULL);
+    } else {
+        fcntl(launch->position, F_SETFD, 0);
+        execl(player_program, "texproof", "player", position, launch->spec,
+              launch->supervision->timed ? "--timed" : NULL, NULL);
+    }
     abandon("texproof cannot run its player\n");
 }
 
-static pid_t launch_player(struct launch launch, const char *command, const char *spec)
+static pid_t launch_player(const struct launch *launch)
 {
     char position[32];
-    snprintf(position, sizeof position, "--position=%d", launch.position);
-    const char *const shell[] = {"sh", "-c", command, NULL};
-    const char *const player[] = {
-        "texproof", "player", position, spec, launch.supervision->timed ? "--timed" : NULL, NULL};
-    memcpy(launch.arguments, command ? shell : player, command ? sizeof shell : sizeof player);
-    launch.program = command ? "/bin/sh" : player_program;
-    launch.position = command ? -1 : launch.position;
-    launch.is_pinned = launch.supervision->timed && !command;
-    launch.parent = getpid();
+    snprintf(position, sizeof position, "--position=%d", launch->position);
+    const pid_t parent = getpid();
     signal(SIGCHLD, SIG_DFL);
     const pid_t id = fork();
     if (id == 0)
-        become_player(&launch);
+        become_player(launch, parent, position);
     return id;
 }
 
@@ -96,9 +92,8 @@ bool process_start(struct process *process, const char *command, const char *spe
     pid_t id = -1;
     if (position != MAP_FAILED && socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, stream) == 0 &&
         pipe2(output, O_CLOEXEC) == 0)
-        id = launch_player((struct launch){supervision, .stream = stream[1], .output = output[1],
-                                           .position = shared},
-                           command, spec);
+        id = launch_player(
+            &(struct launch){supervision, command, spec, stream[1], output[1], shared});
     if (id < 0)
         error_format(error, "cannot start a player: %s", strerror(errno));
     close(shared);
