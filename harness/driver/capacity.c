@@ -200,7 +200,7 @@ static void describe_reference(struct driver *driver)
         driver->strings[i] = format_string("%s", strings[i]);
     driver->limits = ref_default_config(1, 1).limits;
     driver->api = (struct gl_api){driver->limits.version, .features = driver->limits.features};
-    driver->framebuffers.native_pair = true;
+    driver->has_native_pair = true;
     driver->extra_limits =
         (struct extra_limits){{REF_MAX_IMAGE_SIZE, REF_MAX_IMAGE_SIZE}, INT32_MAX};
     for (enum ref_feature feature = 0; feature < REF_FEATURE_COUNT; feature++)

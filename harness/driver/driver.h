@@ -41,8 +41,9 @@ struct driver {
     struct ref_limits limits;
     struct extra_limits extra_limits;
     bool has_function[FUNCTION_COUNT];
-    uint32_t surface; /* of enum texproof_surface */
-    struct framebuffers framebuffers;
+    uint32_t surface;       /* of enum texproof_surface */
+    const int *single_bits; /* static; NULL if the window system has a framebuffer */
+    bool has_native_pair;
     bool has_one_context;  /* for the life of its player */
     bool has_image_reader; /* its port's own, in place of ReadPixels */
 

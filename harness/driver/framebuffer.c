@@ -54,7 +54,7 @@ static void create(struct driver *driver, player_address name, const int bits[4]
 
 void framebuffers_start(struct driver *driver)
 {
-    const int *bits = driver->framebuffers.single_bits;
+    const int *bits = driver->single_bits;
     if (bits)
         create(driver, REGISTER(single), bits, 1, driver->api.es ? 16 : 24);
 }
@@ -62,7 +62,7 @@ void framebuffers_start(struct driver *driver)
 void framebuffers_use_pair(struct driver *driver, bool pair)
 {
     struct context_plan *context = &driver->context;
-    if (driver->framebuffers.native_pair || pair == context->pair_bound)
+    if (driver->has_native_pair || pair == context->pair_bound)
         return;
     if (pair && !context->has_pair)
         create(driver, REGISTER(pair), driver->limits.color_bits, 2, driver->limits.depth_bits);
@@ -87,7 +87,7 @@ bool framebuffers_choose(struct driver *driver, struct error *error)
     if (!has_objects(driver))
         return fail(error, "the driver has neither a pbuffer nor framebuffer objects");
     for (size_t i = 0; i < driver->spec.format_count; i++) {
-        driver->framebuffers.single_bits = driver->spec.formats[i].bits;
+        driver->single_bits = driver->spec.formats[i].bits;
         framebuffers_start(driver);
         if (went_well(driver))
             return true;
@@ -102,9 +102,9 @@ bool framebuffers_can_pair(struct driver *driver)
     /* An object would be left bound for the next host, and a port reads only its screen. */
     if (driver->has_one_context || driver->has_image_reader)
         return false;
-    driver->framebuffers.native_pair = (driver->surface & TEXPROOF_SURFACE_HAS_FRONT) &&
-                                       ask_integer(driver, GL_DOUBLEBUFFER, GL_FALSE);
-    if (driver->framebuffers.native_pair)
+    driver->has_native_pair = (driver->surface & TEXPROOF_SURFACE_HAS_FRONT) &&
+                              ask_integer(driver, GL_DOUBLEBUFFER, GL_FALSE);
+    if (driver->has_native_pair)
         return true;
     if (!has_objects(driver) || !driver->has_function[FUNCTION_DRAW_BUFFERS] ||
         ask_integer(driver, GL_MAX_DRAW_BUFFERS, 1) < 2)

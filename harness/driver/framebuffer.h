@@ -9,11 +9,6 @@
 
 struct driver;
 
-struct framebuffers {
-    const int *single_bits; /* static; NULL if the window system has a framebuffer */
-    bool native_pair;
-};
-
 /* These two try what works, in the first context. */
 /* False if the driver has no framebuffer and cannot be given one. */
 bool framebuffers_choose(struct driver *driver, struct error *error);

@@ -95,15 +95,14 @@ static int size_limit(const struct ref_limits *limits, GLenum face)
 static bool has_image_size(const struct driver *driver, const struct ref_call *call,
                            struct error *reason)
 {
-    static const char *const extents[] = {"width", "height", "depth"};
     struct image_address image;
     if (!call_defines_image(call, &image) || ref_call_info(call->op)->feature == REF_FEATURE_GLU)
         return true;
     const int limit = size_limit(&driver->limits, image.face);
     const int level_limit = image.level < 31 ? limit >> image.level : 0;
     const int border = call_integer(call, "border", 0) == 1;
-    for (size_t i = 0; i < COUNT_OF(extents); i++) {
-        const int given = call_integer(call, extents[i], 0);
+    for (size_t i = 0; i < COUNT_OF(SIZE_ARGUMENTS); i++) {
+        const int given = call_integer(call, SIZE_ARGUMENTS[i], 0);
         const int size = given > 2 * border ? given - 2 * border : 0;
         if ((size & (size - 1)) &&
             !require(driver, REF_FEATURE_NPOT, "", "a size that is no power of two", reason))
@@ -111,7 +110,7 @@ static bool has_image_size(const struct driver *driver, const struct ref_call *c
         if (limit && size > level_limit)
             return fail(reason,
                         "a %s of %d at level %d needs a larger texture than the driver's %d",
-                        extents[i], size, image.level, limit);
+                        SIZE_ARGUMENTS[i], size, image.level, limit);
     }
     return true;
 }
@@ -129,23 +128,18 @@ static bool has_room(const struct driver *driver, const struct ref_limits *refer
                      const struct ref_call *call, struct error *reason)
 {
     const struct ref_limits *limits = &driver->limits;
-    switch (call->op) {
-    case REF_OP_PointSize:
-    case REF_OP_PointSizex:
+    switch (ref_call_family(call->op)) {
+    case REF_FAMILY_point_size:
         return within("point size",
                       ref_arg_number(call, 0, 0) / (call->op == REF_OP_PointSizex ? 65536 : 1),
                       limits->max_point_size, reference->max_point_size, reason);
-    case REF_OP_LineWidth:
+    case REF_FAMILY_line_width:
         return within("line width", call->args[0].f, limits->max_line_width,
                       reference->max_line_width, reason);
-    case REF_OP_PixelMapfv:
-    case REF_OP_PixelMapuiv:
-    case REF_OP_PixelMapusv:
+    case REF_FAMILY_pixel_map:
         return within("pixel map size", call->args[1].i, limits->max_pixel_map_size,
                       reference->max_pixel_map_size, reason);
-    case REF_OP_ConvolutionFilter1D:
-    case REF_OP_ConvolutionFilter2D:
-    case REF_OP_SeparableFilter2D:
+    case REF_FAMILY_convolution_filter:
         return within("filter width", call->args[2].i, driver->extra_limits.convolution_size,
                       INT32_MAX, reason);
     default:

@@ -39,12 +39,6 @@ static bool meets_generated_names(const struct usage *usage, const struct ref_ca
     return one >= 0 && is_literal_name(call->args[one].u);
 }
 
-struct scan {
-    struct usage usage;
-    uint32_t proxy_levels[REF_TARGET_COUNT]; /* a bit for each that the case has set */
-    bool changes_pushed_unit;
-};
-
 static uint32_t level_bit(GLint level)
 {
     return level >= 0 && level < 32 ? UINT32_C(1) << level : 0;
@@ -59,9 +53,8 @@ static bool may_be_default(const struct usage *usage, GLenum target)
            ref_bound_texture(usage->model, unit, target).name == 0;
 }
 
-static void scan_texture_call(struct scan *scan, const struct ref_call *call)
+static void scan_texture_call(struct usage *usage, const struct ref_call *call)
 {
-    struct usage *usage = &scan->usage;
     const enum ref_family family = ref_call_family(call->op);
     struct image_address image = {call->args[0].u, call->args[1].i};
     const bool defines = call_defines_image(call, &image);
@@ -70,7 +63,7 @@ static void scan_texture_call(struct scan *scan, const struct ref_call *call)
     if (!target || (!defines && !reads && family != REF_FAMILY_tex_parameter))
         return;
     struct default_texture_usage *fallback = &usage->defaults[target - ref_targets];
-    uint32_t *proxy_levels = &scan->proxy_levels[target - ref_targets];
+    uint32_t *proxy_levels = &usage->proxy_levels[target - ref_targets];
     const GLenum face = image.face - target->first_face;
     if (image.face == target->proxy) {
         *proxy_levels |=
@@ -83,14 +76,13 @@ static void scan_texture_call(struct scan *scan, const struct ref_call *call)
     }
 }
 
-static void scan_call(struct scan *scan, const struct ref_call *call)
+static void scan_call(struct usage *usage, const struct ref_call *call)
 {
-    struct usage *usage = &scan->usage;
     const struct ref_call_info *info = ref_call_info(call->op);
     ref_execute(usage->model, call);
     if (info->call_class != REF_CLASS_VERTEX) {
         usage->sees_the_past |= meets_generated_names(usage, call);
-        scan->changes_pushed_unit |=
+        usage->changes_pushed_unit |=
             call->op == REF_OP_ActiveTexture && ref_status(usage->model).attribute_depth;
         /* A sub-image copy reads depth if the texture holds that, which the call does not say. */
         usage->depth_buffer |= call_needs_depth_buffer(call) ||
@@ -99,15 +91,14 @@ static void scan_call(struct scan *scan, const struct ref_call *call)
         usage->two_buffers |= info->feature == REF_FEATURE_TWO_BUFFERS;
         /* No call empties a colour table or a filter. */
         usage->beyond_undoing |= info->feature == REF_FEATURE_IMAGING;
-        scan_texture_call(scan, call);
+        scan_texture_call(usage, call);
     }
     usage->calls[call->op] = true;
 }
 
-static bool pops_by_the_past(const struct scan *scan)
+static bool pops_by_the_past(const struct usage *usage)
 {
-    const struct usage *usage = &scan->usage;
-    return (scan->changes_pushed_unit &&
+    return (usage->changes_pushed_unit &&
             ref_is_touched(usage->model, ref_matrix_state(GL_TEXTURE))) ||
            (usage->calls[REF_OP_PopClientAttrib] && usage->calls[REF_OP_VertexPointer]);
 }
@@ -126,20 +117,19 @@ struct usage usage_scan(const struct call_list *list, const struct ref_limits *l
     config.limits = *limits;
     config.storage_query = note_upload;
     config.storage_user = uploads;
-    struct scan scan = {{ref_create_state_only(&config)}};
+    struct usage usage = {ref_create_state_only(&config)};
     for (size_t i = 0; i < list->count; i++)
-        scan_call(&scan, &list->calls[i]);
-    scan.usage.is_better_alone = pops_by_the_past(&scan);
-    const struct ref_status end = ref_status(scan.usage.model);
+        scan_call(&usage, &list->calls[i]);
+    usage.is_better_alone = pops_by_the_past(&usage);
+    const struct ref_status end = ref_status(usage.model);
     /* A driver with shaders may have units that the model has not. */
-    scan.usage.beyond_undoing |= end.inside_begin || end.list_mode || end.attribute_depth ||
-                                 end.client_attribute_depth || end.named_units >> REF_MAX_UNITS;
-    return scan.usage;
+    usage.beyond_undoing |= end.inside_begin || end.list_mode || end.attribute_depth ||
+                            end.client_attribute_depth || end.named_units >> REF_MAX_UNITS;
+    return usage;
 }
 
 void usage_clear(struct usage *usage)
 {
-    if (usage->model)
-        ref_destroy(usage->model);
+    ref_destroy(usage->model);
     *usage = (struct usage){0};
 }

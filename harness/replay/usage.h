@@ -17,7 +17,8 @@ struct usage {
         bool parameters;
         uint32_t levels[MOST_FACES]; /* a bit for each that may have an image */
     } defaults[REF_TARGET_COUNT];
-    bool depth_buffer, two_buffers;
+    uint32_t proxy_levels[REF_TARGET_COUNT]; /* a bit for each that the case has set */
+    bool depth_buffer, two_buffers, changes_pushed_unit;
     bool beyond_undoing; /* only a new context will do after it */
     /* It could tell what earlier cases did, from the names that GenTextures gives or from a proxy
      * that it has not set. Neither can be put back. */
