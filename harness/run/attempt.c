@@ -10,7 +10,8 @@
 
 enum { MAX_CALLS_SHOWN = 200 };
 
-char *describe_call(const struct call_list *list, size_t index)
+/* "call 12 of 20: glEnd()". */
+static char *describe_call(const struct call_list *list, size_t index)
 {
     if (index >= list->count)
         return format_string("the glGetError() after the last call");
@@ -32,16 +33,14 @@ char *describe_mishap(const struct call_list *list, const struct mishap *mishap)
     return text;
 }
 
-char *describe_calls(const struct call_list *list, size_t failing_index)
+/* The text of a case for people, cut short where it is long. */
+static char *describe_calls(const struct call_list *list, size_t failing_index)
 {
     /* Of a long case: its start, which sets the state up, and what leads to the failure. */
     const bool is_long = list->count > MAX_CALLS_SHOWN;
     const size_t end = is_long && failing_index < list->count ? failing_index + 1 : list->count;
     char *text = NULL;
-    size_t size = 0;
-    FILE *stream = open_memstream(&text, &size);
-    if (!stream)
-        return NULL;
+    FILE *stream = open_text_stream(&text);
     for (size_t i = 0; i < end; i++) {
         if (i == MAX_CALLS_SHOWN / 2 && end > MAX_CALLS_SHOWN) {
             fprintf(stream, "# %zu calls left out\n", end - MAX_CALLS_SHOWN);
@@ -144,8 +143,7 @@ bool judge_recording(const struct attempt_rules *rules, const struct call_list *
             ok = save_images(rules->folder, &verdict.evidence, result, error);
     }
     verdict_clear(&verdict);
-    if (rewritten)
-        call_list_destroy(rewritten);
+    call_list_destroy(rewritten);
     return ok;
 }
 
@@ -168,20 +166,11 @@ static bool note_mishap(const struct attempt *attempt, const struct mishap *mish
     return true;
 }
 
-static struct call_list *list_of(const struct attempt_rules *rules, struct task task)
-{
-    if (!task.variant)
-        return case_source_build(rules->source, task.index);
-    struct call_list *copy = call_list_create_like(task.variant);
-    for (size_t i = 0; i < task.variant->count; i++)
-        call_list_append(copy, &task.variant->calls[i]);
-    return copy;
-}
-
 struct attempt attempt_begin(const struct attempt_rules *rules, struct session *session,
                              struct task task)
 {
-    const struct attempt attempt = {task, list_of(rules, task)};
+    struct call_list *built = task.variant ? NULL : case_source_build(rules->source, task.index);
+    const struct attempt attempt = {task, built ? built : task.variant, built};
     if (!case_source_undefined(rules->source, task.index))
         session_submit(session, attempt.list, task.effort == EFFORT_EVIDENCE);
     return attempt;

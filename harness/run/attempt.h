@@ -32,7 +32,8 @@ struct attempt_rules {
 
 struct attempt {
     struct task task;
-    struct call_list *list; /* the caller destroys it, once the session is done with it */
+    const struct call_list *list; /* the variant, or else `built` */
+    struct call_list *built;      /* the caller destroys it, once the session is done with it */
 };
 
 /* Builds the case and submits it to a session that has room. */
@@ -48,11 +49,7 @@ bool judge_recording(const struct attempt_rules *rules, const struct call_list *
                      const struct recording *recording, enum effort effort, struct result *result,
                      struct error *error);
 
-/* "call 12 of 20: glEnd()". The caller frees it. */
-char *describe_call(const struct call_list *list, size_t index);
 /* "killed by SIGSEGV at call 12 of 20: glEnd()". The caller frees it. */
 char *describe_mishap(const struct call_list *list, const struct mishap *mishap);
-/* The text of a case for people, cut short where it is long. The caller frees it. */
-char *describe_calls(const struct call_list *list, size_t failing_index);
 
 #endif

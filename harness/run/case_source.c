@@ -264,8 +264,7 @@ void case_source_destroy(struct case_source *source)
     if (!source)
         return;
     for (size_t i = 0; i < source->count; i++) {
-        if (source->entries[i].list)
-            call_list_destroy(source->entries[i].list);
+        call_list_destroy(source->entries[i].list);
         free(source->entries[i].operand);
     }
     free(source->entries);

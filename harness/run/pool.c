@@ -1,6 +1,7 @@
 #include "harness/run/pool.h"
 
 #include <fcntl.h>
+#include <math.h>
 #include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,7 +13,8 @@
 #include "harness/verdict/minimums.h"
 #include "harness/verdict/sight.h"
 
-enum { TICK_NANOSECONDS = 50000000, MAX_LOG_BYTES = 1 << 20 };
+enum { MAX_LOG_BYTES = 1 << 20 };
+static const double TICK_SECONDS = 0.05;
 
 /* A thread that judges, and its session. */
 struct worker {
@@ -28,6 +30,8 @@ struct worker {
     uint32_t previous;
     bool has_failed;
     uint32_t last_pass;
+    bool ended_well;
+    struct mishap bad_end; /* unless it has */
 };
 
 struct pool {
@@ -46,8 +50,8 @@ struct pool {
         struct finished_task finished;
     } * news;
     size_t news_taken, news_count, news_capacity;
-    bool closing, broken, ended_badly;
-    struct error breakage, bad_end;
+    bool closing, broken;
+    struct error breakage;
 };
 
 /* The output of all players goes to one file, up to a limit. That is made when there is some. */
@@ -137,7 +141,7 @@ static void work(struct worker *worker, const struct task *tasks, size_t count)
         struct finished_task finished = {attempt->task, .result = result_empty()};
         struct error error;
         going = attempt_finish(pool->rules, worker->session, attempt, &finished.result, &error);
-        call_list_destroy(attempt->list);
+        call_list_destroy(attempt->built);
         finished.result.seconds = monotonic_seconds() - start;
         start += finished.result.seconds;
         follow_player(worker, &finished);
@@ -150,7 +154,7 @@ static void work(struct worker *worker, const struct task *tasks, size_t count)
     if (done < begun || !going)
         session_restart(worker->session);
     for (; done < begun; done++)
-        call_list_destroy(attempts[done % SESSION_MOST_CASES].list);
+        call_list_destroy(attempts[done % SESSION_MOST_CASES].built);
 }
 
 /* A failure may have done harm that shows only now, and it has been reported. So a player that has
@@ -190,14 +194,7 @@ static void *serve(void *user)
         pthread_cond_signal(&pool->has_news);
     }
     pthread_mutex_unlock(&pool->lock);
-
-    struct mishap mishap;
-    if (retire(worker, &mishap))
-        return NULL;
-    pthread_mutex_lock(&pool->lock);
-    pool->ended_badly = true;
-    error_format(&pool->bad_end, "the driver failed as it was closed: %s", mishap.reason.message);
-    pthread_mutex_unlock(&pool->lock);
+    worker->ended_well = retire(worker, &worker->bad_end);
     return NULL;
 }
 
@@ -317,11 +314,8 @@ enum pool_event pool_next(struct pool *pool, struct finished_task *finished, str
     pthread_mutex_lock(&pool->lock);
     enum pool_event event = take_news(pool, finished, error);
     if (event == POOL_WAITING) {
-        struct timespec tick;
-        clock_gettime(CLOCK_MONOTONIC, &tick);
-        tick.tv_nsec += TICK_NANOSECONDS;
-        tick =
-            (struct timespec){tick.tv_sec + tick.tv_nsec / 1000000000, tick.tv_nsec % 1000000000};
+        const double until = monotonic_seconds() + TICK_SECONDS;
+        const struct timespec tick = {(time_t)until, (long)(fmod(until, 1) * 1e9)};
         pthread_cond_clockwait(&pool->has_news, &pool->lock, CLOCK_MONOTONIC, &tick);
         event = take_news(pool, finished, error);
     }
@@ -357,14 +351,17 @@ bool pool_close(struct pool *pool, struct error *error)
     pool->closing = true;
     pthread_cond_broadcast(&pool->has_work);
     pthread_mutex_unlock(&pool->lock);
-    for (int i = 0; i < pool->worker_count; i++) {
-        pthread_join(pool->workers[i].thread, NULL);
-        session_close(pool->workers[i].session);
-        free(pool->workers[i].tasks);
+    bool ended_well = true;
+    for (struct worker *worker = pool->workers; worker < pool->workers + pool->worker_count;
+         worker++) {
+        pthread_join(worker->thread, NULL);
+        ended_well &= worker->ended_well;
+        if (!worker->ended_well && error)
+            error_format(error, "the driver failed as it was closed: %s",
+                         worker->bad_end.reason.message);
+        session_close(worker->session);
+        free(worker->tasks);
     }
-    const bool ended_well = !pool->ended_badly;
-    if (!ended_well && error)
-        *error = pool->bad_end;
     free(pool->workers);
     free(pool->news);
     free(pool);
