@@ -31,7 +31,7 @@ static void print_heading(const struct run_progress *progress)
         printf(" in shard %d/%d", run->shard, run->shard_count);
     if (progress->resumed)
         printf(", %zu of them done before", progress->resumed);
-    printf("; %d job%s, profile %s", run->jobs, run->jobs == 1 ? "" : "s", run->profile);
+    printf("; %d job%s, profile %s", run->jobs, plural((size_t)run->jobs), run->profile);
     if (run->allowed)
         printf(", allowing %s", run->allowed);
     printf("\nBaseline: %s\n", run->baseline_path ? run->baseline_path : "none");
@@ -42,24 +42,23 @@ static void print_heading(const struct run_progress *progress)
 
 static void describe(const struct run_progress *progress, double elapsed, char line[LINE_SIZE])
 {
-    const size_t planned = progress->run->planned;
-    const size_t done_here = progress->done - progress->resumed;
+    const size_t done = progress->run->result_count, planned = progress->run->planned;
+    const size_t done_here = done - progress->resumed;
     char outlook[32] = "";
     if (progress->phase == PHASE_REPLAYS) {
         snprintf(outlook, sizeof outlook, ", %zu tried again", progress->replayed);
     } else if (done_here && elapsed > 1) {
-        const long left =
-            (long)(elapsed / (double)done_here * (double)(planned - progress->done) + 0.5);
+        const long left = (long)(elapsed / (double)done_here * (double)(planned - done) + 0.5);
         snprintf(outlook, sizeof outlook, ", %ld:%02ld left", left / 60, left % 60);
     }
-    snprintf(line, LINE_SIZE, "%zu/%zu cases, %zu unexpected%s", progress->done, planned,
+    snprintf(line, LINE_SIZE, "%zu/%zu cases, %zu unexpected%s", done, planned,
              progress->unexpected, outlook);
 }
 
 static void draw_bar(const struct run_progress *progress, const char *text)
 {
     char bar[BAR_WIDTH + 1] = "";
-    memset(bar, '#', progress->done * BAR_WIDTH / progress->run->planned);
+    memset(bar, '#', progress->run->result_count * BAR_WIDTH / progress->run->planned);
     char line[2 * LINE_SIZE];
     snprintf(line, sizeof line, "[%-*s] %s", BAR_WIDTH, bar, text);
     /* A line that wraps cannot be drawn over. */
@@ -68,27 +67,30 @@ static void draw_bar(const struct run_progress *progress, const char *text)
     fprintf(stderr, "\r%.*s\033[K", size.ws_col ? size.ws_col - 1 : LINE_SIZE, line);
 }
 
-void progress_show(void *display, const struct run_progress *progress)
+void progress_show(const struct run_progress *progress)
 {
-    struct progress_display *state = display;
+    /* A process has one standard error, and shows one run at a time. */
+    static bool is_terminal;
+    static enum run_phase last_phase;
+    static double start, last_shown;
     const double now = monotonic_seconds();
     if (progress->phase == PHASE_STARTED) {
         const char *terminal = getenv("TERM");
-        state->is_terminal = isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0);
-        state->start = state->last_shown = now;
+        is_terminal = isatty(STDERR_FILENO) && !(terminal && strcmp(terminal, "dumb") == 0);
+        start = last_shown = now;
         print_heading(progress);
     } else if (progress->phase == PHASE_OVER) {
-        if (state->is_terminal)
+        if (is_terminal)
             fputs("\r\033[K", stderr);
-    } else if (now - state->last_shown >= (state->is_terminal ? BAR_SECONDS : LOG_SECONDS) ||
-               (state->is_terminal && progress->phase != state->phase)) {
+    } else if (now - last_shown >= (is_terminal ? BAR_SECONDS : LOG_SECONDS) ||
+               (is_terminal && progress->phase != last_phase)) {
         char line[LINE_SIZE];
-        describe(progress, now - state->start, line);
-        if (state->is_terminal)
+        describe(progress, now - start, line);
+        if (is_terminal)
             draw_bar(progress, line);
         else
             fprintf(stderr, "%s\n", line);
-        state->last_shown = now;
+        last_shown = now;
     }
-    state->phase = progress->phase;
+    last_phase = progress->phase;
 }

@@ -4,14 +4,7 @@
 
 #include "harness/run/run_job.h"
 
-/* Starts zeroed. */
-struct progress_display {
-    bool is_terminal;
-    enum run_phase phase;
-    double start, last_shown;
-};
-
-/* The `show_progress` of run_settings; `display` is a struct progress_display. */
-void progress_show(void *display, const struct run_progress *progress);
+/* The `show_progress` of run_settings. */
+void progress_show(const struct run_progress *progress);
 
 #endif

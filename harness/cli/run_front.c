@@ -5,7 +5,6 @@
 #include "harness/cli/run_summary.h"
 #include "harness/profile/profile_file.h"
 
-#include <errno.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
@@ -74,12 +73,10 @@ static struct run *run_interruptibly(const struct run_settings *settings, struct
 struct run *run_with_options(const struct arguments *arguments, struct case_source *source,
                              struct error *error)
 {
-    struct progress_display display = {0};
     struct run_settings settings = {
         .rules = {.source = source, .folder = option_text(arguments, &option_output)},
         .supervision = supervision_from_options(arguments),
         .jobs = (int)option_integer(arguments, &option_jobs),
-        .program = program_invocation_name,
         .profile = option_text(arguments, &option_profile),
         .baseline = option_text(arguments, &option_baseline),
         .expected_renderer = option_text(arguments, &option_expect_renderer),
@@ -89,7 +86,6 @@ struct run *run_with_options(const struct arguments *arguments, struct case_sour
         .fail_fast = option_given(arguments, &option_fail_fast),
         .resume = option_given(arguments, &option_resume),
         .show_progress = progress_show,
-        .user = &display,
     };
     settings.supervision.interrupted = &interrupted;
     struct run *run = NULL;

@@ -75,8 +75,10 @@ static void add_cause(struct run *run, const struct cause *cause)
     };
 }
 
-static void find_causes(struct run *run, struct subject subject, size_t thinning)
+void run_find_causes(struct run *run, const struct case_source *source, struct runner *runner,
+                     size_t thinning)
 {
+    struct subject subject = {run, source, runner};
     run_clear_causes(run);
     struct run_cause first_fix;
     const bool has_first_fix = find_first_fix(run, build_case, &subject, &first_fix);
@@ -97,14 +99,4 @@ static void find_causes(struct run *run, struct subject subject, size_t thinning
     for (size_t i = 0; i < causes.count; i++)
         add_cause(run, &causes.items[i]);
     causes_clear(&causes);
-}
-
-void run_sketch_causes(struct run *run, const struct case_source *source, size_t thinning)
-{
-    find_causes(run, (struct subject){run, source}, thinning);
-}
-
-void run_find_causes(struct run *run, const struct case_source *source, struct runner *runner)
-{
-    find_causes(run, (struct subject){run, source, runner}, 1);
 }

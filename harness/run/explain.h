@@ -8,10 +8,10 @@
 struct runner;
 
 /* Replaces the causes of a sorted run. A result whose case the source lacks gets none. Facts are
- * checked on the driver of `runner`, whose pool must be idle, unless that is NULL. */
-void run_find_causes(struct run *run, const struct case_source *source, struct runner *runner);
-/* The same from only one in `thinning` of the passing cases, whose reading takes most of the time.
- * Such causes are good for sampling the failures, and not for showing. */
-void run_sketch_causes(struct run *run, const struct case_source *source, size_t thinning);
+ * checked on the driver of `runner`, whose pool must be idle, unless that is NULL. Only one in
+ * `thinning` of the passing cases is read, which takes most of the time. Above 1, the causes are
+ * good for sampling the failures, and not for showing. */
+void run_find_causes(struct run *run, const struct case_source *source, struct runner *runner,
+                     size_t thinning);
 
 #endif

@@ -75,34 +75,29 @@ static bool check_complete(const struct shards *shards, struct error *error)
                             missing > MAX_MISSING_NAMED ? " and more" : "");
 }
 
-struct bytes {
-    void *start;
-    size_t size;
-};
-
 static void write_bytes(FILE *stream, const void *content)
 {
-    const struct bytes *bytes = content;
-    fwrite(bytes->start, 1, bytes->size, stream);
+    const struct text_span *bytes = content;
+    fwrite(bytes->start, 1, bytes->length, stream);
 }
 
 /* An image that is gone, as when only a part of a shard's folder was kept, is left out. */
 static bool copy_image(char **name, const char *from, const char *to, struct error *error)
 {
     char *path = format_string("%s/%s", from, *name);
-    struct bytes bytes = {0};
-    bytes.start = read_whole_file(path, &bytes.size, error);
+    size_t size = 0;
+    char *bytes = read_whole_file(path, &size, error);
     free(path);
-    if (!bytes.start) {
+    if (!bytes) {
         free(*name);
         *name = NULL;
         return true;
     }
     char *images = format_string("%s/images", to);
-    const bool ok =
-        folder_create(images, error) && file_replace(to, *name, write_bytes, &bytes, error);
+    const bool ok = folder_create(images, error) &&
+                    file_replace(to, *name, write_bytes, &(struct text_span){bytes, size}, error);
     free(images);
-    free(bytes.start);
+    free(bytes);
     return ok;
 }
 
@@ -144,7 +139,7 @@ static bool explain(struct run *run, struct error *error)
     run_clear_causes(run);
     if (run_tally(run).unexpected) {
         struct case_source *source = case_source_adopt(suite_generate());
-        run_find_causes(run, source, NULL);
+        run_find_causes(run, source, NULL, 1);
         case_source_destroy(source);
     }
     struct baseline baseline;

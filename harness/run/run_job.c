@@ -154,7 +154,7 @@ static bool take_over(struct runner *runner, struct run *earlier, struct error *
         run->seconds = earlier->seconds;
     run_copy_alarms(run, earlier);
     runner_link_results(runner);
-    runner->progress.done = runner->progress.resumed = run->result_count;
+    runner->progress.resumed = run->result_count;
     runner->progress.unexpected = run_tally(run).unexpected;
     return true;
 }
@@ -226,7 +226,7 @@ static bool carry_out(struct runner *runner, struct error *error)
         !open_folder(runner, error))
         return false;
 
-    settings->show_progress(settings->user, &runner->progress);
+    settings->show_progress(&runner->progress);
     try_cases(runner);
     struct error bad_end;
     const bool ended_well = pool_close(runner->pool, &bad_end);
@@ -244,7 +244,7 @@ static bool carry_out(struct runner *runner, struct error *error)
         runner_raise_alarms(runner);
     run->seconds += monotonic_seconds() - start;
     runner->progress.phase = PHASE_OVER;
-    settings->show_progress(settings->user, &runner->progress);
+    settings->show_progress(&runner->progress);
 
     if (run_folder_write(run, run->folder, error) &&
         report_write_page(&(struct report){.run = run}, run->folder, error))

@@ -9,8 +9,7 @@
 
 struct run_progress {
     enum run_phase { PHASE_STARTED, PHASE_CASES, PHASE_REPLAYS, PHASE_OVER } phase;
-    const struct run *run; /* its results are not to be read yet */
-    size_t done;           /* of run->planned */
+    const struct run *run; /* its results are to be counted, but not read yet */
     size_t resumed;        /* done before this process began */
     size_t unexpected;
     size_t replayed;
@@ -22,8 +21,7 @@ enum { DEFAULT_MAX_FLAKES = -1 }; /* a share of the cases */
 struct run_settings {
     struct attempt_rules rules; /* with no folder, a new one is made under results/runs */
     struct supervision supervision;
-    int jobs;            /* 0 is one for each core */
-    const char *program; /* how replay commands are to name texproof */
+    int jobs; /* 0 is one for each core */
     const char *profile;
     const char *baseline;          /* a file, a folder of them, or NULL */
     const char *expected_renderer; /* a regular expression, or NULL */
@@ -31,8 +29,7 @@ struct run_settings {
     long long max_flakes;
     struct shard shard;
     bool fail_fast, resume;
-    void (*show_progress)(void *user, const struct run_progress *progress); /* called often */
-    void *user;
+    void (*show_progress)(const struct run_progress *progress); /* called often */
 };
 
 /* The run as it was written, which says why if it stopped early. NULL if it could not start or not

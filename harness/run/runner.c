@@ -4,6 +4,7 @@
 #include "harness/results/quoting.h"
 #include "harness/run/explain.h"
 
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -27,10 +28,8 @@ static void group_results(struct runner *runner, size_t thinning)
         return;
     run_sort(runner->run);
     runner_link_results(runner);
-    if (thinning == 1)
-        run_find_causes(runner->run, runner->rules.source, runner->pool ? runner : NULL);
-    else
-        run_sketch_causes(runner->run, runner->rules.source, thinning);
+    const bool asks_driver = thinning == 1 && runner->pool;
+    run_find_causes(runner->run, runner->rules.source, asks_driver ? runner : NULL, thinning);
     baseline_count_deviations(&runner->baseline, runner->run);
     runner->causes_known = thinning == 1;
 }
@@ -57,7 +56,7 @@ bool runner_next(struct runner *runner, struct finished_task *finished)
     struct error error;
     enum pool_event event = POOL_WAITING;
     while (event == POOL_WAITING && !runner->run->stopped) {
-        runner->settings->show_progress(runner->settings->user, &runner->progress);
+        runner->settings->show_progress(&runner->progress);
         event = pool_next(runner->pool, finished, &error);
     }
     if (event == POOL_BROKEN)
@@ -97,7 +96,7 @@ static char *replay_command(const struct runner *runner, const struct result *re
 {
     const struct run *run = runner->run;
     char *command = run->driver.environment ? format_string("%s", run->driver.environment) : NULL;
-    append_argument(&command, NULL, runner->settings->program);
+    append_argument(&command, NULL, program_invocation_name);
     append_argument(&command, NULL, "run");
 
     const struct case_source *source = runner->rules.source;

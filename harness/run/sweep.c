@@ -35,7 +35,6 @@ struct sweep {
 static void add_result(struct runner *runner, uint32_t index, struct result *result)
 {
     struct result *kept = runner->cases[index].result = run_take_result(runner->run, result);
-    runner->progress.done++;
     runner->progress.unexpected += !status_is_success(kept->status);
     runner->causes_known = false;
     runner_record(runner, kept);
