@@ -81,7 +81,7 @@ static enum exit_status dispatch(const char *const *words, size_t word_count, st
     const bool help_first = strcmp(words[0], "help") == 0 || has_option(words, 1, "--help") ||
                             has_option(words, 1, "-h");
     if (help_first && word_count == 1) {
-        print_program_help(stdout);
+        print_program_help();
         return EXIT_AS_EXPECTED;
     }
     const struct command *command = find_command(words[help_first ? 1 : 0], error);
@@ -89,7 +89,7 @@ static enum exit_status dispatch(const char *const *words, size_t word_count, st
         return EXIT_NOT_DONE;
     if (help_first || has_option(words, word_count, "--help") ||
         has_option(words, word_count, "-h")) {
-        print_command_help(stdout, command);
+        print_command_help(command);
         return EXIT_AS_EXPECTED;
     }
     return run_command(command, words + 1, word_count - 1, error);

@@ -3,7 +3,8 @@
  *     static const struct option_spec *const options[] = {&option_driver, &option_as, NULL};
  *     const struct command command_show = {
  *         .name = "show", .operands = "CASE", .min_operands = 1, .max_operands = 1,
- *         .summary = "print a case's calls", .options = options, .run = show};
+ *         .summary = "print a case's calls", .description = "CASE is a name or a file.",
+ *         .options = options, .run = show};
  *
  * Parsing, --help and the checks of operand count and option values come from that declaration. */
 #ifndef HARNESS_CLI_COMMAND_H
@@ -29,9 +30,9 @@ struct command {
     const char *name;
     const char *operands; /* as in the usage line; NULL if it takes none */
     size_t min_operands, max_operands;
-    const char *summary;     /* a phrase in lower case, for the list of commands */
-    const char *description; /* sentences for --help, which wraps them; may be NULL */
-    const struct option_spec *const *options; /* ends with NULL; may be NULL */
+    const char *summary;                      /* a phrase in lower case, for the list of commands */
+    const char *description;                  /* sentences for --help, which wraps them */
+    const struct option_spec *const *options; /* ends with NULL */
     /* With EXIT_NOT_DONE it sets the error, and the caller prints it. */
     enum exit_status (*run)(const struct arguments *arguments, struct error *error);
 };

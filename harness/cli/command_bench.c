@@ -88,8 +88,10 @@ static enum exit_status conclude(const struct bench_folder *folder, const char *
     return not_done(error, "this driver can run none of these workloads");
 }
 
-static enum exit_status time_workloads(const struct arguments *arguments, struct error *error)
+static enum exit_status bench(const struct arguments *arguments, struct error *error)
 {
+    if (option_given(arguments, &option_list))
+        return list_workloads(arguments, error);
     struct bench_plan plan = {
         .contenders = {{option_text(arguments, &option_driver)}},
         .contender_count = 1,
@@ -112,12 +114,6 @@ static enum exit_status time_workloads(const struct arguments *arguments, struct
     bench_folder_clear(&folder);
     free(new_path);
     return status;
-}
-
-static enum exit_status bench(const struct arguments *arguments, struct error *error)
-{
-    return option_given(arguments, &option_list) ? list_workloads(arguments, error)
-                                                 : time_workloads(arguments, error);
 }
 
 static const struct option_spec *const options[] = {

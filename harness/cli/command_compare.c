@@ -101,12 +101,10 @@ static enum exit_status report_benches(const struct arguments *arguments,
                comparison.interleaved ? "" : ", or with --interleave");
 
     enum exit_status status = EXIT_AS_EXPECTED;
-    if (counts[CHANGE_SLOWER] || counts[CHANGE_BROKE]) {
+    if (counts[CHANGE_SLOWER] || counts[CHANGE_BROKE])
         status = EXIT_UNEXPECTED;
-    } else if (counts[CHANGE_NOT_COMPARED] == comparison.count) {
-        error_format(error, "no workload was timed on both sides");
-        status = EXIT_NOT_DONE;
-    }
+    else if (counts[CHANGE_NOT_COMPARED] == comparison.count)
+        status = not_done(error, "no workload was timed on both sides");
     comparison_clear(&comparison);
     return status;
 }

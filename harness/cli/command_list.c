@@ -17,8 +17,10 @@ static enum exit_status list_quirks(const struct arguments *arguments, struct er
     return EXIT_AS_EXPECTED;
 }
 
-static enum exit_status list_cases(const struct arguments *arguments, struct error *error)
+static enum exit_status list(const struct arguments *arguments, struct error *error)
 {
+    if (option_given(arguments, &option_quirks))
+        return list_quirks(arguments, error);
     struct shard shard;
     if (!shard_parse(option_text(arguments, &option_shard), &shard, error))
         return EXIT_NOT_DONE;
@@ -31,12 +33,6 @@ static enum exit_status list_cases(const struct arguments *arguments, struct err
             puts(case_source_name(source, i));
     case_source_destroy(source);
     return EXIT_AS_EXPECTED;
-}
-
-static enum exit_status list(const struct arguments *arguments, struct error *error)
-{
-    return option_given(arguments, &option_quirks) ? list_quirks(arguments, error)
-                                                   : list_cases(arguments, error);
 }
 
 static const struct option_spec *const options[] = {

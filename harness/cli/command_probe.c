@@ -46,13 +46,12 @@ static bool was_measured(const char *label, double figure)
 
 static void print_identity(const struct driver *driver)
 {
-    const char *const rows[][2] = {{"vendor", driver->strings[DRIVER_VENDOR]},
-                                   {"renderer", driver->strings[DRIVER_RENDERER]},
-                                   {"version", driver->strings[DRIVER_VERSION]}};
+    static const char *const labels[] = {
+        [DRIVER_VENDOR] = "vendor", [DRIVER_RENDERER] = "renderer", [DRIVER_VERSION] = "version"};
     puts("Driver");
-    for (size_t i = 0; i < COUNT_OF(rows); i++) {
-        char *text = clean_line(rows[i][1]);
-        print_row(rows[i][0], "%s", text);
+    for (size_t i = 0; i < COUNT_OF(labels); i++) {
+        char *text = clean_line(driver->strings[i]);
+        print_row(labels[i], "%s", text);
         free(text);
     }
 }
@@ -74,6 +73,12 @@ static void print_limits(const struct driver *driver)
     putchar('\n');
 }
 
+static void print_figure(const char *label, double figure, const char *suffix)
+{
+    if (was_measured(label, figure))
+        print_row(label, "%g%s", figure, suffix);
+}
+
 static void print_lod_error(const char *label, struct lod_error error)
 {
     if (was_measured(label, error.lowest))
@@ -93,26 +98,18 @@ static void print_rounding(const char *label, double threshold)
 static void print_precision(const struct probe_report *report)
 {
     puts("\nPrecision, as measured");
-    const char *label = "sub-texel bits";
-    if (was_measured(label, report->subtexel_bits))
-        print_row(label, "%g%s", report->subtexel_bits,
-                  report->subtexel_bits >= report->most_subtexel_bits ? " or more" : "");
-    label = "offset of a nearest filter";
+    print_figure("sub-texel bits", report->subtexel_bits,
+                 report->subtexel_bits >= report->most_subtexel_bits ? " or more" : "");
+    const char *label = "offset of a nearest filter";
     if (was_measured(label, report->nearest_offset))
         print_row(label, "%+.4f texels", report->nearest_offset);
-    label = "error of a linear filter";
-    if (was_measured(label, report->linear_error))
-        print_row(label, "%g of 255", report->linear_error);
+    print_figure("error of a linear filter", report->linear_error, " of 255");
     print_lod_error("lambda error along an axis", report->lod_along_axis);
     print_lod_error("lambda error at 45 degrees", report->lod_diagonal);
-    label = "switch-over constant c";
-    if (was_measured(label, report->switch_over))
-        print_row(label, "%g", report->switch_over);
+    print_figure("switch-over constant c", report->switch_over, "");
     print_rounding("rounding into texels", report->texel_rounding);
     print_rounding("rounding into the framebuffer", report->framebuffer_rounding);
-    label = "a signed byte of 0 becomes";
-    if (was_measured(label, report->signed_zero))
-        print_row(label, "%g of 255", report->signed_zero);
+    print_figure("a signed byte of 0 becomes", report->signed_zero, " of 255");
 }
 
 static void print_bits(const uint8_t bits[4], const uint8_t present[4])

@@ -35,7 +35,6 @@ struct sources {
     struct history *history;
     struct run *run, *previous;
     struct past_run past;
-    struct failure_list failures;
     struct report_speed speed;
     struct report report;
 };
@@ -82,9 +81,8 @@ static bool read_run(struct sources *sources, const char *path, const char *earl
         return false;
     if (sources->past.series &&
         !history_failures(sources->history, sources->past.series, sources->past.own_commit,
-                          &sources->failures, error))
+                          &report->failures, error))
         return false;
-    report->failures = sources->failures;
     report->commit = sources->past.own_commit;
     if (earlier_path) {
         report->previous = sources->previous = run_folder_read(earlier_path, error);
@@ -121,7 +119,7 @@ static bool read_sources(struct sources *sources, const struct arguments *argume
 static void sources_clear(struct sources *sources)
 {
     report_speed_clear(&sources->speed);
-    failure_list_clear(&sources->failures);
+    failure_list_clear(&sources->report.failures);
     past_run_clear(&sources->past);
     run_destroy(sources->previous);
     run_destroy(sources->run);

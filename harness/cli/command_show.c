@@ -4,9 +4,8 @@
 #include "cases/text/case_writer.h"
 #include "harness/cli/case_operand.h"
 #include "harness/cli/command.h"
-#include "harness/profile/profile_file.h"
+#include "harness/cli/reduce_front.h"
 #include "harness/reduce/expectations.h"
-#include "harness/reduce/reduce.h"
 #include "harness/run/case_source.h"
 
 static const struct option_spec option_as = {
@@ -44,15 +43,13 @@ static void print_for_reference(const struct call_list *list, struct ref_precisi
 static bool show_program(const struct arguments *arguments, const struct call_list *list,
                          struct error *error)
 {
-    struct trial_options options = {.timeout = option_number(arguments, &option_timeout),
-                                    .memory_bytes = allowance_from_options(arguments).memory_bytes};
-    if (!profile_load(option_text(arguments, &option_profile), &options.precision, error))
+    struct trial_options options;
+    if (!read_trial_options(arguments, &options, error))
         return false;
     if (!option_given(arguments, &option_judged_driver)) {
         print_for_reference(list, options.precision);
         return true;
     }
-    options.driver = option_text(arguments, &option_judged_driver);
     char *program = reproduce(&options, list, error);
     if (!program)
         return false;

@@ -7,7 +7,7 @@
 /* What an option does, with its default. The caller frees the text. */
 char *option_help(const struct option_spec *spec);
 
-void print_program_help(FILE *stream);
-void print_command_help(FILE *stream, const struct command *command);
+void print_program_help(void);
+void print_command_help(const struct command *command);
 
 #endif

@@ -44,7 +44,7 @@ static const struct option_spec *find_spec(const struct option_spec *const *spec
 {
     const size_t dashes = strspn(word, "-");
     struct suggestion suggestion = {.word = {word + dashes, strcspn(word + dashes, "=")}};
-    for (; specs && *specs; specs++) {
+    for (; *specs; specs++) {
         if (dashes == 2 && span_is(suggestion.word, (*specs)->name))
             return *specs;
         suggestion_consider(&suggestion, (*specs)->name);
@@ -94,7 +94,7 @@ bool arguments_parse(struct arguments *arguments, const struct option_spec *cons
         else if (!parse_option(arguments, specs, words, word_count, &i, error))
             return false;
     }
-    for (; specs && *specs; specs++)
+    for (; *specs; specs++)
         if ((*specs)->required && !option_given(arguments, *specs))
             return fail(error, "--%s %s is required", (*specs)->name, (*specs)->value_name);
     return true;
