@@ -37,12 +37,10 @@ static void print_manual_entry(const struct command *command)
            command->summary[0] - 'a' + 'A');
     print_roff(command->summary + 1);
     puts(".");
-    if (command->description) {
-        fputs("\\&", stdout);
-        print_roff(command->description);
-        putchar('\n');
-    }
-    for (size_t i = 0; command->options && command->options[i]; i++)
+    fputs("\\&", stdout);
+    print_roff(command->description);
+    putchar('\n');
+    for (size_t i = 0; command->options[i]; i++)
         print_option_entry(command->options[i]);
 }
 
@@ -68,10 +66,10 @@ static void print_completion_entry(const struct command *command)
 {
     printf("    ['%s OPERAND']='%s'\n", command->name, operand_words(command));
     printf("    ['%s OPTION']='--help", command->name);
-    for (size_t i = 0; command->options && command->options[i]; i++)
+    for (size_t i = 0; command->options[i]; i++)
         printf(" --%s", command->options[i]->name);
     puts("'");
-    for (size_t i = 0; command->options && command->options[i]; i++) {
+    for (size_t i = 0; command->options[i]; i++) {
         const struct option_spec *option = command->options[i];
         if (option->kind != OPTION_FLAG)
             printf("    ['%s --%s']='%s%s'\n", command->name, option->name,
