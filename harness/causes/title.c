@@ -19,8 +19,7 @@ char *cause_title(struct cause *cause, const char *diagnosis)
     char *facts = facts_describe(cause->facts, cause->fact_count);
     const char *symptom = describe_symptom(cause, diagnosis);
     /* A quirk says what is wrong even where the passing cases are too few to tell. */
-    char names[QUIRK_NAMES_SIZE];
-    quirks_format(cause->quirks, names);
+    char *names = quirks_format(cause->quirks);
     const bool has_one_quirk = cause->quirks && !(cause->quirks & (cause->quirks - 1));
     const char *quirk =
         has_one_quirk ? quirk_description((size_t)__builtin_ctzll(cause->quirks)) : names;
@@ -40,5 +39,6 @@ char *cause_title(struct cause *cause, const char *diagnosis)
         append_format(&title, " ", "(%s)", rest);
     free(rest);
     free(facts);
+    free(names);
     return title;
 }

@@ -34,17 +34,17 @@ void print_reduction(const struct call_list *original, const struct reduction *r
                      const char *folder)
 {
     char *summary = clean_line(reduction->failure.summary);
-    char quirks[QUIRK_NAMES_SIZE];
-    quirks_format(reduction->failure.quirks, quirks);
+    char *quirks = quirks_format(reduction->failure.quirks);
     printf("Reduced %s from %zu calls to %zu in %zu trials%s\n", original->name, original->count,
            reduction->list->count, reduction->trial_count,
            reduction->out_of_time ? "; time ran out, so reduce repro.case again" : "");
     printf("  %s\n", summary);
     if (reduction->rounds > 1)
         printf("  it fails only now and then, so repro.c repeats the calls\n");
-    if (quirks[0])
+    if (quirks)
         printf("  explained by the quirk %s\n", quirks);
     printf("  %s/repro.case\n  %s/repro.c (%zu lines)\n", folder, folder,
            count_lines(reduction->program));
     free(summary);
+    free(quirks);
 }

@@ -75,15 +75,13 @@ bool quirks_parse(const char *names, quirk_set *set, struct error *error)
     }
 }
 
-void quirks_format(quirk_set set, char names[QUIRK_NAMES_SIZE])
+char *quirks_format(quirk_set set)
 {
-    names[0] = '\0';
-    for (size_t i = 0; i < quirk_count(); i++) {
-        const size_t length = strlen(names);
+    char *names = NULL;
+    for (size_t i = 0; i < quirk_count(); i++)
         if (set & only(i))
-            snprintf(names + length, QUIRK_NAMES_SIZE - length, "%s%s", length ? "," : "",
-                     quirk_name(i));
-    }
+            append_format(&names, ",", "%s", quirk_name(i));
+    return names;
 }
 
 static enum rewrite_action rewrite_drawn_textures(struct rewrite *rewrite, const struct step *step)

@@ -9,8 +9,6 @@
 /* Bit n stands for quirk n. Numbers may change between releases, so files hold the names. */
 typedef uint64_t quirk_set;
 
-enum { QUIRK_NAMES_SIZE = 2048 };
-
 size_t quirk_count(void);
 /* Both are static. The description is one line without a full stop. */
 const char *quirk_name(size_t index);
@@ -18,8 +16,8 @@ const char *quirk_description(size_t index);
 
 /* Adds the quirks in a list of names, separated by commas, to `set`. False for an unknown name. */
 bool quirks_parse(const char *names, quirk_set *set, struct error *error);
-/* The reverse: "border_stripped,clamp_as_edge", or "" for the empty set. */
-void quirks_format(quirk_set set, char names[QUIRK_NAMES_SIZE]);
+/* The reverse: "border_stripped,clamp_as_edge", or NULL for the empty set. The caller frees it. */
+char *quirks_format(quirk_set set);
 
 /* The list that a driver with these quirks really carries out, with the same observed calls. The
  * caller destroys it. NULL if no quirk touches the list, which is then judged as it is. `config`

@@ -90,14 +90,6 @@ static void add_details(const struct call_list *list, const struct verdict *verd
         result->section = format_string("%s", verdict->section);
 }
 
-static char *find_quirk(quirk_set allowed, const struct ref_config *config,
-                        const struct call_list *list, const struct recording *recording)
-{
-    char names[QUIRK_NAMES_SIZE];
-    quirks_format(quirks_explain(allowed, config, list, recording), names);
-    return *names ? format_string("%s", names) : NULL;
-}
-
 static enum judge_effort judge_effort_for(enum effort effort)
 {
     if (effort == EFFORT_EVIDENCE)
@@ -134,7 +126,7 @@ bool judge_recording(const struct attempt_rules *rules, const struct call_list *
         result->call_index = rewritten ? quirks_original_index(list, rewritten, verdict.call_index)
                                        : verdict.call_index;
         if (effort >= EFFORT_QUIRK && verdict.outcome == OUTCOME_FAIL)
-            result->quirk = find_quirk(rules->allowed, &config, list, recording);
+            result->quirk = quirks_format(quirks_explain(rules->allowed, &config, list, recording));
         if (effort >= EFFORT_DETAILS)
             add_details(list, &verdict, result);
         if (effort >= EFFORT_EVIDENCE)

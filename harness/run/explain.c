@@ -61,14 +61,12 @@ static struct case_outcome outcome_of(const struct result *result)
 
 static void add_cause(struct run *run, const struct cause *cause)
 {
-    char quirks[QUIRK_NAMES_SIZE];
-    quirks_format(cause->quirks, quirks);
     for (size_t i = 0; i < cause->member_count; i++)
         run->results[cause->members[i]].cause = (int)run->cause_count;
     run->causes[run->cause_count++] = (struct run_cause){
         .description = format_string("%s", cause->state),
         .simplest_case = format_string("%s", run->results[cause->simplest].name),
-        .quirk = *quirks ? format_string("%s", quirks) : NULL,
+        .quirk = quirks_format(cause->quirks),
         .symptom = cause->symptom,
         .failing = cause->member_count,
         .total = cause->member_count + cause->passing_count,

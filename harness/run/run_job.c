@@ -49,9 +49,7 @@ static struct run *describe_run(const struct run_settings *settings)
     run->jobs = settings->jobs ? settings->jobs : run->machine.cores;
     run->profile = clean_line(settings->profile);
     run->profile_figures = hexadecimal(profile_digest(&settings->rules.precision));
-    char allowed[QUIRK_NAMES_SIZE];
-    quirks_format(settings->rules.allowed, allowed);
-    run->allowed = *allowed ? clean_line(allowed) : NULL;
+    run->allowed = quirks_format(settings->rules.allowed);
     const uint64_t lists[] = {settings->skips.digest, settings->flakes.digest};
     run->lists = hexadecimal(XXH3_64bits(lists, sizeof lists));
     run->selection = hexadecimal(case_source_digest(settings->rules.source));

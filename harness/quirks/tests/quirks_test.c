@@ -1,6 +1,7 @@
 #include "harness/quirks/quirks.h"
 
 #include <criterion/criterion.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "harness/fuzz/fuzz.h"
@@ -18,10 +19,10 @@ static quirk_set named(const char *names)
 
 Test(quirks, names_survive_the_round_trip_and_unknown_ones_are_refused)
 {
-    char names[QUIRK_NAMES_SIZE];
     const quirk_set all = ((quirk_set)1 << quirk_count()) - 1;
-    quirks_format(all, names);
+    char *names = quirks_format(all);
     cr_expect_eq(named(names), all);
+    free(names);
     quirk_set set = 0;
     struct error error;
     cr_expect_not(quirks_parse("border_stripped,border", &set, &error));
