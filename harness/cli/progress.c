@@ -1,6 +1,6 @@
-#include "harness/cli/progress.h"
-
+/* Shows how a run is getting on: a bar on a terminal, a line now and then in a log. */
 #include "cases/support/clock.h"
+#include "harness/cli/run_front.h"
 #include "harness/results/baseline_folder.h"
 
 #include <stdio.h>

@@ -1,8 +1,6 @@
 #include "harness/cli/run_front.h"
 
 #include "harness/cli/case_operand.h"
-#include "harness/cli/progress.h"
-#include "harness/cli/run_summary.h"
 #include "harness/profile/profile_file.h"
 
 #include <signal.h>
@@ -99,25 +97,4 @@ struct run *run_with_options(const struct arguments *arguments, struct case_sour
     name_filter_clear(&settings.skips);
     name_filter_clear(&settings.flakes);
     return run;
-}
-
-static bool any_case_ran(const struct run *run)
-{
-    for (size_t i = 0; i < run->result_count; i++)
-        if (run->results[i].observed != STATUS_SKIP)
-            return true;
-    return false;
-}
-
-enum exit_status run_conclude(const struct run *run, struct error *error)
-{
-    print_run_summary(run);
-    if (run->stopped && strcmp(run->stopped, STOPPED_BY_FAIL_FAST) != 0)
-        return not_done(error, "%s; add --resume --output %s to finish the run", run->stopped,
-                        run->folder);
-    if (!run->stopped && !run->alarm_count && !any_case_ran(run)) {
-        const char *reason = run->result_count ? run->results[0].summary : NULL;
-        return not_done(error, "no case could run: %s", reason ? reason : "there are none");
-    }
-    return run_tally(run).unexpected || run->alarm_count ? EXIT_UNEXPECTED : EXIT_AS_EXPECTED;
 }

@@ -3,7 +3,7 @@
 #define HARNESS_CLI_RUN_FRONT_H
 
 #include "harness/cli/command.h"
-#include "harness/run/pool.h"
+#include "harness/run/run_job.h"
 
 /* The cases that the operands and --caselist select. NULL on error; the caller destroys them. */
 struct case_source *select_cases(const struct arguments *arguments, struct error *error);
@@ -16,6 +16,9 @@ bool rules_from_options(const struct arguments *arguments, struct attempt_rules 
  * folder. NULL, with the error, if there is nothing to report. The caller destroys the run. */
 struct run *run_with_options(const struct arguments *arguments, struct case_source *source,
                              struct error *error);
+
+/* The `show_progress` of run_settings. */
+void progress_show(const struct run_progress *progress);
 
 /* Prints the summary and gives the exit status that the run deserves. */
 enum exit_status run_conclude(const struct run *run, struct error *error);

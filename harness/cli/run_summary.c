@@ -1,6 +1,6 @@
-#include "harness/cli/run_summary.h"
-
+/* The end of a run, for a terminal or a log: causes first, the verdict last. */
 #include "harness/cli/bug_list.h"
+#include "harness/cli/run_front.h"
 #include "harness/results/output.h"
 #include "harness/results/skips.h"
 #include "harness/results/unseen.h"
@@ -222,7 +222,7 @@ static void print_verdict(const struct run *run, const struct tally *tally)
         puts("All as expected");
 }
 
-void print_run_summary(const struct run *run)
+static void print_run_summary(const struct run *run)
 {
     const struct tally tally = run_tally(run);
     print_failures(run, &tally);
@@ -233,4 +233,25 @@ void print_run_summary(const struct run *run)
     print_unseen(run);
     print_news(run);
     print_verdict(run, &tally);
+}
+
+static bool any_case_ran(const struct run *run)
+{
+    for (size_t i = 0; i < run->result_count; i++)
+        if (run->results[i].observed != STATUS_SKIP)
+            return true;
+    return false;
+}
+
+enum exit_status run_conclude(const struct run *run, struct error *error)
+{
+    print_run_summary(run);
+    if (run->stopped && strcmp(run->stopped, STOPPED_BY_FAIL_FAST) != 0)
+        return not_done(error, "%s; add --resume --output %s to finish the run", run->stopped,
+                        run->folder);
+    if (!run->stopped && !run->alarm_count && !any_case_ran(run)) {
+        const char *reason = run->result_count ? run->results[0].summary : NULL;
+        return not_done(error, "no case could run: %s", reason ? reason : "there are none");
+    }
+    return run_tally(run).unexpected || run->alarm_count ? EXIT_UNEXPECTED : EXIT_AS_EXPECTED;
 }

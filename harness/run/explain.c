@@ -1,5 +1,4 @@
-#include "harness/run/explain.h"
-
+/* Groups the unexpected failures of a run by their causes. */
 #include "harness/causes/causes.h"
 #include "harness/ladder/first_fix.h"
 #include "harness/run/runner.h"
@@ -97,4 +96,27 @@ void run_find_causes(struct run *run, const struct case_source *source, struct r
     for (size_t i = 0; i < causes.count; i++)
         add_cause(run, &causes.items[i]);
     causes_clear(&causes);
+}
+
+static void group_results(struct runner *runner, size_t thinning)
+{
+    if (runner->causes_known)
+        return;
+    run_sort(runner->run);
+    runner_link_results(runner);
+    const bool asks_driver = thinning == 1 && runner->pool;
+    run_find_causes(runner->run, runner->rules.source, asks_driver ? runner : NULL, thinning);
+    baseline_count_deviations(&runner->baseline, runner->run);
+    runner->causes_known = thinning == 1;
+}
+
+void runner_find_causes(struct runner *runner)
+{
+    group_results(runner, 1);
+}
+
+void runner_sketch_causes(struct runner *runner)
+{
+    enum { LARGE_RUN = 4000, THINNING = 23 }; /* a prime, so as not to keep step with any axis */
+    group_results(runner, runner->run->result_count >= LARGE_RUN ? THINNING : 1);
 }

@@ -6,7 +6,7 @@
 #include "harness/results/journal.h"
 #include "harness/results/output.h"
 #include "harness/results/run_folder.h"
-#include "harness/run/explain.h"
+#include "harness/run/runner.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,6 @@
 
 #include "harness/results/baseline_borrowed.h"
 #include "harness/results/quoting.h"
-#include "harness/run/explain.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -20,29 +19,6 @@ void runner_link_results(struct runner *runner)
         struct result *result = &runner->run->results[i];
         runner->cases[runner_case_of(runner, result)].result = result;
     }
-}
-
-static void group_results(struct runner *runner, size_t thinning)
-{
-    if (runner->causes_known)
-        return;
-    run_sort(runner->run);
-    runner_link_results(runner);
-    const bool asks_driver = thinning == 1 && runner->pool;
-    run_find_causes(runner->run, runner->rules.source, asks_driver ? runner : NULL, thinning);
-    baseline_count_deviations(&runner->baseline, runner->run);
-    runner->causes_known = thinning == 1;
-}
-
-void runner_find_causes(struct runner *runner)
-{
-    group_results(runner, 1);
-}
-
-void runner_sketch_causes(struct runner *runner)
-{
-    enum { LARGE_RUN = 4000, THINNING = 23 }; /* a prime, so as not to keep step with any axis */
-    group_results(runner, runner->run->result_count >= LARGE_RUN ? THINNING : 1);
 }
 
 void runner_stop(struct runner *runner, const char *reason)

@@ -79,6 +79,12 @@ void runner_illustrate(struct runner *runner);
 /* Makes a finished run red for lost coverage, and for flakes that are too many or no accident. */
 void runner_raise_alarms(struct runner *runner);
 
+/* Replaces the causes of a sorted run. A result whose case the source lacks gets none. Facts are
+ * checked on the driver of `runner`, whose pool must be idle, unless that is NULL. Only one in
+ * `thinning` of the passing cases is read, which takes most of the time. Above 1, the causes are
+ * good for sampling the failures, and not for showing. */
+void run_find_causes(struct run *run, const struct case_source *source, struct runner *runner,
+                     size_t thinning);
 /* Sorts the results and groups them by cause, unless that is done. */
 void runner_find_causes(struct runner *runner);
 /* The same, but roughly in a large run: for as long as second tries may yet change statuses. */
