@@ -54,9 +54,8 @@ void print_command_help(const struct command *command)
     for (const struct option_spec *const *spec = command->options; *spec; spec++)
         if ((*spec)->required)
             printf(" --%s %s", (*spec)->name, (*spec)->value_name);
-    printf(" [OPTION...]\n\n%c%s.\n", toupper((unsigned char)command->summary[0]),
+    printf(" [OPTION...]\n\n%c%s.\n\n", toupper((unsigned char)command->summary[0]),
            command->summary + 1);
-    putchar('\n');
     print_wrapped(command->description, 0);
     puts("\nOptions:");
     for (const struct option_spec *const *spec = command->options; *spec; spec++)
