@@ -23,12 +23,11 @@ struct author {
     const struct pipeline *pipeline;
     struct fuzz_texture textures[MAX_STAGES];
     int active_unit;
-    GLuint name_count, generated_count, list_count;
+    GLuint name_count, list_count;
 };
 
-/* selectors.c */
+/* fuzz.c */
 void use_unit(struct author *author, int unit);
-GLuint new_texture_name(struct author *author);
 
 /* images.c. These select the texture's unit, where it must be bound. */
 void plan_texture(struct author *author, struct fuzz_texture *texture);

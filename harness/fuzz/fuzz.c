@@ -17,6 +17,21 @@ struct list_id {
     uint32_t seed, index;
 };
 
+void use_unit(struct author *author, int unit)
+{
+    if (unit != author->active_unit || (unit && one_in(author->random, 8)))
+        gl_ActiveTexture(author->list, GL_TEXTURE0 + (GLenum)unit);
+    author->active_unit = unit;
+}
+
+static GLuint new_texture_name(struct author *author)
+{
+    if (!author->pipeline->generates_names)
+        return ++author->name_count;
+    gl_GenTextures(author->list, 1);
+    return GENERATED_NAME + author->name_count++;
+}
+
 static void bind(struct author *author, const struct fuzz_texture *texture, GLuint name)
 {
     use_unit(author, texture->stage->unit);

@@ -1,4 +1,5 @@
 /* Texture parameters and the environment, in any order and any spelling. */
+#include "cases/kit/spelling.h"
 #include "harness/fuzz/author.h"
 #include "harness/rewrite/state.h"
 
@@ -20,21 +21,9 @@ static void assign(struct assignments *assignments, GLenum name, GLenum value)
 
 static void set_integer(struct author *author, GLenum target, GLenum name, GLint value)
 {
-    const bool environment = target == GL_TEXTURE_ENV;
-    const GLfloat number = (GLfloat)value;
-    switch (random_below(author->random, 6)) {
-    case 0:
-        (environment ? gl_TexEnvf : gl_TexParameterf)(author->list, target, name, number);
-        break;
-    case 1:
-        (environment ? gl_TexEnvfv : gl_TexParameterfv)(author->list, target, name, &number);
-        break;
-    case 2:
-        (environment ? gl_TexEnviv : gl_TexParameteriv)(author->list, target, name, &value);
-        break;
-    default:
-        (environment ? gl_TexEnvi : gl_TexParameteri)(author->list, target, name, value);
-    }
+    static const char *const suffixes[] = {"f", "fv", "iv", "i", "i", "i"};
+    append_spelled(author->list, target == GL_TEXTURE_ENV ? "TexEnv" : "TexParameter",
+                   PICK(author->random, suffixes), NUMBERS(target, name, value));
 }
 
 static void set_all(struct author *author, GLenum target, const struct assignments *assignments,
@@ -97,14 +86,14 @@ void set_environment(struct author *author, const struct planned_stage *stage, b
 {
     static const struct {
         GLenum function, scale, source, operand;
-    } names[2] = {{GL_COMBINE_RGB, GL_RGB_SCALE, GL_SRC0_RGB, GL_OPERAND0_RGB},
-                  {GL_COMBINE_ALPHA, GL_ALPHA_SCALE, GL_SRC0_ALPHA, GL_OPERAND0_ALPHA}};
+    } names[HALF_COUNT] = {{GL_COMBINE_RGB, GL_RGB_SCALE, GL_SRC0_RGB, GL_OPERAND0_RGB},
+                           {GL_COMBINE_ALPHA, GL_ALPHA_SCALE, GL_SRC0_ALPHA, GL_OPERAND0_ALPHA}};
     struct assignments assignments = {0};
     assign(&assignments, GL_TEXTURE_ENV_MODE, stage->mode);
     /* Under another mode the combiner's settings must have no effect. */
     const bool sets_combiner = stage->mode == GL_COMBINE || one_in(author->random, 10);
-    for (int half = 0; half < 2 && sets_combiner; half++) {
-        const struct combiner *combiner = &stage->combiners[half];
+    for (int half = 0; half < HALF_COUNT && sets_combiner; half++) {
+        const struct combiner_half *combiner = &stage->combiner.halves[half];
         assign(&assignments, names[half].function, combiner->function);
         assign(&assignments, names[half].scale, (GLenum)combiner->scale);
         for (GLenum i = 0; i < 3; i++) {

@@ -66,8 +66,8 @@ static void choose_coordinates(struct random *random, struct planned_stage *stag
         stage->generation[3] = modes[random_below(random, 2)];
 }
 
-static struct combiner choose_combiner(struct random *random, const struct pipeline *pipeline,
-                                       bool alpha)
+static struct combiner_half choose_combiner(struct random *random, const struct pipeline *pipeline,
+                                            bool alpha)
 {
     static const GLenum functions[] = {GL_REPLACE,  GL_MODULATE,    GL_ADD,      GL_ADD_SIGNED,
                                        GL_SUBTRACT, GL_INTERPOLATE, GL_DOT3_RGB, GL_DOT3_RGBA};
@@ -75,7 +75,7 @@ static struct combiner choose_combiner(struct random *random, const struct pipel
     static const GLenum operands[] = {GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_SRC_COLOR,
                                       GL_ONE_MINUS_SRC_COLOR};
     static const int scales[] = {1, 1, 1, 1, 2, 4};
-    struct combiner combiner = {functions[random_below(random, alpha ? 6 : 8)]};
+    struct combiner_half combiner = {functions[random_below(random, alpha ? 6 : 8)]};
     combiner.scale = PICK(random, scales);
     for (int i = 0; i < 3; i++) {
         /* The crossbar may only name a unit that is enabled. */
@@ -101,8 +101,8 @@ static void choose_environment(struct random *random, const struct pipeline *pip
          stage->format->base != GL_RGBA) ||
         (stage->mode == GL_REPLACE && stage != pipeline->stages))
         stage->mode = GL_MODULATE;
-    stage->combiners[0] = choose_combiner(random, pipeline, false);
-    stage->combiners[1] = choose_combiner(random, pipeline, true);
+    stage->combiner.halves[HALF_RGB] = choose_combiner(random, pipeline, false);
+    stage->combiner.halves[HALF_ALPHA] = choose_combiner(random, pipeline, true);
 }
 
 static void choose_texture(struct random *random, struct planned_stage *stage)

@@ -2,15 +2,11 @@
 #ifndef HARNESS_FUZZ_PIPELINE_H
 #define HARNESS_FUZZ_PIPELINE_H
 
+#include "cases/kit/combiner.h"
 #include "cases/kit/upload.h"
 #include "harness/fuzz/dice.h"
 
 enum { MAX_STAGES = 3 };
-
-struct combiner {
-    GLenum function, sources[3], operands[3];
-    int scale;
-};
 
 enum lod_control {
     LOD_PLAIN,
@@ -32,8 +28,8 @@ struct planned_stage {
     enum lod_control lod_control;
     GLenum depth_mode, compare_func; /* 0 if it is no depth texture, or does not compare */
     GLenum mode;
-    struct combiner combiners[2]; /* for RGB and for alpha */
-    GLenum generation[4];         /* 0 for a coordinate that is given */
+    struct combiner combiner;
+    GLenum generation[4]; /* 0 for a coordinate that is given */
     bool has_matrix, projective;
 };
 
