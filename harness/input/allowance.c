@@ -10,6 +10,7 @@
 #include <sys/resource.h>
 #include <sys/time.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 /* The child watches itself, at this interval of its own processor time. A limit on its address
@@ -35,25 +36,19 @@ static _Noreturn void end_child(enum ending ending)
     _exit(EXIT_SUCCESS);
 }
 
-static double seconds_of(struct timeval time)
+static size_t peak_bytes(void)
 {
-    return (double)time.tv_sec + (double)time.tv_usec / 1e6;
-}
-
-static size_t peak_bytes(const struct rusage *usage)
-{
-    return (size_t)usage->ru_maxrss * 1024;
+    struct rusage usage = {0};
+    getrusage(RUSAGE_SELF, &usage);
+    return (size_t)usage.ru_maxrss * 1024;
 }
 
 static void check_allowance(int signal_number)
 {
     (void)signal_number;
-    struct rusage usage = {0};
-    getrusage(RUSAGE_SELF, &usage);
-    if (child_allowance.memory_bytes && peak_bytes(&usage) > child_allowance.memory_bytes)
+    if (child_allowance.memory_bytes && peak_bytes() > child_allowance.memory_bytes)
         end_child(ENDING_TOO_LARGE);
-    if (child_allowance.seconds > 0 &&
-        seconds_of(usage.ru_utime) + seconds_of(usage.ru_stime) > child_allowance.seconds)
+    if (child_allowance.seconds > 0 && (double)clock() / CLOCKS_PER_SEC > child_allowance.seconds)
         end_child(ENDING_TOO_SLOW);
 }
 
@@ -62,10 +57,8 @@ static _Noreturn void work_in_child(struct allowance allowance, const struct bou
 {
     prctl(PR_SET_PDEATHSIG, SIGKILL);
     /* What the parent already held is not the file's doing. */
-    struct rusage at_start = {0};
-    getrusage(RUSAGE_SELF, &at_start);
     if (allowance.memory_bytes)
-        allowance.memory_bytes += peak_bytes(&at_start);
+        allowance.memory_bytes += peak_bytes();
     child_allowance = allowance;
     child_report = report;
 

@@ -28,32 +28,24 @@ static bool shows_a_texture(const struct ref_context *context, const struct call
     return false;
 }
 
-static void note_error(struct ref_context *context, const struct ref_call *call, size_t index,
-                       struct signs *signs)
-{
-    const GLenum error = ref_glGetError(context);
-    if (call->op == REF_OP_GetError || signs->error == GL_NO_ERROR) {
-        signs->error = error;
-        signs->error_at = index;
-    }
-}
-
 static struct signs look_for_signs(const struct call_list *list)
 {
     struct ref_config config = ref_default_config(list->width, list->height);
     config.judging = true;
     struct pass pass = pass_start(&config, list);
-    struct ref_context *context = pass.context;
+    const struct ref_context *context = pass.context;
     struct signs signs = {.last_image_at = NO_CALL};
-    bool in_primitive = false; /* where GetError is itself an error */
+    bool in_primitive = false; /* an error there is reported at its End */
     for (size_t i = 0; i < list->count && !signs.undefined; i++) {
         const struct ref_call *call = &list->calls[i];
         pass_run(&pass, call, NULL);
         signs.undefined = ref_undefined(context);
         signs.undefined_at = i;
         in_primitive = call->op == REF_OP_Begin || (in_primitive && call->op != REF_OP_End);
+        if (signs.error == GL_NO_ERROR)
+            signs.error_at = i;
         if (!in_primitive)
-            note_error(context, call, i, &signs);
+            signs.error = ref_pending_error(context);
         if (ref_call_info(call->op)->call_class == REF_CLASS_CHECK) {
             signs.textured = signs.textured || shows_a_texture(context, list);
             signs.last_image_at = i;
