@@ -90,17 +90,6 @@ static char *path_beside(const char *case_path, struct text_span name)
     return format_string("%.*s%.*s", folder_length, case_path, (int)name.length, name.start);
 }
 
-/* A device or a pipe might never end. */
-static void *read_regular_file(const char *path, size_t *size, struct error *error)
-{
-    struct stat status;
-    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode)) {
-        error_format(error, "%s is not a regular file", path);
-        return NULL;
-    }
-    return read_whole_file(path, size, error);
-}
-
 void *read_named_file(struct parser *parser, size_t *size)
 {
     if (!expect_mark(parser, '('))
@@ -114,7 +103,13 @@ void *read_named_file(struct parser *parser, size_t *size)
         return NULL;
     char *path =
         path_beside(parser->file->path, (struct text_span){quoted.start + 1, quoted.length - 2});
-    void *bytes = read_regular_file(path, size, parser->error);
+    void *bytes = NULL;
+    struct stat status;
+    if (stat(path, &status) == 0 &&
+        !S_ISREG(status.st_mode)) /* a device or a pipe might never end */
+        error_format(parser->error, "%s is not a regular file", path);
+    else
+        bytes = read_whole_file(path, size, parser->error);
     if (!bytes)
         text_error(parser->file, quoted.start, parser->error, "%s", parser->error->message);
     free(path);

@@ -1,17 +1,13 @@
 #include "cases/text/suggestion.h"
 
 #include <strings.h>
-
-static size_t smaller(size_t a, size_t b)
-{
-    return a < b ? a : b;
-}
+#include <sys/param.h>
 
 /* Levenshtein's distance, over no more of the word than any valid name could need. */
 static size_t edit_distance(struct text_span word, const char *name)
 {
     enum { LONGEST = 200 };
-    const size_t length = smaller(word.length, LONGEST);
+    const size_t length = MIN(word.length, LONGEST);
     size_t row[LONGEST + 1];
     for (size_t i = 0; i <= length; i++)
         row[i] = i;
@@ -20,7 +16,7 @@ static size_t edit_distance(struct text_span word, const char *name)
         for (size_t i = 1; i <= length; i++) {
             const size_t replaced = diagonal + (strncasecmp(&word.start[i - 1], name, 1) != 0);
             diagonal = row[i];
-            row[i] = smaller(replaced, smaller(row[i], row[i - 1]) + 1);
+            row[i] = MIN(replaced, MIN(row[i], row[i - 1]) + 1);
         }
     }
     return row[length];
