@@ -2,7 +2,6 @@
 
 #include "harness/input/case_advice.h"
 #include "harness/input/case_file.h"
-#include "harness/input/rehearsal.h"
 #include "harness/results/quoting.h"
 #include "harness/run/case_source.h"
 

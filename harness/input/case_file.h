@@ -15,4 +15,10 @@ struct call_list *case_file_load(const char *path, struct allowance allowance, s
 /* The same in this process, for as long as it takes. */
 struct call_list *case_file_parse(const struct text_file *file, struct error *error);
 
+/* The case at its full size on the reference, before a command records it. False, with the limit
+ * that it passes, unless it can be run and recorded within the allowance. `*undefined` is then as
+ * ref_undefined(). */
+bool rehearse(const struct call_list *list, const char *subject, struct allowance allowance,
+              const char **undefined, struct error *error);
+
 #endif

@@ -3,7 +3,6 @@
 #include "cases/text/case_writer.h"
 #include "harness/fuzz/fuzz.h"
 #include "harness/input/case_file.h"
-#include "harness/input/rehearsal.h"
 #include "harness/run/name_list.h"
 #include "harness/verdict/exact.h"
 
