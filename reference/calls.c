@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "reference/numbers.h"
+
 const struct ref_feature_info *ref_feature_info(enum ref_feature feature)
 {
 #define FEATURE_ROW(name, version, extensions) {#name, version, extensions},
@@ -135,4 +137,30 @@ double ref_arg_number(const struct ref_call *call, int arg, int element)
     default:
         return value->u;
     }
+}
+
+void ref_set_vector_element(void *vector, enum ref_arg_kind kind, size_t index, double value)
+{
+    const int size = ref_kind_info(kind)->element_size;
+    if (kind == REF_ARG_DOUBLE)
+        ((GLdouble *)vector)[index] = value;
+    else if (kind == REF_ARG_FLOAT)
+        ((GLfloat *)vector)[index] = (GLfloat)value;
+    else if (size == 1)
+        ((GLubyte *)vector)[index] = (GLubyte)(int64_t)value;
+    else if (size == 2)
+        ((GLushort *)vector)[index] = (GLushort)(int64_t)value;
+    else
+        ((GLuint *)vector)[index] = (GLuint)(int64_t)value;
+}
+
+void ref_set_arg_number(struct ref_call *call, int arg, double value)
+{
+    const enum ref_arg_kind kind = ref_call_info(call->op)->args[arg].kind;
+    if (kind == REF_ARG_FLOAT)
+        call->args[arg].f = (GLfloat)value;
+    else if (kind == REF_ARG_DOUBLE)
+        call->args[arg].d = value;
+    else if (kind != REF_ARG_DATA)
+        call->args[arg].u = (GLuint)(int64_t)clamp(value, INT32_MIN, UINT32_MAX);
 }

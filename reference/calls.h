@@ -178,6 +178,9 @@ int ref_vector_length(const struct ref_call *call);
 double ref_arg_number(const struct ref_call *call, int arg, int element);
 /* The same of any aligned array of a scalar kind. */
 double ref_vector_element(const void *vector, enum ref_arg_kind kind, int index);
+/* The reverse of each. The first sets a scalar, and leaves a DATA argument alone. */
+void ref_set_arg_number(struct ref_call *call, int arg, double value);
+void ref_set_vector_element(void *vector, enum ref_arg_kind kind, size_t index, double value);
 
 /* Small values mean different things to different arguments. */
 enum ref_enum_group {

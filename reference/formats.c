@@ -151,6 +151,22 @@ DEFINE_LOOKUPS(pixel_format)
 DEFINE_LOOKUPS(pixel_type)
 DEFINE_LOOKUPS(internal_format)
 
+enum ref_arg_kind ref_kind_of_type(GLenum name)
+{
+    if (name == GL_FLOAT || name == GL_DOUBLE)
+        return name == GL_FLOAT ? REF_ARG_FLOAT : REF_ARG_DOUBLE;
+    if (name == GL_FIXED)
+        return REF_ARG_FIXED;
+    const struct ref_pixel_type *type = ref_pixel_type(name);
+    if (!type)
+        return REF_ARG_NONE;
+    if (type->size == 4)
+        return type->is_signed ? REF_ARG_INT : REF_ARG_UINT;
+    if (type->size == 2)
+        return type->is_signed ? REF_ARG_SHORT : REF_ARG_USHORT;
+    return type->is_signed ? REF_ARG_BYTE : REF_ARG_UBYTE;
+}
+
 GLenum ref_format_type_error(GLenum format, GLenum type)
 {
     const struct ref_pixel_format *elements = ref_pixel_format(format);

@@ -39,17 +39,6 @@ bool ref_is_initial(const struct ref_context *context, const struct ref_state *s
     return true;
 }
 
-static void set_argument(struct ref_call *call, int arg, double value)
-{
-    const enum ref_arg_kind kind = ref_call_info(call->op)->args[arg].kind;
-    if (kind == REF_ARG_FLOAT)
-        call->args[arg].f = (GLfloat)value;
-    else if (kind == REF_ARG_DOUBLE)
-        call->args[arg].d = value;
-    else if (kind != REF_ARG_DATA)
-        call->args[arg].u = (GLuint)(int64_t)clamp(value, INT32_MIN, UINT32_MAX);
-}
-
 /* For a setter that takes no name and no vector. */
 static void fill_arguments(const struct ref_context *context, const struct ref_state *state,
                            int unit, const double *values, struct ref_call *call)
@@ -61,7 +50,7 @@ static void fill_arguments(const struct ref_context *context, const struct ref_s
     for (const struct ref_state *row = NULL; (row = ref_state_set_by(call, row));) {
         const struct ref_value kept = ref_state_value(context, row, unit, 0);
         for (int i = 0; arg < arg_count && (i < row->count || row->type == REF_VALUE_NONE); i++)
-            set_argument(call, arg++, row == state ? values[i] : kept.at[i]);
+            ref_set_arg_number(call, arg++, row == state ? values[i] : kept.at[i]);
     }
 }
 
@@ -103,7 +92,7 @@ const struct ref_call *ref_make_setting(const struct ref_context *context,
         call->args[pname + 1].data =
             (struct ref_data){setting->vector, (uint32_t)((size_t)state->count * sizeof(GLfloat))};
     } else if (pname >= 0) {
-        set_argument(call, pname + 1, values[0]);
+        ref_set_arg_number(call, pname + 1, values[0]);
     } else {
         fill_arguments(context, state, unit, values, call);
     }

@@ -67,10 +67,8 @@ void append_plain_call(struct call_list *list, const struct plain_call *plain)
             call.args[i].data = (struct ref_data){.bytes = image, .size = sizeof image};
         } else if (shape_of(info, i) != REF_SHAPE_SCALAR) {
             call.args[i].data = OUTPUT_OF(QUERY_BYTES);
-        } else if (info->args[i].kind == REF_ARG_FLOAT) {
-            call.args[i].f = (GLfloat)*number++;
         } else {
-            call.args[i].i = (GLint)*number++;
+            ref_set_arg_number(&call, i, *number++);
         }
     }
     call_list_append(list, &call);

@@ -96,29 +96,18 @@ const char *submission_label(enum submission submission)
 
 static size_t type_size(GLenum type)
 {
-    if (type == GL_DOUBLE)
-        return sizeof(GLdouble);
-    return type == GL_FIXED ? sizeof(GLfixed) : (size_t)ref_pixel_type(type)->size;
+    return (size_t)ref_kind_info(ref_kind_of_type(type))->element_size;
 }
 
 static void store_value(void *array, int index, GLenum type, double value, bool normalized)
 {
-    if (type == GL_DOUBLE) {
-        ((GLdouble *)array)[index] = value;
-    } else if (type == GL_FLOAT) {
-        ((GLfloat *)array)[index] = (GLfloat)value;
-    } else {
+    if (type != GL_DOUBLE && type != GL_FLOAT) {
         double scale = type == GL_FIXED ? 65536 : 1;
         if (normalized && type != GL_FIXED)
             scale = ref_element_maximum(ref_pixel_type(type), 0);
-        const int64_t whole = (int64_t)floor(value * scale + 0.5);
-        if (type_size(type) == 1)
-            ((GLubyte *)array)[index] = (GLubyte)whole;
-        else if (type_size(type) == 2)
-            ((GLushort *)array)[index] = (GLushort)whole;
-        else
-            ((GLuint *)array)[index] = (GLuint)whole;
+        value = floor(value * scale + 0.5);
     }
+    ref_set_vector_element(array, ref_kind_of_type(type), (size_t)index, value);
 }
 
 /* An array starts with a vertex that no draw uses, so that `first` and the indices matter. */

@@ -50,28 +50,6 @@ static double converted(double number, enum ref_arg_kind kind, enum ref_value_ty
     return number;
 }
 
-static union ref_arg scalar_of(double number, enum ref_arg_kind kind)
-{
-    union ref_arg arg = {.data = {0}};
-    if (kind == REF_ARG_FLOAT)
-        arg.f = (GLfloat)number;
-    else if (kind == REF_ARG_DOUBLE)
-        arg.d = number;
-    else
-        arg.u = (GLuint)(int64_t)number;
-    return arg;
-}
-
-static void store_element(void *vector, int index, union ref_arg value, int size)
-{
-    if (size == 1)
-        ((GLubyte *)vector)[index] = (GLubyte)value.u;
-    else if (size == 2)
-        ((GLushort *)vector)[index] = (GLushort)value.u;
-    else
-        memcpy((char *)vector + index * size, &value, (size_t)size);
-}
-
 void append_call(struct call_list *list, enum ref_op op, const double *numbers)
 {
     const struct ref_call_info *info = ref_call_info(op);
@@ -81,7 +59,7 @@ void append_call(struct call_list *list, enum ref_op op, const double *numbers)
     for (int i = 0; i < info->arg_count; i++) {
         const struct ref_kind_info *kind = ref_kind_info(info->args[i].kind);
         if (kind->shape == REF_SHAPE_SCALAR) {
-            call.args[i] = scalar_of(converted(numbers[i], kind->element, type), kind->element);
+            ref_set_arg_number(&call, i, converted(numbers[i], kind->element, type));
             continue;
         }
         const int length = ref_vector_length(&call);
@@ -89,7 +67,7 @@ void append_call(struct call_list *list, enum ref_op op, const double *numbers)
         assert(i + length <= MAX_NUMBERS);
         for (int n = 0; n < length; n++) {
             const double number = converted(numbers[i + n], kind->element, type);
-            store_element(vector, n, scalar_of(number, kind->element), kind->element_size);
+            ref_set_vector_element(vector, kind->element, (size_t)n, number);
         }
         call.args[i].data =
             (struct ref_data){.bytes = vector, .size = (uint32_t)(length * kind->element_size)};

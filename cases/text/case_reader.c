@@ -109,17 +109,12 @@ static bool read_settings(struct parser *parser, struct settings *settings)
     return true;
 }
 
-static bool read_scalar(struct parser *parser, enum ref_arg_kind kind, union ref_arg *arg)
+static bool read_scalar(struct parser *parser, struct ref_call *call, int arg)
 {
     double value;
-    if (!read_value(parser, kind, &value))
+    if (!read_value(parser, ref_call_info(call->op)->args[arg].kind, &value))
         return false;
-    if (kind == REF_ARG_DOUBLE)
-        arg->d = value;
-    else if (kind == REF_ARG_FLOAT)
-        arg->f = (GLfloat)value;
-    else
-        arg->u = (GLuint)(int64_t)value;
+    ref_set_arg_number(call, arg, value);
     return true;
 }
 
@@ -161,8 +156,7 @@ static bool refuse_argument_count(struct parser *parser, enum ref_op op, const c
 
 static bool read_argument(struct parser *parser, struct ref_call *call, int arg)
 {
-    const enum ref_arg_kind kind = ref_call_info(call->op)->args[arg].kind;
-    const enum ref_shape shape = ref_kind_info(kind)->shape;
+    const enum ref_shape shape = ref_kind_info(ref_call_info(call->op)->args[arg].kind)->shape;
     if (shape == REF_SHAPE_OUT)
         return add_query_output(parser, call, arg);
     if (token_is_mark(parser->token, ')'))
@@ -177,7 +171,7 @@ static bool read_argument(struct parser *parser, struct ref_call *call, int arg)
     case REF_SHAPE_OUT_BLOB:
         return read_output(parser, &call->args[arg].data);
     default:
-        return read_scalar(parser, kind, &call->args[arg]);
+        return read_scalar(parser, call, arg);
     }
 }
 

@@ -211,21 +211,6 @@ bool read_value(struct parser *parser, enum ref_arg_kind kind, double *value)
     return true;
 }
 
-static void store_element(void *array, size_t index, enum ref_arg_kind kind, double value)
-{
-    const int size = ref_kind_info(kind)->element_size;
-    if (kind == REF_ARG_DOUBLE)
-        ((GLdouble *)array)[index] = value;
-    else if (kind == REF_ARG_FLOAT)
-        ((GLfloat *)array)[index] = (GLfloat)value;
-    else if (size == 1)
-        ((uint8_t *)array)[index] = (uint8_t)(int64_t)value;
-    else if (size == 2)
-        ((uint16_t *)array)[index] = (uint16_t)(int64_t)value;
-    else
-        ((uint32_t *)array)[index] = (uint32_t)(int64_t)value;
-}
-
 static bool read_elements(struct parser *parser, enum ref_arg_kind kind, void **array,
                           size_t *count)
 {
@@ -237,7 +222,7 @@ static bool read_elements(struct parser *parser, enum ref_arg_kind kind, void **
             !read_value(parser, kind, &value))
             return false;
         *array = make_room(*array, *count, &capacity, size);
-        store_element(*array, (*count)++, kind, value);
+        ref_set_vector_element(*array, kind, (*count)++, value);
         if (!accept_mark(parser, ',') && !token_is_mark(parser->token, '}'))
             return unexpected(parser, "',' or '}'");
     }

@@ -162,19 +162,7 @@ bool has_check(const struct call_list *list)
 enum ref_arg_kind data_element_kind(const struct ref_call *call)
 {
     const int arg = ref_arg_named(call->op, call->op == REF_OP_ScaleImage ? "type_in" : "type");
-    const GLenum name = arg >= 0 ? call->args[arg].u : GL_NONE;
-    if (name == GL_FLOAT || name == GL_DOUBLE)
-        return name == GL_FLOAT ? REF_ARG_FLOAT : REF_ARG_DOUBLE;
-    if (name == GL_FIXED)
-        return REF_ARG_FIXED;
-    const struct ref_pixel_type *type = ref_pixel_type(name);
-    if (!type)
-        return REF_ARG_NONE;
-    if (type->size == 4)
-        return type->is_signed ? REF_ARG_INT : REF_ARG_UINT;
-    if (type->size == 2)
-        return type->is_signed ? REF_ARG_SHORT : REF_ARG_USHORT;
-    return type->is_signed ? REF_ARG_BYTE : REF_ARG_UBYTE;
+    return arg >= 0 ? ref_kind_of_type(call->args[arg].u) : REF_ARG_NONE;
 }
 
 static size_t element_count(struct ref_data data, enum ref_arg_kind kind)

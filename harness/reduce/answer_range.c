@@ -79,22 +79,7 @@ size_t answer_element_count(const struct ref_call *call, const struct observatio
 
 double answer_element(const struct ref_call *call, const struct observation *answer, size_t element)
 {
-    const int last = ref_call_info(call->op)->arg_count - 1;
-    struct ref_call filled = *call;
-    filled.args[last].data.bytes = answer->bytes;
-    return ref_arg_number(&filled, last, (int)element);
-}
-
-static void set_element(enum ref_arg_kind kind, void *bytes, size_t element, double value)
-{
-    if (kind == REF_ARG_FLOAT)
-        ((GLfloat *)bytes)[element] = (GLfloat)value;
-    else if (kind == REF_ARG_DOUBLE)
-        ((GLdouble *)bytes)[element] = value;
-    else if (ref_kind_info(kind)->element_size == 1)
-        ((GLubyte *)bytes)[element] = (GLubyte)value;
-    else
-        ((GLuint *)bytes)[element] = (GLuint)(int64_t)value;
+    return ref_vector_element(answer->bytes, output_kind(call)->element, (int)element);
 }
 
 bool answer_allows(const struct replay *replay, const struct observation *legal, size_t element,
@@ -103,7 +88,7 @@ bool answer_allows(const struct replay *replay, const struct observation *legal,
     const struct ref_call *call = replay_call(replay);
     struct observation answer = *legal;
     answer.bytes = memcpy(allocate(legal->size, 1), legal->bytes, legal->size);
-    set_element(output_kind(call)->element, answer.bytes, element, value);
+    ref_set_vector_element(answer.bytes, output_kind(call)->element, element, value);
 
     bool allowed;
     if (ref_arg_of_kind(call->op, REF_ARG_PNAME) >= 0) {

@@ -100,14 +100,8 @@ static void write_element(const struct query *query, int index, double value)
 {
     void *memory = query->call.args[query->output].data.bytes;
     value = converted(query, value);
-    if (query->kind == REF_ARG_BOOLEAN)
-        ((GLboolean *)memory)[index] = (GLboolean)value;
-    else if (query->kind == REF_ARG_FLOAT)
-        ((GLfloat *)memory)[index] = (GLfloat)value;
-    else if (query->kind == REF_ARG_DOUBLE)
-        ((GLdouble *)memory)[index] = value;
-    else
-        ((GLint *)memory)[index] = round_int(value);
+    const bool is_real = query->kind == REF_ARG_FLOAT || query->kind == REF_ARG_DOUBLE;
+    ref_set_vector_element(memory, query->kind, (size_t)index, is_real ? value : round_int(value));
 }
 
 static bool is_within(const struct ref_context *context, const struct query *query, int index,
