@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <stdarg.h>
-#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -75,25 +74,32 @@ static enum encoding detect_encoding(const uint8_t *bytes, size_t size)
     return UTF8;
 }
 
+size_t decode_utf8(const uint8_t *bytes, size_t size, uint32_t *code)
+{
+    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
+    const uint8_t lead = bytes[0];
+    *code = lead;
+    if (lead < 0x80)
+        return 1;
+    const size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
+    if (lead < 0xC2 || lead > 0xF4 || size < length)
+        return 0;
+    *code = lead & (0x7Fu >> length);
+    for (size_t i = 1; i < length; i++) {
+        if ((bytes[i] & 0xC0) != 0x80)
+            return 0;
+        *code = *code << 6 | (bytes[i] & 0x3Fu);
+    }
+    const bool is_surrogate = *code >= 0xD800 && *code < 0xE000;
+    return *code < smallest[length] || *code > 0x10FFFF || is_surrogate ? 0 : length;
+}
+
 static uint32_t next_utf8(struct decoder *decoder)
 {
-    const uint8_t lead = *decoder->at++;
-    if (lead < 0xC2 || lead > 0xF4)
-        return lead;
-    const int trailing = 1 + (lead >= 0xE0) + (lead >= 0xF0);
-    if (decoder->end - decoder->at < trailing)
-        return lead;
-    uint32_t code = lead & (0x3Fu >> trailing);
-    for (int i = 0; i < trailing; i++) {
-        if ((decoder->at[i] & 0xC0) != 0x80)
-            return lead;
-        code = code << 6 | (decoder->at[i] & 0x3Fu);
-    }
-    static const uint32_t smallest[] = {0, 0x80, 0x800, 0x10000};
-    if (code < smallest[trailing] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000))
-        return lead;
-    decoder->at += trailing;
-    return code;
+    uint32_t code;
+    const size_t length = decode_utf8(decoder->at, (size_t)(decoder->end - decoder->at), &code);
+    decoder->at += length;
+    return length ? code : *decoder->at++; /* Latin-1 */
 }
 
 static uint32_t peek_utf16_unit(const struct decoder *decoder)

@@ -7,6 +7,8 @@
 #ifndef CASES_TEXT_TEXT_FILE_H
 #define CASES_TEXT_TEXT_FILE_H
 
+#include <stdint.h>
+
 #include "cases/support/support.h"
 #include "cases/text/span.h"
 #include "cases/text/suggestion.h"
@@ -28,6 +30,9 @@ bool text_file_read(struct text_file *file, const char *path, struct error *erro
 bool text_file_decode(struct text_file *file, const char *path, const void *bytes, size_t size,
                       struct error *error);
 void text_file_clear(struct text_file *file);
+
+/* The length of the character that starts the bytes, or 0 if they are not UTF-8. `size` > 0. */
+size_t decode_utf8(const uint8_t *bytes, size_t size, uint32_t *code);
 
 /* "PATH:LINE:COLUMN: message", for a position inside the file's text. */
 void text_error(const struct text_file *file, const char *at, struct error *error,

@@ -1,6 +1,6 @@
 #include "harness/results/quoting.h"
 
-#include "cases/support/support.h"
+#include "cases/text/text_file.h"
 
 #include <stdint.h>
 #include <stdlib.h>
@@ -9,26 +9,7 @@
 static bool is_printable(uint32_t code)
 {
     return code == '\t' || code == '\n' || (code >= 0x20 && code < 0x7F) ||
-           (code >= 0xA0 && code < 0xD800) || (code >= 0xE000 && code < 0xFFFE) ||
-           (code >= 0x10000 && code <= 0x10FFFF);
-}
-
-/* The bytes of the printable character at `text`, or 0 if there is none. */
-static size_t printable_length(const unsigned char *text)
-{
-    static const uint32_t shortest_form[] = {0, 0, 0x80, 0x800, 0x10000};
-    if (text[0] < 0x80)
-        return is_printable(text[0]);
-    if (text[0] < 0xC0 || text[0] >= 0xF8)
-        return 0;
-    const size_t length = text[0] >= 0xF0 ? 4 : text[0] >= 0xE0 ? 3 : 2;
-    uint32_t code = text[0] & (0x7FU >> length);
-    for (size_t i = 1; i < length; i++) {
-        if ((text[i] & 0xC0) != 0x80)
-            return 0;
-        code = code << 6 | (text[i] & 0x3FU);
-    }
-    return code >= shortest_form[length] && is_printable(code) ? length : 0;
+           (code >= 0xA0 && code != 0xFFFE && code != 0xFFFF);
 }
 
 char *clean_text(const char *text)
@@ -37,8 +18,9 @@ char *clean_text(const char *text)
         return NULL;
     char *clean = format_string("%s", text);
     for (char *next = clean; *next;) {
-        const size_t length = printable_length((const unsigned char *)next);
-        if (length)
+        uint32_t code;
+        const size_t length = decode_utf8((const uint8_t *)next, strnlen(next, 4), &code);
+        if (length && is_printable(code))
             next += length;
         else
             *next++ = '?';
