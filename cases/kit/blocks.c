@@ -42,15 +42,13 @@ static uint64_t random_endpoints(struct random *random, int bits, enum endpoint_
 /* Sixteen codes of `bits` bits: all of them equally often, shuffled. */
 static uint64_t random_codes(struct random *random, int bits, struct block_style style)
 {
-    int codes[16] = {0};
-    for (int i = 0; i < 16; i++) {
-        const int other = random_below(random, i + 1);
-        codes[i] = codes[other];
-        codes[other] = style.single_code ? style.code : i;
-    }
+    int codes[16];
+    random_order(random, codes, 16);
     uint64_t packed = 0;
-    for (int i = 0; i < 16; i++)
-        packed |= (uint64_t)(codes[i] & ((1 << bits) - 1)) << bits * i;
+    for (int i = 0; i < 16; i++) {
+        const int code = style.single_code ? style.code : codes[i];
+        packed |= (uint64_t)(code & ((1 << bits) - 1)) << bits * i;
+    }
     return packed;
 }
 

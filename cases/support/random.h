@@ -5,6 +5,8 @@
 
 #include <stdint.h>
 
+#include "cases/support/support.h"
+
 struct random {
     uint64_t state;
 };
@@ -26,6 +28,36 @@ static inline int random_below(struct random *random, int bound)
 static inline float random_between(struct random *random, float low, float high)
 {
     return low + (high - low) * ((float)(random_next(random) >> 40) * 0x1p-24f);
+}
+
+#define PICK(random, array) ((array)[random_below(random, (int)COUNT_OF(array))])
+
+static inline bool one_in(struct random *random, int count)
+{
+    return random_below(random, count) == 0;
+}
+
+/* Both ends included. */
+static inline int random_from(struct random *random, int low, int high)
+{
+    return low + random_below(random, high - low + 1);
+}
+
+static inline void random_values(struct random *random, float low, float high, float *values,
+                                 int count)
+{
+    for (int i = 0; i < count; i++)
+        values[i] = random_between(random, low, high);
+}
+
+/* The numbers from 0 to count - 1, in any order. */
+static inline void random_order(struct random *random, int *order, int count)
+{
+    for (int i = 0; i < count; i++) {
+        const int place = random_below(random, i + 1);
+        order[i] = place < i ? order[place] : i;
+        order[place] = i;
+    }
 }
 
 #endif

@@ -4,7 +4,6 @@
 
 #include "cases/kit/combiner.h"
 #include "cases/kit/upload.h"
-#include "harness/fuzz/dice.h"
 
 enum { MAX_STAGES = 3 };
 

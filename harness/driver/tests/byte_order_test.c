@@ -63,7 +63,7 @@ Test(byte_order, the_suite_means_the_same_on_a_big_endian_model)
 
 enum { BUFFER_SIZE = 768, MOST_OFFSET = 512, VERTEX_COUNT = 4 };
 
-#define PICK(list, ...)                                                                            \
+#define PICK_AMONG(list, ...)                                                                      \
     ((const GLenum[]){                                                                             \
         __VA_ARGS__})[random_below(&(list)->random, COUNT_OF(((const GLenum[]){__VA_ARGS__})))]
 
@@ -77,31 +77,31 @@ static struct ref_data noise(struct call_list *list, size_t size)
 
 static int any_offset(struct call_list *list)
 {
-    const int unit = (int)PICK(list, 1, 4, 4, 4, 16, 16, 16, 16);
+    const int unit = (int)PICK_AMONG(list, 1, 4, 4, 4, 16, 16, 16, 16);
     return random_below(&list->random, MOST_OFFSET / unit) * unit;
 }
 
 /* Binds one of the buffers and gives an offset, or binds none and gives `memory`. */
 static struct ref_data any_source(struct call_list *list, GLenum target, struct ref_data memory)
 {
-    const GLuint name = PICK(list, 0, 1, 2);
+    const GLuint name = PICK_AMONG(list, 0, 1, 2);
     gl_BindBuffer(list, target, name);
     return name ? buffer_offset((size_t)any_offset(list)) : memory;
 }
 
 static GLenum any_pixel_type(struct call_list *list)
 {
-    return PICK(list, GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT, GL_UNSIGNED_INT,
-                GL_UNSIGNED_SHORT_4_4_4_4, GL_UNSIGNED_INT_8_8_8_8);
+    return PICK_AMONG(list, GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT, GL_UNSIGNED_INT,
+                      GL_UNSIGNED_SHORT_4_4_4_4, GL_UNSIGNED_INT_8_8_8_8);
 }
 
 static void change_a_mode(struct call_list *list)
 {
-    const GLenum mode = PICK(list, GL_UNPACK_SWAP_BYTES, GL_PACK_SWAP_BYTES, GL_UNPACK_ROW_LENGTH,
-                             GL_PACK_ROW_LENGTH, GL_UNPACK_SKIP_PIXELS, GL_PACK_SKIP_ROWS,
-                             GL_UNPACK_ALIGNMENT, GL_PACK_ALIGNMENT);
+    const GLenum mode = PICK_AMONG(list, GL_UNPACK_SWAP_BYTES, GL_PACK_SWAP_BYTES,
+                                   GL_UNPACK_ROW_LENGTH, GL_PACK_ROW_LENGTH, GL_UNPACK_SKIP_PIXELS,
+                                   GL_PACK_SKIP_ROWS, GL_UNPACK_ALIGNMENT, GL_PACK_ALIGNMENT);
     const bool is_length = mode == GL_UNPACK_ROW_LENGTH || mode == GL_PACK_ROW_LENGTH;
-    gl_PixelStorei(list, mode, (GLint)PICK(list, 1, 2) + (is_length ? 2 : 0));
+    gl_PixelStorei(list, mode, (GLint)PICK_AMONG(list, 1, 2) + (is_length ? 2 : 0));
 }
 
 static void upload(struct call_list *list, struct ref_data memory)
@@ -123,14 +123,14 @@ static void draw_colors(struct call_list *list, struct ref_data memory)
 {
     static const GLushort order[VERTEX_COUNT] = {2, 3, 0, 1};
     const struct ref_data colors = any_source(list, GL_ARRAY_BUFFER, memory);
-    const GLenum type = PICK(list, GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT, GL_UNSIGNED_INT);
-    gl_ColorPointer(list, 3, type, (GLint)PICK(list, 0, 0, 13, 16, 20), colors);
-    gl_BindBuffer(list, GL_ELEMENT_ARRAY_BUFFER, PICK(list, 0, 3));
+    const GLenum type = PICK_AMONG(list, GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT, GL_UNSIGNED_INT);
+    gl_ColorPointer(list, 3, type, (GLint)PICK_AMONG(list, 0, 0, 13, 16, 20), colors);
+    gl_BindBuffer(list, GL_ELEMENT_ARRAY_BUFFER, PICK_AMONG(list, 0, 3));
     const bool has_buffer = list->calls[list->count - 1].args[1].u;
     const struct ref_data indices = call_list_copy_data(list, order, sizeof order);
     if (has_buffer)
         gl_BufferData(list, GL_ELEMENT_ARRAY_BUFFER, sizeof order, indices, GL_STATIC_DRAW);
-    if (PICK(list, false, true))
+    if (PICK_AMONG(list, false, true))
         gl_DrawArrays(list, GL_TRIANGLES, 1, VERTEX_COUNT - 1);
     else
         gl_DrawElements(list, GL_TRIANGLES, VERTEX_COUNT - 1, GL_UNSIGNED_SHORT,
@@ -140,8 +140,8 @@ static void draw_colors(struct call_list *list, struct ref_data memory)
 
 static void copy_bytes(struct call_list *list, bool is_read)
 {
-    const int size = (int)PICK(list, 3, 16, 32, 64, 128);
-    gl_BindBuffer(list, GL_ARRAY_BUFFER, PICK(list, 1, 2));
+    const int size = (int)PICK_AMONG(list, 3, 16, 32, 64, 128);
+    gl_BindBuffer(list, GL_ARRAY_BUFFER, PICK_AMONG(list, 1, 2));
     const int offset = any_offset(list);
     if (is_read)
         gl_GetBufferSubData(list, GL_ARRAY_BUFFER, offset, size, OUTPUT_OF(256));
