@@ -115,16 +115,17 @@ static bool read_generated_name(struct parser *parser, double *value)
     return expect_mark(parser, ')');
 }
 
-static bool refuse_enum(struct parser *parser, struct text_span word)
+static void report_unknown_enum(struct parser *parser, struct text_span word)
 {
     const struct suggestion suggestion = nearest_enum(word);
     const bool is_bare = suggestion.word.length == word.length;
     if (suggestion_is_close(&suggestion) && (!is_bare || isupper((unsigned char)word.start[0])))
-        return parse_fail(parser, word.start, "unknown enum '%.*s'; did you mean GL_%s?",
-                          SPAN_ARGS(word), suggestion.nearest);
-    return parse_fail(parser, word.start, "unknown enum '%.*s' (the nearest is GL_%s); %s",
-                      SPAN_ARGS(word), suggestion.nearest,
-                      is_bare ? "a case has no variables" : OUTSIDE_THE_PATH);
+        text_error(parser->file, word.start, parser->error,
+                   "unknown enum '%.*s'; did you mean GL_%s?", SPAN_ARGS(word), suggestion.nearest);
+    else
+        text_error(parser->file, word.start, parser->error,
+                   "unknown enum '%.*s' (the nearest is GL_%s); %s", SPAN_ARGS(word),
+                   suggestion.nearest, is_bare ? "a case has no variables" : OUTSIDE_THE_PATH);
 }
 
 static bool read_unsigned_term(struct parser *parser, double *value)
@@ -138,8 +139,10 @@ static bool read_unsigned_term(struct parser *parser, double *value)
     if (accept_word(parser, "generated"))
         return read_generated_name(parser, value);
     GLenum name;
-    if (!find_enum(word, &name))
-        return refuse_enum(parser, word);
+    if (!find_enum(word, &name)) {
+        report_unknown_enum(parser, word);
+        return false;
+    }
     *value = name;
     take_token(parser);
     return true;
