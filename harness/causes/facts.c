@@ -7,8 +7,6 @@
 #include "cases/support/support.h"
 #include "harness/rewrite/state.h"
 
-enum { TEXT_SIZE = 128 };
-
 struct fact_parts {
     enum fact_kind kind;
     unsigned subject, detail;
@@ -88,110 +86,98 @@ const struct ref_state *fact_setting(fact statement)
     return row ? row : state_row(parts.subject, REF_SCOPE_CONTEXT);
 }
 
-static void write_enum(char text[TEXT_SIZE], enum ref_enum_group group, GLenum value)
+static void print_enum(FILE *stream, enum ref_enum_group group, GLenum value)
 {
     const struct ref_enum_info *info = ref_enum_info(group, value);
     if (info)
-        snprintf(text, TEXT_SIZE, "%s", info->name);
+        fputs(info->name, stream);
     else
-        snprintf(text, TEXT_SIZE, value < 10 ? "%u" : "0x%04X", value);
+        fprintf(stream, value < 10 ? "%u" : "0x%04X", value);
 }
 
-static void write_setting_name(char text[TEXT_SIZE], const struct fact_parts *parts)
+static void print_name(FILE *stream, const struct fact_parts *parts)
 {
     static const char *const scopes[] = {"", "the unit's ", "S ", "T ", "R ", "Q "};
     static const char prefix[] = "TEXTURE_";
-    char name[TEXT_SIZE];
-    write_enum(name, REF_GROUP_GENERAL, parts->subject);
+    const struct ref_enum_info *info = ref_enum_info(REF_GROUP_GENERAL, parts->subject);
     const bool is_target = parts->subject == GL_TEXTURE_1D || parts->subject == GL_TEXTURE_2D ||
                            parts->subject == GL_TEXTURE_3D;
-    const bool shorten = !is_target && strncmp(name, prefix, strlen(prefix)) == 0;
-    snprintf(text, TEXT_SIZE, "%s%s", scopes[parts->detail], name + (shorten ? strlen(prefix) : 0));
+    fputs(scopes[parts->detail], stream);
+    if (info && !is_target && strncmp(info->name, prefix, strlen(prefix)) == 0)
+        fputs(info->name + strlen(prefix), stream);
+    else
+        print_enum(stream, REF_GROUP_GENERAL, parts->subject);
 }
 
-static char *describe_setting(const struct fact_parts *parts)
+static void print_setting(FILE *stream, const struct fact_parts *parts)
 {
     const struct ref_enum_info *info = ref_enum_info(REF_GROUP_GENERAL, parts->subject);
-    char name[TEXT_SIZE];
-    char value[TEXT_SIZE];
-    write_setting_name(name, parts);
-    if (info && info->value_type == REF_VALUE_BOOLEAN)
-        return format_string("%s %s", name, parts->value ? "on" : "off");
-    if (!info || info->value_type != REF_VALUE_ENUM)
-        return format_string("%s = %d", name, (GLint)parts->value);
-    write_enum(value, REF_GROUP_GENERAL, parts->value);
-    if (parts->subject == GL_TEXTURE_MIN_FILTER || parts->subject == GL_TEXTURE_MAG_FILTER)
-        return format_string("%s %s", parts->subject == GL_TEXTURE_MIN_FILTER ? "min" : "mag",
-                             value);
-    return format_string("%s = %s", name, value);
+    const enum ref_value_type type = info ? info->value_type : REF_VALUE_NONE;
+    if (parts->subject == GL_TEXTURE_MIN_FILTER || parts->subject == GL_TEXTURE_MAG_FILTER) {
+        fputs(parts->subject == GL_TEXTURE_MIN_FILTER ? "min " : "mag ", stream);
+    } else {
+        print_name(stream, parts);
+        fputs(type == REF_VALUE_BOOLEAN ? " " : " = ", stream);
+    }
+    if (type == REF_VALUE_BOOLEAN)
+        fputs(parts->value ? "on" : "off", stream);
+    else if (type == REF_VALUE_ENUM)
+        print_enum(stream, REF_GROUP_GENERAL, parts->value);
+    else
+        fprintf(stream, "%d", (GLint)parts->value);
 }
 
-static char *describe_argument(const struct fact_parts *parts)
+static void print_argument(FILE *stream, const struct fact_parts *parts)
 {
 #define ARGUMENT_ROW(name, text, is_enum) {text, is_enum},
     static const struct {
         const char *text;
         bool is_enum;
     } arguments[] = {FACT_ARGUMENTS(ARGUMENT_ROW)};
-    if (!arguments[parts->subject].is_enum)
-        return format_string("%s%d", arguments[parts->subject].text, (GLint)parts->value);
-    char value[TEXT_SIZE];
-    write_enum(value,
-               parts->subject == ARGUMENT_PRIMITIVE ? REF_GROUP_PRIMITIVE
-               : parts->subject == ARGUMENT_PUSHED  ? REF_GROUP_BITS
-                                                    : REF_GROUP_GENERAL,
-               parts->value);
-    return format_string("%s%s", arguments[parts->subject].text, value);
+    const enum ref_enum_group group = parts->subject == ARGUMENT_PRIMITIVE ? REF_GROUP_PRIMITIVE
+                                      : parts->subject == ARGUMENT_PUSHED  ? REF_GROUP_BITS
+                                                                           : REF_GROUP_GENERAL;
+    fputs(arguments[parts->subject].text, stream);
+    if (arguments[parts->subject].is_enum)
+        print_enum(stream, group, parts->value);
+    else
+        fprintf(stream, "%d", (GLint)parts->value);
 }
 
-static char *describe_call(const struct fact_parts *parts, const char *before, const char *after)
+static void print_call(FILE *stream, const struct fact_parts *parts)
 {
-    const char *name = ref_call_info((enum ref_op)parts->subject)->name;
-    if (!parts->value)
-        return format_string("%s%s%s", before, name, after);
-    char value[TEXT_SIZE];
-    write_enum(value, REF_GROUP_GENERAL, parts->value);
-    return format_string("%s%s(%s)%s", before, name, value, after);
+    fputs(ref_call_info((enum ref_op)parts->subject)->name, stream);
+    if (parts->value) {
+        fputc('(', stream);
+        print_enum(stream, REF_GROUP_GENERAL, parts->value);
+        fputc(')', stream);
+    }
 }
 
-static char *describe_name(const struct fact_parts *parts, const char *predicate)
-{
-    char name[TEXT_SIZE];
-    write_setting_name(name, parts);
-    return format_string("%s %s", name, predicate);
-}
-
-static char *describe(fact statement)
+static void print_trait(FILE *stream, const struct fact_parts *parts)
 {
 #define TRAIT_TEXT(name, text) text,
     static const char *const traits[] = {FACT_TRAITS(TRAIT_TEXT)};
-    const struct fact_parts parts = split(statement);
-    switch (parts.kind) {
-    case FACT_SETTING:
-        return describe_setting(&parts);
-    case FACT_ARGUMENT:
-        return describe_argument(&parts);
-    case FACT_SETTING_MOVED:
-        return describe_name(&parts, "set");
-    case FACT_CHANGED:
-        return describe_name(&parts, "changed between draws");
-    case FACT_SETTING_UNSET:
-        return describe_name(&parts, "never set");
-    case FACT_QUERY:
-        return describe_call(&parts, "the answer of ", "");
-    case FACT_CHECKED:
-        return describe_call(&parts, "GetError after ", "");
-    case FACT_CALL_BETWEEN:
-        return describe_call(&parts, "", " between draws");
-    case FACT_CALL:
-        return describe_call(&parts, "a call of ", "");
-    case FACT_LISTED:
-        return describe_call(&parts, "", " in a display list");
-    case FACT_TRAIT:
-        break;
-    }
-    return format_string("%s", traits[parts.subject]);
+    fputs(traits[parts->subject], stream);
 }
+
+static const struct wording {
+    const char *before;
+    void (*print)(FILE *stream, const struct fact_parts *parts);
+    const char *after;
+} wordings[] = {
+    [FACT_SETTING] = {"", print_setting, ""},
+    [FACT_ARGUMENT] = {"", print_argument, ""},
+    [FACT_SETTING_MOVED] = {"", print_name, " set"},
+    [FACT_TRAIT] = {"", print_trait, ""},
+    [FACT_CHANGED] = {"", print_name, " changed between draws"},
+    [FACT_QUERY] = {"the answer of ", print_call, ""},
+    [FACT_CHECKED] = {"GetError after ", print_call, ""},
+    [FACT_CALL_BETWEEN] = {"", print_call, " between draws"},
+    [FACT_CALL] = {"a call of ", print_call, ""},
+    [FACT_SETTING_UNSET] = {"", print_name, " never set"},
+    [FACT_LISTED] = {"", print_call, " in a display list"},
+};
 
 /* The query first, as the subject of the line, and the filters last, as circumstances. */
 static int place_in_line(fact statement)
@@ -215,13 +201,17 @@ static int compare_places(const void *a, const void *b)
 char *facts_describe(fact *facts, size_t count)
 {
     qsort(facts, count, sizeof *facts, compare_places);
-    char *text = format_string("%s", "");
+    char *text;
+    FILE *stream = open_text_stream(&text);
     for (size_t i = 0; i < count; i++) {
         const char *joint = i == 0 ? "" : i == 1 ? " with " : i + 1 < count ? ", " : " and ";
-        char *part = describe(facts[i]);
-        append_format(&text, joint, "%s", part);
-        free(part);
+        const struct fact_parts parts = split(facts[i]);
+        const struct wording *wording = &wordings[parts.kind];
+        fprintf(stream, "%s%s", joint, wording->before);
+        wording->print(stream, &parts);
+        fputs(wording->after, stream);
     }
+    fclose(stream);
     return text;
 }
 
