@@ -16,15 +16,6 @@ struct failure {
     bool assigned;
 };
 
-struct case_study {
-    size_t count;
-    case_maker *make;
-    void *user;
-    struct fact_index index;
-    struct fact_table whole_cases; /* at least of those that pass */
-    bool has_read_all;             /* if not, it serves one set of outcomes only */
-};
-
 struct investigation {
     struct case_study *study;
     const struct case_outcome *outcomes;
@@ -357,13 +348,13 @@ static void put_first(struct causes *causes, enum symptom symptom)
     causes->items[0] = cause;
 }
 
-struct causes causes_find_in_study(struct case_study *study, const struct case_outcome *outcomes,
-                                   variant_test *try_variant)
+struct causes causes_find(struct case_study *study, const struct case_outcome *outcomes,
+                          variant_test *try_variant)
 {
     struct investigation investigation = {study, outcomes, .try_variant = try_variant};
     read_failures(&investigation);
-    if (investigation.failures && !study->has_read_all)
-        read_whole_cases(study, outcomes);
+    if (investigation.failures && !study->whole_cases.case_count)
+        read_whole_cases(study, study->is_reused ? NULL : outcomes);
     investigation.passes = select_passes(&investigation);
     if (investigation.failures)
         explain_all(&investigation);
@@ -379,33 +370,10 @@ struct causes causes_find_in_study(struct case_study *study, const struct case_o
     return investigation.causes;
 }
 
-static void clear_study(struct case_study *study)
+void case_study_clear(struct case_study *study)
 {
     fact_table_clear(&study->whole_cases);
     fact_index_clear(&study->index);
-}
-
-struct causes causes_find(const struct case_outcome *outcomes, size_t count, case_maker *make,
-                          variant_test *try_variant, void *user)
-{
-    struct case_study study = {count, make, user};
-    const struct causes causes = causes_find_in_study(&study, outcomes, try_variant);
-    clear_study(&study);
-    return causes;
-}
-
-struct case_study *case_study_create(size_t count, case_maker *make, void *user)
-{
-    struct case_study *study = allocate(1, sizeof *study);
-    *study = (struct case_study){count, make, user, .has_read_all = true};
-    read_whole_cases(study, NULL);
-    return study;
-}
-
-void case_study_destroy(struct case_study *study)
-{
-    clear_study(study);
-    free(study);
 }
 
 void causes_clear(struct causes *causes)

@@ -56,18 +56,23 @@ struct causes {
     size_t count;
 };
 
+/* The cases that are looked into. It borrows `user`. */
+struct case_study {
+    size_t count;
+    case_maker *make;
+    void *user;
+    bool is_reused; /* for many drivers: it reads every case once, and gives the same causes */
+    /* The rest starts zeroed, and is the study's own. */
+    struct fact_index index;
+    struct fact_table whole_cases; /* at least of those that pass */
+};
+
 /* Builds no case if none failed. Facts are checked with `try_variant`, a bounded number of times,
- * unless that is NULL. The result depends on nothing but the arguments. */
-struct causes causes_find(const struct case_outcome *outcomes, size_t count, case_maker *make,
-                          variant_test *try_variant, void *user);
+ * unless that is NULL. The result depends on nothing but the cases and the arguments. */
+struct causes causes_find(struct case_study *study, const struct case_outcome *outcomes,
+                          variant_test *try_variant);
 
-/* For many drivers on the same cases: a study reads the facts of every case once. It borrows
- * `user`, and gives the same causes as causes_find(). */
-struct case_study *case_study_create(size_t count, case_maker *make, void *user);
-struct causes causes_find_in_study(struct case_study *study, const struct case_outcome *outcomes,
-                                   variant_test *try_variant);
-void case_study_destroy(struct case_study *study);
-
+void case_study_clear(struct case_study *study);
 void causes_clear(struct causes *causes);
 
 #endif

@@ -86,8 +86,9 @@ void run_find_causes(struct run *run, const struct case_source *source, struct r
         if (outcomes[i].standing == CASE_PASSED && i % thinning)
             outcomes[i].standing = CASE_IGNORED;
     }
-    struct causes causes = causes_find(outcomes, run->result_count, build_case,
-                                       subject.runner ? try_variant : NULL, &subject);
+    struct case_study study = {run->result_count, build_case, &subject};
+    struct causes causes = causes_find(&study, outcomes, subject.runner ? try_variant : NULL);
+    case_study_clear(&study);
     free(outcomes);
 
     run->causes = allocate(has_first_fix + causes.count, sizeof *run->causes);

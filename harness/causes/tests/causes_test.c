@@ -26,6 +26,15 @@ static struct call_list *make_case(void *user, size_t index)
 
 typedef struct case_outcome driver_model(struct texture texture);
 
+static struct causes find_once(const struct case_outcome *outcomes, size_t count, case_maker *make,
+                               variant_test *try_variant, void *user)
+{
+    struct case_study study = {count, make, user};
+    const struct causes causes = causes_find(&study, outcomes, try_variant);
+    case_study_clear(&study);
+    return causes;
+}
+
 static struct causes causes_of(driver_model *driver, size_t *build_count)
 {
     struct case_outcome outcomes[CASE_COUNT];
@@ -33,7 +42,7 @@ static struct causes causes_of(driver_model *driver, size_t *build_count)
         outcomes[i] = driver(texture_of(i));
         outcomes[i].call_index = SIZE_MAX;
     }
-    return causes_find(outcomes, CASE_COUNT, make_case, NULL, build_count);
+    return find_once(outcomes, CASE_COUNT, make_case, NULL, build_count);
 }
 
 static struct case_outcome fails_if(bool condition)
@@ -125,7 +134,7 @@ Test(causes, give_every_failure_exactly_one_cause_whatever_fails)
                                   : random_below(&random, 3)           ? SYMPTOM_WRONG_PIXELS
                                                                        : SYMPTOM_WRONG_ANSWER;
         }
-        struct causes causes = causes_find(outcomes, CASE_COUNT, make_case, NULL, &(size_t){0});
+        struct causes causes = find_once(outcomes, CASE_COUNT, make_case, NULL, &(size_t){0});
         for (const struct cause *cause = causes.items; cause < causes.items + causes.count;
              cause++) {
             for (size_t i = 0; i < cause->member_count; i++) {
@@ -145,7 +154,7 @@ Test(causes, give_every_failure_exactly_one_cause_whatever_fails)
 Test(causes, are_the_same_from_a_study)
 {
     struct random random = {2};
-    struct case_study *study = case_study_create(CASE_COUNT, make_case, &(size_t){0});
+    struct case_study study = {CASE_COUNT, make_case, &(size_t){0}, .is_reused = true};
     for (int round = 0; round < 4; round++) {
         struct case_outcome outcomes[CASE_COUNT];
         for (size_t i = 0; i < CASE_COUNT; i++) {
@@ -154,8 +163,8 @@ Test(causes, are_the_same_from_a_study)
             if (random_below(&random, 12) < round)
                 outcomes[i].standing = (enum case_standing)random_below(&random, 3);
         }
-        struct causes direct = causes_find(outcomes, CASE_COUNT, make_case, NULL, &(size_t){0});
-        struct causes studied = causes_find_in_study(study, outcomes, NULL);
+        struct causes direct = find_once(outcomes, CASE_COUNT, make_case, NULL, &(size_t){0});
+        struct causes studied = causes_find(&study, outcomes, NULL);
         cr_assert_eq(studied.count, direct.count);
         cr_assert_gt(direct.count, 0);
         for (size_t i = 0; i < direct.count; i++)
@@ -163,7 +172,7 @@ Test(causes, are_the_same_from_a_study)
         causes_clear(&direct);
         causes_clear(&studied);
     }
-    case_study_destroy(study);
+    case_study_clear(&study);
 }
 
 /* Every case asks the same question, or makes the same mistake, last of all. */
@@ -190,7 +199,7 @@ static void expect_ending(bool is_mistake, const char *line)
         outcomes[i].call_index = list->count - 1;
         call_list_destroy(list);
     }
-    struct causes causes = causes_find(outcomes, CASE_COUNT, make_ending, NULL, &is_mistake);
+    struct causes causes = find_once(outcomes, CASE_COUNT, make_ending, NULL, &is_mistake);
     cr_assert_eq(causes.count, 1);
     cr_expect_str_eq(causes.items[0].line, line);
     causes_clear(&causes);
@@ -225,7 +234,7 @@ Test(causes, name_state_that_changed_between_draws)
         outcomes[i] = (struct case_outcome){i % 2 ? CASE_FAILED : CASE_PASSED, list->count - 1};
         call_list_destroy(list);
     }
-    struct causes causes = causes_find(outcomes, COUNT_OF(outcomes), make_sequence, NULL, NULL);
+    struct causes causes = find_once(outcomes, COUNT_OF(outcomes), make_sequence, NULL, NULL);
     cr_assert_eq(causes.count, 1);
     cr_expect_str_eq(causes.items[0].line, "WRAP_S changed between draws: 32 of 32 fail");
     causes_clear(&causes);
@@ -279,8 +288,8 @@ Test(causes, drop_a_fact_that_the_driver_refutes)
     for (size_t i = 0; i < COUNT_OF(outcomes); i++)
         outcomes[i] = (struct case_outcome){i % 2 ? CASE_FAILED : CASE_PASSED, SIZE_MAX};
     size_t trials = 0;
-    struct causes guessed = causes_find(outcomes, 16, make_confounded, NULL, NULL);
-    struct causes checked = causes_find(outcomes, 16, make_confounded, has_faulty_format, &trials);
+    struct causes guessed = find_once(outcomes, 16, make_confounded, NULL, NULL);
+    struct causes checked = find_once(outcomes, 16, make_confounded, has_faulty_format, &trials);
     cr_expect_str_eq(guessed.items[0].state, "WRAP_S = MIRRORED_REPEAT");
     cr_expect_str_eq(checked.items[0].state, "internal format RGB5");
     cr_expect_eq(trials, 2);

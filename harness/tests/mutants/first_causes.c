@@ -79,7 +79,7 @@ static struct causes causes_of(struct case_study *study, struct suspect *suspect
     for (size_t i = 0; i < record->count; i++)
         outcomes[record->findings[i].place] = record->findings[i].outcome;
     suspect->outcomes = outcomes;
-    const struct causes causes = causes_find_in_study(study, outcomes, try_variant);
+    const struct causes causes = causes_find(study, outcomes, try_variant);
     free(outcomes);
     return causes;
 }
@@ -175,14 +175,14 @@ bool report_first_causes(struct hunt *hunt)
     static const char *const labels[] = {"MISSED", "among ", "alone "};
     struct record *records = run_mutants(hunt);
     struct suspect suspect = {hunt};
-    struct case_study *study = case_study_create(hunt->sample.count, build_sampled, &suspect);
+    struct case_study study = {hunt->sample.count, build_sampled, &suspect, .is_reused = true};
     size_t counts[COUNT_OF(labels)] = {0};
     for (size_t i = 0; i < hunt->count; i++) {
         suspect.armed = &hunt->armed[i];
         const struct mutant *mutant = suspect.armed->mutant;
         if (mutant->equivalent)
             continue;
-        struct causes causes = causes_of(study, &suspect, &records[i]);
+        struct causes causes = causes_of(&study, &suspect, &records[i]);
         const enum naming naming =
             causes.count ? naming_of(&causes.items[0], suspect.armed) : MISSED;
         printf("%s %s: %s\n", labels[naming], hunt->entries[i].name,
@@ -191,7 +191,7 @@ bool report_first_causes(struct hunt *hunt)
         causes_clear(&causes);
         free(records[i].findings);
     }
-    case_study_destroy(study);
+    case_study_clear(&study);
     free(records);
     const size_t named = counts[NAMED_ALONE] + counts[NAMED_AMONG_OTHERS];
     const size_t counted = named + counts[MISSED];
