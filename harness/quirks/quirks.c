@@ -13,9 +13,9 @@ enum { MAX_COMBINED_QUIRKS = 5 };
 
 /* Quirks are applied in this order, each to the result of the last: first those that change what
  * the state is, then those that change what it does. */
-static const struct quirk_group *const groups[] = {
-    &list_quirks,   &attribute_quirks, &upload_quirks, &query_quirks, &coordinate_quirks,
-    &raster_quirks, &sampling_quirks,  &point_quirks,  &array_quirks};
+static const struct quirk *const groups[] = {list_quirks,     attribute_quirks,  upload_quirks,
+                                             query_quirks,    coordinate_quirks, raster_quirks,
+                                             sampling_quirks, point_quirks,      array_quirks};
 
 static quirk_set only(size_t index)
 {
@@ -24,17 +24,19 @@ static quirk_set only(size_t index)
 
 static const struct quirk *quirk_at(size_t index)
 {
-    const struct quirk_group *const *group = groups;
-    while (index >= (*group)->count)
-        index -= (*group++)->count;
-    return &(*group)->quirks[index];
+    const struct quirk *const *group = groups;
+    const struct quirk *quirk = *group;
+    for (size_t i = 0; i < index; i++)
+        quirk = quirk[1].name ? quirk + 1 : *++group;
+    return quirk;
 }
 
 size_t quirk_count(void)
 {
     size_t count = 0;
     for (size_t i = 0; i < COUNT_OF(groups); i++)
-        count += groups[i]->count;
+        for (const struct quirk *quirk = groups[i]; quirk->name; quirk++)
+            count++;
     return count;
 }
 
@@ -78,7 +80,7 @@ bool quirks_parse(const char *names, quirk_set *set, struct error *error)
 char *quirks_format(quirk_set set)
 {
     char *names = NULL;
-    for (size_t i = 0; i < quirk_count(); i++)
+    for (size_t i = 0, count = quirk_count(); i < count; i++)
         if (set & only(i))
             append_format(&names, ",", "%s", quirk_name(i));
     return names;
@@ -123,7 +125,7 @@ struct call_list *quirks_apply(quirk_set set, const struct ref_config *config,
                                const struct call_list *list)
 {
     struct call_list *result = NULL;
-    for (size_t i = 0; i < quirk_count(); i++) {
+    for (size_t i = 0, count = quirk_count(); i < count; i++) {
         struct call_list *next =
             set & only(i) ? apply_quirk(quirk_at(i), config, result ? result : list) : NULL;
         if (next) {

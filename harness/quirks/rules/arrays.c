@@ -100,10 +100,9 @@ static enum rewrite_action keep_arrays(struct rewrite *rewrite, const struct ste
     return KEEP_CALL;
 }
 
-static const struct quirk quirks[] = {
+const struct quirk array_quirks[] = {
     {"client_pop_keeps_arrays",
      "After PopClientAttrib, draws keep the arrays of the last draw, or their sizes and types",
      keep_arrays, .memory_size = sizeof(struct array_news)},
+    {0},
 };
-
-const struct quirk_group array_quirks = {quirks, COUNT_OF(quirks)};

@@ -177,7 +177,7 @@ static enum rewrite_action keep_max_level(struct rewrite *rewrite, const struct 
     return KEEP_CALL;
 }
 
-static const struct quirk quirks[] = {
+const struct quirk attribute_quirks[] = {
     {"nested_pop_skips_group", "PopAttrib skips a group that only changed inside an inner push",
      forget_inner_changes, .sees_into_lists = true, .memory_size = sizeof(struct change_record)},
     {"pop_misses_enables",
@@ -189,6 +189,5 @@ static const struct quirk quirks[] = {
     {"pop_keeps_max_level", "A MAX_LEVEL that PopAttrib restores does not reach the sampler",
      keep_max_level, .sees_into_lists = true,
      .memory_size = sizeof(struct level_limit[FOLLOWED_TEXTURES])},
+    {0},
 };
-
-const struct quirk_group attribute_quirks = {quirks, COUNT_OF(quirks)};

@@ -124,7 +124,7 @@ static enum rewrite_action ignore_last_row(struct rewrite *rewrite, const struct
     return KEEP_CALL;
 }
 
-static const struct quirk quirks[] = {
+const struct quirk coordinate_quirks[] = {
     {"short_texcoord_keeps_tail",
      "When short and long TexCoord calls alternate, a short one keeps the rest of the long one",
      keep_tail, .memory_size = sizeof(struct coordinate_slots)},
@@ -135,6 +135,5 @@ static const struct quirk quirks[] = {
      .for_each_texture = compare_t_in_1d},
     {"matrix_leaves_q", "The row of a texture matrix that gives q is ignored", ignore_last_row,
      .sees_into_lists = true},
+    {0},
 };
-
-const struct quirk_group coordinate_quirks = {quirks, COUNT_OF(quirks)};

@@ -35,12 +35,11 @@ static enum rewrite_action compile_cube_proxy(struct rewrite *rewrite, const str
     return DROP_CALL;
 }
 
-static const struct quirk quirks[] = {
+const struct quirk list_quirks[] = {
     {"list_border_color_one_float",
      "A display list keeps one unconverted number of a border colour that is not given as floats",
      store_one_float},
     {"cube_proxy_compiled", "An upload to the cube map proxy is compiled into a display list",
      compile_cube_proxy, .memory_size = sizeof(struct held_proxy)},
+    {0},
 };
-
-const struct quirk_group list_quirks = {quirks, COUNT_OF(quirks)};

@@ -66,7 +66,7 @@ static enum rewrite_action draw_as_sprites(struct rewrite *rewrite, const struct
     return KEEP_CALL;
 }
 
-static const struct quirk quirks[] = {
+const struct quirk point_quirks[] = {
     {"coord_replace_on_all_primitives",
      "Under COORD_REPLACE, lines and polygons get coordinates of zero", lose_coordinates,
      .sees_into_lists = true},
@@ -77,6 +77,5 @@ static const struct quirk quirks[] = {
     {"point_size_not_rounded",
      "A plain point covers the pixels that a sprite would: its size and place are not rounded",
      draw_as_sprites, .sees_into_lists = true},
+    {0},
 };
-
-const struct quirk_group point_quirks = {quirks, COUNT_OF(quirks)};

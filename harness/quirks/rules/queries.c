@@ -86,7 +86,7 @@ static enum rewrite_action refuse_anisotropy(struct rewrite *rewrite, const stru
     return DROP_CALL;
 }
 
-static const struct quirk quirks[] = {
+const struct quirk query_quirks[] = {
     {"texgen_query_truncates", "GetTexGeniv truncates the coefficients of a plane",
      truncate_planes},
     {"transposed_matrix_of_unit_0", "TRANSPOSE_TEXTURE_MATRIX is always that of unit 0",
@@ -98,6 +98,5 @@ static const struct quirk quirks[] = {
     {"environment_invalid_value", "A name that a TexEnv parameter does not take is INVALID_VALUE",
      refuse_environment_as_value},
     {"anisotropy_refused", "TEXTURE_MAX_ANISOTROPY_EXT is INVALID_ENUM", refuse_anisotropy},
+    {0},
 };
-
-const struct quirk_group query_quirks = {quirks, COUNT_OF(quirks)};

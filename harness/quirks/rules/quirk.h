@@ -14,14 +14,10 @@ struct quirk {
     void (*for_each_texture)(struct rewrite *, const struct step *, const struct ref_texture *);
 };
 
-/* Where two quirks explain a failure the earlier is named, so the narrower of two comes first. */
-struct quirk_group {
-    const struct quirk *quirks;
-    size_t count;
-};
-
-extern const struct quirk_group list_quirks, attribute_quirks, upload_quirks, query_quirks,
-    coordinate_quirks, raster_quirks, sampling_quirks, point_quirks, array_quirks;
+/* Each ends with a row that has no name. Where two quirks explain a failure the earlier is named,
+ * so the narrower of two comes first. */
+extern const struct quirk list_quirks[], attribute_quirks[], upload_quirks[], query_quirks[],
+    coordinate_quirks[], raster_quirks[], sampling_quirks[], point_quirks[], array_quirks[];
 
 /* The attribute groups in which the call changes something. */
 GLbitfield changed_groups(const struct step *step);

@@ -77,7 +77,7 @@ static enum rewrite_action leave_normal_untransformed(struct rewrite *rewrite,
     return skip_normalize(rewrite, step);
 }
 
-static const struct quirk quirks[] = {
+const struct quirk raster_quirks[] = {
     {"pixels_use_current_coordinates",
      "DrawPixels takes the current coordinates and secondary colour, not the raster position's",
      take_current_coordinates, .sees_into_lists = true,
@@ -87,6 +87,5 @@ static const struct quirk quirks[] = {
     {"raster_pos_object_normal",
      "With lighting and texturing off, the raster position takes its normal as it was given",
      leave_normal_untransformed, .sees_into_lists = true},
+    {0},
 };
-
-const struct quirk_group raster_quirks = {quirks, COUNT_OF(quirks)};

@@ -125,7 +125,7 @@ static void lose_cube_format(struct rewrite *rewrite, const struct step *step,
                            mode == GL_REPLACE ? GL_REPLACE : GL_MODULATE);
 }
 
-static const struct quirk quirks[] = {
+const struct quirk sampling_quirks[] = {
     {"incomplete_falls_back", "An incomplete texture gives way to the next enabled target",
      skip_incomplete_targets, .sees_into_lists = true},
     {"cube_wraps_as_edge",
@@ -147,6 +147,5 @@ static const struct quirk quirks[] = {
     {"cube_format_lost",
      "On a unit with no 2D image a cube map is applied as if it were RGB, and DECAL as MODULATE",
      .for_each_texture = lose_cube_format},
+    {0},
 };
-
-const struct quirk_group sampling_quirks = {quirks, COUNT_OF(quirks)};

@@ -224,7 +224,7 @@ static enum rewrite_action copy_to_first_slice(struct rewrite *rewrite, const st
     return DROP_CALL;
 }
 
-static const struct quirk quirks[] = {
+const struct quirk upload_quirks[] = {
     {"border_stripped", "An image with border = 1 is stored without its border texels",
      strip_border},
     {"buffer_upload_ignores_transfer",
@@ -245,6 +245,5 @@ static const struct quirk quirks[] = {
     {"copy_to_slice_0",
      "CopyTexSubImage3D into an RGB, RGBA or luminance image ignores its zoffset",
      copy_to_first_slice},
+    {0},
 };
-
-const struct quirk_group upload_quirks = {quirks, COUNT_OF(quirks)};
