@@ -9,20 +9,11 @@ enum { HALVINGS = 32 };
 struct replay replay_start(const struct ref_config *config, const struct call_list *list,
                            const struct recording *recording)
 {
-    struct replay replay = {*config, recording};
+    struct replay replay = {*config, recording, .call = call_or_last_check(list, 0),
+                            .observation = recording->observations};
     replay.config.judging = true;
     replay.pass = pass_start(&replay.config, list);
     return replay;
-}
-
-const struct ref_call *replay_call(const struct replay *replay)
-{
-    return call_or_last_check(replay->pass.list, replay->index);
-}
-
-const struct observation *replay_observation(const struct replay *replay)
-{
-    return &replay->recording->observations[replay->observation_index];
 }
 
 static bool is_legal(const struct replay *replay, const struct ref_call *call,
@@ -35,14 +26,13 @@ static bool is_legal(const struct replay *replay, const struct ref_call *call,
 
 void replay_advance(struct replay *replay, size_t index)
 {
-    for (; replay->index < index; replay->index++) {
-        const struct ref_call *call = replay_call(replay);
-        const struct observation *answer =
-            call_is_observed(call) ? replay_observation(replay) : NULL;
+    while (replay->index < index) {
+        const struct ref_call *call = replay->call;
+        const struct observation *answer = call_is_observed(call) ? replay->observation++ : NULL;
         const struct ref_call resolved = pass_follow(&replay->pass, call, answer);
         if (answer && ref_call_info(call->op)->call_class == REF_CLASS_QUERY)
             is_legal(replay, &resolved, answer);
-        replay->observation_index += answer != NULL;
+        replay->call = call_or_last_check(replay->pass.list, ++replay->index);
     }
 }
 
@@ -58,7 +48,7 @@ static struct replay replay_again(const struct replay *replay)
 struct observation exact_answer(const struct replay *replay)
 {
     struct replay again = replay_again(replay);
-    struct observation *given = pass_run(&again.pass, replay_call(replay), NULL);
+    struct observation *given = pass_run(&again.pass, replay->call, NULL);
     const struct observation answer = *given;
     given->bytes = NULL; /* they are the caller's now */
     pass_finish(&again.pass);
@@ -85,7 +75,7 @@ double answer_element(const struct ref_call *call, const struct observation *ans
 bool answer_allows(const struct replay *replay, const struct observation *legal, size_t element,
                    double value)
 {
-    const struct ref_call *call = replay_call(replay);
+    const struct ref_call *call = replay->call;
     struct observation answer = *legal;
     answer.bytes = memcpy(allocate(legal->size, 1), legal->bytes, legal->size);
     ref_set_vector_element(answer.bytes, output_kind(call)->element, element, value);
@@ -108,7 +98,7 @@ bool answer_allows(const struct replay *replay, const struct observation *legal,
 static double last_legal(const struct replay *replay, const struct observation *legal,
                          size_t element, double limit, bool whole)
 {
-    double good = answer_element(replay_call(replay), legal, element);
+    double good = answer_element(replay->call, legal, element);
     if (answer_allows(replay, legal, element, limit))
         return limit;
     for (int i = 0; i < HALVINGS; i++) {
@@ -126,9 +116,9 @@ static double last_legal(const struct replay *replay, const struct observation *
 struct answer_range answer_range(const struct replay *replay, const struct observation *legal,
                                  size_t element)
 {
-    const struct ref_kind_info *kind = output_kind(replay_call(replay));
+    const struct ref_kind_info *kind = output_kind(replay->call);
     const bool whole = kind->element != REF_ARG_FLOAT && kind->element != REF_ARG_DOUBLE;
-    const double value = answer_element(replay_call(replay), legal, element);
+    const double value = answer_element(replay->call, legal, element);
     struct answer_range limits = {INT32_MIN, INT32_MAX};
     if (kind->element_size == 1)
         limits = (struct answer_range){0, UINT8_MAX};

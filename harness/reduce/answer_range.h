@@ -11,17 +11,16 @@ struct replay {
     struct ref_config config;
     const struct recording *recording;
     struct pass pass; /* the caller finishes it */
-    size_t index, observation_index;
-    bool refuses_poor; /* answers that are legal but poor count as illegal */
+    size_t index;
+    const struct ref_call *call;           /* at that index */
+    const struct observation *observation; /* the recording's for it, if it is an observed call */
+    bool refuses_poor;                     /* answers that are legal but poor count as illegal */
 };
 
 struct replay replay_start(const struct ref_config *config, const struct call_list *list,
                            const struct recording *recording);
 /* Forwards only. The list's count stands for the implied GetError. */
 void replay_advance(struct replay *replay, size_t index);
-const struct ref_call *replay_call(const struct replay *replay);
-/* What the recording has for that call, which must be an observed one. */
-const struct observation *replay_observation(const struct replay *replay);
 
 /* The reference's own answer to the query. The caller frees its bytes. */
 struct observation exact_answer(const struct replay *replay);

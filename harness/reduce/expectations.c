@@ -59,7 +59,7 @@ static void add_worst_pixel(struct expectations *expectations, const struct repl
     double best_merit = 0;
     int best = -1;
     for (int pixel = 0; pixel < width * replay->pass.list->height; pixel++) {
-        const uint8_t *rgba = replay_observation(replay)->bytes + 4 * pixel;
+        const uint8_t *rgba = replay->observation->bytes + 4 * pixel;
         if (ref_is_legal(replay->pass.context, pixel % width, pixel / width, rgba))
             continue;
         struct ref_legal_set set;
@@ -82,7 +82,7 @@ static void add_drawn_pixels(struct expectations *expectations, const struct rep
         const int pixel = random_below(&random, width * replay->pass.list->height);
         /* The driver may pass by another reading of the specification than this replay's. */
         if (!ref_is_legal(replay->pass.context, pixel % width, pixel / width,
-                          replay_observation(replay)->bytes + 4 * pixel))
+                          replay->observation->bytes + 4 * pixel))
             continue;
         struct ref_pixel_trace trace;
         struct ref_legal_set set;
@@ -112,13 +112,13 @@ static void add_result(struct expectations *expectations, const struct replay *r
 static void add_worst_element(struct expectations *expectations, const struct replay *replay,
                               const struct observation *exact)
 {
-    const struct ref_call *call = replay_call(replay);
+    const struct ref_call *call = replay->call;
     const size_t count = answer_element_count(call, exact);
     struct answer_range best_range = {0};
     double best_merit = 0;
     size_t best = 0;
     for (size_t i = 0, tried = 0; i < count && (tried < TRIED_ELEMENTS || best_merit == 0); i++) {
-        const double seen = answer_element(call, replay_observation(replay), i);
+        const double seen = answer_element(call, replay->observation, i);
         const double due = answer_element(call, exact, i);
         if (seen == due || (seen > due && best_merit > 0) || answer_allows(replay, exact, i, seen))
             continue;
@@ -142,11 +142,11 @@ struct expectations expect_failure(const struct ref_config *config, const struct
     struct expectations expectations = {0};
     struct replay replay = replay_start(config, list, recording);
     replay_advance(&replay, call_index);
-    if (ref_call_info(replay_call(&replay)->op)->call_class == REF_CLASS_CHECK) {
+    if (ref_call_info(replay.call->op)->call_class == REF_CLASS_CHECK) {
         add_worst_pixel(&expectations, &replay);
     } else {
         struct observation exact = exact_answer(&replay);
-        if (exact.result != replay_observation(&replay)->result)
+        if (exact.result != replay.observation->result)
             add_result(&expectations, &replay, exact.result);
         else
             add_worst_element(&expectations, &replay, &exact);
@@ -162,8 +162,8 @@ struct expectations expect_failure(const struct ref_config *config, const struct
 
 static void add_written_elements(struct expectations *expectations, const struct replay *replay)
 {
-    const struct ref_call *call = replay_call(replay);
-    const struct observation *legal = replay_observation(replay);
+    const struct ref_call *call = replay->call;
+    const struct observation *legal = replay->observation;
     const struct ref_pixel_type *type =
         call->op == REF_OP_GetTexImage ? ref_pixel_type(call->args[3].u) : NULL;
     /* One byte of a wider element may legally be anything. */
@@ -187,13 +187,13 @@ struct expectations expect_samples(const struct ref_config *config, const struct
         if (i < list->count && !call_is_observed(&list->calls[i]))
             continue;
         replay_advance(&replay, i);
-        const enum ref_op op = replay_call(&replay)->op;
+        const enum ref_op op = replay.call->op;
         if (ref_call_info(op)->call_class == REF_CLASS_CHECK)
             add_drawn_pixels(&expectations, &replay);
         else if (op == REF_OP_GenTextures || op == REF_OP_AreTexturesResident)
             continue;
         else if (ref_call_info(op)->result != REF_ARG_VOID)
-            add_result(&expectations, &replay, replay_observation(&replay)->result);
+            add_result(&expectations, &replay, replay.observation->result);
         else
             add_written_elements(&expectations, &replay);
     }

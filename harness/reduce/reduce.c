@@ -31,7 +31,6 @@ enum {
 };
 
 struct reducer {
-    const struct trial_options *options;
     struct trial_driver *driver;
     struct call_list *original; /* the reducer's own copy */
     struct trial failure;       /* of the original */
@@ -259,8 +258,7 @@ static void look_for_hidden_failure(struct reducer *reducer)
 static bool reducer_start(struct reducer *reducer, const struct trial_options *options,
                           struct error *error)
 {
-    *reducer = (struct reducer){.options = options,
-                                .driver = trial_driver_start(options, error),
+    *reducer = (struct reducer){.driver = trial_driver_start(options, error),
                                 .manner = {.rounds = 1, .timeout = options->timeout},
                                 .deadline = time(NULL) + TIME_LIMIT_SECONDS};
     return reducer->driver != NULL;

@@ -147,25 +147,14 @@ static size_t find_attributes(const struct call_list *list, size_t *pieces)
     return count;
 }
 
-static size_t count_pieces(const struct call_list *list, piece_finder *find)
-{
-    size_t *pieces = allocate(list->count, sizeof *pieces);
-    const size_t count = find(list, pieces);
-    free(pieces);
-    return count;
-}
-
 /* NULL if that drops nothing. */
-static struct call_list *without_pieces(const struct call_list *list, piece_finder *find,
+static struct call_list *without_pieces(const struct call_list *list, const size_t *pieces,
                                         size_t first, size_t end)
 {
-    size_t *pieces = allocate(list->count, sizeof *pieces);
-    find(list, pieces);
     struct call_list *rest = call_list_create_like(list);
     for (size_t i = 0; i < list->count; i++)
         if (pieces[i] < first || pieces[i] >= end)
             call_list_append(rest, &list->calls[i]);
-    free(pieces);
     if (rest->count < list->count)
         return rest;
     call_list_destroy(rest);
@@ -175,16 +164,20 @@ static struct call_list *without_pieces(const struct call_list *list, piece_find
 /* Runs of pieces, ever shorter. From the end, because later calls depend on earlier ones. */
 static void drop_pieces(struct shrinker *shrinker, piece_finder *find, size_t longest_run)
 {
+    size_t *pieces = allocate(shrinker->best->count, sizeof *pieces);
+    size_t count = find(shrinker->best, pieces);
     size_t run = 1;
-    while (2 * run <= longest_run && 2 * run < count_pieces(shrinker->best, find))
+    while (2 * run <= longest_run && 2 * run < count)
         run *= 2;
     for (; run > 0; run /= 2) {
-        for (size_t end = count_pieces(shrinker->best, find); end > 0;) {
+        for (size_t end = count; end > 0;) {
             const size_t first = end > run ? end - run : 0;
-            try_candidate(shrinker, without_pieces(shrinker->best, find, first, end));
+            if (try_candidate(shrinker, without_pieces(shrinker->best, pieces, first, end)))
+                count = find(shrinker->best, pieces);
             end = first;
         }
     }
+    free(pieces);
 }
 
 /* Whether it helped anywhere. */
@@ -200,9 +193,7 @@ static bool apply_everywhere(struct shrinker *shrinker, const struct simplificat
 
 static void simplify(struct shrinker *shrinker, enum simplification_time time)
 {
-    size_t count;
-    const struct simplification *steps = simplification_table(&count);
-    for (const struct simplification *step = steps; step < steps + count; step++)
+    for (const struct simplification *step = simplifications; step->apply; step++)
         while (step->time == time && apply_everywhere(shrinker, step))
             continue;
 }

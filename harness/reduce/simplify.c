@@ -136,18 +136,14 @@ static struct call_list *halve_image(const struct call_list *list, size_t place)
     return smaller;
 }
 
-const struct simplification *simplification_table(size_t *count)
-{
-    static const struct simplification table[] = {
-        {drop_mipmap_filter, BEFORE_DROPPING, .places_per_call = 1},
-        {halve_textures, AFTER_DROPPING, HALVING_COUNT, (size_t)TARGET_COUNT * HALVING_COUNT},
-        {use_plain_uploads, AFTER_DROPPING, .other_places = TARGET_COUNT},
-        {use_plain_storage, AFTER_DROPPING, .other_places = TARGET_COUNT},
-        {read_plainly, AFTER_DROPPING, .places_per_call = 1},
-        {clear_data, AT_LAST, .places_per_call = 1},
-        {keep_half_of_texels, AT_LAST, .places_per_call = HALF_COUNT},
-        {halve_image, AT_LAST, .other_places = CUT_COUNT},
-    };
-    *count = COUNT_OF(table);
-    return table;
-}
+const struct simplification simplifications[] = {
+    {drop_mipmap_filter, BEFORE_DROPPING, .places_per_call = 1},
+    {halve_textures, AFTER_DROPPING, HALVING_COUNT, (size_t)TARGET_COUNT *HALVING_COUNT},
+    {use_plain_uploads, AFTER_DROPPING, .other_places = TARGET_COUNT},
+    {use_plain_storage, AFTER_DROPPING, .other_places = TARGET_COUNT},
+    {read_plainly, AFTER_DROPPING, .places_per_call = 1},
+    {clear_data, AT_LAST, .places_per_call = 1},
+    {keep_half_of_texels, AT_LAST, .places_per_call = HALF_COUNT},
+    {halve_image, AT_LAST, .other_places = CUT_COUNT},
+    {0},
+};

@@ -16,7 +16,7 @@ struct simplification {
     size_t places_per_call, other_places; /* where it can be tried, numbered from 0 */
 };
 
-/* Static, in the order in which they are best tried. */
-const struct simplification *simplification_table(size_t *count);
+/* In the order in which they are best tried. It ends with a row that has no `apply`. */
+extern const struct simplification simplifications[];
 
 #endif

@@ -13,25 +13,17 @@
 /* A program stops at the first wrong result, so it can afford more rounds than a trial. */
 enum { ROUND_MARGIN = 10 };
 
-struct program_kind {
-    enum c_platform platform;
-    enum c_form form;
-    struct c_plugin *plugin; /* the trial driver's own, or NULL */
-};
-
 struct trial_driver {
     struct trial_options options;
     struct supervision supervision;
     struct session *session;
-    struct program_kind program_kind;
-    bool is_used; /* the first player has had a list */
+    struct c_program blank_program; /* its platform, form and plugin, which it owns */
+    bool is_used;                   /* the first player has had a list */
 };
 
 /* It borrows all but `calls` and the recordings. */
 struct examination {
-    struct session *session;
-    const struct trial_options *options;
-    struct program_kind program_kind;
+    const struct trial_driver *driver;
     struct ref_config config;
     const struct call_list *round;
     int rounds;
@@ -110,8 +102,8 @@ static void describe_failure(struct examination *exam, const struct verdict *ver
         trial->shortfall = greatest_excess(exam->exact.observations[earlier].bytes, observed->bytes,
                                            observed->size);
     if (trial->outcome == TRIAL_FAILED)
-        trial->quirks =
-            quirks_explain(exam->options->allowed, &exam->config, exam->calls, &exam->observed);
+        trial->quirks = quirks_explain(exam->driver->options.allowed, &exam->config, exam->calls,
+                                       &exam->observed);
     trial->symptom = verdict->symptom;
     memcpy(trial->diagnosis, verdict->diagnosis, sizeof trial->diagnosis);
     snprintf(trial->summary, sizeof trial->summary, "%s", verdict->summary);
@@ -129,7 +121,7 @@ static struct c_plugin *describe_plugin(const struct driver *driver)
 }
 
 /* Of a driver that has a player. */
-static struct program_kind program_kind_for(const struct driver *driver)
+static struct c_program blank_program_for(const struct driver *driver)
 {
     static const char *const window_systems[] = {
         [C_EGL] = "egl",       [C_GLES1] = "gles1", [C_GLX] = "glx",
@@ -137,34 +129,31 @@ static struct program_kind program_kind_for(const struct driver *driver)
     };
     const enum c_platform api = driver->api.es ? C_GLES1 : C_EGL;
     if (driver->spec.adapter == &plugin_adapter)
-        return (struct program_kind){api, C_FORM_FUNCTION, describe_plugin(driver)};
+        return (struct c_program){
+            .platform = api, .form = C_FORM_FUNCTION, .plugin = describe_plugin(driver)};
     const bool is_remote = !driver->spec.adapter->open;
+    const enum c_form form = is_remote ? C_FORM_FUNCTION_AND_MAIN : C_FORM_PROGRAM;
     for (enum c_platform platform = 0; platform < COUNT_OF(window_systems); platform++)
         if (strcmp(window_systems[platform], driver->supervisor.messages.traits.window_system) == 0)
-            return (struct program_kind){platform,
-                                         is_remote ? C_FORM_FUNCTION_AND_MAIN : C_FORM_PROGRAM};
-    return is_remote ? (struct program_kind){api, C_FORM_FUNCTION}
-                     : (struct program_kind){C_EGL, C_FORM_PROGRAM};
+            return (struct c_program){.platform = platform, .form = form};
+    return is_remote ? (struct c_program){.platform = api, .form = C_FORM_FUNCTION}
+                     : (struct c_program){.platform = C_EGL, .form = C_FORM_PROGRAM};
 }
 
 enum c_platform program_platform(const struct trial_driver *driver)
 {
-    return driver->program_kind.platform;
+    return driver->blank_program.platform;
 }
 
 /* It takes the expectations over. */
 static char *print_program(const struct examination *exam, int rounds, const char *comment,
                            struct expectations expectations)
 {
-    const struct c_program program = {
-        .comment = comment,
-        .expectations = expectations.items,
-        .expectation_count = expectations.count,
-        .platform = exam->program_kind.platform,
-        .form = exam->program_kind.form,
-        .plugin = exam->program_kind.plugin,
-        .rounds = rounds > 1 ? ROUND_MARGIN * rounds : 1,
-    };
+    struct c_program program = exam->driver->blank_program;
+    program.comment = comment;
+    program.expectations = expectations.items;
+    program.expectation_count = expectations.count;
+    program.rounds = rounds > 1 ? ROUND_MARGIN * rounds : 1;
     char *text;
     FILE *stream = open_text_stream(&text);
     c_print(stream, exam->round, &program);
@@ -176,7 +165,7 @@ static char *print_program(const struct examination *exam, int rounds, const cha
 /* Who fails, and how. The caller frees it. */
 static char *failure_comment(const struct examination *exam)
 {
-    const struct driver *driver = session_driver(exam->session);
+    const struct driver *driver = session_driver(exam->driver->session);
     return format_string("On %s, %s:\n%s", driver->strings[DRIVER_RENDERER],
                          driver->strings[DRIVER_VERSION], exam->trial->summary);
 }
@@ -200,7 +189,7 @@ static char *failure_program(const struct examination *exam, const char *section
 static void judge_recording(struct examination *exam, char **program)
 {
     const struct call_list *list = exam->calls;
-    struct call_list *rewritten = quirks_apply(exam->options->allowed, &exam->config, list);
+    struct call_list *rewritten = quirks_apply(exam->driver->options.allowed, &exam->config, list);
     struct verdict verdict;
     judge_with_warning(&exam->config, rewritten ? rewritten : list, &exam->observed,
                        JUDGE_WITH_EVIDENCE, &verdict);
@@ -252,19 +241,19 @@ static void describe_mishap(const struct examination *exam, const struct mishap 
 
 static void examine(struct examination *exam, char **program)
 {
-    const struct trial_options *options = exam->options;
+    const struct trial_options *options = &exam->driver->options;
     struct call_list *tampered =
         options->tamper ? options->tamper(options->tamper_user, exam->calls) : NULL;
     struct mishap mishap;
-    const bool replayed =
-        session_replay(exam->session, tampered ? tampered : exam->calls, &exam->observed, &mishap);
+    const bool replayed = session_replay(exam->driver->session, tampered ? tampered : exam->calls,
+                                         &exam->observed, &mishap);
     call_list_destroy(tampered);
     if (!replayed) {
         describe_mishap(exam, &mishap, program);
         return;
     }
     exam->config = recording_config(&exam->observed, exam->calls);
-    exam->config.precision = exam->options->precision;
+    exam->config.precision = options->precision;
     /* Only now is it known how the driver stores the images. */
     recording_clear(&exam->exact);
     run_exact(&exam->config, exam->calls, &exam->exact);
@@ -282,9 +271,7 @@ struct trial trial_run(struct trial_driver *driver, const struct call_list *list
     driver->is_used = true;
     driver->supervision.timeout = manner.timeout;
     struct examination exam = {
-        .session = driver->session,
-        .options = &driver->options,
-        .program_kind = driver->program_kind,
+        .driver = driver,
         .config = ref_default_config(list->width, list->height),
         .round = list,
         .rounds = manner.rounds,
@@ -315,7 +302,7 @@ struct trial_driver *trial_driver_start(const struct trial_options *options, str
         free(driver);
         return NULL;
     }
-    driver->program_kind = program_kind_for(session_driver(driver->session));
+    driver->blank_program = blank_program_for(session_driver(driver->session));
     return driver;
 }
 
@@ -324,6 +311,6 @@ void trial_driver_stop(struct trial_driver *driver)
     if (!driver)
         return;
     session_close(driver->session);
-    free(driver->program_kind.plugin);
+    free((void *)driver->blank_program.plugin);
     free(driver);
 }
