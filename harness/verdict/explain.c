@@ -1,22 +1,13 @@
 #include "harness/verdict/explain.h"
 
-#include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "reference/state_table.h"
 
 /* In steps of 255. An error beyond this is no plainer to see. */
 enum { PLAIN_DISTANCE = 64 };
-
-static PRINTF_LIKE(2) void add_text(struct verdict *verdict, const char *format, ...)
-{
-    const size_t used = strlen(verdict->details);
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(verdict->details + used, sizeof verdict->details - used, format, arguments);
-    va_end(arguments);
-}
 
 /* How far a colour lies outside a candidate, over all channels. */
 static int distance_to(const struct ref_candidate *candidate, const uint8_t color[4])
@@ -39,59 +30,55 @@ static const struct ref_candidate *nearest_candidate(const struct ref_legal_set 
     return nearest;
 }
 
-static void add_color(struct verdict *verdict, const char *label, const uint8_t color[4])
+static void print_color(FILE *stream, const char *label, const uint8_t color[4])
 {
-    add_text(verdict, "%s(%d, %d, %d, %d)", label, color[0], color[1], color[2], color[3]);
+    fprintf(stream, "%s(%d, %d, %d, %d)", label, color[0], color[1], color[2], color[3]);
 }
 
-static void explain_sample(const struct ref_sample_trace *sample, bool with_texels,
-                           struct verdict *verdict)
+static void explain_sample(FILE *stream, const struct ref_sample_trace *sample, bool with_texels)
 {
     const int dimensions = ref_target_of(sample->target)->dimensions;
-    add_text(verdict, "\nunit %d: %s at (", sample->unit, ref_enum_name(sample->target));
+    fprintf(stream, "\nunit %d: %s at (", sample->unit, ref_enum_name(sample->target));
     for (int axis = 0; axis < dimensions; axis++)
-        add_text(verdict, "%s%.5g", axis ? ", " : "", (double)sample->coordinate[axis]);
-    add_text(verdict, "), %s, level %d", ref_enum_name(sample->filter), sample->level);
+        fprintf(stream, "%s%.5g", axis ? ", " : "", (double)sample->coordinate[axis]);
+    fprintf(stream, "), %s, level %d", ref_enum_name(sample->filter), sample->level);
     if (sample->last_level != sample->level)
-        add_text(verdict, " and %d", sample->last_level);
+        fprintf(stream, " and %d", sample->last_level);
     if (sample->has_lambda)
-        add_text(verdict, ", lambda %.3f (legal %.3f to %.3f)", (double)sample->lambda,
-                 (double)sample->lambda_low, (double)sample->lambda_high);
+        fprintf(stream, ", lambda %.3f (legal %.3f to %.3f)", (double)sample->lambda,
+                (double)sample->lambda_low, (double)sample->lambda_high);
     for (int i = 0; i < sample->texel_count && with_texels; i++) {
-        add_text(verdict, "\n  texel [");
+        fprintf(stream, "\n  texel [");
         for (int axis = 0; axis < dimensions; axis++)
-            add_text(verdict, "%s%d", axis ? ", " : "", sample->texels[i].at[axis]);
-        add_color(verdict, sample->texels[i].border_color ? "] = border colour " : "] = ",
-                  sample->texels[i].rgba);
+            fprintf(stream, "%s%d", axis ? ", " : "", sample->texels[i].at[axis]);
+        print_color(stream, sample->texels[i].border_color ? "] = border colour " : "] = ",
+                    sample->texels[i].rgba);
     }
 }
 
-static void explain_pixel(const struct ref_context *context, int x, int y,
-                          const uint8_t observed[4], const uint8_t exact[4],
-                          struct verdict *verdict)
+static void explain_pixel(FILE *stream, const struct ref_context *context, int x, int y,
+                          const uint8_t observed[4], const uint8_t exact[4])
 {
     struct ref_legal_set set;
     ref_legal_set(context, x, y, &set);
     const struct ref_candidate *nearest = nearest_candidate(&set, observed);
-    verdict->details[0] = '\0';
-    add_text(verdict, "pixel (%d, %d): ", x, y);
-    add_color(verdict, "observed ", observed);
+    fprintf(stream, "pixel (%d, %d): ", x, y);
+    print_color(stream, "observed ", observed);
     for (int c = 0; c < 4; c++)
-        add_text(verdict, "%s%d..%d", c ? ", " : ", legal (", nearest->low[c], nearest->high[c]);
-    add_text(verdict, ")");
+        fprintf(stream, "%s%d..%d", c ? ", " : ", legal (", nearest->low[c], nearest->high[c]);
+    fprintf(stream, ")");
     if (set.count > 1)
-        add_text(verdict, " or %d other range%s", set.count - 1, set.count > 2 ? "s" : "");
-    add_color(verdict, ", exact ", exact);
+        fprintf(stream, " or %d other range%s", set.count - 1, set.count > 2 ? "s" : "");
+    print_color(stream, ", exact ", exact);
 
     struct ref_pixel_trace trace;
     ref_trace_pixel(context, x, y, &trace);
     if (!trace.drawn)
-        add_text(verdict, "\nnothing should be drawn there");
+        fprintf(stream, "\nnothing should be drawn there");
     else if (trace.sample_count == 0)
-        add_text(verdict,
-                 "\nno texture applies: each unit is disabled or its texture is incomplete");
+        fprintf(stream, "\nno texture applies: each unit is disabled or its texture is incomplete");
     for (int i = 0; i < trace.sample_count; i++)
-        explain_sample(&trace.samples[i], trace.sample_count <= 4, verdict);
+        explain_sample(stream, &trace.samples[i], trace.sample_count <= 4);
 }
 
 /* Far from legal, and with few ranges: on an edge it would have those of both sides. */
@@ -118,8 +105,13 @@ static int most_telling(const struct wrong_image *image)
 void explain_image(const struct wrong_image *image, struct verdict *verdict)
 {
     const int at = most_telling(image);
-    explain_pixel(image->context, at % image->width, at / image->width, image->observed + 4 * at,
-                  ref_pixels(image->context) + 4 * at, verdict);
+    char *text;
+    FILE *stream = open_text_stream(&text);
+    explain_pixel(stream, image->context, at % image->width, at / image->width,
+                  image->observed + 4 * at, ref_pixels(image->context) + 4 * at);
+    fclose(stream);
+    snprintf(verdict->details, sizeof verdict->details, "%s", text);
+    free(text);
 }
 
 struct evidence gather_evidence(const struct ref_context *context, int width, int height,
