@@ -29,6 +29,14 @@ struct call_list *call_list_create_like(const struct call_list *model)
     return list;
 }
 
+struct call_list *call_list_copy(const struct call_list *list)
+{
+    struct call_list *copy = call_list_create_like(list);
+    for (size_t i = 0; i < list->count; i++)
+        call_list_append(copy, &list->calls[i]);
+    return copy;
+}
+
 void call_list_destroy(struct call_list *list)
 {
     if (!list)

@@ -33,6 +33,7 @@ struct call_list {
 struct call_list *call_list_create(const char *name);
 /* An empty list with the name, size and flags of another: where a rewrite starts. */
 struct call_list *call_list_create_like(const struct call_list *model);
+struct call_list *call_list_copy(const struct call_list *list);
 void call_list_destroy(struct call_list *list);
 
 /* Zeroed memory, aligned for any type, that lives as long as the list. */

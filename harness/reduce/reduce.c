@@ -199,11 +199,10 @@ static struct call_list *shrink(struct reducer *reducer)
 {
     const struct call_list *list = reducer->original;
     const size_t index = reducer->failure.call_index;
-    struct call_list *start = copy_calls(list, index < list->count ? index + 1 : list->count);
-    if (!still_fails(reducer, start)) {
-        call_list_destroy(start);
-        start = copy_calls(list, list->count);
-    }
+    struct call_list *start = call_list_copy(list);
+    start->count = index < list->count ? index + 1 : list->count;
+    if (!still_fails(reducer, start))
+        start->count = list->count; /* the calls after the failure are needed after all */
     struct call_list *smallest = shrink_further(reducer, start);
     /* Vertices are dropped more easily before they become arrays. */
     return program_platform(reducer->driver) == C_GLES1
@@ -247,9 +246,9 @@ static void look_for_hidden_failure(struct reducer *reducer)
     const int rounds = affordable < RACE_ROUNDS ? (int)affordable : RACE_ROUNDS;
     if (rounds < 2 || is_steady(reducer))
         return;
-    struct call_list *once = copy_calls(reducer->original, reducer->original->count);
+    struct call_list *once = call_list_copy(reducer->original);
     if (!(adopt_if_failing(reducer, repeat_calls(once, 2), 1) && is_steady(reducer)) &&
-        !adopt_if_failing(reducer, copy_calls(once, once->count), rounds))
+        !adopt_if_failing(reducer, call_list_copy(once), rounds))
         adopt_if_failing(reducer, make_repeatable(once), rounds);
     call_list_destroy(once);
 }
@@ -296,7 +295,7 @@ static bool reduce_failure(struct reducer *reducer, struct error *error)
         else if (confirm(reducer, smallest))
             return true;
     }
-    return confirm(reducer, without_adapter(reducer->driver, copy_calls(list, list->count))) ||
+    return confirm(reducer, without_adapter(reducer->driver, call_list_copy(list))) ||
            fail(error, "%s does not fail in the same way each time", list->name);
 }
 
@@ -306,7 +305,7 @@ bool reduce(const struct trial_options *options, const struct call_list *list,
     *reduction = (struct reduction){0};
     struct reducer reducer;
     const bool started = reducer_start(&reducer, options, error) &&
-                         try_original(&reducer, copy_calls(list, list->count), error);
+                         try_original(&reducer, call_list_copy(list), error);
     reducer.reduction = reduction;
     const bool reduced = started && reduce_failure(&reducer, error);
     reducer_stop(&reducer);
@@ -319,8 +318,7 @@ char *reproduce(const struct trial_options *options, const struct call_list *lis
     struct reducer reducer;
     const bool started =
         reducer_start(&reducer, options, error) &&
-        try_original(&reducer, without_adapter(reducer.driver, copy_calls(list, list->count)),
-                     error);
+        try_original(&reducer, without_adapter(reducer.driver, call_list_copy(list)), error);
     char *program = started ? format_string("%s", reducer.program) : NULL;
     reducer_stop(&reducer);
     return program;

@@ -14,14 +14,6 @@ struct shrinker {
     bool improved;
 };
 
-struct call_list *copy_calls(const struct call_list *list, size_t end)
-{
-    struct call_list *copy = call_list_create_like(list);
-    for (size_t i = 0; i < end; i++)
-        call_list_append(copy, &list->calls[i]);
-    return copy;
-}
-
 /* How many pushes and display lists are left open. */
 static int count_open(const struct call_list *list)
 {
@@ -200,7 +192,7 @@ static void simplify(struct shrinker *shrinker, enum simplification_time time)
 
 struct call_list *shrink_list(const struct call_list *list, shrink_test *test, void *user)
 {
-    struct shrinker shrinker = {copy_calls(list, list->count), test, user, .improved = true};
+    struct shrinker shrinker = {call_list_copy(list), test, user, .improved = true};
     try_candidate(&shrinker, inline_display_lists(list));
     for (int round = 0; round < MAX_ROUNDS && shrinker.improved; round++) {
         shrinker.improved = false;

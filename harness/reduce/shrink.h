@@ -11,7 +11,4 @@ typedef bool shrink_test(void *user, const struct call_list *candidate);
  */
 struct call_list *shrink_list(const struct call_list *list, shrink_test *test, void *user);
 
-/* The calls before `end`. The caller destroys the copy. */
-struct call_list *copy_calls(const struct call_list *list, size_t end);
-
 #endif

@@ -5,7 +5,6 @@
 #include "cases/kit/upload.h"
 #include "cases/text/spelling.h"
 #include "harness/reduce/fewer_texels.h"
-#include "harness/reduce/shrink.h"
 #include "harness/rewrite/rewrite.h"
 
 enum {
@@ -23,7 +22,7 @@ static struct call_list *drop_mipmap_filter(const struct call_list *list, size_t
         !filter_uses_mipmaps(call_parameter_enum(call)))
         return NULL;
     const GLenum filter = filter_is_nearest(call_parameter_enum(call)) ? GL_NEAREST : GL_LINEAR;
-    struct call_list *copy = copy_calls(list, list->count);
+    struct call_list *copy = call_list_copy(list);
     copy->calls[place].op = REF_OP_TexParameteri;
     copy->calls[place].args[2] = (union ref_arg){.u = filter};
     return copy;
@@ -66,7 +65,7 @@ static struct call_list *use_plain_uploads(const struct call_list *list, size_t 
 
 static struct call_list *use_plain_storage(const struct call_list *list, size_t place)
 {
-    struct call_list *copy = copy_calls(list, list->count);
+    struct call_list *copy = call_list_copy(list);
     bool changed = false;
     for (struct ref_call *call = copy->calls; call < copy->calls + copy->count; call++) {
         if (ref_call_role(call->op) != REF_ROLE_TEX_IMAGE ||
@@ -87,7 +86,7 @@ static struct call_list *read_plainly(const struct call_list *list, size_t place
     const struct ref_call *call = &list->calls[place];
     if (call->op != REF_OP_GetTexImage || call_integer(call, "type", 0) == GL_UNSIGNED_BYTE)
         return NULL;
-    struct call_list *copy = copy_calls(list, list->count);
+    struct call_list *copy = call_list_copy(list);
     call_set_integer(&copy->calls[place], "type", GL_UNSIGNED_BYTE);
     return copy;
 }
@@ -99,7 +98,7 @@ static struct call_list *clear_data(const struct call_list *list, size_t place)
     const struct ref_data *data = client_data(&call);
     if (!data || data->size <= READABLE_BYTES || data_is_zero(*data))
         return NULL;
-    struct call_list *copy = copy_calls(list, list->count);
+    struct call_list *copy = call_list_copy(list);
     memset(client_data(&copy->calls[place])->bytes, 0, data->size);
     return copy;
 }
