@@ -2,6 +2,7 @@
 
 #include <math.h>
 
+#include "cases/kit/probes.h"
 #include "harness/driver/arguments.h"
 
 enum { LARGE_SIZE = 64, LAST_LEVEL = 15, LARGEST_NAMED_NUMBER = 16 };
@@ -97,12 +98,11 @@ static void add_image_facts(struct fact_list *facts, const struct ref_image *ima
 
 static void add_sampling_facts(struct fact_list *facts, const struct ref_texture *texture)
 {
-    static const GLenum wraps[] = {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R};
     const struct place place = {texture->context, texture->unit, texture->target};
     for (int axis = 0; axis < ref_target_of(texture->target)->dimensions; axis++) {
-        const GLenum wrap = texture_enum(texture, wraps[axis]);
-        add_if_initial(facts, place, wraps[axis]);
-        add_trait(facts, TRAIT_UNLIKE_WRAPS, wrap != texture_enum(texture, wraps[0]));
+        const GLenum wrap = texture_enum(texture, wrap_names[axis]);
+        add_if_initial(facts, place, wrap_names[axis]);
+        add_trait(facts, TRAIT_UNLIKE_WRAPS, wrap != texture_enum(texture, wrap_names[0]));
         add_trait(facts, TRAIT_WRAP_REPEAT, wrap == GL_REPEAT);
         add_trait(facts, TRAIT_WRAP_CLAMP, wrap == GL_CLAMP);
         add_trait(facts, TRAIT_WRAP_EDGE, wrap == GL_CLAMP_TO_EDGE);
@@ -114,9 +114,9 @@ static void add_sampling_facts(struct fact_list *facts, const struct ref_texture
     const bool two_levels = min == GL_NEAREST_MIPMAP_LINEAR || min == GL_LINEAR_MIPMAP_LINEAR;
     add_if_initial(facts, place, GL_TEXTURE_MIN_FILTER);
     add_if_initial(facts, place, GL_TEXTURE_MAG_FILTER);
-    add_trait(facts, TRAIT_MIN_MIPMAPS, filter_uses_mipmaps(min));
+    add_trait(facts, TRAIT_MIN_MIPMAPS, is_mipmap_filter(min));
     add_trait(facts, two_levels ? TRAIT_MIN_TWO_LEVELS : TRAIT_MIN_ONE_LEVEL,
-              filter_uses_mipmaps(min));
+              is_mipmap_filter(min));
     add_trait(facts, filter_is_nearest(min) ? TRAIT_MIN_NEAREST : TRAIT_MIN_LINEAR, true);
     add_trait(facts, TRAIT_ANY_LINEAR, !filter_is_nearest(min) || !filter_is_nearest(mag));
     add_trait(facts, TRAIT_MIXED_FILTERS, filter_is_nearest(min) != filter_is_nearest(mag));

@@ -1,7 +1,7 @@
 /* Every way in which texels get into a texture, and back out. */
 #include "cases/kit/delivery.h"
+#include "cases/kit/probes.h"
 #include "harness/fuzz/author.h"
-#include "harness/rewrite/state.h"
 
 enum { BLOCK_SIZE = 4, MAX_IMAGES = 6 * 7 };
 
@@ -50,7 +50,7 @@ void plan_texture(struct author *author, struct fuzz_texture *texture)
 
     const int full_count = texture_level_count(shape);
     const bool has_levels =
-        filter_uses_mipmaps(stage->min_filter) || stage->lod_control == LOD_LEVEL_RANGE;
+        is_mipmap_filter(stage->min_filter) || stage->lod_control == LOD_LEVEL_RANGE;
     texture->level_count = has_levels ? full_count : 1;
     texture->base_level = 0;
     if (stage->lod_control == LOD_LEVEL_RANGE) {
@@ -62,7 +62,7 @@ void plan_texture(struct author *author, struct fuzz_texture *texture)
                                  author->pipeline->generates_mipmaps && one_in(author->random, 2);
 }
 
-static struct image image_of(const struct fuzz_texture *texture, int face, int level)
+static struct image level_image(const struct fuzz_texture *texture, int face, int level)
 {
     struct image image = {target_face(texture->shape.target, face), level};
     texture_level_size(&texture->shape, level, image.size);
@@ -72,8 +72,8 @@ static struct image image_of(const struct fuzz_texture *texture, int face, int l
 static struct image choose_image(struct author *author, const struct fuzz_texture *texture)
 {
     const int face = random_below(author->random, texture->stage->target->face_count);
-    return image_of(texture, face,
-                    random_from(author->random, texture->base_level, texture->level_count - 1));
+    return level_image(texture, face,
+                       random_from(author->random, texture->base_level, texture->level_count - 1));
 }
 
 static void read_image(struct author *author, const struct image *image, int dimensions,
@@ -96,7 +96,7 @@ static void read_back_chosen_texels(struct author *author, const struct fuzz_tex
     if (!texture->generates_mipmaps || changed->level != texture->base_level)
         return;
     for (int level = changed->level + 1; level < texture->level_count; level++) {
-        struct image image = image_of(texture, 0, level);
+        struct image image = level_image(texture, 0, level);
         image.face = changed->face;
         read_image(author, &image, target->dimensions, GL_RGBA, GL_FLOAT, &initial_pixel_store);
     }
@@ -161,7 +161,7 @@ void upload_all_images(struct author *author, struct fuzz_texture *texture)
     int count = 0;
     for (int level = first; level < end; level++)
         for (int face = 0; face < target->face_count; face++)
-            images[count++] = image_of(texture, face, level);
+            images[count++] = level_image(texture, face, level);
 
     use_unit(author, texture->stage->unit);
     if (texture->stage->lod_control == LOD_LEVEL_RANGE) {

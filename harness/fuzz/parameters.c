@@ -1,4 +1,5 @@
 /* Texture parameters and the environment, in any order and any spelling. */
+#include "cases/kit/probes.h"
 #include "cases/kit/spelling.h"
 #include "harness/fuzz/author.h"
 #include "harness/rewrite/state.h"
@@ -122,7 +123,7 @@ void scramble_settings(struct author *author, const struct planned_stage *stage)
                     stage->wraps[0] == GL_REPEAT ? GL_CLAMP_TO_EDGE : GL_REPEAT);
     if (one_in(author->random, 2))
         set_integer(author, target, GL_TEXTURE_MIN_FILTER,
-                    filter_uses_mipmaps(stage->min_filter) ? GL_NEAREST : GL_LINEAR_MIPMAP_LINEAR);
+                    is_mipmap_filter(stage->min_filter) ? GL_NEAREST : GL_LINEAR_MIPMAP_LINEAR);
     if (one_in(author->random, 2))
         set_integer(author, target, GL_TEXTURE_MAG_FILTER,
                     stage->mag_filter == GL_LINEAR ? GL_NEAREST : GL_LINEAR);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "cases/kit/probes.h"
 #include "cases/kit/upload.h"
 #include "cases/text/spelling.h"
 #include "harness/reduce/fewer_texels.h"
@@ -18,8 +19,7 @@ static struct call_list *drop_mipmap_filter(const struct call_list *list, size_t
 {
     const struct ref_call *call = &list->calls[place];
     if (ref_call_family(call->op) != REF_FAMILY_tex_parameter ||
-        call_pname(call) != GL_TEXTURE_MIN_FILTER ||
-        !filter_uses_mipmaps(call_parameter_enum(call)))
+        call_pname(call) != GL_TEXTURE_MIN_FILTER || !is_mipmap_filter(call_parameter_enum(call)))
         return NULL;
     const GLenum filter = filter_is_nearest(call_parameter_enum(call)) ? GL_NEAREST : GL_LINEAR;
     struct call_list *copy = call_list_copy(list);

@@ -91,11 +91,6 @@ struct ref_image texture_base_image(const struct ref_texture *texture)
     return texture_image(texture, (int)texture_number(texture, GL_TEXTURE_BASE_LEVEL));
 }
 
-bool filter_uses_mipmaps(GLenum filter)
-{
-    return filter != GL_NEAREST && filter != GL_LINEAR;
-}
-
 bool filter_is_nearest(GLenum filter)
 {
     return filter == GL_NEAREST || filter == GL_NEAREST_MIPMAP_NEAREST ||

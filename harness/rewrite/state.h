@@ -31,7 +31,6 @@ struct ref_image addressed_image(const struct ref_context *state, const struct r
 struct ref_image texture_image(const struct ref_texture *texture, int level);
 struct ref_image texture_base_image(const struct ref_texture *texture);
 
-bool filter_uses_mipmaps(GLenum filter);
 /* Whether it takes one texel from a level, not a weighted mean. */
 bool filter_is_nearest(GLenum filter);
 

@@ -1,6 +1,7 @@
 /* Quirks of the sampler: which texture, which level and which texels. */
 #include <math.h>
 
+#include "cases/kit/probes.h"
 #include "harness/quirks/rules/quirk.h"
 
 static enum rewrite_action skip_incomplete_targets(struct rewrite *rewrite, const struct step *step)
@@ -22,10 +23,9 @@ static enum rewrite_action skip_incomplete_targets(struct rewrite *rewrite, cons
 static void clamp_to_edge(struct rewrite *rewrite, const struct step *step,
                           const struct ref_texture *texture)
 {
-    static const GLenum wraps[] = {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R};
-    for (size_t axis = 0; axis < COUNT_OF(wraps); axis++)
-        if (texture_enum(texture, wraps[axis]) == GL_CLAMP)
-            override_parameter(rewrite, step, texture, wraps[axis], GL_CLAMP_TO_EDGE);
+    for (size_t axis = 0; axis < COUNT_OF(wrap_names); axis++)
+        if (texture_enum(texture, wrap_names[axis]) == GL_CLAMP)
+            override_parameter(rewrite, step, texture, wrap_names[axis], GL_CLAMP_TO_EDGE);
 }
 
 static void clamp_mixed_filters_to_edge(struct rewrite *rewrite, const struct step *step,
@@ -63,7 +63,7 @@ static void clamp_each_bias(struct rewrite *rewrite, const struct step *step,
 static void ignore_lod_limits(struct rewrite *rewrite, const struct step *step,
                               const struct ref_texture *texture)
 {
-    if (filter_uses_mipmaps(texture_enum(texture, GL_TEXTURE_MIN_FILTER)))
+    if (is_mipmap_filter(texture_enum(texture, GL_TEXTURE_MIN_FILTER)))
         return;
     for (GLenum limit = GL_TEXTURE_MIN_LOD; limit <= GL_TEXTURE_MAX_LOD; limit++)
         if (texture_number(texture, limit) != initial_number(limit))

@@ -1,6 +1,7 @@
 /* Kinds of bug that public drivers have shipped and fixed. */
 #include <string.h>
 
+#include "cases/kit/probes.h"
 #include "harness/tests/mutants/faults.h"
 #include "harness/tests/mutants/variables.h"
 
@@ -106,7 +107,7 @@ static enum rewrite_action sample_1d_as_2d(const struct site *site)
                                              {OWNER_OBJECT, GL_TEXTURE_BORDER_COLOR}};
     const struct ref_call *image = site->memory->last_1d_image;
     if (!image || call_integer(image, "level", 0) || call_integer(image, "border", 0) ||
-        filter_uses_mipmaps(texture_enum(&site->texture, GL_TEXTURE_MIN_FILTER)))
+        is_mipmap_filter(texture_enum(&site->texture, GL_TEXTURE_MIN_FILTER)))
         return KEEP_CALL;
     struct call_list *out = site->rewrite->out;
     const union ref_arg *args = image->args;
