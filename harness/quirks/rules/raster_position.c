@@ -7,21 +7,16 @@ static bool sets_raster_position(const struct step *step)
     return step_takes_effect(step) && ref_call_family(step->call->op) == REF_FAMILY_raster_pos;
 }
 
-/* It borrows the call. */
-struct raster_position {
-    const struct ref_call *call;
-};
-
 /* Sets the raster position again just before the draw, with nothing in the coordinates' way. */
 static enum rewrite_action take_current_coordinates(struct rewrite *rewrite,
                                                     const struct step *step)
 {
-    struct raster_position *position = rewrite->user;
+    const struct ref_call **last_position = rewrite->user; /* borrowed */
     const struct ref_context *state = step->state;
     const enum ref_op op = step->call->op;
     if (sets_raster_position(step) || (step_takes_effect(step) && op == REF_OP_WindowPos2i))
-        position->call = step->call;
-    if (op != REF_OP_DrawPixels || !step_draws(step) || !position->call)
+        *last_position = step->call;
+    if (op != REF_OP_DrawPixels || !step_draws(step) || !*last_position)
         return KEEP_CALL;
     for (int unit = 0; unit < REF_MAX_UNITS; unit++) {
         for (GLenum generation = GL_TEXTURE_GEN_S; generation <= GL_TEXTURE_GEN_Q; generation++)
@@ -32,7 +27,7 @@ static enum rewrite_action take_current_coordinates(struct rewrite *rewrite,
     gl_PushAttrib(rewrite->out, GL_CURRENT_BIT);
     gl_PushAttrib(rewrite->out, GL_LIGHTING_BIT);
     gl_Disable(rewrite->out, GL_LIGHTING);
-    call_list_append(rewrite->out, position->call);
+    call_list_append(rewrite->out, *last_position);
     gl_PopAttrib(rewrite->out);
     gl_PopAttrib(rewrite->after);
     return KEEP_CALL;
@@ -81,7 +76,7 @@ const struct quirk raster_quirks[] = {
     {"pixels_use_current_coordinates",
      "DrawPixels takes the current coordinates and secondary colour, not the raster position's",
      take_current_coordinates, .sees_into_lists = true,
-     .memory_size = sizeof(struct raster_position)},
+     .memory_size = sizeof(const struct ref_call *)},
     {"raster_pos_ignores_normalize", "NORMALIZE does not act on the raster position's normal",
      skip_normalize, .sees_into_lists = true},
     {"raster_pos_object_normal",
