@@ -294,12 +294,8 @@ bool case_source_find(const struct case_source *source, const char *name, size_t
 struct call_list *case_source_build(const struct case_source *source, size_t index)
 {
     const struct entry *entry = &source->entries[index];
-    if (!entry->list)
-        return suite_build(source->suite, entry->suite_index);
-    struct call_list *copy = call_list_create_like(entry->list);
-    for (size_t i = 0; i < entry->list->count; i++)
-        call_list_append(copy, &entry->list->calls[i]);
-    return copy;
+    return entry->list ? call_list_copy(entry->list)
+                       : suite_build(source->suite, entry->suite_index);
 }
 
 const char *case_source_operand(const struct case_source *source, size_t index)
