@@ -13,6 +13,44 @@
 #define REFERENCE_CALL_TABLE_H
 
 // clang-format off
+#define REF_VERTEX_CALLS(X, suffix, T) \
+    X(Vertex2##suffix, vertex, VOID, CORE, VERTEX, 0, (T, x), (T, y)) \
+    X(Vertex3##suffix, vertex, VOID, CORE, VERTEX, 0, (T, x), (T, y), (T, z)) \
+    X(Vertex4##suffix, vertex, VOID, CORE, VERTEX, 0, (T, x), (T, y), (T, z), (T, w)) \
+    X(Vertex2##suffix##v, vertex, VOID, CORE, VERTEX, 2, (T##S, v)) \
+    X(Vertex3##suffix##v, vertex, VOID, CORE, VERTEX, 3, (T##S, v)) \
+    X(Vertex4##suffix##v, vertex, VOID, CORE, VERTEX, 4, (T##S, v))
+
+#define REF_NORMAL_CALLS(X, suffix, T) \
+    X(Normal3##suffix, normal, VOID, CORE, VERTEX, 0, (T, x), (T, y), (T, z)) \
+    X(Normal3##suffix##v, normal, VOID, CORE, VERTEX, 3, (T##S, v))
+
+#define REF_COLOR_CALLS(X, suffix, T) \
+    X(Color3##suffix, color, VOID, CORE, VERTEX, 0, (T, red), (T, green), (T, blue)) \
+    X(Color4##suffix, color, VOID, CORE, VERTEX, 0, (T, red), (T, green), (T, blue), (T, alpha)) \
+    X(Color3##suffix##v, color, VOID, CORE, VERTEX, 3, (T##S, v)) \
+    X(Color4##suffix##v, color, VOID, CORE, VERTEX, 4, (T##S, v))
+
+#define REF_RECT_CALLS(X, suffix, T) \
+    X(Rect##suffix, rect, VOID, CORE, STATE, 0, (T, x1), (T, y1), (T, x2), (T, y2)) \
+    X(Rect##suffix##v, rect, VOID, CORE, STATE, 2, (T##S, v1), (T##S, v2))
+
+#define REF_RASTER_POS_CALLS(X, suffix, T) \
+    X(RasterPos2##suffix, raster_pos, VOID, CORE, STATE, 0, (T, x), (T, y)) \
+    X(RasterPos3##suffix, raster_pos, VOID, CORE, STATE, 0, (T, x), (T, y), (T, z)) \
+    X(RasterPos4##suffix, raster_pos, VOID, CORE, STATE, 0, (T, x), (T, y), (T, z), (T, w)) \
+    X(RasterPos2##suffix##v, raster_pos, VOID, CORE, STATE, 2, (T##S, v)) \
+    X(RasterPos3##suffix##v, raster_pos, VOID, CORE, STATE, 3, (T##S, v)) \
+    X(RasterPos4##suffix##v, raster_pos, VOID, CORE, STATE, 4, (T##S, v)) \
+    X(WindowPos2##suffix, window_pos, VOID, WINDOW_POS, STATE, 0, (T, x), (T, y)) \
+    X(WindowPos3##suffix, window_pos, VOID, WINDOW_POS, STATE, 0, (T, x), (T, y), (T, z)) \
+    X(WindowPos2##suffix##v, window_pos, VOID, WINDOW_POS, STATE, 2, (T##S, v)) \
+    X(WindowPos3##suffix##v, window_pos, VOID, WINDOW_POS, STATE, 3, (T##S, v))
+
+#define REF_DRAW_TEX_CALLS(X, suffix, T) \
+    X(DrawTex##suffix, draw_tex, VOID, DRAW_TEXTURE, STATE, 0, (T, x), (T, y), (T, z), (T, width), (T, height)) \
+    X(DrawTex##suffix##v, draw_tex, VOID, DRAW_TEXTURE, STATE, 5, (T##S, coords))
+
 #define REF_TEX_COORD_CALLS(X, suffix, T) \
     X(TexCoord1##suffix, tex_coord, VOID, CORE, VERTEX, 0, (T, s)) \
     X(TexCoord2##suffix, tex_coord, VOID, CORE, VERTEX, 0, (T, s), (T, t)) \
@@ -44,17 +82,29 @@
     X(GetError, get_error, ENUM, CORE, QUERY, 0, (NONE, none)) \
     X(Begin, begin, VOID, CORE, STATE, 0, (PRIMITIVE, mode)) \
     X(End, end, VOID, CORE, VERTEX, 0, (NONE, none)) \
-    X(Vertex2i, vertex, VOID, CORE, VERTEX, 0, (INT, x), (INT, y)) \
-    X(Vertex2f, vertex, VOID, CORE, VERTEX, 0, (FLOAT, x), (FLOAT, y)) \
-    X(Vertex3f, vertex, VOID, CORE, VERTEX, 0, (FLOAT, x), (FLOAT, y), (FLOAT, z)) \
-    X(Vertex4f, vertex, VOID, CORE, VERTEX, 0, (FLOAT, x), (FLOAT, y), (FLOAT, z), (FLOAT, w)) \
-    X(Vertex3fv, vertex, VOID, CORE, VERTEX, 3, (FLOATS, v)) \
-    X(Normal3f, normal, VOID, CORE, VERTEX, 0, (FLOAT, x), (FLOAT, y), (FLOAT, z)) \
-    X(Normal3fv, normal, VOID, CORE, VERTEX, 3, (FLOATS, v)) \
-    X(Color3f, color, VOID, CORE, VERTEX, 0, (FLOAT, red), (FLOAT, green), (FLOAT, blue)) \
-    X(Color4f, color, VOID, CORE, VERTEX, 0, (FLOAT, red), (FLOAT, green), (FLOAT, blue), (FLOAT, alpha)) \
-    X(Color4ub, color, VOID, CORE, VERTEX, 0, (UBYTE, red), (UBYTE, green), (UBYTE, blue), (UBYTE, alpha)) \
-    X(Color4fv, color, VOID, CORE, VERTEX, 4, (FLOATS, v)) \
+    REF_VERTEX_CALLS(X, s, SHORT) \
+    REF_VERTEX_CALLS(X, i, INT) \
+    REF_VERTEX_CALLS(X, f, FLOAT) \
+    REF_VERTEX_CALLS(X, d, DOUBLE) \
+    REF_NORMAL_CALLS(X, b, BYTE) \
+    REF_NORMAL_CALLS(X, s, SHORT) \
+    REF_NORMAL_CALLS(X, i, INT) \
+    REF_NORMAL_CALLS(X, f, FLOAT) \
+    REF_NORMAL_CALLS(X, d, DOUBLE) \
+    REF_COLOR_CALLS(X, b, BYTE) \
+    REF_COLOR_CALLS(X, ub, UBYTE) \
+    REF_COLOR_CALLS(X, s, SHORT) \
+    REF_COLOR_CALLS(X, us, USHORT) \
+    REF_COLOR_CALLS(X, i, INT) \
+    REF_COLOR_CALLS(X, ui, UINT) \
+    REF_COLOR_CALLS(X, f, FLOAT) \
+    REF_COLOR_CALLS(X, d, DOUBLE) \
+    X(FogCoordf, fog_coord, VOID, FOG_COORD, VERTEX, 0, (FLOAT, coord)) \
+    X(FogCoordd, fog_coord, VOID, FOG_COORD, VERTEX, 0, (DOUBLE, coord)) \
+    X(FogCoordfv, fog_coord, VOID, FOG_COORD, VERTEX, 1, (FLOATS, v)) \
+    X(FogCoorddv, fog_coord, VOID, FOG_COORD, VERTEX, 1, (DOUBLES, v)) \
+    X(EdgeFlag, edge_flag, VOID, CORE, VERTEX, 0, (BOOLEAN, flag)) \
+    X(EdgeFlagv, edge_flag, VOID, CORE, VERTEX, 1, (UBYTES, v)) \
     REF_TEX_COORD_CALLS(X, s, SHORT) \
     REF_TEX_COORD_CALLS(X, i, INT) \
     REF_TEX_COORD_CALLS(X, f, FLOAT) \
@@ -73,18 +123,32 @@
     X(ColorPointer, color_pointer, VOID, CORE, CLIENT, 0, (INT, size), (ENUM, type), (INT, stride), (DATA, pointer)) \
     X(SecondaryColorPointer, secondary_color_pointer, VOID, SECONDARY_COLOR, CLIENT, 0, (INT, size), (ENUM, type), (INT, stride), (DATA, pointer)) \
     X(TexCoordPointer, tex_coord_pointer, VOID, CORE, CLIENT, 0, (INT, size), (ENUM, type), (INT, stride), (DATA, pointer)) \
+    X(FogCoordPointer, fog_coord_pointer, VOID, FOG_COORD, CLIENT, 0, (ENUM, type), (INT, stride), (DATA, pointer)) \
+    X(EdgeFlagPointer, edge_flag_pointer, VOID, CORE, CLIENT, 0, (INT, stride), (DATA, pointer)) \
+    X(PointSizePointer, point_size_pointer, VOID, POINT_SIZE_ARRAY, CLIENT, 0, (ENUM, type), (INT, stride), (DATA, pointer)) \
+    X(InterleavedArrays, interleaved_arrays, VOID, CORE, CLIENT, 0, (ENUM, format), (INT, stride), (DATA, pointer)) \
     X(EnableClientState, enable_client_state, VOID, CORE, CLIENT, 0, (ENUM, array)) \
     X(DisableClientState, enable_client_state, VOID, CORE, CLIENT, 0, (ENUM, array)) \
     X(ClientActiveTexture, client_active_texture, VOID, MULTITEXTURE, CLIENT, 0, (ENUM, unit)) \
     X(ArrayElement, array_element, VOID, CORE, VERTEX, 0, (INT, index)) \
     X(DrawArrays, draw_arrays, VOID, CORE, STATE, 0, (PRIMITIVE, mode), (INT, first), (INT, count)) \
     X(DrawElements, draw_elements, VOID, CORE, STATE, 0, (PRIMITIVE, mode), (INT, count), (ENUM, type), (DATA, indices)) \
+    X(DrawRangeElements, draw_elements, VOID, DRAW_RANGE, STATE, 0, (PRIMITIVE, mode), (UINT, start), (UINT, end), (INT, count), (ENUM, type), (DATA, indices)) \
+    X(MultiDrawArrays, multi_draw_arrays, VOID, MULTI_DRAW, STATE, REF_BY_COUNT, (PRIMITIVE, mode), (INTS, firsts), (INTS, counts), (COUNT, n)) \
+    X(GenBuffers, gen_buffers, VOID, BUFFERS, QUERY, REF_BY_COUNT, (COUNT, n), (OUT_UINTS, buffers)) \
+    X(IsBuffer, is_buffer, BOOLEAN, BUFFERS, QUERY, 0, (UINT, buffer)) \
     X(BindBuffer, bind_buffer, VOID, BUFFERS, INSTANT, 0, (ENUM, target), (UINT, buffer)) \
     X(BufferData, buffer_data, VOID, BUFFERS, INSTANT, 0, (ENUM, target), (SIZE, size), (DATA, data), (ENUM, usage)) \
     X(BufferSubData, buffer_sub_data, VOID, BUFFERS, INSTANT, 0, (ENUM, target), (SIZE, offset), (SIZE, size), (DATA, data)) \
     X(DeleteBuffers, delete_buffers, VOID, BUFFERS, INSTANT, REF_BY_COUNT, (COUNT, n), (UINTS, buffers)) \
+    /* 2.10: rectangles */ \
+    REF_RECT_CALLS(X, s, SHORT) \
+    REF_RECT_CALLS(X, i, INT) \
+    REF_RECT_CALLS(X, f, FLOAT) \
+    REF_RECT_CALLS(X, d, DOUBLE) \
     /* 2.11: coordinate transformations */ \
     X(Viewport, viewport, VOID, CORE, STATE, 0, (INT, x), (INT, y), (INT, width), (INT, height)) \
+    X(DepthRange, depth_range, VOID, CORE, STATE, 0, (DOUBLE, z_near), (DOUBLE, z_far)) \
     X(MatrixMode, matrix_mode, VOID, CORE, STATE, 0, (ENUM, mode)) \
     X(LoadIdentity, load_identity, VOID, CORE, STATE, 0, (NONE, none)) \
     X(LoadMatrixf, load_matrix, VOID, CORE, STATE, 16, (FLOATS, m)) \
@@ -112,19 +176,26 @@
     X(TexGeniv, tex_gen, VOID, CORE, STATE, REF_BY_PNAME, (ENUM, coord), (PNAME, pname), (INTS, params)) \
     X(TexGenfv, tex_gen, VOID, CORE, STATE, REF_BY_PNAME, (ENUM, coord), (PNAME, pname), (FLOATS, params)) \
     X(TexGendv, tex_gen, VOID, CORE, STATE, REF_BY_PNAME, (ENUM, coord), (PNAME, pname), (DOUBLES, params)) \
+    X(ClipPlane, clip_plane, VOID, CORE, STATE, 4, (ENUM, plane), (DOUBLES, equation)) \
     X(Enable, enable, VOID, CORE, STATE, 0, (ENUM, cap)) \
     X(Disable, enable, VOID, CORE, STATE, 0, (ENUM, cap)) \
     /* 2.13 and 2.14: raster position and lighting */ \
-    X(RasterPos2i, raster_pos, VOID, CORE, STATE, 0, (INT, x), (INT, y)) \
-    X(RasterPos2f, raster_pos, VOID, CORE, STATE, 0, (FLOAT, x), (FLOAT, y)) \
-    X(RasterPos3f, raster_pos, VOID, CORE, STATE, 0, (FLOAT, x), (FLOAT, y), (FLOAT, z)) \
-    X(WindowPos2i, window_pos, VOID, WINDOW_POS, STATE, 0, (INT, x), (INT, y)) \
+    REF_RASTER_POS_CALLS(X, s, SHORT) \
+    REF_RASTER_POS_CALLS(X, i, INT) \
+    REF_RASTER_POS_CALLS(X, f, FLOAT) \
+    REF_RASTER_POS_CALLS(X, d, DOUBLE) \
     X(Materialf, material, VOID, CORE, VERTEX, 0, (ENUM, face), (PNAME, pname), (FLOAT, param)) \
     X(Materialfv, material, VOID, CORE, VERTEX, REF_BY_PNAME, (ENUM, face), (PNAME, pname), (FLOATS, params)) \
+    X(Materiali, material, VOID, CORE, VERTEX, 0, (ENUM, face), (PNAME, pname), (INT, param)) \
+    X(Materialiv, material, VOID, CORE, VERTEX, REF_BY_PNAME, (ENUM, face), (PNAME, pname), (INTS, params)) \
     X(Lightf, light, VOID, CORE, STATE, 0, (ENUM, light), (PNAME, pname), (FLOAT, param)) \
     X(Lightfv, light, VOID, CORE, STATE, REF_BY_PNAME, (ENUM, light), (PNAME, pname), (FLOATS, params)) \
+    X(Lighti, light, VOID, CORE, STATE, 0, (ENUM, light), (PNAME, pname), (INT, param)) \
+    X(Lightiv, light, VOID, CORE, STATE, REF_BY_PNAME, (ENUM, light), (PNAME, pname), (INTS, params)) \
     X(LightModeli, light_model, VOID, CORE, STATE, 0, (PNAME, pname), (INT, param)) \
     X(LightModelfv, light_model, VOID, CORE, STATE, REF_BY_PNAME, (PNAME, pname), (FLOATS, params)) \
+    X(LightModelf, light_model, VOID, CORE, STATE, 0, (PNAME, pname), (FLOAT, param)) \
+    X(LightModeliv, light_model, VOID, CORE, STATE, REF_BY_PNAME, (PNAME, pname), (INTS, params)) \
     X(ColorMaterial, color_material, VOID, CORE, STATE, 0, (ENUM, face), (ENUM, mode)) \
     X(ShadeModel, shade_model, VOID, CORE, STATE, 0, (ENUM, mode)) \
     X(FrontFace, front_face, VOID, CORE, STATE, 0, (ENUM, mode)) \
@@ -136,6 +207,8 @@
     X(PointParameterfv, point_parameter, VOID, POINT_PARAMETERS, STATE, REF_BY_PNAME, (PNAME, pname), (FLOATS, params)) \
     X(LineWidth, line_width, VOID, CORE, STATE, 0, (FLOAT, width)) \
     X(CullFace, cull_face, VOID, CORE, STATE, 0, (ENUM, mode)) \
+    X(PolygonMode, polygon_mode, VOID, CORE, STATE, 0, (ENUM, face), (ENUM, mode)) \
+    X(PolygonOffset, polygon_offset, VOID, CORE, STATE, 0, (FLOAT, factor), (FLOAT, units)) \
     /* 3.6 and 3.7: pixel rectangles and bitmaps */ \
     X(PixelStorei, pixel_store, VOID, CORE, INSTANT, 0, (PNAME, pname), (INT, param)) \
     X(PixelStoref, pixel_store, VOID, CORE, INSTANT, 0, (PNAME, pname), (FLOAT, param)) \
@@ -154,6 +227,10 @@
     X(PixelZoom, pixel_zoom, VOID, CORE, STATE, 0, (FLOAT, x), (FLOAT, y)) \
     X(DrawPixels, draw_pixels, VOID, CORE, STATE, 0, (INT, width), (INT, height), (ENUM, format), (ENUM, type), (DATA, pixels)) \
     X(Bitmap, bitmap, VOID, CORE, STATE, 0, (INT, width), (INT, height), (FLOAT, x_origin), (FLOAT, y_origin), (FLOAT, x_move), (FLOAT, y_move), (DATA, bitmap)) \
+    REF_DRAW_TEX_CALLS(X, s, SHORT) \
+    REF_DRAW_TEX_CALLS(X, i, INT) \
+    REF_DRAW_TEX_CALLS(X, x, FIXED) \
+    REF_DRAW_TEX_CALLS(X, f, FLOAT) \
     /* 3.8: texturing */ \
     X(TexImage1D, tex_image, VOID, CORE, STATE, 0, (ENUM, target), (INT, level), (ENUM, internal_format), (INT, width), (INT, border), (ENUM, format), (ENUM, type), (DATA, pixels)) \
     X(TexImage2D, tex_image, VOID, CORE, STATE, 0, (ENUM, target), (INT, level), (ENUM, internal_format), (INT, width), (INT, height), (INT, border), (ENUM, format), (ENUM, type), (DATA, pixels)) \
@@ -172,6 +249,15 @@
     X(CompressedTexSubImage1D, compressed_tex_sub_image, VOID, COMPRESSION, STATE, 0, (ENUM, target), (INT, level), (INT, x_offset), (INT, width), (ENUM, format), (INT, image_size), (DATA, data)) \
     X(CompressedTexSubImage2D, compressed_tex_sub_image, VOID, COMPRESSION, STATE, 0, (ENUM, target), (INT, level), (INT, x_offset), (INT, y_offset), (INT, width), (INT, height), (ENUM, format), (INT, image_size), (DATA, data)) \
     X(CompressedTexSubImage3D, compressed_tex_sub_image, VOID, COMPRESSION, STATE, 0, (ENUM, target), (INT, level), (INT, x_offset), (INT, y_offset), (INT, z_offset), (INT, width), (INT, height), (INT, depth), (ENUM, format), (INT, image_size), (DATA, data)) \
+    X(TexStorage1D, tex_storage, VOID, TEXTURE_STORAGE, INSTANT, 0, (ENUM, target), (INT, levels), (ENUM, internal_format), (INT, width)) \
+    X(TexStorage2D, tex_storage, VOID, TEXTURE_STORAGE, INSTANT, 0, (ENUM, target), (INT, levels), (ENUM, internal_format), (INT, width), (INT, height)) \
+    X(TexStorage3D, tex_storage, VOID, TEXTURE_STORAGE, INSTANT, 0, (ENUM, target), (INT, levels), (ENUM, internal_format), (INT, width), (INT, height), (INT, depth)) \
+    X(ColorTableEXT, palette, VOID, COLOR_INDEX_TEXTURE, STATE, 0, (ENUM, target), (ENUM, internal_format), (INT, width), (ENUM, format), (ENUM, type), (DATA, pixels)) \
+    X(ColorSubTableEXT, sub_palette, VOID, COLOR_INDEX_TEXTURE, STATE, 0, (ENUM, target), (INT, start), (INT, width), (ENUM, format), (ENUM, type), (DATA, pixels)) \
+    X(GetColorTableEXT, get_palette, VOID, COLOR_INDEX_TEXTURE, QUERY, 0, (ENUM, target), (ENUM, format), (ENUM, type), (OUT_DATA, pixels)) \
+    X(GetColorTableParameterivEXT, get_palette_parameter, VOID, COLOR_INDEX_TEXTURE, QUERY, REF_BY_PNAME, (ENUM, target), (PNAME, pname), (OUT_INTS, params)) \
+    X(GetColorTableParameterfvEXT, get_palette_parameter, VOID, COLOR_INDEX_TEXTURE, QUERY, REF_BY_PNAME, (ENUM, target), (PNAME, pname), (OUT_FLOATS, params)) \
+    X(GenerateMipmap, generate_mipmap, VOID, FRAMEBUFFERS, INSTANT, 0, (ENUM, target)) \
     X(TexParameteri, tex_parameter, VOID, CORE, STATE, 0, (ENUM, target), (PNAME, pname), (INT, param)) \
     X(TexParameterf, tex_parameter, VOID, CORE, STATE, 0, (ENUM, target), (PNAME, pname), (FLOAT, param)) \
     X(TexParameteriv, tex_parameter, VOID, CORE, STATE, REF_BY_PNAME, (ENUM, target), (PNAME, pname), (INTS, params)) \
@@ -186,18 +272,62 @@
     X(TexEnvf, tex_env, VOID, CORE, STATE, 0, (ENUM, target), (PNAME, pname), (FLOAT, param)) \
     X(TexEnviv, tex_env, VOID, CORE, STATE, REF_BY_PNAME, (ENUM, target), (PNAME, pname), (INTS, params)) \
     X(TexEnvfv, tex_env, VOID, CORE, STATE, REF_BY_PNAME, (ENUM, target), (PNAME, pname), (FLOATS, params)) \
+    /* 3.10: fog */ \
+    X(Fogi, fog, VOID, CORE, STATE, 0, (PNAME, pname), (INT, param)) \
+    X(Fogf, fog, VOID, CORE, STATE, 0, (PNAME, pname), (FLOAT, param)) \
+    X(Fogiv, fog, VOID, CORE, STATE, REF_BY_PNAME, (PNAME, pname), (INTS, params)) \
+    X(Fogfv, fog, VOID, CORE, STATE, REF_BY_PNAME, (PNAME, pname), (FLOATS, params)) \
     /* 4: the framebuffer */ \
+    X(Scissor, scissor, VOID, CORE, STATE, 0, (INT, x), (INT, y), (INT, width), (INT, height)) \
+    X(AlphaFunc, alpha_func, VOID, CORE, STATE, 0, (ENUM, func), (FLOAT, ref)) \
+    X(StencilFunc, stencil_func, VOID, CORE, STATE, 0, (ENUM, func), (INT, ref), (UINT, mask)) \
+    X(StencilOp, stencil_op, VOID, CORE, STATE, 0, (ENUM, fail), (ENUM, depth_fail), (ENUM, depth_pass)) \
+    X(StencilMask, stencil_mask, VOID, CORE, STATE, 0, (UINT, mask)) \
+    X(StencilFuncSeparate, stencil_func, VOID, SEPARATE_STENCIL, STATE, 0, (ENUM, face), (ENUM, func), (INT, ref), (UINT, mask)) \
+    X(StencilOpSeparate, stencil_op, VOID, SEPARATE_STENCIL, STATE, 0, (ENUM, face), (ENUM, fail), (ENUM, depth_fail), (ENUM, depth_pass)) \
+    X(StencilMaskSeparate, stencil_mask, VOID, SEPARATE_STENCIL, STATE, 0, (ENUM, face), (UINT, mask)) \
+    X(BlendFunc, blend_func, VOID, CORE, STATE, 0, (ENUM, source), (ENUM, destination)) \
+    X(BlendFuncSeparate, blend_func, VOID, BLEND_FUNC_SEPARATE, STATE, 0, (ENUM, source), (ENUM, destination), (ENUM, source_alpha), (ENUM, destination_alpha)) \
+    X(BlendEquation, blend_equation, VOID, BLEND_SUBTRACT, STATE, 0, (ENUM, mode)) \
+    X(BlendEquationSeparate, blend_equation, VOID, BLEND_EQUATION_SEPARATE, STATE, 0, (ENUM, mode), (ENUM, mode_alpha)) \
+    X(BlendColor, blend_color, VOID, BLEND_COLOR, STATE, 0, (FLOAT, red), (FLOAT, green), (FLOAT, blue), (FLOAT, alpha)) \
+    X(LogicOp, logic_op, VOID, CORE, STATE, 0, (ENUM, opcode)) \
+    X(ColorMask, color_mask, VOID, CORE, STATE, 0, (BOOLEAN, red), (BOOLEAN, green), (BOOLEAN, blue), (BOOLEAN, alpha)) \
     X(DepthFunc, depth_func, VOID, CORE, STATE, 0, (ENUM, func)) \
     X(DepthMask, depth_mask, VOID, CORE, STATE, 0, (BOOLEAN, flag)) \
     X(DrawBuffer, draw_buffer, VOID, TWO_BUFFERS, STATE, 0, (ENUM, buffer)) \
     X(ReadBuffer, read_buffer, VOID, TWO_BUFFERS, STATE, 0, (ENUM, buffer)) \
     X(ClearColor, clear_color, VOID, CORE, STATE, 0, (FLOAT, red), (FLOAT, green), (FLOAT, blue), (FLOAT, alpha)) \
     X(ClearDepth, clear_depth, VOID, CORE, STATE, 0, (DOUBLE, depth)) \
+    X(ClearStencil, clear_stencil, VOID, CORE, STATE, 0, (INT, stencil)) \
     X(Clear, clear, VOID, CORE, STATE, 0, (BITS, mask)) \
+    X(ReadPixels, read_pixels, VOID, CORE, QUERY, 0, (INT, x), (INT, y), (INT, width), (INT, height), (ENUM, format), (ENUM, type), (OUT_DATA, pixels)) \
+    /* ARB_framebuffer_object */ \
+    X(GenFramebuffers, gen_framebuffers, VOID, FRAMEBUFFERS, QUERY, REF_BY_COUNT, (COUNT, n), (OUT_UINTS, framebuffers)) \
+    X(BindFramebuffer, bind_framebuffer, VOID, FRAMEBUFFERS, INSTANT, 0, (ENUM, target), (UINT, framebuffer)) \
+    X(DeleteFramebuffers, delete_framebuffers, VOID, FRAMEBUFFERS, INSTANT, REF_BY_COUNT, (COUNT, n), (UINTS, framebuffers)) \
+    X(IsFramebuffer, is_framebuffer, BOOLEAN, FRAMEBUFFERS, QUERY, 0, (UINT, framebuffer)) \
+    X(CheckFramebufferStatus, check_framebuffer_status, ENUM, FRAMEBUFFERS, QUERY, 0, (ENUM, target)) \
+    X(FramebufferTexture1D, framebuffer_texture, VOID, FRAMEBUFFERS, INSTANT, 0, (ENUM, target), (ENUM, attachment), (ENUM, texture_target), (TEXTURE, texture), (INT, level)) \
+    X(FramebufferTexture2D, framebuffer_texture, VOID, FRAMEBUFFERS, INSTANT, 0, (ENUM, target), (ENUM, attachment), (ENUM, texture_target), (TEXTURE, texture), (INT, level)) \
+    X(FramebufferTexture3D, framebuffer_texture, VOID, FRAMEBUFFERS, INSTANT, 0, (ENUM, target), (ENUM, attachment), (ENUM, texture_target), (TEXTURE, texture), (INT, level), (INT, layer)) \
+    X(FramebufferTextureLayer, framebuffer_texture, VOID, ARB_FRAMEBUFFERS, INSTANT, 0, (ENUM, target), (ENUM, attachment), (TEXTURE, texture), (INT, level), (INT, layer)) \
+    X(FramebufferRenderbuffer, framebuffer_renderbuffer, VOID, FRAMEBUFFERS, INSTANT, 0, (ENUM, target), (ENUM, attachment), (ENUM, renderbuffer_target), (UINT, renderbuffer)) \
+    X(GetFramebufferAttachmentParameteriv, get_attachment_parameter, VOID, FRAMEBUFFERS, QUERY, REF_BY_PNAME, (ENUM, target), (ENUM, attachment), (PNAME, pname), (OUT_INTS, params)) \
+    X(GenRenderbuffers, gen_renderbuffers, VOID, FRAMEBUFFERS, QUERY, REF_BY_COUNT, (COUNT, n), (OUT_UINTS, renderbuffers)) \
+    X(BindRenderbuffer, bind_renderbuffer, VOID, FRAMEBUFFERS, INSTANT, 0, (ENUM, target), (UINT, renderbuffer)) \
+    X(DeleteRenderbuffers, delete_renderbuffers, VOID, FRAMEBUFFERS, INSTANT, REF_BY_COUNT, (COUNT, n), (UINTS, renderbuffers)) \
+    X(IsRenderbuffer, is_renderbuffer, BOOLEAN, FRAMEBUFFERS, QUERY, 0, (UINT, renderbuffer)) \
+    X(RenderbufferStorage, renderbuffer_storage, VOID, FRAMEBUFFERS, INSTANT, 0, (ENUM, target), (ENUM, internal_format), (INT, width), (INT, height)) \
+    X(GetRenderbufferParameteriv, get_renderbuffer_parameter, VOID, FRAMEBUFFERS, QUERY, REF_BY_PNAME, (ENUM, target), (PNAME, pname), (OUT_INTS, params)) \
     /* 5: display lists, flushing and hints */ \
     X(NewList, new_list, VOID, CORE, INSTANT, 0, (UINT, name), (ENUM, mode)) \
     X(EndList, end_list, VOID, CORE, INSTANT, 0, (NONE, none)) \
     X(CallList, call_list, VOID, CORE, VERTEX, 0, (UINT, name)) \
+    X(CallLists, call_lists, VOID, CORE, VERTEX, 0, (INT, n), (ENUM, type), (DATA, lists)) \
+    X(ListBase, list_base, VOID, CORE, STATE, 0, (UINT, base)) \
+    X(GenLists, gen_lists, UINT, CORE, QUERY, 0, (INT, range)) \
+    X(IsList, is_list, BOOLEAN, CORE, QUERY, 0, (UINT, name)) \
     X(DeleteLists, delete_lists, VOID, CORE, INSTANT, 0, (UINT, name), (INT, range)) \
     X(Flush, nothing, VOID, CORE, INSTANT, 0, (NONE, none)) \
     X(Finish, nothing, VOID, CORE, INSTANT, 0, (NONE, none)) \
@@ -210,6 +340,7 @@
     X(GetDoublev, get, VOID, CORE, QUERY, REF_BY_PNAME, (PNAME, pname), (OUT_DOUBLES, params)) \
     X(GetTexEnviv, get_tex_env, VOID, CORE, QUERY, REF_BY_PNAME, (ENUM, target), (PNAME, pname), (OUT_INTS, params)) \
     X(GetTexEnvfv, get_tex_env, VOID, CORE, QUERY, REF_BY_PNAME, (ENUM, target), (PNAME, pname), (OUT_FLOATS, params)) \
+    X(GetClipPlane, get_clip_plane, VOID, CORE, QUERY, 4, (ENUM, plane), (OUT_DOUBLES, equation)) \
     X(GetTexGeniv, get_tex_gen, VOID, CORE, QUERY, REF_BY_PNAME, (ENUM, coord), (PNAME, pname), (OUT_INTS, params)) \
     X(GetTexGenfv, get_tex_gen, VOID, CORE, QUERY, REF_BY_PNAME, (ENUM, coord), (PNAME, pname), (OUT_FLOATS, params)) \
     X(GetTexGendv, get_tex_gen, VOID, CORE, QUERY, REF_BY_PNAME, (ENUM, coord), (PNAME, pname), (OUT_DOUBLES, params)) \
@@ -250,6 +381,24 @@
     X(TexEnvxv, tex_env, VOID, ES1, STATE, REF_BY_PNAME, (ENUM, target), (PNAME, pname), (FIXEDS, params)) \
     X(ClearColorx, clear_color, VOID, ES1, STATE, 0, (FIXED, red), (FIXED, green), (FIXED, blue), (FIXED, alpha)) \
     X(ClearDepthf, clear_depth, VOID, ES1, STATE, 0, (FLOAT, depth)) \
+    X(Fogx, fog, VOID, ES1, STATE, 0, (PNAME, pname), (FIXED, param)) \
+    X(Fogxv, fog, VOID, ES1, STATE, REF_BY_PNAME, (PNAME, pname), (FIXEDS, params)) \
+    X(Materialx, material, VOID, ES1, VERTEX, 0, (ENUM, face), (PNAME, pname), (FIXED, param)) \
+    X(Materialxv, material, VOID, ES1, VERTEX, REF_BY_PNAME, (ENUM, face), (PNAME, pname), (FIXEDS, params)) \
+    X(Lightx, light, VOID, ES1, STATE, 0, (ENUM, light), (PNAME, pname), (FIXED, param)) \
+    X(Lightxv, light, VOID, ES1, STATE, REF_BY_PNAME, (ENUM, light), (PNAME, pname), (FIXEDS, params)) \
+    X(LightModelx, light_model, VOID, ES1, STATE, 0, (PNAME, pname), (FIXED, param)) \
+    X(LightModelxv, light_model, VOID, ES1, STATE, REF_BY_PNAME, (PNAME, pname), (FIXEDS, params)) \
+    X(TexGenx, tex_gen, VOID, ES1, STATE, 0, (ENUM, coord), (PNAME, pname), (FIXED, param)) \
+    X(TexGenxv, tex_gen, VOID, ES1, STATE, REF_BY_PNAME, (ENUM, coord), (PNAME, pname), (FIXEDS, params)) \
+    X(AlphaFuncx, alpha_func, VOID, ES1, STATE, 0, (ENUM, func), (FIXED, ref)) \
+    X(ClipPlanef, clip_plane, VOID, ES1, STATE, 4, (ENUM, plane), (FLOATS, equation)) \
+    X(ClipPlanex, clip_plane, VOID, ES1, STATE, 4, (ENUM, plane), (FIXEDS, equation)) \
+    X(DepthRangef, depth_range, VOID, ES1, STATE, 0, (FLOAT, z_near), (FLOAT, z_far)) \
+    X(DepthRangex, depth_range, VOID, ES1, STATE, 0, (FIXED, z_near), (FIXED, z_far)) \
+    X(PolygonOffsetx, polygon_offset, VOID, ES1, STATE, 0, (FIXED, factor), (FIXED, units)) \
+    X(ClearDepthx, clear_depth, VOID, ES1, STATE, 0, (FIXED, depth)) \
+    X(LineWidthx, line_width, VOID, ES1, STATE, 0, (FIXED, width)) \
     X(GetFixedv, get, VOID, ES1, QUERY, REF_BY_PNAME, (PNAME, pname), (OUT_FIXEDS, params)) \
     X(GetTexEnvxv, get_tex_env, VOID, ES1, QUERY, REF_BY_PNAME, (ENUM, target), (PNAME, pname), (OUT_FIXEDS, params)) \
     X(GetTexParameterxv, get_tex_parameter, VOID, ES1, QUERY, REF_BY_PNAME, (ENUM, target), (PNAME, pname), (OUT_FIXEDS, params))
@@ -274,6 +423,21 @@
     F(begin, DRAW) F(draw_arrays, DRAW) F(draw_elements, DRAW) F(draw_pixels, DRAW) F(bitmap, DRAW) \
     F(tex_image, TEX_IMAGE) F(compressed_tex_image, TEX_IMAGE) F(build_mipmaps, BUILD_MIPMAPS) \
     F(tex_sub_image, TEX_SUB_IMAGE) F(compressed_tex_sub_image, TEX_SUB_IMAGE) \
+    F(fog, STATE) F(fog_coord, STATE) F(edge_flag, STATE) F(fog_coord_pointer, STATE) F(edge_flag_pointer, STATE) \
+    F(point_size_pointer, STATE) F(depth_range, STATE) F(clip_plane, STATE) F(polygon_mode, STATE) \
+    F(polygon_offset, STATE) F(scissor, STATE) F(alpha_func, STATE) F(stencil_func, STATE) F(stencil_op, STATE) \
+    F(stencil_mask, STATE) F(blend_func, STATE) F(blend_equation, STATE) F(blend_color, STATE) F(logic_op, STATE) \
+    F(color_mask, STATE) F(clear_stencil, STATE) F(list_base, STATE) F(bind_framebuffer, STATE) \
+    F(bind_renderbuffer, STATE) \
+    F(rect, DRAW) F(multi_draw_arrays, DRAW) F(draw_tex, DRAW) \
+    F(interleaved_arrays, OTHER) F(gen_buffers, OTHER) F(is_buffer, OTHER) F(tex_storage, OTHER) \
+    F(palette, OTHER) F(sub_palette, OTHER) F(get_palette, OTHER) F(get_palette_parameter, OTHER) \
+    F(generate_mipmap, OTHER) F(read_pixels, OTHER) F(gen_framebuffers, OTHER) F(delete_framebuffers, OTHER) \
+    F(is_framebuffer, OTHER) F(check_framebuffer_status, OTHER) F(framebuffer_texture, OTHER) \
+    F(framebuffer_renderbuffer, OTHER) F(get_attachment_parameter, OTHER) F(gen_renderbuffers, OTHER) \
+    F(delete_renderbuffers, OTHER) F(is_renderbuffer, OTHER) F(renderbuffer_storage, OTHER) \
+    F(get_renderbuffer_parameter, OTHER) F(call_lists, OTHER) F(gen_lists, OTHER) F(is_list, OTHER) \
+    F(get_clip_plane, OTHER) \
     F(nothing, OTHER) F(vertex, OTHER) F(array_element, OTHER) F(end, OTHER) F(window_pos, OTHER) F(clear, OTHER) \
     F(buffer_data, OTHER) F(buffer_sub_data, OTHER) F(delete_buffers, OTHER) F(pixel_map, OTHER) \
     F(color_table, OTHER) F(convolution_filter, OTHER) F(scale_image, OTHER) F(gen_textures, OTHER) \
@@ -319,6 +483,7 @@
 #define REF_KIND_DATA(F)         F(const void *, BLOB, data)
 #define REF_KIND_OUT_BOOLEANS(F) F(GLboolean *, OUT, data)
 #define REF_KIND_OUT_INTS(F)     F(GLint *, OUT, data)
+#define REF_KIND_OUT_UINTS(F)    F(GLuint *, OUT, data)
 #define REF_KIND_OUT_FIXEDS(F)   F(GLfixed *, OUT, data)
 #define REF_KIND_OUT_FLOATS(F)   F(GLfloat *, OUT, data)
 #define REF_KIND_OUT_DOUBLES(F)  F(GLdouble *, OUT, data)
@@ -337,7 +502,7 @@
     K(FLOATS, FLOAT, 4) K(DOUBLES, DOUBLE, 8) K(TEXTURES, TEXTURE, 4) K(DATA, UBYTE, 1) \
     K(OUT_BOOLEANS, BOOLEAN, 1) K(OUT_INTS, INT, 4) K(OUT_FIXEDS, FIXED, 4) \
     K(OUT_FLOATS, FLOAT, 4) K(OUT_DOUBLES, DOUBLE, 8) K(OUT_TEXTURES, TEXTURE, 4) \
-    K(OUT_DATA, UBYTE, 1)
+    K(OUT_DATA, UBYTE, 1) K(OUT_UINTS, UINT, 4)
 
 /* REF_EACH(M, arguments...) gives M_<shape>(C type, member, KIND, name, index) for each argument
  * of a row, with nothing between them. */

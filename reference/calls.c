@@ -12,6 +12,14 @@ const struct ref_feature_info *ref_feature_info(enum ref_feature feature)
     return &features[feature];
 }
 
+struct ref_feature_set ref_all_features(void)
+{
+    struct ref_feature_set all = {0};
+    for (enum ref_feature feature = 0; feature < REF_FEATURE_COUNT; feature++)
+        ref_add_feature(&all, feature);
+    return all;
+}
+
 const struct ref_kind_info *ref_kind_info(enum ref_arg_kind kind)
 {
 #define TYPE_AND_SHAPE(type, shape, member) #type, REF_SHAPE_##shape

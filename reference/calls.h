@@ -54,7 +54,42 @@
     F(PALETTED, 0, "GL_OES_compressed_paletted_texture") \
     F(ES1, 0, "")         /* the calls that only OpenGL ES 1.1 has */ \
     F(GLU, 0, "")         /* a GLU library that reaches this driver */ \
-    F(TWO_BUFFERS, 0, "") /* a FRONT colour buffer beside the BACK one that cases start in */
+    F(TWO_BUFFERS, 0, "") /* a FRONT colour buffer beside the BACK one that cases start in */ \
+    F(STENCIL_BUFFER, 0, "") /* in the framebuffer that cases start in */ \
+    F(DRAW_RANGE, 12, "GL_EXT_draw_range_elements") \
+    F(MULTI_DRAW, 14, "GL_EXT_multi_draw_arrays") \
+    F(FOG_COORD, 14, "GL_EXT_fog_coord") \
+    F(BLEND_COLOR, 14, "GL_EXT_blend_color") \
+    F(BLEND_SUBTRACT, 14, "GL_EXT_blend_subtract") \
+    F(BLEND_MINMAX, 14, "GL_EXT_blend_minmax") \
+    F(BLEND_SQUARE, 14, "GL_NV_blend_square") \
+    F(BLEND_FUNC_SEPARATE, 14, "GL_EXT_blend_func_separate") \
+    F(STENCIL_WRAP, 14, "GL_EXT_stencil_wrap") \
+    F(MAP_BUFFER, 15, "GL_ARB_vertex_buffer_object") \
+    F(BLEND_EQUATION_SEPARATE, 20, "GL_EXT_blend_equation_separate") \
+    F(SEPARATE_STENCIL, 20, "") \
+    F(FRAMEBUFFERS, 30, "GL_ARB_framebuffer_object GL_EXT_framebuffer_object") \
+    F(ARB_FRAMEBUFFERS, 30, "GL_ARB_framebuffer_object") \
+    F(PACKED_DEPTH_STENCIL, 30, "GL_ARB_framebuffer_object GL_EXT_packed_depth_stencil") \
+    F(TEXTURE_RG, 30, "GL_ARB_texture_rg") \
+    F(RGTC, 30, "GL_ARB_texture_compression_rgtc GL_EXT_texture_compression_rgtc") \
+    F(RECTANGLE, 31, "GL_ARB_texture_rectangle GL_EXT_texture_rectangle GL_NV_texture_rectangle") \
+    F(SEAMLESS_CUBE_MAP, 32, "GL_ARB_seamless_cube_map") \
+    F(SWIZZLE, 33, "GL_ARB_texture_swizzle GL_EXT_texture_swizzle") \
+    F(TEXTURE_STORAGE, 42, "GL_ARB_texture_storage") \
+    F(MIRROR_CLAMP_TO_EDGE, 44, "GL_ARB_texture_mirror_clamp_to_edge GL_EXT_texture_mirror_clamp GL_ATI_texture_mirror_once") \
+    F(MIRROR_CLAMP, 0, "GL_EXT_texture_mirror_clamp GL_ATI_texture_mirror_once") \
+    F(MIRROR_CLAMP_TO_BORDER, 0, "GL_EXT_texture_mirror_clamp") \
+    F(ENV_COMBINE3, 0, "GL_ATI_texture_env_combine3") \
+    F(ENV_COMBINE4, 0, "GL_NV_texture_env_combine4") \
+    F(EXT_DOT3, 0, "GL_EXT_texture_env_dot3") \
+    F(LATC, 0, "GL_EXT_texture_compression_latc") \
+    F(ETC1, 0, "GL_OES_compressed_ETC1_RGB8_texture") \
+    F(COLOR_INDEX_TEXTURE, 0, "GL_EXT_paletted_texture") \
+    F(SHARED_PALETTE, 0, "GL_EXT_shared_texture_palette") \
+    F(BGRA8888, 0, "GL_EXT_texture_format_BGRA8888") \
+    F(DRAW_TEXTURE, 0, "GL_OES_draw_texture") \
+    F(POINT_SIZE_ARRAY, 0, "GL_OES_point_size_array")
 
 #define REF_FEATURE_ID(name, version, extensions) REF_FEATURE_##name,
 enum ref_feature { REF_FEATURES(REF_FEATURE_ID) REF_FEATURE_COUNT };
@@ -67,7 +102,29 @@ enum ref_family { REF_PLAIN_FAMILIES(REF_PLAIN_FAMILY_ID) REF_HANDLED_FAMILIES(R
 enum ref_arg_kind { REF_KINDS(REF_KIND_ID) REF_ARG_VOID = REF_ARG_NONE };
 // clang-format on
 
-#define REF_FEATURE_BIT(feature) (UINT64_C(1) << (feature))
+/* The feature's bit in the first word of a set; 0 for a feature beyond that word. */
+#define REF_FEATURE_BIT(feature) ((uint64_t)((feature) < 64) << (feature) % 64)
+
+struct ref_feature_set {
+    uint64_t words[(REF_FEATURE_COUNT + 63) / 64];
+};
+
+static inline bool ref_has_feature(struct ref_feature_set set, enum ref_feature feature)
+{
+    return set.words[feature / 64] & REF_FEATURE_BIT(feature % 64);
+}
+
+static inline void ref_add_feature(struct ref_feature_set *set, enum ref_feature feature)
+{
+    set->words[feature / 64] |= REF_FEATURE_BIT(feature % 64);
+}
+
+static inline void ref_remove_feature(struct ref_feature_set *set, enum ref_feature feature)
+{
+    set->words[feature / 64] &= ~REF_FEATURE_BIT(feature % 64);
+}
+
+struct ref_feature_set ref_all_features(void);
 
 struct ref_feature_info {
     const char *name;

@@ -21,7 +21,7 @@ struct ref_config ref_default_config(int width, int height)
         .limits =
             {
                 .version = 21,
-                .features = REF_FEATURE_BIT(REF_FEATURE_COUNT) - 1,
+                .offers = ref_all_features(),
                 .max_texture_size = 16384,
                 .max_3d_texture_size = 2048,
                 .max_cube_map_size = 16384,
@@ -39,6 +39,10 @@ struct ref_config ref_default_config(int width, int height)
                 .subpixel_bits = 8,
                 .color_bits = {8, 8, 8, 8},
                 .depth_bits = 24,
+                .stencil_bits = 8,
+                .max_rectangle_size = 16384,
+                .max_renderbuffer_size = 16384,
+                .max_clip_planes = 6,
             },
         .precision =
             {

@@ -104,7 +104,7 @@ void mark_overrun(struct ref_context *context, const char *reason);
 
 static inline bool has_feature(const struct ref_context *context, enum ref_feature feature)
 {
-    return context->config.limits.features & REF_FEATURE_BIT(feature);
+    return ref_has_feature(context->config.limits.offers, feature);
 }
 
 static inline bool is_enabled(const struct ref_context *context, int capability)

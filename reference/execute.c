@@ -45,6 +45,7 @@ GLuint ref_execute(struct ref_context *context, const struct ref_call *call)
 #define RETURN_VOID
 #define RETURN_ENUM return
 #define RETURN_BOOLEAN return (GLboolean)
+#define RETURN_UINT return
 #define RETURN_INT return (GLint)
 #define DEFINE_ENTRY_POINT(name, handler, result, feature, call_class, count, ...) \
     REF_C_TYPE(result) ref_gl##name(struct ref_context *context REF_EACH(REF_PARAMETER, __VA_ARGS__)) \

@@ -23,7 +23,10 @@ enum {
 struct ref_limits {
     int version; /* 21 for OpenGL 2.1; with `es`, 11 */
     bool es;
-    uint64_t features; /* of REF_FEATURE_BIT */
+    union {
+        struct ref_feature_set offers;
+        uint64_t features; /* the first 64 of them, by REF_FEATURE_BIT */
+    };
     int max_texture_size, max_3d_texture_size, max_cube_map_size;
     int max_units; /* the reference uses at most REF_MAX_UNITS */
     int max_texture_stack_depth, max_attrib_stack_depth, max_pixel_map_size;
@@ -31,7 +34,8 @@ struct ref_limits {
     float min_point_size, max_point_size;   /* ALIASED_POINT_SIZE_RANGE */
     float min_sprite_size, max_sprite_size; /* SMOOTH_POINT_SIZE_RANGE */
     float max_line_width;
-    int subpixel_bits, color_bits[4], depth_bits;
+    int subpixel_bits, color_bits[4], depth_bits, stencil_bits;
+    int max_rectangle_size, max_renderbuffer_size, max_clip_planes;
 };
 
 /* How a driver stores an image. */
@@ -59,6 +63,8 @@ struct ref_precision {
     /* Of the weights that mix the two ends of an S3TC block, from 0 to 1. A mixed texel may stray
      * by this share of the distance between the ends, on top of `decoder_error`. */
     float s3tc_weight_error;
+    float fog_error;   /* of the fog factor */
+    float blend_error; /* of each factor and each product in blending */
 };
 
 /* Freedoms that the specification leaves open. All zero gives the exact image; other values turn
@@ -75,6 +81,9 @@ struct ref_choices {
     bool tiny_sprites;        /* sprites may be smaller than the smallest smooth point (3.3.1) */
     bool no_wide_sprites;     /* they stop at the largest smooth point, not the largest plain one */
     bool nvidia_s3tc;         /* S3TC blocks are decoded with the weights of NVIDIA's hardware */
+    bool fog_per_vertex; /* the fog factor is worked out at vertices, and interpolated (3.10) */
+    bool fog_by_depth;   /* the fog distance is |z| in eye space, not the distance to the eye */
+    bool byte_blending;  /* the source, the factors and each product are cut to 8 bits */
 };
 
 enum ref_vectors { REF_VECTORS_BEST, REF_VECTORS_BASELINE, REF_VECTORS_AVX2, REF_VECTORS_AVX512 };
@@ -159,6 +168,10 @@ struct ref_legal_set {
 
 void ref_legal_set(const struct ref_context *context, int x, int y, struct ref_legal_set *set);
 bool ref_is_legal(const struct ref_context *context, int x, int y, const uint8_t rgba[4]);
+
+/* Takes a driver's image of the draw buffer, laid out as ref_pixels(), as what the buffer holds.
+ * Later blending, copies and lookups start from it, so that errors do not pile up. */
+void ref_take_over(struct ref_context *context, const uint8_t *rgba);
 
 /* What a faulty driver may have done, for telling how an image is wrong. All zero is no fault. */
 struct ref_fault {

@@ -68,7 +68,7 @@ static void print_limits(const struct driver *driver)
     }
     printf("  %-30s", "features that it lacks");
     for (enum ref_feature feature = 0; feature < REF_FEATURE_COUNT; feature++)
-        if (!(limits->features & REF_FEATURE_BIT(feature)))
+        if (!ref_has_feature(limits->offers, feature))
             printf(" %s", ref_feature_info(feature)->name);
     putchar('\n');
 }

@@ -80,7 +80,7 @@ bool gl_api_parse(const char *version, const char *extensions, struct gl_api *ap
         return fail(error, "the driver is OpenGL '%s', with no fixed-function pipeline", version);
     for (enum ref_feature feature = 0; feature < REF_FEATURE_COUNT; feature++)
         if (find_feature(api, feature))
-            api->features |= REF_FEATURE_BIT(feature);
+            ref_add_feature(&api->features, feature);
     return true;
 }
 
@@ -104,7 +104,7 @@ bool gl_api_function_name(const struct gl_api *api, enum ref_op op, char *name, 
 {
     const struct ref_call_info *info = ref_call_info(op);
     const char *suffix = api->suffixes[info->feature];
-    if (info->call_class == REF_CLASS_CHECK || !has_feature(api->features, info->feature) ||
+    if (info->call_class == REF_CLASS_CHECK || !ref_has_feature(api->features, info->feature) ||
         (api->es && !es_has_function(op)) || (*suffix && !extension_has(api, op)))
         return false;
     snprintf(name, size, "%s%s%s", info->feature == REF_FEATURE_GLU ? "glu" : "gl", info->name,

@@ -11,7 +11,7 @@ enum { SUFFIX_SIZE = 8 };
 struct gl_api {
     int version; /* 21 for OpenGL 2.1 */
     bool es;
-    uint64_t features;
+    struct ref_feature_set features;
     /* What each feature's function names end in: "" where it is core, else "ARB" or "EXT". */
     char suffixes[REF_FEATURE_COUNT][SUFFIX_SIZE];
     const char *extensions; /* borrowed */
@@ -29,10 +29,5 @@ const char *feature_extensions(enum ref_feature feature, bool es);
 
 /* Words such as "OpenGL 1.3 or GL_ARB_multitexture", for a driver that lacks the feature. */
 void describe_feature(enum ref_feature feature, bool es, char *text, size_t size);
-
-static inline bool has_feature(uint64_t features, enum ref_feature feature)
-{
-    return features & REF_FEATURE_BIT(feature);
-}
 
 #endif

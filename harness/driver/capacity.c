@@ -31,7 +31,10 @@ static bool believe_version(struct driver *driver, struct error *error)
              driver->spec.version / 10, driver->spec.version % 10);
     if (!gl_api_parse(version, extensions, &driver->api, error))
         return fail(error, "version=: %s", error->message);
-    driver->lacks.features |= claimed.features & ~driver->api.features;
+    for (enum ref_feature feature = 0; feature < REF_FEATURE_COUNT; feature++)
+        if (ref_has_feature(claimed.features, feature) &&
+            !ref_has_feature(driver->api.features, feature))
+            ref_add_feature(&driver->lacks.features, feature);
     return true;
 }
 
@@ -62,11 +65,14 @@ static void take_out_lacks(struct driver *driver)
     bool has_all = !lacks->enum_count;
     for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
         has_all &= !lacks->functions[op] || ref_call_info(op)->feature == REF_FEATURE_GLU;
-    lacks->features |= has_all ? 0 : REF_FEATURE_BIT(REF_FEATURE_GLU);
+    if (!has_all)
+        ref_add_feature(&lacks->features, REF_FEATURE_GLU);
     for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
-        lacks->functions[op] |= has_feature(lacks->features, ref_call_info(op)->feature);
+        lacks->functions[op] |= ref_has_feature(lacks->features, ref_call_info(op)->feature);
     lacks->any |= driver->spec.version != 0;
-    driver->api.features &= ~lacks->features;
+    for (enum ref_feature feature = 0; feature < REF_FEATURE_COUNT; feature++)
+        if (ref_has_feature(lacks->features, feature))
+            ref_remove_feature(&driver->api.features, feature);
 }
 
 static bool find_functions(struct driver *driver, struct error *error)
@@ -128,7 +134,7 @@ static void read_extra_limits(struct driver *driver, struct extra_limits *extra)
     extra->viewport_size[0] = extra->viewport_size[1] = REF_MAX_IMAGE_SIZE;
     ask_values(driver, REF_OP_GetIntegerv, GL_MAX_VIEWPORT_DIMS, extra->viewport_size, 2);
     extra->initial_point_size_max = driver->limits.max_point_size;
-    if (has_feature(driver->api.features, REF_FEATURE_POINT_PARAMETERS))
+    if (ref_has_feature(driver->api.features, REF_FEATURE_POINT_PARAMETERS))
         ask_values(driver, REF_OP_GetFloatv, GL_POINT_SIZE_MAX, &extra->initial_point_size_max, 1);
     extra->convolution_size = 3;
     ask_values(driver, FUNCTION_GET_CONVOLUTION_PARAMETER, GL_MAX_CONVOLUTION_WIDTH,
@@ -150,7 +156,8 @@ static void fit_to_screen(struct driver *driver, const struct texproof_screen *s
 static bool read_limits(struct driver *driver, struct error *error)
 {
     struct ref_limits *limits = &driver->limits;
-    *limits = (struct ref_limits){driver->api.version, driver->api.es, driver->api.features};
+    *limits =
+        (struct ref_limits){driver->api.version, driver->api.es, .offers = driver->api.features};
     /* All in one round trip. There are no more of them than `unanswered` has bits. */
     union limit_answer answers[8 * sizeof driver->extra_limits.unanswered] = {0};
     for (const struct limit *limit = limit_table; limit->name; limit++)
@@ -186,7 +193,7 @@ static bool glu_reaches(struct driver *driver)
 
 static void drop_feature(struct driver *driver, enum ref_feature feature)
 {
-    driver->api.features &= ~REF_FEATURE_BIT(feature);
+    ref_remove_feature(&driver->api.features, feature);
     for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
         driver->has_function[op] &= ref_call_info(op)->feature != feature;
 }
@@ -199,13 +206,13 @@ static void describe_reference(struct driver *driver)
     for (size_t i = 0; i < COUNT_OF(strings); i++)
         driver->strings[i] = format_string("%s", strings[i]);
     driver->limits = ref_default_config(1, 1).limits;
-    driver->api = (struct gl_api){driver->limits.version, .features = driver->limits.features};
+    driver->api = (struct gl_api){driver->limits.version, .features = driver->limits.offers};
     driver->has_native_pair = true;
     driver->extra_limits =
         (struct extra_limits){{REF_MAX_IMAGE_SIZE, REF_MAX_IMAGE_SIZE}, INT32_MAX};
     for (enum ref_feature feature = 0; feature < REF_FEATURE_COUNT; feature++)
         if (driver->spec.version && ref_feature_info(feature)->version > driver->spec.version)
-            driver->lacks.features |= REF_FEATURE_BIT(feature);
+            ref_add_feature(&driver->lacks.features, feature);
 }
 
 /* What it takes to clear both buffers, and to read the one that is drawn to. */
@@ -226,15 +233,16 @@ bool read_capacity(struct driver *driver, struct error *error)
             return false;
         if (!can_select_buffers(driver))
             drop_feature(driver, REF_FEATURE_TWO_BUFFERS);
-        driver->limits.features = driver->api.features;
+        driver->limits.offers = driver->api.features;
         return true;
     }
     if (!identify(driver, error))
         return false;
     /* These two bring entry points, but only a trial shows whether they work. */
-    if (!driver->api.es)
-        driver->api.features |=
-            REF_FEATURE_BIT(REF_FEATURE_GLU) | REF_FEATURE_BIT(REF_FEATURE_TWO_BUFFERS);
+    if (!driver->api.es) {
+        ref_add_feature(&driver->api.features, REF_FEATURE_GLU);
+        ref_add_feature(&driver->api.features, REF_FEATURE_TWO_BUFFERS);
+    }
     if (!find_functions(driver, error) || !framebuffers_choose(driver, error) ||
         !read_limits(driver, error))
         return false;
@@ -242,6 +250,6 @@ bool read_capacity(struct driver *driver, struct error *error)
         drop_feature(driver, REF_FEATURE_GLU);
     if (driver->api.es || !can_select_buffers(driver) || !framebuffers_can_pair(driver))
         drop_feature(driver, REF_FEATURE_TWO_BUFFERS);
-    driver->limits.features = driver->api.features;
+    driver->limits.offers = driver->api.features;
     return driver->mishap.kind == MISHAP_NONE;
 }

@@ -47,9 +47,9 @@ static const char *harness_suffix(const struct gl_api *api, enum harness_functio
     if (function >= FUNCTION_GEN_FRAMEBUFFERS)
         return framebuffer_suffix(api);
     if (function == FUNCTION_GET_CONVOLUTION_PARAMETER)
-        return has_feature(api->features, REF_FEATURE_IMAGING) ? "" : NULL;
+        return ref_has_feature(api->features, REF_FEATURE_IMAGING) ? "" : NULL;
     if (function == FUNCTION_GLU_GET_INTEGER)
-        return has_feature(api->features, REF_FEATURE_GLU) ? "" : NULL;
+        return ref_has_feature(api->features, REF_FEATURE_GLU) ? "" : NULL;
     return function != FUNCTION_DRAW_BUFFERS || (!api->es && api->version >= 20) ? "" : NULL;
 }
 

@@ -44,7 +44,7 @@ static void take_extension(struct search *search)
     for (enum ref_feature feature = 0; feature < REF_FEATURE_COUNT; feature++)
         if (is_among(search, feature_extensions(feature, false)) ||
             is_among(search, feature_extensions(feature, true)))
-            search->lacks->features |= REF_FEATURE_BIT(feature);
+            ref_add_feature(&search->lacks->features, feature);
     if (is_among(search,
                  "GL_ARB_framebuffer_object GL_EXT_framebuffer_object GL_OES_framebuffer_object"))
         for (unsigned slot = FUNCTION_GEN_FRAMEBUFFERS; slot < FUNCTION_COUNT; slot++)
@@ -154,9 +154,8 @@ static const struct ref_enum_info *lacking_in_group(const struct lacks *lacks,
 
 const struct ref_enum_info *lacking_enum(const struct lacks *lacks, GLenum value)
 {
-    const struct ref_enum_info *row =
-        lacks->features ? ref_enum_info(REF_GROUP_GENERAL, value) : NULL;
-    return row && has_feature(lacks->features, row->feature)
+    const struct ref_enum_info *row = lacks->any ? ref_enum_info(REF_GROUP_GENERAL, value) : NULL;
+    return row && ref_has_feature(lacks->features, row->feature)
                ? row
                : lacking_in_group(lacks, REF_GROUP_GENERAL, value);
 }

@@ -12,7 +12,7 @@ enum { MOST_LACKING_ENUMS = 256 };
 struct lacks {
     bool any; /* false if neither option is given */
     bool functions[FUNCTION_COUNT];
-    uint64_t features; /* a bit for each */
+    struct ref_feature_set features;
     const struct ref_enum_info *enums[MOST_LACKING_ENUMS];
     size_t enum_count;
 };

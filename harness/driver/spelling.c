@@ -133,6 +133,6 @@ const struct ref_call *call_for_driver(struct driver *driver, const struct ref_c
         return call;
     const struct ref_call *other = respell(driver->has_function, call, room);
     driver->has_left_out |=
-        !other && has_feature(driver->api.features, ref_call_info(call->op)->feature);
+        !other && ref_has_feature(driver->api.features, ref_call_info(call->op)->feature);
     return other;
 }

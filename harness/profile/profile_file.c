@@ -21,6 +21,7 @@ static const struct figure {
     FIGURE(linear_error, 0, 255),     FIGURE(color_error, 0, 255),
     FIGURE(lighting_error, 0, 255),   FIGURE(decoder_error, 0, 255),
     FIGURE(compressor_error, 0, 255), FIGURE(s3tc_weight_error, 0, 1),
+    FIGURE(fog_error, 0, 255),        FIGURE(blend_error, 0, 255),
 };
 enum { FIGURE_COUNT = COUNT_OF(figures) };
 _Static_assert(FIGURE_COUNT * sizeof(float) == sizeof(struct ref_precision),

@@ -35,8 +35,7 @@ const struct limit limit_table[] = {
 
 bool limit_applies(const struct ref_limits *limits, const struct limit *limit)
 {
-    return limits->features & REF_FEATURE_BIT(limit->feature) &&
-           !(limit->desktop_only && limits->es);
+    return ref_has_feature(limits->offers, limit->feature) && !(limit->desktop_only && limits->es);
 }
 
 double limit_value(const struct ref_limits *limits, const struct limit *limit)

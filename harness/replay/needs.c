@@ -9,7 +9,7 @@
 static bool require(const struct driver *driver, enum ref_feature feature, const char *prefix,
                     const char *what, struct error *reason)
 {
-    if (has_feature(driver->limits.features, feature))
+    if (ref_has_feature(driver->limits.offers, feature))
         return true;
     char needed[128];
     describe_feature(feature, driver->limits.es, needed, sizeof needed);

@@ -16,7 +16,7 @@ static bool may_have_changed(const struct driver *driver, const struct usage *us
                              const struct ref_state *row)
 {
     return ref_is_touched(usage->model, row) && (row->es || !driver->limits.es) &&
-           has_feature(driver->limits.features, row->feature);
+           ref_has_feature(driver->limits.offers, row->feature);
 }
 
 /* Gives the row its initial or its earlier value, unless those are the same. */

@@ -81,7 +81,7 @@ void ask_storage(struct driver *driver, struct storage_entry *entry)
 
     ask_level(driver, GL_TEXTURE_INTERNAL_FORMAT, answers,
               offsetof(struct trial_answers, internal_format));
-    if (has_feature(driver->limits.features, REF_FEATURE_COMPRESSION))
+    if (ref_has_feature(driver->limits.offers, REF_FEATURE_COMPRESSION))
         ask_level(driver, GL_TEXTURE_COMPRESSED, answers,
                   offsetof(struct trial_answers, compressed));
     for (int channel = 0; channel < 4; channel++)

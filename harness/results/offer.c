@@ -42,7 +42,7 @@ char *offer_describe(const struct offer *offer)
     write_limits(stream, offer);
     /* GLU is a library of the machine's, and no part of the driver. */
     for (enum ref_feature feature = 0; feature < REF_FEATURE_COUNT; feature++)
-        if (offer->limits.features & REF_FEATURE_BIT(feature) && feature != REF_FEATURE_GLU)
+        if (ref_has_feature(offer->limits.offers, feature) && feature != REF_FEATURE_GLU)
             fprintf(stream, " %s", ref_feature_info(feature)->name);
     for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
         if (offer->has_function[op] && ref_call_info(op)->feature != REF_FEATURE_GLU)
@@ -66,9 +66,7 @@ static bool find_word(const char *words, struct text_span name, struct text_span
 /* The other words are from another version of texproof, and say nothing of the driver. */
 static char *known_words(void)
 {
-    struct offer everything = {0};
-    for (enum ref_feature feature = 0; feature < REF_FEATURE_COUNT; feature++)
-        everything.limits.features |= REF_FEATURE_BIT(feature);
+    struct offer everything = {.limits.offers = ref_all_features()};
     for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
         everything.has_function[op] = true;
     return offer_describe(&everything);

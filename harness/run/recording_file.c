@@ -18,7 +18,7 @@ static json_t *limits_to_json(const struct ref_limits *limits)
 {
     json_t *features = json_array();
     for (enum ref_feature feature = 0; feature < REF_FEATURE_COUNT; feature++)
-        if (limits->features & REF_FEATURE_BIT(feature))
+        if (ref_has_feature(limits->offers, feature))
             json_array_append_new(features, json_string(ref_feature_info(feature)->name));
     json_t *json =
         json_pack("{si sb so}", "version", limits->version, "es", limits->es, "features", features);
@@ -98,7 +98,7 @@ static bool read_limits(json_t *json, struct ref_limits *limits, struct error *e
         const char *name = json_string_value(json_array_get(features, i));
         for (enum ref_feature feature = 0; name && feature < REF_FEATURE_COUNT; feature++)
             if (strcmp(name, ref_feature_info(feature)->name) == 0)
-                limits->features |= REF_FEATURE_BIT(feature);
+                ref_add_feature(&limits->offers, feature);
     }
     const int *bits = limits->color_bits;
     return (features && limits->version > 0 && limits->max_texture_size > 0 && bits[0] > 0 &&

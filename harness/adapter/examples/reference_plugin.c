@@ -32,6 +32,7 @@ static struct ref_context *current;
 #define RETURN_VOID
 #define RETURN_BOOLEAN return
 #define RETURN_ENUM return
+#define RETURN_UINT return
 #define RETURN_INT return
 #define WRAPPER(name, handler, result, feature, call_class, count, ...) \
     static REF_C_TYPE(result) wrap_##name(WITHOUT_COMMA(_ REF_EACH(PARAMETER, __VA_ARGS__))) \

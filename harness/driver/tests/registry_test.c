@@ -82,7 +82,7 @@ static void check_enums(const struct gl_api *api, const char *names, const char 
     for (const struct ref_enum_info *row = enums; row < enums + count; row++) {
         if (row->group != REF_GROUP_GENERAL || !row->value || is_exception(api, row->value))
             continue;
-        if (has_feature(api->features, row->feature) && !(api->es && row->not_in_es))
+        if (ref_has_feature(api->features, row->feature) && !(api->es && row->not_in_es))
             cr_expect(lists(names, "GL_", row->name) || lists_value(names, row->value),
                       "%s has no GL_%s", label, row->name);
         else
@@ -172,7 +172,7 @@ Test(registry, a_state_row_has_the_feature_and_the_api_of_its_names_and_its_sett
     size_t count;
     const struct ref_state *rows = ref_states(&count);
     for (const struct ref_state *row = rows; row < rows + count; row++) {
-        const bool in_es = has_feature(es.features, row->feature) && !es_lacks(row->name) &&
+        const bool in_es = ref_has_feature(es.features, row->feature) && !es_lacks(row->name) &&
                            !es_lacks(row->qualifier) &&
                            es_has_function(es_float_spelling(row->setter));
         cr_expect_eq(row->feature, feature_of_names(row), "state 0x%04X", row->name);

@@ -60,7 +60,7 @@ Test(session, the_example_plugin_is_a_correct_driver_that_glu_does_not_reach)
     char *spec = format_string("plugin:%s/examples/reference_plugin.so", getenv("TEXPROOF_BUILD"));
     struct session *session = must_open(spec);
     cr_expect_str_eq(session_driver(session)->strings[DRIVER_RENDERER], "example plugin");
-    cr_expect_not(session_driver(session)->limits.features & REF_FEATURE_BIT(REF_FEATURE_GLU));
+    cr_expect_not(ref_has_feature(session_driver(session)->limits.offers, REF_FEATURE_GLU));
     must_pass(session, textured_case("first"));
     must_pass(session, textured_case("second"));
     session_close(session);
