@@ -50,7 +50,7 @@
     F(ANISOTROPY, 46, "GL_EXT_texture_filter_anisotropic GL_ARB_texture_filter_anisotropic") \
     F(IMAGING, 0, "GL_ARB_imaging") \
     F(ABGR, 0, "GL_EXT_abgr") \
-    F(S3TC, 0, "GL_EXT_texture_compression_s3tc") \
+    F(S3TC, 0, "GL_EXT_texture_compression_s3tc") /* DXT1: on ES, the others come apart */ \
     F(PALETTED, 0, "GL_OES_compressed_paletted_texture") \
     F(ES1, 0, "")         /* the calls that only OpenGL ES 1.1 has */ \
     F(GLU, 0, "")         /* a GLU library that reaches this driver */ \
@@ -83,8 +83,13 @@
     F(ENV_COMBINE3, 0, "GL_ATI_texture_env_combine3") \
     F(ENV_COMBINE4, 0, "GL_NV_texture_env_combine4") \
     F(EXT_DOT3, 0, "GL_EXT_texture_env_dot3") \
+    F(S3TC_DXT3, 0, "GL_EXT_texture_compression_s3tc") \
+    F(S3TC_DXT5, 0, "GL_EXT_texture_compression_s3tc") \
+    F(SRGB_S3TC, 0, "GL_EXT_texture_sRGB") /* of use only beside S3TC */ \
     F(LATC, 0, "GL_EXT_texture_compression_latc") \
     F(ETC1, 0, "GL_OES_compressed_ETC1_RGB8_texture") \
+    F(ETC1_SUB_IMAGE, 0, "GL_EXT_compressed_ETC1_RGB8_sub_texture") \
+    F(UNPACK_SUBIMAGE, 11, "") /* row length and skips, which ES has only as an extension */ \
     F(COLOR_INDEX_TEXTURE, 0, "GL_EXT_paletted_texture") \
     F(SHARED_PALETTE, 0, "GL_EXT_shared_texture_palette") \
     F(BGRA8888, 0, "GL_EXT_texture_format_BGRA8888") \
@@ -274,6 +279,10 @@ const struct ref_enum_info *ref_enums(size_t *count);
 const struct ref_enum_info *ref_enum_info(enum ref_enum_group group, GLenum value);
 /* The name in the general group, or "?". */
 const char *ref_enum_name(GLenum value);
+
+#ifndef GL_ETC1_RGB8_OES
+#define GL_ETC1_RGB8_OES 0x8D64
+#endif
 
 /* OES_compressed_paletted_texture, for headers without it. */
 #ifndef GL_PALETTE4_RGB8_OES

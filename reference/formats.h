@@ -37,7 +37,10 @@ enum ref_encoding {
     REF_PLAIN,
     REF_GENERIC_COMPRESSED,
     REF_S3TC,
-    REF_PALETTED,
+    REF_PALETTED, /* OES_compressed_paletted_texture: the palette comes with the image */
+    REF_RGTC,     /* LATC too, which differs only in its base formats */
+    REF_ETC1,
+    REF_INDEXED, /* EXT_paletted_texture: the indices are kept, and looked up when they are used */
 };
 
 /* Tables 3.15 to 3.17. */
@@ -45,10 +48,12 @@ struct ref_internal_format {
     GLenum name;
     GLenum base;
     /* The sizes that the reference stores, as red, green, blue and alpha. Luminance and depth
-     * stand in the first three places, intensity in all four. */
+     * stand in the first three places, intensity in all four, an index in the first. */
     uint8_t bits[4];
     bool srgb;
     enum ref_encoding encoding;
+    uint8_t block_size; /* the bytes of 4 x 4 texels; 0 if it is not made of blocks */
+    bool is_signed;     /* its values run from -1 to 1 */
 };
 
 /* The lookups give NULL for an unknown name. */
@@ -93,7 +98,7 @@ void ref_write_group(const struct ref_layout *layout, void *bytes, const int at[
 /* The stored value of an element that stands for 1.0. */
 double ref_element_maximum(const struct ref_pixel_type *type, int element);
 
-/* The bytes of an S3TC image, or of a paletted one with `level_count` levels; 0 for others. */
+/* The bytes of an image of blocks, or of a paletted one with `level_count` levels; 0 for others. */
 size_t ref_compressed_size(GLenum internal_format, int width, int height, int level_count);
 
 #endif

@@ -85,6 +85,9 @@ bool ref_has_texture(const struct ref_context *context, GLuint name);
 /* Whether any texture of name 0 has an image, which no call can take out again. */
 bool ref_default_textures_have_images(const struct ref_context *context);
 
+/* Whether ColorTableEXT has given this target, or the texture bound to it, a palette. */
+bool ref_has_palette(const struct ref_context *context, GLenum target);
+
 /* Good until the context changes. */
 struct ref_texture {
     const struct ref_context *context;
