@@ -29,6 +29,7 @@ struct assembly {
     size_t count, capacity;
     unsigned units;       /* a bit for each unit whose coordinates are wanted */
     unsigned values_read; /* a bit for each enum array whose current value matters */
+    bool back_facing;     /* while a polygon that faces back is being drawn */
     struct matrix normal_matrix;
 };
 

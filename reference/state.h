@@ -126,12 +126,42 @@ struct unit {
     struct texgen texgen[4];
 };
 
+/* 4.1.5. A double holds any mask of 32 bits. */
+struct stencil_state {
+    GLenum function, fail, depth_fail, depth_pass;
+    int reference;
+    double value_mask, write_mask;
+};
+
+/* 4.1.8. Index 0 is RGB and 1 is alpha. */
+struct blend_state {
+    GLenum equation[2], source[2], destination[2];
+    float color[4];
+};
+
+/* 4.1 and 4.2, but for depth. */
+struct fragment_state {
+    int scissor[4];
+    GLenum alpha_function;
+    float alpha_reference;
+    struct stencil_state stencil[2]; /* front and back */
+    int clear_stencil;
+    struct blend_state blend;
+    GLenum logic_op;
+    int color_mask[4];
+};
+
 /* Into server_state.enables. */
 enum capability {
     CAP_CULL_FACE,
     CAP_LIGHTING,
     CAP_COLOR_MATERIAL,
+    CAP_SCISSOR_TEST,
+    CAP_ALPHA_TEST,
+    CAP_STENCIL_TEST,
     CAP_DEPTH_TEST,
+    CAP_BLEND,
+    CAP_LOGIC_OP,
     CAP_NORMALIZE,
     CAP_RESCALE_NORMAL,
     CAP_DITHER,
@@ -159,6 +189,7 @@ struct server_state {
     struct pixel_mode pixel;
     int active_unit;
     struct unit units[REF_MAX_UNITS];
+    struct fragment_state fragment;
     GLenum depth_function;
     bool depth_mask;
     float clear_color[4], clear_depth;

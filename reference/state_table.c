@@ -4,6 +4,7 @@
 
 #include <float.h>
 
+#include "reference/raster/fragment_state.h"
 #include "reference/variables.h"
 
 // clang-format off
@@ -55,6 +56,7 @@ const struct ref_target ref_targets[REF_TARGET_COUNT] = {
 #define LIGHT(n, member) GL_LIGHT##n, LIGHTING(lights[n].member), .setter = REF_OP_Lightfv, .es = true
 #define MATERIAL(face, member) face, LIGHTING(materials[(face) == GL_BACK].member), .setter = REF_OP_Materialfv, .es = true
 #define POINT(member) IN_CONTEXT(state.point.member), .groups = GL_POINT_BIT
+#define FRAGMENT(member, group) IN_CONTEXT(state.fragment.member), .groups = GL_##group##_BIT
 #define CURRENT(member) IN_CONTEXT(state.member), .groups = GL_CURRENT_BIT
 #define VERTEX_ARRAY(member) IN_CONTEXT(client.vertex.member), .client_groups = GL_CLIENT_VERTEX_ARRAY_BIT
 #define EACH_CLIENT_UNIT .scope = REF_SCOPE_CLIENT_UNIT, .stride = sizeof(struct vertex_array)
@@ -68,6 +70,10 @@ const struct ref_target ref_targets[REF_TARGET_COUNT] = {
 #define COMBINERS GL_REPLACE, GL_MODULATE, GL_ADD, GL_ADD_SIGNED, GL_INTERPOLATE, GL_SUBTRACT
 #define SOURCES GL_TEXTURE, GL_CONSTANT, GL_PRIMARY_COLOR, GL_PREVIOUS, UNITS
 #define ALPHAS GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA
+#define STENCIL_OPS GL_KEEP, GL_ZERO, GL_REPLACE, GL_INCR, GL_DECR, GL_INVERT, GL_INCR_WRAP, GL_DECR_WRAP
+#define FACTORS GL_ZERO, GL_ONE, GL_SRC_COLOR, GL_ONE_MINUS_SRC_COLOR, GL_DST_COLOR, GL_ONE_MINUS_DST_COLOR, ALPHAS, \
+    GL_DST_ALPHA, GL_ONE_MINUS_DST_ALPHA, GL_CONSTANT_COLOR, GL_ONE_MINUS_CONSTANT_COLOR, GL_CONSTANT_ALPHA, \
+    GL_ONE_MINUS_CONSTANT_ALPHA
 #define LINEAR_MODES GL_OBJECT_LINEAR, GL_EYE_LINEAR
 
 /* Rows that repeat. */
@@ -132,6 +138,30 @@ const struct ref_target ref_targets[REF_TARGET_COUNT] = {
     {NAMED(CONVOLUTION_BORDER_MODE), GL_##filter, PIXEL_MODE(border_modes[n]), .type = REF_VALUE_ENUM, \
      .setter = REF_OP_ConvolutionParameterfv, .initial = {GL_REDUCE}, \
      .choices = ONE_OF(GL_REDUCE, GL_CONSTANT_BORDER, GL_REPLICATE_BORDER), .feature = REF_FEATURE_IMAGING}
+#define STENCIL_OP_ROW(NAME, face, member, ...) \
+    {NAMED(NAME), FRAGMENT(stencil[face].member, STENCIL_BUFFER), .type = REF_VALUE_ENUM, .initial = {GL_KEEP}, \
+     .choices = ONE_OF(STENCIL_OPS), __VA_ARGS__}
+#define STENCIL_ROWS(PREFIX, face, Suffix, ...) \
+    {NAMED(PREFIX##_FUNC), FRAGMENT(stencil[face].function, STENCIL_BUFFER), .type = REF_VALUE_ENUM, \
+     .setter = REF_OP_StencilFunc##Suffix, .initial = {GL_ALWAYS}, .choices = ONE_OF(COMPARISONS), __VA_ARGS__}, \
+    {NAMED(PREFIX##_REF), FRAGMENT(stencil[face].reference, STENCIL_BUFFER), .type = REF_VALUE_INTEGER, \
+     .setter = REF_OP_StencilFunc##Suffix, __VA_ARGS__}, \
+    {NAMED(PREFIX##_VALUE_MASK), FRAGMENT(stencil[face].value_mask, STENCIL_BUFFER), .type = REF_VALUE_INTEGER, \
+     .setter = REF_OP_StencilFunc##Suffix, .initial = {UINT32_MAX}, __VA_ARGS__}, \
+    STENCIL_OP_ROW(PREFIX##_FAIL, face, fail, .setter = REF_OP_StencilOp##Suffix, __VA_ARGS__), \
+    STENCIL_OP_ROW(PREFIX##_PASS_DEPTH_FAIL, face, depth_fail, .setter = REF_OP_StencilOp##Suffix, __VA_ARGS__), \
+    STENCIL_OP_ROW(PREFIX##_PASS_DEPTH_PASS, face, depth_pass, .setter = REF_OP_StencilOp##Suffix, __VA_ARGS__), \
+    {NAMED(PREFIX##_WRITEMASK), FRAGMENT(stencil[face].write_mask, STENCIL_BUFFER), .type = REF_VALUE_INTEGER, \
+     .setter = REF_OP_StencilMask##Suffix, .initial = {UINT32_MAX}, __VA_ARGS__}
+#define BLEND_FACTOR_ROWS(SUFFIX, index, ...) \
+    {NAMED(BLEND_SRC##SUFFIX), FRAGMENT(blend.source[index], COLOR_BUFFER), .type = REF_VALUE_ENUM, .initial = {GL_ONE}, \
+     .choices = ONE_OF(FACTORS, GL_SRC_ALPHA_SATURATE), __VA_ARGS__}, \
+    {NAMED(BLEND_DST##SUFFIX), FRAGMENT(blend.destination[index], COLOR_BUFFER), .type = REF_VALUE_ENUM, \
+     .initial = {GL_ZERO}, .choices = ONE_OF(FACTORS), .prepare = prepare_destination_factor, __VA_ARGS__}
+#define BLEND_EQUATION_ROW(NAME, index, call, needed) \
+    {NAMED(NAME), FRAGMENT(blend.equation[index], COLOR_BUFFER), .type = REF_VALUE_ENUM, .setter = REF_OP_##call, \
+     .initial = {GL_FUNC_ADD}, .choices = ONE_OF(GL_FUNC_ADD, GL_FUNC_SUBTRACT, GL_FUNC_REVERSE_SUBTRACT, GL_MIN, GL_MAX), \
+     .feature = REF_FEATURE_##needed}
 #define MATERIAL_ROWS(face) \
     {NAMED(AMBIENT), MATERIAL(face, ambient), .type = REF_VALUE_COLOR, .initial = {0.2, 0.2, 0.2, 1}}, \
     {NAMED(DIFFUSE), MATERIAL(face, diffuse), .type = REF_VALUE_COLOR, .initial = {0.8, 0.8, 0.8, 1}}, \
@@ -307,6 +337,34 @@ static const struct ref_state states[] = {
     {NAMED(COLOR_SUM), IN_CONTEXT(state.enables[CAP_COLOR_SUM]), CAPABILITY(GL_FOG_BIT), .feature = REF_FEATURE_SECONDARY_COLOR},
 
     /* The framebuffer (chapter 4) and hints (5.6) */
+    {NAMED(SCISSOR_TEST), IN_CONTEXT(state.enables[CAP_SCISSOR_TEST]), CAPABILITY(GL_SCISSOR_BIT), .es = true},
+    {NAMED(SCISSOR_BOX), FRAGMENT(scissor, SCISSOR), .type = REF_VALUE_INTEGER, .setter = REF_OP_Scissor,
+     .prepare = prepare_scissor, .es = true},
+    {NAMED(ALPHA_TEST), IN_CONTEXT(state.enables[CAP_ALPHA_TEST]), CAPABILITY(GL_COLOR_BUFFER_BIT), .es = true},
+    {NAMED(ALPHA_TEST_FUNC), FRAGMENT(alpha_function, COLOR_BUFFER), .type = REF_VALUE_ENUM, .setter = REF_OP_AlphaFunc,
+     .initial = {GL_ALWAYS}, .choices = ONE_OF(COMPARISONS), .es = true},
+    {NAMED(ALPHA_TEST_REF), FRAGMENT(alpha_reference, COLOR_BUFFER), .type = REF_VALUE_COLOR, .setter = REF_OP_AlphaFunc,
+     .clamped = true, .es = true},
+    {NAMED(STENCIL_TEST), IN_CONTEXT(state.enables[CAP_STENCIL_TEST]), CAPABILITY(GL_STENCIL_BUFFER_BIT), .es = true},
+    STENCIL_ROWS(STENCIL, 0, , .es = true),
+    STENCIL_ROWS(STENCIL_BACK, 1, Separate, .target = GL_BACK, .feature = REF_FEATURE_SEPARATE_STENCIL),
+    {NAMED(STENCIL_CLEAR_VALUE), FRAGMENT(clear_stencil, STENCIL_BUFFER), .type = REF_VALUE_INTEGER,
+     .setter = REF_OP_ClearStencil, .es = true},
+    /* The rows of a plain spelling share their places with the RGB rows of the separate one. */
+    {NAMED(BLEND), IN_CONTEXT(state.enables[CAP_BLEND]), CAPABILITY(GL_COLOR_BUFFER_BIT), .es = true},
+    BLEND_FACTOR_ROWS(, 0, .setter = REF_OP_BlendFunc, .es = true),
+    BLEND_FACTOR_ROWS(_RGB, 0, .setter = REF_OP_BlendFuncSeparate, .feature = REF_FEATURE_BLEND_FUNC_SEPARATE),
+    BLEND_FACTOR_ROWS(_ALPHA, 1, .setter = REF_OP_BlendFuncSeparate, .feature = REF_FEATURE_BLEND_FUNC_SEPARATE),
+    BLEND_EQUATION_ROW(BLEND_EQUATION, 0, BlendEquation, BLEND_SUBTRACT),
+    BLEND_EQUATION_ROW(BLEND_EQUATION_RGB, 0, BlendEquationSeparate, BLEND_EQUATION_SEPARATE),
+    BLEND_EQUATION_ROW(BLEND_EQUATION_ALPHA, 1, BlendEquationSeparate, BLEND_EQUATION_SEPARATE),
+    {NAMED(BLEND_COLOR), FRAGMENT(blend.color, COLOR_BUFFER), .type = REF_VALUE_COLOR, .setter = REF_OP_BlendColor,
+     .feature = REF_FEATURE_BLEND_COLOR},
+    {NAMED(COLOR_LOGIC_OP), IN_CONTEXT(state.enables[CAP_LOGIC_OP]), CAPABILITY(GL_COLOR_BUFFER_BIT), .es = true},
+    {NAMED(LOGIC_OP_MODE), FRAGMENT(logic_op, COLOR_BUFFER), .type = REF_VALUE_ENUM, .setter = REF_OP_LogicOp,
+     .initial = {GL_COPY}, .range = BETWEEN(GL_CLEAR, GL_SET), .es = true},
+    {NAMED(COLOR_WRITEMASK), FRAGMENT(color_mask, COLOR_BUFFER), .type = REF_VALUE_BOOLEAN, .setter = REF_OP_ColorMask,
+     .initial = {GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE}, .prepare = prepare_color_mask, .es = true},
     {NAMED(DEPTH_TEST), IN_CONTEXT(state.enables[CAP_DEPTH_TEST]), CAPABILITY(GL_DEPTH_BUFFER_BIT), .es = true},
     {NAMED(DEPTH_FUNC), IN_CONTEXT(state.depth_function), .type = REF_VALUE_ENUM, .setter = REF_OP_DepthFunc,
      .groups = GL_DEPTH_BUFFER_BIT, .initial = {GL_LESS}, .choices = ONE_OF(COMPARISONS), .es = true},
@@ -421,7 +479,8 @@ const struct ref_state *ref_state_set_by(const struct ref_call *call,
          row < states + COUNT_OF(states) && (!previous || row->setter == previous->setter); row++) {
         const bool named = pname >= 0 ? names_row(call, pname, row)
                                       : !row->target || row->target == call->args[0].u;
-        if (named && ref_call_family(row->setter) == family)
+        if (named && ref_call_family(row->setter) == family &&
+            is_separate_spelling(row->setter) == names_separate_rows(call))
             return row;
     }
     return NULL;

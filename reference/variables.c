@@ -105,7 +105,7 @@ struct ref_value ref_initial_value(const struct ref_context *context, const stru
         memcpy(value.at, IDENTITY.m, sizeof IDENTITY.m);
     } else if (state->name == GL_POINT_SIZE_MAX) {
         value.at[0] = context->config.limits.max_point_size;
-    } else if (state->name == GL_VIEWPORT) {
+    } else if (state->name == GL_VIEWPORT || state->name == GL_SCISSOR_BOX) {
         value.at[2] = context->window_size[0];
         value.at[3] = context->window_size[1];
     }

@@ -3,6 +3,7 @@
 
 #include "reference/attributes.h"
 #include "reference/query/answer.h"
+#include "reference/raster/fragment_state.h"
 #include "reference/texture/objects.h"
 #include "reference/variables.h"
 #include "reference/vertex/matrix.h"
@@ -118,7 +119,7 @@ void gl_get(struct ref_context *context, const struct ref_call *call)
         mark_undefined(context, "a query of a current value that an array draw left undefined");
     if (name == GL_POINT_SIZE_MAX && value.at[0] == limits->max_point_size)
         answer_either(context, call, value.at[0], larger(value.at[0], limits->max_sprite_size));
-    else
+    else if (!answer_fragment_state(context, call, row, value.at))
         answer_numbers(context, call, value.at);
 }
 

@@ -35,8 +35,10 @@ static void open_depth_buffer(struct render_target *target, float depth)
 void init_framebuffer(struct ref_context *context)
 {
     const struct ref_config *config = &context->config;
-    struct render_target window = {
-        .width = config->width, .height = config->height, .depth_bits = config->limits.depth_bits};
+    struct render_target window = {.width = config->width,
+                                   .height = config->height,
+                                   .depth_bits = config->limits.depth_bits,
+                                   .stencil_bits = config->limits.stencil_bits};
     memcpy(window.color_bits, config->limits.color_bits, sizeof window.color_bits);
     open_buffer(&window, BACK_BUFFER, config->judging);
     context->window = duplicate(&window, sizeof window);

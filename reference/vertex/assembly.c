@@ -52,9 +52,11 @@ static void draw_triangle(struct ref_context *context, const size_t corners[3], 
         clipped |= !is_inside_volume(&polygon[i]);
     }
     const int count = clip_triangle(polygon);
+    context->assembly.back_facing = back;
     for (int i = 2; i < count; i++)
         rasterize_triangle(
             context, (const struct vertex *[]){polygon, &polygon[i - 1], &polygon[i]}, clipped);
+    context->assembly.back_facing = false;
 }
 
 /* Whether the data of a fourth vertex lies on the plane through that of the first three. */

@@ -19,6 +19,8 @@
     F(PopMatrix) F(PushMatrix) F(Rotatef) F(Scalef) F(ShadeModel) F(TexCoordPointer) F(TexEnvf) \
     F(TexEnvfv) F(TexEnvi) F(TexEnviv) F(TexImage2D) F(TexParameterf) F(TexParameterfv) \
     F(TexParameteri) F(TexParameteriv) F(TexSubImage2D) F(Translatef) F(VertexPointer) F(Viewport) \
+    F(AlphaFunc) F(BlendEquation) F(BlendEquationSeparate) F(BlendFunc) F(BlendFuncSeparate) \
+    F(ClearStencil) F(ColorMask) F(LogicOp) F(Scissor) F(StencilFunc) F(StencilMask) F(StencilOp) \
     F(DepthMask)
 // clang-format on
 
