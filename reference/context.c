@@ -6,6 +6,7 @@
 
 #include "reference/attributes.h"
 #include "reference/lists.h"
+#include "reference/names.h"
 #include "reference/pixels/transfer.h"
 #include "reference/raster/framebuffer.h"
 #include "reference/texture/objects.h"
@@ -104,6 +105,7 @@ void ref_destroy(struct ref_context *context)
     free_transfer(context);
     free_buffers(context);
     free_lists(context);
+    free_names(context);
     free_attribute_stacks(context);
     free(context->srgb_table);
     free(context);

@@ -66,6 +66,7 @@ struct ref_context {
     struct texture *textures, *default_textures[TARGET_COUNT];
     struct image *proxies[TARGET_COUNT][MAX_LEVELS];
     struct buffer *buffers;
+    struct name_set *names; /* one for each enum ref_name_kind, or NULL */
     struct saved_attributes *server_stack, *client_stack;
     struct lists lists;
     struct assembly assembly;

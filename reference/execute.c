@@ -1,6 +1,7 @@
 /* From an entry point to its handler (2.3), by way of the open display list. */
 #include "reference/context.h"
 #include "reference/lists.h"
+#include "reference/names.h"
 #include "reference/variables.h"
 
 void gl_nothing(struct ref_context *context, const struct ref_call *call)
@@ -26,6 +27,8 @@ void dispatch(struct ref_context *context, const struct ref_call *call)
         return;
     }
     (handlers[family] ? handlers[family] : set_variables)(context, call);
+    if (call_class == REF_CLASS_INSTANT && !context->rejected)
+        note_names(context, call);
 }
 
 GLuint ref_execute(struct ref_context *context, const struct ref_call *call)

@@ -1,9 +1,12 @@
 #include "reference/lists.h"
 
 #include <stdlib.h>
+#include <string.h>
 
+#include "reference/names.h"
 #include "reference/pixels/unpack.h"
 #include "reference/texture/objects.h"
+#include "reference/vertex/buffers.h"
 
 enum {
     MAX_NESTING = 64,         /* the least that MAX_LIST_NESTING may be */
@@ -75,6 +78,42 @@ void ref_watch_lists(struct ref_context *context, ref_list_watcher *watcher, voi
     context->lists.watcher_user = user;
 }
 
+int ref_list_offset_size(GLenum type)
+{
+    static const int sizes[] = {1, 1, 2, 2, 4, 4, 4, 2, 3, 4}; /* from BYTE to 4_BYTES */
+    return type - GL_BYTE < COUNT_OF(sizes) ? sizes[type - GL_BYTE] : 0;
+}
+
+GLuint ref_list_offset(GLenum type, const void *elements, size_t index)
+{
+    static const enum ref_arg_kind kinds[] = {REF_ARG_BYTE,   REF_ARG_UBYTE, REF_ARG_SHORT,
+                                              REF_ARG_USHORT, REF_ARG_INT,   REF_ARG_UINT,
+                                              REF_ARG_FLOAT};
+    const size_t size = (size_t)ref_list_offset_size(type);
+    const uint8_t *bytes = (const uint8_t *)elements + index * size;
+    GLuint offset = 0;
+    if (type >= GL_2_BYTES) {
+        for (size_t i = 0; i < size; i++)
+            offset = offset << 8 | bytes[i];
+        return offset;
+    }
+    _Alignas(GLuint) uint8_t element[4];
+    const double value = ref_vector_element(memcpy(element, bytes, size), kinds[type - GL_BYTE], 0);
+    return value >= INT32_MIN && value <= UINT32_MAX ? (GLuint)(int64_t)value : 0;
+}
+
+/* The elements of a CallLists, or NULL if it has none. */
+static const void *list_offsets(struct ref_context *context, const struct ref_call *call,
+                                size_t *size)
+{
+    *size =
+        call->args[0].i > 0 ? call->args[0].u * (size_t)ref_list_offset_size(call->args[1].u) : 0;
+    const void *elements = *size ? locate_data(context, call->args[2].data, NULL, *size) : NULL;
+    if (*size && !elements)
+        mark_overrun(context, "it has no data");
+    return elements;
+}
+
 static struct ref_data capture(struct ref_context *context, const struct ref_call *call, int arg)
 {
     const struct ref_kind_info *kind = ref_kind_info(ref_call_info(call->op)->args[arg].kind);
@@ -84,6 +123,8 @@ static struct ref_data capture(struct ref_context *context, const struct ref_cal
         size = (size_t)ref_vector_length(call) * (size_t)kind->element_size;
     else if (draws_arrays(call->op))
         return (struct ref_data){0};
+    else if (call->op == REF_OP_CallLists)
+        bytes = list_offsets(context, call, &size);
     else
         bytes = unpack_bytes(context, call, arg, &size);
     return (struct ref_data){duplicate(bytes, size), bytes ? (uint32_t)size : 0, REF_SOURCE_MEMORY};
@@ -121,6 +162,7 @@ void gl_new_list(struct ref_context *context, const struct ref_call *call)
         return;
     context->lists.open = allocate(1, sizeof *context->lists.open);
     context->lists.open->name = call->args[0].u;
+    context->lists.open->is_new = !ref_name_is_used(context, REF_NAMES_LIST, call->args[0].u);
     context->lists.mode = call->args[1].u;
 }
 
@@ -144,11 +186,24 @@ void gl_delete_lists(struct ref_context *context, const struct ref_call *call)
         delete_range(context, call->args[0].u, call->args[1].u);
 }
 
-void gl_call_list(struct ref_context *context, const struct ref_call *call)
+void gl_list_base(struct ref_context *context, const struct ref_call *call)
+{
+    context->state.list_base = call->args[0].i; /* a font's base may lie below 0 */
+}
+
+void gl_is_list(struct ref_context *context, const struct ref_call *call)
+{
+    const struct display_list *open = context->lists.open;
+    context->result = ref_name_is_used(context, REF_NAMES_LIST, call->args[0].u);
+    if (open && open->is_new && open->name == call->args[0].u)
+        mark_undefined(context, "IsList is asked about a new list before its EndList");
+}
+
+static void run_list(struct ref_context *context, GLuint name)
 {
     struct lists *lists = &context->lists;
     const struct display_list *list = lists->all;
-    while (list && list->name != call->args[0].u)
+    while (list && list->name != name)
         list = list->next;
     if (lists->nesting == MAX_NESTING)
         mark_undefined(context, "display lists are nested deeper than every driver must allow");
@@ -172,4 +227,25 @@ void gl_call_list(struct ref_context *context, const struct ref_call *call)
     lists->nesting--;
     if (lists->executed > MAX_EXECUTED)
         mark_overrun(context, "one CallList runs more than a million calls");
+}
+
+void gl_call_list(struct ref_context *context, const struct ref_call *call)
+{
+    run_list(context, call->args[0].u);
+}
+
+void gl_call_lists(struct ref_context *context, const struct ref_call *call)
+{
+    require(context, call->args[0].i >= 0, GL_INVALID_VALUE);
+    require(context, ref_list_offset_size(call->args[1].u), GL_INVALID_ENUM);
+    size_t size;
+    const void *elements = list_offsets(context, call, &size);
+    const GLuint base = (GLuint)context->state.list_base;
+    for (size_t i = 0; elements && i < call->args[0].u; i++) {
+        if (base != (GLuint)context->state.list_base)
+            mark_undefined(context, "a list changes the base of the CallLists that runs it");
+        run_list(context, base + ref_list_offset(call->args[1].u, elements, i));
+        if (context->lists.nesting && context->lists.stopped)
+            break;
+    }
 }

@@ -6,6 +6,7 @@
 
 struct display_list {
     GLuint name;
+    bool is_new; /* its name was not in use before its NewList */
     struct compiled_call *calls;
     size_t count, capacity;
     struct display_list *next;

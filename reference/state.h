@@ -195,6 +195,7 @@ struct server_state {
     float clear_color[4], clear_depth;
     int draw_buffer;
     GLenum hints[HINT_COUNT];
+    int list_base;
 };
 
 struct buffer {

@@ -380,6 +380,7 @@ static const struct ref_state states[] = {
      .feature = REF_FEATURE_TWO_BUFFERS},
     {NAMED(READ_BUFFER), PIXEL_MODE(read_buffer), .type = REF_VALUE_ENUM, .setter = REF_OP_ReadBuffer, .initial = {GL_BACK},
      .choices = ONE_OF(GL_BACK, GL_FRONT), .stores_index = true, .feature = REF_FEATURE_TWO_BUFFERS},
+    {NAMED(LIST_BASE), IN_CONTEXT(state.list_base), .type = REF_VALUE_INTEGER, .setter = REF_OP_ListBase, .groups = GL_LIST_BIT},
     HINT_ROW(PERSPECTIVE_CORRECTION_HINT, HINT_PERSPECTIVE, .es = true),
     HINT_ROW(TEXTURE_COMPRESSION_HINT, HINT_COMPRESSION, .feature = REF_FEATURE_COMPRESSION),
     HINT_ROW(GENERATE_MIPMAP_HINT, HINT_MIPMAP, .feature = REF_FEATURE_GENERATE_MIPMAP, .es = true),

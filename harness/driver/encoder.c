@@ -6,6 +6,7 @@
 #include "harness/driver/byte_order.h"
 #include "harness/driver/driver.h"
 #include "harness/driver/es/translator.h"
+#include "harness/driver/names.h"
 #include "harness/driver/spelling.h"
 
 /* Bytes on either side of an output, which the driver must leave alone. */
@@ -21,6 +22,8 @@ void encoder_clear(struct encoder *encoder)
 
 bool encoder_begin_case(struct driver *driver, const struct call_list *list, struct error *reason)
 {
+    if (!names_begin_case(driver, list, reason))
+        return false;
     if (!driver->script->traits.other_byte_order)
         return true;
     driver->encoder.swapped = swap_case(list, &driver->limits, reason);
@@ -119,12 +122,15 @@ static void encode(void *user, const struct ref_call *call)
         operands[i] = ref_kind_info(info->args[i].kind)->shape == REF_SHAPE_SCALAR
                           ? scalar_operand(&driver->encoder, info->args[i].kind, &call->args[i])
                           : pointer_operand(driver, call, i);
+    names_map_operands(driver, call, operands);
     script_call(driver->script, call->op, operands, (size_t)info->arg_count);
 }
 
 void driver_execute(struct driver *driver, const struct ref_call *call)
 {
     struct encoder *encoder = &driver->encoder;
+    if (names_before_call(driver, call))
+        return;
     const size_t index = index_in_swapped_case(encoder, call);
     if (index != SIZE_MAX)
         call = &encoder->swapped->calls[index];
@@ -134,6 +140,7 @@ void driver_execute(struct driver *driver, const struct ref_call *call)
         es_translate(encoder->es, call);
     else if (!driver->context.pair_bound || !framebuffers_select(driver, call))
         encode(driver, call);
+    names_after_call(driver, call);
 }
 
 // clang-format off
@@ -227,6 +234,7 @@ void driver_observe(struct driver *driver, const struct ref_call *call, int widt
     if (size && !is_check)
         describe_elements(&driver->encoder, call, &question);
     script_ask(script, area, question);
-    if (!keep_output(&driver->encoder, call, observation->size))
+    if (!names_observe(driver, call, driver->encoder.output, observation) &&
+        !keep_output(&driver->encoder, call, observation->size))
         script->reserved = reserved;
 }

@@ -13,6 +13,7 @@ struct encoder {
     player_address *names; /* of each that GenTextures has given */
     size_t name_count, name_capacity;
     player_address output, last_result; /* 0 for none */
+    struct case_names *numbers;         /* see names.h; NULL if the case has none to map */
     struct es_translator *es;
     struct swapped_case *swapped; /* for a player of the other byte order */
 };
@@ -20,7 +21,7 @@ struct encoder {
 void encoder_clear(struct encoder *encoder);
 
 /* Comes before the script gets any of the list's own calls. False, with the reason, if their data
- * cannot be put in the player's byte order. */
+ * cannot be put in the player's byte order, or their numbers cannot be mapped to names. */
 bool encoder_begin_case(struct driver *driver, const struct call_list *list, struct error *reason);
 
 /* A call as a case makes it, which OpenGL ES gets in translation. What its DATA arguments point to

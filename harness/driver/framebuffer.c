@@ -43,6 +43,7 @@ static void create(struct driver *driver, player_address name, const int bits[4]
     if (depth_bits)
         attach(driver, GL_DEPTH_ATTACHMENT,
                depth_bits > 16 ? GL_DEPTH_COMPONENT24 : GL_DEPTH_COMPONENT16);
+    driver_call(driver, FUNCTION_BIND_RENDERBUFFER, NUMBER(GL_RENDERBUFFER), NUMBER(0));
     driver_call(driver, FUNCTION_CHECK_FRAMEBUFFER_STATUS, NUMBER(GL_FRAMEBUFFER));
     script_add(driver->script, PLAYER_KEEP, REGISTER(result));
     expect_word(driver, REGISTER(result), GL_FRAMEBUFFER_COMPLETE, FOUND_NO_FRAMEBUFFER);

@@ -284,6 +284,28 @@ static void copy(uint8_t *target, uint32_t size, const uint8_t *source)
         *target++ = *source++;
 }
 
+static void keep_pointer(struct player *player, uint32_t address)
+{
+    const word pointer = player->result_is_from_gl ? player->result : 0;
+    if (holds(player, address, PLAYER_POINTER_SIZE))
+        copy(player->memory + address, sizeof pointer, (const uint8_t *)&pointer);
+    player->result = pointer != 0;
+    player->result_is_from_gl = false;
+}
+
+static void use_mapping(struct player *player, bool writes, const uint8_t *operands)
+{
+    const uint32_t pointer = player_word(operands), offset = player_word(operands + 4),
+                   size = player_word(operands + 8), address = player_word(operands + 12);
+    uint8_t *mapping = NULL;
+    if (holds(player, pointer, PLAYER_POINTER_SIZE) && holds(player, address, size))
+        copy((uint8_t *)&mapping, sizeof mapping, player->memory + pointer);
+    if (mapping && writes)
+        copy(mapping + offset, size, player->memory + address);
+    else if (mapping)
+        copy(player->memory + address, size, mapping + offset);
+}
+
 static void send_memory(struct player *player, const uint8_t *bytes, uint32_t size, uint8_t filler)
 {
     while (size && bytes[size - 1] == filler)
@@ -402,6 +424,16 @@ static void run(struct player *player, uint32_t at, int depth) // NOLINT(misc-no
             break;
         case PLAYER_READ_IMAGE:
             read_image(player, x, y, z);
+            break;
+        case PLAYER_ADD:
+            *words_at(player, x, 1) = *words_at(player, y, 1) + z;
+            break;
+        case PLAYER_KEEP_POINTER:
+            keep_pointer(player, x);
+            break;
+        case PLAYER_WRITE_MAPPING:
+        case PLAYER_READ_MAPPING:
+            use_mapping(player, (head & 0xFF) == PLAYER_WRITE_MAPPING, memory + at + 4);
             break;
         default:
             give_up(player, "the host sent an instruction that the player does not know");

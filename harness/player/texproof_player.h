@@ -90,7 +90,7 @@ const char *texproof_player_serve(const struct texproof_port *port);
 
 #define PLAYER_MAGIC "\211texproof\r\n\032" /* it does not survive a stream that is not binary */
 
-enum { PLAYER_VERSION = 1, PLAYER_MAGIC_SIZE = sizeof PLAYER_MAGIC - 1 };
+enum { PLAYER_VERSION = 2, PLAYER_MAGIC_SIZE = sizeof PLAYER_MAGIC - 1 };
 
 enum player_header {
     PLAYER_KIND,
@@ -158,6 +158,12 @@ enum player_instruction {
     PLAYER_WAIT,       /* low and high word of a time on the wall clock */
     PLAYER_RESAMPLE,   /* address of the target, address of the source: a fixed piece of work */
     PLAYER_READ_IMAGE, /* address, width, height */
+    PLAYER_ADD, /* address of a word, address of the word that it is set to, a number to add */
+    /* A mapping is memory of GL's. The pointer to it takes PLAYER_POINTER_SIZE bytes. */
+    PLAYER_KEEP_POINTER, /* address that the last result goes to. Result: whether it is not NULL */
+    /* address of the pointer, offset, size, address of the bytes. A NULL pointer moves nothing. */
+    PLAYER_WRITE_MAPPING,
+    PLAYER_READ_MAPPING,
 };
 
 enum player_mode {
@@ -170,6 +176,7 @@ enum player_mode {
 enum {
     PLAYER_SLOTS = 768,
     PLAYER_MAX_ARGUMENTS = 11,
+    PLAYER_POINTER_SIZE = 8,
     PLAYER_MAX_TEXT = 1 << 16,
     PLAYER_RESAMPLE_SIDE = 128, /* of two square images of words */
 };

@@ -1,6 +1,7 @@
 #include "harness/replay/restore.h"
 
 #include "harness/driver/checkup.h"
+#include "harness/driver/names.h"
 
 /* In the order in which they run. */
 enum restore_step {
@@ -112,6 +113,7 @@ static void flush_materials(struct driver *driver, const struct touched *touched
 /* What is no row: pixel maps, and each object that the case may have made. */
 static void undo_the_rest(struct driver *driver, const struct call_list *list)
 {
+    names_delete_all(driver);
     for (GLuint i = 0; i < driver->encoder.name_count; i++)
         driver_DeleteTextures(driver, 1, &(GLuint){GENERATED_NAME + i});
     for (const struct ref_call *call = list->calls; call < list->calls + list->count; call++) {

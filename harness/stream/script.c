@@ -22,6 +22,8 @@ void script_destroy(struct script *script)
         free(script->questions[i].mirrors);
     free(script->questions);
     free(script->marks);
+    if (script->notes)
+        script->free_notes(script->notes);
     free(script);
 }
 

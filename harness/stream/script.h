@@ -57,6 +57,8 @@ struct script {
         player_address address;
     } blobs[REMEMBERED_BLOBS];
     size_t blob_count;
+    void *notes; /* for the listeners, or NULL */
+    void (*free_notes)(void *notes);
 };
 
 struct script *script_create(struct player_traits traits, player_address base);

@@ -60,6 +60,11 @@ static struct buffer *find_buffer(const struct ref_context *context, GLuint name
     return buffer;
 }
 
+void gl_is_buffer(struct ref_context *context, const struct ref_call *call)
+{
+    context->result = find_buffer(context, call->args[0].u) != NULL;
+}
+
 void gl_bind_buffer(struct ref_context *context, const struct ref_call *call)
 {
     struct buffer **bound = binding(context, call->args[0].u);
