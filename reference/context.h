@@ -31,6 +31,8 @@ struct assembly {
     unsigned values_read; /* a bit for each enum array whose current value matters */
     bool back_facing;     /* while a polygon that faces back is being drawn */
     struct matrix normal_matrix;
+    double point_size; /* of the next vertex: the current one, or that of an array */
+    struct fog_spread fog_spread;
 };
 
 struct lists {

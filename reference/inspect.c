@@ -57,7 +57,7 @@ static void fill_arguments(const struct ref_context *context, const struct ref_s
 /* A driver is least likely to get an enum wrong if it comes as an integer. */
 static enum ref_op plainest_setter(const struct ref_state *state)
 {
-    if (state->type == REF_VALUE_FLOAT || state->type == REF_VALUE_COLOR)
+    if (state->type == REF_VALUE_FLOAT || state->count > 1 || state->type == REF_VALUE_COLOR)
         return state->setter;
     return state->setter == REF_OP_TexParameterfv ? REF_OP_TexParameteri
            : state->setter == REF_OP_TexEnvfv     ? REF_OP_TexEnvi
@@ -107,7 +107,7 @@ struct ref_array ref_array(const struct ref_context *context, const struct ref_s
     const bool has_buffer = kept->buffer && !kept->buffer->deleted; /* 2.9 */
     struct ref_array array = {{state->setter}, has_buffer ? kept->buffer->name : 0};
     union ref_arg *arg = array.pointer.args;
-    if (state->setter != REF_OP_NormalPointer)
+    if (ref_arg_named(state->setter, "size") == 0)
         arg++->i = kept->size ? kept->size : (int)state->initial[0];
     arg[0].u = kept->size ? kept->type : GL_FLOAT;
     arg[1].i = kept->stride;

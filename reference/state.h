@@ -2,6 +2,8 @@
 #ifndef REFERENCE_STATE_H
 #define REFERENCE_STATE_H
 
+#include "reference/es_names.h"
+#include "reference/fog.h"
 #include "reference/numbers.h"
 #include "reference/reference.h"
 
@@ -22,7 +24,7 @@ struct matrix_stack {
 };
 
 struct current_values {
-    double color[4], secondary[4], normal[4];
+    double color[4], secondary[4], normal[4], fog_coord;
     double coords[REF_MAX_UNITS][4];
     unsigned indeterminate; /* a bit for each enum array that an array draw left so (2.8) */
 };
@@ -30,9 +32,10 @@ struct current_values {
 /* After transformation and lighting. */
 struct vertex {
     double clip[4];
-    double eye_distance;
+    double eye_distance, point_size;
     double colors[2][8]; /* front and back: primary RGBA, then secondary RGB */
     double coords[REF_MAX_UNITS][4];
+    struct vertex_fog fog; /* only filled in while fog is enabled, and for a raster position */
 };
 
 struct raster_position {
@@ -94,6 +97,7 @@ struct texture_parameters {
     double wrap[3], min_filter, mag_filter, border_color[4], priority;
     double min_lod, max_lod, base_level, max_level, lod_bias, max_anisotropy;
     double depth_mode, compare_mode, compare_function, generate_mipmap;
+    double crop[4];
     uint32_t given; /* a bit for each row of the state table: see struct ref_value */
 };
 
@@ -124,6 +128,7 @@ struct unit {
     struct texture *bound[TARGET_COUNT];
     struct environment environment;
     struct texgen texgen[4];
+    struct texgen texgen_str; /* OpenGL ES has one for s, t and r together */
 };
 
 /* 4.1.5. A double holds any mask of 32 bits. */
@@ -166,6 +171,7 @@ enum capability {
     CAP_RESCALE_NORMAL,
     CAP_DITHER,
     CAP_COLOR_SUM,
+    CAP_FOG,
     CAP_POINT_SPRITE,
     CAP_TABLE,
     CAP_FILTER = CAP_TABLE + TABLE_COUNT,
@@ -173,7 +179,7 @@ enum capability {
     CAP_COUNT = CAP_LIGHT + MAX_LIGHTS,
 };
 
-enum hint { HINT_PERSPECTIVE, HINT_COMPRESSION, HINT_MIPMAP, HINT_COUNT };
+enum hint { HINT_PERSPECTIVE, HINT_COMPRESSION, HINT_MIPMAP, HINT_FOG, HINT_COUNT };
 enum { BACK_BUFFER, FRONT_BUFFER };
 
 struct server_state {
@@ -184,6 +190,7 @@ struct server_state {
     GLenum matrix_mode;
     struct lighting_state lighting;
     struct point_state point;
+    struct fog_state fog;
     double line_width;
     GLenum cull_face, front_face;
     struct pixel_mode pixel;
@@ -214,6 +221,8 @@ enum array {
     ARRAY_NORMAL,
     ARRAY_COLOR,
     ARRAY_SECONDARY,
+    ARRAY_FOG_COORD,
+    ARRAY_POINT_SIZE,
     ARRAY_COORD,
     ARRAY_VERTEX = ARRAY_COORD + REF_MAX_UNITS,
     ARRAY_COUNT,

@@ -57,6 +57,7 @@ const struct ref_target ref_targets[REF_TARGET_COUNT] = {
 #define MATERIAL(face, member) face, LIGHTING(materials[(face) == GL_BACK].member), .setter = REF_OP_Materialfv, .es = true
 #define POINT(member) IN_CONTEXT(state.point.member), .groups = GL_POINT_BIT
 #define FRAGMENT(member, group) IN_CONTEXT(state.fragment.member), .groups = GL_##group##_BIT
+#define FOG(member) IN_CONTEXT(state.fog.member), .setter = REF_OP_Fogfv, .groups = GL_FOG_BIT
 #define CURRENT(member) IN_CONTEXT(state.member), .groups = GL_CURRENT_BIT
 #define VERTEX_ARRAY(member) IN_CONTEXT(client.vertex.member), .client_groups = GL_CLIENT_VERTEX_ARRAY_BIT
 #define EACH_CLIENT_UNIT .scope = REF_SCOPE_CLIENT_UNIT, .stride = sizeof(struct vertex_array)
@@ -223,6 +224,7 @@ static const struct ref_state states[] = {
      .choices = ONE_OF(COMPARISONS), .feature = REF_FEATURE_SHADOW},
     {NAMED(GENERATE_MIPMAP), TEX_PARAMETER(generate_mipmap), .type = REF_VALUE_BOOLEAN, .feature = REF_FEATURE_GENERATE_MIPMAP,
      .es = true},
+    {NAMED(TEXTURE_CROP_RECT_OES), TEX_PARAMETER(crop), .type = REF_VALUE_INTEGER, .feature = REF_FEATURE_DRAW_TEXTURE, .es = true},
 
     /* Selectors, texture units and their environments (3.8.13) */
     {NAMED(ACTIVE_TEXTURE), IN_CONTEXT(state.active_unit), .type = REF_VALUE_ENUM, .setter = REF_OP_ActiveTexture,
@@ -275,6 +277,10 @@ static const struct ref_state states[] = {
     TEX_GEN_ROWS(T, .choices = ONE_OF(LINEAR_MODES, GL_NORMAL_MAP, GL_REFLECTION_MAP, GL_SPHERE_MAP)),
     TEX_GEN_ROWS(R, .choices = ONE_OF(LINEAR_MODES, GL_NORMAL_MAP, GL_REFLECTION_MAP)),
     TEX_GEN_ROWS(Q, .choices = ONE_OF(LINEAR_MODES)),
+    {NAMED(TEXTURE_GEN_MODE), GL_TEXTURE_GEN_STR_OES, IN_UNIT(texgen_str.mode), .type = REF_VALUE_ENUM, .setter = REF_OP_TexGenfv,
+     .groups = GL_TEXTURE_BIT, .initial = {GL_REFLECTION_MAP}, .choices = ONE_OF(GL_NORMAL_MAP, GL_REFLECTION_MAP),
+     .feature = REF_FEATURE_ES1, .es = true},
+    {NAMED(TEXTURE_GEN_STR_OES), IN_UNIT(texgen_str.enabled), CAPABILITY(GL_TEXTURE_BIT), .feature = REF_FEATURE_ES1, .es = true},
 
     /* Current values (2.7, 2.13) and arrays (2.8). A pointer's initial value is its setter's arguments. */
     {NAMED(CURRENT_COLOR), CURRENT(current.color), .type = REF_VALUE_COLOR, .setter = REF_OP_Color4f, .initial = {1, 1, 1, 1},
@@ -285,6 +291,8 @@ static const struct ref_state states[] = {
      .es = true},
     {NAMED(CURRENT_TEXTURE_COORDS), CURRENT(current.coords[0]), .scope = REF_SCOPE_UNIT, .stride = sizeof(double[4]),
      .type = REF_VALUE_FLOAT, .setter = REF_OP_MultiTexCoord4f, .initial = {0, 0, 0, 1}, .es = true},
+    {NAMED(CURRENT_FOG_COORD), CURRENT(current.fog_coord), .type = REF_VALUE_FLOAT, .setter = REF_OP_FogCoordf,
+     .feature = REF_FEATURE_FOG_COORD},
     {NAMED(CURRENT_RASTER_POSITION), CURRENT(raster), .setter = REF_OP_RasterPos3f},
     {NAMED(VERTEX_ARRAY), VERTEX_ARRAY(arrays[ARRAY_VERTEX].enabled), .type = REF_VALUE_BOOLEAN,
      .setter = REF_OP_EnableClientState, .es = true},
@@ -294,6 +302,10 @@ static const struct ref_state states[] = {
      .setter = REF_OP_EnableClientState, .es = true},
     {NAMED(SECONDARY_COLOR_ARRAY), VERTEX_ARRAY(arrays[ARRAY_SECONDARY].enabled), .type = REF_VALUE_BOOLEAN,
      .setter = REF_OP_EnableClientState, .feature = REF_FEATURE_SECONDARY_COLOR},
+    {NAMED(FOG_COORD_ARRAY), VERTEX_ARRAY(arrays[ARRAY_FOG_COORD].enabled), .type = REF_VALUE_BOOLEAN,
+     .setter = REF_OP_EnableClientState, .feature = REF_FEATURE_FOG_COORD},
+    {NAMED(POINT_SIZE_ARRAY_OES), VERTEX_ARRAY(arrays[ARRAY_POINT_SIZE].enabled), .type = REF_VALUE_BOOLEAN,
+     .setter = REF_OP_EnableClientState, .feature = REF_FEATURE_POINT_SIZE_ARRAY, .es = true},
     {NAMED(TEXTURE_COORD_ARRAY), VERTEX_ARRAY(arrays[ARRAY_COORD].enabled), EACH_CLIENT_UNIT, .type = REF_VALUE_BOOLEAN,
      .setter = REF_OP_EnableClientState, .es = true},
     {NAMED(VERTEX_ARRAY_POINTER), VERTEX_ARRAY(arrays[ARRAY_VERTEX]), .setter = REF_OP_VertexPointer, .initial = {4, GL_FLOAT},
@@ -304,6 +316,10 @@ static const struct ref_state states[] = {
      .es = true},
     {NAMED(SECONDARY_COLOR_ARRAY_POINTER), VERTEX_ARRAY(arrays[ARRAY_SECONDARY]), .setter = REF_OP_SecondaryColorPointer,
      .initial = {3, GL_FLOAT}, .feature = REF_FEATURE_SECONDARY_COLOR},
+    {NAMED(FOG_COORD_ARRAY_POINTER), VERTEX_ARRAY(arrays[ARRAY_FOG_COORD]), .setter = REF_OP_FogCoordPointer, .initial = {GL_FLOAT},
+     .feature = REF_FEATURE_FOG_COORD},
+    {NAMED(POINT_SIZE_ARRAY_POINTER_OES), VERTEX_ARRAY(arrays[ARRAY_POINT_SIZE]), .setter = REF_OP_PointSizePointer,
+     .initial = {GL_FLOAT}, .feature = REF_FEATURE_POINT_SIZE_ARRAY, .es = true},
     {NAMED(TEXTURE_COORD_ARRAY_POINTER), VERTEX_ARRAY(arrays[ARRAY_COORD]), EACH_CLIENT_UNIT, .setter = REF_OP_TexCoordPointer,
      .initial = {4, GL_FLOAT}, .es = true},
     {NAMED(ARRAY_BUFFER_BINDING), VERTEX_ARRAY(array_buffer), .type = REF_VALUE_INTEGER, .setter = REF_OP_BindBuffer,
@@ -313,7 +329,7 @@ static const struct ref_state states[] = {
 
     /* Rasterisation (3.3 to 3.5) and the colour sum (3.9) */
     {NAMED(POINT_SIZE), POINT(size), .type = REF_VALUE_FLOAT, .setter = REF_OP_PointSize, .initial = {1}, .range = POSITIVE,
-     .es = true},
+     .prepare = prepare_point_size, .es = true},
     {NAMED(POINT_SIZE_MIN), POINT(min_size), .type = REF_VALUE_FLOAT, .setter = REF_OP_PointParameterfv, .range = AT_LEAST(0),
      .feature = REF_FEATURE_POINT_PARAMETERS, .es = true},
     {NAMED(POINT_SIZE_MAX), POINT(max_size), .type = REF_VALUE_FLOAT, .setter = REF_OP_PointParameterfv, .range = AT_LEAST(0),
@@ -335,6 +351,18 @@ static const struct ref_state states[] = {
     {NAMED(FRONT_FACE), IN_CONTEXT(state.front_face), .type = REF_VALUE_ENUM, .setter = REF_OP_FrontFace,
      .groups = GL_POLYGON_BIT, .initial = {GL_CCW}, .choices = ONE_OF(GL_CW, GL_CCW), .es = true},
     {NAMED(COLOR_SUM), IN_CONTEXT(state.enables[CAP_COLOR_SUM]), CAPABILITY(GL_FOG_BIT), .feature = REF_FEATURE_SECONDARY_COLOR},
+
+    /* Fog (3.10) */
+    {NAMED(FOG), IN_CONTEXT(state.enables[CAP_FOG]), CAPABILITY(GL_FOG_BIT), .es = true},
+    {NAMED(FOG_MODE), FOG(mode), .type = REF_VALUE_ENUM, .initial = {GL_EXP}, .choices = ONE_OF(GL_LINEAR, GL_EXP, GL_EXP2),
+     .es = true},
+    {NAMED(FOG_DENSITY), FOG(density), .type = REF_VALUE_FLOAT, .initial = {1}, .range = AT_LEAST(0), .es = true},
+    {NAMED(FOG_START), FOG(start), .type = REF_VALUE_FLOAT, .es = true},
+    {NAMED(FOG_END), FOG(end), .type = REF_VALUE_FLOAT, .initial = {1}, .es = true},
+    {NAMED(FOG_COLOR), FOG(color), .type = REF_VALUE_COLOR, .clamped = true, .es = true},
+    {NAMED(FOG_INDEX), FOG(index), .type = REF_VALUE_FLOAT},
+    {NAMED(FOG_COORD_SRC), FOG(source), .type = REF_VALUE_ENUM, .initial = {GL_FRAGMENT_DEPTH},
+     .choices = ONE_OF(GL_FRAGMENT_DEPTH, GL_FOG_COORD), .feature = REF_FEATURE_FOG_COORD},
 
     /* The framebuffer (chapter 4) and hints (5.6) */
     {NAMED(SCISSOR_TEST), IN_CONTEXT(state.enables[CAP_SCISSOR_TEST]), CAPABILITY(GL_SCISSOR_BIT), .es = true},
@@ -382,6 +410,7 @@ static const struct ref_state states[] = {
      .choices = ONE_OF(GL_BACK, GL_FRONT), .stores_index = true, .feature = REF_FEATURE_TWO_BUFFERS},
     {NAMED(LIST_BASE), IN_CONTEXT(state.list_base), .type = REF_VALUE_INTEGER, .setter = REF_OP_ListBase, .groups = GL_LIST_BIT},
     HINT_ROW(PERSPECTIVE_CORRECTION_HINT, HINT_PERSPECTIVE, .es = true),
+    HINT_ROW(FOG_HINT, HINT_FOG, .es = true),
     HINT_ROW(TEXTURE_COMPRESSION_HINT, HINT_COMPRESSION, .feature = REF_FEATURE_COMPRESSION),
     HINT_ROW(GENERATE_MIPMAP_HINT, HINT_MIPMAP, .feature = REF_FEATURE_GENERATE_MIPMAP, .es = true),
 

@@ -143,8 +143,9 @@ static bool read_values(struct ref_context *context, const struct ref_call *call
     if (pname >= 0) {
         if (call_numbers(context, call, pname + 1, row->type, values) != row->count)
             return require(context, false, GL_INVALID_ENUM);
-        if (row->type == REF_VALUE_INTEGER || row->type == REF_VALUE_ENUM)
-            values[0] = round_int(values[0]);
+        for (int i = 0; i < row->count; i++)
+            if (row->type == REF_VALUE_INTEGER || row->type == REF_VALUE_ENUM)
+                values[i] = round_int(values[i]);
     }
     for (int i = 0; i < row->count && pname < 0; i++)
         values[i] = call_number(context, call, (*next_arg)++, 0, row->type);
@@ -236,6 +237,12 @@ void prepare_eye_vector(struct ref_context *context, double *values)
 void prepare_spot_cutoff(struct ref_context *context, double *values)
 {
     require(context, values[0] <= 90 || values[0] == 180, GL_INVALID_VALUE);
+}
+
+void prepare_point_size(struct ref_context *context, double *values)
+{
+    if (values[0] > 0)
+        context->state.current.indeterminate &= ~(1U << ARRAY_POINT_SIZE);
 }
 
 /* No text names the error, so either is legal. */

@@ -35,6 +35,7 @@ void prepare_viewport(struct ref_context *context, double *values);
 void prepare_eye_plane(struct ref_context *context, double *values);
 void prepare_eye_vector(struct ref_context *context, double *values);
 void prepare_spot_cutoff(struct ref_context *context, double *values);
+void prepare_point_size(struct ref_context *context, double *values);
 void prepare_sprite_origin(struct ref_context *context, double *values);
 void prepare_coord_replace(struct ref_context *context, double *values);
 

@@ -1,5 +1,6 @@
 #include "reference/legal/fragment.h"
 
+#include "reference/legal/fog.h"
 #include "reference/legal/texture.h"
 
 /* Of all units' candidates together. Beyond this, the units with the most are coarsened. */
@@ -165,6 +166,8 @@ bool visit_fragment_colors(const struct fragment *fragment, color_visitor *visit
     const struct pipeline *pipeline = fragment->primitive->pipeline;
     if (pipeline->undefined)
         return visit(user, &ANY_COLOR);
+    struct fogging fogging;
+    add_fog(fragment, &fogging, &visit, &user);
     if (fragment->fault.untextured) {
         const struct bounds color = incoming_color(fragment, 0);
         return visit(user, &color);

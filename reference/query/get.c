@@ -99,6 +99,8 @@ static bool is_indeterminate(const struct server_state *state, GLenum name)
 {
     const int array = name == GL_CURRENT_COLOR             ? ARRAY_COLOR
                       : name == GL_CURRENT_SECONDARY_COLOR ? ARRAY_SECONDARY
+                      : name == GL_CURRENT_FOG_COORD       ? ARRAY_FOG_COORD
+                      : name == GL_POINT_SIZE              ? ARRAY_POINT_SIZE
                       : name == GL_CURRENT_TEXTURE_COORDS  ? ARRAY_COORD + state->active_unit
                                                            : ARRAY_VERTEX;
     return state->current.indeterminate >> array & 1;

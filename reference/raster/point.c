@@ -2,9 +2,8 @@
 #include "reference/raster/rasterize.h"
 #include "reference/vertex/clip.h"
 
-/* Sets the box and the four edges of an upright rectangle. */
-static void set_rectangle(const struct ref_context *context, struct primitive *primitive,
-                          const double low[2], const double high[2], double slack)
+void set_rectangle(const struct ref_context *context, struct primitive *primitive,
+                   const double low[2], const double high[2], double slack)
 {
     primitive->box = box_around(context, low, high, slack);
     primitive->edge_count = 4;
@@ -16,14 +15,26 @@ static void set_rectangle(const struct ref_context *context, struct primitive *p
     }
 }
 
-static double derived_size(struct ref_context *context, double distance)
+void paint_upright(struct ref_context *context, struct primitive *primitive, const double low[2],
+                   const double high[2])
 {
+    struct painter painter;
+    start_painting(&painter, context, primitive);
+    const int end = min_int(ceil_int(high[1] - 0.5), primitive->box.high[1]);
+    for (int y = max_int(ceil_int(low[1] - 0.5), 0); y < end; y++)
+        paint_row(&painter, y, ceil_int(low[0] - 0.5), ceil_int(high[0] - 0.5));
+    finish_painting(&painter);
+}
+
+static double derived_size(struct ref_context *context, const struct vertex *vertex)
+{
+    const double distance = vertex->eye_distance;
     const struct point_state *point = &context->state.point;
     const double *k = point->attenuation;
     const double divisor = k[0] + k[1] * distance + k[2] * distance * distance;
-    if (point->min_size > point->max_size || !(divisor > 0))
+    if (point->min_size > point->max_size || !(vertex->point_size > 0) || !(divisor > 0))
         mark_undefined(context, "a point's size has no defined value");
-    return clamp(point->size * sqrt(1 / divisor), point->min_size, point->max_size);
+    return clamp(vertex->point_size * sqrt(1 / divisor), point->min_size, point->max_size);
 }
 
 /* Equations 3.3 and 3.4. */
@@ -95,7 +106,7 @@ void rasterize_point(struct ref_context *context, const struct vertex *vertex)
     double window[3];
     to_window(context, vertex, window);
     const bool sprite = is_enabled(context, CAP_POINT_SPRITE);
-    const double size = derived_size(context, vertex->eye_distance);
+    const double size = derived_size(context, vertex);
     const struct square square =
         sprite ? sprite_square(context, window, size) : plain_square(context, window, size);
     const double *center = square.center;
@@ -114,11 +125,5 @@ void rasterize_point(struct ref_context *context, const struct vertex *vertex)
         primitive.position_error = square.slack;
         primitive.slope_error = 2 * square.slack / square.size;
     }
-
-    struct painter painter;
-    start_painting(&painter, context, &primitive);
-    const int end = min_int(ceil_int(high[1] - 0.5), primitive.box.high[1]);
-    for (int y = max_int(ceil_int(low[1] - 0.5), 0); y < end; y++)
-        paint_row(&painter, y, ceil_int(low[0] - 0.5), ceil_int(high[0] - 0.5));
-    finish_painting(&painter);
+    paint_upright(context, &primitive, low, high);
 }

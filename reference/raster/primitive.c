@@ -59,6 +59,57 @@ static bool interpolate_coordinates(const struct interpolation *from, int unit,
     return defined;
 }
 
+/* Equation 3.8, before its division. */
+static struct plane plane_over_w(const struct interpolation *from, const double values[3])
+{
+    double divided[3] = {0};
+    for (int i = 0; i < from->count; i++)
+        divided[i] = values[i] * from->inverse_w[i];
+    return plane_through(divided, from->count, from->weights);
+}
+
+static void interpolate_fog_data(const struct interpolation *from, enum fog_measure measure,
+                                 struct primitive_fog *fog)
+{
+    double values[FOG_DATUM_COUNT][3] = {0};
+    for (int i = 0; i < from->count; i++) {
+        for (enum fog_datum datum = 0; datum < FOG_DATUM_COUNT; datum++)
+            values[datum][i] = from->vertices[i]->fog.data[measure][datum];
+        fog->magnitude = larger(fabs(values[FOG_COORDINATE][i]), fog->magnitude);
+    }
+    if (from->count == 1) { /* a raster position keeps its distance, but the equation may change */
+        values[FOG_FACTOR][0] = fog_factor(&fog->state, values[FOG_COORDINATE][0]);
+        values[FOG_CLAMPED_FACTOR][0] = clamp(values[FOG_FACTOR][0], 0, 1);
+    }
+    for (enum fog_datum datum = 0; datum < FOG_DATUM_COUNT; datum++) {
+        fog->data[FOG_PERSPECTIVE][measure][datum] = plane_over_w(from, values[datum]);
+        fog->data[FOG_SCREEN_LINEAR][measure][datum] =
+            plane_through(values[datum], from->count, from->weights);
+    }
+}
+
+static void interpolate_fog(struct ref_context *context, const struct interpolation *from,
+                            struct primitive *primitive)
+{
+    const struct fog_state *state = &context->state.fog;
+    struct primitive_fog *fog = &primitive->fog;
+    *fog = (struct primitive_fog){.enabled = true,
+                                  .from_eye = from->count > 1 && state->source != GL_FOG_COORD,
+                                  .state = *state};
+    if (from->count == 3)
+        fog->spread = context->assembly.fog_spread;
+    if (state->mode == GL_LINEAR && state->start == state->end)
+        make_undefined(context, primitive->pipeline, "linear fog ends where it starts");
+    for (int c = 0; c < 4; c++) {
+        double values[3] = {0};
+        for (int i = 0; i < from->count; i++)
+            values[i] = from->vertices[i]->fog.eye[c];
+        fog->eye[c] = plane_over_w(from, values);
+    }
+    for (enum fog_measure measure = 0; measure < FOG_MEASURE_COUNT; measure++)
+        interpolate_fog_data(from, measure, fog);
+}
+
 void interpolate(struct ref_context *context, struct primitive *primitive,
                  const struct vertex *const *vertices, const double *depths, int count,
                  const struct plane *weights)
@@ -77,10 +128,10 @@ void interpolate(struct ref_context *context, struct primitive *primitive,
         for (int i = 0; i < count; i++)
             values[i] = vertices[i]->colors[0][c];
         primitive->screen_colors[c] = plane_through(values, count, weights);
-        for (int i = 0; i < count; i++)
-            values[i] *= from.inverse_w[i];
-        primitive->colors[c] = plane_through(values, count, weights);
+        primitive->colors[c] = plane_over_w(&from, values);
     }
+    if (is_enabled(context, CAP_FOG))
+        interpolate_fog(context, &from, primitive);
     struct pipeline *pipeline = primitive->pipeline;
     for (int i = 0; i < pipeline->sampler_count; i++)
         if (!interpolate_coordinates(&from, pipeline->samplers[i].unit, &primitive->coordinates[i]))

@@ -48,6 +48,18 @@ struct cell {
     struct pixel color;
 };
 
+struct primitive_fog {
+    bool enabled; /* else the rest is not filled in */
+    /* c is each fragment's own distance. Else it is interpolated: a given coordinate, or the one
+     * distance of a point or a raster position. */
+    bool from_eye;
+    struct fog_state state;
+    struct plane eye[4]; /* over clip w, as the perspective data are */
+    struct plane data[FOG_INTERPOLATION_COUNT][FOG_MEASURE_COUNT][FOG_DATUM_COUNT];
+    struct fog_spread spread;
+    double magnitude; /* the largest c at a vertex: what rounding errors are relative to */
+};
+
 /* What becomes of a primitive's fragments once they are shaded (chapter 4). */
 struct fragment_operations {
     struct render_target *target;
@@ -77,6 +89,7 @@ struct primitive {
     struct plane colors[COLOR_PLANES]; /* over clip w if `perspective` */
     struct plane screen_colors[COLOR_PLANES];
     struct coordinates coordinates[REF_MAX_UNITS]; /* one for each sampler */
+    struct primitive_fog fog;
 };
 
 static inline const struct cell *cell_at(const struct primitive *primitive, int x, int y)

@@ -16,6 +16,13 @@ static inline double snap(double coordinate)
 /* How far from snap(coordinate) a driver may put it: by its own snapping, or by none. */
 double snapping_error(const struct ref_context *context, double coordinate);
 
+/* Sets the box and the four edges of an upright rectangle. */
+void set_rectangle(const struct ref_context *context, struct primitive *primitive,
+                   const double low[2], const double high[2], double slack);
+/* Paints the pixels whose centres lie in it. */
+void paint_upright(struct ref_context *context, struct primitive *primitive, const double low[2],
+                   const double high[2]);
+
 void rasterize_point(struct ref_context *context, const struct vertex *vertex);
 void rasterize_line(struct ref_context *context, const struct vertex ends[2]);
 void rasterize_triangle(struct ref_context *context, const struct vertex *const corners[3],

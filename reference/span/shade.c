@@ -1,4 +1,4 @@
-/* One span through the stages of figure 3.1: colours, texturing and the colour sum. */
+/* One span through the stages of figure 3.1: colours, texturing, the colour sum and fog. */
 #include "reference/span/stages.h"
 
 static int vectors_in(const struct run *run)
@@ -108,5 +108,8 @@ void WIDE(shade_span)(const struct ref_context *context, const struct primitive 
             apply_stage(&pipeline->samplers[i].stage, sources, fragments.count, &results[i]);
     if (pipeline->color_sum)
         add_secondary(primitive, &fragments, &sources[SOURCE_PREVIOUS], &results[REF_MAX_UNITS]);
+    if (primitive->fog.enabled)
+        apply_fog(&context->config.choices, primitive, &fragments, &sources[SOURCE_PREVIOUS],
+                  &results[REF_MAX_UNITS]);
     write_fragments(context, primitive, span, &survivors, sources[SOURCE_PREVIOUS]);
 }

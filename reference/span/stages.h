@@ -62,6 +62,11 @@ struct color_view apply_stage(const struct env_stage *stage,
                               const struct color_view sources[SOURCE_COUNT], int count,
                               struct colors *room);
 
+/* 3.10. `room` holds the new red, green and blue. */
+#define apply_fog WIDE(apply_fog)
+void apply_fog(const struct ref_choices *choices, const struct primitive *primitive,
+               const struct fragments *fragments, struct color_view *color, struct colors *room);
+
 /* The fragments that no test has discarded so far. */
 struct survivors {
     bool all;         /* then the rest is not filled in */

@@ -10,7 +10,7 @@ enum { MAX_DRAW_COUNT = 1 << 20 };
 static void set_pointer(struct ref_context *context, const struct ref_call *call, int which,
                         int least_size, int most_size, const GLenum *more_types)
 {
-    const int size = int_argument(call, "size", 3);
+    const int size = int_argument(call, "size", least_size);
     const int stride = int_argument(call, "stride", 0);
     const GLenum type = enum_argument(call, "type");
     require(context, size >= least_size && size <= most_size && stride >= 0, GL_INVALID_VALUE);
@@ -57,6 +57,24 @@ void gl_secondary_color_pointer(struct ref_context *context, const struct ref_ca
 void gl_tex_coord_pointer(struct ref_context *context, const struct ref_call *call)
 {
     set_pointer(context, call, ARRAY_COORD + context->client.vertex.active_unit, 1, 4, no_types);
+}
+
+/* An array of one number a vertex, which is a float or of one other type. */
+static void set_scalar_pointer(struct ref_context *context, const struct ref_call *call, int which,
+                               GLenum other_type)
+{
+    require(context, IS_ONE_OF(call->args[0].u, GL_FLOAT, other_type), GL_INVALID_ENUM);
+    set_pointer(context, call, which, 1, 1, no_types);
+}
+
+void gl_fog_coord_pointer(struct ref_context *context, const struct ref_call *call)
+{
+    set_scalar_pointer(context, call, ARRAY_FOG_COORD, GL_DOUBLE);
+}
+
+void gl_point_size_pointer(struct ref_context *context, const struct ref_call *call)
+{
+    set_scalar_pointer(context, call, ARRAY_POINT_SIZE, GL_FIXED);
 }
 
 static size_t type_size(GLenum type)
@@ -115,6 +133,10 @@ static bool send_attribute(struct ref_context *context, enum array which, size_t
         ref_glColor4fv(context, v);
     else if (which == ARRAY_SECONDARY)
         ref_glSecondaryColor3fv(context, v);
+    else if (which == ARRAY_FOG_COORD)
+        ref_glFogCoordf(context, v[0]);
+    else if (which == ARRAY_POINT_SIZE)
+        context->assembly.point_size = v[0];
     else if (which == ARRAY_VERTEX)
         ref_glVertex4f(context, v[0], v[1], v[2], v[3]);
     else

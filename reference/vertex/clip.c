@@ -41,6 +41,7 @@ static struct vertex cut(const struct vertex *inside, const struct vertex *outsi
     blend(result.colors[0], outside->colors[0], t, 8); /* 2.14.8 */
     for (int unit = 0; unit < REF_MAX_UNITS; unit++)
         blend(result.coords[unit], outside->coords[unit], t, 4);
+    blend_vertex_fog(&result.fog, &outside->fog, t);
     return result;
 }
 

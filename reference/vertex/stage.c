@@ -19,6 +19,14 @@ static void copy_current_values(const struct current_values *current, struct ver
     memcpy(vertex->coords, current->coords, sizeof vertex->coords);
 }
 
+struct vertex window_vertex(const struct ref_context *context)
+{
+    struct vertex vertex = {0};
+    copy_current_values(&context->state.current, &vertex);
+    set_vertex_fog(context, (const double[]){0, 0, 0, 1}, &vertex.fog);
+    return vertex;
+}
+
 void init_vertex_stage(struct ref_context *context)
 {
     context->state.raster.valid = true;
@@ -84,6 +92,12 @@ void gl_secondary_color(struct ref_context *context, const struct ref_call *call
     context->state.current.indeterminate &= ~(1U << ARRAY_SECONDARY);
 }
 
+void gl_fog_coord(struct ref_context *context, const struct ref_call *call)
+{
+    context->state.current.fog_coord = call_number(context, call, 0, 0, REF_VALUE_FLOAT);
+    context->state.current.indeterminate &= ~(1U << ARRAY_FOG_COORD);
+}
+
 /* The current values that a vertex reads on behalf of `units`, as bits of enum array. */
 static unsigned values_read(const struct ref_context *context, unsigned units, bool primary)
 {
@@ -93,11 +107,13 @@ static unsigned values_read(const struct ref_context *context, unsigned units, b
         read |= 1U << ARRAY_COLOR;
     if (!lit && is_enabled(context, CAP_COLOR_SUM))
         read |= 1U << ARRAY_SECONDARY;
+    if (is_enabled(context, CAP_FOG) && context->state.fog.source == GL_FOG_COORD)
+        read |= 1U << ARRAY_FOG_COORD;
     for (int unit = 0; unit < REF_MAX_UNITS; unit++) {
         if (!(units >> unit & 1))
             continue;
         for (int coord = 0; coord < 4; coord++)
-            if (!context->state.units[unit].texgen[coord].enabled)
+            if (!is_generated(context, unit, coord))
                 read |= 1U << (ARRAY_COORD + unit);
         if (texgen_uses_normal(context, unit))
             read |= 1U << ARRAY_NORMAL;
@@ -147,6 +163,11 @@ static void process_vertex(struct ref_context *context, const struct ref_call *c
     transform(&context->stacks[STACK_MODELVIEW].top, eye.object, eye.eye);
     transform(&context->stacks[STACK_PROJECTION].top, eye.eye, vertex->clip);
     vertex->eye_distance = sqrt(dot3(eye.eye, eye.eye));
+    vertex->point_size = assembly->point_size;
+    if (is_enabled(context, CAP_FOG) || !assembly->open)
+        set_vertex_fog(context, eye.eye, &vertex->fog);
+    else
+        vertex->fog = (struct vertex_fog){0};
     if (assembly->values_read & 1U << ARRAY_NORMAL) {
         transform(&assembly->normal_matrix, state->current.normal, eye.normal);
         if (is_enabled(context, CAP_NORMALIZE) ||
@@ -185,6 +206,9 @@ void gl_begin(struct ref_context *context, const struct ref_call *call)
     for (int i = 0; i < assembly->pipeline->sampler_count; i++)
         units |= 1U << assembly->pipeline->samplers[i].unit;
     prepare_vertices(context, units, assembly->pipeline->reads_primary);
+    assembly->point_size = context->state.point.size;
+    if (assembly->mode == GL_POINTS && !context->client.vertex.arrays[ARRAY_POINT_SIZE].enabled)
+        assembly->values_read |= 1U << ARRAY_POINT_SIZE;
 }
 
 void gl_vertex(struct ref_context *context, const struct ref_call *call)
@@ -212,6 +236,8 @@ void gl_end(struct ref_context *context, const struct ref_call *call)
     struct assembly *assembly = &context->assembly;
     if (!require(context, assembly->open, GL_INVALID_OPERATION))
         return;
+    if (is_enabled(context, CAP_FOG))
+        assembly->fog_spread = assembly_fog_spread(context);
     draw_assembly(context);
     release_pipeline(context, assembly->pipeline);
     assembly->pipeline = NULL;
@@ -233,5 +259,5 @@ void gl_window_pos(struct ref_context *context, const struct ref_call *call)
 {
     struct raster_position *raster = &context->state.raster;
     *raster = (struct raster_position){.valid = true, .window = {call->args[0].i, call->args[1].i}};
-    copy_current_values(&context->state.current, &raster->vertex);
+    raster->vertex = window_vertex(context);
 }

@@ -7,4 +7,7 @@
 void init_vertex_stage(struct ref_context *context);
 void free_vertex_stage(struct ref_context *context);
 
+/* The current values as they are, with a distance of 0: what WindowPos and DrawTex draw with. */
+struct vertex window_vertex(const struct ref_context *context);
+
 #endif

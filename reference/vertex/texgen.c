@@ -2,15 +2,21 @@
 
 #include "reference/vertex/matrix.h"
 
-static bool is_generated(const struct ref_context *context, int unit, int coord)
+static const struct texgen *texgen_of(const struct ref_context *context, int unit, int coord)
 {
-    return context->state.units[unit].texgen[coord].enabled;
+    const struct unit *state = &context->state.units[unit];
+    return coord < 3 && state->texgen_str.enabled ? &state->texgen_str : &state->texgen[coord];
+}
+
+bool is_generated(const struct ref_context *context, int unit, int coord)
+{
+    return texgen_of(context, unit, coord)->enabled;
 }
 
 static bool uses_mode(const struct ref_context *context, int unit, GLenum mode)
 {
     for (int i = 0; i < 3; i++)
-        if (is_generated(context, unit, i) && context->state.units[unit].texgen[i].mode == mode)
+        if (is_generated(context, unit, i) && texgen_of(context, unit, i)->mode == mode)
             return true;
     return false;
 }
@@ -56,5 +62,5 @@ void generate_coords(const struct ref_context *context, int unit, const struct e
 {
     for (int i = 0; i < 4; i++)
         if (is_generated(context, unit, i))
-            coords[i] = generate(&context->state.units[unit].texgen[i], i, vertex);
+            coords[i] = generate(texgen_of(context, unit, i), i, vertex);
 }

@@ -9,6 +9,7 @@ struct eye_vertex {
     double object[4], eye[4], normal[4];
 };
 
+bool is_generated(const struct ref_context *context, int unit, int coord);
 bool texgen_reflects(const struct ref_context *context, int unit);
 bool texgen_uses_normal(const struct ref_context *context, int unit);
 /* Replaces those of `coords` whose generation is enabled. */
