@@ -167,7 +167,7 @@ void gl_build_mipmaps(struct ref_context *context, const struct ref_call *call)
     if (named.dimensions != given.dimensions || named.proxy || !internal ||
         internal->encoding == REF_PALETTED || context->lists.open || transfer_is_active(context) ||
         max_int(size[0], size[1]) > max_size(context, named.target) ||
-        (named.target == TARGET_CUBE && size[0] != size[1]) ||
+        named.target == TARGET_RECTANGLE || (named.target == TARGET_CUBE && size[0] != size[1]) ||
         (internal->base == GL_DEPTH_COMPONENT) != (format == GL_DEPTH_COMPONENT)) {
         mark_undefined(context, "GLU builds mipmaps in a way that the reference does not follow");
         return;

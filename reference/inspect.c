@@ -32,7 +32,9 @@ bool ref_is_initial(const struct ref_context *context, const struct ref_state *s
                     GLenum target)
 {
     const struct ref_value value = ref_state_value(context, state, unit, target);
-    const struct ref_value initial = ref_initial_value(context, state);
+    struct ref_value initial = ref_initial_value(context, state);
+    if (state->scope == REF_SCOPE_OBJECT)
+        initial.at[0] = ref_initial_for(state, target)[0];
     for (int i = 0; i < state->count; i++)
         if ((float)value.at[i] != (float)initial.at[i])
             return false;

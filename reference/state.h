@@ -10,7 +10,7 @@
 enum { MAX_LEVELS = 16, MAX_LIGHTS = 8, FACE_COUNT = 6 };
 
 /* In rising order of precedence (3.8.16). */
-enum target { TARGET_1D, TARGET_2D, TARGET_3D, TARGET_CUBE, TARGET_COUNT };
+enum target { TARGET_1D, TARGET_2D, TARGET_RECTANGLE, TARGET_3D, TARGET_CUBE, TARGET_COUNT };
 
 /* Column-major, as GL takes it. */
 struct matrix {
@@ -97,7 +97,7 @@ struct texture_parameters {
     double wrap[3], min_filter, mag_filter, border_color[4], priority;
     double min_lod, max_lod, base_level, max_level, lod_bias, max_anisotropy;
     double depth_mode, compare_mode, compare_function, generate_mipmap;
-    double crop[4];
+    double swizzle[4], crop[4];
     uint32_t given; /* a bit for each row of the state table: see struct ref_value */
 };
 
@@ -114,7 +114,7 @@ struct texture {
 /* Index 0 is RGB and 1 is alpha. */
 struct environment {
     double mode, color[4], lod_bias;
-    double function[2], scale[2], source[2][3], operand[2][3];
+    double function[2], scale[2], source[2][4], operand[2][4];
 };
 
 struct texgen {
@@ -173,6 +173,7 @@ enum capability {
     CAP_COLOR_SUM,
     CAP_FOG,
     CAP_POINT_SPRITE,
+    CAP_SEAMLESS,
     CAP_TABLE,
     CAP_FILTER = CAP_TABLE + TABLE_COUNT,
     CAP_LIGHT = CAP_FILTER + FILTER_COUNT,

@@ -15,6 +15,10 @@ const struct ref_target ref_targets[REF_TARGET_COUNT] = {
     [TARGET_2D] = {.name = GL_TEXTURE_2D, .proxy = GL_PROXY_TEXTURE_2D, .binding = GL_TEXTURE_BINDING_2D,
                    .first_face = GL_TEXTURE_2D, .face_count = 1, .dimensions = 2, .takes_depth = true,
                    .size_limit = offsetof(struct ref_limits, max_texture_size)},
+    [TARGET_RECTANGLE] = {.name = GL_TEXTURE_RECTANGLE, .proxy = GL_PROXY_TEXTURE_RECTANGLE,
+                          .binding = GL_TEXTURE_BINDING_RECTANGLE, .first_face = GL_TEXTURE_RECTANGLE, .face_count = 1,
+                          .dimensions = 2, .takes_depth = true, .rectangular = true,
+                          .size_limit = offsetof(struct ref_limits, max_rectangle_size)},
     [TARGET_3D] = {.name = GL_TEXTURE_3D, .proxy = GL_PROXY_TEXTURE_3D, .binding = GL_TEXTURE_BINDING_3D,
                    .first_face = GL_TEXTURE_3D, .face_count = 1, .dimensions = 3,
                    .size_limit = offsetof(struct ref_limits, max_3d_texture_size)},
@@ -64,12 +68,14 @@ const struct ref_target ref_targets[REF_TARGET_COUNT] = {
 #define MATRIX(stack, mode) IN_CONTEXT(stacks[stack].top.m), .type = REF_VALUE_FLOAT, .setter = REF_OP_LoadMatrixf, \
     .target = (mode)
 
-#define WRAPS GL_CLAMP, GL_CLAMP_TO_EDGE, GL_REPEAT, GL_CLAMP_TO_BORDER, GL_MIRRORED_REPEAT
+#define WRAPS GL_CLAMP, GL_CLAMP_TO_EDGE, GL_REPEAT, GL_CLAMP_TO_BORDER, GL_MIRRORED_REPEAT, GL_MIRROR_CLAMP_EXT, \
+    GL_MIRROR_CLAMP_TO_EDGE, GL_MIRROR_CLAMP_TO_BORDER_EXT
 #define COMPARISONS GL_NEVER, GL_LESS, GL_EQUAL, GL_LEQUAL, GL_GREATER, GL_NOTEQUAL, GL_GEQUAL, GL_ALWAYS
 #define FACES GL_FRONT, GL_BACK, GL_FRONT_AND_BACK
 #define UNITS GL_TEXTURE0, GL_TEXTURE1, GL_TEXTURE2, GL_TEXTURE3, GL_TEXTURE4, GL_TEXTURE5, GL_TEXTURE6, GL_TEXTURE7
-#define COMBINERS GL_REPLACE, GL_MODULATE, GL_ADD, GL_ADD_SIGNED, GL_INTERPOLATE, GL_SUBTRACT
-#define SOURCES GL_TEXTURE, GL_CONSTANT, GL_PRIMARY_COLOR, GL_PREVIOUS, UNITS
+#define COMBINERS GL_REPLACE, GL_MODULATE, GL_ADD, GL_ADD_SIGNED, GL_INTERPOLATE, GL_SUBTRACT, GL_MODULATE_ADD_ATI, \
+    GL_MODULATE_SIGNED_ADD_ATI, GL_MODULATE_SUBTRACT_ATI
+#define SOURCES GL_TEXTURE, GL_CONSTANT, GL_PRIMARY_COLOR, GL_PREVIOUS, UNITS, GL_ZERO, GL_ONE
 #define ALPHAS GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA
 #define STENCIL_OPS GL_KEEP, GL_ZERO, GL_REPLACE, GL_INCR, GL_DECR, GL_INVERT, GL_INCR_WRAP, GL_DECR_WRAP
 #define FACTORS GL_ZERO, GL_ONE, GL_SRC_COLOR, GL_ONE_MINUS_SRC_COLOR, GL_DST_COLOR, GL_ONE_MINUS_DST_COLOR, ALPHAS, \
@@ -87,6 +93,13 @@ const struct ref_target ref_targets[REF_TARGET_COUNT] = {
      .choices = ONE_OF(GL_SRC_COLOR, GL_ONE_MINUS_SRC_COLOR, ALPHAS), .feature = REF_FEATURE_ENV_COMBINE}, \
     {NAMED(OPERAND##n##_ALPHA), TEX_ENV(operand[1][n]), .type = REF_VALUE_ENUM, .initial = {GL_SRC_ALPHA}, \
      .choices = ONE_OF(ALPHAS), .feature = REF_FEATURE_ENV_COMBINE}
+#define FOURTH_ARGUMENT_ROW(name, member, first, ...) \
+    {NAMED(name), GL_TEXTURE_ENV, IN_UNIT(environment.member), .setter = REF_OP_TexEnvfv, .groups = GL_TEXTURE_BIT, \
+     .type = REF_VALUE_ENUM, .initial = {first}, .choices = ONE_OF(__VA_ARGS__), .feature = REF_FEATURE_ENV_COMBINE4}
+#define SWIZZLE_ROW(channels, member, ...) \
+    {NAMED(TEXTURE_SWIZZLE_##channels), TEX_PARAMETER(member), .type = REF_VALUE_ENUM, .initial = {__VA_ARGS__}, \
+     .choices = ONE_OF(GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA, GL_ZERO, GL_ONE), .prepare = prepare_swizzle, \
+     .feature = REF_FEATURE_SWIZZLE}
 #define TARGET_ROWS(suffix, index, ...) \
     {NAMED(TEXTURE_##suffix), IN_UNIT(enabled[index]), CAPABILITY(GL_TEXTURE_BIT), __VA_ARGS__}, \
     {NAMED(TEXTURE_BINDING_##suffix), IN_UNIT(bound[index]), .type = REF_VALUE_INTEGER, .setter = REF_OP_BindTexture, \
@@ -222,6 +235,9 @@ static const struct ref_state states[] = {
      .choices = ONE_OF(GL_NONE, GL_COMPARE_R_TO_TEXTURE), .feature = REF_FEATURE_SHADOW},
     {NAMED(TEXTURE_COMPARE_FUNC), TEX_PARAMETER(compare_function), .type = REF_VALUE_ENUM, .initial = {GL_LEQUAL},
      .choices = ONE_OF(COMPARISONS), .feature = REF_FEATURE_SHADOW},
+    SWIZZLE_ROW(R, swizzle[0], GL_RED), SWIZZLE_ROW(G, swizzle[1], GL_GREEN),
+    SWIZZLE_ROW(B, swizzle[2], GL_BLUE), SWIZZLE_ROW(A, swizzle[3], GL_ALPHA),
+    SWIZZLE_ROW(RGBA, swizzle, GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA), /* the same four at once */
     {NAMED(GENERATE_MIPMAP), TEX_PARAMETER(generate_mipmap), .type = REF_VALUE_BOOLEAN, .feature = REF_FEATURE_GENERATE_MIPMAP,
      .es = true},
     {NAMED(TEXTURE_CROP_RECT_OES), TEX_PARAMETER(crop), .type = REF_VALUE_INTEGER, .feature = REF_FEATURE_DRAW_TEXTURE, .es = true},
@@ -240,11 +256,14 @@ static const struct ref_state states[] = {
     TARGET_ROWS(2D, TARGET_2D, .es = true),
     TARGET_ROWS(3D, TARGET_3D, .feature = REF_FEATURE_TEXTURE_3D),
     TARGET_ROWS(CUBE_MAP, TARGET_CUBE, .feature = REF_FEATURE_CUBE_MAP),
+    TARGET_ROWS(RECTANGLE, TARGET_RECTANGLE, .feature = REF_FEATURE_RECTANGLE),
+    {NAMED(TEXTURE_CUBE_MAP_SEAMLESS), IN_CONTEXT(state.enables[CAP_SEAMLESS]), .type = REF_VALUE_BOOLEAN,
+     .setter = REF_OP_Enable, .feature = REF_FEATURE_SEAMLESS_CUBE_MAP}, /* in no attribute group */
     {NAMED(TEXTURE_ENV_MODE), TEX_ENV(mode), .type = REF_VALUE_ENUM, .initial = {GL_MODULATE},
-     .choices = ONE_OF(GL_REPLACE, GL_MODULATE, GL_DECAL, GL_BLEND, GL_ADD, GL_COMBINE)},
+     .choices = ONE_OF(GL_REPLACE, GL_MODULATE, GL_DECAL, GL_BLEND, GL_ADD, GL_COMBINE, GL_COMBINE4_NV)},
     {NAMED(TEXTURE_ENV_COLOR), TEX_ENV(color), .type = REF_VALUE_COLOR},
     {NAMED(COMBINE_RGB), TEX_ENV(function[0]), .type = REF_VALUE_ENUM, .initial = {GL_MODULATE},
-     .choices = ONE_OF(COMBINERS, GL_DOT3_RGB, GL_DOT3_RGBA), .feature = REF_FEATURE_ENV_COMBINE},
+     .choices = ONE_OF(COMBINERS, GL_DOT3_RGB, GL_DOT3_RGBA, GL_DOT3_RGB_EXT, GL_DOT3_RGBA_EXT), .feature = REF_FEATURE_ENV_COMBINE},
     {NAMED(COMBINE_ALPHA), TEX_ENV(function[1]), .type = REF_VALUE_ENUM, .initial = {GL_MODULATE}, .choices = ONE_OF(COMBINERS),
      .feature = REF_FEATURE_ENV_COMBINE},
     {NAMED(RGB_SCALE), TEX_ENV(scale[0]), .type = REF_VALUE_FLOAT, .initial = {1}, .choices = ONE_OF(1, 2, 4),
@@ -254,6 +273,10 @@ static const struct ref_state states[] = {
     COMBINER_ARGUMENT_ROWS(0, GL_TEXTURE, GL_SRC_COLOR),
     COMBINER_ARGUMENT_ROWS(1, GL_PREVIOUS, GL_SRC_COLOR),
     COMBINER_ARGUMENT_ROWS(2, GL_CONSTANT, GL_SRC_ALPHA),
+    FOURTH_ARGUMENT_ROW(SOURCE3_RGB_NV, source[0][3], GL_ZERO, SOURCES),
+    FOURTH_ARGUMENT_ROW(SOURCE3_ALPHA_NV, source[1][3], GL_ZERO, SOURCES),
+    FOURTH_ARGUMENT_ROW(OPERAND3_RGB_NV, operand[0][3], GL_ONE_MINUS_SRC_COLOR, GL_SRC_COLOR, GL_ONE_MINUS_SRC_COLOR, ALPHAS),
+    FOURTH_ARGUMENT_ROW(OPERAND3_ALPHA_NV, operand[1][3], GL_ONE_MINUS_SRC_ALPHA, ALPHAS),
     {NAMED(TEXTURE_LOD_BIAS), GL_TEXTURE_FILTER_CONTROL, IN_UNIT(environment.lod_bias), .type = REF_VALUE_FLOAT,
      .setter = REF_OP_TexEnvfv, .groups = GL_TEXTURE_BIT, .feature = REF_FEATURE_LOD_BIAS},
     {NAMED(COORD_REPLACE), GL_POINT_SPRITE, POINT(coord_replace[0]), .scope = REF_SCOPE_UNIT, .stride = sizeof(bool),
@@ -476,6 +499,16 @@ const struct ref_state *ref_state_named(GLenum name, GLenum qualifier)
         if (row->name == name && row->qualifier == qualifier)
             return row;
     return NULL;
+}
+
+const double *ref_initial_for(const struct ref_state *state, GLenum target)
+{
+    static const double linear[4] = {GL_LINEAR}, edge[4] = {GL_CLAMP_TO_EDGE};
+    if (target != GL_TEXTURE_RECTANGLE)
+        return state->initial;
+    if (IS_ONE_OF(state->name, GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R))
+        return edge;
+    return state->name == GL_TEXTURE_MIN_FILTER ? linear : state->initial;
 }
 
 const struct ref_state *ref_matrix_state(GLenum mode)

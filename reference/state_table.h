@@ -7,7 +7,7 @@
 #include "reference/reference.h"
 
 /* In rising order of precedence (3.8.16). */
-enum { REF_TARGET_COUNT = 4 };
+enum { REF_TARGET_COUNT = 5 };
 
 struct ref_target {
     GLenum name, proxy, binding;
@@ -16,6 +16,7 @@ struct ref_target {
     int dimensions;    /* of one image */
     size_t size_limit; /* the offset of its largest size in struct ref_limits */
     bool takes_depth;  /* its images may have a depth format */
+    bool rectangular;  /* it has one level of any size, and coordinates that count texels */
 };
 
 extern const struct ref_target ref_targets[REF_TARGET_COUNT];
@@ -83,6 +84,10 @@ struct ref_state {
 const struct ref_state *ref_states(size_t *count);
 /* NULL if there is no such state. */
 const struct ref_state *ref_state_named(GLenum name, GLenum qualifier);
+/* The row's `initial`, or for an object's row what a texture of this target starts with. */
+const double *ref_initial_for(const struct ref_state *state, GLenum target);
+/* How many sources and operands a combiner function reads, in this environment mode. */
+int ref_combiner_arguments(GLenum mode, GLenum function);
 /* The top matrix of a matrix mode. NULL for any other name. */
 const struct ref_state *ref_matrix_state(GLenum mode);
 

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "reference/texture/objects.h"
+#include "reference/texture/rectangle.h"
 #include "reference/vertex/lighting.h"
 #include "reference/vertex/matrix.h"
 
@@ -123,11 +124,12 @@ void init_variables(struct ref_context *context)
     }
 }
 
-void init_parameters(const struct ref_context *context, struct texture_parameters *parameters)
+void init_parameters(struct texture *texture)
 {
+    const GLenum target = texture->target == TARGET_COUNT ? 0 : ref_targets[texture->target].name;
     size_t count;
     for (const struct ref_state *row = ref_states(&count); row->scope == REF_SCOPE_OBJECT; row++)
-        store(row, parameters, 0, ref_initial_value(context, row).at);
+        store(row, &texture->parameters, 0, ref_initial_for(row, target));
 }
 
 /* Reads the row's values from the call, moving `next_arg` on if the call takes no name. False if
@@ -193,6 +195,8 @@ void set_variables(struct ref_context *context, const struct ref_call *call)
         memset(values[count], 0, sizeof values[count]);
         if (read_values(context, call, row, &next_arg, values[count]))
             check_values(context, row, values[count]);
+        if (row->scope == REF_SCOPE_OBJECT && call->args[0].u == GL_TEXTURE_RECTANGLE)
+            require_rectangle_parameter(context, row->name, values[count][0]);
         rows[count++] = row;
     }
     for (int i = 0; i < count && !context->rejected; i++)
@@ -251,6 +255,18 @@ void prepare_sprite_origin(struct ref_context *context, double *values)
     const bool valid = values[0] == GL_LOWER_LEFT || values[0] == GL_UPPER_LEFT;
     require(context, valid, GL_INVALID_ENUM);
     require(context, valid, GL_INVALID_VALUE);
+}
+
+/* The extensions name INVALID_OPERATION, and later versions the INVALID_ENUM of any other name. The
+ * values that a row of one channel lacks are 0, which is ZERO. */
+void prepare_swizzle(struct ref_context *context, double *values)
+{
+    const struct ref_state *row = ref_state_named(GL_TEXTURE_SWIZZLE_RGBA, 0);
+    for (int i = 0; i < row->count; i++) {
+        const bool valid = choice_index(row, values[i]) < row->choices.count;
+        require(context, valid, GL_INVALID_OPERATION);
+        require(context, valid, GL_INVALID_ENUM);
+    }
 }
 
 void prepare_coord_replace(struct ref_context *context, double *values)

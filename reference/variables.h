@@ -21,7 +21,7 @@ int selected_unit(const struct ref_context *context, const struct ref_state *row
 
 /* Everything but the bindings of textures, the raster position and the array pointers. */
 void init_variables(struct ref_context *context);
-void init_parameters(const struct ref_context *context, struct texture_parameters *parameters);
+void init_parameters(struct texture *texture);
 
 /* The handler of every call that needs nothing but its rows. */
 void set_variables(struct ref_context *context, const struct ref_call *call);
@@ -37,6 +37,7 @@ void prepare_eye_vector(struct ref_context *context, double *values);
 void prepare_spot_cutoff(struct ref_context *context, double *values);
 void prepare_point_size(struct ref_context *context, double *values);
 void prepare_sprite_origin(struct ref_context *context, double *values);
+void prepare_swizzle(struct ref_context *context, double *values);
 void prepare_coord_replace(struct ref_context *context, double *values);
 
 #endif

@@ -49,6 +49,17 @@ struct mapping map_slice(struct mapping mapping, float r)
     return mapping;
 }
 
+struct mapping map_texels(struct mapping mapping, int width, int height)
+{
+    for (int i = 0; i < 2; i++) {
+        const float size = (float)(i ? height : width);
+        mapping.origin[i] *= size;
+        mapping.across[i] *= size;
+        mapping.up[i] *= size;
+    }
+    return mapping;
+}
+
 struct mapping map_face(struct mapping mapping, GLenum face)
 {
     static const struct {
@@ -222,6 +233,8 @@ static void send_layer(struct call_list *list, struct rect rect, const struct sh
         mapping = map_slice(mapping, ((float)layer + 0.5f) / (float)image->depth);
     else if (image->target == GL_TEXTURE_CUBE_MAP)
         mapping = map_face(mapping, GL_TEXTURE_CUBE_MAP_POSITIVE_X + (GLenum)layer);
+    else if (image->target == GL_TEXTURE_RECTANGLE)
+        mapping = map_texels(mapping, image->width, image->height);
     else if (image->target != GL_TEXTURE_1D && image->target != GL_TEXTURE_2D)
         mapping = map_face(mapping, image->target);
     struct quad quad = {.rect = rect};

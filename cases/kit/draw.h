@@ -30,6 +30,8 @@ struct mapping map_rect(float s0, float t0, float s1, float t1);
 struct mapping map_rotated(float s, float t, float s_span, float t_span, float degrees);
 /* The same s and t at a fixed r. */
 struct mapping map_slice(struct mapping mapping, float r);
+/* The same in texels, as a rectangle texture of this size takes it. */
+struct mapping map_texels(struct mapping mapping, int width, int height);
 /* The directions that give these s and t on a cube face (table 3.19). */
 struct mapping map_face(struct mapping mapping, GLenum face);
 /* The same coordinates, multiplied by a q that runs from `left_q` to `right_q`. With unlike values
@@ -64,7 +66,8 @@ void draw_mapped(struct call_list *list, struct rect rect, int unit, struct mapp
  * dimension. */
 struct shown_image {
     int unit;
-    GLenum target; /* TEXTURE_1D, _2D, _3D, a cube face, or TEXTURE_CUBE_MAP for all six */
+    GLenum
+        target; /* TEXTURE_1D, _2D, _3D, _RECTANGLE, a cube face, or TEXTURE_CUBE_MAP for all six */
     int width, height, depth;
 };
 

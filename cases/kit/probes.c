@@ -98,15 +98,31 @@ struct mapping map_target(struct mapping mapping, GLenum target, int variant)
     return mapping;
 }
 
+static struct mapping in_own_units(struct mapping mapping, const struct shown_image *image)
+{
+    return image->target == GL_TEXTURE_RECTANGLE ? map_texels(mapping, image->width, image->height)
+                                                 : mapping;
+}
+
+struct mapping map_image(struct mapping mapping, struct shown_image image, int variant)
+{
+    return in_own_units(map_target(mapping, image.target, variant), &image);
+}
+
 struct mapping map_overview(GLenum target, int variant)
 {
     const float degrees = 11 + 47 * (float)variant;
     return map_target(map_rotated(0.51f, 0.48f, 0.83f, 0.77f, degrees), target, variant);
 }
 
+struct mapping map_image_overview(struct shown_image image)
+{
+    return in_own_units(map_overview(image.target, image.unit), &image);
+}
+
 void draw_overview(struct call_list *list, struct rect rect, struct shown_image image)
 {
-    draw_mapped(list, rect, image.unit, map_overview(image.target, image.unit));
+    draw_mapped(list, rect, image.unit, map_image_overview(image));
 }
 
 static struct mapping map_slope(struct rect rect, const struct shown_image *image,
@@ -119,7 +135,7 @@ static struct mapping map_slope(struct rect rect, const struct shown_image *imag
         mapping.up[i] = slope->per_y[i] * rect.height / (float)size[i];
         mapping.origin[i] = slope->center[i] - (mapping.across[i] + mapping.up[i]) / 2;
     }
-    return mapping;
+    return in_own_units(mapping, image);
 }
 
 /* Halves a rectangle, down to 2 x 2, until its pixel centres span less than a face. */
@@ -209,7 +225,7 @@ void draw_survey(struct call_list *list, struct rect rect, struct shown_image im
     rect.height /= 2;
     const float margin = image.target == GL_TEXTURE_CUBE_MAP ? 0 : 0.21f;
     const struct mapping beyond = map_rect(-margin, -margin, 1 + margin, 1 + margin);
-    draw_mapped(list, rect, image.unit, map_target(beyond, image.target, 2));
+    draw_mapped(list, rect, image.unit, map_image(beyond, image, 2));
     rect.y += rect.height;
     draw_ladder(list, rect, image,
                 (struct ladder){.first = 0.7f, .last = (float)ref_log2(image.width) + 0.8f});

@@ -41,8 +41,12 @@ struct shown_image make_on_unit(struct call_list *list, int unit, const struct t
 /* Carries a mapping of s and t to a target: r gets a slope of its own in a 3D texture, and in a
  * cube map `variant` picks the face. */
 struct mapping map_target(struct mapping mapping, GLenum target, int variant);
+/* The same for an image, which may be a rectangle's. */
+struct mapping map_image(struct mapping mapping, struct shown_image image, int variant);
 /* Most of the image, slightly turned. Variants differ, so that units cannot be mistaken. */
 struct mapping map_overview(GLenum target, int variant);
+/* The same for an image, with its unit as the variant. */
+struct mapping map_image_overview(struct shown_image image);
 void draw_overview(struct call_list *list, struct rect rect, struct shown_image image);
 
 /* A mapping by its scale: what u, v and w gain from one pixel to the next. */

@@ -13,6 +13,9 @@ const struct target texture_targets[TARGET_COUNT] = {
     {GL_TEXTURE_CUBE_MAP, "cube", 2, 3, 6, GL_PROXY_TEXTURE_CUBE_MAP, GL_TEXTURE_BINDING_CUBE_MAP,
      GL_MAX_CUBE_MAP_TEXTURE_SIZE, {4, 4, 1}},
 };
+const struct target rectangle_target = {
+    GL_TEXTURE_RECTANGLE, "rectangle", 2, 2, 1, GL_PROXY_TEXTURE_RECTANGLE, GL_TEXTURE_BINDING_RECTANGLE,
+    GL_MAX_RECTANGLE_TEXTURE_SIZE, {7, 5, 1}};
 // clang-format on
 
 const struct ref_pixel_store initial_pixel_store = {.alignment = 4};
@@ -24,7 +27,8 @@ const struct target *target_info(GLenum target)
     for (int i = 0; i < TARGET_COUNT; i++)
         if (texture_targets[i].name == target || texture_targets[i].proxy == target)
             return &texture_targets[i];
-    return NULL;
+    return target == rectangle_target.name || target == rectangle_target.proxy ? &rectangle_target
+                                                                               : NULL;
 }
 
 GLenum target_face(GLenum target, int face)

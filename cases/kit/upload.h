@@ -13,7 +13,7 @@
 
 struct target {
     GLenum name;
-    const char *label;    /* for case names: "1d", "2d", "3d" or "cube" */
+    const char *label;    /* for case names: "1d", "2d", "3d", "cube" or "rectangle" */
     int dimensions;       /* of one image: 2 for a cube map */
     int coordinate_count; /* 3 for a cube map */
     int face_count;
@@ -25,6 +25,10 @@ enum { TARGET_COUNT = 4 };
 /* 1D, 2D, 3D and cube map: in rising order of precedence. They size covering arrays, so a further
  * target stands apart (see released.h). */
 extern const struct target texture_targets[TARGET_COUNT];
+
+/* It has one level, no border and no wrap that repeats. Its s and t count texels: show_texels() and
+ * the draws of probes.h that take an image see to that, and map_image() does for a mapping. */
+extern const struct target rectangle_target;
 
 /* Of a target, a cube map face or a proxy. NULL for anything else. */
 const struct target *target_info(GLenum target);

@@ -61,7 +61,7 @@ static void add_if_initial(struct fact_list *facts, struct place place, GLenum n
 {
     const struct ref_state *row = state_row(name, place.target ? REF_SCOPE_OBJECT : REF_SCOPE_UNIT);
     const struct ref_value value = ref_state_value(place.state, row, place.unit, place.target);
-    if (value.at[0] == row->initial[0])
+    if (value.at[0] == ref_initial_for(row, place.target)[0])
         fact_list_add(facts, make_fact(FACT_SETTING, name, 0, (GLuint)value.at[0]));
     if (!value.given)
         fact_list_add(facts, make_fact(FACT_SETTING_UNSET, name, 0, 0));
@@ -157,7 +157,8 @@ static void add_combiner_facts(struct fact_list *facts, struct place place, bool
 {
     const GLenum function_name = alpha ? GL_COMBINE_ALPHA : GL_COMBINE_RGB;
     const GLenum function = unit_enum(place.state, place.unit, function_name);
-    const GLenum argument_count = function == GL_REPLACE ? 1 : function == GL_INTERPOLATE ? 3 : 2;
+    const GLenum mode = unit_enum(place.state, place.unit, GL_TEXTURE_ENV_MODE);
+    const GLenum argument_count = (GLenum)ref_combiner_arguments(mode, function);
     add_environment_setting(facts, place, function_name);
     add_environment_setting(facts, place, alpha ? GL_ALPHA_SCALE : GL_RGB_SCALE);
     for (GLenum i = 0; i < argument_count; i++) {
@@ -183,8 +184,8 @@ static void add_generation_facts(struct fact_list *facts, const struct ref_conte
 static bool is_plain_unit_state(const struct ref_state *row)
 {
     return (row->scope == REF_SCOPE_UNIT || row->scope == REF_SCOPE_CLIENT_UNIT) &&
-           row->feature != REF_FEATURE_ENV_COMBINE && row->setter != REF_OP_TexGenfv &&
-           !ref_target_of(row->name);
+           row->feature != REF_FEATURE_ENV_COMBINE && row->feature != REF_FEATURE_ENV_COMBINE4 &&
+           row->setter != REF_OP_TexGenfv && !ref_target_of(row->name);
 }
 
 void add_unit_facts(struct fact_list *facts, const struct ref_context *state, int unit)
@@ -201,7 +202,8 @@ void add_unit_facts(struct fact_list *facts, const struct ref_context *state, in
 
     add_settings(facts, place, is_plain_unit_state);
     add_if_initial(facts, place, GL_TEXTURE_ENV_MODE);
-    if (unit_enum(state, unit, GL_TEXTURE_ENV_MODE) == GL_COMBINE) {
+    const GLenum mode = unit_enum(state, unit, GL_TEXTURE_ENV_MODE);
+    if (mode == GL_COMBINE || mode == GL_COMBINE4_NV) {
         add_combiner_facts(facts, place, false);
         add_combiner_facts(facts, place, true);
         add_trait(facts, TRAIT_UNLIKE_SCALES,

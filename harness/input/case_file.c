@@ -20,6 +20,7 @@ static bool dry_run(const struct call_list *list, size_t *index, struct error *e
     config.limits.max_texture_size = LARGEST_TEXTURE_SIZE;
     config.limits.max_3d_texture_size = LARGEST_TEXTURE_SIZE;
     config.limits.max_cube_map_size = LARGEST_TEXTURE_SIZE;
+    config.limits.max_rectangle_size = LARGEST_TEXTURE_SIZE;
     struct call_list one_pixel = *list;
     one_pixel.width = one_pixel.height = 1;
     const struct exact_report report = run_exact(&config, &one_pixel, NULL);

@@ -36,14 +36,26 @@ static bool has_unit(const struct driver *driver, GLenum name, struct error *rea
                 driver->limits.max_units);
 }
 
+/* NV_texture_env_combine4 brings ZERO and the other units too. */
+static bool has_source(const struct driver *driver, GLenum source, struct error *reason)
+{
+    if (source != GL_ONE && ref_has_feature(driver->limits.offers, REF_FEATURE_ENV_COMBINE4))
+        return true;
+    if (source == GL_ZERO || source == GL_ONE)
+        return require(driver, REF_FEATURE_ENV_COMBINE3, "", "zero or one as a source", reason);
+    return source - GL_TEXTURE0 >= REF_MAX_UNITS ||
+           require(driver, REF_FEATURE_ENV_CROSSBAR, "", "another unit as a source", reason);
+}
+
 /* Features that bring no enum of their own, only a new place for an old one. */
 static bool has_parameter_value(const struct driver *driver, const struct ref_call *call,
                                 struct error *reason)
 {
     const GLenum pname = call_pname(call);
     const GLenum value = pname ? call_parameter_enum(call) : 0;
-    if (pname >= GL_SRC0_RGB && pname <= GL_SRC2_ALPHA && value - GL_TEXTURE0 < REF_MAX_UNITS)
-        return require(driver, REF_FEATURE_ENV_CROSSBAR, "", "another unit as a source", reason);
+    if (pname >= GL_SRC0_RGB && pname <= GL_SOURCE3_ALPHA_NV &&
+        ref_call_info(call->op)->call_class != REF_CLASS_QUERY)
+        return has_source(driver, value, reason);
     if (pname == GL_TEXTURE_COMPARE_FUNC && value && value != GL_LEQUAL && value != GL_GEQUAL)
         return require(driver, REF_FEATURE_SHADOW_FUNCS, "comparing by GL_", ref_enum_name(value),
                        reason);
@@ -101,10 +113,11 @@ static bool has_image_size(const struct driver *driver, const struct ref_call *c
     const int limit = size_limit(&driver->limits, image.face);
     const int level_limit = image.level < 31 ? limit >> image.level : 0;
     const int border = call_integer(call, "border", 0) == 1;
+    const bool any_size = ref_target_of(image.face) && ref_target_of(image.face)->rectangular;
     for (size_t i = 0; i < COUNT_OF(SIZE_ARGUMENTS); i++) {
         const int given = call_integer(call, SIZE_ARGUMENTS[i], 0);
         const int size = given > 2 * border ? given - 2 * border : 0;
-        if ((size & (size - 1)) &&
+        if ((size & (size - 1)) && !any_size &&
             !require(driver, REF_FEATURE_NPOT, "", "a size that is no power of two", reason))
             return false;
         if (limit && size > level_limit)

@@ -60,8 +60,8 @@ static void restore_row(struct driver *driver, const struct usage *usage,
         driver_PointParameterf(driver, row->name, driver->extra_limits.initial_point_size_max);
     } else {
         struct ref_setting setting;
-        const struct ref_call *call =
-            ref_make_setting(usage->model, row, unit, target, row->initial, &setting);
+        const struct ref_call *call = ref_make_setting(usage->model, row, unit, target,
+                                                       ref_initial_for(row, target), &setting);
         driver_execute(driver, call);
         ref_execute(usage->model, call); /* for another row that the same call sets */
     }

@@ -61,7 +61,8 @@ static bool could_tell(const struct ref_call *call)
     if (is_upload(call->op))
         return !is_plain_rgba_upload(call);
     if (ref_call_family(call->op) == REF_FAMILY_tex_env)
-        return call_parameter_enum(call) == GL_DECAL || call_parameter_enum(call) == GL_COMBINE;
+        return call_parameter_enum(call) == GL_DECAL || call_parameter_enum(call) == GL_COMBINE ||
+               call_parameter_enum(call) == GL_COMBINE4_NV;
     if (info->call_class == REF_CLASS_QUERY)
         return call->op != REF_OP_GetError && call->op != REF_OP_GenTextures;
     /* The rest change how pixels are read. */

@@ -51,7 +51,7 @@ void track_list(const struct call_list *list, const struct ref_config *config, s
     assumed.height = list->height;
     if (!config)
         assumed.limits.max_texture_size = assumed.limits.max_3d_texture_size =
-            assumed.limits.max_cube_map_size = ANY_TEXTURE_SIZE;
+            assumed.limits.max_cube_map_size = assumed.limits.max_rectangle_size = ANY_TEXTURE_SIZE;
     struct ref_context *scout = config ? ref_create_state_only(&assumed) : NULL;
     struct tracker tracker = {list, visit, user, ref_create_state_only(&assumed)};
     ref_watch_lists(tracker.state, show_listed_call, &tracker);

@@ -13,6 +13,8 @@ static double minimum_of(const struct limit *limit, const struct ref_limits *lim
     case GL_MAX_TEXTURE_SIZE:
     case GL_MAX_CUBE_MAP_TEXTURE_SIZE:
         return version >= 41 ? 16384 : version >= 30 ? 1024 : limit->minimum;
+    case GL_MAX_RECTANGLE_TEXTURE_SIZE:
+        return version >= 41 ? 16384 : version >= 31 ? 1024 : limit->minimum;
     case GL_MAX_3D_TEXTURE_SIZE:
         return version >= 41 ? 2048 : version >= 30 ? 256 : limit->minimum;
     case GL_MAX_TEXTURE_UNITS:

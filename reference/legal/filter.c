@@ -1,6 +1,7 @@
 #include "reference/legal/filter.h"
 
 #include "reference/raster/framebuffer.h"
+#include "reference/texture/seams.h"
 
 /* A footprint wider than this on an axis, or with more points in all, admits any colour. */
 enum { MAX_TAPS = 72, MAX_POINTS = 4096 };
@@ -62,14 +63,35 @@ static void compare_depth(const struct lookup *lookup, const struct image *image
     texel->high[0] = outcomes.may_pass ? 1 : 0;
 }
 
-static struct bounds fetch(const struct lookup *lookup, const struct image *image, const int at[3])
+/* The texel beyond a corner is the driver's to make, unless the three that meet there are alike. */
+static struct bounds seam_bounds(const struct lookup *lookup, int level, const int at[3])
+{
+    const struct seam seam = find_seam(lookup->sampler, lookup->footprint->face, level, at);
+    struct bounds texel = texel_bounds(seam.texels[0].image, seam.texels[0].index);
+    bool alike = true;
+    for (int i = 1; i < seam.count; i++) {
+        const struct bounds other = texel_bounds(seam.texels[i].image, seam.texels[i].index);
+        for (int c = 0; c < 4; c++)
+            alike &= other.low[c] == texel.low[c] && other.high[c] == texel.high[c];
+    }
+    if (!alike) {
+        select_components(seam.texels[0].image->format->base, ANY_COLOR.low, texel.low);
+        select_components(seam.texels[0].image->format->base, ANY_COLOR.high, texel.high);
+    }
+    return texel;
+}
+
+static struct bounds fetch(const struct lookup *lookup, int level, const int at[3])
 {
     const struct sampler *sampler = lookup->sampler;
-    const bool outside = (unsigned)at[0] >= (unsigned)image->size[0] ||
-                         (unsigned)at[1] >= (unsigned)image->size[1] ||
-                         (unsigned)at[2] >= (unsigned)image->size[2];
+    const struct image *image = sampler->images[lookup->footprint->face][level];
+    const bool outside = !sampler->seamless && ((unsigned)at[0] >= (unsigned)image->size[0] ||
+                                                (unsigned)at[1] >= (unsigned)image->size[1] ||
+                                                (unsigned)at[2] >= (unsigned)image->size[2]);
     struct bounds texel;
-    if (outside) {
+    if (sampler->seamless && is_beyond_face(image, at)) {
+        texel = seam_bounds(lookup, level, at);
+    } else if (outside) {
         /* The border colour may be held at the resolution of a texel. */
         texel = bounds_at(sampler->border_color);
         round_bounds_outward(image, &texel);
@@ -92,6 +114,15 @@ struct axis_taps {
     struct tap taps[MAX_TAPS];
 };
 
+/* A range of u under a MIRROR_CLAMP mode. EXT_texture_mirror_clamp keeps u half a texel from the
+ * mirror. ATI_texture_mirror_once, which has the plain clamp too, lets it blend with the border. */
+static void mirror_range(GLenum wrap, enum filtering filtering, double *low, double *high)
+{
+    const double nearest = larger(larger(*low, -*high), filtering == FILTER_ANY_MIX ? -0.5 : 0);
+    *high = larger(larger(*high, -*low), 0.5);
+    *low = wrap == GL_CLAMP ? nearest : larger(nearest, 0.5);
+}
+
 /* A linear filter is linear in u between texel centres, so its extremes over a range lie at the
  * range's ends or at a centre within it. False if there are too many of those. */
 static bool find_taps(const struct lookup *lookup, const struct image *image, int axis,
@@ -108,6 +139,11 @@ static bool find_taps(const struct lookup *lookup, const struct image *image, in
                          (filtering == FILTER_ANY_MIX ? 0.5 : 0);
     double low = lookup->footprint->coords[axis] * size - error;
     double high = low + 2 * error;
+    if (lookup->sampler->mirror_once[axis])
+        mirror_range(wrap, filtering, &low, &high);
+    /* Anisotropic samples beyond a seam may come from anywhere on the next face. */
+    if (lookup->sampler->seamless && filtering == FILTER_ANY_MIX && (low < -1 || high > size + 1))
+        return false;
     if (wrap != GL_REPEAT && wrap != GL_MIRRORED_REPEAT) {
         low = clamp(low, -1, size + 1);
         high = clamp(high, -1, size + 1);
@@ -141,13 +177,13 @@ struct texel_cache {
     unsigned valid;
 };
 
-static const struct bounds *cached_fetch(const struct lookup *lookup, const struct image *image,
-                                         const int at[3], struct texel_cache *cache)
+static const struct bounds *cached_fetch(const struct lookup *lookup, int level, const int at[3],
+                                         struct texel_cache *cache)
 {
     const int slot = (at[0] & 1) | (at[1] & 1) << 1 | (at[2] & 1) << 2;
     int *held = cache->at[slot];
     if (!(cache->valid >> slot & 1) || held[0] != at[0] || held[1] != at[1] || held[2] != at[2]) {
-        cache->texels[slot] = fetch(lookup, image, at);
+        cache->texels[slot] = fetch(lookup, level, at);
         cache->valid |= 1U << slot;
         for (int axis = 0; axis < 3; axis++)
             held[axis] = at[axis];
@@ -155,7 +191,7 @@ static const struct bounds *cached_fetch(const struct lookup *lookup, const stru
     return &cache->texels[slot];
 }
 
-static struct bounds filter_point(const struct lookup *lookup, const struct image *image,
+static struct bounds filter_point(const struct lookup *lookup, int level,
                                   const struct tap *const taps[3], struct texel_cache *cache)
 {
     struct bounds sum = {0};
@@ -166,7 +202,7 @@ static struct bounds filter_point(const struct lookup *lookup, const struct imag
                                      (j ? taps[1]->weight : 1 - taps[1]->weight) *
                                      (k ? taps[2]->weight : 1 - taps[2]->weight);
                 const int at[3] = {taps[0]->index[i], taps[1]->index[j], taps[2]->index[k]};
-                const struct bounds *texel = cached_fetch(lookup, image, at, cache);
+                const struct bounds *texel = cached_fetch(lookup, level, at, cache);
                 for (int c = 0; c < 4; c++) {
                     sum.low[c] += weight * texel->low[c];
                     sum.high[c] += weight * texel->high[c];
@@ -194,7 +230,7 @@ void filter_candidates(const struct lookup *lookup, int level, enum filtering fi
         for (int j = 0; j < axes[1].count; j++)
             for (int i = 0; i < axes[0].count; i++) {
                 const struct tap *taps[3] = {&axes[0].taps[i], &axes[1].taps[j], &axes[2].taps[k]};
-                const struct bounds value = filter_point(lookup, image, taps, &cache);
+                const struct bounds value = filter_point(lookup, level, taps, &cache);
                 if (filtering == FILTER_NEAREST)
                     add_candidate(set, &value);
                 else

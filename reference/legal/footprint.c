@@ -2,7 +2,7 @@
 
 #include "reference/versions.h"
 
-/* The coordinates of a 1D, 2D or 3D texture or of one cube face: three planes over a fourth. */
+/* The coordinates of a texture, or of one cube face: three planes over a fourth. */
 struct quotient {
     struct plane planes[4];
     double magnitude[4];
@@ -27,6 +27,23 @@ static struct quotient face_quotient(const struct coordinates *given, int face)
         quotient.planes[c] =
             scaled_sum(&given->planes[row->axis[c]], row->sign[c] / 2, major, row->sign[2] / 2);
     quotient.planes[3] = scaled_sum(major, row->sign[2], major, 0);
+    return quotient;
+}
+
+/* Any other target. A rectangle's s and t are brought to the range from 0 to 1, as a driver may. */
+static struct quotient plain_quotient(const struct sampler *sampler,
+                                      const struct coordinates *given)
+{
+    struct quotient quotient = {.level = !given->projective};
+    for (int c = 0; c < 4; c++) {
+        quotient.planes[c] = given->planes[c];
+        quotient.magnitude[c] = given->magnitude[c];
+    }
+    for (int c = 0; c < 2 && sampler->in_texels; c++) {
+        const double factor = 1.0 / inner_size(sampler->images[0][0], c);
+        quotient.planes[c] = scaled_sum(&given->planes[c], factor, &given->planes[c], 0);
+        quotient.magnitude[c] *= factor;
+    }
     return quotient;
 }
 
@@ -154,13 +171,8 @@ int find_footprints(const struct fragment *fragment, int index,
     const bool cube = sampler->target == TARGET_CUBE;
     int count = 0;
     for (int face = 0; face < (cube ? FACE_COUNT : 1); face++) {
-        struct quotient quotient = {.level = !given->projective};
-        for (int c = 0; c < 4; c++) {
-            quotient.planes[c] = given->planes[c];
-            quotient.magnitude[c] = given->magnitude[c];
-        }
-        if (cube)
-            quotient = face_quotient(given, face);
+        const struct quotient quotient =
+            cube ? face_quotient(given, face) : plain_quotient(sampler, given);
         if (cube && !(plane_at(&quotient.planes[3], fragment->i, fragment->j) > 0))
             continue;
         struct footprint footprint = {face};

@@ -15,7 +15,7 @@ struct fragment {
 
 struct footprint {
     int face;
-    double coords[3], errors[3]; /* s, t and r */
+    double coords[3], errors[3]; /* s, t and r; from 0 to 1 across a rectangle too */
     double reach[3];             /* how far the coordinates move in a pixel */
     /* After bias and clamping. Left at 0 where the sampler has no use for them. */
     double lambda, lambda_low, lambda_high;

@@ -50,12 +50,37 @@ static struct range dot_product(const struct combiner *combiner, const struct bo
     return (struct range){4 * sum.low, 4 * sum.high};
 }
 
+/* Of two arguments. A factor of ZERO or ONE leaves nothing to round. */
+static struct range product(const struct operand factors[2], const struct bounds *sources,
+                            int channel, float error)
+{
+    const struct range a = range_of(&factors[0], sources, channel);
+    const struct range b = range_of(&factors[1], sources, channel);
+    if (factors[0].source == SOURCE_ZERO || factors[1].source == SOURCE_ZERO)
+        error = 0;
+    return (struct range){a.low * b.low - error, a.high * b.high + error};
+}
+
+static struct range sum_products(const struct combiner *combiner, const struct bounds *sources,
+                                 int channel, float error)
+{
+    const struct range a = product(&combiner->arguments[0], sources, channel, error);
+    struct range b = product(&combiner->arguments[2], sources, channel, error);
+    if (combiner->sign < 0)
+        b = (struct range){-b.high, -b.low};
+    const float bias_error = combiner->bias != 0 ? error : 0;
+    return (struct range){a.low + b.low + combiner->bias - bias_error,
+                          a.high + b.high + combiner->bias + bias_error};
+}
+
 /* Table 3.23 on ranges. `error` is that of one product, or of the constant 0.5. */
 static struct range apply_function(const struct combiner *combiner, const struct bounds *sources,
                                    int channel, float error)
 {
     if (is_dot3(combiner->function))
         return dot_product(combiner, sources, error);
+    if (combiner->function == GL_COMBINE4_NV)
+        return sum_products(combiner, sources, channel, error);
     const struct range a = range_of(&combiner->arguments[0], sources, channel);
     if (combiner->function == GL_REPLACE)
         return a;
@@ -127,6 +152,7 @@ static struct bounds apply_stages(const struct pipeline *pipeline, struct bounds
                                   float error)
 {
     sources[SOURCE_PREVIOUS] = sources[SOURCE_PRIMARY];
+    sources[SOURCE_ZERO] = (struct bounds){0};
     for (int i = 0; i < pipeline->sampler_count; i++) {
         const struct env_stage *stage = &pipeline->samplers[i].stage;
         for (int c = 0; c < 4; c++) {

@@ -5,6 +5,14 @@
 /* A blend of two levels is cut into pieces this long, each a candidate of its own. */
 static const double blend_piece = 0.125;
 
+static void swizzle_channels(const enum swizzle swizzle[4], float color[4])
+{
+    const float sources[] = {color[0], color[1],           color[2],
+                             color[3], [SWIZZLE_ZERO] = 0, [SWIZZLE_ONE] = 1};
+    for (int c = 0; c < 4; c++)
+        color[c] = sources[swizzle[c]];
+}
+
 /* Moves candidates into `set`, with the profile's error and what conversion is left to do. */
 static void finish(const struct lookup *lookup, bool linear, const struct candidates *from,
                    struct candidates *set)
@@ -25,6 +33,10 @@ static void finish(const struct lookup *lookup, bool linear, const struct candid
             box.high[3] = box.high[0];
             select_components(sampler->depth_mode, box.low, box.low);
             select_components(sampler->depth_mode, box.high, box.high);
+        }
+        if (sampler->swizzled) {
+            swizzle_channels(sampler->swizzle, box.low);
+            swizzle_channels(sampler->swizzle, box.high);
         }
         add_candidate(set, &box);
     }

@@ -1,15 +1,18 @@
 /* How the exact image came by a pixel, for the report of a failure. */
 #include "reference/legal/pixel.h"
 #include "reference/legal/texture.h"
+#include "reference/texture/seams.h"
 
 static void trace_texels(const struct sampler *sampler, const struct footprint *footprint,
                          int level, bool linear, struct ref_sample_trace *trace)
 {
     const struct image *image = sampler->images[footprint->face][level];
     struct tap taps[3] = {0};
-    for (int axis = 0; axis < image->dimensions; axis++)
+    for (int axis = 0; axis < image->dimensions; axis++) {
+        const double u = footprint->coords[axis] * inner_size(image, axis);
         taps[axis] = wrap_tap(sampler->wrap[axis], image, axis,
-                              footprint->coords[axis] * inner_size(image, axis), linear);
+                              sampler->mirror_once[axis] ? larger(fabs(u), 0.5) : u, linear);
+    }
     for (int corner = 0; corner < (linear ? 1 << image->dimensions : 1); corner++) {
         const int place = trace->texel_count;
         int at[3];
@@ -25,8 +28,13 @@ static void trace_texels(const struct sampler *sampler, const struct footprint *
             continue;
         trace->texel_count++;
         float value[4];
-        if (!outside)
+        if (sampler->seamless && is_beyond_face(image, at)) {
+            const struct seam seam = find_seam(sampler, footprint->face, level, at);
+            texel_value(seam.texels[0].image, seam.texels[0].index, value);
+            outside = false;
+        } else if (!outside) {
             texel_value(image, texel_index(image, at), value);
+        }
         trace->texels[place].border_color = outside;
         for (int c = 0; c < 4; c++)
             trace->texels[place].rgba[c] =
@@ -36,8 +44,6 @@ static void trace_texels(const struct sampler *sampler, const struct footprint *
 
 static void trace_sample(const struct fragment *fragment, int index, struct ref_sample_trace *trace)
 {
-    static const GLenum targets[] = {GL_TEXTURE_1D, GL_TEXTURE_2D, GL_TEXTURE_3D,
-                                     GL_TEXTURE_CUBE_MAP_POSITIVE_X};
     const struct sampler *sampler = &fragment->primitive->pipeline->samplers[index];
     struct footprint footprints[FACE_COUNT] = {0};
     find_footprints(fragment, index, footprints);
@@ -49,7 +55,7 @@ static void trace_sample(const struct fragment *fragment, int index, struct ref_
                                   : nearest_level(sampler, footprint->lambda);
     *trace = (struct ref_sample_trace){
         .unit = sampler->unit,
-        .target = targets[sampler->target] + (GLenum)footprint->face,
+        .target = ref_targets[sampler->target].first_face + (GLenum)footprint->face,
         .filter = !magnified            ? sampler->min_filter
                   : sampler->mag_linear ? GL_LINEAR
                                         : GL_NEAREST,
@@ -61,6 +67,8 @@ static void trace_sample(const struct fragment *fragment, int index, struct ref_
         .lambda_high = (float)footprint->lambda_high,
         .level = sampler->base_level + level,
         .last_level = sampler->base_level + min_int(level + blends, sampler->last_level)};
+    for (int c = 0; c < 2 && sampler->in_texels; c++)
+        trace->coordinate[c] *= (float)inner_size(sampler->images[0][0], c);
     trace_texels(sampler, footprint, level, magnified ? sampler->mag_linear : sampler->min_linear,
                  trace);
 }
@@ -70,6 +78,15 @@ static const char *sample_section(const struct sampler *sampler,
                                   const struct ref_sample_trace *trace)
 {
     const struct image *image = sampler->images[0][0];
+    if (sampler->swizzled)
+        return "EXT_texture_swizzle";
+    if (sampler->seamless)
+        return "ARB_seamless_cube_map";
+    if (sampler->in_texels)
+        return "ARB_texture_rectangle";
+    for (int axis = 0; axis < sampler->dimensions; axis++)
+        if (sampler->mirror_once[axis])
+            return "EXT_texture_mirror_clamp";
     if (image->border[0])
         return "3.8.1 and 3.8.8";
     if (sampler->depth_mode)

@@ -19,6 +19,7 @@ static bool answer_limit(struct ref_context *context, const struct ref_call *cal
         {GL_MAX_TEXTURE_SIZE, limits->max_texture_size, 64},
         {GL_MAX_3D_TEXTURE_SIZE, limits->max_3d_texture_size, 16},
         {GL_MAX_CUBE_MAP_TEXTURE_SIZE, limits->max_cube_map_size, 16},
+        {GL_MAX_RECTANGLE_TEXTURE_SIZE, limits->max_rectangle_size, 64},
         {GL_MAX_TEXTURE_UNITS, limits->max_units, limits->version >= 13 || limits->es ? 2 : 1},
         {GL_MAX_TEXTURE_STACK_DEPTH, limits->max_texture_stack_depth, 2},
         {GL_MAX_ATTRIB_STACK_DEPTH, limits->max_attrib_stack_depth, 16},

@@ -11,8 +11,8 @@ static struct argument find_argument(const struct env_stage *stage, const struct
                                      const struct color_view sources[SOURCE_COUNT], int channel)
 {
     channel = operand->alpha ? 3 : channel;
-    if (operand->source == SOURCE_CONSTANT) {
-        const float constant = stage->constant[channel];
+    if (operand->source == SOURCE_CONSTANT || operand->source == SOURCE_ZERO) {
+        const float constant = operand->source == SOURCE_ZERO ? 0 : stage->constant[channel];
         return (struct argument){NULL, operand->complement ? 1 - constant : constant, 0};
     }
     return (struct argument){sources[operand->source].channels[channel], operand->complement,
@@ -61,6 +61,17 @@ static void dot_product(const struct env_stage *stage, const struct combiner *co
         result[v] = limit(4 * result[v] * combiner->scale, 0, 1);
 }
 
+static void sum_products(const struct combiner *combiner, const struct argument arguments[4],
+                         int count, floats *result)
+{
+    for (int v = 0; v < count; v++) {
+        const floats first = read_argument(arguments[0], v) * read_argument(arguments[1], v);
+        const floats second = read_argument(arguments[2], v) * read_argument(arguments[3], v);
+        result[v] =
+            limit((first + combiner->sign * second + combiner->bias) * combiner->scale, 0, 1);
+    }
+}
+
 struct color_view apply_stage(const struct env_stage *stage,
                               const struct color_view sources[SOURCE_COUNT], int count,
                               struct colors *room)
@@ -77,13 +88,15 @@ struct color_view apply_stage(const struct env_stage *stage,
                 dot_product(stage, combiner, sources, count, result);
             continue;
         }
-        struct argument arguments[3] = {0};
+        struct argument arguments[4] = {0};
         for (int i = 0; i < combiner->argument_count; i++)
             arguments[i] = find_argument(stage, &combiner->arguments[i], sources, c);
         const GLenum function = combiner->function;
         const float scale = combiner->scale;
         if (function == GL_REPLACE && arguments[0].factor == 1 && scale == 1)
             view.channels[c] = arguments[0].values;
+        else if (function == GL_COMBINE4_NV)
+            sum_products(combiner, arguments, count, result);
         else
             for (int v = 0; v < count; v++)
                 result[v] = limit(apply_function(function, arguments, v) * scale, 0, 1);

@@ -1,5 +1,6 @@
 /* Wrapping and filtering within one image. */
 #include "reference/span/stages.h"
+#include "reference/texture/seams.h"
 
 /* Where one coordinate falls: the two texels, counted from the border's corner, and the weight of
  * the second. A texel outside the stored image stands for the border colour. */
@@ -9,7 +10,7 @@ struct taps {
 };
 
 /* What a kernel knows when it is compiled. A `plain` one reads bytes, and never meets the border
- * colour, a comparison, sRGB or a choice other than the exact one. */
+ * colour, a mirror clamp, a seam, a comparison, sRGB or a choice other than the exact one. */
 struct variant {
     int dimensions;
     bool linear, plain;
@@ -18,31 +19,36 @@ struct variant {
 struct axis {
     GLenum wrap;
     int size, border, stride;
+    float scale; /* from s to u */
+    bool mirror_once;
 };
 
-/* 3.8.7, on u = size * s. */
+/* 3.8.7, on u = scale * s. */
 KERNEL floats wrap_coordinate(floats s, struct axis axis)
 {
     const float size = (float)axis.size;
     if (axis.wrap == GL_REPEAT)
         return maximum(s - round_down(s), splat(0)) * size;
     if (axis.wrap == GL_CLAMP)
-        return limit(s * size, 0, size);
+        return limit(s * axis.scale, 0, size);
     if (axis.wrap == GL_CLAMP_TO_BORDER)
-        return limit(s * size, -0.5f, size + 0.5f);
+        return limit(s * axis.scale, -0.5f, size + 0.5f);
     if (axis.wrap == GL_MIRRORED_REPEAT) {
         const floats period = s - 2 * round_down(s * 0.5f);
         s = minimum(period, 2 - period);
     }
-    return limit(s * size, 0.5f, size - 0.5f);
+    return limit(s * axis.scale, 0.5f, size - 0.5f);
 }
 
 KERNEL struct taps find_taps(const struct pass *pass, struct variant variant, struct axis axis,
                              floats s)
 {
     if (!variant.plain)
-        s += pass->choices->texel_offset / (float)axis.size;
-    const floats u = wrap_coordinate(s, axis);
+        s += pass->choices->texel_offset / axis.scale;
+    /* EXT_texture_mirror_clamp: no filter reaches across the mirror. */
+    const floats u = !variant.plain && axis.mirror_once
+                         ? maximum(wrap_coordinate(absolute(s), axis), splat(0.5f))
+                         : wrap_coordinate(s, axis);
     struct taps taps = {0};
     if (!variant.linear) {
         /* Equation 3.23: s = 1 belongs to the last texel, where only the border lies beyond it. */
@@ -96,6 +102,27 @@ KERNEL void fetch(const struct pass *pass, struct variant variant, ints index, i
         texel[0] = to_floats(-passes(sampler->compare_function, limit(reference, 0, 1), texel[0]));
 }
 
+/* Replaces the texels that lie beyond a cube's face; at a corner, by the mean of three. */
+static void fetch_across_seams(const struct pass *pass, const ints at[2], floats texel[4])
+{
+    const float *srgb_table = pass->sampler->srgb_table;
+    for (int lane = 0; lane < LANES; lane++) {
+        const int place[2] = {at[0][lane], at[1][lane]};
+        if (!is_beyond_face(pass->image, place))
+            continue;
+        const struct seam seam = find_seam(pass->sampler, pass->face, pass->level, place);
+        float sum[4] = {0};
+        for (int i = 0; i < seam.count; i++) {
+            float value[4];
+            texel_value(seam.texels[i].image, seam.texels[i].index, value);
+            for (int c = 0; c < 4; c++)
+                sum[c] += srgb_table && c < 3 ? srgb_table[(int)(value[c] * 255 + 0.5f)] : value[c];
+        }
+        for (int c = 0; c < 4; c++)
+            texel[c][lane] = sum[c] / (float)seam.count;
+    }
+}
+
 /* Equation 3.26 and its 1D and 3D forms, summed in the order in which the text writes them. */
 KERNEL void filter_vector(const struct pass *pass, struct variant variant,
                           const struct axis axes[3], int v, floats value[4])
@@ -124,6 +151,9 @@ KERNEL void filter_vector(const struct pass *pass, struct variant variant,
         }
         floats texel[4];
         fetch(pass, variant, index & ~outside, outside, reference, texel);
+        if (!variant.plain && variant.linear && variant.dimensions == 2 && pass->sampler->seamless)
+            fetch_across_seams(
+                pass, (const ints[]){taps[0].index[corner & 1], taps[1].index[corner >> 1]}, texel);
         UNROLLED
         for (int c = 0; c < 4; c++)
             value[c] = !variant.linear ? texel[c]
@@ -138,8 +168,12 @@ KERNEL void filter_span(const struct pass *given, struct variant variant, struct
     const struct image *image = pass.image;
     struct axis axes[3];
     for (int axis = 0, stride = 1; axis < 3; stride *= image->size[axis++])
-        axes[axis] = (struct axis){pass.sampler->wrap[axis], inner_size(image, axis),
-                                   variant.plain ? 0 : image->border[axis], stride};
+        axes[axis] = (struct axis){pass.sampler->wrap[axis],
+                                   inner_size(image, axis),
+                                   variant.plain ? 0 : image->border[axis],
+                                   stride,
+                                   (float)texels_per_unit(pass.sampler, image, axis),
+                                   pass.sampler->mirror_once[axis]};
     for (int v = 0; v < pass.count; v++) {
         const floats weight = pass.weights ? pass.weights[v] : splat(pass.weight);
         floats value[4] = {0};
@@ -157,7 +191,7 @@ static bool is_plain(const struct pass *pass)
 {
     const struct sampler *sampler = pass->sampler;
     for (int axis = 0; axis < sampler->dimensions; axis++)
-        if (sampler->wrap[axis] == GL_CLAMP_TO_BORDER ||
+        if (sampler->wrap[axis] == GL_CLAMP_TO_BORDER || sampler->mirror_once[axis] ||
             (sampler->wrap[axis] == GL_CLAMP && pass->linear))
             return false;
     return pass->image->packed && !pass->image->border[0] && !sampler->srgb_table &&

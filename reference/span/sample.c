@@ -93,7 +93,7 @@ KERNEL floats squared_scale(struct sampling *sampling, int v)
     floats by_y = {0};
     floats bound = {0};
     for (int c = 0; c < sampler->dimensions; c++) {
-        const float size = (float)inner_size(sampler->images[0][0], c);
+        const float size = (float)texels_per_unit(sampler, sampler->images[0][0], c);
         const floats dx = sampling->slopes[0][c][v] * size;
         const floats dy = sampling->slopes[1][c][v] * size;
         by_x += dx * dx;
@@ -147,6 +147,8 @@ static void run_pass(struct sampling *sampling, struct pass pass, int level, str
         if (!any(needed))
             continue;
         pass.image = sampling->sampler->images[face][level];
+        pass.face = face;
+        pass.level = level;
         pass.weights = cube ? masked : shares;
         pass.first = !sampling->summed;
         filter_image(&pass, sum);
@@ -219,6 +221,18 @@ static void spread_depth(GLenum mode, int count, struct colors *values)
     }
 }
 
+/* EXT_texture_swizzle */
+static void swizzle_channels(const enum swizzle swizzle[4], int count, struct colors *values)
+{
+    for (int v = 0; v < count; v++) {
+        floats sources[] = {[SWIZZLE_ZERO] = splat(0), [SWIZZLE_ONE] = splat(1)};
+        for (int c = 0; c < 4; c++)
+            sources[c] = values->channels[c][v];
+        for (int c = 0; c < 4; c++)
+            values->channels[c][v] = sources[swizzle[c]];
+    }
+}
+
 void sample_texture(const struct ref_context *context, const struct primitive *primitive, int index,
                     const struct fragments *fragments, struct colors *values)
 {
@@ -251,4 +265,6 @@ void sample_texture(const struct ref_context *context, const struct primitive *p
     }
     if (sampler->depth_mode)
         spread_depth(sampler->depth_mode, fragments->count, values);
+    if (sampler->swizzled)
+        swizzle_channels(sampler->swizzle, fragments->count, values);
 }

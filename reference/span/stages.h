@@ -34,6 +34,7 @@ struct pass {
     const struct sampler *sampler;
     const struct ref_choices *choices;
     const struct image *image;
+    int face, level; /* of `image`; the level counts from the base */
     bool linear;
     bool first; /* nothing has been summed yet */
     int count;

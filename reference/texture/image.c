@@ -32,7 +32,8 @@ void choose_storage(const struct ref_context *context, struct image *description
 {
     const struct ref_internal_format *internal = ref_internal_format(description->internal_format);
     /* 3.8.1: what cannot be compressed, S3TC with a border say, gets its base format. */
-    const bool flat = description->border[0] == 0 && description->dimensions == 2;
+    const bool flat =
+        description->border[0] == 0 && description->dimensions == 2 && !description->rectangular;
     if (internal->encoding == REF_S3TC && !flat)
         internal = ref_internal_format(internal->base);
     struct ref_storage *storage = &description->storage;

@@ -14,6 +14,7 @@ struct image {
     GLenum internal_format; /* as specified */
     const struct ref_internal_format *format;
     struct ref_storage storage;
+    bool rectangular; /* it is a rectangle texture's, which need not be compressed */
     bool lossy;       /* the driver compresses it, or may */
     bool format_open; /* the storage query cannot tell what this generic format became */
 

@@ -4,6 +4,7 @@
 
 #include "reference/query/answer.h"
 #include "reference/texture/image.h"
+#include "reference/texture/rectangle.h"
 #include "reference/variables.h"
 
 enum target target_of(GLenum name)
@@ -44,7 +45,11 @@ struct image **image_slot(struct ref_context *context, const struct ref_call *ca
     const int level = call->args[1].i;
     const bool suits = named.target != TARGET_COUNT && (allow_proxy || !named.proxy) &&
                        (dimensions == 0 || dimensions == named.dimensions);
-    const bool in_range = level >= 0 && level <= floor_log2(max_size(context, named.target));
+    const bool rectangular = suits && ref_targets[named.target].rectangular;
+    const int last_level = rectangular ? 0 : floor_log2(max_size(context, named.target));
+    const bool in_range = level >= 0 && level <= last_level;
+    if (rectangular)
+        require_rectangle_image(context, call);
     require(context, suits, GL_INVALID_ENUM);
     require(context, in_range, GL_INVALID_VALUE);
     if (!suits || !in_range)
@@ -60,7 +65,7 @@ static struct texture *add_texture(struct ref_context *context, GLuint name, enu
     texture->name = name;
     texture->target = target;
     texture->serial = context->textures ? context->textures->serial + 1 : 0;
-    init_parameters(context, &texture->parameters);
+    init_parameters(texture);
     texture->next = context->textures;
     return context->textures = texture;
 }
@@ -125,8 +130,10 @@ void gl_bind_texture(struct ref_context *context, const struct ref_call *call)
     struct texture *texture = name ? find_name(context, name) : context->default_textures[target];
     if (!texture)
         texture = add_texture(context, name, target);
-    if (texture->target == TARGET_COUNT)
+    if (texture->target == TARGET_COUNT) {
         texture->target = target;
+        init_parameters(texture);
+    }
     if (require(context, texture->target == target, GL_INVALID_OPERATION))
         active_unit(context)->bound[target] = texture;
 }

@@ -98,6 +98,32 @@ static void set_filters(const struct ref_context *context, const struct texture_
         (float)clamp(given->max_anisotropy, 1, clamp(limits->max_anisotropy, 1, 64));
 }
 
+static void set_wraps(const struct ref_context *context, const struct texture_parameters *given,
+                      struct sampler *sampler)
+{
+    sampler->in_texels = ref_targets[sampler->target].rectangular;
+    sampler->seamless = sampler->target == TARGET_CUBE && is_enabled(context, CAP_SEAMLESS);
+    for (int axis = 0; axis < 3; axis++) {
+        const GLenum wrap = sampler->seamless ? GL_CLAMP : as_enum(given->wrap[axis]);
+        sampler->wrap[axis] = wrap == GL_MIRROR_CLAMP_EXT             ? GL_CLAMP
+                              : wrap == GL_MIRROR_CLAMP_TO_EDGE       ? GL_CLAMP_TO_EDGE
+                              : wrap == GL_MIRROR_CLAMP_TO_BORDER_EXT ? GL_CLAMP_TO_BORDER
+                                                                      : wrap;
+        sampler->mirror_once[axis] = sampler->wrap[axis] != wrap;
+    }
+}
+
+static void set_swizzle(const struct texture_parameters *given, struct sampler *sampler)
+{
+    for (int c = 0; c < 4; c++) {
+        const GLenum source = as_enum(given->swizzle[c]);
+        sampler->swizzle[c] = source == GL_ZERO  ? SWIZZLE_ZERO
+                              : source == GL_ONE ? SWIZZLE_ONE
+                                                 : (enum swizzle)(source - GL_RED);
+        sampler->swizzled |= (int)sampler->swizzle[c] != c;
+    }
+}
+
 /* Gives the reason if the result is undefined. */
 static const char *build_sampler(struct ref_context *context, const struct texture *texture,
                                  struct sampler *sampler)
@@ -111,9 +137,9 @@ static const char *build_sampler(struct ref_context *context, const struct textu
                 retain_image(texture->images[face][sampler->base_level + step]);
     const struct image *image = texture->images[0][sampler->base_level];
     sampler->dimensions = image->dimensions;
-    for (int axis = 0; axis < 3; axis++)
-        sampler->wrap[axis] = as_enum(given->wrap[axis]);
+    set_wraps(context, given, sampler);
     set_filters(context, given, sampler);
+    set_swizzle(given, sampler);
 
     GLenum base = image->format->base;
     for (int c = 0; c < 4; c++)
@@ -126,9 +152,10 @@ static const char *build_sampler(struct ref_context *context, const struct textu
         if (given->compare_mode != GL_NONE)
             sampler->compare_function = as_enum(given->compare_function);
     }
-    if (!build_stage(&context->state.units[sampler->unit].environment, sampler->unit, base,
-                     &sampler->stage))
-        return "DECAL on a texture that is neither RGB nor RGBA";
+    const char *undefined = build_stage(&context->state.units[sampler->unit].environment,
+                                        sampler->unit, base, &sampler->stage);
+    if (undefined)
+        return undefined;
     return given->min_lod > given->max_lod ? "MIN_LOD is above MAX_LOD" : NULL;
 }
 
@@ -141,13 +168,15 @@ static const char *check_sources(struct pipeline *pipeline, unsigned units)
     for (int i = 0; i < pipeline->sampler_count; i++) {
         const bool before[2] = {carries[0], carries[1]};
         for (int half = 0; half < 2; half++) {
-            struct combiner *combiner = &pipeline->samplers[i].stage.combiners[half];
+            struct env_stage *stage = &pipeline->samplers[i].stage;
+            struct combiner *combiner = &stage->combiners[half];
             carries[half] = false;
             for (int n = 0; n < combiner->argument_count; n++) {
                 struct operand *operand = &combiner->arguments[n];
                 if (operand->source < SOURCE_CONSTANT && !(units >> operand->source & 1)) {
-                    undefined = "a combiner reads a unit that is disabled or incomplete";
-                    operand->source = SOURCE_CONSTANT;
+                    if (!stage->absent_units_are_one)
+                        undefined = "a combiner reads a unit that is disabled or incomplete";
+                    *operand = (struct operand){SOURCE_ZERO, operand->alpha, !operand->complement};
                 }
                 const bool primary = operand->source == SOURCE_PRIMARY ||
                                      (operand->source == SOURCE_PREVIOUS && before[operand->alpha]);

@@ -8,6 +8,9 @@
 
 enum mipmapping { MIPMAP_NONE, MIPMAP_NEAREST, MIPMAP_LINEAR };
 
+/* Where a channel of the texture's value comes from. Below these are the channels themselves. */
+enum swizzle { SWIZZLE_ZERO = 4, SWIZZLE_ONE };
+
 enum { SRGB_TABLE_SIZE = 256 };
 
 struct sampler {
@@ -17,6 +20,9 @@ struct sampler {
     int base_level, last_level;                   /* `last_level` counts from the base: q - base */
     struct image *images[FACE_COUNT][MAX_LEVELS]; /* from the base level on; each one retained */
     GLenum wrap[3], min_filter;
+    bool mirror_once[3]; /* a MIRROR_CLAMP mode; `wrap` then has the clamp that follows */
+    bool seamless;       /* a cube map whose linear filter reaches the next face; `wrap` is CLAMP */
+    bool in_texels;      /* u is s and v is t, as in a rectangle */
     bool mag_linear, min_linear;
     enum mipmapping mipmapping;
     float switch_over; /* c, by 3.8.9 */
@@ -25,6 +31,8 @@ struct sampler {
     GLenum depth_mode;       /* 0 for a colour texture */
     GLenum compare_function; /* 0 without comparison */
     const float *srgb_table; /* equation 3.30 at each byte value; NULL unless sRGB */
+    bool swizzled;
+    enum swizzle swizzle[4];
     struct env_stage stage;
 };
 
@@ -50,6 +58,13 @@ static inline bool needs_lambda(const struct sampler *sampler)
 {
     return sampler->last_level > 0 || sampler->mag_linear != sampler->min_linear ||
            sampler->max_anisotropy > 1;
+}
+
+/* What turns s into u, t into v or r into w (3.8.8). */
+static inline int texels_per_unit(const struct sampler *sampler, const struct image *image,
+                                  int axis)
+{
+    return sampler->in_texels ? 1 : inner_size(image, axis);
 }
 
 /* Table 3.19: the coordinates that give sc, tc and ma on each face, and their signs. */

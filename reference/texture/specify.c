@@ -17,6 +17,7 @@ struct image described_image(const struct ref_call *call)
         image.size[axis] = shape.size[axis];
         image.border[axis] = axis < shape.dimensions ? int_argument(call, "border", 0) : 0;
     }
+    image.rectangular = image_target_of(call->args[0].u).target == TARGET_RECTANGLE;
     image.dimensions += call->op == REF_OP_CopyTexSubImage3D;
     return image;
 }
@@ -29,11 +30,12 @@ static enum fit fit_of(const struct ref_context *context, const struct image *im
     /* Memory may refuse an image that the size limits admit. */
     const double comfortable_texels = 1 << 22;
     const int limit = max_size(context, target);
+    const bool any_size = image->rectangular || has_feature(context, REF_FEATURE_NPOT);
     enum fit fit = FITS;
     double texels = ref_targets[target].face_count;
     for (int axis = 0; axis < 3; axis++) {
         const int size = inner_size(image, axis);
-        if (size > limit || (!is_power_of_two(size) && !has_feature(context, REF_FEATURE_NPOT)))
+        if (size > limit || (!is_power_of_two(size) && !any_size))
             return TOO_LARGE;
         if (size > limit >> level && axis < image->dimensions)
             fit = MAY_FIT;

@@ -26,6 +26,7 @@ static const GLenum targets[] = {
     GL_TEXTURE_2D,
     GL_TEXTURE_3D,
     GL_TEXTURE_CUBE_MAP,
+    GL_TEXTURE_RECTANGLE,
     GL_S,
     GL_T,
     GL_R,
@@ -148,6 +149,9 @@ static struct snapshot *take_snapshot(struct session *session)
     size_t count = 0;
     const struct ref_enum_info *enums = ref_enums(&count);
     for (size_t i = 0; i < count; i++) {
+        /* Mesa starts these with wrong values, which putting them back corrects. */
+        if (enums[i].feature == REF_FEATURE_ENV_COMBINE4)
+            continue;
         if (enums[i].value_count && enums[i].value > GL_TEXTURE_2D)
             add_entries(snapshot, 0, enums[i].value);
         for (size_t t = 0; enums[i].value_count && t < COUNT_OF(targets); t++)
