@@ -8,12 +8,6 @@
 
 #include <string.h>
 
-struct bad_value {
-    const char *label;
-    GLenum target, pname;
-    double good, bad;
-};
-
 struct value_error {
     enum ref_op setter, getter;
     struct bad_value value;
@@ -36,8 +30,8 @@ static void build_bad_value(struct call_list *list, const void *parameters)
                                 : &(struct plain_call){test->getter, {value->pname}});
 }
 
-static void add_bad_values(struct suite *suite, const char *family, enum ref_op getter,
-                           const struct bad_value *values, size_t count)
+void add_bad_values(struct suite *suite, const char *family, enum ref_op getter,
+                    const struct bad_value *values, size_t count)
 {
     for (enum ref_op op = 0; op < REF_OP_COUNT; op++) {
         if (!is_spelling_of(op, family) || ref_call_info(op)->feature == REF_FEATURE_ES1)
@@ -110,16 +104,6 @@ static const struct bad_value point_values[] = {
     {"unknown", 0, GL_POINT_SPRITE_COORD_ORIGIN, GL_LOWER_LEFT, WRONG_ENUM},
 };
 
-/* The call that is wrong, after those that make it so. */
-struct misuse {
-    const char *label;
-    int count;
-    struct plain_call calls[3];
-};
-
-#define CALL(op, ...) {REF_OP_##op, {__VA_ARGS__}}
-#define WRONG(label, op, ...) {label, 1, {CALL(op, __VA_ARGS__)}}
-#define AFTER(first, label, op, ...) {label, 2, {first, CALL(op, __VA_ARGS__)}}
 #define BYTES GL_RGBA, GL_UNSIGNED_BYTE
 #define DXT1 GL_COMPRESSED_RGB_S3TC_DXT1_EXT
 #define PALETTE GL_PALETTE4_RGBA4_OES
@@ -374,9 +358,9 @@ static void build_sticky(struct call_list *list, const void *unused)
     gl_GetError(list);
 }
 
-static void add_misuses(struct suite *suite)
+void add_misuses(struct suite *suite, const struct misuse *rows, size_t count)
 {
-    for (const struct misuse *misuse = misuses; misuse < misuses + COUNT_OF(misuses); misuse++) {
+    for (const struct misuse *misuse = rows; misuse < rows + count; misuse++) {
         const enum ref_op op = misuse->calls[misuse->count > 1].op;
         const char *name = ref_call_info(op)->name;
         ADD_CASE(suite, build_misuse, *misuse, "errors.%s.%s", name, misuse->label);
@@ -448,7 +432,7 @@ void add_state_errors(struct suite *suite)
     add_bad_values(suite, "PixelStore", REF_OP_GetIntegerv, store_values, COUNT_OF(store_values));
     add_bad_values(suite, "PointParameter", REF_OP_GetFloatv, point_values, COUNT_OF(point_values));
     add_remaining_values(suite);
-    add_misuses(suite);
+    add_misuses(suite, misuses, COUNT_OF(misuses));
     add_object_errors(suite);
     ADD_CASE(suite, build_overflow, depths[0], "errors.pushmatrix.texture_stack_full");
     ADD_CASE(suite, build_overflow, depths[1], "errors.pushattrib.stack_full");

@@ -235,7 +235,7 @@ static void add_other_uploads(struct suite *suite, struct sequence p)
                      route_labels[p.subject.upload]);
 }
 
-static void add_change(struct suite *suite, const struct change *change)
+void add_change(struct suite *suite, const struct change *change)
 {
     const struct sequence first = {change, .subject = first_subject(change),
                                    .op = change->family ? plainest_spelling(change) : REF_OP_COUNT};

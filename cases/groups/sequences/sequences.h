@@ -98,6 +98,8 @@ void transform_coordinates(struct call_list *list);
 void generate_like(struct call_list *list, const struct mapping *mapping, struct rect rect,
                    bool in_eye_space);
 
+/* Its cases in every frame, spelling and subject. The change must outlive the suite. */
+void add_change(struct suite *suite, const struct change *change);
 void add_changes(struct suite *suite);
 void add_object_sequences(struct suite *suite);
 void add_order_sequences(struct suite *suite);
