@@ -10,6 +10,7 @@
 #include "reference/pixels/transfer.h"
 #include "reference/raster/framebuffer.h"
 #include "reference/texture/objects.h"
+#include "reference/texture/palette.h"
 #include "reference/variables.h"
 #include "reference/vertex/buffers.h"
 #include "reference/vertex/stage.h"
@@ -102,6 +103,7 @@ void ref_destroy(struct ref_context *context)
     free_framebuffer(context);
     free_vertex_stage(context);
     free_textures(context);
+    free_palettes(context);
     free_transfer(context);
     free_buffers(context);
     free_lists(context);

@@ -67,6 +67,7 @@ struct ref_context {
     struct lookup_table maps[MAP_COUNT], tables[TABLE_COUNT], filters[FILTER_COUNT];
     struct texture *textures, *default_textures[TARGET_COUNT];
     struct image *proxies[TARGET_COUNT][MAX_LEVELS];
+    struct palette *palettes;
     struct buffer *buffers;
     struct name_set *names; /* one for each enum ref_name_kind, or NULL */
     struct saved_attributes *server_stack, *client_stack;

@@ -18,6 +18,7 @@ static const struct ref_pixel_format pixel_formats[] = {
     {GL_LUMINANCE_ALPHA, 2, {REF_LUMINANCE, REF_ALPHA}},
     {GL_COLOR_INDEX, 1, {REF_INDEX}},
     {GL_DEPTH_COMPONENT, 1, {REF_DEPTH}},
+    {GL_RG, 2, {REF_RED, REF_GREEN}},
 };
 
 static const struct ref_pixel_type pixel_types[] = {
@@ -48,9 +49,13 @@ static const struct ref_pixel_type pixel_types[] = {
 #define L(l)             GL_LUMINANCE, {l, l, l, 0}
 #define LA(l, a)         GL_LUMINANCE_ALPHA, {l, l, l, a}
 #define I(i)             GL_INTENSITY, {i, i, i, i}
+#define R(r)             GL_RED, {r, 0, 0, 0}
+#define RG(r, g)         GL_RG, {r, g, 0, 0}
 #define RGB(r, g, b)     GL_RGB, {r, g, b, 0}
 #define RGBA(r, g, b, a) GL_RGBA, {r, g, b, a}
 #define D(d)             GL_DEPTH_COMPONENT, {d, d, d, 0}
+#define INDEX(i)         GL_COLOR_INDEX, {i, 0, 0, 0}, .encoding = REF_INDEXED
+#define BLOCKS(kind, bytes) .encoding = REF_##kind, .block_size = (bytes)
 // clang-format on
 
 static const struct ref_internal_format internal_formats[] = {
@@ -118,10 +123,10 @@ static const struct ref_internal_format internal_formats[] = {
     {GL_COMPRESSED_SRGB_ALPHA, RGBA(8, 8, 8, 8), true, REF_GENERIC_COMPRESSED},
     {GL_COMPRESSED_SLUMINANCE, L(8), true, REF_GENERIC_COMPRESSED},
     {GL_COMPRESSED_SLUMINANCE_ALPHA, LA(8, 8), true, REF_GENERIC_COMPRESSED},
-    {GL_COMPRESSED_RGB_S3TC_DXT1_EXT, RGB(8, 8, 8), false, REF_S3TC},
-    {GL_COMPRESSED_RGBA_S3TC_DXT1_EXT, RGBA(8, 8, 8, 8), false, REF_S3TC},
-    {GL_COMPRESSED_RGBA_S3TC_DXT3_EXT, RGBA(8, 8, 8, 8), false, REF_S3TC},
-    {GL_COMPRESSED_RGBA_S3TC_DXT5_EXT, RGBA(8, 8, 8, 8), false, REF_S3TC},
+    {GL_COMPRESSED_RGB_S3TC_DXT1_EXT, RGB(8, 8, 8), BLOCKS(S3TC, 8)},
+    {GL_COMPRESSED_RGBA_S3TC_DXT1_EXT, RGBA(8, 8, 8, 8), BLOCKS(S3TC, 8)},
+    {GL_COMPRESSED_RGBA_S3TC_DXT3_EXT, RGBA(8, 8, 8, 8), BLOCKS(S3TC, 16)},
+    {GL_COMPRESSED_RGBA_S3TC_DXT5_EXT, RGBA(8, 8, 8, 8), BLOCKS(S3TC, 16)},
     {GL_PALETTE4_RGB8_OES, RGB(8, 8, 8), false, REF_PALETTED},
     {GL_PALETTE4_RGBA8_OES, RGBA(8, 8, 8, 8), false, REF_PALETTED},
     {GL_PALETTE4_R5_G6_B5_OES, RGB(5, 6, 5), false, REF_PALETTED},
@@ -132,6 +137,34 @@ static const struct ref_internal_format internal_formats[] = {
     {GL_PALETTE8_R5_G6_B5_OES, RGB(5, 6, 5), false, REF_PALETTED},
     {GL_PALETTE8_RGBA4_OES, RGBA(4, 4, 4, 4), false, REF_PALETTED},
     {GL_PALETTE8_RGB5_A1_OES, RGBA(5, 5, 5, 1), false, REF_PALETTED},
+    {GL_RED, R(8)},
+    {GL_R8, R(8)},
+    {GL_R16, R(16)},
+    {GL_RG, RG(8, 8)},
+    {GL_RG8, RG(8, 8)},
+    {GL_RG16, RG(16, 16)},
+    {GL_BGRA, RGBA(8, 8, 8, 8)},
+    {GL_COMPRESSED_RED, R(8), false, REF_GENERIC_COMPRESSED},
+    {GL_COMPRESSED_RG, RG(8, 8), false, REF_GENERIC_COMPRESSED},
+    {GL_COMPRESSED_SRGB_S3TC_DXT1_EXT, RGB(8, 8, 8), true, BLOCKS(S3TC, 8)},
+    {GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT, RGBA(8, 8, 8, 8), true, BLOCKS(S3TC, 8)},
+    {GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT3_EXT, RGBA(8, 8, 8, 8), true, BLOCKS(S3TC, 16)},
+    {GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT, RGBA(8, 8, 8, 8), true, BLOCKS(S3TC, 16)},
+    {GL_COMPRESSED_RED_RGTC1, R(8), BLOCKS(RGTC, 8)},
+    {GL_COMPRESSED_SIGNED_RED_RGTC1, R(8), BLOCKS(RGTC, 8), .is_signed = true},
+    {GL_COMPRESSED_RG_RGTC2, RG(8, 8), BLOCKS(RGTC, 16)},
+    {GL_COMPRESSED_SIGNED_RG_RGTC2, RG(8, 8), BLOCKS(RGTC, 16), .is_signed = true},
+    {GL_COMPRESSED_LUMINANCE_LATC1_EXT, L(8), BLOCKS(RGTC, 8)},
+    {GL_COMPRESSED_SIGNED_LUMINANCE_LATC1_EXT, L(8), BLOCKS(RGTC, 8), .is_signed = true},
+    {GL_COMPRESSED_LUMINANCE_ALPHA_LATC2_EXT, LA(8, 8), BLOCKS(RGTC, 16)},
+    {GL_COMPRESSED_SIGNED_LUMINANCE_ALPHA_LATC2_EXT, LA(8, 8), BLOCKS(RGTC, 16), .is_signed = true},
+    {GL_ETC1_RGB8_OES, RGB(8, 8, 8), BLOCKS(ETC1, 8)},
+    {GL_COLOR_INDEX1_EXT, INDEX(1)},
+    {GL_COLOR_INDEX2_EXT, INDEX(2)},
+    {GL_COLOR_INDEX4_EXT, INDEX(4)},
+    {GL_COLOR_INDEX8_EXT, INDEX(8)},
+    {GL_COLOR_INDEX12_EXT, INDEX(12)},
+    {GL_COLOR_INDEX16_EXT, INDEX(16)},
 };
 
 #define DEFINE_LOOKUPS(row)                                                                        \
@@ -331,10 +364,8 @@ double ref_element_maximum(const struct ref_pixel_type *type, int element)
 size_t ref_compressed_size(GLenum internal_format, int width, int height, int level_count)
 {
     const struct ref_internal_format *format = ref_internal_format(internal_format);
-    if (format && format->encoding == REF_S3TC) {
-        const size_t block = internal_format <= GL_COMPRESSED_RGBA_S3TC_DXT1_EXT ? 8 : 16;
-        return ((size_t)width + 3) / 4 * (((size_t)height + 3) / 4) * block;
-    }
+    if (format && format->block_size)
+        return ((size_t)width + 3) / 4 * (((size_t)height + 3) / 4) * format->block_size;
     if (!format || format->encoding != REF_PALETTED)
         return 0;
     const size_t index_bits = internal_format < GL_PALETTE8_RGB8_OES ? 4 : 8;

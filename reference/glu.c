@@ -18,8 +18,8 @@ static bool check_image(struct ref_context *context, const int size[3], GLenum f
         context->result = GLU_BAD_VALUE;
     if (context->result == 0 && error)
         context->result = error == GL_INVALID_ENUM ? GLU_BAD_ENUM : GLU_BAD_OPERATION;
-    if (context->result == 0 && (format == GL_COLOR_INDEX || format == GL_ABGR_EXT))
-        mark_overrun(context, "the reference does not scale indices or ABGR");
+    if (context->result == 0 && IS_ONE_OF(format, GL_COLOR_INDEX, GL_ABGR_EXT, GL_RG))
+        mark_overrun(context, "the reference does not scale indices, ABGR or RG");
     return context->result == 0 && !context->rejected;
 }
 
@@ -165,7 +165,8 @@ void gl_build_mipmaps(struct ref_context *context, const struct ref_call *call)
     int size[3] = {nearest_power(given.size[0]), nearest_power(given.size[1]), 1};
     const struct ref_internal_format *internal = ref_internal_format(call->args[1].u);
     if (named.dimensions != given.dimensions || named.proxy || !internal ||
-        internal->encoding == REF_PALETTED || context->lists.open || transfer_is_active(context) ||
+        IS_ONE_OF(internal->encoding, REF_PALETTED, REF_ETC1, REF_INDEXED) ||
+        internal->name == GL_BGRA || context->lists.open || transfer_is_active(context) ||
         max_int(size[0], size[1]) > max_size(context, named.target) ||
         named.target == TARGET_RECTANGLE || (named.target == TARGET_CUBE && size[0] != size[1]) ||
         (internal->base == GL_DEPTH_COMPONENT) != (format == GL_DEPTH_COMPONENT)) {

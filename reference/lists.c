@@ -63,6 +63,8 @@ bool ref_is_compiled(const struct ref_call *call)
     const enum ref_call_class call_class = ref_call_info(call->op)->call_class;
     if (call_class != REF_CLASS_VERTEX && call_class != REF_CLASS_STATE)
         return false;
+    if (call->op == REF_OP_ColorTableEXT)
+        return !image_target_of(call->args[0].u).proxy;
     return ref_call_family(call->op) != REF_FAMILY_tex_image ||
            !image_target_of(call->args[0].u).proxy || ref_arg_of_kind(call->op, REF_ARG_DATA) < 0;
 }

@@ -230,7 +230,7 @@ static const struct ref_state states[] = {
     {NAMED(TEXTURE_MAX_ANISOTROPY_EXT), TEX_PARAMETER(max_anisotropy), .type = REF_VALUE_FLOAT, .initial = {1},
      .range = AT_LEAST(1), .feature = REF_FEATURE_ANISOTROPY},
     {NAMED(DEPTH_TEXTURE_MODE), TEX_PARAMETER(depth_mode), .type = REF_VALUE_ENUM, .initial = {GL_LUMINANCE},
-     .choices = ONE_OF(GL_LUMINANCE, GL_INTENSITY, GL_ALPHA), .feature = REF_FEATURE_DEPTH_TEXTURE},
+     .choices = ONE_OF(GL_LUMINANCE, GL_INTENSITY, GL_ALPHA, GL_RED), .feature = REF_FEATURE_DEPTH_TEXTURE},
     {NAMED(TEXTURE_COMPARE_MODE), TEX_PARAMETER(compare_mode), .type = REF_VALUE_ENUM, .initial = {GL_NONE},
      .choices = ONE_OF(GL_NONE, GL_COMPARE_R_TO_TEXTURE), .feature = REF_FEATURE_SHADOW},
     {NAMED(TEXTURE_COMPARE_FUNC), TEX_PARAMETER(compare_function), .type = REF_VALUE_ENUM, .initial = {GL_LEQUAL},
@@ -282,6 +282,8 @@ static const struct ref_state states[] = {
     {NAMED(COORD_REPLACE), GL_POINT_SPRITE, POINT(coord_replace[0]), .scope = REF_SCOPE_UNIT, .stride = sizeof(bool),
      .type = REF_VALUE_BOOLEAN, .setter = REF_OP_TexEnvfv, .prepare = prepare_coord_replace,
      .feature = REF_FEATURE_POINT_SPRITE, .es = true},
+    {NAMED(SHARED_TEXTURE_PALETTE_EXT), IN_CONTEXT(state.enables[CAP_SHARED_PALETTE]), CAPABILITY(GL_TEXTURE_BIT),
+     .feature = REF_FEATURE_SHARED_PALETTE},
     PIXEL_STORE_ROWS(UNPACK, unpack),
     PIXEL_STORE_ROWS(PACK, pack),
 

@@ -207,6 +207,10 @@ static bool read_call(struct parser *parser, struct ref_call *call)
     for (int i = 0; i < ref_call_info(call->op)->arg_count; i++)
         if (!read_argument(parser, call, i))
             return false;
+    /* On a table of the imaging subset, glColorTableEXT is another name of glColorTable. */
+    if (call->op == REF_OP_ColorTableEXT && call->args[0].u >= GL_COLOR_TABLE &&
+        call->args[0].u <= GL_POST_COLOR_MATRIX_COLOR_TABLE)
+        call->op = REF_OP_ColorTable;
     if (token_is_mark(parser->token, ','))
         return refuse_argument_count(parser, call->op, "many");
     return expect_mark(parser, ')');

@@ -116,7 +116,9 @@ static struct text_span bare_call(struct text_span word)
 
 bool find_call(struct text_span word, enum ref_op *op)
 {
-    const struct name *name = look_up(&calls, bare_call(word));
+    const struct name *name = look_up(&calls, without_prefix(word, "gl"));
+    if (!name)
+        name = look_up(&calls, bare_call(word));
     if (name)
         *op = name->value;
     return name != NULL;

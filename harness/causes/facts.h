@@ -80,6 +80,9 @@ enum setting_scope {
     T(EMPTY, "an empty image") \
     T(SRGB, "an sRGB format") \
     T(S3TC, "an S3TC format") \
+    T(RGTC, "an RGTC or LATC format") \
+    T(SIGNED_FORMAT, "a signed format") \
+    T(INDEXED, "a texture of indices") \
     T(GENERIC_COMPRESSED, "a generic compressed format") \
     T(PALETTED, "a paletted format") \
     T(PACKED_TYPE, "a packed client type") \

@@ -76,6 +76,9 @@ static void add_format_facts(struct fact_list *facts, GLenum internal_format)
     add_argument(facts, ARGUMENT_BASE_FORMAT, format->base);
     add_trait(facts, TRAIT_SRGB, format->srgb);
     add_trait(facts, TRAIT_S3TC, format->encoding == REF_S3TC);
+    add_trait(facts, TRAIT_RGTC, format->encoding == REF_RGTC);
+    add_trait(facts, TRAIT_SIGNED_FORMAT, format->is_signed);
+    add_trait(facts, TRAIT_INDEXED, format->encoding == REF_INDEXED);
     add_trait(facts, TRAIT_GENERIC_COMPRESSED, format->encoding == REF_GENERIC_COMPRESSED);
     add_trait(facts, TRAIT_PALETTED, format->encoding == REF_PALETTED);
 }

@@ -23,6 +23,14 @@ static const char *const es_features[REF_FEATURE_COUNT] = {
     [REF_FEATURE_BUFFERS] = "",
     [REF_FEATURE_POINT_SPRITE] = "",
     [REF_FEATURE_PALETTED] = "",
+    [REF_FEATURE_S3TC] = "GL_EXT_texture_compression_dxt1 GL_ANGLE_texture_compression_dxt1 "
+                         "GL_EXT_texture_compression_s3tc",
+    [REF_FEATURE_S3TC_DXT3] = "GL_ANGLE_texture_compression_dxt3 GL_EXT_texture_compression_s3tc",
+    [REF_FEATURE_S3TC_DXT5] = "GL_ANGLE_texture_compression_dxt5 GL_EXT_texture_compression_s3tc",
+    [REF_FEATURE_ETC1] = "GL_OES_compressed_ETC1_RGB8_texture",
+    [REF_FEATURE_ETC1_SUB_IMAGE] = "GL_EXT_compressed_ETC1_RGB8_sub_texture",
+    [REF_FEATURE_BGRA8888] = "GL_EXT_texture_format_BGRA8888",
+    [REF_FEATURE_UNPACK_SUBIMAGE] = "GL_EXT_unpack_subimage",
     [REF_FEATURE_CUBE_MAP] = "GL_OES_texture_cube_map",
     [REF_FEATURE_ENV_CROSSBAR] = "GL_OES_texture_env_crossbar",
     [REF_FEATURE_MIRRORED_REPEAT] = "GL_OES_texture_mirrored_repeat",
@@ -59,7 +67,8 @@ static bool find_feature(struct gl_api *api, enum ref_feature feature)
     if (core)
         return true;
     const bool found = wanted && find_extension(api->extensions, wanted, api->suffixes[feature]);
-    if (feature == REF_FEATURE_IMAGING) /* an optional part of the core, with core names */
+    /* Imaging is an optional part of the core; the table has the palettes' calls with their EXT. */
+    if (feature == REF_FEATURE_IMAGING || feature == REF_FEATURE_COLOR_INDEX_TEXTURE)
         api->suffixes[feature][0] = '\0';
     return found;
 }

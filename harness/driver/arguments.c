@@ -66,7 +66,7 @@ bool call_is_refused_without(const struct ref_call *call, GLenum name)
 {
     /* An unknown internal format may be INVALID_VALUE, any other unknown name is INVALID_ENUM. */
     if (name == call_plain_internal_format(call))
-        return !ref_internal_format(name);
+        return !ref_internal_format(name) || name == GL_BGRA; /* see REF_FEATURE_BGRA8888 */
     return call_error_in_isolation(call) == GL_INVALID_ENUM;
 }
 

@@ -1,5 +1,6 @@
 #include "harness/fuzz/pipeline.h"
 
+#include "cases/kit/released.h"
 #include "reference/reference.h"
 
 static bool format_fits(const struct ref_internal_format *format, const struct target *target)
@@ -14,13 +15,13 @@ static bool format_fits(const struct ref_internal_format *format, const struct t
 static const struct ref_internal_format *choose_format(struct random *random,
                                                        const struct target *target)
 {
-    size_t count;
-    const struct ref_internal_format *formats = ref_internal_formats(&count);
+    const struct ref_internal_format *formats = released_internal_formats();
     /* Four channels of eight bits show an error best. */
     if (one_in(random, 4))
         return ref_internal_format(GL_RGBA8);
     for (;;) {
-        const struct ref_internal_format *format = &formats[random_below(random, (int)count)];
+        const struct ref_internal_format *format =
+            &formats[random_below(random, INTERNAL_FORMAT_COUNT)];
         if (format_fits(format, target))
             return format;
     }

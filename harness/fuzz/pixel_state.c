@@ -1,6 +1,7 @@
 /* Where an upload's pixels come from, and what is done to them on the way. */
 #include <string.h>
 
+#include "cases/kit/released.h"
 #include "harness/fuzz/author.h"
 
 enum { UNPACK_BUFFER = 1, MAP_SIZE = 8, BUFFER_ALIGNMENT = 8 };
@@ -35,12 +36,12 @@ static bool allows_abgr(const struct author *author, GLenum type)
 void choose_client_format(struct author *author, bool depth, GLenum *format, GLenum *type)
 {
     struct random *random = author->random;
-    size_t format_count, type_count;
-    const struct ref_pixel_format *formats = ref_pixel_formats(&format_count);
+    size_t type_count;
+    const struct ref_pixel_format *formats = released_pixel_formats();
     const struct ref_pixel_type *types = ref_pixel_types(&type_count);
     do {
         *format =
-            one_in(random, 3) ? GL_RGBA : formats[random_below(random, (int)format_count)].name;
+            one_in(random, 3) ? GL_RGBA : formats[random_below(random, CLIENT_FORMAT_COUNT)].name;
         *format = depth ? GL_DEPTH_COMPONENT : *format;
         *type = one_in(random, 4) ? GL_UNSIGNED_BYTE
                                   : types[random_below(random, (int)type_count)].name;

@@ -23,9 +23,6 @@ static const struct foreign_use {
 } foreign_uses[] = {
     {"cap", 0, 0, GL_BLEND, GL_BLEND, "blending"},
     {"pname", 0, 0, GL_BLEND, GL_BLEND, "blending"},
-    {"internal_format", 0, 0, GL_RED, GL_RED, "red textures (OpenGL 3.0)"},
-    {NULL, GL_DEPTH_TEXTURE_MODE, GL_DEPTH_TEXTURE_MODE, GL_RED, GL_RED,
-     "red depth textures (OpenGL 3.0)"},
     {"internal_format", 0, 0, GL_STENCIL_INDEX, GL_STENCIL_INDEX, "stencil textures (OpenGL 4.4)"},
     {"size", 0, 0, GL_BGRA, GL_BGRA, "BGRA vertex arrays (OpenGL 3.2)"},
     {NULL, GL_SRC0_RGB, GL_SRC2_ALPHA, GL_ZERO, GL_ONE,

@@ -183,7 +183,8 @@ static void measure_storage_size(struct prober *prober, const struct ref_interna
     struct storage_size *size = &prober->report->storage[prober->report->storage_count++];
     size->format = format;
     /* Table 6.1: luminance and intensity are read back as red alone. */
-    const bool has_colors = format->base == GL_RGB || format->base == GL_RGBA;
+    const bool has_colors =
+        format->base == GL_RG || format->base == GL_RGB || format->base == GL_RGBA;
     for (int c = 0; c < 4; c++) {
         if (format->bits[c] &&
             (c == REF_RED || has_colors || (c == REF_ALPHA && format->base != GL_INTENSITY))) {
@@ -199,7 +200,7 @@ static void measure_storage_sizes(struct prober *prober)
     const struct ref_internal_format *formats = ref_internal_formats(&count);
     for (const struct ref_internal_format *format = formats; format < formats + count; format++)
         if (format->encoding == REF_PLAIN && !format->srgb && format->base != GL_DEPTH_COMPONENT &&
-            ref_enum_info(REF_GROUP_GENERAL, format->name))
+            format->name != GL_BGRA && ref_enum_info(REF_GROUP_GENERAL, format->name))
             measure_storage_size(prober, format);
 }
 

@@ -37,7 +37,7 @@ static struct ref_storage assume_storage(const struct ref_limits *limits, struct
     const struct ref_internal_format *format = ref_internal_format(kind.internal_format);
     const struct ref_pixel_type *type = ref_pixel_type(kind.type);
     struct ref_storage storage = {0};
-    if (!format || format->encoding == REF_S3TC || format->encoding == REF_PALETTED)
+    if (!format || format->block_size || format->encoding == REF_PALETTED)
         return storage;
     for (int channel = 0; channel < 4; channel++) {
         const int source = channel == REF_ALPHA || format->base == GL_RGB || format->base == GL_RGBA

@@ -59,6 +59,8 @@ static bool has_parameter_value(const struct driver *driver, const struct ref_ca
     if (pname == GL_TEXTURE_COMPARE_FUNC && value && value != GL_LEQUAL && value != GL_GEQUAL)
         return require(driver, REF_FEATURE_SHADOW_FUNCS, "comparing by GL_", ref_enum_name(value),
                        reason);
+    if (pname == GL_DEPTH_TEXTURE_MODE && value == GL_RED)
+        return require(driver, REF_FEATURE_TEXTURE_RG, "", "a depth mode of GL_RED", reason);
     if (pname == GL_TEXTURE_LOD_BIAS && is_tex_parameter(call->op))
         return require(driver, REF_FEATURE_OBJECT_LOD_BIAS, "", "a texture's own LOD bias", reason);
     if (pname == GL_ALPHA_SCALE && ref_arg_named(call->op, "target") >= 0)
@@ -75,7 +77,9 @@ static bool has_enum(const struct driver *driver, const struct ref_call *call, G
     /* Before depth textures, only pixel rectangles could hold depth. */
     const bool depth_texture = name == GL_DEPTH_COMPONENT && ref_arg_named(call->op, "target") >= 0;
     const enum ref_feature feature = depth_texture ? REF_FEATURE_DEPTH_TEXTURE : info->feature;
-    return require(driver, feature, "GL_", info->name, reason) && has_unit(driver, name, reason) &&
+    const bool es_bgra = name == GL_BGRA && driver->limits.es;
+    return require(driver, es_bgra ? REF_FEATURE_BGRA8888 : feature, "GL_", info->name, reason) &&
+           has_unit(driver, name, reason) &&
            (!lacking_enum(&driver->lacks, name) ||
             fail(reason, "the driver has no GL_%s", info->name));
 }
@@ -93,6 +97,21 @@ static void check_enums(const struct driver *driver, const struct ref_call *call
     if (!has_parameter_value(driver, call, &reason) &&
         call_error_in_isolation(call) != GL_INVALID_ENUM)
         add_reason(reasons, &reason);
+}
+
+/* Internal formats that need more than the feature of their name. A case that asks for the error at
+ * once may try GL_BGRA on any driver: the reference refuses it for one that lacks it. */
+static bool has_internal_format(const struct driver *driver, const struct ref_call *call,
+                                bool asks_error, struct error *reason)
+{
+    const struct ref_internal_format *format =
+        ref_internal_format((GLenum)call_integer(call, "internal_format", 0));
+    if (format && format->name == GL_RED)
+        return require(driver, REF_FEATURE_TEXTURE_RG, "", "the internal format GL_RED", reason);
+    if (format && format->name == GL_BGRA && !asks_error)
+        return require(driver, REF_FEATURE_BGRA8888, "", "the internal format GL_BGRA", reason);
+    return !format || !format->srgb || format->encoding != REF_S3TC ||
+           require(driver, REF_FEATURE_S3TC, "GL_", ref_enum_name(format->name), reason);
 }
 
 /* 0 for a proxy, which may be asked for any size. */
@@ -232,8 +251,12 @@ bool driver_supports(const struct driver *driver, const struct call_list *list,
         return fail(reason, "needs a %dx%d viewport, and the driver's limit is %dx%d", list->width,
                     list->height, viewport[0], viewport[1]);
     struct error reasons = {""};
-    for (size_t i = 0; i < list->count; i++)
+    for (size_t i = 0; i < list->count; i++) {
+        const bool asks_error = i + 1 < list->count && list->calls[i + 1].op == REF_OP_GetError;
         check_call(driver, &reference, &list->calls[i], &reasons);
+        if (!has_internal_format(driver, &list->calls[i], asks_error, reason))
+            add_reason(&reasons, reason);
+    }
     if (!*reasons.message && !(driver->limits.es ? es_can_express(&driver->limits, list, reason)
                                                  : images_can_be_read(list, reason)))
         return false;

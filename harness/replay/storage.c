@@ -11,6 +11,23 @@ struct trial_answers {
     GLint error, internal_format, compressed, bits[4];
 };
 
+static bool is_palette(struct upload_kind kind)
+{
+    return kind.format == GL_COLOR_TABLE;
+}
+
+static enum ref_op upload_of(struct upload_kind kind)
+{
+    return is_palette(kind) ? REF_OP_ColorTableEXT
+           : kind.format    ? REF_OP_TexImage2D
+                            : REF_OP_CopyTexImage2D;
+}
+
+static enum ref_op query_of(struct upload_kind kind)
+{
+    return is_palette(kind) ? REF_OP_GetColorTableParameterivEXT : REF_OP_GetTexLevelParameteriv;
+}
+
 bool storage_can_be_asked(const struct driver *driver, struct upload_kind kind)
 {
     const struct ref_internal_format *format = ref_internal_format(kind.internal_format);
@@ -18,9 +35,8 @@ bool storage_can_be_asked(const struct driver *driver, struct upload_kind kind)
     for (size_t i = 0; i < COUNT_OF(names); i++)
         if (names[i] && lacking_enum(&driver->lacks, names[i]))
             return false;
-    return format && format->encoding != REF_S3TC && format->encoding != REF_PALETTED &&
-           driver->has_function[REF_OP_GetTexLevelParameteriv] &&
-           driver->has_function[kind.format ? REF_OP_TexImage2D : REF_OP_CopyTexImage2D] &&
+    return format && !format->block_size && format->encoding != REF_PALETTED &&
+           driver->has_function[query_of(kind)] && driver->has_function[upload_of(kind)] &&
            driver->has_function[REF_OP_BindTexture] && driver->has_function[REF_OP_DeleteTextures];
 }
 
@@ -32,6 +48,8 @@ static GLenum size_name(GLenum base, int channel)
         return GL_TEXTURE_ALPHA_SIZE;
     if (base == GL_DEPTH_COMPONENT)
         return GL_TEXTURE_DEPTH_SIZE;
+    if (base == GL_COLOR_INDEX)
+        return GL_TEXTURE_INDEX_SIZE_EXT;
     if (base == GL_LUMINANCE || base == GL_LUMINANCE_ALPHA)
         return GL_TEXTURE_LUMINANCE_SIZE;
     return GL_TEXTURE_RED_SIZE + (GLenum)channel;
@@ -59,16 +77,28 @@ static void ask_level(struct driver *driver, GLenum pname, player_address answer
                 NUMBER(pname), POINTER_TO(answers + (player_address)offset));
 }
 
-void ask_storage(struct driver *driver, struct storage_entry *entry)
+static void ask_size(struct driver *driver, struct upload_kind kind, int channel,
+                     player_address answers)
+{
+    const GLenum pname = size_name(ref_internal_format(kind.internal_format)->base, channel);
+    const size_t offset = offsetof(struct trial_answers, bits) + (size_t)channel * sizeof(GLint);
+    if (is_palette(kind))
+        driver_call(driver, REF_OP_GetColorTableParameterivEXT, NUMBER(GL_TEXTURE_2D),
+                    NUMBER(GL_COLOR_TABLE_RED_SIZE + (pname - GL_TEXTURE_RED_SIZE)),
+                    POINTER_TO(answers + (player_address)offset));
+    else
+        ask_level(driver, pname, answers, offset);
+}
+
+static void upload(struct driver *driver, struct upload_kind kind)
 {
     static const GLfloat texels[PROBE_SIZE * PROBE_SIZE * 4];
-    const struct upload_kind kind = entry->kind;
-    const struct ref_internal_format *format = ref_internal_format(kind.internal_format);
-    const player_address answers = script_reserve(driver->script, sizeof(struct trial_answers));
-    script_add(driver->script, PLAYER_FILL, answers, sizeof(struct trial_answers), 0);
-
-    driver_BindTexture(driver, GL_TEXTURE_2D, PROBE_NAME);
-    if (kind.format)
+    if (is_palette(kind))
+        driver_call(driver, REF_OP_ColorTableEXT, NUMBER(GL_TEXTURE_2D),
+                    NUMBER(kind.internal_format), NUMBER(PROBE_SIZE), NUMBER(GL_RGBA),
+                    NUMBER(kind.type),
+                    POINTER_TO(script_share(driver->script, texels, sizeof texels, 1)));
+    else if (kind.format)
         driver_call(driver, REF_OP_TexImage2D, NUMBER(GL_TEXTURE_2D), NUMBER(0),
                     NUMBER(kind.internal_format), NUMBER(PROBE_SIZE), NUMBER(PROBE_SIZE), NUMBER(0),
                     NUMBER(kind.format), NUMBER(kind.type),
@@ -76,18 +106,29 @@ void ask_storage(struct driver *driver, struct storage_entry *entry)
     else
         driver_CopyTexImage2D(driver, GL_TEXTURE_2D, 0, kind.internal_format, 0, 0, PROBE_SIZE,
                               PROBE_SIZE, 0);
+}
+
+void ask_storage(struct driver *driver, struct storage_entry *entry)
+{
+    const struct upload_kind kind = entry->kind;
+    const struct ref_internal_format *format = ref_internal_format(kind.internal_format);
+    const player_address answers = script_reserve(driver->script, sizeof(struct trial_answers));
+    script_add(driver->script, PLAYER_FILL, answers, sizeof(struct trial_answers), 0);
+
+    driver_BindTexture(driver, GL_TEXTURE_2D, PROBE_NAME);
+    upload(driver, kind);
     script_call(driver->script, REF_OP_GetError, NULL, 0);
     script_add(driver->script, PLAYER_KEEP, answers);
 
-    ask_level(driver, GL_TEXTURE_INTERNAL_FORMAT, answers,
-              offsetof(struct trial_answers, internal_format));
-    if (ref_has_feature(driver->limits.offers, REF_FEATURE_COMPRESSION))
+    if (!is_palette(kind))
+        ask_level(driver, GL_TEXTURE_INTERNAL_FORMAT, answers,
+                  offsetof(struct trial_answers, internal_format));
+    if (!is_palette(kind) && ref_has_feature(driver->limits.offers, REF_FEATURE_COMPRESSION))
         ask_level(driver, GL_TEXTURE_COMPRESSED, answers,
                   offsetof(struct trial_answers, compressed));
     for (int channel = 0; channel < 4; channel++)
         if (format->bits[channel])
-            ask_level(driver, size_name(format->base, channel), answers,
-                      offsetof(struct trial_answers, bits) + (size_t)channel * sizeof(GLint));
+            ask_size(driver, kind, channel, answers);
     script_ask(driver->script, answers,
                (struct question){hear_storage, entry, .size = sizeof(struct trial_answers),
                                  .element_size = sizeof(GLint)});

@@ -91,6 +91,9 @@ static void scan_call(struct usage *usage, const struct ref_call *call)
         usage->two_buffers |= info->feature == REF_FEATURE_TWO_BUFFERS;
         /* No call empties a colour table or a filter. */
         usage->beyond_undoing |= info->feature == REF_FEATURE_IMAGING;
+        /* Nor a palette, but only a query may meet one that the case has not given. */
+        usage->sees_the_past |= ref_call_family(call->op) == REF_FAMILY_get_palette_parameter &&
+                                !ref_has_palette(usage->model, call->args[0].u);
         scan_texture_call(usage, call);
     }
     usage->calls[call->op] = true;

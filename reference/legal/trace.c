@@ -93,6 +93,8 @@ static const char *sample_section(const struct sampler *sampler,
         return "3.8.14";
     if (sampler->srgb_table)
         return "3.8.15";
+    if (ref_internal_format(image->internal_format)->encoding == REF_INDEXED)
+        return "EXT_paletted_texture";
     if (image->format->encoding != REF_PLAIN)
         return "3.8.3";
     if (sampler->max_anisotropy > 1)

@@ -31,14 +31,21 @@ static float (*read_entries(struct ref_context *context, const struct ref_call *
     return entries;
 }
 
+bool is_table_format(const struct ref_internal_format *format)
+{
+    return format->encoding == REF_PLAIN && format->name != GL_BGRA &&
+           !IS_ONE_OF(format->base, GL_DEPTH_COMPONENT, GL_RED, GL_RG);
+}
+
 static bool require_table_arguments(struct ref_context *context, const struct ref_call *call,
                                     int limit)
 {
     const struct ref_internal_format *internal = ref_internal_format(call->args[1].u);
-    require(context,
-            internal && internal->encoding == REF_PLAIN && internal->base != GL_DEPTH_COMPONENT &&
-                !IS_ONE_OF(enum_argument(call, "format"), GL_COLOR_INDEX, GL_DEPTH_COMPONENT),
-            GL_INVALID_ENUM);
+    require(
+        context,
+        internal && is_table_format(internal) &&
+            !IS_ONE_OF(enum_argument(call, "format"), GL_COLOR_INDEX, GL_DEPTH_COMPONENT, GL_RG),
+        GL_INVALID_ENUM);
     require_image_arguments(context, call);
     if (int_argument(call, "width", 1) > limit || int_argument(call, "height", 1) > limit) {
         mark_undefined(context, "a colour table or filter is larger than the reference holds");

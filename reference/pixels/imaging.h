@@ -4,6 +4,9 @@
 
 #include "reference/context.h"
 
+/* Whether a colour table or a filter may have it. */
+bool is_table_format(const struct ref_internal_format *format);
+
 /* The filter that applies to an image of so many dimensions, or FILTER_COUNT. */
 enum filter active_filter(const struct ref_context *context, int dimensions);
 

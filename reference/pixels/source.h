@@ -14,7 +14,8 @@ struct pixel_source {
     struct pixel *pixels; /* one row, or all of them once convolved */
 };
 
-/* The source that a call names, whose arguments are known to be sound. Reads nothing yet. */
+/* The source that a call names, whose arguments are known to be sound. Reads nothing yet.
+ * Indices that stay indices are opened as depth is, which no filter touches. */
 struct pixel_source open_source(struct ref_context *context, const struct ref_call *call,
                                 bool is_depth);
 /* Each row may be read once. The source owns it, until the next one is read. */

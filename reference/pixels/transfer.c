@@ -40,10 +40,11 @@ void gl_pixel_map(struct ref_context *context, const struct ref_call *call)
     struct lookup_table *map = &context->maps[which];
     map->width = size;
     map->entries = reallocate(map->entries, (size_t)size, sizeof *map->entries);
-    for (int i = 0; i < size; i++)
+    for (int i = 0; i < size; i++) {
+        const double given = given_number(context, ref_arg_number(call, 2, i));
         for (int c = 0; c < 4; c++)
-            map->entries[i][c] =
-                saturate(given_number(context, ref_arg_number(call, 2, i)) / maximum);
+            map->entries[i][c] = which < MAP_I_TO_R ? (float)given : saturate(given / maximum);
+    }
 }
 
 static bool is_neutral(const struct scale_bias *factors)
@@ -116,6 +117,19 @@ static void look_up_channel(const struct lookup_table *table, struct pixel *pixe
                round_int(saturate(pixel->legal.low[channel] - arithmetic_error) * last),
                round_int(saturate(pixel->legal.high[channel] + arithmetic_error) * last), pixel,
                channel, error);
+}
+
+uint32_t transfer_index(struct ref_context *context, double index)
+{
+    const struct pixel_mode *mode = &context->state.pixel;
+    double value = ldexp(index, clamp_int(mode->index_shift, -64, 20)) + mode->index_offset;
+    if (mode->map_color) {
+        const struct lookup_table *map = &context->maps[MAP_I_TO_I];
+        if (value - floor(value) >= 0.5)
+            mark_undefined(context, "an index is mapped that a driver may round either way");
+        value = map->width ? map->entries[(int64_t)floor(value) & (map->width - 1)][0] : 0;
+    }
+    return (uint32_t)(int64_t)floor(clamp(value, -0x1p53, 0x1p53));
 }
 
 void look_up_index(const struct ref_context *context, double index, struct pixel *pixel)

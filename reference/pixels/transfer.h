@@ -15,6 +15,8 @@ void apply_scale_bias(const struct scale_bias *factors, struct pixel *pixel);
 /* Adds `weight` times one channel of `source` to a channel of `sum`. */
 void add_weighted(struct pixel *sum, int channel, const struct pixel *source, int source_channel,
                   float weight);
+/* Arithmetic on an index that stays one, then the map of indices. Gives the low bits. */
+uint32_t transfer_index(struct ref_context *context, double index);
 /* Arithmetic on indices, then colour index lookup. */
 void look_up_index(const struct ref_context *context, double index, struct pixel *pixel);
 

@@ -1,6 +1,7 @@
 /* GetTexLevelParameter (6.1.3), on real images and on proxies. */
+#include "reference/query/level.h"
+
 #include "reference/query/answer.h"
-#include "reference/texture/image.h"
 #include "reference/texture/objects.h"
 #include "reference/versions.h"
 
@@ -9,16 +10,25 @@
 static const struct component {
     GLenum name;
     int channel;
-    GLenum bases[4];
+    GLenum bases[5];
 } components[] = {
-    {GL_TEXTURE_RED_SIZE, 0, {GL_RGB, GL_RGBA}},
-    {GL_TEXTURE_GREEN_SIZE, 1, {GL_RGB, GL_RGBA}},
+    {GL_TEXTURE_RED_SIZE, 0, {GL_RED, GL_RG, GL_RGB, GL_RGBA}},
+    {GL_TEXTURE_GREEN_SIZE, 1, {GL_RG, GL_RGB, GL_RGBA}},
     {GL_TEXTURE_BLUE_SIZE, 2, {GL_RGB, GL_RGBA}},
     {GL_TEXTURE_ALPHA_SIZE, 3, {GL_ALPHA, GL_LUMINANCE_ALPHA, GL_RGBA}},
     {GL_TEXTURE_LUMINANCE_SIZE, 0, {GL_LUMINANCE, GL_LUMINANCE_ALPHA}},
     {GL_TEXTURE_INTENSITY_SIZE, 0, {GL_INTENSITY}},
     {GL_TEXTURE_DEPTH_SIZE, 0, {GL_DEPTH_COMPONENT}},
+    {GL_TEXTURE_INDEX_SIZE_EXT, 0, {GL_COLOR_INDEX}},
 };
+
+static const struct component *component_named(GLenum name)
+{
+    for (size_t i = 0; i < COUNT_OF(components); i++)
+        if (components[i].name == name)
+            return &components[i];
+    return NULL;
+}
 
 /* A proxy that may or may not fit has its values, or zero. */
 static void answer_value(struct ref_context *context, const struct ref_call *call,
@@ -27,9 +37,10 @@ static void answer_value(struct ref_context *context, const struct ref_call *cal
     answer_either(context, call, value, image->may_not_fit ? 0 : value);
 }
 
-static void answer_component_size(struct ref_context *context, const struct ref_call *call,
-                                  const struct image *image, const struct component *component)
+void answer_component_size(struct ref_context *context, const struct ref_call *call,
+                           const struct image *image, GLenum name)
 {
+    const struct component *component = component_named(name);
     const bool present = image->format && is_listed(image->format->base, component->bases);
     const int bits = present ? image->storage.bits[component->channel] : 0;
     /* The resolution may vary with any argument, the size too, so only its presence is judged
@@ -75,10 +86,7 @@ void gl_get_tex_level_parameter(struct ref_context *context, const struct ref_ca
     const struct image *image = slot && *slot ? *slot : &null_image;
     const bool proxy = image_target_of(call->args[0].u).proxy;
     const GLenum name = call->args[2].u;
-    const struct component *component = NULL;
-    for (size_t i = 0; i < COUNT_OF(components); i++)
-        if (components[i].name == name)
-            component = &components[i];
+    const struct component *component = component_named(name);
     require(context,
             component || IS_ONE_OF(name, GL_TEXTURE_WIDTH, GL_TEXTURE_HEIGHT, GL_TEXTURE_DEPTH,
                                    GL_TEXTURE_BORDER, GL_TEXTURE_INTERNAL_FORMAT,
@@ -89,7 +97,7 @@ void gl_get_tex_level_parameter(struct ref_context *context, const struct ref_ca
     note_image_use(context, image);
     const int axis = name == GL_TEXTURE_WIDTH ? 0 : name == GL_TEXTURE_HEIGHT ? 1 : 2;
     if (component)
-        answer_component_size(context, call, image, component);
+        answer_component_size(context, call, image, name);
     else if (name == GL_TEXTURE_INTERNAL_FORMAT)
         answer_internal_format(context, call, image, image != &null_image && !image->format);
     else if (name == GL_TEXTURE_COMPRESSED_IMAGE_SIZE)

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "reference/query/answer.h"
+#include "reference/texture/palette.h"
 #include "reference/versions.h"
 
 /* Table 6.1: the channel of a texel that an element returns, or one of two constants. */
@@ -18,7 +19,9 @@ static int returned_channel(const struct packed_image *packed, int index)
         return channel;
     if (channel == 3)
         return base == GL_ALPHA || base == GL_LUMINANCE_ALPHA ? 3 : RETURNS_ONE;
-    return base == GL_RGB || (channel == 0 && base != GL_ALPHA) ? channel : RETURNS_ZERO;
+    const bool present =
+        base == GL_RGB || (channel == 0 ? base != GL_ALPHA : channel == 1 && base == GL_RG);
+    return present ? channel : RETURNS_ZERO;
 }
 
 static double pick(const float color[4], int channel)
@@ -33,6 +36,24 @@ static double to_stored(const struct ref_pixel_type *type, int index, double val
     return type->is_signed && !symmetric ? ((2 * maximum + 1) * value - 1) / 2 : maximum * value;
 }
 
+static bool holds_negatives(const struct ref_pixel_type *type)
+{
+    return type->is_signed || type->name == GL_FLOAT;
+}
+
+static bool is_index(const struct packed_image *packed)
+{
+    return packed->layout.format->name == GL_COLOR_INDEX;
+}
+
+/* Table 4.6: a type keeps the low bits of an index. */
+static double stored_index(const struct packed_image *packed, size_t texel)
+{
+    const struct ref_pixel_type *type = packed->layout.type;
+    const uint32_t index = packed->image->packed[texel] % UNKNOWN_INDEX;
+    return type->name == GL_FLOAT ? index : index & (uint32_t)ref_element_maximum(type, 0);
+}
+
 void pack_image(const struct ref_context *context, const struct packed_image *packed, void *bytes)
 {
     const struct ref_pixel_type *type = packed->layout.type;
@@ -42,10 +63,14 @@ void pack_image(const struct ref_context *context, const struct packed_image *pa
         double elements[4];
         texel_position(packed->image, index, at);
         texel_value(packed->image, index, value);
+        for (int c = 0; c < 4 && packed->image->format->is_signed && !holds_negatives(type); c++)
+            value[c] = saturate(value[c]);
         for (int i = 0; i < packed->layout.format->element_count; i++) {
             const double stored = to_stored(type, i, pick(value, returned_channel(packed, i)),
                                             context->config.choices.symmetric_signed);
-            elements[i] = type->name == GL_FLOAT ? stored : floor(stored + 0.5);
+            elements[i] = is_index(packed)         ? stored_index(packed, index)
+                          : type->name == GL_FLOAT ? stored
+                                                   : floor(stored + 0.5);
         }
         ref_write_group(&packed->layout, bytes, at, elements);
     }
@@ -128,6 +153,12 @@ static struct range texel_range(const struct ref_context *context,
     for (int c = 0; c < 4; c++)
         if (packed->image->storage.bits[c] > 0 && packed->image->storage.bits[c] < 8)
             bounds_widen(&bounds, c, spare);
+    /* A negative texel is clamped to 0 by 2.1, and from 3.1 on only if the type has no room. */
+    for (int c = 0; c < 4 && packed->image->format->is_signed; c++) {
+        bounds.high[c] = saturate(bounds.high[c]);
+        if (!holds_negatives(packed->layout.type))
+            bounds.low[c] = saturate(bounds.low[c]);
+    }
     if (is_summed(packed, element))
         return (struct range){saturate(bounds.low[0] + bounds.low[1] + bounds.low[2]),
                               saturate(bounds.high[0] + bounds.high[1] + bounds.high[2])};
@@ -139,6 +170,10 @@ static struct range texel_range(const struct ref_context *context,
 static struct range element_range(const struct ref_context *context,
                                   const struct packed_image *packed, size_t index, int element)
 {
+    if (is_index(packed))
+        return packed->image->packed[index] == UNKNOWN_INDEX
+                   ? (struct range){0, UINT32_MAX}
+                   : (struct range){stored_index(packed, index), stored_index(packed, index)};
     const struct ref_pixel_type *type = packed->layout.type;
     const double maximum = ref_element_maximum(type, element);
     const int channel = returned_channel(packed, element);
@@ -185,6 +220,8 @@ static void judge_element(struct ref_context *context, const struct packed_image
     const bool is_float = type->name == GL_FLOAT;
     if (!image->ideal || channel < 0 || (!is_float && (maximum < 255 || type->is_signed)))
         return;
+    if (image->format->is_signed && observed <= 0) /* it may have been clamped */
+        return;
     /* The sampler may have another decoder than the one that gave this answer. The ends of the
      * block are not known, so the range that was legal for it stands in for their distance. */
     const struct ref_precision *precision = &context->config.precision;
@@ -220,7 +257,7 @@ static struct packed_image choose_reading(const struct ref_context *context,
     struct packed_image summed = *packed;
     summed.sums_luminance = true;
     const bool sums = context->answer && !packed->raw_channels && is_summed(&summed, 0) &&
-                      IS_ONE_OF(packed->image->format->base, GL_RGB, GL_RGBA) &&
+                      IS_ONE_OF(packed->image->format->base, GL_RG, GL_RGB, GL_RGBA) &&
                       count_luminance_misfits(context, &summed, observed) <
                           count_luminance_misfits(context, packed, observed);
     return sums ? summed : *packed;

@@ -6,10 +6,36 @@
 #include "reference/pixels/unpack.h"
 #include "reference/query/answer.h"
 #include "reference/query/packed_image.h"
+#include "reference/texture/blocks.h"
 #include "reference/texture/compressed.h"
 #include "reference/texture/objects.h"
-#include "reference/texture/s3tc.h"
+#include "reference/texture/palette.h"
 #include "reference/vertex/buffers.h"
+
+void read_back(struct ref_context *context, struct image *image, const struct ref_call *call)
+{
+    const struct ref_data output = call->args[ref_arg_of_kind(call->op, REF_ARG_OUT_DATA)].data;
+    const struct pixel_store *store = &context->client.pack;
+    struct packed_image packed = {image, ref_layout(&store->modes, image->dimensions, image->size,
+                                                    enum_argument(call, "format"),
+                                                    enum_argument(call, "type"))};
+    if (!store->buffer) {
+        if (!context->state_only)
+            answer_image(context, output, &packed);
+        return;
+    }
+    if (output.source == REF_SOURCE_MEMORY && output.size)
+        mark_overrun(context, "it gives memory, but a buffer is bound");
+    uint8_t *bytes =
+        locate_pixels(context, output, store->buffer, packed.layout.size, packed.layout.type);
+    if (!bytes || context->rejected || context->state_only)
+        return;
+    pack_image(context, &packed, bytes);
+    packed.offset = (size_t)(bytes - store->buffer->bytes);
+    packed.next = store->buffer->packed;
+    retain_image(image);
+    store->buffer->packed = duplicate(&packed, sizeof packed);
+}
 
 void gl_get_tex_image(struct ref_context *context, const struct ref_call *call)
 {
@@ -17,8 +43,10 @@ void gl_get_tex_image(struct ref_context *context, const struct ref_call *call)
     struct image *image = slot ? *slot : NULL;
     const GLenum format = call->args[2].u;
     const GLenum error = ref_format_type_error(format, call->args[3].u);
+    const bool has_indices = image && image->format->encoding == REF_INDEXED;
     require(context, error == GL_NO_ERROR, error);
-    require(context, !IS_ONE_OF(format, GL_COLOR_INDEX, GL_STENCIL_INDEX), GL_INVALID_ENUM);
+    require(context, format != GL_STENCIL_INDEX && (format != GL_COLOR_INDEX || has_indices),
+            GL_INVALID_ENUM);
     if (!image) {
         if (format == GL_DEPTH_COMPONENT)
             tolerate_error(context, GL_INVALID_OPERATION);
@@ -31,30 +59,14 @@ void gl_get_tex_image(struct ref_context *context, const struct ref_call *call)
     if (context->rejected)
         return;
     note_image_use(context, image);
-    const struct pixel_store *store = &context->client.pack;
-    struct packed_image packed = {
-        image, ref_layout(&store->modes, image->dimensions, image->size, format, call->args[3].u)};
-    if (!store->buffer) {
-        if (!context->state_only)
-            answer_image(context, call->args[4].data, &packed);
-        return;
-    }
-    if (call->args[4].data.source == REF_SOURCE_MEMORY && call->args[4].data.size)
-        mark_overrun(context, "it gives memory, but a buffer is bound");
-    uint8_t *bytes = locate_pixels(context, call->args[4].data, store->buffer, packed.layout.size,
-                                   packed.layout.type);
-    if (!bytes || context->rejected || context->state_only)
-        return;
-    pack_image(context, &packed, bytes);
-    packed.offset = (size_t)(bytes - store->buffer->bytes);
-    packed.next = store->buffer->packed;
-    retain_image(image);
-    store->buffer->packed = duplicate(&packed, sizeof packed);
+    const struct texture *texture =
+        active_unit(context)->bound[image_target_of(call->args[0].u).target];
+    read_back(context, format == GL_COLOR_INDEX ? image : in_colors(context, texture, image), call);
 }
 
 static void judge_blocks(struct ref_context *context, struct image *image, const uint8_t *blocks)
 {
-    const GLenum format = image->format->name;
+    const struct ref_internal_format *format = image->format;
     const float error = context->config.precision.decoder_error * STEP;
     const int across = (image->size[0] + 3) / 4;
     for (size_t index = 0; index < texel_count(image); index++) {
@@ -62,7 +74,7 @@ static void judge_blocks(struct ref_context *context, struct image *image, const
         texel_position(image, index, at);
         const int block = at[1] / 4 * across + at[0] / 4;
         const struct block_texels texels =
-            s3tc_decode(format, blocks + (size_t)block * s3tc_block_size(format));
+            decode_block(format, blocks + (size_t)block * format->block_size);
         const float *texel = texels.rgba[at[1] % 4 * 4 + at[0] % 4];
         const struct bounds bounds = texel_bounds(image, index);
         for (int c = 0; c < 4; c++)
@@ -84,7 +96,7 @@ void gl_get_compressed_tex_image(struct ref_context *context, const struct ref_c
         require(context, false, GL_INVALID_VALUE); /* as later versions have it */
     if (!slot || !require(context, image && image->lossy, GL_INVALID_OPERATION) || !image)
         return;
-    if (image->format->encoding != REF_S3TC) {
+    if (!image->format->block_size) {
         mark_overrun(context, "it reads an image whose compressed size is the driver's choice");
         return;
     }

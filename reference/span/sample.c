@@ -210,15 +210,24 @@ static void sum_taps(struct sampling *sampling, struct pass pass, struct colors 
     }
 }
 
-/* 3.8.14: the result, in the first channel, becomes luminance, intensity or alpha. */
+/* 3.8.14: the result, in the first channel, becomes red, luminance, intensity or alpha. */
 static void spread_depth(GLenum mode, int count, struct colors *values)
 {
     for (int v = 0; v < count; v++) {
         const floats result = values->channels[0][v];
         for (int c = 0; c < 3; c++)
-            values->channels[c][v] = mode == GL_ALPHA ? splat(0) : result;
-        values->channels[3][v] = mode == GL_LUMINANCE ? splat(1) : result;
+            values->channels[c][v] =
+                mode == GL_ALPHA || (mode == GL_RED && c > 0) ? splat(0) : result;
+        values->channels[3][v] = mode == GL_LUMINANCE || mode == GL_RED ? splat(1) : result;
     }
+}
+
+/* Signed texels are filtered as they are, and clamped for the environment (RGTC, issue 6). */
+static void clamp_signed(int count, struct colors *values)
+{
+    for (int c = 0; c < 4; c++)
+        for (int v = 0; v < count; v++)
+            values->channels[c][v] = maximum(values->channels[c][v], splat(0));
 }
 
 /* EXT_texture_swizzle */
@@ -263,6 +272,8 @@ void sample_texture(const struct ref_context *context, const struct primitive *p
         else
             sum_levels(&sampling, pass, NULL, values);
     }
+    if (sampler->images[0][0]->format->is_signed)
+        clamp_signed(fragments->count, values);
     if (sampler->depth_mode)
         spread_depth(sampler->depth_mode, fragments->count, values);
     if (sampler->swizzled)

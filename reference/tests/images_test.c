@@ -199,3 +199,44 @@ Test(images, scaling_into_too_little_memory_is_refused_as_such)
     cr_expect_str_eq(ref_overrun(gl), "its output is smaller than the call would write");
     ref_destroy(gl);
 }
+
+Test(images, red_and_rg_have_zeros_for_the_rest_and_act_as_rgb)
+{
+    struct ref_context *gl = open_scene();
+    use_filters(gl, GL_TEXTURE_2D, GL_NEAREST, GL_NEAREST);
+    ref_glColor4f(gl, 1, 1, 1, 0.4f);
+    ref_glTexImage2D(gl, GL_TEXTURE_2D, 0, GL_RG8, 1, 1, 0, GL_LUMINANCE, GL_UNSIGNED_BYTE,
+                     (const uint8_t[]){77});
+    cover(gl, 0, 0, 0, 1);
+    EXPECT_PIXEL(gl, 0, 0, 77, 77, 0, 102);
+    ref_glTexImage2D(gl, GL_TEXTURE_2D, 0, GL_RED, 1, 1, 0, GL_RG, GL_UNSIGNED_BYTE,
+                     (const uint8_t[]){10, 20});
+    ref_glTexEnvi(gl, GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_DECAL);
+    cover(gl, 0, 0, 0, 1);
+    EXPECT_PIXEL(gl, 0, 0, 10, 0, 0, 102);
+    ref_glTexImage2D(gl, GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT, 1, 1, 0, GL_DEPTH_COMPONENT,
+                     GL_FLOAT, (const GLfloat[]){0.2f});
+    ref_glTexParameteri(gl, GL_TEXTURE_2D, GL_DEPTH_TEXTURE_MODE, GL_RED);
+    cover(gl, 0, 0, 0, 1);
+    EXPECT_PIXEL(gl, 0, 0, 51, 0, 0, 102);
+    close_scene(gl);
+}
+
+Test(images, a_bgra_texture_modulates_as_rgba_does_where_the_driver_has_it)
+{
+    static const uint8_t texel[] = {0x10, 0x20, 0x30, 0x80};
+    struct ref_context *gl = open_scene();
+    use_filters(gl, GL_TEXTURE_2D, GL_NEAREST, GL_NEAREST);
+    ref_glTexEnvi(gl, GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_MODULATE);
+    ref_glTexImage2D(gl, GL_TEXTURE_2D, 0, GL_BGRA, 1, 1, 0, GL_BGRA, GL_UNSIGNED_BYTE, texel);
+    cover(gl, 0, 0, 0, 1);
+    EXPECT_PIXEL(gl, 0, 0, 48, 32, 16, 128);
+    close_scene(gl);
+
+    struct ref_config config = ref_default_config(1, 1);
+    ref_remove_feature(&config.limits.offers, REF_FEATURE_BGRA8888);
+    gl = ref_create(&config);
+    ref_glTexImage2D(gl, GL_TEXTURE_2D, 0, GL_BGRA, 1, 1, 0, GL_BGRA, GL_UNSIGNED_BYTE, texel);
+    cr_expect_eq(ref_glGetError(gl), GL_INVALID_VALUE);
+    close_scene(gl);
+}

@@ -3,9 +3,9 @@
 #include <string.h>
 
 #include "reference/pixels/unpack.h"
+#include "reference/texture/blocks.h"
 #include "reference/texture/mipmap.h"
 #include "reference/texture/objects.h"
-#include "reference/texture/s3tc.h"
 #include "reference/texture/specify.h"
 
 /* Texel `i` of the block at (x, y, z). Past the edge, the nearest one stands in. */
@@ -24,7 +24,7 @@ static bool is_in_image(const struct image *image, const int block[3], int i)
 static uint8_t *stored_block(const struct image *image, const int block[3])
 {
     const int index = block[1] / 4 * ((image->size[0] + 3) / 4) + block[0] / 4;
-    return image->blocks + (size_t)index * s3tc_block_size(image->format->name);
+    return image->blocks + (size_t)index * image->format->block_size;
 }
 
 /* A compressor may put a texel anywhere in its block's range, and somewhat beyond. */
@@ -54,20 +54,13 @@ static struct bounds punch_through(struct bounds range, struct bounds texel)
     return range;
 }
 
-static struct block_texels decode(const struct ref_context *context, GLenum format,
-                                  const uint8_t *block)
-{
-    return context->config.choices.nvidia_s3tc ? s3tc_decode_as_nvidia(format, block)
-                                               : s3tc_decode(format, block);
-}
-
 static void compress_block(const struct ref_context *context, struct image *image,
                            const int block[3])
 {
     if (context->config.judging) {
         const struct bounds range = block_range(context, image, block);
-        const bool punched = image->storage.internal_format == GL_COMPRESSED_RGBA_S3TC_DXT1_EXT &&
-                             !image->format_open;
+        const bool punched =
+            is_punched_through(image->storage.internal_format) && !image->format_open;
         for (int i = 0; i < 16; i++) {
             const size_t index = block_texel(image, block, i);
             const struct bounds legal =
@@ -76,13 +69,13 @@ static void compress_block(const struct ref_context *context, struct image *imag
                 set_texel_bounds(image, index, &legal);
         }
     }
-    if (!image->blocks)
+    if (!image->blocks || image->format->encoding == REF_ETC1)
         return;
     struct block_texels texels;
     for (int i = 0; i < 16; i++)
         texel_value(image, block_texel(image, block, i), texels.rgba[i]);
-    s3tc_encode(image->format->name, &texels, stored_block(image, block));
-    texels = decode(context, image->format->name, stored_block(image, block));
+    encode_block(image->format, &texels, stored_block(image, block));
+    texels = decode_block_as_chosen(context, image->format, stored_block(image, block));
     for (int i = 0; i < 16; i++)
         if (is_in_image(image, block, i))
             set_texel_value(image, block_texel(image, block, i), texels.rgba[i]);
@@ -107,22 +100,22 @@ void leave_to_driver(const struct ref_context *context, struct image *image, con
 static void store_block(const struct ref_context *context, struct image *image, const int block[3],
                         const uint8_t *bytes)
 {
-    const GLenum format = image->format->name;
-    const struct ref_precision *precision = &context->config.precision;
-    const struct block_texels texels = decode(context, format, bytes);
-    const struct block_texels spans =
-        context->config.judging ? s3tc_mixed_spans(format, bytes) : (struct block_texels){0};
-    memmove(stored_block(image, block), bytes, s3tc_block_size(format));
+    const struct ref_internal_format *format = image->format;
+    const struct block_texels texels = decode_block_as_chosen(context, format, bytes);
+    const struct block_texels errors =
+        context->config.judging ? decoder_errors(&context->config.precision, format, bytes)
+                                : (struct block_texels){0};
+    memmove(stored_block(image, block), bytes, format->block_size);
     for (int i = 0; i < 16; i++) {
         if (!is_in_image(image, block, i))
             continue;
         const size_t index = block_texel(image, block, i);
-        struct bounds bounds = bounds_at(texels.rgba[i]);
-        /* Only DXT5 interpolates alpha. */
-        for (int c = 0; c < (format == GL_COMPRESSED_RGBA_S3TC_DXT5_EXT ? 4 : 3); c++)
-            bounds_widen(&bounds, c,
-                         precision->decoder_error * STEP +
-                             precision->s3tc_weight_error * spans.rgba[i][c]);
+        struct bounds bounds;
+        for (int c = 0; c < 4; c++) {
+            const float low = texels.rgba[i][c] - errors.rgba[i][c];
+            bounds.low[c] = (float)clamp(low, format->is_signed ? -1 : 0, 1);
+            bounds.high[c] = (float)smaller(texels.rgba[i][c] + errors.rgba[i][c], 1);
+        }
         set_texel_value(image, index, texels.rgba[i]);
         if (context->config.judging)
             set_texel_bounds(image, index, &bounds);
@@ -137,7 +130,7 @@ void store_blocks(const struct ref_context *context, struct image *image, const 
     for (int y = offset[1]; y < offset[1] + size[1]; y += 4)
         for (int x = offset[0]; x < offset[0] + size[0]; x += 4) {
             store_block(context, image, (const int[]){x, y, 0}, blocks);
-            blocks += s3tc_block_size(image->format->name);
+            blocks += image->format->block_size;
         }
 }
 
@@ -197,13 +190,13 @@ static void store_levels(struct ref_context *context, const struct image *base, 
 static bool require_specific_format(struct ref_context *context, const struct ref_call *call,
                                     const struct ref_internal_format *format)
 {
-    /* Both families have only two-dimensional images. */
+    /* All of them have only two-dimensional images. */
     const int dimensions = image_shape(call).dimensions;
-    if (dimensions == 3 && format && format->encoding == REF_S3TC)
+    if (dimensions == 3 && format && format->block_size)
         require(context, false, GL_INVALID_OPERATION); /* 3.8.3; the extension says INVALID_ENUM */
     return require(context,
                    dimensions == 2 && format &&
-                       (format->encoding == REF_S3TC || format->encoding == REF_PALETTED),
+                       (format->block_size || format->encoding == REF_PALETTED),
                    GL_INVALID_ENUM);
 }
 
@@ -256,6 +249,13 @@ void gl_compressed_tex_image(struct ref_context *context, const struct ref_call 
         update_mipmaps(context, &first);
 }
 
+static bool takes_blocks(const struct ref_context *context,
+                         const struct ref_internal_format *format)
+{
+    return format->encoding == REF_ETC1 ? has_feature(context, REF_FEATURE_ETC1_SUB_IMAGE)
+                                        : format->block_size > 0;
+}
+
 void gl_compressed_tex_sub_image(struct ref_context *context, const struct ref_call *call)
 {
     const struct ref_internal_format *format = ref_internal_format(enum_argument(call, "format"));
@@ -268,7 +268,7 @@ void gl_compressed_tex_sub_image(struct ref_context *context, const struct ref_c
     if ((*slot)->format->encoding == REF_GENERIC_COMPRESSED)
         mark_undefined(context, "blocks are put into an image whose format the driver chose");
     if (!require(context,
-                 format && format->encoding == REF_S3TC && format == (*slot)->format &&
+                 format && takes_blocks(context, format) && format == (*slot)->format &&
                      is_block_aligned(*slot, offset, region.size),
                  GL_INVALID_OPERATION) ||
         !format)

@@ -9,7 +9,7 @@
 void leave_to_driver(const struct ref_context *context, struct image *image, const int offset[3],
                      const int size[3]);
 
-/* Stores S3TC blocks that cover a region, and their texels. */
+/* Stores blocks that cover a region, and their texels. */
 void store_blocks(const struct ref_context *context, struct image *image, const int offset[3],
                   const int size[3], const uint8_t *blocks);
 

@@ -135,6 +135,7 @@ const char *build_stage(const struct environment *environment, int unit, GLenum 
         stage->constant[c] = saturate(environment->color[c]);
     if (environment->mode == GL_COMBINE || environment->mode == GL_COMBINE4_NV)
         return build_general_stage(environment, unit, stage);
+    base = base == GL_RED || base == GL_RG ? GL_RGB : base;
     size_t row = 0;
     size_t column = 0;
     while (row + 1 < COUNT_OF(classic_table) && classic_table[row].base != base)

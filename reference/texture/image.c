@@ -8,11 +8,12 @@ enum { MAX_TEXELS = 1 << 25 }; /* in one context */
 void select_components(GLenum base, const float color[4], float result[4])
 {
     const float red = base == GL_ALPHA ? 0 : color[0];
-    const bool colored = base == GL_RGB || base == GL_RGBA;
+    const bool has_blue = base == GL_RGB || base == GL_RGBA;
+    const float lacking = base == GL_RED || base == GL_RG ? 0 : red;
     const bool has_alpha = base == GL_RGBA || base == GL_ALPHA || base == GL_LUMINANCE_ALPHA;
     result[3] = has_alpha ? color[3] : base == GL_INTENSITY ? red : 1;
-    result[2] = colored ? color[2] : red;
-    result[1] = colored ? color[1] : red;
+    result[2] = has_blue ? color[2] : lacking;
+    result[1] = has_blue || base == GL_RG ? color[1] : lacking;
     result[0] = red;
 }
 
@@ -34,7 +35,7 @@ void choose_storage(const struct ref_context *context, struct image *description
     /* 3.8.1: what cannot be compressed, S3TC with a border say, gets its base format. */
     const bool flat =
         description->border[0] == 0 && description->dimensions == 2 && !description->rectangular;
-    if (internal->encoding == REF_S3TC && !flat)
+    if (internal->block_size && !flat)
         internal = ref_internal_format(internal->base);
     struct ref_storage *storage = &description->storage;
     memcpy(storage->bits, internal->bits, sizeof storage->bits);
@@ -49,7 +50,7 @@ void choose_storage(const struct ref_context *context, struct image *description
     description->format = internal;
     description->format_open =
         internal->encoding == REF_GENERIC_COMPRESSED && !flat && context->config.storage_query;
-    description->lossy = internal->encoding == REF_S3TC || description->format_open ||
+    description->lossy = internal->block_size || description->format_open ||
                          (internal->encoding == REF_GENERIC_COMPRESSED &&
                           (!reported || reported->encoding != REF_PLAIN));
     /* The sizes of a compressed image are only a rough guide (6.1.3). */
@@ -62,10 +63,12 @@ void choose_storage(const struct ref_context *context, struct image *description
 
 static bool fits_bytes(const struct image *image)
 {
+    if (image->format->encoding == REF_INDEXED)
+        return true;
     for (int c = 0; c < 4; c++)
         if (image->storage.bits[c] && 8 % image->storage.bits[c] != 0)
             return false;
-    return image->format->encoding != REF_S3TC;
+    return image->format->encoding != REF_S3TC && image->format->encoding != REF_RGTC;
 }
 
 static bool reserve_texels(struct ref_context *context, size_t count)
@@ -99,7 +102,7 @@ struct image *create_image(struct ref_context *context, const struct image *desc
         image->packed = allocate(count + 1, sizeof *image->packed);
     else
         image->wide = allocate(count, sizeof *image->wide);
-    if (image->format->encoding == REF_S3TC)
+    if (image->format->block_size)
         image->blocks = allocate(block_bytes(image), 1);
     return image;
 }
@@ -116,12 +119,20 @@ void release_image(struct ref_context *context, struct image *image)
         return;
     if (image->packed || image->wide)
         context->texel_count -= texel_count(image);
+    forget_colors(context, image);
     free(image->packed);
     free(image->wide);
     free(image->bounds);
     free(image->blocks);
     free(image->ideal);
     free(image);
+}
+
+void forget_colors(struct ref_context *context, struct image *image)
+{
+    release_image(context, image->palette);
+    release_image(context, image->colors);
+    image->palette = image->colors = NULL;
 }
 
 bool make_writable(struct ref_context *context, struct image **slot)
@@ -135,6 +146,7 @@ bool make_writable(struct ref_context *context, struct image **slot)
     struct image *copy = *slot = duplicate(shared, sizeof *shared);
     shared->references--;
     copy->references = 1;
+    copy->palette = copy->colors = NULL;
     copy->packed = duplicate(shared->packed, (count + 1) * sizeof *shared->packed);
     copy->wide = duplicate(shared->wide, count * sizeof *shared->wide);
     copy->bounds = duplicate(shared->bounds, count * sizeof *shared->bounds);
@@ -151,7 +163,9 @@ struct bounds texel_bounds(const struct image *image, size_t index)
     texel_value(image, index, value);
     struct bounds bounds = bounds_at(value);
     if (image->unspecified) {
-        select_components(image->format->base, ANY_COLOR.low, bounds.low);
+        const float least = image->format->is_signed ? -1 : 0;
+        select_components(image->format->base, (const float[]){least, least, least, least},
+                          bounds.low);
         select_components(image->format->base, ANY_COLOR.high, bounds.high);
     }
     return bounds;

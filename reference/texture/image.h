@@ -19,14 +19,17 @@ struct image {
     bool format_open; /* the storage query cannot tell what this generic format became */
 
     /* One holds the texels: bytes, where they can hold every value, else floats. In a state-only
-     * context neither does. */
+     * context neither does. An image of indices has one in each element of `packed`. */
     uint32_t *packed;
     float (*wide)[4];
     /* NULL while every texel is exactly known, or none is. */
     struct bounds *bounds;
     bool unspecified;
 
-    uint8_t *blocks; /* of an S3TC image */
+    uint8_t *blocks; /* if its format is made of them */
+    /* Of an image of indices: the palette in which they were last looked up, and what that gave.
+     * Both are retained. */
+    struct image *palette, *colors;
     /* What the texels would ideally be, while they are the driver's choice and not yet read back.
      */
     float (*ideal)[4];
@@ -75,6 +78,8 @@ static inline void note_image_use(struct ref_context *context, const struct imag
 {
     if (image->above_max_level)
         mark_undefined(context, "a level above MAX_LEVEL is used after mipmaps were generated");
+    if (image->generated && (image->format->is_signed || image->format->encoding == REF_INDEXED))
+        mark_undefined(context, "a level is used that was generated from indices or signed texels");
 }
 
 /* Tables 3.15 and 3.20: what a base format keeps of an RGBA colour. `result` may be `color`. */
@@ -89,6 +94,8 @@ void choose_storage(const struct ref_context *context, struct image *description
 struct image *create_image(struct ref_context *context, const struct image *description);
 struct image *retain_image(struct image *image);
 void release_image(struct ref_context *context, struct image *image);
+/* Drops what an image of indices was last looked up to. */
+void forget_colors(struct ref_context *context, struct image *image);
 /* Makes `*slot` an image that nothing else shares. False as create_image(). */
 bool make_writable(struct ref_context *context, struct image **slot);
 

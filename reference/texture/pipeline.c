@@ -4,6 +4,7 @@
 
 #include "reference/texture/mipmap.h"
 #include "reference/texture/objects.h"
+#include "reference/texture/palette.h"
 #include "reference/versions.h"
 
 const struct cube_face cube_faces[FACE_COUNT] = {
@@ -133,9 +134,9 @@ static const char *build_sampler(struct ref_context *context, const struct textu
     sampler->base_level = (int)given->base_level;
     for (int face = 0; face < ref_targets[texture->target].face_count; face++)
         for (int step = 0; step <= sampler->last_level; step++)
-            sampler->images[face][step] =
-                retain_image(texture->images[face][sampler->base_level + step]);
-    const struct image *image = texture->images[0][sampler->base_level];
+            sampler->images[face][step] = retain_image(
+                in_colors(context, texture, texture->images[face][sampler->base_level + step]));
+    const struct image *image = sampler->images[0][0];
     sampler->dimensions = image->dimensions;
     set_wraps(context, given, sampler);
     set_filters(context, given, sampler);

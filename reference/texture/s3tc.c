@@ -1,18 +1,6 @@
 #include "reference/texture/s3tc.h"
 
-static uint64_t read_little_endian(const uint8_t *bytes, int count)
-{
-    uint64_t value = 0;
-    for (int i = 0; i < count; i++)
-        value |= (uint64_t)bytes[i] << 8 * i;
-    return value;
-}
-
-static void write_little_endian(uint8_t *bytes, int count, uint64_t value)
-{
-    for (int i = 0; i < count; i++)
-        bytes[i] = (uint8_t)(value >> 8 * i);
-}
+#include "reference/texture/ramp.h"
 
 static bool is_dxt1(GLenum format)
 {
@@ -40,16 +28,6 @@ static void color_palette(GLenum format, unsigned color0, unsigned color1, float
     palette[3][3] = four_colors || format == GL_COMPRESSED_RGB_S3TC_DXT1_EXT ? 1 : 0;
 }
 
-static float dxt5_alpha(int alpha0, int alpha1, int code)
-{
-    const int parts = alpha0 > alpha1 ? 7 : 5;
-    if (code < 2)
-        return (float)(code ? alpha1 : alpha0) / 255;
-    if (code > parts)
-        return (float)(code - 6);
-    return (float)((parts + 1 - code) * alpha0 + (code - 1) * alpha1) / (float)(255 * parts);
-}
-
 struct block_texels s3tc_decode(GLenum format, const uint8_t *block)
 {
     const uint8_t *colors = is_dxt1(format) ? block : block + 8;
@@ -65,7 +43,7 @@ struct block_texels s3tc_decode(GLenum format, const uint8_t *block)
         if (format == GL_COMPRESSED_RGBA_S3TC_DXT3_EXT)
             texels.rgba[i][3] = (float)(alphas >> 4 * i & 15) / 15;
         if (format == GL_COMPRESSED_RGBA_S3TC_DXT5_EXT)
-            texels.rgba[i][3] = dxt5_alpha(block[0], block[1], (int)(alphas >> (16 + 3 * i) & 7));
+            texels.rgba[i][3] = ramp_value(block, false, i);
     }
     return texels;
 }
@@ -155,23 +133,11 @@ struct block_texels s3tc_decode_as_nvidia(GLenum format, const uint8_t *block)
     return texels;
 }
 
-static uint64_t encode_alpha(GLenum format, const struct block_texels *texels,
-                             const struct bounds *box)
+static uint64_t explicit_alphas(const struct block_texels *texels)
 {
-    const int alpha0 = round_int(box->high[3] * 255);
-    const int alpha1 = round_int(box->low[3] * 255);
-    const bool explicit_alpha = format == GL_COMPRESSED_RGBA_S3TC_DXT3_EXT;
-    uint64_t bits = explicit_alpha ? 0 : (uint64_t)(alpha0 | alpha1 << 8);
-    for (int i = 0; i < 16; i++) {
-        const float alpha = texels->rgba[i][3];
-        int best = 0;
-        for (int code = 1; code < 8; code++)
-            if (fabsf(dxt5_alpha(alpha0, alpha1, code) - alpha) <
-                fabsf(dxt5_alpha(alpha0, alpha1, best) - alpha))
-                best = code;
-        bits |= explicit_alpha ? (uint64_t)round_int(alpha * 15) << 4 * i
-                               : (uint64_t)best << (16 + 3 * i);
-    }
+    uint64_t bits = 0;
+    for (int i = 0; i < 16; i++)
+        bits |= (uint64_t)round_int(texels->rgba[i][3] * 15) << 4 * i;
     return bits;
 }
 
@@ -198,10 +164,11 @@ void s3tc_encode(GLenum format, const struct block_texels *texels, uint8_t *bloc
         const struct bounds texel = bounds_at(texels->rgba[i]);
         bounds_include(&box, &texel);
     }
-    if (!is_dxt1(format)) {
-        write_little_endian(block, 8, encode_alpha(format, texels, &box));
-        block += 8;
-    }
+    if (format == GL_COMPRESSED_RGBA_S3TC_DXT3_EXT)
+        write_little_endian(block, 8, explicit_alphas(texels));
+    if (format == GL_COMPRESSED_RGBA_S3TC_DXT5_EXT)
+        ramp_encode(texels, REF_ALPHA, false, block);
+    block += is_dxt1(format) ? 0 : 8;
     const bool punched = format == GL_COMPRESSED_RGBA_S3TC_DXT1_EXT && box.low[3] < 0.5f;
     const unsigned color0 = to_565(punched ? box.low : box.high);
     const unsigned color1 = to_565(punched ? box.high : box.low);

@@ -1,11 +1,11 @@
 #include "reference/texture/specify.h"
 
 #include "reference/pixels/imaging.h"
-#include "reference/pixels/source.h"
 #include "reference/pixels/transfer.h"
 #include "reference/texture/compressed.h"
 #include "reference/texture/mipmap.h"
 #include "reference/texture/objects.h"
+#include "reference/texture/palette.h"
 #include "reference/versions.h"
 
 struct image described_image(const struct ref_call *call)
@@ -159,11 +159,25 @@ static void store_direct_row(const struct image *image, const struct client_imag
     }
 }
 
-static void store_region(struct ref_context *context, struct image *image, const int offset[3],
-                         struct pixel_source *source)
+static bool may_be_negative(const struct ref_context *context, const struct pixel_source *source)
+{
+    const struct ref_pixel_type *type = source->image.layout.type;
+    return transfer_is_active(context) || source->filter != FILTER_COUNT ||
+           (!source->is_copy && (type->is_signed || type->name == GL_FLOAT));
+}
+
+void store_region(struct ref_context *context, struct image *image, const int offset[3],
+                  struct pixel_source *source)
 {
     if (context->state_only)
         return;
+    if (image->format->encoding == REF_INDEXED) {
+        store_indices(context, image, offset, &source->image);
+        return;
+    }
+    /* From OpenGL 3.1 on, the clamp for a signed format is to [-1, 1]. */
+    if (image->format->is_signed && may_be_negative(context, source))
+        mark_undefined(context, "pixels that may be negative go into a signed format");
     const bool direct = is_direct(context, image, source);
     for (int z = 0; z < source->size[2]; z++)
         for (int y = 0; y < source->size[1]; y++) {
@@ -182,8 +196,12 @@ static void store_region(struct ref_context *context, struct image *image, const
         leave_to_driver(context, image, offset, source->size);
 }
 
-static void fill_unspecified(const struct ref_context *context, struct image *image)
+static void fill_unspecified(struct ref_context *context, struct image *image)
 {
+    if (image->format->encoding == REF_INDEXED) {
+        store_indices(context, image, NULL, NULL);
+        return;
+    }
     const float fill = (float)context->config.choices.undefined_fill * STEP;
     float value[4] = {fill, fill, fill, fill};
     select_components(image->format->base, value, value);
@@ -205,15 +223,46 @@ static void require_source(struct ref_context *context, const struct ref_call *c
     require(context, !is_depth || context->config.limits.depth_bits > 0, GL_INVALID_OPERATION);
 }
 
+/* Whether TexImage can make it of pixels. */
+static bool takes_pixels(const struct ref_context *context,
+                         const struct ref_internal_format *format)
+{
+    if (format->name == GL_BGRA)
+        return has_feature(context, REF_FEATURE_BGRA8888);
+    return format->encoding != REF_PALETTED && format->encoding != REF_ETC1;
+}
+
 static void require_internal_format(struct ref_context *context, GLenum name, bool is_copy)
 {
     const struct ref_internal_format *format = ref_internal_format(name);
-    if (format && format->encoding != REF_PALETTED && !(is_copy && name <= 4))
+    const bool only_from_client =
+        name <= 4 || name == GL_BGRA || (format && format->encoding == REF_INDEXED);
+    if (format && takes_pixels(context, format) && !(is_copy && only_from_client))
         return;
+    if (format && format->encoding == REF_ETC1) /* as ES has it for its other blocks */
+        require(context, false, GL_INVALID_OPERATION);
     require(context, false, is_copy ? GL_INVALID_ENUM : GL_INVALID_VALUE);
     /* 3.8.2 names no error of its own for a copy into 1, 2, 3 or 4. */
     if ((format && is_copy) || version_allows(context, RULE_EITHER_FORMAT_ERROR))
         require(context, false, is_copy ? GL_INVALID_VALUE : GL_INVALID_ENUM);
+}
+
+/* The errors of formats that take only some sources. */
+static void require_matching_source(struct ref_context *context, const struct ref_call *call,
+                                    const struct ref_internal_format *format)
+{
+    if (format && format->encoding == REF_INDEXED)
+        require_index_source(context, call);
+    if (format && format->name == GL_BGRA && !context->rejected &&
+        (enum_argument(call, "format") != GL_BGRA ||
+         enum_argument(call, "type") != GL_UNSIGNED_BYTE))
+        require(context, false, GL_INVALID_OPERATION);
+}
+
+/* Indices are not convolved. */
+static bool is_color(const struct ref_internal_format *format)
+{
+    return !format || !IS_ONE_OF(format->base, GL_DEPTH_COMPONENT, GL_COLOR_INDEX);
 }
 
 void gl_tex_image(struct ref_context *context, const struct ref_call *call)
@@ -226,21 +275,25 @@ void gl_tex_image(struct ref_context *context, const struct ref_call *call)
     const enum target target = image_target_of(call->args[0].u).target;
     require_internal_format(context, description.internal_format, is_copy);
     require_source(context, call, is_depth);
+    require_matching_source(context, call, format);
+    if (description.internal_format == GL_COLOR_INDEX && image_target_of(call->args[0].u).proxy &&
+        has_feature(context, REF_FEATURE_COLOR_INDEX_TEXTURE))
+        mark_undefined(context, "a proxy is asked which format of indices the driver likes");
     if (is_depth && target == TARGET_CUBE && context->config.limits.version >= 30)
         mark_undefined(context, "a depth cube map, which is an error only before OpenGL 3.0");
     require(context, !is_depth || (target != TARGET_COUNT && ref_targets[target].takes_depth),
             GL_INVALID_OPERATION);
-    if (format && format->encoding == REF_S3TC &&
+    if (format && format->block_size && format->encoding != REF_ETC1 &&
         (description.dimensions != 2 || description.border[0]))
-        mark_undefined(context, "S3TC is asked for an image that it cannot hold");
-    if (!is_depth && description.size[0] >= 0 && description.size[1] >= 0)
+        mark_undefined(context, "blocks are asked for an image that they cannot hold");
+    if (is_color(format) && description.size[0] >= 0 && description.size[1] >= 0)
         convolved_size(context, active_filter(context, description.dimensions), description.size);
     if (!slot || !admit_image(context, call, &description, slot)) {
         note_proxy_error(context, call, slot);
         return;
     }
 
-    struct pixel_source source = open_source(context, call, is_depth);
+    struct pixel_source source = open_source(context, call, !is_color(format));
     choose_storage(context, &description, enum_argument(call, "format"),
                    enum_argument(call, "type"));
     struct image *image = context->rejected ? NULL : create_image(context, &description);
@@ -283,8 +336,10 @@ static void require_editable(struct ref_context *context, const struct image *im
     const bool at_corner = offset[0] == 0 && offset[1] == 0 && offset[2] == 0;
     const bool whole =
         size[0] == image->size[0] && size[1] == image->size[1] && size[2] == image->size[2];
-    require(context, image->format->encoding != REF_PALETTED, GL_INVALID_OPERATION);
-    const bool in_blocks = image->format->encoding == REF_S3TC;
+    require(context, takes_pixels(context, image->format), GL_INVALID_OPERATION);
+    if (context->rejected)
+        return;
+    const bool in_blocks = image->format->block_size > 0;
     if (in_blocks && !at_corner)
         require(context, is_block_aligned(image, offset, size), GL_INVALID_OPERATION);
     else if (in_blocks ? !is_block_aligned(image, offset, size) : image->lossy && !whole)
@@ -299,9 +354,10 @@ void gl_tex_sub_image(struct ref_context *context, const struct ref_call *call)
     const bool is_depth = image ? image->format->base == GL_DEPTH_COMPONENT
                                 : enum_argument(call, "format") == GL_DEPTH_COMPONENT;
     require_source(context, call, is_depth);
+    require_matching_source(context, call, image ? image->format : NULL);
     struct pixel_source source = {0};
     if (!context->rejected)
-        source = open_source(context, call, is_depth);
+        source = open_source(context, call, image ? !is_color(image->format) : is_depth);
     int offset[3];
     if (!slot ||
         !admit_region(context, call, image, context->rejected ? region.size : source.size,

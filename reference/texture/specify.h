@@ -2,6 +2,7 @@
 #ifndef REFERENCE_TEXTURE_SPECIFY_H
 #define REFERENCE_TEXTURE_SPECIFY_H
 
+#include "reference/pixels/source.h"
 #include "reference/texture/image.h"
 
 /* The dimensions, size, border and internal format that a call gives, unchecked. */
@@ -16,6 +17,10 @@ bool admit_image(struct ref_context *context, const struct ref_call *call,
  * border's corner. */
 bool admit_region(struct ref_context *context, const struct ref_call *call,
                   const struct image *image, const int size[3], int offset[3]);
+
+/* Reads all of a source into the image, from `offset` on, and closes it. */
+void store_region(struct ref_context *context, struct image *image, const int offset[3],
+                  struct pixel_source *source);
 
 /* Zeroes the state of a proxy (3.8.11). */
 void refuse_proxy(struct ref_context *context, struct image **slot);

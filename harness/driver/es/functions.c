@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "harness/driver/es/subset.h"
 #include "harness/driver/spelling.h"
 
 // clang-format off
@@ -77,7 +78,7 @@ const struct ref_call *es_spelled(const struct ref_call *call, struct ref_settin
     room->call = *call;
     if (op == REF_OP_TexImage2D || op == REF_OP_CopyTexImage2D) {
         const struct ref_internal_format *format = ref_internal_format(call->args[2].u);
-        room->call.args[2].u = format ? format->base : call->args[2].u;
+        room->call.args[2].u = format ? es_format_of(format) : call->args[2].u;
     } else if (ref_call_family(op) == REF_FAMILY_material && call->args[0].u == GL_FRONT) {
         room->call.args[0].u = GL_FRONT_AND_BACK;
     }

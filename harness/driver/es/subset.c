@@ -45,6 +45,27 @@ static bool check_function(struct scan *scan, const struct ref_call *call)
            fail(scan->reason, "OpenGL ES has no gl%s", info->name);
 }
 
+/* EXT_unpack_subimage. */
+static bool is_subimage_mode(GLenum name)
+{
+    return name == GL_UNPACK_ROW_LENGTH || name == GL_UNPACK_SKIP_ROWS ||
+           name == GL_UNPACK_SKIP_PIXELS;
+}
+
+bool es_sets_subimage_mode(const struct ref_call *call)
+{
+    return call->op == REF_OP_PixelStorei && is_subimage_mode(call->args[0].u);
+}
+
+static bool check_desktop_enum(struct scan *scan, GLenum name)
+{
+    if (is_subimage_mode(name))
+        return ref_has_feature(scan->limits->offers, REF_FEATURE_UNPACK_SUBIMAGE) ||
+               fail(scan->reason, "OpenGL ES has no GL_%s without GL_EXT_unpack_subimage",
+                    ref_enum_name(name));
+    return fail(scan->reason, "OpenGL ES has no GL_%s", ref_enum_name(name));
+}
+
 static bool check_enums(struct scan *scan, const struct ref_call *call)
 {
     GLenum enums[REF_MAX_ARGS];
@@ -53,19 +74,25 @@ static bool check_enums(struct scan *scan, const struct ref_call *call)
     const GLenum translated = call_plain_internal_format(call);
     for (int i = 0; i < count; i++)
         if (is_desktop_enum(enums[i]) && enums[i] != translated &&
-            !call_is_refused_without(call, enums[i]))
-            return fail(scan->reason, "OpenGL ES has no GL_%s", ref_enum_name(enums[i]));
+            !call_is_refused_without(call, enums[i]) && !check_desktop_enum(scan, enums[i]))
+            return false;
     /* As state to query, ALPHA_SCALE belongs to pixel transfer. */
     const bool plain_query = ref_arg_of_kind(call->op, REF_ARG_PNAME) == 0;
     return !plain_query || call->args[0].u != GL_ALPHA_SCALE ||
            fail(scan->reason, "OpenGL ES has no pixel transfer state");
 }
 
-/* Table 3.4. */
+GLenum es_format_of(const struct ref_internal_format *internal)
+{
+    return internal->name == GL_BGRA || internal->encoding == REF_ETC1 ? internal->name
+                                                                       : internal->base;
+}
+
+/* Table 3.4, and EXT_texture_format_BGRA8888. */
 static bool is_pixel_layout(GLenum format, GLenum type)
 {
     if (type == GL_UNSIGNED_BYTE)
-        return format >= GL_ALPHA && format <= GL_LUMINANCE_ALPHA;
+        return (format >= GL_ALPHA && format <= GL_LUMINANCE_ALPHA) || format == GL_BGRA;
     if (type == GL_UNSIGNED_SHORT_5_6_5)
         return format == GL_RGB;
     return format == GL_RGBA &&
@@ -82,7 +109,7 @@ static bool keeps_meaning(const struct ref_internal_format *internal, GLenum typ
         if (internal->bits[i] &&
             internal->bits[i] != (type && type->field_count ? type->field_bits[i] : 8))
             return false;
-    return internal->encoding == REF_PLAIN;
+    return true;
 }
 
 static struct ref_image bound_image(const struct scan *scan, GLenum face, int level)
@@ -102,8 +129,8 @@ static bool check_other_images(const struct scan *scan, struct image_address add
         const struct ref_internal_format *other = ref_internal_format(image.internal_format);
         if (!other || image.generated || (face == address.face && level == address.level))
             continue;
-        if (other != format && other->base == format->base && other->encoding == REF_PLAIN &&
-            format->encoding == REF_PLAIN)
+        if (other != format && es_format_of(other) == es_format_of(format) &&
+            other->encoding == REF_PLAIN && format->encoding == REF_PLAIN)
             return fail(scan->reason, "OpenGL ES has one internal format for each base format");
     }
     return true;
@@ -120,24 +147,39 @@ static const struct ref_internal_format *destination(const struct scan *scan,
 static bool check_source(struct scan *scan, const struct ref_call *call,
                          const struct ref_internal_format *internal)
 {
+    if (internal && internal->encoding == REF_ETC1) /* an error everywhere */
+        return true;
     if (internal && internal->encoding != REF_PLAIN)
         return fail(scan->reason, "OpenGL ES does not compress images");
     if (internal && internal->base == GL_INTENSITY)
         return fail(scan->reason, "OpenGL ES has no GL_INTENSITY");
+    if (internal && internal->name == GL_BGRA && call_copies_framebuffer(call->op))
+        return fail(scan->reason, "OpenGL ES does not say whether it copies into GL_BGRA");
     if (call->op == REF_OP_CopyTexImage2D || call->op == REF_OP_CopyTexSubImage2D)
         return !internal || !internal->bits[REF_ALPHA] || scan->limits->color_bits[REF_ALPHA] ||
                fail(scan->reason, "OpenGL ES copies no alpha from a framebuffer without it");
     const GLenum format = (GLenum)call_integer(call, "format", 0);
     const GLenum type = (GLenum)call_integer(call, "type", 0);
     if (ref_format_type_error(format, type) != GL_NO_ERROR)
-        return !internal || !ref_pixel_format(format) || format == internal->base ||
+        return !internal || !ref_pixel_format(format) || format == es_format_of(internal) ||
                fail(scan->reason, "OpenGL ES has two errors to choose from here");
     if (!is_pixel_layout(format, type))
         return fail(scan->reason, "OpenGL ES has no GL_%s pixels of type GL_%s",
                     ref_enum_name(format), ref_enum_name(type));
-    return !internal || format == internal->base ||
+    return !internal || format == es_format_of(internal) ||
            fail(scan->reason, "OpenGL ES does not convert GL_%s to GL_%s", ref_enum_name(format),
-                ref_enum_name(internal->base));
+                ref_enum_name(es_format_of(internal)));
+}
+
+/* ANGLE_texture_compression_dxt takes no other sizes. */
+static bool check_s3tc_size(struct scan *scan, const struct ref_call *call)
+{
+    for (int axis = 0; axis < 2; axis++) {
+        const GLint size = call_integer(call, SIZE_ARGUMENTS[axis], 0);
+        if (size > 2 && size % 4 != 0)
+            return fail(scan->reason, "OpenGL ES has S3TC only in sizes of 1, 2 or whole blocks");
+    }
+    return true;
 }
 
 static bool check_image(struct scan *scan, const struct ref_call *call,
@@ -146,10 +188,13 @@ static bool check_image(struct scan *scan, const struct ref_call *call,
     const struct ref_internal_format *internal = ref_internal_format(call->args[2].u);
     if (call_integer(call, "border", 0) == 1)
         return fail(scan->reason, "OpenGL ES has no texture borders");
+    if (internal && internal->encoding == REF_S3TC && !check_s3tc_size(scan, call))
+        return false;
     if (call->op != REF_OP_CompressedTexImage2D) {
         if (!check_source(scan, call, internal))
             return false;
-        if (internal && !keeps_meaning(internal, (GLenum)call_integer(call, "type", 0)))
+        if (internal && internal->encoding == REF_PLAIN &&
+            !keeps_meaning(internal, (GLenum)call_integer(call, "type", 0)))
             return fail(scan->reason, "OpenGL ES has no GL_%s", ref_enum_name(internal->name));
         if (internal && internal->name <= 4 && call->op == REF_OP_CopyTexImage2D)
             return fail(scan->reason, "OpenGL ES has no numbered internal formats");

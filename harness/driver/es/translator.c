@@ -30,6 +30,7 @@ struct es_translator {
     size_t count, capacity;
 
     struct ref_context *arrays; /* state-only: the arrays as the case has set them */
+    bool has_subimage_modes;    /* the driver has been given one */
 };
 
 struct es_translator *es_translator_create(es_sink *sink, void *user)
@@ -248,7 +249,10 @@ static bool gather(struct es_translator *translator, const struct ref_call *call
 void es_translate(struct es_translator *translator, const struct ref_call *call)
 {
     struct ref_setting room;
-    if (!gather(translator, call) && !es_call_is_moot(call))
+    const bool sets_mode = es_sets_subimage_mode(call);
+    translator->has_subimage_modes |= sets_mode && call->args[1].i > 0;
+    const bool moot = es_call_is_moot(call) && !(sets_mode && translator->has_subimage_modes);
+    if (!gather(translator, call) && !moot)
         translator->sink(translator->user, es_spelled(call, &room));
 }
 

@@ -71,6 +71,9 @@ static bool is_exception(const struct gl_api *api, GLenum value)
     /* OpenGL 1.0 has them, but for the accumulation buffer and for CopyPixels. */
     if (value == GL_ADD || value == GL_COLOR)
         return !api->es;
+    /* EXT_paletted_texture borrows them from SGI_color_table, and we ask only palettes for them. */
+    if (value >= GL_COLOR_TABLE_FORMAT && value <= GL_COLOR_TABLE_INTENSITY_SIZE)
+        return true;
     /* EXT_texture_object has it "if EXT_texture3D is supported", and became part of 1.1. */
     return value == GL_TEXTURE_BINDING_3D && *api->suffixes[REF_FEATURE_TEXTURE_3D];
 }

@@ -102,7 +102,8 @@ Test(case_file, what_later_versions_made_legal_is_refused)
 {
 #define UPLOAD(target, internal_format, format)                                                    \
     "glTexImage2D(" target ", 0, " internal_format ", 1, 1, 0, " format ", GL_FLOAT, {1})"
-    expect_refusal(UPLOAD("GL_TEXTURE_2D", "GL_RED", "GL_RED"), "t:1:1: a case cannot use red tex");
+    expect_refusal(UPLOAD("GL_TEXTURE_2D", "GL_STENCIL_INDEX", "GL_RED"),
+                   "t:1:1: a case cannot use stencil");
     expect_refusal(UPLOAD("GL_TEXTURE_2D", "GL_RGB", "GL_RED"), "accepted");
     expect_refusal(UPLOAD("GL_TEXTURE_2D", "GL_STENCIL_INDEX", "GL_STENCIL_INDEX"), "stencil tex");
     expect_refusal(
@@ -110,7 +111,6 @@ Test(case_file, what_later_versions_made_legal_is_refused)
         "depth cube maps");
     expect_refusal(UPLOAD("GL_TEXTURE_2D", "GL_DEPTH_COMPONENT16", "GL_DEPTH_COMPONENT"),
                    "accepted");
-    expect_refusal("glTexParameteri(GL_TEXTURE_2D, GL_DEPTH_TEXTURE_MODE, GL_RED)", "red depth");
     expect_refusal("glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_RED)", "accepted");
     expect_refusal("glColorPointer(GL_BGRA, GL_UNSIGNED_BYTE, 0, zeros(4))", "BGRA vertex arrays");
     expect_refusal("glVertexPointer(4, GL_UNSIGNED_INT_2_10_10_10_REV, 0, zeros(4))", "packed ver");
