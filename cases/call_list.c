@@ -107,16 +107,24 @@ static struct ref_data copy_vector(struct call_list *list, const struct ref_call
 #define RECORD_NOTHING(type, member, kind, name, n) (void)call;
 #define RECORD_SCALAR(type, member, kind, name, n) \
     call->args[n].member = (__typeof__(call->args[n].member))name;
-#define RECORD_VECTOR(type, member, kind, name, n) \
-    call->args[n].data = copy_vector(list, call, name, sizeof *name);
+#define RECORD_VECTOR RECORD_NOTHING
 #define RECORD_BLOB(type, member, kind, name, n) call->args[n].data = name;
 #define RECORD_OUT(type, member, kind, name, n) call->args[n].data = OUTPUT_OF(QUERY_BYTES);
 #define RECORD_OUT_BLOB RECORD_BLOB
+/* Vectors come second, as any scalar may give their length. */
+#define COPY_VECTOR(type, member, kind, name, n) \
+    call->args[n].data = copy_vector(list, call, name, sizeof *name);
+#define COPY_NOTHING(...)
+#define COPY_SCALAR COPY_NOTHING
+#define COPY_BLOB COPY_NOTHING
+#define COPY_OUT COPY_NOTHING
+#define COPY_OUT_BLOB COPY_NOTHING
 #define BUILDER_DEFINE(name, handler, result, feature, call_class, count, ...) \
     void gl_##name(struct call_list *list REF_EACH(BUILDER_PARAMETER, __VA_ARGS__)) \
     { \
         struct ref_call *call = push_call(list, REF_OP_##name); \
         REF_EACH(RECORD, __VA_ARGS__) \
+        REF_EACH(COPY, __VA_ARGS__) \
     }
 // clang-format on
 REF_CALLS(BUILDER_DEFINE) // NOLINT(bugprone-signed-char-misuse): a GLbyte is a number

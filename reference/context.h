@@ -20,6 +20,28 @@ struct errors {
     struct image **proxy;
 };
 
+/* Whether a driver draws a primitive at all, where its rounding decides. */
+enum presence {
+    PRESENT,
+    PERHAPS_ABSENT,  /* the exact image has it */
+    PERHAPS_PRESENT, /* the exact image has not */
+};
+
+/* 3.5.5: what is added to a polygon's depths. */
+struct depth_offset {
+    double factor, units;
+    double exact, low, high;
+};
+
+/* What assembly knows of a primitive, beyond its vertices. All zero for a pixel rectangle. */
+struct provenance {
+    enum presence presence;
+    /* Primitives with the same number other than 0 come from the same vertices, transformed alike.
+     * So they have the same fragments, and before the offset the same depths (appendix A). */
+    uint64_t shape;
+    struct depth_offset offset;
+};
+
 /* Between Begin and End. */
 struct assembly {
     bool open;
@@ -31,7 +53,9 @@ struct assembly {
     unsigned values_read; /* a bit for each enum array whose current value matters */
     bool back_facing;     /* while a polygon that faces back is being drawn */
     struct matrix normal_matrix;
-    double point_size; /* of the next vertex: the current one, or that of an array */
+    uint64_t setting;             /* a hash of the state that places vertices, while judging */
+    struct provenance provenance; /* of the primitive that is being rasterised */
+    double point_size;            /* of the next vertex: the current one, or that of an array */
     struct fog_spread fog_spread;
 };
 

@@ -81,6 +81,13 @@ const struct ref_call *ref_make_setting(const struct ref_context *context,
         call->args[0].u = state->name;
         return call;
     }
+    if (call->op == REF_OP_ClipPlane) {
+        for (int i = 0; i < state->count; i++)
+            setting->plane[i] = values[i];
+        call->args[0].u = state->target;
+        call->args[1].data = (struct ref_data){setting->plane, sizeof setting->plane};
+        return call;
+    }
     if (pname >= 0) {
         call->args[0].u =
             state->scope == REF_SCOPE_OBJECT ? ref_target_of(target)->name : state->qualifier;
@@ -109,6 +116,11 @@ struct ref_array ref_array(const struct ref_context *context, const struct ref_s
     const bool has_buffer = kept->buffer && !kept->buffer->deleted; /* 2.9 */
     struct ref_array array = {{state->setter}, has_buffer ? kept->buffer->name : 0};
     union ref_arg *arg = array.pointer.args;
+    if (state->setter == REF_OP_EdgeFlagPointer) {
+        arg[0].i = kept->stride;
+        arg[1].data = kept->pointer;
+        return array;
+    }
     if (ref_arg_named(state->setter, "size") == 0)
         arg++->i = kept->size ? kept->size : (int)state->initial[0];
     arg[0].u = kept->size ? kept->type : GL_FLOAT;

@@ -62,7 +62,10 @@ bool ref_is_touched(const struct ref_context *context, const struct ref_state *s
 /* A call together with the vector that it points to. It must not move. */
 struct ref_setting {
     struct ref_call call;
-    GLfloat vector[REF_MAX_VALUES];
+    union {
+        GLfloat vector[REF_MAX_VALUES];
+        GLdouble plane[4];
+    };
 };
 
 /* Makes the call that gives the row these values, once its unit is selected; for a matrix, its mode

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "reference/expansion.h"
 #include "reference/names.h"
 #include "reference/pixels/unpack.h"
 #include "reference/texture/objects.h"
@@ -71,7 +72,7 @@ bool ref_is_compiled(const struct ref_call *call)
 
 static bool draws_arrays(enum ref_op op)
 {
-    return op == REF_OP_ArrayElement || op == REF_OP_DrawArrays || op == REF_OP_DrawElements;
+    return op == REF_OP_ArrayElement || ref_draws_arrays(op);
 }
 
 void ref_watch_lists(struct ref_context *context, ref_list_watcher *watcher, void *user)

@@ -7,7 +7,7 @@
 #include "reference/numbers.h"
 #include "reference/reference.h"
 
-enum { MAX_LEVELS = 16, MAX_LIGHTS = 8, FACE_COUNT = 6 };
+enum { MAX_LEVELS = 16, MAX_LIGHTS = 8, MAX_CLIP_PLANES = 6, FACE_COUNT = 6 };
 
 /* In rising order of precedence (3.8.16). */
 enum target { TARGET_1D, TARGET_2D, TARGET_RECTANGLE, TARGET_3D, TARGET_CUBE, TARGET_COUNT };
@@ -25,6 +25,7 @@ struct matrix_stack {
 
 struct current_values {
     double color[4], secondary[4], normal[4], fog_coord;
+    bool edge_flag;
     double coords[REF_MAX_UNITS][4];
     unsigned indeterminate; /* a bit for each enum array that an array draw left so (2.8) */
 };
@@ -32,6 +33,10 @@ struct current_values {
 /* After transformation and lighting. */
 struct vertex {
     double clip[4];
+    double plane_distances[MAX_CLIP_PLANES]; /* from the client's planes; 0 from a disabled one */
+    /* How far a driver's rounding may move those two. Only known while judging. */
+    float clip_errors[4], plane_errors[MAX_CLIP_PLANES];
+    bool edge_flag;
     double eye_distance, point_size;
     double colors[2][8]; /* front and back: primary RGBA, then secondary RGB */
     double coords[REF_MAX_UNITS][4];
@@ -65,6 +70,15 @@ struct point_state {
     double size, min_size, max_size, fade_threshold, attenuation[3];
     GLenum origin;
     bool coord_replace[REF_MAX_UNITS];
+};
+
+/* In the order of their names. */
+enum polygon_mode { POLYGON_POINT, POLYGON_LINE, POLYGON_FILL, POLYGON_MODE_COUNT };
+
+struct polygon_state {
+    int modes[2]; /* front and back: an enum polygon_mode */
+    bool offset_enabled[POLYGON_MODE_COUNT];
+    double offset_factor, offset_units;
 };
 
 struct scale_bias {
@@ -189,6 +203,10 @@ struct server_state {
     struct current_values current;
     struct raster_position raster;
     int viewport[4];
+    double depth_range[2];
+    double clip_planes[MAX_CLIP_PLANES][4]; /* in eye coordinates */
+    bool clip_plane_enabled[MAX_CLIP_PLANES];
+    struct polygon_state polygon;
     GLenum matrix_mode;
     struct lighting_state lighting;
     struct point_state point;
@@ -225,6 +243,7 @@ enum array {
     ARRAY_SECONDARY,
     ARRAY_FOG_COORD,
     ARRAY_POINT_SIZE,
+    ARRAY_EDGE_FLAG,
     ARRAY_COORD,
     ARRAY_VERTEX = ARRAY_COORD + REF_MAX_UNITS,
     ARRAY_COUNT,

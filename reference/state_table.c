@@ -196,6 +196,17 @@ const struct ref_target ref_targets[REF_TARGET_COUNT] = {
     {NAMED(CONSTANT_ATTENUATION), LIGHT(n, attenuation[0]), .type = REF_VALUE_FLOAT, .initial = {1}, .range = AT_LEAST(0)}, \
     {NAMED(LINEAR_ATTENUATION), LIGHT(n, attenuation[1]), .type = REF_VALUE_FLOAT, .range = AT_LEAST(0)}, \
     {NAMED(QUADRATIC_ATTENUATION), LIGHT(n, attenuation[2]), .type = REF_VALUE_FLOAT, .range = AT_LEAST(0)}
+#define CLIP_PLANE_ROW(n) \
+    {NAMED(CLIP_PLANE##n), GL_CLIP_PLANE##n, IN_CONTEXT(state.clip_planes[n]), .type = REF_VALUE_FLOAT, \
+     .setter = REF_OP_ClipPlane, .target = GL_CLIP_PLANE##n, .groups = GL_TRANSFORM_BIT, .prepare = prepare_eye_plane, .es = true}
+#define CLIP_SWITCH_ROW(n) {NAMED(CLIP_PLANE##n), IN_CONTEXT(state.clip_plane_enabled[n]), CAPABILITY(GL_TRANSFORM_BIT), .es = true}
+#define POLYGON(member) IN_CONTEXT(state.polygon.member), .groups = GL_POLYGON_BIT
+#define POLYGON_MODE_ROW(face) \
+    {NAMED(POLYGON_MODE), face, POLYGON(modes[(face) == GL_BACK]), .type = REF_VALUE_ENUM, .setter = REF_OP_PolygonMode, \
+     .target = (face), .initial = {GL_FILL}, .choices = ONE_OF(GL_POINT, GL_LINE, GL_FILL), .stores_index = true}
+#define OFFSET_SWITCH_ROW(MODE, in_es) \
+    {NAMED(POLYGON_OFFSET_##MODE), IN_CONTEXT(state.polygon.offset_enabled[POLYGON_##MODE]), CAPABILITY(GL_POLYGON_BIT), \
+     .es = (in_es)}
 #define HINT_ROW(name, index, ...) \
     {NAMED(name), IN_CONTEXT(state.hints[index]), .type = REF_VALUE_ENUM, .setter = REF_OP_Hint, .target = GL_##name, \
      .groups = GL_HINT_BIT, .initial = {GL_DONT_CARE}, .choices = ONE_OF(GL_DONT_CARE, GL_FASTEST, GL_NICEST), __VA_ARGS__}
@@ -290,6 +301,8 @@ static const struct ref_state states[] = {
     /* Transformation (2.11) */
     {NAMED(VIEWPORT), IN_CONTEXT(state.viewport), .type = REF_VALUE_INTEGER, .setter = REF_OP_Viewport, .groups = GL_VIEWPORT_BIT,
      .prepare = prepare_viewport, .es = true},
+    {NAMED(DEPTH_RANGE), IN_CONTEXT(state.depth_range), .type = REF_VALUE_COLOR, .setter = REF_OP_DepthRange,
+     .groups = GL_VIEWPORT_BIT, .initial = {0, 1}, .clamped = true, .es = true},
     {NAMED(MODELVIEW_MATRIX), MATRIX(STACK_MODELVIEW, GL_MODELVIEW), .es = true},
     {NAMED(PROJECTION_MATRIX), MATRIX(STACK_PROJECTION, GL_PROJECTION), .es = true},
     {NAMED(COLOR_MATRIX), MATRIX(STACK_COLOR, GL_COLOR), .feature = REF_FEATURE_IMAGING},
@@ -319,6 +332,10 @@ static const struct ref_state states[] = {
     {NAMED(CURRENT_FOG_COORD), CURRENT(current.fog_coord), .type = REF_VALUE_FLOAT, .setter = REF_OP_FogCoordf,
      .feature = REF_FEATURE_FOG_COORD},
     {NAMED(CURRENT_RASTER_POSITION), CURRENT(raster), .setter = REF_OP_RasterPos3f},
+    {NAMED(EDGE_FLAG), CURRENT(current.edge_flag), .type = REF_VALUE_BOOLEAN, .setter = REF_OP_EdgeFlag, .initial = {GL_TRUE}},
+    {NAMED(EDGE_FLAG_ARRAY), VERTEX_ARRAY(arrays[ARRAY_EDGE_FLAG].enabled), .type = REF_VALUE_BOOLEAN,
+     .setter = REF_OP_EnableClientState},
+    {NAMED(EDGE_FLAG_ARRAY_POINTER), VERTEX_ARRAY(arrays[ARRAY_EDGE_FLAG]), .setter = REF_OP_EdgeFlagPointer},
     {NAMED(VERTEX_ARRAY), VERTEX_ARRAY(arrays[ARRAY_VERTEX].enabled), .type = REF_VALUE_BOOLEAN,
      .setter = REF_OP_EnableClientState, .es = true},
     {NAMED(NORMAL_ARRAY), VERTEX_ARRAY(arrays[ARRAY_NORMAL].enabled), .type = REF_VALUE_BOOLEAN,
@@ -439,6 +456,14 @@ static const struct ref_state states[] = {
     HINT_ROW(TEXTURE_COMPRESSION_HINT, HINT_COMPRESSION, .feature = REF_FEATURE_COMPRESSION),
     HINT_ROW(GENERATE_MIPMAP_HINT, HINT_MIPMAP, .feature = REF_FEATURE_GENERATE_MIPMAP, .es = true),
 
+    /* The client's clip planes (2.12), and how polygons are rasterised (3.5.4, 3.5.5) */
+    CLIP_SWITCH_ROW(0), CLIP_SWITCH_ROW(1), CLIP_SWITCH_ROW(2), CLIP_SWITCH_ROW(3), CLIP_SWITCH_ROW(4), CLIP_SWITCH_ROW(5),
+    CLIP_PLANE_ROW(0), CLIP_PLANE_ROW(1), CLIP_PLANE_ROW(2), CLIP_PLANE_ROW(3), CLIP_PLANE_ROW(4), CLIP_PLANE_ROW(5),
+    POLYGON_MODE_ROW(GL_FRONT), POLYGON_MODE_ROW(GL_BACK),
+    OFFSET_SWITCH_ROW(POINT, false), OFFSET_SWITCH_ROW(LINE, false), OFFSET_SWITCH_ROW(FILL, true),
+    {NAMED(POLYGON_OFFSET_FACTOR), POLYGON(offset_factor), .type = REF_VALUE_FLOAT, .setter = REF_OP_PolygonOffset, .es = true},
+    {NAMED(POLYGON_OFFSET_UNITS), POLYGON(offset_units), .type = REF_VALUE_FLOAT, .setter = REF_OP_PolygonOffset, .es = true},
+
     /* Pixel transfer (table 3.2) and imaging (3.6.3) */
     {NAMED(MAP_COLOR), PIXEL_MODE(map_color), .type = REF_VALUE_BOOLEAN, .setter = REF_OP_PixelTransferf},
     {NAMED(INDEX_SHIFT), PIXEL_MODE(index_shift), .type = REF_VALUE_INTEGER, .setter = REF_OP_PixelTransferf},
@@ -533,6 +558,11 @@ static bool names_row(const struct ref_call *call, int pname, const struct ref_s
             (name == GL_AMBIENT_AND_DIFFUSE && IS_ONE_OF(row->name, GL_AMBIENT, GL_DIFFUSE)));
 }
 
+static bool names_target(GLenum given, GLenum target)
+{
+    return given == target || (given == GL_FRONT_AND_BACK && IS_ONE_OF(target, GL_FRONT, GL_BACK));
+}
+
 const struct ref_state *ref_state_set_by(const struct ref_call *call,
                                          const struct ref_state *previous)
 {
@@ -543,7 +573,7 @@ const struct ref_state *ref_state_set_by(const struct ref_call *call,
     for (const struct ref_state *row = previous ? previous + 1 : states;
          row < states + COUNT_OF(states) && (!previous || row->setter == previous->setter); row++) {
         const bool named = pname >= 0 ? names_row(call, pname, row)
-                                      : !row->target || row->target == call->args[0].u;
+                                      : !row->target || names_target(call->args[0].u, row->target);
         if (named && ref_call_family(row->setter) == family &&
             is_separate_spelling(row->setter) == names_separate_rows(call))
             return row;

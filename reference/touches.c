@@ -1,5 +1,12 @@
 /* Which state a list of calls may have changed in a driver. */
+#include "reference/expansion.h"
 #include "reference/variables.h"
+
+static void note_part(void *context, const struct ref_call *call)
+{
+    if (call->op != REF_OP_DisableClientState) /* of arrays that a driver may not even have */
+        note_touches(context, call);
+}
 
 void note_touches(struct ref_context *context, const struct ref_call *call)
 {
@@ -19,6 +26,7 @@ void note_touches(struct ref_context *context, const struct ref_call *call)
     touches->families[family] = true;
     for (const struct ref_state *row = NULL; !repeats && (row = ref_state_set_by(call, row));)
         touches->rows[row_index(row)] = true;
+    ref_expand(call, note_part, context);
     /* Whether matrix calls then go to this stack is not followed: a driver may see it otherwise. */
     if (family == REF_FAMILY_matrix_mode && first != GL_MODELVIEW && ref_matrix_state(first))
         touches->rows[row_index(ref_matrix_state(first))] = true;
@@ -34,6 +42,8 @@ bool ref_is_touched(const struct ref_context *context, const struct ref_state *s
     /* What calls change in passing. */
     if (state->name == GL_CURRENT_RASTER_POSITION)
         return given[REF_FAMILY_window_pos] || given[REF_FAMILY_bitmap];
+    if (state->name == GL_EDGE_FLAG)
+        return given[REF_FAMILY_edge_flag_pointer];
     if (state->groups == GL_CURRENT_BIT)
         return given[REF_FAMILY_array_element] || given[REF_FAMILY_draw_arrays] ||
                given[REF_FAMILY_draw_elements] ||

@@ -149,6 +149,10 @@ static bool read_values(struct ref_context *context, const struct ref_call *call
             if (row->type == REF_VALUE_INTEGER || row->type == REF_VALUE_ENUM)
                 values[i] = round_int(values[i]);
     }
+    if (pname < 0 && ref_call_info(call->op)->count > 0) {
+        call_numbers(context, call, *next_arg, row->type, values);
+        return true;
+    }
     for (int i = 0; i < row->count && pname < 0; i++)
         values[i] = call_number(context, call, (*next_arg)++, 0, row->type);
     return true;
@@ -192,6 +196,8 @@ void set_variables(struct ref_context *context, const struct ref_call *call)
             row && (row->scope != REF_SCOPE_OBJECT || target_of(call->args[0].u) != TARGET_COUNT),
             GL_INVALID_ENUM);
     for (int next_arg = row && row->target; row; row = ref_state_set_by(call, row)) {
+        if (count > 0 && row->target != rows[count - 1]->target)
+            next_arg = 1; /* the other face gets the same arguments */
         memset(values[count], 0, sizeof values[count]);
         if (read_values(context, call, row, &next_arg, values[count]))
             check_values(context, row, values[count]);

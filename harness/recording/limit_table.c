@@ -30,6 +30,7 @@ const struct limit limit_table[] = {
     {RANGE(SMOOTH_POINT_SIZE_RANGE, 0, min_sprite_size), .minimum = -INFINITY},
     {RANGE(SMOOTH_POINT_SIZE_RANGE, 1, max_sprite_size), .minimum = 1},
     {RANGE(ALIASED_LINE_WIDTH_RANGE, 1, max_line_width), .minimum = 1},
+    {INTEGER(MAX_CLIP_PLANES, max_clip_planes), .otherwise = 1, .minimum = 1},
     {NULL},
 };
 // clang-format on

@@ -12,7 +12,7 @@ static enum coverage coverage_at(const struct site *site, const struct primitive
         return cell_at(primitive, site->x, site->y)->covered ? COVERS : MISSES;
     const double x = site->x - (double)site->fault.shift[0];
     const double y = site->y - (double)site->fault.shift[1];
-    enum coverage coverage = COVERS;
+    enum coverage coverage = primitive->provenance.presence == PRESENT ? COVERS : MAY_COVER;
     for (int i = 0; i < primitive->edge_count; i++) {
         const struct edge *edge = &primitive->edges[i];
         const double distance =
@@ -48,8 +48,11 @@ static struct layer incoming_layer(const struct site *site, const struct primiti
     const double depth =
         plane_at(plane, site->x - primitive->box.low[0], site->y - primitive->box.low[1]);
     const double error = primitive->position_error * (fabs(plane->dx) + fabs(plane->dy)) +
-                         ldexp(1, -site->target->depth_bits) + site->context->coordinate_error;
-    return (struct layer){primitive, clamp(depth - error, 0, 1), clamp(depth + error, 0, 1)};
+                         ldexp(1, -site->target->depth_bits) +
+                         larger(site->context->coordinate_error, primitive->depth_error);
+    const struct depth_offset *offset = &primitive->provenance.offset;
+    return (struct layer){primitive, clamp(depth - offset->exact + offset->low - error, 0, 1),
+                          clamp(depth - offset->exact + offset->high + error, 0, 1)};
 }
 
 /* 4.1.6 */

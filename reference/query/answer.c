@@ -65,13 +65,18 @@ struct query {
     struct ref_call call; /* with the output pointing at the memory in use */
 };
 
+static const struct ref_enum_info *asked_name(const struct ref_call *call)
+{
+    return ref_enum_info(REF_GROUP_GENERAL, call->args[ref_call_info(call->op)->arg_count - 2].u);
+}
+
 static bool open_query(struct ref_context *context, const struct ref_call *call,
-                       struct query *query)
+                       const struct ref_enum_info *name, struct query *query)
 {
     const struct ref_call_info *info = ref_call_info(call->op);
     query->output = info->arg_count - 1;
     const struct ref_kind_info *kind = ref_kind_info(info->args[query->output].kind);
-    query->name = ref_enum_info(REF_GROUP_GENERAL, call->args[query->output - 1].u);
+    query->name = name;
     query->kind = kind->element;
     query->call = *call;
     struct ref_data *data = &query->call.args[query->output].data;
@@ -146,10 +151,11 @@ static void object_to_element(struct ref_context *context, const struct query *q
 
 /* Each element is `values`, or for a judge either that or `others`. */
 static void answer_choice(struct ref_context *context, const struct ref_call *call,
-                          const double *values, const double *others)
+                          const struct ref_enum_info *name, const double *values,
+                          const double *others)
 {
     struct query query;
-    if (!open_query(context, call, &query))
+    if (!open_query(context, call, name, &query))
         return;
     for (int i = 0; i < query.name->value_count; i++) {
         if (!context->answer)
@@ -162,7 +168,15 @@ static void answer_choice(struct ref_context *context, const struct ref_call *ca
 
 void answer_numbers(struct ref_context *context, const struct ref_call *call, const double *values)
 {
-    answer_choice(context, call, values, values);
+    answer_choice(context, call, asked_name(call), values, values);
+}
+
+void answer_row(struct ref_context *context, const struct ref_call *call,
+                const struct ref_state *row, const double *values)
+{
+    const struct ref_enum_info name = {row->word, row->name, .value_type = row->type,
+                                       .value_count = row->count};
+    answer_choice(context, call, &name, values, values);
 }
 
 void answer_number(struct ref_context *context, const struct ref_call *call, double value)
@@ -173,7 +187,8 @@ void answer_number(struct ref_context *context, const struct ref_call *call, dou
 void answer_either(struct ref_context *context, const struct ref_call *call, double value,
                    double other)
 {
-    answer_choice(context, call, (const double[16]){value}, (const double[16]){other});
+    answer_choice(context, call, asked_name(call), (const double[16]){value},
+                  (const double[16]){other});
 }
 
 void answer_clamped(struct ref_context *context, const struct ref_call *call, const double *values)
@@ -183,14 +198,14 @@ void answer_clamped(struct ref_context *context, const struct ref_call *call, co
     for (int i = 0; i < name->value_count; i++)
         clamped[i] = name->value_type == REF_VALUE_COLOR ? clamp(values[i], 0, 1) : values[i];
     const bool either = name->value_count == 4 && version_allows(context, RULE_UNCLAMPED_COLORS);
-    answer_choice(context, call, clamped, either ? values : clamped);
+    answer_choice(context, call, asked_name(call), clamped, either ? values : clamped);
 }
 
 void answer_range(struct ref_context *context, const struct ref_call *call, double value,
                   double low, double high)
 {
     struct query query;
-    if (!open_query(context, call, &query))
+    if (!open_query(context, call, asked_name(call), &query))
         return;
     if (!context->answer)
         write_element(&query, 0, value);

@@ -8,6 +8,9 @@
 /* The values of the call's PNAME, converted as 6.1.2 says. */
 void answer_numbers(struct ref_context *context, const struct ref_call *call, const double *values);
 void answer_number(struct ref_context *context, const struct ref_call *call, double value);
+/* The values of a row, for a query that names it otherwise than by a PNAME. */
+void answer_row(struct ref_context *context, const struct ref_call *call,
+                const struct ref_state *row, const double *values);
 /* Colours are clamped to [0, 1] first; other values are as answer_numbers(). */
 void answer_clamped(struct ref_context *context, const struct ref_call *call, const double *values);
 /* One value, where the driver may give another. */

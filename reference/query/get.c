@@ -21,6 +21,7 @@ static bool answer_limit(struct ref_context *context, const struct ref_call *cal
         {GL_MAX_CUBE_MAP_TEXTURE_SIZE, limits->max_cube_map_size, 16},
         {GL_MAX_RECTANGLE_TEXTURE_SIZE, limits->max_rectangle_size, 64},
         {GL_MAX_TEXTURE_UNITS, limits->max_units, limits->version >= 13 || limits->es ? 2 : 1},
+        {GL_MAX_CLIP_PLANES, limits->max_clip_planes, limits->es ? 1 : 6},
         {GL_MAX_TEXTURE_STACK_DEPTH, limits->max_texture_stack_depth, 2},
         {GL_MAX_ATTRIB_STACK_DEPTH, limits->max_attrib_stack_depth, 16},
         {GL_MAX_PIXEL_MAP_TABLE, limits->max_pixel_map_size, 32},
@@ -75,6 +76,11 @@ static bool answer_derived(struct ref_context *context, const struct ref_call *c
     case GL_TRANSPOSE_TEXTURE_MATRIX:
         answer_numbers(context, call, transposed(&textures->top).m);
         return true;
+    case GL_POLYGON_MODE:
+        answer_numbers(context, call,
+                       (const double[]){GL_POINT + state->polygon.modes[0],
+                                        GL_POINT + state->polygon.modes[1]});
+        return true;
     case GL_TEXTURE_STACK_DEPTH:
         answer_number(context, call, textures->depth + 1);
         return true;
@@ -102,6 +108,7 @@ static bool is_indeterminate(const struct server_state *state, GLenum name)
                       : name == GL_CURRENT_SECONDARY_COLOR ? ARRAY_SECONDARY
                       : name == GL_CURRENT_FOG_COORD       ? ARRAY_FOG_COORD
                       : name == GL_POINT_SIZE              ? ARRAY_POINT_SIZE
+                      : name == GL_EDGE_FLAG               ? ARRAY_EDGE_FLAG
                       : name == GL_CURRENT_TEXTURE_COORDS  ? ARRAY_COORD + state->active_unit
                                                            : ARRAY_VERTEX;
     return state->current.indeterminate >> array & 1;

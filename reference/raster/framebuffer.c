@@ -241,7 +241,8 @@ static void add_run(struct painter *painter, int y, int first, int end)
 void paint_row(struct painter *painter, int y, int first, int end)
 {
     const struct primitive *primitive = painter->primitive;
-    if (y < primitive->box.low[1] || y >= primitive->box.high[1])
+    if (y < primitive->box.low[1] || y >= primitive->box.high[1] ||
+        primitive->provenance.presence == PERHAPS_PRESENT)
         return;
     first = max_int(first, primitive->box.low[0]);
     end = min_int(end, primitive->box.high[0]);

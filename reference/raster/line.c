@@ -71,14 +71,13 @@ void rasterize_line(struct ref_context *context, const struct vertex ends[2])
     struct segment segment;
     double low[2];
     double high[2];
-    double error = 0;
+    const double error = larger(placing_error(context, &ends[0], window[0]),
+                                placing_error(context, &ends[1], window[1]));
     for (int axis = 0; axis < 2; axis++) {
         segment.from[axis] = snap(window[0][axis]);
         segment.delta[axis] = snap(window[1][axis]) - segment.from[axis];
         low[axis] = smaller(window[0][axis], window[1][axis]);
         high[axis] = larger(window[0][axis], window[1][axis]);
-        error = larger(error, larger(snapping_error(context, window[0][axis]),
-                                     snapping_error(context, window[1][axis])));
     }
     segment.major = fabs(segment.delta[1]) > fabs(segment.delta[0]);
     segment.minor = !segment.major;

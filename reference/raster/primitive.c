@@ -1,4 +1,5 @@
 #include "reference/raster/target.h"
+#include "reference/vertex/clip.h"
 
 struct box box_around(const struct ref_context *context, const double low[2], const double high[2],
                       double margin)
@@ -120,6 +121,11 @@ void interpolate(struct ref_context *context, struct primitive *primitive,
     for (int i = 0; i < count && primitive->perspective; i++)
         from.inverse_w[i] = 1 / vertices[i]->clip[3];
     primitive->depth = plane_through(depths, count, weights);
+    primitive->provenance = context->assembly.provenance;
+    primitive->depth.at += primitive->provenance.offset.exact;
+    for (int i = 0; i < count && context->config.judging; i++)
+        primitive->depth_error =
+            larger(primitive->depth_error, window_error(context, vertices[i], 2));
     primitive->inverse_w = plane_through(from.inverse_w, count, weights);
     primitive->rho_scale = 1;
 

@@ -73,6 +73,7 @@ struct primitive {
     struct pipeline *pipeline; /* NULL for a clear: it has `clear_color` and a level depth */
     float clear_color[4];
     struct fragment_operations operations;
+    struct provenance provenance;
 
     const char *section; /* that says how it is rasterised */
     struct box box;
@@ -82,6 +83,7 @@ struct primitive {
 
     double position_error; /* in pixels: how far from its centre a driver may sample a fragment */
     double slope_error;    /* the relative error that this brings to a derivative */
+    double depth_error;    /* that the rounding of clip coordinates brings */
     double rho_scale;      /* turns equation 3.21 into 3.22 on a line; else 1 */
 
     bool perspective;

@@ -23,6 +23,10 @@ void set_rectangle(const struct ref_context *context, struct primitive *primitiv
 void paint_upright(struct ref_context *context, struct primitive *primitive, const double low[2],
                    const double high[2]);
 
+/* The same for either coordinate of a vertex, with the rounding of its transformation. */
+double placing_error(const struct ref_context *context, const struct vertex *vertex,
+                     const double window[2]);
+
 void rasterize_point(struct ref_context *context, const struct vertex *vertex);
 void rasterize_line(struct ref_context *context, const struct vertex ends[2]);
 void rasterize_triangle(struct ref_context *context, const struct vertex *const corners[3],

@@ -7,15 +7,33 @@ static double grid_step(const struct ref_context *context)
     return ldexp(1, -clamp_int(context->config.limits.subpixel_bits, 0, 16));
 }
 
-double snapping_error(const struct ref_context *context, double coordinate)
+static double viewport_rounding(const struct ref_context *context)
 {
     const int *viewport = context->state.viewport;
-    const double rounding = max_int(viewport[2], viewport[3]) * context->coordinate_error;
+    return max_int(viewport[2], viewport[3]) * context->coordinate_error;
+}
+
+double snapping_error(const struct ref_context *context, double coordinate)
+{
+    const double rounding = viewport_rounding(context);
     const double step = grid_step(context);
     const double snapped = snap(coordinate);
     const double moved = fabs(coordinate - snapped);
     const bool on_grid = moved <= rounding && snapped == step * floor(snapped / step);
     return rounding + moved + (on_grid ? 0 : step);
+}
+
+double placing_error(const struct ref_context *context, const struct vertex *vertex,
+                     const double window[2])
+{
+    double error = 0;
+    for (int axis = 0; axis < 2; axis++) {
+        const double rounding = context->config.judging ? window_error(context, vertex, axis) : 0;
+        error = larger(error, rounding > viewport_rounding(context)
+                                  ? rounding + grid_step(context) + 0.5 / SUBPIXELS
+                                  : snapping_error(context, window[axis]));
+    }
+    return error;
 }
 
 /* a x + b y + c, in subpixels: twice the area that a point spans with an edge. */
@@ -75,6 +93,40 @@ static void scan(struct painter *painter, const struct edge_function edges[3])
     }
 }
 
+/* Each edge is opposite the vertex of its index. Gives twice the area, with its sign. */
+static int64_t find_edges(int64_t points[3][2], struct edge_function edges[3])
+{
+    for (int i = 0; i < 3; i++)
+        edges[i] = edge_between(points[(i + 1) % 3], points[(i + 2) % 3]);
+    return edges[0].c + edges[1].c + edges[2].c;
+}
+
+/* Moves points of a triangle without area by a subpixel, until it has one. Four moves suffice. */
+static int64_t open_up(int64_t points[3][2], struct edge_function edges[3])
+{
+    int64_t area = 0;
+    for (int move = 0; area == 0; move++) {
+        points[move % 3][move % 2]++;
+        area = find_edges(points, edges);
+    }
+    return area;
+}
+
+/* An edge that clipping made lies where a distance is zero, and rounding moves that. */
+static double cut_slack(const struct ref_context *context, const struct vertex *const corners[3],
+                        int opposite, double height)
+{
+    const int *viewport = context->state.viewport;
+    const double share =
+        cut_error(corners[(opposite + 1) % 3], corners[(opposite + 2) % 3], corners[opposite]);
+    return smaller(share * height, max_int(viewport[2], viewport[3]));
+}
+
+static double edge_length(const struct edge_function *edge)
+{
+    return (fabs((double)edge->a) + fabs((double)edge->b)) * SUBPIXELS;
+}
+
 void rasterize_triangle(struct ref_context *context, const struct vertex *const corners[3],
                         bool clipped)
 {
@@ -92,32 +144,42 @@ void rasterize_triangle(struct ref_context *context, const struct vertex *const 
             points[i][axis] = round_int(window[axis] * SUBPIXELS);
             low[axis] = smaller(low[axis], window[axis]);
             high[axis] = larger(high[axis], window[axis]);
-            error = larger(error, snapping_error(context, window[axis]));
         }
+        error = larger(error, placing_error(context, corners[i], window));
     }
-    struct edge_function edges[3]; /* each opposite the vertex of its index */
-    for (int i = 0; i < 3; i++)
-        edges[i] = edge_between(points[(i + 1) % 3], points[(i + 2) % 3]);
-    const int64_t area = edges[0].c + edges[1].c + edges[2].c;
-    if (area == 0)
+    struct edge_function edges[3];
+    int64_t area = find_edges(points, edges);
+    /* A driver that snaps otherwise may find a pixel's centre in it, as at a T-junction. */
+    const bool collapsed = area == 0;
+    if (collapsed && (!context->config.judging || error < 0.5 / SUBPIXELS))
         return;
+    if (collapsed) {
+        area = open_up(points, edges);
+        error += 1.0 / SUBPIXELS;
+    }
+
+    double slacks[3] = {error, error, error};
+    for (int i = 0; i < 3 && clipped && context->config.judging; i++)
+        slacks[i] += cut_slack(context, corners, i, fabs((double)area) / edge_length(&edges[i]));
+    const double margin = larger(larger(slacks[0], slacks[1]), slacks[2]);
 
     struct primitive primitive = {.pipeline = context->assembly.pipeline,
                                   .section = "3.5.1",
-                                  .box = box_around(context, low, high, error),
+                                  .box = box_around(context, low, high, margin),
                                   .edge_count = 3,
                                   .position_error = error};
     struct plane weights[3];
     for (int i = 0; i < 3; i++) {
         if (area < 0)
             edges[i] = (struct edge_function){-edges[i].a, -edges[i].b, -edges[i].c};
-        const double length = fabs((double)edges[i].a) + fabs((double)edges[i].b);
         primitive.edges[i] =
-            (struct edge){edge_plane(&edges[i], &primitive.box, length * SUBPIXELS), error};
+            (struct edge){edge_plane(&edges[i], &primitive.box, edge_length(&edges[i])), slacks[i]};
         weights[i] = edge_plane(&edges[i], &primitive.box, fabs((double)area));
         primitive.slope_error += error * (fabs(weights[i].dx) + fabs(weights[i].dy));
     }
     interpolate(context, &primitive, corners, depths, 3, weights + 1);
+    if (collapsed)
+        primitive.provenance.presence = PERHAPS_PRESENT;
 
     struct painter painter;
     start_painting(&painter, context, &primitive);

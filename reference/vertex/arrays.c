@@ -2,6 +2,7 @@
  * like any other drawing. */
 #include <string.h>
 
+#include "reference/expansion.h"
 #include "reference/vertex/buffers.h"
 
 enum { MAX_DRAW_COUNT = 1 << 20 };
@@ -77,6 +78,15 @@ void gl_point_size_pointer(struct ref_context *context, const struct ref_call *c
     set_scalar_pointer(context, call, ARRAY_POINT_SIZE, GL_FIXED);
 }
 
+void gl_edge_flag_pointer(struct ref_context *context, const struct ref_call *call)
+{
+    struct vertex_array *array = &context->client.vertex.arrays[ARRAY_EDGE_FLAG];
+    if (require(context, call->args[0].i >= 0, GL_INVALID_VALUE))
+        *array = (struct vertex_array){array->enabled,     1,
+                                       call->args[0].i,    GL_UNSIGNED_BYTE,
+                                       call->args[1].data, context->client.vertex.array_buffer};
+}
+
 static size_t type_size(GLenum type)
 {
     return type == GL_DOUBLE ? 8 : type == GL_FIXED ? 4 : (size_t)ref_pixel_type(type)->size;
@@ -114,18 +124,25 @@ static const uint8_t *locate_array(struct ref_context *context, struct ref_data 
     return bytes;
 }
 
+/* The bytes of one element, or NULL with the call rejected. */
+static const uint8_t *locate_element(struct ref_context *context, const struct vertex_array *array,
+                                     size_t index)
+{
+    const size_t size = array->size ? type_size(array->type) * (size_t)array->size : 0;
+    const size_t offset = index * (array->stride ? (size_t)array->stride : size);
+    const uint8_t *bytes = locate_array(context, array->pointer, array->buffer, offset + size);
+    return bytes ? bytes + offset : NULL;
+}
+
 static bool send_attribute(struct ref_context *context, enum array which, size_t index)
 {
     const struct vertex_array *array = &context->client.vertex.arrays[which];
-    const size_t element = array->size ? type_size(array->type) : 1;
-    const size_t size = element * (size_t)array->size;
-    const size_t offset = index * (array->stride ? (size_t)array->stride : size);
-    const uint8_t *bytes = locate_array(context, array->pointer, array->buffer, offset + size);
+    const uint8_t *bytes = locate_element(context, array, index);
     if (!bytes)
         return false;
     float v[4] = {0, 0, 0, 1};
     for (int i = 0; i < array->size; i++)
-        v[i] = (float)read_number(context, bytes + offset + (size_t)i * element, array->type,
+        v[i] = (float)read_number(context, bytes + (size_t)i * type_size(array->type), array->type,
                                   which < ARRAY_COORD);
     if (which == ARRAY_NORMAL)
         ref_glNormal3fv(context, v);
@@ -137,6 +154,8 @@ static bool send_attribute(struct ref_context *context, enum array which, size_t
         ref_glFogCoordf(context, v[0]);
     else if (which == ARRAY_POINT_SIZE)
         context->assembly.point_size = v[0];
+    else if (which == ARRAY_EDGE_FLAG)
+        ref_glEdgeFlag(context, v[0] != 0);
     else if (which == ARRAY_VERTEX)
         ref_glVertex4f(context, v[0], v[1], v[2], v[3]);
     else
@@ -197,20 +216,66 @@ void gl_draw_arrays(struct ref_context *context, const struct ref_call *call)
         draw(context, call->args[0].u, call->args[1].u, call->args[2].u, NULL, 0);
 }
 
+static void draw_part(void *context, const struct ref_call *call)
+{
+    gl_draw_arrays(context, call);
+}
+
+void gl_multi_draw_arrays(struct ref_context *context, const struct ref_call *call)
+{
+    require(context, call->args[3].i >= 0, GL_INVALID_VALUE);
+    bool draws = false;
+    for (int i = 0; i < call->args[3].i; i++) {
+        /* 2.8 passes over it, and 2.5 makes it an error. */
+        if (ref_arg_number(call, 2, i) < 0)
+            mark_undefined(context, "MultiDrawArrays is given a negative count");
+        draws |= ref_arg_number(call, 2, i) > 0;
+    }
+    if (draws)
+        require(context, call->args[0].u <= GL_POLYGON, GL_INVALID_ENUM);
+    else if (call->args[0].u > GL_POLYGON)
+        tolerate_error(context, GL_INVALID_ENUM);
+    if (!context->rejected)
+        ref_expand(call, draw_part, context);
+}
+
+/* A driver may rely on the range: it may read all of it, and nothing else. */
+static void check_range(struct ref_context *context, const struct ref_call *call,
+                        const uint8_t *indices)
+{
+    const GLuint start = call->args[1].u;
+    const GLuint end = call->args[2].u;
+    const GLenum type = call->args[4].u;
+    for (size_t i = 0; i < call->args[3].u && !context->rejected; i++) {
+        const double index = read_number(context, indices + i * type_size(type), type, false);
+        if (index < start || index > end)
+            mark_overrun(context, "an index lies outside the range that the call gives");
+    }
+    for (enum array which = 0; which < ARRAY_COUNT; which++) {
+        const struct vertex_array *array = &context->client.vertex.arrays[which];
+        if (array->enabled && !array->buffer)
+            locate_element(context, array, end);
+    }
+}
+
 void gl_draw_elements(struct ref_context *context, const struct ref_call *call)
 {
-    const GLenum type = call->args[2].u;
+    const bool has_range = call->op == REF_OP_DrawRangeElements;
+    const GLenum type = enum_argument(call, "type");
+    const int count = int_argument(call, "count", 0);
     require(context,
             call->args[0].u <= GL_POLYGON &&
                 IS_ONE_OF(type, GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT, GL_UNSIGNED_INT),
             GL_INVALID_ENUM);
-    require(context, call->args[1].i >= 0, GL_INVALID_VALUE);
-    const size_t count = call->args[1].u;
+    require(context, count >= 0 && (!has_range || call->args[1].u <= call->args[2].u),
+            GL_INVALID_VALUE);
     if (context->rejected || count == 0 || context->state_only)
         return;
     const uint8_t *indices =
-        locate_array(context, call->args[3].data, context->client.vertex.element_buffer,
-                     count * type_size(type));
-    if (indices)
-        draw(context, call->args[0].u, 0, count, indices, type);
+        locate_array(context, call->args[ref_arg_named(call->op, "indices")].data,
+                     context->client.vertex.element_buffer, (size_t)count * type_size(type));
+    if (indices && has_range)
+        check_range(context, call, indices);
+    if (!context->rejected)
+        draw(context, call->args[0].u, 0, (size_t)count, indices, type);
 }

@@ -1,10 +1,83 @@
 #include "reference/vertex/assembly.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "reference/raster/rasterize.h"
 #include "reference/texture/pipeline.h"
 #include "reference/vertex/clip.h"
+#include "reference/vertex/polygon.h"
+
+void gl_edge_flag(struct ref_context *context, const struct ref_call *call)
+{
+    context->state.current.edge_flag = ref_arg_number(call, 0, 0) != 0;
+    context->state.current.indeterminate &= ~(1U << ARRAY_EDGE_FLAG);
+}
+
+/* 2.6.2: in strips and fans, every edge is a boundary. */
+static bool takes_edge_flags(GLenum mode)
+{
+    return mode == GL_TRIANGLES || mode == GL_QUADS || mode == GL_POLYGON;
+}
+
+bool reads_edge_flags(const struct ref_context *context)
+{
+    const int *modes = context->state.polygon.modes;
+    return context->assembly.open && takes_edge_flags(context->assembly.mode) &&
+           (modes[0] != POLYGON_FILL || modes[1] != POLYGON_FILL);
+}
+
+static uint64_t hash_word(uint64_t hash, uint64_t word)
+{
+    hash = (hash ^ word) * UINT64_C(0x9E3779B97F4A7C15);
+    return hash ^ hash >> 32;
+}
+
+static uint64_t hash_numbers(uint64_t hash, const double *numbers, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        uint64_t word;
+        memcpy(&word, &numbers[i], sizeof word);
+        hash = hash_word(hash, word);
+    }
+    return hash;
+}
+
+/* All that a driver's way from given vertices to fragments may depend on. */
+static uint64_t hash_setting(const struct ref_context *context)
+{
+    const struct server_state *state = &context->state;
+    uint64_t hash =
+        hash_numbers(context->assembly.mode + 1, context->stacks[STACK_MODELVIEW].top.m, 16);
+    hash = hash_numbers(hash, context->stacks[STACK_PROJECTION].top.m, 16);
+    hash = hash_numbers(hash, state->depth_range, 2);
+    for (int i = 0; i < 4; i++)
+        hash = hash_word(hash, (uint32_t)state->viewport[i]);
+    for (int plane = 0; plane < MAX_CLIP_PLANES; plane++)
+        if (state->clip_plane_enabled[plane])
+            hash = hash_numbers(hash + (uint64_t)plane, state->clip_planes[plane], 4);
+    return hash;
+}
+
+/* Some of the vertices since Begin: a point, a line or a polygon. */
+struct figure {
+    const size_t *corners; /* NULL: the first `count` */
+    size_t count, provoking;
+};
+
+static size_t corner(const struct figure *figure, size_t i)
+{
+    return figure->corners ? figure->corners[i] : i;
+}
+
+/* For provenance.shape. Only filled polygons have one. */
+static uint64_t shape_of(const struct ref_context *context, const struct figure *figure)
+{
+    uint64_t hash = context->assembly.setting;
+    for (size_t i = 0; i < figure->count; i++)
+        hash = hash_numbers(hash, context->assembly.vertices[corner(figure, i)].clip, 4);
+    return hash;
+}
 
 /* Puts the colours that the vertex is drawn with in the front slot (2.14.7). */
 static struct vertex shaded(const struct ref_context *context, size_t index, size_t provoking,
@@ -20,11 +93,37 @@ static struct vertex shaded(const struct ref_context *context, size_t index, siz
     return vertex;
 }
 
-static void draw_line(struct ref_context *context, size_t from, size_t to)
+static void clip_and_draw_line(struct ref_context *context, const struct vertex given[2],
+                               enum presence presence)
 {
-    struct vertex ends[2] = {shaded(context, from, to, false), shaded(context, to, to, false)};
+    struct vertex ends[2] = {given[0], given[1]};
+    if (presence == PERHAPS_PRESENT)
+        spare_from_client_planes(ends, 2);
+    context->assembly.provenance = (struct provenance){presence};
     if (clip_line(ends))
         rasterize_line(context, ends);
+}
+
+static void draw_line(struct ref_context *context, size_t from, size_t to)
+{
+    const struct vertex ends[2] = {shaded(context, from, to, false),
+                                   shaded(context, to, to, false)};
+    const bool in_plane = lies_in_a_client_plane(ends, 2);
+    if (in_plane)
+        clip_and_draw_line(context, ends, PERHAPS_PRESENT);
+    clip_and_draw_line(context, ends, in_plane ? PERHAPS_ABSENT : PRESENT);
+}
+
+static void draw_point(struct ref_context *context, struct vertex *vertex)
+{
+    enum presence presence = PRESENT;
+    if (lies_in_a_client_plane(vertex, 1)) {
+        presence = is_inside_volume(vertex) ? PERHAPS_ABSENT : PERHAPS_PRESENT;
+        spare_from_client_planes(vertex, 1);
+    }
+    context->assembly.provenance = (struct provenance){presence};
+    if (is_inside_volume(vertex))
+        rasterize_point(context, vertex);
 }
 
 /* The determinant of the (x, y, w) of three vertices: it has the sign of equation 2.6. */
@@ -37,26 +136,128 @@ static double orientation(const struct vertex *a, const struct vertex *b, const 
            p[3] * (q[0] * r[1] - q[1] * r[0]);
 }
 
-static void draw_triangle(struct ref_context *context, const size_t corners[3], size_t provoking)
+static bool faces_back(const struct ref_context *context, const struct figure *figure)
+{
+    const struct vertex *v = context->assembly.vertices;
+    double area = 0;
+    for (size_t i = 2; i < figure->count; i++)
+        area +=
+            orientation(&v[corner(figure, 0)], &v[corner(figure, i - 1)], &v[corner(figure, i)]);
+    return (context->state.front_face == GL_CCW ? area : -area) <= 0;
+}
+
+static bool is_culled(const struct ref_context *context, bool back)
+{
+    return is_enabled(context, CAP_CULL_FACE) &&
+           context->state.cull_face != (back ? GL_FRONT : GL_BACK);
+}
+
+static bool do_sides_differ(const struct ref_context *context)
 {
     const struct server_state *state = &context->state;
-    const struct vertex *v = context->assembly.vertices;
-    const double area = orientation(&v[corners[0]], &v[corners[1]], &v[corners[2]]);
-    const bool back = (state->front_face == GL_CCW ? area : -area) <= 0;
-    if (is_enabled(context, CAP_CULL_FACE) && state->cull_face != (back ? GL_FRONT : GL_BACK))
-        return;
-    struct vertex polygon[MAX_CLIPPED_VERTICES];
-    bool clipped = false;
-    for (int i = 0; i < 3; i++) {
-        polygon[i] = shaded(context, corners[i], provoking, back);
-        clipped |= !is_inside_volume(&polygon[i]);
+    return is_culled(context, false) != is_culled(context, true) ||
+           state->polygon.modes[0] != state->polygon.modes[1] ||
+           (state->lighting.two_side && is_enabled(context, CAP_LIGHTING));
+}
+
+/* A polygon on its way to the rasteriser. */
+struct draft {
+    const struct figure *figure;
+    bool is_piece;       /* of a larger polygon that is filled */
+    struct vertex *room; /* as much as clip_polygon() needs */
+};
+
+static void gather(const struct ref_context *context, const struct draft *draft, bool back)
+{
+    const bool has_flags = takes_edge_flags(context->assembly.mode);
+    for (size_t i = 0; i < draft->figure->count; i++) {
+        draft->room[i] = shaded(context, corner(draft->figure, i), draft->figure->provoking, back);
+        draft->room[i].edge_flag |= !has_flags;
     }
-    const int count = clip_triangle(polygon);
+}
+
+static struct polygon clip_draft(const struct draft *draft)
+{
+    struct polygon polygon = {draft->room, draft->figure->count};
+    for (size_t i = 0; i < polygon.count; i++)
+        polygon.clipped |= !is_inside_volume(&draft->room[i]);
+    if (polygon.clipped)
+        polygon.count = clip_polygon(draft->room, polygon.count);
+    return polygon;
+}
+
+static void draw_side(struct ref_context *context, const struct draft *draft, bool back,
+                      enum presence presence)
+{
+    if (is_culled(context, back))
+        return;
+    gather(context, draft, back);
+    if (presence == PERHAPS_PRESENT)
+        spare_from_client_planes(draft->room, draft->figure->count);
+    const struct polygon polygon = clip_draft(draft);
+    const enum polygon_mode mode =
+        draft->is_piece ? POLYGON_FILL : (enum polygon_mode)context->state.polygon.modes[back];
+    const bool has_shape = context->config.judging && mode == POLYGON_FILL && presence == PRESENT;
+    context->assembly.provenance =
+        (struct provenance){presence, has_shape ? shape_of(context, draft->figure) : 0};
     context->assembly.back_facing = back;
-    for (int i = 2; i < count; i++)
-        rasterize_triangle(
-            context, (const struct vertex *[]){polygon, &polygon[i - 1], &polygon[i]}, clipped);
+    if (polygon.count >= 3)
+        rasterize_polygon(context, &polygon, mode);
     context->assembly.back_facing = false;
+}
+
+/* Strips are joined by triangles with two vertices in one place, which have no area for anybody. */
+static bool repeats_a_vertex(const struct vertex *vertices, size_t count)
+{
+    for (size_t i = 0; i < count && count == 3; i++) {
+        const double *a = vertices[i].clip;
+        const double *b = vertices[(i + 1) % 3].clip;
+        if (a[0] == b[0] && a[1] == b[1] && a[2] == b[2] && a[3] == b[3])
+            return true;
+    }
+    return false;
+}
+
+/* Also records what a driver may draw instead: the other side, or what a plane has clipped. */
+static void draw_with_doubts(struct ref_context *context, const struct draft *draft, bool back)
+{
+    const int *modes = context->state.polygon.modes;
+    gather(context, draft, back);
+    if (repeats_a_vertex(draft->room, draft->figure->count) && modes[0] == POLYGON_FILL &&
+        modes[1] == POLYGON_FILL)
+        return;
+    const bool in_plane = lies_in_a_client_plane(draft->room, draft->figure->count);
+    bool edge_on = false;
+    if (do_sides_differ(context)) {
+        const struct polygon polygon = clip_draft(draft);
+        edge_on = polygon.count >= 3 && is_seen_edge_on(context, &polygon);
+    }
+    if (in_plane)
+        draw_side(context, draft, back, PERHAPS_PRESENT);
+    if (edge_on)
+        draw_side(context, draft, !back, PERHAPS_PRESENT);
+    draw_side(context, draft, back, in_plane || edge_on ? PERHAPS_ABSENT : PRESENT);
+}
+
+static void draw_figure(struct ref_context *context, const struct figure *figure, bool is_piece)
+{
+    struct vertex for_a_quad[2 * (4 + PLANE_COUNT)];
+    const struct draft draft = {
+        figure, is_piece,
+        figure->count <= 4
+            ? for_a_quad
+            : reallocate(NULL, 2 * (figure->count + PLANE_COUNT), sizeof(struct vertex))};
+    if (context->config.judging)
+        draw_with_doubts(context, &draft, faces_back(context, figure));
+    else
+        draw_side(context, &draft, faces_back(context, figure), PRESENT);
+    if (draft.room != for_a_quad)
+        free(draft.room);
+}
+
+static void draw_triangle(struct ref_context *context, const size_t corners[3], size_t provoking)
+{
+    draw_figure(context, &(struct figure){corners, 3, provoking}, false);
 }
 
 /* Whether the data of a fourth vertex lies on the plane through that of the first three. */
@@ -84,20 +285,29 @@ static bool is_planar(const struct ref_context *context, const struct vertex *co
     return true;
 }
 
-/* 3.5.1 lets a polygon be interpolated in many ways, which agree only on planar data. */
-static void draw_fan_piece(struct ref_context *context, const size_t corners[4], size_t provoking)
+/* A quad or a polygon is filled as a fan. 3.5.1 lets it be interpolated in many ways, which agree
+ * only on planar data. */
+static void draw_polygon(struct ref_context *context, const struct figure *figure)
 {
+    if (context->state.polygon.modes[faces_back(context, figure)] != POLYGON_FILL) {
+        draw_figure(context, figure, false);
+        return;
+    }
     const struct vertex *v = context->assembly.vertices;
-    if (!is_planar(context, (const struct vertex *[]){&v[corners[0]], &v[corners[1]],
-                                                      &v[corners[2]], &v[corners[3]]}))
-        mark_undefined(context, "a quad or polygon whose colours or coordinates are not planar");
-    draw_triangle(context, (const size_t[]){corners[0], corners[2], corners[3]}, provoking);
+    for (size_t i = 2; i < figure->count; i++) {
+        const size_t piece[3] = {corner(figure, 0), corner(figure, i - 1), corner(figure, i)};
+        if (i >= 3 &&
+            !is_planar(context, (const struct vertex *[]){&v[piece[0]], &v[corner(figure, i - 2)],
+                                                          &v[piece[1]], &v[piece[2]]}))
+            mark_undefined(context,
+                           "a quad or polygon whose colours or coordinates are not planar");
+        draw_figure(context, &(struct figure){piece, 3, figure->provoking}, true);
+    }
 }
 
 static void draw_quad(struct ref_context *context, const size_t corners[4], size_t provoking)
 {
-    draw_triangle(context, corners, provoking);
-    draw_fan_piece(context, corners, provoking);
+    draw_polygon(context, &(struct figure){corners, 4, provoking});
 }
 
 /* Draws what vertex `i` completes. The provoking vertices are those of table 2.12. */
@@ -105,8 +315,8 @@ static void complete(struct ref_context *context, size_t i)
 {
     const struct assembly *assembly = &context->assembly;
     const GLenum mode = assembly->mode;
-    if (mode == GL_POINTS && is_inside_volume(&assembly->vertices[i]))
-        rasterize_point(context, &assembly->vertices[i]);
+    if (mode == GL_POINTS)
+        draw_point(context, &assembly->vertices[i]);
     if (mode == GL_LINES ? i % 2 == 1 : (mode == GL_LINE_STRIP || mode == GL_LINE_LOOP) && i >= 1)
         draw_line(context, i - 1, i);
     if (mode == GL_LINE_LOOP && i >= 1 && i + 1 == assembly->count)
@@ -115,10 +325,10 @@ static void complete(struct ref_context *context, size_t i)
         draw_triangle(context, (const size_t[]){i - 2, i - 1, i}, i);
     if (mode == GL_TRIANGLE_STRIP && i >= 2)
         draw_triangle(context, (const size_t[]){i - 2 + i % 2, i - 1 - i % 2, i}, i);
-    if ((mode == GL_TRIANGLE_FAN && i >= 2) || (mode == GL_POLYGON && i == 2))
-        draw_triangle(context, (const size_t[]){0, i - 1, i}, mode == GL_POLYGON ? 0 : i);
-    if (mode == GL_POLYGON && i >= 3)
-        draw_fan_piece(context, (const size_t[]){0, i - 2, i - 1, i}, 0);
+    if (mode == GL_TRIANGLE_FAN && i >= 2)
+        draw_triangle(context, (const size_t[]){0, i - 1, i}, i);
+    if (mode == GL_POLYGON && i >= 2 && i + 1 == assembly->count)
+        draw_polygon(context, &(struct figure){.count = assembly->count});
     if (mode == GL_QUADS && i % 4 == 3)
         draw_quad(context, (const size_t[]){i - 3, i - 2, i - 1, i}, i);
     if (mode == GL_QUAD_STRIP && i >= 3 && i % 2 == 1)
@@ -127,6 +337,9 @@ static void complete(struct ref_context *context, size_t i)
 
 void draw_assembly(struct ref_context *context)
 {
+    if (context->config.judging)
+        context->assembly.setting = hash_setting(context);
     for (size_t i = 0; i < context->assembly.count; i++)
         complete(context, i);
+    context->assembly.provenance = (struct provenance){0};
 }

@@ -6,5 +6,7 @@
 
 /* Draws the vertices given since Begin. */
 void draw_assembly(struct ref_context *context);
+/* Whether their edge flags matter. */
+bool reads_edge_flags(const struct ref_context *context);
 
 #endif

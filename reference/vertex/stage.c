@@ -109,6 +109,8 @@ static unsigned values_read(const struct ref_context *context, unsigned units, b
         read |= 1U << ARRAY_SECONDARY;
     if (is_enabled(context, CAP_FOG) && context->state.fog.source == GL_FOG_COORD)
         read |= 1U << ARRAY_FOG_COORD;
+    if (reads_edge_flags(context))
+        read |= 1U << ARRAY_EDGE_FLAG;
     for (int unit = 0; unit < REF_MAX_UNITS; unit++) {
         if (!(units >> unit & 1))
             continue;
@@ -162,6 +164,8 @@ static void process_vertex(struct ref_context *context, const struct ref_call *c
     read_vector(context, call, 0, REF_VALUE_FLOAT, eye.object);
     transform(&context->stacks[STACK_MODELVIEW].top, eye.object, eye.eye);
     transform(&context->stacks[STACK_PROJECTION].top, eye.eye, vertex->clip);
+    prepare_for_clipping(context, &eye, vertex);
+    vertex->edge_flag = state->current.edge_flag;
     vertex->eye_distance = sqrt(dot3(eye.eye, eye.eye));
     vertex->point_size = assembly->point_size;
     if (is_enabled(context, CAP_FOG) || !assembly->open)
@@ -251,6 +255,8 @@ void gl_raster_pos(struct ref_context *context, const struct ref_call *call)
     process_vertex(context, call, &raster->vertex);
     raster->lit = is_enabled(context, CAP_LIGHTING);
     raster->valid = is_inside_volume(&raster->vertex);
+    if (lies_in_a_client_plane(&raster->vertex, 1))
+        mark_undefined(context, "a raster position lies in a clip plane");
     if (raster->valid)
         to_window(context, &raster->vertex, raster->window);
 }
@@ -258,6 +264,9 @@ void gl_raster_pos(struct ref_context *context, const struct ref_call *call)
 void gl_window_pos(struct ref_context *context, const struct ref_call *call)
 {
     struct raster_position *raster = &context->state.raster;
-    *raster = (struct raster_position){.valid = true, .window = {call->args[0].i, call->args[1].i}};
+    double given[4];
+    read_vector(context, call, 0, REF_VALUE_FLOAT, given);
+    *raster = (struct raster_position){
+        .valid = true, .window = {given[0], given[1], window_depth(context, saturate(given[2]))}};
     raster->vertex = window_vertex(context);
 }

@@ -1,0 +1,102 @@
+#include "reference/vertex/polygon.h"
+
+#include "reference/raster/rasterize.h"
+#include "reference/raster/target.h"
+#include "reference/vertex/clip.h"
+
+/* Of a polygon in the window. */
+struct measures {
+    double normal[3];   /* twice the areas of its projections along x, y and z, with their signs */
+    double area_error;  /* of the last of them */
+    double depth_error; /* what rounding the depths of its vertices does to the first two */
+};
+
+static struct measures measure(const struct ref_context *context, const struct polygon *polygon)
+{
+    struct measures measures = {0};
+    double perimeter = 0;
+    double error = 0;
+    double depth_error = 0x1p-23;
+    double first[3];
+    double from[3] = {0};
+    to_window(context, polygon->vertices, first);
+    for (size_t i = 1; i <= polygon->count; i++) {
+        const struct vertex *vertex = &polygon->vertices[i % polygon->count];
+        double to[3];
+        to_window(context, vertex, to);
+        error = larger(error, placing_error(context, vertex, to));
+        depth_error = larger(depth_error, window_error(context, vertex, 2));
+        for (int axis = 0; axis < 3; axis++)
+            to[axis] -= first[axis];
+        for (int axis = 0; axis < 3; axis++)
+            measures.normal[axis] += from[(axis + 1) % 3] * to[(axis + 2) % 3] -
+                                     from[(axis + 2) % 3] * to[(axis + 1) % 3];
+        perimeter += fabs(to[0] - from[0]) + fabs(to[1] - from[1]);
+        for (int axis = 0; axis < 3; axis++)
+            from[axis] = to[axis];
+    }
+    measures.area_error = 2 * error * (perimeter + 4 * error);
+    measures.depth_error = 2 * depth_error * perimeter;
+    return measures;
+}
+
+bool is_seen_edge_on(const struct ref_context *context, const struct polygon *polygon)
+{
+    const struct measures measures = measure(context, polygon);
+    return fabs(measures.normal[2]) <= measures.area_error;
+}
+
+static void add_term(struct depth_offset *offset, double factor, double exact, double low,
+                     double high)
+{
+    offset->exact += factor * exact;
+    offset->low += factor * (factor > 0 ? low : high);
+    offset->high += factor * (factor > 0 ? high : low);
+}
+
+/* Equation 3.11. m lies between 3.10 and 3.9. r is at least a step of the buffer; drivers take up
+ * to four steps, or what keeps two depths apart at the profile's precision. */
+static struct depth_offset offset_of(const struct ref_context *context,
+                                     const struct polygon *polygon)
+{
+    const double vertical = 0x1p30; /* a slope that takes any depth to the end of the range */
+    const struct polygon_state *state = &context->state.polygon;
+    struct depth_offset offset = {state->offset_factor, state->offset_units};
+
+    const struct measures measures = measure(context, polygon);
+    const double x = fabs(measures.normal[0]);
+    const double y = fabs(measures.normal[1]);
+    const double area = fabs(measures.normal[2]);
+    const double rise = sqrt(x * x + y * y);
+    const double least_area = area - measures.area_error;
+    const double rise_error =
+        measures.depth_error + (area > 0 ? rise * measures.area_error / area : 0);
+    add_term(&offset, offset.factor, area > 0 ? smaller(rise / area, vertical) : 0,
+             area > 0 ? larger(larger(x, y) - rise_error, 0) / area : 0,
+             least_area > 0 ? smaller((rise + measures.depth_error) / least_area, vertical)
+                            : vertical);
+
+    const double step = ldexp(1, -context->draw_target->depth_bits);
+    add_term(&offset, offset.units, larger(step, 0x1p-23), step,
+             larger(4 * step, 2 * context->coordinate_error));
+    return offset;
+}
+
+void rasterize_polygon(struct ref_context *context, const struct polygon *polygon,
+                       enum polygon_mode mode)
+{
+    struct provenance *provenance = &context->assembly.provenance;
+    if (context->state.polygon.offset_enabled[mode])
+        provenance->offset = offset_of(context, polygon);
+    const struct vertex *v = polygon->vertices;
+    for (size_t i = 0; i < polygon->count; i++) {
+        if (mode == POLYGON_FILL && i >= 2)
+            rasterize_triangle(context, (const struct vertex *[]){v, &v[i - 1], &v[i]},
+                               polygon->clipped);
+        else if (mode == POLYGON_LINE && v[i].edge_flag)
+            rasterize_line(context, (const struct vertex[]){v[i], v[(i + 1) % polygon->count]});
+        else if (mode == POLYGON_POINT && v[i].edge_flag)
+            rasterize_point(context, &v[i]);
+        provenance->shape += provenance->shape != 0; /* each piece is a shape of its own */
+    }
+}

@@ -1,0 +1,21 @@
+/* A polygon that has been clipped: its mode (3.5.4) and its depth offset (3.5.5). */
+#ifndef REFERENCE_VERTEX_POLYGON_H
+#define REFERENCE_VERTEX_POLYGON_H
+
+#include "reference/context.h"
+
+/* It borrows its vertices, which lie in the view volume. */
+struct polygon {
+    const struct vertex *vertices;
+    size_t count;
+    bool clipped;
+};
+
+/* Whether it is so thin that a driver's rounding decides which way it faces. */
+bool is_seen_edge_on(const struct ref_context *context, const struct polygon *polygon);
+
+/* With the assembly's provenance, to which it adds the offset. */
+void rasterize_polygon(struct ref_context *context, const struct polygon *polygon,
+                       enum polygon_mode mode);
+
+#endif
