@@ -19,6 +19,10 @@ static const double INCIDENTAL_PRICE_SHARE = 0.1;
 /* And this share more, one that over a third of the passing cases have too: such state is the
  * ordinary way to draw, and a cause that lists it hides what is special. */
 static const double ORDINARY_PRICE_SHARE = 0.3;
+/* A line with this many failures for each pass is a good lead already. A further fact that adds
+ * less than this share of the worth is then a detail, and is left out. */
+static const double OFTEN_FAILS = 0.3;
+static const double DETAIL_SHARE = 0.15;
 /* Only for breaking ties, in bits for each step of fact_rank(). */
 static const double RANK_PRICE_BITS = 0.01;
 
@@ -139,7 +143,7 @@ size_t count_passes_with(const struct cause_search *search, const struct hypothe
     return count_matching(search->passing, search->passes, hypothesis);
 }
 
-/* A fact that was a good start may have been made needless by later ones. */
+/* A fact that was a good start may have been made needless by later ones, or be a detail. */
 static struct hypothesis without_needless_facts(const struct searcher *searcher,
                                                 struct hypothesis best)
 {
@@ -150,7 +154,9 @@ static struct hypothesis without_needless_facts(const struct searcher *searcher,
         shorter.failure_count = count_matching(search->failing, search->failures, &shorter);
         shorter.pass_count = count_matching(search->passing, search->passes, &shorter);
         shorter.score = score(searcher, &shorter);
-        if (shorter.score >= best.score)
+        const bool often_fails =
+            (double)shorter.failure_count >= OFTEN_FAILS * (double)shorter.pass_count;
+        if (shorter.score >= best.score * (often_fails ? 1 - DETAIL_SHARE : 1))
             best = shorter;
     }
     return best;

@@ -1,8 +1,10 @@
 #include "harness/causes/causes.h"
 
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/causes/presupposed.h"
 #include "harness/causes/title.h"
 #include "harness/causes/variants.h"
 
@@ -55,16 +57,49 @@ static void read_failures(struct investigation *investigation)
     }
 }
 
-/* With outcomes, only the cases that pass, and only the facts that some failure has. */
-static void read_whole_cases(struct case_study *study, const struct case_outcome *outcomes)
+/* One thread's share of the cases. */
+struct reader {
+    struct case_study *study;
+    const struct case_outcome *outcomes;
+    size_t first, step;
+    struct fact_table table;
+    pthread_t thread;
+    bool has_thread;
+};
+
+static void *read_share(void *user)
 {
-    for (size_t i = 0; i < study->count; i++) {
-        struct call_list *list =
-            !outcomes || outcomes[i].standing == CASE_PASSED ? study->make(study->user, i) : NULL;
+    struct reader *reader = user;
+    struct case_study *study = reader->study;
+    for (size_t i = reader->first; i < study->count; i += reader->step) {
+        const bool is_wanted = study->is_reused || reader->outcomes[i].standing == CASE_PASSED;
+        struct call_list *list = is_wanted ? study->make(study->user, i) : NULL;
         if (list)
-            fact_table_add(&study->whole_cases, &study->index, !outcomes, i, list, SIZE_MAX);
+            fact_table_add(&reader->table, &study->index, study->is_reused, i, list, SIZE_MAX);
         call_list_destroy(list);
     }
+    return NULL;
+}
+
+/* Unless the study is reused, only the cases that pass, and only the facts that some failure has.
+ */
+static void read_whole_cases(struct case_study *study, const struct case_outcome *outcomes)
+{
+    const size_t count = study->is_reused ? 1 : 1 + (size_t)study->helpers;
+    struct reader *readers = allocate(count, sizeof *readers);
+    for (size_t i = 0; i < count; i++) {
+        readers[i] = (struct reader){study, outcomes, .first = i, .step = count};
+        readers[i].has_thread =
+            i > 0 && pthread_create(&readers[i].thread, NULL, read_share, &readers[i]) == 0;
+    }
+    for (struct reader *reader = readers; reader < readers + count; reader++) {
+        if (reader->has_thread)
+            pthread_join(reader->thread, NULL);
+        else
+            read_share(reader);
+        fact_table_take(&study->whole_cases, &reader->table);
+    }
+    free(readers);
 }
 
 static struct selection select_passes(const struct investigation *investigation)
@@ -243,6 +278,7 @@ static void add_cause(struct investigation *investigation, const struct case_out
         cause.members[i] = investigation->failing.cases[members.places[i]].case_index;
     }
     list_facts(investigation, hypothesis, cause.facts);
+    cause.fact_count = drop_presupposed_facts(cause.facts, cause.fact_count);
     cause.state = cause_title(&cause, members.diagnosis);
 
     const char *verb = model->standing == CASE_CRASHED ? "crash or hang" : "fail";
@@ -354,7 +390,7 @@ struct causes causes_find(struct case_study *study, const struct case_outcome *o
     struct investigation investigation = {study, outcomes, .try_variant = try_variant};
     read_failures(&investigation);
     if (investigation.failures && !study->whole_cases.case_count)
-        read_whole_cases(study, study->is_reused ? NULL : outcomes);
+        read_whole_cases(study, outcomes);
     investigation.passes = select_passes(&investigation);
     if (investigation.failures)
         explain_all(&investigation);

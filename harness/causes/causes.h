@@ -62,6 +62,7 @@ struct case_study {
     case_maker *make;
     void *user;
     bool is_reused; /* for many drivers: it reads every case once, and gives the same causes */
+    int helpers;    /* further threads that may call `make`, unless it is reused */
     /* The rest starts zeroed, and is the study's own. */
     struct fact_index index;
     struct fact_table whole_cases; /* at least of those that pass */

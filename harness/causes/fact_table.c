@@ -33,8 +33,10 @@ static void grow_index(struct fact_index *index)
 /* SIZE_MAX if it has none. */
 static size_t fact_number(struct fact_index *index, fact statement, bool learn)
 {
-    if (4 * index->facts.count >= index->slot_count)
+    if (learn && 4 * index->facts.count >= index->slot_count)
         grow_index(index);
+    if (!index->slot_count)
+        return SIZE_MAX;
     struct fact_slot *slot = find_slot(index, statement);
     if (!slot->statement) {
         if (!learn)
@@ -136,6 +138,27 @@ size_t fact_table_add(struct fact_table *table, struct fact_index *index, bool l
     table->used_bits += width;
     table->last_bits[word] |= UINT64_C(1) << (table->used_bits - 1);
     return gathering.fewest_facts;
+}
+
+void fact_table_take(struct fact_table *table, struct fact_table *later)
+{
+    const size_t first = table->word_count;
+    for (size_t i = 0; i < later->word_count; i++) {
+        add_word(table);
+        table->last_bits[first + i] = later->last_bits[i];
+        table->used_bits = later->used_bits;
+    }
+    for (size_t number = 0; number < later->column_count; number++)
+        if (later->columns[number])
+            memcpy(make_column(table, number) + first, later->columns[number],
+                   later->word_count * sizeof(uint64_t));
+    for (size_t i = 0; i < later->case_count; i++) {
+        table->cases =
+            make_room(table->cases, table->case_count, &table->case_capacity, sizeof *table->cases);
+        table->cases[table->case_count] = later->cases[i];
+        table->cases[table->case_count++].word += first;
+    }
+    fact_table_clear(later);
 }
 
 void fact_table_clear(struct fact_table *table)

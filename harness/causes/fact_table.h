@@ -32,9 +32,12 @@ struct fact_table {
 };
 
 /* Adds the situations that visit_situations() gives. Facts that the index lacks join it if
- * `learn`, and are otherwise left out. Gives the number of facts in the smallest situation. */
+ * `learn`, and are otherwise left out: threads may then share the index. Gives the number of facts
+ * in the smallest situation. */
 size_t fact_table_add(struct fact_table *table, struct fact_index *index, bool learn,
                       size_t case_index, const struct call_list *list, size_t failing_index);
+/* Moves all cases of `later`, which has the same index, to the end. */
+void fact_table_take(struct fact_table *table, struct fact_table *later);
 void fact_table_clear(struct fact_table *table);
 
 /* Some of a table's situations: the words that are not zero. It owns them. */

@@ -32,7 +32,7 @@ bool fact_is_incidental(fact statement)
 {
     const struct fact_parts parts = split(statement);
     const bool is_setting = parts.kind == FACT_SETTING || parts.kind == FACT_SETTING_MOVED ||
-                            parts.kind == FACT_CHANGED;
+                            parts.kind == FACT_CHANGED || parts.kind == FACT_UNLIKE_UNIT_0;
     return parts.kind >= FACT_CALL || (is_setting && (parts.subject == GL_TEXTURE_PRIORITY ||
                                                       parts.subject == GL_MATRIX_MODE));
 }
@@ -72,6 +72,15 @@ static bool is_covered_by(fact value, fact other)
 bool facts_clash(fact first, fact second)
 {
     return is_covered_by(first, second) || is_covered_by(second, first);
+}
+
+GLenum fact_parameter(fact statement)
+{
+    const struct fact_parts parts = split(statement);
+    if (parts.kind == FACT_SETTING || parts.kind == FACT_SETTING_MOVED ||
+        parts.kind == FACT_CHANGED || parts.kind == FACT_UNLIKE_UNIT_0)
+        return parts.subject;
+    return parts.kind == FACT_QUERY || parts.kind == FACT_CALL ? parts.value : 0;
 }
 
 const struct ref_state *fact_setting(fact statement)
@@ -171,6 +180,7 @@ static const struct wording {
     [FACT_SETTING_MOVED] = {"", print_name, " set"},
     [FACT_TRAIT] = {"", print_trait, ""},
     [FACT_CHANGED] = {"", print_name, " changed between draws"},
+    [FACT_UNLIKE_UNIT_0] = {"", print_name, " unlike the first unit's"},
     [FACT_QUERY] = {"the answer of ", print_call, ""},
     [FACT_CHECKED] = {"GetError after ", print_call, ""},
     [FACT_CALL_BETWEEN] = {"", print_call, " between draws"},

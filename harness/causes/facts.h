@@ -11,9 +11,10 @@ enum fact_kind {
     FACT_SETTING_MOVED, /* it is not at its initial value; subject and detail as above */
     FACT_TRAIT,         /* subject: enum trait */
     FACT_CHANGED,       /* since the draw before; subject: a setting's name */
+    FACT_UNLIKE_UNIT_0, /* subject: a setting's name; detail: enum setting_scope */
     FACT_QUERY,         /* subject: the op; value: the parameter name, or 0 */
     FACT_CHECKED,       /* the last call before a GetError; subject: the op; value: its main enum */
-    FACT_CALL_BETWEEN,  /* since the draw before; subject: the op */
+    FACT_CALL_BETWEEN,  /* since the draw before; subject: the op; value: its main enum, or 0 */
     FACT_CALL,          /* anywhere earlier; subject: the op; value: its main enum, or 0 */
     FACT_SETTING_UNSET, /* subject: its name */
     FACT_LISTED,        /* run by a display list; subject: the op; value: its main enum, or 0 */
@@ -141,6 +142,8 @@ int fact_names_symptom(fact statement);
 /* Whether both are about the client type, the client format or the internal format. Such a pair is
  * true of a texture with two uploads, and reads as a contradiction. */
 bool facts_clash(fact first, fact second);
+/* The name of the parameter or capability that it is about, also in a call or a query. Else 0. */
+GLenum fact_parameter(fact statement);
 /* The state whose value it is about, or NULL. */
 const struct ref_state *fact_setting(fact statement);
 

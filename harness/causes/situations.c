@@ -21,9 +21,11 @@ struct survey {
     size_t texture_count;
     struct fact_list situation, scratch;
     bool op_seen[REF_OP_COUNT];
+    struct unit_snapshot snapshots[REF_MAX_UNITS]; /* at each unit's latest draw */
     size_t draw_count;
     bool same_as_last_draw;
     fact last_primitive;
+    const struct ref_call *rejected; /* the first call that raised an error since a GetError */
     const struct ref_call *previous; /* other than a vertex call; NULL after a GetError */
 };
 
@@ -56,6 +58,22 @@ static void add_texture(struct survey *survey, const struct ref_texture *texture
     fact_list_add_all(&survey->situation, uploads_of(survey, texture));
 }
 
+/* A driver may keep a setting from the draw before, or keep one for all units. */
+static void add_changes(struct survey *survey, const struct ref_texture *texture)
+{
+    struct unit_snapshot now;
+    take_snapshot(&now, texture);
+    add_differences(&survey->situation, FACT_CHANGED, &now, &survey->snapshots[texture->unit]);
+    survey->snapshots[texture->unit] = now;
+    if (texture->unit == 0)
+        return;
+    const struct ref_texture first_texture = {.context = texture->context,
+                                              .target = ref_enabled_target(texture->context, 0)};
+    struct unit_snapshot first;
+    take_snapshot(&first, &first_texture);
+    add_differences(&survey->situation, FACT_UNLIKE_UNIT_0, &now, &first);
+}
+
 static void survey_draw(struct survey *survey, const struct step *step)
 {
     start_situation(survey);
@@ -69,6 +87,7 @@ static void survey_draw(struct survey *survey, const struct step *step)
         survey->situation.count = shared_count;
         add_unit_facts(&survey->situation, step->state, texture.unit);
         add_texture(survey, &texture);
+        add_changes(survey, &texture);
         visit_situation(survey);
     }
     if (survey->visit_count == visit_count)
@@ -84,6 +103,9 @@ static void note_draw(struct survey *survey, const struct step *step)
         survey->same_as_last_draw = true;
         survey->last_primitive = primitive;
     }
+    for (struct ref_texture texture = {0};
+         step->index < survey->first && next_drawn_texture(step, &texture);)
+        take_snapshot(&survey->snapshots[texture.unit], &texture);
     survey->between.count = 0;
     survey->draw_count++;
 }
@@ -99,7 +121,7 @@ GLenum call_subject(const struct ref_call *call)
 /* A case that expects an error asks for it at once. */
 static void add_checked_call(struct survey *survey)
 {
-    const struct ref_call *call = survey->previous;
+    const struct ref_call *call = survey->rejected ? survey->rejected : survey->previous;
     fact_list_add(&survey->situation, make_fact(FACT_CHECKED, call->op, 0, 0));
     fact_list_add(&survey->situation, make_fact(FACT_CHECKED, call->op, 0, call_subject(call)));
 }
@@ -146,8 +168,13 @@ static void note_state_call(struct survey *survey, const struct step *step)
         fact_list_add_new(&survey->calls, make_fact(FACT_LISTED, op, 0, 0));
     if (survey->draw_count) {
         fact_list_add_new(&survey->between, make_fact(FACT_CALL_BETWEEN, op, 0, 0));
+        /* add_changes() knows which settings of a texture or a unit have really changed. */
+        const bool is_followed = ref_call_family(op) == REF_FAMILY_tex_parameter ||
+                                 ref_call_family(op) == REF_FAMILY_tex_env;
         if (subject)
-            fact_list_add_new(&survey->between, make_fact(FACT_CHANGED, subject, 0, 0));
+            fact_list_add_new(&survey->between, is_followed
+                                                    ? make_fact(FACT_CALL_BETWEEN, op, 0, subject)
+                                                    : make_fact(FACT_CHANGED, subject, 0, 0));
     }
     const union ref_arg *args = step->call->args;
     if (is_upload(op) || ref_call_role(op) == REF_ROLE_BUILD_MIPMAPS) {
@@ -194,13 +221,17 @@ static bool survey_step(void *user, const struct step *step)
         return false;
     if (call_class == REF_CLASS_CHECK)
         return true;
+    if (!survey->rejected && ref_pending_error(step->state) != GL_NO_ERROR)
+        survey->rejected = survey->previous;
     if (call_class == REF_CLASS_QUERY) {
         if (ref_call_role(op) == REF_ROLE_BUILD_MIPMAPS)
             note_state_call(survey, step);
         if (step->index >= survey->first && !survey->draws_only)
             survey_query(survey, step);
-        if (op == REF_OP_GetError)
+        if (op == REF_OP_GetError) {
             survey->unchecked.count = 0;
+            survey->rejected = NULL;
+        }
         survey->previous = op == REF_OP_GetError ? NULL : step->call;
         return true;
     }

@@ -1,6 +1,7 @@
 #include "harness/causes/state_facts.h"
 
 #include <math.h>
+#include <xxhash.h>
 
 #include "cases/kit/probes.h"
 #include "harness/driver/arguments.h"
@@ -25,6 +26,11 @@ struct place {
     GLenum target;
 };
 
+static enum setting_scope scope_of(const struct ref_state *row)
+{
+    return row->qualifier == GL_TEXTURE_FILTER_CONTROL ? SCOPE_UNIT : SCOPE_PLAIN;
+}
+
 /* Nothing, if it has its initial value. A value is named if it is an enum or a small whole number;
  * others only count as set. */
 static void add_setting(struct fact_list *facts, struct place place, const struct ref_state *row)
@@ -36,8 +42,7 @@ static void add_setting(struct fact_list *facts, struct place place, const struc
     if (!(value.given || is_binding) || !ref_enum_info(REF_GROUP_GENERAL, row->name) ||
         (is_switch ? first == 0 : ref_is_initial(place.state, row, place.unit, place.target)))
         return;
-    const enum setting_scope scope =
-        row->qualifier == GL_TEXTURE_FILTER_CONTROL ? SCOPE_UNIT : SCOPE_PLAIN;
+    const enum setting_scope scope = scope_of(row);
     const double limit = row->type == REF_VALUE_ENUM ? UINT16_MAX : LARGEST_NAMED_NUMBER;
     if (row->count == 1 && first == floor(first) && fabs(first) <= limit && !is_binding)
         fact_list_add(facts, make_fact(FACT_SETTING, row->name, scope, (GLuint)(GLint)first));
@@ -214,6 +219,41 @@ void add_unit_facts(struct fact_list *facts, const struct ref_context *state, in
                       unit_number(state, unit, GL_ALPHA_SCALE));
     }
     add_generation_facts(facts, state, unit);
+}
+
+static bool is_sampling_state(const struct ref_state *row)
+{
+    return (row->scope == REF_SCOPE_UNIT || is_texture_parameter(row)) &&
+           row->type != REF_VALUE_NONE && row->groups & (GL_TEXTURE_BIT | GL_POINT_BIT) &&
+           row->setter != REF_OP_BindTexture && !ref_target_of(row->name);
+}
+
+void take_snapshot(struct unit_snapshot *snapshot, const struct ref_texture *texture)
+{
+    size_t count;
+    const struct ref_state *rows = ref_states(&count);
+    const struct ref_context *state = texture->context;
+    *snapshot = (struct unit_snapshot){.taken = true};
+    for (size_t i = 0; i < count; i++) {
+        if (!is_sampling_state(&rows[i]) || !ref_is_touched(state, &rows[i]) ||
+            (is_texture_parameter(&rows[i]) && !texture->target) ||
+            ref_is_initial(state, &rows[i], texture->unit, texture->target))
+            continue;
+        const struct ref_value value =
+            ref_state_value(state, &rows[i], texture->unit, texture->target);
+        snapshot->digests[i] =
+            (uint32_t)XXH3_64bits(value.at, (size_t)rows[i].count * sizeof *value.at);
+    }
+}
+
+void add_differences(struct fact_list *facts, enum fact_kind kind, const struct unit_snapshot *own,
+                     const struct unit_snapshot *other)
+{
+    size_t count;
+    const struct ref_state *rows = ref_states(&count);
+    for (size_t i = 0; i < count && other->taken; i++)
+        if (own->digests[i] != other->digests[i])
+            fact_list_add(facts, make_fact(kind, rows[i].name, scope_of(&rows[i]), 0));
 }
 
 static bool is_pixel_state(const struct ref_state *row)

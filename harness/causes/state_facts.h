@@ -18,4 +18,15 @@ void add_upload_facts(struct fact_list *facts, const struct step *upload);
 /* The arguments of a query, and the pixel state if it reads an image. */
 void add_query_facts(struct fact_list *facts, const struct step *query);
 
+/* The settings of one unit and of its texture, for telling which differ from another's. */
+struct unit_snapshot {
+    bool taken;
+    uint32_t digests[REF_MAX_STATES]; /* by row; 0 for the initial value */
+};
+
+void take_snapshot(struct unit_snapshot *snapshot, const struct ref_texture *texture);
+/* A fact of this kind for each setting that differs. None if `other` has not been taken. */
+void add_differences(struct fact_list *facts, enum fact_kind kind, const struct unit_snapshot *own,
+                     const struct unit_snapshot *other);
+
 #endif

@@ -134,7 +134,9 @@ size_t vary_fact(const struct call_list *list, const fact *facts, size_t count, 
         return 0;
     variation.untextured_draws = original.untextured_draws;
     const struct ref_state *row = fact_setting(facts[changed]);
-    if (row && row->count == 1 && row->setter != REF_OP_BindBuffer)
+    /* GENERATE_MIPMAP acts in uploads, so another value in the draws would show nothing. */
+    if (row && row->count == 1 && row->setter != REF_OP_BindBuffer &&
+        row->name != GL_GENERATE_MIPMAP)
         try_other_values(&variation, row);
     if (!variation.variant_count)
         try_without_calls(&variation);

@@ -94,22 +94,39 @@ static enum rewrite_action rewrite_drawn_textures(struct rewrite *rewrite, const
     return KEEP_CALL;
 }
 
+/* Ends with end_trial(). */
+static struct rule_trial start_trial(const struct quirk *quirk)
+{
+    if (quirk->for_each_texture)
+        return (struct rule_trial){rewrite_drawn_textures, (void *)quirk};
+    return (struct rule_trial){quirk->rule,
+                               quirk->memory_size ? allocate(1, quirk->memory_size) : NULL};
+}
+
+static void end_trial(const struct rule_trial *trial)
+{
+    if (trial->rule != rewrite_drawn_textures)
+        free(trial->user);
+}
+
 static struct call_list *run_rule(const struct quirk *quirk, const struct ref_config *config,
                                   const struct call_list *list)
 {
-    if (quirk->for_each_texture)
-        return rewrite_list(list, config, rewrite_drawn_textures, (void *)quirk);
-    void *memory = quirk->memory_size ? allocate(1, quirk->memory_size) : NULL;
-    struct call_list *rewritten = rewrite_list(list, config, quirk->rule, memory);
-    free(memory);
+    const struct rule_trial trial = start_trial(quirk);
+    struct call_list *rewritten = rewrite_list(list, config, trial.rule, trial.user);
+    end_trial(&trial);
     return rewritten;
+}
+
+static bool wants_lists_inlined(const struct quirk *quirk)
+{
+    return quirk->sees_into_lists || quirk->for_each_texture;
 }
 
 static struct call_list *apply_quirk(const struct quirk *quirk, const struct ref_config *config,
                                      const struct call_list *list)
 {
-    struct call_list *inlined =
-        quirk->sees_into_lists || quirk->for_each_texture ? inline_display_lists(list) : NULL;
+    struct call_list *inlined = wants_lists_inlined(quirk) ? inline_display_lists(list) : NULL;
     const struct call_list *source = inlined ? inlined : list;
     /* Most lists are not touched, and the pass without the reference finds that out cheaply. */
     struct call_list *rewritten = run_rule(quirk, NULL, source);
@@ -148,16 +165,33 @@ size_t quirks_original_index(const struct call_list *list, const struct call_lis
     return list->count;
 }
 
+/* Of those that want display lists inlined, or of the others. */
+static quirk_set quirks_that_change(const struct call_list *list, bool inlined)
+{
+    struct rule_trial trials[8 * sizeof(quirk_set)];
+    size_t indices[COUNT_OF(trials)];
+    size_t count = 0;
+    for (size_t i = 0, end = quirk_count(); i < end; i++)
+        if (wants_lists_inlined(quirk_at(i)) == inlined) {
+            indices[count] = i;
+            trials[count++] = start_trial(quirk_at(i));
+        }
+    try_rules(list, trials, count);
+    quirk_set changing = 0;
+    for (size_t i = 0; i < count; i++) {
+        changing |= trials[i].changes ? only(indices[i]) : 0;
+        end_trial(&trials[i]);
+    }
+    return changing;
+}
+
 static quirk_set touching_quirks(quirk_set excluded, const struct call_list *list)
 {
-    quirk_set touching = 0;
-    for (size_t i = 0; i < quirk_count(); i++) {
-        struct call_list *rewritten = quirks_apply(only(i) & ~excluded, NULL, list);
-        if (rewritten)
-            touching |= only(i);
-        call_list_destroy(rewritten);
-    }
-    return touching;
+    struct call_list *inlined = inline_display_lists(list);
+    const quirk_set touching =
+        quirks_that_change(list, false) | quirks_that_change(inlined ? inlined : list, true);
+    call_list_destroy(inlined);
+    return touching & ~excluded;
 }
 
 static bool passes_with(quirk_set set, const struct ref_config *config,

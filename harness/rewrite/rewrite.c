@@ -1,5 +1,7 @@
 #include "harness/rewrite/rewrite.h"
 
+#include <stdlib.h>
+
 struct rewriting {
     struct rewrite rewrite;
     rewrite_rule *rule;
@@ -42,17 +44,46 @@ static struct call_list *if_changed(struct call_list *list, bool changed)
     return NULL;
 }
 
-struct call_list *rewrite_list(const struct call_list *list, const struct ref_config *config,
-                               rewrite_rule *rule, void *user)
+static struct rewriting start_rewriting(const struct call_list *list, rewrite_rule *rule,
+                                        void *user)
 {
-    struct rewriting rewriting = {
+    return (struct rewriting){
         .rewrite = {call_list_create_like(list), call_list_create_like(list), user},
         .rule = rule,
         .call_count = list->count,
     };
+}
+
+struct call_list *rewrite_list(const struct call_list *list, const struct ref_config *config,
+                               rewrite_rule *rule, void *user)
+{
+    struct rewriting rewriting = start_rewriting(list, rule, user);
     track_list(list, config, apply_rule, &rewriting);
     call_list_destroy(rewriting.rewrite.after);
     return if_changed(rewriting.rewrite.out, rewriting.changed);
+}
+
+/* `user` is an array that ends in a rewriting with no rule. */
+static bool apply_rules(void *user, const struct step *step)
+{
+    for (struct rewriting *rewriting = user; rewriting->rule; rewriting++)
+        if (!rewriting->changed)
+            apply_rule(rewriting, step);
+    return true;
+}
+
+void try_rules(const struct call_list *list, struct rule_trial *trials, size_t count)
+{
+    struct rewriting *rewritings = allocate(count + 1, sizeof *rewritings);
+    for (size_t i = 0; i < count; i++)
+        rewritings[i] = start_rewriting(list, trials[i].rule, trials[i].user);
+    track_list(list, NULL, apply_rules, rewritings);
+    for (size_t i = 0; i < count; i++) {
+        trials[i].changes = rewritings[i].changed;
+        call_list_destroy(rewritings[i].rewrite.out);
+        call_list_destroy(rewritings[i].rewrite.after);
+    }
+    free(rewritings);
 }
 
 struct inlining {

@@ -24,6 +24,15 @@ typedef enum rewrite_action rewrite_rule(struct rewrite *rewrite, const struct s
 struct call_list *rewrite_list(const struct call_list *list, const struct ref_config *config,
                                rewrite_rule *rule, void *user);
 
+struct rule_trial {
+    rewrite_rule *rule;
+    void *user;
+    bool changes; /* whether rewrite_list() would, with no config */
+};
+
+/* Finds out for many rules in one pass, which is far cheaper than a pass for each. */
+void try_rules(const struct call_list *list, struct rule_trial *trials, size_t count);
+
 /* The list with each CallList replaced by the calls that it runs, so that a rule sees them with
  * the state that they meet. A list stays if the client state has changed since its data was read.
  * NULL if nothing was replaced. */

@@ -16,7 +16,7 @@ enum {
      * So all get a short look first, at no cost to the budget of the long one. */
     SHORT_HISTORY = 8,
     SHORT_BUDGET = BUDGET / 10,
-    /* From then on a search only adds names, and may spend this much on tries that show nothing. */
+    /* From then on a search only adds names, and may spend this much on tries that name nobody. */
     WASTE_ONCE_RED = 1000,
     MAX_VICTIMS_ILLUSTRATED = 24,
 };
@@ -25,7 +25,7 @@ struct search {
     struct runner *runner;
     size_t reach; /* cases back */
     size_t spent;
-    size_t wasted; /* since the run has been red */
+    size_t wasted; /* since the run has been red, on victims whose culprit was not found */
     size_t victims;
     bool any_without_culprit;
     uint32_t last_culprit;
@@ -69,7 +69,7 @@ static bool fails_after(struct search *search, const uint32_t *cases, size_t cou
             result_adopt_findings(first_try, &finished.result);
         result_clear(&finished.result);
     }
-    search->wasted += !fails && has_made_red(search) ? cost : 0;
+    search->wasted += has_made_red(search) ? cost : 0;
     return fails;
 }
 
@@ -166,8 +166,11 @@ static void investigate_flakes(struct search *search, size_t reach)
     for (uint32_t i = 0; i < case_count && can_afford(search, PROCESS_COST); i++) {
         const struct result *result = runner->cases[i].result;
         if (result && result->status == STATUS_FLAKE && status_is_fault(result->observed) &&
-            !result->culprit)
+            !result->culprit) {
+            const size_t wasted = search->wasted;
             investigate(search, i);
+            search->wasted = result->culprit ? wasted : search->wasted;
+        }
         if (reach == SHORT_HISTORY && (has_made_red(search) || search->spent > SHORT_BUDGET))
             return;
     }

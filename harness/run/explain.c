@@ -86,7 +86,8 @@ void run_find_causes(struct run *run, const struct case_source *source, struct r
         if (outcomes[i].standing == CASE_PASSED && i % thinning)
             outcomes[i].standing = CASE_IGNORED;
     }
-    struct case_study study = {run->result_count, build_case, &subject};
+    struct case_study study = {run->result_count, build_case, &subject,
+                               .helpers = runner ? run->jobs - 1 : 0};
     struct causes causes = causes_find(&study, outcomes, subject.runner ? try_variant : NULL);
     case_study_clear(&study);
     free(outcomes);

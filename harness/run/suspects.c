@@ -6,8 +6,8 @@
 #include <stdlib.h>
 
 enum {
-    STRETCH = 256,     /* which is as far as one case can spoil this pass */
-    MAX_CRASHES = 200, /* each costs a process */
+    STRETCH = 256,   /* which is as far as one case can spoil this pass */
+    MAX_CRASHES = 8, /* each costs a process; the sample of each cause tries more */
 };
 
 /* A timeout takes too long to try twice, and the first case of a process has been alone. A

@@ -2,6 +2,7 @@
 
 #include <criterion/criterion.h>
 
+#include "harness/causes/presupposed.h"
 #include "harness/tests/samples.h"
 
 static const GLenum wraps[] = {GL_REPEAT, GL_CLAMP, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
@@ -226,7 +227,7 @@ static struct call_list *make_sequence(void *user, size_t index)
     return list;
 }
 
-Test(causes, name_state_that_changed_between_draws)
+Test(causes, name_a_call_between_draws)
 {
     struct case_outcome outcomes[64];
     for (size_t i = 0; i < COUNT_OF(outcomes); i++) {
@@ -236,8 +237,76 @@ Test(causes, name_state_that_changed_between_draws)
     }
     struct causes causes = find_once(outcomes, COUNT_OF(outcomes), make_sequence, NULL, NULL);
     cr_assert_eq(causes.count, 1);
-    cr_expect_str_eq(causes.items[0].line, "WRAP_S changed between draws: 32 of 32 fail");
+    cr_expect_str_eq(causes.items[0].line,
+                     "TexParameteri(TEXTURE_WRAP_S) between draws: 32 of 32 fail");
     causes_clear(&causes);
+}
+
+/* Two textures, of which bits of the index choose the filters. The second takes the first one's
+ * place for another draw, or if `user` says so joins it on unit 1. */
+static struct call_list *make_pair(void *user, size_t index)
+{
+    struct call_list *list = call_list_create("pair");
+    for (size_t i = 0; i < 2; i++) {
+        if (*(const bool *)user)
+            gl_ActiveTexture(list, GL_TEXTURE0 + (GLenum)i);
+        make_texture(list, &(struct texture){.mag_filter = filters[index >> i & 1],
+                                             .wrap = {wraps[index / 4 % 4], wraps[index / 16]}});
+        if (i == 1 || !*(const bool *)user)
+            draw_past_edges(list);
+    }
+    gl_CheckImage(list);
+    return list;
+}
+
+static void expect_of_unlike_filters(bool on_two_units, const char *line)
+{
+    struct case_outcome outcomes[64];
+    for (size_t i = 0; i < COUNT_OF(outcomes); i++) {
+        outcomes[i] = fails_if(i % 2 != i / 2 % 2);
+        outcomes[i].call_index = SIZE_MAX;
+    }
+    struct causes causes = find_once(outcomes, COUNT_OF(outcomes), make_pair, NULL, &on_two_units);
+    cr_assert_eq(causes.count, 1);
+    cr_expect_str_eq(causes.items[0].line, line);
+    causes_clear(&causes);
+}
+
+Test(causes, name_a_setting_that_differs_from_the_draw_before_or_between_units)
+{
+    expect_of_unlike_filters(false, "MAG_FILTER changed between draws: 32 of 32 fail");
+    expect_of_unlike_filters(true, "MAG_FILTER unlike the first unit's: 32 of 32 fail");
+}
+
+Test(causes, leave_out_what_a_setting_presupposes)
+{
+    const fact depth = make_fact(FACT_ARGUMENT, ARGUMENT_BASE_FORMAT, 0, GL_DEPTH_COMPONENT);
+    const fact mode = make_fact(FACT_SETTING, GL_DEPTH_TEXTURE_MODE, SCOPE_PLAIN, GL_ALPHA);
+    const fact clamp = make_fact(FACT_SETTING, GL_TEXTURE_WRAP_S, SCOPE_PLAIN, GL_CLAMP);
+    fact facts[] = {depth, mode};
+    cr_expect(drop_presupposed_facts(facts, 2) == 1 && facts[0] == mode);
+    cr_expect_eq(drop_presupposed_facts((fact[]){depth, clamp}, 2), 2);
+}
+
+static struct call_list *make_case_in_any_thread(void *user, size_t index)
+{
+    (void)user;
+    return make_case(&(size_t){0}, index);
+}
+
+Test(causes, are_the_same_with_helpers)
+{
+    struct case_outcome outcomes[CASE_COUNT];
+    for (size_t i = 0; i < CASE_COUNT; i++) {
+        outcomes[i] = fails_if(texture_of(i).internal_format == GL_RGB5 && i % 7);
+        outcomes[i].call_index = SIZE_MAX;
+    }
+    struct case_study study = {CASE_COUNT, make_case_in_any_thread, .helpers = 2};
+    struct causes causes = causes_find(&study, outcomes, NULL);
+    cr_assert_eq(causes.count, 1);
+    cr_expect_str_eq(causes.items[0].line, "internal format RGB5: 55 of 64 fail");
+    causes_clear(&causes);
+    case_study_clear(&study);
 }
 
 static struct case_outcome one_state_three_symptoms(struct texture texture)
