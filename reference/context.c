@@ -58,6 +58,8 @@ struct ref_config ref_default_config(int width, int height)
                 .decoder_error = 2,
                 .compressor_error = 24,
                 .s3tc_weight_error = 0.03f,
+                .fog_error = 2,
+                .blend_error = 0.5f,
             },
     };
 }

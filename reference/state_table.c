@@ -81,6 +81,8 @@ const struct ref_target ref_targets[REF_TARGET_COUNT] = {
 #define FACTORS GL_ZERO, GL_ONE, GL_SRC_COLOR, GL_ONE_MINUS_SRC_COLOR, GL_DST_COLOR, GL_ONE_MINUS_DST_COLOR, ALPHAS, \
     GL_DST_ALPHA, GL_ONE_MINUS_DST_ALPHA, GL_CONSTANT_COLOR, GL_ONE_MINUS_CONSTANT_COLOR, GL_CONSTANT_ALPHA, \
     GL_ONE_MINUS_CONSTANT_ALPHA
+#define LOGIC_OPS GL_CLEAR, GL_AND, GL_AND_REVERSE, GL_COPY, GL_AND_INVERTED, GL_NOOP, GL_XOR, GL_OR, GL_NOR, GL_EQUIV, \
+    GL_INVERT, GL_OR_REVERSE, GL_COPY_INVERTED, GL_OR_INVERTED, GL_NAND, GL_SET
 #define LINEAR_MODES GL_OBJECT_LINEAR, GL_EYE_LINEAR
 
 /* Rows that repeat. */
@@ -432,7 +434,7 @@ static const struct ref_state states[] = {
      .feature = REF_FEATURE_BLEND_COLOR},
     {NAMED(COLOR_LOGIC_OP), IN_CONTEXT(state.enables[CAP_LOGIC_OP]), CAPABILITY(GL_COLOR_BUFFER_BIT), .es = true},
     {NAMED(LOGIC_OP_MODE), FRAGMENT(logic_op, COLOR_BUFFER), .type = REF_VALUE_ENUM, .setter = REF_OP_LogicOp,
-     .initial = {GL_COPY}, .range = BETWEEN(GL_CLEAR, GL_SET), .es = true},
+     .initial = {GL_COPY}, .choices = ONE_OF(LOGIC_OPS), .es = true},
     {NAMED(COLOR_WRITEMASK), FRAGMENT(color_mask, COLOR_BUFFER), .type = REF_VALUE_BOOLEAN, .setter = REF_OP_ColorMask,
      .initial = {GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE}, .prepare = prepare_color_mask, .es = true},
     {NAMED(DEPTH_TEST), IN_CONTEXT(state.enables[CAP_DEPTH_TEST]), CAPABILITY(GL_DEPTH_BUFFER_BIT), .es = true},

@@ -17,6 +17,8 @@ static const struct ref_precision strict = {
     .decoder_error = 1,
     .compressor_error = 16,
     .s3tc_weight_error = 0,
+    .fog_error = 0.5f,
+    .blend_error = 0.125f,
 };
 
 static const struct ref_precision low = {
@@ -30,6 +32,8 @@ static const struct ref_precision low = {
     .decoder_error = 8,
     .compressor_error = 40,
     .s3tc_weight_error = 0.03f,
+    .fog_error = 6,
+    .blend_error = 1.5f,
 };
 
 /* `low`, loosened to what the ES 2 texture filtering tests of the Khronos CTS admit. */

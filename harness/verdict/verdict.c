@@ -224,6 +224,12 @@ static void judge_overrun(const struct ref_call *call, const struct observation 
              observation->size);
 }
 
+/* After most checks comes the end of the case, and nothing would use the driver's image. */
+static bool has_later_work(const struct call_list *list, size_t index)
+{
+    return index + 1 < list->count;
+}
+
 /* Gives the forks that could change the verdict. */
 static unsigned judge_once(const struct ref_config *config, const struct call_list *list,
                            const struct recording *recording, enum judge_effort effort,
@@ -254,6 +260,8 @@ static unsigned judge_once(const struct ref_config *config, const struct call_li
         } else if (is_check) {
             judge_image(&judging, observation->bytes);
             judge_sharpness(&judging, i, observation->bytes);
+            if (verdict->outcome != OUTCOME_FAIL && has_later_work(list, i))
+                ref_take_over(pass.context, observation->bytes);
         } else {
             judge_query(&judging, &resolved, observation);
         }

@@ -3,9 +3,13 @@
 #ifndef REFERENCE_LEGAL_OPERATIONS_H
 #define REFERENCE_LEGAL_OPERATIONS_H
 
+#include "reference/legal/fragment.h"
 #include "reference/raster/target.h"
 
-/* One pixel of one colour buffer, and the depth behind it. */
+enum { NO_BUFFER = -1 };
+
+/* One pixel of one colour buffer, and the depth and stencil behind it. With NO_BUFFER, only those.
+ */
 struct site {
     const struct ref_context *context;
     const struct render_target *target;
@@ -15,18 +19,30 @@ struct site {
 
 /* One way in which a pixel may have come out. */
 struct layer {
-    const struct primitive *source; /* of its colour; NULL for the zero that a buffer starts with */
-    double near, far;               /* the range of its depth */
+    const struct primitive *source; /* the last to change its colour, or NULL */
+    /* The colours of a source that hides what was there are only worked out if they are needed.
+     * Until then `color` is not filled in. */
+    bool pending;
+    struct ref_candidate color;
+    struct depth_stencil behind;
 };
 
 enum { MAX_LAYERS = 64 };
 
 struct layers {
     int count;
-    bool overflowed; /* some were lost, so anything is legal */
     struct layer items[MAX_LAYERS];
 };
 
 void find_layers(const struct site *site, struct layers *layers);
+
+/* One range around all that the depth and stencil buffers may hold. */
+struct depth_stencil legal_depth_stencil(const struct site *site);
+
+struct fragment fragment_of(const struct site *site, const struct primitive *primitive);
+/* The colours of a clear, or those of a fragment that may pass the alpha test. True if the visitor
+ * stopped it. */
+bool visit_source_colors(const struct site *site, const struct primitive *primitive,
+                         color_visitor *visit, void *user);
 
 #endif

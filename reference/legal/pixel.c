@@ -1,53 +1,25 @@
 #include "reference/legal/pixel.h"
 
-#include "reference/legal/fragment.h"
+#include "reference/legal/mixing.h"
 
 static struct site drawn_site(const struct ref_context *context, int x, int y)
 {
-    return (struct site){context, context->draw_target, context->state.draw_buffer, x, y};
-}
-
-static struct fragment fragment_of(const struct site *site, const struct primitive *primitive)
-{
-    struct fragment fragment = {site->context, primitive, site->x - primitive->box.low[0],
-                                site->y - primitive->box.low[1], site->fault};
-    if (!primitive->cells) {
-        fragment.i -= site->fault.shift[0];
-        fragment.j -= site->fault.shift[1];
-    }
-    return fragment;
+    return (struct site){context, context->draw_target, drawn_buffer(context), x, y};
 }
 
 /* Returns true to stop the search. */
 typedef bool candidate_visitor(void *user, const struct ref_candidate *candidate);
 
 struct search {
-    const int *color_bits;
+    const struct render_target *target;
     candidate_visitor *visit;
     void *user;
 };
 
-/* In steps. A bound that is on a step but for a float's rounding must not admit the next one. */
-static const float ON_A_STEP = 0.002f;
-
-/* Into the framebuffer, rounding either way (2.14.9), and out again as bytes, likewise. */
 static bool visit_as_bytes(void *user, const struct bounds *color)
 {
     const struct search *search = user;
-    struct ref_candidate candidate;
-    for (int c = 0; c < 4; c++) {
-        const int steps = (1 << min_int(search->color_bits[c], 8)) - 1;
-        int low = (int)(color->low[c] * (float)steps + ON_A_STEP);
-        int high = steps - (int)((1 - color->high[c]) * (float)steps + ON_A_STEP);
-        if (steps == 0) { /* a channel that the buffer lacks reads as 1 */
-            low = high = 255;
-        } else if (steps < 255) {
-            low = low * 255 / steps;
-            high = (high * 255 + steps - 1) / steps;
-        }
-        candidate.low[c] = (uint8_t)low;
-        candidate.high[c] = (uint8_t)high;
-    }
+    const struct ref_candidate candidate = as_stored(search->target, color);
     return search->visit(search->user, &candidate);
 }
 
@@ -67,14 +39,8 @@ static struct ref_candidate around_exact(const struct site *site)
 
 static bool visit_layer(const struct site *site, const struct layer *layer, struct search *search)
 {
-    if (!layer->source)
-        return visit_as_bytes(search, &(struct bounds){0});
-    if (!layer->source->pipeline) {
-        const struct bounds cleared = bounds_at(layer->source->clear_color);
-        return visit_as_bytes(search, &cleared);
-    }
-    const struct fragment fragment = fragment_of(site, layer->source);
-    return visit_fragment_colors(&fragment, visit_as_bytes, search);
+    return layer->pending ? visit_source_colors(site, layer->source, visit_as_bytes, search)
+                          : search->visit(search->user, &layer->color);
 }
 
 static bool changes_exact_image(const struct ref_fault *fault)
@@ -86,14 +52,12 @@ static bool changes_exact_image(const struct ref_fault *fault)
 /* The likeliest first: the exact image, then the layers from the last. True if it was stopped. */
 static bool visit_candidates(const struct site *site, candidate_visitor *visit, void *user)
 {
-    struct search search = {site->target->color_bits, visit, user};
+    struct search search = {site->target, visit, user};
     const struct ref_candidate exact = around_exact(site);
     if (!changes_exact_image(&site->fault) && visit(user, &exact))
         return true;
     struct layers layers;
     find_layers(site, &layers);
-    if (layers.overflowed)
-        return visit_as_bytes(&search, &ANY_COLOR);
     for (int i = layers.count - 1; i >= 0; i--)
         if (visit_layer(site, &layers.items[i], &search))
             return true;
@@ -137,13 +101,9 @@ bool ref_is_legal_with(const struct ref_context *context, const struct ref_fault
     return visit_candidates(&site, fault->any_alpha ? holds_rgb : holds_color, color);
 }
 
-static bool grow_hull(void *user, const struct ref_candidate *candidate)
+static bool grow_hull(void *hull, const struct ref_candidate *candidate)
 {
-    struct ref_candidate *hull = user;
-    for (int c = 0; c < 4; c++) {
-        hull->low[c] = (uint8_t)min_int(hull->low[c], candidate->low[c]);
-        hull->high[c] = (uint8_t)max_int(hull->high[c], candidate->high[c]);
-    }
+    candidate_include(hull, candidate);
     return false;
 }
 
@@ -169,28 +129,17 @@ void ref_legal_set(const struct ref_context *context, int x, int y, struct ref_l
     visit_candidates(&site, collect, set);
 }
 
-struct bounds legal_color_range(const struct site *site)
+struct ref_candidate legal_color_hull(const struct site *site)
 {
     struct ref_candidate hull = {.low = {255, 255, 255, 255}, .high = {0}}; /* empty */
     visit_candidates(site, grow_hull, &hull);
-    struct bounds range;
-    for (int c = 0; c < 4; c++) {
-        range.low[c] = (float)hull.low[c] / 255;
-        range.high[c] = (float)hull.high[c] / 255;
-    }
-    return range;
+    return hull;
 }
 
-struct bounds legal_depth_range(const struct site *site)
+struct bounds legal_color_range(const struct site *site)
 {
-    struct layers layers;
-    find_layers(site, &layers);
-    struct bounds range = layers.overflowed ? ANY_COLOR : NO_COLOR;
-    for (int i = 0; i < layers.count; i++) {
-        range.low[0] = (float)smaller(range.low[0], layers.items[i].near);
-        range.high[0] = (float)larger(range.high[0], layers.items[i].far);
-    }
-    return range;
+    const struct ref_candidate hull = legal_color_hull(site);
+    return stored_range(site->target, &hull);
 }
 
 struct fragment top_fragment(const struct ref_context *context, int x, int y)

@@ -5,9 +5,9 @@
 #include "reference/legal/footprint.h"
 #include "reference/legal/operations.h"
 
-/* One range around all that a colour buffer, or the depth buffer, may hold. */
+/* One range around all that a colour buffer may hold: as the bytes that are read, and as values. */
+struct ref_candidate legal_color_hull(const struct site *site);
 struct bounds legal_color_range(const struct site *site);
-struct bounds legal_depth_range(const struct site *site);
 
 /* The last primitive that may show at a pixel of the draw buffer; a NULL one if there is none. */
 struct fragment top_fragment(const struct ref_context *context, int x, int y);

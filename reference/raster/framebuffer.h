@@ -1,4 +1,4 @@
-/* The colour and depth buffers (chapter 4), and the way of fragments into them. */
+/* The colour, depth and stencil buffers (chapter 4), and the way of fragments into them. */
 #ifndef REFERENCE_RASTER_FRAMEBUFFER_H
 #define REFERENCE_RASTER_FRAMEBUFFER_H
 
@@ -13,6 +13,12 @@ struct pixel read_framebuffer(struct ref_context *context, int64_t x, int64_t y,
 struct outcomes {
     bool may_pass, may_fail;
 };
+
+static inline void add_outcomes(struct outcomes *outcomes, struct outcomes more)
+{
+    outcomes->may_pass |= more.may_pass;
+    outcomes->may_fail |= more.may_fail;
+}
 
 /* 4.1.6, and table 3.26: whether an incoming value passes a function from NEVER to ALWAYS, when it
  * and the stored one are known only to lie in ranges. */
@@ -36,7 +42,7 @@ struct painter {
 /* Gives the primitive the per-fragment operations that are in force. */
 void start_painting(struct painter *painter, struct ref_context *context,
                     struct primitive *primitive);
-/* The fragments from `first` up to `end` in row `y`; those outside the box are dropped. */
+/* The fragments from `first` up to `end` in row `y`; those out of reach are dropped. */
 void paint_row(struct painter *painter, int y, int first, int end);
 /* Shades what is left, and enters the primitive in the history, which takes over its cells. */
 void finish_painting(struct painter *painter);

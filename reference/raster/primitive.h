@@ -3,6 +3,7 @@
 #ifndef REFERENCE_RASTER_PRIMITIVE_H
 #define REFERENCE_RASTER_PRIMITIVE_H
 
+#include "reference/raster/operations.h"
 #include "reference/texture/pipeline.h"
 
 /* Its value at the centre of the pixel (i, j), counted from the corner of the primitive's box. */
@@ -19,11 +20,6 @@ static inline bool is_level(const struct plane *plane)
 {
     return plane->dx == 0 && plane->dy == 0;
 }
-
-/* Pixels from `low` up to but not including `high`. */
-struct box {
-    int low[2], high[2];
-};
 
 /* Positive inside, in pixels. Within `slack` of zero, a driver may or may not make a fragment. */
 struct edge {
@@ -58,15 +54,6 @@ struct primitive_fog {
     struct plane data[FOG_INTERPOLATION_COUNT][FOG_MEASURE_COUNT][FOG_DATUM_COUNT];
     struct fog_spread spread;
     double magnitude; /* the largest c at a vertex: what rounding errors are relative to */
-};
-
-/* What becomes of a primitive's fragments once they are shaded (chapter 4). */
-struct fragment_operations {
-    struct render_target *target;
-    int draw_buffer;
-    bool depth_test;
-    GLenum depth_function;
-    bool writes_color, writes_depth;
 };
 
 struct primitive {

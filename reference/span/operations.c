@@ -1,23 +1,12 @@
-/* The per-fragment operations (4.1), for the exact image. */
+/* The per-fragment operations (4.1) of most draws, for the exact image: the depth test alone. */
 #include "reference/span/stages.h"
-
-typedef double doubles __attribute__((vector_size(8 * LANES)));
-
-/* 3.5.1. The plane stays in double precision, as a float has no bit to spare for depth. */
-KERNEL floats depths_at(const struct primitive *primitive, int x, int y)
-{
-    const struct plane *plane = &primitive->depth;
-    const floats i = (float)(x - primitive->box.low[0]) + lane_numbers();
-    const doubles depths = plane->at + plane->dy * (y - primitive->box.low[1]) +
-                           plane->dx * __builtin_convertvector(i, doubles);
-    return limit(__builtin_convertvector(depths, floats), 0, 1);
-}
 
 const struct span *test_fragments(const struct primitive *primitive, const struct span *span,
                                   struct survivors *survivors)
 {
     const struct fragment_operations *operations = &primitive->operations;
-    survivors->all = !operations->depth_test;
+    /* Under the stencil test, a fragment that fails still writes. */
+    survivors->all = !operations->depth_test || operations->stencil.function;
     if (survivors->all)
         return span;
     struct span *kept = &survivors->span;
@@ -79,10 +68,15 @@ void write_fragments(const struct ref_context *context, const struct primitive *
                      const struct span *span, const struct survivors *survivors,
                      struct color_view color)
 {
+    const struct fragment_operations *operations = &primitive->operations;
+    if (operations->mixes || operations->alpha_function || operations->stencil.function) {
+        mix_fragments(context, primitive, span, color);
+        return;
+    }
     const struct render_target *target = primitive->operations.target;
     const struct color_buffer buffer = target->colors[primitive->operations.draw_buffer];
     float *depths = primitive->operations.writes_depth ? target->depths : NULL;
-    const float rounding = context->config.choices.truncate ? 0.01f : 0.5f;
+    const float rounding = store_rounding(context);
     const uint32_t opaque = target->color_bits[3] ? 0 : 0xFF000000;
     int v = 0;
     for (const struct run *run = span->runs; run < span->runs + span->run_count; run++) {

@@ -88,6 +88,29 @@ void write_fragments(const struct ref_context *context, const struct primitive *
                      const struct span *span, const struct survivors *survivors,
                      struct color_view color);
 
+/* The same, where there is more to do than the depth test. It makes every test itself. */
+#define mix_fragments WIDE(mix_fragments)
+void mix_fragments(const struct ref_context *context, const struct primitive *primitive,
+                   const struct span *span, struct color_view colors);
+
+/* What is added to a colour, in steps, before it is cut to the bits of the framebuffer. */
+KERNEL float store_rounding(const struct ref_context *context)
+{
+    return context->config.choices.truncate ? 0.01f : 0.5f;
+}
+
+typedef double doubles __attribute__((vector_size(8 * LANES)));
+
+/* 3.5.1. The plane stays in double precision, as a float has no bit to spare for depth. */
+KERNEL floats depths_at(const struct primitive *primitive, int x, int y)
+{
+    const struct plane *plane = &primitive->depth;
+    const floats i = (float)(x - primitive->box.low[0]) + lane_numbers();
+    const doubles depths = plane->at + plane->dy * (y - primitive->box.low[1]) +
+                           plane->dx * __builtin_convertvector(i, doubles);
+    return limit(__builtin_convertvector(depths, floats), 0, 1);
+}
+
 /* 4.1.6 and table 3.26. From NEVER to ALWAYS, a function has bits for less, equal and greater. */
 KERNEL ints passes(GLenum function, floats incoming, floats stored)
 {
