@@ -41,7 +41,8 @@ struct naming *naming_create(const struct call_list *list, const struct ref_limi
         const enum ref_name_kind kind = use.action ? use.kind : answered_kind(call);
         if (use.action == REF_NAME_GENERATES)
             naming.mapped[kind] = true;
-        is_needed |= kind != REF_NAME_KINDS && naming.mapped[kind];
+        is_needed |=
+            call->op == REF_OP_MapBuffer || (kind != REF_NAME_KINDS && naming.mapped[kind]);
     }
     if (!is_needed)
         return NULL;
@@ -59,6 +60,7 @@ void naming_destroy(struct naming *naming)
         return;
     ref_destroy(naming->model);
     free(naming->slots);
+    free(naming->mappings);
     free(naming);
 }
 
@@ -114,6 +116,21 @@ static void follow_list_base(struct naming *naming, const struct ref_call *call)
         naming->list_base = model_list_base(naming);
 }
 
+static void add_mapping(struct naming *naming, GLenum target)
+{
+    naming->mappings = make_room(naming->mappings, naming->mapping_count, &naming->mapping_capacity,
+                                 sizeof *naming->mappings);
+    naming->mappings[naming->mapping_count++] = ref_bound_buffer(naming->model, target);
+}
+
+size_t naming_mapping(const struct naming *naming, const struct ref_call *call)
+{
+    for (size_t i = naming ? naming->mapping_count : 0; i-- > 0;)
+        if (naming->mappings[i] == call->args[0].u)
+            return i;
+    return NO_SLOT;
+}
+
 void naming_follow(struct naming *naming, const struct ref_call *call)
 {
     const struct ref_name_use use = ref_name_use(call->op);
@@ -126,7 +143,8 @@ void naming_follow(struct naming *naming, const struct ref_call *call)
         follow_list_base(naming, call);
     const GLuint taken = use.action == REF_NAME_TAKES ? call->args[use.arg].u : 0;
     const bool was_used = ref_name_is_used(naming->model, use.kind, taken);
-    ref_execute(naming->model, call);
+    if (ref_execute(naming->model, call) && call->op == REF_OP_MapBuffer)
+        add_mapping(naming, call->args[0].u);
     if (naming->mapped[use.kind] && !was_used && ref_name_is_used(naming->model, use.kind, taken))
         add_slot(naming, use.kind, taken);
     for (size_t i = 0; use.action == REF_NAME_DELETES && i < naming->count; i++) {

@@ -27,6 +27,8 @@ struct naming {
     struct name_slot *slots;
     size_t count, capacity;
     size_t first_new; /* the slots from here on are the last call's, to fill before or by it */
+    GLuint *mappings; /* the buffer of each MapBuffer that has succeeded */
+    size_t mapping_count, mapping_capacity;
     GLuint list_base; /* that CallLists would run under */
     bool base_is_compiled;
 };
@@ -37,7 +39,8 @@ struct driver_name {
     GLuint plus;
 };
 
-/* NULL if all of the list's numbers can go to a driver as they are. */
+/* NULL if all of the list's numbers can go to a driver as they are, and it maps no buffer. Without
+ * `limits`, it takes the reference's own. */
 struct naming *naming_create(const struct call_list *list, const struct ref_limits *limits);
 void naming_destroy(struct naming *naming);
 
@@ -53,6 +56,9 @@ struct driver_name naming_list_offset(const struct naming *naming, const struct 
 /* The lists of a DeleteLists, a run at a time: moves `*slot` on to the next run, and gives its
  * length, or 0 at the end. */
 size_t naming_deleted_run(const struct naming *naming, const struct ref_call *call, size_t *slot);
+
+/* The index in `mappings` that a WriteMapping or ReadMapping uses, or NO_SLOT. */
+size_t naming_mapping(const struct naming *naming, const struct ref_call *call);
 
 /* Whether the query answers with a mapped name. If so, it says which. */
 bool naming_answer(const struct naming *naming, const struct ref_call *query,

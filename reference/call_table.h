@@ -78,6 +78,8 @@
     /* warns if the image has no more contrast than the one checked before it. */ \
     X(CheckImage, nothing, VOID, CORE, CHECK, 0, (NONE, none)) \
     X(CheckSharper, nothing, VOID, CORE, CHECK, 0, (NONE, none)) \
+    /* Not GL: stands for a call that no driver is given. See outside.h and cases/text/unplayed.h. */ \
+    X(Unplayed, unplayed, VOID, CORE, VERTEX, 0, (UINT, function), (UINT, subject), (UINT, value)) \
     /* 2.5 to 2.7: errors and vertices */ \
     X(GetError, get_error, ENUM, CORE, QUERY, 0, (NONE, none)) \
     X(Begin, begin, VOID, CORE, STATE, 0, (PRIMITIVE, mode)) \
@@ -140,6 +142,11 @@
     X(BindBuffer, bind_buffer, VOID, BUFFERS, INSTANT, 0, (ENUM, target), (UINT, buffer)) \
     X(BufferData, buffer_data, VOID, BUFFERS, INSTANT, 0, (ENUM, target), (SIZE, size), (DATA, data), (ENUM, usage)) \
     X(BufferSubData, buffer_sub_data, VOID, BUFFERS, INSTANT, 0, (ENUM, target), (SIZE, offset), (SIZE, size), (DATA, data)) \
+    X(MapBuffer, map_buffer, POINTER, MAP_BUFFER, QUERY, 0, (ENUM, target), (ENUM, access)) \
+    X(UnmapBuffer, unmap_buffer, BOOLEAN, MAP_BUFFER, QUERY, 0, (ENUM, target)) \
+    /* Not GL: a memcpy() to and from the memory that MapBuffer gave for the buffer of this name. */ \
+    X(WriteMapping, write_mapping, VOID, MAP_BUFFER, INSTANT, 0, (UINT, buffer), (SIZE, offset), (SIZE, size), (DATA, data)) \
+    X(ReadMapping, read_mapping, VOID, MAP_BUFFER, QUERY, 0, (UINT, buffer), (SIZE, offset), (SIZE, size), (OUT_DATA, data)) \
     X(DeleteBuffers, delete_buffers, VOID, BUFFERS, INSTANT, REF_BY_COUNT, (COUNT, n), (UINTS, buffers)) \
     /* 2.10: rectangles */ \
     REF_RECT_CALLS(X, s, SHORT) \
@@ -206,6 +213,8 @@
     X(PointParameteriv, point_parameter, VOID, POINT_PARAMETERS, STATE, REF_BY_PNAME, (PNAME, pname), (INTS, params)) \
     X(PointParameterfv, point_parameter, VOID, POINT_PARAMETERS, STATE, REF_BY_PNAME, (PNAME, pname), (FLOATS, params)) \
     X(LineWidth, line_width, VOID, CORE, STATE, 0, (FLOAT, width)) \
+    X(LineStipple, nothing, VOID, CORE, STATE, 0, (INT, factor), (USHORT, pattern)) \
+    X(PolygonStipple, polygon_stipple, VOID, CORE, STATE, 0, (DATA, mask)) \
     X(CullFace, cull_face, VOID, CORE, STATE, 0, (ENUM, mode)) \
     X(PolygonMode, polygon_mode, VOID, CORE, STATE, 0, (ENUM, face), (ENUM, mode)) \
     X(PolygonOffset, polygon_offset, VOID, CORE, STATE, 0, (FLOAT, factor), (FLOAT, units)) \
@@ -302,6 +311,7 @@
     X(ClearStencil, clear_stencil, VOID, CORE, STATE, 0, (INT, stencil)) \
     X(Clear, clear, VOID, CORE, STATE, 0, (BITS, mask)) \
     X(ReadPixels, read_pixels, VOID, CORE, QUERY, 0, (INT, x), (INT, y), (INT, width), (INT, height), (ENUM, format), (ENUM, type), (OUT_DATA, pixels)) \
+    X(CopyPixels, copy_pixels, VOID, CORE, STATE, 0, (INT, x), (INT, y), (INT, width), (INT, height), (ENUM, buffer)) \
     /* ARB_framebuffer_object */ \
     X(GenFramebuffers, gen_framebuffers, VOID, FRAMEBUFFERS, QUERY, REF_BY_COUNT, (COUNT, n), (OUT_UINTS, framebuffers)) \
     X(BindFramebuffer, bind_framebuffer, VOID, FRAMEBUFFERS, INSTANT, 0, (ENUM, target), (UINT, framebuffer)) \
@@ -437,6 +447,8 @@
     F(framebuffer_renderbuffer, OTHER) F(get_attachment_parameter, OTHER) F(gen_renderbuffers, OTHER) \
     F(delete_renderbuffers, OTHER) F(is_renderbuffer, OTHER) F(renderbuffer_storage, OTHER) \
     F(get_renderbuffer_parameter, OTHER) F(call_lists, OTHER) F(gen_lists, OTHER) F(is_list, OTHER) \
+    F(map_buffer, OTHER) F(unmap_buffer, OTHER) F(write_mapping, OTHER) F(read_mapping, OTHER) \
+    F(unplayed, OTHER) F(polygon_stipple, OTHER) F(copy_pixels, OTHER) \
     F(get_clip_plane, OTHER) \
     F(nothing, OTHER) F(vertex, OTHER) F(array_element, OTHER) F(end, OTHER) F(window_pos, OTHER) F(clear, OTHER) \
     F(buffer_data, OTHER) F(buffer_sub_data, OTHER) F(delete_buffers, OTHER) F(pixel_map, OTHER) \
@@ -489,6 +501,7 @@
 #define REF_KIND_OUT_DOUBLES(F)  F(GLdouble *, OUT, data)
 #define REF_KIND_OUT_TEXTURES(F) F(GLuint *, OUT, data)
 #define REF_KIND_OUT_DATA(F)     F(void *, OUT_BLOB, data)
+#define REF_KIND_POINTER(F)      F(void *, SCALAR, u) /* a result; as a number, whether it is not NULL */
 #define REF_KIND_VOID            REF_KIND_NONE
 
 /* K(kind, kind of one element, bytes of one element) */
@@ -502,7 +515,7 @@
     K(FLOATS, FLOAT, 4) K(DOUBLES, DOUBLE, 8) K(TEXTURES, TEXTURE, 4) K(DATA, UBYTE, 1) \
     K(OUT_BOOLEANS, BOOLEAN, 1) K(OUT_INTS, INT, 4) K(OUT_FIXEDS, FIXED, 4) \
     K(OUT_FLOATS, FLOAT, 4) K(OUT_DOUBLES, DOUBLE, 8) K(OUT_TEXTURES, TEXTURE, 4) \
-    K(OUT_DATA, UBYTE, 1) K(OUT_UINTS, UINT, 4)
+    K(OUT_DATA, UBYTE, 1) K(OUT_UINTS, UINT, 4) K(POINTER, POINTER, 4)
 
 /* REF_EACH(M, arguments...) gives M_<shape>(C type, member, KIND, name, index) for each argument
  * of a row, with nothing between them. */

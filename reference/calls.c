@@ -67,6 +67,12 @@ enum ref_role ref_call_role(enum ref_op op)
     return roles[ref_call_family(op)];
 }
 
+bool ref_is_gl_call(enum ref_op op)
+{
+    return ref_call_info(op)->call_class != REF_CLASS_CHECK && op != REF_OP_Unplayed &&
+           op != REF_OP_WriteMapping && op != REF_OP_ReadMapping;
+}
+
 int ref_arg_named(enum ref_op op, const char *name)
 {
     const struct ref_call_info *info = ref_call_info(op);

@@ -168,6 +168,8 @@ enum ref_role {
 /* Calls of one family differ at most in spelling, as TexEnvi and TexEnvfv do. */
 enum ref_family ref_call_family(enum ref_op op);
 enum ref_role ref_call_role(enum ref_op op);
+/* False for the checks and the other rows that no driver has a function for. */
+bool ref_is_gl_call(enum ref_op op);
 
 enum ref_shape {
     REF_SHAPE_NOTHING,

@@ -105,10 +105,13 @@ struct ref_context {
     struct errors errors;
     const char *undefined, *overrun;
     unsigned forks_met; /* of enum ref_fork */
+    unsigned unjudged;  /* a bit for each enum ref_outside that has taken effect */
+    unsigned diverted;  /* those that hold for any draw now */
 
     /* About the call in progress. */
     bool rejected, raised_error;
     GLuint result;
+    void *last_mapping;              /* that MapBuffer gave */
     const struct ref_answer *answer; /* NULL unless a driver's answer is being judged */
     size_t answered_bytes;
     bool result_judged;

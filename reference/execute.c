@@ -45,17 +45,18 @@ GLuint ref_execute(struct ref_context *context, const struct ref_call *call)
 }
 
 // clang-format off
-#define RETURN_VOID
-#define RETURN_ENUM return
-#define RETURN_BOOLEAN return (GLboolean)
-#define RETURN_UINT return
-#define RETURN_INT return (GLint)
+#define RETURN_VOID(result) (void)(result)
+#define RETURN_ENUM(result) return result
+#define RETURN_BOOLEAN(result) return (GLboolean)(result)
+#define RETURN_UINT(result) return result
+#define RETURN_INT(result) return (GLint)(result)
+#define RETURN_POINTER(result) return (result) ? context->last_mapping : NULL
 #define DEFINE_ENTRY_POINT(name, handler, result, feature, call_class, count, ...) \
     REF_C_TYPE(result) ref_gl##name(struct ref_context *context REF_EACH(REF_PARAMETER, __VA_ARGS__)) \
     { \
         struct ref_call call = {REF_OP_##name}; \
         REF_EACH(REF_PACK, __VA_ARGS__) \
-        RETURN_##result ref_execute(context, &call); \
+        RETURN_##result(ref_execute(context, &call)); \
     }
 // clang-format on
 // A GLbyte is a number, and the reference writes through the output pointers.

@@ -84,6 +84,16 @@ bool ref_name_is_used(const struct ref_context *context, enum ref_name_kind kind
     return context->names && has_any(&context->names[kind], name, 1);
 }
 
+GLuint ref_bound_buffer(const struct ref_context *context, GLenum target)
+{
+    size_t count;
+    const struct ref_state *rows = ref_states(&count);
+    for (const struct ref_state *row = rows; row < rows + count; row++)
+        if (row->setter == REF_OP_BindBuffer && row->target == target)
+            return (GLuint)ref_state_value(context, row, 0, 0).at[0];
+    return 0;
+}
+
 static void add_name(struct name_set *set, GLuint name)
 {
     if (!name || has_any(set, name, 1))

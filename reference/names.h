@@ -30,6 +30,8 @@ struct ref_name_use ref_name_use(enum ref_op op);
 enum ref_op ref_name_generator(enum ref_name_kind kind);
 /* From when it is generated or taken until it is deleted. */
 bool ref_name_is_used(const struct ref_context *context, enum ref_name_kind kind, GLuint name);
+/* The name of the buffer that is bound to a target. 0 for what is no target. */
+GLuint ref_bound_buffer(const struct ref_context *context, GLenum target);
 
 /* How many bytes an element of CallLists has, or 0 if it takes no such type. */
 int ref_list_offset_size(GLenum type);

@@ -198,6 +198,11 @@ enum capability {
 enum hint { HINT_PERSPECTIVE, HINT_COMPRESSION, HINT_MIPMAP, HINT_FOG, HINT_COUNT };
 enum { BACK_BUFFER, FRONT_BUFFER };
 
+/* See outside.h. */
+struct outside_state {
+    bool smooth_points, smooth_lines, smooth_polygons, stippled_lines, stippled_polygons;
+};
+
 struct server_state {
     bool enables[CAP_COUNT];
     struct current_values current;
@@ -223,6 +228,7 @@ struct server_state {
     int draw_buffer;
     GLenum hints[HINT_COUNT];
     int list_base;
+    struct outside_state outside;
 };
 
 struct buffer {
@@ -230,6 +236,7 @@ struct buffer {
     bool deleted;
     uint8_t *bytes;
     size_t size;
+    GLenum access;    /* that it is mapped for, or 0 */
     bool unspecified; /* it was given no data, and has not been written to since */
     /* Where GetTexImage last wrote, and the range of bytes that were legal there. */
     struct packed_image *packed;

@@ -33,7 +33,7 @@ enum ref_scope {
     REF_SCOPE_OBJECT,      /* each texture object */
 };
 
-enum { REF_MAX_VALUES = 16, REF_MAX_STATES = 384 };
+enum { REF_MAX_VALUES = 16, REF_MAX_STATES = 512 };
 
 struct ref_state {
     const char *word; /* the name as text, without GL_ */

@@ -104,7 +104,7 @@ static struct text_span without_suffix(struct text_span word)
 const char *call_prefix(enum ref_op op)
 {
     const struct ref_call_info *info = ref_call_info(op);
-    if (info->call_class == REF_CLASS_CHECK)
+    if (!ref_is_gl_call(op))
         return "";
     return info->feature == REF_FEATURE_GLU ? "glu" : "gl";
 }

@@ -31,6 +31,7 @@ static const char *const es_features[REF_FEATURE_COUNT] = {
     [REF_FEATURE_ETC1_SUB_IMAGE] = "GL_EXT_compressed_ETC1_RGB8_sub_texture",
     [REF_FEATURE_BGRA8888] = "GL_EXT_texture_format_BGRA8888",
     [REF_FEATURE_UNPACK_SUBIMAGE] = "GL_EXT_unpack_subimage",
+    [REF_FEATURE_MAP_BUFFER] = "GL_OES_mapbuffer",
     [REF_FEATURE_CUBE_MAP] = "GL_OES_texture_cube_map",
     [REF_FEATURE_ENV_CROSSBAR] = "GL_OES_texture_env_crossbar",
     [REF_FEATURE_MIRRORED_REPEAT] = "GL_OES_texture_mirrored_repeat",
@@ -118,7 +119,7 @@ bool gl_api_function_name(const struct gl_api *api, enum ref_op op, char *name, 
 {
     const struct ref_call_info *info = ref_call_info(op);
     const char *suffix = api->suffixes[info->feature];
-    if (info->call_class == REF_CLASS_CHECK || !ref_has_feature(api->features, info->feature) ||
+    if (!ref_is_gl_call(op) || !ref_has_feature(api->features, info->feature) ||
         (api->es && !es_has_function(op)) || (*suffix && !extension_has(api, op)))
         return false;
     snprintf(name, size, "%s%s%s", info->feature == REF_FEATURE_GLU ? "glu" : "gl", info->name,

@@ -9,6 +9,7 @@
 #include "harness/driver/arguments.h"
 #include "harness/driver/cells.h"
 #include "reference/inspect.h"
+#include "reference/names.h"
 
 struct walk {
     const struct call_list *list;
@@ -70,12 +71,14 @@ static struct region *named_buffer(struct walk *walk, GLuint name)
 
 static struct region *bound_buffer(struct walk *walk, GLenum target)
 {
-    const GLenum binding = target == GL_ARRAY_BUFFER           ? GL_ARRAY_BUFFER_BINDING
-                           : target == GL_ELEMENT_ARRAY_BUFFER ? GL_ELEMENT_ARRAY_BUFFER_BINDING
-                           : target == GL_PIXEL_PACK_BUFFER    ? GL_PIXEL_PACK_BUFFER_BINDING
-                           : target == GL_PIXEL_UNPACK_BUFFER  ? GL_PIXEL_UNPACK_BUFFER_BINDING
-                                                               : 0;
-    return binding ? named_buffer(walk, state_value(walk, binding, 0)) : NULL;
+    return named_buffer(walk, ref_bound_buffer(walk->model, target));
+}
+
+/* That the first argument names, be it a target or a mapped buffer. */
+static struct region *buffer_of(struct walk *walk, const struct ref_call *call)
+{
+    return ref_is_gl_call(call->op) ? bound_buffer(walk, call->args[0].u)
+                                    : named_buffer(walk, call->args[0].u);
 }
 
 static struct region blob_cells(struct walk *walk, const struct ref_data *data)
@@ -183,6 +186,13 @@ static void pack_into_buffer(struct walk *walk, const struct ref_call *call, int
                              struct region buffer)
 {
     const struct ref_status status = ref_status(walk->model);
+    if (call->op == REF_OP_ReadPixels && !status.raised_error) {
+        const int size[3] = {call->args[2].i, call->args[3].i, 1};
+        const struct ref_layout layout =
+            ref_layout(&status.pack, 2, size, call->args[4].u, call->args[5].u);
+        claim_image(walk, buffer, offset_of(call, arg), &layout, size, true);
+        return;
+    }
     const GLenum face = call->args[0].u;
     const struct ref_image image =
         ref_bound_image(walk->model, status.active_unit, face, call->args[1].i);
@@ -206,8 +216,8 @@ static void follow_output(struct walk *walk, const struct ref_call *call, int ar
     const struct ref_data *data = &call->args[arg].data;
     const size_t size = data->source == REF_SOURCE_MEMORY ? data->size : 0;
     struct region *output = &walk->outputs[call - walk->list->calls];
-    if (call->op == REF_OP_GetBufferSubData) {
-        const struct region *buffer = bound_buffer(walk, call->args[0].u);
+    if (call->op == REF_OP_GetBufferSubData || call->op == REF_OP_ReadMapping) {
+        const struct region *buffer = buffer_of(walk, call);
         *output = cells_add_store(&walk->cells, size);
         if (buffer && !ref_status(walk->model).raised_error)
             region_copy(*output, 0, *buffer, call->args[1].u, call->args[2].u);
@@ -310,7 +320,7 @@ static void follow_indices(struct walk *walk, const struct ref_call *call, int a
 static void follow_buffer_data(struct walk *walk, const struct ref_call *call, int arg)
 {
     const struct region memory = client_memory(walk, call, arg);
-    struct region *buffer = bound_buffer(walk, call->args[0].u);
+    struct region *buffer = buffer_of(walk, call);
     const size_t size = (size_t)call_integer(call, "size", 0);
     if (!buffer || ref_status(walk->model).raised_error)
         return;
@@ -322,6 +332,12 @@ static void follow_buffer_data(struct walk *walk, const struct ref_call *call, i
 }
 
 /* ---- The case ---- */
+
+static void follow_list_offsets(struct walk *walk, const struct ref_call *call, int arg)
+{
+    const struct region memory = client_memory(walk, call, arg);
+    cells_claim(&walk->cells, memory, 0, memory.size, argument_element_size(call, arg));
+}
 
 static void follow_call(struct walk *walk, const struct ref_call *call)
 {
@@ -336,12 +352,15 @@ static void follow_call(struct walk *walk, const struct ref_call *call)
             follow_output(walk, call, arg);
         if (info->args[arg].kind != REF_ARG_DATA)
             continue;
-        if (call->op == REF_OP_BufferData || call->op == REF_OP_BufferSubData)
+        if (call->op == REF_OP_BufferData || call->op == REF_OP_BufferSubData ||
+            call->op == REF_OP_WriteMapping)
             follow_buffer_data(walk, call, arg);
         else if (call->op == REF_OP_DrawElements)
             follow_indices(walk, call, arg);
         else if (info->call_class == REF_CLASS_CLIENT)
             follow_pointer(walk, call, arg);
+        else if (call->op == REF_OP_CallLists)
+            follow_list_offsets(walk, call, arg);
         else
             follow_unpacking(walk, call, arg);
     }

@@ -113,6 +113,10 @@ static void encode(void *user, const struct ref_call *call)
 {
     struct driver *driver = user;
     struct ref_setting room;
+    if (call->op == REF_OP_WriteMapping || call->op == REF_OP_ReadMapping)
+        names_use_mapping(driver, call, pointer_operand(driver, call, 3));
+    if (!ref_is_gl_call(call->op))
+        return;
     call = call_for_driver(driver, call, &room);
     if (!call)
         return;

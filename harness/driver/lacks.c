@@ -55,8 +55,7 @@ static void take_function(struct search *search)
 {
     for (unsigned slot = 0; slot < FUNCTION_COUNT; slot++) {
         const bool is_call = slot < REF_OP_COUNT;
-        if (is_call ? ref_call_info(slot)->call_class == REF_CLASS_CHECK
-                    : slot == FUNCTION_GLU_GET_INTEGER)
+        if (is_call ? !ref_is_gl_call(slot) : slot == FUNCTION_GLU_GET_INTEGER)
             continue;
         search->lacks->functions[slot] |=
             is_call ? is_named(search, call_prefix(slot), span_of(ref_call_info(slot)->name))

@@ -24,7 +24,9 @@ struct awaited {
 /* The script owns it, as its listeners need it. */
 struct case_names {
     struct naming *naming;
-    struct kept_name *kept; /* for each slot */
+    struct kept_name *kept;   /* for each slot */
+    player_address *mappings; /* of the pointer, for each of the naming's */
+    size_t mapping_count;
     struct awaited *awaited;
     size_t awaited_count, awaited_capacity;
     GLuint framebuffers[2]; /* bound for drawing and for reading, before a deletion */
@@ -35,6 +37,7 @@ static void destroy(void *user)
     struct case_names *names = user;
     naming_destroy(names->naming);
     free(names->kept);
+    free(names->mappings);
     free(names->awaited);
     free(names);
 }
@@ -142,11 +145,11 @@ bool names_before_call(struct driver *driver, const struct ref_call *call)
 }
 
 /* Deleting a framebuffer that is bound binds the driver's 0, which may not be the case's. */
-void names_after_call(struct driver *driver, const struct ref_call *call)
+static void bind_own_framebuffer(struct driver *driver)
 {
     const struct case_names *names = driver->encoder.numbers;
     const player_address own = own_name(driver, REF_NAMES_FRAMEBUFFER);
-    if (!names || !own || call->op != REF_OP_DeleteFramebuffers)
+    if (!own)
         return;
     GLuint bound[2] = {0};
     get_framebuffers(names->naming, bound);
@@ -157,6 +160,37 @@ void names_after_call(struct driver *driver, const struct ref_call *call)
                                    : GL_FRAMEBUFFER;
     if (draws || reads)
         driver_call(driver, REF_OP_BindFramebuffer, NUMBER(target), STORED_AT(own));
+}
+
+/* Also makes the result a truth value. */
+static void keep_pointer(struct driver *driver)
+{
+    struct case_names *names = driver->encoder.numbers;
+    const player_address pointer = script_reserve(driver->script, PLAYER_POINTER_SIZE);
+    script_add(driver->script, PLAYER_KEEP_POINTER, pointer);
+    if (names->mapping_count == names->naming->mapping_count)
+        return;
+    names->mappings = reallocate(names->mappings, names->naming->mapping_capacity, sizeof pointer);
+    names->mappings[names->mapping_count++] = pointer;
+}
+
+void names_after_call(struct driver *driver, const struct ref_call *call)
+{
+    if (driver->encoder.numbers && call->op == REF_OP_DeleteFramebuffers)
+        bind_own_framebuffer(driver);
+    else if (driver->encoder.numbers && call->op == REF_OP_MapBuffer)
+        keep_pointer(driver);
+}
+
+void names_use_mapping(struct driver *driver, const struct ref_call *call, struct operand data)
+{
+    const struct case_names *names = driver->encoder.numbers;
+    const size_t mapping = names ? naming_mapping(names->naming, call) : NO_SLOT;
+    if (mapping != NO_SLOT && data.mode == PLAYER_POINTER)
+        script_add(driver->script,
+                   call->op == REF_OP_WriteMapping ? PLAYER_WRITE_MAPPING : PLAYER_READ_MAPPING,
+                   names->mappings[mapping], call->args[1].u, call->args[2].u,
+                   (uint32_t)data.value);
 }
 
 void names_map_operands(struct driver *driver, const struct ref_call *call,
@@ -268,8 +302,8 @@ bool names_observe(struct driver *driver, const struct ref_call *call, player_ad
                    struct observation *observation)
 {
     struct case_names *names = driver->encoder.numbers;
-    if (!names)
-        return false;
+    if (!names || call->op == REF_OP_MapBuffer)
+        return names != NULL;
     if (ref_name_use(call->op).action == REF_NAME_GENERATES &&
         names->naming->first_new < names->naming->count) {
         keep_generated(driver, call, output, observation);

@@ -22,8 +22,11 @@ void names_after_call(struct driver *driver, const struct ref_call *call);
 void names_map_operands(struct driver *driver, const struct ref_call *call,
                         struct operand *operands);
 
+/* Writes a WriteMapping or a ReadMapping, whose data has this operand. */
+void names_use_mapping(struct driver *driver, const struct ref_call *call, struct operand data);
+
 /* After the answer to a query has been asked for, whose output is at this address. True if the
- * output must stay in place. */
+ * output, and what has been reserved since, must stay in place. */
 bool names_observe(struct driver *driver, const struct ref_call *call, player_address output,
                    struct observation *observation);
 

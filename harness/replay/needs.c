@@ -19,7 +19,7 @@ static bool require(const struct driver *driver, enum ref_feature feature, const
 static bool has_function(const struct driver *driver, enum ref_op op, struct error *reason)
 {
     const struct ref_call_info *info = ref_call_info(op);
-    if (driver->has_function[op] || info->call_class == REF_CLASS_CHECK)
+    if (driver->has_function[op] || !ref_is_gl_call(op))
         return true;
     const char *prefix = info->feature == REF_FEATURE_GLU ? "glu" : "gl";
     if (!require(driver, info->feature, prefix, info->name, reason))
@@ -72,7 +72,7 @@ static bool has_enum(const struct driver *driver, const struct ref_call *call, G
                      struct error *reason)
 {
     const struct ref_enum_info *info = ref_enum_info(REF_GROUP_GENERAL, name);
-    if (!info)
+    if (!info || call->op == REF_OP_CopyPixels) /* whose COLOR is no matrix */
         return true;
     /* Before depth textures, only pixel rectangles could hold depth. */
     const bool depth_texture = name == GL_DEPTH_COMPONENT && ref_arg_named(call->op, "target") >= 0;

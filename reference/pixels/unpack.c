@@ -7,6 +7,8 @@
 
 struct image_shape image_shape(const struct ref_call *call)
 {
+    if (call->op == REF_OP_PolygonStipple)
+        return (struct image_shape){{32, 32, 1}, 2, GL_COLOR_INDEX, GL_BITMAP};
     const bool bitmap = call->op == REF_OP_Bitmap;
     return (struct image_shape){{int_argument(call, "width", 1), int_argument(call, "height", 1),
                                  int_argument(call, "depth", 1)},

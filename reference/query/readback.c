@@ -114,11 +114,11 @@ void gl_get_compressed_tex_image(struct ref_context *context, const struct ref_c
         judge_blocks(context, image, bytes);
 }
 
-/* What GetTexImage put into a buffer is judged as an image; all else must be as it was given. */
-void gl_get_buffer_sub_data(struct ref_context *context, const struct ref_call *call)
+/* What was packed into a buffer is judged as an image; all else must be as it was given. */
+static void answer_from_buffer(struct ref_context *context, const struct ref_call *call,
+                               const struct buffer *buffer)
 {
-    struct buffer *buffer = bound_buffer(context, call->args[0].u);
-    if (!buffer || !require_buffer_range(context, call, buffer) || call->args[2].u == 0)
+    if (!buffer || call->args[2].u == 0)
         return;
     const size_t offset = call->args[1].u;
     const size_t size = call->args[2].u;
@@ -134,6 +134,16 @@ void gl_get_buffer_sub_data(struct ref_context *context, const struct ref_call *
     if (!buffer->unspecified)
         compare_bytes(context, bytes, buffer->bytes + offset, size);
     free(observed);
+}
+
+void gl_get_buffer_sub_data(struct ref_context *context, const struct ref_call *call)
+{
+    answer_from_buffer(context, call, bound_range(context, call));
+}
+
+void gl_read_mapping(struct ref_context *context, const struct ref_call *call)
+{
+    answer_from_buffer(context, call, mapped_range(context, call, GL_WRITE_ONLY));
 }
 
 bool has_unread_images(const struct buffer *buffer)

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "reference/query/answer.h"
 #include "reference/query/readback.h"
 
 enum { MAX_BUFFER_SIZE = 1 << 26 };
@@ -26,7 +27,9 @@ uint8_t *locate_data(struct ref_context *context, struct ref_data data, struct b
         mark_undefined(context, "a deleted buffer is used");
     const size_t offset = (size_t)data.bytes;
     const bool inside = size == 0 || (offset <= buffer->size && size <= buffer->size - offset);
-    return require(context, inside, GL_INVALID_OPERATION) && size ? buffer->bytes + offset : NULL;
+    return require(context, inside && !buffer->access, GL_INVALID_OPERATION) && size
+               ? buffer->bytes + offset
+               : NULL;
 }
 
 static struct buffer **binding(struct ref_context *context, GLenum target)
@@ -46,7 +49,8 @@ static struct buffer **binding(struct ref_context *context, GLenum target)
     }
 }
 
-struct buffer *bound_buffer(struct ref_context *context, GLenum target)
+/* NULL with the call rejected if there is none. */
+static struct buffer *bound_buffer(struct ref_context *context, GLenum target)
 {
     struct buffer **bound = binding(context, target);
     return bound && require(context, *bound != NULL, GL_INVALID_OPERATION) ? *bound : NULL;
@@ -84,6 +88,7 @@ static void empty_buffer(struct ref_context *context, struct buffer *buffer)
     free_packed_images(context, buffer);
     buffer->bytes = NULL;
     buffer->size = 0;
+    buffer->access = 0;
 }
 
 void gl_buffer_data(struct ref_context *context, const struct ref_call *call)
@@ -106,19 +111,37 @@ void gl_buffer_data(struct ref_context *context, const struct ref_call *call)
     buffer->bytes = bytes ? duplicate(bytes, size) : allocate(size, 1);
 }
 
-bool require_buffer_range(struct ref_context *context, const struct ref_call *call,
-                          const struct buffer *buffer)
+static bool holds_range(const struct buffer *buffer, const struct ref_call *call)
 {
     const int64_t offset = call->args[1].i;
     const int64_t size = call->args[2].i;
-    return require(context, offset >= 0 && size >= 0 && offset + size <= (int64_t)buffer->size,
-                   GL_INVALID_VALUE);
+    return offset >= 0 && size >= 0 && offset + size <= (int64_t)buffer->size;
 }
 
-void gl_buffer_sub_data(struct ref_context *context, const struct ref_call *call)
+struct buffer *bound_range(struct ref_context *context, const struct ref_call *call)
 {
     struct buffer *buffer = bound_buffer(context, call->args[0].u);
-    if (!buffer || !require_buffer_range(context, call, buffer) || call->args[2].u == 0)
+    if (!buffer)
+        return NULL;
+    require(context, holds_range(buffer, call), GL_INVALID_VALUE);
+    require(context, !buffer->access, GL_INVALID_OPERATION);
+    return context->rejected ? NULL : buffer;
+}
+
+struct buffer *mapped_range(struct ref_context *context, const struct ref_call *call, GLenum barred)
+{
+    struct buffer *buffer = find_buffer(context, call->args[0].u);
+    if (!buffer || !buffer->access || buffer->access == barred)
+        mark_overrun(context, "its buffer is not mapped for that");
+    else if (!holds_range(buffer, call))
+        mark_overrun(context, "it reaches outside the mapped buffer");
+    return context->rejected ? NULL : buffer;
+}
+
+static void write_range(struct ref_context *context, const struct ref_call *call,
+                        struct buffer *buffer)
+{
+    if (!buffer || call->args[2].u == 0)
         return;
     const uint8_t *bytes = locate_data(context, call->args[3].data, NULL, call->args[2].u);
     if (!bytes) {
@@ -128,6 +151,44 @@ void gl_buffer_sub_data(struct ref_context *context, const struct ref_call *call
     memcpy(buffer->bytes + call->args[1].u, bytes, call->args[2].u);
     free_packed_images(context, buffer);
     buffer->unspecified = false;
+}
+
+void gl_buffer_sub_data(struct ref_context *context, const struct ref_call *call)
+{
+    write_range(context, call, bound_range(context, call));
+}
+
+void gl_write_mapping(struct ref_context *context, const struct ref_call *call)
+{
+    write_range(context, call, mapped_range(context, call, GL_READ_ONLY));
+}
+
+void gl_map_buffer(struct ref_context *context, const struct ref_call *call)
+{
+    struct buffer *buffer = bound_buffer(context, call->args[0].u);
+    const GLenum access = call->args[1].u;
+    require(context, IS_ONE_OF(access, GL_READ_ONLY, GL_WRITE_ONLY, GL_READ_WRITE),
+            GL_INVALID_ENUM);
+    if (!buffer || !require(context, !buffer->access, GL_INVALID_OPERATION) || context->rejected)
+        return;
+    if (!buffer->size)
+        mark_undefined(context, "an empty buffer is mapped");
+    buffer->access = access;
+    context->last_mapping = buffer->bytes;
+    context->result = true;
+    if (context->answer && !context->answer->result)
+        object_to(context, REF_ILLEGAL, "2.9", "it gave NULL");
+}
+
+void gl_unmap_buffer(struct ref_context *context, const struct ref_call *call)
+{
+    struct buffer *buffer = bound_buffer(context, call->args[0].u);
+    if (!buffer || !require(context, buffer->access, GL_INVALID_OPERATION))
+        return;
+    buffer->access = 0;
+    context->result = context->result_judged = true;
+    if (context->answer && !context->answer->result)
+        object_to(context, REF_POOR, "2.9", "it says that the buffer's contents were lost");
 }
 
 static void unbind(struct buffer **bound)

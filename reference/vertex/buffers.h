@@ -9,12 +9,12 @@
 uint8_t *locate_data(struct ref_context *context, struct ref_data data, struct buffer *buffer,
                      size_t size);
 
-/* The buffer bound to a target, or NULL with the call rejected. */
-struct buffer *bound_buffer(struct ref_context *context, GLenum target);
-
-/* Rejects the call unless its offset and size, arguments 1 and 2, lie within the buffer. */
-bool require_buffer_range(struct ref_context *context, const struct ref_call *call,
-                          const struct buffer *buffer);
+/* These give the buffer in which a call's offset and size, arguments 1 and 2, lie. NULL, with the
+ * call rejected, if they do not. The first takes argument 0 for a target, and wants no mapping. The
+ * second takes it for a name, and wants a mapping with any access but `barred`. */
+struct buffer *bound_range(struct ref_context *context, const struct ref_call *call);
+struct buffer *mapped_range(struct ref_context *context, const struct ref_call *call,
+                            GLenum barred);
 
 void free_buffers(struct ref_context *context);
 

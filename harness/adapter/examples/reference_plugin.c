@@ -34,6 +34,7 @@ static struct ref_context *current;
 #define RETURN_ENUM return
 #define RETURN_UINT return
 #define RETURN_INT return
+#define RETURN_POINTER return
 #define WRAPPER(name, handler, result, feature, call_class, count, ...) \
     static REF_C_TYPE(result) wrap_##name(WITHOUT_COMMA(_ REF_EACH(PARAMETER, __VA_ARGS__))) \
     { \
@@ -43,7 +44,7 @@ static struct ref_context *current;
 // clang-format on
 REF_CALLS(WRAPPER)
 
-/* texproof also asks a driver who it is and what it has, and reads its pixels. */
+/* texproof also asks a driver who it is and what it has. */
 
 static const GLubyte *get_string(GLenum name)
 {
@@ -86,19 +87,6 @@ static void get_floats(GLenum pname, GLfloat *values)
     }
 }
 
-/* texproof reads only RGBA bytes, with the pack and transfer state at its initial values. */
-static void read_pixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type,
-                        void *pixels)
-{
-    (void)format;
-    (void)type;
-    const size_t row_bytes = 4 * (size_t)width;
-    const uint8_t *first = ref_pixels(current) + 4 * (y * config.width + x);
-    for (int row = 0; row < height; row++)
-        memcpy((uint8_t *)pixels + (size_t)row * row_bytes, first + 4 * row * config.width,
-               row_bytes);
-}
-
 static void *create_context(int width, int height, const char **reason)
 {
     config = ref_default_config(width, height);
@@ -116,7 +104,6 @@ static texproof_function get_function(void *context, const char *name)
     } functions[] = {{"glGetString", (texproof_function)get_string},
                      {"glGetIntegerv", (texproof_function)get_integers},
                      {"glGetFloatv", (texproof_function)get_floats},
-                     {"glReadPixels", (texproof_function)read_pixels},
                      REF_CALLS(WRAPPER_ROW)};
     (void)context;
     for (size_t i = 0; i < sizeof functions / sizeof *functions; i++)

@@ -12,6 +12,7 @@
     F(CompressedTexImage2D) F(CompressedTexSubImage2D) F(CopyTexImage2D) F(CopyTexSubImage2D) \
     F(CullFace) F(DeleteBuffers) F(DeleteTextures) F(DepthFunc) F(Disable) F(DisableClientState) \
     F(DrawArrays) F(DrawElements) F(Enable) F(EnableClientState) F(Finish) F(Flush) F(FrontFace) \
+    F(GenBuffers) F(IsBuffer) F(MapBuffer) F(UnmapBuffer) F(ReadPixels) \
     F(GenTextures) F(GetBooleanv) F(GetError) F(GetFloatv) F(GetIntegerv) F(GetTexEnvfv) \
     F(GetTexEnviv) F(GetTexParameterfv) F(GetTexParameteriv) F(Hint) F(IsEnabled) F(IsTexture) \
     F(LightModelfv) F(Lightf) F(Lightfv) F(LineWidth) F(LoadIdentity) F(LoadMatrixf) \

@@ -41,7 +41,7 @@ static bool check_function(struct scan *scan, const struct ref_call *call)
     if (scan->in_primitive || call->op == REF_OP_End)
         return fail(scan->reason, "OpenGL ES has no Begin and End to test gl%s against",
                     info->name);
-    return info->call_class == REF_CLASS_CHECK || es_has_function(es_float_spelling(call->op)) ||
+    return !ref_is_gl_call(call->op) || es_has_function(es_float_spelling(call->op)) ||
            fail(scan->reason, "OpenGL ES has no gl%s", info->name);
 }
 

@@ -12,7 +12,6 @@ Test(player, every_row_of_the_call_table_has_a_shape)
     struct driver *driver = driver_open("reference", &supervision, &error);
     cr_assert(driver, "%s", error.message);
     for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
-        cr_expect(driver->has_function[op] || ref_call_info(op)->call_class == REF_CLASS_CHECK,
-                  "gl%s", ref_call_info(op)->name);
+        cr_expect(driver->has_function[op] || !ref_is_gl_call(op), "gl%s", ref_call_info(op)->name);
     driver_close(driver);
 }
