@@ -15,7 +15,8 @@
         "static EGLContext context;\n", \
     .make_context = \
         "    const EGLint wanted[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, " api "_BIT,\n" \
-        "                             EGL_BUFFER_SIZE, 32, EGL_ALPHA_SIZE, 8, EGL_DEPTH_SIZE, 24, EGL_NONE};\n" \
+        "                             EGL_BUFFER_SIZE, 32, EGL_ALPHA_SIZE, 8, EGL_DEPTH_SIZE, 24,\n" \
+        "                             EGL_STENCIL_SIZE, 8, EGL_NONE};\n" \
         "    const EGLint size[] = {EGL_WIDTH, WIDTH, EGL_HEIGHT, HEIGHT, EGL_NONE};\n" \
         "    display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);\n" \
         "    if (eglInitialize(display, NULL, NULL) && eglBindAPI(" api "_API))\n" \
@@ -47,7 +48,7 @@ const struct c_platform_text c_platforms[] = {
             "static int go_on(Display *from, XErrorEvent *error) { return (void)from, (void)error, 0; }\n",
         .make_context =
             "    const int wanted[] = {GLX_DRAWABLE_TYPE, GLX_PBUFFER_BIT, GLX_RED_SIZE, 8, GLX_GREEN_SIZE, 8,\n"
-            "                          GLX_BLUE_SIZE, 8, GLX_ALPHA_SIZE, 8, GLX_DEPTH_SIZE, 24,\n"
+            "                          GLX_BLUE_SIZE, 8, GLX_ALPHA_SIZE, 8, GLX_DEPTH_SIZE, 24, GLX_STENCIL_SIZE, 8,\n"
             "                          GLX_DOUBLEBUFFER, True, None};\n"
             "    const int size[] = {GLX_PBUFFER_WIDTH, WIDTH, GLX_PBUFFER_HEIGHT, HEIGHT, None};\n"
             "    XSetErrorHandler(go_on);\n"
@@ -76,9 +77,9 @@ const struct c_platform_text c_platforms[] = {
             "GLboolean OSMesaMakeCurrent(void *context, void *pixels, GLenum type, GLsizei w, GLsizei h);\n"
             "static GLubyte pixels[HEIGHT][WIDTH][4], is_bgra;\n",
         .make_context =
-            "    void *context = OSMesaCreateContextExt(GL_RGBA, 24, 0, 0, NULL);\n"
+            "    void *context = OSMesaCreateContextExt(GL_RGBA, 24, 8, 0, NULL);\n"
             "    if ((is_bgra = !context)) /* big-endian Mesa has no RGBA */\n"
-            "        context = OSMesaCreateContextExt(1 /* OSMESA_BGRA */, 24, 0, 0, NULL);\n"
+            "        context = OSMesaCreateContextExt(1 /* OSMESA_BGRA */, 24, 8, 0, NULL);\n"
             "    if (!context || !OSMesaMakeCurrent(context, pixels, GL_UNSIGNED_BYTE, WIDTH, HEIGHT))\n"
             "        return puts(\"OSMesa gives no context\"), 2;\n",
         .read_memory =
@@ -92,7 +93,7 @@ const struct c_platform_text c_platforms[] = {
         .globals = "",
         .make_context =
             "    const PIXELFORMATDESCRIPTOR wanted = {\n"
-            "        .nSize = sizeof wanted, .nVersion = 1, .cColorBits = 32, .cAlphaBits = 8, .cDepthBits = 24,\n"
+            "        .nSize = sizeof wanted, .nVersion = 1, .cColorBits = 32, .cAlphaBits = 8, .cDepthBits = 24, .cStencilBits = 8,\n"
             "        .dwFlags = PFD_DRAW_TO_WINDOW | PFD_SUPPORT_OPENGL | PFD_DOUBLEBUFFER};\n"
             "    /* Its pixels are undefined wherever it is covered. */\n"
             "    HDC dc = GetDC(CreateWindowExA(WS_EX_TOPMOST, \"STATIC\", \"\", WS_POPUP | WS_VISIBLE, 0, 0,\n"

@@ -61,12 +61,14 @@ static const char make_buffers[] =
     "    glGenRenderbuffersEXT(3, buffers);\n"
     "    for (GLenum i = 0; i < 3; i++) {\n"
     "        glBindRenderbufferEXT(GL_RENDERBUFFER, buffers[i]);\n"
-    "        glRenderbufferStorageEXT(GL_RENDERBUFFER, i < 2 ? GL_RGBA8 : GL_DEPTH_COMPONENT24, "
+    "        glRenderbufferStorageEXT(GL_RENDERBUFFER, i < 2 ? GL_RGBA8 : GL_DEPTH24_STENCIL8, "
     "WIDTH, HEIGHT);\n"
     "        glFramebufferRenderbufferEXT(GL_FRAMEBUFFER, i < 2 ? GL_COLOR_ATTACHMENT0 + i : "
     "GL_DEPTH_ATTACHMENT,\n"
     "                                     GL_RENDERBUFFER, buffers[i]);\n"
-    "    }\n";
+    "    }\n"
+    "    glFramebufferRenderbufferEXT(GL_FRAMEBUFFER, GL_STENCIL_ATTACHMENT, GL_RENDERBUFFER, "
+    "buffers[2]);\n";
 
 static const char clear_front_buffer[] = "    glDrawBuffer(GL_FRONT);\n"
                                          "    glClear(GL_COLOR_BUFFER_BIT);\n"
@@ -96,6 +98,16 @@ static bool uses_feature(const struct call_list *list, enum ref_feature feature)
 {
     for (size_t i = 0; i < list->count; i++)
         if (ref_call_info(list->calls[i].op)->feature == feature)
+            return true;
+    return false;
+}
+
+/* Whether a call enables that capability, or asks for that state. */
+static bool names(const struct call_list *list, GLenum name)
+{
+    for (const struct ref_call *call = list->calls; call < list->calls + list->count; call++)
+        if ((call->op == REF_OP_Enable || ref_call_family(call->op) == REF_FAMILY_get) &&
+            call->args[0].u == name)
             return true;
     return false;
 }
@@ -281,6 +293,9 @@ void c_write_opening(FILE *stream, const struct call_list *list, const struct c_
     fputs(platform == &c_platforms[C_WGL] ? "    find_functions();\n" : "", stream);
     fprintf(stream, "%s%s%s", stands_in ? make_buffers : "", two_buffers ? clear_front_buffer : "",
             initial_state);
+    fputs(names(list, GL_STENCIL_TEST) ? "    glClear(GL_STENCIL_BUFFER_BIT);\n" : "", stream);
+    if (is_function && (names(list, GL_SCISSOR_TEST) || names(list, GL_SCISSOR_BOX)))
+        fputs("    glScissor(0, 0, WIDTH, HEIGHT);\n", stream);
     if (!is_function)
         write_lookups(stream, list);
     fputc('\n', stream);

@@ -12,6 +12,13 @@ struct surface {
     bool has_front_buffer; /* if GL reports two buffers, both can be read back */
 };
 
+/* How well a framebuffer's depth and stencil bits suit, from 0 to 63. Depth comes first: 24 bits,
+ * then more, then fewer. */
+static inline int depth_stencil_merit(int depth_bits, int stencil_bits)
+{
+    return 2 * (depth_bits > 24 ? 23 : depth_bits) + (stencil_bits > 0);
+}
+
 /* `self` is the adapter's own state: `size` zeroed bytes that the caller provides. There is at most
  * one context at a time, and it is current. */
 struct adapter {

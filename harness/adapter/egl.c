@@ -218,8 +218,8 @@ static bool choose_config(struct egl *egl, EGLint surface_type, const struct col
     egl->eglChooseConfig(egl->display, wanted, configs, MAX_CONFIGS, &count);
     int best = -1;
     for (int i = 0; i < count; i++) {
-        const int depth = attribute(egl, configs[i], EGL_DEPTH_SIZE);
-        const int merit = depth > 24 ? 23 : depth;
+        const int merit = depth_stencil_merit(attribute(egl, configs[i], EGL_DEPTH_SIZE),
+                                              attribute(egl, configs[i], EGL_STENCIL_SIZE));
         if (merit > best && (!format || has_format(egl, configs[i], format))) {
             best = merit;
             egl->config = configs[i];

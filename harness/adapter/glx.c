@@ -49,8 +49,9 @@ static int merit(const struct glx *glx, GLXFBConfig config, const struct color_f
             return -1;
     if (attribute(glx, config, GLX_SAMPLE_BUFFERS))
         return -1;
-    const int depth = attribute(glx, config, GLX_DEPTH_SIZE);
-    return 2 * (depth > 24 ? 23 : depth) + (attribute(glx, config, GLX_DOUBLEBUFFER) != 0);
+    const int buffers = depth_stencil_merit(attribute(glx, config, GLX_DEPTH_SIZE),
+                                            attribute(glx, config, GLX_STENCIL_SIZE));
+    return 2 * buffers + (attribute(glx, config, GLX_DOUBLEBUFFER) != 0);
 }
 
 static bool choose_config(struct glx *glx, const struct color_format *format)

@@ -13,7 +13,7 @@ enum {
     OSMESA_RGBA = 0x1908,
 };
 
-enum { DEPTH_BITS = 24 };
+enum { DEPTH_BITS = 24, STENCIL_BITS = 8 };
 
 /* Big-endian Mesa accepts RGBA, and then leaves no context current. The order in memory is nothing
  * to us, who read through GL. */
@@ -56,7 +56,8 @@ static bool create_context(void *self, struct surface *surface, struct error *er
     const GLenum type =
         osmesa->format == OSMESA_RGB_565 ? GL_UNSIGNED_SHORT_5_6_5 : GL_UNSIGNED_BYTE;
     osmesa->pixels = allocate((size_t)surface->width * (size_t)surface->height, 4);
-    osmesa->context = osmesa->OSMesaCreateContextExt(osmesa->format, DEPTH_BITS, 0, 0, NULL);
+    osmesa->context =
+        osmesa->OSMesaCreateContextExt(osmesa->format, DEPTH_BITS, STENCIL_BITS, 0, NULL);
     if (!osmesa->context || !osmesa->OSMesaMakeCurrent(osmesa->context, osmesa->pixels, type,
                                                        surface->width, surface->height))
         return fail(error, "OSMesa cannot make a %dx%d context", surface->width, surface->height);

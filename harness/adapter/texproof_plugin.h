@@ -22,9 +22,9 @@ struct texproof_plugin {
     int version;
 
     /* Makes a context in GL's initial state that shares nothing with earlier ones, gives it an
-     * RGB or RGBA framebuffer of at least this size, with depth if there is any to be had, and
-     * makes it current. On failure it returns NULL and may point `*reason` at a message, which
-     * stays the plugin's. */
+     * RGB or RGBA framebuffer of at least this size, with depth and stencil if there are any to be
+     * had, and makes it current. On failure it returns NULL and may point `*reason` at a message,
+     * which stays the plugin's. */
     void *(*create_context)(int width, int height, const char **reason);
 
     /* The function with a name such as "glTexImage2D" or "glActiveTextureARB", or NULL. It is

@@ -60,12 +60,19 @@ static bool find_extension(const char *extensions, const char *wanted, char vend
     return false;
 }
 
+/* Before OpenGL 1.4, these are in the imaging subset, under their core names. */
+static bool is_part_of_imaging(enum ref_feature feature)
+{
+    return feature == REF_FEATURE_BLEND_COLOR || feature == REF_FEATURE_BLEND_SUBTRACT ||
+           feature == REF_FEATURE_BLEND_MINMAX;
+}
+
 static bool find_feature(struct gl_api *api, enum ref_feature feature)
 {
     const struct ref_feature_info *info = ref_feature_info(feature);
     const char *wanted = feature_extensions(feature, api->es);
     const bool core = api->es ? wanted && !*wanted : info->version && api->version >= info->version;
-    if (core)
+    if (core || (is_part_of_imaging(feature) && has_word(api->extensions, "GL_ARB_imaging")))
         return true;
     const bool found = wanted && find_extension(api->extensions, wanted, api->suffixes[feature]);
     /* Imaging is an optional part of the core; the table has the palettes' calls with their EXT. */
@@ -136,6 +143,8 @@ void describe_feature(enum ref_feature feature, bool es, char *text, size_t size
         snprintf(text, size, "a GLU library that reaches this driver");
     else if (feature == REF_FEATURE_TWO_BUFFERS)
         snprintf(text, size, "two colour buffers");
+    else if (feature == REF_FEATURE_STENCIL_BUFFER)
+        snprintf(text, size, "a stencil buffer");
     else if (feature == REF_FEATURE_ES1)
         snprintf(text, size, "OpenGL ES 1.1");
     else if (es && !first_length)

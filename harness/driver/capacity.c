@@ -246,6 +246,10 @@ bool read_capacity(struct driver *driver, struct error *error)
     if (!find_functions(driver, error) || !framebuffers_choose(driver, error) ||
         !read_limits(driver, error))
         return false;
+    if (driver->limits.stencil_bits > 0)
+        ref_add_feature(&driver->api.features, REF_FEATURE_STENCIL_BUFFER);
+    else
+        driver->limits.stencil_bits = 0;
     if (!driver->has_function[FUNCTION_GLU_GET_INTEGER] || !glu_reaches(driver))
         drop_feature(driver, REF_FEATURE_GLU);
     if (driver->api.es || !can_select_buffers(driver) || !framebuffers_can_pair(driver))

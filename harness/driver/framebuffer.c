@@ -12,6 +12,12 @@ static bool has_objects(const struct driver *driver)
     return true;
 }
 
+static void attach_last_renderbuffer(struct driver *driver, GLenum attachment)
+{
+    driver_call(driver, FUNCTION_FRAMEBUFFER_RENDERBUFFER, NUMBER(GL_FRAMEBUFFER),
+                NUMBER(attachment), NUMBER(GL_RENDERBUFFER), STORED_AT(REGISTER(renderbuffer)));
+}
+
 static void attach(struct driver *driver, GLenum attachment, GLenum format)
 {
     const struct operand target = NUMBER(GL_RENDERBUFFER), name = STORED_AT(REGISTER(renderbuffer));
@@ -19,8 +25,24 @@ static void attach(struct driver *driver, GLenum attachment, GLenum format)
     driver_call(driver, FUNCTION_BIND_RENDERBUFFER, target, name);
     driver_call(driver, FUNCTION_RENDERBUFFER_STORAGE, target, NUMBER(format),
                 NUMBER(driver->context.width), NUMBER(driver->context.height));
-    driver_call(driver, FUNCTION_FRAMEBUFFER_RENDERBUFFER, NUMBER(GL_FRAMEBUFFER),
-                NUMBER(attachment), target, name);
+    attach_last_renderbuffer(driver, attachment);
+}
+
+/* Drivers need not take a stencil buffer that is apart from the depth buffer. */
+static bool can_attach_stencil(const struct driver *driver)
+{
+    return ref_has_feature(driver->api.features, REF_FEATURE_PACKED_DEPTH_STENCIL);
+}
+
+static bool pair_object_has_stencil(const struct driver *driver)
+{
+    return can_attach_stencil(driver) && driver->limits.depth_bits == 24 &&
+           driver->limits.stencil_bits == 8;
+}
+
+bool framebuffers_pair_has_stencil(const struct driver *driver)
+{
+    return driver->has_native_pair || pair_object_has_stencil(driver);
 }
 
 static GLenum format_with(const int bits[4])
@@ -34,7 +56,7 @@ static GLenum format_with(const int bits[4])
 
 /* Makes and binds a framebuffer object, and expects it to work and to have exactly these bits. */
 static void create(struct driver *driver, player_address name, const int bits[4],
-                   GLenum color_buffers, int depth_bits)
+                   GLenum color_buffers, int depth_bits, bool stencil)
 {
     driver_call(driver, FUNCTION_GEN_FRAMEBUFFERS, NUMBER(1), POINTER_TO(name));
     driver_call(driver, FUNCTION_BIND_FRAMEBUFFER, NUMBER(GL_FRAMEBUFFER), STORED_AT(name));
@@ -42,7 +64,11 @@ static void create(struct driver *driver, player_address name, const int bits[4]
         attach(driver, GL_COLOR_ATTACHMENT0 + i, format_with(bits));
     if (depth_bits)
         attach(driver, GL_DEPTH_ATTACHMENT,
-               depth_bits > 16 ? GL_DEPTH_COMPONENT24 : GL_DEPTH_COMPONENT16);
+               stencil           ? GL_DEPTH24_STENCIL8
+               : depth_bits > 16 ? GL_DEPTH_COMPONENT24
+                                 : GL_DEPTH_COMPONENT16);
+    if (stencil)
+        attach_last_renderbuffer(driver, GL_STENCIL_ATTACHMENT);
     driver_call(driver, FUNCTION_BIND_RENDERBUFFER, NUMBER(GL_RENDERBUFFER), NUMBER(0));
     driver_call(driver, FUNCTION_CHECK_FRAMEBUFFER_STATUS, NUMBER(GL_FRAMEBUFFER));
     script_add(driver->script, PLAYER_KEEP, REGISTER(result));
@@ -57,7 +83,8 @@ void framebuffers_start(struct driver *driver)
 {
     const int *bits = driver->single_bits;
     if (bits)
-        create(driver, REGISTER(single), bits, 1, driver->api.es ? 16 : 24);
+        create(driver, REGISTER(single), bits, 1, driver->api.es ? 16 : 24,
+               can_attach_stencil(driver));
 }
 
 void framebuffers_use_pair(struct driver *driver, bool pair)
@@ -66,7 +93,8 @@ void framebuffers_use_pair(struct driver *driver, bool pair)
     if (driver->has_native_pair || pair == context->pair_bound)
         return;
     if (pair && !context->has_pair)
-        create(driver, REGISTER(pair), driver->limits.color_bits, 2, driver->limits.depth_bits);
+        create(driver, REGISTER(pair), driver->limits.color_bits, 2, driver->limits.depth_bits,
+               pair_object_has_stencil(driver));
     context->has_pair |= pair;
     context->pair_bound = pair;
     driver_call(driver, FUNCTION_BIND_FRAMEBUFFER, NUMBER(GL_FRAMEBUFFER),

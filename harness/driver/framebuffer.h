@@ -15,6 +15,9 @@ bool framebuffers_choose(struct driver *driver, struct error *error);
 /* Whether the driver can have two colour buffers of the format that its limits give. */
 bool framebuffers_can_pair(struct driver *driver);
 
+/* Whether those two have the stencil buffer that its limits give. */
+bool framebuffers_pair_has_stencil(const struct driver *driver);
+
 /* For each later context. The next check-up finds a failure. */
 void framebuffers_start(struct driver *driver);
 /* Switches between one colour buffer and two. Either way BACK is drawn to and read from. */

@@ -236,6 +236,8 @@ static void measure(struct prober *prober)
     basic_trial(prober, "large coordinates", distant_texels());
     basic_trial(prober, "MODULATE", modulated_texels());
     basic_trial(prober, "lighting", lit_texels());
+    basic_trial(prober, "fog", fogged_ramp());
+    basic_trial(prober, "blending", blended_texels());
     trial(prober, "sRGB decoding", srgb_texels());
     trial(prober, "S3TC decoding", s3tc_texels());
 }

@@ -193,6 +193,45 @@ struct call_list *lit_texels(void)
     return finish(list, map_rect(0, 0, 1, 1));
 }
 
+/* The quad is far from the eye and close to its axis, so that each way of finding the distance
+ * gives nearly the same. It is parallel to the image, so that fog at the vertices does too. */
+struct call_list *fogged_ramp(void)
+{
+    enum { STRIPS = 16, SPACING = 1024 };
+    static const GLenum modes[] = {GL_LINEAR, GL_EXP, GL_EXP2};
+    const int strip = SWEEP_SIZE / STRIPS;
+    struct call_list *list = call_list_create("probe.fog");
+    list->width = list->height = SWEEP_SIZE;
+    gl_MatrixMode(list, GL_PROJECTION);
+    gl_Ortho(list, 0, SWEEP_SIZE, 0, SWEEP_SIZE, 0, 2 * STRIPS * SPACING);
+    gl_MatrixMode(list, GL_MODELVIEW);
+    gl_Enable(list, GL_FOG);
+    gl_Fogf(list, GL_FOG_END, (STRIPS + 1) * SPACING);
+    gl_Fogf(list, GL_FOG_DENSITY, 2.0f / (STRIPS * SPACING));
+    for (size_t m = 0; m < COUNT_OF(modes); m++) {
+        gl_Fogf(list, GL_FOG_MODE, (GLfloat)modes[m]);
+        gl_Begin(list, GL_QUADS);
+        for (int i = 0; i < 4 * STRIPS; i++) {
+            const int step = i / 4, corner = i % 4;
+            gl_Vertex3f(list, (GLfloat)(strip * (step + (corner == 1 || corner == 2))),
+                        corner < 2 ? 0 : SWEEP_SIZE, (GLfloat)(-SPACING * (step + 1)));
+        }
+        gl_End(list);
+        gl_CheckImage(list);
+    }
+    return list;
+}
+
+struct call_list *blended_texels(void)
+{
+    struct call_list *list = start("probe.blended", GL_REPLACE);
+    make_texture(list, &(struct texture){0});
+    finish(list, map_rect(0, 0, 1, 1));
+    gl_Enable(list, GL_BLEND);
+    gl_BlendFunc(list, GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
+    return finish(list, map_rect(0.5f, 0.25f, 1.5f, 1.25f));
+}
+
 struct call_list *srgb_texels(void)
 {
     struct call_list *list = start("probe.srgb", GL_REPLACE);

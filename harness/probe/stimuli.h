@@ -45,6 +45,10 @@ struct call_list *distant_texels(void);
 /* The same, modulating a colour gradient. */
 struct call_list *modulated_texels(void);
 struct call_list *lit_texels(void);
+/* White under black fog, from none to nearly all, in each mode. */
+struct call_list *fogged_ramp(void);
+/* Random texels blended over others, which a check has shown. */
+struct call_list *blended_texels(void);
 struct call_list *srgb_texels(void);
 struct call_list *s3tc_texels(void);
 

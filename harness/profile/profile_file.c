@@ -27,14 +27,34 @@ enum { FIGURE_COUNT = COUNT_OF(figures) };
 _Static_assert(FIGURE_COUNT * sizeof(float) == sizeof(struct ref_precision),
                "each member of struct ref_precision needs a row");
 
+/* Whether fog_error and blend_error are those of a built-in profile: of the one that the other
+ * figures are, if they are one. */
+static bool has_built_in_frame_errors(const struct ref_precision *precision)
+{
+    bool of_any = false;
+    for (enum profile_id id = 0; id < PROFILE_COUNT; id++) {
+        const struct ref_precision built_in = profile_precision(id);
+        const bool same = precision->fog_error == built_in.fog_error &&
+                          precision->blend_error == built_in.blend_error;
+        if (memcmp(precision, &built_in, offsetof(struct ref_precision, s3tc_weight_error)) == 0)
+            return same;
+        of_any |= same;
+    }
+    return of_any;
+}
+
+/* Figures that came later count only where a file has changed them, so that run folders from before
+ * them can still be resumed and merged. */
 uint64_t profile_digest(const struct ref_precision *precision)
 {
-    /* Run folders from before s3tc_weight_error can still be resumed and merged. */
     const float weight_error = precision->s3tc_weight_error;
-    const bool is_built_in =
-        weight_error == 0 || weight_error == profile_precision(PROFILE_DEFAULT).s3tc_weight_error;
-    return XXH3_64bits(precision, is_built_in ? offsetof(struct ref_precision, s3tc_weight_error)
-                                              : sizeof *precision);
+    size_t size = sizeof *precision;
+    if (has_built_in_frame_errors(precision))
+        size = weight_error == 0 ||
+                       weight_error == profile_precision(PROFILE_DEFAULT).s3tc_weight_error
+                   ? offsetof(struct ref_precision, s3tc_weight_error)
+                   : offsetof(struct ref_precision, fog_error);
+    return XXH3_64bits(precision, size);
 }
 
 static bool find_built_in(struct text_span name, struct ref_precision *precision)

@@ -15,6 +15,7 @@ const struct limit limit_table[] = {
     {INTEGER(BLUE_BITS, color_bits[2])},
     {INTEGER(ALPHA_BITS, color_bits[3])},
     {INTEGER(DEPTH_BITS, depth_bits)},
+    {INTEGER(STENCIL_BITS, stencil_bits), .is_optional = true},
     {INTEGER(MAX_TEXTURE_SIZE, max_texture_size), .minimum = 64},
     {INTEGER(MAX_3D_TEXTURE_SIZE, max_3d_texture_size), .feature = REF_FEATURE_TEXTURE_3D, .otherwise = 16, .minimum = 16},
     {INTEGER(MAX_CUBE_MAP_TEXTURE_SIZE, max_cube_map_size), .feature = REF_FEATURE_CUBE_MAP, .otherwise = 16, .minimum = 16},

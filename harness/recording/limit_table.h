@@ -12,6 +12,7 @@ struct limit {
     int element; /* of the values that the query gives */
     enum ref_feature feature;
     bool desktop_only;
+    bool is_optional; /* a recording may leave it out, which stands for 0 */
     double otherwise; /* for a driver that lacks the feature, or does not answer */
     double minimum;   /* in the first version that has it */
 };

@@ -69,6 +69,8 @@ bool lowering_begin(struct lowering *lowering, struct driver *driver, const stru
     const bool must_be_new = list->fresh_context || usage.sees_the_past;
     if (!can_do_with_context(driver, &usage, must_be_new, reason))
         return false;
+    if (usage.two_buffers && usage.stencil_buffer && !framebuffers_pair_has_stencil(driver))
+        return fail(reason, "needs a stencil buffer beside two colour buffers");
 
     driver_begin_script(driver);
     if (!encoder_begin_case(driver, list, reason))
@@ -77,6 +79,8 @@ bool lowering_begin(struct lowering *lowering, struct driver *driver, const stru
     framebuffers_use_pair(driver, usage.two_buffers);
     driver_Disable(driver, GL_DITHER);
     driver_Viewport(driver, 0, 0, list->width, list->height);
+    if (usage.scissor_box)
+        driver_Scissor(driver, 0, 0, list->width, list->height);
     if (usage.calls[REF_OP_Bitmap] && driver->context.state != CONTEXT_NEW)
         forget_last_primitive(driver);
     if (usage.two_buffers) {
@@ -84,7 +88,8 @@ bool lowering_begin(struct lowering *lowering, struct driver *driver, const stru
         driver_Clear(driver, GL_COLOR_BUFFER_BIT);
         driver_DrawBuffer(driver, GL_BACK);
     }
-    driver_Clear(driver, GL_COLOR_BUFFER_BIT | (usage.depth_buffer ? GL_DEPTH_BUFFER_BIT : 0));
+    driver_Clear(driver, GL_COLOR_BUFFER_BIT | (usage.depth_buffer ? GL_DEPTH_BUFFER_BIT : 0) |
+                             (usage.stencil_buffer ? GL_STENCIL_BUFFER_BIT : 0));
     check_up(driver);
     driver->context.state = CONTEXT_SPOILT; /* until lowering_end() has put it back */
     return true;

@@ -209,6 +209,30 @@ static void check_lacks(const struct driver *driver, const struct call_list *lis
     }
 }
 
+/* Before OpenGL 1.4, no colour is a factor of itself. Sources and destinations take turns. */
+static bool squares_a_color(const struct ref_call *call)
+{
+    if (ref_call_family(call->op) != REF_FAMILY_blend_func)
+        return false;
+    for (int i = 0; i < ref_call_info(call->op)->arg_count; i++) {
+        const GLenum factor = call->args[i].u;
+        if (i % 2 ? factor == GL_DST_COLOR || factor == GL_ONE_MINUS_DST_COLOR
+                  : factor == GL_SRC_COLOR || factor == GL_ONE_MINUS_SRC_COLOR)
+            return call_error_in_isolation(call) == GL_NO_ERROR;
+    }
+    return false;
+}
+
+static bool has_fragment_operation(const struct driver *driver, const struct ref_call *call,
+                                   struct error *reason)
+{
+    if (squares_a_color(call))
+        return require(driver, REF_FEATURE_BLEND_SQUARE, "", "blending a colour by itself", reason);
+    return !call_needs_stencil_buffer(call) ||
+           ref_has_feature(driver->limits.offers, REF_FEATURE_STENCIL_BUFFER) ||
+           fail(reason, "needs a stencil buffer");
+}
+
 static void check_call(const struct driver *driver, const struct ref_limits *reference,
                        const struct ref_call *call, struct error *reasons)
 {
@@ -217,6 +241,8 @@ static void check_call(const struct driver *driver, const struct ref_limits *ref
         !has_function(driver, suspended_by(call), &reason))
         add_reason(reasons, &reason);
     check_enums(driver, call, reasons);
+    if (!has_fragment_operation(driver, call, &reason))
+        add_reason(reasons, &reason);
     if ((!has_image_size(driver, call, &reason) || !has_room(driver, reference, call, &reason)) &&
         call_error_in_isolation(call) == GL_NO_ERROR)
         add_reason(reasons, &reason);

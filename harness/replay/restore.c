@@ -24,7 +24,9 @@ static enum restore_step step_of(const struct ref_state *row)
         return STEP_MATRICES;
     if (row->name == GL_CURRENT_RASTER_POSITION)
         return STEP_RASTER_POSITION;
-    return row->name == GL_DITHER || row->name == GL_VIEWPORT ? STEP_NEXT_CASE : STEP_CONTEXT;
+    return row->name == GL_DITHER || row->name == GL_VIEWPORT || row->name == GL_SCISSOR_BOX
+               ? STEP_NEXT_CASE
+               : STEP_CONTEXT;
 }
 
 static void expect_integer(struct driver *driver, GLenum pname, GLuint value)

@@ -19,6 +19,12 @@ bool call_needs_depth_buffer(const struct ref_call *call)
     }
 }
 
+bool call_needs_stencil_buffer(const struct ref_call *call)
+{
+    return (call->op == REF_OP_Enable && call->args[0].u == GL_STENCIL_TEST) ||
+           (call->op == REF_OP_ReadPixels && call_integer(call, "format", 0) == GL_STENCIL_INDEX);
+}
+
 static bool is_literal_name(GLuint name)
 {
     return name != 0 && name < GENERATED_NAME;
@@ -88,6 +94,9 @@ static void scan_call(struct usage *usage, const struct ref_call *call)
         usage->depth_buffer |= call_needs_depth_buffer(call) ||
                                call->op == REF_OP_CopyTexSubImage1D ||
                                call->op == REF_OP_CopyTexSubImage2D;
+        usage->stencil_buffer |= call_needs_stencil_buffer(call);
+        usage->scissor_box |= (call->op == REF_OP_Enable && call->args[0].u == GL_SCISSOR_TEST) ||
+                              call_pname(call) == GL_SCISSOR_BOX;
         usage->two_buffers |= info->feature == REF_FEATURE_TWO_BUFFERS;
         /* No call empties a colour table or a filter. */
         usage->beyond_undoing |= info->feature == REF_FEATURE_IMAGING;

@@ -18,7 +18,7 @@ struct usage {
         uint32_t levels[MOST_FACES]; /* a bit for each that may have an image */
     } defaults[REF_TARGET_COUNT];
     uint32_t proxy_levels[REF_TARGET_COUNT]; /* a bit for each that the case has set */
-    bool depth_buffer, two_buffers, changes_pushed_unit;
+    bool depth_buffer, stencil_buffer, scissor_box, two_buffers, changes_pushed_unit;
     bool beyond_undoing; /* only a new context will do after it */
     /* It could tell what earlier cases did, from the names that GenTextures gives or from a proxy
      * that it has not set. Neither can be put back. */
@@ -35,5 +35,6 @@ struct usage usage_scan(const struct call_list *list, const struct ref_limits *l
 void usage_clear(struct usage *usage);
 
 bool call_needs_depth_buffer(const struct ref_call *call);
+bool call_needs_stencil_buffer(const struct ref_call *call);
 
 #endif

@@ -87,7 +87,7 @@ static bool read_limits(json_t *json, struct ref_limits *limits, struct error *e
 {
     for (const struct limit *limit = limit_table; limit->name; limit++) {
         const json_t *number = json_object_get(json, limit->name);
-        if (!json_is_number(number))
+        if (!json_is_number(number) && (number || !limit->is_optional))
             return fail(error, "it has no number for the limit %s", limit->name);
         limit_set(limits, limit, json_number_value(number));
     }

@@ -306,10 +306,19 @@ void judge(const struct ref_config *config, const struct call_list *list,
     }
 }
 
+static bool enables(const struct call_list *list, GLenum capability)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (list->calls[i].op == REF_OP_Enable && list->calls[i].args[0].u == capability)
+            return true;
+    return false;
+}
+
 /* Each figure of the looser of two profiles, and whether `a` is nowhere tighter than `b`.
- * `s3tc_weight_error` stays as `a` has it: a profile that leaves it at 0 is not strict for that. */
+ * `s3tc_weight_error` stays as `a` has it: a profile that leaves it at 0 is not strict for that.
+ * So do the figures of fog and blending, for a case without them. */
 static struct ref_precision loosest(struct ref_precision a, const struct ref_precision *b,
-                                    bool *a_is_looser)
+                                    const struct call_list *list, bool *a_is_looser)
 {
     *a_is_looser = true;
 #define LOOSEN(member, tighter)                                                                    \
@@ -326,6 +335,12 @@ static struct ref_precision loosest(struct ref_precision a, const struct ref_pre
     LOOSEN(lighting_error, <)
     LOOSEN(decoder_error, <)
     LOOSEN(compressor_error, <)
+    if (enables(list, GL_FOG)) {
+        LOOSEN(fog_error, <)
+    }
+    if (enables(list, GL_BLEND)) {
+        LOOSEN(blend_error, <)
+    }
     return a;
 }
 
@@ -337,8 +352,8 @@ static void warn_if_legal_under_low(const struct ref_config *config, const struc
     bool lenient;
     bool already_low;
     struct ref_config loose = *config;
-    loosest(config->precision, &usual, &lenient);
-    loose.precision = loosest(config->precision, &low, &already_low);
+    loosest(config->precision, &usual, list, &lenient);
+    loose.precision = loosest(config->precision, &low, list, &already_low);
     if (!lenient || already_low)
         return;
     struct verdict second;

@@ -62,6 +62,8 @@ static void get_integers(GLenum pname, GLint *values)
         values[0] = config.limits.color_bits[pname - GL_RED_BITS];
     } else if (pname == GL_DEPTH_BITS) {
         values[0] = config.limits.depth_bits;
+    } else if (pname == GL_STENCIL_BITS) {
+        values[0] = config.limits.stencil_bits;
     } else if (pname == GL_SUBPIXEL_BITS) {
         values[0] = config.limits.subpixel_bits;
     } else if (pname == GL_MAX_VIEWPORT_DIMS) {

@@ -17,6 +17,7 @@ enum {
     WGL_BLUE_BITS = 0x2019,
     WGL_ALPHA_BITS = 0x201B,
     WGL_DEPTH_BITS = 0x2022,
+    WGL_STENCIL_BITS = 0x2023,
     WGL_NO_ACCELERATION = 0x2025,
     WGL_TYPE_RGBA = 0x202B,
     WGL_DRAW_TO_PBUFFER = 0x202D,
@@ -69,7 +70,7 @@ struct wgl {
 };
 
 struct format_traits {
-    int bits[4], depth_bits;
+    int bits[4], depth_bits, stencil_bits;
     bool is_accelerated; /* or else Microsoft's own, which stands beside every installed driver */
     bool has_two_buffers;
 };
@@ -79,8 +80,8 @@ static int merit(const struct format_traits *traits, const struct color_format *
 {
     if (wanted && memcmp(traits->bits, wanted->bits, sizeof traits->bits) != 0)
         return -1;
-    const int depth = traits->depth_bits > 24 ? 23 : traits->depth_bits;
-    return 64 * traits->is_accelerated + 2 * depth + traits->has_two_buffers;
+    const int buffers = depth_stencil_merit(traits->depth_bits, traits->stencil_bits);
+    return 128 * traits->is_accelerated + 2 * buffers + traits->has_two_buffers;
 }
 
 /* Gives 0 if there is none. */
@@ -98,6 +99,7 @@ static int choose_window_format(const struct wgl *wgl, const struct color_format
         const struct format_traits traits = {
             .bits = {its.cRedBits, its.cGreenBits, its.cBlueBits, its.cAlphaBits},
             .depth_bits = its.cDepthBits,
+            .stencil_bits = its.cStencilBits,
             .is_accelerated =
                 !(its.dwFlags & PFD_GENERIC_FORMAT) || its.dwFlags & PFD_GENERIC_ACCELERATED,
             .has_two_buffers = its.dwFlags & PFD_DOUBLEBUFFER,
@@ -136,6 +138,7 @@ static int choose_pbuffer_format(const struct wgl *wgl, const struct color_forma
             .bits = {attribute(wgl, its, WGL_RED_BITS), attribute(wgl, its, WGL_GREEN_BITS),
                      attribute(wgl, its, WGL_BLUE_BITS), attribute(wgl, its, WGL_ALPHA_BITS)},
             .depth_bits = attribute(wgl, its, WGL_DEPTH_BITS),
+            .stencil_bits = attribute(wgl, its, WGL_STENCIL_BITS),
             .is_accelerated = attribute(wgl, its, WGL_ACCELERATION) != WGL_NO_ACCELERATION,
             .has_two_buffers = attribute(wgl, its, WGL_DOUBLE_BUFFER),
         };

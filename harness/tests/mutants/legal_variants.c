@@ -63,6 +63,7 @@ static const struct variant {
     {"fog_by_depth", {.fog_by_depth = true}},
     {"fog_per_vertex", {.fog_per_vertex = true}},
     {"fog_by_vertex_depth", {.fog_per_vertex = true, .fog_by_depth = true}},
+    {"byte_blending", {.byte_blending = true}},
     {"storage_8_bits", .storage = store_bytes},
     {"storage_16_bits", .storage = store_wide},
     {"storage_4444_and_565", .storage = store_narrow},
@@ -75,7 +76,8 @@ static const struct variant {
       .texel_offset = -1.0f / 2048,
       .undefined_fill = 0x3B,
       .rescale_normalizes = true,
-      .nvidia_s3tc = true},
+      .nvidia_s3tc = true,
+      .byte_blending = true},
      46,
      store_bytes},
 };
