@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "reference/framebuffer/objects.h"
 #include "reference/variables.h"
 #include "reference/vertex/lighting.h"
 
@@ -72,6 +73,7 @@ static void pop(struct ref_context *context, struct saved_attributes **stack)
     }
     if (saved->groups & GL_CURRENT_BIT)
         context->state.current.indeterminate = saved->context.state.current.indeterminate;
+    restore_object_buffers(context, &saved->context.state.bindings, saved->groups);
     if (saved->groups & GL_TEXTURE_BIT)
         restore_parameters(context, saved);
     track_color_material(context);

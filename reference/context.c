@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "reference/attributes.h"
+#include "reference/framebuffer/objects.h"
 #include "reference/lists.h"
 #include "reference/names.h"
 #include "reference/pixels/transfer.h"
@@ -102,6 +103,7 @@ void ref_destroy(struct ref_context *context)
 {
     if (!context)
         return;
+    free_framebuffer_objects(context);
     free_framebuffer(context);
     free_vertex_stage(context);
     free_textures(context);

@@ -98,6 +98,7 @@ struct ref_context {
     struct lists lists;
     struct assembly assembly;
     struct render_target *window, *draw_target, *read_target;
+    struct framebuffer_objects *objects; /* NULL until a call names one */
     float *srgb_table;
     double coordinate_error, weight_error; /* the profile's two counts of bits, as fractions */
     size_t texel_count;                    /* in all images, against the memory limit */

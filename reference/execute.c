@@ -1,5 +1,6 @@
 /* From an entry point to its handler (2.3), by way of the open display list. */
 #include "reference/context.h"
+#include "reference/framebuffer/rendering.h"
 #include "reference/lists.h"
 #include "reference/names.h"
 #include "reference/variables.h"
@@ -26,7 +27,11 @@ void dispatch(struct ref_context *context, const struct ref_call *call)
             require(context, false, GL_INVALID_OPERATION);
         return;
     }
-    (handlers[family] ? handlers[family] : set_variables)(context, call);
+    handler *const handle = handlers[family] ? handlers[family] : set_variables;
+    if (context->objects)
+        handle_with_objects(context, call, handle);
+    else
+        handle(context, call);
     if (call_class == REF_CLASS_INSTANT && !context->rejected)
         note_names(context, call);
 }

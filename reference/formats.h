@@ -64,6 +64,9 @@ const struct ref_pixel_format *ref_pixel_formats(size_t *count);
 const struct ref_pixel_type *ref_pixel_types(size_t *count);
 const struct ref_internal_format *ref_internal_formats(size_t *count);
 
+/* Whether its name fixes its resolution or its compression. */
+bool ref_is_sized_format(const struct ref_internal_format *format);
+
 /* The scalar kind that holds an element of a pixel or array type, or REF_ARG_NONE. */
 enum ref_arg_kind ref_kind_of_type(GLenum name);
 /* GL_NO_ERROR, or the error for using this format with this type. */

@@ -45,7 +45,9 @@ struct ref_storage {
 };
 
 /* Asked at each upload; `storage` arrives holding the reference's own choice. `format` and `type`
- * are 0 for a copy from the framebuffer. `format` is COLOR_TABLE for a texture's palette. */
+ * are 0 for a copy from the framebuffer. `format` is COLOR_TABLE for a texture's palette,
+ * TEXTURE_IMMUTABLE_FORMAT for TexStorage, and RENDERBUFFER for a renderbuffer, whose stencil size
+ * stands in alpha's place. */
 typedef void ref_storage_query(void *user, GLenum internal_format, GLenum format, GLenum type,
                                struct ref_storage *storage);
 

@@ -122,6 +122,7 @@ struct texture {
     bool deleted;
     struct texture_parameters parameters;
     struct image *images[FACE_COUNT][MAX_LEVELS];
+    int immutable_levels; /* as TexStorage gave them; else 0 */
     struct texture *next;
 };
 
@@ -203,6 +204,13 @@ struct outside_state {
     bool smooth_points, smooth_lines, smooth_polygons, stippled_lines, stippled_polygons;
 };
 
+enum binding { BINDING_DRAW, BINDING_READ, BINDING_COUNT };
+
+struct framebuffer_bindings {
+    GLuint framebuffers[BINDING_COUNT], renderbuffer;
+    bool colorless[BINDING_COUNT]; /* as in the bound objects, for PushAttrib to save */
+};
+
 struct server_state {
     bool enables[CAP_COUNT];
     struct current_values current;
@@ -227,6 +235,7 @@ struct server_state {
     float clear_color[4], clear_depth;
     int draw_buffer;
     GLenum hints[HINT_COUNT];
+    struct framebuffer_bindings bindings;
     int list_base;
     struct outside_state outside;
 };

@@ -50,6 +50,8 @@ bool ref_is_touched(const struct ref_context *context, const struct ref_state *s
                (state->name == GL_CURRENT_TEXTURE_COORDS && given[REF_FAMILY_tex_coord]);
     if (state->name == GL_POINT_SIZE)
         return given[REF_FAMILY_point_size_pointer];
+    if (state->name == GL_FRAMEBUFFER_BINDING)
+        return given[REF_FAMILY_bind_framebuffer];
     if (state->setter == REF_OP_Materialfv)
         return ref_is_touched(context, ref_state_named(GL_COLOR_MATERIAL, 0));
     return state->name == GL_TEXTURE_PRIORITY && given[REF_FAMILY_prioritize_textures];

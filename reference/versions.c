@@ -19,6 +19,8 @@ static const struct {
     /* A sprite's rho may be 1, as any point's. On the desktop, ARB_point_sprite and the later texts
      * settle that mipmaps apply to sprites as to quads. */
     [RULE_SPRITE_UNIT_RHO] = {0, 0, true},
+    /* An attached level may have to be part of a complete texture. */
+    [RULE_ATTACHED_CHAIN_COMPLETE] = {30, 99, true},
 };
 
 static bool limits_allow(const struct ref_limits *limits, enum rule rule)

@@ -13,6 +13,7 @@ enum rule {
     RULE_SCREEN_LINEAR_COLOR,
     RULE_UNCLAMPED_COLORS,
     RULE_SPRITE_UNIT_RHO,
+    RULE_ATTACHED_CHAIN_COMPLETE,
 };
 
 bool version_allows(const struct ref_context *context, enum rule rule);

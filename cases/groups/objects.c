@@ -1,5 +1,6 @@
 /* Texture objects (3.8.12): their names, what each keeps to itself, and which one a unit uses
  * (3.8.16). */
+#include "cases/groups/objects/storage.h"
 #include "cases/kit/delivery.h"
 #include "cases/kit/parameters.h"
 #include "cases/kit/readback.h"
@@ -453,4 +454,5 @@ void generate_objects(struct suite *suite)
                      test.place.target->label, pname);
         }
     }
+    add_immutable_storage(suite);
 }

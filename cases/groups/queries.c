@@ -5,5 +5,6 @@ void generate_queries(struct suite *suite)
 {
     add_image_queries(suite);
     add_parameter_queries(suite);
+    add_framebuffer_queries(suite);
     add_state_queries(suite);
 }

@@ -58,6 +58,7 @@ void generate_sequences(struct suite *suite)
 {
     add_changes(suite);
     add_object_sequences(suite);
+    add_framebuffer_sequences(suite);
     add_order_sequences(suite);
     add_batch_sequences(suite);
     add_crossings(suite);

@@ -44,6 +44,11 @@ static bool needs_a_change(enum ref_op op)
         "PopClientAttrib",
         /* They cannot be undone: see sequences.stale_list and sequences.recycled_name. */
         "DeleteLists", "DeleteTextures",
+        /* They have cases of their own: sequences.framebuffer, rendertargets, objects.storage. */
+        "BindFramebuffer", "BindRenderbuffer", "DeleteFramebuffers", "DeleteRenderbuffers",
+        "FramebufferTexture1D", "FramebufferTexture2D", "FramebufferTexture3D",
+        "FramebufferTextureLayer", "FramebufferRenderbuffer", "RenderbufferStorage",
+        "GenerateMipmap", "TexStorage1D", "TexStorage2D", "TexStorage3D",
         /* No format of 1D or 3D textures has blocks that a caller could give. */
         "CompressedTexImage1D", "CompressedTexImage3D", "CompressedTexSubImage1D",
         "CompressedTexSubImage3D"};

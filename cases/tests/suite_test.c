@@ -10,11 +10,12 @@
 #include <xxhash.h>
 
 static const char *const groups[] = {
-    "formats",  "unpack",   "transfer",  "imaging",      "borders", "proxies",
-    "subimage", "copy",     "filters",   "wraps",        "mipmaps", "anisotropy",
-    "objects",  "texenv",   "combiners", "multitexture", "texgen",  "matrix",
-    "cubemaps", "colorsum", "sprites",   "compression",  "depth",   "srgb",
-    "queries",  "errors",   "glu",       "sequences",    "scenes",  "basics",
+    "formats",       "unpack",   "transfer",  "imaging",      "borders",   "proxies",
+    "subimage",      "copy",     "filters",   "wraps",        "mipmaps",   "anisotropy",
+    "objects",       "texenv",   "combiners", "multitexture", "texgen",    "matrix",
+    "cubemaps",      "colorsum", "sprites",   "compression",  "depth",     "srgb",
+    "rendertargets", "queries",  "errors",    "glu",          "sequences", "scenes",
+    "basics",
 };
 
 static struct suite *suite;
@@ -154,7 +155,7 @@ static void reach_call(struct reach *reach, const struct ref_call *call)
     }
 }
 
-/* The error codes are no arguments: they are reached by being raised. */
+/* The error codes and the statuses are no arguments: they are reached by being given. */
 static void reach_errors(struct reach *reach, const struct call_list *list)
 {
     const struct ref_config config = ref_default_config(1, 1);
@@ -162,7 +163,7 @@ static void reach_errors(struct reach *reach, const struct call_list *list)
     run_exact(&config, list, &recording);
     const struct observation *observation = recording.observations;
     for (const struct ref_call *call = list->calls; call < list->calls + list->count; call++) {
-        if (call->op == REF_OP_GetError && observation->result)
+        if (ref_call_info(call->op)->result == REF_ARG_ENUM && observation->result)
             reach_enum(reach, REF_GROUP_GENERAL, observation->result);
         observation += call_is_observed(call);
     }
@@ -178,7 +179,9 @@ Test(suite, every_entry_point_and_enum_is_reached)
         struct call_list *list = suite_build(suite, i);
         for (size_t call = 0; call < list->count; call++)
             reach_call(&reach, &list->calls[call]);
-        if (strncmp(list->name, "errors.", strlen("errors.")) == 0)
+        if (strncmp(list->name, "errors.", strlen("errors.")) == 0 ||
+            strstr(list->name, "rendertargets.status.") ||
+            strstr(list->name, "rendertargets.incomplete."))
             reach_errors(&reach, list);
         call_list_destroy(list);
     }

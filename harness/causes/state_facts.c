@@ -38,7 +38,8 @@ static void add_setting(struct fact_list *facts, struct place place, const struc
     const struct ref_value value = ref_state_value(place.state, row, place.unit, place.target);
     const double first = value.at[0];
     const bool is_switch = row->type == REF_VALUE_BOOLEAN; /* in a case, even DITHER starts off */
-    const bool is_binding = row->setter == REF_OP_BindBuffer;
+    const bool is_binding =
+        row->setter == REF_OP_BindBuffer || row->setter == REF_OP_BindFramebuffer;
     if (!(value.given || is_binding) || !ref_enum_info(REF_GROUP_GENERAL, row->name) ||
         (is_switch ? first == 0 : ref_is_initial(place.state, row, place.unit, place.target)))
         return;

@@ -136,7 +136,7 @@ size_t vary_fact(const struct call_list *list, const fact *facts, size_t count, 
     const struct ref_state *row = fact_setting(facts[changed]);
     /* GENERATE_MIPMAP acts in uploads, so another value in the draws would show nothing. */
     if (row && row->count == 1 && row->setter != REF_OP_BindBuffer &&
-        row->name != GL_GENERATE_MIPMAP)
+        row->setter != REF_OP_BindFramebuffer && row->name != GL_GENERATE_MIPMAP)
         try_other_values(&variation, row);
     if (!variation.variant_count)
         try_without_calls(&variation);

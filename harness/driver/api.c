@@ -40,6 +40,8 @@ static const char *const es_features[REF_FEATURE_COUNT] = {
     [REF_FEATURE_BLEND_FUNC_SEPARATE] = "GL_OES_blend_func_separate",
     [REF_FEATURE_BLEND_EQUATION_SEPARATE] = "GL_OES_blend_equation_separate",
     [REF_FEATURE_STENCIL_WRAP] = "GL_OES_stencil_wrap",
+    [REF_FEATURE_FRAMEBUFFERS] = "GL_OES_framebuffer_object",
+    [REF_FEATURE_PACKED_DEPTH_STENCIL] = "GL_OES_packed_depth_stencil",
     [REF_FEATURE_NPOT] = "GL_OES_texture_npot",
     [REF_FEATURE_LOD_BIAS] = "GL_EXT_texture_lod_bias",
     [REF_FEATURE_ANISOTROPY] = "GL_EXT_texture_filter_anisotropic",
@@ -75,8 +77,10 @@ static bool find_feature(struct gl_api *api, enum ref_feature feature)
     if (core || (is_part_of_imaging(feature) && has_word(api->extensions, "GL_ARB_imaging")))
         return true;
     const bool found = wanted && find_extension(api->extensions, wanted, api->suffixes[feature]);
-    /* Imaging is an optional part of the core; the table has the palettes' calls with their EXT. */
-    if (feature == REF_FEATURE_IMAGING || feature == REF_FEATURE_COLOR_INDEX_TEXTURE)
+    /* Imaging is an optional part of the core; the table has the palettes' calls with their EXT;
+     * and ARB extensions from 3.0 on have the core's names. */
+    if (feature == REF_FEATURE_IMAGING || feature == REF_FEATURE_COLOR_INDEX_TEXTURE ||
+        (info->version >= 30 && strcmp(api->suffixes[feature], "ARB") == 0))
         api->suffixes[feature][0] = '\0';
     return found;
 }

@@ -1,6 +1,9 @@
 #include "harness/driver/framebuffer.h"
 
+#include "harness/driver/arguments.h"
 #include "harness/driver/checkup.h"
+#include "harness/driver/names.h"
+#include "reference/inspect.h"
 
 enum { BACK_ATTACHMENT = GL_COLOR_ATTACHMENT0, FRONT_ATTACHMENT = GL_COLOR_ATTACHMENT1 };
 
@@ -147,7 +150,9 @@ bool framebuffers_can_pair(struct driver *driver)
 bool framebuffers_select(struct driver *driver, const struct ref_call *call)
 {
     static const GLenum both[] = {BACK_ATTACHMENT, FRONT_ATTACHMENT};
-    if (call->op != REF_OP_DrawBuffer && call->op != REF_OP_ReadBuffer)
+    if ((call->op != REF_OP_DrawBuffer && call->op != REF_OP_ReadBuffer) ||
+        names_bound_framebuffer(driver, call->op == REF_OP_ReadBuffer ? GL_READ_FRAMEBUFFER
+                                                                      : GL_DRAW_FRAMEBUFFER))
         return false;
     GLenum buffer = call->args[0].u;
     if (buffer == GL_FRONT_AND_BACK && call->op == REF_OP_DrawBuffer) {
@@ -161,4 +166,105 @@ bool framebuffers_select(struct driver *driver, const struct ref_call *call)
         buffer = BACK_ATTACHMENT;
     driver_call(driver, call->op, NUMBER(buffer));
     return true;
+}
+
+/* Each API's renderbuffer formats, where they are not those that the table of enums implies. */
+static bool has_renderbuffer_format(const struct driver *driver, GLenum format,
+                                    struct error *reason)
+{
+    static const struct {
+        GLenum format;
+        const char *extension; /* "" for OES_framebuffer_object itself */
+    } es_formats[] = {
+        {GL_RGB565, ""},
+        {GL_RGBA4, ""},
+        {GL_RGB5_A1, ""},
+        {GL_DEPTH_COMPONENT16, ""},
+        {GL_RGB8, "GL_OES_rgb8_rgba8"},
+        {GL_RGBA8, "GL_OES_rgb8_rgba8"},
+        {GL_DEPTH_COMPONENT24, "GL_OES_depth24"},
+        {GL_DEPTH_COMPONENT32, "GL_OES_depth32"},
+        {GL_STENCIL_INDEX1, "GL_OES_stencil1"},
+        {GL_STENCIL_INDEX4, "GL_OES_stencil4"},
+        {GL_STENCIL_INDEX8, "GL_OES_stencil8"},
+        {GL_DEPTH24_STENCIL8, "GL_OES_packed_depth_stencil"},
+    };
+    const struct gl_api *api = &driver->api;
+    if (!api->es)
+        return format != GL_RGB565 || api->version >= 41 ||
+               has_word(api->extensions, "GL_ARB_ES2_compatibility") ||
+               fail(reason, "GL_RGB565 needs OpenGL 4.1 or GL_ARB_ES2_compatibility");
+    for (size_t i = 0; i < COUNT_OF(es_formats); i++)
+        if (es_formats[i].format == format)
+            return !*es_formats[i].extension ||
+                   has_word(api->extensions, es_formats[i].extension) ||
+                   fail(reason, "a renderbuffer of GL_%s needs %s", ref_enum_name(format),
+                        es_formats[i].extension);
+    /* What is no format on the desktop is none here. */
+    return (!ref_internal_format(format) && format != GL_STENCIL_INDEX &&
+            format != GL_STENCIL_INDEX16 && format != GL_DEPTH_STENCIL) ||
+           fail(reason, "OpenGL ES has no renderbuffer of GL_%s", ref_enum_name(format));
+}
+
+static bool can_take(const struct driver *driver, const struct ref_call *call, struct error *reason)
+{
+    if (ref_call_family(call->op) == REF_FAMILY_framebuffer_texture)
+        return !driver->api.es || call_integer(call, "level", 0) == 0 ||
+               has_word(driver->api.extensions, "GL_OES_fbo_render_mipmap") ||
+               fail(reason, "attaching a level other than 0 needs GL_OES_fbo_render_mipmap");
+    if (call->op != REF_OP_RenderbufferStorage)
+        return true;
+    /* A size beyond the reference's own limit is a test of the error. */
+    const int size = call->args[2].i > call->args[3].i ? call->args[2].i : call->args[3].i;
+    if (size > driver->limits.max_renderbuffer_size && size <= REF_MAX_IMAGE_SIZE)
+        return fail(reason, "a renderbuffer of %d needs a larger one than the driver's %d", size,
+                    driver->limits.max_renderbuffer_size);
+    return driver->spec.adapter == &reference_adapter ||
+           has_renderbuffer_format(driver, call->args[1].u, reason);
+}
+
+/* Whether the call would treat framebuffer 0 otherwise if it were an object. */
+static bool tells_window_from_object(const struct ref_context *model, const struct ref_call *call)
+{
+    const enum ref_family family = ref_call_family(call->op);
+    const bool selects = call->op == REF_OP_DrawBuffer || call->op == REF_OP_ReadBuffer;
+    if (selects ? call->args[0].u != GL_COLOR_ATTACHMENT0
+                : family != REF_FAMILY_framebuffer_texture &&
+                      family != REF_FAMILY_framebuffer_renderbuffer)
+        return false;
+    const bool reads = call->op == REF_OP_ReadBuffer || call->args[0].u == GL_READ_FRAMEBUFFER;
+    return ref_is_initial(
+        model, ref_state_named(reads ? GL_READ_FRAMEBUFFER_BINDING : GL_FRAMEBUFFER_BINDING, 0), 0,
+        0);
+}
+
+bool framebuffers_can_serve(const struct driver *driver, const struct call_list *list,
+                            struct error *reason)
+{
+    bool has_any = false, stands_in = driver->single_bits != NULL;
+    for (const struct ref_call *call = list->calls; call < list->calls + list->count; call++) {
+        const enum ref_feature feature = ref_call_info(call->op)->feature;
+        has_any |= feature == REF_FEATURE_FRAMEBUFFERS || feature == REF_FEATURE_ARB_FRAMEBUFFERS;
+        stands_in |= feature == REF_FEATURE_TWO_BUFFERS && !driver->has_native_pair;
+    }
+    if (!has_any)
+        return true;
+    const struct ref_config config = ref_default_config(list->width, list->height);
+    struct ref_context *model = ref_create_state_only(&config);
+    const struct ref_state *binding = ref_state_named(GL_FRAMEBUFFER_BINDING, 0);
+    bool can = true;
+    for (const struct ref_call *call = list->calls; can && call < list->calls + list->count;
+         call++) {
+        if (stands_in && tells_window_from_object(model, call))
+            can = fail(reason, "needs a framebuffer 0 that is no framebuffer object");
+        else if (driver->has_image_reader &&
+                 ref_call_info(call->op)->call_class == REF_CLASS_CHECK &&
+                 !ref_is_initial(model, binding, 0, 0))
+            can = fail(reason, "checks a framebuffer object, and the player reads only its screen");
+        else
+            can = can_take(driver, call, reason);
+        ref_execute(model, call);
+    }
+    ref_destroy(model);
+    return can;
 }

@@ -4,8 +4,7 @@
 #ifndef HARNESS_DRIVER_FRAMEBUFFER_H
 #define HARNESS_DRIVER_FRAMEBUFFER_H
 
-#include "cases/support/support.h"
-#include "reference/calls.h"
+#include "cases/call_list.h"
 
 struct driver;
 
@@ -25,5 +24,10 @@ void framebuffers_use_pair(struct driver *driver, bool pair);
 
 /* While the pair is bound: carries out a DrawBuffer or ReadBuffer that names a window's buffer. */
 bool framebuffers_select(struct driver *driver, const struct ref_call *call);
+
+/* False, with the reason, if the case's own framebuffer objects need more than their features say,
+ * or cannot stand beside these. */
+bool framebuffers_can_serve(const struct driver *driver, const struct call_list *list,
+                            struct error *reason);
 
 #endif

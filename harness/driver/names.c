@@ -119,6 +119,16 @@ static void get_framebuffers(const struct naming *naming, GLuint bound[2])
     ref_glGetIntegerv(naming->model, GL_READ_FRAMEBUFFER_BINDING, (GLint *)bound + 1);
 }
 
+GLuint names_bound_framebuffer(const struct driver *driver, GLenum target)
+{
+    const struct case_names *names = driver->encoder.numbers;
+    const GLenum binding =
+        target == GL_READ_FRAMEBUFFER ? GL_READ_FRAMEBUFFER_BINDING : GL_FRAMEBUFFER_BINDING;
+    return names ? (GLuint)ref_state_value(names->naming->model, ref_state_named(binding, 0), 0, 0)
+                       .at[0]
+                 : 0;
+}
+
 bool names_before_call(struct driver *driver, const struct ref_call *call)
 {
     struct case_names *names = driver->encoder.numbers;

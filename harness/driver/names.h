@@ -30,6 +30,9 @@ void names_use_mapping(struct driver *driver, const struct ref_call *call, struc
 bool names_observe(struct driver *driver, const struct ref_call *call, player_address output,
                    struct observation *observation);
 
+/* The number that the case has bound to a framebuffer target. */
+GLuint names_bound_framebuffer(const struct driver *driver, GLenum target);
+
 /* Deletes all that the case has left under generated names. */
 void names_delete_all(struct driver *driver);
 

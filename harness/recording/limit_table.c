@@ -20,6 +20,7 @@ const struct limit limit_table[] = {
     {INTEGER(MAX_3D_TEXTURE_SIZE, max_3d_texture_size), .feature = REF_FEATURE_TEXTURE_3D, .otherwise = 16, .minimum = 16},
     {INTEGER(MAX_CUBE_MAP_TEXTURE_SIZE, max_cube_map_size), .feature = REF_FEATURE_CUBE_MAP, .otherwise = 16, .minimum = 16},
     {INTEGER(MAX_RECTANGLE_TEXTURE_SIZE, max_rectangle_size), .feature = REF_FEATURE_RECTANGLE, .otherwise = 64, .minimum = 64},
+    {INTEGER(MAX_RENDERBUFFER_SIZE, max_renderbuffer_size), .feature = REF_FEATURE_FRAMEBUFFERS},
     {INTEGER(MAX_TEXTURE_UNITS, max_units), .feature = REF_FEATURE_MULTITEXTURE, .otherwise = 1, .minimum = 1},
     {FLOAT(MAX_TEXTURE_LOD_BIAS, max_lod_bias), .feature = REF_FEATURE_LOD_BIAS, .otherwise = 2, .minimum = 2},
     {FLOAT(MAX_TEXTURE_MAX_ANISOTROPY_EXT, max_anisotropy), .feature = REF_FEATURE_ANISOTROPY, .otherwise = 1, .minimum = 2},

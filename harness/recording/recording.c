@@ -66,8 +66,9 @@ static void recall_storage(void *user, GLenum internal_format, GLenum format, GL
 {
     const struct recording *recording = user;
     const struct upload_kind kind = {internal_format, format, type};
-    const struct ref_storage known = recording->limits.es ? assume_storage(&recording->limits, kind)
-                                                          : recall(&recording->storage, kind);
+    const struct ref_storage known = recording->limits.es && format != GL_RENDERBUFFER
+                                         ? assume_storage(&recording->limits, kind)
+                                         : recall(&recording->storage, kind);
     if (known.internal_format)
         storage->internal_format = known.internal_format;
     for (int channel = 0; channel < 4; channel++)

@@ -76,7 +76,9 @@ static bool has_enum(const struct driver *driver, const struct ref_call *call, G
         return true;
     /* Before depth textures, only pixel rectangles could hold depth. */
     const bool depth_texture = name == GL_DEPTH_COMPONENT && ref_arg_named(call->op, "target") >= 0;
-    const enum ref_feature feature = depth_texture ? REF_FEATURE_DEPTH_TEXTURE : info->feature;
+    enum ref_feature feature = depth_texture ? REF_FEATURE_DEPTH_TEXTURE : info->feature;
+    if (call->op == REF_OP_RenderbufferStorage && feature == REF_FEATURE_DEPTH_TEXTURE)
+        feature = REF_FEATURE_FRAMEBUFFERS;
     const bool es_bgra = name == GL_BGRA && driver->limits.es;
     return require(driver, es_bgra ? REF_FEATURE_BGRA8888 : feature, "GL_", info->name, reason) &&
            has_unit(driver, name, reason) &&
@@ -283,6 +285,8 @@ bool driver_supports(const struct driver *driver, const struct call_list *list,
         if (!has_internal_format(driver, &list->calls[i], asks_error, reason))
             add_reason(&reasons, reason);
     }
+    if (!*reasons.message && !framebuffers_can_serve(driver, list, reason))
+        return false;
     if (!*reasons.message && !(driver->limits.es ? es_can_express(&driver->limits, list, reason)
                                                  : images_can_be_read(list, reason)))
         return false;

@@ -5,7 +5,7 @@
 
 /* In the order in which they run. */
 enum restore_step {
-    STEP_BUFFERS,  /* first, or pointers would be taken for offsets */
+    STEP_BUFFERS,  /* first, or pointers would be taken for offsets, and BACK refused */
     STEP_MATRICES, /* lights and eye planes are given under the identity */
     STEP_EACH_UNIT,
     STEP_DEFAULT_TEXTURES, /* which the units now have bound */
@@ -18,7 +18,7 @@ static enum restore_step step_of(const struct ref_state *row)
 {
     if (row->scope != REF_SCOPE_CONTEXT)
         return row->scope == REF_SCOPE_OBJECT ? STEP_DEFAULT_TEXTURES : STEP_EACH_UNIT;
-    if (row->setter == REF_OP_BindBuffer)
+    if (row->setter == REF_OP_BindBuffer || row->setter == REF_OP_BindFramebuffer)
         return STEP_BUFFERS;
     if (row->setter == REF_OP_LoadMatrixf)
         return STEP_MATRICES;

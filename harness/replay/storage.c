@@ -18,6 +18,8 @@ static bool is_palette(struct upload_kind kind)
 
 static enum ref_op upload_of(struct upload_kind kind)
 {
+    if (kind.format == GL_TEXTURE_IMMUTABLE_FORMAT)
+        return REF_OP_TexStorage2D;
     return is_palette(kind) ? REF_OP_ColorTableEXT
            : kind.format    ? REF_OP_TexImage2D
                             : REF_OP_CopyTexImage2D;
@@ -31,6 +33,8 @@ static enum ref_op query_of(struct upload_kind kind)
 bool storage_can_be_asked(const struct driver *driver, struct upload_kind kind)
 {
     const struct ref_internal_format *format = ref_internal_format(kind.internal_format);
+    if (kind.format == GL_RENDERBUFFER)
+        return driver->has_function[REF_OP_GetRenderbufferParameteriv];
     const GLenum names[] = {GL_TEXTURE_2D, kind.internal_format, kind.format, kind.type};
     for (size_t i = 0; i < COUNT_OF(names); i++)
         if (names[i] && lacking_enum(&driver->lacks, names[i]))
@@ -98,6 +102,8 @@ static void upload(struct driver *driver, struct upload_kind kind)
                     NUMBER(kind.internal_format), NUMBER(PROBE_SIZE), NUMBER(GL_RGBA),
                     NUMBER(kind.type),
                     POINTER_TO(script_share(driver->script, texels, sizeof texels, 1)));
+    else if (upload_of(kind) == REF_OP_TexStorage2D)
+        driver_TexStorage2D(driver, GL_TEXTURE_2D, 1, kind.internal_format, PROBE_SIZE, PROBE_SIZE);
     else if (kind.format)
         driver_call(driver, REF_OP_TexImage2D, NUMBER(GL_TEXTURE_2D), NUMBER(0),
                     NUMBER(kind.internal_format), NUMBER(PROBE_SIZE), NUMBER(PROBE_SIZE), NUMBER(0),
@@ -108,8 +114,49 @@ static void upload(struct driver *driver, struct upload_kind kind)
                               PROBE_SIZE, 0);
 }
 
+/* The sizes from red to stencil. */
+enum { RENDERBUFFER_SIZES = 6, DEPTH_SIZE = 4, STENCIL_SIZE = 5 };
+
+static void hear_renderbuffer(const struct question *question, const struct answer *answer)
+{
+    struct ref_storage *reported = &((struct storage_entry *)question->user)->reported;
+    GLint sizes[RENDERBUFFER_SIZES];
+    memcpy(sizes, answer->bytes, sizeof sizes);
+    *reported = (struct ref_storage){0};
+    for (int channel = 0; channel < 4; channel++) {
+        const int other = channel == REF_ALPHA ? STENCIL_SIZE : DEPTH_SIZE;
+        const GLint bits = sizes[channel] ? sizes[channel] : sizes[other];
+        reported->bits[channel] = bits > 0 && bits <= 32 ? (uint8_t)bits : 0;
+    }
+}
+
+static void ask_renderbuffer(struct driver *driver, struct storage_entry *entry)
+{
+    const uint32_t size = RENDERBUFFER_SIZES * sizeof(GLint);
+    const player_address sizes = script_reserve(driver->script, size);
+    const struct operand target = NUMBER(GL_RENDERBUFFER),
+                         name = POINTER_TO(REGISTER(renderbuffer));
+    script_add(driver->script, PLAYER_FILL, sizes, size, 0);
+    driver_call(driver, REF_OP_GenRenderbuffers, NUMBER(1), name);
+    driver_call(driver, REF_OP_BindRenderbuffer, target, STORED_AT(REGISTER(renderbuffer)));
+    driver_call(driver, REF_OP_RenderbufferStorage, target, NUMBER(entry->kind.internal_format),
+                NUMBER(PROBE_SIZE), NUMBER(PROBE_SIZE));
+    for (uint32_t i = 0; i < RENDERBUFFER_SIZES; i++)
+        driver_call(driver, REF_OP_GetRenderbufferParameteriv, target,
+                    NUMBER(GL_RENDERBUFFER_RED_SIZE + i), POINTER_TO(sizes + 4 * i));
+    script_ask(
+        driver->script, sizes,
+        (struct question){hear_renderbuffer, entry, .size = size, .element_size = sizeof(GLint)});
+    driver_call(driver, REF_OP_DeleteRenderbuffers, NUMBER(1), name);
+    check_up(driver);
+}
+
 void ask_storage(struct driver *driver, struct storage_entry *entry)
 {
+    if (entry->kind.format == GL_RENDERBUFFER) {
+        ask_renderbuffer(driver, entry);
+        return;
+    }
     const struct upload_kind kind = entry->kind;
     const struct ref_internal_format *format = ref_internal_format(kind.internal_format);
     const player_address answers = script_reserve(driver->script, sizeof(struct trial_answers));

@@ -40,7 +40,8 @@ static int given_bits(const struct ref_limits *limits, GLenum format_name, GLenu
 
 static bool is_depth_format(GLenum internal_format)
 {
-    return ref_internal_format(internal_format)->base == GL_DEPTH_COMPONENT;
+    const struct ref_internal_format *format = ref_internal_format(internal_format);
+    return format && format->base == GL_DEPTH_COMPONENT; /* renderbuffers have further ones */
 }
 
 static bool is_too_coarse(GLenum internal_format, int bits)

@@ -8,6 +8,7 @@
 #include "harness/recording/pass.h"
 #include "harness/verdict/explain.h"
 #include "harness/verdict/profile.h"
+#include "reference/framebuffer/support.h"
 
 struct judging {
     struct ref_context *context;
@@ -230,6 +231,34 @@ static bool has_later_work(const struct call_list *list, size_t index)
     return index + 1 < list->count;
 }
 
+/* Whether the first GetError from a call on gave this. `next` is that call's observation. */
+static bool next_error_is(const struct call_list *list, const struct recording *recording,
+                          size_t index, size_t next, GLenum error)
+{
+    for (; call_or_last_check(list, index)->op != REF_OP_GetError; index++)
+        next += call_is_observed(&list->calls[index]);
+    return next < recording->count && recording->observations[next].result == error;
+}
+
+/* A driver may refuse a framebuffer. Then the case has neither failed nor seen anything. */
+static void excuse_refusal(const struct judging *judging, const struct recording *recording,
+                           size_t next)
+{
+    struct verdict *verdict = judging->verdict;
+    const char *sign = ref_unsupported(judging->context);
+    if (!sign && verdict->outcome == OUTCOME_FAIL && next > 0 &&
+        ref_used_framebuffer_on_trust(judging->context) &&
+        next_error_is(judging->list, recording, verdict->call_index, next - 1,
+                      GL_INVALID_FRAMEBUFFER_OPERATION))
+        sign = "INVALID_FRAMEBUFFER_OPERATION, and the case does not ask for its status";
+    if (!sign)
+        return;
+    verdict_clear(verdict);
+    *verdict = (struct verdict){.outcome = OUTCOME_PASS, .section = ""};
+    snprintf(verdict->sight.blindness, sizeof verdict->sight.blindness,
+             "the driver does not render to this framebuffer: it gives %s", sign);
+}
+
 /* Gives the forks that could change the verdict. */
 static unsigned judge_once(const struct ref_config *config, const struct call_list *list,
                            const struct recording *recording, enum judge_effort effort,
@@ -241,7 +270,9 @@ static unsigned judge_once(const struct ref_config *config, const struct call_li
     struct pass pass = pass_start(&judged, list);
     struct judging judging = {pass.context, list, effort, verdict};
     size_t next = 0;
-    for (size_t i = 0; i <= list->count && verdict->outcome != OUTCOME_FAIL; i++) {
+    for (size_t i = 0;
+         i <= list->count && verdict->outcome != OUTCOME_FAIL && !ref_unsupported(pass.context);
+         i++) {
         const struct ref_call *call = call_or_last_check(list, i);
         const struct observation *observation = call_is_observed(call) && next < recording->count
                                                     ? &recording->observations[next++]
@@ -270,6 +301,7 @@ static unsigned judge_once(const struct ref_config *config, const struct call_li
         if (verdict->outcome == OUTCOME_FAIL && observation && !observation->overrun)
             diagnose_silence(call, observation, verdict);
     }
+    excuse_refusal(&judging, recording, next);
     /* Before the pass goes on, as only the calls up to the failure bear on these. */
     const char *skipped = ref_overrun(judging.context);
     const unsigned forks = ref_forks_met(judging.context);
@@ -358,7 +390,7 @@ static void warn_if_legal_under_low(const struct ref_config *config, const struc
         return;
     struct verdict second;
     judge(&loose, list, recording, JUDGE_QUICKLY, &second);
-    if (second.outcome != OUTCOME_FAIL) {
+    if (second.outcome != OUTCOME_FAIL && !*second.sight.blindness) {
         const size_t used = strlen(verdict->summary);
         verdict->outcome = OUTCOME_WARN;
         verdict->symptom = SYMPTOM_NONE;
@@ -378,7 +410,8 @@ void judge_with_warning(const struct ref_config *config, const struct call_list 
     judge(&watched, list, recording, effort, verdict);
     if (verdict->outcome == OUTCOME_FAIL)
         warn_if_legal_under_low(&watched, list, recording, verdict);
-    verdict->sight = sight_of(&watch, list, verdict->outcome == OUTCOME_FAIL);
+    if (!*verdict->sight.blindness)
+        verdict->sight = sight_of(&watch, list, verdict->outcome == OUTCOME_FAIL);
 }
 
 void verdict_clear(struct verdict *verdict)

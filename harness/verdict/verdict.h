@@ -33,7 +33,7 @@ struct verdict {
     char summary[256]; /* one line, the diagnosis first: "only alpha is wrong: 12 illegal pixels" */
     char details[2048];       /* from JUDGE_FULLY: lines about a telling pixel, or empty */
     struct evidence evidence; /* NULL pointers unless an image failed under JUDGE_WITH_EVIDENCE */
-    struct sight sight;       /* only from judge_with_warning() */
+    struct sight sight;       /* from judge() only the blindness of a refused framebuffer */
 };
 
 enum judge_effort {

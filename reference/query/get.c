@@ -20,6 +20,7 @@ static bool answer_limit(struct ref_context *context, const struct ref_call *cal
         {GL_MAX_3D_TEXTURE_SIZE, limits->max_3d_texture_size, 16},
         {GL_MAX_CUBE_MAP_TEXTURE_SIZE, limits->max_cube_map_size, 16},
         {GL_MAX_RECTANGLE_TEXTURE_SIZE, limits->max_rectangle_size, 64},
+        {GL_MAX_RENDERBUFFER_SIZE, limits->max_renderbuffer_size, 1},
         {GL_MAX_TEXTURE_UNITS, limits->max_units, limits->version >= 13 || limits->es ? 2 : 1},
         {GL_MAX_CLIP_PLANES, limits->max_clip_planes, limits->es ? 1 : 6},
         {GL_MAX_TEXTURE_STACK_DEPTH, limits->max_texture_stack_depth, 2},
@@ -170,6 +171,12 @@ void gl_get_tex_parameter(struct ref_context *context, const struct ref_call *ca
 {
     if (!require(context, target_of(call->args[0].u) != TARGET_COUNT, GL_INVALID_ENUM))
         return;
+    if (call->args[1].u == GL_TEXTURE_IMMUTABLE_FORMAT) {
+        answer_number(context, call,
+                      active_unit(context)->bound[target_of(call->args[0].u)]->immutable_levels >
+                          0);
+        return;
+    }
     if (call->args[1].u == GL_TEXTURE_RESIDENT) {
         answer_range(context, call, 1, 0, 1);
         return;

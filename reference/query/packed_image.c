@@ -123,8 +123,8 @@ static void judge_quality(struct ref_context *context, const struct image *image
         object_to(context, REF_ILLEGAL, "3.8.1",
                   "%.0f of its %.0f compressed values are far from any texel of their block",
                   quality->strays, quality->count);
-    const bool comparable =
-        !image->format->srgb && !image->resampled && image->lossy == (image->blocks != NULL);
+    const bool comparable = !image->format->srgb && !image->resampled && !image->rendered &&
+                            image->lossy == (image->blocks != NULL);
     const double driver = 255 * sqrt(quality->driver / larger(quality->count, 1));
     const double reference = 255 * sqrt(quality->reference / larger(quality->count, 1));
     if (comparable && driver > 1.5 * reference + coarsest_step(image) +

@@ -36,6 +36,7 @@ struct image {
     bool resampled; /* from an image that was not twice its size, so no filter is the obvious one */
     bool above_max_level; /* generated there: versions disagree on whether it exists */
     bool generated;       /* by GENERATE_MIPMAP or GLU */
+    bool rendered;        /* it has been attached to a framebuffer that was used */
     bool may_not_fit;     /* a proxy that the driver may take or refuse */
 };
 

@@ -2,6 +2,7 @@
 
 #include "reference/texture/compressed.h"
 #include "reference/texture/objects.h"
+#include "reference/texture/pipeline.h"
 
 /* The stretch of source texels, counted from the border's corner, under one result texel. */
 struct extent {
@@ -98,33 +99,77 @@ static void fill_by_filtering(const struct ref_context *context, struct image *i
     leave_to_driver(context, image, (const int[3]){0}, image->size);
 }
 
-void update_mipmaps(struct ref_context *context, const struct ref_call *call)
+static bool is_empty(const struct image *image)
 {
-    const struct image_target named = image_target_of(call->args[0].u);
-    struct texture *texture = active_unit(context)->bound[named.target];
-    struct image **chain = texture->images[named.face];
-    const int first = call->args[1].i;
-    if (texture->parameters.generate_mipmap == 0 || first != texture->parameters.base_level)
-        return;
-    const struct image *base = chain[first];
-    if (context->config.limits.es && base->format->encoding != REF_PLAIN)
-        return; /* ES 1.1, 3.7.7 */
-    if (inner_size(base, 0) <= 0 || inner_size(base, 1) <= 0 || inner_size(base, 2) <= 0)
-        return;
-    for (int step = 1; step <= chain_steps(base) && first + step < MAX_LEVELS; step++) {
+    return !image || inner_size(image, 0) <= 0 || inner_size(image, 1) <= 0 ||
+           inner_size(image, 2) <= 0;
+}
+
+/* Replaces the levels above the base, up to `last` or to the end of the chain. */
+static void generate_chain(struct ref_context *context, struct image *chain[MAX_LEVELS],
+                           struct level_range range, int last)
+{
+    const struct image *base = chain[range.base];
+    last = min_int(min_int(last, range.base + chain_steps(base)), MAX_LEVELS - 1);
+    for (int level = range.base + 1; level <= last; level++) {
         struct image description = *base;
         for (int axis = 0; axis < 3; axis++)
             description.size[axis] =
-                level_size(inner_size(base, axis), step) + 2 * base->border[axis];
+                level_size(inner_size(base, axis), level - range.base) + 2 * base->border[axis];
         struct image *image = create_image(context, &description);
         if (!image)
             return;
         image->generated = true;
         if (!context->state_only)
-            fill_by_filtering(context, image, chain[first + step - 1]);
-        /* 2.1 replaces the levels through p; later versions stop at q. */
-        image->above_max_level = first + step > texture->parameters.max_level;
-        release_image(context, chain[first + step]);
-        chain[first + step] = image;
+            fill_by_filtering(context, image, chain[level - 1]);
+        image->above_max_level = level > range.max;
+        release_image(context, chain[level]);
+        chain[level] = image;
     }
+}
+
+void update_mipmaps(struct ref_context *context, const struct ref_call *call)
+{
+    const struct image_target named = image_target_of(call->args[0].u);
+    struct texture *texture = active_unit(context)->bound[named.target];
+    struct image **chain = texture->images[named.face];
+    const struct level_range range = level_range(texture);
+    if (texture->parameters.generate_mipmap == 0 || call->args[1].i != range.base ||
+        is_empty(chain[range.base]))
+        return;
+    if (context->config.limits.es && chain[range.base]->format->encoding != REF_PLAIN)
+        return; /* ES 1.1, 3.7.7 */
+    /* 2.1 replaces the levels through p; later versions stop at q. */
+    generate_chain(context, chain, range,
+                   texture->immutable_levels ? texture->immutable_levels - 1 : MAX_LEVELS);
+}
+
+/* 3.8.10 */
+static bool is_cube_complete(const struct texture *texture)
+{
+    struct texture base_only = *texture;
+    base_only.parameters.min_filter = GL_NEAREST;
+    return is_complete(&base_only);
+}
+
+void gl_generate_mipmap(struct ref_context *context, const struct ref_call *call)
+{
+    const enum target target = target_of(call->args[0].u);
+    if (!require(context, target != TARGET_COUNT && last_level(context, target) > 0,
+                 GL_INVALID_ENUM))
+        return;
+    struct texture *texture = active_unit(context)->bound[target];
+    const struct level_range range = level_range(texture);
+    if (!require(context, target != TARGET_CUBE || is_cube_complete(texture), GL_INVALID_OPERATION))
+        return;
+    const struct image *base = range.base < MAX_LEVELS ? texture->images[0][range.base] : NULL;
+    if (is_empty(base)) { /* No text says what then happens. */
+        tolerate_error(context, GL_INVALID_OPERATION);
+        return;
+    }
+    note_image_use(context, base);
+    if (context->config.limits.es && base->format->encoding != REF_PLAIN)
+        mark_undefined(context, "OpenGL ES is to generate the levels of a compressed texture");
+    for (int face = 0; face < ref_targets[target].face_count; face++)
+        generate_chain(context, texture->images[face], range, range.max);
 }

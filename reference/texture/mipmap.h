@@ -1,4 +1,4 @@
-/* Mipmap sizes and automatic generation (3.8.8), and the box filter behind it. */
+/* Mipmap sizes, automatic and manual generation (3.8.8), and the box filter behind it. */
 #ifndef REFERENCE_TEXTURE_MIPMAP_H
 #define REFERENCE_TEXTURE_MIPMAP_H
 

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "reference/framebuffer/objects.h"
 #include "reference/query/answer.h"
 #include "reference/texture/image.h"
 #include "reference/texture/rectangle.h"
@@ -30,6 +31,22 @@ int max_size(const struct ref_context *context, enum target target)
     return min_int(*(const int *)limit, 1 << (MAX_LEVELS - 1));
 }
 
+int last_level(const struct ref_context *context, enum target target)
+{
+    return target == TARGET_RECTANGLE ? 0 : floor_log2(max_size(context, target));
+}
+
+struct level_range level_range(const struct texture *texture)
+{
+    struct level_range range = {floor_int(texture->parameters.base_level),
+                                floor_int(texture->parameters.max_level)};
+    if (texture->immutable_levels) {
+        range.base = min_int(range.base, texture->immutable_levels - 1);
+        range.max = clamp_int(range.max, range.base, texture->immutable_levels - 1);
+    }
+    return range;
+}
+
 const struct texture *enabled_texture(const struct unit *unit)
 {
     for (int target = TARGET_COUNT; target-- > 0;)
@@ -46,8 +63,7 @@ struct image **image_slot(struct ref_context *context, const struct ref_call *ca
     const bool suits = named.target != TARGET_COUNT && (allow_proxy || !named.proxy) &&
                        (dimensions == 0 || dimensions == named.dimensions);
     const bool rectangular = suits && ref_targets[named.target].rectangular;
-    const int last_level = rectangular ? 0 : floor_log2(max_size(context, named.target));
-    const bool in_range = level >= 0 && level <= last_level;
+    const bool in_range = level >= 0 && level <= last_level(context, named.target);
     if (rectangular)
         require_rectangle_image(context, call);
     require(context, suits, GL_INVALID_ENUM);
@@ -113,7 +129,7 @@ bool ref_has_texture(const struct ref_context *context, GLuint name)
     return find_name(context, name) != NULL;
 }
 
-static struct texture *find_texture(const struct ref_context *context, GLuint name)
+struct texture *find_texture(const struct ref_context *context, GLuint name)
 {
     struct texture *texture = find_name(context, name);
     return texture && texture->target != TARGET_COUNT ? texture : NULL;
@@ -173,7 +189,8 @@ void gl_delete_textures(struct ref_context *context, const struct ref_call *call
             continue;
         /* The record stays until the context goes: the attribute stack may point to it. */
         texture->deleted = true;
-        release_levels(context, texture->images, FACE_COUNT);
+        if (!detach_deleted(context, texture))
+            release_levels(context, texture->images, FACE_COUNT);
         for (int unit = 0; unit < REF_MAX_UNITS && texture->target != TARGET_COUNT; unit++)
             if (context->state.units[unit].bound[texture->target] == texture)
                 context->state.units[unit].bound[texture->target] =

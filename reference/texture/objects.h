@@ -21,6 +21,19 @@ struct image_target image_target_of(GLenum name);
 /* The width that level 0 may have, without a border. */
 int max_size(const struct ref_context *context, enum target target);
 
+/* The highest level that the target can have. */
+int last_level(const struct ref_context *context, enum target target);
+
+/* NULL unless the name has been bound, and not deleted since. */
+struct texture *find_texture(const struct ref_context *context, GLuint name);
+
+/* The base and the maximum level, which an immutable texture keeps to the levels that it has. */
+struct level_range {
+    int base, max;
+};
+
+struct level_range level_range(const struct texture *texture);
+
 /* Of the enabled target that takes precedence, or NULL. */
 const struct texture *enabled_texture(const struct unit *unit);
 

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "reference/framebuffer/rendering.h"
 #include "reference/texture/mipmap.h"
 #include "reference/texture/objects.h"
 #include "reference/texture/palette.h"
@@ -43,15 +44,16 @@ static bool continues_chain(struct ref_context *context, const struct image *bas
 static int levels_in_use(struct ref_context *context, const struct texture *texture)
 {
     const struct texture_parameters *parameters = &texture->parameters;
-    if (parameters->base_level >= MAX_LEVELS)
+    const struct level_range range = level_range(texture);
+    const int first = range.base;
+    if (first >= MAX_LEVELS)
         return -1;
-    const int first = (int)parameters->base_level;
     const struct image *base = texture->images[0][first];
     if (!base || inner_size(base, 0) <= 0 || inner_size(base, 1) <= 0 || inner_size(base, 2) <= 0)
         return -1;
     int steps = 0;
     if (mipmapping_of(as_enum(parameters->min_filter)) != MIPMAP_NONE)
-        steps = min_int(chain_steps(base), (int)parameters->max_level - first);
+        steps = min_int(chain_steps(base), range.max - first);
     if (steps < 0 || first + steps >= MAX_LEVELS)
         return -1;
     for (int face = 0; face < ref_targets[texture->target].face_count; face++)
@@ -131,7 +133,7 @@ static const char *build_sampler(struct ref_context *context, const struct textu
 {
     const struct texture_parameters *given = &texture->parameters;
     sampler->target = texture->target;
-    sampler->base_level = (int)given->base_level;
+    sampler->base_level = level_range(texture).base;
     for (int face = 0; face < ref_targets[texture->target].face_count; face++)
         for (int step = 0; step <= sampler->last_level; step++)
             sampler->images[face][step] = retain_image(
@@ -234,6 +236,9 @@ struct pipeline *build_pipeline(struct ref_context *context, bool lit)
         sampler->unit = unit;
         sampler->last_level = steps;
         make_undefined(context, pipeline, build_sampler(context, texture, sampler));
+        make_undefined(
+            context, pipeline,
+            feedback_loop(context, texture, sampler->base_level, sampler->base_level + steps));
         units |= 1U << unit;
     }
     make_undefined(context, pipeline, check_sources(pipeline, units));

@@ -1,7 +1,9 @@
 #include "reference/texture/specify.h"
 
+#include "reference/framebuffer/renderbuffers.h"
 #include "reference/pixels/imaging.h"
 #include "reference/pixels/transfer.h"
+#include "reference/raster/target.h"
 #include "reference/texture/compressed.h"
 #include "reference/texture/mipmap.h"
 #include "reference/texture/objects.h"
@@ -45,8 +47,7 @@ static enum fit fit_of(const struct ref_context *context, const struct image *im
     return texels > comfortable_texels ? MAY_FIT : fit;
 }
 
-static void set_proxy(struct ref_context *context, struct image **slot,
-                      const struct image *description)
+void set_proxy(struct ref_context *context, struct image **slot, const struct image *description)
 {
     release_image(context, *slot);
     *slot = duplicate(description, sizeof **slot);
@@ -109,6 +110,8 @@ bool admit_image(struct ref_context *context, const struct ref_call *call,
         if (inner_size(description, axis) > max_size(context, named.target) >> call->args[1].i)
             mark_undefined(context, "a level is larger than every driver must accept");
     require(context, fit != TOO_LARGE, GL_INVALID_VALUE);
+    require(context, !active_unit(context)->bound[named.target]->immutable_levels,
+            GL_INVALID_OPERATION);
     return !context->rejected;
 }
 
@@ -196,7 +199,7 @@ void store_region(struct ref_context *context, struct image *image, const int of
         leave_to_driver(context, image, offset, source->size);
 }
 
-static void fill_unspecified(struct ref_context *context, struct image *image)
+void fill_unspecified(struct ref_context *context, struct image *image)
 {
     if (image->format->encoding == REF_INDEXED) {
         store_indices(context, image, NULL, NULL);
@@ -220,7 +223,7 @@ static void require_source(struct ref_context *context, const struct ref_call *c
     }
     require(context, int_argument(call, "width", 0) >= 0 && int_argument(call, "height", 0) >= 0,
             GL_INVALID_VALUE);
-    require(context, !is_depth || context->config.limits.depth_bits > 0, GL_INVALID_OPERATION);
+    require(context, !is_depth || context->read_target->depth_bits > 0, GL_INVALID_OPERATION);
 }
 
 /* Whether TexImage can make it of pixels. */
@@ -239,6 +242,8 @@ static void require_internal_format(struct ref_context *context, GLenum name, bo
         name <= 4 || name == GL_BGRA || (format && format->encoding == REF_INDEXED);
     if (format && takes_pixels(context, format) && !(is_copy && only_from_client))
         return;
+    if (is_only_for_renderbuffers(name))
+        mark_overrun(context, "the reference has this format only for renderbuffers");
     if (format && format->encoding == REF_ETC1) /* as ES has it for its other blocks */
         require(context, false, GL_INVALID_OPERATION);
     require(context, false, is_copy ? GL_INVALID_ENUM : GL_INVALID_VALUE);
@@ -265,6 +270,20 @@ static bool is_color(const struct ref_internal_format *format)
     return !format || !IS_ONE_OF(format->base, GL_DEPTH_COMPONENT, GL_COLOR_INDEX);
 }
 
+void require_format_suits_target(struct ref_context *context,
+                                 const struct ref_internal_format *format,
+                                 const struct image *description, enum target target)
+{
+    const bool is_depth = format->base == GL_DEPTH_COMPONENT;
+    if (is_depth && target == TARGET_CUBE && context->config.limits.version >= 30)
+        mark_undefined(context, "a depth cube map, which is an error only before OpenGL 3.0");
+    require(context, !is_depth || (target != TARGET_COUNT && ref_targets[target].takes_depth),
+            GL_INVALID_OPERATION);
+    if (format->block_size && format->encoding != REF_ETC1 &&
+        (description->dimensions != 2 || description->border[0]))
+        mark_undefined(context, "blocks are asked for an image that they cannot hold");
+}
+
 void gl_tex_image(struct ref_context *context, const struct ref_call *call)
 {
     struct image description = described_image(call);
@@ -279,13 +298,8 @@ void gl_tex_image(struct ref_context *context, const struct ref_call *call)
     if (description.internal_format == GL_COLOR_INDEX && image_target_of(call->args[0].u).proxy &&
         has_feature(context, REF_FEATURE_COLOR_INDEX_TEXTURE))
         mark_undefined(context, "a proxy is asked which format of indices the driver likes");
-    if (is_depth && target == TARGET_CUBE && context->config.limits.version >= 30)
-        mark_undefined(context, "a depth cube map, which is an error only before OpenGL 3.0");
-    require(context, !is_depth || (target != TARGET_COUNT && ref_targets[target].takes_depth),
-            GL_INVALID_OPERATION);
-    if (format && format->block_size && format->encoding != REF_ETC1 &&
-        (description.dimensions != 2 || description.border[0]))
-        mark_undefined(context, "blocks are asked for an image that they cannot hold");
+    if (format)
+        require_format_suits_target(context, format, &description, target);
     if (is_color(format) && description.size[0] >= 0 && description.size[1] >= 0)
         convolved_size(context, active_filter(context, description.dimensions), description.size);
     if (!slot || !admit_image(context, call, &description, slot)) {

@@ -22,6 +22,15 @@ bool admit_region(struct ref_context *context, const struct ref_call *call,
 void store_region(struct ref_context *context, struct image *image, const int offset[3],
                   struct pixel_source *source);
 
+/* The errors of an internal format that this target, or an image of this shape, cannot have. */
+void require_format_suits_target(struct ref_context *context,
+                                 const struct ref_internal_format *format,
+                                 const struct image *description, enum target target);
+
+/* Gives the texels of a new image that has no data their arbitrary value. */
+void fill_unspecified(struct ref_context *context, struct image *image);
+
+void set_proxy(struct ref_context *context, struct image **slot, const struct image *description);
 /* Zeroes the state of a proxy (3.8.11). */
 void refuse_proxy(struct ref_context *context, struct image **slot);
 

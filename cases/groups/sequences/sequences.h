@@ -102,6 +102,7 @@ void generate_like(struct call_list *list, const struct mapping *mapping, struct
 void add_change(struct suite *suite, const struct change *change);
 void add_changes(struct suite *suite);
 void add_object_sequences(struct suite *suite);
+void add_framebuffer_sequences(struct suite *suite);
 void add_order_sequences(struct suite *suite);
 void add_batch_sequences(struct suite *suite);
 void add_crossings(struct suite *suite);

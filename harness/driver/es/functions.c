@@ -23,6 +23,10 @@
     F(TexParameteri) F(TexParameteriv) F(TexSubImage2D) F(Translatef) F(VertexPointer) F(Viewport) \
     F(AlphaFunc) F(BlendEquation) F(BlendEquationSeparate) F(BlendFunc) F(BlendFuncSeparate) \
     F(ClearStencil) F(ColorMask) F(LogicOp) F(Scissor) F(StencilFunc) F(StencilMask) F(StencilOp) \
+    F(GenFramebuffers) F(BindFramebuffer) F(DeleteFramebuffers) F(IsFramebuffer) F(GenerateMipmap) \
+    F(CheckFramebufferStatus) F(FramebufferTexture2D) F(FramebufferRenderbuffer) F(IsRenderbuffer) \
+    F(GetFramebufferAttachmentParameteriv) F(GenRenderbuffers) F(BindRenderbuffer) \
+    F(DeleteRenderbuffers) F(RenderbufferStorage) F(GetRenderbufferParameteriv) \
     F(DepthMask)
 // clang-format on
 

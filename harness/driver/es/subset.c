@@ -68,6 +68,8 @@ static bool check_desktop_enum(struct scan *scan, GLenum name)
 
 static bool check_enums(struct scan *scan, const struct ref_call *call)
 {
+    if (call->op == REF_OP_RenderbufferStorage) /* see framebuffers_can_serve() */
+        return true;
     GLenum enums[REF_MAX_ARGS];
     const int count = call_enums(call, enums);
     /* The translator replaces an internal format by its base, if check_image() admits it. */

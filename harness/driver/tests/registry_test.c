@@ -74,6 +74,9 @@ static bool is_exception(const struct gl_api *api, GLenum value)
     /* EXT_paletted_texture borrows them from SGI_color_table, and we ask only palettes for them. */
     if (value >= GL_COLOR_TABLE_FORMAT && value <= GL_COLOR_TABLE_INTENSITY_SIZE)
         return true;
+    /* Only a renderbuffer takes it, and framebuffers_can_serve() knows where. */
+    if (value == GL_RGB565)
+        return true;
     /* EXT_texture_object has it "if EXT_texture3D is supported", and became part of 1.1. */
     return value == GL_TEXTURE_BINDING_3D && *api->suffixes[REF_FEATURE_TEXTURE_3D];
 }
