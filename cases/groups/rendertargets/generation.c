@@ -72,6 +72,7 @@ static void build(struct call_list *list, const void *parameters)
     end_rendering(list);
     list->draws_nothing = generation->reads_back;
     if (generation->reads_back) {
+        gl_Finish(list); /* mipmaps.generate has the race of a read-back with the generation */
         read_levels(list, &texture);
         return;
     }
