@@ -2,6 +2,7 @@
 
 #include <criterion/criterion.h>
 #include <string.h>
+#include <xxhash.h>
 
 #include "cases/text/tests/text_samples.h"
 #include "harness/verdict/profile.h"
@@ -52,6 +53,12 @@ Test(profile_file, a_run_folder_of_the_first_release_has_the_digest_of_its_profi
     cr_expect_eq(profile_digest(&usual), 0x91745766FB2CDC95);
     struct ref_precision other = usual;
     other.s3tc_weight_error = 0.1f;
+    cr_expect_neq(profile_digest(&other), profile_digest(&usual));
+    cr_expect_eq(profile_digest(&other), XXH3_64bits(&other, 10 * sizeof(float)));
+    other = usual;
+    other.fog_error = profile_precision(PROFILE_LOW).fog_error;
+    cr_expect_neq(profile_digest(&other), profile_digest(&usual));
+    other.blend_error = profile_precision(PROFILE_LOW).blend_error;
     cr_expect_neq(profile_digest(&other), profile_digest(&usual));
 }
 
