@@ -37,7 +37,10 @@ static void judge_profiles(struct prober *prober, const char *what, const struct
 static const uint8_t *trial(struct prober *prober, const char *what, struct call_list *list)
 {
     recording_clear(&prober->recording);
-    const bool ran = prober->driver->replay(prober->driver->user, list, &prober->recording);
+    const struct recording *recording = &prober->recording;
+    /* The last observation is GetError's. A call that was refused says nothing about precision. */
+    const bool ran = prober->driver->replay(prober->driver->user, list, &prober->recording) &&
+                     recording->observations[recording->count - 1].result == GL_NO_ERROR;
     prober->config = recording_config(&prober->recording, list);
     if (ran && what)
         judge_profiles(prober, what, list);

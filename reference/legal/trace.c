@@ -112,6 +112,15 @@ static const char *sample_section(const struct sampler *sampler,
     return sampler->mag_linear ? "3.8.8" : NULL;
 }
 
+/* Of the last operation that the fragment's colour went through. NULL if there is none. */
+static const char *operations_section(const struct fragment_operations *operations)
+{
+    return operations->logic_op ? "4.1.10"
+           : operations->blends ? "4.1.8"
+           : operations->mixes  ? "4.2.2"
+                                : NULL;
+}
+
 void ref_trace_pixel(const struct ref_context *context, int x, int y, struct ref_pixel_trace *trace)
 {
 
@@ -122,7 +131,7 @@ void ref_trace_pixel(const struct ref_context *context, int x, int y, struct ref
     if (!fragment.primitive)
         return;
     const struct pipeline *pipeline = fragment.primitive->pipeline;
-    const char *section = NULL;
+    const char *section = operations_section(&fragment.primitive->operations);
     for (int i = 0; i < pipeline->sampler_count; i++) {
         trace_sample(&fragment, i, &trace->samples[trace->sample_count++]);
         section = section ? section : sample_section(&pipeline->samplers[i], &trace->samples[i]);
