@@ -32,6 +32,8 @@ void replay_advance(struct replay *replay, size_t index)
         const struct ref_call resolved = pass_follow(&replay->pass, call, answer);
         if (answer && ref_call_info(call->op)->call_class == REF_CLASS_QUERY)
             is_legal(replay, &resolved, answer);
+        else if (answer && replay->takes_over)
+            ref_take_over(replay->pass.context, answer->bytes);
         replay->call = call_or_last_check(replay->pass.list, ++replay->index);
     }
 }

@@ -15,6 +15,7 @@ struct replay {
     const struct ref_call *call;           /* at that index */
     const struct observation *observation; /* the recording's for it, if it is an observed call */
     bool refuses_poor;                     /* answers that are legal but poor count as illegal */
+    bool takes_over;                       /* the images of earlier checks, as the judge does */
 };
 
 struct replay replay_start(const struct ref_config *config, const struct call_list *list,

@@ -136,6 +136,18 @@ static void add_worst_element(struct expectations *expectations, const struct re
         add_output(expectations, replay, best, best_range);
 }
 
+/* These ranges hold only for a driver whose earlier images are those of the recording, so they are
+ * the last resort. */
+static void add_worst_pixel_after_take_over(struct expectations *expectations,
+                                            const struct replay *failed)
+{
+    struct replay replay = replay_start(&failed->config, failed->pass.list, failed->recording);
+    replay.takes_over = true;
+    replay_advance(&replay, failed->index);
+    add_worst_pixel(expectations, &replay);
+    pass_finish(&replay.pass);
+}
+
 struct expectations expect_failure(const struct ref_config *config, const struct call_list *list,
                                    const struct recording *recording, size_t call_index)
 {
@@ -144,6 +156,8 @@ struct expectations expect_failure(const struct ref_config *config, const struct
     replay_advance(&replay, call_index);
     if (ref_call_info(replay.call->op)->call_class == REF_CLASS_CHECK) {
         add_worst_pixel(&expectations, &replay);
+        if (!expectations.count)
+            add_worst_pixel_after_take_over(&expectations, &replay);
     } else {
         struct observation exact = exact_answer(&replay);
         if (exact.result != replay.observation->result)

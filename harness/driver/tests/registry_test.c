@@ -116,6 +116,9 @@ static void check_driver(const char *version, const char *extensions, const char
 
 static void check_desktop(const char *version, const char *extensions)
 {
+    /* The registry lists BlendEquationEXT and FUNC_ADD under the one that came first. */
+    if (strcmp(extensions, "GL_EXT_blend_subtract") == 0)
+        extensions = "GL_EXT_blend_subtract GL_EXT_blend_minmax";
     char core[64];
     snprintf(core, sizeof core, "@api='gl' and @number <= %s", version);
     check_driver(version, extensions, core);
@@ -158,6 +161,8 @@ static enum ref_feature feature_of_names(const struct ref_state *row)
         return REF_FEATURE_OBJECT_LOD_BIAS;
     if (row->name == GL_ALPHA_SCALE && row->qualifier == GL_TEXTURE_ENV)
         return REF_FEATURE_ENV_COMBINE;
+    if (row->setter == REF_OP_BlendEquationSeparate)
+        return REF_FEATURE_BLEND_EQUATION_SEPARATE;
     const struct ref_enum_info *name = ref_enum_info(REF_GROUP_GENERAL, row->name);
     if (!name && row->target)
         name = ref_enum_info(REF_GROUP_GENERAL, row->target);

@@ -36,7 +36,7 @@ Test(probe, finds_the_reference_exact)
     cr_expect_float_eq(report.framebuffer_rounding, 0.5, 0.01);
     cr_expect_eq(report.signed_zero, 1);
     cr_expect_eq(report.tightest_profile, PROFILE_STRICT);
-    cr_expect_eq(report.storage_count, 38);
+    cr_expect_eq(report.storage_count, 44);
     for (size_t i = 0; i < report.storage_count; i++)
         cr_expect_arr_eq(report.storage[i].measured, report.storage[i].reported, 4, "%s",
                          ref_enum_name(report.storage[i].format->name));

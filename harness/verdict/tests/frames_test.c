@@ -1,6 +1,7 @@
 /* Whole frames: many draws under the per-fragment operations, judged from check to check. */
 #include <criterion/criterion.h>
 
+#include "harness/reduce/expectations.h"
 #include "harness/verdict/exact.h"
 #include "harness/verdict/verdict.h"
 
@@ -70,6 +71,25 @@ Test(frames, after_eight_checked_layers_a_fault_of_four_steps_in_the_last_is_cau
         *byte = right;
     }
     cr_expect_geq(caught, 28, "%d", caught);
+    recording_clear(&recording);
+    call_list_destroy(list);
+}
+
+Test(frames, a_pixel_that_changes_between_checks_fails_and_can_be_shown_to)
+{
+    struct call_list *list = open_frame(0);
+    draw_layer(list);
+    gl_CheckImage(list);
+    gl_CheckImage(list);
+    const struct ref_config config = ref_default_config(1, 1);
+    struct recording recording = {0};
+    run_exact(&config, list, &recording);
+    recording.observations[1].bytes[4 * (list->width + 1)] ^= 1;
+    cr_expect_eq(outcome_of(&config, list, &recording), OUTCOME_FAIL);
+    struct expectations shown = expect_failure(&config, list, &recording, list->count - 1);
+    cr_assert_eq(shown.count, 1);
+    cr_expect(shown.items[0].pixel.x == 1 && shown.items[0].pixel.y == 1);
+    expectations_clear(&shown);
     recording_clear(&recording);
     call_list_destroy(list);
 }
