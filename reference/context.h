@@ -31,6 +31,7 @@ enum presence {
 struct depth_offset {
     double factor, units;
     double exact, low, high;
+    bool may_be_cut_short; /* by a driver that clamps the depths of vertices, not of fragments */
 };
 
 /* What assembly knows of a primitive, beyond its vertices. All zero for a pixel rectangle. */

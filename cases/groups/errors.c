@@ -8,4 +8,5 @@ void generate_errors(struct suite *suite)
     add_state_errors(suite);
     add_framebuffer_errors(suite);
     add_begin_end_errors(suite);
+    add_geometry_errors(suite);
 }

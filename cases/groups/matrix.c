@@ -14,9 +14,18 @@ void begin_matrix_case(struct call_list *list, int unit, GLenum target)
     gl_MatrixMode(list, GL_TEXTURE);
 }
 
+void begin_geometry_case(struct call_list *list)
+{
+    begin_matrix_case(list, 0, GL_TEXTURE_2D);
+    gl_MatrixMode(list, GL_MODELVIEW);
+}
+
 void generate_matrix(struct suite *suite)
 {
     add_matrix_calls(suite);
     add_coordinate_calls(suite);
     add_fixed_point_calls(suite);
+    add_vertex_calls(suite);
+    add_array_calls(suite);
+    add_clipping(suite);
 }

@@ -7,4 +7,5 @@ void generate_queries(struct suite *suite)
     add_parameter_queries(suite);
     add_framebuffer_queries(suite);
     add_state_queries(suite);
+    add_geometry_queries(suite);
 }

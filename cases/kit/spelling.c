@@ -37,7 +37,7 @@ static enum ref_value_type value_type(enum ref_op op, const double *numbers)
     if (pname)
         return pname->value_type;
     const bool is_color = is_spelling_of(op, "Color") || is_spelling_of(op, "SecondaryColor") ||
-                          is_spelling_of(op, "PixelMap");
+                          is_spelling_of(op, "PixelMap") || is_spelling_of(op, "Normal");
     return is_color ? REF_VALUE_COLOR : REF_VALUE_FLOAT;
 }
 

@@ -43,6 +43,7 @@ static const char *const es_features[REF_FEATURE_COUNT] = {
     [REF_FEATURE_FRAMEBUFFERS] = "GL_OES_framebuffer_object",
     [REF_FEATURE_PACKED_DEPTH_STENCIL] = "GL_OES_packed_depth_stencil",
     [REF_FEATURE_NPOT] = "GL_OES_texture_npot",
+    [REF_FEATURE_MULTI_DRAW] = "GL_EXT_multi_draw_arrays",
     [REF_FEATURE_LOD_BIAS] = "GL_EXT_texture_lod_bias",
     [REF_FEATURE_ANISOTROPY] = "GL_EXT_texture_filter_anisotropic",
 };

@@ -8,6 +8,7 @@
 
 #include "harness/driver/arguments.h"
 #include "harness/driver/cells.h"
+#include "reference/expansion.h"
 #include "reference/inspect.h"
 #include "reference/names.h"
 
@@ -239,21 +240,40 @@ static bool claim_vertex(struct walk *walk, const struct ref_call *pointer, stru
                          size_t offset, size_t index)
 {
     const int element_size = type_size((GLenum)call_integer(pointer, "type", 0));
-    const size_t size = (size_t)call_integer(pointer, "size", 3) * (size_t)element_size;
+    const size_t size =
+        (size_t)call_integer(pointer, "size", pointer->op == REF_OP_NormalPointer ? 3 : 1) *
+        (size_t)element_size;
     const size_t stride = (size_t)call_integer(pointer, "stride", 0);
     offset += index * (stride ? stride : size);
     cells_claim(&walk->cells, region, offset, size, element_size);
     return region_holds(region, offset, size);
 }
 
+/* A call that sets pointers, and the client memory that they all lead into. */
+struct pointing {
+    struct walk *walk;
+    struct region memory;
+    const void *start;
+};
+
 /* Any draw may follow, so an array in client memory runs to the end of its data. */
+static void claim_array(void *user, const struct ref_call *call)
+{
+    const struct pointing *pointing = user;
+    const int arg = ref_arg_named(call->op, "pointer");
+    const size_t offset = arg < 0 ? 0 : offset_of(call, arg) - (uintptr_t)pointing->start;
+    for (size_t index = 0;
+         arg >= 0 && claim_vertex(pointing->walk, call, pointing->memory, offset, index);)
+        index++;
+}
+
 static void follow_pointer(struct walk *walk, const struct ref_call *call, int arg)
 {
-    const struct region memory = client_memory(walk, call, arg);
+    struct pointing pointing = {walk, client_memory(walk, call, arg), call->args[arg].data.bytes};
     if (ref_status(walk->model).raised_error || ref_status(walk->model).inside_begin)
         return;
-    for (size_t index = 0; claim_vertex(walk, call, memory, 0, index);)
-        index++;
+    if (!ref_expand(call, claim_array, &pointing))
+        claim_array(&pointing, call);
 }
 
 /* Which vertices a draw reads: `count` from `first` on, or those that the indices name. */
@@ -303,11 +323,18 @@ static void follow_draw(struct walk *walk, struct vertices vertices)
         read_array(walk, GL_TEXTURE_COORD_ARRAY, GL_TEXTURE_COORD_ARRAY_POINTER, unit, &vertices);
 }
 
+static void follow_draw_arrays(void *walk, const struct ref_call *call)
+{
+    if (call->args[2].i > 0)
+        follow_draw(walk, (struct vertices){call->args[1].u, call->args[2].u});
+}
+
 static void follow_indices(struct walk *walk, const struct ref_call *call, int arg)
 {
     const struct region memory = client_memory(walk, call, arg);
     const struct region *buffer = bound_buffer(walk, GL_ELEMENT_ARRAY_BUFFER);
-    const struct vertices vertices = {buffer ? offset_of(call, arg) : 0, call->args[1].u,
+    const struct vertices vertices = {buffer ? offset_of(call, arg) : 0,
+                                      (GLuint)call_integer(call, "count", 0),
                                       buffer ? *buffer : memory, argument_element_size(call, arg)};
     const size_t size = vertices.count * (size_t)vertices.index_size;
     if (ref_status(walk->model).raised_error ||
@@ -345,8 +372,10 @@ static void follow_call(struct walk *walk, const struct ref_call *call)
     ref_execute(walk->model, call);
     if (call->op == REF_OP_ArrayElement)
         follow_draw(walk, (struct vertices){call->args[0].u, 1});
-    else if (call->op == REF_OP_DrawArrays && call->args[2].i > 0)
-        follow_draw(walk, (struct vertices){call->args[1].u, call->args[2].u});
+    else if (call->op == REF_OP_DrawArrays)
+        follow_draw_arrays(walk, call);
+    else if (call->op == REF_OP_MultiDrawArrays)
+        ref_expand(call, follow_draw_arrays, walk);
     for (int arg = 0; arg < info->arg_count; arg++) {
         if (info->args[arg].kind == REF_ARG_OUT_DATA)
             follow_output(walk, call, arg);
@@ -355,7 +384,7 @@ static void follow_call(struct walk *walk, const struct ref_call *call)
         if (call->op == REF_OP_BufferData || call->op == REF_OP_BufferSubData ||
             call->op == REF_OP_WriteMapping)
             follow_buffer_data(walk, call, arg);
-        else if (call->op == REF_OP_DrawElements)
+        else if (ref_call_family(call->op) == REF_FAMILY_draw_elements)
             follow_indices(walk, call, arg);
         else if (info->call_class == REF_CLASS_CLIENT)
             follow_pointer(walk, call, arg);

@@ -1,7 +1,34 @@
 #include "harness/driver/spelling.h"
 
+#include <math.h>
+
 #include "harness/driver/arguments.h"
 #include "harness/driver/driver.h"
+
+/* Whether the call's integers stand for fractions (table 2.9). */
+static bool takes_fractions(const struct ref_call *call)
+{
+    const enum ref_family family = ref_call_family(call->op);
+    const GLenum pname = call_pname(call);
+    const struct ref_enum_info *name = pname ? ref_enum_info(REF_GROUP_GENERAL, pname) : NULL;
+    return family == REF_FAMILY_color || family == REF_FAMILY_secondary_color ||
+           family == REF_FAMILY_normal ||
+           (name && name->value_type == REF_VALUE_COLOR && name->value_count > 1);
+}
+
+/* What a float spelling takes for an argument, or for an element of it. */
+static double float_argument(const struct ref_call *call, int arg, int element)
+{
+    const struct ref_kind_info *info = ref_kind_info(ref_call_info(call->op)->args[arg].kind);
+    const enum ref_arg_kind kind = info->element;
+    const double number = ref_arg_number(call, arg, element);
+    if (kind == REF_ARG_FIXED)
+        return number / 65536;
+    if (kind == REF_ARG_FLOAT || kind == REF_ARG_DOUBLE || !takes_fractions(call))
+        return number;
+    const bool is_signed = kind == REF_ARG_BYTE || kind == REF_ARG_SHORT || kind == REF_ARG_INT;
+    return (is_signed ? 2 * number + 1 : number) / (ldexp(1, 8 * info->element_size) - 1);
+}
 
 const struct ref_call *call_spelled(const struct ref_call *call, enum ref_op op,
                                     struct ref_setting *room)
@@ -11,12 +38,12 @@ const struct ref_call *call_spelled(const struct ref_call *call, enum ref_op op,
     room->call.op = op;
     for (int i = 0; i < info->arg_count; i++) {
         if (info->args[i].kind == REF_ARG_FLOAT) {
-            room->call.args[i].f = (GLfloat)ref_arg_number(call, i, 0);
+            room->call.args[i].f = (GLfloat)float_argument(call, i, 0);
         } else if (info->args[i].kind == REF_ARG_INT) {
             room->call.args[i].i = (GLint)ref_arg_number(call, i, 0);
         } else if (info->args[i].kind == REF_ARG_FLOATS) {
             for (int element = 0; element < ref_vector_length(&room->call); element++)
-                room->vector[element] = (GLfloat)ref_arg_number(call, i, element);
+                room->vector[element] = (GLfloat)float_argument(call, i, element);
             room->call.args[i].data = (struct ref_data){room->vector, sizeof room->vector};
         }
     }
@@ -26,13 +53,11 @@ const struct ref_call *call_spelled(const struct ref_call *call, enum ref_op op,
 int read_components(const struct ref_call *call, int first, GLfloat value[4])
 {
     const struct ref_call_info *info = ref_call_info(call->op);
-    const enum ref_arg_kind element = ref_kind_info(info->args[first].kind)->element;
-    const double one = element == REF_ARG_FIXED ? 65536 : element == REF_ARG_UBYTE ? 255 : 1;
     const int count = info->count ? info->count : info->arg_count - first;
     for (int i = 0; i < 4; i++)
         value[i] = i >= count    ? (GLfloat)(i == 3)
-                   : info->count ? (GLfloat)(ref_arg_number(call, first, i) / one)
-                                 : (GLfloat)(ref_arg_number(call, first + i, 0) / one);
+                   : info->count ? (GLfloat)float_argument(call, first, i)
+                                 : (GLfloat)float_argument(call, first + i, 0);
     return count;
 }
 
@@ -40,22 +65,28 @@ static const struct ref_call *attribute_as(const struct ref_call *call, enum ref
                                            struct ref_setting *room)
 {
     const struct ref_call_info *info = ref_call_info(op);
-    if (ref_kind_info(info->args[0].kind)->element != REF_ARG_FLOAT)
+    const struct ref_kind_info *kind = ref_kind_info(info->args[0].kind);
+    if (kind->element != REF_ARG_FLOAT && kind->element != REF_ARG_DOUBLE)
         return NULL;
+    GLfloat value[4];
+    read_components(call, 0, value);
     *room = (struct ref_setting){{op}};
-    read_components(call, 0, room->vector);
     const int count = info->count ? info->count : info->arg_count;
     for (int i = 0; i < 4; i++) {
-        if (i >= count && room->vector[i] != (GLfloat)(i == 3))
+        if (i >= count && value[i] != (GLfloat)(i == 3))
             return NULL;
-        room->call.args[i].f = room->vector[i];
+        if (i < count && info->count)
+            ref_set_vector_element(room->vector, kind->element, (size_t)i, value[i]);
+        else if (i < count)
+            ref_set_arg_number(&room->call, i, value[i]);
     }
     if (info->count)
         room->call.args[0].data = (struct ref_data){room->vector, sizeof room->vector};
     return &room->call;
 }
 
-/* Only one whole number means the same in every type, and not even that as a priority (3.8.4). */
+/* Any vector can be given as floats. Beyond that, only one whole number means the same in every
+ * type, and not even that as a priority (3.8.4). */
 static const struct ref_call *parameter_as(const struct ref_call *call, enum ref_op op,
                                            struct ref_setting *room)
 {
@@ -64,6 +95,9 @@ static const struct ref_call *parameter_as(const struct ref_call *call, enum ref
     const enum ref_arg_kind from = ref_kind_info(ref_call_info(call->op)->args[last].kind)->element;
     const enum ref_arg_kind to = ref_call_info(op)->args[last].kind;
     const struct ref_enum_info *pname = ref_enum_info(REF_GROUP_GENERAL, call_pname(call));
+    if (pname && pname->value_count > 1 &&
+        ref_call_info(call->op)->args[last].kind == REF_ARG_INTS && to == REF_ARG_FLOATS)
+        return call_spelled(call, op, room);
     if (!pname || pname->value_count != 1 || (from != REF_ARG_INT && from != REF_ARG_FLOAT) ||
         (to != REF_ARG_INT && to != REF_ARG_FLOAT && to != REF_ARG_FLOATS))
         return NULL;
@@ -103,8 +137,9 @@ const struct ref_call *respell(const bool present[FUNCTION_COUNT], const struct 
     static const enum ref_family transformations[] = {REF_FAMILY_translate, REF_FAMILY_scale,
                                                       REF_FAMILY_rotate, REF_FAMILY_ortho,
                                                       REF_FAMILY_frustum};
-    static const enum ref_family attributes[] = {REF_FAMILY_vertex, REF_FAMILY_normal,
-                                                 REF_FAMILY_color, REF_FAMILY_tex_coord};
+    static const enum ref_family attributes[] = {REF_FAMILY_vertex,     REF_FAMILY_normal,
+                                                 REF_FAMILY_color,      REF_FAMILY_tex_coord,
+                                                 REF_FAMILY_raster_pos, REF_FAMILY_window_pos};
     const enum ref_family family = ref_call_family(call->op);
     if (is_one_of(family, transformations, COUNT_OF(transformations)))
         return present[REF_OP_MultMatrixf] ? as_matrix(call, room) : NULL;

@@ -12,8 +12,9 @@
 const struct ref_call *call_spelled(const struct ref_call *call, enum ref_op op,
                                     struct ref_setting *room);
 
-/* With the same meaning, as one of the functions that are present: a parameter or a vertex
- * attribute in another type or size, a transformation as its matrix. NULL if there is none. */
+/* With the same meaning, as one of the functions that are present: a parameter, a vertex
+ * attribute or a raster position in another type or size, a transformation as its matrix. NULL if
+ * there is none. */
 const struct ref_call *respell(const bool present[FUNCTION_COUNT], const struct ref_call *call,
                                struct ref_setting *room);
 

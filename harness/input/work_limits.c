@@ -3,6 +3,7 @@
 #include <search.h>
 
 #include "harness/driver/arguments.h"
+#include "reference/expansion.h"
 #include "reference/inspect.h"
 
 struct work {
@@ -32,9 +33,12 @@ static double positive_argument(const struct ref_call *call, const char *name)
 }
 
 /* Counts a call that is only compiled as if it ran too, which errs on the safe side. */
-static void count_call(struct work *work, const struct ref_call *call)
+static void count_call(void *user, const struct ref_call *call)
 {
+    struct work *work = user;
     work->steps++;
+    if (ref_expand(call, count_call, work))
+        return;
     if (call->op == REF_OP_DrawArrays || call->op == REF_OP_DrawElements) {
         work->steps += positive_argument(call, "count");
     } else if (call->op == REF_OP_BufferData) {

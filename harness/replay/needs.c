@@ -1,6 +1,7 @@
 #include "harness/replay/needs.h"
 
 #include "harness/driver/arguments.h"
+#include "harness/driver/es/functions.h"
 #include "harness/driver/es/subset.h"
 #include "harness/driver/es/translator.h"
 #include "harness/replay/reasons.h"
@@ -19,7 +20,8 @@ static bool require(const struct driver *driver, enum ref_feature feature, const
 static bool has_function(const struct driver *driver, enum ref_op op, struct error *reason)
 {
     const struct ref_call_info *info = ref_call_info(op);
-    if (driver->has_function[op] || !ref_is_gl_call(op))
+    if (driver->has_function[op] || !ref_is_gl_call(op) ||
+        (driver->limits.es && es_takes_in_parts(op)))
         return true;
     const char *prefix = info->feature == REF_FEATURE_GLU ? "glu" : "gl";
     if (!require(driver, info->feature, prefix, info->name, reason))
@@ -68,6 +70,14 @@ static bool has_parameter_value(const struct driver *driver, const struct ref_ca
     return true;
 }
 
+static bool has_clip_plane(const struct driver *driver, GLenum name, struct error *reason)
+{
+    return name < GL_CLIP_PLANE0 || name > GL_CLIP_PLANE5 ||
+           (int)(name - GL_CLIP_PLANE0) < driver->limits.max_clip_planes ||
+           fail(reason, "GL_%s needs more clip planes than the driver's %d", ref_enum_name(name),
+                driver->limits.max_clip_planes);
+}
+
 static bool has_enum(const struct driver *driver, const struct ref_call *call, GLenum name,
                      struct error *reason)
 {
@@ -81,7 +91,7 @@ static bool has_enum(const struct driver *driver, const struct ref_call *call, G
         feature = REF_FEATURE_FRAMEBUFFERS;
     const bool es_bgra = name == GL_BGRA && driver->limits.es;
     return require(driver, es_bgra ? REF_FEATURE_BGRA8888 : feature, "GL_", info->name, reason) &&
-           has_unit(driver, name, reason) &&
+           has_unit(driver, name, reason) && has_clip_plane(driver, name, reason) &&
            (!lacking_enum(&driver->lacks, name) ||
             fail(reason, "the driver has no GL_%s", info->name));
 }
@@ -168,8 +178,9 @@ static bool has_room(const struct driver *driver, const struct ref_limits *refer
                       ref_arg_number(call, 0, 0) / (call->op == REF_OP_PointSizex ? 65536 : 1),
                       limits->max_point_size, reference->max_point_size, reason);
     case REF_FAMILY_line_width:
-        return within("line width", call->args[0].f, limits->max_line_width,
-                      reference->max_line_width, reason);
+        return within("line width",
+                      ref_arg_number(call, 0, 0) / (call->op == REF_OP_LineWidthx ? 65536 : 1),
+                      limits->max_line_width, reference->max_line_width, reason);
     case REF_FAMILY_pixel_map:
         return within("pixel map size", call->args[1].i, limits->max_pixel_map_size,
                       reference->max_pixel_map_size, reason);

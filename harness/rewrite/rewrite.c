@@ -1,4 +1,5 @@
 #include "harness/rewrite/rewrite.h"
+#include "reference/expansion.h"
 
 #include <stdlib.h>
 
@@ -106,7 +107,7 @@ static bool changes_client_state(enum ref_op op)
 /* Whether a call that a list runs would now read other data than it did when it was compiled. */
 static bool has_stale_data(const struct inlining *inlining, const struct ref_call *call)
 {
-    const bool reads_data = call->op == REF_OP_ArrayElement || call->op == REF_OP_DrawArrays ||
+    const bool reads_data = call->op == REF_OP_ArrayElement || ref_draws_arrays(call->op) ||
                             ref_arg_of_kind(call->op, REF_ARG_DATA) >= 0;
     return reads_data && inlining->client_change && inlining->client_change > call;
 }

@@ -9,11 +9,12 @@ struct measures {
     double normal[3];   /* twice the areas of its projections along x, y and z, with their signs */
     double area_error;  /* of the last of them */
     double depth_error; /* what rounding the depths of its vertices does to the first two */
+    double nearest, farthest;
 };
 
 static struct measures measure(const struct ref_context *context, const struct polygon *polygon)
 {
-    struct measures measures = {0};
+    struct measures measures = {.nearest = 1};
     double perimeter = 0;
     double error = 0;
     double depth_error = 0x1p-23;
@@ -24,6 +25,8 @@ static struct measures measure(const struct ref_context *context, const struct p
         const struct vertex *vertex = &polygon->vertices[i % polygon->count];
         double to[3];
         to_window(context, vertex, to);
+        measures.nearest = smaller(measures.nearest, to[2]);
+        measures.farthest = larger(measures.farthest, to[2]);
         error = larger(error, placing_error(context, vertex, to));
         depth_error = larger(depth_error, window_error(context, vertex, 2));
         for (int axis = 0; axis < 3; axis++)
@@ -79,6 +82,12 @@ static struct depth_offset offset_of(const struct ref_context *context,
     const double step = ldexp(1, -context->draw_target->depth_bits);
     add_term(&offset, offset.units, larger(step, 0x1p-23), step,
              larger(4 * step, 2 * context->coordinate_error));
+
+    const double below_range = larger(-(measures.nearest + offset.low), 0);
+    const double above_range = larger(measures.farthest + offset.high - 1, 0);
+    offset.may_be_cut_short = below_range > 0 || above_range > 0;
+    offset.high = smaller(offset.high + below_range, larger(offset.high, 0));
+    offset.low = larger(offset.low - above_range, smaller(offset.low, 0));
     return offset;
 }
 

@@ -8,5 +8,6 @@ void add_image_queries(struct suite *suite);
 void add_parameter_queries(struct suite *suite);
 void add_framebuffer_queries(struct suite *suite);
 void add_state_queries(struct suite *suite);
+void add_geometry_queries(struct suite *suite);
 
 #endif

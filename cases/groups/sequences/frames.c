@@ -281,4 +281,7 @@ void add_changes(struct suite *suite)
     changes = data_changes(&count);
     for (size_t i = 0; i < count; i++)
         add_change(suite, &changes[i]);
+    changes = geometry_changes(&count);
+    for (size_t i = 0; i < count; i++)
+        add_change(suite, &changes[i]);
 }

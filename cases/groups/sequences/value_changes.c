@@ -124,7 +124,7 @@ static const struct change changes[] = {
      .after = {0, 2, 8, 40}},
     /* 2.13 and 2.14 */
     {"raster_pos", .showcase = &raster_showcase, .group = GL_CURRENT_BIT,
-     .family = "RasterPos", .before = {1, 2, 0}, .after = {6, 4, 0}},
+     .family = "RasterPos", .before = {1, 2, 0, 1}, .after = {6, 4, 0, 1}},
     {"window_pos", .showcase = &raster_showcase, .group = GL_CURRENT_BIT,
      .family = "WindowPos", .before = {1, 2}, .after = {6, 4}},
     {"lighting", .showcase = &lighting_showcase, .group = GL_LIGHTING_BIT,

@@ -27,6 +27,7 @@
     F(CheckFramebufferStatus) F(FramebufferTexture2D) F(FramebufferRenderbuffer) F(IsRenderbuffer) \
     F(GetFramebufferAttachmentParameteriv) F(GenRenderbuffers) F(BindRenderbuffer) \
     F(DeleteRenderbuffers) F(RenderbufferStorage) F(GetRenderbufferParameteriv) \
+    F(LightModelf) F(MultiDrawArrays) F(PolygonOffset) \
     F(DepthMask)
 // clang-format on
 
@@ -35,6 +36,12 @@ bool es_has_function(enum ref_op op)
 #define PRESENT(name) [REF_OP_##name] = true,
     static const bool shared[REF_OP_COUNT] = {ES_FUNCTIONS(PRESENT)};
     return shared[op] || ref_call_info(op)->feature == REF_FEATURE_ES1;
+}
+
+bool es_takes_in_parts(enum ref_op op)
+{
+    return ref_call_family(op) == REF_FAMILY_rect || op == REF_OP_InterleavedArrays ||
+           op == REF_OP_DrawRangeElements;
 }
 
 enum es_attribute es_attribute_of(enum ref_op op)
@@ -62,6 +69,13 @@ enum ref_op es_float_spelling(enum ref_op op)
         [REF_OP_PointParameteri] = REF_OP_PointParameterf,
         [REF_OP_PointParameteriv] = REF_OP_PointParameterfv,
         [REF_OP_LightModeli] = REF_OP_LightModelfv,
+        [REF_OP_LightModeliv] = REF_OP_LightModelfv,
+        [REF_OP_Lighti] = REF_OP_Lightf,
+        [REF_OP_Lightiv] = REF_OP_Lightfv,
+        [REF_OP_Materiali] = REF_OP_Materialf,
+        [REF_OP_Materialiv] = REF_OP_Materialfv,
+        [REF_OP_DepthRange] = REF_OP_DepthRangef,
+        [REF_OP_ClipPlane] = REF_OP_ClipPlanef,
     };
     return spellings[op] ? spellings[op] : op;
 }
@@ -79,8 +93,9 @@ const struct ref_call *es_spelled(const struct ref_call *call, struct ref_settin
 {
     const enum ref_op op = spelling_for(call);
     if (op != call->op)
-        return call_spelled(call, op, room);
-    room->call = *call;
+        call_spelled(call, op, room);
+    else
+        room->call = *call;
     if (op == REF_OP_TexImage2D || op == REF_OP_CopyTexImage2D) {
         const struct ref_internal_format *format = ref_internal_format(call->args[2].u);
         room->call.args[2].u = format ? es_format_of(format) : call->args[2].u;

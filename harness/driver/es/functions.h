@@ -7,6 +7,9 @@
 /* Whether OpenGL ES 1.1 has a function of this very name. */
 bool es_has_function(enum ref_op op);
 
+/* Whether it gets the calls of ref_expand() in its place. */
+bool es_takes_in_parts(enum ref_op op);
+
 /* The attribute that a call sets, in any of its spellings. */
 enum es_attribute { ES_POSITION, ES_NORMAL, ES_COLOR, ES_TEX_COORD, ES_NO_ATTRIBUTE };
 enum es_attribute es_attribute_of(enum ref_op op);

@@ -4,6 +4,7 @@
 
 #include "harness/driver/arguments.h"
 #include "harness/driver/es/functions.h"
+#include "reference/expansion.h"
 #include "reference/inspect.h"
 
 enum { LEVEL_COUNT = 16 }; /* of a texture of 32768 texels a side */
@@ -14,6 +15,7 @@ struct scan {
     struct ref_context *model;
     bool in_primitive;
     bool two_sided, front_material;
+    bool can_take_parts; /* of the call that is being expanded */
 };
 
 static bool is_desktop_enum(GLenum value)
@@ -24,6 +26,8 @@ static bool is_desktop_enum(GLenum value)
 
 bool es_call_is_moot(const struct ref_call *call)
 {
+    if (call->op == REF_OP_PolygonMode)
+        return call->args[0].u == GL_FRONT_AND_BACK && call->args[1].u == GL_FILL;
     if (call->op == REF_OP_ColorMaterial)
         return call->args[0].u == GL_FRONT_AND_BACK && call->args[1].u == GL_AMBIENT_AND_DIFFUSE;
     return call->op == REF_OP_PixelStorei && call->args[1].i == 0 &&
@@ -244,6 +248,7 @@ static bool check_arguments(struct scan *scan, const struct ref_call *call)
         return check_array(scan, call);
     case REF_FAMILY_draw_arrays:
     case REF_FAMILY_draw_elements:
+    case REF_FAMILY_multi_draw_arrays:
         return call->args[0].u < GL_QUADS || call->args[0].u > GL_POLYGON ||
                fail(scan->reason, "OpenGL ES draws no quads or polygons from arrays");
     case REF_FAMILY_begin:
@@ -256,6 +261,23 @@ static bool check_arguments(struct scan *scan, const struct ref_call *call)
     }
 }
 
+static void check_part(void *user, const struct ref_call *call)
+{
+    struct scan *scan = user;
+    if (scan->can_take_parts && call->op != REF_OP_DisableClientState)
+        scan->can_take_parts = check_enums(scan, call) && check_arguments(scan, call);
+}
+
+static bool check_call(struct scan *scan, const struct ref_call *call)
+{
+    scan->can_take_parts = true;
+    if (!scan->in_primitive && es_call_is_moot(call))
+        return true;
+    if (!scan->in_primitive && es_takes_in_parts(call->op) && ref_expand(call, check_part, scan))
+        return scan->can_take_parts;
+    return check_function(scan, call) && check_enums(scan, call) && check_arguments(scan, call);
+}
+
 bool es_can_express(const struct ref_limits *limits, const struct call_list *list,
                     struct error *reason)
 {
@@ -264,9 +286,7 @@ bool es_can_express(const struct ref_limits *limits, const struct call_list *lis
     bool can = true;
     for (size_t i = 0; i < list->count && can; i++) {
         const struct ref_call *call = &list->calls[i];
-        can = (es_call_is_moot(call) && !scan.in_primitive) ||
-              (check_function(&scan, call) && check_enums(&scan, call) &&
-               check_arguments(&scan, call));
+        can = check_call(&scan, call);
         ref_execute(scan.model, call);
         scan.in_primitive = ref_status(scan.model).inside_begin;
     }

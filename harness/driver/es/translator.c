@@ -8,6 +8,7 @@
 #include "harness/driver/es/functions.h"
 #include "harness/driver/es/subset.h"
 #include "harness/driver/spelling.h"
+#include "reference/expansion.h"
 #include "reference/inspect.h"
 
 /* A slot is an attribute, or ES_TEX_COORD plus a unit. */
@@ -246,9 +247,18 @@ static bool gather(struct es_translator *translator, const struct ref_call *call
     return false;
 }
 
+static void translate_part(void *translator, const struct ref_call *call)
+{
+    const GLenum array = call->op == REF_OP_DisableClientState ? call->args[0].u : 0;
+    if (!array || ref_state_named(array, 0)->es)
+        es_translate(translator, call);
+}
+
 void es_translate(struct es_translator *translator, const struct ref_call *call)
 {
     struct ref_setting room;
+    if (es_takes_in_parts(call->op) && ref_expand(call, translate_part, translator))
+        return;
     const bool sets_mode = es_sets_subimage_mode(call);
     translator->has_subimage_modes |= sets_mode && call->args[1].i > 0;
     const bool moot = es_call_is_moot(call) && !(sets_mode && translator->has_subimage_modes);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "reference/context.h"
+#include "reference/expansion.h"
 
 struct reversal {
     struct client_state *client;
@@ -62,8 +63,11 @@ static int palette_shorts(GLenum format)
                                                                                      : 0;
 }
 
-static void add_elements(struct reversal *reversal, const struct ref_call *call)
+static void add_elements(void *user, const struct ref_call *call)
 {
+    struct reversal *reversal = user;
+    if (ref_expand(call, add_elements, reversal))
+        return;
     const struct client_state *client = reversal->client;
     const union ref_arg *args = call->args;
     if (call->op == REF_OP_ArrayElement)

@@ -1,5 +1,6 @@
 /* Quirks of vertex arrays. */
 #include "harness/quirks/rules/quirk.h"
+#include "reference/expansion.h"
 
 /* The texture coordinates come last, an array for each unit. */
 static const GLenum pointers[] = {GL_VERTEX_ARRAY_POINTER, GL_NORMAL_ARRAY_POINTER,
@@ -92,7 +93,7 @@ static enum rewrite_action keep_arrays(struct rewrite *rewrite, const struct ste
     if (!step_takes_effect(step))
         return KEEP_CALL;
     note_call(news, step);
-    if (step->call->op != REF_OP_DrawArrays && step->call->op != REF_OP_DrawElements)
+    if (!ref_draws_arrays(step->call->op))
         return KEEP_CALL;
     for (int array = 0; array < ARRAY_COUNT; array++)
         draw_with_array_in_use(rewrite, step, array);

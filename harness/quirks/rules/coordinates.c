@@ -1,6 +1,7 @@
 /* Quirks of the texture coordinates that reach the sampler. */
 #include "harness/quirks/rules/quirk.h"
 #include "harness/rewrite/matrices.h"
+#include "reference/expansion.h"
 
 /* A driver's record of the coordinates that it is being sent, until some other call ends it. */
 struct coordinate_slots {
@@ -84,7 +85,7 @@ static enum rewrite_action drop_unchanged_matrices(struct rewrite *rewrite, cons
     struct matrix_news *news = rewrite->user;
     const struct ref_context *state = step->state;
     const enum ref_op op = step->call->op;
-    if (!step->executed && (op == REF_OP_DrawArrays || op == REF_OP_DrawElements))
+    if (!step->executed && ref_draws_arrays(op))
         look_at_state(news); /* to compile them, the driver needs the arrays' state */
     if (!step_takes_effect(step))
         return KEEP_CALL;

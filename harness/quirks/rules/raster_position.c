@@ -14,7 +14,8 @@ static enum rewrite_action take_current_coordinates(struct rewrite *rewrite,
     const struct ref_call **last_position = rewrite->user; /* borrowed */
     const struct ref_context *state = step->state;
     const enum ref_op op = step->call->op;
-    if (sets_raster_position(step) || (step_takes_effect(step) && op == REF_OP_WindowPos2i))
+    if (sets_raster_position(step) ||
+        (step_takes_effect(step) && ref_call_family(op) == REF_FAMILY_window_pos))
         *last_position = step->call;
     if (op != REF_OP_DrawPixels || !step_draws(step) || !*last_position)
         return KEEP_CALL;
