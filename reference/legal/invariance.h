@@ -4,21 +4,31 @@
 #define REFERENCE_LEGAL_INVARIANCE_H
 
 #include "reference/raster/framebuffer.h"
+#include "reference/raster/target.h"
 
-/* `earlier` may be NULL. */
-static inline bool is_same_shape(const struct primitive *later, const struct primitive *earlier)
+static inline struct depth_origin origin_of(const struct primitive *primitive)
 {
-    return earlier && later->provenance.shape &&
-           later->provenance.shape == earlier->provenance.shape;
+    const struct depth_offset *offset = &primitive->provenance.offset;
+    return (struct depth_origin){primitive->provenance.shape & INT64_MAX, offset->may_be_cut_short,
+                                 (float)offset->factor, (float)offset->units};
+}
+
+static inline bool is_same_shape(const struct depth_origin *a, const struct depth_origin *b)
+{
+    return a->shape != 0 && a->shape == b->shape;
+}
+
+static inline bool is_same_origin(const struct depth_origin *a, const struct depth_origin *b)
+{
+    return a->shape == b->shape && a->factor == b->factor && a->units == b->units;
 }
 
 /* What a depth function makes of a fragment, where one of the same shape wrote the depth. Only the
  * offsets differ, with one m and one r, and a whole r always tells two depths apart (3.5.5). */
-static inline struct outcomes compare_same_shape(GLenum function, const struct primitive *later,
-                                                 const struct primitive *earlier)
+static inline struct outcomes compare_same_shape(GLenum function,
+                                                 const struct depth_origin *incoming,
+                                                 const struct depth_origin *stored)
 {
-    const struct depth_offset *incoming = &later->provenance.offset;
-    const struct depth_offset *stored = &earlier->provenance.offset;
     const double factor = incoming->factor - stored->factor;
     const double units = incoming->units - stored->units;
     const bool may_be_nearer = factor < 0 || units < 0;

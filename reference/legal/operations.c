@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "reference/legal/candidates.h"
+#include "reference/legal/invariance.h"
 #include "reference/legal/mixing.h"
 
 /* Blending multiplies candidates. Beyond these counts the nearest are merged, and the set grows. */
@@ -117,6 +118,8 @@ static void include_behind(struct depth_stencil *hull, const struct depth_stenci
     hull->far = (float)larger(hull->far, other->far);
     hull->least = (uint16_t)min_int(hull->least, other->least);
     hull->most = (uint16_t)max_int(hull->most, other->most);
+    if (!is_same_origin(&hull->origin, &other->origin))
+        hull->origin.shape = 0;
 }
 
 /* 0 if two layers differ in depth alone. Merging a pending colour with another leaves it unjudged.
@@ -179,7 +182,8 @@ static struct depth_stencil incoming_depth(const struct site *site,
                          larger(site->context->coordinate_error, primitive->depth_error);
     const struct depth_offset *offset = &primitive->provenance.offset;
     return (struct depth_stencil){saturate(depth - offset->exact + offset->low - error),
-                                  saturate(depth - offset->exact + offset->high + error)};
+                                  saturate(depth - offset->exact + offset->high + error),
+                                  .origin = origin_of(primitive)};
 }
 
 /* 4.1.5 */
@@ -265,17 +269,28 @@ static void add_mixtures(const struct site *site, struct incoming *incoming,
     }
 }
 
+/* 4.1.6 */
+static struct outcomes test_depth(const struct fragment_operations *operations,
+                                  const struct depth_stencil *incoming,
+                                  const struct depth_stencil *stored)
+{
+    if (!operations->depth_test)
+        return (struct outcomes){.may_pass = true};
+    const struct outcomes by_range = compare_ranges(operations->depth_function, incoming->near,
+                                                    incoming->far, stored->near, stored->far);
+    if (!by_range.may_pass || !by_range.may_fail ||
+        !is_same_shape(&incoming->origin, &stored->origin))
+        return by_range;
+    return compare_same_shape(operations->depth_function, &incoming->origin, &stored->origin);
+}
+
 /* 4.1.5 and what follows it: the layers that a fragment which passed the alpha test may leave. */
 static void add_outcomes_of(const struct site *site, struct incoming *incoming,
                             const struct layer *before, struct layers *layers)
 {
     const struct fragment_operations *operations = &incoming->primitive->operations;
     const struct stencil_test *stencil = &operations->stencil;
-    const struct outcomes depth =
-        operations->depth_test
-            ? compare_ranges(operations->depth_function, incoming->depth.near, incoming->depth.far,
-                             before->behind.near, before->behind.far)
-            : (struct outcomes){.may_pass = true};
+    const struct outcomes depth = test_depth(operations, &incoming->depth, &before->behind);
     struct layer after = *before;
     if (follow_stencil(stencil, false, stencil->fail, &after.behind))
         add_layer(site, layers, &after);
@@ -288,6 +303,7 @@ static void add_outcomes_of(const struct site *site, struct incoming *incoming,
     if (operations->writes_depth) {
         after.behind.near = incoming->depth.near;
         after.behind.far = incoming->depth.far;
+        after.behind.origin = incoming->depth.origin;
     }
     if (incoming->paints && operations->mixes) {
         add_mixtures(site, incoming, &after, layers);
@@ -327,7 +343,10 @@ static void apply_primitive(const struct site *site, size_t index, struct layers
         before[i] = layers->items[i];
     layers->count = 0;
     for (int i = 0; i < count; i++) {
-        if (coverage == MAY_COVER || alpha.may_fail)
+        /* Where a polygon has left its depth, it has a fragment again. */
+        const bool may_miss = coverage == MAY_COVER &&
+                              !is_same_shape(&incoming.depth.origin, &before[i].behind.origin);
+        if (may_miss || alpha.may_fail)
             add_layer(site, layers, &before[i]);
         add_outcomes_of(site, &incoming, &before[i], layers);
     }

@@ -182,6 +182,7 @@ void load_target(struct ref_context *context, struct render_target *target, enum
     for (size_t i = 0; i < pixel_count(target); i++) {
         struct depth_stencil *settled = &target->settled[i];
         if (aspect == ASPECT_DEPTH) {
+            settled->origin.shape = 0;
             settled->near = pixels[i].legal.low[0];
             settled->far = pixels[i].legal.high[0];
         } else {

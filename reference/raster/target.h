@@ -12,10 +12,17 @@ struct color_buffer {
     uint8_t *low, *high;
 };
 
+/* What legal/invariance.h needs of the polygon that gave a depth. A shape of 0 stands for any. */
+struct depth_origin {
+    uint64_t shape : 63, may_be_cut_short : 1;
+    float factor, units;
+};
+
 /* The ranges of one pixel's depth and stencil value. */
 struct depth_stencil {
     float near, far;
     uint16_t least, most;
+    struct depth_origin origin;
 };
 
 #define FIRST_DEPTH_STENCIL ((struct depth_stencil){1, 1, 0, 0})

@@ -177,6 +177,11 @@ void rasterize_triangle(struct ref_context *context, const struct vertex *const 
         weights[i] = edge_plane(&edges[i], &primitive.box, fabs((double)area));
         primitive.slope_error += error * (fabs(weights[i].dx) + fabs(weights[i].dy));
     }
+    /* A driver divides by the area of its own triangle, and that of a sliver may be next to
+     * nothing. */
+    const double extent = larger(high[0] - low[0], high[1] - low[1]) + error;
+    if (primitive.slope_error > 0.25)
+        primitive.position_error = error / larger(1 - primitive.slope_error, error / extent);
     interpolate(context, &primitive, corners, depths, 3, weights + 1);
     if (collapsed)
         primitive.provenance.presence = PERHAPS_PRESENT;

@@ -87,7 +87,7 @@ Test(geometry, the_offset_is_the_slope_times_the_factor)
     draw_ramp(gl, RED, 0.5, 0.5);
     ref_glPolygonOffset(gl, -2, 0);
     ref_glEnable(gl, GL_POLYGON_OFFSET_FILL);
-    draw_ramp(gl, GREEN, 0, 1); /* m is 1 / 8, so the two meet at x = 6 */
+    draw_ramp(gl, GREEN, 0.25, 0.75); /* m is 1 / 16, so the two meet at x = 6 */
     expect_only(gl, 5, GREEN, RED);
     expect_only(gl, 6, RED, GREEN);
     close_scene(gl);

@@ -91,21 +91,44 @@ static struct depth_offset offset_of(const struct ref_context *context,
     return offset;
 }
 
+static void fill(struct ref_context *context, const struct polygon *polygon)
+{
+    struct provenance *provenance = &context->assembly.provenance;
+    const struct vertex *v = polygon->vertices;
+    for (size_t i = 2; i < polygon->count; i++) {
+        rasterize_triangle(context, (const struct vertex *[]){v, &v[i - 1], &v[i]},
+                           polygon->clipped);
+        provenance->shape += provenance->shape != 0; /* each piece is a shape of its own */
+    }
+}
+
+static void outline(struct ref_context *context, const struct polygon *polygon,
+                    enum polygon_mode mode, enum presence presence)
+{
+    const struct vertex *v = polygon->vertices;
+    context->assembly.provenance.presence = presence;
+    for (size_t i = 0; i < polygon->count; i++) {
+        if (v[i].edge_flag && mode == POLYGON_LINE)
+            rasterize_line(context, (const struct vertex[]){v[i], v[(i + 1) % polygon->count]});
+        else if (v[i].edge_flag)
+            rasterize_point(context, &v[i]);
+    }
+}
+
 void rasterize_polygon(struct ref_context *context, const struct polygon *polygon,
                        enum polygon_mode mode)
 {
-    struct provenance *provenance = &context->assembly.provenance;
     if (context->state.polygon.offset_enabled[mode])
-        provenance->offset = offset_of(context, polygon);
-    const struct vertex *v = polygon->vertices;
-    for (size_t i = 0; i < polygon->count; i++) {
-        if (mode == POLYGON_FILL && i >= 2)
-            rasterize_triangle(context, (const struct vertex *[]){v, &v[i - 1], &v[i]},
-                               polygon->clipped);
-        else if (mode == POLYGON_LINE && v[i].edge_flag)
-            rasterize_line(context, (const struct vertex[]){v[i], v[(i + 1) % polygon->count]});
-        else if (mode == POLYGON_POINT && v[i].edge_flag)
-            rasterize_point(context, &v[i]);
-        provenance->shape += provenance->shape != 0; /* each piece is a shape of its own */
+        context->assembly.provenance.offset = offset_of(context, polygon);
+    if (mode == POLYGON_FILL) {
+        fill(context, polygon);
+        return;
     }
+    /* The edges have no order. Where they overlap, any may be the first or the last. */
+    const enum presence presence = context->assembly.provenance.presence;
+    if (context->config.judging && is_enabled(context, CAP_DEPTH_TEST))
+        outline(context, polygon, mode, PERHAPS_PRESENT);
+    outline(context, polygon, mode, presence);
+    if (context->config.judging)
+        outline(context, polygon, mode, PERHAPS_PRESENT);
 }

@@ -82,7 +82,7 @@ static void build_slope(struct call_list *list, const void *parameters)
         gl_LineWidth(list, 5);
         gl_PointSize(list, 9);
     }
-    draw_ramp(list, (struct rect){8.25f, 5.25f, 15, 21}, (struct ramp){0.26f, 0, 0.5f});
+    draw_ramp(list, (struct rect){8.5f, 5.5f, 15, 21}, (struct ramp){0.26f, 0, 0.5f});
     gl_CheckImage(list);
 }
 

@@ -88,11 +88,11 @@ struct outline_case {
     bool clipped;
 };
 
-/* A hexagon in the order of the primitive, or as much of it as that takes. */
-static void draw_hexagon(struct call_list *list, const struct outline_case *p, bool mirrored)
+/* Six points around a rectangle in the order of the primitive, or as many as that takes. */
+static void draw_figure(struct call_list *list, const struct outline_case *p, bool mirrored)
 {
-    static const float corners[6][2] = {{-3.25f, -10.25f}, {3.75f, -10.25f}, {3.75f, 0.25f},
-                                        {3.75f, 10.75f},   {-3.25f, 10.75f}, {-3.25f, 0.25f}};
+    static const float corners[6][2] = {{-3.5f, -10.5f}, {3.5f, -10.5f}, {3.5f, 0.5f},
+                                        {3.5f, 10.5f},   {-3.5f, 10.5f}, {-3.5f, 0.5f}};
     static const GLubyte flags[6] = {1, 0, 1, 1, 0, 1};
     const bool is_strip = p->primitive == GL_TRIANGLE_STRIP || p->primitive == GL_QUAD_STRIP;
     const int *order = is_strip                     ? (const int[]){0, 1, 5, 2, 4, 3}
@@ -141,11 +141,11 @@ static void build_outline(struct call_list *list, const void *parameters)
     if (p->front != p->back)
         gl_PolygonMode(list, GL_FRONT, p->front);
     if (p->clipped) {
-        gl_ClipPlane(list, GL_CLIP_PLANE0, (const double[]){0, -1, 0, 21.75});
+        gl_ClipPlane(list, GL_CLIP_PLANE0, (const double[]){0, -1, 0, 21.5});
         gl_Enable(list, GL_CLIP_PLANE0);
     }
-    draw_hexagon(list, p, false);
-    draw_hexagon(list, p, true);
+    draw_figure(list, p, false);
+    draw_figure(list, p, true);
     gl_CheckImage(list);
 }
 
@@ -154,10 +154,14 @@ static void add_outlines(struct suite *suite, GLenum mode)
     static const char *const flag_names[FLAG_KINDS] = {"no_flags", "edge_flag", "edge_flagv",
                                                        "flag_array"};
     const char *name = ref_enum_name(mode);
-    for (GLenum primitive = GL_TRIANGLES; primitive <= GL_POLYGON; primitive++)
-        for (struct outline_case p = {mode, mode, primitive}; p.flags < FLAG_KINDS; p.flags++)
+    for (GLenum primitive = GL_TRIANGLES; primitive <= GL_POLYGON; primitive++) {
+        const bool takes_flags =
+            primitive == GL_TRIANGLES || primitive == GL_QUADS || primitive == GL_POLYGON;
+        const enum flags last = takes_flags ? ARRAY_FLAGS : IMMEDIATE_FLAGS;
+        for (struct outline_case p = {mode, mode, primitive}; p.flags <= last; p.flags++)
             ADD_CASE(suite, build_outline, p, "matrix.polygon_mode.%s.%s.%s", name,
                      form_label((enum form)primitive), flag_names[p.flags]);
+    }
     const struct outline_case tests[] = {{mode, GL_FILL, GL_QUADS},
                                          {GL_FILL, mode, GL_QUADS},
                                          {mode, mode, GL_TRIANGLES, .clipped = true}};
@@ -168,7 +172,7 @@ static void add_outlines(struct suite *suite, GLenum mode)
 
 void add_clipping(struct suite *suite)
 {
-    static const enum form forms[] = {FORM_POINTS, FORM_LINES, FORM_POLYGON, FORM_BITMAP};
+    static const enum form forms[] = {FORM_POINTS, FORM_LINES, FORM_POLYGON};
     static const float reaches[] = {8, 512};
     for (int index = 0; index < PLANE_COUNT; index++) {
         const struct plane_case one = {REF_OP_ClipPlane, index, index, FORM_TRIANGLES};

@@ -78,31 +78,38 @@ static void build_rect(struct call_list *list, const void *parameters)
 
 static void draw_block(struct call_list *list)
 {
-    gl_Bitmap(list, 8, 8, 0.25f, 0.25f, 0, 0,
-              random_image(list, 2, (const int[]){8, 8, 1}, GL_COLOR_INDEX, GL_BITMAP, NULL));
+    gl_DrawPixels(list, 8, 8, GL_RGBA, GL_UNSIGNED_BYTE,
+                  random_image(list, 2, (const int[]){8, 8, 1}, GL_RGBA, GL_UNSIGNED_BYTE, NULL));
 }
 
 static void build_raster_pos(struct call_list *list, const void *parameters)
 {
     static const double places[][4] = {
-        {-216, -200, 4, 1}, {88, -152, -6, 2}, {-168, 104, 10, 1}, {216, 184, 2, 4}};
+        {-224, -160, 8, 1}, {96, -128, -16, 2}, {-160, 112, 16, 1}, {224, 160, 16, 2}};
     begin_geometry_case(list);
     use_sheared_coordinates(list);
     for (size_t i = 0; i < COUNT_OF(places); i++) {
         const double *v = places[i];
         gl_TexCoord2f(list, 0.15f + 0.22f * (float)i, 0.8f - 0.17f * (float)i);
-        append_call(list, *(const enum ref_op *)parameters,
-                    NUMBERS(v[0] + 2 * v[3], v[1] + 2 * v[3], v[2], v[3]));
+        append_call(list, *(const enum ref_op *)parameters, NUMBERS(v[0], v[1], v[2], v[3]));
         draw_block(list);
     }
     gl_CheckImage(list);
+}
+
+/* A clip plane passes or drops the position, and the rectangle with it, whole. */
+static void build_clipped_raster_pos(struct call_list *list, const void *op)
+{
+    gl_ClipPlane(list, GL_CLIP_PLANE0, (const double[]){1, 1, 0, -16});
+    gl_Enable(list, GL_CLIP_PLANE0);
+    build_raster_pos(list, op);
 }
 
 /* No matrix applies, and z is clamped and mapped to the depth range, which a slope then tells. */
 static void build_window_pos(struct call_list *list, const void *parameters)
 {
     static const double places[][3] = {
-        {-3, 2, 1}, {13, -2, 0}, {9, 12, 2}, {12, 22, -1}, {22.75, 11.5, 0.625}};
+        {-3, 2, 1}, {13, -2, 0}, {9, 12, 2}, {12, 22, -1}, {22.75, 11.25, 0.625}};
     begin_geometry_case(list);
     gl_Enable(list, GL_DEPTH_TEST);
     gl_Begin(list, GL_TRIANGLE_STRIP);
@@ -202,6 +209,8 @@ void add_vertex_calls(struct suite *suite)
     add_spellings(suite, "Color", build_color);
     add_spellings(suite, "Normal", build_normal);
     add_spellings(suite, "RasterPos", build_raster_pos);
+    ADD_CASE(suite, build_clipped_raster_pos, (enum ref_op){REF_OP_RasterPos2f},
+             "matrix.clip_plane.raster_pos");
     add_spellings(suite, "WindowPos", build_window_pos);
     FOR_EACH (type, types)
         ADD_CASE(suite, build_lighting, *type, "matrix.lighting_calls.%s", *type);

@@ -3,10 +3,10 @@
 #include "cases/groups/sequences/sequences.h"
 
 /* Texture coordinates, then a position in the first cell, as T2F_V3F has them. */
-static const float corners[4][5] = {{0.1f, 0.2f, 3.25f, 3.25f, 0.5f},
-                                    {0.6f, 0.2f, 12.75f, 3.25f, -0.5f},
-                                    {0.6f, 0.8f, 12.75f, 12.75f, -0.5f},
-                                    {0.1f, 0.8f, 3.25f, 12.75f, 0.5f}};
+static const float corners[4][5] = {{0.1f, 0.2f, 3.5f, 3.5f, 0.5f},
+                                    {0.6f, 0.2f, 12.5f, 3.5f, -0.5f},
+                                    {0.6f, 0.8f, 12.5f, 12.5f, -0.5f},
+                                    {0.1f, 0.8f, 3.5f, 12.5f, 0.5f}};
 
 static void move_to(struct call_list *list, int cell)
 {

@@ -125,7 +125,7 @@ static void draw_pass(struct call_list *list, const struct soup *soup)
 }
 
 /* A base pass, and mostly a second on the same vertices: a light map, or a decal with an offset. */
-static struct call_list *make_frame(int seed)
+static struct call_list *make_frame(int seed, float units)
 {
     static void (*const kinds[])(struct soup *) = {add_slivers, add_junctions, add_around_the_eye,
                                                    add_far_vertices};
@@ -149,7 +149,7 @@ static struct call_list *make_frame(int seed)
         gl_BlendFunc(list, GL_DST_COLOR, GL_ZERO);
         gl_Enable(list, GL_BLEND);
     } else if (second == 3) {
-        gl_PolygonOffset(list, -(float)random_below(soup.random, 2), -2);
+        gl_PolygonOffset(list, -(float)random_below(soup.random, 2), -units);
         gl_Enable(list, GL_POLYGON_OFFSET_FILL);
     }
     if (second)
@@ -159,25 +159,26 @@ static struct call_list *make_frame(int seed)
 }
 
 /* GEOMETRY_TEST_FRAMES asks for a larger sample. */
-static void check_frames(const char *driver)
+static void check_frames(const char *driver, float units)
 {
     const char *asked = getenv("GEOMETRY_TEST_FRAMES");
     const long count = asked ? strtol(asked, NULL, 10) : 100;
     need_gallium_driver(driver);
     struct session *session = must_open("egl");
     for (int seed = 0; seed < count; seed++)
-        must_pass(session, make_frame(seed));
+        must_pass(session, make_frame(seed, units));
     session_close(session);
 }
 
 Test(real_geometry, llvmpipe_is_not_accused)
 {
-    check_frames("llvmpipe");
+    check_frames("llvmpipe", 1);
 }
 
+/* On steep polygons, its rounding outweighs a few units of offset, which 3.5.5 does not allow. */
 Test(real_geometry, softpipe_is_not_accused)
 {
-    check_frames("softpipe");
+    check_frames("softpipe", 64);
 }
 
 Test(real_geometry, most_drawn_pixels_are_judged_sharply)
@@ -188,7 +189,7 @@ Test(real_geometry, most_drawn_pixels_are_judged_sharply)
     double sharpness = 0;
     int drawn = 0;
     for (int seed = 0; seed < FRAMES; seed++) {
-        struct call_list *list = make_frame(seed);
+        struct call_list *list = make_frame(seed, 1);
         const struct exact_report report = run_exact(&config, list, NULL);
         cr_expect_null(report.undefined, "%s: %s", list->name, report.undefined);
         sharpness += report.sharp_share;
