@@ -109,12 +109,28 @@ static bool read_settings(struct parser *parser, struct settings *settings)
     return true;
 }
 
+static bool check_length(struct parser *parser, const struct ref_call *call, int arg,
+                         const char *at)
+{
+    const struct ref_kind_info *kind = ref_kind_info(ref_call_info(call->op)->args[arg].kind);
+    if (kind->shape != REF_SHAPE_VECTOR)
+        return true;
+    const int given = (int)call->args[arg].data.size / kind->element_size;
+    const int wanted = ref_vector_length(call);
+    return given == wanted || parse_fail(parser, at, "this call reads %d value%s, not %d", wanted,
+                                         plural((size_t)wanted), given);
+}
+
 static bool read_scalar(struct parser *parser, struct ref_call *call, int arg)
 {
     double value;
     if (!read_value(parser, ref_call_info(call->op)->args[arg].kind, &value))
         return false;
     ref_set_arg_number(call, arg, value);
+    /* MultiDrawArrays has its count after its vectors. */
+    for (int i = 0; i < arg && arg == ref_arg_of_kind(call->op, REF_ARG_COUNT); i++)
+        if (!check_length(parser, call, i, parser->token.text.start))
+            return false;
     return true;
 }
 
@@ -125,12 +141,7 @@ static bool read_vector(struct parser *parser, struct ref_call *call, int arg)
     struct ref_data *data = &call->args[arg].data;
     if (!read_array(parser, kind->element, data))
         return false;
-    const int given = (int)data->size / kind->element_size;
-    const int wanted = ref_vector_length(call);
-    if (given != wanted)
-        return parse_fail(parser, at, "this call reads %d value%s, not %d", wanted,
-                          plural((size_t)wanted), given);
-    return true;
+    return ref_arg_of_kind(call->op, REF_ARG_COUNT) > arg || check_length(parser, call, arg, at);
 }
 
 static bool add_query_output(struct parser *parser, struct ref_call *call, int arg)

@@ -143,6 +143,7 @@ Test(case_text, a_mistake_gets_its_place_and_cause)
         {"glColor4ub(256, 0, 0, 0)", "256 does not fit a GLubyte"},
         {"glClear(1.5 | 2)", "'|' joins bit masks only"},
         {"glColor4fv({1, 2, 3})", "t:1:12: this call reads 4 values, not 3"},
+        {"glMultiDrawArrays(GL_LINES, {0, 2}, {2}, 2)", "this call reads 2 values, not 1"},
         {"glColor4fv({{{{", "t:1:13: expected a number or an enum, not '{'"},
         {"glEnd() /* open", "t:1:9: this comment has no end"},
         {IMAGE "GL_BYTE, png(\"a)", "this string has no end"},
