@@ -1,6 +1,6 @@
 /* 3.8.13, tables 3.24 to 3.26: COMBINE. The combiner under test is mostly on unit 1, behind a
  * MODULATE, so that its four sources all differ. */
-#include "cases/kit/combiner.h"
+#include "cases/groups/combiners/combiners.h"
 #include "cases/kit/covering.h"
 #include "cases/kit/probes.h"
 #include "cases/suite.h"
@@ -27,15 +27,6 @@ static int operand_count(int half)
 {
     return (int)COUNT_OF(operands) - 2 * half;
 }
-
-struct combiner_case {
-    struct unit {
-        GLenum format; /* 0: the unit is off */
-        GLenum target;
-        struct combiner combiner; /* without a function, the unit modulates */
-    } units[DRAW_MAX_UNITS];
-    const char *spelling;
-};
 
 /* Values near 0, near 1/2 and near 1: whatever the function, the operands and the scale, some
  * mixes of them stay clear of saturation. */
@@ -87,10 +78,12 @@ static void draw_strips(struct call_list *list, const struct combiner_case *p)
     }
 }
 
-static void build(struct call_list *list, const void *parameters)
+void build_combiners(struct call_list *list, const void *parameters)
 {
     const struct combiner_case *p = parameters;
     struct random *random = &list->random;
+    const char *spelling = p->spelling ? p->spelling : "i";
+    int last = 0;
     use_pixel_coordinates(list);
     for (int index = 0; index < DRAW_MAX_UNITS; index++) {
         const struct unit *unit = &p->units[index];
@@ -100,9 +93,16 @@ static void build(struct call_list *list, const void *parameters)
                      &(struct texture){.target = unit->target,
                                        .internal_format = unit->format,
                                        .pattern = {.paint = paint_clustered, .data = &random}});
-        if (combines(unit))
-            set_combiner(list, &unit->combiner, p->spelling ? p->spelling : "i");
+        if (combines(unit)) {
+            set_combiner(list, &unit->combiner, spelling);
+            last = index;
+        }
     }
+    if (p->vendor_settings[0].pname)
+        select_unit(list, last);
+    for (const struct combiner_setting *setting = p->vendor_settings; setting->pname; setting++)
+        append_spelled(list, "TexEnv", spelling,
+                       NUMBERS(GL_TEXTURE_ENV, setting->pname, setting->value));
     draw_strips(list, p);
     gl_CheckImage(list);
 }
@@ -148,9 +148,9 @@ static void add_arguments(struct suite *suite, int half, GLenum function)
             for (int i = 0; i < operand_count(half); i++) {
                 const struct combiner_case p = on_second_unit(
                     half_only(half, with_argument(function, argument, *source, operands[i])));
-                ADD_CASE(suite, build, p, "combiners.argument.%s.%s.arg%d.%s.%s", half_labels[half],
-                         ref_enum_name(function), argument, ref_enum_name(*source),
-                         ref_enum_name(operands[i]));
+                ADD_CASE(suite, build_combiners, p, "combiners.argument.%s.%s.arg%d.%s.%s",
+                         half_labels[half], ref_enum_name(function), argument,
+                         ref_enum_name(*source), ref_enum_name(operands[i]));
             }
         }
     }
@@ -165,7 +165,7 @@ static void add_function_pair(struct suite *suite, int rgb, int alpha)
         {{functions[rgb], .scale = rgb_scale}, {functions[alpha], .scale = alpha_scale}}});
     FOR_EACH (spelling, spellings) {
         p.spelling = *spelling;
-        ADD_CASE(suite, build, p, "combiners.functions.%s_x%d.%s_x%d.%s",
+        ADD_CASE(suite, build_combiners, p, "combiners.functions.%s_x%d.%s_x%d.%s",
                  ref_enum_name(functions[rgb]), rgb_scale, ref_enum_name(functions[alpha]),
                  alpha_scale, p.spelling);
     }
@@ -235,7 +235,8 @@ static void add_setting_pairs(struct suite *suite, GLenum rgb, GLenum alpha)
             describe(settings, row, labels[half]);
         }
         const struct combiner_case p = on_second_unit(combiner);
-        ADD_CASE(suite, build, p, "combiners.pairs.%s.%s", labels[HALF_RGB], labels[HALF_ALPHA]);
+        ADD_CASE(suite, build_combiners, p, "combiners.pairs.%s.%s", labels[HALF_RGB],
+                 labels[HALF_ALPHA]);
     }
 }
 
@@ -257,8 +258,9 @@ static void add_format(struct suite *suite, GLenum format, size_t turn)
             struct unit *unit = &p.units[*source == GL_TEXTURE];
             unit->format = format;
             unit->target = target->name;
-            ADD_CASE(suite, build, p, "combiners.format.%s.%s.%s.%s", ref_enum_name(format),
-                     target->label, ref_enum_name(*source), ref_enum_name(operands[i]));
+            ADD_CASE(suite, build_combiners, p, "combiners.format.%s.%s.%s.%s",
+                     ref_enum_name(format), target->label, ref_enum_name(*source),
+                     ref_enum_name(operands[i]));
         }
     }
 }
@@ -272,7 +274,7 @@ static void add_crossbar(struct suite *suite, int reader, int read)
     p.units[reader] =
         unit_with((struct combiner){{{GL_INTERPOLATE, {source, GL_CONSTANT, GL_TEXTURE}},
                                      {GL_ADD_SIGNED, {GL_PREVIOUS, source}}}});
-    ADD_CASE(suite, build, p, "combiners.crossbar.unit%d_reads_unit%d", reader, read);
+    ADD_CASE(suite, build_combiners, p, "combiners.crossbar.unit%d_reads_unit%d", reader, read);
 }
 
 /* On the first unit that is on, PREVIOUS is the primary colour. */
@@ -282,7 +284,8 @@ static void add_first_unit(struct suite *suite, int unit)
         const struct combiner_half half = with_argument(GL_INTERPOLATE, argument, GL_PREVIOUS, 0);
         struct combiner_case p = {0};
         p.units[unit] = unit_with((struct combiner){{half, half}});
-        ADD_CASE(suite, build, p, "combiners.previous.first_is_unit%d.arg%d", unit, argument);
+        ADD_CASE(suite, build_combiners, p, "combiners.previous.first_is_unit%d.arg%d", unit,
+                 argument);
     }
 }
 
@@ -296,8 +299,8 @@ static void add_clamping(struct suite *suite, GLenum function, int scale)
     FOR_EACH (follower, followers) {
         const struct combiner_case p = {
             {unit_with(first), unit_with((struct combiner){{{*follower}, {*follower}}})}};
-        ADD_CASE(suite, build, p, "combiners.clamp.%s_x%d.then_%s", ref_enum_name(function), scale,
-                 ref_enum_name(*follower));
+        ADD_CASE(suite, build_combiners, p, "combiners.clamp.%s_x%d.then_%s",
+                 ref_enum_name(function), scale, ref_enum_name(*follower));
     }
 }
 
@@ -315,7 +318,7 @@ static void add_chain(struct suite *suite, int length)
     }
     FOR_EACH (spelling, spellings) {
         p.spelling = *spelling;
-        ADD_CASE(suite, build, p, "combiners.chain.units%d.%s", length, p.spelling);
+        ADD_CASE(suite, build_combiners, p, "combiners.chain.units%d.%s", length, p.spelling);
     }
 }
 
@@ -354,7 +357,7 @@ static void add_sources(struct suite *suite, int reader, GLenum function, int tu
         }
     }
     p.units[reader] = unit_with(combiner);
-    ADD_CASE(suite, build, p, "combiners.sources.%s", name.text);
+    ADD_CASE(suite, build_combiners, p, "combiners.sources.%s", name.text);
 }
 
 void generate_combiners(struct suite *suite)
@@ -394,4 +397,5 @@ void generate_combiners(struct suite *suite)
         if (functions[i / 2] != GL_INTERPOLATE)
             add_sources(suite, (i + i / 2) % CROSSBAR_UNITS, functions[i / 2],
                         i % 2 ? 4 : 3 + i / 2 % 2 * 2);
+    add_vendor_combiners(suite);
 }

@@ -1,4 +1,5 @@
 /* 3.8.7: the wrap modes of s, t and r, with each filter, and the border colour of each format. */
+#include "cases/groups/wraps/mirror_clamps.h"
 #include "cases/kit/covering.h"
 #include "cases/kit/probes.h"
 #include "cases/suite.h"
@@ -354,4 +355,5 @@ void generate_wraps(struct suite *suite)
     FOR_EACH (mode, wrap_modes)
         add_seams(suite, *mode);
     add_crossings(suite);
+    add_mirror_clamps(suite);
 }

@@ -9,6 +9,9 @@ static void for_each_change(void (*visit)(const struct change *change, bool *see
     const struct change *changes = value_changes(&count);
     for (size_t i = 0; i < count; i++)
         visit(&changes[i], seen);
+    changes = sampler_changes(&count);
+    for (size_t i = 0; i < count; i++)
+        visit(&changes[i], seen);
     changes = data_changes(&count);
     for (size_t i = 0; i < count; i++)
         visit(&changes[i], seen);

@@ -6,6 +6,7 @@
 #include "cases/suite.h"
 
 void add_image_errors(struct suite *suite);
+void add_sampler_errors(struct suite *suite);
 void add_state_errors(struct suite *suite);
 void add_framebuffer_errors(struct suite *suite);
 void add_geometry_errors(struct suite *suite);

@@ -78,6 +78,12 @@ static void add_trips(struct suite *suite, const char *family, GLenum target,
     }
 }
 
+void add_round_trips(struct suite *suite, const char *family, GLenum target,
+                     const struct parameter *parameter)
+{
+    add_trips(suite, family, target, parameter, EVERY_SPELLING | UNIT1);
+}
+
 /* `values` ends with 0. */
 static void add_values(struct suite *suite, const char *family, GLenum target, GLenum pname,
                        const GLenum *values, unsigned first_spread)

@@ -251,7 +251,7 @@ void add_change(struct suite *suite, const struct change *change)
             ref_call_info(p.op)->feature != REF_FEATURE_ES1)
             add_frames(suite, p, SPELLED_FRAMES);
     /* OpenGL ES has no lists. */
-    for (p.op = 0; p.op < REF_OP_COUNT; p.op++)
+    for (p.op = 0; p.op < REF_OP_COUNT && !change->is_desktop_only; p.op++)
         if (is_spelling_of_change(p.op, change) &&
             ref_call_info(p.op)->feature == REF_FEATURE_ES1) {
             p.frame = frames;
@@ -276,6 +276,9 @@ void add_changes(struct suite *suite)
 {
     size_t count;
     const struct change *changes = value_changes(&count);
+    for (size_t i = 0; i < count; i++)
+        add_change(suite, &changes[i]);
+    changes = sampler_changes(&count);
     for (size_t i = 0; i < count; i++)
         add_change(suite, &changes[i]);
     changes = data_changes(&count);

@@ -65,11 +65,14 @@ struct change {
                   const struct change *change, bool after);
     /* Whether the change means anything on a target. NULL: on all. */
     bool (*suits)(const struct target *target);
-    bool is_es_only; /* `apply` makes a call of OpenGL ES, which has no lists and no pushes */
+    bool is_desktop_only; /* ES lacks the state or the values, so the fixed-point calls are left out
+                           */
+    bool is_es_only;      /* `apply` makes a call of OpenGL ES, which has no lists and no pushes */
 };
 
 /* The tables are static. */
 const struct change *value_changes(size_t *count);
+const struct change *sampler_changes(size_t *count);
 const struct change *data_changes(size_t *count);
 const struct change *geometry_changes(size_t *count);
 

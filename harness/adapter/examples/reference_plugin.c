@@ -50,9 +50,14 @@ static const GLubyte *get_string(GLenum name)
 {
     const char *text = name == GL_VENDOR     ? "texproof"
                        : name == GL_RENDERER ? "example plugin"
-                       : name == GL_VERSION  ? "2.1"
-                                             : "GL_EXT_abgr GL_EXT_texture_compression_s3tc "
-                                               "GL_EXT_texture_filter_anisotropic";
+                       : name == GL_VERSION
+                           ? "2.1"
+                           : "GL_EXT_abgr GL_EXT_texture_compression_s3tc "
+                             "GL_ARB_texture_rectangle GL_EXT_texture_swizzle "
+                             "GL_EXT_texture_mirror_clamp GL_ARB_seamless_cube_map "
+                             "GL_ATI_texture_env_combine3 GL_NV_texture_env_combine4 "
+                             "GL_EXT_texture_env_dot3 "
+                             "GL_EXT_texture_filter_anisotropic";
     return (const GLubyte *)text;
 }
 
