@@ -62,6 +62,8 @@ enum setting_scope {
     T(WRAP_EDGE, "a wrap mode of CLAMP_TO_EDGE") \
     T(WRAP_BORDER, "a wrap mode of CLAMP_TO_BORDER") \
     T(WRAP_MIRRORED, "a wrap mode of MIRRORED_REPEAT") \
+    T(WRAP_MIRROR_CLAMP, "a wrap mode that mirrors once") \
+    T(SWIZZLED, "a swizzle") \
     T(UNLIKE_WRAPS, "wrap modes that differ between axes") \
     T(UNLIKE_SCALES, "RGB_SCALE unlike ALPHA_SCALE") \
     T(INCOMPLETE, "an incomplete texture") \

@@ -117,6 +117,9 @@ static void add_sampling_facts(struct fact_list *facts, const struct ref_texture
         add_trait(facts, TRAIT_WRAP_EDGE, wrap == GL_CLAMP_TO_EDGE);
         add_trait(facts, TRAIT_WRAP_BORDER, wrap == GL_CLAMP_TO_BORDER);
         add_trait(facts, TRAIT_WRAP_MIRRORED, wrap == GL_MIRRORED_REPEAT);
+        add_trait(facts, TRAIT_WRAP_MIRROR_CLAMP,
+                  wrap == GL_MIRROR_CLAMP_EXT || wrap == GL_MIRROR_CLAMP_TO_EDGE ||
+                      wrap == GL_MIRROR_CLAMP_TO_BORDER_EXT);
     }
     const GLenum min = texture_enum(texture, GL_TEXTURE_MIN_FILTER);
     const GLenum mag = texture_enum(texture, GL_TEXTURE_MAG_FILTER);
@@ -146,6 +149,9 @@ void add_texture_facts(struct fact_list *facts, const struct ref_texture *textur
     add_trait(facts, TRAIT_INCOMPLETE, !texture->complete);
     add_image_facts(facts, &base, ref_target_of(texture->target)->dimensions);
     add_sampling_facts(facts, texture);
+    add_trait(facts, TRAIT_SWIZZLED,
+              !ref_is_initial(place.state, ref_state_named(GL_TEXTURE_SWIZZLE_RGBA, 0), place.unit,
+                              place.target));
     add_settings(facts, place, is_texture_parameter);
     if (format && format->base == GL_DEPTH_COMPONENT) {
         add_if_initial(facts, place, GL_DEPTH_TEXTURE_MODE);
