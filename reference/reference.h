@@ -86,6 +86,7 @@ struct ref_choices {
     bool fog_per_vertex; /* the fog factor is worked out at vertices, and interpolated (3.10) */
     bool fog_by_depth;   /* the fog distance is |z| in eye space, not the distance to the eye */
     bool byte_blending;  /* the source, the factors and each product are cut to 8 bits */
+    bool rgba_palettes;  /* indices make an RGBA texture, whatever the palette's base format */
 };
 
 enum ref_vectors { REF_VECTORS_BEST, REF_VECTORS_BASELINE, REF_VECTORS_AVX2, REF_VECTORS_AVX512 };
@@ -148,6 +149,7 @@ enum ref_fork {
     REF_FORK_RESCALE_NORMALIZES = 2,
     REF_FORK_TINY_SPRITES = 4,
     REF_FORK_NO_WIDE_SPRITES = 8,
+    REF_FORK_RGBA_PALETTES = 16,
 };
 /* Those that the calls so far depend on, and that a driver with these limits may take either way.
  */

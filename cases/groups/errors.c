@@ -6,6 +6,7 @@ void generate_errors(struct suite *suite)
 {
     add_image_errors(suite);
     add_sampler_errors(suite);
+    add_format_errors(suite);
     add_state_errors(suite);
     add_framebuffer_errors(suite);
     add_begin_end_errors(suite);

@@ -1,5 +1,6 @@
 /* Every client format and type converts into every internal format (3.6.4, 3.8.1), at every size,
  * and the texels have the resolution that the driver reports (6.1.3). */
+#include "cases/groups/formats/parts.h"
 #include "cases/kit/delivery.h"
 #include "cases/kit/pixels.h"
 #include "cases/kit/readback.h"
@@ -257,6 +258,20 @@ static void add_patterns(struct suite *suite)
     }
 }
 
+static void add_red_green_conversions(struct suite *suite)
+{
+    static const GLenum formats[] = {GL_RED, GL_R8, GL_R16, GL_RG, GL_RG8, GL_RG16};
+    FOR_EACH (format, formats)
+        add_internal_format(suite, *format);
+    FOR_EACH (type, plain_types) {
+        const struct client client = {GL_RG, *type};
+        FOR_EACH (format, formats)
+            add_conversion(suite, &sites[SITE_2D], client, *format);
+        FOR_EACH (base, base_formats)
+            add_conversion(suite, &sites[SITE_2D], client, *base);
+    }
+}
+
 void generate_formats(struct suite *suite)
 {
     GLenum formats[PLAIN_FORMAT_COUNT];
@@ -270,4 +285,8 @@ void generate_formats(struct suite *suite)
     add_null_images(suite);
     add_sizes(suite);
     add_patterns(suite);
+    add_red_green_conversions(suite);
+    add_red_green_cases(suite);
+    add_palette_cases(suite);
+    add_bgra_cases(suite);
 }

@@ -1,4 +1,4 @@
-/* Random S3TC images whose blocks are in a chosen mode (EXT_texture_compression_s3tc). The data
+/* Random S3TC, RGTC, LATC and ETC1 images whose blocks are in a chosen mode. The data
  * belongs to the list. */
 #ifndef CASES_KIT_BLOCKS_H
 #define CASES_KIT_BLOCKS_H
@@ -20,16 +20,19 @@ enum endpoint_order {
 
 extern const char *const endpoint_order_labels[ENDPOINT_ORDER_COUNT];
 
-/* All zero gives blocks of every mode, each of which uses every code. */
+/* All zero gives blocks of every mode, each of which uses every code. In RGTC and LATC the orders
+ * are those of the first and the second component. In ETC1 a rising `color` is the differential
+ * mode, a rising `alpha` is flipped, and `code` is the first table of modifiers. */
 struct block_style {
     enum endpoint_order color, alpha;
     bool single_code; /* every texel has `code`, as far as its field holds it */
     int code;
 };
 
-enum { S3TC_FORMAT_COUNT = 4 };
-extern const GLenum s3tc_formats[S3TC_FORMAT_COUNT];
-/* "dxt1_rgb", "dxt1_rgba", "dxt3", "dxt5", and for any other format its name. */
+enum { S3TC_FORMAT_COUNT = 4, RAMP_FORMAT_COUNT = 8 };
+extern const GLenum s3tc_formats[S3TC_FORMAT_COUNT], srgb_s3tc_formats[S3TC_FORMAT_COUNT];
+extern const GLenum ramp_formats[RAMP_FORMAT_COUNT]; /* RGTC and LATC */
+/* "dxt1_rgb", "srgb_dxt5", "signed_rgtc1", "etc1" and so on; without blocks, the format's name. */
 const char *compressed_format_label(GLenum format);
 
 struct ref_data random_blocks(struct call_list *list, GLenum format, const int size[3],
@@ -37,7 +40,7 @@ struct ref_data random_blocks(struct call_list *list, GLenum format, const int s
 /* CompressedTexImage2D for one image of the texture, into the object that is bound. */
 void upload_blocks(struct call_list *list, const struct texture *texture, int face, int level,
                    struct block_style style);
-/* As make_texture(), for an S3TC internal format. */
+/* As make_texture(), for a format of blocks. */
 struct texture make_block_texture(struct call_list *list, const struct texture *texture,
                                   struct block_style style);
 

@@ -28,7 +28,7 @@ bool is_mipmap_filter(GLenum filter)
 bool is_defined_env(GLenum mode, GLenum internal_format)
 {
     const GLenum base = ref_internal_format(internal_format)->base;
-    return mode != GL_DECAL || base == GL_RGB || base == GL_RGBA;
+    return mode != GL_DECAL || base == GL_RGB || base == GL_RGBA || base == GL_RED || base == GL_RG;
 }
 
 void select_unit(struct call_list *list, int unit)

@@ -112,12 +112,15 @@ static void check_enums(const struct driver *driver, const struct ref_call *call
 }
 
 /* Internal formats that need more than the feature of their name. A case that asks for the error at
- * once may try GL_BGRA on any driver: the reference refuses it for one that lacks it. */
+ * once may try GL_BGRA, or a part of ETC1, on any driver: the reference refuses what that lacks. */
 static bool has_internal_format(const struct driver *driver, const struct ref_call *call,
                                 bool asks_error, struct error *reason)
 {
     const struct ref_internal_format *format =
         ref_internal_format((GLenum)call_integer(call, "internal_format", 0));
+    if (call->op == REF_OP_CompressedTexSubImage2D && !asks_error &&
+        call_integer(call, "format", 0) == GL_ETC1_RGB8_OES)
+        return require(driver, REF_FEATURE_ETC1_SUB_IMAGE, "", "a sub-image of ETC1", reason);
     if (format && format->name == GL_RED)
         return require(driver, REF_FEATURE_TEXTURE_RG, "", "the internal format GL_RED", reason);
     if (format && format->name == GL_BGRA && !asks_error)

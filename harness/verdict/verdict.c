@@ -327,6 +327,7 @@ void judge(const struct ref_config *config, const struct call_list *list,
         other.choices.rescale_normalizes ^= (taken & REF_FORK_RESCALE_NORMALIZES) != 0;
         other.choices.tiny_sprites ^= (taken & REF_FORK_TINY_SPRITES) != 0;
         other.choices.no_wide_sprites ^= (taken & REF_FORK_NO_WIDE_SPRITES) != 0;
+        other.choices.rgba_palettes ^= (taken & REF_FORK_RGBA_PALETTES) != 0;
         struct verdict second;
         /* A pass that gets further may meet a fork that the first did not. */
         forks |= judge_once(&other, list, recording, JUDGE_QUICKLY, &second);

@@ -38,7 +38,7 @@ static void trace_texels(const struct sampler *sampler, const struct footprint *
         trace->texels[place].border_color = outside;
         for (int c = 0; c < 4; c++)
             trace->texels[place].rgba[c] =
-                (uint8_t)round_int((outside ? sampler->border_color[c] : value[c]) * 255.0);
+                (uint8_t)round_int(saturate(outside ? sampler->border_color[c] : value[c]) * 255.0);
     }
 }
 

@@ -153,12 +153,9 @@ static struct range texel_range(const struct ref_context *context,
     for (int c = 0; c < 4; c++)
         if (packed->image->storage.bits[c] > 0 && packed->image->storage.bits[c] < 8)
             bounds_widen(&bounds, c, spare);
-    /* A negative texel is clamped to 0 by 2.1, and from 3.1 on only if the type has no room. */
-    for (int c = 0; c < 4 && packed->image->format->is_signed; c++) {
-        bounds.high[c] = saturate(bounds.high[c]);
+    for (int c = 0; c < 4 && packed->image->format->is_signed; c++)
         if (!holds_negatives(packed->layout.type))
-            bounds.low[c] = saturate(bounds.low[c]);
-    }
+            bounds_widen(&bounds, c, 0);
     if (is_summed(packed, element))
         return (struct range){saturate(bounds.low[0] + bounds.low[1] + bounds.low[2]),
                               saturate(bounds.high[0] + bounds.high[1] + bounds.high[2])};
@@ -205,8 +202,10 @@ static void judge_element(struct ref_context *context, const struct packed_image
     const int channel = returned_channel(packed, element);
     const double maximum = ref_element_maximum(type, element);
     const struct range range = element_range(context, packed, index, element);
+    /* 2.1 clamps a negative texel to 0. From 3.1 on it stays, if the type has room for it. */
+    const bool clamped = image->format->is_signed && range.high < 0 && observed == 0;
     /* 3.8.1 sets a compressor no bound, so a few strays only warn. */
-    const bool legal = observed >= range.low && observed <= range.high;
+    const bool legal = (observed >= range.low && observed <= range.high) || clamped;
     const bool stray = !legal && image->lossy && image->ideal && channel >= 0;
     quality->strays += stray;
     if (!legal)

@@ -107,7 +107,12 @@ static struct image *look_up(struct ref_context *context, const struct image *in
                              const struct image *palette)
 {
     struct image description = *indices;
-    description.format = palette->format;
+    /* No text says that the texture takes the palette's base format. Mesa makes it RGBA. */
+    if (palette->format->base != GL_RGBA)
+        context->forks_met |= REF_FORK_RGBA_PALETTES;
+    description.format = context->config.choices.rgba_palettes
+                             ? ref_internal_format(palette->format->srgb ? GL_SRGB_ALPHA : GL_RGBA)
+                             : palette->format;
     description.storage = palette->storage;
     struct image *colors = create_image(context, &description);
     if (!colors)

@@ -258,10 +258,13 @@ static void require_matching_source(struct ref_context *context, const struct re
 {
     if (format && format->encoding == REF_INDEXED)
         require_index_source(context, call);
-    if (format && format->name == GL_BGRA && !context->rejected &&
-        (enum_argument(call, "format") != GL_BGRA ||
-         enum_argument(call, "type") != GL_UNSIGNED_BYTE))
-        require(context, false, GL_INVALID_OPERATION);
+    if (!format || format->name != GL_BGRA || context->rejected ||
+        (enum_argument(call, "format") == GL_BGRA &&
+         enum_argument(call, "type") == GL_UNSIGNED_BYTE))
+        return;
+    /* The extension names only this combination. In any other, BGRA may be no internal format. */
+    require(context, ref_call_role(call->op) != REF_ROLE_TEX_IMAGE, GL_INVALID_VALUE);
+    require(context, false, GL_INVALID_OPERATION);
 }
 
 /* Indices are not convolved. */

@@ -214,6 +214,23 @@ static void build_format_list(struct call_list *list, const void *unused)
     gl_GetIntegerv(list, GL_COMPRESSED_TEXTURE_FORMATS);
 }
 
+/* Floats and scaled pixels may be negative, which versions put into a signed format differently. */
+static void add_later_formats(struct suite *suite)
+{
+    size_t count;
+    const struct ref_internal_format *formats = ref_internal_formats(&count);
+    for (size_t i = INTERNAL_FORMAT_COUNT; i < count; i++) {
+        const bool generic = formats[i].encoding == REF_GENERIC_COMPRESSED;
+        if (!generic && formats[i].encoding != REF_S3TC && formats[i].encoding != REF_RGTC)
+            continue;
+        add_routes(suite, formats[i].name, generic);
+        if (!formats[i].srgb && !formats[i].is_signed)
+            add_sources(suite, formats[i].name);
+        if (!generic)
+            add_reloads(suite, formats[i].name);
+    }
+}
+
 void add_compressor_cases(struct suite *suite)
 {
     const struct ref_internal_format *formats = released_internal_formats();
@@ -230,5 +247,6 @@ void add_compressor_cases(struct suite *suite)
             add_reloads(suite, formats[i].name);
     }
     add_pairs(suite);
+    add_later_formats(suite);
     suite_add(suite, build_format_list, NULL, 0, "compression.format_list");
 }

@@ -5,6 +5,7 @@
 #include "cases/suite.h"
 
 void add_s3tc_cases(struct suite *suite);
+void add_later_block_cases(struct suite *suite);
 void add_compressor_cases(struct suite *suite);
 void add_paletted_cases(struct suite *suite);
 

@@ -7,6 +7,7 @@
 
 void add_image_queries(struct suite *suite);
 void add_sampler_queries(struct suite *suite);
+void add_format_queries(struct suite *suite);
 void add_parameter_queries(struct suite *suite);
 void add_framebuffer_queries(struct suite *suite);
 void add_state_queries(struct suite *suite);

@@ -1,4 +1,5 @@
 /* The changes that take data, name an object or need more than one call. */
+#include "cases/groups/sequences/palettes.h"
 #include "cases/groups/sequences/sequences.h"
 #include "cases/kit/primitives.h"
 
@@ -182,6 +183,18 @@ static const struct change changes[] = {
     {"image", .showcase = &texels_showcase, .apply = change_texels, .leading = {UPLOAD_IMAGE}},
     {"image_format", .showcase = &texels_showcase, .apply = change_format,
      .leading = {GL_LUMINANCE_ALPHA}},
+    {"image_format_rg", .showcase = &texels_showcase, .apply = change_format, .leading = {GL_RG}},
+    {"palette", .showcase = &palette_showcase, .apply = change_palette,
+     .leading = {UPLOAD_IMAGE, GL_RGBA}},
+    {"palette_format", .showcase = &palette_showcase, .apply = change_palette,
+     .leading = {UPLOAD_IMAGE, GL_ALPHA}},
+    {"sub_palette", .showcase = &palette_showcase, .apply = change_palette,
+     .leading = {UPLOAD_SUB_IMAGE}},
+    {"indices", .showcase = &palette_showcase, .apply = change_texels, .leading = {UPLOAD_IMAGE}},
+    {"shared_palette", .showcase = &shared_switch_showcase, .group = GL_TEXTURE_BIT,
+     .family = "Enable", .leading = {GL_SHARED_TEXTURE_PALETTE_EXT}},
+    {"shared_palette_data", .showcase = &shared_palette_showcase, .apply = change_palette,
+     .leading = {UPLOAD_IMAGE, GL_LUMINANCE_ALPHA}},
     {"image_size", .showcase = &texels_showcase, .apply = change_size},
     {"sub_image", .showcase = &texels_showcase, .apply = change_texels,
      .leading = {UPLOAD_SUB_IMAGE}},

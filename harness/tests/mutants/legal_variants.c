@@ -60,6 +60,7 @@ static const struct variant {
     {"undefined_fill", {.undefined_fill = 0xC7}},
     {"rescale_normalizes", {.rescale_normalizes = true}},
     {"nvidia_s3tc", {.nvidia_s3tc = true}},
+    {"rgba_palettes", {.rgba_palettes = true}},
     {"fog_by_depth", {.fog_by_depth = true}},
     {"fog_per_vertex", {.fog_per_vertex = true}},
     {"fog_by_vertex_depth", {.fog_per_vertex = true, .fog_by_depth = true}},

@@ -1,7 +1,8 @@
-/* Given S3TC blocks decode as EXT_texture_compression_s3tc says, wherever they lie in an image, a
- * chain or a cube, and come back unchanged. */
-#include "cases/groups/compression/parts.h"
+/* Given blocks of S3TC, RGTC, LATC and ETC1 decode as their extensions say, wherever they lie in an
+ * image, a chain or a cube, and come back unchanged. */
 #include "cases/kit/blocks.h"
+#include "cases/groups/compression/parts.h"
+#include "cases/kit/probes.h"
 #include "cases/kit/readback.h"
 #include "cases/kit/regions.h"
 
@@ -38,6 +39,14 @@ static void build_decoded(struct call_list *list, const void *parameters)
     list->draws_nothing = true;
     start(list, test);
     read_texture(list, &test->texture);
+    if (ref_internal_format(test->texture.internal_format)->is_signed)
+        read_image(list, &test->texture, 0, 0, GL_RGBA, GL_FLOAT);
+}
+
+/* It belongs to OpenGL ES, which has no display lists, and reads no image back. */
+static bool is_es_only(GLenum format)
+{
+    return format == GL_ETC1_RGB8_OES;
 }
 
 static void add_modes(struct suite *suite, GLenum format)
@@ -128,6 +137,8 @@ static void add_chains(struct suite *suite, GLenum format)
         test.texture.mipmapped = true;
         test.face = target_info(target)->face_count - 1;
         ADD_CASE(suite, build_blocks, test, "compression.chain.%s", name.text);
+        if (is_es_only(format))
+            continue;
         ADD_CASE(suite, build_decoded, test, "compression.chain_decoded.%s", name.text);
         ADD_CASE(suite, build_queries, test, "compression.chain_queries.%s", name.text);
     }
@@ -271,7 +282,8 @@ static void build_after_draw(struct call_list *list, const void *parameters)
     build_blocks(list, test);
     const struct ref_data data = new_blocks(list, test);
     replace_blocks(list, test, data, data.size);
-    get_blocks(list, test, 0);
+    if (!is_es_only(test->texture.internal_format))
+        get_blocks(list, test, 0);
     check_texture(list, test->unit, &test->texture);
 }
 
@@ -307,22 +319,106 @@ static void add_scenarios(struct suite *suite, GLenum format, const struct site 
     static const struct {
         const char *label;
         case_builder *build;
+        bool in_es;
     } scenarios[] = {
         {"ignores_pixel_modes", build_ignoring_modes},
         {"from_buffer", build_from_buffer},
         {"into_buffer", build_into_buffer},
         {"in_list", build_listed},
-        {"after_draw", build_after_draw},
-        {"respecified", build_respecified},
-        {"linear", build_filtered},
+        {"after_draw", build_after_draw, true},
+        {"respecified", build_respecified, true},
+        {"linear", build_filtered, true},
     };
     struct block_case test = block_case_of(format, site->target, 8, 8);
     test.unit = site->unit;
     test.face = site->face;
     test.region = (struct region){{4, 0}, {4, 8, 1}};
     for (size_t i = 0; i < COUNT_OF(scenarios); i++)
-        ADD_CASE(suite, scenarios[i].build, test, "compression.%s.%s.%s", scenarios[i].label,
-                 compressed_format_label(format), site->label);
+        if (scenarios[i].in_es || !is_es_only(format))
+            ADD_CASE(suite, scenarios[i].build, test, "compression.%s.%s.%s", scenarios[i].label,
+                     compressed_format_label(format), site->label);
+}
+
+/* The second component takes the orders the other way round, so that it cannot borrow the mode. */
+static void add_orders(struct suite *suite, GLenum format)
+{
+    const char *label = compressed_format_label(format);
+    struct block_case test = block_case_of(format, GL_TEXTURE_2D, 16, 8);
+    for (enum endpoint_order order = ENDPOINTS_FALLING; order < ENDPOINT_ORDER_COUNT; order++) {
+        test.style = (struct block_style){order, ENDPOINT_ORDER_COUNT - order};
+        ADD_CASE(suite, build_blocks, test, "compression.block.%s.%s", label,
+                 endpoint_order_labels[order]);
+        ADD_CASE(suite, build_decoded, test, "compression.decoded.%s.%s", label,
+                 endpoint_order_labels[order]);
+    }
+}
+
+static void add_etc1_modes(struct suite *suite)
+{
+    struct block_case test = block_case_of(GL_ETC1_RGB8_OES, GL_TEXTURE_2D, 32, 16);
+    for (int mode = 0; mode < 4; mode++)
+        for (int table = 0; table < 8; table++) {
+            test.style =
+                (struct block_style){mode / 2 ? ENDPOINTS_RISING : ENDPOINTS_FALLING,
+                                     mode % 2 ? ENDPOINTS_RISING : ENDPOINTS_FALLING, true, table};
+            ADD_CASE(suite, build_blocks, test, "compression.block.etc1.%s.%s.table%d",
+                     mode / 2 ? "differential" : "individual", mode % 2 ? "flipped" : "upright",
+                     table);
+        }
+}
+
+struct applied_case {
+    GLenum format, env_mode, wrap;
+};
+
+/* The base format decides what the environment and the border colour give, and a signed texel is
+ * clamped before the environment sees it. */
+static void build_applied(struct call_list *list, const void *parameters)
+{
+    const struct applied_case *test = parameters;
+    struct block_case blocks = block_case_of(test->format, GL_TEXTURE_2D, 8, 8);
+    blocks.texture.wrap[0] = blocks.texture.wrap[1] = test->wrap;
+    start(list, &blocks);
+    set_env_mode(list, test->env_mode);
+    if (test->wrap == GL_CLAMP_TO_BORDER)
+        set_border_color(list, GL_TEXTURE_2D);
+    draw_mapped(list, whole_image(list), 0, map_rect(-0.5f, -0.5f, 1.5f, 1.5f));
+    gl_CheckImage(list);
+}
+
+static void add_later_format(struct suite *suite, GLenum format, bool everywhere)
+{
+    const struct applied_case applied[] = {{format, GL_ADD, GL_REPEAT},
+                                           {format, GL_MODULATE, GL_CLAMP_TO_BORDER}};
+    add_sub_images(suite, format, 10, 7);
+    add_each_image(suite, format, GL_TEXTURE_2D);
+    add_scenarios(suite, format, &sites[SITE_2D]);
+    FOR_EACH (test, applied)
+        if (test->wrap == GL_REPEAT || !is_es_only(format))
+            ADD_CASE(suite, build_applied, *test, "compression.applied.%s.%s.%s",
+                     compressed_format_label(format), ref_enum_name(test->env_mode),
+                     ref_enum_name(test->wrap));
+    if (!everywhere)
+        return;
+    add_sizes(suite, format);
+    add_chains(suite, format);
+    add_each_image(suite, format, GL_TEXTURE_CUBE_MAP);
+    add_scenarios(suite, format, &sites[SITE_UNIT1 + SITE_2D]);
+}
+
+/* Each shape of texture costs a shader for each format, so only one of two kin goes everywhere. */
+void add_later_block_cases(struct suite *suite)
+{
+    for (int i = 0; i < RAMP_FORMAT_COUNT; i++) {
+        add_orders(suite, ramp_formats[i]);
+        add_later_format(suite, ramp_formats[i], i % 2 != i / 2 % 2);
+    }
+    for (int i = 0; i < S3TC_FORMAT_COUNT; i++) {
+        add_orders(suite, srgb_s3tc_formats[i]);
+        add_later_format(suite, srgb_s3tc_formats[i], i % 2);
+    }
+    add_etc1_modes(suite);
+    add_later_format(suite, GL_ETC1_RGB8_OES, true);
 }
 
 void add_s3tc_cases(struct suite *suite)
