@@ -2,6 +2,7 @@
 
 #include "harness/input/case_advice.h"
 #include "harness/input/case_file.h"
+#include "harness/replay/alpha_view.h"
 #include "harness/results/quoting.h"
 #include "harness/run/case_source.h"
 
@@ -35,6 +36,27 @@ struct call_list *load_case_to_run(const struct arguments *arguments, const char
         return list;
     call_list_destroy(list);
     return NULL;
+}
+
+const struct option_spec option_alpha = {
+    .name = "alpha",
+    .kind = OPTION_FLAG,
+    .help = "take the case's alpha view, which shows alpha as grey on a framebuffer without it",
+};
+
+struct call_list *view_if_asked(const struct arguments *arguments, struct call_list *list,
+                                struct error *error)
+{
+    if (!list || !option_given(arguments, &option_alpha))
+        return list;
+    struct call_list *view = alpha_view_of(list);
+    if (!view)
+        error_format(error, "%s has no alpha view: %s", list->name,
+                     checks_fragments(list)
+                         ? "it uses blending, a logic op, a colour mask or another colour buffer"
+                         : "it checks no drawing");
+    call_list_destroy(list);
+    return view;
 }
 
 /* A pipe cannot be read a second time. */

@@ -16,6 +16,12 @@ struct supervision supervision_from_options(const struct arguments *arguments);
 struct call_list *load_case_to_run(const struct arguments *arguments, const char **undefined,
                                    struct error *error);
 
+extern const struct option_spec option_alpha;
+/* Takes the list over, which may be NULL. Gives its alpha view under --alpha, and else the list.
+ * NULL on error. */
+struct call_list *view_if_asked(const struct arguments *arguments, struct call_list *list,
+                                struct error *error);
+
 /* Prints to standard error what looks like a slip in the user's .case files. The operands must
  * have loaded as cases. */
 void print_case_notes(const struct arguments *arguments);

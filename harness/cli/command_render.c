@@ -98,6 +98,7 @@ static enum exit_status render(const struct arguments *arguments, struct error *
 {
     struct call_list *list =
         check_outputs(arguments, error) ? load_case_to_run(arguments, NULL, error) : NULL;
+    list = view_if_asked(arguments, list, error);
     if (!list)
         return EXIT_NOT_DONE;
     print_case_notes(arguments);
@@ -116,9 +117,8 @@ static enum exit_status render(const struct arguments *arguments, struct error *
 }
 
 static const struct option_spec *const options[] = {
-    &option_png,   &option_recording, &option_renderer,
-    &option_image, &option_timeout,   &option_memory_limit,
-    NULL};
+    &option_png,   &option_recording, &option_renderer,     &option_image,
+    &option_alpha, &option_timeout,   &option_memory_limit, NULL};
 
 const struct command command_render = {
     .name = "render",

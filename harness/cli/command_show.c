@@ -64,6 +64,7 @@ static enum exit_status show(const struct arguments *arguments, struct error *er
     struct call_list *list =
         as_program ? load_case_to_run(arguments, NULL, error)
                    : case_load(arguments->operands[0], allowance_from_options(arguments), error);
+    list = view_if_asked(arguments, list, error);
     if (!list)
         return EXIT_NOT_DONE;
     bool done = true;
@@ -75,9 +76,9 @@ static enum exit_status show(const struct arguments *arguments, struct error *er
     return done ? EXIT_AS_EXPECTED : EXIT_NOT_DONE;
 }
 
-static const struct option_spec *const options[] = {&option_as,           &option_judged_driver,
-                                                    &option_profile,      &option_timeout,
-                                                    &option_memory_limit, NULL};
+static const struct option_spec *const options[] = {
+    &option_as,      &option_judged_driver, &option_alpha, &option_profile,
+    &option_timeout, &option_memory_limit,  NULL};
 
 const struct command command_show = {
     .name = "show",

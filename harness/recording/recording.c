@@ -28,6 +28,9 @@ void recording_clear(struct recording *recording)
         free(recording->observations[i].bytes);
     free(recording->observations);
     storage_table_clear(&recording->storage);
+    if (recording->alpha_view)
+        recording_clear(recording->alpha_view);
+    free(recording->alpha_view);
     *recording = (struct recording){0};
 }
 

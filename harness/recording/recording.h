@@ -24,6 +24,7 @@ struct recording {
     struct ref_limits limits;
     bool has_storage; /* without it, images are stored as the reference would */
     struct storage_table storage;
+    struct recording *alpha_view; /* of the list's view (replay/alpha_view.h), or NULL */
 };
 
 /* The reference's configuration for judging it. That borrows the recording, which must not move. */

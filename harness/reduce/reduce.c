@@ -12,6 +12,7 @@
 #include "harness/reduce/rounds.h"
 #include "harness/reduce/shrink.h"
 #include "harness/reduce/triggers.h"
+#include "harness/replay/alpha_view.h"
 #include "harness/results/output.h"
 
 enum {
@@ -68,7 +69,7 @@ static bool is_same_failure(const struct reducer *reducer, const struct call_lis
                             const struct trial *trial)
 {
     const struct trial *first = &reducer->failure;
-    if (!have_same_result(trial, first) ||
+    if (trial->in_alpha_view || !have_same_result(trial, first) ||
         (trial->stray_error && trial->stray_error != first->stray_error &&
          call_or_last_check(reducer->original, first->call_index)->op != REF_OP_GetError))
         return false;
@@ -227,7 +228,8 @@ static bool adopt_if_failing(struct reducer *reducer, struct call_list *list, in
     char *program = NULL;
     const struct trial_manner manner = {.rounds = rounds, .timeout = RACE_SECONDS};
     const struct trial trial = trial_run(reducer->driver, list, manner, &program);
-    const bool fails = trial.outcome == TRIAL_FAILED || trial.outcome == TRIAL_CRASHED;
+    const bool fails =
+        (trial.outcome == TRIAL_FAILED || trial.outcome == TRIAL_CRASHED) && !trial.in_alpha_view;
     call_list_destroy(fails ? reducer->original : list);
     free(fails ? reducer->program : program);
     if (fails) {
@@ -263,11 +265,18 @@ static bool reducer_start(struct reducer *reducer, const struct trial_options *o
     return reducer->driver != NULL;
 }
 
-/* Takes the list over, and finds out how it fails. */
+/* Takes the list over, and finds out how it fails. If only its alpha view does, that takes its
+ * place. */
 static bool try_original(struct reducer *reducer, struct call_list *list, struct error *error)
 {
     reducer->original = list;
     reducer->failure = trial_run(reducer->driver, list, reducer->manner, &reducer->program);
+    if (reducer->failure.in_alpha_view) {
+        struct call_list *view = alpha_view_of(list);
+        call_list_destroy(list);
+        free(reducer->program);
+        return try_original(reducer, view, error);
+    }
     if (reducer->failure.outcome == TRIAL_UNFIT)
         return fail(error, "%s cannot run: %s", list->name, reducer->failure.summary);
     look_for_hidden_failure(reducer);

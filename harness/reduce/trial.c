@@ -199,6 +199,8 @@ static void judge_recording(struct examination *exam, char **program)
     if (*verdict.sight.blindness) {
         exam->trial->outcome = TRIAL_UNFIT;
         snprintf(exam->trial->summary, sizeof exam->trial->summary, "%s", verdict.sight.blindness);
+    } else if (verdict.in_alpha_view) {
+        exam->trial->in_alpha_view = true;
     } else if (verdict.outcome != OUTCOME_PASS) {
         const size_t index = rewritten ? quirks_original_index(list, rewritten, verdict.call_index)
                                        : verdict.call_index;
@@ -231,6 +233,7 @@ static void describe_mishap(const struct examination *exam, const struct mishap 
         return;
     trial->outcome = hung ? TRIAL_HUNG : TRIAL_CRASHED;
     trial->result = (GLuint)mishap->signal;
+    trial->in_alpha_view = mishap->in_alpha_view;
     trial->call_index = index_in_round(exam->round, exam->rounds, mishap->call_index);
     if (!program)
         return;

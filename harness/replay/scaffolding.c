@@ -63,6 +63,11 @@ static bool could_tell(const struct ref_call *call)
     if (ref_call_family(call->op) == REF_FAMILY_tex_env)
         return call_parameter_enum(call) == GL_DECAL || call_parameter_enum(call) == GL_COMBINE ||
                call_parameter_enum(call) == GL_COMBINE4_NV;
+    if (call->op == REF_OP_Enable &&
+        (call->args[0].u == GL_BLEND || call->args[0].u == GL_ALPHA_TEST))
+        return true;
+    if (info->feature == REF_FEATURE_FRAMEBUFFERS) /* which may have alpha */
+        return true;
     if (info->call_class == REF_CLASS_QUERY)
         return call->op != REF_OP_GetError && call->op != REF_OP_GenTextures;
     /* The rest change how pixels are read. */

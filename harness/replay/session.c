@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 #include "harness/driver/checkup.h"
+#include "harness/replay/alpha_view.h"
 #include "harness/replay/lowering.h"
 #include "harness/replay/needs.h"
 #include "harness/replay/scaffolding.h"
@@ -16,13 +17,20 @@ enum {
     MOST_BYTES = 16 << 20, /* of the scripts and recordings that are under way */
     LINK_RETRIES = 2,      /* of one case; what fails more often than that is the case's doing */
     WARY_CASES = 256,      /* are traced after a death, since deaths come in runs */
+    MOST_JOBS = SESSION_MOST_CASES + 2, /* the last case may bring two more with it */
 };
+
+/* A case may be followed by its alpha view, and that be preceded by the trial of blending. */
+enum job_role { JOB_CASE, JOB_BLENDING_TRIAL, JOB_ALPHA_VIEW };
 
 struct job {
     const struct call_list *list;
     bool traced;
-    struct call_list *replaced; /* the same as `list`, if that is the job's own */
-    bool held;                  /* its script is the caller's work, and cannot be written again */
+    struct call_list *owned; /* the same as `list`, if that is the job's own */
+    bool is_replaced;        /* its scaffolding */
+    enum job_role role;
+    const struct call_list *viewed; /* the case of an alpha view */
+    bool held; /* its script is the caller's work, and cannot be written again */
     bool unsupported;
     struct error reason; /* why it is */
     struct lowering lowering;
@@ -35,7 +43,7 @@ struct job {
 struct session {
     struct driver *driver;
     struct storage_table storage; /* all that the driver has said so far */
-    struct job jobs[SESSION_MOST_CASES];
+    struct job jobs[MOST_JOBS];
     size_t first, count;
     size_t sent;   /* of those */
     size_t window; /* the most to have sent; it starts anew at 1 whenever cases are sent in vain */
@@ -44,11 +52,12 @@ struct session {
     size_t wary_cases;     /* that are yet to be traced */
     size_t last_player;    /* see session_last_player() */
     struct mishap absence; /* of the driver, if a traced try has met it; for the next case */
+    enum { BLENDING_UNTRIED, BLENDING_WORKS, BLENDING_FAILS } blending;
 };
 
 static struct job *job_at(struct session *session, size_t place)
 {
-    return &session->jobs[(session->first + place) % SESSION_MOST_CASES];
+    return &session->jobs[(session->first + place) % MOST_JOBS];
 }
 
 static size_t widest_window(const struct session *session)
@@ -133,7 +142,7 @@ static void rewind_jobs(struct session *session)
 static void drop_first(struct session *session)
 {
     unsend(session, job_at(session, 0));
-    call_list_destroy(job_at(session, 0)->replaced);
+    call_list_destroy(job_at(session, 0)->owned);
     session->first++;
     session->count--;
     session->sent -= session->sent > 0;
@@ -258,10 +267,39 @@ static struct job *add_job(struct session *session, const struct call_list *list
     return job;
 }
 
-void session_submit(struct session *session, const struct call_list *list, bool traced)
+static struct job *add_replaced_job(struct session *session, const struct call_list *list,
+                                    bool traced)
 {
     struct call_list *replaced = replace_scaffolding(session->driver, list);
-    add_job(session, replaced ? replaced : list, traced)->replaced = replaced;
+    struct job *job = add_job(session, replaced ? replaced : list, traced);
+    job->owned = replaced;
+    job->is_replaced = replaced != NULL;
+    return job;
+}
+
+/* Takes the list over. */
+static struct job *add_follower(struct session *session, enum job_role role, struct call_list *list,
+                                bool traced)
+{
+    struct job *job = add_replaced_job(session, list, traced);
+    job->role = role;
+    if (job->is_replaced)
+        call_list_destroy(list);
+    else
+        job->owned = list;
+    return job;
+}
+
+void session_submit(struct session *session, const struct call_list *list, bool traced)
+{
+    const bool wants_view = !add_replaced_job(session, list, traced)->unsupported &&
+                            hides_alpha(&session->driver->limits) &&
+                            session->blending != BLENDING_FAILS;
+    struct call_list *view = wants_view ? alpha_view_of(list) : NULL;
+    if (view && session->blending == BLENDING_UNTRIED)
+        add_follower(session, JOB_BLENDING_TRIAL, blending_trial(), false);
+    if (view)
+        add_follower(session, JOB_ALPHA_VIEW, view, traced)->viewed = list;
     send_waiting_jobs(session);
 }
 
@@ -397,7 +435,7 @@ static void find_fatal_call(struct session *session, struct job *job, struct mis
     job->unsupported = false; /* whatever the new player makes of it */
 }
 
-bool session_collect(struct session *session, struct recording *recording, struct mishap *mishap)
+static bool collect_job(struct session *session, struct recording *recording, struct mishap *mishap)
 {
     struct job *job = job_at(session, 0);
     const bool heard = try_despite_link(session, job, mishap);
@@ -407,13 +445,79 @@ bool session_collect(struct session *session, struct recording *recording, struc
         find_fatal_call(session, job, mishap);
     if (!heard)
         return give_up(session, mishap);
-    if (job->replaced)
+    if (job->is_replaced)
         credit_replaced_uploads(&job->recording.storage);
     *recording = job->recording;
     job->recording = (struct recording){0};
     drop_first(session);
     session->spent = session->spent || supervisor_is_spent(&session->driver->supervisor);
     return true;
+}
+
+static bool comes_next(struct session *session, enum job_role role)
+{
+    return session->count && job_at(session, 0)->role == role;
+}
+
+/* What has been sent must be heard, but need not be sent for that. */
+static void discard_if_next(struct session *session, enum job_role role)
+{
+    if (!comes_next(session, role))
+        return;
+    struct recording recording = {0};
+    struct mishap ignored;
+    if (session->sent)
+        collect_job(session, &recording, &ignored);
+    else
+        drop_first(session);
+    recording_clear(&recording);
+}
+
+/* False if the run cannot go on. Any other mishap only speaks against the driver's blending. */
+static bool collect_blending_trial(struct session *session, struct mishap *mishap)
+{
+    struct recording recording = {0};
+    const bool heard = collect_job(session, &recording, mishap);
+    if (!heard && (mishap->kind == MISHAP_NO_DRIVER || mishap->kind == MISHAP_CANCELLED))
+        return false;
+    session->blending =
+        heard && passes_blending_trial(&recording) ? BLENDING_WORKS : BLENDING_FAILS;
+    recording_clear(&recording);
+    return true;
+}
+
+/* A view that the driver cannot be given is no mishap of the case. */
+static bool collect_alpha_view(struct session *session, struct recording *recording,
+                               struct mishap *mishap)
+{
+    const struct call_list *viewed = job_at(session, 0)->viewed;
+    struct recording view = {0};
+    if (collect_job(session, &view, mishap)) {
+        recording->alpha_view = allocate(1, sizeof view);
+        *recording->alpha_view = view;
+        return true;
+    }
+    mishap->in_alpha_view = true;
+    if (mishap->call_index != SIZE_MAX)
+        mishap->call_index = alpha_view_origin(viewed, mishap->call_index);
+    return mishap->kind == MISHAP_UNSUPPORTED;
+}
+
+bool session_collect(struct session *session, struct recording *recording, struct mishap *mishap)
+{
+    bool heard = collect_job(session, recording, mishap);
+    const size_t player = session->last_player;
+    if (heard && comes_next(session, JOB_BLENDING_TRIAL))
+        heard = collect_blending_trial(session, mishap);
+    if (heard && session->blending == BLENDING_WORKS && comes_next(session, JOB_ALPHA_VIEW))
+        heard = collect_alpha_view(session, recording, mishap);
+    discard_if_next(session, JOB_BLENDING_TRIAL);
+    discard_if_next(session, JOB_ALPHA_VIEW);
+    if (heard || !mishap->in_alpha_view)
+        session->last_player = player;
+    if (!heard)
+        recording_clear(recording);
+    return heard;
 }
 
 bool session_replay(struct session *session, const struct call_list *list,

@@ -22,7 +22,8 @@ const struct driver *session_driver(const struct session *session);
 /* The number of the player that the case which was collected last owes its outcome to. */
 size_t session_last_player(const struct session *session);
 
-/* Fills an empty recording. If the case cannot be replayed, that stays empty. */
+/* Fills an empty recording. If the case cannot be replayed, that stays empty. Where the
+ * framebuffer hides alpha and the driver can blend, the case's alpha view is replayed too. */
 bool session_replay(struct session *session, const struct call_list *list,
                     struct recording *recording, struct mishap *mishap);
 

@@ -7,8 +7,10 @@ char *describe_unseen_alpha(const struct run *run)
         count += run->results[i].alpha_unseen;
     if (!count)
         return NULL;
-    return format_string("Alpha was not seen in %zu case%s: the framebuffer has too few alpha bits",
-                         count, plural(count));
+    return format_string(
+        "Alpha was not seen in %zu case%s: the framebuffer has too few alpha bits, "
+        "and blending could not show it",
+        count, plural(count));
 }
 
 char *describe_coarse_storage(const struct run *run)

@@ -28,7 +28,8 @@ char *describe_mishap(const struct call_list *list, const struct mishap *mishap)
                              mishap->between_calls ? " while the context was set up or put back"
                                                    : "");
     char *call = describe_call(list, mishap->call_index);
-    char *text = format_string("%s at %s", mishap->reason.message, call);
+    char *text = format_string("%s at %s%s", mishap->reason.message, call,
+                               mishap->in_alpha_view ? ", in the alpha view" : "");
     free(call);
     return text;
 }

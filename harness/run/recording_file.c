@@ -54,6 +54,14 @@ static json_t *observation_to_json(const struct observation *observation)
     return json;
 }
 
+static json_t *observations_to_json(const struct recording *recording)
+{
+    json_t *json = json_array();
+    for (size_t i = 0; i < recording->count; i++)
+        json_array_append_new(json, observation_to_json(&recording->observations[i]));
+    return json;
+}
+
 static void write_json(FILE *stream, const void *json)
 {
     json_dumpf(json, stream, JSON_INDENT(1));
@@ -64,20 +72,20 @@ bool recording_write(const char *path, const struct call_list *list, const struc
                      const struct recording *recording, struct error *error)
 {
     static const char *const string_names[] = {"vendor", "renderer", "version", "extensions"};
-    json_t *strings = json_object(), *observations = json_array();
+    json_t *strings = json_object();
     for (size_t i = 0; i < COUNT_OF(string_names); i++) {
         char *text = clean_line(driver->strings[i]);
         json_object_set_new(strings, string_names[i], json_string(text));
         free(text);
     }
-    for (size_t i = 0; i < recording->count; i++)
-        json_array_append_new(observations, observation_to_json(&recording->observations[i]));
     json_t *json = json_pack(
         "{si so? so so so so so}", "format_version", FORMAT_VERSION, "case",
         json_string(list->name), "digest", json_sprintf("%016" PRIx64, digest_calls(list, 0)),
         "driver", strings, "limits", limits_to_json(&recording->limits), "storage",
         recording->has_storage ? storage_to_json(&recording->storage) : json_null(), "observations",
-        observations);
+        observations_to_json(recording));
+    if (recording->alpha_view)
+        json_object_set_new(json, "alpha_view", observations_to_json(recording->alpha_view));
     const bool written = file_write_as_named(path, write_json, json, error);
     json_decref(json);
     return written;
@@ -151,6 +159,18 @@ static bool read_observation(json_t *json, struct observation *observation)
     return true;
 }
 
+static bool read_observations(json_t *observations, const struct call_list *list,
+                              struct recording *recording, struct error *error)
+{
+    recording_prepare(recording, list);
+    if (json_array_size(observations) != recording->count)
+        return fail(error, "it does not have %zu observations", recording->count);
+    for (size_t i = 0; i < recording->count; i++)
+        if (!read_observation(json_array_get(observations, i), &recording->observations[i]))
+            return fail(error, "its observation %zu is malformed", i + 1);
+    return true;
+}
+
 static bool read_recording(json_t *json, const struct call_list *list, struct recording *recording,
                            struct error *error)
 {
@@ -164,12 +184,13 @@ static bool read_recording(json_t *json, const struct call_list *list, struct re
         return fail(error, "%s", problem.text);
     if (strtoull(digest, NULL, 16) != digest_calls(list, 0))
         return fail(error, "it was made of other calls than those of %s", list->name);
-    recording_prepare(recording, list);
-    if (json_array_size(observations) != recording->count)
-        return fail(error, "it does not have %zu observations", recording->count);
-    for (size_t i = 0; i < recording->count; i++)
-        if (!read_observation(json_array_get(observations, i), &recording->observations[i]))
-            return fail(error, "its observation %zu is malformed", i + 1);
+    if (!read_observations(observations, list, recording, error))
+        return false;
+    /* A view observes what its list does. */
+    json_t *view = json_object_get(json, "alpha_view");
+    recording->alpha_view = view ? allocate(1, sizeof *recording) : NULL;
+    if (view && !read_observations(view, list, recording->alpha_view, error))
+        return fail(error, "in its alpha_view, %s", error->message);
     recording->has_storage = !json_is_null(storage);
     return read_limits(limits, &recording->limits, error) &&
            read_storage(storage, &recording->storage, error);

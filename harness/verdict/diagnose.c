@@ -286,7 +286,7 @@ static void diagnose_rearrangement(const struct wrong_image *image, struct verdi
     if (findings.count == 1)
         conclude(verdict, findings.symptom, findings.words);
     else if (holds_fault(image, (struct ref_fault){.any_alpha = true}))
-        conclude(verdict, SYMPTOM_WRONG_ALPHA, "only alpha is wrong");
+        conclude(verdict, SYMPTOM_WRONG_ALPHA, WRONG_ALPHA_DIAGNOSIS);
 }
 
 void diagnose_image(const struct wrong_image *image, struct verdict *verdict)

@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "harness/driver/arguments.h"
+#include "harness/replay/alpha_view.h"
 #include "harness/verdict/exact.h"
 #include "harness/verdict/minimums.h"
 
@@ -190,8 +191,7 @@ struct sight sight_of(const struct storage_watch *watch, const struct call_list 
         snprintf(sight.blindness, sizeof sight.blindness,
                  "too coarse to judge: the driver reports %.100s", reason.message);
     else
-        sight.alpha_unseen =
-            exposure.checks_image && limits->color_bits[REF_ALPHA] < FEWEST_COLOR_BITS;
+        sight.alpha_unseen = hides_alpha(limits) && checks_fragments(list);
     if (watch->internal_format)
         describe_storage(watch, sight.coarse_storage, sizeof sight.coarse_storage);
     return sight;

@@ -11,7 +11,7 @@
 struct sight {
     char blindness[160];     /* why a case that did not fail proves nothing */
     char coarse_storage[64]; /* the coarsest texture with fewer bits than the case asked for */
-    bool alpha_unseen;       /* it checks an image, and the framebuffer has next to no alpha */
+    bool alpha_unseen;       /* it checks fragments, whose alpha the framebuffer hides */
 };
 
 /* Stands between the reference and the driver's storage sizes, and notes the coarsest. */

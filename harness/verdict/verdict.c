@@ -6,6 +6,7 @@
 
 #include "cases/text/names.h"
 #include "harness/recording/pass.h"
+#include "harness/replay/alpha_view.h"
 #include "harness/verdict/explain.h"
 #include "harness/verdict/profile.h"
 #include "reference/framebuffer/support.h"
@@ -402,9 +403,9 @@ static void warn_if_legal_under_low(const struct ref_config *config, const struc
     verdict_clear(&second);
 }
 
-void judge_with_warning(const struct ref_config *config, const struct call_list *list,
-                        const struct recording *recording, enum judge_effort effort,
-                        struct verdict *verdict)
+static void judge_in_sight(const struct ref_config *config, const struct call_list *list,
+                           const struct recording *recording, enum judge_effort effort,
+                           struct verdict *verdict)
 {
     struct storage_watch watch;
     const struct ref_config watched = watch_storage(config, &watch);
@@ -413,6 +414,53 @@ void judge_with_warning(const struct ref_config *config, const struct call_list 
         warn_if_legal_under_low(&watched, list, recording, verdict);
     if (!*verdict->sight.blindness)
         verdict->sight = sight_of(&watch, list, verdict->outcome == OUTCOME_FAIL);
+}
+
+/* The case has passed, so an image of its view can be wrong only by its alpha, whatever the greys
+ * look like. */
+static void restate_for_case(const struct call_list *list, struct verdict *verdict)
+{
+    verdict->in_alpha_view = true;
+    verdict->call_index = alpha_view_origin(list, verdict->call_index);
+    const bool is_image = verdict->illegal_pixels > 0;
+    char *summary = format_string("%s", verdict->summary);
+    char *details = format_string("%s", verdict->details);
+    if (is_image && verdict->outcome == OUTCOME_FAIL) {
+        verdict->symptom = SYMPTOM_WRONG_ALPHA;
+        snprintf(verdict->diagnosis, sizeof verdict->diagnosis, WRONG_ALPHA_DIAGNOSIS);
+    }
+    const char *count = is_image ? strrchr(summary, ':') : NULL; /* follows the view's diagnosis */
+    snprintf(verdict->summary, sizeof verdict->summary, "%s%s in the alpha view",
+             is_image ? WRONG_ALPHA_DIAGNOSIS ": " : "", count ? count + 2 : summary);
+    snprintf(verdict->details, sizeof verdict->details,
+             "the view shows alpha as grey; `texproof show --alpha` prints its calls%s%s",
+             *details ? "\n" : "", details);
+    free(summary);
+    free(details);
+}
+
+void judge_with_warning(const struct ref_config *config, const struct call_list *list,
+                        const struct recording *recording, enum judge_effort effort,
+                        struct verdict *verdict)
+{
+    judge_in_sight(config, list, recording, effort, verdict);
+    struct call_list *view =
+        recording->alpha_view && !*verdict->sight.blindness ? alpha_view_of(list) : NULL;
+    if (!view)
+        return;
+    struct verdict second = {.outcome = OUTCOME_PASS};
+    if (verdict->outcome != OUTCOME_FAIL)
+        judge_in_sight(config, view, recording->alpha_view, effort, &second);
+    verdict->sight.alpha_unseen = *second.sight.blindness;
+    if (second.outcome > verdict->outcome && !*second.sight.blindness) {
+        second.sight = verdict->sight;
+        verdict_clear(verdict);
+        *verdict = second;
+        restate_for_case(list, verdict);
+    } else {
+        verdict_clear(&second);
+    }
+    call_list_destroy(view);
 }
 
 void verdict_clear(struct verdict *verdict)

@@ -12,6 +12,7 @@ enum outcome { OUTCOME_PASS, OUTCOME_WARN, OUTCOME_FAIL };
 enum { DIAGNOSIS_SIZE = 128 };
 /* How the diagnosis of an undue error starts: a recording does not say which call raised it. */
 #define UNNAMED_CALL "a call"
+#define WRONG_ALPHA_DIAGNOSIS "only alpha is wrong"
 
 /* The first failing image. Pixels are RGBA bytes, bottom row first. */
 struct evidence {
@@ -34,6 +35,7 @@ struct verdict {
     char details[2048];       /* from JUDGE_FULLY: lines about a telling pixel, or empty */
     struct evidence evidence; /* NULL pointers unless an image failed under JUDGE_WITH_EVIDENCE */
     struct sight sight;       /* from judge() only the blindness of a refused framebuffer */
+    bool in_alpha_view;       /* from judge_with_warning(): details and evidence are the view's */
 };
 
 enum judge_effort {
@@ -50,7 +52,8 @@ void judge(const struct ref_config *config, const struct call_list *list,
 
 /* As judge(), but a case that fails only above the `low` profile warns, unless `config` is
  * stricter than `default`: whoever asks for that wants to see the failures. It also says
- * what it could not see: whatever the outcome, a case with a `sight.blindness` has not passed. */
+ * what it could not see: whatever the outcome, a case with a `sight.blindness` has not passed.
+ * If the recording has an alpha view, the worse of the two verdicts counts. */
 void judge_with_warning(const struct ref_config *config, const struct call_list *list,
                         const struct recording *recording, enum judge_effort effort,
                         struct verdict *verdict);

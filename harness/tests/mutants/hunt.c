@@ -37,10 +37,11 @@ void hunt_try_case(struct hunt *hunt, size_t index)
 {
     struct call_list *list = suite_build(hunt->suite, index);
     try_mutants(hunt->armed, hunt->wanted, hunt->count, list, hunt->outcomes);
-    call_list_destroy(list);
     for (size_t i = 0; i < hunt->count; i++)
-        if (hunt->outcomes[i].standing == CASE_FAILED && !hunt->entries[i].caught_by)
+        if (hunt->outcomes[i].standing == CASE_FAILED && !hunt->entries[i].caught_by &&
+            (!hunt->host || host_driver_catches(hunt->host, &hunt->armed[i], list)))
             hunt->entries[i].caught_by = suite_name(hunt->suite, index);
+    call_list_destroy(list);
 }
 
 void hunt_clear(struct hunt *hunt)

@@ -2,6 +2,7 @@
 #ifndef HARNESS_TESTS_MUTANTS_HUNT_H
 #define HARNESS_TESTS_MUTANTS_HUNT_H
 
+#include "harness/tests/mutants/on_driver.h"
 #include "harness/tests/mutants/sample.h"
 #include "harness/tests/mutants/trial.h"
 
@@ -13,7 +14,8 @@ struct entry {
 /* It owns all that it points to. Each array has an element for each mutant. */
 struct hunt {
     struct suite *suite;
-    struct sample sample; /* for the caller to fill in */
+    struct sample sample;     /* for the caller to fill in */
+    struct host_driver *host; /* likewise, and borrowed: a catch must hold there too; or NULL */
     size_t count;
     struct entry *entries;
     struct armed_mutant *armed;

@@ -120,16 +120,17 @@ static bool run(struct hunt *hunt, const char *job, const char *earlier_catches,
 int main(int argc, char **argv)
 {
     size_t stride;
-    const bool reduces = argc == 8 && strcmp(argv[1], "reduce") == 0;
-    if (!(reduces || ((argc == 5 || argc == 6) &&
-                      fnmatch("@(catch|causes|controls)", argv[1], FNM_EXTMATCH) == 0)) ||
+    const bool has_driver = argc == 8 && fnmatch("@(catch|reduce)", argv[1], FNM_EXTMATCH) == 0;
+    if (!(has_driver || ((argc == 5 || argc == 6) &&
+                         fnmatch("@(catch|causes|controls)", argv[1], FNM_EXTMATCH) == 0)) ||
         !parse_stride(argv[2], &stride)) {
         fputs("usage: mutants catch|causes|controls STRIDE MUTANT-PATTERN CASE-PATTERN [CATCHES]\n"
-              "       mutants reduce STRIDE MUTANT-PATTERN CASE-PATTERN CATCHES SPEC TEXPROOF\n",
+              "       mutants catch|reduce STRIDE MUTANT-PATTERN CASE-PATTERN CATCHES SPEC "
+              "TEXPROOF\n",
               stderr);
         return 2;
     }
-    if (reduces)
+    if (has_driver)
         player_program = argv[7];
     static const struct mutant_set *const control_sets[] = {&control_set};
     struct hunt hunt = strcmp(argv[1], "controls") == 0
@@ -138,10 +139,13 @@ int main(int argc, char **argv)
     hunt.sample = sample_suite(hunt.suite, argv[4], stride);
 
     int status = 2;
-    if (hunt.count && hunt.sample.count)
-        status = !run(&hunt, argv[1], argv[5], reduces ? argv[6] : NULL);
-    else
+    struct host_driver host = {0};
+    hunt.host = has_driver && strcmp(argv[1], "catch") == 0 ? &host : NULL;
+    if (!hunt.count || !hunt.sample.count)
         fprintf(stderr, "mutants: no %s matches\n", hunt.count ? "case" : "mutant");
+    else if (!hunt.host || host_driver_start(&host, argv[6]))
+        status = !run(&hunt, argv[1], argv[5], has_driver ? argv[6] : NULL);
+    trial_driver_stop(host.driver);
     hunt_clear(&hunt);
     return status;
 }

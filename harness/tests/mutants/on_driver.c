@@ -1,0 +1,42 @@
+#include "harness/tests/mutants/on_driver.h"
+
+#include <stdio.h>
+
+#include "harness/verdict/profile.h"
+
+enum { TIMEOUT_SECONDS = 20 };
+
+static struct call_list *apply_planted(const void *user, const struct call_list *list)
+{
+    const struct host_driver *host = user;
+    return host->planted ? mutant_apply(host->planted, list) : NULL;
+}
+
+bool host_driver_start(struct host_driver *host, const char *spec)
+{
+    *host = (struct host_driver){{.driver = spec,
+                                  .precision = profile_precision(PROFILE_DEFAULT),
+                                  .timeout = TIMEOUT_SECONDS,
+                                  .tamper = apply_planted,
+                                  .tamper_user = host}};
+    struct error error;
+    host->driver = trial_driver_start(&host->options, &error);
+    if (!host->driver)
+        fprintf(stderr, "mutants: %s\n", error.message);
+    return host->driver != NULL;
+}
+
+enum trial_outcome host_driver_try(struct host_driver *host, const struct armed_mutant *planted,
+                                   const struct call_list *list)
+{
+    const struct trial_manner manner = {FRESH_CONTEXT, .rounds = 1, .timeout = TIMEOUT_SECONDS};
+    host->planted = planted;
+    return trial_run(host->driver, list, manner, NULL).outcome;
+}
+
+bool host_driver_catches(struct host_driver *host, const struct armed_mutant *armed,
+                         const struct call_list *list)
+{
+    return host_driver_try(host, armed, list) == TRIAL_FAILED &&
+           host_driver_try(host, NULL, list) == TRIAL_PASSED;
+}
