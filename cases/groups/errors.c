@@ -11,4 +11,5 @@ void generate_errors(struct suite *suite)
     add_framebuffer_errors(suite);
     add_begin_end_errors(suite);
     add_geometry_errors(suite);
+    add_fragment_errors(suite);
 }

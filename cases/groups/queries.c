@@ -6,6 +6,7 @@ void generate_queries(struct suite *suite)
     add_image_queries(suite);
     add_sampler_queries(suite);
     add_format_queries(suite);
+    add_fragment_queries(suite);
     add_parameter_queries(suite);
     add_framebuffer_queries(suite);
     add_state_queries(suite);

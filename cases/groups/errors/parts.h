@@ -8,6 +8,7 @@
 void add_image_errors(struct suite *suite);
 void add_sampler_errors(struct suite *suite);
 void add_format_errors(struct suite *suite);
+void add_fragment_errors(struct suite *suite);
 void add_state_errors(struct suite *suite);
 void add_framebuffer_errors(struct suite *suite);
 void add_geometry_errors(struct suite *suite);

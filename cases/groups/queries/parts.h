@@ -8,6 +8,7 @@
 void add_image_queries(struct suite *suite);
 void add_sampler_queries(struct suite *suite);
 void add_format_queries(struct suite *suite);
+void add_fragment_queries(struct suite *suite);
 void add_parameter_queries(struct suite *suite);
 void add_framebuffer_queries(struct suite *suite);
 void add_state_queries(struct suite *suite);
@@ -16,5 +17,8 @@ void add_geometry_queries(struct suite *suite);
 /* Each spelling of `family`, such as "TexEnv", read by each getter. The first on unit 1 too. */
 void add_round_trips(struct suite *suite, const char *family, GLenum target,
                      const struct parameter *parameter);
+
+/* GetBooleanv, GetIntegerv and GetFloatv. */
+void get_in_each_type(struct call_list *list, GLenum pname);
 
 #endif

@@ -36,6 +36,10 @@ extern const struct showcase sampler_showcase, border_showcase, depth_showcase, 
     lighting_showcase, tracking_showcase, sprite_showcase, unit_sprite_showcase, line_showcase,
     raster_showcase, zoom_showcase, array_showcase, normal_array_showcase, client_selector_showcase,
     buffer_showcase, hint_showcase;
+/* fragment_showcases.c */
+extern const struct showcase scissor_showcase, alpha_test_showcase, stencil_showcase,
+    back_stencil_showcase, cleared_stencil_showcase, blend_showcase, constant_blend_showcase,
+    logic_op_showcase, color_mask_showcase;
 /* upload_showcases.c */
 extern const struct showcase texels_showcase, compressed_showcase, generation_showcase,
     unpack_showcase, unpack_3d_showcase, pack_showcase, transfer_showcase, color_map_showcase,
