@@ -123,6 +123,9 @@ enum ref_value_type parameter_type(const struct ref_call *call, int arg)
 struct spelling spell_argument(const struct ref_call *call, int arg, double value,
                                enum dialect dialect)
 {
+    const enum ref_family family = ref_call_family(call->op);
+    if ((family == REF_FAMILY_blend_func || family == REF_FAMILY_stencil_op) && value <= GL_ONE)
+        return value == GL_ONE ? (struct spelling){"GL_ONE"} : (struct spelling){"GL_ZERO"};
     enum ref_arg_kind kind = ref_kind_info(ref_call_info(call->op)->args[arg].kind)->element;
     if (!signbit(value) && value <= UINT16_MAX && value == floor(value)) {
         const enum ref_value_type type = parameter_type(call, arg);

@@ -37,7 +37,8 @@ static void add_setting(struct fact_list *facts, struct place place, const struc
 {
     const struct ref_value value = ref_state_value(place.state, row, place.unit, place.target);
     const double first = value.at[0];
-    const bool is_switch = row->type == REF_VALUE_BOOLEAN; /* in a case, even DITHER starts off */
+    /* In a case, even DITHER starts off. */
+    const bool is_switch = row->type == REF_VALUE_BOOLEAN && row->count == 1;
     const bool is_binding =
         row->setter == REF_OP_BindBuffer || row->setter == REF_OP_BindFramebuffer;
     if (!(value.given || is_binding) || !ref_enum_info(REF_GROUP_GENERAL, row->name) ||
@@ -346,6 +347,13 @@ static void add_region_facts(struct fact_list *facts, const struct ref_call *cal
     }
 }
 
+/* None of them bears on an upload or a copy, but a driver that draws to make one may let them. */
+static bool is_fragment_operation(const struct ref_state *row)
+{
+    return (row->groups & (GL_COLOR_BUFFER_BIT | GL_SCISSOR_BIT | GL_STENCIL_BUFFER_BIT)) &&
+           (row->setter == REF_OP_Enable || row->setter == REF_OP_ColorMask);
+}
+
 void add_upload_facts(struct fact_list *facts, const struct step *upload)
 {
     const struct ref_call *call = upload->call;
@@ -377,6 +385,7 @@ void add_upload_facts(struct fact_list *facts, const struct step *upload)
     add_region_facts(facts, call);
     add_client_image_facts(facts, call, false);
     add_pixel_state(facts, upload->state, false);
+    add_settings(facts, (struct place){upload->state}, is_fragment_operation);
 }
 
 void add_query_facts(struct fact_list *facts, const struct step *query)

@@ -193,12 +193,12 @@ void answer_either(struct ref_context *context, const struct ref_call *call, dou
 
 void answer_clamped(struct ref_context *context, const struct ref_call *call, const double *values)
 {
-    const struct ref_enum_info *name = ref_enum_info(REF_GROUP_GENERAL, call->args[1].u);
+    const struct ref_enum_info *name = asked_name(call);
     double clamped[16] = {0};
     for (int i = 0; i < name->value_count; i++)
         clamped[i] = name->value_type == REF_VALUE_COLOR ? clamp(values[i], 0, 1) : values[i];
     const bool either = name->value_count == 4 && version_allows(context, RULE_UNCLAMPED_COLORS);
-    answer_choice(context, call, asked_name(call), clamped, either ? values : clamped);
+    answer_choice(context, call, name, clamped, either ? values : clamped);
 }
 
 void answer_range(struct ref_context *context, const struct ref_call *call, double value,

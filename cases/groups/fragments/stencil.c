@@ -104,7 +104,7 @@ struct facing_case {
 static void build_separate(struct call_list *list, const void *parameters)
 {
     const struct facing_case *p = parameters;
-    const struct layer layer = {.form = &p->form};
+    const struct layer layer = {{.size = {1, 1}}, .form = &p->form}; /* only coverage matters */
     begin_case(list);
     set_up_layer(list, &layer);
     gl_FrontFace(list, p->front);

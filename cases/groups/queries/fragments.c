@@ -51,9 +51,10 @@ static const struct setting {
 
 static void get_all(struct call_list *list, const struct setting *setting)
 {
+    static const enum ref_op getters[] = {REF_OP_GetBooleanv, REF_OP_GetIntegerv, REF_OP_GetFloatv};
     FOR_EACH (pname, setting->pnames)
-        if (*pname)
-            get_in_each_type(list, *pname);
+        for (size_t i = 0; *pname && i < COUNT_OF(getters); i++)
+            append_plain_call(list, &(struct plain_call){getters[i], {*pname}});
     if (setting->call.op == REF_OP_Enable)
         gl_IsEnabled(list, setting->pnames[0]);
 }

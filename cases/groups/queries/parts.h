@@ -18,7 +18,4 @@ void add_geometry_queries(struct suite *suite);
 void add_round_trips(struct suite *suite, const char *family, GLenum target,
                      const struct parameter *parameter);
 
-/* GetBooleanv, GetIntegerv and GetFloatv. */
-void get_in_each_type(struct call_list *list, GLenum pname);
-
 #endif

@@ -70,7 +70,7 @@ static const struct change changes[] = {
 };
 // clang-format on
 
-void get_in_each_type(struct call_list *list, GLenum pname)
+static void get_in_each_type(struct call_list *list, GLenum pname)
 {
     gl_GetBooleanv(list, pname);
     gl_GetIntegerv(list, pname);

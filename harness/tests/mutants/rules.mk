@@ -6,6 +6,7 @@ STRIDE ?= 1
 MUTANTS ?= *
 VARIANTS ?= *
 CASES ?= *
+ON_SOFTPIPE := LIBGL_ALWAYS_SOFTWARE=1 GALLIUM_DRIVER=softpipe
 
 $(BUILD)/mutants: $(call objects,$(MUTANT_SOURCES))
 $(BUILD)/legal-variants: $(call objects,$(addprefix $(MUTANTS_FOLDER)/,legal_variants.c sample.c))
@@ -13,7 +14,7 @@ $(BUILD)/mutants $(BUILD)/legal-variants: $(PROGRAM_LIBRARY) $(REFERENCE_LIBRARY
 	@echo "LINK $@"
 	@$(LINK)
 
-.PHONY: mutants update-mutant-catches mutant-causes mutant-reductions legal-variants mutants-sample
+.PHONY: mutants alpha-mutants update-mutant-catches mutant-causes mutant-reductions legal-variants mutants-sample
 mutants: $(BUILD)/mutants
 	$< controls 50 '*' '*'
 	$< catch $(STRIDE) '$(MUTANTS)' '$(CASES)' $(CATCHES) >$(BUILD)/mutant-catches.txt
@@ -22,17 +23,24 @@ update-mutant-catches: $(BUILD)/mutants
 	$< catch 1 '*' '*' $(CATCHES) >$(BUILD)/mutant-catches.txt
 	cp $(BUILD)/mutant-catches.txt $(CATCHES)
 
+# Those that bend alpha, planted in softpipe on framebuffers that have none.
+ALPHA_MUTANTS := @(*alpha*|*ALPHA*|*transparent|*opaque|*DOT3_RGB*_as_*|*INTENSITY*_as_LUMINANCE*|*RGB*_stored_as_*)
+alpha-mutants: $(BUILD)/mutants $(BUILD)/texproof
+	for format in rgb8 rgb565; do \
+		$(ON_SOFTPIPE) $< catch $(STRIDE) '$(ALPHA_MUTANTS)' '$(CASES)' $(CATCHES) \
+			egl,format=$$format $(BUILD)/texproof >$(BUILD)/mutant-catches-$$format.txt || exit; \
+	done
+
 mutant-causes: $(BUILD)/mutants
 	$< causes $(STRIDE) '$(MUTANTS)' '$(CASES)'
 
 # Softpipe has bugs of its own to stray to, and compiles no shaders.
 mutant-reductions: $(BUILD)/mutants $(BUILD)/texproof
-	LIBGL_ALWAYS_SOFTWARE=1 GALLIUM_DRIVER=softpipe \
-		$< reduce $(STRIDE) '$(MUTANTS)' '$(CASES)' $(CATCHES) egl $(BUILD)/texproof
+	$(ON_SOFTPIPE) $< reduce $(STRIDE) '$(MUTANTS)' '$(CASES)' $(CATCHES) egl $(BUILD)/texproof
 
 legal-variants: $(BUILD)/legal-variants
 	$< $(STRIDE) '$(VARIANTS)' '$(CASES)'
 
 CI_CHECKS += mutants-sample
-mutants-sample: mutants $(BUILD)/legal-variants
+mutants-sample: mutants alpha-mutants $(BUILD)/legal-variants
 	$(BUILD)/legal-variants 10 '*' '*'

@@ -111,23 +111,6 @@ Test(sight, a_limit_below_the_minimum_makes_any_run_red)
     }
 }
 
-Test(sight, the_summary_counts_the_images_whose_alpha_was_not_seen)
-{
-    workspace_write("a.case", TEXTURED("GL_RGBA8") DRAW);
-    workspace_write("b.case", DRAW);
-    workspace_write("c.case", QUERY);
-    ASSERT_EXITS(0, COARSE_RUN "a.case b.case c.case");
-    cr_expect_null(strstr(workspace_read("output"), "not seen"));
-
-    ASSERT_EXITS(0, "REPORTS=GL_ALPHA_BITS=0 " COARSE_RUN "a.case b.case c.case");
-    EXPECT_IN_FILE("output", "Alpha was not seen in 2 cases");
-    EXPECT_IN_FILE("out/index.html", "Alpha was not seen in 2 cases");
-    const struct run *run = read_run("out");
-    EXPECT_PART(run->driver.precision, "RGBA 8 8 8 0");
-    cr_expect(result_of(run, "user.a")->alpha_unseen);
-    cr_expect_not(result_of(run, "user.c")->alpha_unseen);
-}
-
 Test(sight, the_framebuffers_of_small_devices_keep_their_cases)
 {
     const size_t count = list_some_cases();
@@ -139,6 +122,7 @@ Test(sight, the_framebuffers_of_small_devices_keep_their_cases)
         const struct run *run = read_run("out");
         cr_expect_eq(run->result_count, count);
         cr_expect_eq(run_tally(run).of[STATUS_SKIP], 0, "%s", formats[i]);
-        cr_expect(run->results[0].alpha_unseen);
+        cr_expect_not(run->results[0].alpha_unseen);
+        EXPECT_PART(run->driver.precision, i ? "RGBA 8 8 8 0" : "RGBA 5 6 5 0");
     }
 }

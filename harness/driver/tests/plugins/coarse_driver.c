@@ -1,6 +1,7 @@
 /* The example plugin, reporting what $REPORTS says: words such as GL_RED_BITS=1 or
  * GL_TEXTURE_ALPHA_SIZE=2. With GL_ALPHA_BITS=0 it reads alpha as 1. While $DRAWS_BLACK is set, it
- * reads every pixel as 0. $VERSION is its GL_VERSION. */
+ * reads every pixel as 0. $VERSION is its GL_VERSION. $IGNORES and $DIES_OF_... plant the faults
+ * below. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -65,6 +66,34 @@ static void read_pixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum 
         ((GLubyte *)pixels)[i] = 255;
 }
 
+static bool ignores(const char *what)
+{
+    const char *ignored = getenv("IGNORES");
+    return ignored && strcmp(ignored, what) == 0;
+}
+
+static void tex_env(GLenum target, GLenum pname, GLint value)
+{
+    if (pname != GL_OPERAND0_ALPHA || !ignores("glTexEnvi_OPERAND0_ALPHA"))
+        BASE(glTexEnvi)(target, pname, value);
+}
+
+static void blend_func(GLenum source, GLenum destination)
+{
+    if (getenv("DIES_OF_FACTORS"))
+        abort();
+    if (!ignores("glBlendFunc"))
+        BASE(glBlendFunc)(source, destination);
+}
+
+static void begin(GLenum mode)
+{
+    if (getenv("DIES_OF_BLENDED_TEXELS") && BASE(glIsEnabled)(GL_BLEND) &&
+        BASE(glIsEnabled)(GL_TEXTURE_2D))
+        abort();
+    BASE(glBegin)(mode);
+}
+
 static texproof_function get_function(void *context, const char *name)
 {
     if (strcmp(name, "glGetString") == 0)
@@ -75,6 +104,12 @@ static texproof_function get_function(void *context, const char *name)
         return (texproof_function)get_level_parameter;
     if (strcmp(name, "glReadPixels") == 0)
         return (texproof_function)read_pixels;
+    if (strcmp(name, "glTexEnvi") == 0)
+        return (texproof_function)tex_env;
+    if (strcmp(name, "glBlendFunc") == 0)
+        return (texproof_function)blend_func;
+    if (strcmp(name, "glBegin") == 0)
+        return (texproof_function)begin;
     return base_plugin()->get_function(context, name);
 }
 
