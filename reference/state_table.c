@@ -253,7 +253,7 @@ static const struct ref_state states[] = {
     SWIZZLE_ROW(RGBA, swizzle, GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA), /* the same four at once */
     {NAMED(GENERATE_MIPMAP), TEX_PARAMETER(generate_mipmap), .type = REF_VALUE_BOOLEAN, .feature = REF_FEATURE_GENERATE_MIPMAP,
      .es = true},
-    {NAMED(TEXTURE_CROP_RECT_OES), TEX_PARAMETER(crop), .type = REF_VALUE_INTEGER, .feature = REF_FEATURE_DRAW_TEXTURE, .es = true},
+    {NAMED(TEXTURE_CROP_RECT_OES), TEX_PARAMETER(crop), .type = REF_VALUE_INTEGER, .feature = REF_FEATURE_DRAW_TEXTURE},
 
     /* Selectors, texture units and their environments (3.8.13) */
     {NAMED(ACTIVE_TEXTURE), IN_CONTEXT(state.active_unit), .type = REF_VALUE_ENUM, .setter = REF_OP_ActiveTexture,
@@ -349,7 +349,7 @@ static const struct ref_state states[] = {
     {NAMED(FOG_COORD_ARRAY), VERTEX_ARRAY(arrays[ARRAY_FOG_COORD].enabled), .type = REF_VALUE_BOOLEAN,
      .setter = REF_OP_EnableClientState, .feature = REF_FEATURE_FOG_COORD},
     {NAMED(POINT_SIZE_ARRAY_OES), VERTEX_ARRAY(arrays[ARRAY_POINT_SIZE].enabled), .type = REF_VALUE_BOOLEAN,
-     .setter = REF_OP_EnableClientState, .feature = REF_FEATURE_POINT_SIZE_ARRAY, .es = true},
+     .setter = REF_OP_EnableClientState, .feature = REF_FEATURE_POINT_SIZE_ARRAY},
     {NAMED(TEXTURE_COORD_ARRAY), VERTEX_ARRAY(arrays[ARRAY_COORD].enabled), EACH_CLIENT_UNIT, .type = REF_VALUE_BOOLEAN,
      .setter = REF_OP_EnableClientState, .es = true},
     {NAMED(VERTEX_ARRAY_POINTER), VERTEX_ARRAY(arrays[ARRAY_VERTEX]), .setter = REF_OP_VertexPointer, .initial = {4, GL_FLOAT},
@@ -363,7 +363,7 @@ static const struct ref_state states[] = {
     {NAMED(FOG_COORD_ARRAY_POINTER), VERTEX_ARRAY(arrays[ARRAY_FOG_COORD]), .setter = REF_OP_FogCoordPointer, .initial = {GL_FLOAT},
      .feature = REF_FEATURE_FOG_COORD},
     {NAMED(POINT_SIZE_ARRAY_POINTER_OES), VERTEX_ARRAY(arrays[ARRAY_POINT_SIZE]), .setter = REF_OP_PointSizePointer,
-     .initial = {GL_FLOAT}, .feature = REF_FEATURE_POINT_SIZE_ARRAY, .es = true},
+     .initial = {GL_FLOAT}, .feature = REF_FEATURE_POINT_SIZE_ARRAY},
     {NAMED(TEXTURE_COORD_ARRAY_POINTER), VERTEX_ARRAY(arrays[ARRAY_COORD]), EACH_CLIENT_UNIT, .setter = REF_OP_TexCoordPointer,
      .initial = {4, GL_FLOAT}, .es = true},
     {NAMED(ARRAY_BUFFER_BINDING), VERTEX_ARRAY(array_buffer), .type = REF_VALUE_INTEGER, .setter = REF_OP_BindBuffer,

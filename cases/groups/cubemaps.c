@@ -1,6 +1,7 @@
 /* 3.8.6 and 3.8.10: which face a direction picks and how it lies, the seams between faces, cube
  * completeness, and faces that change one at a time. */
 #include "cases/groups/cubemaps/seamless.h"
+#include "cases/groups/texgen/es.h"
 #include "cases/kit/probes.h"
 #include "cases/suite.h"
 
@@ -262,4 +263,5 @@ void generate_cubemaps(struct suite *suite)
         add_orders(suite, chain);
     }
     add_seamless_cubes(suite);
+    add_es_generated_faces(suite);
 }

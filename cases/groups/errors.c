@@ -12,4 +12,5 @@ void generate_errors(struct suite *suite)
     add_begin_end_errors(suite);
     add_geometry_errors(suite);
     add_fragment_errors(suite);
+    add_fog_errors(suite);
 }

@@ -11,4 +11,5 @@ void generate_queries(struct suite *suite)
     add_framebuffer_queries(suite);
     add_state_queries(suite);
     add_geometry_queries(suite);
+    add_fog_queries(suite);
 }

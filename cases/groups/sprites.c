@@ -1,4 +1,5 @@
 /* 3.3: point sprites and plain textured points, and the size of both. */
+#include "cases/groups/sprites/size_array.h"
 #include "cases/kit/combiner.h"
 #include "cases/kit/primitives.h"
 #include "cases/kit/probes.h"
@@ -267,4 +268,5 @@ void generate_sprites(struct suite *suite)
     FOR_EACH (env, env_modes)
         add_environment(suite, *env);
     add_environment(suite, GL_COMBINE);
+    add_size_arrays(suite);
 }

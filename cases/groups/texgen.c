@@ -1,5 +1,6 @@
 /* 2.11.4 and 2.11.3: the five ways to generate coordinates, their planes, and the normals that
  * three of them read. */
+#include "cases/groups/texgen/es.h"
 #include "cases/kit/covering.h"
 #include "cases/kit/mesh.h"
 #include "cases/kit/primitives.h"
@@ -271,4 +272,5 @@ void generate_texgen(struct suite *suite)
             add_normals(suite, *mode);
     }
     add_mixes(suite);
+    add_es_texgen(suite);
 }

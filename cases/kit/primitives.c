@@ -1,6 +1,7 @@
 #include "cases/kit/primitives.h"
 
 #include "cases/kit/upload.h"
+#include "reference/es_names.h"
 
 #include <math.h>
 
@@ -156,6 +157,10 @@ static void point_at_data(struct call_list *list, GLenum array, struct ref_data 
         gl_ColorPointer(list, layout.size, layout.type, stride, data);
     else if (array == GL_SECONDARY_COLOR_ARRAY)
         gl_SecondaryColorPointer(list, layout.size, layout.type, stride, data);
+    else if (array == GL_FOG_COORD_ARRAY)
+        gl_FogCoordPointer(list, layout.type, stride, data);
+    else if (array == GL_POINT_SIZE_ARRAY_OES)
+        gl_PointSizePointer(list, layout.type, stride, data);
     else
         gl_TexCoordPointer(list, layout.size, layout.type, stride, data);
     if (layout.buffer)

@@ -12,6 +12,9 @@ static void for_each_change(void (*visit)(const struct change *change, bool *see
     changes = sampler_changes(&count);
     for (size_t i = 0; i < count; i++)
         visit(&changes[i], seen);
+    changes = fog_changes(&count);
+    for (size_t i = 0; i < count; i++)
+        visit(&changes[i], seen);
     changes = data_changes(&count);
     for (size_t i = 0; i < count; i++)
         visit(&changes[i], seen);
@@ -44,7 +47,7 @@ static bool needs_a_change(enum ref_op op)
     static const char *const exempt[] = {
         /* They draw, or set nothing. */
         "Begin", "End", "Vertex", "ArrayElement", "DrawArrays", "DrawElements", "DrawPixels",
-        "Bitmap", "Clear", "Flush", "Finish", "Rect", "DrawRangeElements", "MultiDrawArrays",
+        "Bitmap", "DrawTex", "Clear", "Flush", "Finish", "Rect", "DrawRangeElements", "MultiDrawArrays",
         /* The frames are made of them. */
         "NewList", "EndList", "CallList", "PushAttrib", "PopAttrib", "PushClientAttrib",
         "PopClientAttrib",

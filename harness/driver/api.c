@@ -33,6 +33,8 @@ static const char *const es_features[REF_FEATURE_COUNT] = {
     [REF_FEATURE_UNPACK_SUBIMAGE] = "GL_EXT_unpack_subimage",
     [REF_FEATURE_MAP_BUFFER] = "GL_OES_mapbuffer",
     [REF_FEATURE_CUBE_MAP] = "GL_OES_texture_cube_map",
+    [REF_FEATURE_DRAW_TEXTURE] = "GL_OES_draw_texture",
+    [REF_FEATURE_POINT_SIZE_ARRAY] = "GL_OES_point_size_array",
     [REF_FEATURE_ENV_CROSSBAR] = "GL_OES_texture_env_crossbar",
     [REF_FEATURE_MIRRORED_REPEAT] = "GL_OES_texture_mirrored_repeat",
     [REF_FEATURE_BLEND_SUBTRACT] = "GL_OES_blend_subtract",
@@ -130,8 +132,10 @@ static bool extension_has(const struct gl_api *api, enum ref_op op)
 bool gl_api_function_name(const struct gl_api *api, enum ref_op op, char *name, size_t size)
 {
     const struct ref_call_info *info = ref_call_info(op);
-    const char *suffix = api->suffixes[info->feature];
-    if (!ref_is_gl_call(op) || !ref_has_feature(api->features, info->feature) ||
+    const enum ref_feature feature =
+        api->es && is_texgen_call(op) ? REF_FEATURE_CUBE_MAP : info->feature;
+    const char *suffix = api->suffixes[feature];
+    if (!ref_is_gl_call(op) || !ref_has_feature(api->features, feature) ||
         (api->es && !es_has_function(op)) || (*suffix && !extension_has(api, op)))
         return false;
     snprintf(name, size, "%s%s%s", info->feature == REF_FEATURE_GLU ? "glu" : "gl", info->name,

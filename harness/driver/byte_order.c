@@ -9,6 +9,7 @@
 #include "harness/driver/arguments.h"
 #include "harness/driver/cells.h"
 #include "reference/expansion.h"
+#include "reference/es_names.h"
 #include "reference/inspect.h"
 #include "reference/names.h"
 
@@ -240,9 +241,8 @@ static bool claim_vertex(struct walk *walk, const struct ref_call *pointer, stru
                          size_t offset, size_t index)
 {
     const int element_size = type_size((GLenum)call_integer(pointer, "type", 0));
-    const size_t size =
-        (size_t)call_integer(pointer, "size", pointer->op == REF_OP_NormalPointer ? 3 : 1) *
-        (size_t)element_size;
+    const int count = call_integer(pointer, "size", pointer->op == REF_OP_NormalPointer ? 3 : 1);
+    const size_t size = (size_t)count * (size_t)element_size;
     const size_t stride = (size_t)call_integer(pointer, "stride", 0);
     offset += index * (stride ? stride : size);
     cells_claim(&walk->cells, region, offset, size, element_size);
@@ -319,6 +319,8 @@ static void follow_draw(struct walk *walk, struct vertices vertices)
     read_array(walk, GL_NORMAL_ARRAY, GL_NORMAL_ARRAY_POINTER, 0, &vertices);
     read_array(walk, GL_COLOR_ARRAY, GL_COLOR_ARRAY_POINTER, 0, &vertices);
     read_array(walk, GL_SECONDARY_COLOR_ARRAY, GL_SECONDARY_COLOR_ARRAY_POINTER, 0, &vertices);
+    read_array(walk, GL_FOG_COORD_ARRAY, GL_FOG_COORD_ARRAY_POINTER, 0, &vertices);
+    read_array(walk, GL_POINT_SIZE_ARRAY_OES, GL_POINT_SIZE_ARRAY_POINTER_OES, 0, &vertices);
     for (int unit = 0; unit < REF_MAX_UNITS; unit++)
         read_array(walk, GL_TEXTURE_COORD_ARRAY, GL_TEXTURE_COORD_ARRAY_POINTER, unit, &vertices);
 }

@@ -6,6 +6,7 @@
 #include "harness/driver/es/translator.h"
 #include "harness/replay/reasons.h"
 #include "harness/replay/usage.h"
+#include "reference/es_names.h"
 
 static bool require(const struct driver *driver, enum ref_feature feature, const char *prefix,
                     const char *what, struct error *reason)
@@ -84,6 +85,9 @@ static bool has_enum(const struct driver *driver, const struct ref_call *call, G
     const struct ref_enum_info *info = ref_enum_info(REF_GROUP_GENERAL, name);
     if (!info || call->op == REF_OP_CopyPixels) /* whose COLOR is no matrix */
         return true;
+    if (name == GL_TEXTURE_GEN_STR_OES &&
+        !require(driver, REF_FEATURE_CUBE_MAP, "GL_", info->name, reason))
+        return false;
     /* Before depth textures, only pixel rectangles could hold depth. */
     const bool depth_texture = name == GL_DEPTH_COMPONENT && ref_arg_named(call->op, "target") >= 0;
     enum ref_feature feature = depth_texture ? REF_FEATURE_DEPTH_TEXTURE : info->feature;

@@ -137,6 +137,8 @@ void ref_trace_pixel(const struct ref_context *context, int x, int y, struct ref
         section = section ? section : sample_section(&pipeline->samplers[i], &trace->samples[i]);
     }
 
+    if (!section && fragment.primitive->fog.enabled)
+        section = "3.10";
     if (!section && pipeline->sampler_count == 0)
         section = "3.8.10 and 3.8.16";
     if (!section && pipeline->color_sum)

@@ -60,6 +60,14 @@ static void set_data(struct ref_context *context, struct primitive *primitive,
     }
 }
 
+/* The text has "window (viewport) coordinates", and one of its issues clips to the view volume. */
+static bool depends_on_viewport(const struct ref_context *context, const struct box *box)
+{
+    const int *viewport = context->state.viewport;
+    return viewport[0] != 0 || viewport[1] != 0 || box->high[0] > viewport[2] ||
+           box->high[1] > viewport[3];
+}
+
 void gl_draw_tex(struct ref_context *context, const struct ref_call *call)
 {
     double numbers[16]; /* x, y, z, width, height */
@@ -86,6 +94,10 @@ void gl_draw_tex(struct ref_context *context, const struct ref_call *call)
         admit_cut_pixels(&primitive.edges[axis], rectangle.low[axis]);
         admit_cut_pixels(&primitive.edges[2 + axis], rectangle.high[axis]);
     }
+    const struct box reach = box_around(context, rectangle.low, rectangle.high, 0);
+    if (depends_on_viewport(context, &reach))
+        make_undefined(context, primitive.pipeline,
+                       "DrawTex under a viewport that moves or cuts it");
     set_data(context, &primitive, &rectangle, numbers[2]);
     paint_upright(context, &primitive, rectangle.low, rectangle.high);
     release_pipeline(context, primitive.pipeline);

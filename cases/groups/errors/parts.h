@@ -13,6 +13,7 @@ void add_state_errors(struct suite *suite);
 void add_framebuffer_errors(struct suite *suite);
 void add_geometry_errors(struct suite *suite);
 void add_begin_end_errors(struct suite *suite);
+void add_fog_errors(struct suite *suite);
 
 /* An enum that no argument of these calls takes, in any version. */
 #define WRONG_ENUM GL_CW

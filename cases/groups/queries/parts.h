@@ -17,5 +17,6 @@ void add_geometry_queries(struct suite *suite);
 /* Each spelling of `family`, such as "TexEnv", read by each getter. The first on unit 1 too. */
 void add_round_trips(struct suite *suite, const char *family, GLenum target,
                      const struct parameter *parameter);
+void add_fog_queries(struct suite *suite);
 
 #endif

@@ -250,9 +250,9 @@ void add_change(struct suite *suite, const struct change *change)
         if (p.op != first.op && is_spelling_of_change(p.op, change) &&
             ref_call_info(p.op)->feature != REF_FEATURE_ES1)
             add_frames(suite, p, SPELLED_FRAMES);
-    /* OpenGL ES has no lists. */
+    /* OpenGL ES has no lists, and no TexGen for one coordinate. */
     for (p.op = 0; p.op < REF_OP_COUNT && !change->is_desktop_only; p.op++)
-        if (is_spelling_of_change(p.op, change) &&
+        if (is_spelling_of_change(p.op, change) && ref_call_family(p.op) != REF_FAMILY_tex_gen &&
             ref_call_info(p.op)->feature == REF_FEATURE_ES1) {
             p.frame = frames;
             ADD_CASE(suite, build, p, "sequences.change.%s.direct.%s", change->label,
@@ -279,6 +279,9 @@ void add_changes(struct suite *suite)
     for (size_t i = 0; i < count; i++)
         add_change(suite, &changes[i]);
     changes = sampler_changes(&count);
+    for (size_t i = 0; i < count; i++)
+        add_change(suite, &changes[i]);
+    changes = fog_changes(&count);
     for (size_t i = 0; i < count; i++)
         add_change(suite, &changes[i]);
     changes = data_changes(&count);

@@ -79,6 +79,7 @@ const struct change *value_changes(size_t *count);
 const struct change *sampler_changes(size_t *count);
 const struct change *data_changes(size_t *count);
 const struct change *geometry_changes(size_t *count);
+const struct change *fog_changes(size_t *count);
 
 /* The first subject of a change's showcase, not yet set up. */
 struct subject first_subject(const struct change *change);

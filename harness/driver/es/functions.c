@@ -28,6 +28,8 @@
     F(GetFramebufferAttachmentParameteriv) F(GenRenderbuffers) F(BindRenderbuffer) \
     F(DeleteRenderbuffers) F(RenderbufferStorage) F(GetRenderbufferParameteriv) \
     F(LightModelf) F(MultiDrawArrays) F(PolygonOffset) \
+    F(Fogf) F(Fogfv) F(PointSizePointer) F(TexGenf) F(TexGenfv) F(TexGeni) F(TexGeniv) \
+    F(GetTexGenfv) F(GetTexGeniv) \
     F(DepthMask)
 // clang-format on
 
@@ -35,7 +37,14 @@ bool es_has_function(enum ref_op op)
 {
 #define PRESENT(name) [REF_OP_##name] = true,
     static const bool shared[REF_OP_COUNT] = {ES_FUNCTIONS(PRESENT)};
-    return shared[op] || ref_call_info(op)->feature == REF_FEATURE_ES1;
+    return shared[op] || ref_call_info(op)->feature == REF_FEATURE_ES1 ||
+           ref_call_family(op) == REF_FAMILY_draw_tex;
+}
+
+bool is_texgen_call(enum ref_op op)
+{
+    return ref_call_family(op) == REF_FAMILY_tex_gen ||
+           ref_call_family(op) == REF_FAMILY_get_tex_gen;
 }
 
 bool es_takes_in_parts(enum ref_op op)
@@ -63,6 +72,7 @@ enum ref_op es_float_spelling(enum ref_op op)
         [REF_OP_Translated] = REF_OP_Translatef,
         [REF_OP_Scaled] = REF_OP_Scalef,
         [REF_OP_Rotated] = REF_OP_Rotatef,
+        [REF_OP_Fogi] = REF_OP_Fogf,
         [REF_OP_Ortho] = REF_OP_Orthof,
         [REF_OP_Frustum] = REF_OP_Frustumf,
         [REF_OP_ClearDepth] = REF_OP_ClearDepthf,

@@ -6,6 +6,9 @@
 
 /* Whether OpenGL ES 1.1 has a function of this very name. */
 bool es_has_function(enum ref_op op);
+/* TexGen and GetTexGen, which ES has only from OES_texture_cube_map, and for TEXTURE_GEN_STR_OES.
+ */
+bool is_texgen_call(enum ref_op op);
 
 /* Whether it gets the calls of ref_expand() in its place. */
 bool es_takes_in_parts(enum ref_op op);

@@ -5,6 +5,7 @@
 #include "harness/driver/arguments.h"
 #include "harness/driver/es/functions.h"
 #include "reference/expansion.h"
+#include "reference/es_names.h"
 #include "reference/inspect.h"
 
 enum { LEVEL_COUNT = 16 }; /* of a texture of 32768 texels a side */
@@ -45,6 +46,8 @@ static bool check_function(struct scan *scan, const struct ref_call *call)
     if (scan->in_primitive || call->op == REF_OP_End)
         return fail(scan->reason, "OpenGL ES has no Begin and End to test gl%s against",
                     info->name);
+    if (is_texgen_call(call->op) && call->args[0].u != GL_TEXTURE_GEN_STR_OES)
+        return fail(scan->reason, "OpenGL ES has gl%s only for s, t and r together", info->name);
     return !ref_is_gl_call(call->op) || es_has_function(es_float_spelling(call->op)) ||
            fail(scan->reason, "OpenGL ES has no gl%s", info->name);
 }

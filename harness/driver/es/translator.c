@@ -9,6 +9,7 @@
 #include "harness/driver/es/subset.h"
 #include "harness/driver/spelling.h"
 #include "reference/expansion.h"
+#include "reference/es_names.h"
 #include "reference/inspect.h"
 
 /* A slot is an attribute, or ES_TEX_COORD plus a unit. */
@@ -200,8 +201,13 @@ static void draw(struct es_translator *translator)
         if (translator->sizes[slot])
             point_at_vertices(translator, slot);
     }
+    const bool has_sizes = case_value(translator, GL_POINT_SIZE_ARRAY_OES, 0);
+    if (has_sizes)
+        CALL(translator, DisableClientState, {GL_POINT_SIZE_ARRAY_OES});
     CALL(translator, DrawArrays, {.u = split ? GL_TRIANGLES : translator->mode}, {(GLint)first},
          {(GLint)(translator->count - first)});
+    if (has_sizes)
+        CALL(translator, EnableClientState, {GL_POINT_SIZE_ARRAY_OES});
     for (int slot = 0; slot < SLOT_COUNT; slot++) {
         if (translator->sizes[slot] || enabled[slot])
             switch_array(translator, slot, enabled[slot]);

@@ -5,6 +5,7 @@
 
 #include "harness/driver/api.h"
 #include "harness/driver/es/functions.h"
+#include "reference/es_names.h"
 #include "reference/state_table.h"
 
 /* The attributes that an XPath selects, as lines of `name="GL_RED"`. The caller frees them. */
@@ -77,6 +78,9 @@ static bool is_exception(const struct gl_api *api, GLenum value)
     /* Only a renderbuffer takes it, and framebuffers_can_serve() knows where. */
     if (value == GL_RGB565)
         return true;
+    /* ES has them from OES_texture_cube_map, which the skips ask for beside their features. */
+    if (value == GL_TEXTURE_GEN_MODE || value == GL_TEXTURE_GEN_STR_OES)
+        return api->es && !ref_has_feature(api->features, REF_FEATURE_CUBE_MAP);
     /* EXT_texture_object has it "if EXT_texture3D is supported", and became part of 1.1. */
     return value == GL_TEXTURE_BINDING_3D && *api->suffixes[REF_FEATURE_TEXTURE_3D];
 }
@@ -149,6 +153,7 @@ Test(registry, es_has_the_names_that_we_take_it_to_have)
     check_driver("OpenGL ES-CM 1.1", REQUIRED_OF_ES, "@api='gles1'");
     check_driver("OpenGL ES-CM 1.1",
                  REQUIRED_OF_ES " GL_OES_texture_cube_map GL_OES_texture_mirrored_repeat "
+                                "GL_OES_draw_texture GL_OES_point_size_array "
                                 "GL_EXT_texture_lod_bias GL_EXT_texture_filter_anisotropic",
                  "@api='gles1'");
 }
@@ -163,6 +168,8 @@ static enum ref_feature feature_of_names(const struct ref_state *row)
         return REF_FEATURE_ENV_COMBINE;
     if (row->setter == REF_OP_BlendEquationSeparate)
         return REF_FEATURE_BLEND_EQUATION_SEPARATE;
+    if (row->qualifier == GL_TEXTURE_GEN_STR_OES)
+        return REF_FEATURE_ES1;
     const struct ref_enum_info *name = ref_enum_info(REF_GROUP_GENERAL, row->name);
     if (!name && row->target)
         name = ref_enum_info(REF_GROUP_GENERAL, row->target);

@@ -3,9 +3,9 @@
 #include "reference/expansion.h"
 
 /* The texture coordinates come last, an array for each unit. */
-static const GLenum pointers[] = {GL_VERTEX_ARRAY_POINTER, GL_NORMAL_ARRAY_POINTER,
-                                  GL_COLOR_ARRAY_POINTER, GL_SECONDARY_COLOR_ARRAY_POINTER,
-                                  GL_TEXTURE_COORD_ARRAY_POINTER};
+static const GLenum pointers[] = {GL_VERTEX_ARRAY_POINTER,    GL_NORMAL_ARRAY_POINTER,
+                                  GL_COLOR_ARRAY_POINTER,     GL_SECONDARY_COLOR_ARRAY_POINTER,
+                                  GL_FOG_COORD_ARRAY_POINTER, GL_TEXTURE_COORD_ARRAY_POINTER};
 enum {
     FIRST_COORDINATES = COUNT_OF(pointers) - 1,
     ARRAY_COUNT = FIRST_COORDINATES + REF_MAX_UNITS,
