@@ -87,3 +87,8 @@ const char *ref_overrun(const struct ref_context *context)
 {
     return context->overrun;
 }
+
+void ref_forget_overrun(struct ref_context *context)
+{
+    context->overrun = NULL;
+}

@@ -17,6 +17,9 @@ typedef bool ref_list_watcher(void *user, size_t origin);
  * an end to lists that call each other: the context's own limit no longer holds. */
 void ref_watch_lists(struct ref_context *context, ref_list_watcher *watcher, void *user);
 
+/* Lets ref_overrun() tell of the next one. */
+void ref_forget_overrun(struct ref_context *context);
+
 struct ref_status {
     bool inside_begin;
     GLenum list_mode; /* COMPILE or COMPILE_AND_EXECUTE between NewList and EndList, else 0 */

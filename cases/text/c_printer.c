@@ -3,9 +3,11 @@
 
 #include <stdlib.h>
 
+#include "cases/text/c_names.h"
 #include "cases/text/c_scaffold.h"
 #include "cases/text/names.h"
 #include "cases/text/spelling.h"
+#include "cases/text/unplayed.h"
 
 enum { BODY_INDENT = 4, UNWRITTEN_BYTE = 0xA5, RANGES_ON_A_LINE = 2, INLINE_BYTES = 4 };
 
@@ -18,6 +20,7 @@ struct printer {
     int last_result; /* the number of its variable, or 0 */
     int indent;
     const char *check_statement;
+    struct naming *naming; /* NULL if the case needs none */
 };
 
 static void new_line(const struct printer *printer)
@@ -79,7 +82,8 @@ static int declare(struct printer *printer, const struct ref_call *call, int arg
 {
     const struct ref_data data = call->args[arg].data;
     const bool output = is_output(call, arg);
-    if ((!output && kind_of(call, arg)->shape != REF_SHAPE_BLOB) || call->op == REF_OP_GenTextures)
+    if ((!output && kind_of(call, arg)->shape != REF_SHAPE_BLOB) ||
+        call->op == REF_OP_GenTextures || naming_maps_offsets(printer->naming, call))
         return 0;
     if (data.source == REF_SOURCE_LAST_RESULT)
         return printer->last_result;
@@ -100,6 +104,8 @@ static void write_argument(const struct printer *printer, const struct ref_call 
 {
     FILE *stream = printer->stream;
     const struct ref_kind_info *kind = kind_of(call, arg);
+    if (c_write_named_argument(stream, printer->naming, call, arg))
+        return;
     if (kind->shape == REF_SHAPE_SCALAR) {
         fputs(spell_argument(call, arg, ref_arg_number(call, arg, 0), DIALECT_C).text, stream);
     } else if (kind->shape == REF_SHAPE_VECTOR) {
@@ -187,10 +193,16 @@ static bool expects_result(const struct printer *printer, size_t index)
 static void write_expectations(struct printer *printer, const struct ref_call *call, size_t index,
                                int result, int output)
 {
+    bool is_named = false; /* then one statement stands for all of the call's */
     while (printer->expectation_count && printer->expectations->call_index == index) {
         const struct expectation *next = printer->expectations++;
         printer->expectation_count--;
+        if (is_named)
+            continue;
         new_line(printer);
+        is_named = c_write_named_expectation(printer->stream, printer->naming, call, output);
+        if (is_named)
+            continue;
         if (next->kind == EXPECT_PIXEL)
             write_pixel_expectation(printer, next);
         else if (next->kind == EXPECT_RESULT)
@@ -198,6 +210,28 @@ static void write_expectations(struct printer *printer, const struct ref_call *c
         else
             write_output_expectation(printer, call, output, next);
     }
+}
+
+static void write_call(const struct printer *printer, const struct ref_call *call,
+                       const int *variables)
+{
+    const struct ref_call_info *info = ref_call_info(call->op);
+    char *data = NULL;
+    if (!ref_is_gl_call(call->op)) {
+        struct printer to_text = *printer;
+        to_text.stream = open_text_stream(&data);
+        write_argument(&to_text, call, info->arg_count - 1, variables[info->arg_count - 1]);
+        fclose(to_text.stream);
+    }
+    if (!c_write_named_statement(printer->stream, printer->naming, call, data)) {
+        fprintf(printer->stream, "%s%s(", call_prefix(call->op), info->name);
+        for (int i = 0; i < info->arg_count; i++) {
+            fputs(i ? ", " : "", printer->stream);
+            write_argument(printer, call, i, variables[i]);
+        }
+        fputs(");", printer->stream);
+    }
+    free(data);
 }
 
 static void write_statement(struct printer *printer, const struct ref_call *call, size_t index)
@@ -208,19 +242,25 @@ static void write_statement(struct printer *printer, const struct ref_call *call
         write_expectations(printer, call, index, 0, 0);
         return;
     }
+    if (call->op == REF_OP_Unplayed) {
+        fputs("/* Not played: ", printer->stream);
+        write_unplayed(printer->stream, call);
+        fputs(" */", printer->stream);
+        return;
+    }
+    c_begin_named_call(printer->stream, printer->naming, call);
     int variables[REF_MAX_ARGS] = {0};
-    for (int i = 0; i < info->arg_count; i++)
+    for (int i = 0; i < info->arg_count && !c_fills_given(printer->naming, call); i++)
         variables[i] = declare(printer, call, i);
-    const int result = expects_result(printer, index) ? ++printer->variable_count : 0;
-    if (result)
+    const bool has_result =
+        expects_result(printer, index) && !c_keeps_result(printer->naming, call);
+    const int result = has_result ? ++printer->variable_count : 0;
+    if (result && info->result == REF_ARG_POINTER)
+        fprintf(printer->stream, "const int result%d = NULL != ", result);
+    else if (result)
         fprintf(printer->stream, "const %s result%d = ", ref_kind_info(info->result)->c_type,
                 result);
-    fprintf(printer->stream, "%s%s(", call_prefix(call->op), info->name);
-    for (int i = 0; i < info->arg_count; i++) {
-        fputs(i ? ", " : "", printer->stream);
-        write_argument(printer, call, i, variables[i]);
-    }
-    fputs(");", printer->stream);
+    write_call(printer, call, variables);
 
     const int output = info->arg_count ? variables[info->arg_count - 1] : 0;
     write_expectations(printer, call, index, result, output);
@@ -267,11 +307,13 @@ static void declare_names(FILE *stream, const struct call_list *list)
 static void write_code(FILE *stream, const struct call_list *list, const struct c_program *program)
 {
     struct printer printer = {stream, program->expectations, program->expectation_count,
-                              .check_statement = c_check_statement(list)};
+                              .check_statement = c_check_statement(list),
+                              .naming = naming_create(list, NULL)};
     const bool loops = program->rounds > 1;
     struct call_layout layout = {.indent = loops ? 2 * BODY_INDENT : BODY_INDENT};
     c_write_opening(stream, list, program);
     declare_names(stream, list);
+    c_declare_given(stream, list);
     if (loops)
         fprintf(stream, "    for (int i = 0; i < %d && !failed; i++) {\n", program->rounds);
 
@@ -284,6 +326,7 @@ static void write_code(FILE *stream, const struct call_list *list, const struct 
     }
     fputs(loops ? "    }\n" : "", stream);
     c_write_closing(stream, list, program);
+    naming_destroy(printer.naming);
 }
 
 void c_print(FILE *stream, const struct call_list *list, const struct c_program *program)

@@ -68,7 +68,9 @@ static const char make_buffers[] =
     "                                     GL_RENDERBUFFER, buffers[i]);\n"
     "    }\n"
     "    glFramebufferRenderbufferEXT(GL_FRAMEBUFFER, GL_STENCIL_ATTACHMENT, GL_RENDERBUFFER, "
-    "buffers[2]);\n";
+    "buffers[2]);\n"
+    "    glBindRenderbufferEXT(GL_RENDERBUFFER, 0);\n"
+    "#define glBindFramebuffer(t, f) glBindFramebufferEXT(t, (f) ? (f) : framebuffer)\n";
 
 static const char clear_front_buffer[] = "    glDrawBuffer(GL_FRONT);\n"
                                          "    glClear(GL_COLOR_BUFFER_BIT);\n"

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "cases/kit/upload.h"
 #include "cases/text/names.h"
@@ -51,17 +52,38 @@ static bool read_name(struct parser *parser, char name[MAX_CASE_NAME_LENGTH + 1]
     return true;
 }
 
+/* False if no more can be taken. A variable is reported once, however often it is used. */
+static bool note_mistake(struct parser *parser, const char *at)
+{
+    const struct text_span variable = parser->variable;
+    parser->variable.length = 0;
+    for (size_t i = 0; variable.length && i < parser->variable_count; i++)
+        if (variable.length == parser->variables[i].length &&
+            memcmp(variable.start, parser->variables[i].start, variable.length) == 0)
+            return true;
+    if (variable.length && parser->variable_count < MOST_MISTAKES)
+        parser->variables[parser->variable_count++] = variable;
+    return *parser->error->message ? mistakes_add(parser->mistakes, at, parser->error)
+                                   : parser->mistakes->count < MOST_MISTAKES;
+}
+
+static void stop_reading(struct parser *parser)
+{
+    parser->token = token_at(strchr(parser->token.text.start, '\0'));
+}
+
 static bool read_version(struct parser *parser)
 {
     const char *at = parser->token.text.start;
     int version;
     if (!read_integer(parser, "the version", 1, INT32_MAX, &version))
         return false;
-    if (version > CASE_FORMAT_VERSION)
-        return parse_fail(parser, at,
-                          "this case has version %d and needs a newer texproof: this one reads %d",
-                          version, CASE_FORMAT_VERSION);
-    return true;
+    if (version <= CASE_FORMAT_VERSION)
+        return true;
+    stop_reading(parser);
+    return parse_fail(parser, at,
+                      "this case has version %d and needs a newer texproof: this one reads %d",
+                      version, CASE_FORMAT_VERSION);
 }
 
 static bool read_flag(struct parser *parser, bool *flag)
@@ -99,14 +121,41 @@ static bool read_setting(struct parser *parser, struct settings *settings)
     }
 }
 
-static bool read_settings(struct parser *parser, struct settings *settings)
+/* Whether a call is meant to start here, be it misspelled. */
+static bool starts_call(struct token token)
+{
+    enum ref_op op;
+    return token.kind == TOKEN_WORD && token_is_mark(token_after(token), '(') &&
+           (strncasecmp(token.text.start, "gl", 2) == 0 || find_call(token.text, &op) ||
+            strncasecmp(token.text.start, "check", strlen("check")) == 0 ||
+            owner_of_name(token.text));
+}
+
+/* Notes the mistake in what began with `first`, and goes on to the next call or setting. */
+static void recover(struct parser *parser, struct token first, bool among_settings)
+{
+    const bool is_last = parser->token.kind == TOKEN_END;
+    if (!note_mistake(parser, first.text.start) || is_last || first.kind == TOKEN_UNCLOSED)
+        stop_reading(parser);
+    else if (parser->token.text.start == first.text.start)
+        take_token(parser);
+    while (parser->token.kind != TOKEN_END && !starts_call(parser->token) &&
+           !(among_settings && at_setting(parser)))
+        if (parser->token.kind == TOKEN_UNCLOSED && parser->token.text.start[0] == '/')
+            stop_reading(parser); /* the rest is a comment */
+        else
+            take_token(parser);
+}
+
+static void read_settings(struct parser *parser, struct settings *settings)
 {
     *settings = (struct settings){.width = DEFAULT_IMAGE_SIZE, .height = DEFAULT_IMAGE_SIZE};
     name_after_path(parser->file->path, settings->name);
-    while (at_setting(parser))
+    while (at_setting(parser)) {
+        const struct token first = parser->token;
         if (!read_setting(parser, settings))
-            return false;
-    return true;
+            recover(parser, first, true);
+    }
 }
 
 static bool check_length(struct parser *parser, const struct ref_call *call, int arg,
@@ -188,36 +237,62 @@ static bool read_argument(struct parser *parser, struct ref_call *call, int arg)
 
 static bool refuse_call(struct parser *parser, struct text_span word)
 {
-    if (!token_is_mark(token_after(parser->token), '('))
+    const struct token next = token_after(parser->token);
+    if (!token_is_mark(next, '(')) {
+        parser->variable = next.kind == TOKEN_WORD ? next.text : word;
         return parse_fail(parser, word.start,
                           "'%.*s' starts neither a call nor a setting such as width = 64; a case "
                           "has no declarations",
                           SPAN_ARGS(word));
-    enum ref_op op;
-    const struct suggestion suggestion = nearest_call(word, &op);
+    }
+    if (span_is(word, "for") || span_is(word, "while") || span_is(word, "if")) {
+        parser->open_blocks++;
+        return parse_fail(parser, word.start, "a case has no loops or conditions");
+    }
+    if (owner_of_name(word))
+        return parse_fail(parser, word.start, OUTSIDE_NAME, SPAN_ARGS(word), owner_of_name(word));
+    const char *prefix = "";
+    struct suggestion suggestion = {.word = word};
+    suggest_glu_matrices(&suggestion);
+    if (!suggestion_is_close(&suggestion))
+        suggestion = nearest_call(word, &prefix);
     if (suggestion_is_close(&suggestion))
         return parse_fail(parser, word.start, "unknown call '%.*s'; did you mean %s%s?",
-                          SPAN_ARGS(word), call_prefix(op), suggestion.nearest);
-    return parse_fail(parser, word.start,
-                      "unknown call '%.*s' (the nearest is %s%s); " OUTSIDE_THE_PATH,
-                      SPAN_ARGS(word), call_prefix(op), suggestion.nearest);
+                          SPAN_ARGS(word), prefix, suggestion.nearest);
+    return parse_fail(parser, word.start, "unknown call '%.*s'", SPAN_ARGS(word));
 }
 
-static bool read_call(struct parser *parser, struct ref_call *call)
+/* After a mistake in a value, those that follow it are still looked at, up to the first that is no
+ * scalar: what the others mean depends on the ones before. */
+static bool read_arguments(struct parser *parser, struct ref_call *call, const char *at)
 {
-    const struct text_span word = parser->token.text;
-    if (parser->token.kind != TOKEN_WORD)
-        return unexpected(parser, "a call");
-    if (at_setting(parser))
-        return parse_fail(parser, word.start, "settings come before the first call");
-    if (!find_call(word, &call->op))
-        return refuse_call(parser, word);
-    take_token(parser);
-    if (!expect_mark(parser, '('))
-        return false;
-    for (int i = 0; i < ref_call_info(call->op)->arg_count; i++)
-        if (!read_argument(parser, call, i))
+    const struct ref_call_info *info = ref_call_info(call->op);
+    bool is_sound = true;
+    for (int i = 0; i < info->arg_count; i++) {
+        const bool is_scalar = ref_kind_info(info->args[i].kind)->shape == REF_SHAPE_SCALAR;
+        const struct token value = i ? token_after(parser->token) : parser->token;
+        const struct token next = token_after(value);
+        if (!is_sound && !is_scalar)
+            break;
+        if (read_argument(parser, call, i))
+            continue;
+        is_sound = false;
+        if (!is_scalar || value.kind != TOKEN_WORD || !token_is_mark(next, ',') ||
+            parser->token.text.start < value.text.start)
             return false;
+        note_mistake(parser, at);
+        parser->token = next;
+    }
+    if (!is_sound)
+        *parser->error->message = '\0'; /* it has been noted */
+    return is_sound;
+}
+
+static bool read_row(struct parser *parser, struct ref_call *call)
+{
+    const char *at = take_token(parser).text.start;
+    if (!expect_mark(parser, '(') || !read_arguments(parser, call, at))
+        return false;
     /* On a table of the imaging subset, glColorTableEXT is another name of glColorTable. */
     if (call->op == REF_OP_ColorTableEXT && call->args[0].u >= GL_COLOR_TABLE &&
         call->args[0].u <= GL_POST_COLOR_MATRIX_COLOR_TABLE)
@@ -225,6 +300,30 @@ static bool read_call(struct parser *parser, struct ref_call *call)
     if (token_is_mark(parser->token, ','))
         return refuse_argument_count(parser, call->op, "many");
     return expect_mark(parser, ')');
+}
+
+static bool read_call(struct parser *parser, struct ref_call *call)
+{
+    const struct token name = parser->token;
+    if (name.kind != TOKEN_WORD)
+        return unexpected(parser, "a call");
+    if (at_setting(parser)) {
+        parser->variable = name.text;
+        return parse_fail(parser, name.text.start,
+                          "settings come before the first call, and a case has no variables");
+    }
+    const bool has_row = find_call(name.text, &call->op);
+    const GLenum foreign = has_row ? find_unplayed_argument(name, call->op) : 0;
+    const struct registry_name *function =
+        foreign   ? registry_find("gl", span_of(ref_call_info(call->op)->name))
+        : has_row ? NULL
+                  : find_core_function(name.text);
+    if (function)
+        return read_unplayed(parser, function, foreign, call);
+    if (has_row)
+        return read_row(parser, call);
+    const struct glu_matrix *matrix = find_glu_matrix(name.text);
+    return matrix ? read_glu_matrix(parser, matrix, call) : refuse_call(parser, name.text);
 }
 
 /* The other calls are left out, as nothing has limited their work yet. */
@@ -239,41 +338,55 @@ static void follow_unpacking(struct parser *parser, struct ref_context *state,
 }
 
 /* The calls' data already belongs to the list, so call_list_append() would copy it in vain. */
-static bool read_calls(struct parser *parser, struct ref_context *state, const char ***positions)
+static void read_calls(struct parser *parser, struct ref_context *state, const char ***positions)
 {
     struct call_list *list = parser->list;
     size_t position_capacity = 0;
     while (parser->token.kind != TOKEN_END) {
-        const char *at = parser->token.text.start;
-        if (list->count == MAX_CASE_CALLS)
-            return parse_fail(parser, at, "a case has at most %d calls", MAX_CASE_CALLS);
+        if (parser->open_blocks && accept_mark(parser, '}')) {
+            parser->open_blocks--;
+            continue;
+        }
+        const struct token first = parser->token;
         list->calls = make_room(list->calls, list->count, &list->capacity, sizeof *list->calls);
         struct ref_call *call = memset(&list->calls[list->count], 0, sizeof *call);
-        if (!read_call(parser, call))
-            return false;
-        follow_unpacking(parser, state, call);
-        *positions = make_room(*positions, list->count, &position_capacity, sizeof **positions);
-        (*positions)[list->count++] = at;
+        if (list->count == MAX_CASE_CALLS) {
+            text_error(parser->file, first.text.start, parser->error, "a case has at most %d calls",
+                       MAX_CASE_CALLS);
+            stop_reading(parser);
+        } else if (read_call(parser, call)) {
+            follow_unpacking(parser, state, call);
+            *positions = make_room(*positions, list->count, &position_capacity, sizeof **positions);
+            (*positions)[list->count++] = first.text.start;
+            continue;
+        }
+        recover(parser, first, false);
     }
-    return true;
 }
 
-/* A forgotten CheckImage() would otherwise pass on every driver. */
-static bool require_a_check(struct parser *parser)
+/* A forgotten CheckImage() would otherwise pass on every driver. After another mistake, the check
+ * may be what was misspelled. */
+static void require_a_check(struct parser *parser)
 {
-    return has_check(parser->list) ||
-           parse_fail(parser, parser->token.text.start,
-                      "the case checks nothing: end it with CheckImage(), or set unchecked = true");
+    if (parser->mistakes->count || has_check(parser->list))
+        return;
+    text_error(parser->file, parser->token.text.start, parser->error,
+               "the case checks nothing: end it with CheckImage(), or set unchecked = true");
+    note_mistake(parser, parser->token.text.start);
 }
 
-struct call_list *case_parse(const struct text_file *file, const char ***positions,
-                             struct error *error)
+struct call_list *case_parse_all(const struct text_file *file, const char ***positions,
+                                 struct mistakes *mistakes)
 {
-    struct parser parser = {
-        .file = file, .token = token_at(file->text), .unpack = initial_pixel_store, .error = error};
+    struct error error;
+    struct parser parser = {.file = file,
+                            .token = token_at(file->text),
+                            .unpack = initial_pixel_store,
+                            .error = &error,
+                            .mistakes = mistakes};
     struct settings settings;
-    if (!read_settings(&parser, &settings))
-        return NULL;
+    mistakes->count = 0;
+    read_settings(&parser, &settings);
     parser.list = call_list_create(settings.name);
     parser.list->width = settings.width;
     parser.list->height = settings.height;
@@ -281,16 +394,27 @@ struct call_list *case_parse(const struct text_file *file, const char ***positio
 
     const struct ref_config config = ref_default_config(settings.width, settings.height);
     struct ref_context *state = ref_create_state_only(&config);
-    const char **starts = NULL;
-    const bool done =
-        read_calls(&parser, state, &starts) && (settings.unchecked || require_a_check(&parser));
+    *positions = NULL;
+    read_calls(&parser, state, positions);
     ref_destroy(state);
-    if (done && positions)
+    if (!settings.unchecked)
+        require_a_check(&parser);
+    return parser.list;
+}
+
+struct call_list *case_parse(const struct text_file *file, const char ***positions,
+                             struct error *error)
+{
+    struct mistakes mistakes;
+    const char **starts;
+    struct call_list *list = case_parse_all(file, &starts, &mistakes);
+    if (!mistakes.count && positions)
         *positions = starts;
     else
         free(starts);
-    if (done)
-        return parser.list;
-    call_list_destroy(parser.list);
+    if (!mistakes.count)
+        return list;
+    *error = mistakes.items[0].error;
+    call_list_destroy(list);
     return NULL;
 }

@@ -4,6 +4,7 @@
 #define CASES_TEXT_CASE_READER_H
 
 #include "cases/call_list.h"
+#include "cases/text/mistakes.h"
 #include "cases/text/text_file.h"
 
 /* Why a call or an enum of GL may be refused. */
@@ -18,11 +19,16 @@ enum {
 };
 
 /* Files that the case names are relative to the folder of file->path. Without a `name` line the
- * case is user.STEM, after that path. The caller destroys the list; NULL on error.
+ * case is user.STEM, after that path. The caller destroys the list; NULL on error,
+ * which is the first mistake.
  *
  * If `positions` is not NULL it gets an array, for the caller to free, of where each call starts
  * in file->text. */
 struct call_list *case_parse(const struct text_file *file, const char ***positions,
                              struct error *error);
+/* The same, but it goes on after a mistake, and gives a list in any event: of the calls that have
+ * none. */
+struct call_list *case_parse_all(const struct text_file *file, const char ***positions,
+                                 struct mistakes *mistakes);
 
 #endif

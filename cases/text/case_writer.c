@@ -3,6 +3,7 @@
 #include "cases/text/case_reader.h"
 #include "cases/text/names.h"
 #include "cases/text/spelling.h"
+#include "cases/text/unplayed.h"
 
 /* In place of an indentation: the call must stay on one line. */
 enum { ONE_LINE = -1, LONGEST_VECTOR_ON_ONE_LINE = 16 };
@@ -47,6 +48,10 @@ static void write_argument(FILE *stream, const struct ref_call *call, int arg, i
 
 static void write_call(FILE *stream, const struct ref_call *call, int indent)
 {
+    if (call->op == REF_OP_Unplayed) {
+        write_unplayed(stream, call);
+        return;
+    }
     fprintf(stream, "%s%s(", call_prefix(call->op), ref_call_info(call->op)->name);
     for (int i = 0; i < written_arg_count(call->op); i++) {
         fputs(i ? ", " : "", stream);

@@ -1,12 +1,13 @@
 #include "cases/text/names.h"
 
 #include <pthread.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
 struct name {
-    const char *text;
+    const char *text; /* without its prefix */
     unsigned value;
 };
 
@@ -15,21 +16,16 @@ struct dictionary {
     size_t count;
 };
 
-/* The enum table has one name for each value; GL has these too. */
-// clang-format off
-#define SYNONYM(name) {#name, GL_##name}
-static const struct name synonyms[] = {
-    SYNONYM(NO_ERROR), SYNONYM(COMPARE_R_TO_TEXTURE), SYNONYM(COMPARE_REF_TO_TEXTURE),
-    SYNONYM(TEXTURE_COMPONENTS), SYNONYM(ZERO), SYNONYM(ONE), SYNONYM(BLEND_EQUATION_RGB),
-    SYNONYM(TEXTURE_RECTANGLE_NV), SYNONYM(PROXY_TEXTURE_RECTANGLE_NV),
-    SYNONYM(TEXTURE_BINDING_RECTANGLE_NV), SYNONYM(MAX_RECTANGLE_TEXTURE_SIZE_NV),
-    SYNONYM(MIRROR_CLAMP_ATI), SYNONYM(MIRROR_CLAMP_TO_EDGE_ATI),
-    SYNONYM(SRC0_RGB), SYNONYM(SRC1_RGB), SYNONYM(SRC2_RGB),
-    SYNONYM(SRC0_ALPHA), SYNONYM(SRC1_ALPHA), SYNONYM(SRC2_ALPHA),
-    SYNONYM(SOURCE0_RGB), SYNONYM(SOURCE1_RGB), SYNONYM(SOURCE2_RGB),
-    SYNONYM(SOURCE0_ALPHA), SYNONYM(SOURCE1_ALPHA), SYNONYM(SOURCE2_ALPHA),
-};
-// clang-format on
+/* Khronos has no registry of these. */
+static const char glu_functions[] =
+    "BeginCurve BeginPolygon BeginSurface BeginTrim Build1DMipmapLevels Build2DMipmapLevels "
+    "Build3DMipmapLevels Build3DMipmaps CheckExtension Cylinder DeleteNurbsRenderer DeleteQuadric "
+    "DeleteTess Disk EndCurve EndPolygon EndSurface EndTrim ErrorString GetNurbsProperty GetString "
+    "GetTessProperty LoadSamplingMatrices NewNurbsRenderer NewQuadric NewTess NextContour "
+    "NurbsCallback NurbsCallbackData NurbsCurve NurbsProperty NurbsSurface PartialDisk PickMatrix "
+    "Project PwlCurve QuadricCallback QuadricDrawStyle QuadricNormals QuadricOrientation "
+    "QuadricTexture Sphere TessBeginContour TessBeginPolygon TessCallback TessEndContour "
+    "TessEndPolygon TessNormal TessProperty TessVertex UnProject UnProject4";
 
 static struct dictionary calls, enums;
 static pthread_once_t dictionaries_once = PTHREAD_ONCE_INIT;
@@ -48,11 +44,10 @@ static void build_dictionaries(void)
 
     size_t row_count;
     const struct ref_enum_info *rows = ref_enums(&row_count);
-    enums.count = row_count + COUNT_OF(synonyms);
+    enums.count = row_count;
     enums.names = allocate(enums.count, sizeof(struct name));
     for (size_t i = 0; i < row_count; i++)
         enums.names[i] = (struct name){rows[i].name, rows[i].value};
-    memcpy(enums.names + row_count, synonyms, sizeof synonyms);
     qsort(enums.names, enums.count, sizeof(struct name), compare_names);
 }
 
@@ -70,12 +65,19 @@ static const struct name *look_up(const struct dictionary *dictionary, struct te
     return bsearch(&word, dictionary->names, dictionary->count, sizeof(struct name), compare_word);
 }
 
-static struct suggestion nearest(const struct dictionary *dictionary, struct text_span word)
+/* Among the dictionary's names, and the core ones with this prefix. */
+static struct suggestion nearest(const struct dictionary *dictionary, const char *prefix,
+                                 struct text_span word)
 {
     pthread_once(&dictionaries_once, build_dictionaries);
     struct suggestion suggestion = {.word = word};
     for (size_t i = 0; i < dictionary->count; i++)
         suggestion_consider(&suggestion, dictionary->names[i].text);
+    size_t count;
+    const struct registry_name *names = registry_names(&count);
+    for (size_t i = 0; i < count; i++)
+        if (names[i].is_core && strncmp(names[i].name, prefix, strlen(prefix)) == 0)
+            suggestion_consider(&suggestion, names[i].name + strlen(prefix));
     return suggestion;
 }
 
@@ -103,46 +105,101 @@ static struct text_span without_suffix(struct text_span word)
 
 const char *call_prefix(enum ref_op op)
 {
-    const struct ref_call_info *info = ref_call_info(op);
     if (!ref_is_gl_call(op))
         return "";
-    return info->feature == REF_FEATURE_GLU ? "glu" : "gl";
+    return ref_call_info(op)->feature == REF_FEATURE_GLU ? "glu" : "gl";
 }
 
-static struct text_span bare_call(struct text_span word)
+static const struct registry_name *find_function(struct text_span word)
 {
-    return without_suffix(without_prefix(without_prefix(word, "glu"), "gl"));
+    const struct registry_name *function = registry_find("gl", without_prefix(word, "gl"));
+    return function && function->name[0] == 'g' ? function : NULL;
 }
 
 bool find_call(struct text_span word, enum ref_op *op)
 {
-    const struct name *name = look_up(&calls, without_prefix(word, "gl"));
+    const struct text_span bare = without_prefix(word, "gl");
+    const struct name *name = look_up(&calls, bare);
     if (!name)
-        name = look_up(&calls, bare_call(word));
+        name = look_up(&calls, without_suffix(bare));
+    if (!name)
+        name = look_up(&calls, without_suffix(without_prefix(word, "glu")));
+    const struct registry_name *function = name ? NULL : find_function(word);
+    if (function && function->alias)
+        name = look_up(&calls, without_prefix(span_of(function->alias), "gl"));
     if (name)
         *op = name->value;
     return name != NULL;
 }
 
-struct suggestion nearest_call(struct text_span word, enum ref_op *op)
+const struct registry_name *find_core_function(struct text_span word)
 {
-    const struct suggestion suggestion = nearest(&calls, bare_call(word));
-    *op = look_up(&calls, span_of(suggestion.nearest))->value;
-    return suggestion;
+    const struct registry_name *function = find_function(word);
+    if (function && !function->is_core)
+        function = find_function(function->alias ? span_of(function->alias) : without_suffix(word));
+    return function && function->is_core ? function : NULL;
 }
 
+struct suggestion nearest_call(struct text_span word, const char **prefix)
+{
+    const struct suggestion plain = nearest(&calls, "gl", without_prefix(word, "gl"));
+    const struct suggestion bare =
+        nearest(&calls, "gl", without_suffix(without_prefix(without_prefix(word, "glu"), "gl")));
+    const struct suggestion best = bare.distance < plain.distance ? bare : plain;
+    const struct name *row = look_up(&calls, span_of(best.nearest));
+    *prefix = row ? call_prefix(row->value) : "gl";
+    return best;
+}
+
+static bool find_own_or_core_enum(struct text_span word, GLenum *value)
+{
+    const struct name *own = look_up(&enums, word);
+    const struct registry_name *real = own ? NULL : registry_find("GL_", word);
+    if (!own && !(real && real->is_core))
+        return false;
+    *value = own ? own->value : real->value;
+    return true;
+}
+
+/* An extension's name may have another value than the core name that it looks like. */
 bool find_enum(struct text_span word, GLenum *value)
 {
     word = without_prefix(word, "GL_");
-    const struct name *name = look_up(&enums, word);
-    if (!name)
-        name = look_up(&enums, without_suffix(word));
-    if (name)
-        *value = name->value;
-    return name != NULL;
+    if (find_own_or_core_enum(word, value))
+        return true;
+    const struct registry_name *real = registry_find("GL_", word);
+    if (find_own_or_core_enum(without_suffix(word), value) && (!real || real->value == *value))
+        return true;
+    const bool is_synonym =
+        real && real->value > UINT8_MAX && !strstr(real->name, "_BIT") &&
+        (ref_enum_info(REF_GROUP_GENERAL, real->value) || registry_core_enum(real->value));
+    if (is_synonym)
+        *value = real->value;
+    return is_synonym;
 }
 
 struct suggestion nearest_enum(struct text_span word)
 {
-    return nearest(&enums, without_prefix(word, "GL_"));
+    return nearest(&enums, "GL_", without_prefix(word, "GL_"));
+}
+
+static bool starts_with(struct text_span word, const char *prefix)
+{
+    return word.length > strlen(prefix) && strncmp(word.start, prefix, strlen(prefix)) == 0;
+}
+
+const char *owner_of_name(struct text_span word)
+{
+    if (registry_find("", word))
+        return starts_with(word, "glX") || starts_with(word, "GLX_")   ? "GLX"
+               : starts_with(word, "wgl") || starts_with(word, "WGL_") ? "WGL"
+                                                                       : "OpenGL or an extension";
+    if (starts_with(word, "glut") || starts_with(word, "GLUT_"))
+        return "GLUT";
+    if (starts_with(word, "egl") || starts_with(word, "EGL_"))
+        return "EGL";
+    char bare[96];
+    snprintf(bare, sizeof bare, "%.*s", SPAN_ARGS(without_prefix(word, "glu")));
+    const bool is_function = starts_with(word, "glu") && has_word(glu_functions, bare);
+    return is_function || starts_with(word, "GLU_") ? "GLU" : NULL;
 }

@@ -117,15 +117,20 @@ static bool read_generated_name(struct parser *parser, double *value)
 
 static void report_unknown_enum(struct parser *parser, struct text_span word)
 {
+    const char *owner = owner_of_name(word);
     const struct suggestion suggestion = nearest_enum(word);
     const bool is_bare = suggestion.word.length == word.length;
-    if (suggestion_is_close(&suggestion) && (!is_bare || isupper((unsigned char)word.start[0])))
+    if (owner)
+        text_error(parser->file, word.start, parser->error, OUTSIDE_NAME, SPAN_ARGS(word), owner);
+    else if (suggestion_is_close(&suggestion) &&
+             (!is_bare || isupper((unsigned char)word.start[0])))
         text_error(parser->file, word.start, parser->error,
                    "unknown enum '%.*s'; did you mean GL_%s?", SPAN_ARGS(word), suggestion.nearest);
     else
-        text_error(parser->file, word.start, parser->error,
-                   "unknown enum '%.*s' (the nearest is GL_%s); %s", SPAN_ARGS(word),
-                   suggestion.nearest, is_bare ? "a case has no variables" : OUTSIDE_THE_PATH);
+        text_error(parser->file, word.start, parser->error, "unknown enum '%.*s'%s",
+                   SPAN_ARGS(word), is_bare ? "; a case has no variables" : "");
+    if (is_bare && !owner)
+        parser->variable = word;
 }
 
 static bool read_unsigned_term(struct parser *parser, double *value)

@@ -5,6 +5,7 @@
 
 #include "cases/text/case_reader.h"
 #include "cases/text/lexer.h"
+#include "cases/text/registry.h"
 #include "reference/formats.h"
 
 struct parser {
@@ -13,8 +14,15 @@ struct parser {
     struct call_list *list;
     size_t data_bytes;             /* counted against MAX_CASE_DATA_BYTES */
     struct ref_pixel_store unpack; /* as the calls so far have set it: it lays pictures out */
-    struct error *error;
+    struct error *error;           /* of the mistake at hand */
+    struct text_span variable;     /* if that is the use of one, its name; else empty */
+    struct text_span variables[MOST_MISTAKES]; /* that have been reported */
+    size_t variable_count;
+    size_t open_blocks; /* of loops that have been reported, whose '}' is no further mistake */
+    struct mistakes *mistakes;
 };
+
+#define OUTSIDE_NAME "%.*s belongs to %s, and is outside texproof"
 
 #define parse_fail(parser, at, ...) fail_at((parser)->file, at, (parser)->error, __VA_ARGS__)
 /* Fails with "expected WHAT, not TOKEN". */
@@ -49,5 +57,15 @@ void *read_named_file(struct parser *parser, size_t *size);
 enum picture_source { PICTURE_PATTERN, PICTURE_PNG, PICTURE_RGB, PICTURE_RGBA };
 bool read_picture(struct parser *parser, enum picture_source source, const char *at,
                   struct ref_call *call, int arg);
+
+/* These start at the name of a function. */
+const struct glu_matrix *find_glu_matrix(struct text_span word);
+void suggest_glu_matrices(struct suggestion *suggestion);
+bool read_glu_matrix(struct parser *parser, const struct glu_matrix *function,
+                     struct ref_call *call);
+/* The enum among the call's arguments that keeps it from being played, or 0. */
+GLenum find_unplayed_argument(struct token name, enum ref_op op);
+bool read_unplayed(struct parser *parser, const struct registry_name *function, GLenum value,
+                   struct ref_call *call);
 
 #endif

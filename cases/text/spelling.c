@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "reference/formats.h"
+#include "reference/outside.h"
 
 enum {
     INDENT_STEP = 4,
@@ -156,7 +157,9 @@ bool has_check(const struct call_list *list)
 {
     for (size_t i = 0; i < list->count; i++) {
         const enum ref_call_class call_class = ref_call_info(list->calls[i].op)->call_class;
-        if (call_class == REF_CLASS_CHECK || call_class == REF_CLASS_QUERY)
+        if (call_class == REF_CLASS_CHECK || call_class == REF_CLASS_QUERY ||
+            (list->calls[i].op == REF_OP_Unplayed &&
+             list->calls[i].args[1].u == REF_OUTSIDE_QUERIES))
             return true;
     }
     return false;

@@ -9,11 +9,19 @@
 #include <stdlib.h>
 #include <sys/stat.h>
 
+static void print_mistake(const char *message)
+{
+    char *line = clean_line(message);
+    fprintf(stderr, "texproof: %s\n", line);
+    free(line);
+}
+
 struct allowance allowance_from_options(const struct arguments *arguments)
 {
     return (struct allowance){
         .seconds = option_number(arguments, &option_timeout),
         .memory_bytes = (size_t)option_integer(arguments, &option_memory_limit) << 20,
+        .hear_mistake = print_mistake,
     };
 }
 

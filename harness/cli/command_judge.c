@@ -16,7 +16,8 @@ static enum exit_status conclude(const char *name, const struct result *result,
             puts(lines[i]);
     if (result->quirk)
         printf("It passes with --allow %s\n", result->quirk);
-    const bool failed = shortfalls || result->blind || status_is_fault(result->observed);
+    const bool failed =
+        shortfalls || result->observed == STATUS_SKIP || status_is_fault(result->observed);
     free(shortfalls);
     return failed ? EXIT_UNEXPECTED : EXIT_AS_EXPECTED;
 }

@@ -157,6 +157,21 @@ static void print_with_status(const struct run *run, enum status status, const c
     print_rest(count, "results.csv");
 }
 
+/* A case that passes has a summary only if it left something unjudged. */
+static void print_partly_judged(const struct run *run)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < run->result_count; i++) {
+        const struct result *result = &run->results[i];
+        if (result->status != STATUS_PASS || !result->summary || ++count > MAX_LISTED)
+            continue;
+        if (count == 1)
+            puts("\nJudged in part:");
+        print_headline(result);
+    }
+    print_rest(count, "run.json");
+}
+
 static void print_deviations(const struct run *run, const struct tally *tally)
 {
     const size_t count = tally->of[STATUS_EXPECTED_FAIL];
@@ -228,6 +243,7 @@ static void print_run_summary(const struct run *run)
     print_failures(run, &tally);
     print_with_status(run, STATUS_FLAKE, "Flakes");
     print_with_status(run, STATUS_WARN, "Warnings");
+    print_partly_judged(run);
     print_deviations(run, &tally);
     print_skips(run);
     print_unseen(run);

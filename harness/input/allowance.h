@@ -9,6 +9,9 @@
 struct allowance {
     double seconds; /* of processor time, so that a busy machine refuses no file */
     size_t memory_bytes;
+    /* Is told all of a file's mistakes but the last, which is the error. If it is NULL, the error
+     * is the first. */
+    void (*hear_mistake)(const char *message);
 };
 
 struct bounded_work {

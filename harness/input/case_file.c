@@ -7,15 +7,42 @@
 #include "cases/text/case_reader.h"
 #include "harness/input/scope.h"
 #include "harness/input/work_limits.h"
+#include "harness/recording/pass.h"
 #include "harness/verdict/exact.h"
+#include "reference/inspect.h"
 
 _Static_assert((int)MAX_CASE_IMAGE_SIZE <= (int)REF_MAX_IMAGE_SIZE,
                "the reference must be able to draw every case");
 
+/* A file that is being checked. */
+struct checking {
+    const struct text_file *file;
+    const struct call_list *list;
+    const char **positions;
+    struct mistakes *mistakes;
+};
+
+/* False if no more can be taken. */
+static bool refuse(const struct checking *checking, size_t index, const char *prefix,
+                   const char *cause)
+{
+    struct error error;
+    text_error(checking->file, checking->positions[index], &error, "%s%s", prefix, cause);
+    return mistakes_add(checking->mistakes, checking->positions[index], &error);
+}
+
+/* Whether leaving the call out would make later ones go wrong too. */
+static bool has_sequels(const struct ref_call *call)
+{
+    return call->op == REF_OP_BufferData || ref_call_role(call->op) == REF_ROLE_DRAW ||
+           ref_call_info(call->op)->call_class == REF_CLASS_VERTEX;
+}
+
 /* A call that GL refuses reads nothing, so the dry run takes the largest limits of any driver. No
  * overrun depends on the size of the image, so it draws a single pixel. */
-static bool dry_run(const struct call_list *list, size_t *index, struct error *error)
+static void dry_run(const struct checking *checking)
 {
+    const struct call_list *list = checking->list;
     struct ref_config config = ref_default_config(1, 1);
     config.limits.max_texture_size = LARGEST_TEXTURE_SIZE;
     config.limits.max_3d_texture_size = LARGEST_TEXTURE_SIZE;
@@ -23,27 +50,47 @@ static bool dry_run(const struct call_list *list, size_t *index, struct error *e
     config.limits.max_rectangle_size = LARGEST_TEXTURE_SIZE;
     struct call_list one_pixel = *list;
     one_pixel.width = one_pixel.height = 1;
-    const struct exact_report report = run_exact(&config, &one_pixel, NULL);
-    *index = report.overrun_index;
-    return !report.overrun || fail(error, "no driver is given this call: %s", report.overrun);
+    struct pass pass = pass_start(&config, &one_pixel);
+    for (size_t i = 0; i < list->count; i++) {
+        pass_run(&pass, &list->calls[i], NULL);
+        const char *overrun = ref_overrun(pass.context);
+        if (overrun && (!refuse(checking, i, "no driver is given this call: ", overrun) ||
+                        has_sequels(&list->calls[i])))
+            break;
+        ref_forget_overrun(pass.context);
+    }
+    pass_finish(&pass);
+}
+
+/* What depends on the calls before it is looked at only once all of them are sound. */
+static struct call_list *check(const struct text_file *file, struct mistakes *mistakes)
+{
+    const char **positions;
+    struct call_list *list = case_parse_all(file, &positions, mistakes);
+    const struct checking checking = {file, list, positions, mistakes};
+    struct error cause;
+    size_t index;
+    for (index = 0; index < list->count; index++)
+        if (!check_scope(&list->calls[index], &cause) &&
+            !refuse(&checking, index, "", cause.message))
+            break;
+    if (!mistakes->count && !check_work_limits(list, &index, &cause))
+        refuse(&checking, index, "", cause.message);
+    if (!mistakes->count)
+        dry_run(&checking);
+    free(positions);
+    return list;
 }
 
 struct call_list *case_file_parse(const struct text_file *file, struct error *error)
 {
-    const char **positions;
-    struct call_list *list = case_parse(file, &positions, error);
-    if (!list)
-        return NULL;
-    size_t index;
-    struct error cause;
-    if (!check_scope(list, &index, &cause) || !check_work_limits(list, &index, &cause) ||
-        !dry_run(list, &index, &cause)) {
-        text_error(file, positions[index], error, "%s", cause.message);
-        call_list_destroy(list);
-        list = NULL;
-    }
-    free(positions);
-    return list;
+    struct mistakes mistakes;
+    struct call_list *list = check(file, &mistakes);
+    if (!mistakes.count)
+        return list;
+    *error = mistakes.items[0].error;
+    call_list_destroy(list);
+    return NULL;
 }
 
 bool names_case_file(const char *operand)
@@ -51,13 +98,26 @@ bool names_case_file(const char *operand)
     return strchr(operand, '/') || fnmatch("*.case", operand, FNM_CASEFOLD) == 0;
 }
 
-static bool check_file(const void *file, void *output, struct error *error)
+static bool check_file(const void *file, void *mistakes, struct error *error)
 {
-    (void)output;
-    struct call_list *list = case_file_parse(file, error);
-    const bool accepted = list != NULL;
-    call_list_destroy(list);
-    return accepted;
+    (void)error;
+    call_list_destroy(check(file, mistakes));
+    return true;
+}
+
+/* True if there is none. The error is the last that is told, so that they come in order. */
+static bool tell_mistakes(const char *path, const struct mistakes *mistakes,
+                          struct allowance allowance, struct error *error)
+{
+    const bool is_full = mistakes->count == MOST_MISTAKES;
+    size_t told = 0;
+    while (allowance.hear_mistake && told + !is_full < mistakes->count)
+        allowance.hear_mistake(mistakes->items[told++].error.message);
+    if (told < mistakes->count)
+        *error = mistakes->items[told].error;
+    else if (is_full)
+        error_format(error, "%s: only its first %d mistakes are listed", path, MOST_MISTAKES);
+    return !mistakes->count;
 }
 
 struct call_list *case_file_load(const char *path, struct allowance allowance, struct error *error)
@@ -66,9 +126,11 @@ struct call_list *case_file_load(const char *path, struct allowance allowance, s
     if (!text_file_read(&file, path, error))
         return NULL;
     /* The checks run in another process, so the list is then read a second time for this one. */
-    const struct bounded_work checks = {.subject = path, .run = check_file, .input = &file};
-    struct call_list *list =
-        run_within(allowance, &checks, error) ? case_parse(&file, NULL, error) : NULL;
+    struct mistakes mistakes;
+    const struct bounded_work checks = {path, check_file, &file, &mistakes, sizeof mistakes};
+    const bool is_sound =
+        run_within(allowance, &checks, error) && tell_mistakes(path, &mistakes, allowance, error);
+    struct call_list *list = is_sound ? case_parse(&file, NULL, error) : NULL;
     text_file_clear(&file);
     return list;
 }

@@ -16,17 +16,12 @@ enum {
 
 /* Small numbers, and enums that the reference knows in another role. */
 static const struct foreign_use {
-    const char *argument; /* its name in the call table, or NULL for the value of a parameter */
-    GLenum first_pname, last_pname;
+    const char *argument; /* its name in the call table */
     GLenum first, last;
     const char *feature;
 } foreign_uses[] = {
-    {"cap", 0, 0, GL_BLEND, GL_BLEND, "blending"},
-    {"pname", 0, 0, GL_BLEND, GL_BLEND, "blending"},
-    {"internal_format", 0, 0, GL_STENCIL_INDEX, GL_STENCIL_INDEX, "stencil textures (OpenGL 4.4)"},
-    {"size", 0, 0, GL_BGRA, GL_BGRA, "BGRA vertex arrays (OpenGL 3.2)"},
-    {NULL, GL_SRC0_RGB, GL_SRC2_ALPHA, GL_ZERO, GL_ONE,
-     "constant combiner sources (ATI_texture_env_combine3)"},
+    {"internal_format", GL_STENCIL_INDEX, GL_STENCIL_INDEX, "stencil textures (OpenGL 4.4)"},
+    {"size", GL_BGRA, GL_BGRA, "BGRA vertex arrays (OpenGL 3.2)"},
 };
 
 static bool names_argument(const struct ref_call *call, int arg, const char *name)
@@ -37,12 +32,7 @@ static bool names_argument(const struct ref_call *call, int arg, const char *nam
 static bool is_use(const struct foreign_use *use, const struct ref_call *call, int arg,
                    GLenum value)
 {
-    if (value < use->first || value > use->last)
-        return false;
-    if (use->argument)
-        return names_argument(call, arg, use->argument);
-    return parameter_type(call, arg) == REF_VALUE_ENUM &&
-           call->args[arg - 1].u >= use->first_pname && call->args[arg - 1].u <= use->last_pname;
+    return value >= use->first && value <= use->last && names_argument(call, arg, use->argument);
 }
 
 /* From colour pixels it is an error in every version. */
@@ -108,13 +98,10 @@ static bool check_argument(const struct ref_call *call, int arg, struct error *e
     return true;
 }
 
-bool check_scope(const struct call_list *list, size_t *index, struct error *error)
+bool check_scope(const struct ref_call *call, struct error *error)
 {
-    for (*index = 0; *index < list->count; ++*index) {
-        const struct ref_call *call = &list->calls[*index];
-        for (int arg = 0; arg < ref_call_info(call->op)->arg_count; arg++)
-            if (!check_argument(call, arg, error))
-                return false;
-    }
+    for (int arg = 0; arg < ref_call_info(call->op)->arg_count; arg++)
+        if (!check_argument(call, arg, error))
+            return false;
     return true;
 }

@@ -5,7 +5,7 @@
 
 #include "cases/call_list.h"
 
-/* On failure `*index` is the first call that leaves the part of GL that the reference has. */
-bool check_scope(const struct call_list *list, size_t *index, struct error *error);
+/* False if the call leaves the part of GL that the reference has. */
+bool check_scope(const struct ref_call *call, struct error *error);
 
 #endif

@@ -5,6 +5,7 @@
 #include "harness/driver/arguments.h"
 #include "reference/expansion.h"
 #include "reference/inspect.h"
+#include "reference/names.h"
 
 struct work {
     const struct call_list *list;
@@ -41,6 +42,10 @@ static void count_call(void *user, const struct ref_call *call)
         return;
     if (call->op == REF_OP_DrawArrays || call->op == REF_OP_DrawElements) {
         work->steps += positive_argument(call, "count");
+    } else if (call->op == REF_OP_CallLists) {
+        work->steps += positive_argument(call, "n");
+    } else if (call->op == REF_OP_ReadPixels || call->op == REF_OP_CopyPixels) {
+        work->texels += positive_argument(call, "width") * positive_argument(call, "height");
     } else if (call->op == REF_OP_BufferData) {
         work->texels += positive_argument(call, "size") / 4;
     } else if (call->op == REF_OP_ScaleImage) {
@@ -79,10 +84,10 @@ static int compare_objects(const void *left, const void *right)
 /* A generated name counts again when it is bound, which errs on the safe side. */
 static void count_objects(struct work *work, const struct ref_call *call)
 {
-    if (call->op == REF_OP_GenTextures) {
-        work->objects += positive_argument(call, "n");
-    } else if (call->op == REF_OP_BindTexture || call->op == REF_OP_BindBuffer ||
-               call->op == REF_OP_NewList) {
+    const enum ref_name_action action = ref_name_use(call->op).action;
+    if (call->op == REF_OP_GenTextures || action == REF_NAME_GENERATES) {
+        work->objects += call->args[0].i > 0 ? call->args[0].i : 0;
+    } else if (call->op == REF_OP_BindTexture || action == REF_NAME_TAKES) {
         const struct ref_call *const *first = tsearch(call, &work->named, compare_objects);
         work->objects += first && *first == call;
     }

@@ -41,7 +41,8 @@ static void write_case(FILE *stream, const struct result *result)
     fprintf(stream, "\" time=\"%.6f\"", result->seconds);
     const char *element = element_of(result->status);
     if (result->status == STATUS_PASS) {
-        fputs("/>\n", stream);
+        write_text(stream, "><system-out>", result->summary, "</system-out></testcase>\n");
+        fputs(result->summary ? "" : "/>\n", stream);
         return;
     }
     if (!element) {

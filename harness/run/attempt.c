@@ -114,11 +114,14 @@ bool judge_recording(const struct attempt_rules *rules, const struct call_list *
     result->alpha_unseen = sight->alpha_unseen;
     if (*sight->coarse_storage)
         result->coarse_storage = format_string("%s", sight->coarse_storage);
-    result->blind = *sight->blindness;
-    if (result->blind) {
+    result->blind = *sight->blindness && !*sight->unjudged; /* by the driver's own figures */
+    if (*sight->blindness) {
         result->observed = STATUS_SKIP;
         result->summary = format_string("%s", sight->blindness);
-    } else if (verdict.outcome != OUTCOME_PASS) {
+    } else if (verdict.outcome == OUTCOME_PASS) {
+        if (*sight->unjudged)
+            result->summary = format_string("%s", sight->unjudged);
+    } else {
         result->observed = verdict.outcome == OUTCOME_WARN ? STATUS_WARN : STATUS_FAIL;
         result->summary = format_string("%s", verdict.summary);
         result->symptom = verdict.symptom;

@@ -7,10 +7,9 @@
 
 enum { SAMPLES_PER_IMAGE = 64 };
 
-/* A legal set is narrow if a colour drawn at random is all but sure to miss it. */
 static const double narrow_volume = 1.0 / 256;
 
-static bool is_narrow(const struct ref_context *context, int x, int y)
+bool legal_set_is_narrow(const struct ref_context *context, int x, int y)
 {
     struct ref_legal_set set;
     ref_legal_set(context, x, y, &set);
@@ -45,7 +44,7 @@ static void sample_sharpness(const struct ref_context *context, const struct cal
             continue;
         found++;
         sharpness->drawn++;
-        sharpness->narrow += is_narrow(context, index % list->width, index / list->width);
+        sharpness->narrow += legal_set_is_narrow(context, index % list->width, index / list->width);
     }
 }
 

@@ -24,4 +24,7 @@ struct exact_report run_exact(const struct ref_config *config, const struct call
 /* Of every image and answer. */
 uint64_t recording_digest(const struct recording *recording);
 
+/* Whether a colour drawn at random is all but sure to miss the pixel's legal set. */
+bool legal_set_is_narrow(const struct ref_context *context, int x, int y);
+
 #endif

@@ -10,6 +10,8 @@
 #include "harness/verdict/explain.h"
 #include "harness/verdict/profile.h"
 #include "reference/framebuffer/support.h"
+#include "harness/verdict/unjudged.h"
+#include "reference/outside.h"
 
 struct judging {
     struct ref_context *context;
@@ -306,6 +308,7 @@ static unsigned judge_once(const struct ref_config *config, const struct call_li
     /* Before the pass goes on, as only the calls up to the failure bear on these. */
     const char *skipped = ref_overrun(judging.context);
     const unsigned forks = ref_forks_met(judging.context);
+    verdict->unjudged = ref_unjudged(judging.context);
     if (verdict->symptom > SYMPTOM_UNDUE_ERROR && effort > JUDGE_QUICKLY && next > 0)
         look_for_undue_error(&pass, recording, next, verdict);
     lead_with_diagnosis(verdict);
@@ -414,6 +417,8 @@ static void judge_in_sight(const struct ref_config *config, const struct call_li
         warn_if_legal_under_low(&watched, list, recording, verdict);
     if (!*verdict->sight.blindness)
         verdict->sight = sight_of(&watch, list, verdict->outcome == OUTCOME_FAIL);
+    if (verdict->outcome != OUTCOME_FAIL)
+        note_unjudged(config, list, verdict->unjudged, &verdict->sight);
 }
 
 /* The case has passed, so an image of its view can be wrong only by its alpha, whatever the greys

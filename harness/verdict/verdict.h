@@ -36,6 +36,7 @@ struct verdict {
     struct evidence evidence; /* NULL pointers unless an image failed under JUDGE_WITH_EVIDENCE */
     struct sight sight;       /* from judge() only the blindness of a refused framebuffer */
     bool in_alpha_view;       /* from judge_with_warning(): details and evidence are the view's */
+    unsigned unjudged;        /* as ref_unjudged() */
 };
 
 enum judge_effort {
