@@ -9,6 +9,7 @@ void generate_errors(struct suite *suite)
     add_format_errors(suite);
     add_state_errors(suite);
     add_framebuffer_errors(suite);
+    add_program_call_errors(suite);
     add_begin_end_errors(suite);
     add_geometry_errors(suite);
     add_fragment_errors(suite);

@@ -7,6 +7,7 @@ void generate_queries(struct suite *suite)
     add_sampler_queries(suite);
     add_format_queries(suite);
     add_fragment_queries(suite);
+    add_pixel_readings(suite);
     add_parameter_queries(suite);
     add_framebuffer_queries(suite);
     add_state_queries(suite);

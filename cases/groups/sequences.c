@@ -60,6 +60,7 @@ void generate_sequences(struct suite *suite)
     add_object_sequences(suite);
     add_framebuffer_sequences(suite);
     add_order_sequences(suite);
+    add_program_calls(suite);
     add_batch_sequences(suite);
     add_crossings(suite);
     add_mixed_draws(suite);

@@ -51,6 +51,10 @@ static bool needs_a_change(enum ref_op op)
         /* The frames are made of them. */
         "NewList", "EndList", "CallList", "PushAttrib", "PopAttrib", "PushClientAttrib",
         "PopClientAttrib",
+        /* See sequences/program_calls.c. */
+        "CallLists", "ListBase", "WriteMapping",
+        /* What they bear on is not judged. */
+        "Unplayed", "LineStipple", "PolygonStipple", "CopyPixels",
         /* They cannot be undone: see sequences.stale_list and sequences.recycled_name. */
         "DeleteLists", "DeleteTextures",
         /* They have cases of their own: sequences.framebuffer, rendertargets, objects.storage. */

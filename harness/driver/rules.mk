@@ -26,6 +26,7 @@ TEST_PROGRAMS += $(EXAMPLE_PLUGIN)
 TEST_PROGRAMS += $(BUILD)/harness/driver/tests/plugins/odd_driver.so
 TEST_PROGRAMS += $(BUILD)/harness/driver/tests/plugins/coarse_driver.so
 TEST_PROGRAMS += $(BUILD)/harness/driver/tests/plugins/young_driver.so
+TEST_PROGRAMS += $(BUILD)/harness/driver/tests/plugins/naming_driver.so
 
 # Stand-ins for the system's libraries. They link them even if they call nothing by name.
 STAND_INS := $(patsubst %,$(BUILD)/harness/driver/tests/plugins/%.so,lacking_egl nvidia_egl resetting_gpu)

@@ -12,6 +12,7 @@ void add_fragment_errors(struct suite *suite);
 void add_state_errors(struct suite *suite);
 void add_framebuffer_errors(struct suite *suite);
 void add_geometry_errors(struct suite *suite);
+void add_program_call_errors(struct suite *suite);
 void add_begin_end_errors(struct suite *suite);
 void add_fog_errors(struct suite *suite);
 

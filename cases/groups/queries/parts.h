@@ -9,6 +9,7 @@ void add_image_queries(struct suite *suite);
 void add_sampler_queries(struct suite *suite);
 void add_format_queries(struct suite *suite);
 void add_fragment_queries(struct suite *suite);
+void add_pixel_readings(struct suite *suite);
 void add_parameter_queries(struct suite *suite);
 void add_framebuffer_queries(struct suite *suite);
 void add_state_queries(struct suite *suite);

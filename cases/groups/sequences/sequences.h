@@ -113,6 +113,7 @@ void add_changes(struct suite *suite);
 void add_object_sequences(struct suite *suite);
 void add_framebuffer_sequences(struct suite *suite);
 void add_order_sequences(struct suite *suite);
+void add_program_calls(struct suite *suite);
 void add_batch_sequences(struct suite *suite);
 void add_crossings(struct suite *suite);
 void add_mixed_draws(struct suite *suite);

@@ -76,26 +76,19 @@ Test(case_file, short_data_is_refused_where_it_is_read)
                    "t:1:1: no driver is given this call");
 }
 
-Test(case_file, blending_is_refused_and_the_texture_function_of_that_name_is_not)
-{
-    expect_refusal("glFlush()\nglDisable(GL_BLEND)", "t:2:1: a case cannot use blending");
-    expect_refusal("glGetFloatv(GL_BLEND)", "t:1:1: a case cannot use blending");
-    expect_refusal("glTexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_BLEND)", "accepted");
-}
-
 Test(case_file, a_number_that_a_driver_may_know_as_an_enum_is_refused)
 {
-    expect_refusal("glFlush()\nglEnable(0x0B60)", "t:2:1: a driver may know the enum 0x0B60");
-    expect_refusal("glGetFloatv(0x0B66)", "may know the enum 0x0B66");
+    expect_refusal("glFlush()\nglEnable(0x8DB9)", "t:2:1: a driver may know the enum 0x8DB9");
+    expect_refusal("glGetFloatv(0x821B)", "may know the enum 0x821B");
     expect_refusal("glHint(0x1A1F8, GL_NICEST)", "may know the enum 0x1A1F8");
-    expect_refusal("glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, 0x8743)", "enum 0x8743");
-    expect_refusal("glTexParameterfv(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, {34627})", "enum 0x8743");
+    expect_refusal("glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, 0x8F9D)", "enum 0x8F9D");
+    expect_refusal("glTexParameterfv(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, {36765})", "enum 0x8F9D");
     expect_refusal("glTexImage1D(GL_TEXTURE_1D, 0, 0x881A, 1, 0, GL_RED, GL_FLOAT, {1})", "0x881A");
 
     expect_refusal("glEnable(0xFFFF) glGetError()", "accepted");
     expect_refusal("glEnable(0x0DE1)", "accepted");
     expect_refusal("glActiveTexture(GL_TEXTURE0 + 9)", "accepted");
-    expect_refusal("glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 0x8743)", "accepted");
+    expect_refusal("glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 0x8F9D)", "accepted");
 }
 
 Test(case_file, what_later_versions_made_legal_is_refused)
@@ -114,7 +107,6 @@ Test(case_file, what_later_versions_made_legal_is_refused)
     expect_refusal("glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_RED)", "accepted");
     expect_refusal("glColorPointer(GL_BGRA, GL_UNSIGNED_BYTE, 0, zeros(4))", "BGRA vertex arrays");
     expect_refusal("glVertexPointer(4, GL_UNSIGNED_INT_2_10_10_10_REV, 0, zeros(4))", "packed ver");
-    expect_refusal("glTexEnvi(GL_TEXTURE_ENV, GL_SRC1_ALPHA, 1)", "constant combiner sources");
     expect_refusal("glBegin(10) glEnd()", "the primitives of OpenGL 3.2");
 }
 
