@@ -116,12 +116,12 @@ static void move_origin(struct plane *plane, const int by[2])
     plane->at = plane_at(plane, by[0], by[1]);
 }
 
-void doubt_coverage(const struct ref_context *context, struct primitive *primitive)
+bool doubt_coverage(const struct ref_context *context, struct primitive *primitive)
 {
     static const double doubtful_depth = 1e6; /* in pixels: farther in than any can lie */
     const unsigned doubts = coverage_doubts(context, primitive);
     if (!doubts)
-        return;
+        return false;
     /* A smooth primitive touches each pixel that it overlaps. A wide line has other ends too. */
     const double margin = !(doubts & BIT(ANTIALIASING)) ? 0
                           : is_from(primitive, "3.4")   ? 2 + context->state.line_width / 2
@@ -138,4 +138,5 @@ void doubt_coverage(const struct ref_context *context, struct primitive *primiti
         edge->distance.at += edge->slack + margin - doubtful_depth;
         edge->slack = doubtful_depth;
     }
+    return true;
 }

@@ -34,8 +34,9 @@ struct primitive;
 /* Before a primitive is painted: lets its fragments have any colour, if state that is outside bears
  * on them. */
 void doubt_colors(struct ref_context *context, struct primitive *primitive);
-/* After it is painted: likewise lets a driver leave any of them out, or add some around them. */
-void doubt_coverage(const struct ref_context *context, struct primitive *primitive);
+/* After it is painted: likewise lets a driver leave any of them out, or add some around them.
+ * True if it has changed the primitive. */
+bool doubt_coverage(const struct ref_context *context, struct primitive *primitive);
 void leave_unjudged(struct ref_context *context, enum ref_outside subject);
 
 #endif

@@ -18,14 +18,14 @@ struct dictionary {
 
 /* Khronos has no registry of these. */
 static const char glu_functions[] =
-    "BeginCurve BeginPolygon BeginSurface BeginTrim Build1DMipmapLevels Build2DMipmapLevels "
+    " BeginCurve BeginPolygon BeginSurface BeginTrim Build1DMipmapLevels Build2DMipmapLevels "
     "Build3DMipmapLevels Build3DMipmaps CheckExtension Cylinder DeleteNurbsRenderer DeleteQuadric "
     "DeleteTess Disk EndCurve EndPolygon EndSurface EndTrim ErrorString GetNurbsProperty GetString "
     "GetTessProperty LoadSamplingMatrices NewNurbsRenderer NewQuadric NewTess NextContour "
     "NurbsCallback NurbsCallbackData NurbsCurve NurbsProperty NurbsSurface PartialDisk PickMatrix "
     "Project PwlCurve QuadricCallback QuadricDrawStyle QuadricNormals QuadricOrientation "
     "QuadricTexture Sphere TessBeginContour TessBeginPolygon TessCallback TessEndContour "
-    "TessEndPolygon TessNormal TessProperty TessVertex UnProject UnProject4";
+    "TessEndPolygon TessNormal TessProperty TessVertex UnProject UnProject4 ";
 
 static struct dictionary calls, enums;
 static pthread_once_t dictionaries_once = PTHREAD_ONCE_INIT;
@@ -199,7 +199,7 @@ const char *owner_of_name(struct text_span word)
     if (starts_with(word, "egl") || starts_with(word, "EGL_"))
         return "EGL";
     char bare[96];
-    snprintf(bare, sizeof bare, "%.*s", SPAN_ARGS(without_prefix(word, "glu")));
-    const bool is_function = starts_with(word, "glu") && has_word(glu_functions, bare);
+    snprintf(bare, sizeof bare, " %.*s ", SPAN_ARGS(without_prefix(word, "glu")));
+    const bool is_function = starts_with(word, "glu") && strstr(glu_functions, bare);
     return is_function || starts_with(word, "GLU_") ? "GLU" : NULL;
 }

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "reference/outside.h"
+
 void init_framebuffer(struct ref_context *context)
 {
     const struct ref_config *config = &context->config;
@@ -161,6 +163,7 @@ struct pixel read_framebuffer(struct ref_context *context, int64_t x, int64_t y,
 void start_painting(struct painter *painter, struct ref_context *context,
                     struct primitive *primitive)
 {
+    doubt_colors(context, primitive);
     primitive->operations = drawing_operations(context, primitive->box);
     if (primitive->operations.depth_test)
         open_depth_buffer(context->draw_target);
@@ -211,5 +214,8 @@ void paint_row(struct painter *painter, int y, int first, int end)
 void finish_painting(struct painter *painter)
 {
     flush(painter);
-    remember(painter->context, painter->primitive);
+    struct primitive *primitive = painter->primitive;
+    if (doubt_coverage(painter->context, primitive))
+        primitive->operations = drawing_operations(painter->context, primitive->box);
+    remember(painter->context, primitive);
 }

@@ -35,7 +35,7 @@ static inline struct outcomes compare_ranges(GLenum function, double incoming_lo
 /* Gathers the fragments of one primitive into spans. */
 struct painter {
     struct ref_context *context;
-    const struct primitive *primitive;
+    struct primitive *primitive;
     struct span span;
 };
 
