@@ -3,6 +3,7 @@
 #include "cases/groups/queries/parts.h"
 #include "cases/kit/draw.h"
 #include "cases/kit/pixels.h"
+#include "cases/kit/probes.h"
 #include "cases/kit/readback.h"
 
 enum way { PLAIN, STORE_MODES, TRANSFER, INTO_BUFFER, INTO_TEXTURE };
