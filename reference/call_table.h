@@ -420,7 +420,8 @@
     F(light_model) F(color_material) F(shade_model) F(front_face) F(cull_face) F(point_size) \
     F(point_parameter) F(line_width) F(pixel_store) F(pixel_transfer) F(color_table_parameter) \
     F(convolution_parameter) F(pixel_zoom) F(depth_func) F(clear_color) F(hint) \
-    F(depth_mask) F(clear_depth)
+    F(depth_mask) F(clear_depth) F(fog) F(depth_range) F(polygon_mode) F(polygon_offset) \
+    F(scissor) F(alpha_func) F(blend_color) F(logic_op) F(color_mask) F(clear_stencil)
 
 /* F(family, enum ref_role): those that the reference's function gl_<family> carries out. */
 #define REF_HANDLED_FAMILIES(F) \
@@ -433,12 +434,10 @@
     F(begin, DRAW) F(draw_arrays, DRAW) F(draw_elements, DRAW) F(draw_pixels, DRAW) F(bitmap, DRAW) \
     F(tex_image, TEX_IMAGE) F(compressed_tex_image, TEX_IMAGE) F(build_mipmaps, BUILD_MIPMAPS) \
     F(tex_sub_image, TEX_SUB_IMAGE) F(compressed_tex_sub_image, TEX_SUB_IMAGE) \
-    F(fog, STATE) F(fog_coord, STATE) F(edge_flag, STATE) F(fog_coord_pointer, STATE) F(edge_flag_pointer, STATE) \
-    F(point_size_pointer, STATE) F(depth_range, STATE) F(clip_plane, STATE) F(polygon_mode, STATE) \
-    F(polygon_offset, STATE) F(scissor, STATE) F(alpha_func, STATE) F(stencil_func, STATE) F(stencil_op, STATE) \
-    F(stencil_mask, STATE) F(blend_func, STATE) F(blend_equation, STATE) F(blend_color, STATE) F(logic_op, STATE) \
-    F(color_mask, STATE) F(clear_stencil, STATE) F(list_base, STATE) F(bind_framebuffer, STATE) \
-    F(bind_renderbuffer, STATE) \
+    F(fog_coord, STATE) F(edge_flag, STATE) F(fog_coord_pointer, STATE) F(edge_flag_pointer, STATE) \
+    F(point_size_pointer, STATE) F(clip_plane, STATE) F(stencil_func, STATE) F(stencil_op, STATE) \
+    F(stencil_mask, STATE) F(blend_func, STATE) F(blend_equation, STATE) F(list_base, STATE) \
+    F(bind_framebuffer, STATE) F(bind_renderbuffer, STATE) \
     F(rect, DRAW) F(multi_draw_arrays, DRAW) F(draw_tex, DRAW) \
     F(interleaved_arrays, OTHER) F(gen_buffers, OTHER) F(is_buffer, OTHER) F(tex_storage, OTHER) \
     F(palette, OTHER) F(sub_palette, OTHER) F(get_palette, OTHER) F(get_palette_parameter, OTHER) \
@@ -448,8 +447,7 @@
     F(delete_renderbuffers, OTHER) F(is_renderbuffer, OTHER) F(renderbuffer_storage, OTHER) \
     F(get_renderbuffer_parameter, OTHER) F(call_lists, OTHER) F(gen_lists, OTHER) F(is_list, OTHER) \
     F(map_buffer, OTHER) F(unmap_buffer, OTHER) F(write_mapping, OTHER) F(read_mapping, OTHER) \
-    F(unplayed, OTHER) F(polygon_stipple, OTHER) F(copy_pixels, OTHER) \
-    F(get_clip_plane, OTHER) \
+    F(unplayed, OTHER) F(polygon_stipple, OTHER) F(copy_pixels, OTHER) F(get_clip_plane, OTHER) \
     F(nothing, OTHER) F(vertex, OTHER) F(array_element, OTHER) F(end, OTHER) F(window_pos, OTHER) F(clear, OTHER) \
     F(buffer_data, OTHER) F(buffer_sub_data, OTHER) F(delete_buffers, OTHER) F(pixel_map, OTHER) \
     F(color_table, OTHER) F(convolution_filter, OTHER) F(scale_image, OTHER) F(gen_textures, OTHER) \

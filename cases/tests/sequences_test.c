@@ -5,22 +5,8 @@
 
 static void for_each_change(void (*visit)(const struct change *change, bool *seen), bool *seen)
 {
-    size_t count;
-    const struct change *changes = value_changes(&count);
-    for (size_t i = 0; i < count; i++)
-        visit(&changes[i], seen);
-    changes = sampler_changes(&count);
-    for (size_t i = 0; i < count; i++)
-        visit(&changes[i], seen);
-    changes = fog_changes(&count);
-    for (size_t i = 0; i < count; i++)
-        visit(&changes[i], seen);
-    changes = data_changes(&count);
-    for (size_t i = 0; i < count; i++)
-        visit(&changes[i], seen);
-    changes = geometry_changes(&count);
-    for (size_t i = 0; i < count; i++)
-        visit(&changes[i], seen);
+    for (size_t i = 0; change_at(i); i++)
+        visit(change_at(i), seen);
 }
 
 /* Marks the calls that the change makes: in each spelling, on each target. */
@@ -47,7 +33,8 @@ static bool needs_a_change(enum ref_op op)
     static const char *const exempt[] = {
         /* They draw, or set nothing. */
         "Begin", "End", "Vertex", "ArrayElement", "DrawArrays", "DrawElements", "DrawPixels",
-        "Bitmap", "DrawTex", "Clear", "Flush", "Finish", "Rect", "DrawRangeElements", "MultiDrawArrays",
+        "Bitmap", "DrawTex", "Clear", "Flush", "Finish", "Rect", "DrawRangeElements",
+        "MultiDrawArrays",
         /* The frames are made of them. */
         "NewList", "EndList", "CallList", "PushAttrib", "PopAttrib", "PushClientAttrib",
         "PopClientAttrib",

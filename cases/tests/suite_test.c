@@ -15,7 +15,7 @@ static const char *const groups[] = {
     "objects",       "texenv",   "combiners", "multitexture", "texgen",    "matrix",
     "cubemaps",      "colorsum", "sprites",   "compression",  "depth",     "srgb",
     "rendertargets", "queries",  "errors",    "glu",          "sequences", "scenes",
-    "basics",
+    "basics",        "fog",      "fragments", "drawtex",      "rectangle", "swizzle",
 };
 
 static struct suite *suite;

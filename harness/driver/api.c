@@ -23,8 +23,8 @@ static const char *const es_features[REF_FEATURE_COUNT] = {
     [REF_FEATURE_BUFFERS] = "",
     [REF_FEATURE_POINT_SPRITE] = "",
     [REF_FEATURE_PALETTED] = "",
-    [REF_FEATURE_S3TC] = "GL_EXT_texture_compression_dxt1 GL_ANGLE_texture_compression_dxt1 "
-                         "GL_EXT_texture_compression_s3tc",
+    [REF_FEATURE_S3TC] = ("GL_EXT_texture_compression_dxt1 GL_ANGLE_texture_compression_dxt1 "
+                          "GL_EXT_texture_compression_s3tc"),
     [REF_FEATURE_S3TC_DXT3] = "GL_ANGLE_texture_compression_dxt3 GL_EXT_texture_compression_s3tc",
     [REF_FEATURE_S3TC_DXT5] = "GL_ANGLE_texture_compression_dxt5 GL_EXT_texture_compression_s3tc",
     [REF_FEATURE_ETC1] = "GL_OES_compressed_ETC1_RGB8_texture",

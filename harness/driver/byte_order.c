@@ -8,8 +8,8 @@
 
 #include "harness/driver/arguments.h"
 #include "harness/driver/cells.h"
-#include "reference/expansion.h"
 #include "reference/es_names.h"
+#include "reference/expansion.h"
 #include "reference/inspect.h"
 #include "reference/names.h"
 

@@ -9,8 +9,8 @@
 #include "harness/replay/alpha_view.h"
 #include "harness/verdict/explain.h"
 #include "harness/verdict/profile.h"
-#include "reference/framebuffer/support.h"
 #include "harness/verdict/unjudged.h"
+#include "reference/framebuffer/support.h"
 #include "reference/outside.h"
 
 struct judging {

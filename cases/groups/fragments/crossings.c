@@ -78,7 +78,8 @@ static bool is_defined_row(const int *row)
 static void add_pairs_with_texturing(struct suite *suite)
 {
     static const int units[] = {0, 1, 3};
-    static const enum form forms[] = {FORM_POINTS, FORM_LINES, FORM_TRIANGLES, FORM_TRIANGLE_STRIP, FORM_QUADS, FORM_POLYGON};
+    static const enum form forms[] = {FORM_POINTS,         FORM_LINES, FORM_TRIANGLES,
+                                      FORM_TRIANGLE_STRIP, FORM_QUADS, FORM_POLYGON};
     const int sizes[] = {LOGIC_OP,        COUNT_OF(base_formats), COUNT_OF(env_modes), TARGET_COUNT,
                          COUNT_OF(units), COUNT_OF(mag_filters),  COUNT_OF(forms)};
     for (struct covering pairs = COVER_PAIRS(sizes, is_defined_row); covering_next(&pairs);) {
@@ -298,7 +299,8 @@ void add_operation_crossings(struct suite *suite)
             const struct texture texel = {.size = {1, 1}, .pattern = pattern_between(0.7f, 0.95f)};
             const struct crossing p = {operation, operation, {texel, .mode = GL_MODULATE}, form};
             if (operation != LOGIC_OP)
-                ADD_CASE(suite, build_crossed, p, "fragments.raster.%s.%s", label, form_label(form));
+                ADD_CASE(suite, build_crossed, p, "fragments.raster.%s.%s", label,
+                         form_label(form));
         }
         ADD_CASE(suite, build_levels, operation, "fragments.levels.%s", label);
         ADD_CASE(suite, build_clear, operation, "fragments.clear.color.%s", label);

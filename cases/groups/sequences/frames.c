@@ -272,22 +272,23 @@ void add_change(struct suite *suite, const struct change *change)
     }
 }
 
+const struct change *change_at(size_t index)
+{
+    static const struct change *(*const tables[])(size_t * count) = {
+        value_changes, sampler_changes, fog_changes, data_changes, geometry_changes,
+    };
+    for (size_t i = 0; i < sizeof tables / sizeof *tables; i++) {
+        size_t count;
+        const struct change *changes = tables[i](&count);
+        if (index < count)
+            return &changes[index];
+        index -= count;
+    }
+    return NULL;
+}
+
 void add_changes(struct suite *suite)
 {
-    size_t count;
-    const struct change *changes = value_changes(&count);
-    for (size_t i = 0; i < count; i++)
-        add_change(suite, &changes[i]);
-    changes = sampler_changes(&count);
-    for (size_t i = 0; i < count; i++)
-        add_change(suite, &changes[i]);
-    changes = fog_changes(&count);
-    for (size_t i = 0; i < count; i++)
-        add_change(suite, &changes[i]);
-    changes = data_changes(&count);
-    for (size_t i = 0; i < count; i++)
-        add_change(suite, &changes[i]);
-    changes = geometry_changes(&count);
-    for (size_t i = 0; i < count; i++)
-        add_change(suite, &changes[i]);
+    for (size_t i = 0; change_at(i); i++)
+        add_change(suite, change_at(i));
 }

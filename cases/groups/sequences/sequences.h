@@ -80,6 +80,8 @@ const struct change *sampler_changes(size_t *count);
 const struct change *data_changes(size_t *count);
 const struct change *geometry_changes(size_t *count);
 const struct change *fog_changes(size_t *count);
+/* The rows of all those tables, one after another, and NULL past the last. */
+const struct change *change_at(size_t index);
 
 /* The first subject of a change's showcase, not yet set up. */
 struct subject first_subject(const struct change *change);

@@ -4,8 +4,8 @@
 
 #include "harness/driver/arguments.h"
 #include "harness/driver/es/functions.h"
-#include "reference/expansion.h"
 #include "reference/es_names.h"
+#include "reference/expansion.h"
 #include "reference/inspect.h"
 
 enum { LEVEL_COUNT = 16 }; /* of a texture of 32768 texels a side */

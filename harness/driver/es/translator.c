@@ -8,8 +8,8 @@
 #include "harness/driver/es/functions.h"
 #include "harness/driver/es/subset.h"
 #include "harness/driver/spelling.h"
-#include "reference/expansion.h"
 #include "reference/es_names.h"
+#include "reference/expansion.h"
 #include "reference/inspect.h"
 
 /* A slot is an attribute, or ES_TEX_COORD plus a unit. */

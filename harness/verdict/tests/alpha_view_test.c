@@ -5,7 +5,8 @@
 #include "harness/run/tests/run_fixture.h"
 #include "harness/verdict/exact.h"
 
-#define DRIVER(options) "--driver \"plugin" options ":$TEXPROOF_BUILD/harness/driver/tests/plugins/coarse_driver.so\""
+#define DRIVER(options)                                                                            \
+    "--driver \"plugin" options ":$TEXPROOF_BUILD/harness/driver/tests/plugins/coarse_driver.so\""
 #define ON_COARSE(command) "\"$TEXPROOF\" " command " " DRIVER("")
 #define COARSE_RUN(cases) ON_COARSE("run --jobs 1 --output out " cases)
 
