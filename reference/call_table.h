@@ -78,6 +78,8 @@
     /* warns if the image has no more contrast than the one checked before it. */ \
     X(CheckImage, nothing, VOID, CORE, CHECK, 0, (NONE, none)) \
     X(CheckSharper, nothing, VOID, CORE, CHECK, 0, (NONE, none)) \
+    /* After a draw of an imported frame, with the number that the draw has in its trace. */ \
+    X(CheckDraw, nothing, VOID, CORE, CHECK, 0, (UINT, number)) \
     /* Not GL: stands for a call that no driver is given. See outside.h and cases/text/unplayed.h. */ \
     X(Unplayed, unplayed, VOID, CORE, VERTEX, 0, (UINT, function), (UINT, subject), (UINT, value)) \
     /* 2.5 to 2.7: errors and vertices */ \
