@@ -39,6 +39,7 @@ void result_clear(struct result *result)
         free(strings[i]);
     free(result->coarse_storage);
     free(result->diagnosis);
+    frame_findings_clear(&result->frame);
     for (size_t i = 0; i < IMAGE_ROLE_COUNT; i++)
         free(result->images[i]);
     *result = result_empty();

@@ -7,6 +7,7 @@
 #include "cases/support/support.h"
 #include "harness/results/machine.h"
 #include "harness/results/status.h"
+#include "harness/verdict/frame.h"
 #include "harness/verdict/symptom.h"
 
 enum { RUN_FORMAT_VERSION = 1, MAX_SHARDS = 100000, NO_INDEX = -1 };
@@ -39,6 +40,8 @@ struct result {
     bool blind;           /* skipped, as the driver reports too few bits to judge it */
     bool alpha_unseen;    /* its images were judged without their alpha */
     char *coarse_storage; /* a texture with fewer bits than it asked for: "GL_RGB8 with 5 bits" */
+
+    struct frame_findings frame; /* of a frame; the details and images are its first wrong draw's */
 
     /* Only a bounded number of results have the rest. */
     char *details;                  /* lines: the failing call, the most telling illegal pixel */

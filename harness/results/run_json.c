@@ -42,6 +42,12 @@ static const struct field result_fields[] = {
     FIELD(result, coarse_storage, TEXT),
     {0},
 };
+static const struct field wrong_draw_fields[] = {
+    FIELD(wrong_draw, call_index, COUNT),
+    FIELD(wrong_draw, illegal_pixels, COUNT),
+    FIELD(wrong_draw, quirk, TEXT),
+    {0},
+};
 static const struct field driver_fields[] = {
     FIELD(run_driver, spec, TEXT),
     FIELD(run_driver, adapter, TEXT),
@@ -198,6 +204,54 @@ static void *array_from_json(const json_t *json, const struct field *fields, siz
     return array;
 }
 
+static json_t *wrong_draw_to_json(const struct wrong_draw *draw)
+{
+    const struct pixel_box *box = &draw->box;
+    json_t *json =
+        json_pack("{sI s[iiii] s[ii]}", "number", (json_int_t)draw->number, "box", box->x, box->y,
+                  box->width, box->height, "pixel", draw->pixel[0], draw->pixel[1]);
+    return add_fields(json, wrong_draw_fields, draw);
+}
+
+static struct wrong_draw wrong_draw_from_json(const json_t *json)
+{
+    struct wrong_draw draw = {.number =
+                                  (uint32_t)json_integer_value(json_object_get(json, "number"))};
+    read_fields(json, wrong_draw_fields, &draw);
+    int *const box[] = {&draw.box.x, &draw.box.y, &draw.box.width, &draw.box.height};
+    for (size_t i = 0; i < COUNT_OF(box); i++)
+        member_from_json(INTEGER, json_array_get(json_object_get(json, "box"), i), box[i]);
+    for (size_t i = 0; i < COUNT_OF(draw.pixel); i++)
+        member_from_json(INTEGER, json_array_get(json_object_get(json, "pixel"), i),
+                         &draw.pixel[i]);
+    return draw;
+}
+
+static json_t *frame_to_json(const struct frame_findings *frame)
+{
+    json_t *pixels = json_object();
+    for (enum sharpness sharpness = 0; sharpness < SHARPNESS_COUNT; sharpness++)
+        json_object_set_new(pixels, sharpness_name(sharpness),
+                            member_to_json(COUNT, &frame->pixels[sharpness]));
+    json_t *wrong = json_array();
+    for (size_t i = 0; i < frame->wrong_count; i++)
+        json_array_append_new(wrong, wrong_draw_to_json(&frame->wrong[i]));
+    return json_pack("{sI so so}", "draws", (json_int_t)frame->draw_count, "pixels", pixels,
+                     "wrong_draws", wrong);
+}
+
+static void frame_from_json(const json_t *json, struct frame_findings *frame)
+{
+    member_from_json(COUNT, json_object_get(json, "draws"), &frame->draw_count);
+    const json_t *pixels = json_object_get(json, "pixels");
+    for (enum sharpness sharpness = 0; sharpness < SHARPNESS_COUNT; sharpness++)
+        member_from_json(COUNT, json_object_get(pixels, sharpness_name(sharpness)),
+                         &frame->pixels[sharpness]);
+    const json_t *wrong = json_object_get(json, "wrong_draws");
+    for (size_t i = 0; i < json_array_size(wrong); i++)
+        frame_add_wrong_draw(frame, wrong_draw_from_json(json_array_get(wrong, i)));
+}
+
 json_t *result_to_json(const struct result *result)
 {
     json_t *json = json_object();
@@ -206,6 +260,8 @@ json_t *result_to_json(const struct result *result)
     if (result->observed != result->status)
         json_object_set_new(json, "observed", json_string(status_name(result->observed)));
     add_fields(json, result_fields, result);
+    if (result->frame.draw_count)
+        json_object_set_new(json, "frame", frame_to_json(&result->frame));
 
     json_t *images = json_object();
     for (enum image_role role = 0; role < IMAGE_ROLE_COUNT; role++)
@@ -238,6 +294,7 @@ static bool result_from_json(const json_t *json, struct result *result)
     *result = result_empty();
     result->name = text_from_json(json_object_get(json, "name"));
     read_fields(json, result_fields, result);
+    frame_from_json(json_object_get(json, "frame"), &result->frame);
     bool ok = is_plain_name(result->name) &&
               status_from_json(json_object_get(json, "status"), &result->status);
     if (!status_from_json(json_object_get(json, "observed"), &result->observed))

@@ -477,4 +477,5 @@ void verdict_clear(struct verdict *verdict)
     free(evidence->low);
     free(evidence->high);
     *evidence = (struct evidence){0};
+    frame_findings_clear(&verdict->frame);
 }

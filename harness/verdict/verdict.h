@@ -3,6 +3,7 @@
 #define HARNESS_VERDICT_VERDICT_H
 
 #include "harness/recording/recording.h"
+#include "harness/verdict/frame.h"
 #include "harness/verdict/sight.h"
 #include "harness/verdict/symptom.h"
 #include "reference/reference.h"
@@ -37,6 +38,9 @@ struct verdict {
     struct sight sight;       /* from judge() only the blindness of a refused framebuffer */
     bool in_alpha_view;       /* from judge_with_warning(): details and evidence are the view's */
     unsigned unjudged;        /* as ref_unjudged() */
+    /* Of a frame, whose first wrong draw the rest describes. The quirks are left NULL. Under
+     * JUDGE_QUICKLY it ends with that draw, of which it has one pixel, and has no shares. */
+    struct frame_findings frame;
 };
 
 enum judge_effort {
