@@ -32,6 +32,24 @@ struct supervision supervision_from_options(const struct arguments *arguments)
                                 .hear_notice = echo_notice};
 }
 
+bool choose_frame(struct arguments *arguments, struct error *error)
+{
+    if (!option_given(arguments, &option_frame))
+        return true;
+    const char **trace = NULL;
+    size_t trace_count = 0;
+    for (size_t i = 0; i < arguments->operand_count; i++)
+        if (names_trace(arguments->operands[i])) {
+            trace = &arguments->operands[i];
+            trace_count++;
+        }
+    if (trace)
+        *trace = arguments->framed_operand =
+            format_string("%s:%lld", *trace, option_integer(arguments, &option_frame));
+    return (trace_count == 1 && names_trace(*trace)) ||
+           fail(error, "--frame needs one FILE.trace; for several, write each as FILE.trace:N");
+}
+
 struct call_list *load_case_to_run(const struct arguments *arguments, const char **undefined,
                                    struct error *error)
 {
@@ -87,7 +105,7 @@ void print_case_notes(const struct arguments *arguments)
         const char *operand = arguments->operands[i];
         struct text_file file;
         struct error advice;
-        if (!names_case_file(operand) || !is_regular_file(operand) ||
+        if (!names_case_file(operand) || names_trace(operand) || !is_regular_file(operand) ||
             !text_file_read(&file, operand, &advice))
             continue;
         const struct bounded_work work = {operand, advise, &file, &advice, sizeof advice};

@@ -11,6 +11,9 @@ struct allowance allowance_from_options(const struct arguments *arguments);
 /* The same limits, for the driver that runs it. */
 struct supervision supervision_from_options(const struct arguments *arguments);
 
+/* With --frame N, turns the operand FILE.trace into FILE.trace:N. */
+bool choose_frame(struct arguments *arguments, struct error *error);
+
 /* For a command that goes on to run the case. NULL on error; the caller destroys the list. For a
  * file, `undefined` is as for rehearse(), and may be NULL. */
 struct call_list *load_case_to_run(const struct arguments *arguments, const char **undefined,

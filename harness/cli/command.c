@@ -1,6 +1,7 @@
 #include "harness/cli/command.h"
 
 #include "cases/text/text_file.h"
+#include "harness/cli/case_operand.h"
 #include "harness/cli/deqp.h"
 #include "harness/cli/help.h"
 #include "harness/results/quoting.h"
@@ -61,7 +62,7 @@ static enum exit_status run_command(const struct command *command, const char *c
     struct arguments arguments;
     enum exit_status status = EXIT_NOT_DONE;
     if (arguments_parse(&arguments, command->options, words, word_count, error) &&
-        check_operands(command, &arguments, error))
+        check_operands(command, &arguments, error) && choose_frame(&arguments, error))
         status = command->run(&arguments, error);
     arguments_clear(&arguments);
     return status;

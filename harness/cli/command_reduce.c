@@ -34,13 +34,9 @@ static enum exit_status reduce_case(const struct arguments *arguments, struct er
     return done ? EXIT_AS_EXPECTED : EXIT_NOT_DONE;
 }
 
-static const struct option_spec *const options[] = {&option_driver,
-                                                    &option_output,
-                                                    &option_profile,
-                                                    &option_allow,
-                                                    &option_timeout,
-                                                    &option_memory_limit,
-                                                    NULL};
+static const struct option_spec *const options[] = {
+    &option_driver, &option_output,  &option_profile,      &option_allow,
+    &option_frame,  &option_timeout, &option_memory_limit, NULL};
 
 const struct command command_reduce = {
     .name = "reduce",

@@ -104,6 +104,7 @@ void arguments_clear(struct arguments *arguments)
 {
     free(arguments->operands);
     free(arguments->options);
+    free(arguments->framed_operand);
     *arguments = (struct arguments){0};
 }
 

@@ -30,7 +30,7 @@ struct option_spec {
 extern const struct option_spec option_driver, option_output, option_jobs, option_profile,
     option_baseline, option_skips, option_flakes, option_caselist, option_allow, option_shard,
     option_timeout, option_memory_limit, option_fail_fast, option_resume, option_expect_renderer,
-    option_max_flakes;
+    option_max_flakes, option_frame;
 
 struct given_option {
     const struct option_spec *spec;
@@ -43,6 +43,7 @@ struct arguments {
     size_t operand_count;
     struct given_option *options;
     size_t option_count;
+    char *framed_operand; /* a trace with the number that --frame gave; owned */
 };
 
 /* `specs` ends with NULL. Takes `--name value` and `--name=value` anywhere before `--`. The caller

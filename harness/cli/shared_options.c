@@ -1,4 +1,6 @@
 /* The options that several commands take. */
+#include <stdint.h>
+
 #include "harness/cli/options.h"
 
 const struct option_spec option_driver = {
@@ -116,4 +118,12 @@ const struct option_spec option_max_flakes = {
     .value_name = "N",
     .help = "more flakes than this are unexpected (default: 1 in 1000 cases, rounded up)",
     .maximum = 1e9,
+};
+
+const struct option_spec option_frame = {
+    .name = "frame",
+    .kind = OPTION_INTEGER,
+    .value_name = "N",
+    .help = "which frame of FILE.trace, from 0; the last whole one if not given",
+    .maximum = INT32_MAX,
 };

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "cases/text/case_reader.h"
+#include "cases/text/case_writer.h"
 #include "harness/input/scope.h"
 #include "harness/input/work_limits.h"
 #include "harness/recording/pass.h"
@@ -14,9 +15,9 @@
 _Static_assert((int)MAX_CASE_IMAGE_SIZE <= (int)REF_MAX_IMAGE_SIZE,
                "the reference must be able to draw every case");
 
-/* A file that is being checked. */
+/* A list that is being checked. */
 struct checking {
-    const struct text_file *file;
+    const struct text_file *file; /* that it was read from, or NULL */
     const struct call_list *list;
     const char **positions;
     struct mistakes *mistakes;
@@ -27,6 +28,13 @@ static bool refuse(const struct checking *checking, size_t index, const char *pr
                    const char *cause)
 {
     struct error error;
+    if (!checking->file) {
+        char *call = call_to_line(&checking->list->calls[index]);
+        error_format(&error, "%s%s: %s", prefix, cause, call);
+        free(call);
+        mistakes_add(checking->mistakes, NULL, &error);
+        return false;
+    }
     text_error(checking->file, checking->positions[index], &error, "%s%s", prefix, cause);
     return mistakes_add(checking->mistakes, checking->positions[index], &error);
 }
@@ -63,21 +71,35 @@ static void dry_run(const struct checking *checking)
 }
 
 /* What depends on the calls before it is looked at only once all of them are sound. */
-static struct call_list *check(const struct text_file *file, struct mistakes *mistakes)
+static void check_calls(const struct checking *checking)
 {
-    const char **positions;
-    struct call_list *list = case_parse_all(file, &positions, mistakes);
-    const struct checking checking = {file, list, positions, mistakes};
+    const struct call_list *list = checking->list;
     struct error cause;
     size_t index;
     for (index = 0; index < list->count; index++)
         if (!check_scope(&list->calls[index], &cause) &&
-            !refuse(&checking, index, "", cause.message))
+            !refuse(checking, index, "", cause.message))
             break;
-    if (!mistakes->count && !check_work_limits(list, &index, &cause))
-        refuse(&checking, index, "", cause.message);
-    if (!mistakes->count)
-        dry_run(&checking);
+    if (!checking->mistakes->count && !check_work_limits(list, &index, &cause))
+        refuse(checking, index, "", cause.message);
+    if (!checking->mistakes->count)
+        dry_run(checking);
+}
+
+bool check_case(const struct call_list *list, struct error *error)
+{
+    struct mistakes mistakes = {0};
+    check_calls(&(struct checking){.list = list, .mistakes = &mistakes});
+    if (mistakes.count)
+        *error = mistakes.items[0].error;
+    return !mistakes.count;
+}
+
+static struct call_list *check(const struct text_file *file, struct mistakes *mistakes)
+{
+    const char **positions;
+    struct call_list *list = case_parse_all(file, &positions, mistakes);
+    check_calls(&(struct checking){file, list, positions, mistakes});
     free(positions);
     return list;
 }
@@ -93,9 +115,15 @@ struct call_list *case_file_parse(const struct text_file *file, struct error *er
     return NULL;
 }
 
+bool names_trace(const char *operand)
+{
+    return fnmatch("*.trace?(:+([0-9]))", operand, FNM_EXTMATCH | FNM_CASEFOLD) == 0;
+}
+
 bool names_case_file(const char *operand)
 {
-    return strchr(operand, '/') || fnmatch("*.case", operand, FNM_CASEFOLD) == 0;
+    return strchr(operand, '/') || fnmatch("*.case", operand, FNM_CASEFOLD) == 0 ||
+           names_trace(operand);
 }
 
 static bool check_file(const void *file, void *mistakes, struct error *error)

@@ -7,6 +7,8 @@
 #include "cases/text/text_file.h"
 #include "harness/input/allowance.h"
 
+/* FILE.trace, or FILE.trace:N for its frame N. */
+bool names_trace(const char *operand);
 /* Whether an operand is a path, and not the name or pattern of generated cases. */
 bool names_case_file(const char *operand);
 
@@ -14,6 +16,9 @@ bool names_case_file(const char *operand);
 struct call_list *case_file_load(const char *path, struct allowance allowance, struct error *error);
 /* The same in this process, for as long as it takes. */
 struct call_list *case_file_parse(const struct text_file *file, struct error *error);
+
+/* The same checks of a list that is not from a text. The error quotes the first call that fails. */
+bool check_case(const struct call_list *list, struct error *error);
 
 /* The case at its full size on the reference, before a command records it. False, with the limit
  * that it passes, unless it can be run and recorded within the allowance. `*undefined` is then as

@@ -96,3 +96,8 @@ bool filter_is_nearest(GLenum filter)
     return filter == GL_NEAREST || filter == GL_NEAREST_MIPMAP_NEAREST ||
            filter == GL_NEAREST_MIPMAP_LINEAR;
 }
+
+bool is_array_pointer(const struct ref_state *row)
+{
+    return row->type == REF_VALUE_NONE && row->client_groups == GL_CLIENT_VERTEX_ARRAY_BIT;
+}

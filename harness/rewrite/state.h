@@ -18,6 +18,9 @@ GLenum unit_enum(const struct ref_context *state, int unit, GLenum name);
 double texture_number(const struct ref_texture *texture, GLenum name);
 GLenum texture_enum(const struct ref_texture *texture, GLenum name);
 
+/* Whether ref_array() takes the row. */
+bool is_array_pointer(const struct ref_state *row);
+
 /* Whether it is other than the identity. */
 bool has_texture_matrix(const struct ref_context *state, int unit);
 

@@ -4,6 +4,7 @@
 #include "harness/fuzz/fuzz.h"
 #include "harness/input/case_file.h"
 #include "harness/run/name_list.h"
+#include "harness/trace/import.h"
 #include "harness/verdict/exact.h"
 
 #include <fnmatch.h>
@@ -45,6 +46,8 @@ static void add_generated(struct case_source *source, size_t index)
 static struct call_list *load_outside_suite(const char *operand, struct allowance allowance,
                                             struct error *error)
 {
+    if (names_trace(operand))
+        return trace_import(operand, allowance, NULL, error);
     if (names_case_file(operand))
         return case_file_load(operand, allowance, error);
     struct call_list *list = fuzz_build_named(operand);
