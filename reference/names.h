@@ -32,6 +32,8 @@ enum ref_op ref_name_generator(enum ref_name_kind kind);
 bool ref_name_is_used(const struct ref_context *context, enum ref_name_kind kind, GLuint name);
 /* The name of the buffer that is bound to a target. 0 for what is no target. */
 GLuint ref_bound_buffer(const struct ref_context *context, GLenum target);
+/* What the buffer of that name holds, until the context changes. Empty if there is none. */
+struct ref_data ref_buffer_contents(const struct ref_context *context, GLuint name);
 
 /* How many bytes an element of CallLists has, or 0 if it takes no such type. */
 int ref_list_offset_size(GLenum type);

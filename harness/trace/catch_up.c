@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "harness/rewrite/state.h"
+#include "reference/names.h"
 
 /* One setting may undo another, as a colour does a material. */
 enum { MOST_ROUNDS = 3 };
@@ -17,6 +18,16 @@ bool draft_add(struct draft *draft, const struct ref_call *call)
     const bool is_refused = ref_status(draft->state).raised_error && !runs_lists;
     draft->list->count -= is_refused;
     return !is_refused;
+}
+
+void draft_write_without_mapping(struct draft *draft, const struct ref_call *write)
+{
+    const GLuint bound = ref_bound_buffer(draft->state, GL_ARRAY_BUFFER);
+    draft_add(draft, &(struct ref_call){REF_OP_BindBuffer, {{GL_ARRAY_BUFFER}, write->args[0]}});
+    draft_add(draft, &(struct ref_call){
+                         REF_OP_BufferSubData,
+                         {{GL_ARRAY_BUFFER}, write->args[1], write->args[2], write->args[3]}});
+    draft_add(draft, &(struct ref_call){REF_OP_BindBuffer, {{GL_ARRAY_BUFFER}, {.u = bound}}});
 }
 
 static void select_unit(struct draft *draft, enum ref_scope scope, int unit)

@@ -13,6 +13,8 @@ struct draft {
 
 /* False, and nothing is added, if the call raises an error there. */
 bool draft_add(struct draft *draft, const struct ref_call *call);
+/* Adds the BufferSubData that does what a WriteMapping does. */
+void draft_write_without_mapping(struct draft *draft, const struct ref_call *write);
 
 /* All but objects' contents and arrays in client memory. Of the textures that are not bound, the
  * parameters of those among `objects`. */

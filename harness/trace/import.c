@@ -71,8 +71,10 @@ static void begin_kept_step(struct writing *writing, struct program *program, en
     catch_up(&writing->draft, program, writing->needs->objects,
              takes_all ? writing->needs->object_count : 0);
     writing->has_parameters |= takes_all;
-    if (writing->is_in_frame)
-        catch_up_on_stacks(&writing->draft, program);
+    if (!writing->is_in_frame)
+        return;
+    catch_up_on_stacks(&writing->draft, program);
+    gl_Finish(writing->draft.list); /* for the swap that ended the frame before */
 }
 
 static void prepare_call(void *user, struct program *program, const struct program_call *call)
@@ -109,17 +111,6 @@ static bool deletes_kept_object(const struct ref_context *state, const struct re
     return false;
 }
 
-/* An earlier frame's MapBuffer is not kept, so there its writes go by way of BufferSubData. */
-static void write_without_mapping(struct draft *draft, const struct ref_call *write)
-{
-    const GLuint bound = ref_bound_buffer(draft->state, GL_ARRAY_BUFFER);
-    draft_add(draft, &(struct ref_call){REF_OP_BindBuffer, {{GL_ARRAY_BUFFER}, write->args[0]}});
-    draft_add(draft, &(struct ref_call){
-                         REF_OP_BufferSubData,
-                         {{GL_ARRAY_BUFFER}, write->args[1], write->args[2], write->args[3]}});
-    draft_add(draft, &(struct ref_call){REF_OP_BindBuffer, {{GL_ARRAY_BUFFER}, {.u = bound}}});
-}
-
 static bool is_mapped_in(const struct call_list *list)
 {
     size_t at = list->count;
@@ -139,8 +130,9 @@ static void keep_call(struct writing *writing, const struct ref_call *call)
     writing->data_bytes += data >= 0 ? call->args[data].data.size : 0;
     if (is_too_large(writing))
         return;
+    /* An earlier frame's MapBuffer is not kept. */
     if (call->op == REF_OP_WriteMapping && !is_mapped_in(writing->draft.list))
-        write_without_mapping(&writing->draft, call);
+        draft_write_without_mapping(&writing->draft, call);
     else
         draft_add(&writing->draft, call);
 }

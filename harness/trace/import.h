@@ -1,5 +1,5 @@
-/* One frame of an apitrace capture as a case: what it needs of earlier frames, and then its own
- * calls, with a CheckDraw() after each draw into the window. */
+/* One frame of an apitrace capture as a case: what it needs of earlier frames, a Finish, and then
+ * its own calls, with a CheckDraw() after each draw into the window. */
 #ifndef HARNESS_TRACE_IMPORT_H
 #define HARNESS_TRACE_IMPORT_H
 

@@ -152,8 +152,7 @@ static bool visit_traced(void *user, const struct traced_call *traced)
     return traced->number != program->frame->last_call;
 }
 
-bool program_follow(const char *path, const struct frame *frame, const struct program_hooks *hooks,
-                    struct error *error)
+static struct program *create_program(const struct frame *frame, const struct program_hooks *hooks)
 {
     struct program *program = allocate(1, sizeof *program);
     program->frame = frame;
@@ -161,11 +160,32 @@ bool program_follow(const char *path, const struct frame *frame, const struct pr
     program->state = create_case_state(frame->width, frame->height);
     program->given = 1; /* the Disable of DITHER */
     ref_watch_lists(program->state, watch_listed_call, program);
-    const bool read = trace_read(path, visit_traced, program, error);
+    return program;
+}
+
+static void destroy_program(struct program *program)
+{
     ref_destroy(program->state);
     forget_lists(program, 0, UINT32_MAX, program->list_count);
     free(program->lists);
     effects_clear(&program->effects);
     free(program);
+}
+
+bool program_follow(const char *path, const struct frame *frame, const struct program_hooks *hooks,
+                    struct error *error)
+{
+    struct program *program = create_program(frame, hooks);
+    const bool read = trace_read(path, visit_traced, program, error);
+    destroy_program(program);
     return read;
+}
+
+void program_follow_list(const struct call_list *list, const struct program_hooks *hooks)
+{
+    const struct frame frame = {.width = list->width, .height = list->height};
+    struct program *program = create_program(&frame, hooks);
+    for (size_t i = 0; i < list->count; i++)
+        take_call(program, &list->calls[i], (uint32_t)i);
+    destroy_program(program);
 }

@@ -31,6 +31,8 @@ struct program_hooks {
 /* Up to the end of the frame. */
 bool program_follow(const char *path, const struct frame *frame, const struct program_hooks *hooks,
                     struct error *error);
+/* The same for the calls of a list, each with its index for a number. */
+void program_follow_list(const struct call_list *list, const struct program_hooks *hooks);
 
 /* A state-only context. Its arrays in client memory are all NULL. */
 const struct ref_context *program_state(const struct program *program);

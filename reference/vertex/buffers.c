@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "reference/names.h"
 #include "reference/query/answer.h"
 #include "reference/query/readback.h"
 
@@ -62,6 +63,12 @@ static struct buffer *find_buffer(const struct ref_context *context, GLuint name
     while (buffer && (buffer->name != name || buffer->deleted))
         buffer = buffer->next;
     return buffer;
+}
+
+struct ref_data ref_buffer_contents(const struct ref_context *context, GLuint name)
+{
+    const struct buffer *buffer = find_buffer(context, name);
+    return buffer ? (struct ref_data){buffer->bytes, (uint32_t)buffer->size} : (struct ref_data){0};
 }
 
 void gl_is_buffer(struct ref_context *context, const struct ref_call *call)
