@@ -104,6 +104,15 @@ struct rect most_of_image(const struct call_list *list)
     return quarters(list, (struct rect){1, 0, 3, 3});
 }
 
+void enlarge_if_cube(struct call_list *list, struct texture *texture)
+{
+    if (texture->target != GL_TEXTURE_CUBE_MAP)
+        return;
+    texture->size[0] = texture->size[1] = 16;
+    list->width = 64;
+    list->height = 48;
+}
+
 void check_all_texels(struct call_list *list, const struct texture *texture)
 {
     gl_BindTexture(list, texture->target, texture->name);

@@ -39,6 +39,9 @@ struct rect most_of_image(const struct call_list *list);
 
 /* Binds and enables the texture on unit 0, draws every texel that it has, and checks the image. */
 void check_all_texels(struct call_list *list, const struct texture *texture);
+/* A pixel at the edge of a face may take any level, and a small face is mostly edge. Call this
+ * before the list has a call. */
+void enlarge_if_cube(struct call_list *list, struct texture *texture);
 
 /* A case that differs from its kin in its calls, and not in their parameters. */
 struct scenario {

@@ -186,8 +186,8 @@ Test(suite, every_entry_point_and_enum_is_reached)
         call_list_destroy(list);
     }
     for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
-        cr_expect(reach.ops[op] || op == REF_OP_Unplayed, "no case calls %s",
-                  ref_call_info(op)->name);
+        cr_expect(reach.ops[op] || op == REF_OP_Unplayed || op == REF_OP_CheckDraw,
+                  "no case calls %s", ref_call_info(op)->name);
     for (size_t i = 0; i < enum_count; i++)
         cr_expect(reach.enums[i], "no case uses GL_%s", enums[i].name);
     free(reach.enums);

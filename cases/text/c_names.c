@@ -78,7 +78,7 @@ static void write_deletions(FILE *stream, const struct naming *naming, const str
 static void write_copy(FILE *stream, size_t mapping, const struct ref_call *call, const char *data)
 {
     if (mapping == NO_SLOT)
-        fputs("/* The buffer is not mapped. */", stream);
+        fprintf(stream, "(void)%s; /* The buffer is not mapped. */", data);
     else if (call->op == REF_OP_WriteMapping)
         fprintf(stream, "if (mapped[%zu]) { memcpy(mapped[%zu] + %d, %s, %d); }", mapping, mapping,
                 call->args[1].i, data, call->args[2].i);

@@ -182,7 +182,8 @@ static void write_expect_pixel(FILE *stream, const struct call_list *list,
 
 static enum c_platform platform_for(const struct call_list *list, const struct c_program *program)
 {
-    if (uses_feature(list, REF_FEATURE_ES1))
+    if (uses_feature(list, REF_FEATURE_ES1) || uses_feature(list, REF_FEATURE_DRAW_TEXTURE) ||
+        uses_feature(list, REF_FEATURE_POINT_SIZE_ARRAY))
         return C_GLES1;
     /* A second context would not see the framebuffer object that stands in for two buffers. */
     if (program->form == C_FORM_PROGRAM && uses_feature(list, REF_FEATURE_TWO_BUFFERS) &&
@@ -191,30 +192,33 @@ static enum c_platform platform_for(const struct call_list *list, const struct c
     return program->platform;
 }
 
-/* libGL exports neither GLU's functions nor those that only OpenGL ES has. */
-static void write_lookup(FILE *stream, enum ref_op op)
+/* libGL exports neither GLU's functions nor those of OpenGL ES and its extensions. */
+static void write_lookup(FILE *stream, enum ref_op op, const char *suffix)
 {
     const struct ref_call_info *info = ref_call_info(op);
     const char *prefix = call_prefix(op);
     fprintf(stream, "    %s (*%s%s)(", ref_kind_info(info->result)->c_type, prefix, info->name);
     for (int i = 0; i < info->arg_count; i++)
         fprintf(stream, "%s%s", i ? ", " : "", ref_kind_info(info->args[i].kind)->c_type);
-    fprintf(stream, ") =\n        %s\"%s%s\");\n",
+    fprintf(stream, ") =\n        %s\"%s%s%s\");\n",
             info->feature == REF_FEATURE_GLU ? "dlsym(dlopen(\"libGLU.so.1\", RTLD_NOW), "
                                              : "(void *)eglGetProcAddress(",
-            prefix, info->name);
+            prefix, info->name, suffix);
     fprintf(stream, "    if (!%s%s)\n        return puts(\"%s%s is missing\"), 2;\n", prefix,
             info->name, prefix, info->name);
 }
 
-static void write_lookups(FILE *stream, const struct call_list *list)
+static void write_lookups(FILE *stream, const struct call_list *list, bool es)
 {
     bool done[REF_OP_COUNT] = {0};
     for (size_t i = 0; i < list->count; i++) {
         const enum ref_op op = list->calls[i].op;
         const enum ref_feature feature = ref_call_info(op)->feature;
-        if (!done[op] && (feature == REF_FEATURE_GLU || feature == REF_FEATURE_ES1))
-            write_lookup(stream, op);
+        if (done[op])
+            continue;
+        const char *suffix = es ? c_es_suffix(op) : "";
+        if (feature == REF_FEATURE_GLU || feature == REF_FEATURE_ES1 || *suffix)
+            write_lookup(stream, op, suffix);
         done[op] = true;
     }
 }
@@ -260,6 +264,7 @@ void c_write_head(FILE *stream, const struct call_list *list, const struct c_pro
         fprintf(stream, "#define GL_GLEXT_PROTOTYPES\n%s#include <GL/gl.h>\n%s%s",
                 c_platforms[platform].includes, uses_glu ? "#include <dlfcn.h>\n" : "",
                 standard_includes);
+        c_define_es_only_enums(stream, code);
         return;
     }
     fprintf(stream, "%s%s%s",
@@ -272,6 +277,8 @@ void c_write_head(FILE *stream, const struct call_list *list, const struct c_pro
         c_define_wgl_functions(stream, code);
     if (program->plugin)
         c_define_plugin_functions(stream, code, program->plugin);
+    else if (platform == C_GLES1)
+        c_define_es_functions(stream, code);
 }
 
 void c_write_opening(FILE *stream, const struct call_list *list, const struct c_program *program)
@@ -299,7 +306,7 @@ void c_write_opening(FILE *stream, const struct call_list *list, const struct c_
     if (is_function && (names(list, GL_SCISSOR_TEST) || names(list, GL_SCISSOR_BOX)))
         fputs("    glScissor(0, 0, WIDTH, HEIGHT);\n", stream);
     if (!is_function)
-        write_lookups(stream, list);
+        write_lookups(stream, list, platform == &c_platforms[C_GLES1]);
     fputc('\n', stream);
 }
 

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "cases/support/support.h"
+#include "cases/text/registry.h"
 #include "reference/state_table.h"
 
 static const char find_function[] =
@@ -40,9 +41,7 @@ static const char find_in_plugin[] =
     "        printf(\"%s is missing\\n\", name), exit(2);\n"
     "    return function;\n"
     "}\n"
-    "#define glGetString ((const GLubyte *(*)(GLenum))find(\"glGetString\"))\n"
-    "#define glReadPixels ((void (*)(GLint, GLint, GLsizei, GLsizei, GLenum, GLenum, void *))"
-    "find(\"glReadPixels\"))\n";
+    "#define glGetString ((const GLubyte *(*)(GLenum))find(\"glGetString\"))\n";
 
 static const char load_plugin[] =
     "    const struct texproof_plugin *(*entry)(void) = library ? dlsym(library, "
@@ -67,15 +66,56 @@ static bool mentions(const char *code, const char *prefix, const char *name)
     return false;
 }
 
+static void define_enum(FILE *stream, const char *code, const struct ref_enum_info *row)
+{
+    if (mentions(code, "GL_", row->name))
+        fprintf(stream, "#ifndef GL_%s\n#define GL_%s 0x%04X\n#endif\n", row->name, row->name,
+                row->value);
+}
+
+void c_define_es_only_enums(FILE *stream, const char *code)
+{
+    size_t count;
+    const struct ref_enum_info *enums = ref_enums(&count);
+    for (const struct ref_enum_info *row = enums; row < enums + count; row++)
+        if (strstr(row->name, "_OES") && row->feature != REF_FEATURE_PALETTED)
+            define_enum(stream, code, row);
+}
+
+const char *c_es_suffix(enum ref_op op)
+{
+    const struct ref_call_info *info = ref_call_info(op);
+    const enum ref_family family = ref_call_family(op);
+    if (info->feature == REF_FEATURE_MULTI_DRAW)
+        return "EXT";
+    /* ES 1.1 took in its other calls of that feature, and dropped their suffix. */
+    if (info->feature == REF_FEATURE_ES1 && family != REF_FAMILY_tex_gen &&
+        family != REF_FAMILY_get_tex_gen)
+        return "";
+    char name[64];
+    snprintf(name, sizeof name, "%sOES", info->name);
+    return registry_find("gl", span_of(name)) ? "OES" : "";
+}
+
+void c_define_es_functions(FILE *stream, const char *code)
+{
+    const char *header = "#define GL_GLEXT_PROTOTYPES\n#include <GLES/glext.h>\n";
+    for (enum ref_op op = 0; op < REF_OP_COUNT; op++) {
+        const char *name = ref_call_info(op)->name;
+        if (!*c_es_suffix(op) || !mentions(code, "gl", name))
+            continue;
+        fprintf(stream, "%s#define gl%s gl%s%s\n", header, name, name, c_es_suffix(op));
+        header = "";
+    }
+}
+
 void c_define_enums(FILE *stream, const char *code, bool es)
 {
     size_t count;
     const struct ref_enum_info *enums = ref_enums(&count);
     for (const struct ref_enum_info *row = enums; row < enums + count; row++)
-        if ((row->feature != REF_FEATURE_CORE || (es && row->not_in_es)) &&
-            mentions(code, "GL_", row->name))
-            fprintf(stream, "#ifndef GL_%s\n#define GL_%s 0x%04X\n#endif\n", row->name, row->name,
-                    row->value);
+        if (row->feature != REF_FEATURE_CORE || (es && row->not_in_es))
+            define_enum(stream, code, row);
 }
 
 static void write_parameters(FILE *stream, const struct ref_call_info *info)

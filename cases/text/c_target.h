@@ -6,6 +6,12 @@
 
 /* Defines the enums that `code` uses and that a header of OpenGL 1.1, or of ES 1.1, may lack. */
 void c_define_enums(FILE *stream, const char *code, bool es);
+/* Likewise those that only the headers of ES have. */
+void c_define_es_only_enums(FILE *stream, const char *code);
+/* What follows the function's name in ES 1.1: "OES" or "EXT" if an extension brings it, or "". */
+const char *c_es_suffix(enum ref_op op);
+/* Gives those that `code` calls their suffix. */
+void c_define_es_functions(FILE *stream, const char *code);
 /* Declares each function that `code` calls and opengl32.dll does not export, and a find_functions()
  * that gets them from WGL. */
 void c_define_wgl_functions(FILE *stream, const char *code);

@@ -131,6 +131,24 @@ static bool starts_call(struct token token)
             owner_of_name(token.text));
 }
 
+/* The first word after `first` that is outside parentheses and braces, and follows a semicolon or
+ * starts a line; or else the end. */
+static const char *next_statement(struct token first)
+{
+    int depth = 0;
+    struct token token = first;
+    while (token.kind != TOKEN_END && token.kind != TOKEN_UNCLOSED) {
+        depth += token_is_mark(token, '(') + token_is_mark(token, '{') - token_is_mark(token, ')') -
+                 token_is_mark(token, '}');
+        const char *gap = token.text.start + token.text.length;
+        token = token_after(token);
+        if (starts_call(token) || (token.kind == TOKEN_WORD && depth <= 0 &&
+                                   gap + strcspn(gap, ";\n") < token.text.start))
+            break;
+    }
+    return token.text.start;
+}
+
 /* Notes the mistake in what began with `first`, and goes on to the next call or setting. */
 static void recover(struct parser *parser, struct token first, bool among_settings)
 {
@@ -139,7 +157,9 @@ static void recover(struct parser *parser, struct token first, bool among_settin
         stop_reading(parser);
     else if (parser->token.text.start == first.text.start)
         take_token(parser);
+    const char *statement = next_statement(first);
     while (parser->token.kind != TOKEN_END && !starts_call(parser->token) &&
+           (parser->token.text.start != statement || parser->token.kind != TOKEN_WORD) &&
            !(among_settings && at_setting(parser)))
         if (parser->token.kind == TOKEN_UNCLOSED && parser->token.text.start[0] == '/')
             stop_reading(parser); /* the rest is a comment */

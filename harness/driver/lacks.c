@@ -79,6 +79,7 @@ static const struct ref_enum_info *find_row(struct search *search)
                                                      ROW(BLUE_BITS),
                                                      ROW(ALPHA_BITS),
                                                      ROW(DEPTH_BITS),
+                                                     ROW(STENCIL_BITS),
                                                      ROW(DOUBLEBUFFER),
                                                      ROW(MAX_VIEWPORT_DIMS),
                                                      ROW(MAX_DRAW_BUFFERS),

@@ -52,11 +52,12 @@ static void read_levels(struct call_list *list, const struct texture *texture)
 static void build(struct call_list *list, const void *parameters)
 {
     const struct generation *generation = parameters;
+    struct texture texture = generation->texture;
+    enlarge_if_cube(list, &texture);
     use_pixel_coordinates(list);
     select_unit(list, generation->unit);
-    const struct texture texture = generation->history == LEVELS_ABSENT
-                                       ? bind_texture(list, &generation->texture)
-                                       : define_texture(list, &generation->texture);
+    texture = generation->history == LEVELS_ABSENT ? bind_texture(list, &texture)
+                                                   : define_texture(list, &texture);
     fill_base_level(list, generation, texture);
     const bool is_limited = generation->base_level || generation->max_level;
     if (is_limited) {

@@ -80,8 +80,10 @@ struct every_image {
 static void build_every_image(struct call_list *list, const void *parameters)
 {
     const struct every_image *every = parameters;
+    struct texture texture = every->texture;
+    enlarge_if_cube(list, &texture);
     use_pixel_coordinates(list);
-    const struct texture texture = bind_texture(list, &every->texture);
+    texture = bind_texture(list, &texture);
     int size[3];
     struct spot spot = {0};
     do {

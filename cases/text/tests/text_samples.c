@@ -7,6 +7,7 @@
 
 #include "cases/text/case_reader.h"
 #include "cases/text/case_writer.h"
+#include "cases/text/registry.h"
 
 struct text_file sample_file(const char *text)
 {
@@ -93,6 +94,11 @@ static union ref_arg random_scalar(struct random *random, enum ref_arg_kind kind
         return (union ref_arg){.f = (float)random_real(random)};
     case REF_ARG_DOUBLE:
         return (union ref_arg){.d = random_real(random)};
+    case REF_ARG_ENUM:
+    case REF_ARG_PNAME: /* one of GL's that is outside texproof would make the call unplayed */
+        return (union ref_arg){
+            .u = registry_core_enum(word) && !ref_enum_info(REF_GROUP_GENERAL, word) ? 0xFFFF
+                                                                                     : word};
     case REF_ARG_COUNT:
         return (union ref_arg){.i = (int)(word % 7) - 1};
     case REF_ARG_BYTE:
@@ -140,7 +146,12 @@ struct call_list *every_call(uint64_t seed)
     list->random.state = seed;
     for (enum ref_op op = 0; op < REF_OP_COUNT; op++) {
         struct ref_call call = {.op = op};
-        for (int i = 0; i < ref_call_info(op)->arg_count; i++) {
+        /* MultiDrawArrays has its count after the vectors that it measures. */
+        const int late_count =
+            op == REF_OP_MultiDrawArrays ? ref_arg_of_kind(op, REF_ARG_COUNT) : -1;
+        if (late_count >= 0)
+            call.args[late_count] = random_scalar(&list->random, REF_ARG_COUNT);
+        for (int i = 0; i < ref_call_info(op)->arg_count && i != late_count; i++) {
             const struct ref_kind_info *kind = ref_kind_info(ref_call_info(op)->args[i].kind);
             if (kind->shape == REF_SHAPE_SCALAR)
                 call.args[i] = random_scalar(&list->random, kind->element);

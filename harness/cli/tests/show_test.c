@@ -90,6 +90,17 @@ Test(show, the_program_of_a_passing_case_follows_the_legal_choices_of_the_driver
                      names[i]);
 }
 
+Test(show, a_program_for_es_finds_the_functions_of_its_extensions)
+{
+    need_adapter("gles1");
+    workspace_write("t.case",
+                    "glGenFramebuffers(1) glBlendEquation(GL_FUNC_ADD)\n"
+                    "glTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_CROP_RECT_OES, {0, 0, 1, 1})\n"
+                    "glDrawTexi(0, 0, 0, 8, 8) CheckImage()");
+    ASSERT_EXITS(0, "\"$TEXPROOF\" show t.case --as c >repro.c && " COMPILE " && ./a.out");
+    EXPECT_IN_FILE("repro.c", "\"glGenFramebuffersOES\"");
+}
+
 /* Mesa strips border texels. */
 static const char bordered_texture[] =
     "glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 3, 3, 1, GL_RGBA, GL_UNSIGNED_BYTE, pattern(random))"

@@ -75,6 +75,9 @@ static bool is_exception(const struct gl_api *api, GLenum value)
     /* EXT_paletted_texture borrows them from SGI_color_table, and we ask only palettes for them. */
     if (value >= GL_COLOR_TABLE_FORMAT && value <= GL_COLOR_TABLE_INTENSITY_SIZE)
         return true;
+    /* The text of ARB_texture_rg has them, and the registry leaves them out. */
+    if (value == GL_COMPRESSED_RED || value == GL_COMPRESSED_RG)
+        return ref_has_feature(api->features, ref_enum_info(REF_GROUP_GENERAL, value)->feature);
     /* Only a renderbuffer takes it, and framebuffers_can_serve() knows where. */
     if (value == GL_RGB565)
         return true;
@@ -123,6 +126,9 @@ static void check_desktop(const char *version, const char *extensions)
     /* The registry lists BlendEquationEXT and FUNC_ADD under the one that came first. */
     if (strcmp(extensions, "GL_EXT_blend_subtract") == 0)
         extensions = "GL_EXT_blend_subtract GL_EXT_blend_minmax";
+    /* Its text has ColorSubTableEXT, which the registry lists under the extension for that call. */
+    if (strcmp(extensions, "GL_EXT_paletted_texture") == 0)
+        extensions = "GL_EXT_paletted_texture GL_EXT_color_subtable";
     char core[64];
     snprintf(core, sizeof core, "@api='gl' and @number <= %s", version);
     check_driver(version, extensions, core);
@@ -141,7 +147,9 @@ Test(registry, each_extension_has_the_names_of_its_feature)
         const char *rest = ref_feature_info(feature)->extensions;
         char name[64];
         for (int length = 0; sscanf(rest, "%63s%n", name, &length) == 1; rest += length)
-            if (strcmp(name, "GL_EXT_texture_edge_clamp") != 0) /* shipped, but never registered */
+            if (strcmp(name, "GL_EXT_texture_edge_clamp") !=
+                    0 && /* shipped, but never registered */
+                strcmp(name, "GL_EXT_texture_rectangle") != 0)
                 check_desktop("1.1", name);
     }
 }

@@ -130,10 +130,20 @@ static void add_entries(struct snapshot *snapshot, GLenum target, GLenum pname)
     }
 }
 
-/* The session sets dithering and the viewport itself, and no case can see the raster distance. */
+/* The session sets dithering, the viewport and the scissor box itself, and no case can see the
+ * raster distance. */
 static bool is_session_state(GLenum pname)
 {
-    return pname == GL_DITHER || pname == GL_VIEWPORT || pname == GL_CURRENT_RASTER_DISTANCE;
+    return pname == GL_DITHER || pname == GL_VIEWPORT || pname == GL_SCISSOR_BOX ||
+           pname == GL_CURRENT_RASTER_DISTANCE;
+}
+
+/* Mesa starts these with the buffer's 8 bits, and putting them back sets all, to the same effect.
+ */
+static bool is_stencil_mask(GLenum pname)
+{
+    return pname == GL_STENCIL_VALUE_MASK || pname == GL_STENCIL_WRITEMASK ||
+           pname == GL_STENCIL_BACK_VALUE_MASK || pname == GL_STENCIL_BACK_WRITEMASK;
 }
 
 static struct snapshot *take_snapshot(struct session *session)
@@ -176,7 +186,9 @@ static void expect_unchanged(struct session *session, const struct snapshot *fre
     for (size_t i = 0; i < fresh->count; i++) {
         const struct entry *entry = &fresh->entries[i];
         for (int v = 0; v < 16; v++)
-            if (now.entries[i].values[v] != entry->values[v])
+            if (now.entries[i].values[v] != entry->values[v] &&
+                !(is_stencil_mask(entry->pname) &&
+                  (float)now.entries[i].values[v] == (float)UINT32_MAX))
                 cr_assert_fail("after %s: 0x%04X (%s) of %s on unit %u is %g, not %g", name,
                                entry->pname, ref_enum_name(entry->pname),
                                ref_enum_name(entry->target), entry->unit, now.entries[i].values[v],

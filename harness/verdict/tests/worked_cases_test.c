@@ -76,7 +76,7 @@ Test(worked_cases, the_fastest_hint_leaves_decal_as_it_is)
 
 Test(worked_cases, an_image_of_no_height_is_incomplete)
 {
-    expect_bytes(IMAGE("GL_RGBA8", "4, 0", "NULL") FILTERS("GL_LINEAR") COLOR COVER, 0,
+    expect_bytes(IMAGE("GL_RGBA8", "4, 0", "NULL") FILTERS("GL_LINEAR") COLOR COVER, PIXEL(3, 9),
                  RGBA(51, 204, 102, 153), RGBA(0, 0, 0, 0));
 }
 

@@ -1,19 +1,24 @@
 /* A correct driver for the programs that texproof prints: the example plugin under the names of
  * libGL and libGLU, with as much of EGL, GLX and OSMesa as those programs call. Put in the place of
- * those libraries, it has one framebuffer, and its ReadPixels ignores all pixel state. */
+ * those libraries, it has one framebuffer, and a second context can only read a pixel of it. */
 #include <EGL/egl.h>
 #include <GL/glx.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "harness/driver/tests/plugins/base_plugin.h"
-#include "reference/calls.h"
+#include "reference/reference.h"
 
 /* The signatures are not ours to choose, and one framebuffer needs few of their arguments. */
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 // NOLINTBEGIN(readability-inconsistent-declaration-parameter-name,readability-non-const-parameter)
 
-/* Stands for every display, config, surface and context. */
+/* Stands for every display, config and surface, and for the first context. */
 static char handle;
+static char reader; /* any later context */
+static bool is_reader_current;
+static struct ref_context *reference;
+static int framebuffer_width;
 
 static struct {
     void *pixels;
@@ -22,21 +27,45 @@ static struct {
 
 static void finish(void)
 {
-    typedef void pixel_reader(GLint, GLint, GLsizei, GLsizei, GLenum, GLenum, void *);
-    pixel_reader *read = (pixel_reader *)base_plugin()->get_function(NULL, "glReadPixels");
     if (osmesa.pixels)
-        read(0, 0, osmesa.width, osmesa.height, GL_RGBA, GL_UNSIGNED_BYTE, osmesa.pixels);
+        memcpy(osmesa.pixels, ref_pixels(reference),
+               4 * (size_t)osmesa.width * (size_t)osmesa.height);
+}
+
+static void read_pixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type,
+                        void *pixels)
+{
+    if (is_reader_current)
+        memcpy(pixels, ref_pixels(reference) + 4 * (size_t)(y * framebuffer_width + x), 4);
+    else
+        ref_glReadPixels(reference, x, y, width, height, format, type, pixels);
 }
 
 static texproof_function find(const char *name)
 {
-    return strcmp(name, "glFinish") == 0 ? finish : base_plugin()->get_function(NULL, name);
+    if (strcmp(name, "glReadPixels") == 0)
+        return (texproof_function)read_pixels;
+    if (strcmp(name, "glFinish") == 0)
+        return finish;
+    char plain[64];
+    const size_t length = strlen(name);
+    const bool has_suffix = length > 3 && strcmp(name + length - 3, "OES") == 0;
+    snprintf(plain, sizeof plain, "%.*s", (int)length - (has_suffix ? 3 : 0), name);
+    return base_plugin()->get_function(NULL, plain);
 }
 
 static bool create_framebuffer(int width, int height)
 {
     const char *reason;
-    return base_plugin()->create_context(width, height, &reason) != NULL;
+    framebuffer_width = width;
+    reference = base_plugin()->create_context(width, height, &reason);
+    return reference != NULL;
+}
+
+static void *new_context(void)
+{
+    static int count;
+    return count++ ? &reader : &handle;
 }
 
 /* The dynamic linker asks find() for each of these. */
@@ -85,11 +114,12 @@ EGLSurface eglCreatePbufferSurface(EGLDisplay display, EGLConfig config, const E
 EGLContext eglCreateContext(EGLDisplay display, EGLConfig config, EGLContext share,
                             const EGLint *attributes)
 {
-    return &handle;
+    return new_context();
 }
 
 EGLBoolean eglMakeCurrent(EGLDisplay display, EGLSurface draw, EGLSurface read, EGLContext context)
 {
+    is_reader_current = context == &reader;
     return EGL_TRUE;
 }
 
@@ -123,11 +153,12 @@ GLXPbuffer glXCreatePbuffer(Display *display, GLXFBConfig config, const int *siz
 GLXContext glXCreateNewContext(Display *display, GLXFBConfig config, int type, GLXContext share,
                                Bool direct)
 {
-    return (void *)&handle;
+    return new_context();
 }
 
 Bool glXMakeCurrent(Display *display, GLXDrawable drawable, GLXContext context)
 {
+    is_reader_current = (void *)context == &reader;
     return True;
 }
 
