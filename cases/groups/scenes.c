@@ -1,5 +1,5 @@
-/* Whole pictures, in which texturing meets clipping, the depth test, culling and lighting. The
- * scenes themselves are in scenes/. */
+/* Whole pictures, in which texturing meets clipping, the depth test, culling, lighting, fog and
+ * blending. The scenes themselves are in scenes/. */
 #include "cases/groups/scenes/scenes.h"
 #include "cases/suite.h"
 
@@ -19,6 +19,11 @@ float centered(const int size[3], const int at[3], int axis)
     return (float)(2 * at[axis] + 1) / (float)size[axis] - 1;
 }
 
+void apply_perspective(struct call_list *list)
+{
+    gl_Frustum(list, -0.5, 0.5, -0.5, 0.5, 1, 40);
+}
+
 void switch_on_light(struct call_list *list)
 {
     gl_Lightfv(list, GL_LIGHT0, GL_POSITION, (const float[]){-0.45f, 0.6f, 0.66f, 0});
@@ -34,6 +39,11 @@ void generate(struct call_list *list, GLenum mode, int count)
         gl_TexGeni(list, GL_S + i, GL_TEXTURE_GEN_MODE, (GLint)mode);
         gl_Enable(list, GL_TEXTURE_GEN_S + i);
     }
+}
+
+void draw_square(struct call_list *list, float repeats)
+{
+    draw_mesh(list, &(struct mesh){square, 1, 1, 1, 1, {repeats, repeats}});
 }
 
 void draw_torus(struct call_list *list, unsigned units)
@@ -61,6 +71,10 @@ static const struct scene_case {
     {"lighting.restored_highlights", restored_highlights},
     {"lighting.dot3_bumps", dot3_bumps},
     {"points.star_field", star_field},
+    {"layers.misty_forest", misty_forest},
+    {"layers.light_map", light_map},
+    {"layers.camp_fire", camp_fire},
+    {"rendered.polished_floor", polished_floor},
 };
 
 static void build(struct call_list *list, const void *parameters)
@@ -72,7 +86,7 @@ static void build(struct call_list *list, const void *parameters)
     gl_Hint(list, GL_PERSPECTIVE_CORRECTION_HINT, GL_NICEST);
     gl_Enable(list, GL_DEPTH_TEST);
     gl_MatrixMode(list, GL_PROJECTION);
-    gl_Frustum(list, -0.5, 0.5, -0.5, 0.5, 1, 40);
+    apply_perspective(list);
     gl_MatrixMode(list, GL_MODELVIEW);
     p->draw(list);
     gl_CheckImage(list);

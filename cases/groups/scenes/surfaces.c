@@ -10,11 +10,6 @@ static struct pattern checkers(int period)
                             .high = {0.95f, 0.9f, 0.78f, 1}};
 }
 
-static void draw_square(struct call_list *list, float repeats)
-{
-    draw_mesh(list, &(struct mesh){square, 1, 1, 1, 1, {repeats, repeats}});
-}
-
 /* One faces the eye, and one turns away from it through the first. */
 static void draw_two_quads(struct call_list *list)
 {
