@@ -60,6 +60,31 @@ Test(workloads, each_is_legal_repeatable_and_shows_its_work)
     catalog_clear(&catalog);
 }
 
+/* A clear in the stretch would pass for its work in the test above. */
+Test(workloads, a_fill_after_texturing_covers_the_image_with_pixels_that_can_fail)
+{
+    static const char *const patterns[] = {"fill.blend.*", "fill.fog.*", "fill.mixed.*",
+                                           "render_to_texture.color*"};
+    struct ref_config config = ref_default_config(1, 1);
+    config.judging = true;
+    struct catalog catalog = catalog_generate();
+    struct error error;
+    cr_assert(catalog_select(&catalog, patterns, COUNT_OF(patterns), &error));
+    for (size_t i = 0; i < catalog.count; i++) {
+        struct call_list *list = workload_build(&catalog.entries[i], small_caches).list;
+        struct recording recording = {0};
+        cr_expect_gt(run_exact(&config, list, &recording).sharp_share, 0.8, "%s", list->name);
+        const uint8_t *pixels = recording.observations[recording.count - 2].bytes;
+        int repeats = 0;
+        for (int at = 4; at < 4 * list->width * list->height; at += 4)
+            repeats += memcmp(pixels + at, pixels + at - 4, 4) == 0;
+        cr_expect_lt(repeats, list->width * list->height / 10, "%s", list->name);
+        recording_clear(&recording);
+        call_list_destroy(list);
+    }
+    catalog_clear(&catalog);
+}
+
 static size_t texture_bytes(const struct call_list *list)
 {
     const int pixels = ref_arg_named(REF_OP_TexImage2D, "pixels");

@@ -27,6 +27,7 @@ struct catalog catalog_generate(void)
     add_fill_workloads(&catalog);
     add_cache_workloads(&catalog);
     add_environment_workloads(&catalog);
+    add_fragment_workloads(&catalog);
     add_upload_workloads(&catalog);
     add_state_workloads(&catalog);
     return catalog;

@@ -54,6 +54,7 @@ struct ref_data random_bytes(struct call_list *list, size_t size);
 void add_fill_workloads(struct catalog *catalog);
 void add_cache_workloads(struct catalog *catalog);
 void add_environment_workloads(struct catalog *catalog);
+void add_fragment_workloads(struct catalog *catalog);
 void add_upload_workloads(struct catalog *catalog);
 void add_state_workloads(struct catalog *catalog);
 
