@@ -108,7 +108,7 @@ void doubt_colors(struct ref_context *context, struct primitive *primitive)
     const unsigned doubts = context->diverted | coverage_doubts(context, primitive);
     context->unjudged |= doubts;
     if (doubts && primitive->pipeline)
-        primitive->pipeline->undefined = true;
+        primitive->pipeline->undefined = primitive->pipeline->outside = true;
 }
 
 static void move_origin(struct plane *plane, const int by[2])

@@ -238,6 +238,8 @@ static void write_statement(struct printer *printer, const struct ref_call *call
 {
     const struct ref_call_info *info = ref_call_info(call->op);
     if (info->call_class == REF_CLASS_CHECK) {
+        if (call->op == REF_OP_CheckDraw)
+            fprintf(printer->stream, "/* after call %u */ ", call->args[0].u);
         fputs(printer->check_statement, printer->stream);
         write_expectations(printer, call, index, 0, 0);
         return;

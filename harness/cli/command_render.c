@@ -1,7 +1,10 @@
+#include <stdlib.h>
+
 #include "cases/support/png.h"
 #include "harness/cli/case_operand.h"
 #include "harness/cli/command.h"
 #include "harness/cli/lone_driver.h"
+#include "harness/recording/changes.h"
 #include "harness/results/output.h"
 #include "harness/run/recording_file.h"
 #include "harness/verdict/exact.h"
@@ -36,19 +39,17 @@ static const struct option_spec option_image = {
     .maximum = INT32_MAX,
 };
 
-/* Among the observations, the place of the `number`th image; 0 means the last. */
+/* The index of the call that checks the `number`th image; 0 means the last. */
 static bool find_image(const struct call_list *list, long long number, size_t *place,
                        struct error *error)
 {
     long long images = 0;
-    size_t observed = 0;
     for (const struct ref_call *call = list->calls; call < list->calls + list->count; call++) {
         if (ref_call_info(call->op)->call_class == REF_CLASS_CHECK &&
             (!number || images < number)) {
             images++;
-            *place = observed;
+            *place = (size_t)(call - list->calls);
         }
-        observed += call_is_observed(call);
     }
     if (!images)
         return fail(error, "%s checks no image", list->name);
@@ -85,6 +86,18 @@ static void write_picture(FILE *stream, const void *content)
     png_print(stream, picture->list->width, picture->list->height, picture->rgba);
 }
 
+static bool save_image(const char *path, const struct call_list *list,
+                       const struct recording *recording, size_t place, struct error *error)
+{
+    uint8_t *rgba = recording_image(recording, list, place);
+    const bool saved =
+        rgba ? file_write_as_named(path, write_picture, &(struct picture){list, rgba}, error)
+             : fail(error, "the draws up to that image change more than %d MB of pixels",
+                    MOST_CHANGE_BYTES >> 20);
+    free(rgba);
+    return saved;
+}
+
 static bool check_outputs(const struct arguments *arguments, struct error *error)
 {
     if (option_given(arguments, &option_recording))
@@ -108,9 +121,7 @@ static enum exit_status render(const struct arguments *arguments, struct error *
     const bool done =
         (!png || find_image(list, option_integer(arguments, &option_image), &place, error)) &&
         record(arguments, list, &recording, error) &&
-        (!png ||
-         file_write_as_named(png, write_picture,
-                             &(struct picture){list, recording.observations[place].bytes}, error));
+        (!png || save_image(png, list, &recording, place, error));
     recording_clear(&recording);
     call_list_destroy(list);
     return done ? EXIT_AS_EXPECTED : EXIT_NOT_DONE;

@@ -157,13 +157,20 @@ static void print_with_status(const struct run *run, enum status status, const c
     print_rest(count, "results.csv");
 }
 
-/* A case that passes has a summary only if it left something unjudged. */
+/* A case that passes has a summary only if it is a frame, or left something unjudged. */
+static bool is_partly_judged(const struct result *result)
+{
+    return result->status == STATUS_PASS
+               ? result->summary != NULL
+               : result->status == STATUS_EXPECTED_FAIL && result->frame.draw_count;
+}
+
 static void print_partly_judged(const struct run *run)
 {
     size_t count = 0;
     for (size_t i = 0; i < run->result_count; i++) {
         const struct result *result = &run->results[i];
-        if (result->status != STATUS_PASS || !result->summary || ++count > MAX_LISTED)
+        if (!is_partly_judged(result) || ++count > MAX_LISTED)
             continue;
         if (count == 1)
             puts("\nJudged in part:");

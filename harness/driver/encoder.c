@@ -8,6 +8,7 @@
 #include "harness/driver/es/translator.h"
 #include "harness/driver/names.h"
 #include "harness/driver/spelling.h"
+#include "harness/recording/changes.h"
 
 /* Bytes on either side of an output, which the driver must leave alone. */
 enum { GUARD_BEFORE = 16, GUARD_AFTER = 240 };
@@ -212,25 +213,84 @@ static void describe_elements(struct encoder *encoder, const struct ref_call *ca
     }
 }
 
+/* Gives the address of the guard before it. */
+static player_address reserve_output(struct driver *driver, uint64_t guarded_size)
+{
+    const player_address area = script_reserve(driver->script, guarded_size);
+    driver->encoder.output = area + GUARD_BEFORE;
+    if (guarded_size)
+        script_add(driver->script, PLAYER_FILL, area, (uint32_t)guarded_size, REF_UNWRITTEN);
+    return area;
+}
+
+static void read_image(struct driver *driver, int width, int height)
+{
+    if (driver->has_image_reader)
+        script_add(driver->script, PLAYER_READ_IMAGE, driver->encoder.output, (uint32_t)width,
+                   (uint32_t)height);
+    else /* Rows of RGBA bytes are a multiple of the initial alignment. */
+        driver_call(driver, FUNCTION_READ_PIXELS, NUMBER(0), NUMBER(0), NUMBER(width),
+                    NUMBER(height), NUMBER(GL_RGBA), NUMBER(GL_UNSIGNED_BYTE),
+                    POINTER_TO(driver->encoder.output));
+}
+
+static void hear_guard(const struct question *question, const struct answer *answer)
+{
+    struct observation *observation = question->user;
+    observation->overrun |= !is_unwritten(answer->bytes, answer->size);
+}
+
+static void hear_changes(const struct question *question, const struct answer *answer)
+{
+    struct observation *observation = question->user;
+    if (answer->changes_so_far > MOST_CHANGE_BYTES) {
+        observation->result = CHANGES_DROPPED;
+        return;
+    }
+    observation->size = answer->size;
+    observation->bytes = memcpy(allocate(answer->size + 1, 1), answer->bytes, answer->size);
+}
+
+/* The guards go first, as the changes are packed into the end of one. */
+static void observe_changes(struct driver *driver, int width, int height,
+                            struct observation *observation)
+{
+    struct script *script = driver->script;
+    struct encoder *encoder = &driver->encoder;
+    const uint32_t size = 4 * (uint32_t)width * (uint32_t)height;
+    if (!encoder->draw_picture) {
+        encoder->draw_picture = script_reserve(script, size);
+        script_add(script, PLAYER_FILL, encoder->draw_picture, size, REF_UNWRITTEN);
+    }
+    const uint64_t reserved = script->reserved;
+    const player_address area = reserve_output(driver, GUARD_BEFORE + size + GUARD_AFTER);
+    read_image(driver, width, height);
+    struct question guard = {hear_guard, observation, .size = GUARD_BEFORE,
+                             .filler = REF_UNWRITTEN};
+    script_ask(script, area, guard);
+    guard.size = GUARD_AFTER;
+    script_ask(script, encoder->output + size, guard);
+    script_ask(script, encoder->output - PLAYER_RUN_HEAD,
+               (struct question){hear_changes, observation, .size = PLAYER_RUN_HEAD + size,
+                                 .earlier = encoder->draw_picture});
+    script->reserved = reserved;
+}
+
 void driver_observe(struct driver *driver, const struct ref_call *call, int width, int height,
                     struct observation *observation)
 {
+    if (call->op == REF_OP_CheckDraw) {
+        observe_changes(driver, width, height, observation);
+        return;
+    }
     struct script *script = driver->script;
     const struct ref_call_info *info = ref_call_info(call->op);
     const bool is_check = info->call_class == REF_CLASS_CHECK;
     const uint64_t reserved = script->reserved;
     const uint64_t size = observation->size ? GUARD_BEFORE + observation->size + GUARD_AFTER : 0;
-    const player_address area = script_reserve(script, size);
-    driver->encoder.output = area + GUARD_BEFORE;
-    if (size)
-        script_add(script, PLAYER_FILL, area, (uint32_t)size, REF_UNWRITTEN);
-    if (is_check && driver->has_image_reader)
-        script_add(script, PLAYER_READ_IMAGE, driver->encoder.output, (uint32_t)width,
-                   (uint32_t)height);
-    else if (is_check) /* Rows of RGBA bytes are a multiple of the initial alignment. */
-        driver_call(driver, FUNCTION_READ_PIXELS, NUMBER(0), NUMBER(0), NUMBER(width),
-                    NUMBER(height), NUMBER(GL_RGBA), NUMBER(GL_UNSIGNED_BYTE),
-                    POINTER_TO(driver->encoder.output));
+    const player_address area = reserve_output(driver, size);
+    if (is_check)
+        read_image(driver, width, height);
     else
         driver_execute(driver, call);
     struct question question = {hear_observation, observation, (int)info->result, (uint32_t)size,

@@ -13,6 +13,7 @@ struct encoder {
     player_address *names; /* of each that GenTextures has given */
     size_t name_count, name_capacity;
     player_address output, last_result; /* 0 for none */
+    player_address draw_picture;        /* at the last CheckDraw(); 0 before the first */
     struct case_names *numbers;         /* see names.h; NULL if the case has none to map */
     struct es_translator *es;
     struct swapped_case *swapped; /* for a player of the other byte order */
@@ -40,7 +41,7 @@ REF_CALLS(DRIVER_DECLARE)
                   COUNT_OF(((const struct operand[]){__VA_ARGS__})))
 
 /* A QUERY, or for a CHECK the ReadPixels of an image of this size. The observation has its size,
- * and must stay in place until the answer has filled it in. */
+ * but for a CheckDraw(), and must stay in place until the answer has filled it in. */
 void driver_observe(struct driver *driver, const struct ref_call *call, int width, int height,
                     struct observation *observation);
 

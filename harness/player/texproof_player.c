@@ -124,6 +124,32 @@ uint32_t player_checksum(const uint8_t *bytes, size_t size)
     return sum + (sum_of_sums << 16 | sum_of_sums >> 16) * 0x9E3779B1U;
 }
 
+/* A run ends only before as many equal words as the next one's head takes, so the writing never
+ * overtakes the reading. */
+uint32_t player_pack_changes(void *area, void *earlier, uint32_t count)
+{
+    enum { HEAD_WORDS = PLAYER_RUN_HEAD / 4 };
+    uint32_t *packed = area, *old = earlier;
+    const uint32_t *now = packed + HEAD_WORDS;
+    for (uint32_t at = 0, end = 0;; end = at) {
+        while (count - at >= 4 && !((now[at] ^ old[at]) | (now[at + 1] ^ old[at + 1]) |
+                                    (now[at + 2] ^ old[at + 2]) | (now[at + 3] ^ old[at + 3])))
+            at += 4;
+        while (at < count && now[at] == old[at])
+            at++;
+        if (at == count)
+            return (uint32_t)((uint8_t *)packed - (uint8_t *)area);
+        const uint32_t start = at;
+        for (uint32_t ahead = at; ahead < count && ahead < at + HEAD_WORDS; ahead++)
+            if (now[ahead] != old[ahead])
+                at = ahead + 1;
+        player_put_word((uint8_t *)packed++, start - end);
+        player_put_word((uint8_t *)packed++, at - start);
+        for (uint32_t i = start; i < at; i++)
+            *packed++ = old[i] = now[i];
+    }
+}
+
 void player_make_header(uint8_t header[4 * PLAYER_HEADER_WORDS], enum player_message kind,
                         uint32_t number, const void *payload, uint32_t length)
 {
@@ -313,6 +339,19 @@ static void send_memory(struct player *player, const uint8_t *bytes, uint32_t si
     send_message(player, PLAYER_ANSWER, (uint32_t)player->result, bytes, size);
 }
 
+static void send_changes(struct player *player, uint32_t address, uint32_t count, uint32_t earlier)
+{
+    if (!holds(player, 0, count <= player->size / 4 ? 4 * count : UINT32_MAX))
+        return;
+    uint32_t *area = words_at(player, address, count + PLAYER_RUN_HEAD / 4);
+    uint32_t *old = words_at(player, earlier, count);
+    if (!player->failure && earlier < address + 4 * count + PLAYER_RUN_HEAD &&
+        address < earlier + 4 * count + 4)
+        give_up(player, "the host asked for the changes between memory that overlaps");
+    if (!player->failure)
+        send_message(player, PLAYER_ANSWER, 0, area, player_pack_changes(area, old, count));
+}
+
 static uint64_t read_clock(const struct player *player, uint32_t clock)
 {
     const struct texproof_port *port = player->port;
@@ -404,6 +443,9 @@ static void run(struct player *player, uint32_t at, int depth) // NOLINT(misc-no
         case PLAYER_SEND:
             if (holds(player, x, y))
                 send_memory(player, memory + x, y, (uint8_t)z);
+            break;
+        case PLAYER_SEND_CHANGES:
+            send_changes(player, x, y, z);
             break;
         case PLAYER_SEND_TEXT:
             if (!player->result_is_from_gl)

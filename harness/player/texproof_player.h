@@ -164,6 +164,9 @@ enum player_instruction {
     /* address of the pointer, offset, size, address of the bytes. A NULL pointer moves nothing. */
     PLAYER_WRITE_MAPPING,
     PLAYER_READ_MAPPING,
+    /* address, count, address of an earlier copy: an ANSWER with what player_pack_changes() makes
+     * of them. Both addresses are multiples of 4. */
+    PLAYER_SEND_CHANGES,
 };
 
 enum player_mode {
@@ -177,6 +180,7 @@ enum {
     PLAYER_SLOTS = 768,
     PLAYER_MAX_ARGUMENTS = 11,
     PLAYER_POINTER_SIZE = 8,
+    PLAYER_RUN_HEAD = 8, /* bytes before each run of changes */
     PLAYER_MAX_TEXT = 1 << 16,
     PLAYER_RESAMPLE_SIDE = 128, /* of two square images of words */
 };
@@ -193,6 +197,11 @@ static inline void player_put_word(uint8_t *bytes, uint32_t word)
 }
 
 uint32_t player_checksum(const uint8_t *bytes, size_t size);
+/* `area` has PLAYER_RUN_HEAD spare bytes and then `count` words. It is overwritten with the runs of
+ * words that differ from `earlier`, which is brought up to date. A run is the number of words that
+ * it passes over, the number that it has, both little-endian, and those words as they lay in
+ * memory. Gives the size of all runs, in bytes. */
+uint32_t player_pack_changes(void *area, void *earlier, uint32_t count);
 void player_make_header(uint8_t header[4 * PLAYER_HEADER_WORDS], enum player_message kind,
                         uint32_t number, const void *payload, uint32_t length);
 /* False if the header is garbled. */

@@ -6,10 +6,11 @@
 
 #include "cases/text/text_file.h"
 #include "harness/quirks/rules/quirk.h"
-#include "harness/verdict/verdict.h"
 
 /* How many quirks that touch one list are tried in every combination. Of more, only pairs are. */
 enum { MAX_COMBINED_QUIRKS = 5 };
+/* Each costs a pass of the reference over the frame. */
+enum { MAX_PAIRS_FOR_FRAME = 10 };
 
 /* Quirks are applied in this order, each to the result of the last: first those that change what
  * the state is, then those that change what it does. */
@@ -221,4 +222,67 @@ quirk_set quirks_explain(quirk_set allowed, const struct ref_config *config,
                 return set;
     }
     return 0;
+}
+
+struct draw_search {
+    quirk_set allowed;
+    const struct ref_config *config;
+    const struct call_list *list;
+    const struct recording *recording;
+    struct verdict *verdict;
+    struct frame_findings unexplained;
+    quirk_set found;
+};
+
+static void try_on_draws(struct draw_search *search, quirk_set set)
+{
+    struct call_list *rewritten =
+        search->unexplained.wrong_count
+            ? quirks_apply(search->allowed | set, search->config, search->list)
+            : NULL;
+    if (!rewritten)
+        return;
+    struct frame_findings still = judge_draws_again(search->config, rewritten, search->recording,
+                                                    search->verdict, &search->unexplained);
+    call_list_destroy(rewritten);
+    const struct frame_findings *frame = &search->verdict->frame;
+    search->unexplained.wrong_count = 0;
+    for (size_t i = 0, next = 0; i < frame->wrong_count; i++) {
+        struct wrong_draw *draw = &frame->wrong[i];
+        if (draw->quirk)
+            continue;
+        const bool is_wrong =
+            next < still.wrong_count && still.wrong[next].ordinal == draw->ordinal;
+        next += is_wrong;
+        if (is_wrong || draw->ordinal >= still.draw_count) {
+            frame_add_wrong_draw(&search->unexplained, *draw);
+        } else {
+            draw->quirk = quirks_format(set);
+            search->found |= set;
+        }
+    }
+    frame_findings_clear(&still);
+}
+
+quirk_set quirks_explain_draws(quirk_set allowed, const struct ref_config *config,
+                               const struct call_list *list, const struct recording *recording,
+                               struct verdict *verdict)
+{
+    struct draw_search search = {allowed, config, list, recording, verdict};
+    for (size_t i = 0; i < verdict->frame.wrong_count; i++)
+        frame_add_wrong_draw(&search.unexplained, verdict->frame.wrong[i]);
+    const quirk_set touching = touching_quirks(allowed, list);
+    /* `rest & -rest` is the lowest quirk of a set, and `rest & (rest - 1)` the others. */
+    for (quirk_set rest = touching; rest; rest &= rest - 1)
+        try_on_draws(&search, rest & -rest);
+    int pairs = 0;
+    for (quirk_set rest = touching; rest; rest &= rest - 1)
+        for (quirk_set later = rest & (rest - 1); later && pairs++ < MAX_PAIRS_FOR_FRAME;
+             later &= later - 1)
+            try_on_draws(&search, (rest & -rest) | (later & -later));
+    const bool explains_all = search.unexplained.wrong_count == 0;
+    frame_findings_clear(&search.unexplained);
+    return explains_all && passes_with(allowed | search.found, config, list, recording)
+               ? search.found
+               : 0;
 }

@@ -3,8 +3,7 @@
 #ifndef HARNESS_QUIRKS_QUIRKS_H
 #define HARNESS_QUIRKS_QUIRKS_H
 
-#include "harness/recording/recording.h"
-#include "reference/reference.h"
+#include "harness/verdict/verdict.h"
 
 /* Bit n stands for quirk n. Numbers may change between releases, so files hold the names. */
 typedef uint64_t quirk_set;
@@ -33,5 +32,12 @@ size_t quirks_original_index(const struct call_list *list, const struct call_lis
  * with which it passes. Empty if there are none. `list` is the one that was replayed. */
 quirk_set quirks_explain(quirk_set allowed, const struct ref_config *config,
                          const struct call_list *list, const struct recording *recording);
+
+/* The same for the verdict on a frame, draw by draw: gives each wrong draw the one or two quirks
+ * under which it is legal, if there are any. Gives them all, if with them the whole frame passes.
+ */
+quirk_set quirks_explain_draws(quirk_set allowed, const struct ref_config *config,
+                               const struct call_list *list, const struct recording *recording,
+                               struct verdict *verdict);
 
 #endif

@@ -18,6 +18,7 @@ void pass_finish(struct pass *pass)
     ref_destroy(pass->context);
     free(pass->names);
     free(pass->scratch);
+    free(pass->picture.rgba);
     recording_clear(&pass->passing);
 }
 
@@ -106,7 +107,9 @@ struct observation *pass_run(struct pass *pass, const struct ref_call *call,
     const struct ref_call resolved = resolve(pass, call, observation);
     observation->result = ref_execute(pass->context, &resolved);
     learn(pass, call, observation);
-    if (is_check && recording)
+    if (call->op == REF_OP_CheckDraw && recording)
+        record_changes(&pass->picture, pass->list, ref_pixels(pass->context), observation);
+    else if (is_check && recording)
         memcpy(observation->bytes, ref_pixels(pass->context), size);
     return observation;
 }
@@ -120,4 +123,12 @@ struct ref_call pass_follow(struct pass *pass, const struct ref_call *call,
     else if (answer)
         learn(pass, call, answer);
     return resolved;
+}
+
+const uint8_t *pass_image(struct pass *pass, const struct ref_call *check,
+                          const struct observation *answer)
+{
+    if (check->op == REF_OP_CheckDraw)
+        return follow_changes(&pass->picture, pass->list, answer);
+    return answer->size == image_size(pass->list) ? answer->bytes : NULL;
 }

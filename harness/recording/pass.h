@@ -3,7 +3,7 @@
 #ifndef HARNESS_RECORDING_PASS_H
 #define HARNESS_RECORDING_PASS_H
 
-#include "harness/recording/recording.h"
+#include "harness/recording/changes.h"
 
 struct pass {
     const struct call_list *list; /* borrowed */
@@ -14,6 +14,7 @@ struct pass {
     GLuint *scratch;
     struct ref_data last_result; /* borrowed from an observation */
     struct recording passing;    /* the answers that the caller does not keep */
+    struct draw_picture picture;
 };
 
 /* In the state that a case starts in, at the list's size, which the reference must take. */
@@ -31,5 +32,9 @@ struct observation *pass_run(struct pass *pass, const struct ref_call *call,
  * outlive the pass. Gives the call as it is to be judged, good until the next one. */
 struct ref_call pass_follow(struct pass *pass, const struct ref_call *call,
                             const struct observation *answer);
+/* For each check in turn, after pass_follow(): the driver's whole image, good until the next one.
+ * NULL if the observation does not give it. */
+const uint8_t *pass_image(struct pass *pass, const struct ref_call *check,
+                          const struct observation *answer);
 
 #endif

@@ -94,11 +94,16 @@ bool is_output_argument(enum ref_arg_kind kind)
     return shape == REF_SHAPE_OUT || shape == REF_SHAPE_OUT_BLOB;
 }
 
+size_t image_size(const struct call_list *list)
+{
+    return 4 * (size_t)list->width * (size_t)list->height;
+}
+
 size_t observation_size(const struct call_list *list, const struct ref_call *call)
 {
     const struct ref_call_info *info = ref_call_info(call->op);
     if (info->call_class == REF_CLASS_CHECK)
-        return 4 * (size_t)list->width * (size_t)list->height;
+        return call->op == REF_OP_CheckDraw ? 0 : image_size(list);
     for (int i = 0; i < info->arg_count; i++)
         if (is_output_argument(info->args[i].kind) &&
             call->args[i].data.source == REF_SOURCE_MEMORY)

@@ -10,8 +10,9 @@
 /* One for each QUERY and CHECK call, in order, and a last one for the implied GetError. */
 struct observation {
     GLuint result;
-    /* A check: the image as RGBA bytes, bottom row first. A query: its whole output memory, which
-     * held REF_UNWRITTEN before the call; NULL if it has none or wrote to a buffer object. */
+    /* A check: the image as RGBA bytes, bottom row first, or for a CheckDraw() what changes.h says.
+     * A query: its whole output memory, which held REF_UNWRITTEN before the call; NULL if it has
+     * none or wrote to a buffer object. */
     uint8_t *bytes;
     size_t size;
     bool overrun; /* the driver also wrote before or after that memory */
@@ -38,7 +39,10 @@ void recording_prepare(struct recording *recording, const struct call_list *list
 void recording_clear(struct recording *recording);
 
 bool is_output_argument(enum ref_arg_kind kind);
-/* How many bytes an observation of this call of the list has. */
+/* In bytes. */
+size_t image_size(const struct call_list *list);
+/* How many bytes an observation of this call of the list has. That of a CheckDraw() starts with 0.
+ */
 size_t observation_size(const struct call_list *list, const struct ref_call *call);
 bool call_is_observed(const struct ref_call *call);
 /* Call `index` of a list; at `count`, the implied GetError. */

@@ -74,7 +74,7 @@ static size_t fill_view(struct call_list *view, const struct call_list *list, si
             gl_Clear(view, GL_COLOR_BUFFER_BIT);
             is_checked = false;
         }
-        if (is_check(call))
+        if (call->op == REF_OP_CheckSharper)
             gl_CheckImage(view); /* alpha need not get sharper */
         else if (!would_undo_view(call))
             call_list_append(view, call);

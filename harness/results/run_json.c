@@ -43,6 +43,7 @@ static const struct field result_fields[] = {
     {0},
 };
 static const struct field wrong_draw_fields[] = {
+    FIELD(wrong_draw, ordinal, COUNT),
     FIELD(wrong_draw, call_index, COUNT),
     FIELD(wrong_draw, illegal_pixels, COUNT),
     FIELD(wrong_draw, quirk, TEXT),
@@ -230,7 +231,7 @@ static struct wrong_draw wrong_draw_from_json(const json_t *json)
 static json_t *frame_to_json(const struct frame_findings *frame)
 {
     json_t *pixels = json_object();
-    for (enum sharpness sharpness = 0; sharpness < SHARPNESS_COUNT; sharpness++)
+    for (enum ref_sharpness sharpness = 0; sharpness < REF_SHARPNESS_COUNT; sharpness++)
         json_object_set_new(pixels, sharpness_name(sharpness),
                             member_to_json(COUNT, &frame->pixels[sharpness]));
     json_t *wrong = json_array();
@@ -244,7 +245,7 @@ static void frame_from_json(const json_t *json, struct frame_findings *frame)
 {
     member_from_json(COUNT, json_object_get(json, "draws"), &frame->draw_count);
     const json_t *pixels = json_object_get(json, "pixels");
-    for (enum sharpness sharpness = 0; sharpness < SHARPNESS_COUNT; sharpness++)
+    for (enum ref_sharpness sharpness = 0; sharpness < REF_SHARPNESS_COUNT; sharpness++)
         member_from_json(COUNT, json_object_get(pixels, sharpness_name(sharpness)),
                          &frame->pixels[sharpness]);
     const json_t *wrong = json_object_get(json, "wrong_draws");

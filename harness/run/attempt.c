@@ -87,8 +87,30 @@ static void add_details(const struct call_list *list, const struct verdict *verd
     result->details =
         format_string("at %s%s%s", call, *verdict->details ? "\n" : "", verdict->details);
     free(call);
+    char *draws = describe_wrong_draws(&verdict->frame);
+    if (draws && (verdict->frame.wrong_count > 1 || verdict->frame.wrong[0].quirk))
+        append_format(&result->details, "\n", "%s", draws);
+    free(draws);
     if (*verdict->section)
         result->section = format_string("%s", verdict->section);
+}
+
+static void summarise_frame(struct result *result)
+{
+    const struct frame_findings *frame = &result->frame;
+    char *draws = describe_first_wrong_draw(frame);
+    char *shares = describe_shares(frame);
+    char *rest = result->summary;
+    if (result->observed == STATUS_PASS)
+        result->summary =
+            format_string("%s; %s%s%s", draws, shares, rest ? "; " : "", or_empty(rest));
+    else if (frame->wrong_count && frame->wrong[0].call_index == result->call_index)
+        result->summary = format_string("%s: %s; %s", draws, rest, shares);
+    else
+        result->summary = format_string("%s; %s; %s", rest, draws, shares);
+    free(rest);
+    free(draws);
+    free(shares);
 }
 
 static enum judge_effort judge_effort_for(enum effort effort)
@@ -114,7 +136,8 @@ bool judge_recording(const struct attempt_rules *rules, const struct call_list *
     result->alpha_unseen = sight->alpha_unseen;
     if (*sight->coarse_storage)
         result->coarse_storage = format_string("%s", sight->coarse_storage);
-    result->blind = *sight->blindness && !*sight->unjudged; /* by the driver's own figures */
+    /* By the driver's own figures. */
+    result->blind = *sight->blindness && !*sight->unjudged && !verdict.frame.draw_count;
     if (*sight->blindness) {
         result->observed = STATUS_SKIP;
         result->summary = format_string("%s", sight->blindness);
@@ -130,7 +153,10 @@ bool judge_recording(const struct attempt_rules *rules, const struct call_list *
         result->call_index = rewritten ? quirks_original_index(list, rewritten, verdict.call_index)
                                        : verdict.call_index;
         if (effort >= EFFORT_QUIRK && verdict.outcome == OUTCOME_FAIL)
-            result->quirk = quirks_format(quirks_explain(rules->allowed, &config, list, recording));
+            result->quirk = quirks_format(
+                verdict.frame.wrong_count
+                    ? quirks_explain_draws(rules->allowed, &config, list, recording, &verdict)
+                    : quirks_explain(rules->allowed, &config, list, recording));
         if (effort >= EFFORT_DETAILS)
             add_details(list, &verdict, result);
         if (effort >= EFFORT_EVIDENCE)
@@ -138,6 +164,11 @@ bool judge_recording(const struct attempt_rules *rules, const struct call_list *
         if (verdict.evidence.observed)
             ok = save_images(rules->folder, &verdict.evidence, result, error);
     }
+    result->frame = verdict.frame;
+    verdict.frame = (struct frame_findings){0};
+    frame_locate_draws(&result->frame, list);
+    if (result->frame.draw_count && result->observed != STATUS_SKIP)
+        summarise_frame(result);
     verdict_clear(&verdict);
     call_list_destroy(rewritten);
     return ok;

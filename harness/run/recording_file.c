@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/recording/changes.h"
 #include "harness/recording/limit_table.h"
 #include "harness/results/output.h"
 #include "harness/results/quoting.h"
@@ -140,9 +141,13 @@ static int digit_value(char digit)
     return (int)(strchr(digits, digit) - digits);
 }
 
-/* The case, and not the file, says how large an observation is. */
-static bool read_observation(json_t *json, struct observation *observation)
+/* The case, and not the file, says how large an observation is, but for the changes of a draw. */
+static bool read_observation(json_t *json, bool is_changes, struct observation *observation)
 {
+    if (is_changes) {
+        observation->size = json_string_length(json_object_get(json, "bytes")) / 2;
+        observation->bytes = allocate(observation->size + 1, 1);
+    }
     json_int_t result;
     const char *text;
     int overrun;
@@ -165,10 +170,22 @@ static bool read_observations(json_t *observations, const struct call_list *list
     recording_prepare(recording, list);
     if (json_array_size(observations) != recording->count)
         return fail(error, "it does not have %zu observations", recording->count);
-    for (size_t i = 0; i < recording->count; i++)
-        if (!read_observation(json_array_get(observations, i), &recording->observations[i]))
-            return fail(error, "its observation %zu is malformed", i + 1);
-    return true;
+    struct draw_picture picture = {0};
+    size_t count = 0;
+    bool is_whole = true;
+    for (size_t i = 0; i <= list->count && is_whole; i++) {
+        const struct ref_call *call = call_or_last_check(list, i);
+        if (!call_is_observed(call))
+            continue;
+        const bool is_changes = call->op == REF_OP_CheckDraw;
+        struct observation *observation = &recording->observations[count];
+        is_whole =
+            read_observation(json_array_get(observations, count++), is_changes, observation) &&
+            (!is_changes || observation->result == CHANGES_DROPPED ||
+             follow_changes(&picture, list, observation));
+    }
+    free(picture.rgba);
+    return is_whole || fail(error, "its observation %zu is malformed", count);
 }
 
 static bool read_recording(json_t *json, const struct call_list *list, struct recording *recording,

@@ -131,6 +131,11 @@ void result_adopt_findings(struct result *result, struct result *later)
         result->diagnosis = NULL;
         move_text(&result->diagnosis, &later->diagnosis);
     }
+    if (later->frame.draw_count) {
+        frame_findings_clear(&result->frame);
+        result->frame = later->frame;
+        later->frame = (struct frame_findings){0};
+    }
     move_text(&result->quirk, &later->quirk);
     move_text(&result->details, &later->details);
     move_text(&result->section, &later->section);

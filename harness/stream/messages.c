@@ -119,17 +119,23 @@ static enum hearing take_greeting(struct messages *messages, const uint32_t *hea
     return HEARD_ALL;
 }
 
-static void take_answer(struct messages *messages, const struct question *question,
-                        const uint32_t *header, const uint8_t *payload)
+static void take_answer(struct messages *messages, struct script *script, const uint32_t *header,
+                        const uint8_t *payload)
 {
+    const struct question *question = &script->questions[script->answered++];
     const size_t length = header[PLAYER_LENGTH];
-    const size_t size = question->is_text ? length : question->size;
+    if (question->earlier) {
+        script->changes_answered++;
+        script->change_bytes += length;
+    }
+    const size_t size = question->is_text || question->earlier ? length : question->size;
     uint8_t *bytes = memcpy(byte_queue_room(&messages->answer, size + 1), payload, length);
     memset(bytes + length, question->filler, size - length);
     bytes[size] = '\0';
     if (messages->traits.other_byte_order)
         swap_elements(bytes, size, question->element_size);
-    question->listener(question, &(struct answer){header[PLAYER_NUMBER], bytes, size});
+    question->listener(question,
+                       &(struct answer){header[PLAYER_NUMBER], bytes, size, script->change_bytes});
 }
 
 /* NULL if the script has no more. */
@@ -154,8 +160,7 @@ static enum hearing take_message(struct messages *messages, struct script *scrip
     if (kind == PLAYER_HELLO && !script)
         return take_greeting(messages, header, payload, reason);
     if (kind == PLAYER_ANSWER && question) {
-        script->answered++;
-        take_answer(messages, question, header, payload);
+        take_answer(messages, script, header, payload);
         return HEARD_TOO_LITTLE;
     }
     if (kind == PLAYER_AT && script) {

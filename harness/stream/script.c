@@ -157,6 +157,9 @@ void script_ask(struct script *script, player_address address, struct question q
 {
     if (question.is_text)
         script_add_words(script, PLAYER_SEND_TEXT, NULL, 0);
+    else if (question.earlier)
+        script_add(script, PLAYER_SEND_CHANGES, address, (question.size - PLAYER_RUN_HEAD) / 4,
+                   question.earlier);
     else
         script_add(script, PLAYER_SEND, address, question.size, question.filler);
     script->questions = make_room(script->questions, script->question_count,

@@ -22,6 +22,7 @@ struct answer {
     uint32_t result; /* of the last call */
     const uint8_t *bytes;
     size_t size;
+    uint64_t changes_so_far; /* the bytes of all the script's changes, with these */
 };
 
 struct question {
@@ -32,7 +33,8 @@ struct question {
     int element_size; /* the answer's elements arrive in the host's byte order */
     uint8_t filler;   /* the byte that is likeliest at its end, and is not sent */
     bool is_text;
-    int8_t *mirrors; /* for a listener that reorders the bytes itself; the script frees it */
+    player_address earlier; /* unless 0, the answer is the changes since this copy */
+    int8_t *mirrors;        /* for a listener that reorders the bytes itself; the script frees it */
 };
 
 enum { REMEMBERED_BLOBS = 64 };
@@ -47,6 +49,8 @@ struct script {
     uint64_t reserved, most_reserved; /* bytes at the top of the memory, which are never sent */
     struct question *questions;
     size_t question_count, question_capacity, answered;
+    size_t changes_answered; /* each such answer gives the player its time anew */
+    uint64_t change_bytes;
     struct mark {
         player_address address;
         size_t call_index;
@@ -106,8 +110,9 @@ void script_end_unless(struct script *script, player_address block);
 player_address script_begin_routine(struct script *script);
 void script_end_routine(struct script *script, player_address routine);
 
-/* Asks for `question.size` bytes, or for the text that the last result points to. Neither a block
- * nor a routine may ask. */
+/* Asks for `question.size` bytes, for the changes in an area of that size as player_pack_changes()
+ * takes it, or for the text that the last result points to. Neither a block nor a routine may ask.
+ */
 void script_ask(struct script *script, player_address address, struct question question);
 /* Listeners that store the answer's bytes, or its result, where `user` points. */
 void store_bytes(const struct question *question, const struct answer *answer);

@@ -10,7 +10,7 @@
 
 /* It borrows all that it points to. Only `timeout` must be set. */
 struct supervision {
-    double timeout;               /* seconds for one script */
+    double timeout;               /* seconds for one script, or for each draw of a frame */
     size_t memory_bytes;          /* resident */
     const atomic_bool *cancelled; /* once it is set, every wait ends */
     /* Hears what the player writes to its standard error, or its driver to either stream. */

@@ -147,7 +147,10 @@ static bool listen_for(struct supervisor *supervisor, struct script *script, str
     double waited = 0, inspected = monotonic_seconds();
     for (;;) {
         struct error reason;
+        const size_t changes = script ? script->changes_answered : 0;
         const enum hearing hearing = messages_take(&supervisor->messages, script, &reason);
+        if (script && script->changes_answered > changes)
+            waited = 0;
         if (hearing == HEARD_ALL)
             return true;
         if (hearing != HEARD_TOO_LITTLE) {

@@ -8,12 +8,12 @@ enum { MOST_NAMED_DRAWS = 8, MOST_GROUPS = 6 };
 
 static const struct {
     const char *name, *description;
-} sharpnesses[SHARPNESS_COUNT] = {
-    [SHARP] = {"sharp", "judged sharply"},
-    [BLUNT_OUTSIDE] = {"outside", "drawn with GL that texproof lacks"},
-    [BLUNT_UNDEFINED] = {"undefined", "undefined by the specification"},
-    [BLUNT_GEOMETRY] = {"geometry", "on edges or at close depths"},
-    [BLUNT_COLOR] = {"color", "with a wide range of legal colours"},
+} sharpnesses[REF_SHARPNESS_COUNT] = {
+    [REF_SHARP] = {"sharp", "judged sharply"},
+    [REF_BLUNT_OUTSIDE] = {"outside", "drawn with GL that texproof lacks"},
+    [REF_BLUNT_UNDEFINED] = {"undefined", "undefined by the specification"},
+    [REF_BLUNT_GEOMETRY] = {"geometry", "on edges or at close depths"},
+    [REF_BLUNT_COLOR] = {"color", "with a wide range of legal colours"},
 };
 
 bool list_is_frame(const struct call_list *list)
@@ -27,23 +27,23 @@ bool list_is_frame(const struct call_list *list)
 size_t frame_drawn_pixels(const struct frame_findings *frame)
 {
     size_t count = 0;
-    for (enum sharpness sharpness = 0; sharpness < SHARPNESS_COUNT; sharpness++)
+    for (enum ref_sharpness sharpness = 0; sharpness < REF_SHARPNESS_COUNT; sharpness++)
         count += frame->pixels[sharpness];
     return count;
 }
 
-double frame_share(const struct frame_findings *frame, enum sharpness sharpness)
+double frame_share(const struct frame_findings *frame, enum ref_sharpness sharpness)
 {
     const size_t drawn = frame_drawn_pixels(frame);
     return drawn ? (double)frame->pixels[sharpness] / (double)drawn : 0;
 }
 
-const char *sharpness_name(enum sharpness sharpness)
+const char *sharpness_name(enum ref_sharpness sharpness)
 {
     return sharpnesses[sharpness].name;
 }
 
-const char *sharpness_description(enum sharpness sharpness)
+const char *sharpness_description(enum ref_sharpness sharpness)
 {
     return sharpnesses[sharpness].description;
 }
@@ -55,14 +55,15 @@ char *describe_shares(const struct frame_findings *frame)
         return format_string("no pixel was drawn");
     char *reasons = NULL;
     /* Rounded against the verdict, so that 100% means all. */
-    for (enum sharpness blunt = SHARP + 1; blunt < SHARPNESS_COUNT; blunt++)
+    for (enum ref_sharpness blunt = REF_SHARP + 1; blunt < REF_SHARPNESS_COUNT; blunt++)
         if (frame->pixels[blunt])
             append_format(&reasons, ", ", "%.1f%% %s",
                           ceil(1000.0 * (double)frame->pixels[blunt] / (double)drawn) / 10,
                           sharpness_description(blunt));
-    char *text = format_string("%.1f%% of %zu drawn pixel%s %s",
-                               floor(1000.0 * (double)frame->pixels[SHARP] / (double)drawn) / 10,
-                               drawn, plural(drawn), sharpness_description(SHARP));
+    char *text =
+        format_string("%.1f%% of the drawn pixels %s",
+                      floor(1000.0 * (double)frame->pixels[REF_SHARP] / (double)drawn) / 10,
+                      sharpness_description(REF_SHARP));
     if (reasons)
         append_format(&text, " ", "(%s)", reasons);
     free(reasons);
@@ -128,6 +129,13 @@ char *describe_wrong_draws(const struct frame_findings *frame)
     if (left)
         append_format(&text, "\n", "%zu more wrong draw%s", left, plural(left));
     return text;
+}
+
+void frame_locate_draws(struct frame_findings *frame, const struct call_list *list)
+{
+    for (size_t i = 0, ordinal = 0, found = 0; i < list->count && found < frame->wrong_count; i++)
+        if (list->calls[i].op == REF_OP_CheckDraw && frame->wrong[found].ordinal == ordinal++)
+            frame->wrong[found++].call_index = i;
 }
 
 void frame_add_wrong_draw(struct frame_findings *frame, struct wrong_draw draw)

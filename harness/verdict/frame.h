@@ -5,6 +5,7 @@
 #define HARNESS_VERDICT_FRAME_H
 
 #include "cases/call_list.h"
+#include "reference/sharpness.h"
 
 /* In window coordinates: (x, y) is its bottom left pixel. */
 struct pixel_box {
@@ -13,6 +14,7 @@ struct pixel_box {
 
 struct wrong_draw {
     uint32_t number;   /* the argument of its CheckDraw(): the draw's call number in the trace */
+    size_t ordinal;    /* among the list's draws, from 0 */
     size_t call_index; /* of that CheckDraw(). The draw lies between it and the check before. */
     size_t illegal_pixels;
     struct pixel_box box; /* around them */
@@ -20,21 +22,11 @@ struct wrong_draw {
     char *quirk;          /* as quirks_format(): those under which it is legal, or NULL; owned */
 };
 
-/* How well a drawn pixel was judged: see "Share judged sharply" in docs/traces.md. */
-enum sharpness {
-    SHARP,
-    BLUNT_OUTSIDE,   /* a draw used GL that the reference does not model */
-    BLUNT_UNDEFINED, /* the specification leaves a draw's result undefined */
-    BLUNT_GEOMETRY,  /* edges, slivers or close depths leave open which primitive shows */
-    BLUNT_COLOR,     /* the colours that one fragment may have lie far apart */
-    SHARPNESS_COUNT,
-};
-
 struct frame_findings {
     size_t draw_count;        /* that were judged; 0 for a list that is no frame */
     struct wrong_draw *wrong; /* in the order of the list; owned */
     size_t wrong_count, wrong_capacity;
-    size_t pixels[SHARPNESS_COUNT]; /* the frame's drawn pixels, each counted once */
+    size_t pixels[REF_SHARPNESS_COUNT]; /* of a sample of the window, those that show a draw */
 };
 
 /* Whether it has a CheckDraw(). */
@@ -42,19 +34,21 @@ bool list_is_frame(const struct call_list *list);
 
 size_t frame_drawn_pixels(const struct frame_findings *frame);
 /* From 0 to 1; 0 if nothing was drawn. */
-double frame_share(const struct frame_findings *frame, enum sharpness sharpness);
+double frame_share(const struct frame_findings *frame, enum ref_sharpness sharpness);
 /* Both are static: "geometry" as in run.json, and "on edges or at close depths" for people. */
-const char *sharpness_name(enum sharpness sharpness);
-const char *sharpness_description(enum sharpness sharpness);
+const char *sharpness_name(enum ref_sharpness sharpness);
+const char *sharpness_description(enum ref_sharpness sharpness);
 
 /* The caller frees each. */
-/* "97.1% of 204800 drawn pixels judged sharply (2.9% on edges or at close depths)" */
+/* "97.1% of the drawn pixels judged sharply (2.9% on edges or at close depths)" */
 char *describe_shares(const struct frame_findings *frame);
 /* "call 1234 is the first of 3 wrong draws among 120" */
 char *describe_first_wrong_draw(const struct frame_findings *frame);
 /* A line for each quirk, and one for the draws that none explains. NULL if no draw is wrong. */
 char *describe_wrong_draws(const struct frame_findings *frame);
 
+/* Sets each wrong draw's `call_index` for a list that has the same draws, such as a rewrite. */
+void frame_locate_draws(struct frame_findings *frame, const struct call_list *list);
 /* Appends it, and takes over its quirk. */
 void frame_add_wrong_draw(struct frame_findings *frame, struct wrong_draw draw);
 /* Frees what it holds and leaves it empty. */

@@ -5,6 +5,7 @@
 #include "harness/driver/arguments.h"
 #include "harness/replay/alpha_view.h"
 #include "harness/verdict/exact.h"
+#include "harness/verdict/frame.h"
 #include "harness/verdict/minimums.h"
 
 enum {
@@ -161,7 +162,9 @@ static bool can_see(const struct storage_watch *watch, const struct call_list *l
     if ((exposure->checks_image || exposure->reads_texels) && watch->internal_format &&
         is_too_coarse(watch->internal_format, watch->bits))
         return fail(reason, "%d-bit texture storage", watch->bits);
-    if (exposure->checks_image && (watch->internal_format || color_bits < FULL_BITS) &&
+    /* A frame's shares tell that. */
+    if (exposure->checks_image && !list_is_frame(list) &&
+        (watch->internal_format || color_bits < FULL_BITS) &&
         loses_most_sharpness(watch->reported, list))
         return fail(reason, "%d-bit %s, whose steps this case magnifies",
                     watch->internal_format ? watch->bits : color_bits,

@@ -5,6 +5,7 @@
 
 #include "harness/recording/pass.h"
 #include "harness/verdict/exact.h"
+#include "harness/verdict/frame.h"
 #include "reference/outside.h"
 
 static bool shows_judged_drawing(const struct ref_context *context, const struct call_list *list)
@@ -55,7 +56,7 @@ void note_unjudged(const struct ref_config *config, const struct call_list *list
         return;
     }
     snprintf(sight->unjudged, sizeof sight->unjudged, "not judged: %s", names);
-    if (!judges_anything(config, list))
+    if (!list_is_frame(list) && !judges_anything(config, list))
         snprintf(sight->blindness, sizeof sight->blindness,
                  "nothing is left to judge: texproof leaves out %s", names);
     free(names);

@@ -8,77 +8,100 @@
 #include "harness/recording/pass.h"
 #include "harness/replay/alpha_view.h"
 #include "harness/verdict/explain.h"
+#include "harness/verdict/image.h"
 #include "harness/verdict/profile.h"
 #include "harness/verdict/unjudged.h"
 #include "reference/framebuffer/support.h"
 #include "reference/outside.h"
 
-struct judging {
-    struct ref_context *context;
+/* About this many pixels of a frame are graded, which gives its shares to within a percent. */
+enum { GRADED_PIXELS = 20000 };
+
+struct request {
     const struct call_list *list;
+    const struct recording *recording;
     enum judge_effort effort;
-    struct verdict *verdict;
-    double last_contrast;
+    bool grades_every_pixel;
+    const struct frame_findings *suspects; /* unless NULL, no other draw is judged */
 };
 
-typedef uint8_t bytes __attribute__((vector_size(16)));
-enum { GROUP = sizeof(bytes) / 4 };
+struct judging {
+    struct pass pass;
+    const struct request *request;
+    size_t next; /* observation */
+    double last_contrast;
+    struct frame_findings frame;
+    size_t suspects_met;
+    bool cut_short; /* the recording does not let it go on */
+};
 
-/* Step one, on GROUP pixels at once: whether each is within rounding of the exact image. */
-static bool is_group_close(const uint8_t *observed, const uint8_t *exact, const uint8_t *tolerances)
+static void describe_illegal_image(const struct judging *judging, const uint8_t *observed,
+                                   size_t illegal, struct verdict *verdict)
 {
-    bytes a;
-    bytes b;
-    bytes allowed;
-    uint32_t spread[GROUP];
-    for (int i = 0; i < GROUP; i++)
-        spread[i] = tolerances[i] * 0x01010101U;
-    memcpy(&a, observed, sizeof a);
-    memcpy(&b, exact, sizeof b);
-    memcpy(&allowed, spread, sizeof allowed);
-    const bytes above = (bytes)(a > b);
-    const bytes too_far = (bytes)((((a - b) & above) | ((b - a) & ~above)) > allowed);
-    uint64_t halves[2];
-    memcpy(halves, &too_far, sizeof halves);
-    return (halves[0] | halves[1]) == 0;
-}
-
-static void judge_image(struct judging *judging, const uint8_t *observed)
-{
-    const struct ref_context *context = judging->context;
-    struct verdict *verdict = judging->verdict;
-    const int width = judging->list->width;
-    const int count = width * judging->list->height;
-    const uint8_t *exact = ref_pixels(context);
-    const uint8_t *tolerances = ref_tolerances(context);
-    size_t illegal = 0;
-    for (int i = 0; i < count && !(illegal && judging->effort < JUDGE_FULLY); i++) {
-        if (i % GROUP == 0 && i + GROUP <= count &&
-            is_group_close(observed + 4 * i, exact + 4 * i, tolerances + i))
-            i += GROUP - 1;
-        else
-            illegal += !ref_is_legal(context, i % width, i / width, observed + 4 * i);
-    }
-    if (illegal == 0)
-        return;
+    const struct ref_context *context = judging->pass.context;
+    const struct call_list *list = judging->pass.list;
+    const enum judge_effort effort = judging->request->effort;
     verdict->outcome = OUTCOME_FAIL;
     verdict->illegal_pixels = illegal;
     verdict->symptom = SYMPTOM_WRONG_PIXELS;
     verdict->section = "";
-    if (judging->effort < JUDGE_FULLY)
+    if (effort < JUDGE_FULLY && !judging->frame.draw_count)
         snprintf(verdict->summary, sizeof verdict->summary, "illegal pixels");
     else
         snprintf(verdict->summary, sizeof verdict->summary, "%zu illegal pixel%s", illegal,
                  plural(illegal));
-    if (judging->effort == JUDGE_QUICKLY)
+    if (effort == JUDGE_QUICKLY)
         return;
-    const struct wrong_image image =
-        wrong_image_of(context, width, judging->list->height, observed);
+    const struct wrong_image image = wrong_image_of(context, list->width, list->height, observed);
     diagnose_image(&image, verdict);
-    if (judging->effort >= JUDGE_FULLY)
+    if (effort >= JUDGE_FULLY)
         explain_image(&image, verdict);
-    if (judging->effort == JUDGE_WITH_EVIDENCE)
-        verdict->evidence = gather_evidence(context, width, judging->list->height, observed);
+    if (effort == JUDGE_WITH_EVIDENCE)
+        verdict->evidence = gather_evidence(context, list->width, list->height, observed);
+}
+
+static bool has_suspects_left(const struct judging *judging)
+{
+    const struct frame_findings *suspects = judging->request->suspects;
+    return suspects && judging->suspects_met < suspects->wrong_count;
+}
+
+/* Counts the draw, if the check is one's. */
+static bool is_to_be_judged(struct judging *judging, const struct ref_call *check)
+{
+    const size_t ordinal = judging->frame.draw_count;
+    const bool is_draw = check->op == REF_OP_CheckDraw;
+    judging->frame.draw_count += is_draw;
+    if (!judging->request->suspects)
+        return true;
+    const bool is_suspect =
+        is_draw && has_suspects_left(judging) &&
+        judging->request->suspects->wrong[judging->suspects_met].ordinal == ordinal;
+    judging->suspects_met += is_suspect;
+    return is_suspect;
+}
+
+static void judge_image(struct judging *judging, size_t index, const uint8_t *observed,
+                        struct verdict *verdict)
+{
+    const struct call_list *list = judging->pass.list;
+    const struct ref_call *check = &list->calls[index];
+    if (!is_to_be_judged(judging, check))
+        return;
+    const bool is_draw = check->op == REF_OP_CheckDraw;
+    const bool first_only = judging->request->effort < (is_draw ? JUDGE_WITH_SYMPTOM : JUDGE_FULLY);
+    struct wrong_draw wrong =
+        find_illegal_pixels(judging->pass.context, list, observed, first_only);
+    if (wrong.illegal_pixels == 0)
+        return;
+    if (verdict->outcome != OUTCOME_FAIL)
+        describe_illegal_image(judging, observed, wrong.illegal_pixels, verdict);
+    if (!is_draw)
+        return;
+    wrong.number = check->args[0].u;
+    wrong.ordinal = judging->frame.draw_count - 1;
+    wrong.call_index = index;
+    frame_add_wrong_draw(&judging->frame, wrong);
 }
 
 /* The sum of the differences between neighbouring pixels. */
@@ -99,14 +122,14 @@ static bool is_next_check_sharper(const struct call_list *list, size_t index)
     return false;
 }
 
-static void judge_sharpness(struct judging *judging, size_t index, const uint8_t *observed)
+static void judge_sharpness(struct judging *judging, size_t index, const uint8_t *observed,
+                            struct verdict *verdict)
 {
-    const struct call_list *list = judging->list;
+    const struct call_list *list = judging->pass.list;
     const bool compares = list->calls[index].op == REF_OP_CheckSharper;
     if (!compares && !is_next_check_sharper(list, index))
         return;
     const double contrast = contrast_of(observed, list->width, list->height);
-    struct verdict *verdict = judging->verdict;
     if (compares && contrast <= judging->last_contrast && verdict->outcome == OUTCOME_PASS) {
         verdict->outcome = OUTCOME_WARN;
         verdict->section = "EXT_texture_filter_anisotropic";
@@ -131,15 +154,14 @@ static void note_undue_error(struct verdict *verdict, GLenum error)
              UNNAMED_CALL " raised %s, which was not due", info ? info->name : "an unknown error");
 }
 
-static void judge_query(struct judging *judging, const struct ref_call *call,
-                        const struct observation *observation)
+static void judge_query(struct ref_context *context, const struct ref_call *call,
+                        const struct observation *observation, struct verdict *verdict)
 {
-    const GLenum due = ref_pending_error(judging->context);
-    const struct ref_finding finding = judge_answer(judging->context, call, observation);
+    const GLenum due = ref_pending_error(context);
+    const struct ref_finding finding = judge_answer(context, call, observation);
     const enum outcome outcome = finding.opinion == REF_ILLEGAL ? OUTCOME_FAIL
                                  : finding.opinion == REF_POOR  ? OUTCOME_WARN
                                                                 : OUTCOME_PASS;
-    struct verdict *verdict = judging->verdict;
     if (outcome <= verdict->outcome)
         return;
     verdict->outcome = outcome;
@@ -157,14 +179,14 @@ static void judge_query(struct judging *judging, const struct ref_call *call,
 }
 
 /* For a call that failed. A query that gives a result may be wrong in that alone. */
-static void diagnose_silence(const struct ref_call *call, const struct observation *observation,
+static void diagnose_silence(const struct ref_call *call, const uint8_t *bytes, size_t size,
                              struct verdict *verdict)
 {
     const struct ref_call_info *info = ref_call_info(call->op);
-    if (!observation->bytes || !observation->size || info->result != REF_ARG_VOID)
+    if (!bytes || !size || info->result != REF_ARG_VOID)
         return;
-    for (size_t i = 0; i < observation->size; i++)
-        if (observation->bytes[i] != REF_UNWRITTEN)
+    for (size_t i = 0; i < size; i++)
+        if (bytes[i] != REF_UNWRITTEN)
             return;
     const bool is_check = info->call_class == REF_CLASS_CHECK;
     verdict->symptom = SYMPTOM_NOTHING_WRITTEN;
@@ -215,8 +237,7 @@ static void lead_with_diagnosis(struct verdict *verdict)
     free(rest);
 }
 
-static void judge_overrun(const struct ref_call *call, const struct observation *observation,
-                          struct verdict *verdict)
+static void judge_overrun(const struct ref_call *call, size_t size, struct verdict *verdict)
 {
     const struct ref_call_info *info = ref_call_info(call->op);
     const bool is_check = info->call_class == REF_CLASS_CHECK;
@@ -225,13 +246,7 @@ static void judge_overrun(const struct ref_call *call, const struct observation 
     verdict->section = is_check ? "4.3.2" : "6.1";
     snprintf(verdict->summary, sizeof verdict->summary, "%s%s wrote outside its %zu bytes",
              info->feature == REF_FEATURE_GLU ? "glu" : "gl", is_check ? "ReadPixels" : info->name,
-             observation->size);
-}
-
-/* After most checks comes the end of the case, and nothing would use the driver's image. */
-static bool has_later_work(const struct call_list *list, size_t index)
-{
-    return index + 1 < list->count;
+             size);
 }
 
 /* Whether the first GetError from a call on gave this. `next` is that call's observation. */
@@ -244,15 +259,14 @@ static bool next_error_is(const struct call_list *list, const struct recording *
 }
 
 /* A driver may refuse a framebuffer. Then the case has neither failed nor seen anything. */
-static void excuse_refusal(const struct judging *judging, const struct recording *recording,
-                           size_t next)
+static void excuse_refusal(const struct judging *judging, struct verdict *verdict)
 {
-    struct verdict *verdict = judging->verdict;
-    const char *sign = ref_unsupported(judging->context);
-    if (!sign && verdict->outcome == OUTCOME_FAIL && next > 0 &&
-        ref_used_framebuffer_on_trust(judging->context) &&
-        next_error_is(judging->list, recording, verdict->call_index, next - 1,
-                      GL_INVALID_FRAMEBUFFER_OPERATION))
+    const struct ref_context *context = judging->pass.context;
+    const char *sign = ref_unsupported(context);
+    if (!sign && verdict->outcome == OUTCOME_FAIL && judging->next > 0 &&
+        ref_used_framebuffer_on_trust(context) &&
+        next_error_is(judging->pass.list, judging->request->recording, verdict->call_index,
+                      judging->next - 1, GL_INVALID_FRAMEBUFFER_OPERATION))
         sign = "INVALID_FRAMEBUFFER_OPERATION, and the case does not ask for its status";
     if (!sign)
         return;
@@ -262,67 +276,152 @@ static void excuse_refusal(const struct judging *judging, const struct recording
              "the driver does not render to this framebuffer: it gives %s", sign);
 }
 
+static void judge_absence(struct verdict *verdict)
+{
+    verdict->outcome = OUTCOME_FAIL;
+    verdict->symptom = SYMPTOM_NOTHING_WRITTEN;
+    snprintf(verdict->summary, sizeof verdict->summary, "the driver gave no result");
+}
+
+static void judge_check(struct judging *judging, size_t index, const uint8_t *observed,
+                        struct verdict *verdict)
+{
+    const struct call_list *list = judging->pass.list;
+    judge_image(judging, index, observed, verdict);
+    judge_sharpness(judging, index, observed, verdict);
+    /* After most checks comes the end of the case, and nothing would use the driver's image. */
+    if (judging->frame.draw_count || (verdict->outcome != OUTCOME_FAIL && index + 1 < list->count))
+        ref_take_over(judging->pass.context, observed);
+}
+
+/* Runs or judges one call. Of a verdict that has failed, only the frame's findings change. */
+static void judge_call(struct judging *judging, size_t index, struct verdict *verdict)
+{
+    const struct call_list *list = judging->pass.list;
+    const struct recording *recording = judging->request->recording;
+    const struct ref_call *call = call_or_last_check(list, index);
+    const struct observation *observation =
+        call_is_observed(call) && judging->next < recording->count
+            ? &recording->observations[judging->next++]
+            : NULL;
+    const struct ref_call resolved = pass_follow(&judging->pass, call, observation);
+    if (!call_is_observed(call))
+        return;
+    const enum outcome before = verdict->outcome;
+    const bool is_check = ref_call_info(call->op)->call_class == REF_CLASS_CHECK;
+    const uint8_t *bytes = !observation ? NULL
+                           : is_check   ? pass_image(&judging->pass, call, observation)
+                                        : observation->bytes;
+    const size_t size = is_check ? image_size(list) : observation ? observation->size : 0;
+    if (observation && call->op == REF_OP_CheckDraw && observation->result == CHANGES_DROPPED) {
+        judging->cut_short = true;
+    } else if (!observation || (is_check && !bytes)) {
+        judging->cut_short = true;
+        if (before != OUTCOME_FAIL)
+            judge_absence(verdict);
+    } else if (observation->overrun && before != OUTCOME_FAIL) {
+        judging->cut_short = true;
+        judge_overrun(call, size, verdict);
+    } else if (is_check) {
+        judge_check(judging, index, bytes, verdict);
+    } else {
+        judge_query(judging->pass.context, &resolved, observation, verdict);
+    }
+    if (verdict->outcome == before)
+        return;
+    verdict->call_index = index;
+    if (verdict->outcome == OUTCOME_FAIL && observation && !observation->overrun)
+        diagnose_silence(call, bytes, size, verdict);
+}
+
+static bool can_go_on(const struct judging *judging, size_t index)
+{
+    return index <= judging->pass.list->count && !judging->cut_short &&
+           !ref_unsupported(judging->pass.context) &&
+           (!judging->request->suspects || has_suspects_left(judging));
+}
+
+static void start_grading(struct ref_context *context, const struct request *request)
+{
+    const int stride = request->list->width * request->list->height / GRADED_PIXELS;
+    ref_grade_pixels(context, request->grades_every_pixel || stride < 1 ? 1 : stride);
+}
+
 /* Gives the forks that could change the verdict. */
-static unsigned judge_once(const struct ref_config *config, const struct call_list *list,
-                           const struct recording *recording, enum judge_effort effort,
+static unsigned judge_once(const struct ref_config *config, const struct request *request,
                            struct verdict *verdict)
 {
     struct ref_config judged = *config;
     judged.judging = true;
     *verdict = (struct verdict){.outcome = OUTCOME_PASS, .section = ""};
-    struct pass pass = pass_start(&judged, list);
-    struct judging judging = {pass.context, list, effort, verdict};
-    size_t next = 0;
-    for (size_t i = 0;
-         i <= list->count && verdict->outcome != OUTCOME_FAIL && !ref_unsupported(pass.context);
-         i++) {
-        const struct ref_call *call = call_or_last_check(list, i);
-        const struct observation *observation = call_is_observed(call) && next < recording->count
-                                                    ? &recording->observations[next++]
-                                                    : NULL;
-        const struct ref_call resolved = pass_follow(&pass, call, observation);
-        if (!call_is_observed(call))
-            continue;
-        const enum outcome before = verdict->outcome;
-        const bool is_check = ref_call_info(call->op)->call_class == REF_CLASS_CHECK;
-        if (!observation || (is_check && observation->size != observation_size(list, call))) {
-            verdict->outcome = OUTCOME_FAIL;
-            verdict->symptom = SYMPTOM_NOTHING_WRITTEN;
-            snprintf(verdict->summary, sizeof verdict->summary, "the driver gave no result");
-        } else if (observation->overrun) {
-            judge_overrun(call, observation, verdict);
-        } else if (is_check) {
-            judge_image(&judging, observation->bytes);
-            judge_sharpness(&judging, i, observation->bytes);
-            if (verdict->outcome != OUTCOME_FAIL && has_later_work(list, i))
-                ref_take_over(pass.context, observation->bytes);
-        } else {
-            judge_query(&judging, &resolved, observation);
-        }
-        if (verdict->outcome != before)
-            verdict->call_index = i;
-        if (verdict->outcome == OUTCOME_FAIL && observation && !observation->overrun)
-            diagnose_silence(call, observation, verdict);
-    }
-    excuse_refusal(&judging, recording, next);
+    struct judging judging = {pass_start(&judged, request->list), request};
+    struct ref_context *context = judging.pass.context;
+    const bool is_frame = list_is_frame(request->list);
+    const bool is_thorough = request->effort > JUDGE_QUICKLY;
+    if (is_frame && is_thorough)
+        start_grading(context, request);
+    size_t index = 0;
+    while (verdict->outcome != OUTCOME_FAIL && can_go_on(&judging, index))
+        judge_call(&judging, index++, verdict);
+    excuse_refusal(&judging, verdict);
     /* Before the pass goes on, as only the calls up to the failure bear on these. */
-    const char *skipped = ref_overrun(judging.context);
-    const unsigned forks = ref_forks_met(judging.context);
-    verdict->unjudged = ref_unjudged(judging.context);
-    if (verdict->symptom > SYMPTOM_UNDUE_ERROR && effort > JUDGE_QUICKLY && next > 0)
-        look_for_undue_error(&pass, recording, next, verdict);
+    const char *skipped = ref_overrun(context);
+    unsigned forks = ref_forks_met(context);
+    verdict->unjudged = ref_unjudged(context);
+    if (is_frame && (is_thorough || request->suspects)) {
+        while (verdict->outcome == OUTCOME_FAIL && can_go_on(&judging, index))
+            judge_call(&judging, index++, verdict);
+        forks = ref_forks_met(context);
+        ref_count_grades(context, judging.frame.pixels);
+    } else if (verdict->symptom > SYMPTOM_UNDUE_ERROR && is_thorough && judging.next > 0) {
+        look_for_undue_error(&judging.pass, request->recording, judging.next, verdict);
+    }
+    if (judging.cut_short && verdict->outcome != OUTCOME_FAIL)
+        snprintf(
+            verdict->sight.blindness, sizeof verdict->sight.blindness,
+            "the frame is too large to judge: its first %zu draws change more than %d MB of pixels",
+            judging.frame.draw_count + 1, MOST_CHANGE_BYTES >> 20);
+    if (*verdict->sight.blindness)
+        frame_findings_clear(&judging.frame);
+    verdict->frame = judging.frame;
+    verdict->choices = config->choices;
     lead_with_diagnosis(verdict);
     if (verdict->outcome == OUTCOME_FAIL && skipped)
         snprintf(verdict->summary, sizeof verdict->summary,
                  "the reference skipped a call, so the fault may not be the driver's: %s", skipped);
-    pass_finish(&pass);
+    pass_finish(&judging.pass);
     return forks;
 }
 
-void judge(const struct ref_config *config, const struct call_list *list,
-           const struct recording *recording, enum judge_effort effort, struct verdict *verdict)
+/* Of two failures of a frame, whether `other` blames the driver for less. */
+static bool blames_fewer_draws(const struct verdict *other, const struct verdict *verdict)
 {
-    unsigned forks = judge_once(config, list, recording, effort, verdict);
+    return verdict->frame.wrong_count > 0 &&
+           (other->call_index != verdict->call_index
+                ? other->call_index > verdict->call_index
+                : other->frame.wrong_count < verdict->frame.wrong_count);
+}
+
+/* A second opinion on a frame may take the first one's place, so it needs the same effort. */
+static struct request second_request(const struct request *request)
+{
+    struct request second = *request;
+    if (!list_is_frame(request->list))
+        second.effort = JUDGE_QUICKLY;
+    return second;
+}
+
+static void swap_verdicts(struct verdict *a, struct verdict *b)
+{
+    const struct verdict kept = *a;
+    *a = *b;
+    *b = kept;
+}
+
+static void judge_each_fork(const struct ref_config *config, const struct request *request,
+                            struct verdict *verdict)
+{
+    unsigned forks = judge_once(config, request, verdict);
     for (unsigned taken = 1; taken <= forks && verdict->outcome == OUTCOME_FAIL; taken++) {
         if (taken & ~forks)
             continue;
@@ -332,15 +431,20 @@ void judge(const struct ref_config *config, const struct call_list *list,
         other.choices.tiny_sprites ^= (taken & REF_FORK_TINY_SPRITES) != 0;
         other.choices.no_wide_sprites ^= (taken & REF_FORK_NO_WIDE_SPRITES) != 0;
         other.choices.rgba_palettes ^= (taken & REF_FORK_RGBA_PALETTES) != 0;
+        const struct request again = second_request(request);
         struct verdict second;
         /* A pass that gets further may meet a fork that the first did not. */
-        forks |= judge_once(&other, list, recording, JUDGE_QUICKLY, &second);
-        if (second.outcome != OUTCOME_FAIL) {
-            verdict_clear(verdict);
-            *verdict = second;
-            return;
-        }
+        forks |= judge_once(&other, &again, &second);
+        if (second.outcome != OUTCOME_FAIL || blames_fewer_draws(&second, verdict))
+            swap_verdicts(verdict, &second);
+        verdict_clear(&second);
     }
+}
+
+void judge(const struct ref_config *config, const struct call_list *list,
+           const struct recording *recording, enum judge_effort effort, struct verdict *verdict)
+{
+    judge_each_fork(config, &(struct request){list, recording, effort}, verdict);
 }
 
 static bool enables(const struct call_list *list, GLenum capability)
@@ -381,20 +485,32 @@ static struct ref_precision loosest(struct ref_precision a, const struct ref_pre
     return a;
 }
 
-static void warn_if_legal_under_low(const struct ref_config *config, const struct call_list *list,
-                                    const struct recording *recording, struct verdict *verdict)
+/* False if that is no looser than `config`, or `config` is stricter than `default`. */
+static bool loosen_to_low(const struct ref_config *config, const struct call_list *list,
+                          struct ref_config *loose)
 {
     const struct ref_precision usual = profile_precision(PROFILE_DEFAULT);
     const struct ref_precision low = profile_precision(PROFILE_LOW);
     bool lenient;
     bool already_low;
-    struct ref_config loose = *config;
+    *loose = *config;
     loosest(config->precision, &usual, list, &lenient);
-    loose.precision = loosest(config->precision, &low, list, &already_low);
-    if (!lenient || already_low)
+    if (!lenient)
+        return false;
+    loose->precision = loosest(config->precision, &low, list, &already_low);
+    return !already_low;
+}
+
+/* In a frame that fails even so, the draws that would only warn are not counted as wrong. */
+static void warn_if_legal_under_low(const struct ref_config *config, const struct request *request,
+                                    struct verdict *verdict)
+{
+    struct ref_config loose;
+    if (!loosen_to_low(config, request->list, &loose))
         return;
+    const struct request again = second_request(request);
     struct verdict second;
-    judge(&loose, list, recording, JUDGE_QUICKLY, &second);
+    judge_each_fork(&loose, &again, &second);
     if (second.outcome != OUTCOME_FAIL && !*second.sight.blindness) {
         const size_t used = strlen(verdict->summary);
         verdict->outcome = OUTCOME_WARN;
@@ -402,8 +518,16 @@ static void warn_if_legal_under_low(const struct ref_config *config, const struc
         *verdict->diagnosis = '\0';
         snprintf(verdict->summary + used, sizeof verdict->summary - used,
                  "; legal under the low profile");
+    } else if (second.outcome == OUTCOME_FAIL && blames_fewer_draws(&second, verdict)) {
+        swap_verdicts(verdict, &second);
     }
     verdict_clear(&second);
+}
+
+static bool saw_nothing_sharply(const struct request *request, const struct verdict *verdict)
+{
+    return request->effort > JUDGE_QUICKLY && verdict->outcome != OUTCOME_FAIL &&
+           verdict->frame.draw_count > 0 && verdict->frame.pixels[REF_SHARP] == 0;
 }
 
 static void judge_in_sight(const struct ref_config *config, const struct call_list *list,
@@ -412,13 +536,25 @@ static void judge_in_sight(const struct ref_config *config, const struct call_li
 {
     struct storage_watch watch;
     const struct ref_config watched = watch_storage(config, &watch);
-    judge(&watched, list, recording, effort, verdict);
+    struct request request = {list, recording, effort};
+    judge_each_fork(&watched, &request, verdict);
+    if (saw_nothing_sharply(&request, verdict)) { /* the sample may have missed a small draw */
+        request.grades_every_pixel = true;
+        verdict_clear(verdict);
+        judge_each_fork(&watched, &request, verdict);
+    }
     if (verdict->outcome == OUTCOME_FAIL)
-        warn_if_legal_under_low(&watched, list, recording, verdict);
+        warn_if_legal_under_low(&watched, &request, verdict);
     if (!*verdict->sight.blindness)
         verdict->sight = sight_of(&watch, list, verdict->outcome == OUTCOME_FAIL);
     if (verdict->outcome != OUTCOME_FAIL)
         note_unjudged(config, list, verdict->unjudged, &verdict->sight);
+    if (saw_nothing_sharply(&request, verdict) && !*verdict->sight.blindness) {
+        char *shares = describe_shares(&verdict->frame);
+        snprintf(verdict->sight.blindness, sizeof verdict->sight.blindness,
+                 "nothing is left to judge: %s", shares);
+        free(shares);
+    }
 }
 
 /* The case has passed, so an image of its view can be wrong only by its alpha, whatever the greys
@@ -427,6 +563,7 @@ static void restate_for_case(const struct call_list *list, struct verdict *verdi
 {
     verdict->in_alpha_view = true;
     verdict->call_index = alpha_view_origin(list, verdict->call_index);
+    frame_locate_draws(&verdict->frame, list);
     const bool is_image = verdict->illegal_pixels > 0;
     char *summary = format_string("%s", verdict->summary);
     char *details = format_string("%s", verdict->details);
@@ -459,6 +596,7 @@ void judge_with_warning(const struct ref_config *config, const struct call_list 
     verdict->sight.alpha_unseen = *second.sight.blindness;
     if (second.outcome > verdict->outcome && !*second.sight.blindness) {
         second.sight = verdict->sight;
+        memcpy(second.frame.pixels, verdict->frame.pixels, sizeof second.frame.pixels);
         verdict_clear(verdict);
         *verdict = second;
         restate_for_case(list, verdict);
@@ -466,6 +604,25 @@ void judge_with_warning(const struct ref_config *config, const struct call_list 
         verdict_clear(&second);
     }
     call_list_destroy(view);
+}
+
+struct frame_findings judge_draws_again(const struct ref_config *config,
+                                        const struct call_list *list,
+                                        const struct recording *recording,
+                                        const struct verdict *failure,
+                                        const struct frame_findings *suspects)
+{
+    struct ref_config judged = *config;
+    if (failure->outcome == OUTCOME_FAIL)
+        loosen_to_low(config, list, &judged);
+    judged.choices = failure->choices;
+    struct call_list *view = failure->in_alpha_view ? alpha_view_of(list) : NULL;
+    const struct request request = {view ? view : list, view ? recording->alpha_view : recording,
+                                    JUDGE_QUICKLY, .suspects = suspects};
+    struct verdict verdict;
+    judge_once(&judged, &request, &verdict);
+    call_list_destroy(view);
+    return verdict.frame;
 }
 
 void verdict_clear(struct verdict *verdict)

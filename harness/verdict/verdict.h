@@ -33,13 +33,15 @@ struct verdict {
     size_t illegal_pixels; /* in that check; below JUDGE_FULLY, at most 1 */
     const char *section;   /* of the specification, if the failure shows one, or ""; static */
     char summary[256]; /* one line, the diagnosis first: "only alpha is wrong: 12 illegal pixels" */
-    char details[2048];       /* from JUDGE_FULLY: lines about a telling pixel, or empty */
-    struct evidence evidence; /* NULL pointers unless an image failed under JUDGE_WITH_EVIDENCE */
-    struct sight sight;       /* from judge() only the blindness of a refused framebuffer */
-    bool in_alpha_view;       /* from judge_with_warning(): details and evidence are the view's */
-    unsigned unjudged;        /* as ref_unjudged() */
-    /* Of a frame, whose first wrong draw the rest describes. The quirks are left NULL. Under
-     * JUDGE_QUICKLY it ends with that draw, of which it has one pixel, and has no shares. */
+    char details[2048];         /* from JUDGE_FULLY: lines about a telling pixel, or empty */
+    struct evidence evidence;   /* NULL pointers unless an image failed under JUDGE_WITH_EVIDENCE */
+    struct sight sight;         /* from judge() only the blindness of a refused framebuffer */
+    bool in_alpha_view;         /* from judge_with_warning(): details and evidence are the view's */
+    unsigned unjudged;          /* as ref_unjudged() */
+    struct ref_choices choices; /* that it was judged with, after the forks */
+    /* Of a frame. The rest describes its first failure, mostly the first wrong draw. The quirks are
+     * left NULL. Under JUDGE_QUICKLY it ends with that draw, of which it has one pixel, and has no
+     * shares. */
     struct frame_findings frame;
 };
 
@@ -62,6 +64,15 @@ void judge(const struct ref_config *config, const struct call_list *list,
 void judge_with_warning(const struct ref_config *config, const struct call_list *list,
                         const struct recording *recording, enum judge_effort effort,
                         struct verdict *verdict);
+
+/* For a frame that has had this verdict from judge_with_warning(): those of the `suspects` among
+ * its wrong draws that are also wrong by `list`, a rewrite of it, each with one pixel. `draw_count`
+ * says how far it got. The caller clears the findings. */
+struct frame_findings judge_draws_again(const struct ref_config *config,
+                                        const struct call_list *list,
+                                        const struct recording *recording,
+                                        const struct verdict *failure,
+                                        const struct frame_findings *suspects);
 
 void verdict_clear(struct verdict *verdict);
 

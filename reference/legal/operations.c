@@ -145,6 +145,7 @@ static void merge_layer(const struct site *site, struct layer *into, const struc
     }
     if (!into->source || (layer->source && layer->source > into->source))
         into->source = layer->source;
+    into->hides_settled &= layer->hides_settled;
     include_behind(&into->behind, &layer->behind);
 }
 
@@ -257,7 +258,8 @@ static void add_mixtures(const struct site *site, struct incoming *incoming,
         few_source_colors(site, under->source, &hidden);
     if (incoming->colors.count == 0)
         few_source_colors(site, primitive, &incoming->colors);
-    struct layer mixed = {.source = primitive, .behind = under->behind};
+    struct layer mixed = {
+        .source = primitive, .hides_settled = under->hides_settled, .behind = under->behind};
     for (int i = 0; i < hidden.count; i++) {
         const struct ref_candidate destination =
             under->pending ? as_stored(site->target, &hidden.boxes[i]) : under->color;
@@ -311,7 +313,7 @@ static void add_outcomes_of(const struct site *site, struct incoming *incoming,
     }
     if (incoming->paints) {
         after.source = incoming->primitive;
-        after.pending = true;
+        after.pending = after.hides_settled = true;
     }
     add_layer(site, layers, &after);
 }

@@ -23,6 +23,7 @@ struct layer {
     /* The colours of a source that hides what was there are only worked out if they are needed.
      * Until then `color` is not filled in. */
     bool pending;
+    bool hides_settled; /* nothing shows of the colour that was last settled */
     struct ref_candidate color;
     struct depth_stencil behind;
 };

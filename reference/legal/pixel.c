@@ -129,9 +129,16 @@ void ref_legal_set(const struct ref_context *context, int x, int y, struct ref_l
     visit_candidates(&site, collect, set);
 }
 
+struct ref_candidate layer_hull(const struct site *site, const struct layer *layer)
+{
+    struct ref_candidate hull = NO_CANDIDATE;
+    visit_layer(site, layer, &(struct search){site->target, grow_hull, &hull});
+    return hull;
+}
+
 struct ref_candidate legal_color_hull(const struct site *site)
 {
-    struct ref_candidate hull = {.low = {255, 255, 255, 255}, .high = {0}}; /* empty */
+    struct ref_candidate hull = NO_CANDIDATE;
     visit_candidates(site, grow_hull, &hull);
     return hull;
 }
@@ -142,16 +149,22 @@ struct bounds legal_color_range(const struct site *site)
     return stored_range(site->target, &hull);
 }
 
+const struct primitive *top_primitive(const struct layers *layers)
+{
+    const struct primitive *top = NULL;
+    for (int i = 0; i < layers->count; i++) {
+        const struct primitive *source = layers->items[i].source;
+        if (source && source->pipeline && (!top || source > top))
+            top = source;
+    }
+    return top;
+}
+
 struct fragment top_fragment(const struct ref_context *context, int x, int y)
 {
     const struct site site = drawn_site(context, x, y);
     struct layers layers;
     find_layers(&site, &layers);
-    const struct primitive *top = NULL;
-    for (int i = 0; i < layers.count; i++) {
-        const struct primitive *source = layers.items[i].source;
-        if (source && source->pipeline && (!top || source > top))
-            top = source;
-    }
+    const struct primitive *top = top_primitive(&layers);
     return top ? fragment_of(&site, top) : (struct fragment){context};
 }

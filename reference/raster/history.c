@@ -4,7 +4,8 @@
 
 #include "reference/raster/target.h"
 
-enum { MAX_HISTORY = 1 << 17 };
+/* A history that has this many primitives or entries is settled. Each takes a few hundred MB. */
+enum { MAX_HISTORY = 1 << 17, MAX_ENTRIES = 1 << 23 };
 
 static int tiles_along(int pixels)
 {
@@ -96,9 +97,7 @@ void remember(struct ref_context *context, const struct primitive *primitive)
 {
     struct render_target *target = primitive->operations.target;
     struct history *history = &target->history;
-    if (history->count == MAX_HISTORY)
-        mark_overrun(context, "more than 131,072 primitives are drawn with no check or clear");
-    if (!context->config.judging || history->count == MAX_HISTORY) {
+    if (!context->config.judging) {
         free(primitive->cells);
         return;
     }
@@ -112,6 +111,8 @@ void remember(struct ref_context *context, const struct primitive *primitive)
     if (primitive->pipeline)
         primitive->pipeline->references++;
     note_effects(context, target, primitive);
+    if (history->count == MAX_HISTORY || history->entry_count >= MAX_ENTRIES)
+        settle_target(context, target);
 }
 
 void forget_history(struct ref_context *context, struct history *history)

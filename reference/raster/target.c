@@ -6,6 +6,7 @@
 #include "reference/legal/mixing.h"
 #include "reference/legal/pixel.h"
 #include "reference/raster/fragment_state.h"
+#include "reference/sharpness.h"
 #include "reference/span/span.h"
 
 static size_t pixel_count(const struct render_target *target)
@@ -71,13 +72,30 @@ void free_target(struct ref_context *context, struct render_target *target)
     free(target->depths);
     free(target->stencils);
     free(target->settled);
+    free(target->distrusted);
     for (struct color_buffer *buffer = target->colors; buffer < target->colors + 2; buffer++) {
         free(buffer->pixels);
         free(buffer->tolerances);
         free(buffer->low);
         free(buffer->high);
+        free(buffer->grades);
     }
     free(target);
+}
+
+/* A fragment that is missing, or in the wrong place, has left a wrong depth and stencil value too.
+ */
+static void open_up_distrusted(struct render_target *target)
+{
+    for (size_t i = 0; i < pixel_count(target); i++) {
+        struct depth_stencil *settled = &target->settled[i];
+        if (target->distrusted[i] && target->history.wrote_depth)
+            *settled = (struct depth_stencil){0, 1, settled->least, settled->most};
+        if (target->distrusted[i] && target->history.wrote_stencil) {
+            settled->least = 0;
+            settled->most = (uint16_t)largest_stencil(target->stencil_bits);
+        }
+    }
 }
 
 /* Folds the history into the ranges of depth and stencil, where it reached, and forgets it. */
@@ -95,6 +113,10 @@ static void settle_depth_stencil(struct ref_context *context, struct render_targ
             for (site.x = reach->low[0]; site.x < reach->high[0]; site.x++)
                 target->settled[site.y * target->width + site.x] = legal_depth_stencil(&site);
     }
+    if (changed && target->distrusted)
+        open_up_distrusted(target);
+    free(target->distrusted);
+    target->distrusted = NULL;
     forget_history(context, &target->history);
 }
 
@@ -109,6 +131,16 @@ static void settle_behind(struct ref_context *context, struct render_target *tar
         settle_depth_stencil(context, target);
 }
 
+void ref_distrust_pixel(struct ref_context *context, int x, int y)
+{
+    struct render_target *target = context->draw_target;
+    if (!target->history.wrote_depth && !target->history.wrote_stencil)
+        return;
+    if (!target->distrusted)
+        target->distrusted = allocate(pixel_count(target), sizeof *target->distrusted);
+    target->distrusted[y * target->width + x] = true;
+}
+
 void ref_take_over(struct ref_context *context, const uint8_t *rgba)
 {
     struct render_target *target = context->draw_target;
@@ -117,6 +149,7 @@ void ref_take_over(struct ref_context *context, const uint8_t *rgba)
     memmove(buffer->pixels, rgba, size);
     if (!context->config.judging)
         return;
+    grade_history(context, target, drawn_buffer(context));
     free(buffer->high);
     buffer->high = NULL;
     buffer->low = memcpy(reallocate(buffer->low, size, 1), rgba, size);
@@ -124,25 +157,33 @@ void ref_take_over(struct ref_context *context, const uint8_t *rgba)
 }
 
 /* To the ranges of `pixels`, or without them to those that the history leaves. */
-static void settle_colors(struct ref_context *context, struct render_target *target,
+static void settle_colors(struct ref_context *context, struct render_target *target, int which,
                           const struct pixel *pixels)
 {
+    grade_history(context, target, which);
     uint8_t *low = allocate(pixel_count(target), 4);
     uint8_t *high = allocate(pixel_count(target), 4);
     for (int i = 0; i < target->width * target->height; i++) {
-        const struct site site = {context, target, BACK_BUFFER, i % target->width,
-                                  i / target->width};
+        const struct site site = {context, target, which, i % target->width, i / target->width};
         const struct ref_candidate range =
             pixels ? as_stored(target, &pixels[i].legal) : legal_color_hull(&site);
         memcpy(low + 4 * i, range.low, 4);
         memcpy(high + 4 * i, range.high, 4);
     }
-    struct color_buffer *buffer = &target->colors[BACK_BUFFER];
+    struct color_buffer *buffer = &target->colors[which];
     free(buffer->low);
     free(buffer->high);
     buffer->low = low;
     buffer->high = high;
-    settle_behind(context, target, BACK_BUFFER);
+    settle_behind(context, target, which);
+}
+
+void settle_target(struct ref_context *context, struct render_target *target)
+{
+    for (int buffer = 0; buffer < 2; buffer++)
+        if (target->history.painted[buffer])
+            settle_colors(context, target, buffer, NULL);
+    settle_depth_stencil(context, target);
 }
 
 static void load_exact(struct render_target *target, enum aspect aspect, const struct pixel *pixels)
@@ -171,12 +212,10 @@ void load_target(struct ref_context *context, struct render_target *target, enum
     if (!context->config.judging)
         return;
     if (aspect == ASPECT_COLOR) {
-        settle_colors(context, target, pixels);
+        settle_colors(context, target, BACK_BUFFER, pixels);
         return;
     }
-    if (target->history.painted[BACK_BUFFER])
-        settle_colors(context, target, NULL);
-    settle_depth_stencil(context, target);
+    settle_target(context, target);
     open_settled(target);
     const double largest = largest_stencil(target->stencil_bits);
     for (size_t i = 0; i < pixel_count(target); i++) {

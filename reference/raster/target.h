@@ -10,6 +10,7 @@ struct color_buffer {
     uint8_t *tolerances; /* one a pixel; NULL unless judging */
     /* The settled range of each byte. Without `high` it is `low` alone; without `low`, zero. */
     uint8_t *low, *high;
+    uint8_t *grades; /* one a pixel, for sharpness.h; may be NULL */
 };
 
 /* What legal/invariance.h needs of the polygon that gave a depth. A shape of 0 stands for any. */
@@ -36,7 +37,9 @@ struct render_target {
     float *depths;                 /* NULL stands for 1 everywhere */
     uint32_t *stencils;            /* and for 0 */
     struct depth_stencil *settled; /* and for FIRST_DEPTH_STENCIL */
+    bool *distrusted;              /* by ref_distrust_pixel(), until it is settled; may be NULL */
     struct history history;
+    int grading_stride; /* as given to ref_grade_pixels(), or 0 */
 };
 
 /* Only the size and the bits of `format` count. Colour and stencil start at 0 and depth at 1. A
@@ -49,6 +52,9 @@ void free_target(struct ref_context *context, struct render_target *target);
 void open_color_buffer(const struct ref_context *context, struct render_target *target, int which);
 void open_depth_buffer(struct render_target *target);
 void open_stencil_buffer(struct render_target *target);
+
+/* Folds the history into one range for each pixel, and forgets it. Legal sets can only grow. */
+void settle_target(struct ref_context *context, struct render_target *target);
 
 enum aspect { ASPECT_COLOR, ASPECT_DEPTH, ASPECT_STENCIL };
 

@@ -39,6 +39,7 @@ struct sampler {
 struct pipeline {
     int references;
     bool undefined, lit, color_sum;
+    bool outside;          /* it is undefined only as the reference does not model it */
     bool reads_primary;    /* the result depends on the primary colour */
     bool names_primary[2]; /* some stage fetches its RGB, or its alpha, if only to drop it later */
     bool screen_linear_color; /* colours may be interpolated without perspective */

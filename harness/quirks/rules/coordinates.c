@@ -92,7 +92,8 @@ static enum rewrite_action drop_unchanged_matrices(struct rewrite *rewrite, cons
     if (ref_call_role(op) == REF_ROLE_MATRIX && state_enum(state, GL_MATRIX_MODE) == GL_TEXTURE)
         note_matrix_call(news, op, step->status.active_unit);
     if (step_draws(step) || op == REF_OP_Clear || op == REF_OP_CheckImage ||
-        call_copies_framebuffer(op) || ref_call_family(op) == REF_FAMILY_raster_pos)
+        op == REF_OP_CheckDraw || call_copies_framebuffer(op) ||
+        ref_call_family(op) == REF_FAMILY_raster_pos)
         look_at_state(news);
     news->other_state |= (changed_groups(step) & GL_TEXTURE_BIT) || op == REF_OP_PopAttrib;
     for (int unit = 0; unit < REF_MAX_UNITS && step_draws(step); unit++)
