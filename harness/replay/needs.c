@@ -1,5 +1,6 @@
 #include "harness/replay/needs.h"
 
+#include "harness/adapter/library.h"
 #include "harness/driver/arguments.h"
 #include "harness/driver/es/functions.h"
 #include "harness/driver/es/subset.h"
@@ -125,6 +126,10 @@ static bool has_internal_format(const struct driver *driver, const struct ref_ca
     if (call->op == REF_OP_CompressedTexSubImage2D && !asks_error &&
         call_integer(call, "format", 0) == GL_ETC1_RGB8_OES)
         return require(driver, REF_FEATURE_ETC1_SUB_IMAGE, "", "a sub-image of ETC1", reason);
+    if (format && format->encoding == REF_S3TC && call->op == REF_OP_CompressedTexImage3D &&
+        has_word(driver->strings[DRIVER_EXTENSIONS], "GL_NV_texture_compression_vtc"))
+        return fail(reason, "GL_NV_texture_compression_vtc gives the driver 3D images of S3TC, "
+                            "which the reference refuses");
     if (format && format->name == GL_RED)
         return require(driver, REF_FEATURE_TEXTURE_RG, "", "the internal format GL_RED", reason);
     if (format && format->name == GL_BGRA && !asks_error)

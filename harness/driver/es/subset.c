@@ -152,6 +152,18 @@ static const struct ref_internal_format *destination(const struct scan *scan,
     return ref_internal_format(bound_image(scan, call->args[0].u, call->args[1].i).internal_format);
 }
 
+/* Of the window, or of the bound object. An object without a colour image counts as having it, as
+ * a copy from there is an error everywhere. */
+static bool framebuffer_has_alpha(const struct scan *scan)
+{
+    if (ref_is_initial(scan->model, ref_state_named(GL_FRAMEBUFFER_BINDING, 0), 0, 0))
+        return scan->limits->color_bits[REF_ALPHA] > 0;
+    GLint bits = 1;
+    ref_glGetFramebufferAttachmentParameteriv(scan->model, GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0,
+                                              GL_FRAMEBUFFER_ATTACHMENT_ALPHA_SIZE, &bits);
+    return bits > 0;
+}
+
 /* 3.7.1 and 3.7.2. `internal` is NULL where the call is an error for want of a known one. */
 static bool check_source(struct scan *scan, const struct ref_call *call,
                          const struct ref_internal_format *internal)
@@ -165,7 +177,7 @@ static bool check_source(struct scan *scan, const struct ref_call *call,
     if (internal && internal->name == GL_BGRA && call_copies_framebuffer(call->op))
         return fail(scan->reason, "OpenGL ES does not say whether it copies into GL_BGRA");
     if (call->op == REF_OP_CopyTexImage2D || call->op == REF_OP_CopyTexSubImage2D)
-        return !internal || !internal->bits[REF_ALPHA] || scan->limits->color_bits[REF_ALPHA] ||
+        return !internal || !internal->bits[REF_ALPHA] || framebuffer_has_alpha(scan) ||
                fail(scan->reason, "OpenGL ES copies no alpha from a framebuffer without it");
     const GLenum format = (GLenum)call_integer(call, "format", 0);
     const GLenum type = (GLenum)call_integer(call, "type", 0);
@@ -211,6 +223,14 @@ static bool check_image(struct scan *scan, const struct ref_call *call,
     return !internal || check_other_images(scan, address, internal);
 }
 
+/* 4.3.1. The one other pair that it reads is the driver's own choice. */
+static bool check_read(struct scan *scan, const struct ref_call *call)
+{
+    return (call_integer(call, "format", 0) == GL_RGBA &&
+            call_integer(call, "type", 0) == GL_UNSIGNED_BYTE) ||
+           fail(scan->reason, "OpenGL ES reads pixels only as GL_RGBA of type GL_UNSIGNED_BYTE");
+}
+
 /* Table 2.4. */
 static bool check_array(struct scan *scan, const struct ref_call *call)
 {
@@ -244,6 +264,8 @@ static bool check_arguments(struct scan *scan, const struct ref_call *call)
     switch (ref_call_family(call->op)) {
     case REF_FAMILY_tex_sub_image:
         return check_source(scan, call, destination(scan, call));
+    case REF_FAMILY_read_pixels:
+        return check_read(scan, call);
     case REF_FAMILY_vertex_pointer:
     case REF_FAMILY_normal_pointer:
     case REF_FAMILY_color_pointer:

@@ -163,6 +163,20 @@ Test(needs, opengl_1_1_is_never_called_beyond_its_version)
     suite_destroy(suite);
 }
 
+Test(needs, a_3d_image_of_s3tc_is_an_error_only_without_vtc)
+{
+    start("reference");
+    gl_CompressedTexImage3D(list, GL_TEXTURE_3D, 0, GL_COMPRESSED_RGB_S3TC_DXT1_EXT, 4, 4, 1, 0, 8,
+                            NULL_DATA);
+    gl_GetError(list);
+    struct driver driver = *session_driver(session);
+    struct error reason = {""};
+    cr_expect(driver_supports(&driver, list, &reason), "%s", reason.message);
+    driver.strings[DRIVER_EXTENSIONS] = (char[]){"GL_NV_texture_compression_vtc"};
+    cr_expect_not(driver_supports(&driver, list, &reason));
+    cr_expect(strstr(reason.message, "3D images of S3TC"), "%s", reason.message);
+}
+
 Test(needs, es_skips_what_it_would_refuse_or_read_differently)
 {
     start_es();
@@ -189,6 +203,38 @@ Test(needs, es_skips_what_it_would_refuse_or_read_differently)
     gl_Begin(list, GL_POINTS);
     gl_Flush(list);
     expect_skip("no Begin and End to test glFlush against");
+}
+
+Test(needs, es_reads_pixels_only_as_rgba_bytes)
+{
+    start_es();
+    gl_ReadPixels(list, 0, 0, 1, 1, GL_RGBA, GL_FLOAT, OUTPUT_OF(16));
+    expect_skip("reads pixels only as GL_RGBA");
+    gl_ReadPixels(list, 0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, OUTPUT_OF(4));
+    expect_pass();
+}
+
+static void copy_alpha_from_object(GLenum format)
+{
+    gl_BindTexture(list, GL_TEXTURE_2D, 1);
+    gl_TexParameteri(list, GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    upload(GL_TEXTURE_2D, format, 2, format, GL_UNSIGNED_BYTE);
+    gl_BindFramebuffer(list, GL_FRAMEBUFFER, 1);
+    gl_FramebufferTexture2D(list, GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, 1, 0);
+    gl_Clear(list, GL_COLOR_BUFFER_BIT);
+    gl_BindTexture(list, GL_TEXTURE_2D, 2);
+    gl_CopyTexImage2D(list, GL_TEXTURE_2D, 0, GL_ALPHA, 0, 0, 2, 2, 0);
+    gl_GetError(list);
+}
+
+/* Table 3.9 of ES 1.1. */
+Test(needs, es_copies_alpha_only_from_an_object_that_has_it)
+{
+    start_es();
+    copy_alpha_from_object(GL_RGB);
+    expect_skip("copies no alpha");
+    copy_alpha_from_object(GL_RGBA);
+    expect_pass();
 }
 
 Test(needs, es_runs_a_sized_format_whose_data_has_that_size)
