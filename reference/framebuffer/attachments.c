@@ -148,6 +148,14 @@ static void answer_about_image(struct ref_context *context, const struct ref_cal
             renderbuffer ? renderbuffer->stencil : NULL, name - GL_FRAMEBUFFER_ATTACHMENT_RED_SIZE);
 }
 
+/* The ARB text has INVALID_OPERATION. The EXT and OES texts say nothing of an empty point, so that
+ * will do there too, as will the INVALID_ENUM of their other queries that do not apply. */
+static void refuse_query_of_nothing(struct ref_context *context, bool is_arb)
+{
+    require(context, is_arb, GL_INVALID_ENUM);
+    require(context, false, GL_INVALID_OPERATION);
+}
+
 void gl_get_attachment_parameter(struct ref_context *context, const struct ref_call *call)
 {
     const struct named_points points = named_points(context, call);
@@ -180,6 +188,6 @@ void gl_get_attachment_parameter(struct ref_context *context, const struct ref_c
         answer_about_image(context, call, points);
     else if (is_arb && name == GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME)
         answer_number(context, call, 0);
-    else /* The EXT text has no other query of an empty point. */
-        require(context, false, is_arb ? GL_INVALID_OPERATION : GL_INVALID_ENUM);
+    else
+        refuse_query_of_nothing(context, is_arb);
 }

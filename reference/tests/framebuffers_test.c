@@ -219,3 +219,25 @@ Test(framebuffers, immutable_storage_keeps_its_levels_and_clamps_the_base)
     EXPECT_PIXEL(gl, 0, 0, 10, 20, 30, 255);
     close_scene(gl);
 }
+
+/* Only ARB_framebuffer_object names the error. */
+Test(framebuffers, a_query_of_an_empty_point_has_either_error_before_arb)
+{
+    for (int i = 0; i < 4; i++) {
+        const bool is_arb = i & 1;
+        const GLenum error = i & 2 ? GL_INVALID_ENUM : GL_INVALID_OPERATION;
+        struct ref_config config = ref_default_config(SIDE, SIDE);
+        config.judging = true;
+        if (!is_arb)
+            ref_remove_feature(&config.limits.offers, REF_FEATURE_ARB_FRAMEBUFFERS);
+        struct ref_context *gl = ref_create(&config);
+        GLint level = 0;
+        ref_glBindFramebuffer(gl, GL_FRAMEBUFFER, FRAMEBUFFER);
+        ref_glGetFramebufferAttachmentParameteriv(gl, GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT,
+                                                  GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL, &level);
+        const struct ref_finding finding =
+            ref_judge_query(gl, &(struct ref_call){REF_OP_GetError}, &(struct ref_answer){error});
+        cr_expect_eq(finding.opinion, is_arb && error == GL_INVALID_ENUM ? REF_ILLEGAL : REF_LEGAL);
+        ref_destroy(gl);
+    }
+}
