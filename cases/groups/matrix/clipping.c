@@ -17,11 +17,11 @@ static void use_plane(struct call_list *list, enum ref_op op, int index)
     gl_Enable(list, GL_CLIP_PLANE0 + (GLenum)index);
 }
 
+/* Never with colours that vary: a driver may interpolate those without perspective, and they would
+ * then depend on how it splits the clipped polygon. */
 static void draw_receding(struct call_list *list)
 {
-    const struct mapping colors = color_gradient(0);
-    draw_quad(list, &(struct quad){
-                        whole_image(list), {&four_coordinates}, .color = &colors, .recession = 2});
+    draw_quad(list, &(struct quad){whole_image(list), {&four_coordinates}, .recession = 2});
 }
 
 struct plane_case {
@@ -51,11 +51,12 @@ static void build_planes(struct call_list *list, const void *parameters)
 static void build_halves(struct call_list *list, const void *unused)
 {
     (void)unused;
+    const struct mapping colors = color_gradient(0);
     begin_geometry_case(list);
     gl_Enable(list, GL_CLIP_PLANE0);
     for (int sign = 1; sign >= -1; sign -= 2) {
         gl_ClipPlane(list, GL_CLIP_PLANE0, (const double[]){sign, -0.375 * sign, 0, -9.7 * sign});
-        draw_receding(list);
+        draw_quad(list, &(struct quad){whole_image(list), {&four_coordinates}, .color = &colors});
         make_texture(list, &(struct texture){.min_filter = GL_LINEAR, .mag_filter = GL_LINEAR});
     }
     gl_CheckImage(list);
