@@ -185,9 +185,10 @@ static enum c_platform platform_for(const struct call_list *list, const struct c
     if (uses_feature(list, REF_FEATURE_ES1) || uses_feature(list, REF_FEATURE_DRAW_TEXTURE) ||
         uses_feature(list, REF_FEATURE_POINT_SIZE_ARRAY))
         return C_GLES1;
-    /* A second context would not see the framebuffer object that stands in for two buffers. */
+    /* A second context would not see the framebuffer object that stands in for two buffers, and
+     * the case's own objects would get the names of its attachments. */
     if (program->form == C_FORM_PROGRAM && uses_feature(list, REF_FEATURE_TWO_BUFFERS) &&
-        disturbs_reading(list))
+        (disturbs_reading(list) || uses_feature(list, REF_FEATURE_FRAMEBUFFERS)))
         return C_GLX;
     return program->platform;
 }
