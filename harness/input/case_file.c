@@ -46,8 +46,17 @@ static bool has_sequels(const struct ref_call *call)
            ref_call_info(call->op)->call_class == REF_CLASS_VERTEX;
 }
 
-/* A call that GL refuses reads nothing, so the dry run takes the largest limits of any driver. No
- * overrun depends on the size of the image, so it draws a single pixel. */
+static bool binds_a_framebuffer(const struct call_list *list)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (list->calls[i].op == REF_OP_BindFramebuffer)
+            return true;
+    return false;
+}
+
+/* A call that GL refuses reads nothing, so the dry run takes the largest limits of any driver. Only
+ * a check of a framebuffer object depends on the size of the image, so others get a single pixel.
+ */
 static void dry_run(const struct checking *checking)
 {
     const struct call_list *list = checking->list;
@@ -56,9 +65,10 @@ static void dry_run(const struct checking *checking)
     config.limits.max_3d_texture_size = LARGEST_TEXTURE_SIZE;
     config.limits.max_cube_map_size = LARGEST_TEXTURE_SIZE;
     config.limits.max_rectangle_size = LARGEST_TEXTURE_SIZE;
-    struct call_list one_pixel = *list;
-    one_pixel.width = one_pixel.height = 1;
-    struct pass pass = pass_start(&config, &one_pixel);
+    struct call_list sized = *list;
+    if (!binds_a_framebuffer(list))
+        sized.width = sized.height = 1;
+    struct pass pass = pass_start(&config, &sized);
     for (size_t i = 0; i < list->count; i++) {
         pass_run(&pass, &list->calls[i], NULL);
         const char *overrun = ref_overrun(pass.context);

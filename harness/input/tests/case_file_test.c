@@ -76,6 +76,19 @@ Test(case_file, short_data_is_refused_where_it_is_read)
                    "t:1:1: no driver is given this call");
 }
 
+#define CHECK_OF_OBJECT(size)                                                                      \
+    "width = 4\nheight = 2\nglBindFramebuffer(GL_FRAMEBUFFER, 1)\n"                                \
+    "glBindRenderbuffer(GL_RENDERBUFFER, 1)\n"                                                     \
+    "glRenderbufferStorage(GL_RENDERBUFFER, GL_RGBA8, " size ")\n"                                 \
+    "glFramebufferRenderbuffer(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_RENDERBUFFER, 1)\n"        \
+    "CheckImage()\n"
+
+Test(case_file, a_framebuffer_object_of_the_images_size_can_be_checked)
+{
+    expect_refusal(CHECK_OF_OBJECT("4, 2"), "accepted");
+    expect_refusal(CHECK_OF_OBJECT("1, 1"), "of the image's size");
+}
+
 Test(case_file, a_number_that_a_driver_may_know_as_an_enum_is_refused)
 {
     expect_refusal("glFlush()\nglEnable(0x8DB9)", "t:2:1: a driver may know the enum 0x8DB9");
