@@ -152,12 +152,14 @@ static const struct ref_internal_format *destination(const struct scan *scan,
     return ref_internal_format(bound_image(scan, call->args[0].u, call->args[1].i).internal_format);
 }
 
-/* Of the window, or of the bound object. An object without a colour image counts as having it, as
- * a copy from there is an error everywhere. */
+/* Of the window, or of the bound object. An object that is incomplete or has no colour image counts
+ * as having it, as a copy from there is an error everywhere. */
 static bool framebuffer_has_alpha(const struct scan *scan)
 {
     if (ref_is_initial(scan->model, ref_state_named(GL_FRAMEBUFFER_BINDING, 0), 0, 0))
         return scan->limits->color_bits[REF_ALPHA] > 0;
+    if (ref_glCheckFramebufferStatus(scan->model, GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE)
+        return true;
     GLint bits = 1;
     ref_glGetFramebufferAttachmentParameteriv(scan->model, GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0,
                                               GL_FRAMEBUFFER_ATTACHMENT_ALPHA_SIZE, &bits);
