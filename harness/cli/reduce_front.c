@@ -5,6 +5,7 @@
 
 #include "harness/cli/case_operand.h"
 #include "harness/cli/run_front.h"
+#include "harness/reduce/data_file.h"
 #include "harness/results/quoting.h"
 
 bool read_trial_options(const struct arguments *arguments, struct trial_options *options,
@@ -38,6 +39,8 @@ void print_reduction(const struct call_list *original, const struct reduction *r
     printf("Reduced %s from %zu calls to %zu in %zu trials%s\n", original->name, original->count,
            reduction->list->count, reduction->trial_count,
            reduction->out_of_time ? "; time ran out, so reduce repro.case again" : "");
+    if (reduction->draws)
+        printf("  %s\n", reduction->draws);
     printf("  %s\n", summary);
     if (reduction->rounds > 1)
         printf("  it fails only now and then, so repro.c repeats the calls\n");
@@ -45,6 +48,8 @@ void print_reduction(const struct call_list *original, const struct reduction *r
         printf("  explained by the quirk %s\n", quirks);
     printf("  %s/repro.case\n  %s/repro.c (%zu lines)\n", folder, folder,
            count_lines(reduction->program));
+    if (reduction->data)
+        printf("  %s/" DATA_FILE ", which it includes\n", folder);
     free(summary);
     free(quirks);
 }

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "harness/reduce/answer_range.h"
 #include "harness/verdict/exact.h"
 
 enum { SAMPLES_PER_CALL = 4, SAMPLED_PIXELS = 64, TRIED_ELEMENTS = 24, SHORTFALL_WEIGHT = 256 };
@@ -31,15 +30,16 @@ static void add_pixel(struct expectations *expectations, const struct replay *re
                                            .pixel = {x, y, ranges, (size_t)set.count}});
 }
 
-/* How far a value lies outside a range. One that is too low counts for more: it stays wrong where a
- * read of stray memory gives zeros, as it mostly does in a small program. */
-static double weighted_distance(double value, double low, double high)
+/* How far a value lies outside a range. One that is too low may count for more: it stays wrong
+ * where a read of stray memory gives zeros, as it mostly does in a small program. */
+static double weighted_distance(double value, double low, double high, double shortfall_weight)
 {
-    return fmax(SHORTFALL_WEIGHT * (low - value), value - high);
+    return fmax(shortfall_weight * (low - value), value - high);
 }
 
 /* How far the colour is from the nearest legal one, in its worst channel, weighted. */
-static double distance_from(const struct ref_legal_set *set, const uint8_t rgba[4])
+static double distance_from(const struct ref_legal_set *set, const uint8_t rgba[4],
+                            double shortfall_weight)
 {
     double nearest = INFINITY;
     for (int i = 0; i < set->count; i++) {
@@ -47,31 +47,40 @@ static double distance_from(const struct ref_legal_set *set, const uint8_t rgba[
         const uint8_t *high = set->candidates[i].high;
         double worst = 0;
         for (int c = 0; c < 4; c++)
-            worst = fmax(worst, weighted_distance(rgba[c], low[c], high[c]));
+            worst = fmax(worst, weighted_distance(rgba[c], low[c], high[c], shortfall_weight));
         nearest = fmin(nearest, worst);
     }
     return nearest;
 }
 
-static void add_worst_pixel(struct expectations *expectations, const struct replay *replay)
+bool find_plainest_pixel(const struct replay *replay, struct pixel_box box, double shortfall_weight,
+                         int pixel[2])
 {
-    const int width = replay->pass.list->width;
     double best_merit = 0;
-    int best = -1;
-    for (int pixel = 0; pixel < width * replay->pass.list->height; pixel++) {
-        const uint8_t *rgba = replay->observation->bytes + 4 * pixel;
-        if (ref_is_legal(replay->pass.context, pixel % width, pixel / width, rgba))
+    for (int i = 0; i < box.width * box.height; i++) {
+        const int x = box.x + i % box.width, y = box.y + i / box.width;
+        const uint8_t *rgba = replay->observation->bytes + 4 * (y * replay->pass.list->width + x);
+        if (ref_is_legal(replay->pass.context, x, y, rgba))
             continue;
         struct ref_legal_set set;
-        ref_legal_set(replay->pass.context, pixel % width, pixel / width, &set);
-        const double merit = distance_from(&set, rgba) / pow(set.count, 3);
+        ref_legal_set(replay->pass.context, x, y, &set);
+        const double merit = distance_from(&set, rgba, shortfall_weight) / pow(set.count, 3);
         if (merit > best_merit) {
             best_merit = merit;
-            best = pixel;
+            pixel[0] = x;
+            pixel[1] = y;
         }
     }
-    if (best >= 0)
-        add_pixel(expectations, replay, best);
+    return best_merit > 0;
+}
+
+static void add_worst_pixel(struct expectations *expectations, const struct replay *replay)
+{
+    const struct call_list *list = replay->pass.list;
+    int pixel[2];
+    if (find_plainest_pixel(replay, (struct pixel_box){0, 0, list->width, list->height},
+                            SHORTFALL_WEIGHT, pixel))
+        add_pixel(expectations, replay, pixel[1] * list->width + pixel[0]);
 }
 
 static void add_drawn_pixels(struct expectations *expectations, const struct replay *replay)
@@ -123,7 +132,8 @@ static void add_worst_element(struct expectations *expectations, const struct re
         if (seen == due || (seen > due && best_merit > 0) || answer_allows(replay, exact, i, seen))
             continue;
         const struct answer_range range = answer_range(replay, exact, i);
-        const double distance = isnan(seen) ? 1 : weighted_distance(seen, range.low, range.high);
+        const double distance =
+            isnan(seen) ? 1 : weighted_distance(seen, range.low, range.high, SHORTFALL_WEIGHT);
         const double merit = distance / (1 + range.high - range.low);
         tried++;
         if (merit > best_merit) {

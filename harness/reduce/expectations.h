@@ -4,8 +4,8 @@
 #define HARNESS_REDUCE_EXPECTATIONS_H
 
 #include "cases/text/c_printer.h"
-#include "harness/recording/recording.h"
-#include "reference/reference.h"
+#include "harness/reduce/answer_range.h"
+#include "harness/verdict/frame.h"
 
 /* It owns its items and their ranges. */
 struct expectations {
@@ -22,6 +22,11 @@ struct expectations expect_failure(const struct ref_config *config, const struct
  * the recording of a driver that passes, or the reference if that is NULL. */
 struct expectations expect_samples(const struct ref_config *config, const struct call_list *list,
                                    const struct recording *legal);
+
+/* At a check: the illegal pixel of the box that is far from legal and has few legal ranges. A value
+ * that is too low counts `shortfall_weight` times. False if there is none. */
+bool find_plainest_pixel(const struct replay *replay, struct pixel_box box, double shortfall_weight,
+                         int pixel[2]);
 
 void expectations_clear(struct expectations *expectations);
 

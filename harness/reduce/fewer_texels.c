@@ -2,10 +2,14 @@
 
 #include "cases/kit/upload.h"
 #include "cases/text/spelling.h"
-#include "harness/rewrite/rewrite.h"
+#include "harness/rewrite/matrices.h"
 
-/* Less data than this takes no more lines than another call does. */
-enum { BULKY_BYTES = 256 };
+enum {
+    /* Less data than this takes no more lines than another call does. */
+    BULKY_BYTES = 256,
+    /* A texture of this size is left for the steps that need no matrix. */
+    SMALLEST_CROP = 4,
+};
 
 /* Gives `smaller`, which has the data of the step's call, the part of it that starts at `corner`.
  */
@@ -144,4 +148,92 @@ struct call_list *keep_half_of_texels(const struct call_list *list, size_t place
         call_integer(&call, "border", 0))
         return NULL;
     return rewrite_list(list, NULL, upload_half, &half);
+}
+
+struct texture_crop {
+    size_t index; /* of the upload that names the texture */
+    int axis;
+    int quarters;  /* of the image that lie before the half that is kept */
+    size_t serial; /* of the texture, once the upload has been met */
+    int size;      /* of that upload along the axis; 0 until then */
+};
+
+/* Where the half that is kept starts, in an image of this size. */
+static int crop_start(const struct texture_crop *crop, int size)
+{
+    return size < 2 ? 0 : (size - size / 2) * crop->quarters / 2;
+}
+
+static enum rewrite_action crop_upload(struct rewrite *rewrite, const struct step *step)
+{
+    const struct texture_crop *crop = rewrite->user;
+    const int axis = crop->axis;
+    const int offset = call_integer(step->call, OFFSET_ARGUMENTS[axis], 0);
+    const int length = call_integer(step->call, SIZE_ARGUMENTS[axis], 1);
+    const int size = ref_call_role(step->call->op) == REF_ROLE_TEX_IMAGE
+                         ? length
+                         : addressed_image(step->state, step->call).size[axis];
+    if (size < 2)
+        return KEEP_CALL;
+    const int start = crop_start(crop, size);
+    const int first = offset > start ? offset : start;
+    const int end = offset + length < start + size / 2 ? offset + length : start + size / 2;
+    if (first >= end)
+        return DROP_CALL;
+    struct ref_call part = *step->call;
+    int corner[3] = {0};
+    corner[axis] = first - offset;
+    call_set_integer(&part, SIZE_ARGUMENTS[axis], end - first);
+    call_set_integer(&part, OFFSET_ARGUMENTS[axis], first - start);
+    if (call_copies_framebuffer(part.op))
+        call_set_integer(&part, axis ? "y" : "x",
+                         call_integer(&part, axis ? "y" : "x", 0) + corner[axis]);
+    crop_data(rewrite->out, step, corner, &part);
+    call_list_append(rewrite->out, &part);
+    return DROP_CALL;
+}
+
+/* A display list may bind the texture itself, and then mostly does so on the first unit. */
+static void stretch_coordinates(struct rewrite *rewrite, const struct step *step)
+{
+    const struct texture_crop *crop = rewrite->user;
+    const int kept = crop->size / 2;
+    GLdouble matrix[16] = {[0] = 1, [5] = 1, [10] = 1, [15] = 1};
+    matrix[5 * crop->axis] = (double)crop->size / kept;
+    matrix[12 + crop->axis] = -(double)crop_start(crop, crop->size) / kept;
+    for (int unit = 0; unit < REF_MAX_UNITS; unit++) {
+        const struct ref_texture texture = enabled_texture(step->state, unit);
+        const bool is_sampled = texture.target == GL_TEXTURE_2D && texture.serial == crop->serial;
+        if (is_sampled || (unit == 0 && step->call->op == REF_OP_CallList))
+            append_transform(rewrite, step, (struct matrix_stack_name){GL_TEXTURE, unit}, matrix);
+    }
+}
+
+static enum rewrite_action crop_step(struct rewrite *rewrite, const struct step *step)
+{
+    struct texture_crop *crop = rewrite->user;
+    const bool uploads = is_upload(step->call->op) && step->call->args[0].u == GL_TEXTURE_2D;
+    const size_t serial = uploads ? addressed_texture(step->state, step->call).serial : SIZE_MAX;
+    if (step->index == crop->index) {
+        crop->serial = serial;
+        crop->size = call_integer(step->call, SIZE_ARGUMENTS[crop->axis], 1);
+    }
+    if (crop->size && uploads && serial == crop->serial)
+        return crop_upload(rewrite, step);
+    if (crop->size && (step_draws(step) || (step->executed && step->call->op == REF_OP_CallList &&
+                                            !step->status.inside_begin)))
+        stretch_coordinates(rewrite, step);
+    return KEEP_CALL;
+}
+
+struct call_list *crop_texture(const struct call_list *list, size_t place)
+{
+    struct texture_crop crop = {place / CROP_COUNT, (int)(place % 2),
+                                (int)(place % CROP_COUNT / 2)};
+    const struct ref_call *call = &list->calls[crop.index];
+    if (ref_call_role(call->op) != REF_ROLE_TEX_IMAGE || call->args[0].u != GL_TEXTURE_2D ||
+        call_integer(call, "level", 0) || call_integer(call, "border", 0) ||
+        call_integer(call, SIZE_ARGUMENTS[crop.axis], 1) <= SMALLEST_CROP)
+        return NULL;
+    return rewrite_list(list, NULL, crop_step, &crop);
 }

@@ -12,4 +12,9 @@ struct call_list *halve_textures(const struct call_list *list, size_t place);
 enum { HALF_COUNT = 6 }; /* places for each call */
 struct call_list *keep_half_of_texels(const struct call_list *list, size_t place);
 
+/* Crops all levels of the 2D texture whose first image a call defines, to the lower, upper or
+ * middle half along one axis. A texture matrix makes that half lie where it did. */
+enum { CROP_COUNT = 6 }; /* places for each call */
+struct call_list *crop_texture(const struct call_list *list, size_t place);
+
 #endif

@@ -1,6 +1,5 @@
 #include "harness/reduce/reduce.h"
 
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
@@ -9,6 +8,8 @@
 #include "harness/causes/situations.h"
 #include "harness/driver/arguments.h"
 #include "harness/driver/es/translator.h"
+#include "harness/reduce/data_file.h"
+#include "harness/reduce/narrow.h"
 #include "harness/reduce/rounds.h"
 #include "harness/reduce/shrink.h"
 #include "harness/reduce/triggers.h"
@@ -44,20 +45,6 @@ struct reducer {
     size_t step_count;
     bool is_misled; /* by what earlier trials have left behind in the driver */
 };
-
-/* A wild pointer ends in any of these, as chance has it. */
-static bool is_wild_signal(GLuint signal)
-{
-    return signal == SIGSEGV || signal == SIGBUS || signal == SIGILL;
-}
-
-static bool have_same_result(const struct trial *a, const struct trial *b)
-{
-    return a->outcome == b->outcome && a->symptom == b->symptom &&
-           strcmp(a->diagnosis, b->diagnosis) == 0 &&
-           (a->result == b->result || (a->outcome == TRIAL_CRASHED && is_wild_signal(a->result) &&
-                                       is_wild_signal(b->result)));
-}
 
 static bool is_still_plain(int distance, int first_distance)
 {
@@ -308,17 +295,68 @@ static bool reduce_failure(struct reducer *reducer, struct error *error)
            fail(error, "%s does not fail in the same way each time", list->name);
 }
 
+/* The list that the usual trials start from, for the caller to destroy. NULL on error. */
+static struct call_list *part_of_frame(struct reducer *reducer, const struct call_list *frame,
+                                       const uint32_t *number, struct error *error)
+{
+    struct witness witness;
+    if (!witness_find(reducer->driver, frame, number, &witness, error))
+        return NULL;
+    if (witness.in_alpha_view) {
+        struct call_list *view = alpha_view_of(frame);
+        struct call_list *part = part_of_frame(reducer, view, number, error);
+        call_list_destroy(view);
+        return part;
+    }
+    reducer->reduction->draws = witness.draws;
+    struct call_list *part = witness.kind == WITNESS_NONE
+                                 ? NULL
+                                 : narrow_frame(reducer->driver, frame, &witness, reducer->deadline,
+                                                &reducer->reduction->trial_count);
+    reducer->deadline = time(NULL) + TIME_LIMIT_SECONDS;
+    return part ? part : frame_up_to(frame, witness.call_index);
+}
+
+bool reduce_draw(const struct trial_options *options, const struct call_list *list,
+                 const uint32_t *number, struct reduction *reduction, struct error *error)
+{
+    *reduction = (struct reduction){0};
+    const bool is_frame = list_is_frame(list);
+    if (number && !is_frame)
+        return fail(error, "%s is no frame of a trace, so it has no draws to choose from",
+                    list->name);
+    struct reducer reducer;
+    struct call_list *start = NULL;
+    if (reducer_start(&reducer, options, error)) {
+        reducer.reduction = reduction;
+        start = is_frame ? part_of_frame(&reducer, list, number, error) : call_list_copy(list);
+    }
+    const bool reduced =
+        start && try_original(&reducer, start, error) && reduce_failure(&reducer, error);
+    reducer_stop(&reducer);
+    if (reduced && is_frame)
+        reduction->data = split_off_data(&reduction->program);
+    return reduced;
+}
+
 bool reduce(const struct trial_options *options, const struct call_list *list,
             struct reduction *reduction, struct error *error)
 {
-    *reduction = (struct reduction){0};
-    struct reducer reducer;
-    const bool started = reducer_start(&reducer, options, error) &&
-                         try_original(&reducer, call_list_copy(list), error);
-    reducer.reduction = reduction;
-    const bool reduced = started && reduce_failure(&reducer, error);
-    reducer_stop(&reducer);
-    return reduced;
+    return reduce_draw(options, list, NULL, reduction, error);
+}
+
+/* A frame keeps only the checks that a program needs: that of its first wrong draw, or its last. */
+static struct call_list *list_to_print(struct trial_driver *driver, const struct call_list *list)
+{
+    if (!list_is_frame(list))
+        return call_list_copy(list);
+    struct witness witness;
+    struct error ignored; /* if it cannot run, the next trial says so too */
+    const bool has_wrong_draw =
+        witness_find(driver, list, NULL, &witness, &ignored) && witness.draws;
+    free(witness.draws);
+    return frame_up_to(list,
+                       has_wrong_draw ? witness.call_index : draw_check_before(list, list->count));
 }
 
 char *reproduce(const struct trial_options *options, const struct call_list *list,
@@ -327,7 +365,8 @@ char *reproduce(const struct trial_options *options, const struct call_list *lis
     struct reducer reducer;
     const bool started =
         reducer_start(&reducer, options, error) &&
-        try_original(&reducer, without_adapter(reducer.driver, call_list_copy(list)), error);
+        try_original(&reducer, without_adapter(reducer.driver, list_to_print(reducer.driver, list)),
+                     error);
     char *program = started ? format_string("%s", reducer.program) : NULL;
     reducer_stop(&reducer);
     return program;
@@ -346,6 +385,8 @@ static void write_text(FILE *stream, const void *text)
 bool reduction_write(const struct reduction *reduction, const char *folder, struct error *error)
 {
     return file_replace(folder, "repro.case", write_case, reduction->list, error) &&
+           (!reduction->data ||
+            file_replace(folder, DATA_FILE, write_text, reduction->data, error)) &&
            file_replace(folder, "repro.c", write_text, reduction->program, error);
 }
 
@@ -353,5 +394,7 @@ void reduction_clear(struct reduction *reduction)
 {
     call_list_destroy(reduction->list);
     free(reduction->program);
+    free(reduction->data);
+    free(reduction->draws);
     *reduction = (struct reduction){0};
 }

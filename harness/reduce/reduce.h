@@ -4,10 +4,12 @@
 
 #include "harness/reduce/trial.h"
 
-/* It owns the list and the program. */
+/* It owns the list and the texts. */
 struct reduction {
     struct call_list *list;
     char *program;
+    char *data;  /* what the program includes, if it is a frame's and has long arrays; or NULL */
+    char *draws; /* of a frame: which wrong draw this is, and the others; or NULL */
     struct trial failure; /* of that list, in a fresh process */
     int rounds;           /* above 1 if it fails only now and then, so that the program loops */
     size_t trial_count;
@@ -18,6 +20,10 @@ struct reduction {
  * clears the reduction either way. */
 bool reduce(const struct trial_options *options, const struct call_list *list,
             struct reduction *reduction, struct error *error);
+/* The same for the wrong draw of a frame that has this number. For NULL, as reduce(), which takes
+ * the first. */
+bool reduce_draw(const struct trial_options *options, const struct call_list *list,
+                 const uint32_t *number, struct reduction *reduction, struct error *error);
 
 /* The list as it is, as a program that tests the pixel or value at which the driver fails, or a
  * sample of them if it does not. The caller frees the text. NULL if the driver
@@ -25,7 +31,7 @@ bool reduce(const struct trial_options *options, const struct call_list *list,
 char *reproduce(const struct trial_options *options, const struct call_list *list,
                 struct error *error);
 
-/* Writes repro.case and repro.c into a folder that exists. */
+/* Writes repro.case, repro.c and its data into a folder that exists. */
 bool reduction_write(const struct reduction *reduction, const char *folder, struct error *error);
 void reduction_clear(struct reduction *reduction);
 

@@ -5,7 +5,7 @@
 #include "harness/reduce/simplify.h"
 #include "harness/rewrite/rewrite.h"
 
-enum { MAX_ROUNDS = 8 };
+enum { MAX_ROUNDS = 8, MANY_CALLS = 200 };
 
 struct shrinker {
     struct call_list *best;
@@ -206,5 +206,19 @@ struct call_list *shrink_list(const struct call_list *list, shrink_test *test, v
             simplify(&shrinker, AT_LAST);
         shrinker.improved |= round == 0;
     }
+    return shrinker.best;
+}
+
+struct call_list *shrink_bulk(const struct call_list *list, shrink_test *test, void *user)
+{
+    struct shrinker shrinker = {call_list_copy(list), test, user};
+    /* Small textures make every later trial cheap, but many calls make too many places for that. */
+    if (list->count > MANY_CALLS) {
+        drop_pieces(&shrinker, find_kinds, 1);
+        drop_pieces(&shrinker, find_statements, SIZE_MAX);
+        drop_pieces(&shrinker, find_primitives, SIZE_MAX);
+    }
+    simplify(&shrinker, FOR_BULK);
+    drop_pieces(&shrinker, find_statements, SIZE_MAX);
     return shrinker.best;
 }

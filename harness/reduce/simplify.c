@@ -6,6 +6,7 @@
 #include "cases/kit/upload.h"
 #include "cases/text/spelling.h"
 #include "harness/reduce/fewer_texels.h"
+#include "harness/reduce/fewer_vertices.h"
 #include "harness/rewrite/rewrite.h"
 
 enum {
@@ -103,39 +104,58 @@ static struct call_list *clear_data(const struct call_list *list, size_t place)
     return copy;
 }
 
-enum image_cut { SCALE_BOTH, KEEP_LEFT, KEEP_RIGHT, KEEP_BOTTOM, KEEP_TOP, CUT_COUNT };
-
-/* Cropping moves the viewport, so that each pixel that is left is drawn as before. */
-static struct call_list *halve_image(const struct call_list *list, size_t place)
+/* The window's corner moves to `corner`. */
+static void move_window(struct call_list *list, const int corner[2])
 {
-    const enum image_cut cut = (enum image_cut)place;
-    struct call_list *smaller = call_list_create_like(list);
-    smaller->width /= cut == KEEP_BOTTOM || cut == KEEP_TOP ? 1 : 2;
-    smaller->height /= cut == KEEP_LEFT || cut == KEEP_RIGHT ? 1 : 2;
-    if (smaller->width < SMALLEST_IMAGE || smaller->height < SMALLEST_IMAGE) {
-        call_list_destroy(smaller);
-        return NULL;
+    for (struct ref_call *call = list->calls; call < list->calls + list->count; call++) {
+        if (call->op != REF_OP_Viewport && call->op != REF_OP_Scissor &&
+            call->op != REF_OP_WindowPos2i && !call_copies_framebuffer(call->op))
+            continue;
+        call_set_integer(call, "x",
+                         (GLint)((GLuint)call_integer(call, "x", 0) - (GLuint)corner[0]));
+        call_set_integer(call, "y",
+                         (GLint)((GLuint)call_integer(call, "y", 0) - (GLuint)corner[1]));
     }
+}
+
+struct call_list *crop_image(const struct call_list *list, const int corner[2], const int size[2])
+{
+    struct call_list *smaller = call_list_create_like(list);
+    smaller->width = size[0];
+    smaller->height = size[1];
     bool draws = false;
     for (size_t i = 0; i < list->count; i++)
         draws |= ref_call_role(list->calls[i].op) == REF_ROLE_DRAW;
-    if (cut != SCALE_BOTH && draws && list->calls[0].op != REF_OP_Viewport)
+    if (draws && list->calls[0].op != REF_OP_Viewport)
         gl_Viewport(smaller, 0, 0, list->width, list->height);
     for (size_t i = 0; i < list->count; i++)
         call_list_append(smaller, &list->calls[i]);
-    for (struct ref_call *call = smaller->calls; call < smaller->calls + smaller->count; call++) {
-        if (call->op != REF_OP_Viewport && call->op != REF_OP_WindowPos2i &&
-            !call_copies_framebuffer(call->op))
-            continue;
-        if (cut == KEEP_RIGHT)
-            call_set_integer(call, "x", call_integer(call, "x", 0) - smaller->width);
-        if (cut == KEEP_TOP)
-            call_set_integer(call, "y", call_integer(call, "y", 0) - smaller->height);
-    }
+    move_window(smaller, corner);
     return smaller;
 }
 
+enum image_cut { SCALE_BOTH, KEEP_LEFT, KEEP_RIGHT, KEEP_BOTTOM, KEEP_TOP, CUT_COUNT };
+
+static struct call_list *halve_image(const struct call_list *list, size_t place)
+{
+    const enum image_cut cut = (enum image_cut)place;
+    const int size[2] = {list->width / (cut == KEEP_BOTTOM || cut == KEEP_TOP ? 1 : 2),
+                         list->height / (cut == KEEP_LEFT || cut == KEEP_RIGHT ? 1 : 2)};
+    const int corner[2] = {cut == KEEP_RIGHT ? size[0] : 0, cut == KEEP_TOP ? size[1] : 0};
+    if (size[0] < SMALLEST_IMAGE || size[1] < SMALLEST_IMAGE)
+        return NULL;
+    if (cut != SCALE_BOTH)
+        return crop_image(list, corner, size);
+    struct call_list *scaled = call_list_copy(list);
+    scaled->width = size[0];
+    scaled->height = size[1];
+    return scaled;
+}
+
 const struct simplification simplifications[] = {
+    {halve_array_draw, FOR_BULK, .places_per_call = DRAW_HALF_COUNT},
+    {compact_arrays, FOR_BULK, .places_per_call = 1},
+    {crop_texture, FOR_BULK, .places_per_call = CROP_COUNT},
     {drop_mipmap_filter, BEFORE_DROPPING, .places_per_call = 1},
     {halve_textures, AFTER_DROPPING, HALVING_COUNT, (size_t)TARGET_COUNT *HALVING_COUNT},
     {use_plain_uploads, AFTER_DROPPING, .other_places = TARGET_COUNT},

@@ -1,5 +1,6 @@
 #include "harness/reduce/trial.h"
 
+#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -30,18 +31,21 @@ struct examination {
     struct call_list *calls; /* of all rounds */
     struct recording exact, observed;
     struct trial *trial;
+    bool judges;
 };
 
 static bool is_fit(struct examination *exam)
 {
-    const struct exact_report report = run_exact(&exam->config, exam->calls, &exam->exact);
+    const struct exact_report report =
+        run_exact(&exam->config, exam->calls, exam->judges ? &exam->exact : NULL);
     struct error reason;
     exam->trial->stray_error = report.stray_error;
+    exam->trial->is_undefined = report.undefined != NULL;
     if (report.overrun)
         error_format(&reason, "it would overrun its data: %s", report.overrun);
-    else if (report.undefined)
+    else if (report.undefined && exam->judges)
         error_format(&reason, "its result is undefined: %s", report.undefined);
-    else if (!rounds_are_alike(exam->round, exam->rounds, &exam->exact))
+    else if (exam->judges && !rounds_are_alike(exam->round, exam->rounds, &exam->exact))
         error_format(&reason, "its results change when it is repeated");
     else
         return true;
@@ -242,6 +246,14 @@ static void describe_mishap(const struct examination *exam, const struct mishap 
     free(comment);
 }
 
+struct ref_config trial_config(const struct trial_driver *driver, const struct call_list *list,
+                               const struct recording *recording)
+{
+    struct ref_config config = recording_config(recording, list);
+    config.precision = driver->options.precision;
+    return config;
+}
+
 static void examine(struct examination *exam, char **program)
 {
     const struct trial_options *options = &exam->driver->options;
@@ -255,16 +267,20 @@ static void examine(struct examination *exam, char **program)
         describe_mishap(exam, &mishap, program);
         return;
     }
-    exam->config = recording_config(&exam->observed, exam->calls);
-    exam->config.precision = options->precision;
+    exam->trial->outcome = TRIAL_PASSED;
+    if (!exam->judges)
+        return;
+    exam->config = trial_config(exam->driver, exam->calls, &exam->observed);
     /* Only now is it known how the driver stores the images. */
     recording_clear(&exam->exact);
     run_exact(&exam->config, exam->calls, &exam->exact);
     judge_recording(exam, program);
 }
 
-struct trial trial_run(struct trial_driver *driver, const struct call_list *list,
-                       struct trial_manner manner, char **program)
+/* With a `recording` to hand over, it judges nothing. */
+static struct trial try_list(struct trial_driver *driver, const struct call_list *list,
+                             struct trial_manner manner, char **program,
+                             struct recording *recording)
 {
     struct trial trial = {.outcome = TRIAL_UNFIT, .call_index = SIZE_MAX};
     if (program)
@@ -280,6 +296,7 @@ struct trial trial_run(struct trial_driver *driver, const struct call_list *list
         .rounds = manner.rounds,
         .calls = repeat_calls(list, manner.rounds),
         .trial = &trial,
+        .judges = !recording,
     };
     exam.config.limits = session_driver(driver->session)->limits;
     exam.calls->fresh_context |=
@@ -287,9 +304,44 @@ struct trial trial_run(struct trial_driver *driver, const struct call_list *list
     if (is_fit(&exam))
         examine(&exam, program);
     recording_clear(&exam.exact);
-    recording_clear(&exam.observed);
+    if (recording)
+        *recording = exam.observed;
+    else
+        recording_clear(&exam.observed);
     call_list_destroy(exam.calls);
     return trial;
+}
+
+struct trial trial_run(struct trial_driver *driver, const struct call_list *list,
+                       struct trial_manner manner, char **program)
+{
+    return try_list(driver, list, manner, program, NULL);
+}
+
+struct trial trial_record(struct trial_driver *driver, const struct call_list *list, double timeout,
+                          struct recording *recording)
+{
+    return try_list(driver, list, (struct trial_manner){SHARED_CONTEXT, 1, timeout}, NULL,
+                    recording);
+}
+
+/* A wild pointer ends in any of these, as chance has it. */
+static bool is_wild_signal(GLuint signal)
+{
+    return signal == SIGSEGV || signal == SIGBUS || signal == SIGILL;
+}
+
+bool have_same_result(const struct trial *a, const struct trial *b)
+{
+    return a->outcome == b->outcome && a->symptom == b->symptom &&
+           strcmp(a->diagnosis, b->diagnosis) == 0 &&
+           (a->result == b->result || (a->outcome == TRIAL_CRASHED && is_wild_signal(a->result) &&
+                                       is_wild_signal(b->result)));
+}
+
+const struct trial_options *trial_driver_options(const struct trial_driver *driver)
+{
+    return &driver->options;
 }
 
 struct trial_driver *trial_driver_start(const struct trial_options *options, struct error *error)

@@ -55,6 +55,7 @@ struct trial {
     /* The error that GL must hold at a failing query, and the kind of call that raises it. */
     GLenum due_error;
     enum ref_op refused_op;
+    bool is_undefined; /* as ref_undefined() */
     char summary[256]; /* one line: how it failed, or why it is unfit */
 };
 
@@ -64,6 +65,11 @@ struct trial_driver;
 struct trial_driver *trial_driver_start(const struct trial_options *options, struct error *error);
 void trial_driver_stop(struct trial_driver *driver);
 
+const struct trial_options *trial_driver_options(const struct trial_driver *driver);
+/* The reference's configuration for judging a recording, which it borrows. */
+struct ref_config trial_config(const struct trial_driver *driver, const struct call_list *list,
+                               const struct recording *recording);
+
 /* What a program for that driver is written for: EGL if it has no window system. */
 enum c_platform program_platform(const struct trial_driver *driver);
 
@@ -71,5 +77,13 @@ enum c_platform program_platform(const struct trial_driver *driver);
  * the failure, or that tests a sample of the results if there is none. NULL after TRIAL_UNFIT. */
 struct trial trial_run(struct trial_driver *driver, const struct call_list *list,
                        struct trial_manner manner, char **program);
+
+/* Only plays the list, be it undefined, and judges nothing: TRIAL_PASSED means that the empty
+ * recording has been filled. The caller clears it. */
+struct trial trial_record(struct trial_driver *driver, const struct call_list *list, double timeout,
+                          struct recording *recording);
+
+/* Whether both have the same outcome, symptom, diagnosis and result. */
+bool have_same_result(const struct trial *a, const struct trial *b);
 
 #endif

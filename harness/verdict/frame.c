@@ -24,6 +24,14 @@ bool list_is_frame(const struct call_list *list)
     return false;
 }
 
+size_t draw_check_before(const struct call_list *list, size_t index)
+{
+    while (index-- > 0)
+        if (list->calls[index].op == REF_OP_CheckDraw)
+            return index;
+    return SIZE_MAX;
+}
+
 size_t frame_drawn_pixels(const struct frame_findings *frame)
 {
     size_t count = 0;

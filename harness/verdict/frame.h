@@ -31,6 +31,8 @@ struct frame_findings {
 
 /* Whether it has a CheckDraw(). */
 bool list_is_frame(const struct call_list *list);
+/* The index of the last CheckDraw() before a call, or SIZE_MAX. */
+size_t draw_check_before(const struct call_list *list, size_t index);
 
 size_t frame_drawn_pixels(const struct frame_findings *frame);
 /* From 0 to 1; 0 if nothing was drawn. */
