@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const unit_names[RATE_UNIT_COUNT] = {"Mpixel/s", "MB/s", "ns/call"};
+static const char *const unit_names[RATE_UNIT_COUNT] = {"Mpixel/s", "MB/s", "ns/call", "frame/s"};
 
 const char *rate_unit_name(enum rate_unit unit)
 {

@@ -12,9 +12,9 @@
 #define BENCH_FILE "bench.json"
 enum { BENCH_FORMAT_VERSION = 1 };
 
-enum rate_unit { UNIT_MPIXELS, UNIT_MBYTES, UNIT_NS_PER_CALL, RATE_UNIT_COUNT };
+enum rate_unit { UNIT_MPIXELS, UNIT_MBYTES, UNIT_NS_PER_CALL, UNIT_FRAMES, RATE_UNIT_COUNT };
 
-/* "Mpixel/s", "MB/s" or "ns/call". */
+/* "Mpixel/s", "MB/s", "ns/call" or "frame/s". */
 const char *rate_unit_name(enum rate_unit unit);
 bool rate_unit_parse(const char *name, enum rate_unit *unit);
 
@@ -45,7 +45,7 @@ struct workload_result {
     char *message; /* why it did not pass, or NULL */
     char *details; /* lines about the most telling illegal pixel, or NULL */
     enum rate_unit unit;
-    double work; /* pixels, bytes or calls of one iteration */
+    double work; /* pixels, bytes, calls or frames of one iteration */
     /* None unless it passed. Then the first CPU alone, and perhaps the other CPUs alone and
      * growing numbers of them together. No measurement is empty. */
     struct measurement *measurements;

@@ -49,12 +49,13 @@ struct estimate cost_interval(const struct workload_result *workload,
     return cost;
 }
 
-/* The figure in `unit`, if a pixel, byte or call takes this long. */
+/* The figure in `unit`, if a pixel, byte, call or frame takes this long. */
 static struct estimate rate_of_time(enum rate_unit unit, struct estimate nanoseconds)
 {
     struct estimate rate = nanoseconds;
+    const double scale = unit == UNIT_FRAMES ? 1e9 : 1e3; /* the others count millions */
     if (unit != UNIT_NS_PER_CALL)
-        rate = (struct estimate){1000 / rate.value, 1000 / rate.low, 1000 / rate.high};
+        rate = (struct estimate){scale / rate.value, scale / rate.low, scale / rate.high};
     return (struct estimate){rate.value, fmin(rate.low, rate.high), fmax(rate.low, rate.high)};
 }
 

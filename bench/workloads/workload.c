@@ -35,6 +35,8 @@ struct catalog catalog_generate(void)
 
 void catalog_clear(struct catalog *catalog)
 {
+    for (size_t i = 0; i < catalog->count; i++)
+        call_list_destroy(catalog->entries[i].ready.list);
     free(catalog->entries);
     *catalog = (struct catalog){0};
 }
@@ -69,7 +71,10 @@ bool catalog_select(struct catalog *catalog, const char *const *patterns, size_t
 struct workload workload_build(const struct catalog_entry *entry,
                                const size_t cache_bytes[CACHE_LEVELS])
 {
-    struct workload workload = {.list = call_list_create(entry->name)};
+    struct workload workload = entry->ready;
+    workload.list = workload.list ? call_list_copy(workload.list) : call_list_create(entry->name);
+    if (entry->ready.list)
+        return workload;
     /* A level that is missing or unknown counts as a typical step up from the one before. */
     for (int level = 0; level < CACHE_LEVELS; level++) {
         const size_t typical = level ? 8 * workload.cache_bytes[level - 1] : 32 << 10;

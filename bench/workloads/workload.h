@@ -13,7 +13,7 @@ struct workload {
     struct call_list *list; /* owned */
     size_t first, end;      /* the stretch; the call at `end` is a Finish */
     enum rate_unit unit;
-    double work;                      /* pixels, bytes or calls in the stretch */
+    double work;                      /* pixels, bytes, calls or frames in the stretch */
     size_t cache_bytes[CACHE_LEVELS]; /* what its textures may be sized to; never 0 */
 };
 
@@ -22,9 +22,10 @@ typedef void workload_builder(struct workload *workload, const void *row);
 /* The workloads by name. A row is static. */
 struct catalog {
     struct catalog_entry {
-        char name[96];
+        char name[160];
         workload_builder *build;
         const void *row;
+        struct workload ready; /* a frame, in place of those two; the catalog owns its list */
     } * entries;
     size_t count, capacity;
 };
@@ -34,6 +35,9 @@ void catalog_clear(struct catalog *catalog);
 /* Keeps the workloads that match one of the shell globs. Fails if a glob matches none. */
 bool catalog_select(struct catalog *catalog, const char *const *patterns, size_t pattern_count,
                     struct error *error);
+/* Adds a frame of a trace, or any other case, under its own name. Its stretch is all that follows
+ * its first Finish, or all of it. Fails if the name is taken, or the stretch cannot be repeated. */
+bool catalog_add_frame(struct catalog *catalog, const struct call_list *frame, struct error *error);
 /* A cache size of 0 stands for a level that hwloc does not know. The caller destroys the list. */
 struct workload workload_build(const struct catalog_entry *entry,
                                const size_t cache_bytes[CACHE_LEVELS]);

@@ -1,7 +1,10 @@
 #include "harness/cli/bench_front.h"
 
+#include "harness/cli/case_operand.h"
+#include "harness/input/case_file.h"
 #include "harness/profile/profile_file.h"
 
+#include <stdlib.h>
 #include <unistd.h>
 
 const struct option_spec option_processes = {
@@ -42,16 +45,37 @@ static void show_progress(size_t done, size_t count)
         fprintf(stderr, "\rTiming: %zu%%", 100 * done / count);
 }
 
+bool select_workloads(const struct arguments *arguments, size_t first, struct catalog *catalog,
+                      struct error *error)
+{
+    const char **patterns = allocate(arguments->operand_count + 1, sizeof *patterns);
+    size_t pattern_count = 0;
+    for (size_t i = first; i < arguments->operand_count; i++)
+        if (!names_case_file(arguments->operands[i]))
+            patterns[pattern_count++] = arguments->operands[i];
+    const bool has_only_files = pattern_count == 0 && first < arguments->operand_count;
+    *catalog = has_only_files ? (struct catalog){0} : catalog_generate();
+    bool good = catalog_select(catalog, patterns, pattern_count, error);
+    free(patterns);
+    for (size_t i = first; good && i < arguments->operand_count; i++) {
+        if (!names_case_file(arguments->operands[i]))
+            continue;
+        struct call_list *frame = load_operand_to_run(arguments, i, NULL, error);
+        good = frame && catalog_add_frame(catalog, frame, error);
+        call_list_destroy(frame);
+    }
+    return good;
+}
+
 bool bench_with_options(const struct arguments *arguments, size_t first_pattern,
                         struct bench_plan plan, const char *const *paths,
                         struct bench_folder *folders, struct error *error)
 {
-    struct catalog catalog = catalog_generate();
+    struct catalog catalog;
     plan.catalog = &catalog;
     plan.timeout_seconds = option_number(arguments, &option_step_timeout);
     plan.progress = isatty(STDERR_FILENO) ? show_progress : NULL;
-    bool good = catalog_select(&catalog, arguments->operands + first_pattern,
-                               arguments->operand_count - first_pattern, error) &&
+    bool good = select_workloads(arguments, first_pattern, &catalog, error) &&
                 profile_load(option_text(arguments, &option_profile), &plan.precision, error);
     if (good)
         plan.rounds = option_given(arguments, &option_processes)

@@ -7,6 +7,11 @@
 
 extern const struct option_spec option_processes, option_step_timeout;
 
+/* The workloads of the operands from `first` on, which are patterns, traces and .case files. The
+ * caller clears the catalog, also after a failure. */
+bool select_workloads(const struct arguments *arguments, size_t first, struct catalog *catalog,
+                      struct error *error);
+
 /* Completes the plan from the options and runs the workloads that the operands from `first_pattern`
  * on select. `paths` is NULL or names a bench folder for each contender, which is reserved before
  * the run and written after it. The caller clears the folders, also after a failure. */

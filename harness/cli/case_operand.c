@@ -50,10 +50,10 @@ bool choose_frame(struct arguments *arguments, struct error *error)
            fail(error, "--frame needs one FILE.trace; for several, write each as FILE.trace:N");
 }
 
-struct call_list *load_case_to_run(const struct arguments *arguments, const char **undefined,
-                                   struct error *error)
+struct call_list *load_operand_to_run(const struct arguments *arguments, size_t index,
+                                      const char **undefined, struct error *error)
 {
-    const char *operand = arguments->operands[0];
+    const char *operand = arguments->operands[index];
     const struct allowance allowance = allowance_from_options(arguments);
     struct call_list *list = case_load(operand, allowance, error);
     const char *ignored;
@@ -62,6 +62,12 @@ struct call_list *load_case_to_run(const struct arguments *arguments, const char
         return list;
     call_list_destroy(list);
     return NULL;
+}
+
+struct call_list *load_case_to_run(const struct arguments *arguments, const char **undefined,
+                                   struct error *error)
+{
+    return load_operand_to_run(arguments, 0, undefined, error);
 }
 
 const struct option_spec option_alpha = {

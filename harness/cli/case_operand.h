@@ -18,6 +18,9 @@ bool choose_frame(struct arguments *arguments, struct error *error);
  * file, `undefined` is as for rehearse(), and may be NULL. */
 struct call_list *load_case_to_run(const struct arguments *arguments, const char **undefined,
                                    struct error *error);
+/* The same of any operand. */
+struct call_list *load_operand_to_run(const struct arguments *arguments, size_t index,
+                                      const char **undefined, struct error *error);
 
 extern const struct option_spec option_alpha;
 /* Takes the list over, which may be NULL. Gives its alpha view under --alpha, and else the list.

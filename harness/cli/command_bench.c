@@ -12,9 +12,8 @@ static const struct option_spec option_one_core = {
 
 static enum exit_status list_workloads(const struct arguments *arguments, struct error *error)
 {
-    struct catalog catalog = catalog_generate();
-    const bool good =
-        catalog_select(&catalog, arguments->operands, arguments->operand_count, error);
+    struct catalog catalog;
+    const bool good = select_workloads(arguments, 0, &catalog, error);
     for (size_t i = 0; good && i < catalog.count; i++)
         puts(catalog.entries[i].name);
     catalog_clear(&catalog);
@@ -24,7 +23,7 @@ static enum exit_status list_workloads(const struct arguments *arguments, struct
 static void print_measurement(const char *label, const struct workload_result *workload,
                               const struct measurement *measurement)
 {
-    static const char *const items[RATE_UNIT_COUNT] = {"pixel", "byte", "call"};
+    static const char *const items[RATE_UNIT_COUNT] = {"pixel", "byte", "call", "frame"};
     const struct summary summary = summarize(workload, measurement);
     printf("%-48s %8s %-8s  (%s to %s)", label, figure_text(summary.rate.value).text,
            rate_unit_name(workload->unit), figure_text(summary.rate.low).text,
@@ -117,18 +116,19 @@ static enum exit_status bench(const struct arguments *arguments, struct error *e
 }
 
 static const struct option_spec *const options[] = {
-    &option_driver,  &option_output,       &option_processes, &option_one_core,
-    &option_profile, &option_step_timeout, &option_list,      NULL};
+    &option_driver,       &option_output, &option_processes,    &option_one_core, &option_profile,
+    &option_step_timeout, &option_frame,  &option_memory_limit, &option_list,     NULL};
 
 const struct command command_bench = {
     .name = "bench",
-    .operands = "[PATTERN...]",
+    .operands = "[PATTERN|FILE...]",
     .max_operands = ANY_NUMBER,
     .summary = "time hot loops, core by core",
     .description =
         "Times each workload on the first CPU that this process may use, judges its image and "
         "writes bench.json. The workloads that the patterns name, or else three typical ones, also "
-        "run on each other CPU and on several at once. A wrong image gives exit status 1.",
+        "run on each other CPU and on several at once. A FILE.trace or FILE.case is timed frame by "
+        "frame. A wrong image gives exit status 1.",
     .options = options,
     .run = bench,
 };
