@@ -125,6 +125,16 @@ static json_t *onset_data(const struct failure_list *failures, const char *name)
                      text_to_json(span->last_good));
 }
 
+static json_t *shares_data(const struct frame_findings *frame)
+{
+    json_t *shares = json_array();
+    for (enum ref_sharpness sharpness = 0; sharpness < REF_SHARPNESS_COUNT; sharpness++)
+        if (sharpness == REF_SHARP || frame->pixels[sharpness])
+            json_array_append_new(shares, json_pack("[fs]", frame_share(frame, sharpness),
+                                                    sharpness_description(sharpness)));
+    return shares;
+}
+
 /* The result as run.json has it, less what cases_data() gives more briefly. */
 static json_t *notes_data(const struct report *report, const struct result *result)
 {
@@ -134,6 +144,8 @@ static json_t *notes_data(const struct report *report, const struct result *resu
     json_object_del(notes, "seconds");
     if (status_is_fault(result->observed))
         json_object_set_new(notes, "onset", onset_data(&report->failures, result->name));
+    if (result->frame.draw_count)
+        json_object_set_new(notes, "shares", shares_data(&result->frame));
     return notes;
 }
 

@@ -47,13 +47,16 @@ static json_t *read_image(const char *folder, const char *name)
 /* All of a result's images, or none. */
 static void add_images(struct album *album, const struct result *result)
 {
-    if (!result || album->spent >= album->budget || !result->images[IMAGE_OBSERVED] ||
+    if (!result || album->spent >= album->budget ||
+        (!result->images[IMAGE_OBSERVED] && !result->images[IMAGE_FRAME]) ||
         json_object_get(album->images, result->name))
         return;
     json_t *images = json_object();
     size_t size = 0;
     for (enum image_role role = 0; role < IMAGE_ROLE_COUNT; role++) {
         const char *name = result->images[role];
+        if (!name && (role > IMAGE_HIGH || !result->images[IMAGE_OBSERVED]))
+            continue;
         json_t *image = name ? read_image(album->run->folder, name) : NULL;
         if (!image) {
             json_decref(images);

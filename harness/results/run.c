@@ -32,9 +32,9 @@ bool result_proves_less(enum status observed_before, const struct result *result
 
 void result_clear(struct result *result)
 {
-    char *const strings[] = {result->name,    result->summary, result->quirk,
-                             result->culprit, result->details, result->section,
-                             result->output,  result->replay,  result->calls};
+    char *const strings[] = {result->name,    result->summary, result->quirk,  result->culprit,
+                             result->details, result->section, result->output, result->replay,
+                             result->calls,   result->textures};
     for (size_t i = 0; i < COUNT_OF(strings); i++)
         free(strings[i]);
     free(result->coarse_storage);
@@ -48,7 +48,7 @@ void result_clear(struct result *result)
 const char *image_role_name(enum image_role role)
 {
     static const char *const names[IMAGE_ROLE_COUNT] = {"observed", "exact", "illegal", "low",
-                                                        "high"};
+                                                        "high",     "frame", "textures"};
     return names[role];
 }
 

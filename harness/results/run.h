@@ -18,6 +18,8 @@ enum image_role {
     IMAGE_ILLEGAL,
     IMAGE_LOW, /* with IMAGE_HIGH: the legal range nearest to each observed pixel */
     IMAGE_HIGH,
+    IMAGE_FRAME,    /* the driver's finished frame, with the first wrong draw outlined */
+    IMAGE_TEXTURES, /* those of that draw: a square for each, side by side */
     IMAGE_ROLE_COUNT,
 };
 
@@ -48,6 +50,7 @@ struct result {
     char *section;                  /* of the specification */
     char *output;                   /* the tail of what the driver printed */
     char *calls;                    /* the case as `show` prints it, cut short where it is long */
+    char *textures;                 /* a line for each square of IMAGE_TEXTURES */
     char *images[IMAGE_ROLE_COUNT]; /* PNG files, relative to the run folder */
 };
 

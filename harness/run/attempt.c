@@ -3,7 +3,7 @@
 #include "cases/support/png.h"
 #include "cases/text/case_writer.h"
 #include "harness/results/output.h"
-#include "harness/verdict/verdict.h"
+#include "harness/run/frame_pictures.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -57,6 +57,22 @@ static char *describe_calls(const struct call_list *list, size_t failing_index)
     return text;
 }
 
+/* Does nothing for NULL pixels. */
+static bool save_image(const char *folder, enum image_role role, int width, int height,
+                       const uint8_t *pixels, struct result *result, struct error *error)
+{
+    if (!pixels)
+        return true;
+    result->images[role] =
+        format_string("images/%.220s.%s.png", result->name, image_role_name(role));
+    char *images = format_string("%s/images", folder);
+    char *path = format_string("%s/%s", folder, result->images[role]);
+    const bool ok = folder_create(images, error) && png_save(path, width, height, pixels, error);
+    free(images);
+    free(path);
+    return ok;
+}
+
 static bool save_images(const char *folder, const struct evidence *evidence, struct result *result,
                         struct error *error)
 {
@@ -65,18 +81,32 @@ static bool save_images(const char *folder, const struct evidence *evidence, str
         [IMAGE_ILLEGAL] = evidence->illegal,   [IMAGE_LOW] = evidence->low,
         [IMAGE_HIGH] = evidence->high,
     };
-    char *images = format_string("%s/images", folder);
-    bool ok = folder_create(images, error);
-    free(images);
-    for (enum image_role role = 0; ok && role < IMAGE_ROLE_COUNT; role++) {
-        if (!pixels[role])
-            continue;
-        result->images[role] =
-            format_string("images/%.220s.%s.png", result->name, image_role_name(role));
-        char *path = format_string("%s/%s", folder, result->images[role]);
-        ok = png_save(path, evidence->width, evidence->height, pixels[role], error);
-        free(path);
-    }
+    bool ok = true;
+    for (enum image_role role = 0; ok && role < IMAGE_ROLE_COUNT; role++)
+        ok = save_image(folder, role, evidence->width, evidence->height, pixels[role], result,
+                        error);
+    return ok;
+}
+
+/* The outline is left out where the evidence is of the alpha view, or of no draw. */
+static bool save_frame(const char *folder, const struct call_list *list,
+                       const struct recording *recording, const struct verdict *verdict,
+                       struct result *result, struct error *error)
+{
+    const size_t index = result->call_index;
+    const bool has_draw = verdict->evidence.observed && index < list->count &&
+                          list->calls[index].op == REF_OP_CheckDraw;
+    uint8_t *frame = picture_of_frame(
+        list, recording, has_draw && !verdict->in_alpha_view ? &verdict->evidence : NULL, index);
+    const struct texture_sheet sheet =
+        has_draw ? textures_of_draw(&recording->limits, list, index) : (struct texture_sheet){0};
+    result->textures = sheet.captions;
+    const bool ok =
+        save_image(folder, IMAGE_FRAME, list->width, list->height, frame, result, error) &&
+        save_image(folder, IMAGE_TEXTURES, sheet.count * THUMBNAIL_SIZE, THUMBNAIL_SIZE, sheet.rgba,
+                   result, error);
+    free(frame);
+    free(sheet.rgba);
     return ok;
 }
 
@@ -164,6 +194,10 @@ bool judge_recording(const struct attempt_rules *rules, const struct call_list *
         if (verdict.evidence.observed)
             ok = save_images(rules->folder, &verdict.evidence, result, error);
     }
+    /* A frame that passes is not tried again for its evidence. */
+    if (ok && rules->folder && verdict.frame.draw_count &&
+        effort >= (result->observed == STATUS_PASS ? EFFORT_DETAILS : EFFORT_EVIDENCE))
+        ok = save_frame(rules->folder, list, recording, &verdict, result, error);
     result->frame = verdict.frame;
     verdict.frame = (struct frame_findings){0};
     frame_locate_draws(&result->frame, list);

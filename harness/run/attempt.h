@@ -27,7 +27,7 @@ struct attempt_rules {
     const char *driver;
     struct ref_precision precision;
     quirk_set allowed;
-    const char *folder; /* the run folder; only EFFORT_EVIDENCE needs it */
+    const char *folder; /* the run folder; EFFORT_EVIDENCE needs it, and a frame uses it */
 };
 
 struct attempt {

@@ -141,6 +141,7 @@ void result_adopt_findings(struct result *result, struct result *later)
     move_text(&result->section, &later->section);
     move_text(&result->output, &later->output);
     move_text(&result->calls, &later->calls);
+    move_text(&result->textures, &later->textures);
     for (size_t i = 0; i < IMAGE_ROLE_COUNT; i++)
         move_text(&result->images[i], &later->images[i]);
 }

@@ -32,7 +32,7 @@ static void expect_the_whole_run(const char *folder)
     EXPECT_PART(failure->replay, "--profile five_bit_filter.profile");
     cr_assert_neq(failure->cause, NO_INDEX);
     EXPECT_PART(run->causes[failure->cause].description, "MIRRORED_REPEAT");
-    for (size_t role = 0; role < IMAGE_ROLE_COUNT; role++)
+    for (size_t role = 0; role <= IMAGE_HIGH; role++)
         ASSERT_EXITS(0, "test -s %s/%s", folder, failure->images[role]);
 }
 

@@ -34,7 +34,7 @@ function remark(label, ...content) {
 
 /** @param {Record<string, string>} files */
 function imageLinks(files) {
-  const roles = ["observed", "exact", "illegal"].filter((role) => role in files);
+  const roles = ["observed", "exact", "illegal", "frame", "textures"].filter((role) => role in files);
   const links = roles.map((role) =>
     html("a", { href: `./${files[role].split("/").map(encodeURIComponent).join("/")}` }, role),
   );
@@ -126,14 +126,15 @@ class CaseDialog {
    * @returns {Child}
    */
   images({ name, images: files, status, details, output }) {
-    if (!files) {
+    if (!files?.observed) {
       const trimmed = ["bad", "known"].includes(status.tone) && !details && !output;
       const note = "A run keeps the evidence of only so many failures. Replay this one to see it.";
       return trimmed && html("p", { class: "muted" }, note);
     }
     if (!Object.hasOwn(this.run.images, name)) return imageLinks(files);
     const holder = html("div");
-    const decoding = Object.entries(this.run.images[name]).map(async ([role, png]) => [
+    const { frame, textures, ...evidence } = this.run.images[name];
+    const decoding = Object.entries(evidence).map(async ([role, png]) => [
       role,
       await decodePng(png),
     ]);

@@ -36,7 +36,14 @@
  * @property {number} [deviation]
  * @property {Record<string, string>} [images] files by role, relative to the page
  * @property {{firstBad: string, lastGood?: string}} [onset]
+ * @property {Frame} [frame]
+ * @property {FrameShare[]} [shares]
+ * @property {string} [textures] a line for each square of that image
  */
+
+/** @typedef {{number: number, illegal_pixels: number, quirk?: string}} WrongDraw */
+/** @typedef {{draws: number, wrong_draws: WrongDraw[]}} Frame */
+/** @typedef {[share: number, description: string]} FrameShare of a frame's drawn pixels */
 
 /**
  * @typedef {object} Cause

@@ -18,6 +18,7 @@ function main() {
 
   showVerdict(data);
   showOnsets(data.onsets ?? []);
+  if (run && list) showFrames(run, list);
   showNews(stories, list);
   if (run && list) {
     showFixFirst(run.causes, list);

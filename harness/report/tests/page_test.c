@@ -34,7 +34,7 @@ static void add_evidence(struct result *result, int bad_channel)
 {
     static const int offsets[IMAGE_ROLE_COUNT] = {
         [IMAGE_OBSERVED] = 1, [IMAGE_LOW] = -2, [IMAGE_HIGH] = 2};
-    for (enum image_role role = 0; role < IMAGE_ROLE_COUNT; role++) {
+    for (enum image_role role = 0; role <= IMAGE_HIGH; role++) {
         uint8_t pixels[HEIGHT][WIDTH][4];
         for (int y = 0; y < HEIGHT; y++) {
             for (int x = 0; x < WIDTH; x++) {
