@@ -67,6 +67,13 @@ struct ref_call unplayed_call(const struct registry_name *function, GLuint value
         REF_OP_Unplayed, {{.u = index}, {.u = subject_of(function->name, value)}, {.u = value}}};
 }
 
+struct ref_call foreign_call(const struct registry_name *function)
+{
+    size_t count;
+    const GLuint index = function ? (GLuint)(function - registry_names(&count)) : UINT32_MAX;
+    return (struct ref_call){REF_OP_Unplayed, {{.u = index}, {.u = REF_OUTSIDE_OTHER}}};
+}
+
 void write_unplayed(FILE *stream, const struct ref_call *call)
 {
     size_t count;
@@ -75,10 +82,13 @@ void write_unplayed(FILE *stream, const struct ref_call *call)
     const struct registry_name *function = index < count ? &functions[index] : NULL;
     const struct registry_name *name = registry_core_enum(value);
     /* The reducer may have changed the numbers. */
-    if (!function || !function->is_core || function->name[0] != 'g' ||
-        subject_of(function->name, value) != call->args[1].u ||
-        (value && !name && !unplayed_keeps_argument(function)))
+    if (!function || function->name[0] == 'G')
         fprintf(stream, "Unplayed(%u, %u, %u)", index, call->args[1].u, value);
+    else if (!function->is_core || function->name[0] != 'g' ||
+             subject_of(function->name, value) != call->args[1].u ||
+             (value && !name && !unplayed_keeps_argument(function)))
+        fprintf(stream, "Unplayed(%u /* %s */, %u, %u)", index, function->name, call->args[1].u,
+                value);
     else if (call->args[1].u == REF_OUTSIDE_SELECTION && name)
         fprintf(stream, "%s(%s)", function->name, name->name);
     else if (unplayed_keeps_argument(function))

@@ -17,6 +17,9 @@ bool unplayed_keeps_argument(const struct registry_name *function);
 /* `value` is that argument, or the enum that is outside the reference, or else 0. */
 struct ref_call unplayed_call(const struct registry_name *function, GLuint value);
 
+/* One that may bear on any pixel, whatever the function. That may be NULL. */
+struct ref_call foreign_call(const struct registry_name *function);
+
 /* As the reader takes it: "glUseProgram(3)", "glHint(GL_LINE_SMOOTH_HINT, ...)", "glAccum(...)". */
 void write_unplayed(FILE *stream, const struct ref_call *call);
 

@@ -73,13 +73,9 @@ static bool write_case_and_data(const struct call_list *list, const char *path, 
 
 static void describe(const struct call_list *list, const struct import_notes *notes)
 {
-    size_t draws = 0;
-    for (size_t i = 0; i < list->count; i++)
-        draws += list->calls[i].op == REF_OP_CheckDraw;
-    const size_t own = draws - notes->earlier_draws;
     printf("Frame %ld, calls %u to %u, %dx%d: %zu draw%s", notes->frame.number,
-           notes->frame.first_call, notes->frame.last_call, list->width, list->height, own,
-           plural(own));
+           notes->frame.first_call, notes->frame.last_call, list->width, list->height, notes->draws,
+           plural(notes->draws));
     if (notes->earlier_draws)
         printf(", after %s%zu of earlier frames", notes->is_cut_short ? "the last " : "",
                notes->earlier_draws);

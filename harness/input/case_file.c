@@ -60,11 +60,7 @@ static bool binds_a_framebuffer(const struct call_list *list)
 static void dry_run(const struct checking *checking)
 {
     const struct call_list *list = checking->list;
-    struct ref_config config = ref_default_config(1, 1);
-    config.limits.max_texture_size = LARGEST_TEXTURE_SIZE;
-    config.limits.max_3d_texture_size = LARGEST_TEXTURE_SIZE;
-    config.limits.max_cube_map_size = LARGEST_TEXTURE_SIZE;
-    config.limits.max_rectangle_size = LARGEST_TEXTURE_SIZE;
+    const struct ref_config config = largest_config(1, 1);
     struct call_list sized = *list;
     if (!binds_a_framebuffer(list))
         sized.width = sized.height = 1;

@@ -13,6 +13,16 @@ struct work {
     double steps, texels, objects;
 };
 
+struct ref_config largest_config(int width, int height)
+{
+    struct ref_config config = ref_default_config(width, height);
+    config.limits.max_texture_size = LARGEST_TEXTURE_SIZE;
+    config.limits.max_3d_texture_size = LARGEST_TEXTURE_SIZE;
+    config.limits.max_cube_map_size = LARGEST_TEXTURE_SIZE;
+    config.limits.max_rectangle_size = LARGEST_TEXTURE_SIZE;
+    return config;
+}
+
 static double image_texels(const struct ref_call *call)
 {
     const struct ref_target *target = ref_target_of(call->args[0].u);

@@ -4,6 +4,7 @@
 #define HARNESS_INPUT_WORK_LIMITS_H
 
 #include "cases/call_list.h"
+#include "reference/reference.h"
 
 enum {
     MAX_STEPS = 1 << 23,  /* calls carried out, those of display lists too, and array vertices */
@@ -13,6 +14,9 @@ enum {
     /* No driver accepts a longer side, so such an image only tests the error. */
     LARGEST_TEXTURE_SIZE = 32768,
 };
+
+/* The reference with the largest limits of any driver. */
+struct ref_config largest_config(int width, int height);
 
 /* On failure `*index` is the call at which the limit is passed. */
 bool check_work_limits(const struct call_list *list, size_t *index, struct error *error);

@@ -235,9 +235,4 @@ void catch_up_on_stacks(struct draft *draft, struct program *program)
     program_execute(program, CALL(ActiveTexture, {GL_TEXTURE0 + status.active_unit}));
     program_execute(program, CALL(MatrixMode, {.u = mode}));
     catch_up(draft, program, NULL, 0);
-    for (int i = ref_status(draft->state).attribute_depth; i < status.attribute_depth; i++)
-        draft_add(draft, CALL(PushAttrib, {.u = GL_ALL_ATTRIB_BITS}));
-    for (int i = ref_status(draft->state).client_attribute_depth; i < status.client_attribute_depth;
-         i++)
-        draft_add(draft, CALL(PushClientAttrib, {.u = GL_CLIENT_ALL_ATTRIB_BITS}));
 }

@@ -20,7 +20,7 @@ void draft_write_without_mapping(struct draft *draft, const struct ref_call *wri
  * parameters of those among `objects`. */
 void catch_up(struct draft *draft, struct program *program, const struct object *objects,
               size_t object_count);
-/* What lies below the tops of the matrix stacks, and the depths of the attribute stacks. */
+/* What lies below the tops of the matrix stacks. */
 void catch_up_on_stacks(struct draft *draft, struct program *program);
 
 #endif

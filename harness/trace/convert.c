@@ -33,11 +33,18 @@ static GLenum buffer_target_of(enum ref_op op)
     return ref_call_info(op)->feature == REF_FEATURE_BUFFERS ? 0 : GL_PIXEL_UNPACK_BUFFER;
 }
 
-static struct ref_data convert_data(const struct ref_context *state, enum ref_op op,
-                                    const struct pickled *value)
+static struct ref_data convert_data(struct converter *converter, const struct ref_context *state,
+                                    enum ref_op op, const struct pickled *value)
 {
     if (value->kind == PICKLED_BYTES)
         return (struct ref_data){value->bytes, (uint32_t)value->count};
+    /* A stipple comes as a list of its bytes. */
+    if (value->kind == PICKLED_LIST && value->count <= sizeof converter->vectors[0]) {
+        for (size_t i = 0; i < value->count; i++)
+            ref_set_vector_element(converter->vectors[0], REF_ARG_UBYTE, i,
+                                   pickled_number(&value->items[i]));
+        return (struct ref_data){converter->vectors[0], (uint32_t)value->count};
+    }
     return ref_bound_buffer(state, buffer_target_of(op)) ? buffer_offset((size_t)value->integer)
                                                          : NULL_DATA;
 }
@@ -68,7 +75,7 @@ static bool convert_arguments(struct converter *converter, const struct ref_cont
         if (shape == REF_SHAPE_SCALAR)
             ref_set_arg_number(call, i, pickled_number(value));
         else if (shape == REF_SHAPE_BLOB || shape == REF_SHAPE_OUT_BLOB)
-            call->args[i].data = convert_data(state, call->op, value);
+            call->args[i].data = convert_data(converter, state, call->op, value);
     }
     /* Vectors come second, as any scalar may give their length. */
     for (int i = 0, used = 0; i < info->arg_count; i++)
@@ -132,28 +139,67 @@ static bool convert_copy(const struct converter *converter, const struct traced_
     return true;
 }
 
-static struct ref_call unplayed_as(const char *name, GLuint value)
+/* The bit of the kind of shader that the call switches, or 0. */
+static unsigned program_switched(const struct traced_call *traced, bool *is_on)
 {
-    return unplayed_call(registry_find("", span_of(name)), value);
+    const GLuint first = integer_at(traced, 0);
+    if (is_named(traced, "glUseProgram?(ObjectARB)")) {
+        *is_on = first != 0;
+        return 1;
+    }
+    static const GLenum capabilities[] = {GL_VERTEX_PROGRAM_ARB,    GL_FRAGMENT_PROGRAM_ARB,
+                                          GL_FRAGMENT_PROGRAM_NV,   GL_FRAGMENT_SHADER_ATI,
+                                          GL_REGISTER_COMBINERS_NV, GL_TEXTURE_SHADER_NV};
+    *is_on = is_named(traced, "glEnable");
+    for (unsigned i = 0; i < COUNT_OF(capabilities); i++)
+        if (first == capabilities[i] && is_named(traced, "gl@(Enable|Disable)"))
+            return 2U << i;
+    return 0;
+}
+
+/* Of what OpenGL 2.1 lacks, whether it leaves every fixed-function draw as it is. */
+static bool is_idle_extension(const struct traced_call *traced)
+{
+    const GLuint last = integer_at(traced, traced->arguments->count - 1);
+    if (is_named(traced, "glEnable"))
+        return last == GL_DEBUG_OUTPUT || last == GL_DEBUG_OUTPUT_SYNCHRONOUS;
+    return (last == 0 && is_named(traced, "glBind*")) ||
+           is_named(
+               traced,
+               "gl@(Gen[A-Z]|Delete|Get|Is|Disable|Hint|Flush|Invalidate|Discard|Lock|Unlock)*") ||
+           is_named(traced, "*@(Debug|Marker|Label|Terminator|SwapHint|Sync|Fence|Query)*") ||
+           is_named(traced, "*@(Shader|Program|Uniform|Attrib|FragData|Combiner|ObjectARB)*");
 }
 
 /* `foreign_enum` is what takes a call of the table outside it, or 0. */
-static bool convert_outside(const struct traced_call *traced, GLenum foreign_enum,
-                            struct ref_call *call)
+static bool convert_outside(struct converter *converter, const struct traced_call *traced,
+                            GLenum foreign_enum, struct ref_call *call)
 {
-    const bool is_program =
-        foreign_enum == GL_VERTEX_PROGRAM_ARB || foreign_enum == GL_FRAGMENT_PROGRAM_ARB;
-    const struct registry_name *function = registry_find("", span_of(traced->name));
-    if (is_named(traced, "glUseProgram?(ObjectARB)"))
-        *call = unplayed_as("glUseProgram", integer_at(traced, 0));
-    else if (is_program && is_named(traced, "gl@(Enable|Disable)"))
-        *call = unplayed_as("glUseProgram", is_named(traced, "glEnable"));
-    else if (function)
-        *call = unplayed_call(function, unplayed_keeps_argument(function) ? integer_at(traced, 0)
-                                                                          : foreign_enum);
-    else
-        return false;
-    return call->args[1].u != REF_OUTSIDE_NOTHING;
+    bool is_on;
+    const unsigned program = program_switched(traced, &is_on);
+    if (program) {
+        const unsigned before = converter->programs;
+        converter->programs = is_on ? before | program : before & ~program;
+        *call = unplayed_call(registry_find("gl", span_of("UseProgram")), converter->programs != 0);
+        return before || converter->programs;
+    }
+    const struct registry_name *core = find_core_function(span_of(traced->name));
+    if (core && (!foreign_enum || registry_core_enum(foreign_enum))) {
+        *call = unplayed_call(core,
+                              unplayed_keeps_argument(core) ? integer_at(traced, 0) : foreign_enum);
+        return call->args[1].u != REF_OUTSIDE_NOTHING && call->args[1].u != REF_OUTSIDE_QUERIES;
+    }
+    *call = foreign_call(registry_find("", span_of(traced->name)));
+    return !is_idle_extension(traced);
+}
+
+/* These two kinds fill a list or a texture with what the trace does not hold. */
+static bool convert_window_system(const struct traced_call *traced, struct ref_call *call)
+{
+    const bool fills = is_named(traced, "*@(UseXFont|UseFont|BindTexImage)*");
+    if (fills)
+        *call = foreign_call(registry_find("", span_of(traced->name)));
+    return fills;
 }
 
 /* The first enum that the reference lacks; else 1 if it lacks something else of the call; else 0.
@@ -198,10 +244,11 @@ static bool make_blank_image(const struct ref_context *state, struct ref_call *c
 /* A case has one colour buffer, and takes names into use without asking for them. */
 static bool is_needless(const struct ref_context *state, const struct ref_call *call)
 {
+    const union ref_arg *args = call->args;
     if (call->op == REF_OP_ReadPixels)
-        return call->args[6].data.source != REF_SOURCE_OFFSET;
+        return args[6].data.source != REF_SOURCE_OFFSET;
     if (call->op == REF_OP_DrawBuffer)
-        return !state_enum(state, GL_DRAW_FRAMEBUFFER_BINDING);
+        return !state_enum(state, GL_DRAW_FRAMEBUFFER_BINDING) && args[0].u != GL_NONE;
     if (call->op == REF_OP_ReadBuffer)
         return !state_enum(state, GL_READ_FRAMEBUFFER_BINDING);
     return ref_call_info(call->op)->call_class == REF_CLASS_QUERY;
@@ -213,17 +260,20 @@ bool convert_call(struct converter *converter, const struct ref_context *state,
     enum ref_op op;
     if (strcmp(traced->name, "memcpy") == 0)
         return convert_copy(converter, traced, call);
-    if (strncmp(traced->name, "gl", 2) != 0 || traced->name[2] == 'X' || traced->changes_nothing)
+    if (strncmp(traced->name, "gl", 2) != 0 || traced->name[2] == 'X')
+        return convert_window_system(traced, call);
+    if (traced->changes_nothing)
         return false;
     if (strstr(traced->name, "apBuffer") && is_named(traced, "gl@(Map|Unmap)Buffer*"))
         return convert_mapping(converter, state, traced, call);
     if (!find_call(span_of(traced->name), &op))
-        return convert_outside(traced, 0, call);
+        return convert_outside(converter, traced, 0, call);
     *call = (struct ref_call){op};
     if (!convert_arguments(converter, state, traced, call))
-        return convert_outside(traced, 1, call);
+        return convert_outside(converter, traced, 1, call);
     if (is_needless(state, call))
         return false;
     const GLenum foreign = foreign_part(call);
-    return !foreign || make_blank_image(state, call) || convert_outside(traced, foreign, call);
+    return !foreign || make_blank_image(state, call) ||
+           convert_outside(converter, traced, foreign, call);
 }

@@ -14,6 +14,7 @@ struct converter {
         GLuint buffer;
         uint64_t address; /* that its first byte has, or would have, in the program */
     } mappings[MOST_MAPPINGS];
+    unsigned programs;                           /* a bit for each kind of shader that is in use */
     double vectors[2][MOST_CONVERTED_NAMES / 2]; /* room for the call's */
 };
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cases/text/registry.h"
 #include "harness/driver/arguments.h"
 #include "harness/rewrite/state.h"
 #include "reference/names.h"
@@ -15,6 +16,10 @@ enum {
     KIND_FRAMEBUFFER = GL_FRAMEBUFFER,
     KIND_RENDERBUFFER = GL_RENDERBUFFER,
     KIND_RASTER_POSITION = GL_CURRENT_RASTER_POSITION,
+    KIND_ATTRIBUTES = GL_ATTRIB_STACK_DEPTH, /* these two are named by their depth */
+    KIND_CLIENT_ATTRIBUTES = GL_CLIENT_ATTRIB_STACK_DEPTH,
+    KIND_DIVERSIONS =
+        GL_CURRENT_PROGRAM,   /* with a level for each enum ref_outside that is a switch */
     KIND_OF_FAMILY = 0x10000, /* plus a family that sets what no row of the state table holds */
 };
 
@@ -126,6 +131,7 @@ static void add_draw(struct effects *effects, const struct ref_context *state, e
                   KIND_RASTER_POSITION, 0);
     if (op == REF_OP_CopyPixels)
         touch_target(effects, state, EFFECT_READS, WINDOW_COLOR);
+    add_whole(effects, EFFECT_READS, KIND_DIVERSIONS, 0);
     touch_target(effects, state, EFFECT_CHANGES, WINDOW_COLOR);
     if (state_enabled(state, GL_DEPTH_TEST))
         touch_target(effects, state, EFFECT_CHANGES, WINDOW_DEPTH);
@@ -304,6 +310,24 @@ static void add_selection(struct effects *effects, const struct ref_context *sta
                                  CONTENTS_OF(level)});
 }
 
+static void add_stack_use(struct effects *effects, GLenum stack, int depth, bool pushes)
+{
+    add_whole(effects, pushes ? EFFECT_REPLACES : EFFECT_READS, stack, (GLuint)(depth - !pushes));
+}
+
+/* What an unknown call does may last, so the case must own up to it. */
+static void add_unplayed(struct effects *effects, const struct ref_call *call)
+{
+    size_t count;
+    const struct registry_name *functions = registry_names(&count);
+    const GLuint function = call->args[0].u, subject = call->args[1].u;
+    if (subject == REF_OUTSIDE_SHADERS || subject == REF_OUTSIDE_SELECTION)
+        add(effects, (struct effect){EFFECT_REPLACES, {KIND_DIVERSIONS}, CONTENTS_OF(subject)});
+    else if (subject == REF_OUTSIDE_OTHER &&
+             (function >= count || !strstr(functions[function].name, "Draw")))
+        add_whole(effects, EFFECT_LASTS, KIND_OF_FAMILY + REF_FAMILY_unplayed, function);
+}
+
 static void add_by_family(struct effects *effects, const struct ref_context *state,
                           const struct ref_call *call)
 {
@@ -391,9 +415,18 @@ static void add_by_family(struct effects *effects, const struct ref_context *sta
     case REF_FAMILY_polygon_stipple:
         add_whole(effects, EFFECT_LASTS, KIND_OF_FAMILY + family, 0);
         break;
+    case REF_FAMILY_push_attrib:
+    case REF_FAMILY_pop_attrib:
+        add_stack_use(effects, KIND_ATTRIBUTES, ref_status(state).attribute_depth,
+                      family == REF_FAMILY_push_attrib);
+        break;
+    case REF_FAMILY_push_client_attrib:
+    case REF_FAMILY_pop_client_attrib:
+        add_stack_use(effects, KIND_CLIENT_ATTRIBUTES, ref_status(state).client_attribute_depth,
+                      family == REF_FAMILY_push_client_attrib);
+        break;
     case REF_FAMILY_unplayed:
-        if (call->args[1].u == REF_OUTSIDE_SHADERS || call->args[1].u == REF_OUTSIDE_SELECTION)
-            add_whole(effects, EFFECT_LASTS, KIND_OF_FAMILY + family, call->args[1].u);
+        add_unplayed(effects, call);
         break;
     default: /* plain state, or nothing that lasts */
         break;

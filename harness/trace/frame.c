@@ -10,10 +10,15 @@
 #include "cases/text/case_reader.h"
 #include "harness/trace/reader.h"
 
+enum { MOST_SWITCHES = 256 };
+
 struct context_notes {
     unsigned share_group;
     bool fills_objects, draws_elsewhere;
-    int64_t size[2];
+    /* The window, how far the latest viewport reaches, and how far all of this frame's do. */
+    int64_t size[2], viewport[2], reach[2];
+    bool fits_window; /* one of this frame's viewports does */
+    bool was_current;
 };
 
 struct survey {
@@ -24,6 +29,8 @@ struct survey {
     uint32_t next_first_call;
     struct frame latest; /* its number is -1 until a frame has ended */
     bool latest_has_partner;
+    uint32_t switches[MOST_SWITCHES]; /* the calls that first made each context current */
+    size_t switch_count;
 };
 
 static struct context_notes *notes_of(struct survey *survey, unsigned context)
@@ -35,16 +42,38 @@ static struct context_notes *notes_of(struct survey *survey, unsigned context)
     return &survey->contexts[context];
 }
 
+static void use_viewport(struct context_notes *notes)
+{
+    notes->fits_window |= memcmp(notes->viewport, notes->size, sizeof notes->size) == 0;
+    for (size_t axis = 0; axis < 2; axis++)
+        if (notes->viewport[axis] > notes->reach[axis])
+            notes->reach[axis] = notes->viewport[axis];
+}
+
 /* A trace has the size that a window had when it was first made current, as a viewport of the
- * tracer's own. It may have grown since, which only the program's viewports show. */
+ * tracer's own. */
 static void note_viewport(struct context_notes *notes, const struct traced_call *call)
 {
     for (size_t axis = 0; axis < 2; axis++) {
-        const int64_t end =
-            traced_argument(call, axis)->integer + traced_argument(call, 2 + axis)->integer;
-        if (call->is_fake || end > notes->size[axis])
-            notes->size[axis] = end < 1 ? 1 : end < INT32_MAX ? end : INT32_MAX;
+        const int64_t end = (int64_t)(int32_t)traced_argument(call, axis)->integer +
+                            (int32_t)traced_argument(call, 2 + axis)->integer;
+        notes->viewport[axis] = end < INT32_MAX ? end : INT32_MAX;
+        notes->size[axis] = call->is_fake ? notes->viewport[axis] : notes->size[axis];
     }
+    if (!call->is_fake)
+        use_viewport(notes);
+}
+
+/* That the window has grown shows only in a frame that has no viewport of the old size. One
+ * that has some may well have larger ones too. */
+static void settle_size(struct context_notes *notes)
+{
+    for (size_t axis = 0; axis < 2; axis++) {
+        if (!notes->fits_window && notes->reach[axis] > notes->size[axis])
+            notes->size[axis] = notes->reach[axis];
+        notes->reach[axis] = 0;
+    }
+    notes->fits_window = false;
 }
 
 static bool fills_an_object(const char *name)
@@ -56,7 +85,8 @@ static bool fills_an_object(const char *name)
 
 static void end_frame(struct survey *survey, const struct traced_call *call)
 {
-    const struct context_notes *own = notes_of(survey, call->context);
+    struct context_notes *own = notes_of(survey, call->context);
+    settle_size(own);
     survey->latest = (struct frame){
         survey->latest.number + 1, survey->next_first_call, call->number, call->context,
         (int)own->size[0],         (int)own->size[1]};
@@ -72,6 +102,11 @@ static bool survey_call(void *user, const struct traced_call *call)
     struct survey *survey = user;
     struct context_notes *notes = notes_of(survey, call->context);
     survey->call_count++;
+    if (call->context && !notes->was_current && survey->switch_count < MOST_SWITCHES)
+        survey->switches[survey->switch_count++] = call->number;
+    notes->was_current = true;
+    if (call->draws && !notes->draws_elsewhere)
+        use_viewport(notes);
     notes->share_group = call->share_group;
     notes->fills_objects |= fills_an_object(call->name);
     if (strncmp(call->name, "glBindFramebuffer", strlen("glBindFramebuffer")) == 0 &&
@@ -100,15 +135,21 @@ static bool check_frame(const char *path, const struct survey *survey, struct er
 {
     const struct frame *frame = &survey->latest;
     if (!survey->call_count)
-        return fail(error, "%s is no trace: apitrace finds no call in it", path);
+        return fail(error, "%s is no trace that apitrace can read, or ends before its first call",
+                    path);
     if (frame->number < 0)
         return fail(error,
-                    "%s has no whole frame; a program that uses EGL needs "
-                    "`apitrace trace --api egl`",
+                    "%s has no whole frame: it ends before any buffer swap (if the program uses "
+                    "EGL, trace it with `apitrace trace --api egl`)",
                     path);
     if (frame->number < survey->wanted)
         return fail(error, "%s has no frame %ld: its last whole one is %ld", path, survey->wanted,
                     frame->number);
+    if (survey->switch_count > 1 &&
+        trace_spans_threads(path, survey->switches, survey->switch_count))
+        return fail(error,
+                    "%s uses contexts in several threads, whose calls texproof cannot tell apart",
+                    path);
     if (survey->latest_has_partner)
         return fail(error,
                     "%s fills textures, buffers or lists from a second context that shares "

@@ -1,16 +1,17 @@
 #include "harness/trace/import.h"
 
 #include <ctype.h>
-#include <fnmatch.h>
+
 #include <stdlib.h>
 #include <string.h>
 
 #include "cases/text/case_reader.h"
-#include "cases/text/spelling.h"
+
 #include "harness/input/case_file.h"
 #include "harness/recording/pass.h"
 #include "harness/rewrite/state.h"
 #include "harness/trace/catch_up.h"
+#include "harness/trace/mend.h"
 #include "reference/names.h"
 
 enum { LONGEST_STEM = 100 };
@@ -36,7 +37,7 @@ struct writing {
     struct call_list *client_pointers; /* since the last draw, each after its ClientActiveTexture */
     bool keeps_step, is_in_frame;
     bool has_parameters; /* of all textures, as the program has them */
-    size_t earlier_draws, data_bytes;
+    size_t draws, earlier_draws, data_bytes;
 };
 
 static void add_client_pointers(struct writing *writing)
@@ -111,12 +112,15 @@ static bool deletes_kept_object(const struct ref_context *state, const struct re
     return false;
 }
 
-static bool is_mapped_in(const struct call_list *list)
+/* GL refuses a BufferSubData into a buffer that is. */
+static bool is_mapped(struct ref_context *state, GLuint buffer)
 {
-    size_t at = list->count;
-    while (at > 0 && list->calls[at - 1].op != REF_OP_MapBuffer)
-        at--;
-    return at > 0;
+    const GLuint bound = ref_bound_buffer(state, GL_ARRAY_BUFFER);
+    ref_glBindBuffer(state, GL_ARRAY_BUFFER, buffer);
+    ref_glBufferSubData(state, GL_ARRAY_BUFFER, 0, 0, "");
+    const bool is_refused = ref_status(state).raised_error;
+    ref_glBindBuffer(state, GL_ARRAY_BUFFER, bound);
+    return is_refused;
 }
 
 static bool is_too_large(const struct writing *writing)
@@ -131,10 +135,17 @@ static void keep_call(struct writing *writing, const struct ref_call *call)
     if (is_too_large(writing))
         return;
     /* An earlier frame's MapBuffer is not kept. */
-    if (call->op == REF_OP_WriteMapping && !is_mapped_in(writing->draft.list))
+    if (call->op == REF_OP_WriteMapping && !is_mapped(writing->draft.state, call->args[0].u))
         draft_write_without_mapping(&writing->draft, call);
     else
         draft_add(&writing->draft, call);
+}
+
+/* A binding may make a texture anew. */
+static bool may_set_parameters(enum ref_op op)
+{
+    return ref_call_family(op) == REF_FAMILY_tex_parameter || op == REF_OP_BindTexture ||
+           op == REF_OP_PopAttrib || op == REF_OP_CallList || op == REF_OP_CallLists;
 }
 
 static void write_call(void *user, const struct program_call *shown)
@@ -145,10 +156,7 @@ static void write_call(void *user, const struct program_call *shown)
         keep_call(writing, call);
     else if (shown->is_client_pointer)
         call_list_append(writing->client_pointers, call);
-    const enum ref_family family = ref_call_family(call->op);
-    if (!writing->keeps_step &&
-        (family == REF_FAMILY_tex_parameter || family == REF_FAMILY_call_list ||
-         family == REF_FAMILY_call_lists || family == REF_FAMILY_bind_texture))
+    if (!writing->keeps_step && may_set_parameters(call->op))
         writing->has_parameters = false;
     if (ref_call_role(call->op) == REF_ROLE_DRAW)
         forget_client_pointers(writing);
@@ -168,6 +176,7 @@ static void check_step(void *user, const struct program_call *last, size_t call_
         state_enum(writing->draft.state, GL_DRAW_FRAMEBUFFER_BINDING))
         return;
     gl_CheckDraw(writing->draft.list, last->number);
+    writing->draws++;
     writing->earlier_draws += !last->in_frame;
 }
 
@@ -175,17 +184,26 @@ static struct call_list *create_list(const char *path, const struct frame *frame
 {
     const char *file = strrchr(path, '/') ? strrchr(path, '/') + 1 : path;
     const size_t length = strlen(file) - strlen(".trace");
-    char *name =
-        format_string("trace.%.*s.frame%ld", (int)(length < LONGEST_STEM ? length : LONGEST_STEM),
-                      file, frame->number);
-    for (char *at = name; *at; at++)
-        *at = isalnum((unsigned char)*at) || *at == '.' ? (char)tolower((unsigned char)*at) : '_';
+    char stem[LONGEST_STEM + 1] = "_";
+    for (size_t i = 0; i < length && i < LONGEST_STEM; i++)
+        stem[i] = isalnum((unsigned char)file[i]) ? (char)tolower((unsigned char)file[i]) : '_';
+    char *name = format_string("trace.%s.frame%ld", stem, frame->number);
     struct call_list *list = call_list_create(name);
     free(name);
     list->width = frame->width;
     list->height = frame->height;
     list->fresh_context = true;
     return list;
+}
+
+static bool check_writing(const struct writing *writing, const char *path, long frame,
+                          struct error *error)
+{
+    if (is_too_large(writing))
+        return fail(error, "frame %ld of %s needs more than %d calls or %d MiB of data", frame,
+                    path, MAX_CASE_CALLS, MAX_CASE_DATA_BYTES >> 20);
+    return writing->draws > writing->earlier_draws ||
+           fail(error, "frame %ld of %s draws nothing into its window", frame, path);
 }
 
 static struct call_list *write_case(const char *path, const struct needs *needs,
@@ -199,9 +217,8 @@ static struct call_list *write_case(const char *path, const struct needs *needs,
         call_list_create("pointers")};
     const struct program_hooks hooks = {&writing, prepare_call, write_call, check_step};
     const bool written = program_follow(path, frame, &hooks, error) &&
-                         (!is_too_large(&writing) ||
-                          fail(error, "frame %ld of %s needs more than %d calls or %d MiB of data",
-                               frame->number, path, MAX_CASE_CALLS, MAX_CASE_DATA_BYTES >> 20));
+                         check_writing(&writing, path, frame->number, error);
+    notes->draws = writing.draws - writing.earlier_draws;
     notes->earlier_draws = writing.earlier_draws;
     notes->is_cut_short = needs->is_cut_short;
     ref_destroy(writing.draft.state);
@@ -240,8 +257,7 @@ static bool inspect(const void *input, void *output, struct error *error)
     const struct inspection *inspection = input;
     const struct call_list *list = inspection->list;
     struct error cause;
-    if (!has_check(list))
-        return fail(error, "%s draws nothing into its window in that frame", inspection->path);
+
     if (!check_case(list, &cause))
         return fail(error, "%s: %s", inspection->path, cause.message);
     *(bool *)output = false;
@@ -260,13 +276,15 @@ static struct call_list *import_frame(const char *path, const struct analysis *a
 {
     for (bool keeps_old_colors = false;; keeps_old_colors = true) {
         struct needs needs;
-        struct call_list *list = liveness_solve(analysis->liveness, analysis->first_step_of_frame,
-                                                keeps_old_colors, &needs, error)
-                                     ? write_case(path, &needs, notes, error)
-                                     : NULL;
-        const struct inspection inspection = {path, list,
-                                              needs.reads_old_colors && !keeps_old_colors};
+        struct call_list *written = NULL;
+        if (liveness_solve(analysis->liveness, analysis->first_step_of_frame, keeps_old_colors,
+                           &needs, error))
+            written = write_case(path, &needs, notes, error);
+        const bool asks_for_old_colors = needs.reads_old_colors && !keeps_old_colors;
         needs_clear(&needs);
+        struct call_list *list = written ? mend_frame(written, path, allowance, error) : NULL;
+        call_list_destroy(written);
+        const struct inspection inspection = {path, list, asks_for_old_colors};
         bool shows_old_colors = false;
         const struct bounded_work work = {path, inspect, &inspection, &shows_old_colors,
                                           sizeof shows_old_colors};

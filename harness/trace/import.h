@@ -9,6 +9,7 @@
 
 struct import_notes {
     struct frame frame;
+    size_t draws;
     size_t earlier_draws; /* that the frame depends on */
     bool is_cut_short;    /* it depends on more of them than can be kept */
 };

@@ -8,6 +8,7 @@
 enum {
     MOST_BOXES = 256,
     /* Of steps that are kept only for what they left in the window. */
+    MOST_WINDOW_STEPS = 2000,
     MOST_WINDOW_CALLS = 200000,
 };
 
@@ -26,6 +27,7 @@ struct demand {
     uint32_t parts;
     struct effect *boxes; /* that later steps replace before anything reads them */
     size_t box_count, box_capacity;
+    size_t readers; /* the solver's, when it last took a step that touches this */
 };
 
 struct solver {
@@ -33,7 +35,8 @@ struct solver {
     bool keeps_old_colors;
     void *demands; /* a search tree */
     size_t step_capacity, object_capacity;
-    size_t window_calls;
+    size_t window_steps, window_calls;
+    size_t readers; /* the steps taken that may read something that lasts */
 };
 
 struct liveness *liveness_create(struct error *error)
@@ -109,7 +112,7 @@ static bool is_wanted(const struct solver *solver, const struct effect *effect)
 {
     const struct demand *demand = find_demand(solver, effect->object);
     if (effect->kind == EFFECT_LASTS)
-        return !demand;
+        return !demand || demand->readers != solver->readers;
     if (effect->kind == EFFECT_READS || !demand || !(demand->parts & effect->parts))
         return false;
     for (size_t i = 0; effect->kind == EFFECT_REPLACES_BOX && i < demand->box_count; i++)
@@ -136,23 +139,50 @@ static bool is_step_needed(struct solver *solver, const struct step_record *reco
         for_the_window = true;
     }
     solver->window_calls += for_the_window ? record->weight : 0;
-    solver->needs->is_cut_short = solver->window_calls > MOST_WINDOW_CALLS;
+    solver->window_steps += for_the_window;
+    solver->needs->is_cut_short =
+        solver->window_steps > MOST_WINDOW_STEPS || solver->window_calls > MOST_WINDOW_CALLS;
     return for_the_window && !solver->needs->is_cut_short;
+}
+
+/* Writes that follow one another through a buffer make one box. */
+static bool lengthen(struct effect *box, const struct effect *by)
+{
+    bool joins =
+        box->parts == by->parts && box->low[0] <= by->high[0] && by->low[0] <= box->high[0];
+    for (int axis = 1; axis < 3; axis++)
+        joins &= box->low[axis] == by->low[axis] && box->high[axis] == by->high[axis];
+    if (joins) {
+        box->low[0] = by->low[0] < box->low[0] ? by->low[0] : box->low[0];
+        box->high[0] = by->high[0] > box->high[0] ? by->high[0] : box->high[0];
+    }
+    return joins;
+}
+
+static void add_box(struct demand *demand, const struct effect *box)
+{
+    bool is_joined = false;
+    for (size_t i = 0; i < demand->box_count; i++)
+        is_joined |= lengthen(&demand->boxes[i], box);
+    if (is_joined || demand->box_count == MOST_BOXES)
+        return;
+    demand->boxes = make_room(demand->boxes, demand->box_count, &demand->box_capacity, sizeof *box);
+    demand->boxes[demand->box_count++] = *box;
 }
 
 static void take_step(struct solver *solver, const struct effect *effects, size_t count)
 {
     for (const struct effect *effect = effects + count; effect-- > effects;) {
         struct demand *demand = make_demand(solver, effect->object);
+        solver->readers += effect->kind != EFFECT_LASTS;
+        demand->readers = solver->readers;
         if (effect->kind == EFFECT_REPLACES) {
             demand->parts &= ~effect->parts;
         } else if (effect->kind == EFFECT_READS || effect->kind == EFFECT_CHANGES) {
             demand->parts |= effect->parts;
             demand->box_count = effect->parts & ALL_CONTENTS ? 0 : demand->box_count;
-        } else if (effect->kind == EFFECT_REPLACES_BOX && demand->box_count < MOST_BOXES) {
-            demand->boxes =
-                make_room(demand->boxes, demand->box_count, &demand->box_capacity, sizeof *effect);
-            demand->boxes[demand->box_count++] = *effect;
+        } else if (effect->kind == EFFECT_REPLACES_BOX) {
+            add_box(demand, effect);
         }
     }
 }

@@ -27,8 +27,7 @@ struct program {
 
 struct ref_context *create_case_state(int width, int height)
 {
-    struct ref_config config = ref_default_config(width, height);
-    config.limits.max_texture_size = config.limits.max_rectangle_size = LARGEST_TEXTURE_SIZE;
+    const struct ref_config config = largest_config(width, height);
     struct ref_context *state = ref_create_state_only(&config);
     ref_glDisable(state, GL_DITHER);
     return state;

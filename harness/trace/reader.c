@@ -11,7 +11,13 @@
 #include <unistd.h>
 
 /* apitrace's flags of a call. */
-enum { FLAG_FAKE = 1, FLAG_NO_SIDE_EFFECTS = 4, FLAG_END_FRAME = 32, FLAG_INCOMPLETE = 64 };
+enum {
+    FLAG_FAKE = 1,
+    FLAG_NO_SIDE_EFFECTS = 4,
+    FLAG_RENDER = 8,
+    FLAG_END_FRAME = 32,
+    FLAG_INCOMPLETE = 64
+};
 
 struct contexts {
     struct context {
@@ -103,6 +109,7 @@ static bool unpack(const struct pickled *tuple, struct traced_call *call, bool *
                                  .result = &rest[2],
                                  .is_fake = flags & FLAG_FAKE,
                                  .changes_nothing = flags & FLAG_NO_SIDE_EFFECTS,
+                                 .draws = flags & FLAG_RENDER,
                                  .ends_frame = flags & FLAG_END_FRAME};
     return true;
 }
@@ -133,40 +140,95 @@ static bool read_calls(FILE *stream, traced_call_visitor *visit, void *user, str
     return status != PICKLE_BAD;
 }
 
-/* Gives 0, or an errno. Its complaints are dropped: they are of a cut-off end, or of no trace. */
-static int start_apitrace(const char *path, int output, pid_t *process)
+struct apitrace {
+    pid_t process;
+    FILE *output;
+};
+
+/* `options` ends with NULL. Its complaints are dropped: they are of a cut-off end, or of no trace.
+ */
+static bool start_apitrace(struct apitrace *apitrace, const char *path, const char *const *options,
+                           struct error *error)
 {
+    enum { MOST_ARGUMENTS = 8 };
+    int ends[2];
+    if (pipe2(ends, O_CLOEXEC) != 0)
+        return fail(error, "cannot make a pipe: %s", strerror(errno));
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
     posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-    posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
     posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-    char program[] = "apitrace", command[] = "pickle";
-    char *operand = format_string("%s%s", *path == '/' ? "" : "./", path);
-    char *const arguments[] = {program, command, operand, NULL};
-    const int problem = posix_spawnp(process, program, &actions, NULL, arguments, environ);
-    free(operand);
+    char *arguments[MOST_ARGUMENTS] = {format_string("apitrace")};
+    size_t count = 1;
+    while (*options)
+        arguments[count++] = format_string("%s", *options++);
+    arguments[count++] = format_string("%s%s", *path == '/' ? "" : "./", path);
+    const int problem =
+        posix_spawnp(&apitrace->process, arguments[0], &actions, NULL, arguments, environ);
+    while (count)
+        free(arguments[--count]);
     posix_spawn_file_actions_destroy(&actions);
-    return problem;
+    close(ends[1]);
+    if (!problem) {
+        apitrace->output = fdopen(ends[0], "r");
+        return true;
+    }
+    close(ends[0]);
+    if (problem == ENOENT)
+        return fail(error, "reading a trace takes the program apitrace; on Debian, install the "
+                           "package `apitrace`");
+    return fail(error, "cannot start apitrace: %s", strerror(problem));
+}
+
+static void stop_apitrace(const struct apitrace *apitrace)
+{
+    fclose(apitrace->output);
+    kill(apitrace->process, SIGKILL);
+    waitpid(apitrace->process, NULL, 0);
 }
 
 bool trace_read(const char *path, traced_call_visitor *visit, void *user, struct error *error)
 {
-    int ends[2];
-    if (pipe2(ends, O_CLOEXEC) != 0)
-        return fail(error, "cannot make a pipe: %s", strerror(errno));
-    pid_t process;
-    const int problem = start_apitrace(path, ends[1], &process);
-    close(ends[1]);
-    FILE *stream = fdopen(ends[0], "r");
-    const bool read = !problem && read_calls(stream, visit, user, error);
-    fclose(stream);
-    if (problem == ENOENT)
-        return fail(error, "reading a trace takes the program apitrace; on Debian, install the "
-                           "package `apitrace`");
-    if (problem)
-        return fail(error, "cannot start apitrace: %s", strerror(problem));
-    kill(process, SIGKILL);
-    waitpid(process, NULL, 0);
+    struct apitrace apitrace;
+    if (!start_apitrace(&apitrace, path, (const char *[]){"pickle", NULL}, error))
+        return false;
+    const bool read = read_calls(apitrace.output, visit, user, error);
+    stop_apitrace(&apitrace);
     return read;
+}
+
+/* A line of the dump starts as "12 @0 glXMakeCurrent(". */
+static bool lists_several_threads(FILE *dump)
+{
+    char *line = NULL;
+    size_t capacity = 0;
+    long first = -1;
+    bool several = false;
+    while (!several && getline(&line, &capacity, dump) > 0) {
+        const char *after_number = line + strspn(line, "0123456789");
+        if (strncmp(after_number, " @", 2) != 0)
+            continue;
+        const long thread = strtol(after_number + 2, NULL, 16);
+        several = first >= 0 && thread != first;
+        first = thread;
+    }
+    free(line);
+    return several;
+}
+
+bool trace_spans_threads(const char *path, const uint32_t *numbers, size_t count)
+{
+    char *calls = NULL;
+    for (size_t i = 0; i < count; i++)
+        append_format(&calls, ",", "%u", numbers[i]);
+    struct apitrace apitrace;
+    struct error ignored; /* the reading of the calls has met it first */
+    const char *const options[] = {"dump", "--thread-ids", "--color=never", "--calls", calls, NULL};
+    const bool started = start_apitrace(&apitrace, path, options, &ignored);
+    const bool several = started && lists_several_threads(apitrace.output);
+    if (started)
+        stop_apitrace(&apitrace);
+    free(calls);
+    return several;
 }

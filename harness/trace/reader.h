@@ -11,7 +11,7 @@ struct traced_call {
     const struct pickled *arguments; /* a list of pairs: a name and a value */
     const struct pickled *result;
     bool is_fake; /* the tracer's own, as for a window's size or a client array */
-    bool changes_nothing, ends_frame;
+    bool changes_nothing, draws, ends_frame;
     /* Contexts count from 1 in the order of their making; 0 is none. Those that share objects have
      * the same group. */
     unsigned context, share_group;
@@ -25,5 +25,9 @@ typedef bool traced_call_visitor(void *user, const struct traced_call *call);
 
 /* A trace that is cut short ends early, without an error. */
 bool trace_read(const char *path, traced_call_visitor *visit, void *user, struct error *error);
+
+/* Whether the calls of these rising numbers are of more than one thread. The visitor cannot see
+ * that. */
+bool trace_spans_threads(const char *path, const uint32_t *numbers, size_t count);
 
 #endif
