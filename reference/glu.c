@@ -168,7 +168,9 @@ void gl_build_mipmaps(struct ref_context *context, const struct ref_call *call)
         IS_ONE_OF(internal->encoding, REF_PALETTED, REF_ETC1, REF_INDEXED) ||
         internal->name == GL_BGRA || context->lists.open || transfer_is_active(context) ||
         max_int(size[0], size[1]) > max_size(context, named.target) ||
-        named.target == TARGET_RECTANGLE || (named.target == TARGET_CUBE && size[0] != size[1]) ||
+        named.target == TARGET_RECTANGLE ||
+        active_unit(context)->bound[named.target]->immutable_levels ||
+        (named.target == TARGET_CUBE && size[0] != size[1]) ||
         (internal->base == GL_DEPTH_COMPONENT) != (format == GL_DEPTH_COMPONENT)) {
         mark_undefined(context, "GLU builds mipmaps in a way that the reference does not follow");
         return;

@@ -132,6 +132,7 @@ bool doubt_coverage(const struct ref_context *context, struct primitive *primiti
     const int moved[2] = {primitive->box.low[0] - old.low[0], primitive->box.low[1] - old.low[1]};
     move_origin(&primitive->depth, moved);
     primitive->position_error += margin;
+    primitive->provenance.shape = 0; /* it need not have the fragments of another pass */
     for (int i = 0; i < primitive->edge_count; i++) {
         struct edge *edge = &primitive->edges[i];
         move_origin(&edge->distance, moved);

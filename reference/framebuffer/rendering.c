@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 
+#include "reference/expansion.h"
 #include "reference/framebuffer/completeness.h"
 #include "reference/raster/target.h"
 #include "reference/texture/compressed.h"
@@ -69,6 +70,23 @@ static void load_point(struct ref_context *context, const struct open_framebuffe
     free(pixels);
 }
 
+/* Whether a check has given the target the driver's colours. */
+static bool is_taken_over(const struct ref_context *context, const struct render_target *target)
+{
+    return context->config.judging && !target->colors[BACK_BUFFER].high;
+}
+
+/* A target has bytes, which lie a little beside the steps of a shallow channel that they stand for.
+ * Storing rounds a range outwards, so it would gain a step at each visit. */
+static void return_to_steps(const struct image *image, float color[4])
+{
+    for (int c = 0; c < 4; c++) {
+        const double steps = channel_steps(image->storage.bits[c]);
+        if (steps > 0)
+            color[c] = (float)(round_int(color[c] * steps) / steps);
+    }
+}
+
 /* Rendering leaves the rest of a larger image undefined (4.4.1). */
 static void store_point(struct ref_context *context, const struct open_framebuffer *open,
                         enum point point)
@@ -84,10 +102,12 @@ static void store_point(struct ref_context *context, const struct open_framebuff
                 pixel = read_target(context, open->target, aspects[point], x, y);
             else if (!open->drawn)
                 continue;
-            /* A driver's pixel that was taken over is only its nearest byte. */
-            for (int c = 0; c < 4 && point == POINT_COLOR; c++)
-                if (image->storage.bits[c] > 8)
-                    bounds_widen(&pixel.legal, c, STEP);
+            /* A driver's byte may lie between the steps, as ES does not tell a texture's bits. */
+            if (point == POINT_COLOR && !is_taken_over(context, open->target)) {
+                return_to_steps(image, pixel.value);
+                return_to_steps(image, pixel.legal.low);
+                return_to_steps(image, pixel.legal.high);
+            }
             store_texel(context, image, index_of(open->framebuffer, point, x, y), &pixel);
         }
     image->rendered = true;
@@ -103,12 +123,14 @@ void discard_open_framebuffer(struct ref_context *context)
     context->draw_target = context->read_target = context->window;
 }
 
+/* Images that were only looked at stay as they are, with more bits than a target may have. */
 static void close_framebuffer(struct ref_context *context)
 {
     const struct open_framebuffer *open = &context->objects->open;
-    for (enum point point = 0; point < POINT_COUNT && open->framebuffer; point++)
-        if (!context->state_only && image_at(open->framebuffer, point) &&
-            (point != POINT_COLOR || open->has_color))
+    const bool changed = open->framebuffer && !context->state_only &&
+                         (open->drawn || (open->has_color && is_taken_over(context, open->target)));
+    for (enum point point = 0; point < POINT_COUNT && changed; point++)
+        if (image_at(open->framebuffer, point) && (point != POINT_COLOR || open->has_color))
             store_point(context, open, point);
     discard_open_framebuffer(context);
 }
@@ -198,11 +220,15 @@ static bool is_usable(const struct ref_context *context, const struct framebuffe
     return !breaches.certain && !breaches.disputed && !is_too_large(framebuffer);
 }
 
+static bool has_window_size(const struct ref_context *context, const struct render_target *target)
+{
+    return target->width == context->window_size[0] && target->height == context->window_size[1];
+}
+
 static bool can_be_checked(const struct ref_context *context, const struct framebuffer *framebuffer)
 {
     const struct render_target format = format_of(framebuffer);
-    return is_usable(context, framebuffer) && format.width == context->window_size[0] &&
-           format.height == context->window_size[1] &&
+    return is_usable(context, framebuffer) && has_window_size(context, &format) &&
            IS_ONE_OF(color_base(framebuffer, BINDING_DRAW), GL_RGB, GL_RGBA);
 }
 
@@ -242,7 +268,8 @@ static bool reads_framebuffer(enum ref_op op)
 static bool changes_attachments(enum ref_op op)
 {
     const enum ref_family family = ref_call_family(op);
-    return ref_call_role(op) == REF_ROLE_TEX_IMAGE || family == REF_FAMILY_framebuffer_texture ||
+    return ref_call_role(op) == REF_ROLE_TEX_IMAGE || family == REF_FAMILY_build_mipmaps ||
+           family == REF_FAMILY_framebuffer_texture ||
            family == REF_FAMILY_framebuffer_renderbuffer || family == REF_FAMILY_tex_storage ||
            family == REF_FAMILY_renderbuffer_storage || family == REF_FAMILY_generate_mipmap ||
            family == REF_FAMILY_delete_textures || family == REF_FAMILY_delete_renderbuffers;
@@ -254,11 +281,19 @@ static bool touches_images(enum ref_op op)
            op == REF_OP_GetTexImage;
 }
 
+/* An array draw that goes into a display list only reads its arrays (5.4). */
+static bool draws_now(const struct ref_context *context, enum ref_op op)
+{
+    if (context->lists.open && context->lists.mode == GL_COMPILE && ref_draws_arrays(op))
+        return false;
+    return ref_call_role(op) == REF_ROLE_DRAW || ref_call_family(op) == REF_FAMILY_clear;
+}
+
 static void prepare(struct ref_context *context, const struct ref_call *call)
 {
     const enum ref_family family = ref_call_family(call->op);
     struct framebuffer *drawn = bound_framebuffer(context, BINDING_DRAW);
-    if (ref_call_role(call->op) == REF_ROLE_DRAW || family == REF_FAMILY_clear)
+    if (draws_now(context, call->op))
         prepare_drawing(context);
     else if (reads_framebuffer(call->op))
         prepare_reading(context, call);
@@ -279,6 +314,8 @@ void handle_with_objects(struct ref_context *context, const struct ref_call *cal
     struct framebuffer_objects *objects = context->objects;
     if (!context->assembly.open)
         prepare(context, call);
+    else if (call->op == REF_OP_End && objects->open.framebuffer) /* as Begin opened it */
+        context->draw_target = objects->open.target;
     objects->nesting++;
     const bool selects = call->op == REF_OP_DrawBuffer || call->op == REF_OP_ReadBuffer;
     if (!context->rejected && !(selects && select_object_buffer(context, call)))
@@ -287,7 +324,8 @@ void handle_with_objects(struct ref_context *context, const struct ref_call *cal
     /* A copy may have changed an attached image, and nothing has changed the target. */
     if (!context->assembly.open && call->op != REF_OP_ReadPixels && reads_framebuffer(call->op))
         discard_open_framebuffer(context);
-    if (!context->assembly.open && !objects->nesting)
+    if (!objects->nesting &&
+        (!context->assembly.open || !has_window_size(context, context->draw_target)))
         show_bound_framebuffer(context);
 }
 

@@ -74,11 +74,7 @@ static struct bounds seam_bounds(const struct lookup *lookup, int level, const i
         for (int c = 0; c < 4; c++)
             alike &= other.low[c] == texel.low[c] && other.high[c] == texel.high[c];
     }
-    if (!alike) {
-        select_components(seam.texels[0].image->format->base, ANY_COLOR.low, texel.low);
-        select_components(seam.texels[0].image->format->base, ANY_COLOR.high, texel.high);
-    }
-    return texel;
+    return alike ? texel : any_texel(seam.texels[0].image->format);
 }
 
 static struct bounds fetch(const struct lookup *lookup, int level, const int at[3])

@@ -72,6 +72,24 @@ Test(block_formats, signed_texels_are_filtered_and_then_clamped)
     close_scene(gl);
 }
 
+/* A quarter each of 1, 1 and -1, and of a fourth texel that is anything from -1 to 1. */
+Test(block_formats, the_texel_beyond_a_signed_cubes_corner_may_be_negative)
+{
+    struct ref_context *gl = open_scene();
+    for (GLenum face = GL_TEXTURE_CUBE_MAP_POSITIVE_X; face <= GL_TEXTURE_CUBE_MAP_NEGATIVE_Z;
+         face++)
+        ref_glCompressedTexImage2D(
+            gl, face, 0, GL_COMPRESSED_SIGNED_RED_RGTC1, 4, 4, 0, 8,
+            (const uint8_t[8]){face == GL_TEXTURE_CUBE_MAP_POSITIVE_Y ? 0x81 : 127});
+    use_filters(gl, GL_TEXTURE_CUBE_MAP, GL_LINEAR, GL_LINEAR);
+    ref_glEnable(gl, GL_TEXTURE_CUBE_MAP_SEAMLESS);
+    cover(gl, 1, 1, 1, 0);
+    EXPECT_PIXEL(gl, 3, 1, 85, 0, 0, 255);
+    cr_expect(ref_is_legal(gl, 3, 1, (const uint8_t[]){20, 0, 0, 255}));
+    cr_expect_not(ref_is_legal(gl, 3, 1, (const uint8_t[]){150, 0, 0, 255}));
+    close_scene(gl);
+}
+
 Test(block_formats, srgb_s3tc_is_converted_after_its_ends_are_mixed)
 {
     struct ref_context *gl = open_with_block(GL_COMPRESSED_SRGB_S3TC_DXT1_EXT, GL_NEAREST,

@@ -241,3 +241,97 @@ Test(framebuffers, a_query_of_an_empty_point_has_either_error_before_arb)
         ref_destroy(gl);
     }
 }
+
+/* 15 of 31 is 123.4 of 255, and the steps beside it are 115.2 and 131.6. */
+Test(framebuffers, a_shallow_texture_stays_sharp_however_often_it_is_drawn_to)
+{
+    struct ref_context *gl = open_scene();
+    make_image(gl, TARGET, GL_RGB5, SIDE, NULL);
+    attach(gl, GL_COLOR_ATTACHMENT0, TARGET);
+    ref_glClearColor(gl, 15.0f / 31, 0, 0, 1);
+    ref_glClear(gl, GL_COLOR_BUFFER_BIT);
+    for (int visit = 0; visit < 4; visit++) {
+        ref_glRecti(gl, 0, 0, 1, 1);
+        make_image(gl, OTHER, GL_RGBA, 1,
+                   NULL); /* after which the attachments are looked at anew */
+    }
+    show_target(gl);
+    cr_expect(ref_is_legal(gl, 5, 2, (const uint8_t[]){123, 0, 0, 255}));
+    cr_expect_not(ref_is_legal(gl, 5, 2, (const uint8_t[]){115, 0, 0, 255}));
+    cr_expect_not(ref_is_legal(gl, 5, 2, (const uint8_t[]){132, 0, 0, 255}));
+    close_scene(gl);
+}
+
+Test(framebuffers, a_texture_that_is_only_attached_keeps_all_its_bits)
+{
+    GLushort texels[SIDE * SIDE];
+    for (int i = 0; i < SIDE * SIDE; i++)
+        texels[i] = 0x1234;
+    struct ref_context *gl = open_scene();
+    ref_glBindTexture(gl, GL_TEXTURE_2D, TARGET);
+    ref_glTexImage2D(gl, GL_TEXTURE_2D, 0, GL_RGBA16, SIDE, SIDE, 0, GL_RED, GL_UNSIGNED_SHORT,
+                     texels);
+    attach(gl, GL_COLOR_ATTACHMENT0, TARGET);
+    ref_glGetTexImage(gl, GL_TEXTURE_2D, 0, GL_RED, GL_UNSIGNED_SHORT, texels);
+    cr_expect_eq(texels[9], 0x1234);
+    close_scene(gl);
+}
+
+Test(framebuffers, glu_replaces_an_attached_image)
+{
+    GLubyte texels[SIDE * SIDE];
+    memset(texels, 153, sizeof texels);
+    struct ref_context *gl = open_scene();
+    make_image(gl, TARGET, GL_RGBA, 1, NULL);
+    attach(gl, GL_COLOR_ATTACHMENT0, TARGET);
+    ref_glClear(gl, GL_COLOR_BUFFER_BIT);
+    ref_glBuild2DMipmaps(gl, GL_TEXTURE_2D, GL_RGBA, SIDE, SIDE, GL_LUMINANCE, GL_UNSIGNED_BYTE,
+                         texels);
+    EXPECT_PIXEL(gl, SIDE - 1, SIDE - 1, 153, 153, 153, 255);
+    close_scene(gl);
+}
+
+Test(framebuffers, glu_does_not_replace_immutable_storage)
+{
+    struct ref_context *gl = open_scene();
+    GLint width = 0;
+    ref_glBindTexture(gl, GL_TEXTURE_2D, TARGET);
+    ref_glTexStorage2D(gl, GL_TEXTURE_2D, 1, GL_RGB8, 4, 4);
+    ref_glBuild2DMipmaps(gl, GL_TEXTURE_2D, GL_RGB, 1, 1, GL_RED, GL_UNSIGNED_BYTE,
+                         (const GLubyte[]){0});
+    ref_glGetTexLevelParameteriv(gl, GL_TEXTURE_2D, 0, GL_TEXTURE_WIDTH, &width);
+    cr_expect_eq(width, 4);
+    cr_expect_not_null(ref_undefined(gl));
+    ref_destroy(gl);
+}
+
+/* A check there is undefined, but its image is still read. */
+Test(framebuffers, the_image_keeps_its_size_between_begin_and_end)
+{
+    struct ref_context *gl = open_scene();
+    const uint8_t *window = ref_pixels(gl);
+    make_image(gl, TARGET, GL_RGBA, 1, NULL);
+    attach(gl, GL_COLOR_ATTACHMENT0, TARGET);
+    ref_glBegin(gl, GL_POINTS);
+    ref_glVertex2f(gl, 0.5f, 0.5f);
+    cr_expect_eq(ref_pixels(gl), window);
+    ref_glEnd(gl);
+    EXPECT_PIXEL(gl, 0, 0, 0, 0, 0, 0);
+    show_target(gl);
+    EXPECT_PIXEL(gl, 4, 4, 255, 255, 255, 255);
+    close_scene(gl);
+}
+
+Test(framebuffers, arrays_are_compiled_while_the_framebuffer_is_incomplete)
+{
+    struct ref_context *gl = open_scene();
+    ref_glBindFramebuffer(gl, GL_FRAMEBUFFER, FRAMEBUFFER);
+    ref_glInterleavedArrays(gl, GL_V2F, 0, (const GLfloat[]){2.5f, 3.5f});
+    ref_glNewList(gl, 1, GL_COMPILE);
+    ref_glDrawArrays(gl, GL_POINTS, 0, 1);
+    ref_glEndList(gl);
+    ref_glBindFramebuffer(gl, GL_FRAMEBUFFER, 0);
+    ref_glCallList(gl, 1);
+    EXPECT_PIXEL(gl, 2, 3, 255, 255, 255, 255);
+    close_scene(gl);
+}

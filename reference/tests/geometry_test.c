@@ -143,22 +143,56 @@ Test(geometry, the_same_plane_under_another_matrix_may_have_other_depths)
     close_scene(gl);
 }
 
+/* Along the centres of the first row. */
+static void draw_sliver(struct ref_context *gl)
+{
+    ref_glColor4ubv(gl, RED);
+    ref_glBegin(gl, GL_TRIANGLES);
+    ref_glVertex2f(gl, 0, 0.5005f);
+    ref_glVertex2f(gl, 4, 0.501f);
+    ref_glVertex2f(gl, 8, 0.4995f);
+    ref_glEnd(gl);
+}
+
 Test(geometry, a_sliver_that_snapping_closes_or_turns_may_have_a_fragment)
 {
     for (int culled = 0; culled < 2; culled++) {
         struct ref_context *gl = open_scene();
         if (culled)
             ref_glEnable(gl, GL_CULL_FACE);
-        ref_glColor4ubv(gl, RED);
-        ref_glBegin(gl, GL_TRIANGLES);
-        ref_glVertex2f(gl, 0, 0.5005f);
-        ref_glVertex2f(gl, 4, 0.501f);
-        ref_glVertex2f(gl, 8, 0.4995f);
-        ref_glEnd(gl);
+        draw_sliver(gl);
         cr_expect_eq(count_drawn(gl), 0);
         cr_expect(ref_is_legal(gl, 3, 0, RED) && !ref_is_legal(gl, 3, 1, RED));
         close_scene(gl);
     }
+}
+
+/* As at the silhouette of a shadow volume. */
+Test(geometry, a_sliver_may_meet_the_stencil_test_of_either_face)
+{
+    static const GLenum faces[] = {GL_FRONT, GL_BACK};
+    for (int i = 0; i < 2; i++) {
+        struct ref_context *gl = open_scene();
+        ref_glEnable(gl, GL_STENCIL_TEST);
+        ref_glStencilFuncSeparate(gl, faces[i], GL_NEVER, 0, 255);
+        draw_sliver(gl);
+        cr_expect(ref_is_legal(gl, 3, 0, RED) && ref_is_legal(gl, 3, 0, BLACK), "face %d", i);
+        close_scene(gl);
+    }
+}
+
+Test(geometry, a_stippled_pass_need_not_have_the_fragments_of_the_first)
+{
+    struct ref_context *gl = open_scene();
+    ref_glEnable(gl, GL_DEPTH_TEST);
+    ref_glDepthFunc(gl, GL_LEQUAL);
+    draw_ramp(gl, RED, 0.25, 0.75);
+    ref_glEnable(gl, GL_POLYGON_STIPPLE);
+    ref_glEnable(gl, GL_BLEND);
+    ref_glBlendFunc(gl, GL_ZERO, GL_ZERO);
+    draw_ramp(gl, GREEN, 0.25, 0.75);
+    cr_expect(ref_is_legal(gl, 2, 0, RED) && ref_is_legal(gl, 2, 0, BLACK));
+    close_scene(gl);
 }
 
 Test(geometry, an_outline_has_its_flagged_edges_and_no_diagonal)

@@ -155,20 +155,24 @@ bool make_writable(struct ref_context *context, struct image **slot)
     return true;
 }
 
+struct bounds any_texel(const struct ref_internal_format *format)
+{
+    const float least = format->is_signed ? -1 : 0;
+    struct bounds bounds;
+    select_components(format->base, (const float[]){least, least, least, least}, bounds.low);
+    select_components(format->base, ANY_COLOR.high, bounds.high);
+    return bounds;
+}
+
 struct bounds texel_bounds(const struct image *image, size_t index)
 {
     if (image->bounds)
         return image->bounds[index];
+    if (image->unspecified)
+        return any_texel(image->format);
     float value[4];
     texel_value(image, index, value);
-    struct bounds bounds = bounds_at(value);
-    if (image->unspecified) {
-        const float least = image->format->is_signed ? -1 : 0;
-        select_components(image->format->base, (const float[]){least, least, least, least},
-                          bounds.low);
-        select_components(image->format->base, ANY_COLOR.high, bounds.high);
-    }
-    return bounds;
+    return bounds_at(value);
 }
 
 void set_texel_bounds(struct image *image, size_t index, const struct bounds *bounds)

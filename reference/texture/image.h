@@ -85,6 +85,8 @@ static inline void note_image_use(struct ref_context *context, const struct imag
 
 /* Tables 3.15 and 3.20: what a base format keeps of an RGBA colour. `result` may be `color`. */
 void select_components(GLenum base, const float color[4], float result[4]);
+/* All that a texel of this format can be. */
+struct bounds any_texel(const struct ref_internal_format *format);
 
 /* Fills in the format and the storage of a description, asking the driver. */
 void choose_storage(const struct ref_context *context, struct image *description, GLenum format,

@@ -118,9 +118,7 @@ static struct image *look_up(struct ref_context *context, const struct image *in
     if (!colors)
         return NULL;
     colors->unspecified = false;
-    struct bounds any;
-    select_components(palette->format->base, ANY_COLOR.low, any.low);
-    select_components(palette->format->base, ANY_COLOR.high, any.high);
+    const struct bounds any = any_texel(palette->format);
     for (size_t i = 0; i < texel_count(colors); i++) {
         /* A narrow palette ignores the high bits of an index. */
         const size_t entry = indices->packed[i] & (texel_count(palette) - 1);

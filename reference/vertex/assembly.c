@@ -152,12 +152,23 @@ static bool is_culled(const struct ref_context *context, bool back)
            context->state.cull_face != (back ? GL_FRONT : GL_BACK);
 }
 
+static bool do_stencil_faces_differ(const struct stencil_state faces[2])
+{
+    const struct stencil_state *front = &faces[0], *back = &faces[1];
+    return front->function != back->function || front->reference != back->reference ||
+           front->value_mask != back->value_mask || front->write_mask != back->write_mask ||
+           front->fail != back->fail || front->depth_fail != back->depth_fail ||
+           front->depth_pass != back->depth_pass;
+}
+
 static bool do_sides_differ(const struct ref_context *context)
 {
     const struct server_state *state = &context->state;
     return is_culled(context, false) != is_culled(context, true) ||
            state->polygon.modes[0] != state->polygon.modes[1] ||
-           (state->lighting.two_side && is_enabled(context, CAP_LIGHTING));
+           (state->lighting.two_side && is_enabled(context, CAP_LIGHTING)) ||
+           (is_enabled(context, CAP_STENCIL_TEST) &&
+            do_stencil_faces_differ(state->fragment.stencil));
 }
 
 /* A polygon on its way to the rasteriser. */
