@@ -4,6 +4,7 @@
 
 #include "reference/context.h"
 #include "reference/vertex/matrix.h"
+#include "reference/vertex/polygon.h"
 
 double fog_factor(const struct fog_state *fog, double c)
 {
@@ -45,13 +46,8 @@ void blend_vertex_fog(struct vertex_fog *fog, const struct vertex_fog *other, do
 static double area(const struct vertex *a, const struct vertex *b, const struct vertex *c,
                    enum fog_interpolation interpolation)
 {
-    const double *p = a->clip;
-    const double *q = b->clip;
-    const double *r = c->clip;
-    const double determinant = p[0] * (q[1] * r[3] - q[3] * r[1]) -
-                               p[1] * (q[0] * r[3] - q[3] * r[0]) +
-                               p[3] * (q[0] * r[1] - q[1] * r[0]);
-    return interpolation == FOG_PERSPECTIVE ? determinant : determinant / (p[3] * q[3] * r[3]);
+    const double w = interpolation == FOG_PERSPECTIVE ? 1 : a->clip[3] * b->clip[3] * c->clip[3];
+    return orientation(a, b, c) / w;
 }
 
 /* A fragment's datum is a weighted mean of the vertices', by weights that give its position. So it

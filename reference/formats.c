@@ -382,7 +382,8 @@ size_t ref_compressed_size(GLenum internal_format, int width, int height, int le
 bool ref_is_sized_format(const struct ref_internal_format *format)
 {
     const GLenum name = format->name;
-    return name > 4 && name != format->base && name != GL_BGRA && name != GL_SRGB &&
+    const bool counts_components = name <= 4;
+    return !counts_components && name != format->base && name != GL_BGRA && name != GL_SRGB &&
            name != GL_SRGB_ALPHA && name != GL_SLUMINANCE && name != GL_SLUMINANCE_ALPHA &&
            format->encoding != REF_GENERIC_COMPRESSED && format->encoding != REF_PALETTED;
 }

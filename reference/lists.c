@@ -89,9 +89,6 @@ int ref_list_offset_size(GLenum type)
 
 GLuint ref_list_offset(GLenum type, const void *elements, size_t index)
 {
-    static const enum ref_arg_kind kinds[] = {REF_ARG_BYTE,   REF_ARG_UBYTE, REF_ARG_SHORT,
-                                              REF_ARG_USHORT, REF_ARG_INT,   REF_ARG_UINT,
-                                              REF_ARG_FLOAT};
     const size_t size = (size_t)ref_list_offset_size(type);
     const uint8_t *bytes = (const uint8_t *)elements + index * size;
     GLuint offset = 0;
@@ -101,7 +98,8 @@ GLuint ref_list_offset(GLenum type, const void *elements, size_t index)
         return offset;
     }
     _Alignas(GLuint) uint8_t element[4];
-    const double value = ref_vector_element(memcpy(element, bytes, size), kinds[type - GL_BYTE], 0);
+    const double value =
+        ref_vector_element(memcpy(element, bytes, size), ref_kind_of_type(type), 0);
     return value >= INT32_MIN && value <= UINT32_MAX ? (GLuint)(int64_t)value : 0;
 }
 

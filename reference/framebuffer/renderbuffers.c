@@ -75,7 +75,9 @@ void gl_renderbuffer_storage(struct ref_context *context, const struct ref_call 
     const struct own_format *own = own_format(name);
     const struct ref_internal_format *format = own ? &own->image : ref_internal_format(name);
     const int limit = context->config.limits.max_renderbuffer_size;
-    require(context, format && format->encoding == REF_PLAIN && name > 4 && name != GL_BGRA,
+    const bool counts_components = name <= 4;
+    require(context,
+            format && format->encoding == REF_PLAIN && !counts_components && name != GL_BGRA,
             GL_INVALID_ENUM);
     for (int axis = 0; axis < 2; axis++)
         require(context, call->args[2 + axis].i >= 0 && call->args[2 + axis].i <= limit,

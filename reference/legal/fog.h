@@ -2,13 +2,10 @@
 #ifndef REFERENCE_LEGAL_FOG_H
 #define REFERENCE_LEGAL_FOG_H
 
+#include "reference/interval.h"
 #include "reference/legal/fragment.h"
 
 enum { MAX_FOG_WAYS = 3 + FOG_INTERPOLATION_COUNT * FOG_MEASURE_COUNT * FOG_DATUM_COUNT };
-
-struct interval {
-    double low, high;
-};
 
 struct fogging {
     int count;

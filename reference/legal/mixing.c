@@ -1,14 +1,12 @@
 #include "reference/legal/mixing.h"
 
+#include "reference/interval.h"
+
 /* In steps. A bound that is on a step but for a float's rounding must not admit the next one. */
 static const float ON_A_STEP = 0.002f;
 
 /* Beyond this many pairs of values, a logical operation is taken to give anything. */
 enum { MAX_LOGIC_PAIRS = 1024 };
-
-struct interval {
-    double low, high;
-};
 
 /* Values of a channel of the framebuffer, from 0 to its number of steps. */
 struct codes {

@@ -122,13 +122,18 @@ static void include_behind(struct depth_stencil *hull, const struct depth_stenci
         hull->origin.shape = 0;
 }
 
-/* 0 if two layers differ in depth alone. Merging a pending colour with another leaves it unjudged.
- */
+/* What merging two layers costs, in steps of colour. A pending colour would be left unjudged. */
+enum { STENCIL_DISTANCE = 16, PENDING_DISTANCE = 1 << 16 };
+
+/* 0 if two layers differ in depth alone. */
 static int distance_between(const struct layer *a, const struct layer *b)
 {
-    int distance = a->behind.least != b->behind.least || a->behind.most != b->behind.most ? 16 : 0;
+    int distance = a->behind.least != b->behind.least || a->behind.most != b->behind.most
+                       ? STENCIL_DISTANCE
+                       : 0;
     if (a->pending || b->pending)
-        return distance + (a->pending == b->pending && a->source == b->source ? 0 : 1 << 16);
+        return distance +
+               (a->pending == b->pending && a->source == b->source ? 0 : PENDING_DISTANCE);
     for (int c = 0; c < 4; c++)
         distance +=
             abs(a->color.low[c] - b->color.low[c]) + abs(a->color.high[c] - b->color.high[c]);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "reference/interval.h"
 #include "reference/query/answer.h"
 #include "reference/texture/palette.h"
 #include "reference/versions.h"
@@ -134,18 +135,14 @@ static void judge_quality(struct ref_context *context, const struct image *image
                   driver, image->lossy ? "compressor" : "box filter", reference);
 }
 
-struct range {
-    double low, high;
-};
-
 static bool is_summed(const struct packed_image *packed, int element)
 {
     return packed->sums_luminance && packed->layout.format->elements[element] == REF_LUMINANCE;
 }
 
 /* The legal values of an element, as fractions. */
-static struct range texel_range(const struct ref_context *context,
-                                const struct packed_image *packed, size_t index, int element)
+static struct interval texel_range(const struct ref_context *context,
+                                   const struct packed_image *packed, size_t index, int element)
 {
     struct bounds bounds = texel_bounds(packed->image, index);
     /* A profile that lets a texel be over a step out also lets narrow ones be widened to bytes. */
@@ -157,20 +154,20 @@ static struct range texel_range(const struct ref_context *context,
         if (!holds_negatives(packed->layout.type))
             bounds_widen(&bounds, c, 0);
     if (is_summed(packed, element))
-        return (struct range){saturate(bounds.low[0] + bounds.low[1] + bounds.low[2]),
-                              saturate(bounds.high[0] + bounds.high[1] + bounds.high[2])};
+        return (struct interval){saturate(bounds.low[0] + bounds.low[1] + bounds.low[2]),
+                                 saturate(bounds.high[0] + bounds.high[1] + bounds.high[2])};
     const int channel = returned_channel(packed, element);
-    return (struct range){pick(bounds.low, channel), pick(bounds.high, channel)};
+    return (struct interval){pick(bounds.low, channel), pick(bounds.high, channel)};
 }
 
 /* The same, as they are stored in client memory. */
-static struct range element_range(const struct ref_context *context,
-                                  const struct packed_image *packed, size_t index, int element)
+static struct interval element_range(const struct ref_context *context,
+                                     const struct packed_image *packed, size_t index, int element)
 {
     if (is_index(packed))
         return packed->image->packed[index] == UNKNOWN_INDEX
-                   ? (struct range){0, UINT32_MAX}
-                   : (struct range){stored_index(packed, index), stored_index(packed, index)};
+                   ? (struct interval){0, UINT32_MAX}
+                   : (struct interval){stored_index(packed, index), stored_index(packed, index)};
     const struct ref_pixel_type *type = packed->layout.type;
     const double maximum = ref_element_maximum(type, element);
     const int channel = returned_channel(packed, element);
@@ -183,14 +180,15 @@ static struct range element_range(const struct ref_context *context,
     const int operations =
         is_word ? 2 : 1; /* in a word, that from the texel to a float shows too */
     const double rounding = exact ? -0.02 : operations * 1e-5 * maximum;
-    const struct range texel = texel_range(context, packed, index, element);
-    const struct range stored = {
+    const struct interval texel = texel_range(context, packed, index, element);
+    const struct interval stored = {
         to_stored(type, element, texel.low, false) - rounding,
         to_stored(type, element, texel.high, version_allows(context, RULE_SYMMETRIC_SIGNED)) +
             rounding};
     return type->name == GL_FLOAT
                ? stored
-               : (struct range){floor(stored.low), ceil(stored.high) + 0.0}; /* no negative zero */
+               : (struct interval){floor(stored.low),
+                                   ceil(stored.high) + 0.0}; /* no negative zero */
 }
 
 static void judge_element(struct ref_context *context, const struct packed_image *packed,
@@ -201,7 +199,7 @@ static void judge_element(struct ref_context *context, const struct packed_image
     const size_t index = texel_index(image, at);
     const int channel = returned_channel(packed, element);
     const double maximum = ref_element_maximum(type, element);
-    const struct range range = element_range(context, packed, index, element);
+    const struct interval range = element_range(context, packed, index, element);
     /* 2.1 clamps a negative texel to 0. From 3.1 on it stays, if the type has room for it. */
     const bool clamped = image->format->is_signed && range.high < 0 && observed == 0;
     /* 3.8.1 sets a compressor no bound, so a few strays only warn. */
@@ -241,7 +239,7 @@ static size_t count_luminance_misfits(const struct ref_context *context,
         double elements[4];
         texel_position(packed->image, index, at);
         ref_read_group(&packed->layout, observed, at, elements);
-        const struct range range = element_range(context, packed, index, 0);
+        const struct interval range = element_range(context, packed, index, 0);
         count += !(elements[0] >= range.low && elements[0] <= range.high);
     }
     return count;

@@ -15,6 +15,9 @@ static inline double snap(double coordinate)
 
 /* How far from snap(coordinate) a driver may put it: by its own snapping, or by none. */
 double snapping_error(const struct ref_context *context, double coordinate);
+/* The same for either coordinate of a vertex, with the rounding of its transformation. */
+double placing_error(const struct ref_context *context, const struct vertex *vertex,
+                     const double window[2]);
 
 /* Sets the box and the four edges of an upright rectangle. */
 void set_rectangle(const struct ref_context *context, struct primitive *primitive,
@@ -22,10 +25,6 @@ void set_rectangle(const struct ref_context *context, struct primitive *primitiv
 /* Paints the pixels whose centres lie in it. */
 void paint_upright(struct ref_context *context, struct primitive *primitive, const double low[2],
                    const double high[2]);
-
-/* The same for either coordinate of a vertex, with the rounding of its transformation. */
-double placing_error(const struct ref_context *context, const struct vertex *vertex,
-                     const double window[2]);
 
 void rasterize_point(struct ref_context *context, const struct vertex *vertex);
 void rasterize_line(struct ref_context *context, const struct vertex ends[2]);

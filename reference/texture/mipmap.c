@@ -99,12 +99,6 @@ static void fill_by_filtering(const struct ref_context *context, struct image *i
     leave_to_driver(context, image, (const int[3]){0}, image->size);
 }
 
-static bool is_empty(const struct image *image)
-{
-    return !image || inner_size(image, 0) <= 0 || inner_size(image, 1) <= 0 ||
-           inner_size(image, 2) <= 0;
-}
-
 /* Replaces the levels above the base, up to `last` or to the end of the chain. */
 static void generate_chain(struct ref_context *context, struct image *chain[MAX_LEVELS],
                            struct level_range range, int last)

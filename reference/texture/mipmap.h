@@ -16,6 +16,13 @@ static inline int chain_steps(const struct image *base)
         max_int(max_int(inner_size(base, 0), inner_size(base, 1)), inner_size(base, 2)));
 }
 
+/* True for NULL too. */
+static inline bool is_empty(const struct image *image)
+{
+    return !image || inner_size(image, 0) <= 0 || inner_size(image, 1) <= 0 ||
+           inner_size(image, 2) <= 0;
+}
+
 enum box_range {
     MEAN_RANGE, /* only the box filter is legal */
     NEAR_RANGE, /* so is any mix of the texels under the box, and of one more on each side */

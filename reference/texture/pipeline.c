@@ -49,7 +49,7 @@ static int levels_in_use(struct ref_context *context, const struct texture *text
     if (first >= MAX_LEVELS)
         return -1;
     const struct image *base = texture->images[0][first];
-    if (!base || inner_size(base, 0) <= 0 || inner_size(base, 1) <= 0 || inner_size(base, 2) <= 0)
+    if (is_empty(base))
         return -1;
     int steps = 0;
     if (mipmapping_of(as_enum(parameters->min_filter)) != MIPMAP_NONE)

@@ -126,16 +126,6 @@ static void draw_point(struct ref_context *context, struct vertex *vertex)
         rasterize_point(context, vertex);
 }
 
-/* The determinant of the (x, y, w) of three vertices: it has the sign of equation 2.6. */
-static double orientation(const struct vertex *a, const struct vertex *b, const struct vertex *c)
-{
-    const double *p = a->clip;
-    const double *q = b->clip;
-    const double *r = c->clip;
-    return p[0] * (q[1] * r[3] - q[3] * r[1]) - p[1] * (q[0] * r[3] - q[3] * r[0]) +
-           p[3] * (q[0] * r[1] - q[1] * r[0]);
-}
-
 static bool faces_back(const struct ref_context *context, const struct figure *figure)
 {
     const struct vertex *v = context->assembly.vertices;

@@ -11,6 +11,17 @@ struct polygon {
     bool clipped;
 };
 
+/* The determinant of the (x, y, w) of three vertices: it has the sign of equation 2.6. */
+static inline double orientation(const struct vertex *a, const struct vertex *b,
+                                 const struct vertex *c)
+{
+    const double *p = a->clip;
+    const double *q = b->clip;
+    const double *r = c->clip;
+    return p[0] * (q[1] * r[3] - q[3] * r[1]) - p[1] * (q[0] * r[3] - q[3] * r[0]) +
+           p[3] * (q[0] * r[1] - q[1] * r[0]);
+}
+
 /* Whether it is so thin that a driver's rounding decides which way it faces. */
 bool is_seen_edge_on(const struct ref_context *context, const struct polygon *polygon);
 
