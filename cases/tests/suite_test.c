@@ -1,13 +1,12 @@
 /* What must hold for every generated case, whichever group it is in. */
 #include "cases/suite.h"
 #include "harness/driver/arguments.h"
+#include "harness/tests/calls_digest.h"
 #include "harness/verdict/exact.h"
 
 #include <criterion/criterion.h>
 #include <stdlib.h>
 #include <string.h>
-#define XXH_INLINE_ALL
-#include <xxhash.h>
 
 static const char *const groups[] = {
     "formats",       "unpack",   "transfer",  "imaging",      "borders",   "proxies",
@@ -63,26 +62,6 @@ Test(suite, names_are_unique_and_well_formed)
         cr_expect_gt(counts[group], 0, "%s has no cases", groups[group]);
 }
 
-static uint64_t hash_call(const struct ref_call *call, uint64_t hash)
-{
-    const struct ref_call_info *info = ref_call_info(call->op);
-    hash = XXH3_64bits_withSeed(&call->op, sizeof call->op, hash);
-    for (int i = 0; i < info->arg_count; i++) {
-        const struct ref_kind_info *kind = ref_kind_info(info->args[i].kind);
-        const struct ref_data *data = &call->args[i].data;
-        if (kind->shape == REF_SHAPE_SCALAR) {
-            const double number = ref_arg_number(call, i, 0);
-            hash = XXH3_64bits_withSeed(&number, sizeof number, hash);
-        } else if (data->source == REF_SOURCE_MEMORY && data->bytes) {
-            hash = XXH3_64bits_withSeed(data->bytes, data->size, hash);
-        } else {
-            const uint64_t place[] = {data->source, (uintptr_t)data->bytes, data->size};
-            hash = XXH3_64bits_withSeed(place, sizeof place, hash);
-        }
-    }
-    return hash;
-}
-
 struct fingerprint {
     uint64_t hash;
     const char *name;
@@ -102,8 +81,7 @@ Test(suite, no_two_cases_make_the_same_calls)
     for (size_t i = 0; i < count; i++) {
         struct call_list *list = suite_build(suite, i);
         prints[i].name = suite_name(suite, i);
-        for (size_t call = 0; call < list->count; call++)
-            prints[i].hash = hash_call(&list->calls[call], prints[i].hash);
+        prints[i].hash = calls_digest(list, 0);
         call_list_destroy(list);
     }
     qsort(prints, count, sizeof *prints, compare_fingerprints);

@@ -1,15 +1,8 @@
-/* Random vertices on the 1/16-pixel grid, where snapping moves nothing, and the ways to send them.
- */
-#include <string.h>
-
+/* Random primitives, with vertices on the 1/16-pixel grid, where snapping moves nothing. */
 #include "harness/fuzz/author.h"
+#include "reference/es_names.h"
 
-enum { MAX_VERTICES = 6, GRID = 16, BITMAP_SIZE = 8 };
-
-struct vertex {
-    float position[4], color[4], secondary_color[3], normal[3];
-    float coordinates[MAX_STAGES][4];
-};
+enum { GRID = 16, BITMAP_SIZE = 8 };
 
 /* Texture coordinates that are linear in the position, about one texel to a pixel. */
 static struct mapping choose_mapping(struct author *author, const struct fuzz_texture *texture,
@@ -34,6 +27,8 @@ static struct mapping choose_mapping(struct author *author, const struct fuzz_te
     }
     if (stage->target->face_count > 1)
         return map_face(mapping, target_face(GL_TEXTURE_CUBE_MAP, random_below(random, 6)));
+    if (stage->target == &rectangle_target)
+        mapping = map_texels(mapping, texture->shape.size[0], texture->shape.size[1]);
     if (!stage->projective)
         return mapping;
     float q[2];
@@ -45,7 +40,21 @@ struct surface {
     struct rect cell;
     struct mapping mappings[MAX_STAGES];
     bool in_perspective;
+    enum { NUMBERS_ANY, NUMBERS_WHOLE, NUMBERS_FLAT } numbers; /* of the positions */
 };
+
+/* What only a wide list's vertices have. Some spellings need a z of 0 or whole numbers. */
+static void widen_vertex(struct author *author, const struct surface *surface,
+                         struct vertex *vertex)
+{
+    float *at = vertex->position;
+    at[2] = -at[3] * (float)random_from(author->random, 2, GRID - 2) / GRID;
+    vertex->fog_coordinate = random_between(author->random, 0, 1);
+    if (surface->numbers == NUMBERS_FLAT)
+        at[2] = 0;
+    for (int i = 0; i < 4 && surface->numbers == NUMBERS_WHOLE; i++)
+        at[i] *= 2 * GRID;
+}
 
 /* At x and y pixels from the cell's corner. */
 static struct vertex make_vertex(struct author *author, const struct surface *surface, float x,
@@ -63,84 +72,9 @@ static struct vertex make_vertex(struct author *author, const struct surface *su
     vertex.normal[2] = 0.8f;
     for (int i = 0; i < author->pipeline->stage_count; i++)
         mapping_at(&surface->mappings[i], x / cell->width, y / cell->height, vertex.coordinates[i]);
+    if (author->pipeline->wide)
+        widen_vertex(author, surface, &vertex);
     return vertex;
-}
-
-static void send_attributes(struct author *author, const struct vertex *vertex)
-{
-    const struct pipeline *pipeline = author->pipeline;
-    gl_Color4fv(author->list, vertex->color);
-    if (pipeline->shading == SHADING_COLOR_SUM)
-        gl_SecondaryColor3fv(author->list, vertex->secondary_color);
-    if (pipeline_needs_normals(pipeline))
-        gl_Normal3fv(author->list, vertex->normal);
-    for (int i = 0; i < pipeline->stage_count; i++) {
-        const float *strq = vertex->coordinates[i];
-        /* The same number of components in every list keeps the driver's vertex layout the same. */
-        if (pipeline->stages[i].unit == 0)
-            gl_TexCoord4fv(author->list, strq);
-        else
-            gl_MultiTexCoord4fv(author->list, GL_TEXTURE0 + (GLenum)pipeline->stages[i].unit, strq);
-    }
-}
-
-/* One member of each vertex, as an array of its own. */
-static struct ref_data gather(struct call_list *list, const float *first, int length, int count)
-{
-    const size_t size = (size_t)length * sizeof *first;
-    const struct ref_data data = call_list_data(list, (size_t)count * size);
-    for (size_t i = 0; i < (size_t)count; i++)
-        memcpy((char *)data.bytes + i * size, (const char *)first + i * sizeof(struct vertex),
-               size);
-    return data;
-}
-
-static void send_arrays(struct author *author, GLenum mode, const struct vertex *vertices,
-                        int count)
-{
-    struct call_list *list = author->list;
-    const struct pipeline *pipeline = author->pipeline;
-    gl_VertexPointer(list, 4, GL_FLOAT, 0, gather(list, vertices->position, 4, count));
-    gl_EnableClientState(list, GL_VERTEX_ARRAY);
-    gl_ColorPointer(list, 4, GL_FLOAT, 0, gather(list, vertices->color, 4, count));
-    gl_EnableClientState(list, GL_COLOR_ARRAY);
-    if (pipeline->shading == SHADING_COLOR_SUM) {
-        gl_SecondaryColorPointer(list, 3, GL_FLOAT, 0,
-                                 gather(list, vertices->secondary_color, 3, count));
-        gl_EnableClientState(list, GL_SECONDARY_COLOR_ARRAY);
-    }
-    if (pipeline_needs_normals(pipeline)) {
-        gl_NormalPointer(list, GL_FLOAT, 0, gather(list, vertices->normal, 3, count));
-        gl_EnableClientState(list, GL_NORMAL_ARRAY);
-    }
-    for (int i = 0; i < pipeline->stage_count; i++) {
-        if (pipeline->stage_count > 1 || pipeline->stages[i].unit)
-            gl_ClientActiveTexture(list, GL_TEXTURE0 + (GLenum)pipeline->stages[i].unit);
-        gl_TexCoordPointer(list, 4, GL_FLOAT, 0, gather(list, vertices->coordinates[i], 4, count));
-        gl_EnableClientState(list, GL_TEXTURE_COORD_ARRAY);
-    }
-    static const GLubyte indices[MAX_VERTICES] = {0, 1, 2, 3, 4, 5};
-    if (one_in(author->random, 3))
-        gl_DrawElements(list, mode, count, GL_UNSIGNED_BYTE,
-                        call_list_copy_data(list, indices, (size_t)count));
-    else
-        gl_DrawArrays(list, mode, 0, count);
-}
-
-static void send_vertices(struct author *author, GLenum mode, const struct vertex *vertices,
-                          int count)
-{
-    if (author->pipeline->from_arrays) {
-        send_arrays(author, mode, vertices, count);
-        return;
-    }
-    gl_Begin(author->list, mode);
-    for (const struct vertex *vertex = vertices; vertex < vertices + count; vertex++) {
-        const float *at = vertex->position;
-        send_attributes(author, vertex);
-        gl_Vertex4f(author->list, at[0], at[1], at[2], at[3]);
-    }
-    gl_End(author->list);
 }
 
 static void draw_triangles(struct author *author, struct surface *surface)
@@ -182,12 +116,24 @@ static void draw_points(struct author *author, const struct surface *surface)
 {
     const int size = random_from(author->random, 2, 7);
     struct vertex vertices[4];
-    for (int i = 0; i < 4; i++)
-        vertices[i] =
-            make_vertex(author, surface, (i & 1 ? surface->cell.width / 2 : 0) + (float)size / 2,
-                        (i & 2 ? surface->cell.height / 2 : 0) + (float)size / 2);
-    gl_PointSize(author->list, (float)size);
+    for (int i = 0; i < 4; i++) {
+        const float own =
+            (float)(has(author, TOPIC_POINT_SIZE_ARRAY) ? random_from(author->random, 2, 7) : size);
+        vertices[i] = make_vertex(author, surface, (i & 1 ? surface->cell.width / 2 : 0) + own / 2,
+                                  (i & 2 ? surface->cell.height / 2 : 0) + own / 2);
+        vertices[i].point_size = own;
+    }
+    spell(author, REF_OP_PointSize, NUMBERS(size));
     send_vertices(author, GL_POINTS, vertices, 4);
+}
+
+static void set_raster_position(struct author *author, const float at[4])
+{
+    if (varies_spellings(author) && one_in(author->random, 3))
+        spell(author, REF_OP_WindowPos3f, NUMBERS(at[0] / at[3], at[1] / at[3], -at[2] / at[3]));
+    else
+        spell(author, at[3] == 1 ? REF_OP_RasterPos3f : REF_OP_RasterPos4f,
+              NUMBERS(at[0], at[1], at[2], at[3]));
 }
 
 static void draw_pixels(struct author *author, const struct surface *surface)
@@ -196,7 +142,7 @@ static void draw_pixels(struct author *author, const struct surface *surface)
     const int size[3] = {BITMAP_SIZE, BITMAP_SIZE, 1};
     const struct vertex vertex = make_vertex(author, surface, 2.25f, 3.25f);
     send_attributes(author, &vertex);
-    gl_RasterPos3f(list, vertex.position[0], vertex.position[1], vertex.position[2]);
+    set_raster_position(author, vertex.position);
     if (author->pipeline->from_arrays)
         gl_DrawPixels(list, size[0], size[1], GL_RGBA, GL_UNSIGNED_BYTE,
                       random_image(list, 2, size, GL_RGBA, GL_UNSIGNED_BYTE, NULL));
@@ -205,9 +151,61 @@ static void draw_pixels(struct author *author, const struct surface *surface)
                   random_image(list, 2, size, GL_COLOR_INDEX, GL_BITMAP, NULL));
 }
 
+/* Whole pixels, and clear of the origin, where a vertex would lie at the eye. */
+static struct rect choose_inner_rect(struct author *author, struct rect cell)
+{
+    float insets[4];
+    for (int i = 0; i < 4; i++)
+        insets[i] = (float)random_from(author->random, 1, 4);
+    return (struct rect){cell.x + insets[0], cell.y + insets[1], cell.width - insets[0] - insets[2],
+                         cell.height - insets[1] - insets[3]};
+}
+
+static void draw_rect(struct author *author, const struct surface *surface)
+{
+    static const enum ref_op ops[] = {REF_OP_Rects, REF_OP_Recti, REF_OP_Rectf, REF_OP_Rectd};
+    const struct vertex vertex = make_vertex(author, surface, 2, 3);
+    const struct rect rect = choose_inner_rect(author, surface->cell);
+    const float low[2] = {rect.x, rect.y}, high[2] = {rect.x + rect.width, rect.y + rect.height};
+    send_attributes(author, &vertex);
+    if (one_in(author->random, 4))
+        gl_Rectfv(author->list, high, low);
+    else
+        append_call(author->list, PICK(author->random, ops),
+                    NUMBERS(low[0], low[1], high[0], high[1]));
+}
+
+/* It may reach beyond the texture, and run backwards. */
+static void set_crop_rectangle(struct author *author, const struct fuzz_texture *texture)
+{
+    GLint crop[4];
+    for (int axis = 0; axis < 2; axis++) {
+        const int size = texture->shape.size[axis];
+        crop[axis] = random_from(author->random, -1, size);
+        crop[2 + axis] = random_from(author->random, -1, 2 * size) - crop[axis];
+    }
+    use_unit(author, texture->stage->unit);
+    gl_TexParameteriv(author->list, GL_TEXTURE_2D, GL_TEXTURE_CROP_RECT_OES, crop);
+}
+
+static void draw_texture(struct author *author, const struct surface *surface)
+{
+    const struct vertex vertex = make_vertex(author, surface, 2, 3);
+    const struct rect rect = choose_inner_rect(author, surface->cell);
+    const float z = one_in(author->random, 2) ? 0 : random_between(author->random, 0.5f, 1);
+    send_attributes(author, &vertex);
+    for (int i = 0; i < author->pipeline->stage_count; i++)
+        set_crop_rectangle(author, &author->textures[i]);
+    spell(author, REF_OP_DrawTexf, NUMBERS(rect.x, rect.y, z, rect.width, rect.height));
+}
+
 void draw_something(struct author *author, struct rect cell)
 {
     struct surface surface = {cell};
+    vary_fragment_state(author, cell);
+    if (varies_spellings(author))
+        surface.numbers =
+            random_below(author->random, pipeline_needs_normals(author->pipeline) ? 2 : 3);
     for (int i = 0; i < author->pipeline->stage_count; i++)
         surface.mappings[i] = choose_mapping(author, &author->textures[i], cell);
     switch (author->pipeline->shape) {
@@ -223,6 +221,12 @@ void draw_something(struct author *author, struct rect cell)
         break;
     case SHAPE_PIXELS:
         draw_pixels(author, &surface);
+        break;
+    case SHAPE_RECTS:
+        draw_rect(author, &surface);
+        break;
+    case SHAPE_DRAW_TEX:
+        draw_texture(author, &surface);
         break;
     }
 }

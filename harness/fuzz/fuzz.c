@@ -1,5 +1,3 @@
-/* The plot of a random list: set the stages up in any order, then draw a few times, with changes
- * between the draws that a driver has to notice and detours that it has to forget. */
 #include "harness/fuzz/fuzz.h"
 
 #include <inttypes.h>
@@ -9,222 +7,46 @@
 
 #include "harness/fuzz/author.h"
 
-#define NAME_FORMAT "fuzz.%" PRIu32 ".%" PRIu32
-
-enum { CELL_COUNT = 4 };
+#define NAME_FORMAT "fuzz.%" PRIu32 ".%" PRIu32 "%s"
 
 struct list_id {
     uint32_t seed, index;
+    bool wide;
 };
 
-void use_unit(struct author *author, int unit)
+static const char *suffix_of(struct list_id id)
 {
-    if (unit != author->active_unit || (unit && one_in(author->random, 8)))
-        gl_ActiveTexture(author->list, GL_TEXTURE0 + (GLenum)unit);
-    author->active_unit = unit;
-}
-
-static GLuint new_texture_name(struct author *author)
-{
-    if (!author->pipeline->generates_names)
-        return ++author->name_count;
-    gl_GenTextures(author->list, 1);
-    return GENERATED_NAME + author->name_count++;
-}
-
-static void bind(struct author *author, const struct fuzz_texture *texture, GLuint name)
-{
-    use_unit(author, texture->stage->unit);
-    gl_BindTexture(author->list, texture->stage->target->name, name);
-}
-
-/* Default textures are shared by the units, so only the first stage may use one. */
-static void create_texture(struct author *author, struct fuzz_texture *texture, bool is_first)
-{
-    plan_texture(author, texture);
-    const bool may_be_default = is_first && author->pipeline->uses_default_texture;
-    texture->shape.name =
-        may_be_default && one_in(author->random, 5) ? 0 : new_texture_name(author);
-    if (texture->shape.name)
-        bind(author, texture, texture->shape.name);
-}
-
-enum chore { SAMPLING, VALUES, IMAGES, ENVIRONMENT, COLOR, COORDINATES, ENABLING, CHORE_COUNT };
-
-static void do_chore(struct author *author, struct fuzz_texture *texture, enum chore chore)
-{
-    const struct planned_stage *stage = texture->stage;
-    if (chore == SAMPLING) {
-        set_sampling(author, texture, true);
-    } else if (chore == VALUES) {
-        set_sampling_values(author, texture);
-    } else if (chore == IMAGES) {
-        upload_all_images(author, texture);
-    } else if (chore == ENVIRONMENT) {
-        set_environment(author, stage, true);
-    } else if (chore == COLOR) {
-        set_environment_color(author, stage);
-    } else if (chore == COORDINATES) {
-        set_coordinate_source(author, stage);
-    } else {
-        use_unit(author, stage->unit);
-        gl_Enable(author->list, stage->target->name);
-        /* A target of lower precedence changes nothing. */
-        if (stage->target != texture_targets && one_in(author->random, 8))
-            gl_Enable(author->list, stage->target[-1].name);
-    }
-}
-
-static void set_up(struct author *author)
-{
-    const int stage_count = author->pipeline->stage_count;
-    set_vertex_state(author);
-    for (int i = 0; i < stage_count; i++) {
-        author->textures[i].stage = &author->pipeline->stages[i];
-        create_texture(author, &author->textures[i], i == 0);
-    }
-    int order[MAX_STAGES * CHORE_COUNT];
-    random_order(author->random, order, stage_count * CHORE_COUNT);
-    for (int i = 0; i < stage_count * CHORE_COUNT; i++)
-        do_chore(author, &author->textures[order[i] / CHORE_COUNT],
-                 (enum chore)(order[i] % CHORE_COUNT));
-}
-
-/* Another object takes the texture's place, perhaps under the name of the old one. */
-static void swap_texture(struct author *author, struct fuzz_texture *texture)
-{
-    const GLuint old_name = texture->shape.name;
-    const bool deletes = old_name && one_in(author->random, 2);
-    if (deletes)
-        gl_DeleteTextures(author->list, 1, &old_name);
-    plan_texture(author, texture);
-    /* GenTextures may hand a deleted name out again, so only chosen ones are reused. */
-    if (!deletes || old_name >= GENERATED_NAME)
-        texture->shape.name = new_texture_name(author);
-    bind(author, texture, texture->shape.name);
-    upload_all_images(author, texture);
-    set_sampling(author, texture, true);
-    set_sampling_values(author, texture);
-}
-
-static void resize_texture(struct author *author, struct fuzz_texture *texture)
-{
-    use_unit(author, texture->stage->unit);
-    if (texture->generates_mipmaps)
-        gl_TexParameteri(author->list, texture->shape.target, GL_GENERATE_MIPMAP, GL_FALSE);
-    plan_texture(author, texture);
-    upload_all_images(author, texture);
-}
-
-static void visit_other_texture(struct author *author, struct fuzz_texture *texture)
-{
-    struct fuzz_texture other = {texture->stage};
-    create_texture(author, &other, false);
-    upload_all_images(author, &other);
-    bind(author, texture, texture->shape.name);
-    if (one_in(author->random, 2))
-        gl_DeleteTextures(author->list, 1, &other.shape.name);
-}
-
-static void push_and_pop(struct author *author, struct fuzz_texture *texture)
-{
-    const int unit = author->active_unit;
-    gl_PushAttrib(author->list, one_in(author->random, 4) ? GL_ALL_ATTRIB_BITS : GL_TEXTURE_BIT);
-    scramble_settings(author, texture->stage);
-    set_sampling_values(author, texture);
-    if (one_in(author->random, 2))
-        gl_Disable(author->list, texture->shape.target);
-    if (one_in(author->random, 2))
-        bind(author, texture, 0);
-    gl_PopAttrib(author->list);
-    author->active_unit = unit;
-}
-
-static void change_and_restore(struct author *author, struct fuzz_texture *texture)
-{
-    scramble_settings(author, texture->stage);
-    set_sampling(author, texture, false);
-    set_environment(author, texture->stage, false);
-}
-
-static void change_values(struct author *author, struct fuzz_texture *texture)
-{
-    if (one_in(author->random, 2))
-        set_sampling_values(author, texture);
-    else if (one_in(author->random, 2))
-        set_environment_color(author, texture->stage);
-    else
-        set_coordinate_source(author, texture->stage);
-}
-
-static void change_texels(struct author *author, struct fuzz_texture *texture)
-{
-    if (one_in(author->random, 4))
-        replace_one_image(author, texture);
-    else
-        replace_region(author, texture);
-}
-
-static void check_and_copy(struct author *author, struct fuzz_texture *texture)
-{
-    gl_CheckImage(author->list);
-    copy_region(author, texture);
-}
-
-static void ask(struct author *author, struct fuzz_texture *texture)
-{
-    if (one_in(author->random, 2))
-        query_setting(author, texture);
-    else
-        read_one_image(author, texture);
-}
-
-static void play_scene(struct author *author, int cell)
-{
-    static void (*const interludes[])(struct author *, struct fuzz_texture *) = {
-        change_texels, change_texels,      change_texels,  check_and_copy,
-        ask,           swap_texture,       resize_texture, visit_other_texture,
-        push_and_pop,  change_and_restore, change_values};
-    const int stage_count = author->pipeline->stage_count;
-    for (int count = random_below(author->random, 2) + (cell > 0); count > 0; count--) {
-        struct fuzz_texture *texture = &author->textures[random_below(author->random, stage_count)];
-        PICK(author->random, interludes)(author, texture);
-    }
-
-    const bool listed = one_in(author->random, 8);
-    /* Both modes have the same effect if the list is called at once. */
-    const GLenum mode = one_in(author->random, 4) ? GL_COMPILE_AND_EXECUTE : GL_COMPILE;
-    if (listed) {
-        gl_NewList(author->list, ++author->list_count, mode);
-        change_values(author, &author->textures[random_below(author->random, stage_count)]);
-    }
-    draw_something(author, grid_cell(author->list, 2, 2, cell));
-    if (listed)
-        gl_EndList(author->list);
-    if (listed && mode == GL_COMPILE)
-        gl_CallList(author->list, author->list_count);
+    return id.wide ? ".wide" : "";
 }
 
 static void build(struct call_list *list, const void *parameters)
 {
     const struct list_id *id = parameters;
-    struct random shared = {(uint64_t)id->seed << 32 | id->index / FUZZ_LISTS_PER_PIPELINE};
+    const uint32_t run =
+        id->index / (id->wide ? FUZZ_WIDE_LISTS_PER_PIPELINE : FUZZ_LISTS_PER_PIPELINE);
+    struct random shared = {(uint64_t)id->seed << 32 | (id->wide ? ~run : run)};
     shared.state = random_next(&shared);
-    const struct pipeline pipeline = choose_pipeline(&shared);
-    struct author author = {list, &list->random, &pipeline};
-    set_up(&author);
-    const int cell_count = random_from(author.random, 1, CELL_COUNT);
-    for (int cell = 0; cell < cell_count; cell++)
-        play_scene(&author, cell);
-    gl_CheckImage(list);
+    const struct pipeline pipeline =
+        id->wide ? choose_wide_pipeline(&shared) : choose_pipeline(&shared);
+    write_plot(list, &pipeline);
+}
+
+static void add_lists(struct suite *suite, uint32_t seed, uint32_t count, bool wide)
+{
+    for (struct list_id id = {seed, 0, wide}; id.index < count; id.index++)
+        ADD_CASE(suite, build, id, NAME_FORMAT, id.seed, id.index, suffix_of(id));
 }
 
 struct suite *fuzz_suite(uint32_t seed, uint32_t count)
 {
     struct suite *suite = suite_create();
-    for (struct list_id id = {seed, 0}; id.index < count; id.index++)
-        ADD_CASE(suite, build, id, NAME_FORMAT, id.seed, id.index);
+    add_lists(suite, seed, count, false);
     return suite;
+}
+
+void fuzz_add_wide(struct suite *suite, uint32_t seed, uint32_t count)
+{
+    add_lists(suite, seed, count, true);
 }
 
 struct call_list *fuzz_build_named(const char *name)
@@ -234,9 +56,10 @@ struct call_list *fuzz_build_named(const char *name)
         return NULL;
     char *end;
     struct list_id id = {(uint32_t)strtoul(name + strlen(prefix), &end, 10)};
-    id.index = *end ? (uint32_t)strtoul(end + 1, NULL, 10) : 0;
-    char spelled[32];
-    snprintf(spelled, sizeof spelled, NAME_FORMAT, id.seed, id.index);
+    id.index = *end ? (uint32_t)strtoul(end + 1, &end, 10) : 0;
+    id.wide = *end != '\0';
+    char spelled[40];
+    snprintf(spelled, sizeof spelled, NAME_FORMAT, id.seed, id.index, suffix_of(id));
     if (strcmp(spelled, name) != 0)
         return NULL;
     struct call_list *list = call_list_create(name);

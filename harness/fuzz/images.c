@@ -1,4 +1,5 @@
 /* Every way in which texels get into a texture, and back out. */
+#include "cases/kit/blocks.h"
 #include "cases/kit/delivery.h"
 #include "cases/kit/probes.h"
 #include "harness/fuzz/author.h"
@@ -18,7 +19,33 @@ static bool is_depth(const struct fuzz_texture *texture)
 
 static bool is_compressed(const struct fuzz_texture *texture)
 {
-    return texture->stage->format->encoding != REF_PLAIN;
+    const enum ref_encoding encoding = texture->stage->format->encoding;
+    return encoding != REF_PLAIN && encoding != REF_INDEXED;
+}
+
+static bool is_indexed(const struct fuzz_texture *texture)
+{
+    return texture->stage->format->encoding == REF_INDEXED;
+}
+
+/* Indices come as bytes, and OpenGL ES takes pixels only in the texture's own format. */
+static void choose_source_format(struct author *author, const struct fuzz_texture *texture,
+                                 GLenum *format, GLenum *type)
+{
+    const struct ref_internal_format *internal = texture->stage->format;
+    *type = GL_UNSIGNED_BYTE;
+    if (is_indexed(texture)) {
+        *format = GL_COLOR_INDEX;
+    } else if (author->pipeline->portable) {
+        *format = internal->name;
+        if (*format == GL_RGB && one_in(author->random, 3))
+            *type = GL_UNSIGNED_SHORT_5_6_5;
+        if (*format == GL_RGBA && one_in(author->random, 4))
+            *type =
+                one_in(author->random, 2) ? GL_UNSIGNED_SHORT_4_4_4_4 : GL_UNSIGNED_SHORT_5_5_5_1;
+    } else {
+        choose_client_format(author, is_depth(texture), format, type);
+    }
 }
 
 static void choose_size(struct random *random, const struct planned_stage *stage, int size[3])
@@ -46,7 +73,7 @@ void plan_texture(struct author *author, struct fuzz_texture *texture)
     shape->internal_format = stage->format->name;
     shape->border = stage->border;
     choose_size(author->random, stage, shape->size);
-    choose_client_format(author, is_depth(texture), &shape->format, &shape->type);
+    choose_source_format(author, texture, &shape->format, &shape->type);
 
     const int full_count = texture_level_count(shape);
     const bool has_levels =
@@ -57,8 +84,13 @@ void plan_texture(struct author *author, struct fuzz_texture *texture)
         texture->base_level = random_below(author->random, full_count - 1);
         texture->level_count = random_from(author->random, texture->base_level + 2, full_count);
     }
-    texture->from_blocks = stage->format->encoding == REF_S3TC && !one_in(author->random, 4);
-    texture->generates_mipmaps = has_levels && !is_depth(texture) && !is_compressed(texture) &&
+    const bool only_blocks = author->pipeline->portable || stage->format->is_signed;
+    texture->from_blocks = stage->format->block_size && (only_blocks || !one_in(author->random, 4));
+    const bool can_generate =
+        has_levels && !is_depth(texture) && stage->format->encoding == REF_PLAIN;
+    texture->calls_generate_mipmap =
+        can_generate && has(author, TOPIC_GENERATE_MIPMAP) && !stage->border;
+    texture->generates_mipmaps = can_generate && !texture->calls_generate_mipmap &&
                                  author->pipeline->generates_mipmaps && one_in(author->random, 2);
 }
 
@@ -102,9 +134,29 @@ static void read_back_chosen_texels(struct author *author, const struct fuzz_tex
     }
 }
 
-static struct ref_data random_blocks(struct author *author, const struct fuzz_texture *texture,
-                                     const int size[3])
+void generate_levels(struct author *author, const struct fuzz_texture *texture)
 {
+    const struct target *target = texture->stage->target;
+    if (!texture->calls_generate_mipmap)
+        return;
+    use_unit(author, texture->stage->unit);
+    gl_GenerateMipmap(author->list, target->name);
+    if (author->pipeline->portable) /* ES cannot read them back, so they keep their ranges */
+        return;
+    for (int level = texture->base_level + 1; level < texture->level_count; level++)
+        for (int face = 0; face < target->face_count; face++) {
+            const struct image image = level_image(texture, face, level);
+            read_image(author, &image, target->dimensions, GL_RGBA, GL_FLOAT, &initial_pixel_store);
+        }
+}
+
+static struct ref_data make_blocks(struct author *author, const struct fuzz_texture *texture,
+                                   const int size[3])
+{
+    /* Any bytes are S3TC, but the other formats have blocks without a defined meaning. */
+    if (texture->stage->format->encoding != REF_S3TC)
+        return random_blocks(author->list, texture->shape.internal_format, size,
+                             (struct block_style){0});
     const struct ref_data data = call_list_data(
         author->list, ref_compressed_size(texture->shape.internal_format, size[0], size[1], 1));
     for (size_t i = 0; i < data.size; i++)
@@ -112,13 +164,39 @@ static struct ref_data random_blocks(struct author *author, const struct fuzz_te
     return data;
 }
 
+static void upload_region(struct author *author, const struct fuzz_texture *texture,
+                          const struct unpacking *source, const struct image *image,
+                          const struct region *region)
+{
+    const int *offset = region->offset, *size = region->size;
+    if (texture->from_blocks) {
+        const struct ref_data blocks = make_blocks(author, texture, size);
+        gl_CompressedTexSubImage2D(author->list, image->face, image->level, offset[0], offset[1],
+                                   size[0], size[1], texture->shape.internal_format,
+                                   (GLint)blocks.size, source_bytes(author, source, blocks));
+        return;
+    }
+    GLenum format = texture->shape.format, type = texture->shape.type;
+    if (!author->pipeline->portable)
+        choose_source_format(author, texture, &format, &type);
+    tex_sub_image(
+        author->list, image->face, image->level, offset, size, format, type,
+        source_pixels(author, source, texture->stage->target->dimensions, size, format, type));
+}
+
 static void upload(struct author *author, const struct fuzz_texture *texture,
                    const struct unpacking *source, const struct image *image)
 {
     const struct texture *shape = &texture->shape;
     const int dimensions = texture->stage->target->dimensions;
+    if (texture->stage->immutable) {
+        const int *size = image->size;
+        upload_region(author, texture, source, image,
+                      &(struct region){.size = {size[0], size[1], size[2]}});
+        return;
+    }
     if (texture->from_blocks) {
-        const struct ref_data blocks = random_blocks(author, texture, image->size);
+        const struct ref_data blocks = make_blocks(author, texture, image->size);
         gl_CompressedTexImage2D(author->list, image->face, image->level, shape->internal_format,
                                 image->size[0], image->size[1], 0, (GLint)blocks.size,
                                 source_bytes(author, source, blocks));
@@ -151,12 +229,26 @@ static void upload_images(struct author *author, const struct fuzz_texture *text
         read_back_chosen_texels(author, texture, &images[i]);
 }
 
+static void allocate_storage(struct call_list *list, const struct fuzz_texture *texture)
+{
+    const struct texture *shape = &texture->shape;
+    const int *size = shape->size;
+    const int levels = texture->level_count;
+    if (shape->target == GL_TEXTURE_1D)
+        gl_TexStorage1D(list, shape->target, levels, shape->internal_format, size[0]);
+    else if (shape->target == GL_TEXTURE_3D)
+        gl_TexStorage3D(list, shape->target, levels, shape->internal_format, size[0], size[1],
+                        size[2]);
+    else
+        gl_TexStorage2D(list, shape->target, levels, shape->internal_format, size[0], size[1]);
+}
+
 void upload_all_images(struct author *author, struct fuzz_texture *texture)
 {
     const struct target *target = texture->stage->target;
-    const int first =
-        one_in(author->random, 2) && !texture->generates_mipmaps ? 0 : texture->base_level;
-    const int end = texture->generates_mipmaps ? first + 1 : texture->level_count;
+    const bool base_only = texture->generates_mipmaps || texture->calls_generate_mipmap;
+    const int first = one_in(author->random, 2) && !base_only ? 0 : texture->base_level;
+    const int end = base_only ? first + 1 : texture->level_count;
     struct image images[MAX_IMAGES] = {0};
     int count = 0;
     for (int level = first; level < end; level++)
@@ -164,6 +256,8 @@ void upload_all_images(struct author *author, struct fuzz_texture *texture)
             images[count++] = level_image(texture, face, level);
 
     use_unit(author, texture->stage->unit);
+    if (texture->stage->immutable)
+        allocate_storage(author->list, texture);
     if (texture->stage->lod_control == LOD_LEVEL_RANGE) {
         gl_TexParameteri(author->list, target->name, GL_TEXTURE_BASE_LEVEL, texture->base_level);
         gl_TexParameteri(author->list, target->name, GL_TEXTURE_MAX_LEVEL,
@@ -172,6 +266,9 @@ void upload_all_images(struct author *author, struct fuzz_texture *texture)
     if (texture->generates_mipmaps)
         gl_TexParameteri(author->list, target->name, GL_GENERATE_MIPMAP, GL_TRUE);
     upload_images(author, texture, images, count);
+    generate_levels(author, texture);
+    if (is_indexed(texture))
+        upload_palette(author, texture);
 }
 
 void replace_one_image(struct author *author, const struct fuzz_texture *texture)
@@ -196,34 +293,30 @@ static void choose_region(struct random *random, const struct fuzz_texture *text
 
 void replace_region(struct author *author, const struct fuzz_texture *texture)
 {
-    if (is_compressed(texture) && !texture->from_blocks) {
+    if (is_indexed(texture) && one_in(author->random, 2)) {
+        replace_palette_part(author, texture);
+        return;
+    }
+    if ((is_compressed(texture) && !texture->from_blocks) ||
+        texture->stage->format->encoding == REF_ETC1) {
         replace_one_image(author, texture);
         return;
     }
     const struct image image = choose_image(author, texture);
-    int offset[3], size[3];
-    choose_region(author->random, texture, &image, texture->from_blocks ? BLOCK_SIZE : 1, offset,
-                  size);
+    struct region region;
+    choose_region(author->random, texture, &image, texture->from_blocks ? BLOCK_SIZE : 1,
+                  region.offset, region.size);
     use_unit(author, texture->stage->unit);
-    const struct unpacking source = begin_unpacking(author, size);
-    if (texture->from_blocks) {
-        const struct ref_data blocks = random_blocks(author, texture, size);
-        gl_CompressedTexSubImage2D(author->list, image.face, image.level, offset[0], offset[1],
-                                   size[0], size[1], texture->shape.internal_format,
-                                   (GLint)blocks.size, source_bytes(author, &source, blocks));
-    } else {
-        GLenum format, type;
-        choose_client_format(author, is_depth(texture), &format, &type);
-        tex_sub_image(
-            author->list, image.face, image.level, offset, size, format, type,
-            source_pixels(author, &source, texture->stage->target->dimensions, size, format, type));
-    }
+    const struct unpacking source = begin_unpacking(author, region.size);
+    upload_region(author, texture, &source, &image, &region);
     end_unpacking(author, &source);
     read_back_chosen_texels(author, texture, &image);
+    if (image.level == texture->base_level)
+        generate_levels(author, texture);
 }
 
 /* Whole steps of 255, which every driver stores exactly. */
-static void clear_to_random_color(struct author *author)
+void clear_to_random_color(struct author *author)
 {
     float color[4];
     for (int c = 0; c < 4; c++)
@@ -235,7 +328,8 @@ static void clear_to_random_color(struct author *author)
 void copy_region(struct author *author, const struct fuzz_texture *texture)
 {
     struct call_list *list = author->list;
-    if (is_compressed(texture) || is_depth(texture))
+    if (texture->stage->format->encoding != REF_PLAIN || is_depth(texture) ||
+        texture->shape.internal_format == GL_BGRA)
         return;
     const struct image image = choose_image(author, texture);
     struct region region;
@@ -254,6 +348,10 @@ void copy_region(struct author *author, const struct fuzz_texture *texture)
 
 void read_one_image(struct author *author, const struct fuzz_texture *texture)
 {
+    if (is_indexed(texture)) {
+        read_palette(author, texture);
+        return;
+    }
     const struct image image = choose_image(author, texture);
     const struct ref_pixel_store store = random_pixel_store(author, image.size);
     GLenum format, type;

@@ -4,7 +4,7 @@
 #include "harness/fuzz/author.h"
 #include "harness/rewrite/state.h"
 
-enum { MAX_ASSIGNMENTS = 20 };
+enum { MAX_ASSIGNMENTS = 21 };
 
 struct assignments {
     struct {
@@ -23,8 +23,9 @@ static void assign(struct assignments *assignments, GLenum name, GLenum value)
 static void set_integer(struct author *author, GLenum target, GLenum name, GLint value)
 {
     static const char *const suffixes[] = {"f", "fv", "iv", "i", "i", "i"};
+    const bool is_fixed = has(author, TOPIC_FIXED_POINT) && one_in(author->random, 2);
     append_spelled(author->list, target == GL_TEXTURE_ENV ? "TexEnv" : "TexParameter",
-                   PICK(author->random, suffixes), NUMBERS(target, name, value));
+                   is_fixed ? "x" : PICK(author->random, suffixes), NUMBERS(target, name, value));
 }
 
 static void set_all(struct author *author, GLenum target, const struct assignments *assignments,
@@ -48,7 +49,11 @@ void set_sampling(struct author *author, const struct fuzz_texture *texture, boo
     assign(&assignments, GL_TEXTURE_MAG_FILTER, stage->mag_filter);
     assign(&assignments, GL_TEXTURE_WRAP_S, stage->wraps[0]);
     assign(&assignments, GL_TEXTURE_WRAP_T, stage->wraps[1]);
-    assign(&assignments, GL_TEXTURE_WRAP_R, stage->wraps[2]);
+    if (!author->pipeline->portable)
+        assign(&assignments, GL_TEXTURE_WRAP_R, stage->wraps[2]);
+    const bool swizzles_at_once = stage->swizzles && one_in(author->random, 2);
+    for (GLenum c = 0; c < 4 && stage->swizzles && !swizzles_at_once; c++)
+        assign(&assignments, GL_TEXTURE_SWIZZLE_R + c, stage->swizzle[c]);
     if (stage->depth_mode)
         assign(&assignments, GL_DEPTH_TEXTURE_MODE, stage->depth_mode);
     if (stage->compare_func) {
@@ -59,6 +64,11 @@ void set_sampling(struct author *author, const struct fuzz_texture *texture, boo
         assign(&assignments, GL_TEXTURE_MAX_ANISOTROPY_EXT, 2);
     use_unit(author, stage->unit);
     set_all(author, stage->target->name, &assignments, untouched);
+    const GLenum *swizzle = stage->swizzle;
+    if (swizzles_at_once)
+        spell(author, REF_OP_TexParameteriv,
+              NUMBERS(stage->target->name, GL_TEXTURE_SWIZZLE_RGBA, swizzle[0], swizzle[1],
+                      swizzle[2], swizzle[3]));
 }
 
 void set_sampling_values(struct author *author, const struct fuzz_texture *texture)
@@ -70,7 +80,7 @@ void set_sampling_values(struct author *author, const struct fuzz_texture *textu
     const float lod = random_between(author->random, 0.1f, 1.5f);
     const float bias = one_in(author->random, 3) ? -lod : lod;
     use_unit(author, stage->unit);
-    if (!one_in(author->random, 4))
+    if (!author->pipeline->portable && !one_in(author->random, 4))
         gl_TexParameterfv(author->list, target, GL_TEXTURE_BORDER_COLOR, color);
     if (stage->lod_control == LOD_OBJECT_BIAS)
         gl_TexParameterf(author->list, target, GL_TEXTURE_LOD_BIAS, bias);
@@ -92,7 +102,8 @@ void set_environment(struct author *author, const struct planned_stage *stage, b
     struct assignments assignments = {0};
     assign(&assignments, GL_TEXTURE_ENV_MODE, stage->mode);
     /* Under another mode the combiner's settings must have no effect. */
-    const bool sets_combiner = stage->mode == GL_COMBINE || one_in(author->random, 10);
+    const bool has_four = stage->mode == GL_COMBINE4_NV;
+    const bool sets_combiner = stage->mode == GL_COMBINE || has_four || one_in(author->random, 10);
     for (int half = 0; half < HALF_COUNT && sets_combiner; half++) {
         const struct combiner_half *combiner = &stage->combiner.halves[half];
         assign(&assignments, names[half].function, combiner->function);
@@ -100,6 +111,10 @@ void set_environment(struct author *author, const struct planned_stage *stage, b
         for (GLenum i = 0; i < 3; i++) {
             assign(&assignments, names[half].source + i, combiner->sources[i]);
             assign(&assignments, names[half].operand + i, combiner->operands[i]);
+        }
+        if (has_four) {
+            assign(&assignments, names[half].source + 3, stage->fourth_sources[half]);
+            assign(&assignments, names[half].operand + 3, stage->fourth_operands[half]);
         }
     }
     use_unit(author, stage->unit);
@@ -117,13 +132,16 @@ void set_environment_color(struct author *author, const struct planned_stage *st
 void scramble_settings(struct author *author, const struct planned_stage *stage)
 {
     const GLenum target = stage->target->name;
+    const bool is_rectangle = stage->target == &rectangle_target;
+    const GLenum wrap = is_rectangle ? GL_CLAMP : GL_REPEAT;
+    const GLenum smoothest = is_rectangle ? GL_LINEAR : GL_LINEAR_MIPMAP_LINEAR;
     use_unit(author, stage->unit);
     if (one_in(author->random, 2))
         set_integer(author, target, GL_TEXTURE_WRAP_S,
-                    stage->wraps[0] == GL_REPEAT ? GL_CLAMP_TO_EDGE : GL_REPEAT);
+                    (GLint)(stage->wraps[0] == wrap ? GL_CLAMP_TO_EDGE : wrap));
     if (one_in(author->random, 2))
         set_integer(author, target, GL_TEXTURE_MIN_FILTER,
-                    is_mipmap_filter(stage->min_filter) ? GL_NEAREST : GL_LINEAR_MIPMAP_LINEAR);
+                    (GLint)(is_mipmap_filter(stage->min_filter) ? GL_NEAREST : smoothest));
     if (one_in(author->random, 2))
         set_integer(author, target, GL_TEXTURE_MAG_FILTER,
                     stage->mag_filter == GL_LINEAR ? GL_NEAREST : GL_LINEAR);
@@ -144,9 +162,13 @@ void query_setting(struct author *author, const struct fuzz_texture *texture)
     struct call_list *list = author->list;
     const struct target *target = texture->stage->target;
     use_unit(author, texture->stage->unit);
-    switch (random_below(author->random, 4)) {
+    enum { ES_QUERY_COUNT = 2, ES_PARAMETER_COUNT = 3 };
+    const bool portable = author->pipeline->portable;
+    switch (random_below(author->random, portable ? ES_QUERY_COUNT : 4)) {
     case 0:
-        gl_GetTexParameterfv(list, target->name, PICK(author->random, parameters));
+        gl_GetTexParameterfv(list, target->name,
+                             portable ? parameters[random_below(author->random, ES_PARAMETER_COUNT)]
+                                      : PICK(author->random, parameters));
         break;
     case 1:
         gl_GetTexEnvfv(list, GL_TEXTURE_ENV, PICK(author->random, environment));

@@ -148,6 +148,16 @@ struct pipeline choose_pipeline(struct random *random)
     return pipeline;
 }
 
+bool stage_is_renderable(const struct planned_stage *stage)
+{
+    const struct ref_internal_format *format = stage->format;
+    const GLenum base = format->base;
+    return format->encoding == REF_PLAIN && !format->srgb && format->name != GL_BGRA &&
+           !stage->border &&
+           (base == GL_RGB || base == GL_RGBA || base == GL_RED || base == GL_RG ||
+            base == GL_DEPTH_COMPONENT);
+}
+
 bool pipeline_needs_normals(const struct pipeline *pipeline)
 {
     bool needed = pipeline->shading >= SHADING_LIT;

@@ -4,7 +4,7 @@
 #include "cases/kit/released.h"
 #include "harness/fuzz/author.h"
 
-enum { UNPACK_BUFFER = 1, MAP_SIZE = 8, BUFFER_ALIGNMENT = 8 };
+enum { MAP_SIZE = 8, BUFFER_ALIGNMENT = 8 };
 
 struct ref_pixel_store random_pixel_store(struct author *author, const int largest[3])
 {
@@ -13,6 +13,9 @@ struct ref_pixel_store random_pixel_store(struct author *author, const int large
     if (one_in(random, 2))
         return store;
     store.alignment = 1 << random_below(random, 4);
+    const bool portable = author->pipeline->portable;
+    if (portable && !has(author, TOPIC_UNPACK_SUBIMAGE))
+        return store;
     store.swap_bytes = author->pipeline->swaps_bytes && one_in(random, 2);
     store.lsb_first = one_in(random, 6);
     if (one_in(random, 2)) {
@@ -24,6 +27,8 @@ struct ref_pixel_store random_pixel_store(struct author *author, const int large
         store.skip_images = random_below(random, 2);
         store.image_height = largest[1] + store.skip_rows + random_below(random, 2);
     }
+    if (portable)
+        store.lsb_first = store.skip_images = store.image_height = 0;
     return store;
 }
 
@@ -42,6 +47,8 @@ void choose_client_format(struct author *author, bool depth, GLenum *format, GLe
     do {
         *format =
             one_in(random, 3) ? GL_RGBA : formats[random_below(random, CLIENT_FORMAT_COUNT)].name;
+        if (has(author, TOPIC_RG) && one_in(random, 3))
+            *format = GL_RG;
         *format = depth ? GL_DEPTH_COMPONENT : *format;
         *type = one_in(random, 4) ? GL_UNSIGNED_BYTE
                                   : types[random_below(random, (int)type_count)].name;
@@ -91,8 +98,9 @@ struct unpacking begin_unpacking(struct author *author, const int largest[3])
     struct unpacking source = {random_pixel_store(author, largest)};
     source.transfers =
         author->pipeline->imaging || (author->pipeline->transfers && one_in(author->random, 2));
-    source.from_buffer = one_in(author->random, 8);
-    source.pushed = one_in(author->random, 6);
+    source.from_buffer =
+        !author->pipeline->portable && one_in(author->random, has(author, TOPIC_BUFFERS) ? 2 : 8);
+    source.pushed = !author->pipeline->portable && one_in(author->random, 6);
     if (source.transfers) {
         gl_PushAttrib(author->list, GL_PIXEL_MODE_BIT);
         if (author->pipeline->imaging)
@@ -118,7 +126,7 @@ struct ref_data source_bytes(struct author *author, const struct unpacking *sour
     const size_t offset = BUFFER_ALIGNMENT * (size_t)random_below(author->random, 3);
     const struct ref_data padded = call_list_data(author->list, offset + data.size);
     memcpy((char *)padded.bytes + offset, data.bytes, data.size);
-    gl_BufferData(author->list, GL_PIXEL_UNPACK_BUFFER, padded.size, padded, GL_STREAM_DRAW);
+    fill_buffer(author, GL_PIXEL_UNPACK_BUFFER, UNPACK_BUFFER, padded);
     return buffer_offset(offset);
 }
 

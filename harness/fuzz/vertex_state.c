@@ -1,5 +1,6 @@
 /* The state of the vertex stage: coordinate generation, texture matrices, lighting and sprites. */
 #include "harness/fuzz/author.h"
+#include "reference/es_names.h"
 
 static void set_generation(struct author *author, GLenum coordinate, GLenum mode)
 {
@@ -46,7 +47,12 @@ static void set_texture_matrix(struct author *author)
 void set_coordinate_source(struct author *author, const struct planned_stage *stage)
 {
     use_unit(author, stage->unit);
-    for (GLenum coordinate = 0; coordinate < 4; coordinate++)
+    if (author->pipeline->portable && stage->generation[0]) {
+        gl_TexGeni(author->list, GL_TEXTURE_GEN_STR_OES, GL_TEXTURE_GEN_MODE,
+                   (GLint)stage->generation[0]);
+        gl_Enable(author->list, GL_TEXTURE_GEN_STR_OES);
+    }
+    for (GLenum coordinate = 0; coordinate < 4 && !author->pipeline->portable; coordinate++)
         if (stage->generation[coordinate])
             set_generation(author, coordinate, stage->generation[coordinate]);
     if (stage->has_matrix)
@@ -58,12 +64,19 @@ void set_coordinate_source(struct author *author, const struct planned_stage *st
 static void set_lighting(struct author *author)
 {
     struct call_list *list = author->list;
-    float specular[4], direction[4] = {0, 0, 1, 0};
+    float specular[4], direction[2];
     random_values(author->random, 0.1f, 0.5f, specular, 4);
     random_values(author->random, -0.6f, 0.6f, direction, 2);
-    gl_Lightfv(list, GL_LIGHT0, GL_POSITION, direction);
-    gl_Materialfv(list, GL_FRONT_AND_BACK, GL_SPECULAR, specular);
-    gl_Materialf(list, GL_FRONT_AND_BACK, GL_SHININESS, random_between(author->random, 1, 8));
+    const float shininess = random_between(author->random, 1, 8);
+    spell(author, REF_OP_Lightfv, NUMBERS(GL_LIGHT0, GL_POSITION, direction[0], direction[1], 1));
+    spell(author, REF_OP_Materialfv,
+          NUMBERS(GL_FRONT_AND_BACK, GL_SPECULAR, specular[0], specular[1], specular[2],
+                  specular[3]));
+    spell(author, REF_OP_Materialf, NUMBERS(GL_FRONT_AND_BACK, GL_SHININESS, shininess));
+    if (varies_spellings(author)) {
+        spell(author, REF_OP_Lightfv, NUMBERS(GL_LIGHT0, GL_DIFFUSE, 0.9, 0.7, 0.8, 1));
+        spell(author, REF_OP_LightModelfv, NUMBERS(GL_LIGHT_MODEL_AMBIENT, 0.1, 0.3, 0.2, 1));
+    }
     if (author->pipeline->shading == SHADING_SEPARATE_SPECULAR)
         gl_LightModeli(list, GL_LIGHT_MODEL_COLOR_CONTROL, GL_SEPARATE_SPECULAR_COLOR);
     gl_Enable(list, GL_COLOR_MATERIAL);

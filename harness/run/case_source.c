@@ -52,7 +52,10 @@ static struct call_list *load_outside_suite(const char *operand, struct allowanc
         return case_file_load(operand, allowance, error);
     struct call_list *list = fuzz_build_named(operand);
     if (!list)
-        error_format(error, "no case is named '%s'; the fuzzer's are fuzz.SEED.INDEX", operand);
+        error_format(
+            error,
+            "no case is named '%s'; the fuzzer's are fuzz.SEED.INDEX and fuzz.SEED.INDEX.wide",
+            operand);
     return list;
 }
 

@@ -2,19 +2,22 @@
 #include <fnmatch.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
+#include "harness/fuzz/fuzz.h"
 #include "harness/tests/exact_digest.h"
 #include "harness/tests/mutants/sample.h"
 #include "harness/verdict/profile.h"
 #include "harness/verdict/verdict.h"
 
+/* A format that only renderbuffers have is left as it is. */
 static void store_at(struct ref_storage *storage, GLenum internal_format, uint8_t color_bits,
                      uint8_t depth_bits)
 {
-    const bool is_depth = ref_internal_format(internal_format)->base == GL_DEPTH_COMPONENT;
-    for (int c = 0; c < 4; c++)
+    const struct ref_internal_format *internal = ref_internal_format(internal_format);
+    for (int c = 0; c < 4 && internal; c++)
         if (storage->bits[c])
-            storage->bits[c] = is_depth ? depth_bits : color_bits;
+            storage->bits[c] = internal->base == GL_DEPTH_COMPONENT ? depth_bits : color_bits;
 }
 
 static void store_bytes(void *user, GLenum internal_format, GLenum format, GLenum type,
@@ -37,6 +40,8 @@ static void store_narrow(void *user, GLenum internal_format, GLenum format, GLen
 {
     (void)user, (void)format, (void)type;
     const struct ref_internal_format *internal = ref_internal_format(internal_format);
+    if (!internal)
+        return;
     const uint8_t bits = internal->srgb ? 8 : internal->base == GL_RGB ? 5 : 4;
     store_at(storage, internal_format, bits, 16);
     if (bits == 5)
@@ -115,6 +120,19 @@ static void try_variant(const struct variant *variant, const struct call_list *l
     recording_clear(&recording);
 }
 
+/* A pattern that starts with "fuzz.SEED." chooses among the first random lists of that seed. */
+static struct suite *suite_for(const char *pattern)
+{
+    static const char prefix[] = "fuzz.";
+    enum { LIST_COUNT = 100000 };
+    if (strncmp(pattern, prefix, strlen(prefix)) != 0)
+        return suite_generate();
+    const uint32_t seed = (uint32_t)strtoul(pattern + strlen(prefix), NULL, 10);
+    struct suite *suite = fuzz_suite(seed, LIST_COUNT);
+    fuzz_add_wide(suite, seed, LIST_COUNT);
+    return suite;
+}
+
 int main(int argc, char **argv)
 {
     size_t stride;
@@ -126,7 +144,7 @@ int main(int argc, char **argv)
     for (size_t v = 0; v < COUNT_OF(variants); v++)
         chosen[v] = fnmatch(argv[2], variants[v].name, FNM_EXTMATCH) == 0;
 
-    struct suite *suite = suite_generate();
+    struct suite *suite = suite_for(argv[3]);
     const struct sample sample = sample_suite(suite, argv[3], stride);
     struct tally tallies[COUNT_OF(variants)] = {{0}};
     for (size_t i = 0; i < sample.count; i++) {
