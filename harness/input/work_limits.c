@@ -2,6 +2,7 @@
 
 #include <search.h>
 
+#include "cases/naming.h"
 #include "harness/driver/arguments.h"
 #include "reference/expansion.h"
 #include "reference/inspect.h"
@@ -10,6 +11,8 @@
 struct work {
     const struct call_list *list;
     void *named; /* a search tree of the calls that first gave each object's name; borrowed */
+    const struct ref_context *state; /* before the call */
+    const struct naming *naming;     /* for the kinds of name that replay maps; may be NULL */
     double steps, texels, objects;
 };
 
@@ -91,15 +94,22 @@ static int compare_objects(const void *left, const void *right)
     return (object_name(a) > object_name(b)) - (object_name(a) < object_name(b));
 }
 
-/* A generated name counts again when it is bound, which errs on the safe side. */
+/* A generated name counts again when it is bound, which errs on the safe side. Replay keeps every
+ * name that it has mapped, deleted or not, and goes through them all at each deletion. */
 static void count_objects(struct work *work, const struct ref_call *call)
 {
-    const enum ref_name_action action = ref_name_use(call->op).action;
+    const struct ref_name_use use = ref_name_use(call->op);
+    const enum ref_name_action action = use.action;
+    const bool is_mapped = action && work->naming && work->naming->mapped[use.kind];
     if (call->op == REF_OP_GenTextures || action == REF_NAME_GENERATES) {
         work->objects += call->args[0].i > 0 ? call->args[0].i : 0;
     } else if (call->op == REF_OP_BindTexture || action == REF_NAME_TAKES) {
         const struct ref_call *const *first = tsearch(call, &work->named, compare_objects);
-        work->objects += first && *first == call;
+        const bool is_made_anew = is_mapped && object_name(call) &&
+                                  !ref_name_is_used(work->state, use.kind, object_name(call));
+        work->objects += (first && *first == call) || is_made_anew;
+    } else if (action == REF_NAME_DELETES && work->naming) {
+        work->steps += work->objects;
     }
 }
 
@@ -110,9 +120,10 @@ static void keep_borrowed(void *call)
 
 bool check_work_limits(const struct call_list *list, size_t *index, struct error *error)
 {
-    struct work work = {list};
     const struct ref_config config = ref_default_config(list->width, list->height);
     struct ref_context *state = ref_create_state_only(&config);
+    struct naming *naming = naming_create(list, NULL);
+    struct work work = {list, .state = state, .naming = naming};
     ref_watch_lists(state, count_listed_call, &work);
     for (*index = 0; *index < list->count; ++*index) {
         const struct ref_call *call = &list->calls[*index];
@@ -124,6 +135,7 @@ bool check_work_limits(const struct call_list *list, size_t *index, struct error
             break;
     }
     ref_destroy(state);
+    naming_destroy(naming);
     tdestroy(work.named, keep_borrowed);
     if (work.objects > MAX_OBJECTS)
         return fail(error, "the case passes the limit of %d objects here", MAX_OBJECTS);

@@ -9,7 +9,7 @@
 enum {
     MAX_STEPS = 1 << 23,  /* calls carried out, those of display lists too, and array vertices */
     MAX_TEXELS = 1 << 26, /* of all images; four bytes of a buffer object count as one */
-    /* Textures, buffers and display lists. The reference searches them one by one. */
+    /* Textures, buffers, display lists and the like. The reference searches them one by one. */
     MAX_OBJECTS = 4096,
     /* No driver accepts a longer side, so such an image only tests the error. */
     LARGEST_TEXTURE_SIZE = 32768,

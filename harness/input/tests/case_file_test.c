@@ -137,6 +137,29 @@ Test(case_file, endless_work_is_refused)
     expect_refusal(IMAGE("65536, 65536", "NULL") "glGetError()", "accepted");
 }
 
+static void expect_refusal_of_repeats(const char *start, const char *calls, int count,
+                                      const char *message)
+{
+    char *text = format_string("%s", start);
+    for (int i = 0; i < count; i++)
+        append_format(&text, " ", "%s", calls);
+    expect_refusal(text, message);
+    free(text);
+}
+
+Test(case_file, endless_mapping_of_names_is_refused)
+{
+    const char *remade = "glBindFramebuffer(GL_FRAMEBUFFER, 1) glDeleteFramebuffers(1, {1})";
+    expect_refusal_of_repeats("", remade, 1000, "accepted");
+    expect_refusal_of_repeats("glGenTextures(4000)", remade, 100, "the limit of 4096 objects");
+    expect_refusal_of_repeats("glGenLists(4000)", "glDeleteLists(1, 4000)", 2200,
+                              "calls and vertices");
+    /* These numbers go to the driver as they are. */
+    expect_refusal_of_repeats("glGenTextures(4000)",
+                              "glNewList(1, GL_COMPILE) glEndList() glDeleteLists(1, 1)", 2200,
+                              "accepted");
+}
+
 Test(case_file, too_many_objects_are_refused)
 {
     expect_refusal("glGenTextures(65536)", "t:1:1: the case passes the limit of 4096 objects");
