@@ -39,7 +39,7 @@ static bool rules_view_out(const struct ref_call *call)
     if (call->op == REF_OP_ColorMask)
         return !call->args[0].u || !call->args[1].u || !call->args[2].u;
     return call->op == REF_OP_DrawBuffer ||
-           ref_call_family(call->op) == REF_FAMILY_bind_framebuffer;
+           (ref_call_family(call->op) == REF_FAMILY_bind_framebuffer && call->args[1].u);
 }
 
 /* None of these changes a pixel's alpha in a list that has a view. */

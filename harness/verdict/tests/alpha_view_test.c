@@ -118,6 +118,16 @@ Test(alpha_view, the_summary_counts_the_cases_whose_alpha_stays_unseen)
     assert_refused("\"$TEXPROOF\" show blends.case --alpha", "has no alpha view: it uses blending");
 }
 
+Test(alpha_view, only_a_framebuffer_other_than_the_window_rules_it_out)
+{
+    workspace_write("window.case", "glBindFramebuffer(GL_FRAMEBUFFER, 0)" DRAW);
+    ASSERT_EXITS(0, "\"$TEXPROOF\" show window.case --alpha");
+    workspace_write(
+        "object.case",
+        "glBindFramebuffer(GL_FRAMEBUFFER, 1) glBindFramebuffer(GL_FRAMEBUFFER, 0)" DRAW);
+    assert_refused("\"$TEXPROOF\" show object.case --alpha", "has no alpha view");
+}
+
 Test(alpha_view, a_driver_that_cannot_blend_is_not_accused)
 {
     static const char *const commands[] = {
