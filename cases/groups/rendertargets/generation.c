@@ -140,13 +140,20 @@ static void add_levels(struct suite *suite, const struct target *target)
     }
 }
 
+/* Leaves the texture bound, with only its base level. */
+static struct texture flat_base_level(struct call_list *list)
+{
+    const struct texture texture = bind_texture(
+        list,
+        &(struct texture){.size = {16, 8}, .mipmapped = true, .pattern = base_pattern(false, 0)});
+    upload_image(list, &texture, 0, 0);
+    return texture;
+}
+
 /* A driver that renders the levels must put back all that it changes to do so, and heed none. */
 static void keeps_state(struct call_list *list)
 {
-    struct texture texture = {
-        .size = {16, 8}, .mipmapped = true, .pattern = base_pattern(false, 0)};
-    texture = bind_texture(list, &texture);
-    upload_image(list, &texture, 0, 0);
+    const struct texture texture = flat_base_level(list);
     const struct texture target = define_texture(list, &(struct texture){.size = {8, 8}});
     render_to(list, &target, (struct spot){0});
     gl_BindTexture(list, GL_TEXTURE_2D, texture.name);
@@ -161,6 +168,36 @@ static void keeps_state(struct call_list *list)
     end_rendering(list);
     check_all_texels(list, &texture);
     check_all_texels(list, &target);
+}
+
+/* The swizzle applies once, when a level is sampled, and not again for each level above it. */
+static void swizzled(struct call_list *list)
+{
+    const struct texture texture = flat_base_level(list);
+    gl_TexParameteriv(list, GL_TEXTURE_2D, GL_TEXTURE_SWIZZLE_RGBA,
+                      (const GLint[]){GL_BLUE, GL_ALPHA, GL_ONE, GL_RED});
+    gl_GenerateMipmap(list, GL_TEXTURE_2D);
+    check_all_texels(list, &texture);
+}
+
+/* Each of these would spoil a level that is drawn as a textured rectangle. */
+static void ignores_pipeline(struct call_list *list)
+{
+    static const GLenum capabilities[] = {GL_FOG, GL_ALPHA_TEST, GL_BLEND, GL_CULL_FACE};
+    const struct texture texture = flat_base_level(list);
+    gl_Fogf(list, GL_FOG_MODE, GL_LINEAR);
+    gl_Fogf(list, GL_FOG_START, -4);
+    gl_AlphaFunc(list, GL_NEVER, 0);
+    gl_BlendFunc(list, GL_ZERO, GL_ONE);
+    gl_CullFace(list, GL_FRONT_AND_BACK);
+    FOR_EACH (capability, capabilities)
+        gl_Enable(list, *capability);
+    gl_GenerateMipmap(list, GL_TEXTURE_2D);
+    FOR_EACH (capability, capabilities) {
+        gl_IsEnabled(list, *capability);
+        gl_Disable(list, *capability);
+    }
+    check_all_texels(list, &texture);
 }
 
 /* Rendering is no change that GENERATE_MIPMAP follows. */
@@ -179,6 +216,8 @@ void add_manual_generation(struct suite *suite)
 {
     static const int sizes[][2] = {{1, 16}, {16, 1}, {5, 3}, {13, 14}, {96, 40}};
     static const struct scenario scenarios[] = {{"keeps_state", keeps_state},
+                                                {"swizzled", swizzled},
+                                                {"ignores_pipeline", ignores_pipeline},
                                                 {"not_by_rendering", is_not_automatic}};
     add_formats(suite);
     FOR_EACH (target, texture_targets)

@@ -1,6 +1,7 @@
 /* Whatever has an up and a down, drawn into a texture. Many drivers keep a window upside down and a
  * texture upright, and must turn each of these over for one of the two. */
 #include "cases/groups/rendertargets/parts.h"
+#include "cases/kit/fog.h"
 
 static void cull(struct call_list *list)
 {
@@ -86,6 +87,28 @@ static void blend(struct call_list *list)
     gl_Disable(list, GL_BLEND);
 }
 
+/* It tests the fragment's alpha, also where the texture has none. */
+static void alpha_test(struct call_list *list)
+{
+    gl_Enable(list, GL_ALPHA_TEST);
+    gl_AlphaFunc(list, GL_GREATER, 0.45f);
+    draw_mapped(list, whole_image(list), 0, map_rect(0, 0, 1, 1));
+    gl_Disable(list, GL_ALPHA_TEST);
+}
+
+static void fog(struct call_list *list)
+{
+    gl_MatrixMode(list, GL_PROJECTION);
+    gl_LoadIdentity(list);
+    use_fog_view(list, 1);
+    use_fog(list, GL_LINEAR, GL_FRAGMENT_DEPTH);
+    gl_Translatef(list, 0, 0, fog_z(1.5f));
+    draw_mapped(list, whole_image(list), 0, map_rect(0, 0, 1, 1));
+    gl_LoadIdentity(list);
+    use_pixel_coordinates(list);
+    gl_Disable(list, GL_FOG);
+}
+
 struct drawn {
     const struct scenario *scenario;
     GLenum format;
@@ -119,9 +142,12 @@ void add_rendered_primitives(struct suite *suite)
                                                 {"pixels", pixels},
                                                 {"bitmap", bitmap},
                                                 {"mask", mask},
-                                                {"blend", blend}};
+                                                {"blend", blend},
+                                                {"alpha_test", alpha_test},
+                                                {"fog", fog}};
     FOR_EACH (scenario, scenarios) {
-        const bool minds_alpha = scenario->play == mask || scenario->play == blend;
+        const bool minds_alpha =
+            scenario->play == mask || scenario->play == blend || scenario->play == alpha_test;
         for (int opaque = 0; opaque <= minds_alpha; opaque++) {
             const struct drawn drawn = {scenario, opaque ? GL_RGB : GL_RGBA};
             ADD_CASE(suite, build, drawn, "rendertargets.drawn.%s.%s", scenario->label,
