@@ -11,7 +11,7 @@ enum { WORDS_WIDTH = 80 }; /* which keeps a line within 100 columns */
 bool result_is_in_doubt(const struct result *result)
 {
     return result->observed == STATUS_WARN ||
-           (result->observed == STATUS_SKIP && result->coarse_storage);
+           (result->observed == STATUS_SKIP && (result->coarse_storage || result->refused));
 }
 
 /* What follows the key in a comment line, without the quotes and cells that a spreadsheet adds. */

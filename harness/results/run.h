@@ -40,6 +40,7 @@ struct result {
     char *replay;         /* the shell command that shows it again */
 
     bool blind;           /* skipped, as the driver reports too few bits to judge it */
+    bool refused;         /* skipped, as the driver does not render to its framebuffer object */
     bool alpha_unseen;    /* its images were judged without their alpha */
     char *coarse_storage; /* a texture with fewer bits than it asked for: "GL_RGB8 with 5 bits" */
 

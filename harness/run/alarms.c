@@ -58,32 +58,67 @@ static void check_flakes(struct run *run, long long max_flakes)
                       plural(flakes), tried, allowed);
 }
 
-static bool checks_an_image(const struct runner *runner, const struct result *result)
+static bool checks_an_image(const struct call_list *list)
 {
-    struct call_list *list =
-        case_source_build(runner->rules.source, runner_case_of(runner, result));
-    bool checks = false;
     for (size_t i = 0; i < list->count; i++)
-        checks |= ref_call_info(list->calls[i].op)->call_class == REF_CLASS_CHECK;
-    call_list_destroy(list);
-    return checks;
+        if (ref_call_info(list->calls[i].op)->call_class == REF_CLASS_CHECK)
+            return true;
+    return false;
+}
+
+static bool shows_a_framebuffer_object(const struct call_list *list)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (list->calls[i].op == REF_OP_CheckFramebufferStatus)
+            return checks_an_image(list);
+    return false;
+}
+
+/* Whether the run judged too few cases of a kind, beside the `unseen` that it could not. Only then
+ * is `*seen` their whole number. */
+static bool saw_too_few(const struct runner *runner, bool (*is_of_kind)(const struct call_list *),
+                        size_t unseen, size_t *seen)
+{
+    enum { MOST_UNSEEN_PER_SEEN = 9 };
+    const struct run *run = runner->run;
+    *seen = 0;
+    for (size_t i = 0; i < run->result_count && unseen > MOST_UNSEEN_PER_SEEN * *seen; i++) {
+        if (run->results[i].observed == STATUS_SKIP)
+            continue;
+        struct call_list *list =
+            case_source_build(runner->rules.source, runner_case_of(runner, &run->results[i]));
+        *seen += is_of_kind(list);
+        call_list_destroy(list);
+    }
+    return unseen > MOST_UNSEEN_PER_SEEN * *seen;
 }
 
 /* Cases of queries alone, and the few without a texture, pass whatever a driver draws. */
 static void check_sight(const struct runner *runner)
 {
-    enum { MOST_BLIND_PER_SEEN = 9 };
     struct run *run = runner->run;
-    size_t blind = 0, seen = 0;
+    size_t blind = 0, seen;
     for (size_t i = 0; i < run->result_count; i++)
         blind += run->results[i].blind;
-    for (size_t i = 0; i < run->result_count && blind > MOST_BLIND_PER_SEEN * seen; i++)
-        seen +=
-            run->results[i].observed != STATUS_SKIP && checks_an_image(runner, &run->results[i]);
-    if (blind > MOST_BLIND_PER_SEEN * seen)
+    if (saw_too_few(runner, checks_an_image, blind, &seen))
         run_add_alarm(run,
                       "the driver reports too few bits to judge %zu of the %zu cases with an image",
                       blind, blind + seen);
+}
+
+/* A driver may refuse any one framebuffer, but not all of them. */
+static void check_refusals(const struct runner *runner)
+{
+    /* A shard or a selection with fewer may hold only formats that few drivers render to. */
+    enum { FEWEST_REFUSALS = 64 };
+    struct run *run = runner->run;
+    size_t refused = 0, seen;
+    for (size_t i = 0; i < run->result_count; i++)
+        refused += run->results[i].refused;
+    if (refused >= FEWEST_REFUSALS &&
+        saw_too_few(runner, shows_a_framebuffer_object, refused, &seen))
+        run_add_alarm(run, "the driver refuses the framebuffer object in %zu of %zu cases", refused,
+                      refused + seen);
 }
 
 void runner_raise_alarms(struct runner *runner)
@@ -95,6 +130,7 @@ void runner_raise_alarms(struct runner *runner)
         check_doubts(runner, &coverage);
     coverage_clear(&coverage);
     check_sight(runner);
+    check_refusals(runner);
     check_culprits(run);
     check_flakes(run, runner->settings->max_flakes);
 }

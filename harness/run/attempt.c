@@ -166,8 +166,10 @@ bool judge_recording(const struct attempt_rules *rules, const struct call_list *
     result->alpha_unseen = sight->alpha_unseen;
     if (*sight->coarse_storage)
         result->coarse_storage = format_string("%s", sight->coarse_storage);
+    result->refused = sight->refused;
     /* By the driver's own figures. */
-    result->blind = *sight->blindness && !*sight->unjudged && !verdict.frame.draw_count;
+    result->blind =
+        *sight->blindness && !sight->refused && !*sight->unjudged && !verdict.frame.draw_count;
     if (*sight->blindness) {
         result->observed = STATUS_SKIP;
         result->summary = format_string("%s", sight->blindness);

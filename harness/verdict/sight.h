@@ -13,6 +13,7 @@ struct sight {
     char unjudged[256];      /* what the case does that the reference does not model */
     char coarse_storage[64]; /* the coarsest texture with fewer bits than the case asked for */
     bool alpha_unseen;       /* it checks fragments, whose alpha the framebuffer hides */
+    bool refused;            /* the blindness is a framebuffer that the driver would not take */
 };
 
 /* Stands between the reference and the driver's storage sizes, and notes the coarsest. */

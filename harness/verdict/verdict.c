@@ -271,7 +271,7 @@ static void excuse_refusal(const struct judging *judging, struct verdict *verdic
     if (!sign)
         return;
     verdict_clear(verdict);
-    *verdict = (struct verdict){.outcome = OUTCOME_PASS, .section = ""};
+    *verdict = (struct verdict){.outcome = OUTCOME_PASS, .section = "", .sight.refused = true};
     snprintf(verdict->sight.blindness, sizeof verdict->sight.blindness,
              "the driver does not render to this framebuffer: it gives %s", sign);
 }

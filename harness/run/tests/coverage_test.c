@@ -6,6 +6,9 @@
 #define CASES "a.case b.case "
 #define AGAINST_BASELINE "--baseline good/baseline.csv --output out"
 #define NIGHTLY "\"$CHECKOUT/scripts/nightly\" --output nights config"
+#define RUN_ON_PLUGIN                                                                              \
+    "\"$TEXPROOF\" run --jobs 1 --driver "                                                         \
+    "\"plugin:$TEXPROOF_BUILD/harness/driver/tests/plugins/coarse_driver.so\" "
 #define COMPARE "\"$TEXPROOF\" compare "
 
 static void run_good_driver(void)
@@ -63,13 +66,31 @@ Test(coverage, losing_every_case_is_unexpected_too)
 
 Test(coverage, a_case_that_coarse_storage_makes_blind_is_lost)
 {
-#define COARSE_RUN                                                                                 \
-    "REPORTS=GL_TEXTURE_RED_SIZE=1 \"$TEXPROOF\" run a.case plain.case --driver "                  \
-    "\"plugin:$TEXPROOF_BUILD/harness/driver/tests/plugins/coarse_driver.so\" "
+#define COARSE_RUN "REPORTS=GL_TEXTURE_RED_SIZE=1 " RUN_ON_PLUGIN "a.case plain.case "
     workspace_write("plain.case", "CheckImage();\n");
     ASSERT_EXITS(1, COARSE_RUN AGAINST_BASELINE);
     EXPECT_IN_FILE("output", "1 case fell from Pass to doubt, such as user.a: Skip, too coarse");
     ASSERT_EXITS(0, COARSE_RUN "--baseline out/baseline.csv --output again");
+}
+
+Test(coverage, a_framebuffer_that_is_now_refused_is_lost)
+{
+#define RENDERING_RUN RUN_ON_PLUGIN "a.case rendertargets.drawn.viewport.rgba "
+    setenv("VERSION", "3.0", 1);
+    ASSERT_EXITS(0, RENDERING_RUN "--output good");
+    ASSERT_EXITS(0, "REFUSES=1 " RENDERING_RUN "--output out");
+    ASSERT_EXITS(1, "REFUSES=1 " RENDERING_RUN AGAINST_BASELINE);
+    EXPECT_IN_FILE("output", "to doubt, such as rendertargets.drawn.viewport.rgba: Skip");
+    ASSERT_EXITS(0, "REFUSES=1 " RENDERING_RUN "--baseline out/baseline.csv --output again");
+}
+
+Test(coverage, a_driver_that_refuses_every_framebuffer_is_not_green)
+{
+    setenv("VERSION", "3.0", 1);
+    ASSERT_EXITS(1, "REFUSES=1 " RUN_ON_PLUGIN
+                    "'rendertargets.image.*' 'rendertargets.generate_levels.*' --output out");
+    EXPECT_IN_FILE("output", "Alarm: the driver refuses the framebuffer object in ");
+    cr_expect_eq(read_run("out")->alarm_count, 1);
 }
 
 Test(coverage, a_skips_file_or_a_smaller_selection_is_no_loss)

@@ -1,7 +1,7 @@
 /* The example plugin, reporting what $REPORTS says: words such as GL_RED_BITS=1 or
  * GL_TEXTURE_ALPHA_SIZE=2. With GL_ALPHA_BITS=0 it reads alpha as 1. While $DRAWS_BLACK is set, it
- * reads every pixel as 0. $VERSION is its GL_VERSION. $IGNORES and $DIES_OF_... plant the faults
- * below. */
+ * reads every pixel as 0. $VERSION is its GL_VERSION. $IGNORES, $REFUSES and $DIES_OF_... plant
+ * the faults below. */
 #include <stdlib.h>
 #include <string.h>
 
@@ -94,6 +94,12 @@ static void begin(GLenum mode)
     BASE(glBegin)(mode);
 }
 
+static GLenum refuse_framebuffer(GLenum target)
+{
+    (void)target;
+    return GL_FRAMEBUFFER_UNSUPPORTED;
+}
+
 static texproof_function get_function(void *context, const char *name)
 {
     if (strcmp(name, "glGetString") == 0)
@@ -110,6 +116,8 @@ static texproof_function get_function(void *context, const char *name)
         return (texproof_function)blend_func;
     if (strcmp(name, "glBegin") == 0)
         return (texproof_function)begin;
+    if (strcmp(name, "glCheckFramebufferStatus") == 0 && getenv("REFUSES"))
+        return (texproof_function)refuse_framebuffer;
     return base_plugin()->get_function(context, name);
 }
 
