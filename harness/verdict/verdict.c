@@ -411,11 +411,12 @@ static struct request second_request(const struct request *request)
     return second;
 }
 
-static void swap_verdicts(struct verdict *a, struct verdict *b)
+/* Takes over what `other` owns. */
+static void replace_verdict(struct verdict *verdict, struct verdict *other)
 {
-    const struct verdict kept = *a;
-    *a = *b;
-    *b = kept;
+    verdict_clear(verdict);
+    *verdict = *other;
+    *other = (struct verdict){0};
 }
 
 static void judge_each_fork(const struct ref_config *config, const struct request *request,
@@ -436,7 +437,7 @@ static void judge_each_fork(const struct ref_config *config, const struct reques
         /* A pass that gets further may meet a fork that the first did not. */
         forks |= judge_once(&other, &again, &second);
         if (second.outcome != OUTCOME_FAIL || blames_fewer_draws(&second, verdict))
-            swap_verdicts(verdict, &second);
+            replace_verdict(verdict, &second);
         verdict_clear(&second);
     }
 }
@@ -519,7 +520,7 @@ static void warn_if_legal_under_low(const struct ref_config *config, const struc
         snprintf(verdict->summary + used, sizeof verdict->summary - used,
                  "; legal under the low profile");
     } else if (second.outcome == OUTCOME_FAIL && blames_fewer_draws(&second, verdict)) {
-        swap_verdicts(verdict, &second);
+        replace_verdict(verdict, &second);
     }
     verdict_clear(&second);
 }
