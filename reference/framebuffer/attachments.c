@@ -65,7 +65,9 @@ static struct named_points named_points(struct ref_context *context, const struc
 static void attach(const struct ref_context *context, struct named_points points,
                    struct attachment attachment)
 {
-    for (enum point point = points.first; point <= points.last && !context->rejected; point++)
+    if (context->rejected || !points.framebuffer)
+        return;
+    for (enum point point = points.first; point <= points.last; point++)
         points.framebuffer->attachments[point] = attachment;
 }
 
@@ -118,7 +120,8 @@ static void answer_about_texture(struct ref_context *context, const struct ref_c
                                  const struct attachment *attachment)
 {
     const GLenum name = call->args[2].u;
-    if (!require(context, attachment->texture != NULL, GL_INVALID_ENUM))
+    require(context, attachment->texture != NULL, GL_INVALID_ENUM);
+    if (!attachment->texture)
         return;
     if (name == GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL)
         answer_number(context, call, attachment->level);
