@@ -25,6 +25,13 @@ void end_override(const struct site *site)
     select_unit(site->rewrite->out, site->step->status.active_unit);
 }
 
+void append_draw(struct call_list *list, const struct ref_call *draw)
+{
+    call_list_append(list, draw);
+    for (const struct ref_call *call = draw; draw->op == REF_OP_Begin && call->op != REF_OP_End;)
+        call_list_append(list, ++call);
+}
+
 static bool may_change(const struct mutant *mutant, const struct values *values)
 {
     return values->count && (!mutant->only_from.given || values->at[0] == mutant->only_from.value);
@@ -98,7 +105,8 @@ enum rewrite_action bend_state(const struct site *site)
     struct values bent;
     if (!bend(site, &values, &bent))
         return KEEP_CALL;
-    if (variable.owner == OWNER_STORE || variable.owner == OWNER_TRANSFER) {
+    if (variable.owner == OWNER_STORE || variable.owner == OWNER_TRANSFER ||
+        variable.owner == OWNER_PIPELINE) {
         variable_write(site->rewrite->out, site, variable, &bent);
         variable_write(site->rewrite->after, site, variable, &values);
         return KEEP_CALL;
@@ -121,7 +129,7 @@ enum rewrite_action clobber_state(const struct site *site)
 enum rewrite_action survive_call(const struct site *site)
 {
     const struct values values = variable_read(site, site->mutant->variable);
-    if (values.was_set)
+    if (values.was_set || values.at[0] != initial_number(site->mutant->variable.name))
         variable_write(site->rewrite->after, site, site->mutant->variable, &values);
     return KEEP_CALL;
 }

@@ -39,8 +39,10 @@ enum rewrite_action redirect_call(const struct site *site, int unit);
 /* What is appended to the output next holds on the site's unit until the call or the draw ends. */
 void begin_override(const struct site *site);
 void end_override(const struct site *site);
+/* Appends a draw of a generated case; for a Begin, with all calls up to its End. */
+void append_draw(struct call_list *list, const struct ref_call *draw);
 
 extern const struct mutant_set field_mutants, state_mutants, call_mutants, round1_mutants,
-    round2_mutants, round3_mutants;
+    round2_mutants, round3_mutants, round4_mutants;
 
 #endif

@@ -10,7 +10,8 @@
 #include "harness/tests/mutants/reductions.h"
 
 static const struct mutant_set *const sets[] = {&field_mutants,  &state_mutants,  &call_mutants,
-                                                &round1_mutants, &round2_mutants, &round3_mutants};
+                                                &round1_mutants, &round2_mutants, &round3_mutants,
+                                                &round4_mutants};
 
 /* Rewrites that bend nothing. A catch of one would show the machinery itself at fault. */
 static const struct mutant controls[] = {

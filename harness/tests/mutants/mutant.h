@@ -15,6 +15,7 @@ enum owner {
     OWNER_STORE,       /* PixelStore */
     OWNER_TRANSFER,    /* PixelTransfer */
     OWNER_CONTEXT,     /* the selectors, the sprite origin and the light model */
+    OWNER_PIPELINE,    /* any other state of the context, such as fog and blending */
 };
 
 enum { SAMPLED_TARGET = 0 };
@@ -103,7 +104,7 @@ enum caught_by {
 
 /* Which texel of the client's image ends up at `at`. */
 typedef void texel_mover(int at[3], const int size[3]);
-/* Edits one S3TC block in place. */
+/* Edits one compressed block in place. */
 typedef void block_editor(uint8_t *block);
 
 struct site;
