@@ -194,6 +194,24 @@ static void build_in_list(struct call_list *list, const void *parameters)
     check_all_texels(list, &texture);
 }
 
+/* The call goes to the active unit's texture. The one on unit 0 stays mutable. */
+static void build_on_unit(struct call_list *list, const void *parameters)
+{
+    const struct storage *storage = parameters;
+    use_pixel_coordinates(list);
+    define_texture(list, &storage->texture);
+    select_unit(list, 1);
+    const struct texture texture = make_texture(list, &storage->texture);
+    tex_storage(list, texture.target, storage->levels, &texture);
+    fill_levels(list, &texture, storage->levels);
+    draw_survey(list, whole_image(list), image_of(1, &texture, 0));
+    gl_CheckImage(list);
+    for (int unit = 0; unit < 2; unit++) {
+        select_unit(list, unit);
+        gl_GetTexParameteriv(list, texture.target, GL_TEXTURE_IMMUTABLE_FORMAT);
+    }
+}
+
 static void add_target(struct suite *suite, const struct target *target)
 {
     static const struct {
@@ -221,6 +239,7 @@ static void add_target(struct suite *suite, const struct target *target)
     ADD_CASE(suite, build_proxy, texture, "objects.storage.%s.proxy", target->label);
     ADD_CASE(suite, build_in_list, texture, "objects.storage.%s.in_list", target->label);
     ADD_CASE(suite, build_rendered, storage, "objects.storage.%s.rendered", target->label);
+    ADD_CASE(suite, build_on_unit, storage, "objects.storage_unit.%s", target->label);
     if (has_levels)
         ADD_CASE(suite, build_generated, storage, "objects.storage.%s.generated", target->label);
 }

@@ -120,11 +120,8 @@ static void generate_coordinates(struct call_list *list)
 
 /* A driver that scales coordinates to the range from 0 to 1 must do so last of all. A sprite's own
  * coordinates span just one texel. */
-static void build_way(struct call_list *list, const void *parameters)
+static void draw_by_way(struct call_list *list, struct shown_image image, enum way way)
 {
-    const enum way way = *(const enum way *)parameters;
-    const struct shown_image image =
-        set_up(list, &(struct sampling){filtered(GL_LINEAR, GL_LINEAR)});
     struct mapping mapping = map_image_overview(image);
     struct quad quad = {whole_image(list), {&mapping}, .recession = way == IN_PERSPECTIVE ? 2 : 1};
     if (way == PROJECTED) {
@@ -151,6 +148,34 @@ static void build_way(struct call_list *list, const void *parameters)
         draw_quad(list, &quad);
     }
     gl_CheckImage(list);
+}
+
+static void build_way(struct call_list *list, const void *way)
+{
+    const struct shown_image image =
+        set_up(list, &(struct sampling){filtered(GL_LINEAR, GL_LINEAR)});
+    draw_by_way(list, image, *(const enum way *)way);
+}
+
+struct depth_way {
+    enum way way;
+    bool compared;
+};
+
+/* Depths are often sampled by other code than colours. The matrix gives r its value, as it does for
+ * a shadow map; it is not applied to a sprite's coordinates. */
+static void build_depth_way(struct call_list *list, const void *parameters)
+{
+    const struct depth_way *p = parameters;
+    struct sampling sampling = {filtered(GL_NEAREST, GL_NEAREST)};
+    sampling.texture.internal_format = GL_DEPTH_COMPONENT;
+    const struct shown_image image = set_up(list, &sampling);
+    if (p->compared) {
+        gl_TexParameteri(list, image.target, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_R_TO_TEXTURE);
+        gl_MatrixMode(list, GL_TEXTURE);
+        gl_Translatef(list, 0, 0, 0.45f);
+    }
+    draw_by_way(list, image, p->way);
 }
 
 static void build_form(struct call_list *list, const void *form)
@@ -197,6 +222,12 @@ void add_rectangle_sampling(struct suite *suite)
     add_crossings(suite);
     for (enum way way = 0; way < WAY_COUNT; way++)
         ADD_CASE(suite, build_way, way, "rectangle.coordinates.%s", way_labels[way]);
+    for (int compared = 0; compared < 2; compared++)
+        for (enum way way = 0; way < (compared ? ON_SPRITES : WAY_COUNT); way++) {
+            const struct depth_way p = {way, compared};
+            ADD_CASE(suite, build_depth_way, p, "rectangle.depth_coordinates.%s%s", way_labels[way],
+                     compared ? ".compared" : "");
+        }
     for (enum form form = 0; form <= FORM_PIXELS; form++)
         ADD_CASE(suite, build_form, form, "rectangle.primitive.%s", form_label(form));
     FOR_EACH (p, comparisons)

@@ -1,5 +1,5 @@
-/* 4.4.2: attached images that are specified again, deleted or shared. A driver that keeps a pointer
- * to their memory goes on drawing into the old one. */
+/* 4.4.2: attached images that are specified again, detached, deleted or shared. A driver that keeps
+ * a pointer to their memory goes on drawing into the old one. */
 #include "cases/groups/rendertargets/parts.h"
 
 enum { FIRST = 1 }; /* the number of a case's first framebuffer */
@@ -240,6 +240,78 @@ static void larger_depth_buffer(struct call_list *list)
     paint_and_check(list, &texture);
 }
 
+struct detachment {
+    const char *label;
+    GLenum attachment, format;
+    bool is_texture, by_texture_call;
+};
+
+static void detach(struct call_list *list, const struct detachment *p)
+{
+    if (p->by_texture_call)
+        gl_FramebufferTexture2D(list, GL_FRAMEBUFFER, p->attachment, GL_TEXTURE_2D, 0, 0);
+    else
+        gl_FramebufferRenderbuffer(list, GL_FRAMEBUFFER, p->attachment, GL_RENDERBUFFER, 0);
+    ask_what_is_attached(list, p->attachment);
+}
+
+/* Either call with the name 0 takes away either kind of image. A test whose buffer has gone always
+ * passes, and a framebuffer with no image is incomplete. */
+static void build_detachment(struct call_list *list, const void *parameters)
+{
+    const struct detachment *p = parameters;
+    use_pixel_coordinates(list);
+    const struct texture texture = attach_and_paint(list);
+    if (p->is_texture) {
+        const struct texture other =
+            define_texture(list, &(struct texture){.internal_format = p->format, .size = {8, 8}});
+        attach_texture(list, p->attachment, &other, (struct spot){0});
+    } else {
+        attach_renderbuffer(list, p->attachment, p->format, 8, 8);
+    }
+    begin_rendering(list, 8, 8);
+    if (p->attachment == GL_COLOR_ATTACHMENT0) {
+        detach(list, p);
+        gl_CheckFramebufferStatus(list, GL_FRAMEBUFFER);
+        attach_texture(list, p->attachment, &texture, (struct spot){0});
+    } else if (p->attachment == GL_DEPTH_ATTACHMENT) {
+        gl_Clear(list, GL_DEPTH_BUFFER_BIT);
+        gl_Enable(list, GL_DEPTH_TEST);
+        paint_depths(list);
+        detach(list, p);
+    } else {
+        gl_Clear(list, GL_STENCIL_BUFFER_BIT);
+        gl_Enable(list, GL_STENCIL_TEST);
+        gl_StencilFunc(list, GL_NOTEQUAL, 0, 1);
+        paint_depths(list);
+        detach(list, p);
+    }
+    begin_rendering(list, 8, 8);
+    paint_gradient(list, most_of_image(list), 1);
+    gl_Disable(list, GL_DEPTH_TEST);
+    gl_Disable(list, GL_STENCIL_TEST);
+    end_rendering(list);
+    check_all_texels(list, &texture);
+}
+
+static void add_detachments(struct suite *suite)
+{
+    static const struct detachment detachments[] = {
+        {"color_texture", GL_COLOR_ATTACHMENT0, GL_RGBA, true},
+        {"color_renderbuffer", GL_COLOR_ATTACHMENT0, GL_RGBA4},
+        {"depth_texture", GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT, true},
+        {"depth_renderbuffer", GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT16},
+        {"stencil_renderbuffer", GL_STENCIL_ATTACHMENT, GL_STENCIL_INDEX8},
+    };
+    FOR_EACH (row, detachments)
+        for (int by_texture_call = 0; by_texture_call < 2; by_texture_call++) {
+            struct detachment p = *row;
+            p.by_texture_call = by_texture_call;
+            ADD_CASE(suite, build_detachment, p, "rendertargets.detached.%s.by_%s", p.label,
+                     by_texture_call ? "texture" : "renderbuffer");
+        }
+}
+
 void add_attachment_changes(struct suite *suite)
 {
     static const struct change changes[] = {
@@ -276,4 +348,5 @@ void add_attachment_changes(struct suite *suite)
         }
     FOR_EACH (scenario, scenarios)
         ADD_CASE(suite, build_scenario, *scenario, "rendertargets.%s", scenario->label);
+    add_detachments(suite);
 }
