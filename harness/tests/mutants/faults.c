@@ -129,7 +129,10 @@ enum rewrite_action clobber_state(const struct site *site)
 enum rewrite_action survive_call(const struct site *site)
 {
     const struct values values = variable_read(site, site->mutant->variable);
-    if (values.was_set || values.at[0] != initial_number(site->mutant->variable.name))
+    /* A setter with a handler of its own, such as ListBase, leaves no mark. */
+    const bool has_moved =
+        values.count && values.at[0] != initial_number(site->mutant->variable.name);
+    if (values.was_set || has_moved)
         variable_write(site->rewrite->after, site, site->mutant->variable, &values);
     return KEEP_CALL;
 }

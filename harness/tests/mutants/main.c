@@ -11,7 +11,7 @@
 
 static const struct mutant_set *const sets[] = {&field_mutants,  &state_mutants,  &call_mutants,
                                                 &round1_mutants, &round2_mutants, &round3_mutants,
-                                                &round4_mutants};
+                                                &round4_mutants, &round5_mutants};
 
 /* Rewrites that bend nothing. A catch of one would show the machinery itself at fault. */
 static const struct mutant controls[] = {
