@@ -233,6 +233,23 @@ static void build_depth(struct call_list *list, const void *parameters)
     gl_CheckImage(list);
 }
 
+/* Each spelling's z, before and behind a rectangle at half depth. */
+static void build_spelled_depth(struct call_list *list, const void *parameters)
+{
+    static const double columns[] = {-1, 0, 0.25, 0.75, 1, 2};
+    const struct drawtex_case *p = parameters;
+    const struct mapping colors = color_gradient(1);
+    use_pixel_coordinates(list);
+    gl_Enable(list, GL_DEPTH_TEST);
+    draw_quad(list, &(struct quad){grid_cell(list, 1, 2, 0), .color = &colors});
+    set_up(list, p);
+    gl_DepthFunc(list, GL_LEQUAL);
+    for (int i = 0; i < (int)COUNT_OF(columns); i++)
+        if (can_express(p->op, NUMBERS(columns[i])))
+            append_call(list, p->op, NUMBERS(1 + 5 * i, 3, columns[i], 4, 26));
+    gl_CheckImage(list);
+}
+
 static void build_operations(struct call_list *list, const void *parameters)
 {
     const struct drawtex_case *p = parameters;
@@ -283,6 +300,8 @@ static void add_spellings(struct suite *suite)
     for (p.op = 0; p.op < REF_OP_COUNT; p.op++) {
         if (!is_spelling_of(p.op, "DrawTex") || p.op == REF_OP_DrawTexf)
             continue;
+        ADD_CASE(suite, build_spelled_depth, p, "drawtex.spelled_depth.%s",
+                 ref_call_info(p.op)->name);
         for (p.place = places; p.place < places + COUNT_OF(places); p.place++)
             if (can_express(p.op, NUMBERS(p.place->rect.x)))
                 ADD_CASE(suite, build_plain, p, "drawtex.spelling.%s.%s", ref_call_info(p.op)->name,

@@ -45,7 +45,7 @@ struct fog_case {
     int unit;
     GLenum env; /* 0 leaves it alone */
     GLenum capability;
-    bool flat;
+    bool flat, textures_pixels;
     enum form form;
     enum floor floor;
     enum addition addition;
@@ -240,14 +240,15 @@ static void build_slope(struct call_list *list, const void *parameters)
     gl_CheckImage(list);
 }
 
-/* Bitmaps and pixels have no texture, which is the topic of other groups. */
+/* Bitmaps and pixels have no texture unless the case asks, so that a driver which does not texture
+ * them fails no more than those cases. */
 static void build_form(struct call_list *list, const void *parameters)
 {
     const struct fog_case *p = parameters;
     const struct mapping colors = color_gradient(2);
     const struct mapping coordinates = map_overview(GL_TEXTURE_2D, 0);
     use_fog_view(list, 1);
-    if (p->form < FORM_BITMAP)
+    if (p->form < FORM_BITMAP || p->textures_pixels)
         set_up(list, p);
     else
         use_fog(list, p->mode, p->source);
@@ -407,6 +408,9 @@ static void add_equation(struct suite *suite, GLenum mode, GLenum source)
         if (p.form == FORM_POINTS || p.form >= FORM_BITMAP || fog_modes[p.form % 3] == mode)
             ADD_CASE(suite, build_form, p, "fog.primitive.%s.%s.%s", name, from,
                      form_label(p.form));
+    p.textures_pixels = true;
+    for (p.form = FORM_BITMAP; p.form <= FORM_PIXELS && mode == GL_LINEAR; p.form++)
+        ADD_CASE(suite, build_form, p, "fog.textured_raster.%s.%s", from, form_label(p.form));
 }
 
 static void add_raster_distances(struct suite *suite, GLenum source)

@@ -14,6 +14,7 @@ void generate_rendertargets(struct suite *suite)
     add_rendered_images(suite);
     add_rendered_formats(suite);
     add_rendered_primitives(suite);
+    add_blended_alpha(suite);
     add_depth_and_stencil(suite);
     add_reads_from_objects(suite);
     add_attachment_changes(suite);

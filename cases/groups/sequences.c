@@ -66,5 +66,6 @@ void generate_sequences(struct suite *suite)
     add_mixed_draws(suite);
     add_mixed_uploads(suite);
     add_bystanders(suite);
+    add_undisturbed_state(suite);
     add_client_pops(suite);
 }

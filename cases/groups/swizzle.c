@@ -95,6 +95,19 @@ static void add_channels(struct suite *suite)
         }
 }
 
+/* Between them, the six swizzles give each channel each source. */
+static void add_target_channels(struct suite *suite, const struct target *target)
+{
+    for (size_t first = 0; first < COUNT_OF(sources); first++) {
+        struct swizzle_case p = swizzled(GL_RGBA, "rgba");
+        for (size_t c = 0; c < 4; c++)
+            p.swizzle[c] = letters[(first + COUNT_OF(sources) - c) % COUNT_OF(sources)];
+        p.texture.target = target->name;
+        p.mode = GL_REPLACE;
+        ADD_CASE(suite, build, p, "swizzle.target.%s.%s", target->label, p.swizzle);
+    }
+}
+
 /* A driver composes the swizzle with the one by which it makes the format out of its storage. */
 static void add_format(struct suite *suite, GLenum format, int swizzle_count)
 {
@@ -253,6 +266,10 @@ void generate_swizzle(struct suite *suite)
                                     GL_COMPRESSED_RGB_S3TC_DXT1_EXT,
                                     GL_COMPRESSED_RGBA_S3TC_DXT5_EXT};
     add_channels(suite);
+    FOR_EACH (target, texture_targets)
+        if (target->name != GL_TEXTURE_2D)
+            add_target_channels(suite, target);
+    add_target_channels(suite, &rectangle_target);
     add_spellings(suite);
     FOR_EACH (format, base_formats) {
         add_format(suite, *format, COUNT_OF(swizzles));

@@ -69,6 +69,9 @@ static const struct misuse misuses[] = {
     AFTER(CALL(BindTexture, GL_TEXTURE_CUBE_MAP, CUBE), "incomplete_cube", GenerateMipmap, GL_TEXTURE_CUBE_MAP),
 };
 
+#define STORAGE(kind, label, ...) \
+    AFTER(CALL(BindTexture, GL_TEXTURE_##kind, UNUSED_NAME), label, TexStorage##kind, GL_TEXTURE_##kind, __VA_ARGS__)
+
 static const struct misuse storage_misuses[] = {
     WRONG("target", TexStorage1D, GL_TEXTURE_2D, 1, GL_RGBA8, 4),
     WRONG("target", TexStorage3D, GL_TEXTURE_2D, 1, GL_RGBA8, 4, 4, 1),
@@ -82,6 +85,18 @@ static const struct misuse storage_misuses[] = {
     WRONG("huge", TexStorage2D, GL_TEXTURE_2D, 1, GL_RGBA8, 1 << 20, 1),
     AFTER(CALL(BindTexture, GL_TEXTURE_CUBE_MAP, UNUSED_NAME), "oblong_cube", TexStorage2D, GL_TEXTURE_CUBE_MAP, 1, GL_RGBA8, 4, 2),
     AFTER(CALL(BindTexture, GL_TEXTURE_3D, UNUSED_NAME), "depth", TexStorage3D, GL_TEXTURE_3D, 1, GL_DEPTH_COMPONENT16, 4, 4, 4),
+    WRONG("no_width", TexStorage2D, GL_TEXTURE_2D, 1, GL_RGBA8, 0, 4),
+    STORAGE(1D, "unsized", 1, GL_RGBA, 4),
+    STORAGE(1D, "no_levels", 0, GL_RGBA8, 4),
+    STORAGE(1D, "too_many_levels", 4, GL_RGBA8, 7),
+    STORAGE(1D, "no_width", 1, GL_RGBA8, 0),
+    STORAGE(1D, "huge", 1, GL_RGBA8, 1 << 20),
+    WRONG("default_texture", TexStorage3D, GL_TEXTURE_3D, 1, GL_RGBA8, 4, 4, 4),
+    STORAGE(3D, "unsized", 1, GL_RGBA, 4, 4, 4),
+    STORAGE(3D, "no_levels", 0, GL_RGBA8, 4, 4, 4),
+    STORAGE(3D, "too_many_levels", 4, GL_RGBA8, 2, 4, 7),
+    STORAGE(3D, "no_depth", 1, GL_RGBA8, 4, 4, 0),
+    STORAGE(3D, "huge", 1, GL_RGBA8, 1, 1, 1 << 20),
 };
 // clang-format on
 

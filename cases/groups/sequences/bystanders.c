@@ -5,6 +5,7 @@
 #include "cases/groups/sequences/sequences.h"
 #include "cases/kit/blocks.h"
 #include "cases/kit/delivery.h"
+#include "cases/kit/framebuffers.h"
 #include "cases/kit/parameters.h"
 #include "cases/kit/primitives.h"
 #include "cases/kit/readback.h"
@@ -135,6 +136,31 @@ static void generate(struct call_list *list, const struct scenery *scenery,
     read_levels(list, scenery, action);
 }
 
+static void generate_by_call(struct call_list *list, const struct scenery *scenery,
+                             const struct action *action)
+{
+    if (scenery->look == LOOK_OTHER)
+        gl_TexParameteri(list, scenery->texture.target, GL_TEXTURE_MAX_LEVEL, 9);
+    gl_GenerateMipmap(list, scenery->texture.target);
+    read_levels(list, scenery, action);
+}
+
+/* Level 1 is within the limits of every look. */
+static void attach(struct call_list *list, const struct scenery *scenery,
+                   const struct action *action)
+{
+    struct texture texture = scenery->texture;
+    (void)action;
+    texture.name = own_name(scenery);
+    new_framebuffer(list);
+    attach_renderbuffer(list, GL_COLOR_ATTACHMENT0, GL_RGBA4, 8, 8);
+    gl_CheckFramebufferStatus(list, GL_FRAMEBUFFER);
+    gl_Clear(list, GL_COLOR_BUFFER_BIT);
+    attach_texture(list, GL_COLOR_ATTACHMENT0, &texture, (struct spot){1});
+    gl_CheckFramebufferStatus(list, GL_FRAMEBUFFER);
+    gl_BindFramebuffer(list, GL_FRAMEBUFFER, 0);
+}
+
 static void build_mipmaps(struct call_list *list, const struct scenery *scenery,
                           const struct action *action)
 {
@@ -173,6 +199,8 @@ static void use_spare(struct call_list *list, const struct scenery *scenery,
     gl_BindTexture(list, target, action->choice == REF_OP_BindTexture ? 0 : spare);
     if (action->choice == REF_OP_TexParameteri)
         gl_TexParameteri(list, target, GL_TEXTURE_WRAP_S, GL_CLAMP);
+    if (action->choice == REF_OP_TexStorage2D)
+        gl_TexStorage2D(list, target, 2, GL_RGBA8, 4, 4);
     if (action->choice == REF_OP_DeleteTextures)
         gl_DeleteTextures(list, 1, &spare);
     gl_BindTexture(list, target, own_name(scenery));
@@ -372,6 +400,10 @@ static const struct action actions[] = {
     {"pop_matrix", ON_2D, change_matrix, 4, {CALL(PushMatrix, 0), CALL(Translatef, 0.5), CALL(Scalef, 2, 2, 2), CALL(PopMatrix, 0)}},
     {"modelview", ON_2D, change_other_matrices, GL_MODELVIEW},
     {"projection", ON_2D, change_other_matrices, GL_PROJECTION},
+    {"generate_by_call", ON_EACH_TARGET, generate_by_call},
+    {"attach", ON_EACH_TARGET, attach},
+    {"storage", ON_2D, use_spare, REF_OP_TexStorage2D},
+    {"read_pixels", ON_2D, make_calls, 1, {CALL(ReadPixels, 4, 4, 2, 2, GL_RGBA, GL_UNSIGNED_BYTE)}},
 };
 // clang-format on
 

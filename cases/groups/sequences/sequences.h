@@ -121,6 +121,7 @@ void add_crossings(struct suite *suite);
 void add_mixed_draws(struct suite *suite);
 void add_mixed_uploads(struct suite *suite);
 void add_bystanders(struct suite *suite);
+void add_undisturbed_state(struct suite *suite);
 void add_client_pops(struct suite *suite);
 
 #endif
