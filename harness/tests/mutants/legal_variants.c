@@ -53,6 +53,7 @@ static const struct variant {
     struct ref_choices choices;
     int version; /* that allows the choices; 0 if OpenGL 2.1 does */
     ref_storage_query *storage;
+    float max_sprite_size; /* that the driver reports for smooth points; 0 for the reference's */
 } variants[] = {
     {"rho_lower_bound", {.rho = REF_RHO_LOWER_BOUND}},
     {"rho_upper_bound", {.rho = REF_RHO_UPPER_BOUND}},
@@ -64,6 +65,7 @@ static const struct variant {
     {"coordinate_below", {.texel_offset = -1.0f / 2048}},
     {"undefined_fill", {.undefined_fill = 0xC7}},
     {"rescale_normalizes", {.rescale_normalizes = true}},
+    {"other_sprite_limits", {.tiny_sprites = true, .no_wide_sprites = true}, .max_sprite_size = 8},
     {"nvidia_s3tc", {.nvidia_s3tc = true}},
     {"rgba_palettes", {.rgba_palettes = true}},
     {"fog_by_depth", {.fog_by_depth = true}},
@@ -83,7 +85,10 @@ static const struct variant {
       .undefined_fill = 0x3B,
       .rescale_normalizes = true,
       .nvidia_s3tc = true,
-      .byte_blending = true},
+      .fog_per_vertex = true,
+      .fog_by_depth = true,
+      .byte_blending = true,
+      .rgba_palettes = true},
      46,
      store_bytes},
 };
@@ -92,7 +97,8 @@ struct tally {
     size_t different, accused;
 };
 
-/* The judge learns what a driver reports, its version and storage sizes, but not its choices. */
+/* The judge learns what a driver reports, its version, limits and storage sizes, but not its
+ * choices. */
 static void try_variant(const struct variant *variant, const struct call_list *list, uint64_t exact,
                         struct tally *tally)
 {
@@ -101,6 +107,8 @@ static void try_variant(const struct variant *variant, const struct call_list *l
     reported.storage_query = variant->storage;
     if (variant->version)
         reported.limits.version = variant->version;
+    if (variant->max_sprite_size > 0)
+        reported.limits.max_sprite_size = variant->max_sprite_size;
     struct ref_config driver = reported;
     driver.choices = variant->choices;
 

@@ -54,9 +54,12 @@ static void try_earlier_catches(struct hunt *hunt, const char *path)
     char name[256];
     while (fscanf(file, "%255s %255s", mutant, name) == 2) {
         size_t index;
-        for (size_t i = 0; i < hunt->count; i++)
+        bool is_hunted = false;
+        for (size_t i = 0; i < hunt->count; i++) {
             hunt->wanted[i] = strcmp(hunt->entries[i].name, mutant) == 0;
-        if (suite_find(hunt->suite, name, &index))
+            is_hunted |= hunt->wanted[i];
+        }
+        if (is_hunted && suite_find(hunt->suite, name, &index))
             hunt_try_case(hunt, index);
     }
     fclose(file);

@@ -24,7 +24,7 @@ update-mutant-catches: $(BUILD)/mutants
 	cp $(BUILD)/mutant-catches.txt $(CATCHES)
 
 # Those that bend alpha, planted in softpipe on framebuffers that have none.
-ALPHA_MUTANTS := @(*alpha*|*ALPHA*|*transparent|*opaque|*DOT3_RGB*_as_*|*INTENSITY*_as_LUMINANCE*|*RGB*_stored_as_*)
+ALPHA_MUTANTS := @(*alpha*|*ALPHA*|*transparent|*opaque|*DOT3_RGB*_as_*|*INTENSITY*_as_*LUMINANCE*|*ignored_DEPTH_TEXTURE_MODE*|*RGB*_stored_as_*)
 alpha-mutants: $(BUILD)/mutants $(BUILD)/texproof
 	for format in rgb8 rgb565; do \
 		$(ON_SOFTPIPE) $< catch $(STRIDE) '$(ALPHA_MUTANTS)' '$(CASES)' $(CATCHES) \
