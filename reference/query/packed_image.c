@@ -117,9 +117,13 @@ static double coarsest_step(const struct image *image)
 }
 
 /* No filter or compressor is prescribed, so one that is far worse than a plain one only warns. */
-static void judge_quality(struct ref_context *context, const struct image *image,
+static void judge_quality(struct ref_context *context, const struct packed_image *packed,
                           const struct quality *quality)
 {
+    const struct image *image = packed->image;
+    /* Each generated level is made from the last, so a driver that truncates loses a step in each.
+     */
+    const int roundings = image->generated ? max_int(packed->level, 1) : 1;
     if (8 * quality->strays > quality->count && quality->count > 0)
         object_to(context, REF_ILLEGAL, "3.8.1",
                   "%.0f of its %.0f compressed values are far from any texel of their block",
@@ -128,7 +132,7 @@ static void judge_quality(struct ref_context *context, const struct image *image
                             image->lossy == (image->blocks != NULL);
     const double driver = 255 * sqrt(quality->driver / larger(quality->count, 1));
     const double reference = 255 * sqrt(quality->reference / larger(quality->count, 1));
-    if (comparable && driver > 1.5 * reference + coarsest_step(image) +
+    if (comparable && driver > 1.5 * reference + roundings * coarsest_step(image) +
                                    context->config.precision.compressor_error)
         object_to(context, REF_POOR, image->lossy ? "3.8.1" : "3.8.8",
                   "its texels are %.1f of 255 (RMS) from the ideal ones; a plain %s gives %.1f",
@@ -275,7 +279,7 @@ void judge_groups(struct ref_context *context, const struct packed_image *given,
             judge_element(context, packed, at, i, elements[i], &quality);
         ref_write_group(&packed->layout, expected, at, elements);
     }
-    judge_quality(context, packed->image, &quality);
+    judge_quality(context, packed, &quality);
 }
 
 void compare_bytes(struct ref_context *context, const uint8_t *observed, const uint8_t *expected,

@@ -10,6 +10,7 @@ struct packed_image {
     struct ref_layout layout;
     bool raw_channels;   /* no table 6.1: for GLU, whose images are not textures */
     bool sums_luminance; /* L is R + G + B, as for ReadPixels; only while judging */
+    int level;           /* of a texture's image */
     size_t offset;       /* in a pack buffer */
     struct packed_image *next;
 };

@@ -16,9 +16,11 @@ void read_back(struct ref_context *context, struct image *image, const struct re
 {
     const struct ref_data output = call->args[ref_arg_of_kind(call->op, REF_ARG_OUT_DATA)].data;
     const struct pixel_store *store = &context->client.pack;
-    struct packed_image packed = {image, ref_layout(&store->modes, image->dimensions, image->size,
-                                                    enum_argument(call, "format"),
-                                                    enum_argument(call, "type"))};
+    struct packed_image packed = {image,
+                                  ref_layout(&store->modes, image->dimensions, image->size,
+                                             enum_argument(call, "format"),
+                                             enum_argument(call, "type")),
+                                  .level = int_argument(call, "level", 0)};
     if (!store->buffer) {
         if (!context->state_only)
             answer_image(context, output, &packed);
