@@ -142,6 +142,7 @@ static void generate_by_call(struct call_list *list, const struct scenery *scene
     if (scenery->look == LOOK_OTHER)
         gl_TexParameteri(list, scenery->texture.target, GL_TEXTURE_MAX_LEVEL, 9);
     gl_GenerateMipmap(list, scenery->texture.target);
+    gl_Finish(list);
     read_levels(list, scenery, action);
 }
 
