@@ -46,6 +46,8 @@ enum setting_scope {
     A(UNIT_COUNT, "enabled units = ", false) \
     A(ARRAY_TYPE, "coordinate array type ", true) \
     A(ARRAY_SIZE, "coordinate array size ", false) \
+    A(LIST_NAME_TYPE, "CallLists of type ", true) \
+    A(ATTACHED_FACE, "an attached face ", true) \
     A(PRIMITIVE, "primitive ", true) \
     A(PUSHED, "PushAttrib of ", true)
 
@@ -96,6 +98,8 @@ enum setting_scope {
     T(WIDE_READ_TYPE, "a read-back type of several bytes") \
     T(NULL_IMAGE, "a NULL image") \
     T(HIGHER_LEVEL, "a level above 0") \
+    T(ATTACHED_LEVEL, "an attached level above 0") \
+    T(ATTACHED_LAYER, "an attached layer above 0") \
     T(PROXY, "a proxy target") \
     T(UPLOAD, "TexImage") \
     T(SUB_IMAGE, "TexSubImage") \

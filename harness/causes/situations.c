@@ -115,7 +115,8 @@ GLenum call_subject(const struct ref_call *call)
     const int name = ref_arg_of_kind(call->op, REF_ARG_PNAME);
     if (name >= 0)
         return call->args[name].u;
-    return (GLenum)call_integer(call, "cap", call_integer(call, "map", 0));
+    const GLint array_or_map = call_integer(call, "array", call_integer(call, "map", 0));
+    return (GLenum)call_integer(call, "cap", array_or_map);
 }
 
 /* A case that expects an error asks for it at once. */
@@ -157,6 +158,15 @@ static void note_argument(struct survey *survey, enum argument argument, GLuint 
     fact_list_add_new(&survey->calls, make_fact(FACT_ARGUMENT, argument, 0, value));
 }
 
+static void note_attachment(struct survey *survey, const struct ref_call *call)
+{
+    const GLenum face = (GLenum)call_integer(call, "texture_target", 0);
+    if (is_later_face(face))
+        note_argument(survey, ARGUMENT_ATTACHED_FACE, face);
+    add_trait(&survey->calls, TRAIT_ATTACHED_LEVEL, call_integer(call, "level", 0) > 0);
+    add_trait(&survey->calls, TRAIT_ATTACHED_LAYER, call_integer(call, "layer", 0) > 0);
+}
+
 static void note_state_call(struct survey *survey, const struct step *step)
 {
     const enum ref_op op = step->call->op;
@@ -182,6 +192,8 @@ static void note_state_call(struct survey *survey, const struct step *step)
     } else if (op == REF_OP_TexCoordPointer) {
         note_argument(survey, ARGUMENT_ARRAY_SIZE, args[0].u);
         note_argument(survey, ARGUMENT_ARRAY_TYPE, args[1].u);
+    } else if (ref_call_family(op) == REF_FAMILY_framebuffer_texture) {
+        note_attachment(survey, step->call);
     } else if (op == REF_OP_PushAttrib && ref_enum_info(REF_GROUP_BITS, args[0].u)) {
         note_argument(survey, ARGUMENT_PUSHED, args[0].u);
     }
@@ -239,6 +251,8 @@ static bool survey_step(void *user, const struct step *step)
     if (call_class != REF_CLASS_VERTEX)
         survey->previous = step->call;
     note_op(survey, op);
+    if (op == REF_OP_CallLists)
+        note_argument(survey, ARGUMENT_LIST_NAME_TYPE, (GLuint)call_integer(step->call, "type", 0));
     if (step_draws(step)) {
         if (op == REF_OP_Begin && !step->from_list)
             note_vertex_calls(survey, step->index);

@@ -14,7 +14,7 @@ typedef void situation_visitor(void *user, const struct fact_list *facts);
 void visit_situations(const struct call_list *list, size_t failing_index, situation_visitor *visit,
                       void *user);
 
-/* What a call is about: the parameter that it sets, the capability, or the map. Else 0. */
+/* What a call is about: the parameter that it sets, the capability, array or map. Else 0. */
 GLenum call_subject(const struct ref_call *call);
 
 #endif

@@ -292,8 +292,9 @@ static bool is_point_size(const struct ref_state *row)
 /* The values of lights and materials are too many to tell cases apart. */
 static bool bears_on_any_draw(const struct ref_state *row)
 {
-    return row->scope == REF_SCOPE_CONTEXT && !row->qualifier && !is_pixel_state(row) &&
-           !is_point_size(row);
+    const bool is_front_mode = row->name == GL_POLYGON_MODE && row->qualifier == GL_FRONT;
+    return row->scope == REF_SCOPE_CONTEXT && (!row->qualifier || is_front_mode) &&
+           !is_pixel_state(row) && !is_point_size(row);
 }
 
 void add_draw_facts(struct fact_list *facts, const struct step *draw)

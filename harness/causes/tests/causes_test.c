@@ -1,8 +1,11 @@
 #include "harness/causes/causes.h"
 
 #include <criterion/criterion.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "harness/causes/presupposed.h"
+#include "harness/causes/situations.h"
 #include "harness/tests/samples.h"
 
 static const GLenum wraps[] = {GL_REPEAT, GL_CLAMP, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
@@ -364,4 +367,44 @@ Test(causes, drop_a_fact_that_the_driver_refutes)
     cr_expect_eq(trials, 2);
     causes_clear(&guessed);
     causes_clear(&checked);
+}
+
+static void gather_facts(void *all, const struct fact_list *situation)
+{
+    fact_list_add_all(all, situation);
+}
+
+static bool has_fact(const struct fact_list *facts, const char *wanted)
+{
+    bool found = false;
+    for (size_t i = 0; i < facts->count && !found; i++) {
+        char *text = facts_describe(&facts->items[i], 1);
+        found = strcmp(text, wanted) == 0;
+        free(text);
+    }
+    return found;
+}
+
+Test(causes, know_attachments_list_names_arrays_and_polygon_modes)
+{
+    static const char *const wanted[] = {
+        "an attached level above 0", "an attached face TEXTURE_CUBE_MAP_NEGATIVE_Y",
+        "CallLists of type 2_BYTES", "NORMAL_ARRAY changed between draws",
+        "POLYGON_MODE = LINE",       "DEPTH_FUNC = GREATER"};
+    struct call_list *list = call_list_create("user.test");
+    gl_Rectf(list, 0, 0, 1, 1);
+    gl_FramebufferTexture2D(list, GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0,
+                            GL_TEXTURE_CUBE_MAP_NEGATIVE_Y, 1, 2);
+    gl_CallLists(list, 1, GL_2_BYTES, call_list_data(list, 2));
+    gl_DisableClientState(list, GL_NORMAL_ARRAY);
+    gl_PolygonMode(list, GL_FRONT_AND_BACK, GL_LINE);
+    gl_DepthFunc(list, GL_GREATER);
+    gl_Rectf(list, 0, 0, 1, 1);
+    struct fact_list facts = {0};
+    visit_situations(list, SIZE_MAX, gather_facts, &facts);
+    for (size_t i = 0; i < COUNT_OF(wanted); i++)
+        cr_expect(has_fact(&facts, wanted[i]), "%s", wanted[i]);
+    cr_expect_not(has_fact(&facts, "an attached layer above 0"));
+    fact_list_clear(&facts);
+    call_list_destroy(list);
 }

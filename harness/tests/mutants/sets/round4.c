@@ -140,7 +140,7 @@ static const struct mutant mutants[] = {
      .when = {.state = {.variable = {OWNER_PIPELINE, GL_FRAMEBUFFER_BINDING},
                         .value = NOT_INITIAL}}},
     {.name = "layer_of_higher_level_is_0",
-     .bends = "FramebufferTexture|FRAMEBUFFER",
+     .bends = "attached layer",
      .rule = bend_argument,
      .argument = "layer",
      .change = {CHANGE_SET, 0},
@@ -301,7 +301,7 @@ static const struct mutant mutants[] = {
 
     /* The calls of ordinary programs */
     {.name = "pop_spares_list_base",
-     .bends = "LIST_BASE|ListBase|PopAttrib",
+     .bends = "LIST_BASE|ListBase|PopAttrib|LIST_BIT",
      .rule = survive_call,
      .variable = {OWNER_PIPELINE, GL_LIST_BASE},
      .when = {.calls = "PopAttrib"}},

@@ -115,7 +115,7 @@ static const struct mutant mutants[] = {
      .change = {CHANGE_SET, 0},
      .when = {.calls = "BindFramebuffer"}},
     {.name = "negative_y_level_attached_as_positive",
-     .bends = "FramebufferTexture|FRAMEBUFFER|CUBE",
+     .bends = "attached face",
      .rule = bend_argument,
      .argument = "texture_target",
      .only_from = {.given = true, .value = GL_TEXTURE_CUBE_MAP_NEGATIVE_Y},
