@@ -2,6 +2,7 @@
  * a call by drawing puts these aside meanwhile, and must bring each of them back. */
 #include "cases/groups/sequences/sequences.h"
 #include "cases/kit/fog.h"
+#include "cases/kit/framebuffers.h"
 #include "cases/kit/parameters.h"
 
 enum { TEXTURE_NAME = 1, SIDE = 8 };
@@ -92,8 +93,8 @@ static void build(struct call_list *list, const void *parameters)
     static const GLint swizzle[] = {GL_BLUE, GL_ONE, GL_ALPHA, GL_GREEN};
     const struct undisturbed_case *p = parameters;
     use_fog_view(list, 1);
-    gl_ClearColor(list, 0.2f, 0.8f, 0.4f, 1);
-    gl_Clear(list, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    paint_gradient(list, whole_image(list), 0);
+    gl_Color4f(list, 1, 1, 1, 1);
     make_texture(list, &(struct texture){.name = TEXTURE_NAME, .size = {SIDE, SIDE}});
     if (p->swizzled) {
         gl_TexParameteriv(list, GL_TEXTURE_2D, GL_TEXTURE_SWIZZLE_RGBA, swizzle);

@@ -163,7 +163,7 @@ Test(readings, coarse_steps_add_up_along_a_generated_chain)
     struct call_list *list = call_list_create("user.test");
     gl_TexParameteri(list, GL_TEXTURE_1D, GL_GENERATE_MIPMAP, GL_TRUE);
     gl_TexImage1D(list, GL_TEXTURE_1D, 0, GL_ALPHA4, 8, 0, GL_ALPHA, GL_UNSIGNED_BYTE,
-                  call_list_copy_data(list, (GLubyte[]){0, 238, 0, 238, 0, 238, 0, 238}, 8));
+                  call_list_copy_data(list, (GLubyte[]){68, 170, 68, 170, 68, 170, 68, 170}, 8));
     gl_GetTexImage(list, GL_TEXTURE_1D, 3, GL_ALPHA, GL_UNSIGNED_BYTE, OUTPUT_OF(1));
     cr_expect_eq(outcome_of_bytes(list, &(GLubyte){119 - 4 * 17}, 1), OUTCOME_PASS);
     cr_expect_eq(outcome_of_bytes(list, &(GLubyte){119 - 5 * 17}, 1), OUTCOME_WARN);
