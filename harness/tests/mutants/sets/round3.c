@@ -1,4 +1,4 @@
-/* The faults that give the blind score: see docs/mutants.md. */
+/* The faults that give the blind score of texturing: see docs/mutants.md. */
 #include "harness/tests/mutants/faults.h"
 
 static enum rewrite_action use_levels_if_present(const struct site *site)
