@@ -109,9 +109,9 @@ static void add_target_channels(struct suite *suite, const struct target *target
 }
 
 /* A driver composes the swizzle with the one by which it makes the format out of its storage. */
-static void add_format(struct suite *suite, GLenum format, int swizzle_count)
+static void add_format(struct suite *suite, GLenum format, bool with_each_swizzle)
 {
-    for (int i = 0; i < swizzle_count; i++) {
+    for (size_t i = 0; i < (with_each_swizzle ? COUNT_OF(swizzles) : 1); i++) {
         const struct swizzle_case p = swizzled(format, swizzles[i]);
         ADD_CASE(suite, build, p, "swizzle.format.%s.%s", compressed_format_label(format),
                  p.swizzle);
@@ -272,12 +272,12 @@ void generate_swizzle(struct suite *suite)
     add_target_channels(suite, &rectangle_target);
     add_spellings(suite);
     FOR_EACH (format, base_formats) {
-        add_format(suite, *format, COUNT_OF(swizzles));
+        add_format(suite, *format, true);
         add_borders(suite, *format);
         add_environments(suite, *format);
     }
     FOR_EACH (format, others)
-        add_format(suite, *format, 1);
+        add_format(suite, *format, false);
     add_depths(suite);
     add_crossings(suite);
     for (enum route route = 0; route < ROUTE_COUNT; route++) {
