@@ -1,5 +1,6 @@
 /* A correct driver that really crashes, hangs, leaks and so on when it is told to: see faults.h.
- * With $MIRROR_BUG it also takes MIRRORED_REPEAT for REPEAT. */
+ * With $MIRROR_BUG it also takes MIRRORED_REPEAT for REPEAT, and with $CLAMP_BUG CLAMP for
+ * CLAMP_TO_EDGE. */
 #include "harness/driver/tests/plugins/base_plugin.h"
 #include "harness/run/tests/drivers/faults.h"
 
@@ -254,6 +255,8 @@ static void tex_parameter(GLenum target, GLenum pname, GLint value)
 {
     const bool bent = value == GL_MIRRORED_REPEAT && setting("MIRROR_BUG");
     const bool refused = value == GL_MIRRORED_REPEAT && setting("MIRROR_REFUSED");
+    if (value == GL_CLAMP && setting("CLAMP_BUG"))
+        value = GL_CLAMP_TO_EDGE;
     BASE(glTexParameteri)(target, pname, bent ? GL_REPEAT : refused ? GL_NONE : value);
 }
 
