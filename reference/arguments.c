@@ -59,18 +59,32 @@ static double convert(struct ref_context *context, double number, enum ref_arg_k
     return number / (range - 1);
 }
 
+static const char not_finite[] = "GL is given a NaN or an infinity";
+
 double given_number(struct ref_context *context, double number)
 {
     if (!isfinite(number))
-        mark_undefined(context, "GL is given a NaN or an infinity");
+        mark_undefined(context, not_finite);
     return number;
+}
+
+/* Then a number that is not finite is met again at each vertex that it spoils. */
+static bool only_feeds_vertices(enum ref_op op)
+{
+    const enum ref_family family = ref_call_family(op);
+    return ref_call_role(op) == REF_ROLE_MATRIX || family == REF_FAMILY_vertex ||
+           family == REF_FAMILY_normal || family == REF_FAMILY_color ||
+           family == REF_FAMILY_tex_coord || family == REF_FAMILY_multi_tex_coord;
 }
 
 double call_number(struct ref_context *context, const struct ref_call *call, int arg, int element,
                    enum ref_value_type type)
 {
-    return convert(context, given_number(context, ref_arg_number(call, arg, element)),
-                   ref_kind_info(ref_call_info(call->op)->args[arg].kind)->element, type);
+    const double number = ref_arg_number(call, arg, element);
+    if (!isfinite(number))
+        (only_feeds_vertices(call->op) ? note_undefined : mark_undefined)(context, not_finite);
+    return convert(context, number, ref_kind_info(ref_call_info(call->op)->args[arg].kind)->element,
+                   type);
 }
 
 int call_numbers(struct ref_context *context, const struct ref_call *call, int first,

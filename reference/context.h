@@ -58,6 +58,7 @@ struct assembly {
     struct provenance provenance; /* of the primitive that is being rasterised */
     double point_size;            /* of the next vertex: the current one, or that of an array */
     struct fog_spread fog_spread;
+    const struct data_spread *spread; /* of the polygon that is being filled, or NULL */
 };
 
 struct lists {
@@ -106,9 +107,10 @@ struct ref_context {
 
     struct errors errors;
     const char *undefined, *overrun;
-    unsigned forks_met; /* of enum ref_fork */
-    unsigned unjudged;  /* a bit for each enum ref_outside that has taken effect */
-    unsigned diverted;  /* those that hold for any draw now */
+    const char *undefined_for_good, *undefined_draw; /* see mark_undefined() */
+    unsigned forks_met;                              /* of enum ref_fork */
+    unsigned unjudged; /* a bit for each enum ref_outside that has taken effect */
+    unsigned diverted; /* those that hold for any draw now */
 
     /* About the call in progress. */
     bool rejected, raised_error;
@@ -132,7 +134,12 @@ void dispatch(struct ref_context *context, const struct ref_call *call);
 bool require(struct ref_context *context, bool condition, GLenum error);
 /* The driver may or may not raise this error here. */
 void tolerate_error(struct ref_context *context, GLenum error);
+/* Each makes the result of the case undefined. They differ in what is left to judge of a frame:
+ * nothing from here on; all but the draw in progress, which may have touched any pixel; or all, as
+ * the caller sees to it that the legal sets admit whatever comes of it. */
 void mark_undefined(struct ref_context *context, const char *reason);
+void mark_draw_undefined(struct ref_context *context, const char *reason);
+void note_undefined(struct ref_context *context, const char *reason);
 /* Also rejects the call, without a GL error. */
 void mark_overrun(struct ref_context *context, const char *reason);
 

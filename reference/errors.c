@@ -55,10 +55,26 @@ void gl_get_error(struct ref_context *context, const struct ref_call *call)
     }
 }
 
-void mark_undefined(struct ref_context *context, const char *reason)
+void note_undefined(struct ref_context *context, const char *reason)
 {
     if (!context->undefined)
         context->undefined = reason;
+}
+
+void mark_undefined(struct ref_context *context, const char *reason)
+{
+    note_undefined(context, reason);
+    if (!context->undefined_for_good)
+        context->undefined_for_good = reason;
+}
+
+/* What is drawn into an object outlasts the next check. */
+void mark_draw_undefined(struct ref_context *context, const char *reason)
+{
+    note_undefined(context, reason);
+    context->undefined_draw = reason;
+    if (context->draw_target != context->window)
+        mark_undefined(context, reason);
 }
 
 void mark_overrun(struct ref_context *context, const char *reason)

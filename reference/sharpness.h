@@ -29,11 +29,17 @@ void ref_count_grades(const struct ref_context *context, size_t counts[REF_SHARP
  * depth or stencil, these may hold any value there. So later draws are not blamed for it. */
 void ref_distrust_pixel(struct ref_context *context, int x, int y);
 
+/* Why no pixel can be judged of what was drawn since the last ref_take_over(), or NULL. The next
+ * one then grades and distrusts each pixel that has changed. The text is static. */
+const char *ref_undefined_draw(const struct ref_context *context);
+
 /* The rest is the reference's own. */
 
 struct render_target;
 
 /* Before the history of a colour buffer is settled. */
 void grade_history(const struct ref_context *context, struct render_target *target, int buffer);
+/* After that, for a pixel that an undefined draw has changed. */
+void grade_as_undefined(struct render_target *target, int buffer, int x, int y);
 
 #endif

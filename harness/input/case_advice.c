@@ -4,6 +4,7 @@
 
 #include "cases/text/case_reader.h"
 #include "harness/recording/pass.h"
+#include "harness/verdict/frame.h"
 
 #define NO_CALL SIZE_MAX
 
@@ -61,7 +62,9 @@ bool case_advise(const struct text_file *file, struct error *advice)
     struct call_list *list = case_parse(file, &positions, advice);
     if (!list)
         return false;
-    const struct signs signs = look_for_signs(list);
+    /* A frame's verdict says what it could not see. */
+    const struct signs signs =
+        list_is_frame(list) ? (struct signs){.last_image_at = NO_CALL} : look_for_signs(list);
     *advice = (struct error){0};
     if (signs.undefined)
         text_error(file, positions[signs.undefined_at], advice,

@@ -4,6 +4,7 @@
 #include <xxhash.h>
 
 #include "harness/recording/pass.h"
+#include "harness/verdict/frame.h"
 
 enum { SAMPLES_PER_IMAGE = 64 };
 
@@ -69,7 +70,7 @@ struct exact_report run_exact(const struct ref_config *config, const struct call
         if (config->judging && ref_call_info(call->op)->call_class == REF_CLASS_CHECK)
             sample_sharpness(context, list, &sharpness);
     }
-    report.undefined = ref_undefined(context);
+    report.undefined = list_is_frame(list) ? NULL : ref_undefined(context);
     report.sharp_share = sharpness.drawn ? (double)sharpness.narrow / (double)sharpness.drawn : 0;
     report.shows_drawing = sharpness.drawn > 0;
     pass_finish(&pass);

@@ -6,10 +6,10 @@
 #include "reference/reference.h"
 
 struct exact_report {
-    const char *undefined;    /* as ref_undefined() */
-    const char *overrun;      /* as ref_overrun(): no driver may be given this list */
-    size_t overrun_index;     /* the call that did it */
-    GLenum stray_error;       /* what the implied GetError at the end gave */
+    const char *undefined; /* as ref_undefined(); NULL for a frame, of which the rest is judged */
+    const char *overrun;   /* as ref_overrun(): no driver may be given this list */
+    size_t overrun_index;  /* the call that did it */
+    GLenum stray_error;    /* what the implied GetError at the end gave */
     size_t stray_error_index; /* the call that raised it */
     /* With config->judging: of the drawn pixels sampled from all images, the share whose legal set
      * is narrow. 0 if the sample found none. */

@@ -9,7 +9,7 @@
 
 /* A text that does not apply is empty. */
 struct sight {
-    char blindness[160];     /* why a case that did not fail proves nothing */
+    char blindness[320];     /* why a case that did not fail proves nothing */
     char unjudged[256];      /* what the case does that the reference does not model */
     char coarse_storage[64]; /* the coarsest texture with fewer bits than the case asked for */
     bool alpha_unseen;       /* it checks fragments, whose alpha the framebuffer hides */

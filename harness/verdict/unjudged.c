@@ -44,13 +44,16 @@ static bool judges_anything(const struct ref_config *config, const struct call_l
     return sees || (asks && !reads_framebuffer);
 }
 
-void note_unjudged(const struct ref_config *config, const struct call_list *list, unsigned subjects,
-                   struct sight *sight)
+void note_unjudged(const struct ref_config *config, const struct call_list *list,
+                   struct verdict *verdict)
 {
+    struct sight *sight = &verdict->sight;
     char *names = NULL;
     for (enum ref_outside subject = 0; subject < REF_OUTSIDE_COUNT; subject++)
-        if (subjects >> subject & 1)
+        if (verdict->unjudged >> subject & 1)
             append_format(&names, ", ", "%s", ref_outside_name(subject));
+    if (verdict->undefined)
+        append_format(&names, ", ", "what is undefined as %s", verdict->undefined);
     if (!names || *sight->blindness) {
         free(names);
         return;

@@ -3,13 +3,12 @@
 #ifndef HARNESS_VERDICT_UNJUDGED_H
 #define HARNESS_VERDICT_UNJUDGED_H
 
-#include "cases/call_list.h"
-#include "harness/verdict/sight.h"
+#include "harness/verdict/verdict.h"
 
-/* For a case that did not fail, and whose ref_unjudged() is `subjects`. If the case reads the
- * framebuffer, a clear colour and queries of state do not count as something judged. A frame has
- * its shares to say if anything was. */
-void note_unjudged(const struct ref_config *config, const struct call_list *list, unsigned subjects,
-                   struct sight *sight);
+/* Fills in the sight of a verdict that did not fail. If the case reads the framebuffer, a clear
+ * colour and queries of state do not count as something judged. A frame has its shares to say if
+ * anything was. */
+void note_unjudged(const struct ref_config *config, const struct call_list *list,
+                   struct verdict *verdict);
 
 #endif

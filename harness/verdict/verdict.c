@@ -86,7 +86,8 @@ static void judge_image(struct judging *judging, size_t index, const uint8_t *ob
 {
     const struct call_list *list = judging->pass.list;
     const struct ref_call *check = &list->calls[index];
-    if (!is_to_be_judged(judging, check))
+    if (!is_to_be_judged(judging, check) ||
+        (judging->frame.draw_count && ref_undefined_draw(judging->pass.context)))
         return;
     const bool is_draw = check->op == REF_OP_CheckDraw;
     const bool first_only = judging->request->effort < (is_draw ? JUDGE_WITH_SYMPTOM : JUDGE_FULLY);
@@ -372,6 +373,8 @@ static unsigned judge_once(const struct ref_config *config, const struct request
         while (verdict->outcome == OUTCOME_FAIL && can_go_on(&judging, index))
             judge_call(&judging, index++, verdict);
         forks = ref_forks_met(context);
+        verdict->undefined =
+            ref_undefined_draw(context) ? ref_undefined_draw(context) : ref_undefined(context);
         ref_count_grades(context, judging.frame.pixels);
     } else if (verdict->symptom > SYMPTOM_UNDUE_ERROR && is_thorough && judging.next > 0) {
         look_for_undue_error(&judging.pass, request->recording, judging.next, verdict);
@@ -549,12 +552,14 @@ static void judge_in_sight(const struct ref_config *config, const struct call_li
     if (!*verdict->sight.blindness)
         verdict->sight = sight_of(&watch, list, verdict->outcome == OUTCOME_FAIL);
     if (verdict->outcome != OUTCOME_FAIL)
-        note_unjudged(config, list, verdict->unjudged, &verdict->sight);
+        note_unjudged(config, list, verdict);
     if (saw_nothing_sharply(&request, verdict) && !*verdict->sight.blindness) {
-        char *shares = describe_shares(&verdict->frame);
+        char *reason = describe_shares(&verdict->frame);
+        if (*verdict->sight.unjudged)
+            append_format(&reason, "; ", "%s", verdict->sight.unjudged);
         snprintf(verdict->sight.blindness, sizeof verdict->sight.blindness,
-                 "nothing is left to judge: %s", shares);
-        free(shares);
+                 "nothing is left to judge: %s", reason);
+        free(reason);
     }
 }
 

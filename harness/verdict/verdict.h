@@ -38,6 +38,7 @@ struct verdict {
     struct sight sight;         /* from judge() only the blindness of a refused framebuffer */
     bool in_alpha_view;         /* from judge_with_warning(): details and evidence are the view's */
     unsigned unjudged;          /* as ref_unjudged() */
+    const char *undefined;      /* of a frame: why some of it is, or NULL; static */
     struct ref_choices choices; /* that it was judged with, after the forks */
     /* Of a frame. The rest describes its first failure, mostly the first wrong draw. The quirks are
      * left NULL. Under JUDGE_QUICKLY it ends with that draw, of which it has one pixel, and has no

@@ -6,6 +6,7 @@
 struct quotient {
     struct plane planes[4];
     double magnitude[4];
+    struct coordinate_spread spread;
     bool level; /* the divisor is the same everywhere */
 };
 
@@ -27,6 +28,13 @@ static struct quotient face_quotient(const struct coordinates *given, int face)
         quotient.planes[c] =
             scaled_sum(&given->planes[row->axis[c]], row->sign[c] / 2, major, row->sign[2] / 2);
     quotient.planes[3] = scaled_sum(major, row->sign[2], major, 0);
+    for (int c = 0; c < 4; c++) {
+        const int axis = row->axis[min_int(c, 2)];
+        quotient.spread.value[c] =
+            (given->spread.value[axis] + given->spread.value[row->axis[2]]) / 2;
+        quotient.spread.slope[c] =
+            (given->spread.slope[axis] + given->spread.slope[row->axis[2]]) / 2;
+    }
     return quotient;
 }
 
@@ -34,7 +42,7 @@ static struct quotient face_quotient(const struct coordinates *given, int face)
 static struct quotient plain_quotient(const struct sampler *sampler,
                                       const struct coordinates *given)
 {
-    struct quotient quotient = {.level = !given->projective};
+    struct quotient quotient = {.spread = given->spread, .level = !given->projective};
     for (int c = 0; c < 4; c++) {
         quotient.planes[c] = given->planes[c];
         quotient.magnitude[c] = given->magnitude[c];
@@ -43,8 +51,22 @@ static struct quotient plain_quotient(const struct sampler *sampler,
         const double factor = 1.0 / inner_size(sampler->images[0][0], c);
         quotient.planes[c] = scaled_sum(&given->planes[c], factor, &given->planes[c], 0);
         quotient.magnitude[c] *= factor;
+        quotient.spread.value[c] *= (float)factor;
+        quotient.spread.slope[c] *= (float)factor;
     }
     return quotient;
+}
+
+/* What the spread of a polygon's data, in their values or their slopes, makes of one coordinate. */
+static double spread_at(const struct fragment *fragment, const struct quotient *quotient,
+                        const float spread[4], int c)
+{
+    if (spread[c] == 0 && spread[3] == 0)
+        return 0;
+    const double divisor = plane_at(&quotient->planes[3], fragment->i, fragment->j);
+    const double value = plane_at(&quotient->planes[c], fragment->i, fragment->j) / divisor;
+    const double inverse_w = plane_at(&fragment->primitive->inverse_w, fragment->i, fragment->j);
+    return smaller((spread[c] + fabs(value) * spread[3]) * fabs(inverse_w / divisor), 0x1p20);
 }
 
 /* The squares of the scale factor: ideal (equation 3.21), and the bounds on its approximation. */
@@ -111,6 +133,15 @@ static void find_lambda(const struct fragment *fragment, int index, const struct
         scale.low = smaller(scale.low, there.low);
         scale.high = larger(scale.high, there.high);
     }
+    double stray = 0;
+    for (int c = 0; c < sampler->dimensions; c++)
+        stray += spread_at(fragment, quotient, quotient->spread.slope, c) *
+                 inner_size(sampler->images[0][0], c);
+    if (stray > 0) {
+        const double low = larger(sqrt(scale.low) - stray, 0);
+        const double high = sqrt(scale.high) + stray;
+        scale = (struct scale){scale.ideal, low * low, high * high};
+    }
     const double factor = primitive->rho_scale * primitive->rho_scale;
     const double shrink = larger(1 - primitive->slope_error, 0);
     const double grow = shrink > 0 ? 1 / shrink : INFINITY;
@@ -150,7 +181,8 @@ static void find_coordinates(const struct fragment *fragment, const struct quoti
         footprint->reach[c] =
             (fabs(plane->dx - value * q->dx) + fabs(plane->dy - value * q->dy)) / fabs(divisor);
         footprint->errors[c] = fragment->primitive->position_error * footprint->reach[c] +
-                               fragment->context->coordinate_error * magnitude / fabs(divisor);
+                               fragment->context->coordinate_error * magnitude / fabs(divisor) +
+                               spread_at(fragment, quotient, quotient->spread.value, c);
     }
 }
 

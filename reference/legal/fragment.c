@@ -122,7 +122,8 @@ static struct range interpolated_color(const struct fragment *fragment, int inde
         high = either ? larger(high, value) : value;
     }
     const double error = slope * primitive->position_error;
-    return (struct range){(float)(low - error), (float)(high + error)};
+    return (struct range){(float)(low - error) + primitive->color_spread.low[index],
+                          (float)(high + error) + primitive->color_spread.high[index]};
 }
 
 /* The primary colour, or with `first` of 4 the secondary one. */

@@ -150,7 +150,6 @@ static void merge_layer(const struct site *site, struct layer *into, const struc
     }
     if (!into->source || (layer->source && layer->source > into->source))
         into->source = layer->source;
-    into->hides_settled &= layer->hides_settled;
     include_behind(&into->behind, &layer->behind);
 }
 
@@ -263,8 +262,7 @@ static void add_mixtures(const struct site *site, struct incoming *incoming,
         few_source_colors(site, under->source, &hidden);
     if (incoming->colors.count == 0)
         few_source_colors(site, primitive, &incoming->colors);
-    struct layer mixed = {
-        .source = primitive, .hides_settled = under->hides_settled, .behind = under->behind};
+    struct layer mixed = {.source = primitive, .behind = under->behind};
     for (int i = 0; i < hidden.count; i++) {
         const struct ref_candidate destination =
             under->pending ? as_stored(site->target, &hidden.boxes[i]) : under->color;
@@ -318,7 +316,7 @@ static void add_outcomes_of(const struct site *site, struct incoming *incoming,
     }
     if (incoming->paints) {
         after.source = incoming->primitive;
-        after.pending = after.hides_settled = true;
+        after.pending = true;
     }
     add_layer(site, layers, &after);
 }
@@ -367,7 +365,9 @@ static struct layer settled_layer(const struct site *site)
     if (site->buffer == NO_BUFFER)
         return layer;
     const struct color_buffer *buffer = &target->colors[site->buffer];
-    if (buffer->low) {
+    if (site->any_settled) {
+        layer.color = as_stored(target, &ANY_COLOR);
+    } else if (buffer->low) {
         memcpy(layer.color.low, buffer->low + 4 * index, 4);
         memcpy(layer.color.high, (buffer->high ? buffer->high : buffer->low) + 4 * index, 4);
     } else if (!target->color_bits[3]) {

@@ -15,6 +15,7 @@ struct site {
     const struct render_target *target;
     int buffer, x, y;
     struct ref_fault fault;
+    bool any_settled; /* the colour that was last settled counts as unknown */
 };
 
 /* One way in which a pixel may have come out. */
@@ -23,7 +24,6 @@ struct layer {
     /* The colours of a source that hides what was there are only worked out if they are needed.
      * Until then `color` is not filled in. */
     bool pending;
-    bool hides_settled; /* nothing shows of the colour that was last settled */
     struct ref_candidate color;
     struct depth_stencil behind;
 };

@@ -27,6 +27,11 @@ void ref_count_grades(const struct ref_context *context, size_t counts[REF_SHARP
     }
 }
 
+const char *ref_undefined_draw(const struct ref_context *context)
+{
+    return context->undefined_for_good ? context->undefined_for_good : context->undefined_draw;
+}
+
 static bool is_narrow(const struct ref_candidate *hull)
 {
     for (int c = 0; c < 3; c++)
@@ -53,22 +58,31 @@ static enum ref_sharpness sharpness_of(const struct site *site, const struct lay
     }
     if (is_narrow(&all))
         return REF_SHARP;
-    return is_narrow(&of_top) || top->slope_error > sliver_error ? REF_BLUNT_GEOMETRY
-                                                                 : REF_BLUNT_COLOR;
+    return is_narrow(&of_top) || (top && top->slope_error > sliver_error) ? REF_BLUNT_GEOMETRY
+                                                                          : REF_BLUNT_COLOR;
 }
 
-/* What may still show of a blunt pixel, as through blending, keeps it blunt. */
+static bool hides_settled(const struct site *site)
+{
+    struct site over_anything = *site;
+    over_anything.any_settled = true;
+    struct layers layers;
+    find_layers(&over_anything, &layers);
+    return sharpness_of(&over_anything, &layers, top_primitive(&layers)) == REF_SHARP;
+}
+
+/* A blunt pixel stays so for as long as it may show, as through blending. */
 static uint8_t next_grade(const struct site *site, uint8_t grade)
 {
     struct layers layers;
     find_layers(site, &layers);
-    bool is_hidden = true;
-    for (int i = 0; i < layers.count; i++)
-        is_hidden &= layers.items[i].hides_settled;
-    if (is_hidden)
-        grade = UNDRAWN;
     const struct primitive *top = top_primitive(&layers);
-    return !top || grade > REF_SHARP + 1 ? grade : (uint8_t)(sharpness_of(site, &layers, top) + 1);
+    if (!top)
+        return layers.items[0].pending ? UNDRAWN : grade; /* by a clear */
+    const enum ref_sharpness sharpness = sharpness_of(site, &layers, top);
+    const bool stays_blunt =
+        grade > REF_SHARP + 1 && sharpness == REF_SHARP && !hides_settled(site);
+    return stays_blunt ? grade : (uint8_t)(sharpness + 1);
 }
 
 /* Each row's sample starts elsewhere, so that it keeps step with no edge or pattern. */
@@ -79,15 +93,26 @@ static int first_graded(int from, int y, int stride)
     return from + (phase + stride - from % stride) % stride;
 }
 
+static uint8_t *open_grades(struct render_target *target, int buffer)
+{
+    if (!target->colors[buffer].grades)
+        target->colors[buffer].grades = allocate((size_t)target->width, (size_t)target->height);
+    return target->colors[buffer].grades;
+}
+
+void grade_as_undefined(struct render_target *target, int buffer, int x, int y)
+{
+    if (target->grading_stride && first_graded(x, y, target->grading_stride) == x)
+        open_grades(target, buffer)[y * target->width + x] = REF_BLUNT_UNDEFINED + 1;
+}
+
 void grade_history(const struct ref_context *context, struct render_target *target, int buffer)
 {
     const struct history *history = &target->history;
     const int stride = target->grading_stride;
     if (!stride || !history->painted[buffer])
         return;
-    if (!target->colors[buffer].grades)
-        target->colors[buffer].grades = allocate((size_t)target->width, (size_t)target->height);
-    uint8_t *grades = target->colors[buffer].grades;
+    uint8_t *grades = open_grades(target, buffer);
     struct site site = {context, target, buffer};
     for (uint32_t used = history->first_used; used; used = history->tiles[used - 1].next_used) {
         const struct box *reach = &history->tiles[used - 1].reach;

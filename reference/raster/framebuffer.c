@@ -154,7 +154,7 @@ struct pixel read_framebuffer(struct ref_context *context, int64_t x, int64_t y,
 {
     const struct render_target *target = context->read_target;
     if (x < 0 || y < 0 || x >= target->width || y >= target->height) {
-        mark_undefined(context, "a copy reads outside the image");
+        note_undefined(context, "a copy reads outside the image");
         return (struct pixel){.legal = ANY_COLOR};
     }
     return read_target(context, target, depth ? ASPECT_DEPTH : ASPECT_COLOR, (int)x, (int)y);

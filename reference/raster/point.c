@@ -33,7 +33,7 @@ static double derived_size(struct ref_context *context, const struct vertex *ver
     const double *k = point->attenuation;
     const double divisor = k[0] + k[1] * distance + k[2] * distance * distance;
     if (point->min_size > point->max_size || !(vertex->point_size > 0) || !(divisor > 0))
-        mark_undefined(context, "a point's size has no defined value");
+        mark_draw_undefined(context, "a point's size has no defined value");
     return clamp(vertex->point_size * sqrt(1 / divisor), point->min_size, point->max_size);
 }
 

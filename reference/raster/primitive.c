@@ -1,5 +1,6 @@
 #include "reference/raster/target.h"
 #include "reference/vertex/clip.h"
+#include "reference/vertex/spread.h"
 
 struct box box_around(const struct ref_context *context, const double low[2], const double high[2],
                       double margin)
@@ -36,6 +37,7 @@ struct interpolation {
 
 /* Equations 3.6 and 3.8: the divisions by w cancel in s / q. */
 static bool interpolate_coordinates(const struct interpolation *from, int unit,
+                                    const struct coordinate_spread *spread,
                                     struct coordinates *coordinates)
 {
     double values[4][3] = {0};
@@ -54,6 +56,8 @@ static bool interpolate_coordinates(const struct interpolation *from, int unit,
             values[c][i] /= divisor;
             coordinates->magnitude[c] = larger(coordinates->magnitude[c], fabs(values[c][i]));
         }
+        coordinates->spread.value[c] = (float)(spread->value[c] / fabs(divisor));
+        coordinates->spread.slope[c] = (float)(spread->slope[c] / fabs(divisor));
         coordinates->planes[c] = plane_through(values[c], from->count, from->weights);
     }
     coordinates->unit_rho = from->count == 1;
@@ -126,6 +130,11 @@ void interpolate(struct ref_context *context, struct primitive *primitive,
     for (int i = 0; i < count && context->config.judging; i++)
         primitive->depth_error =
             larger(primitive->depth_error, window_error(context, vertices[i], 2));
+    static const struct data_spread planar;
+    const struct data_spread *spread =
+        context->assembly.spread ? context->assembly.spread : &planar;
+    primitive->depth_error += spread->depth;
+    primitive->color_spread = spread->colors;
     primitive->inverse_w = plane_through(from.inverse_w, count, weights);
     primitive->rho_scale = 1;
 
@@ -140,6 +149,7 @@ void interpolate(struct ref_context *context, struct primitive *primitive,
         interpolate_fog(context, &from, primitive);
     struct pipeline *pipeline = primitive->pipeline;
     for (int i = 0; i < pipeline->sampler_count; i++)
-        if (!interpolate_coordinates(&from, pipeline->samplers[i].unit, &primitive->coordinates[i]))
+        if (!interpolate_coordinates(&from, pipeline->samplers[i].unit, &spread->coordinates[i],
+                                     &primitive->coordinates[i]))
             make_undefined(context, pipeline, "a texture coordinate has q <= 0, or is not finite");
 }

@@ -27,6 +27,11 @@ struct edge {
     double slack;
 };
 
+/* For vertex/spread.h: how far s, t, r and q may stray, and their change from pixel to pixel. */
+struct coordinate_spread {
+    float value[4], slope[4];
+};
+
 /* The planes of s, t, r and q, each over clip w. Unless `projective`, q has been divided out. */
 struct coordinates {
     struct plane planes[4];
@@ -34,9 +39,15 @@ struct coordinates {
     bool unit_rho;       /* rho is 1, as for a point or a pixel rectangle */
     bool replaced;       /* they are a sprite's own */
     double magnitude[4]; /* the largest at a vertex: what rounding errors are relative to */
+    struct coordinate_spread spread; /* divided as the planes are, but not by w */
 };
 
 enum { COLOR_PLANES = 7 };
+
+/* Likewise, what may be added to each colour. */
+struct color_spread {
+    float low[COLOR_PLANES], high[COLOR_PLANES];
+};
 
 /* One pixel of a rectangle or bitmap. */
 struct cell {
@@ -70,13 +81,14 @@ struct primitive {
 
     double position_error; /* in pixels: how far from its centre a driver may sample a fragment */
     double slope_error;    /* the relative error that this brings to a derivative */
-    double depth_error;    /* that the rounding of clip coordinates brings */
+    double depth_error;    /* from the rounding of clip coordinates, or a twisted polygon */
     double rho_scale;      /* turns equation 3.21 into 3.22 on a line; else 1 */
 
     bool perspective;
     struct plane depth, inverse_w;
     struct plane colors[COLOR_PLANES]; /* over clip w if `perspective` */
     struct plane screen_colors[COLOR_PLANES];
+    struct color_spread color_spread;
     struct coordinates coordinates[REF_MAX_UNITS]; /* one for each sampler */
     struct primitive_fog fog;
 };

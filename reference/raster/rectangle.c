@@ -41,7 +41,7 @@ static int group_at(struct ref_context *context, int axis, int pixel)
     const double offset = pixel + 0.5 - snap(origin);
     const double error = snapping_error(context, origin);
     if (floor((offset - error) / zoom) != floor((offset + error) / zoom))
-        mark_undefined(context, "a pixel centre lies on the boundary of two zoomed pixels");
+        mark_draw_undefined(context, "a pixel centre lies on the boundary of two zoomed pixels");
     return floor_int(offset / zoom);
 }
 

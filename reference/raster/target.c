@@ -141,15 +141,36 @@ void ref_distrust_pixel(struct ref_context *context, int x, int y)
     target->distrusted[y * target->width + x] = true;
 }
 
+/* The pixels that the driver has changed, or the exact image has. Where the reference has drawn
+ * nothing, the driver may still have written depth and stencil. */
+static void take_over_undefined(struct ref_context *context, const uint8_t *rgba)
+{
+    struct render_target *target = context->draw_target;
+    const struct color_buffer *buffer = &target->colors[drawn_buffer(context)];
+    target->history.wrote_depth |= target->depth_bits > 0;
+    target->history.wrote_stencil |= target->stencil_bits > 0;
+    for (int i = 0; i < target->width * target->height; i++) {
+        if (memcmp(buffer->pixels + 4 * i, rgba + 4 * i, 4) == 0 &&
+            (!buffer->low || memcmp(buffer->low + 4 * i, rgba + 4 * i, 4) == 0) &&
+            buffer->tolerances[i] == 0)
+            continue;
+        grade_as_undefined(target, drawn_buffer(context), i % target->width, i / target->width);
+        ref_distrust_pixel(context, i % target->width, i / target->width);
+    }
+    context->undefined_draw = NULL;
+}
+
 void ref_take_over(struct ref_context *context, const uint8_t *rgba)
 {
     struct render_target *target = context->draw_target;
     struct color_buffer *buffer = &target->colors[drawn_buffer(context)];
     const size_t size = 4 * pixel_count(target);
+    grade_history(context, target, drawn_buffer(context));
+    if (context->config.judging && ref_undefined_draw(context))
+        take_over_undefined(context, rgba);
     memmove(buffer->pixels, rgba, size);
     if (!context->config.judging)
         return;
-    grade_history(context, target, drawn_buffer(context));
     free(buffer->high);
     buffer->high = NULL;
     buffer->low = memcpy(reallocate(buffer->low, size, 1), rgba, size);

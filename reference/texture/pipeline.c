@@ -207,7 +207,7 @@ static uint8_t tolerance_of(const struct ref_context *context, const struct pipe
 void make_undefined(struct ref_context *context, struct pipeline *pipeline, const char *reason)
 {
     if (reason) {
-        mark_undefined(context, reason);
+        note_undefined(context, reason);
         pipeline->undefined = true;
         pipeline->tolerance = 255;
     }

@@ -7,6 +7,7 @@
 #include "reference/texture/pipeline.h"
 #include "reference/vertex/clip.h"
 #include "reference/vertex/polygon.h"
+#include "reference/vertex/spread.h"
 
 void gl_edge_flag(struct ref_context *context, const struct ref_call *call)
 {
@@ -164,7 +165,8 @@ static bool do_sides_differ(const struct ref_context *context)
 /* A polygon on its way to the rasteriser. */
 struct draft {
     const struct figure *figure;
-    bool is_piece;       /* of a larger polygon that is filled */
+    bool is_piece; /* of a larger polygon that is filled */
+    enum presence presence;
     struct vertex *room; /* as much as clip_polygon() needs */
 };
 
@@ -237,14 +239,16 @@ static void draw_with_doubts(struct ref_context *context, const struct draft *dr
         draw_side(context, draft, back, PERHAPS_PRESENT);
     if (edge_on)
         draw_side(context, draft, !back, PERHAPS_PRESENT);
-    draw_side(context, draft, back, in_plane || edge_on ? PERHAPS_ABSENT : PRESENT);
+    const bool may_be_absent = (in_plane || edge_on) && draft->presence == PRESENT;
+    draw_side(context, draft, back, may_be_absent ? PERHAPS_ABSENT : draft->presence);
 }
 
-static void draw_figure(struct ref_context *context, const struct figure *figure, bool is_piece)
+static void draw_figure(struct ref_context *context, const struct figure *figure, bool is_piece,
+                        enum presence presence)
 {
     struct vertex for_a_quad[2 * (4 + PLANE_COUNT)];
     const struct draft draft = {
-        figure, is_piece,
+        figure, is_piece, presence,
         figure->count <= 4
             ? for_a_quad
             : reallocate(NULL, 2 * (figure->count + PLANE_COUNT), sizeof(struct vertex))};
@@ -258,52 +262,36 @@ static void draw_figure(struct ref_context *context, const struct figure *figure
 
 static void draw_triangle(struct ref_context *context, const size_t corners[3], size_t provoking)
 {
-    draw_figure(context, &(struct figure){corners, 3, provoking}, false);
+    draw_figure(context, &(struct figure){corners, 3, provoking}, false, PRESENT);
 }
 
-/* Whether the data of a fourth vertex lies on the plane through that of the first three. */
-static bool is_planar(const struct ref_context *context, const struct vertex *const v[4])
+static void draw_fan(struct ref_context *context, const struct figure *figure, size_t hub,
+                     enum presence presence)
 {
-    const double whole = orientation(v[0], v[1], v[2]);
-    const double weights[4] = {orientation(v[3], v[1], v[2]), orientation(v[0], v[3], v[2]),
-                               orientation(v[0], v[1], v[3]), -whole};
-    const struct pipeline *pipeline = context->assembly.pipeline;
-    const bool smooth = context->state.lighting.shade_model == GL_SMOOTH;
-    const int first = smooth && (pipeline->reads_primary || pipeline->color_sum) ? -7 : 0;
-    for (int datum = first; datum < 4 * pipeline->sampler_count; datum++) {
-        double residual = 0;
-        double magnitude = 0;
-        for (int i = 0; i < 4; i++) {
-            const double value = datum < 0
-                                     ? v[i]->colors[0][datum + 7]
-                                     : v[i]->coords[pipeline->samplers[datum / 4].unit][datum % 4];
-            residual += weights[i] * value;
-            magnitude += fabs(weights[i] * value);
-        }
-        if (fabs(residual) > 0x1p-19 * magnitude)
-            return false;
+    for (size_t i = 2; i < figure->count; i++) {
+        const size_t piece[3] = {corner(figure, hub), corner(figure, hub + i - 1),
+                                 corner(figure, (hub + i) % figure->count)};
+        draw_figure(context, &(struct figure){piece, 3, figure->provoking}, true, presence);
     }
-    return true;
 }
 
-/* A quad or a polygon is filled as a fan. 3.5.1 lets it be interpolated in many ways, which agree
- * only on planar data. */
+/* A quad or a polygon is filled as a fan. See spread.h for what else a driver may do. */
 static void draw_polygon(struct ref_context *context, const struct figure *figure)
 {
     if (context->state.polygon.modes[faces_back(context, figure)] != POLYGON_FILL) {
-        draw_figure(context, figure, false);
+        draw_figure(context, figure, false, PRESENT);
         return;
     }
-    const struct vertex *v = context->assembly.vertices;
-    for (size_t i = 2; i < figure->count; i++) {
-        const size_t piece[3] = {corner(figure, 0), corner(figure, i - 1), corner(figure, i)};
-        if (i >= 3 &&
-            !is_planar(context, (const struct vertex *[]){&v[piece[0]], &v[corner(figure, i - 2)],
-                                                          &v[piece[1]], &v[piece[2]]}))
-            mark_undefined(context,
-                           "a quad or polygon whose colours or coordinates are not planar");
-        draw_figure(context, &(struct figure){piece, 3, figure->provoking}, true);
+    if (!context->config.judging || figure->count == 3) {
+        draw_fan(context, figure, 0, PRESENT);
+        return;
     }
+    const struct data_spread spread = polygon_data_spread(context, figure->corners, figure->count);
+    context->assembly.spread = &spread;
+    if (spread.moves_outline)
+        draw_fan(context, figure, 1, PERHAPS_PRESENT);
+    draw_fan(context, figure, 0, spread.moves_outline ? PERHAPS_ABSENT : PRESENT);
+    context->assembly.spread = NULL;
 }
 
 static void draw_quad(struct ref_context *context, const size_t corners[4], size_t provoking)

@@ -124,8 +124,11 @@ void gl_rotate(struct ref_context *context, const struct ref_call *call)
     double v[16];
     call_numbers(context, call, 0, REF_VALUE_FLOAT, v);
     double *u = &v[1];
-    if (normalize(u) == 0)
-        mark_undefined(context, "a rotation about a zero vector");
+    /* By no angle, every axis gives the identity. */
+    if (normalize(u) == 0 && v[0] != 0) {
+        note_undefined(context, "a rotation about a zero vector");
+        u[0] = NAN;
+    }
     const double cosine = ref_cos_degrees(v[0]);
     const double sine = ref_sin_degrees(v[0]);
     const double s[3][3] = {{0, -u[2], u[1]}, {u[2], 0, -u[0]}, {-u[1], u[0], 0}};

@@ -123,19 +123,48 @@ static unsigned values_read(const struct ref_context *context, unsigned units, b
     return read;
 }
 
+/* Of the open Begin; a raster position keeps its data for longer. */
+static void spoil_colors(struct ref_context *context, const char *reason)
+{
+    if (context->assembly.pipeline)
+        make_undefined(context, context->assembly.pipeline, reason);
+    else
+        mark_undefined(context, reason);
+}
+
+static bool are_finite(const double *numbers, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        if (!isfinite(numbers[i]))
+            return false;
+    return true;
+}
+
+/* Texture coordinates are checked as they are interpolated. */
+static void check_finite(struct ref_context *context, const struct eye_vertex *eye,
+                         const struct vertex *vertex)
+{
+    static const char reason[] = "a vertex has a NaN or an infinity";
+    if (!are_finite(vertex->clip, 4) || !are_finite(vertex->plane_distances, MAX_CLIP_PLANES))
+        (context->assembly.open ? mark_draw_undefined : mark_undefined)(context, reason);
+    if (!are_finite(eye->normal, 3) || (context->assembly.values_read & 1U << ARRAY_COLOR &&
+                                        !are_finite(context->state.current.color, 4)))
+        spoil_colors(context, reason);
+}
+
 /* 2.11.3: the inverse transpose of the upper left of the model-view matrix, rescaled if asked. */
 static void prepare_normal_matrix(struct ref_context *context)
 {
     struct matrix upper = context->stacks[STACK_MODELVIEW].top;
     /* The section also allows the whole inverse, which then gives another normal. */
     if (upper.m[3] != 0 || upper.m[7] != 0 || upper.m[11] != 0)
-        mark_undefined(context, "a normal is transformed by a projective model-view matrix");
+        spoil_colors(context, "a normal is transformed by a projective model-view matrix");
     for (int i = 0; i < 3; i++)
         upper.m[12 + i] = upper.m[4 * i + 3] = 0;
     upper.m[15] = 1;
     struct matrix inverse;
     if (!invert(&upper, &inverse))
-        mark_undefined(context, "a normal is transformed by a singular model-view matrix");
+        spoil_colors(context, "a normal is transformed by a singular model-view matrix");
     struct matrix *matrix = &context->assembly.normal_matrix;
     *matrix = transposed(&inverse);
     if (is_enabled(context, CAP_RESCALE_NORMAL)) {
@@ -178,6 +207,8 @@ static void process_vertex(struct ref_context *context, const struct ref_call *c
             (is_enabled(context, CAP_RESCALE_NORMAL) && context->config.choices.rescale_normalizes))
             normalize(eye.normal);
     }
+    if (context->undefined) /* as any number that is not finite has made it */
+        check_finite(context, &eye, vertex);
 
     copy_current_values(&state->current, vertex);
     for (int side = 0; is_enabled(context, CAP_LIGHTING) && side <= state->lighting.two_side;
@@ -189,7 +220,7 @@ static void process_vertex(struct ref_context *context, const struct ref_call *c
     for (int unit = 0; assembly->units >> unit; unit++) {
         double *coords = vertex->coords[unit];
         if (vertex->eye_distance == 0 && texgen_reflects(context, unit))
-            mark_undefined(context, "a vertex at the eye has no reflection vector");
+            spoil_colors(context, "a vertex at the eye has no reflection vector");
         generate_coords(context, unit, &eye, coords);
         transform(&context->stacks[STACK_TEXTURE + unit].top, coords, coords);
     }
@@ -224,8 +255,11 @@ void gl_vertex(struct ref_context *context, const struct ref_call *call)
     }
     if (context->state_only)
         return;
-    if (context->state.current.indeterminate & assembly->values_read)
-        mark_undefined(context, "a vertex uses a current value that an array draw left undefined");
+    const unsigned unknown = context->state.current.indeterminate & assembly->values_read;
+    const bool moves_pixels = unknown & (1U << ARRAY_EDGE_FLAG | 1U << ARRAY_POINT_SIZE);
+    if (unknown)
+        (moves_pixels ? mark_draw_undefined : spoil_colors)(
+            context, "a vertex uses a current value that an array draw left undefined");
     if (assembly->count == assembly->capacity) {
         assembly->capacity = 2 * assembly->capacity + 8;
         assembly->vertices =

@@ -1,9 +1,9 @@
 /* Frames, judged draw by draw. The driver is the reference, which plays a list with faults in it.
  */
 #include <criterion/criterion.h>
+#include <math.h>
 #include <string.h>
 
-#include "cases/kit/draw.h"
 #include "harness/recording/changes.h"
 #include "harness/verdict/exact.h"
 #include "harness/verdict/verdict.h"
@@ -20,10 +20,17 @@ static void clear_verdict(void)
 
 TestSuite(draws, .fini = clear_verdict);
 
+/* Coordinates are pixels, and nothing near the image is clipped. */
+static void widen_view(struct call_list *list)
+{
+    gl_Viewport(list, -list->width, -list->height, 4 * list->width, 4 * list->height);
+    gl_Ortho(list, -list->width, 3 * list->width, -list->height, 3 * list->height, -1, 1);
+}
+
 static struct call_list *start_frame(void)
 {
     struct call_list *list = call_list_create("frame");
-    use_pixel_coordinates(list);
+    widen_view(list);
     gl_ClearColor(list, 0, 0, 1, 1);
     gl_Clear(list, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     gl_CheckDraw(list, 1);
@@ -121,10 +128,10 @@ static struct call_list *two_draws(int first_error, int second_error)
 
 Test(draws, a_draw_that_only_warns_does_not_stand_before_a_wrong_one)
 {
-    judge_played(two_draws(0, 0), two_draws(3, 0), JUDGE_FULLY);
+    judge_played(two_draws(0, 0), two_draws(2, 0), JUDGE_FULLY);
     cr_expect_eq(verdict.outcome, OUTCOME_WARN, "%s", verdict.summary);
     expect_wrong(0, 2, left);
-    judge_played(two_draws(0, 0), two_draws(3, 90), JUDGE_FULLY);
+    judge_played(two_draws(0, 0), two_draws(2, 90), JUDGE_FULLY);
     cr_expect_eq(verdict.outcome, OUTCOME_FAIL);
     cr_expect_eq(verdict.frame.wrong_count, 1);
     expect_wrong(0, 3, whole);
@@ -187,6 +194,55 @@ Test(draws, an_unjudged_pixel_stays_so_until_it_is_hidden)
     free(shares);
 }
 
+Test(draws, blending_that_is_opaque_hides_an_unjudged_pixel_too)
+{
+    struct call_list *list = start_frame();
+    draw_under_shader(list, whole);
+    gl_BlendFunc(list, GL_ONE_MINUS_CONSTANT_ALPHA, GL_CONSTANT_ALPHA);
+    gl_Enable(list, GL_BLEND);
+    draw(list, 3, left, 0);
+    judge_played(list, NULL, JUDGE_FULLY);
+    cr_expect_eq(verdict.frame.pixels[REF_SHARP], PIXELS / 2);
+}
+
+enum undefined { NAN_NORMAL, NAN_MATRIX, NAN_LIGHT };
+
+/* The second draw is undefined, in the left half. The driver may paint elsewhere for it. */
+static struct call_list *undefined_frame(enum undefined kind, bool strays, GLubyte last_red)
+{
+    struct call_list *list = start_frame();
+    draw(list, 2, whole, 0);
+    gl_PushMatrix(list);
+    gl_Enable(list, GL_LIGHTING);
+    if (kind == NAN_NORMAL)
+        gl_Normal3f(list, NAN, 0, 0);
+    if (kind == NAN_MATRIX)
+        gl_Rotatef(list, 30, 0, 0, 0);
+    if (kind == NAN_LIGHT)
+        gl_Lightf(list, GL_LIGHT0, GL_LINEAR_ATTENUATION, INFINITY);
+    paint(list, left, 0, 0);
+    gl_Disable(list, GL_LIGHTING);
+    gl_PopMatrix(list);
+    if (strays)
+        paint(list, (struct pixel_box){HALF, 0, 1, 1}, 0, 255);
+    gl_CheckDraw(list, 3);
+    draw(list, 4, (struct pixel_box){SIDE - 2, 0, 2, 2}, last_red);
+    return list;
+}
+
+Test(draws, what_is_undefined_reaches_no_further_than_it_must)
+{
+    judge_played(undefined_frame(NAN_NORMAL, false, 0), NULL, JUDGE_FULLY);
+    cr_expect_eq(verdict.frame.pixels[REF_BLUNT_UNDEFINED], PIXELS / 2);
+    cr_expect(strstr(verdict.sight.unjudged, "undefined as GL is given a NaN"));
+    static const size_t wrong_draws[] = {[NAN_NORMAL] = 2, [NAN_MATRIX] = 1, [NAN_LIGHT] = 0};
+    for (enum undefined kind = 0; kind < COUNT_OF(wrong_draws); kind++) {
+        judge_played(undefined_frame(kind, false, 0), undefined_frame(kind, true, 99), JUDGE_FULLY);
+        cr_expect_eq(verdict.frame.wrong_count, wrong_draws[kind], "kind %d", kind);
+        cr_expect_gt(verdict.frame.pixels[REF_BLUNT_UNDEFINED], 0);
+    }
+}
+
 Test(draws, close_depths_and_wide_filters_are_not_sharp)
 {
     struct call_list *list = start_frame();
@@ -224,7 +280,7 @@ Test(draws, one_pixel_is_found_in_a_frame_that_is_graded_by_a_sample)
     for (int x = 0; x < 2; x++) {
         struct call_list *list = call_list_create("frame");
         list->width = list->height = 256;
-        use_pixel_coordinates(list);
+        widen_view(list);
         draw(list, 1, (struct pixel_box){x, 0, 1, 1}, 0);
         judge_played(list, NULL, JUDGE_WITH_SYMPTOM);
         cr_expect_eq(verdict.frame.pixels[REF_SHARP], 1);
