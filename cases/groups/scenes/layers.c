@@ -18,13 +18,11 @@ static void draw_billboard(struct call_list *list, const float foot[3], float wi
     gl_PopMatrix(list);
 }
 
-/* The mask keeps the picture opaque, whatever alpha the texture has. */
 static void use_billboard_texture(struct call_list *list, int size, pattern_painter *paint)
 {
     struct texture texture = smooth_texture(GL_TEXTURE_2D, size, (struct pattern){.paint = paint});
     texture.wrap[0] = texture.wrap[1] = GL_CLAMP_TO_EDGE;
     make_texture(list, &texture);
-    gl_ColorMask(list, GL_TRUE, GL_TRUE, GL_TRUE, GL_FALSE);
 }
 
 /* Tiers of drooping, ragged branches on a trunk. Alpha crosses 0.5 at the outline. */
@@ -164,7 +162,7 @@ void light_map(struct call_list *list)
     }
 }
 
-/* A white, uneven puff that thins out towards its rim. */
+/* A white, uneven puff that thins out towards its rim, with its colour multiplied by alpha. */
 static void paint_puff(const void *data, const int size[3], const int at[3], float rgba[4])
 {
     (void)data;
@@ -173,8 +171,7 @@ static void paint_puff(const void *data, const int size[3], const int at[3], flo
     const float x = centered(size, at, 0);
     const float y = centered(size, at, 1);
     const float body = unit_range(1 - 1.1f * (x * x + y * y));
-    rgba[0] = rgba[1] = rgba[2] = 1;
-    rgba[3] = unit_range(body * body * 1.9f * rough[0]);
+    rgba[0] = rgba[1] = rgba[2] = rgba[3] = unit_range(body * body * 1.9f * rough[0]);
 }
 
 /* Particles that rise from one spot. Each pair holds the value at birth and at death. */
@@ -191,7 +188,7 @@ static float at_age(float birth, float death, float age)
 
 static void draw_plume(struct call_list *list, const struct plume *plume)
 {
-    gl_BlendFunc(list, GL_SRC_ALPHA, plume->destination_factor);
+    gl_BlendFunc(list, GL_ONE, plume->destination_factor);
     for (int i = plume->count; i > 0; i--) {
         const float age = (float)i / (float)plume->count;
         const float spread = at_age(plume->spread[0], plume->spread[1], age);
@@ -202,7 +199,7 @@ static void draw_plume(struct call_list *list, const struct plume *plume)
         float color[4];
         for (int c = 0; c < 4; c++)
             color[c] = at_age(plume->color[0][c], plume->color[1][c], age);
-        gl_Color4fv(list, color);
+        gl_Color4f(list, color[0] * color[3], color[1] * color[3], color[2] * color[3], color[3]);
         draw_billboard(list, (const float[]){x, height - size / 2, -4}, size, size);
     }
 }
