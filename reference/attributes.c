@@ -108,6 +108,18 @@ void gl_pop_client_attrib(struct ref_context *context, const struct ref_call *ca
     pop(context, &context->client_stack);
 }
 
+bool any_saved_state(const struct ref_context *context,
+                     bool (*test)(const struct ref_context *saved, const void *user),
+                     const void *user)
+{
+    bool holds = false;
+    for (const struct saved_attributes *saved = context->server_stack; saved; saved = saved->below)
+        holds |= test(&saved->context, user);
+    for (const struct saved_attributes *saved = context->client_stack; saved; saved = saved->below)
+        holds |= test(&saved->context, user);
+    return holds;
+}
+
 void free_attribute_stacks(struct ref_context *context)
 {
     for (struct saved_attributes *saved; (saved = context->server_stack); free(saved))

@@ -5,6 +5,8 @@
 
 #include "harness/input/work_limits.h"
 #include "harness/trace/convert.h"
+#include "reference/names.h"
+#include "reference/sweep.h"
 
 /* All that came from a NewList to its EndList, which the context's own list borrows from. */
 struct stored_list {
@@ -93,6 +95,9 @@ static void carry_out(struct program *program, const struct ref_call *call)
                      program->list_count - 1);
     } else if (call->op == REF_OP_DeleteLists && !status.raised_error) {
         forget_lists(program, call->args[0].u, call->args[1].u, program->list_count - was_open);
+    } else if (call->op == REF_OP_DeleteTextures ||
+               ref_name_use(call->op).action == REF_NAME_DELETES) {
+        ref_sweep_deleted(program->state);
     }
 }
 

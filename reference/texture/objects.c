@@ -106,13 +106,17 @@ static void release_levels(struct ref_context *context, struct image *(*chains)[
         }
 }
 
+void free_texture(struct ref_context *context, struct texture *texture)
+{
+    release_levels(context, texture->images, FACE_COUNT);
+    free(texture);
+}
+
 void free_textures(struct ref_context *context)
 {
     release_levels(context, context->proxies, TARGET_COUNT);
-    for (struct texture *texture; (texture = context->textures); free(texture)) {
+    for (struct texture *texture; (texture = context->textures); free_texture(context, texture))
         context->textures = texture->next;
-        release_levels(context, texture->images, FACE_COUNT);
-    }
 }
 
 /* The texture, or the reservation, of a name other than 0. */

@@ -5,6 +5,7 @@
 #include "reference/context.h"
 
 void init_textures(struct ref_context *context);
+void free_texture(struct ref_context *context, struct texture *texture);
 void free_textures(struct ref_context *context);
 
 /* TARGET_COUNT if `name` cannot be bound. */
