@@ -1,5 +1,6 @@
 /* Depth textures: their upload and copy, DEPTH_TEXTURE_MODE (3.8.5) and the comparison of r with
- * the texel (3.8.14). Comparisons use nearest filters, as the result of any other is not fixed. */
+ * the texel (3.8.14). Comparisons here use nearest filters, and depth/filtered.c has the others. */
+#include "cases/groups/depth/filtered.h"
 #include "cases/groups/depth/layers.h"
 #include "cases/kit/delivery.h"
 #include "cases/kit/pixels.h"
@@ -344,5 +345,6 @@ void generate_depth(struct suite *suite)
         for (size_t i = 0; i < COUNT_OF(modes); i++)
             add_modes(suite, &texture_targets[target], modes[i]);
     }
+    add_filtered_comparisons(suite);
     add_layers(suite);
 }

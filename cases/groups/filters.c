@@ -1,5 +1,6 @@
 /* 3.8.8 and 3.8.9: each filter under each kind of mapping, the weights of a linear filter, and the
  * switch-over from magnification to minification. */
+#include "cases/groups/filters/degenerate.h"
 #include "cases/kit/covering.h"
 #include "cases/kit/probes.h"
 #include "cases/suite.h"
@@ -200,4 +201,5 @@ void generate_filters(struct suite *suite)
             FOR_EACH (mag, mag_filters)
                 add_filter_pair(suite, target, *min, *mag);
     add_crossings(suite);
+    add_degenerate_draws(suite);
 }

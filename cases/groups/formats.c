@@ -289,4 +289,6 @@ void generate_formats(struct suite *suite)
     add_red_green_cases(suite);
     add_palette_cases(suite);
     add_bgra_cases(suite);
+    add_empty_images(suite);
+    add_large_images(suite);
 }

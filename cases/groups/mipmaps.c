@@ -22,10 +22,13 @@ void generate_mipmaps(struct suite *suite)
 {
     FOR_EACH (target, texture_targets) {
         add_level_selection(suite, target);
+        add_levels_along_x(suite, target);
         add_completeness(suite, target);
         add_generation(suite, target);
         add_arrivals(suite, target);
     }
     add_level_crossings(suite);
     add_generated_formats(suite);
+    FOR_EACH (target, texture_targets)
+        add_generated_values(suite, target);
 }

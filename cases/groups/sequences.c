@@ -68,4 +68,7 @@ void generate_sequences(struct suite *suite)
     add_bystanders(suite);
     add_undisturbed_state(suite);
     add_client_pops(suite);
+    add_draws_after_nothing(suite);
+    add_odd_blocks(suite);
+    add_lit_changes(suite);
 }

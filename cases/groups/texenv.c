@@ -1,5 +1,6 @@
 /* 3.8.13, tables 3.22 and 3.23: the five texture functions on every internal format, the
  * environment colour, and one function feeding the next. */
+#include "cases/groups/texenv/fast_paths.h"
 #include "cases/kit/covering.h"
 #include "cases/kit/probes.h"
 #include "cases/kit/released.h"
@@ -184,4 +185,5 @@ void generate_texenv(struct suite *suite)
         add_sized_formats(suite, *mode);
     }
     add_crossings(suite);
+    add_fast_paths(suite);
 }

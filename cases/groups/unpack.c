@@ -192,6 +192,24 @@ static void add_bitmaps(struct suite *suite)
     }
 }
 
+/* Rows of whole bytes with nothing between them, which steer clear of Mesa's bug with the others.
+ */
+static void add_tight_bitmaps(struct suite *suite)
+{
+    for (int site = 0; site < SITE_LEVEL1; site++) {
+        for (int lsb_first = 0; lsb_first < 2; lsb_first++) {
+            struct delivery delivery =
+                delivery_of(&sites[site], ROUTE_IMAGE, (struct client){GL_COLOR_INDEX, GL_BITMAP},
+                            (struct ref_pixel_store){.alignment = 1, .lsb_first = lsb_first});
+            delivery.site.size[0] = 8;
+            if (delivery.site.target == GL_TEXTURE_CUBE_MAP)
+                delivery.site.size[1] = 8;
+            ADD_CASE(suite, build_bitmap, delivery, "unpack.tight_bitmap.%s.%s",
+                     delivery.site.label, lsb_first ? "lsb_first" : "msb_first");
+        }
+    }
+}
+
 /* The scenarios below get an image encoded for the delivery's storage modes, and send it. */
 struct scenario {
     const char *label;
@@ -394,5 +412,6 @@ void generate_unpack(struct suite *suite)
     add_indices(suite, &sites[SITE_2D]);
     add_indices(suite, &sites[SITE_3D]);
     add_bitmaps(suite);
+    add_tight_bitmaps(suite);
     add_scenarios(suite);
 }

@@ -30,6 +30,7 @@ struct coordinate_case {
     struct texture texture;
     enum projection projection;
     enum ref_op longer_op;
+    bool changes_once; /* from the longer call to the shorter, after one triangle */
 };
 
 static void begin(struct call_list *list, int unit)
@@ -83,7 +84,8 @@ static void build_mixed_sizes(struct call_list *list, const void *parameters)
     begin(list, p->unit);
     gl_Begin(list, GL_TRIANGLES);
     for (size_t i = 0; i < COUNT_OF(corners); i++) {
-        vertex.op = corners[i][0] == 0 ? p->op : p->longer_op;
+        const bool is_short = p->changes_once ? i >= 3 : corners[i][0] == 0;
+        vertex.op = is_short ? p->op : p->longer_op;
         send_spelled(list, &vertex, corners[i][0], corners[i][1]);
         gl_Vertex2f(list, corners[i][0] * (float)list->width, corners[i][1] * (float)list->height);
     }
@@ -159,10 +161,12 @@ static void add_mixed_sizes(struct suite *suite, int unit)
          REF_OP_MultiTexCoord4f}};
     for (int shorter = 0; shorter < 3; shorter++) {
         for (int longer = shorter + 1; longer < 4; longer++) {
-            const struct coordinate_case p = {ops[unit][shorter], unit,
-                                              .longer_op = ops[unit][longer]};
+            struct coordinate_case p = {ops[unit][shorter], unit, .longer_op = ops[unit][longer]};
             ADD_CASE(suite, build_mixed_sizes, p, "matrix.mixed_sizes.unit%d.coordinates%d_and_%d",
                      unit, shorter + 1, longer + 1);
+            p.changes_once = true; /* which steers clear of Mesa's bug with the other */
+            ADD_CASE(suite, build_mixed_sizes, p, "matrix.shortened.unit%d.coordinates%d_to_%d",
+                     unit, longer + 1, shorter + 1);
         }
     }
 }
@@ -206,6 +210,25 @@ static void add_projections(struct suite *suite, const struct target *target, GL
                      ref_enum_name(filter), p.unit, labels[p.projection]);
 }
 
+/* A driver may have code for each unit, or for the first two and for the rest. */
+static void add_higher_unit(struct suite *suite, int unit)
+{
+    static const GLenum types[] = {GL_SHORT, GL_INT, GL_FLOAT, GL_DOUBLE};
+    struct coordinate_case p = {.unit = unit};
+    for (p.op = 0; p.op < REF_OP_COUNT; p.op++) {
+        p.is_current = unit % 3 == 1;
+        if (is_spelling_of(p.op, "MultiTexCoord"))
+            ADD_CASE(suite, build_immediate, p, "matrix.higher_unit.unit%d.%s", unit,
+                     ref_call_info(p.op)->name);
+    }
+    for (int i = 0; i < (int)COUNT_OF(types); i++) {
+        p.layout = (struct array_layout){1 + (i + unit) % 4, types[i]};
+        p.submission = (enum submission)((i + unit) % SUBMISSION_COUNT);
+        ADD_CASE(suite, build_array, p, "matrix.higher_unit.unit%d.%s%d.%s", unit,
+                 ref_enum_name(types[i]), p.layout.size, submission_label(p.submission));
+    }
+}
+
 void add_coordinate_calls(struct suite *suite)
 {
     static const GLenum types[] = {GL_SHORT, GL_INT, GL_FLOAT, GL_DOUBLE, GL_FIXED};
@@ -213,6 +236,8 @@ void add_coordinate_calls(struct suite *suite)
         for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
             if (is_spelling_of(op, "MultiTexCoord") || (!unit && is_spelling_of(op, "TexCoord")))
                 add_immediate(suite, op, unit);
+    for (int unit = 2; unit < DRAW_MAX_UNITS; unit++)
+        add_higher_unit(suite, unit);
     add_mixed_sizes(suite, 0);
     add_mixed_sizes(suite, 1);
     FOR_EACH (type, types)

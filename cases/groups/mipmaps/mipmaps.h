@@ -9,6 +9,8 @@ void add_level_selection(struct suite *suite, const struct target *target);
 void add_level_crossings(struct suite *suite);
 void add_completeness(struct suite *suite, const struct target *target);
 void add_arrivals(struct suite *suite, const struct target *target);
+void add_levels_along_x(struct suite *suite, const struct target *target);
+void add_generated_values(struct suite *suite, const struct target *target);
 void add_generated_formats(struct suite *suite);
 void add_generation(struct suite *suite, const struct target *target);
 

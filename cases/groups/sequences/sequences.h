@@ -123,5 +123,8 @@ void add_mixed_uploads(struct suite *suite);
 void add_bystanders(struct suite *suite);
 void add_undisturbed_state(struct suite *suite);
 void add_client_pops(struct suite *suite);
+void add_draws_after_nothing(struct suite *suite);
+void add_odd_blocks(struct suite *suite);
+void add_lit_changes(struct suite *suite);
 
 #endif

@@ -1,0 +1,9 @@
+/* The topic of the `depth` group in which comparisons are filtered. */
+#ifndef CASES_GROUPS_DEPTH_FILTERED_H
+#define CASES_GROUPS_DEPTH_FILTERED_H
+
+#include "cases/suite.h"
+
+void add_filtered_comparisons(struct suite *suite);
+
+#endif

@@ -1,0 +1,86 @@
+/* 3.8.8: the texels that GENERATE_MIPMAP makes. Each may lie anywhere among the source texels
+ * around it, which on noise admits nearly anything. So these images are flat, or long ramps, and no
+ * two channels are alike: a driver has a loop for each texel layout and each number of dimensions.
+ */
+#include "cases/groups/mipmaps/mipmaps.h"
+#include "cases/kit/readback.h"
+
+enum { FLAT = -1, LONG_SIDE = 32 };
+
+struct values_case {
+    struct texture texture;
+    int short_side;
+};
+
+/* `data` points at the axis that it runs along, or at FLAT. */
+static void paint_slope(const void *data, const int size[3], const int at[3], float rgba[4])
+{
+    static const float from[4] = {0.1f, 0.95f, 0.55f, 0.45f};
+    static const float to[4] = {0.9f, 0.35f, 0.95f, 0.05f};
+    static const float flat[4] = {0.8f, 0.2f, 0.6f, 0.4f};
+    const int axis = *(const int *)data;
+    for (int c = 0; c < 4; c++)
+        rgba[c] = axis == FLAT ? flat[c]
+                               : from[c] + (to[c] - from[c]) * (float)at[axis] / (float)size[axis];
+}
+
+static void generate_and_read(struct call_list *list, const struct values_case *p, int axis)
+{
+    const struct target *target = target_info(p->texture.target);
+    struct texture texture = p->texture;
+    texture.pattern = (struct pattern){.paint = paint_slope, .data = &axis};
+    for (int i = 0; i < target->dimensions; i++)
+        texture.size[i] = target->face_count > 1 ? LONG_SIDE / 2
+                          : i == axis            ? LONG_SIDE
+                                                 : p->short_side;
+    texture.name = 0;
+    texture = bind_texture(list, &texture);
+    gl_TexParameteri(list, texture.target, GL_GENERATE_MIPMAP, GL_TRUE);
+    for (int face = 0; face < target->face_count; face++)
+        upload_image(list, &texture, face, 0);
+    gl_Finish(list); /* mipmaps.generate has the race of a read-back with the generation */
+    const int face = (axis + 2) % target->face_count;
+    for (int level = 1; level < texture_level_count(&texture); level++)
+        read_image(list, &texture, face, level, GL_RGBA, GL_UNSIGNED_BYTE);
+}
+
+static void build(struct call_list *list, const void *parameters)
+{
+    const struct values_case *p = parameters;
+    list->draws_nothing = true;
+    for (int axis = FLAT; axis < target_info(p->texture.target)->dimensions; axis++)
+        generate_and_read(list, p, axis);
+}
+
+static struct values_case case_of(const struct target *target, GLenum format, int short_side)
+{
+    return (struct values_case){
+        {.target = target->name, .internal_format = format, .format = GL_RGBA, .mipmapped = true},
+        short_side};
+}
+
+void add_generated_values(struct suite *suite, const struct target *target)
+{
+    static const GLenum extension_formats[] = {GL_R8, GL_R16, GL_RG8, GL_RG16};
+    GLenum formats[PLAIN_FORMAT_COUNT + COUNT_OF(extension_formats)];
+    list_plain_formats(formats);
+    for (size_t i = 0; i < COUNT_OF(extension_formats); i++)
+        formats[PLAIN_FORMAT_COUNT + i] = extension_formats[i];
+    FOR_EACH (format, formats) {
+        const struct values_case p = case_of(target, *format, 4);
+        ADD_CASE(suite, build, p, "mipmaps.generate_values.%s.%s", target->label,
+                 internal_format_label(*format));
+    }
+    FOR_EACH (format, texel_sizes) {
+        struct values_case p = case_of(target, *format, 1);
+        if (target->dimensions > 1 && target->face_count == 1)
+            ADD_CASE(suite, build, p, "mipmaps.generate_values.%s.%s.one_texel_across",
+                     target->label, internal_format_label(*format));
+    }
+    struct values_case p = case_of(target, GL_RGBA8, 4);
+    p.texture.default_object = true;
+    ADD_CASE(suite, build, p, "mipmaps.generate_values.%s.rgba8.default_object", target->label);
+    p = case_of(target, GL_RGBA8, 4);
+    p.texture.border = 1;
+    ADD_CASE(suite, build, p, "mipmaps.generate_values.%s.rgba8.border", target->label);
+}

@@ -1,0 +1,116 @@
+/* A rasteriser keeps hand-written loops for the commonest state: one 2D texture on unit 0, a power
+ * of two, REPEAT, and one filter for both directions. Each loop serves one exact mix of the other
+ * state, which pairs do not hit, so this is the whole product. */
+#include "cases/groups/texenv/fast_paths.h"
+
+#include "cases/kit/probes.h"
+
+struct fast_case {
+    GLenum format, filter, mode, hint;
+    bool tests_depth;
+};
+
+enum { CELL = 16, SIZE_COUNT = 3, FEWEST_COMPONENTS = 2 };
+
+/* With four components, w and q are not 1. They vary too, unless the hint allows a driver to
+ * interpolate without perspective. */
+static void send_vertex(struct call_list *list, const struct fast_case *p, int cell,
+                        const float corner[2])
+{
+    const int coordinate_size = FEWEST_COMPONENTS + cell % SIZE_COUNT;
+    const int position_size = FEWEST_COMPONENTS + cell / SIZE_COUNT;
+    const float slant = p->hint == GL_FASTEST ? 0 : corner[0];
+    /* Every other cell is minified, and all reach below 0 and past 1. */
+    const struct mapping window =
+        map_rotated(0.4f, 0.3f, cell % 2 ? 2.9f : 1.3f, 1.5f, 8 + 41 * (float)cell);
+    const struct mapping colors = color_gradient(cell);
+    float value[4];
+    mapping_at(&colors, corner[0], corner[1], value);
+    gl_Color4fv(list, value);
+
+    mapping_at(&window, corner[0], corner[1], value);
+    const float q = 1.5f + 0.5f * slant;
+    if (coordinate_size == 4)
+        gl_TexCoord4f(list, value[0] * q, value[1] * q, 0.3f, q);
+    else if (coordinate_size == 3)
+        gl_TexCoord3f(list, value[0], value[1], 0.3f);
+    else
+        gl_TexCoord2f(list, value[0], value[1]);
+
+    const struct rect rect = grid_cell(list, SIZE_COUNT, SIZE_COUNT, cell);
+    const float x = rect.x + corner[0] * rect.width;
+    const float y = rect.y + corner[1] * rect.height;
+    const float z = 0.25f * (corner[0] - corner[1]);
+    const float w = 2 - 0.75f * slant;
+    if (position_size == 4)
+        gl_Vertex4f(list, x * w, y * w, z * w, w);
+    else if (position_size == 3)
+        gl_Vertex3f(list, x, y, z);
+    else
+        gl_Vertex2f(list, x, y);
+}
+
+/* Untextured, through each column of cells. */
+static void draw_stripes(struct call_list *list, float x, float z)
+{
+    gl_Color4f(list, 0.9f, 0.1f, 0.8f, 0.3f);
+    for (int column = 0; column < SIZE_COUNT; column++)
+        draw_quad(list,
+                  &(struct quad){{x + (float)(column * CELL), 0, 2, (float)list->height}, .z = z});
+}
+
+static void build(struct call_list *list, const void *parameters)
+{
+    static const float corners[4][2] = {{0, 0}, {1, 0}, {0, 1}, {1, 1}};
+    const struct fast_case *p = parameters;
+    list->width = list->height = SIZE_COUNT * CELL;
+    use_pixel_coordinates(list);
+    if (p->hint != GL_DONT_CARE)
+        gl_Hint(list, GL_PERSPECTIVE_CORRECTION_HINT, p->hint);
+    if (p->tests_depth) {
+        gl_Enable(list, GL_DEPTH_TEST);
+        draw_stripes(list, 3, 0.75f); /* they hide the cells */
+    }
+    make_texture(list, &(struct texture){.internal_format = p->format,
+                                         .min_filter = p->filter,
+                                         .mag_filter = p->filter});
+    set_env_mode(list, p->mode);
+    set_env_color(list, 0);
+    for (int cell = 0; cell < SIZE_COUNT * SIZE_COUNT; cell++) {
+        gl_ShadeModel(list, cell % 4 == 1 ? GL_FLAT : GL_SMOOTH);
+        gl_Begin(list, GL_TRIANGLE_STRIP);
+        for (size_t i = 0; i < COUNT_OF(corners); i++)
+            send_vertex(list, p, cell, corners[i]);
+        gl_End(list);
+    }
+    if (p->tests_depth) {
+        gl_Disable(list, GL_TEXTURE_2D);
+        draw_stripes(list, 10, -0.75f); /* the cells hide them */
+    }
+    gl_CheckImage(list);
+}
+
+static void add_hints(struct suite *suite, struct fast_case p)
+{
+    static const GLenum hints[] = {GL_DONT_CARE, GL_FASTEST, GL_NICEST};
+    for (int depth = 0; depth < 2; depth++) {
+        FOR_EACH (hint, hints) {
+            p.tests_depth = depth;
+            p.hint = *hint;
+            ADD_CASE(suite, build, p, "texenv.fast_path.%s.%s.%s.%s.%s", ref_enum_name(p.format),
+                     ref_enum_name(p.filter), ref_enum_name(p.mode),
+                     depth ? "depth_test" : "no_test", ref_enum_name(p.hint));
+        }
+    }
+}
+
+void add_fast_paths(struct suite *suite)
+{
+    static const GLenum formats[] = {GL_RGBA,      GL_RGBA8,           GL_RGB,   GL_RGB8,
+                                     GL_LUMINANCE, GL_LUMINANCE_ALPHA, GL_ALPHA, GL_INTENSITY};
+    FOR_EACH (format, formats)
+        FOR_EACH (filter, mag_filters)
+            FOR_EACH (mode, env_modes)
+                if (is_defined_env(*mode, *format))
+                    add_hints(suite, (struct fast_case){*format, *filter, *mode});
+}
