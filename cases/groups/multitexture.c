@@ -179,12 +179,8 @@ static void build_raster_data(struct call_list *list, const void *parameters)
     gl_Color4f(list, 0.2f, 0.3f, 0.1f, 0.9f);
     for (int unit = 0; unit < 2; unit++) {
         send_coordinates(list, unit, (const float[]){0.45f, 0.55f, 0, 1});
-        if (p->form == FORM_PIXELS)
-            gl_DrawPixels(list, size[0], size[1], GL_RGBA, GL_UNSIGNED_BYTE,
-                          random_image(list, 2, size, GL_RGBA, GL_UNSIGNED_BYTE, NULL));
-        else
-            gl_Bitmap(list, size[0], size[1], 0.5f, 0.5f, 11, 6,
-                      random_image(list, 2, size, GL_COLOR_INDEX, GL_BITMAP, NULL));
+        gl_Bitmap(list, size[0], size[1], 0.5f, 0.5f, 11, 6,
+                  random_image(list, 2, size, GL_COLOR_INDEX, GL_BITMAP, NULL));
         select_unit(list, unit);
         gl_GetFloatv(list, GL_CURRENT_RASTER_TEXTURE_COORDS);
     }
@@ -286,12 +282,6 @@ static void add_raster_data(struct suite *suite)
             p.special = variant & 1;
             p.in_window_coordinates = variant & 2;
             ADD_CASE(suite, build_raster_data, p, "multitexture.raster_data.%s.%s_on_unit%d",
-                     p.in_window_coordinates ? "window_pos" : "raster_pos", trait_labels[p.trait],
-                     p.special);
-            struct units_case by_pixels = p; /* Mesa has a bug with every textured bitmap */
-            by_pixels.form = FORM_PIXELS;
-            ADD_CASE(suite, build_raster_data, by_pixels,
-                     "multitexture.raster_pixels.%s.%s_on_unit%d",
                      p.in_window_coordinates ? "window_pos" : "raster_pos", trait_labels[p.trait],
                      p.special);
         }

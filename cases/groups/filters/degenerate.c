@@ -46,6 +46,19 @@ static void draw_among_empty_triangles(struct call_list *list, struct shown_imag
     gl_End(list);
 }
 
+/* Either way of cutting the quad runs through a pixel centre, which is inside it all the same. */
+static void draw_quad_over_centres(struct call_list *list, struct shown_image image)
+{
+    static const float corners[4][2] = {{22, 30}, {10, 29}, {2, 22}, {3, 10}};
+    (void)image;
+    gl_Begin(list, GL_QUADS);
+    for (size_t i = 0; i < COUNT_OF(corners); i++) {
+        gl_TexCoord2f(list, corners[i][0] / 32, corners[i][1] / 32);
+        gl_Vertex2fv(list, corners[i]);
+    }
+    gl_End(list);
+}
+
 static const float scales[] = {0x1p-12f, 0x1p12f, 0x1p-5f, 0x1p20f};
 
 static void draw_far_q(struct call_list *list, struct shown_image image)
@@ -104,8 +117,12 @@ static void add_filter(struct suite *suite, const struct target *target, GLenum 
             ADD_CASE(suite, build, p, "filters.degenerate.%s.%s.%s.%s", target->label,
                      ref_enum_name(min), ref_enum_name(mag), row->label);
     }
+    p.draw = draw_quad_over_centres;
+    if (target->name == GL_TEXTURE_2D && min == GL_LINEAR)
+        ADD_CASE(suite, build, p, "filters.degenerate.2d.centre_on_diagonal");
     p.draw = draw_constants;
-    p.anisotropy = 2;
+    p.anisotropy = 2; /* which may read any level, so all have one colour */
+    p.texture.pattern = (struct pattern){PATTERN_SOLID, .high = {0.8f, 0.2f, 0.6f, 0.4f}};
     if (target->name == GL_TEXTURE_2D && min == GL_LINEAR_MIPMAP_LINEAR)
         ADD_CASE(suite, build, p, "filters.degenerate.2d.anisotropic.constant");
 }
@@ -118,5 +135,5 @@ void add_degenerate_draws(struct suite *suite)
         add_filter(suite, target, GL_NEAREST_MIPMAP_NEAREST, GL_NEAREST);
         add_filter(suite, target, GL_LINEAR_MIPMAP_LINEAR, GL_LINEAR);
     }
-    add_filter(suite, &rectangle_target, GL_NEAREST, GL_LINEAR);
+    add_filter(suite, &rectangle_target, GL_LINEAR, GL_LINEAR);
 }

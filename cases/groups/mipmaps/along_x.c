@@ -30,7 +30,7 @@ static void draw_row(struct call_list *list, const struct row_case *p, int row)
         float strq[4];
         mapping_at(&mapping, along, 0, strq);
         for (int c = 0; c < (is_cube ? 3 : 4) && !p->by_w; c++)
-            strq[c] /= distance;
+            strq[c] /= is_cube ? distance : 2 * distance; /* a q of 1 would change the call */
         send_coordinates(list, p->unit, strq);
         gl_Vertex4f(list, (rect.x + corners[i][0] * rect.width) * w,
                     (rect.y + corners[i][1] * rect.height) * w, 0, w);

@@ -17,6 +17,9 @@ struct block_case {
 
 enum { RING = 8, LIST_NAME = 1 };
 
+static const float current_color[4] = {0.9f, 0.7f, 0.8f, 0.6f};
+static const float current_coordinates[2] = {0.55f, 0.45f};
+
 /* In the unit square, such that every primitive is convex and none is thin. */
 static const float *place_of(enum form form, int vertex)
 {
@@ -32,7 +35,7 @@ static const float *place_of(enum form form, int vertex)
 
 static void position_of(struct rect rect, const float place[2], float xy[2])
 {
-    xy[0] = rect.x + place[0] * rect.width;
+    xy[0] = rect.x + place[0] * rect.width + 0.125f; /* no diagonal meets a pixel centre */
     xy[1] = rect.y + place[1] * rect.height;
 }
 
@@ -40,15 +43,17 @@ static void send_block(struct call_list *list, const struct block_case *p, struc
                        int count)
 {
     const struct mapping colors = color_gradient(0);
+    /* The values of a quad or polygon must lie in a plane, so late ones repeat the current. */
+    const bool repeats = p->form >= FORM_QUADS && (p->color_from || p->coordinates_from);
     gl_Begin(list, (GLenum)p->form);
     for (int vertex = 0; vertex < count; vertex++) {
         const float *place = place_of(p->form, vertex);
         float value[4];
         mapping_at(&colors, place[0], place[1], value);
         if (vertex >= p->color_from)
-            gl_Color4fv(list, value);
+            gl_Color4fv(list, repeats ? current_color : value);
         if (vertex >= p->coordinates_from)
-            gl_TexCoord2fv(list, place);
+            gl_TexCoord2fv(list, repeats ? current_coordinates : place);
         position_of(rect, place, value);
         gl_Vertex2fv(list, value);
     }
@@ -71,9 +76,8 @@ static void build(struct call_list *list, const void *parameters)
     const struct block_case *p = parameters;
     list->width = 2 * list->height;
     use_pixel_coordinates(list);
-    gl_Color4f(list, 0.9f, 0.7f, 0.8f, 0.6f);
-    gl_TexCoord2f(list, 0.55f, 0.45f);
-    /* A smooth texture keeps the legal set narrow however a polygon is cut into triangles. */
+    gl_Color4fv(list, current_color);
+    gl_TexCoord2fv(list, current_coordinates);
     make_texture(list, &(struct texture){.min_filter = GL_LINEAR,
                                          .mag_filter = GL_LINEAR,
                                          .pattern = {PATTERN_RAMP, .low = {0.5f, 0.5f, 0.9f, 0.7f},

@@ -8,6 +8,7 @@
 struct fast_case {
     GLenum format, filter, mode, hint;
     bool tests_depth;
+    bool projective; /* the cells with a q or a w, or else the others */
 };
 
 enum { CELL = 16, SIZE_COUNT = 3, FEWEST_COMPONENTS = 2 };
@@ -77,6 +78,8 @@ static void build(struct call_list *list, const void *parameters)
     set_env_mode(list, p->mode);
     set_env_color(list, 0);
     for (int cell = 0; cell < SIZE_COUNT * SIZE_COUNT; cell++) {
+        if (p->projective != (cell % SIZE_COUNT == 2 || cell / SIZE_COUNT == 2))
+            continue;
         gl_ShadeModel(list, cell % 4 == 1 ? GL_FLAT : GL_SMOOTH);
         gl_Begin(list, GL_TRIANGLE_STRIP);
         for (size_t i = 0; i < COUNT_OF(corners); i++)
@@ -93,13 +96,15 @@ static void build(struct call_list *list, const void *parameters)
 static void add_hints(struct suite *suite, struct fast_case p)
 {
     static const GLenum hints[] = {GL_DONT_CARE, GL_FASTEST, GL_NICEST};
-    for (int depth = 0; depth < 2; depth++) {
+    for (int variant = 0; variant < 4; variant++) {
         FOR_EACH (hint, hints) {
-            p.tests_depth = depth;
+            p.tests_depth = variant / 2;
+            p.projective = variant % 2;
             p.hint = *hint;
-            ADD_CASE(suite, build, p, "texenv.fast_path.%s.%s.%s.%s.%s", ref_enum_name(p.format),
+            ADD_CASE(suite, build, p, "texenv.fast_path.%s.%s.%s.%s.%s.%s", ref_enum_name(p.format),
                      ref_enum_name(p.filter), ref_enum_name(p.mode),
-                     depth ? "depth_test" : "no_test", ref_enum_name(p.hint));
+                     p.tests_depth ? "depth_test" : "no_test", ref_enum_name(p.hint),
+                     p.projective ? "projective" : "affine");
         }
     }
 }
