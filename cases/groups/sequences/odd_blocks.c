@@ -121,6 +121,7 @@ void add_odd_blocks(struct suite *suite)
                 if (is_incomplete(form, p.count))
                     ADD_CASE(suite, build, p, "sequences.incomplete.%s.vertices%d.%s",
                              form_label(form), p.count, way_labels[way]);
+            p.count = form == FORM_TRIANGLES ? RING - RING % 3 : RING;
             for (size_t i = 0; i < COUNT_OF(firsts) && way != FROM_ARRAYS; i++) {
                 p.color_from = firsts[i][0];
                 p.coordinates_from = firsts[i][1];

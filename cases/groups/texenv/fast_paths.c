@@ -80,7 +80,8 @@ static void build(struct call_list *list, const void *parameters)
     for (int cell = 0; cell < SIZE_COUNT * SIZE_COUNT; cell++) {
         if (p->projective != (cell % SIZE_COUNT == 2 || cell / SIZE_COUNT == 2))
             continue;
-        gl_ShadeModel(list, cell % 4 == 1 ? GL_FLAT : GL_SMOOTH);
+        if (p->format == GL_RGBA8 || p->format == GL_RGB8) /* it doubles a driver's shaders */
+            gl_ShadeModel(list, cell % 4 == 1 ? GL_FLAT : GL_SMOOTH);
         gl_Begin(list, GL_TRIANGLE_STRIP);
         for (size_t i = 0; i < COUNT_OF(corners); i++)
             send_vertex(list, p, cell, corners[i]);
