@@ -46,19 +46,6 @@ static void draw_among_empty_triangles(struct call_list *list, struct shown_imag
     gl_End(list);
 }
 
-/* Either way of cutting the quad runs through a pixel centre, which is inside it all the same. */
-static void draw_quad_over_centres(struct call_list *list, struct shown_image image)
-{
-    static const float corners[4][2] = {{22, 30}, {10, 29}, {2, 22}, {3, 10}};
-    (void)image;
-    gl_Begin(list, GL_QUADS);
-    for (size_t i = 0; i < COUNT_OF(corners); i++) {
-        gl_TexCoord2f(list, corners[i][0] / 32, corners[i][1] / 32);
-        gl_Vertex2fv(list, corners[i]);
-    }
-    gl_End(list);
-}
-
 static const float scales[] = {0x1p-12f, 0x1p12f, 0x1p-5f, 0x1p20f};
 
 static void draw_far_q(struct call_list *list, struct shown_image image)
@@ -94,6 +81,22 @@ static void build(struct call_list *list, const void *parameters)
     gl_CheckImage(list);
 }
 
+/* A diagonal runs through a pixel centre, which is inside the quad however a driver cuts it. */
+static void build_diagonal(struct call_list *list, const void *texture)
+{
+    static const float corners[4][2] = {{54, 30}, {42, 29}, {34, 22}, {35, 10}};
+    list->width = 64;
+    use_pixel_coordinates(list);
+    make_texture(list, texture);
+    gl_Begin(list, GL_QUADS);
+    for (size_t i = 0; i < COUNT_OF(corners); i++) {
+        gl_TexCoord2f(list, corners[i][0] / 32, corners[i][1] / 32);
+        gl_Vertex2fv(list, corners[i]);
+    }
+    gl_End(list);
+    gl_CheckImage(list);
+}
+
 static void add_filter(struct suite *suite, const struct target *target, GLenum min, GLenum mag)
 {
     static const struct {
@@ -117,9 +120,6 @@ static void add_filter(struct suite *suite, const struct target *target, GLenum 
             ADD_CASE(suite, build, p, "filters.degenerate.%s.%s.%s.%s", target->label,
                      ref_enum_name(min), ref_enum_name(mag), row->label);
     }
-    p.draw = draw_quad_over_centres;
-    if (target->name == GL_TEXTURE_2D && min == GL_LINEAR)
-        ADD_CASE(suite, build, p, "filters.degenerate.2d.centre_on_diagonal");
     p.draw = draw_constants;
     p.anisotropy = 2; /* which may read any level, so all have one colour */
     p.texture.pattern = (struct pattern){PATTERN_SOLID, .high = {0.8f, 0.2f, 0.6f, 0.4f}};
@@ -136,4 +136,6 @@ void add_degenerate_draws(struct suite *suite)
         add_filter(suite, target, GL_LINEAR_MIPMAP_LINEAR, GL_LINEAR);
     }
     add_filter(suite, &rectangle_target, GL_LINEAR, GL_LINEAR);
+    const struct texture plain = {0};
+    ADD_CASE(suite, build_diagonal, plain, "filters.degenerate.2d.centre_on_diagonal");
 }
