@@ -103,6 +103,27 @@ Test(worked_cases, a_solid_rgb4_image_generates_its_own_colour)
 }
 
 /* Row 6 of level 1 is the mean of rows 12 and 13, and not of rows 6 and 7. */
+Test(worked_cases, mixed_up_channels_of_a_generated_level_fail_under_every_profile)
+{
+    struct call_list *list =
+        must_parse("glTexParameteri(GL_TEXTURE_2D, GL_GENERATE_MIPMAP, GL_TRUE)" IMAGE(
+            "GL_RGBA4", "2, 1", "hex{cc339966 cc339966}") "glGetTexImage(GL_TEXTURE_2D, 1, "
+                                                          "GL_RGBA, GL_UNSIGNED_BYTE, output(4))");
+    const struct ref_config config = ref_default_config(list->width, list->height);
+    for (int channel = 0; channel < 4; channel++) {
+        struct recording recording = {0};
+        run_exact(&config, list, &recording);
+        uint8_t *texel = recording.observations[0].bytes;
+        texel[channel] = texel[(channel + 2) % 4];
+        struct verdict verdict;
+        judge_with_warning(&config, list, &recording, JUDGE_QUICKLY, &verdict);
+        cr_expect_eq(verdict.outcome, OUTCOME_FAIL, "channel %d", channel);
+        verdict_clear(&verdict);
+        recording_clear(&recording);
+    }
+    call_list_destroy(list);
+}
+
 Test(worked_cases, a_generated_3d_level_takes_its_own_rows)
 {
     char *texels = NULL;
