@@ -20,8 +20,9 @@ enum ref_sharpness {
     REF_SHARPNESS_COUNT,
 };
 
-/* From now on, one pixel in `stride` of each row is graded. */
-void ref_grade_pixels(struct ref_context *context, int stride);
+/* From now on, one pixel in `stride` of each row is graded; with 0, none is. And the triangles of
+ * one Begin must meet without a gap or an overlap, or a fine mesh would leave little to judge. */
+void ref_start_frame(struct ref_context *context, int stride);
 /* Of the graded pixels that show more than a clear. */
 void ref_count_grades(const struct ref_context *context, size_t counts[REF_SHARPNESS_COUNT]);
 

@@ -342,10 +342,12 @@ static bool can_go_on(const struct judging *judging, size_t index)
            (!judging->request->suspects || has_suspects_left(judging));
 }
 
-static void start_grading(struct ref_context *context, const struct request *request)
+static int grading_stride(const struct request *request)
 {
     const int stride = request->list->width * request->list->height / GRADED_PIXELS;
-    ref_grade_pixels(context, request->grades_every_pixel || stride < 1 ? 1 : stride);
+    if (request->effort == JUDGE_QUICKLY)
+        return 0;
+    return request->grades_every_pixel || stride < 1 ? 1 : stride;
 }
 
 /* Gives the forks that could change the verdict. */
@@ -359,8 +361,8 @@ static unsigned judge_once(const struct ref_config *config, const struct request
     struct ref_context *context = judging.pass.context;
     const bool is_frame = list_is_frame(request->list);
     const bool is_thorough = request->effort > JUDGE_QUICKLY;
-    if (is_frame && is_thorough)
-        start_grading(context, request);
+    if (is_frame)
+        ref_start_frame(context, grading_stride(request));
     size_t index = 0;
     while (verdict->outcome != OUTCOME_FAIL && can_go_on(&judging, index))
         judge_call(&judging, index++, verdict);

@@ -12,7 +12,9 @@ enum { MAX_MIXED_COLORS = 8, MAX_MIXED_LAYERS = 16 };
 
 enum coverage { MISSES, MAY_COVER, COVERS };
 
-static enum coverage coverage_at(const struct site *site, const struct primitive *primitive)
+/* Sets `*seam` to that of an edge, if that alone leaves the fragment in doubt. */
+static enum coverage coverage_at(const struct site *site, const struct primitive *primitive,
+                                 uint64_t *seam)
 {
     if (site->fault.nothing_drawn && primitive->pipeline)
         return MISSES;
@@ -27,8 +29,10 @@ static enum coverage coverage_at(const struct site *site, const struct primitive
             plane_at(&edge->distance, x - primitive->box.low[0], y - primitive->box.low[1]);
         if (distance < -edge->slack)
             return MISSES;
-        if (distance <= edge->slack)
+        if (distance <= edge->slack) {
+            *seam = coverage == COVERS ? edge->seam : 0;
             coverage = MAY_COVER;
+        }
     }
     return coverage;
 }
@@ -150,6 +154,8 @@ static void merge_layer(const struct site *site, struct layer *into, const struc
     }
     if (!into->source || (layer->source && layer->source > into->source))
         into->source = layer->source;
+    if (into->open_seam != layer->open_seam || into->is_owed != layer->is_owed)
+        into->open_seam = 0;
     include_behind(&into->behind, &layer->behind);
 }
 
@@ -262,7 +268,9 @@ static void add_mixtures(const struct site *site, struct incoming *incoming,
         few_source_colors(site, under->source, &hidden);
     if (incoming->colors.count == 0)
         few_source_colors(site, primitive, &incoming->colors);
-    struct layer mixed = {.source = primitive, .behind = under->behind};
+    struct layer mixed = *under;
+    mixed.source = primitive;
+    mixed.pending = false;
     for (int i = 0; i < hidden.count; i++) {
         const struct ref_candidate destination =
             under->pending ? as_stored(site->target, &hidden.boxes[i]) : under->color;
@@ -321,6 +329,16 @@ static void add_outcomes_of(const struct site *site, struct incoming *incoming,
     add_layer(site, layers, &after);
 }
 
+/* Gives the layer, which now says what the triangle across the seam has to do. */
+static const struct layer *past_seam(struct layer *layer, uint64_t seam, bool closes, bool missed)
+{
+    if (seam) {
+        layer->open_seam = closes ? 0 : seam ^ 1;
+        layer->is_owed = missed;
+    }
+    return layer;
+}
+
 /* Each layer stays, if the fragment may be missing or discarded, and meets it, if it may not be. */
 static void apply_primitive(const struct site *site, size_t index, struct layers *layers)
 {
@@ -331,7 +349,8 @@ static void apply_primitive(const struct site *site, size_t index, struct layers
                         index >= history->first_painter[site->buffer];
     if (!paints && !operations->writes_depth && !operations->writes_stencil)
         return;
-    const enum coverage coverage = coverage_at(site, primitive);
+    uint64_t seam = 0;
+    const enum coverage coverage = coverage_at(site, primitive, &seam);
     if (coverage == MISSES)
         return;
     const struct outcomes alpha = alpha_outcomes(site, primitive);
@@ -348,12 +367,20 @@ static void apply_primitive(const struct site *site, size_t index, struct layers
         before[i] = layers->items[i];
     layers->count = 0;
     for (int i = 0; i < count; i++) {
+        struct layer *layer = &before[i];
+        const bool closes_seam = seam && layer->open_seam == seam;
+        const bool may_cover = !closes_seam || layer->is_owed;
         /* Where a polygon has left its depth, it has a fragment again. */
-        const bool may_miss = coverage == MAY_COVER &&
-                              !is_same_shape(&incoming.depth.origin, &before[i].behind.origin);
-        if (may_miss || alpha.may_fail)
-            add_layer(site, layers, &before[i]);
-        add_outcomes_of(site, &incoming, &before[i], layers);
+        const bool may_miss =
+            closes_seam ? !layer->is_owed
+                        : coverage == MAY_COVER &&
+                              !is_same_shape(&incoming.depth.origin, &layer->behind.origin);
+        if (may_miss)
+            add_layer(site, layers, past_seam(layer, seam, closes_seam, true));
+        if (may_cover && alpha.may_fail)
+            add_layer(site, layers, past_seam(layer, seam, closes_seam, false));
+        if (may_cover)
+            add_outcomes_of(site, &incoming, past_seam(layer, seam, closes_seam, false), layers);
     }
 }
 

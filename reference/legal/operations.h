@@ -26,6 +26,9 @@ struct layer {
     bool pending;
     struct ref_candidate color;
     struct depth_stencil behind;
+    /* The seam of a triangle that is yet to come, or 0, and whether that then has the fragment. */
+    uint64_t open_seam;
+    bool is_owed;
 };
 
 enum { MAX_LAYERS = 64 };

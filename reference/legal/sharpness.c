@@ -6,11 +6,9 @@
 /* A grade is an enum ref_sharpness plus 1. */
 enum { UNDRAWN = 0 };
 
-/* Beyond this relative error in its derivatives, a triangle is a sliver. */
-static const double sliver_error = 0.25;
-
-void ref_grade_pixels(struct ref_context *context, int stride)
+void ref_start_frame(struct ref_context *context, int stride)
 {
+    context->window->shows_frame = true;
     context->window->grading_stride = stride;
 }
 
@@ -58,8 +56,7 @@ static enum ref_sharpness sharpness_of(const struct site *site, const struct lay
     }
     if (is_narrow(&all))
         return REF_SHARP;
-    return is_narrow(&of_top) || (top && top->slope_error > sliver_error) ? REF_BLUNT_GEOMETRY
-                                                                          : REF_BLUNT_COLOR;
+    return is_narrow(&of_top) || (top && is_sliver(top)) ? REF_BLUNT_GEOMETRY : REF_BLUNT_COLOR;
 }
 
 static bool hides_settled(const struct site *site)

@@ -25,6 +25,9 @@ static inline bool is_level(const struct plane *plane)
 struct edge {
     struct plane distance;
     double slack;
+    /* Unless 0, the same for the triangle on its other side, but for the lowest bit. Of the two,
+     * exactly one has a fragment that is in doubt (3.5.1). */
+    uint64_t seam;
 };
 
 /* For vertex/spread.h: how far s, t, r and q may stray, and their change from pixel to pixel. */
@@ -92,6 +95,11 @@ struct primitive {
     struct coordinates coordinates[REF_MAX_UNITS]; /* one for each sampler */
     struct primitive_fog fog;
 };
+
+static inline bool is_sliver(const struct primitive *primitive)
+{
+    return primitive->slope_error > 0.25;
+}
 
 static inline const struct cell *cell_at(const struct primitive *primitive, int x, int y)
 {

@@ -39,7 +39,8 @@ struct render_target {
     struct depth_stencil *settled; /* and for FIRST_DEPTH_STENCIL */
     bool *distrusted;              /* by ref_distrust_pixel(), until it is settled; may be NULL */
     struct history history;
-    int grading_stride; /* as given to ref_grade_pixels(), or 0 */
+    bool shows_frame; /* both by ref_start_frame() */
+    int grading_stride;
 };
 
 /* Only the size and the bits of `format` count. Colour and stencil start at 0 and depth at 1. A

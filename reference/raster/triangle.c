@@ -1,5 +1,7 @@
 /* Polygons (3.5.1): point sampling with integer edge functions. */
+#include "reference/hash.h"
 #include "reference/raster/rasterize.h"
+#include "reference/raster/target.h"
 #include "reference/vertex/clip.h"
 
 static double grid_step(const struct ref_context *context)
@@ -127,6 +129,20 @@ static double edge_length(const struct edge_function *edge)
     return (fabs((double)edge->a) + fabs((double)edge->b)) * SUBPIXELS;
 }
 
+/* The pipeline stands for the Begin: it lives as long as the history that holds the triangle. */
+static void name_seams(struct primitive *primitive, const struct vertex *const corners[3],
+                       bool is_clockwise)
+{
+    uint64_t ends[3];
+    for (int i = 0; i < 3; i++)
+        ends[i] = hash_numbers((uintptr_t)primitive->pipeline, corners[i]->clip, 4);
+    for (int i = 0; i < 3; i++) {
+        const uint64_t from = ends[(i + 1) % 3];
+        const uint64_t to = ends[(i + 2) % 3];
+        primitive->edges[i].seam = (from + to) << 1 | ((from < to) != is_clockwise);
+    }
+}
+
 void rasterize_triangle(struct ref_context *context, const struct vertex *const corners[3],
                         bool clipped)
 {
@@ -180,8 +196,11 @@ void rasterize_triangle(struct ref_context *context, const struct vertex *const 
     /* A driver divides by the area of its own triangle, and that of a sliver may be next to
      * nothing. */
     const double extent = larger(high[0] - low[0], high[1] - low[1]) + error;
-    if (primitive.slope_error > 0.25)
+    if (is_sliver(&primitive))
         primitive.position_error = error / larger(1 - primitive.slope_error, error / extent);
+    /* A driver may clip one of two neighbours and not the other, or turn a triangle over. */
+    if (context->window->shows_frame && !clipped && primitive.slope_error < 1)
+        name_seams(&primitive, corners, area < 0);
     interpolate(context, &primitive, corners, depths, 3, weights + 1);
     if (collapsed)
         primitive.provenance.presence = PERHAPS_PRESENT;

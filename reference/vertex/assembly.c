@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "reference/hash.h"
 #include "reference/raster/rasterize.h"
 #include "reference/texture/pipeline.h"
 #include "reference/vertex/clip.h"
@@ -26,22 +27,6 @@ bool reads_edge_flags(const struct ref_context *context)
     const int *modes = context->state.polygon.modes;
     return context->assembly.open && takes_edge_flags(context->assembly.mode) &&
            (modes[0] != POLYGON_FILL || modes[1] != POLYGON_FILL);
-}
-
-static uint64_t hash_word(uint64_t hash, uint64_t word)
-{
-    hash = (hash ^ word) * UINT64_C(0x9E3779B97F4A7C15);
-    return hash ^ hash >> 32;
-}
-
-static uint64_t hash_numbers(uint64_t hash, const double *numbers, size_t count)
-{
-    for (size_t i = 0; i < count; i++) {
-        uint64_t word;
-        memcpy(&word, &numbers[i], sizeof word);
-        hash = hash_word(hash, word);
-    }
-    return hash;
 }
 
 /* All that a driver's way from given vertices to fragments may depend on. */

@@ -243,6 +243,31 @@ Test(draws, what_is_undefined_reaches_no_further_than_it_must)
     }
 }
 
+/* Two blended triangles, whose common edge runs through pixel centres. The first is moved aside. */
+static struct call_list *seam_frame(float shift)
+{
+    struct call_list *list = start_frame();
+    gl_BlendFunc(list, GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
+    gl_Enable(list, GL_BLEND);
+    gl_Color4f(list, 1, 1, 0, 0.5f);
+    gl_Begin(list, GL_TRIANGLES);
+    const float corners[6][2] = {{shift - 8, -8}, {40, -8}, {shift + 40, 40},
+                                 {-8, -8},        {40, 40}, {-8, 40}};
+    for (int i = 0; i < 6; i++)
+        gl_Vertex2fv(list, corners[i]);
+    gl_End(list);
+    gl_CheckDraw(list, 2);
+    return list;
+}
+
+Test(draws, triangles_must_meet_without_a_gap)
+{
+    judge_played(seam_frame(0), NULL, JUDGE_FULLY);
+    cr_expect_eq(verdict.frame.pixels[REF_SHARP], PIXELS);
+    judge_played(seam_frame(0), seam_frame(0.1f), JUDGE_FULLY);
+    cr_expect_eq(verdict.illegal_pixels, SIDE);
+}
+
 Test(draws, close_depths_and_wide_filters_are_not_sharp)
 {
     struct call_list *list = start_frame();
