@@ -218,7 +218,10 @@ static void draw_with_doubts(struct ref_context *context, const struct draft *dr
     bool edge_on = false;
     if (do_sides_differ(context)) {
         const struct polygon polygon = clip_draft(draft);
-        edge_on = polygon.count >= 3 && is_seen_edge_on(context, &polygon);
+        /* A driver that splits an outlined quad finds a face for each half. */
+        edge_on = polygon.count >= 3 &&
+                  (is_seen_edge_on(context, &polygon) ||
+                   is_concave_quad(context, draft->figure->corners, draft->figure->count));
     }
     if (in_plane)
         draw_side(context, draft, back, PERHAPS_PRESENT);

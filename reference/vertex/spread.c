@@ -214,13 +214,14 @@ static void find_coordinate_spread(const struct outline *outline, int unit,
     }
 }
 
-static bool is_convex_quad(const struct outline *outline)
+bool is_concave_quad(const struct ref_context *context, const size_t *corners, size_t count)
 {
+    const struct outline outline = {context, corners, count};
     struct interval areas = {0, 0};
-    for (size_t i = 0; i < 4; i++)
-        include(&areas, orientation(vertex_at(outline, i), vertex_at(outline, i + 1),
-                                    vertex_at(outline, i + 2)));
-    return smaller(-areas.low, areas.high) <= planar_error * (areas.high - areas.low);
+    for (size_t i = 0; i < 4 && count == 4; i++)
+        include(&areas, orientation(vertex_at(&outline, i), vertex_at(&outline, i + 1),
+                                    vertex_at(&outline, i + 2)));
+    return smaller(-areas.low, areas.high) > planar_error * (areas.high - areas.low);
 }
 
 /* Whether a plane that depends on more than x, y and w passes between the corners. */
@@ -277,7 +278,7 @@ struct data_spread polygon_data_spread(const struct ref_context *context, const 
     struct outline outline = {context, corners, count, .is_in_front = true};
     for (size_t i = 0; i < count; i++)
         outline.is_in_front &= vertex_at(&outline, i)->clip[3] > 0;
-    outline.is_convex = count != 4 || is_convex_quad(&outline);
+    outline.is_convex = !is_concave_quad(context, corners, count);
     struct data_spread spread = {.moves_outline = !outline.is_convex};
     const struct pipeline *pipeline = context->assembly.pipeline;
     if (context->state.lighting.shade_model == GL_SMOOTH)

@@ -21,6 +21,9 @@ struct data_spread {
 struct data_spread polygon_data_spread(const struct ref_context *context, const size_t *corners,
                                        size_t count);
 
+/* Whether they are four, and some triangle among them faces the other way than the rest. */
+bool is_concave_quad(const struct ref_context *context, const size_t *corners, size_t count);
+
 /* The determinant of the (x, y, w) of three vertices: it has the sign of equation 2.6. */
 double orientation(const struct vertex *a, const struct vertex *b, const struct vertex *c);
 

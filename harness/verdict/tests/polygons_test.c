@@ -64,10 +64,9 @@ static struct call_list *polygon_case(int seed, float twist, int hub, float gree
     return list;
 }
 
-static bool passes(int seed, float twist, int hub, float green)
+/* Destroys both lists. */
+static bool passes_as(struct call_list *list, struct call_list *played)
 {
-    struct call_list *list = polygon_case(seed, twist, AS_POLYGON, 0);
-    struct call_list *played = polygon_case(seed, twist, hub, green);
     const struct ref_config config = ref_default_config(list->width, list->height);
     struct recording recording = {0};
     run_exact(&config, played, &recording);
@@ -80,6 +79,12 @@ static bool passes(int seed, float twist, int hub, float green)
     call_list_destroy(list);
     call_list_destroy(played);
     return passed;
+}
+
+static bool passes(int seed, float twist, int hub, float green)
+{
+    return passes_as(polygon_case(seed, twist, AS_POLYGON, 0),
+                     polygon_case(seed, twist, hub, green));
 }
 
 Test(polygons, any_split_is_legal)
@@ -95,4 +100,27 @@ Test(polygons, a_slight_twist_hides_no_wrong_colour)
 {
     for (int seed = 0; seed < SEEDS; seed += 3)
         cr_expect_not(passes(seed, 0.02f, 1, 0.08f), "seed %d", seed);
+}
+
+/* Its last corner lies at (x, 0.5). */
+static struct call_list *outlined_quad(float x, GLenum culled)
+{
+    struct call_list *list = call_list_create("outline");
+    gl_PolygonMode(list, GL_FRONT_AND_BACK, GL_LINE);
+    gl_CullFace(list, culled);
+    gl_Enable(list, GL_CULL_FACE);
+    gl_Begin(list, GL_QUADS);
+    gl_Vertex2f(list, -0.8f, -0.5f);
+    gl_Vertex2f(list, 0.8f, -0.5f);
+    gl_Vertex2f(list, 0, 0.5f);
+    gl_Vertex2f(list, x, 0.5f);
+    gl_End(list);
+    gl_CheckImage(list);
+    return list;
+}
+
+Test(polygons, only_a_quad_that_crosses_itself_may_show_either_face)
+{
+    cr_expect(passes_as(outlined_quad(0.4f, GL_BACK), outlined_quad(0.4f, GL_FRONT)));
+    cr_expect_not(passes_as(outlined_quad(-0.4f, GL_BACK), outlined_quad(-0.4f, GL_FRONT)));
 }
