@@ -298,8 +298,13 @@ static void call(struct player *player, const struct slot *slot, uint32_t modes,
         player->result = slot->shape->call(slot->function, arguments);
 }
 
+/* By whole words where it can: a frame has an image filled for each draw. */
 static void fill(uint8_t *target, uint32_t size, uint8_t byte)
 {
+    for (; size >= 16 && (uintptr_t)target % 4 == 0; size -= 16, target += 16) {
+        uint32_t *words = (uint32_t *)(void *)target;
+        words[0] = words[1] = words[2] = words[3] = byte * 0x01010101U;
+    }
     while (size--)
         *target++ = byte;
 }
