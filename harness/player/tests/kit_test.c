@@ -43,6 +43,9 @@ Test(porting_kit, what_the_port_cannot_do_is_skipped_with_the_reason_and_the_res
         {"glGetTexLevelParameteriv(GL_PROXY_TEXTURE_2D, 0, GL_TEXTURE_WIDTH);\n", STATUS_SKIP,
          "needs an unused context"},
         {"glBindTexture(GL_TEXTURE_2D, 1);\n" UPLOAD("256") DRAW, STATUS_PASS},
+        {UPLOAD("4") DRAW "CheckDraw(7);\n", STATUS_PASS, "no draw of 1 is wrong"},
+        {"width = 320; height = 240;\n" UPLOAD("400") DRAW "CheckDraw(7);\n", STATUS_SKIP,
+         "KB in the player"},
     };
     for (size_t i = 0; i < COUNT_OF(rows); i++)
         workspace_write((char[]){(char)('a' + i), '.', 'c', 'a', 's', 'e', '\0'}, rows[i].text);

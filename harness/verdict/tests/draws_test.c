@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "harness/recording/changes.h"
+#include "harness/replay/alpha_view.h"
 #include "harness/verdict/exact.h"
 #include "harness/verdict/verdict.h"
 #include "reference/outside.h"
@@ -135,6 +136,30 @@ Test(draws, a_draw_that_only_warns_does_not_stand_before_a_wrong_one)
     cr_expect_eq(verdict.outcome, OUTCOME_FAIL);
     cr_expect_eq(verdict.frame.wrong_count, 1);
     expect_wrong(0, 3, whole);
+}
+
+Test(draws, a_wrong_alpha_that_the_framebuffer_hides_is_traced_to_its_draw)
+{
+    struct call_list *list = two_draws(0, 0);
+    struct call_list *played = two_draws(0, 0);
+    struct ref_call *last_color = played->calls + played->count;
+    while ((--last_color)->op != REF_OP_Color4ub)
+        continue;
+    last_color->args[3].u = 255;
+    struct call_list *view = alpha_view_of(played);
+    struct ref_config config = ref_default_config(SIDE, SIDE);
+    config.limits.color_bits[3] = 0;
+    struct recording recording = {.alpha_view = allocate(1, sizeof recording)};
+    run_exact(&config, played, &recording);
+    run_exact(&config, view, recording.alpha_view);
+    judge_with_warning(&config, list, &recording, JUDGE_FULLY, &verdict);
+    cr_expect_eq(verdict.symptom, SYMPTOM_WRONG_ALPHA);
+    expect_wrong(0, 3, whole);
+    cr_expect_eq(verdict.frame.wrong[0].call_index, list->count - 1);
+    recording_clear(&recording);
+    call_list_destroy(view);
+    call_list_destroy(played);
+    call_list_destroy(list);
 }
 
 Test(draws, a_stray_pixel_far_from_the_draw_is_caught_though_it_is_painted_over)
