@@ -107,6 +107,7 @@ static struct call_list *outlined_quad(float x, GLenum culled)
 {
     struct call_list *list = call_list_create("outline");
     gl_PolygonMode(list, GL_FRONT_AND_BACK, GL_LINE);
+    gl_LineWidth(list, 6);
     gl_CullFace(list, culled);
     gl_Enable(list, GL_CULL_FACE);
     gl_Begin(list, GL_QUADS);
