@@ -7,6 +7,7 @@
 #include "harness/reduce/reach.h"
 #include "harness/reduce/shrink.h"
 #include "harness/reduce/simplify.h"
+#include "harness/reduce/triggers.h"
 #include "harness/rewrite/rewrite.h"
 
 enum draws {
@@ -32,7 +33,8 @@ struct narrowing {
     struct trial_driver *driver;
     struct witness witness; /* its pixel is that of `best` */
     struct call_list *best; /* NULL until a list has had the witness */
-    bool must_be_defined;   /* as `best` is; the usual trials take no other */
+    /* Once `best` is so, all later lists must be. */
+    bool is_defined, has_complete_textures;
     time_t deadline;
     size_t trial_count;
 };
@@ -49,11 +51,15 @@ static bool has_witness(void *user, const struct call_list *candidate)
     struct narrowing *narrowing = user;
     if (narrowing->best && time(NULL) > narrowing->deadline)
         return false;
+    const bool has_complete_textures = !draws_incomplete_texture(candidate);
+    if (narrowing->has_complete_textures && !has_complete_textures)
+        return false;
     narrowing->trial_count++;
     const struct trial trial = witness_look_for(narrowing->driver, &narrowing->witness, candidate);
-    if (trial.outcome != TRIAL_FAILED || (trial.is_undefined && narrowing->must_be_defined))
+    if (trial.outcome != TRIAL_FAILED || (trial.is_undefined && narrowing->is_defined))
         return false;
-    narrowing->must_be_defined = !trial.is_undefined;
+    narrowing->is_defined = !trial.is_undefined;
+    narrowing->has_complete_textures = has_complete_textures;
     return true;
 }
 

@@ -5,7 +5,6 @@
 #include <time.h>
 
 #include "cases/text/case_writer.h"
-#include "harness/causes/situations.h"
 #include "harness/driver/arguments.h"
 #include "harness/driver/es/translator.h"
 #include "harness/reduce/data_file.h"
@@ -39,6 +38,9 @@ struct reducer {
     char *program;              /* of the original; the reducer's own */
     struct trial_manner manner; /* in which a candidate must fail */
     struct triggers triggers;   /* of the list that is being shrunk */
+    /* Of a frame: the settings without which only the reference's picture changes. A driver that
+     * fails without one of them shows another bug. */
+    struct triggers ignored;
     struct reduction *reduction;
     time_t deadline;
     bool may_be_incomplete; /* the original draws with an incomplete texture */
@@ -72,20 +74,6 @@ static bool is_same_failure(const struct reducer *reducer, const struct call_lis
            trial->range_count <= first->range_count &&
            is_still_plain(trial->distance, first->distance) &&
            is_still_plain(trial->shortfall, first->shortfall);
-}
-
-static void note_incomplete(void *found, const struct fact_list *facts)
-{
-    for (size_t i = 0; i < facts->count; i++)
-        *(bool *)found |= facts->items[i] == make_fact(FACT_TRAIT, TRAIT_INCOMPLETE, 0, 0);
-}
-
-/* Dropping an image or a filter leads there, and so to a fault that many drivers have. */
-static bool draws_incomplete_texture(const struct call_list *list)
-{
-    bool found = false;
-    visit_situations(list, SIZE_MAX, note_incomplete, &found);
-    return found;
 }
 
 static bool may_be_tried(const struct reducer *reducer, const struct call_list *candidate)
@@ -125,13 +113,24 @@ static enum presence look_for_failure(void *user, const struct call_list *list)
                                                          : FAILURE_GONE;
 }
 
+/* For triggers_find(), on the original without one setting. */
+static enum presence look_for_ignored_setting(void *user, const struct call_list *list)
+{
+    struct reducer *reducer = user;
+    const struct trial trial = try_in(reducer, list, reducer->manner.isolation);
+    const bool is_ignored = trial.observed_digest == reducer->failure.observed_digest &&
+                            trial.exact_digest != reducer->failure.exact_digest;
+    return is_ignored ? FAILURE_GONE : FAILURE_UNKNOWN;
+}
+
 /* Most candidates pass, and the cheapest trial weeds those out. */
 static bool still_fails(void *user, const struct call_list *candidate)
 {
     struct reducer *reducer = user;
     const enum trial_isolation isolation = reducer->manner.isolation;
     if (reducer->is_misled || !triggers_are_set(&reducer->triggers, candidate) ||
-        !may_be_tried(reducer, candidate) || !fails_in(reducer, candidate, SHARED_CONTEXT) ||
+        !triggers_are_set(&reducer->ignored, candidate) || !may_be_tried(reducer, candidate) ||
+        !fails_in(reducer, candidate, SHARED_CONTEXT) ||
         !triggers_are_needed(&reducer->triggers, candidate, look_for_failure, reducer))
         return false;
     if (isolation != SHARED_CONTEXT)
@@ -275,6 +274,7 @@ static void reducer_stop(struct reducer *reducer)
     trial_driver_stop(reducer->driver);
     call_list_destroy(reducer->original);
     free(reducer->program);
+    triggers_clear(&reducer->ignored);
 }
 
 static bool reduce_failure(struct reducer *reducer, struct error *error)
@@ -331,8 +331,10 @@ bool reduce_draw(const struct trial_options *options, const struct call_list *li
         reducer.reduction = reduction;
         start = is_frame ? part_of_frame(&reducer, list, number, error) : call_list_copy(list);
     }
-    const bool reduced =
-        start && try_original(&reducer, start, error) && reduce_failure(&reducer, error);
+    const bool runs = start && try_original(&reducer, start, error);
+    if (runs && is_frame && reducer.failure.outcome == TRIAL_FAILED && reducer.manner.rounds == 1)
+        reducer.ignored = triggers_find(reducer.original, look_for_ignored_setting, &reducer);
+    const bool reduced = runs && reduce_failure(&reducer, error);
     reducer_stop(&reducer);
     if (reduced && is_frame)
         reduction->data = split_off_data(&reduction->program);

@@ -220,5 +220,6 @@ struct call_list *shrink_bulk(const struct call_list *list, shrink_test *test, v
     }
     simplify(&shrinker, FOR_BULK);
     drop_pieces(&shrinker, find_statements, SIZE_MAX);
+    drop_pieces(&shrinker, find_primitives, SIZE_MAX);
     return shrinker.best;
 }

@@ -274,6 +274,8 @@ static void examine(struct examination *exam, char **program)
     /* Only now is it known how the driver stores the images. */
     recording_clear(&exam->exact);
     run_exact(&exam->config, exam->calls, &exam->exact);
+    exam->trial->observed_digest = recording_digest(&exam->observed);
+    exam->trial->exact_digest = recording_digest(&exam->exact);
     judge_recording(exam, program);
 }
 

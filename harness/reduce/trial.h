@@ -55,8 +55,9 @@ struct trial {
     /* The error that GL must hold at a failing query, and the kind of call that raises it. */
     GLenum due_error;
     enum ref_op refused_op;
-    bool is_undefined; /* as ref_undefined() */
-    char summary[256]; /* one line: how it failed, or why it is unfit */
+    bool is_undefined;                      /* as ref_undefined() */
+    uint64_t observed_digest, exact_digest; /* of all results, if it was judged */
+    char summary[256];                      /* one line: how it failed, or why it is unfit */
 };
 
 struct trial_driver;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/causes/situations.h"
 #include "harness/driver/arguments.h"
 
 /* Colours, coordinates and arrays are what is drawn, and any others may do as well. */
@@ -84,4 +85,17 @@ void triggers_clear(struct triggers *triggers)
 {
     free(triggers->items);
     *triggers = (struct triggers){0};
+}
+
+static void note_incomplete(void *found, const struct fact_list *facts)
+{
+    for (size_t i = 0; i < facts->count; i++)
+        *(bool *)found |= facts->items[i] == make_fact(FACT_TRAIT, TRAIT_INCOMPLETE, 0, 0);
+}
+
+bool draws_incomplete_texture(const struct call_list *list)
+{
+    bool found = false;
+    visit_situations(list, SIZE_MAX, note_incomplete, &found);
+    return found;
 }

@@ -29,4 +29,7 @@ bool triggers_are_needed(const struct triggers *triggers, const struct call_list
                          failure_test *test, void *user);
 void triggers_clear(struct triggers *triggers);
 
+/* Dropping an image or a filter leads there, and so to a fault that many drivers have. */
+bool draws_incomplete_texture(const struct call_list *list);
+
 #endif

@@ -8,8 +8,9 @@
 #include "harness/reduce/expectations.h"
 
 enum {
-    /* A primitive that is moved or cut is rounded anew. */
-    COLOR_DRIFT = 6,
+    /* A primitive that is moved or cut is rounded anew, so a colour may drift by a quarter of the
+       fault, and by at most this. */
+    MOST_DRIFT = 6,
     /* Each step that keeps a hang costs a whole timeout. */
     HANG_SECONDS = 3,
     MOST_NAMED_DRAWS = 8,
@@ -50,18 +51,17 @@ static struct replay replay_to_last_check(const struct trial_driver *driver,
     return replay;
 }
 
-static const uint8_t *color_at(const struct observation *image, int width, const int pixel[2])
+static const uint8_t *color_at(const uint8_t *image, int width, const int pixel[2])
 {
-    return image->bytes + 4 * ((size_t)pixel[1] * (size_t)width + (size_t)pixel[0]);
+    return image + 4 * ((size_t)pixel[1] * (size_t)width + (size_t)pixel[0]);
 }
 
-static const struct observation *first_image(const struct call_list *list,
-                                             const struct recording *recording)
+static const uint8_t *first_image(const struct call_list *list, const struct recording *recording)
 {
     const struct observation *observation = recording->observations;
     for (const struct ref_call *call = list->calls; call->op != REF_OP_CheckImage; call++)
         observation += call_is_observed(call);
-    return observation;
+    return observation->bytes;
 }
 
 static void find_pixel(struct trial_driver *driver, const struct call_list *frame,
@@ -76,7 +76,10 @@ static void find_pixel(struct trial_driver *driver, const struct call_list *fram
         struct replay replay = replay_to_last_check(driver, list, &recording, &judged);
         if (find_plainest_pixel(&replay, draw->box, 1, witness->pixel)) {
             witness->kind = WITNESS_PIXEL;
-            memcpy(witness->color, color_at(replay.observation, list->width, witness->pixel), 4);
+            memcpy(witness->exact,
+                   color_at(ref_pixels(replay.pass.context), list->width, witness->pixel), 4);
+            memcpy(witness->color, color_at(replay.observation->bytes, list->width, witness->pixel),
+                   4);
             memcpy(witness->backdrop,
                    color_at(first_image(list, &recording), list->width, witness->pixel), 4);
         }
@@ -185,20 +188,33 @@ bool witness_find(struct trial_driver *driver, const struct call_list *frame,
     return found;
 }
 
+static int color_distance(const uint8_t a[4], const uint8_t b[4])
+{
+    int distance = 0;
+    for (int c = 0; c < 4; c++)
+        distance = abs(a[c] - b[c]) > distance ? abs(a[c] - b[c]) : distance;
+    return distance;
+}
+
+/* The driver's colour is not enough: a dropped call that the driver ignores anyway changes only the
+ * reference's, and that is another bug. */
 static bool has_pixel(const struct trial_driver *driver, const struct witness *witness,
                       const struct call_list *list, const struct recording *recording)
 {
+    const int share = color_distance(witness->color, witness->exact) / 4;
+    const int drift = share < 1 ? 1 : share > MOST_DRIFT ? MOST_DRIFT : share;
     const uint8_t *color = color_at(first_image(list, recording), list->width, witness->pixel);
-    for (int c = 0; c < 4; c++)
-        if (abs(color[c] - witness->color[c]) > COLOR_DRIFT)
-            return false;
+    if (color_distance(color, witness->color) > drift)
+        return false;
     struct call_list *judged;
     struct replay replay = replay_to_last_check(driver, list, recording, &judged);
-    const bool is_legal =
-        ref_is_legal(replay.pass.context, witness->pixel[0], witness->pixel[1], color);
+    const struct ref_context *context = replay.pass.context;
+    const bool has_it = color_distance(color_at(ref_pixels(context), list->width, witness->pixel),
+                                       witness->exact) <= drift &&
+                        !ref_is_legal(context, witness->pixel[0], witness->pixel[1], color);
     pass_finish(&replay.pass);
     call_list_destroy(judged);
-    return !is_legal;
+    return has_it;
 }
 
 static bool is_there(const struct trial_driver *driver, const struct witness *witness,

@@ -18,6 +18,7 @@ struct witness {
     int pixel[2];        /* the plainest of those that the draw got wrong */
     uint8_t color[4];    /* the driver's, there */
     uint8_t backdrop[4]; /* the same before the draw */
+    uint8_t exact[4];    /* the reference's */
     char *draws;         /* which one was chosen, and the others; owned. NULL if none is wrong. */
 };
 
@@ -26,8 +27,9 @@ struct witness {
 bool witness_find(struct trial_driver *driver, const struct call_list *frame,
                   const uint32_t *number, struct witness *witness, struct error *error);
 
-/* Plays a list that ends in its only check. The outcome is TRIAL_FAILED if the pixel is illegal and
- * has about the same colour, or there is the same error, signal or hang. */
+/* Plays a list that ends in its only check. The outcome is TRIAL_FAILED if the pixel is illegal,
+ * and both the driver and the reference give it about the colours that they did; or if there is the
+ * same error, signal or hang. */
 struct trial witness_look_for(struct trial_driver *driver, const struct witness *witness,
                               const struct call_list *list);
 

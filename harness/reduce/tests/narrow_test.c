@@ -325,6 +325,29 @@ Test(narrow, a_fault_in_how_state_is_set_keeps_that_call)
     reduction_clear(&reduction);
 }
 
+/* Two faults: red is lost, and an upload turns texturing on, which the frame does not show. */
+static struct call_list *plant_two_faults(const void *user, const struct call_list *list)
+{
+    (void)user;
+    struct call_list *faulty = call_list_create_like(list);
+    for (const struct ref_call *call = list->calls; call < list->calls + list->count; call++) {
+        const struct ref_call *copy = call_list_append(faulty, call);
+        if (call->op != REF_OP_TexImage2D)
+            continue;
+        for (size_t i = 0; i < copy->args[8].data.size; i += 4)
+            ((uint8_t *)copy->args[8].data.bytes)[i] = 0;
+        gl_Enable(faulty, GL_TEXTURE_2D);
+    }
+    return faulty;
+}
+
+Test(narrow, a_call_that_the_driver_ignores_stays_if_the_right_colour_needs_it)
+{
+    struct reduction reduction = reduce_with(tiled_frame(), plant_two_faults, NULL);
+    cr_expect_eq(count_calls(reduction.list, REF_OP_Enable), 1);
+    reduction_clear(&reduction);
+}
+
 /* Takes the list over. */
 static void save(struct call_list *list)
 {
