@@ -3,6 +3,8 @@
 #include <fnmatch.h>
 #include <stdlib.h>
 
+#include "harness/tests/mutants/faults.h"
+
 static void enlist(struct hunt *hunt, const struct mutant_set *set, const char *pattern)
 {
     for (size_t i = 0; i < set->count; i++) {
@@ -54,4 +56,12 @@ void hunt_clear(struct hunt *hunt)
     free(hunt->outcomes);
     free(hunt->sample.indices);
     suite_destroy(hunt->suite);
+}
+
+struct hunt hunt_start_in_all_sets(const char *pattern)
+{
+    static const struct mutant_set *const sets[] = {
+        &field_mutants,  &state_mutants,  &call_mutants,   &round1_mutants,
+        &round2_mutants, &round3_mutants, &round4_mutants, &round5_mutants};
+    return hunt_start(sets, COUNT_OF(sets), pattern);
 }

@@ -25,6 +25,7 @@ struct hunt {
 
 /* The mutants whose names match the extended glob. */
 struct hunt hunt_start(const struct mutant_set *const *sets, size_t set_count, const char *pattern);
+struct hunt hunt_start_in_all_sets(const char *pattern);
 void hunt_try_case(struct hunt *hunt, size_t index);
 void hunt_clear(struct hunt *hunt);
 

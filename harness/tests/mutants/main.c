@@ -9,10 +9,6 @@
 #include "harness/tests/mutants/first_causes.h"
 #include "harness/tests/mutants/reductions.h"
 
-static const struct mutant_set *const sets[] = {&field_mutants,  &state_mutants,  &call_mutants,
-                                                &round1_mutants, &round2_mutants, &round3_mutants,
-                                                &round4_mutants, &round5_mutants};
-
 /* Rewrites that bend nothing. A catch of one would show the machinery itself at fault. */
 static const struct mutant controls[] = {
     {.name = "same_wrap",
@@ -139,7 +135,7 @@ int main(int argc, char **argv)
     static const struct mutant_set *const control_sets[] = {&control_set};
     struct hunt hunt = strcmp(argv[1], "controls") == 0
                            ? hunt_start(control_sets, COUNT_OF(control_sets), argv[3])
-                           : hunt_start(sets, COUNT_OF(sets), argv[3]);
+                           : hunt_start_in_all_sets(argv[3]);
     hunt.sample = sample_suite(hunt.suite, argv[4], stride);
 
     int status = 2;

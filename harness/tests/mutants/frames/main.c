@@ -4,7 +4,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/times.h>
 #include <sys/wait.h>
+#include <unistd.h>
 
 #include "harness/recording/pass.h"
 #include "harness/reduce/expectations.h"
@@ -13,7 +15,6 @@
 #include "harness/results/output.h"
 #include "harness/run/case_source.h"
 #include "harness/stream/process.h"
-#include "harness/tests/mutants/faults.h"
 #include "harness/tests/mutants/hunt.h"
 
 enum {
@@ -21,9 +22,6 @@ enum {
     VISIBLE_PIXELS = 100, /* of the finished frame */
     TIMEOUT_SECONDS = 60,
 };
-
-static const struct mutant_set *const sets[] = {&field_mutants,  &state_mutants,  &call_mutants,
-                                                &round1_mutants, &round2_mutants, &round3_mutants};
 
 static struct call_list *load(const char *operand)
 {
@@ -81,8 +79,8 @@ static size_t count_changed_pixels(const struct call_list *list, const uint8_t *
 }
 
 struct difference {
-    uint32_t first_draw; /* whose picture differs visibly in any pixel */
-    size_t last_pixels;  /* that do so in the last picture */
+    uint32_t first_draw;              /* whose picture differs visibly in any pixel */
+    size_t first_pixels, last_pixels; /* that do so in that picture, and in the last */
 };
 
 /* Between the driver's pictures with the mutant and without. The judge has no part in it. */
@@ -95,8 +93,10 @@ static struct difference compare_films(struct host_driver *host, const struct ar
     struct difference difference = {UINT32_MAX};
     for (const uint8_t *a, *b; (a = film_next(&right)) && (b = film_next(&wrong));) {
         difference.last_pixels = count_changed_pixels(list, a, b);
-        if (difference.last_pixels && difference.first_draw == UINT32_MAX)
+        if (difference.last_pixels && !difference.first_pixels) {
             difference.first_draw = list->calls[right.index - 1].args[0].u;
+            difference.first_pixels = difference.last_pixels;
+        }
     }
     film_clear(&right);
     film_clear(&wrong);
@@ -231,14 +231,25 @@ static int build_and_run(const char *folder, const char *source)
     return WIFEXITED(status) ? WEXITSTATUS(status) : 2;
 }
 
+/* Of this process, and of the players that have ended. */
+static double cpu_seconds(void)
+{
+    struct tms used;
+    times(&used);
+    return (double)(used.tms_utime + used.tms_stime + used.tms_cutime + used.tms_cstime) /
+           (double)sysconf(_SC_CLK_TCK);
+}
+
 static bool reduces(struct host_driver *host, const struct armed_mutant *armed,
                     const struct call_list *frame, const char *folder)
 {
     struct reduction reduction;
     struct error error;
     host->planted = armed;
-    const bool written = reduce(&host->options, frame, &reduction, &error) &&
-                         folder_create(folder, &error) &&
+    const double start = cpu_seconds();
+    const bool reduced = reduce(&host->options, frame, &reduction, &error);
+    const double seconds = cpu_seconds() - start;
+    const bool written = reduced && folder_create(folder, &error) &&
                          reduction_write(&reduction, folder, &error) &&
                          write_as_mutated(host, armed, &reduction, folder, &error);
     const int without = written ? build_and_run(folder, "repro.c") : 2;
@@ -247,9 +258,10 @@ static bool reduces(struct host_driver *host, const struct armed_mutant *armed,
     for (const char *at = or_empty(reduction.program); *at; at++)
         lines += *at == '\n';
     if (written)
-        printf("  %zu calls to %zu in %zu trials; %zu lines%s; exits with %d, and with the mutant "
+        printf("  %zu calls to %zu in %zu trials and %.1f s; %zu lines%s; exits with %d, and with "
+               "the mutant "
                "%d\n",
-               frame->count, reduction.list->count, reduction.trial_count, lines,
+               frame->count, reduction.list->count, reduction.trial_count, seconds, lines,
                reduction.data ? " and a data file" : "", without, with);
     else
         printf("  %s\n", error.message);
@@ -268,11 +280,14 @@ static bool score(const struct hunt *hunt, struct host_driver *host, const char 
         struct call_list *frame = index < hunt->count ? load(operand) : NULL;
         if (!frame)
             return printf("%s cannot be tried on %s\n", name, operand), false;
-        const uint32_t due = compare_films(host, &hunt->armed[index], frame).first_draw;
+        const struct difference difference = compare_films(host, &hunt->armed[index], frame);
+        const uint32_t due = difference.first_draw;
         const uint32_t given = named_draw(host, &hunt->armed[index], frame);
         named += given == due && due != UINT32_MAX;
-        printf("%s %s on %s: call %" PRId32 " is named, and %" PRId32 " is the first to change\n",
-               given == due ? "right" : "WRONG", name, frame->name, (int32_t)given, (int32_t)due);
+        printf("%s %s on %s: call %" PRId32 " is named, and %" PRId32
+               " is the first to change, in %zu pixels\n",
+               given == due ? "right" : "WRONG", name, frame->name, (int32_t)given, (int32_t)due,
+               difference.first_pixels);
         char *own_folder = format_string("%s/%s", folder, name);
         reduced += reduces(host, &hunt->armed[index], frame, own_folder);
         free(own_folder);
@@ -297,7 +312,7 @@ int main(int argc, char **argv)
         return 2;
     }
     player_program = argv[1];
-    struct hunt hunt = hunt_start(sets, COUNT_OF(sets), "*");
+    struct hunt hunt = hunt_start_in_all_sets("*");
     struct host_driver host;
     int status = host_driver_start(&host, "egl") ? 0 : 2;
     if (!status && chooses)
