@@ -85,7 +85,7 @@ static void add_caption(char **captions, const struct ref_texture *texture)
                   ref_enum_name(texture->target));
     for (int axis = 0; image.internal_format && axis < ref_target_of(texture->target)->dimensions;
          axis++)
-        append_format(captions, axis ? " x " : ", ", "%d", image.size[axis]);
+        append_format(captions, axis ? "x" : ", ", "%d", image.size[axis]);
     if (image.internal_format > 4)
         append_format(captions, ", ", "%s", ref_enum_name(image.internal_format));
     else if (image.internal_format)

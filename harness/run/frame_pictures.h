@@ -17,7 +17,7 @@ enum { THUMBNAIL_SIZE = 128, MOST_THUMBNAILS = 8 };
 struct texture_sheet {
     int count;
     uint8_t *rgba;
-    char *captions; /* a line for each: "texture 3 on unit 0: TEXTURE_2D, 64 x 64, RGBA, ..." */
+    char *captions; /* a line for each: "texture 3 on unit 0: TEXTURE_2D, 64x64, RGBA, ..." */
 };
 
 /* Of the textures that the draw before a check samples, as the reference holds them. */

@@ -81,7 +81,7 @@ Test(report_frames, the_page_and_the_summary_show_them_and_keep_text_as_text)
     EXPECT_IN_FILE("summary.md",
                    "Frame `user.a`: call 20 is the only wrong draw of 3; 98.2% of the drawn");
     EXPECT_IN_FILE("summary.md", "outlined](./out/images/user.a.frame.png)");
-    EXPECT_IN_FILE("summary.md", "- texture 7 on unit 0: TEXTURE\\_2D, 4 x 1, LUMINANCE, min "
+    EXPECT_IN_FILE("summary.md", "- texture 7 on unit 0: TEXTURE\\_2D, 4x1, LUMINANCE, min "
                                  "NEAREST, mag LINEAR\n- \\</script\\>");
     browser_open("out/index.html", 360);
     EXPECT_TEXT("#frame-list h3", "Call 20 is the only wrong draw among 3");
