@@ -77,7 +77,7 @@ bool find_plainest_pixel(const struct replay *replay, struct pixel_box box, doub
 static void add_worst_pixel(struct expectations *expectations, const struct replay *replay)
 {
     const struct call_list *list = replay->pass.list;
-    int pixel[2];
+    int pixel[2] = {0};
     if (find_plainest_pixel(replay, (struct pixel_box){0, 0, list->width, list->height},
                             SHORTFALL_WEIGHT, pixel))
         add_pixel(expectations, replay, pixel[1] * list->width + pixel[0]);

@@ -8,9 +8,15 @@ $(BUILD)/frame-mutants: $(call objects,harness/tests/mutants/frames/main.c $(fil
 	@echo "LINK $@"
 	@$(LINK)
 
-.PHONY: frame-mutants
+.PHONY: frame-mutants frame-mutants-sample
 frame-mutants: $(BUILD)/frame-mutants $(BUILD)/texproof
 	$(if $(TRACES),,$(error name some traces or imported cases: make frame-mutants TRACES='a.trace b.trace'))
 	@mkdir -p $(FRAME_MUTANTS)
 	$(ON_SOFTPIPE) $< $(BUILD)/texproof choose $(FRAME_MUTANT_COUNT) $(TRACES) >$(FRAME_MUTANTS)/choice.txt
 	$(ON_SOFTPIPE) $< $(BUILD)/texproof score $(FRAME_MUTANTS) <$(FRAME_MUTANTS)/choice.txt
+
+CI_CHECKS += frame-mutants-sample
+frame-mutants-sample: $(BUILD)/harness/trace/tests/programs/traced $(BUILD)/frame-mutants $(BUILD)/texproof
+	rm -f $(BUILD)/sample.trace
+	$(ON_SOFTPIPE) apitrace trace --api egl -o $(BUILD)/sample.trace $< egl objects 3 >/dev/null
+	$(MAKE) frame-mutants TRACES=$(BUILD)/sample.trace FRAME_MUTANT_COUNT=2
