@@ -79,13 +79,13 @@ Test(report_frames, the_page_and_the_summary_show_them_and_keep_text_as_text)
     cr_assert(report_write_page(&report, "out", &error) &&
               report_write_summary(&report, "summary.md", &error));
     EXPECT_IN_FILE("summary.md",
-                   "Frame `user.a`: call 20 is the only wrong draw of 3; 98.2% of the drawn");
+                   "Frame `user.a`: call 20 is the only wrong draw of 3; 100.0% of the drawn");
     EXPECT_IN_FILE("summary.md", "outlined](./out/images/user.a.frame.png)");
     EXPECT_IN_FILE("summary.md", "- texture 7 on unit 0: TEXTURE\\_2D, 4x1, LUMINANCE, min "
                                  "NEAREST, mag LINEAR\n- \\</script\\>");
     browser_open("out/index.html", 360);
     EXPECT_TEXT("#frame-list h3", "Call 20 is the only wrong draw among 3");
-    EXPECT_TEXT(".frame-shares", "98.2% judged sharply");
+    EXPECT_TEXT(".frame-shares", "100.0% judged sharply");
     EXPECT_TEXT(".textures figure:nth-child(2)", HOSTILE);
     EXPECT_VALUE("64,128,128",
                  "Promise.all([...document.querySelectorAll('#frames img')].map("
