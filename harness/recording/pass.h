@@ -32,7 +32,7 @@ struct observation *pass_run(struct pass *pass, const struct ref_call *call,
  * outlive the pass. Gives the call as it is to be judged, good until the next one. */
 struct ref_call pass_follow(struct pass *pass, const struct ref_call *call,
                             const struct observation *answer);
-/* For each check in turn, after pass_follow(): the driver's whole image, good until the next one.
+/* For each check in turn: the driver's whole image, good until the next one.
  * NULL if the observation does not give it. */
 const uint8_t *pass_image(struct pass *pass, const struct ref_call *check,
                           const struct observation *answer);

@@ -6,13 +6,22 @@
 
 enum { HALVINGS = 32 };
 
+static void arrive(struct replay *replay, size_t index)
+{
+    replay->index = index;
+    replay->call = call_or_last_check(replay->pass.list, index);
+    replay->image = ref_call_info(replay->call->op)->call_class == REF_CLASS_CHECK
+                        ? pass_image(&replay->pass, replay->call, replay->observation)
+                        : NULL;
+}
+
 struct replay replay_start(const struct ref_config *config, const struct call_list *list,
                            const struct recording *recording)
 {
-    struct replay replay = {*config, recording, .call = call_or_last_check(list, 0),
-                            .observation = recording->observations};
+    struct replay replay = {*config, recording, .observation = recording->observations};
     replay.config.judging = true;
     replay.pass = pass_start(&replay.config, list);
+    arrive(&replay, 0);
     return replay;
 }
 
@@ -32,9 +41,9 @@ void replay_advance(struct replay *replay, size_t index)
         const struct ref_call resolved = pass_follow(&replay->pass, call, answer);
         if (answer && ref_call_info(call->op)->call_class == REF_CLASS_QUERY)
             is_legal(replay, &resolved, answer);
-        else if (answer && replay->takes_over)
-            ref_take_over(replay->pass.context, answer->bytes);
-        replay->call = call_or_last_check(replay->pass.list, ++replay->index);
+        else if (replay->image && replay->takes_over)
+            ref_take_over(replay->pass.context, replay->image);
+        arrive(replay, replay->index + 1);
     }
 }
 

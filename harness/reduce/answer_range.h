@@ -14,6 +14,7 @@ struct replay {
     size_t index;
     const struct ref_call *call;           /* at that index */
     const struct observation *observation; /* the recording's for it, if it is an observed call */
+    const uint8_t *image;                  /* as pass_image() gives it, if it is a check */
     bool refuses_poor;                     /* answers that are legal but poor count as illegal */
     bool takes_over;                       /* the images of earlier checks, as the judge does */
 };

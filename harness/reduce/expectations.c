@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "harness/verdict/exact.h"
+#include "reference/sharpness.h"
 
 enum { SAMPLES_PER_CALL = 4, SAMPLED_PIXELS = 64, TRIED_ELEMENTS = 24, SHORTFALL_WEIGHT = 256 };
 
@@ -59,7 +60,7 @@ bool find_plainest_pixel(const struct replay *replay, struct pixel_box box, doub
     double best_merit = 0;
     for (int i = 0; i < box.width * box.height; i++) {
         const int x = box.x + i % box.width, y = box.y + i / box.width;
-        const uint8_t *rgba = replay->observation->bytes + 4 * (y * replay->pass.list->width + x);
+        const uint8_t *rgba = replay->image + 4 * (y * replay->pass.list->width + x);
         if (ref_is_legal(replay->pass.context, x, y, rgba))
             continue;
         struct ref_legal_set set;
@@ -87,11 +88,14 @@ static void add_drawn_pixels(struct expectations *expectations, const struct rep
 {
     const int width = replay->pass.list->width;
     struct random random = {replay->index};
+    if (!replay->image ||
+        (replay->call->op == REF_OP_CheckDraw && ref_undefined_draw(replay->pass.context)))
+        return;
     for (int tries = 0, added = 0; tries < SAMPLED_PIXELS && added < SAMPLES_PER_CALL; tries++) {
         const int pixel = random_below(&random, width * replay->pass.list->height);
         /* The driver may pass by another reading of the specification than this replay's. */
         if (!ref_is_legal(replay->pass.context, pixel % width, pixel / width,
-                          replay->observation->bytes + 4 * pixel))
+                          replay->image + 4 * pixel))
             continue;
         struct ref_pixel_trace trace;
         struct ref_legal_set set;

@@ -38,9 +38,10 @@ double orientation(const struct vertex *a, const struct vertex *b, const struct 
            p[3] * (q[0] * r[1] - q[1] * r[0]);
 }
 
+/* It goes round once more past the last. */
 static const struct vertex *vertex_at(const struct outline *outline, size_t i)
 {
-    i %= outline->count;
+    i -= i >= outline->count ? outline->count : 0;
     return &outline->context->assembly.vertices[outline->corners ? outline->corners[i] : i];
 }
 

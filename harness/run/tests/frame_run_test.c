@@ -81,8 +81,16 @@ Test(frame_run, render_gives_the_picture_after_any_draw)
            "render $case.case --output driver-$case.png --driver \"$FAULTY\" "
            "|| exit; done; cmp a.png b.png && cmp driver-a.png driver-b.png && "
            "! cmp a.png driver-a.png");
-    ASSERT_EXITS(0, TEXPROOF "show a.case --as c");
-    EXPECT_IN_FILE("output", "/* after call 30 */");
+}
+
+/* Late in a frame, the changes of a draw are far smaller than an image. */
+Test(frame_run, its_program_has_the_same_pixels_as_one_of_whole_images)
+{
+    write_frame(mirrors, FAULT_NONE);
+    ASSERT_EXITS(0, "sed 's/CheckDraw([0-9]*)/CheckImage()/' a.case >b.case; " TEXPROOF
+                    "show a.case --as c >a.c && " TEXPROOF "show b.case --as c >b.c && "
+                    "sed 's|/. after call [0-9]* ./ ||; s/user.a/user.b/' a.c | diff - b.c");
+    EXPECT_IN_FILE("a.c", "/* after call 30 */");
 }
 
 Test(frame_run, a_write_past_the_image_and_a_crash_keep_their_symptoms)
