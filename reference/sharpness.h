@@ -20,6 +20,9 @@ enum ref_sharpness {
     REF_SHARPNESS_COUNT,
 };
 
+/* Whether a fragment, and no clear, is the last thing that may show in the pixel. */
+bool ref_is_drawn(const struct ref_context *context, int x, int y);
+
 /* From now on, one pixel in `stride` of each row is graded; with 0, none is. And the triangles of
  * one Begin must meet without a gap or an overlap, or a fine mesh would leave little to judge. */
 void ref_start_frame(struct ref_context *context, int stride);

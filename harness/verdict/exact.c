@@ -5,6 +5,7 @@
 
 #include "harness/recording/pass.h"
 #include "harness/verdict/frame.h"
+#include "reference/sharpness.h"
 
 enum { SAMPLES_PER_IMAGE = 64 };
 
@@ -35,13 +36,12 @@ struct sharpness {
 static void sample_sharpness(const struct ref_context *context, const struct call_list *list,
                              struct sharpness *sharpness)
 {
-    const uint8_t *tolerances = ref_tolerances(context);
     const size_t count = (size_t)list->width * (size_t)list->height;
     struct random random = {count};
     for (int tries = 0, found = 0; tries < 16 * SAMPLES_PER_IMAGE && found < SAMPLES_PER_IMAGE;
          tries++) {
         const int index = random_below(&random, (int)count);
-        if (tolerances[index] == 0) /* it has the clear colour */
+        if (!ref_is_drawn(context, index % list->width, index / list->width))
             continue;
         found++;
         sharpness->drawn++;

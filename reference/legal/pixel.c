@@ -1,6 +1,7 @@
 #include "reference/legal/pixel.h"
 
 #include "reference/legal/mixing.h"
+#include "reference/sharpness.h"
 
 static struct site drawn_site(const struct ref_context *context, int x, int y)
 {
@@ -158,6 +159,17 @@ const struct primitive *top_primitive(const struct layers *layers)
             top = source;
     }
     return top;
+}
+
+bool ref_is_drawn(const struct ref_context *context, int x, int y)
+{
+    if (ref_tolerances(context)[y * context->draw_target->width + x])
+        return true;
+    /* Masks, logic operations and some blends leave no tolerance. */
+    const struct site site = drawn_site(context, x, y);
+    struct layers layers;
+    find_layers(&site, &layers);
+    return top_primitive(&layers) != NULL;
 }
 
 struct fragment top_fragment(const struct ref_context *context, int x, int y)
