@@ -64,6 +64,7 @@ void generate_sequences(struct suite *suite)
     add_batch_sequences(suite);
     add_crossings(suite);
     add_mixed_draws(suite);
+    add_featured_draws(suite);
     add_mixed_uploads(suite);
     add_bystanders(suite);
     add_undisturbed_state(suite);

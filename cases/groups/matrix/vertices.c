@@ -1,6 +1,8 @@
 /* 2.7, 2.10 and 2.13: each spelling of a position places the texture where the others do. */
 #include "cases/groups/matrix/matrix.h"
 
+#include <string.h>
+
 /* Object coordinates are whole numbers, both signs, beyond a byte, and z shears x and y. */
 static void use_sheared_coordinates(struct call_list *list)
 {
@@ -167,6 +169,39 @@ static void build_color(struct call_list *list, const void *parameters)
     gl_CheckImage(list);
 }
 
+/* A negative colour is clamped to 0, unless lighting first adds to it. A negative z of a normal
+ * turns it from the light. */
+static void build_negative(struct call_list *list, const void *parameters)
+{
+    const enum ref_op op = *(const enum ref_op *)parameters;
+    const struct mapping mapping = map_overview(GL_TEXTURE_2D, 0);
+    begin_geometry_case(list);
+    gl_Lightfv(list, GL_LIGHT0, GL_POSITION,
+               (const float[]){0, 0, ref_call_family(op) == REF_FAMILY_normal ? -1 : 1, 0});
+    gl_Materialfv(list, GL_FRONT_AND_BACK, GL_EMISSION, (const float[]){0.55f, 0.5f, 0.45f, 1});
+    gl_Enable(list, GL_LIGHT0);
+    for (int cell = 0; cell < 4; cell++) {
+        const double sign = cell % 2 ? 1 : -1;
+        if (cell == 2)
+            gl_Enable(list, GL_LIGHTING);
+        if (cell == 2 && ref_call_family(op) == REF_FAMILY_color)
+            gl_Enable(list, GL_COLOR_MATERIAL);
+        append_call(list, op, NUMBERS(0.3 * sign, -0.25 * sign, 0.35 * sign, -0.6 * sign));
+        draw_mapped(list, grid_cell(list, 2, 2, cell), 0, mapping);
+    }
+    gl_CheckImage(list);
+}
+
+/* The rectangle overhangs the window to the left and below. */
+static void build_negative_window_pos(struct call_list *list, const void *op)
+{
+    begin_geometry_case(list);
+    append_call(list, *(const enum ref_op *)op, NUMBERS(-3, -2, 0));
+    gl_PixelZoom(list, 3, 3);
+    draw_block(list);
+    gl_CheckImage(list);
+}
+
 /* Each of the three families in one type. Integers stand for fractions only in colours. */
 static void build_lighting(struct call_list *list, const void *parameters)
 {
@@ -202,6 +237,17 @@ static void add_spellings(struct suite *suite, const char *family, case_builder 
             ADD_CASE(suite, build, op, "matrix.vertex_call.%s", ref_call_info(op)->name);
 }
 
+static void add_negatives(struct suite *suite)
+{
+    for (enum ref_op op = 0; op < REF_OP_COUNT; op++) {
+        const char *name = ref_call_info(op)->name;
+        if ((is_spelling_of(op, "Color") && !strchr(name, 'u')) || is_spelling_of(op, "Normal"))
+            ADD_CASE(suite, build_negative, op, "matrix.negative.%s", name);
+        else if (is_spelling_of(op, "WindowPos"))
+            ADD_CASE(suite, build_negative_window_pos, op, "matrix.negative.%s", name);
+    }
+}
+
 void add_vertex_calls(struct suite *suite)
 {
     static const char *const types[] = {"i", "f", "x"};
@@ -212,6 +258,7 @@ void add_vertex_calls(struct suite *suite)
     ADD_CASE(suite, build_clipped_raster_pos, (enum ref_op){REF_OP_RasterPos2f},
              "matrix.clip_plane.raster_pos");
     add_spellings(suite, "WindowPos", build_window_pos);
+    add_negatives(suite);
     FOR_EACH (type, types)
         ADD_CASE(suite, build_lighting, *type, "matrix.lighting_calls.%s", *type);
     for (enum ref_op op = 0; op < REF_OP_COUNT; op++) {

@@ -25,6 +25,14 @@ static void fill_levels(struct call_list *list, const struct texture *texture, i
         for (int face = 0; face < target->face_count; face++) {
             int size[3];
             texture_level_size(texture, level, size);
+            if (ref_internal_format(texture->internal_format)->block_size) {
+                const struct ref_data blocks =
+                    random_blocks(list, texture->internal_format, size, (struct block_style){0});
+                gl_CompressedTexSubImage2D(list, target_face(target->name, face), level, 0, 0,
+                                           size[0], size[1], texture->internal_format,
+                                           (GLsizei)blocks.size, blocks);
+                continue;
+            }
             struct pattern pattern = texture->pattern;
             pattern.seed = random_next(&list->random);
             tex_sub_image(list, target_face(target->name, face), level, (const int[3]){0}, size,
@@ -32,6 +40,16 @@ static void fill_levels(struct call_list *list, const struct texture *texture, i
                           encode_pattern(list, &pattern, target->dimensions, size, texture->format,
                                          texture->type, NULL));
         }
+}
+
+struct texture make_stored_texture(struct call_list *list, const struct texture *texture,
+                                   int levels)
+{
+    const struct texture full = bind_texture(list, texture);
+    tex_storage(list, full.target, levels, &full);
+    fill_levels(list, &full, levels);
+    gl_Enable(list, full.target);
+    return full;
 }
 
 struct storage {
@@ -256,7 +274,7 @@ void add_immutable_storage(struct suite *suite)
         const char *label = internal_format_label(format->name);
         if (format->encoding == REF_PLAIN && ref_is_sized_format(format))
             ADD_CASE(suite, build_format, storage, "objects.storage.format.%s", label);
-        else if (format->encoding == REF_S3TC && !format->srgb)
+        else if (format->block_size && format->name != GL_ETC1_RGB8_OES)
             ADD_CASE(suite, build_blocks, format->name, "objects.storage.format.%s", label);
     }
 }

@@ -312,6 +312,79 @@ static void add_detachments(struct suite *suite)
         }
 }
 
+enum fate {
+    RESPECIFIED,
+    RESIZED,
+    DETACHED,
+    DELETED,
+    DELETED_UNBOUND,
+    ATTACHED_IN_LIST,
+    FATE_COUNT
+};
+
+struct fated {
+    struct texture texture;
+    enum fate fate;
+};
+
+/* The same for a higher level, face and slice of each target, while unit 1 is active. */
+static void build_fate(struct call_list *list, const void *parameters)
+{
+    const struct fated *p = parameters;
+    const GLenum target = p->texture.target;
+    const struct spot spot = {p->texture.mipmapped, target == GL_TEXTURE_CUBE_MAP ? 3 : 0,
+                              target == GL_TEXTURE_3D};
+    struct texture texture = p->texture;
+    int size[3];
+    use_pixel_coordinates(list);
+    select_unit(list, 1);
+    texture = define_texture(list, &texture);
+    if (p->fate == ATTACHED_IN_LIST)
+        gl_NewList(list, 1, GL_COMPILE);
+    render_to(list, &texture, spot);
+    if (p->fate == ATTACHED_IN_LIST)
+        gl_EndList(list);
+    else
+        paint_gradient(list, whole_image(list), 0);
+
+    if (p->fate == RESPECIFIED) {
+        upload_image(list, &texture, spot.face, spot.level);
+    } else if (p->fate == RESIZED) {
+        for (int axis = 0; axis < 2; axis++)
+            texture.size[axis] = texture.size[axis] > 1 ? texture.size[axis] / 2 : 1;
+        texture = define_texture(list, &texture);
+    } else if (p->fate == DETACHED) {
+        attach_texture(list, GL_COLOR_ATTACHMENT0, &(struct texture){target}, spot);
+    } else if (p->fate != ATTACHED_IN_LIST) {
+        gl_BindFramebuffer(list, GL_FRAMEBUFFER, p->fate == DELETED ? FIRST : 0);
+        gl_DeleteTextures(list, 1, &texture.name);
+        texture = define_texture(list, &texture);
+        gl_BindFramebuffer(list, GL_FRAMEBUFFER, FIRST);
+    }
+    ask_what_is_attached(list, GL_COLOR_ATTACHMENT0);
+    if (p->fate == DETACHED || p->fate == DELETED) {
+        gl_CheckFramebufferStatus(list, GL_FRAMEBUFFER);
+    } else {
+        texture_level_size(&texture, spot.level, size);
+        begin_rendering(list, size[0], size[1]);
+        paint_gradient(list, grid_cell(list, 2, 1, 1), 1);
+    }
+    end_rendering(list);
+    select_unit(list, 0);
+    check_all_texels(list, &texture);
+}
+
+static void add_fates(struct suite *suite, struct texture texture)
+{
+    static const char *const labels[FATE_COUNT] = {
+        "respecified", "resized", "detached", "deleted", "deleted_unbound", "attached_in_list"};
+    for (enum fate fate = 0; fate < FATE_COUNT; fate++) {
+        const struct fated p = {texture, fate};
+        ADD_CASE(suite, build_fate, p, "rendertargets.fate.%s.%s",
+                 target_info(texture.target)->label, labels[fate]);
+    }
+}
+
 void add_attachment_changes(struct suite *suite)
 {
     static const struct change changes[] = {
@@ -349,4 +422,7 @@ void add_attachment_changes(struct suite *suite)
     FOR_EACH (scenario, scenarios)
         ADD_CASE(suite, build_scenario, *scenario, "rendertargets.%s", scenario->label);
     add_detachments(suite);
+    FOR_EACH (target, texture_targets)
+        add_fates(suite, target_chain(target));
+    add_fates(suite, (struct texture){GL_TEXTURE_RECTANGLE, .size = {12, 6}});
 }

@@ -107,6 +107,13 @@ static void add_formats(struct suite *suite)
         FOR_EACH (base, bases)
             if (target->name == GL_TEXTURE_2D || *base == GL_RGBA || *base == GL_LUMINANCE_ALPHA)
                 add_format(suite, target, *base, false);
+    static const GLenum later[] = {GL_RG8, GL_SRGB8_ALPHA8};
+    FOR_EACH (target, texture_targets)
+        FOR_EACH (format, later)
+            if (target->name != GL_TEXTURE_2D)
+                add_format(suite, target, *format, true);
+    add_format(suite, target_info(GL_TEXTURE_1D), GL_DEPTH_COMPONENT16, true);
+    add_format(suite, target_info(GL_TEXTURE_CUBE_MAP), GL_COMPRESSED_RGB_S3TC_DXT1_EXT, true);
     size_t count;
     const struct ref_internal_format *formats = ref_internal_formats(&count);
     for (const struct ref_internal_format *format = formats; format < formats + count; format++)

@@ -1,6 +1,8 @@
 /* The changes that take data, name an object or need more than one call. */
+#include "cases/groups/objects/storage.h"
 #include "cases/groups/sequences/palettes.h"
 #include "cases/groups/sequences/sequences.h"
+#include "cases/kit/blocks.h"
 #include "cases/kit/primitives.h"
 
 /* What a row's leading enum picks: an upload, an array, a table or a filter. */
@@ -45,6 +47,26 @@ static void change_blocks(struct call_list *list, const struct subject *subject,
     else
         gl_CompressedTexSubImage2D(list, target, 0, 4, 0, 4, 4, format, (GLint)blocks.size, blocks);
 }
+
+/* New blocks, in the two formats that the row's leading enums name. */
+static void change_block_format(struct call_list *list, const struct subject *subject,
+                                const struct change *change, bool after)
+{
+    struct texture texture = subject->texture;
+    texture.internal_format = change->leading[after];
+    upload_blocks(list, &texture, 0, 0, (struct block_style){0});
+}
+
+static void set_up_storage(struct call_list *list, struct subject *subject)
+{
+    draw_copy_source(list);
+    select_unit(list, subject->unit);
+    subject->texture = clamped_if_cube(subject->texture);
+    subject->texture.internal_format = GL_RGBA8;
+    subject->texture = make_stored_texture(list, &subject->texture, 2);
+}
+
+static const struct showcase storage_showcase = {SCOPE_TARGET, 0, set_up_storage, draw_subject};
 
 static void change_binding(struct call_list *list, const struct subject *subject,
                            const struct change *change, bool after)
@@ -206,6 +228,16 @@ static const struct change changes[] = {
      .leading = {UPLOAD_IMAGE}},
     {"compressed_sub_image", .showcase = &compressed_showcase, .apply = change_blocks,
      .leading = {UPLOAD_SUB_IMAGE}},
+    {"rgtc_image", .showcase = &compressed_showcase, .apply = change_block_format,
+     .leading = {GL_COMPRESSED_RED_RGTC1, GL_COMPRESSED_SIGNED_RED_RGTC1}},
+    {"latc_image", .showcase = &compressed_showcase, .apply = change_block_format,
+     .leading = {GL_COMPRESSED_RG_RGTC2, GL_COMPRESSED_LUMINANCE_ALPHA_LATC2_EXT}},
+    {"srgb_s3tc_image", .showcase = &compressed_showcase, .apply = change_block_format,
+     .leading = {GL_COMPRESSED_RGB_S3TC_DXT1_EXT, GL_COMPRESSED_SRGB_S3TC_DXT1_EXT}},
+    {"etc1_image", .showcase = &texels_showcase, .apply = change_block_format,
+     .leading = {GL_ETC1_RGB8_OES, GL_ETC1_RGB8_OES}, .is_es_only = true},
+    {"stored_sub_image", .showcase = &storage_showcase, .apply = change_texels, .leading = {UPLOAD_SUB_IMAGE}},
+    {"stored_copy_sub_image", .showcase = &storage_showcase, .apply = change_texels, .leading = {UPLOAD_SUB_COPY}},
     {"binding", .showcase = &texels_showcase, .group = GL_TEXTURE_BIT, .apply = change_binding},
     {"prioritize_textures", .showcase = &hint_showcase, .group = GL_TEXTURE_BIT,
      .apply = change_priority},

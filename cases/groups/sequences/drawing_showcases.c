@@ -198,15 +198,22 @@ static void draw_geometry(struct call_list *list, const struct subject *subject,
 
 static void set_up_lighting(struct call_list *list, struct subject *subject)
 {
+    const GLenum face = subject->on_es ? GL_FRONT_AND_BACK : GL_FRONT;
     make_subject(list, subject);
     gl_Enable(list, GL_LIGHTING);
     gl_Enable(list, GL_LIGHT0);
-    gl_LightModeli(list, GL_LIGHT_MODEL_COLOR_CONTROL, GL_SEPARATE_SPECULAR_COLOR);
+    if (subject->on_es) { /* dim, since the specular colour is then added before the clamp */
+        gl_Materialfv(list, face, GL_DIFFUSE, (const float[]){0.15f, 0.4f, 0.2f, 1});
+        gl_Enable(list, GL_NORMALIZE);
+    } else {
+        gl_LightModeli(list, GL_LIGHT_MODEL_COLOR_CONTROL, GL_SEPARATE_SPECULAR_COLOR);
+    }
     gl_Lightfv(list, GL_LIGHT0, GL_POSITION, (const float[]){12, 18, 40, 1});
     gl_Lightf(list, GL_LIGHT0, GL_SPOT_CUTOFF, 80);
     gl_Lightf(list, GL_LIGHT0, GL_SPOT_EXPONENT, 2);
-    gl_Materialfv(list, GL_FRONT, GL_SPECULAR, (const float[]){0.35f, 0.15f, 0.25f, 1});
-    gl_Materialf(list, GL_FRONT, GL_SHININESS, 2);
+    gl_Materialfv(list, face, GL_SPECULAR,
+                  (const float[]){subject->on_es ? 0.1f : 0.35f, 0.15f, 0.25f, 1});
+    gl_Materialf(list, face, GL_SHININESS, 2);
 }
 
 static void set_up_tracking(struct call_list *list, struct subject *subject)

@@ -147,7 +147,7 @@ static const struct change changes[] = {
      .family = "Fog", .leading = {GL_FOG_DENSITY}, .before = {0}, .after = {1}},
     {"fog_coord_src", .showcase = &coordinate, .group = GL_FOG_BIT,
      .family = "Fog", .leading = {GL_FOG_COORD_SRC}, .before = {GL_FRAGMENT_DEPTH},
-     .after = {GL_FOG_COORD}},
+     .after = {GL_FOG_COORD}, .is_desktop_only = true},
     {"current_fog_coord", .showcase = &coordinate, .group = GL_CURRENT_BIT,
      .family = "FogCoord", .before = {0.5}, .after = {2.75}},
     {"fog_coord_array", .showcase = &coordinate_array, .group = GL_CLIENT_VERTEX_ARRAY_BIT,

@@ -80,6 +80,22 @@ static void not_compiled(struct call_list *list)
     check_all_texels(list, &texture);
 }
 
+/* Nor is a deletion, which leaves the window bound. */
+static void deletion_not_compiled(struct call_list *list)
+{
+    const struct texture texture = new_target(list);
+    const GLuint depths = new_renderbuffer(list, GL_DEPTH_COMPONENT16, SIDE, SIDE);
+    gl_NewList(list, 1, GL_COMPILE);
+    gl_DeleteRenderbuffers(list, 1, &depths);
+    gl_DeleteFramebuffers(list, 1, &(GLuint){1});
+    gl_IsRenderbuffer(list, depths);
+    gl_IsFramebuffer(list, 1);
+    gl_EndList(list);
+    gl_GetIntegerv(list, GL_RENDERBUFFER_BINDING);
+    gl_Viewport(list, 0, 0, list->width, list->height);
+    check_all_texels(list, &texture);
+}
+
 static void generation_not_compiled(struct call_list *list)
 {
     struct texture texture =
@@ -137,6 +153,7 @@ void add_framebuffer_sequences(struct suite *suite)
         {"sampled_between_renderings", sampled_between_renderings},
         {"each_level_from_the_last", each_level_from_the_last},
         {"not_compiled", not_compiled},
+        {"deletion_not_compiled", deletion_not_compiled},
         {"generation_not_compiled", generation_not_compiled},
         {"binding_not_pushed", binding_not_pushed},
         {"draw_buffer_pushed", draw_buffer_pushed},

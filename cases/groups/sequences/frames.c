@@ -255,6 +255,7 @@ void add_change(struct suite *suite, const struct change *change)
         if (is_spelling_of_change(p.op, change) && ref_call_family(p.op) != REF_FAMILY_tex_gen &&
             ref_call_info(p.op)->feature == REF_FEATURE_ES1) {
             p.frame = frames;
+            p.subject.on_es = true;
             ADD_CASE(suite, build, p, "sequences.change.%s.direct.%s", change->label,
                      ref_call_info(p.op)->name);
         }

@@ -65,6 +65,22 @@ static void build_offsets(struct call_list *list, const void *parameters)
     gl_CheckImage(list);
 }
 
+/* ListBase is compiled, and takes effect only when its list is called. */
+static void build_compiled_base(struct call_list *list, const void *parameters)
+{
+    enum { SETTER = 1, FIRST_NAME = 40, OFFSET = 32 };
+    (void)parameters;
+    define_glyphs(list, FIRST_NAME);
+    gl_NewList(list, SETTER, GL_COMPILE);
+    gl_ListBase(list, FIRST_NAME - OFFSET);
+    gl_IsList(list, FIRST_NAME);
+    gl_EndList(list);
+    gl_GetIntegerv(list, GL_LIST_BASE);
+    gl_CallList(list, SETTER);
+    call_glyphs(list, GL_UNSIGNED_BYTE, OFFSET);
+    gl_CheckImage(list);
+}
+
 /* A compiled CallLists takes the base that holds when it runs, and a pop brings a base back. */
 static void build_generated_font(struct call_list *list, const void *parameters)
 {
@@ -226,6 +242,7 @@ static void build_unmodelled(struct call_list *list, const void *parameters)
 
 void add_program_calls(struct suite *suite)
 {
+    suite_add(suite, build_compiled_base, NULL, 0, "sequences.call_lists.compiled_base");
     static const GLenum writing[] = {GL_WRITE_ONLY, GL_READ_WRITE};
     static const struct mapped_use uploads[] = {{GL_WRITE_ONLY, GL_STREAM_DRAW},
                                                 {GL_WRITE_ONLY, GL_STATIC_COPY},

@@ -49,6 +49,7 @@ static void set_up_four(struct call_list *list, struct subject *subject)
 }
 
 static const struct showcase flat = {SCOPE_UNIT, GL_TEXTURE_2D, make_subject, draw_beyond};
+static const struct showcase any_target = {SCOPE_TARGET, 0, make_subject, draw_subject};
 static const struct showcase rectangle = {SCOPE_UNIT, GL_TEXTURE_RECTANGLE, set_up_rectangle,
                                           draw_beyond};
 static const struct showcase cube = {SCOPE_CONTEXT, GL_TEXTURE_CUBE_MAP, set_up_cube, draw_subject};
@@ -66,12 +67,23 @@ static const struct change changes[] = {
      .before = {1}, .after = {SPARE_TEXTURE}},
     {"rectangle_wrap_t", &rectangle, PARAMETER(GL_TEXTURE_WRAP_T), .before = {GL_CLAMP_TO_EDGE}, .after = {GL_CLAMP_TO_BORDER}},
     {"rectangle_mag_filter", &rectangle, PARAMETER(GL_TEXTURE_MAG_FILTER), .before = {GL_NEAREST}, .after = {GL_LINEAR}},
+    {"rectangle_wrap_s", &rectangle, PARAMETER(GL_TEXTURE_WRAP_S), .before = {GL_CLAMP_TO_EDGE}, .after = {GL_CLAMP_TO_BORDER}},
+    {"rectangle_swizzle", &rectangle, PARAMETER(GL_TEXTURE_SWIZZLE_RGBA),
+     .before = {GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA}, .after = {GL_ALPHA, GL_RED, GL_GREEN, GL_BLUE}},
+    {"swizzle_r", &flat, PARAMETER(GL_TEXTURE_SWIZZLE_R), .before = {GL_RED}, .after = {GL_BLUE}},
+    {"swizzle_b", &flat, PARAMETER(GL_TEXTURE_SWIZZLE_B), .before = {GL_BLUE}, .after = {GL_ONE}},
+    {"swizzle_a", &any_target, PARAMETER(GL_TEXTURE_SWIZZLE_A), .before = {GL_ALPHA}, .after = {GL_RED}},
     {"swizzle_g", &flat, PARAMETER(GL_TEXTURE_SWIZZLE_G), .before = {GL_GREEN}, .after = {GL_ZERO}},
     {"swizzle_rgba", &flat, PARAMETER(GL_TEXTURE_SWIZZLE_RGBA), .before = {GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA},
      .after = {GL_ALPHA, GL_RED, GL_GREEN, GL_BLUE}},
     {"mirror_clamp", &flat, PARAMETER(GL_TEXTURE_WRAP_S), .before = {GL_REPEAT}, .after = {GL_MIRROR_CLAMP_TO_EDGE}},
+    {"mirror_clamp_t", &flat, PARAMETER(GL_TEXTURE_WRAP_T), .before = {GL_MIRROR_CLAMP_EXT}, .after = {GL_MIRROR_CLAMP_TO_BORDER_EXT}},
     {"seamless", &cube, .family = "Enable", .leading = {GL_TEXTURE_CUBE_MAP_SEAMLESS}},
     {"combine3", &three, ENVIRONMENT(GL_COMBINE_RGB), .before = {GL_INTERPOLATE}, .after = {GL_MODULATE_SIGNED_ADD_ATI}},
+    {"combine3_alpha", &three, ENVIRONMENT(GL_COMBINE_ALPHA), .before = {GL_INTERPOLATE}, .after = {GL_MODULATE_ADD_ATI}},
+    {"dot3_ext", &three, ENVIRONMENT(GL_COMBINE_RGB), .before = {GL_INTERPOLATE}, .after = {GL_DOT3_RGBA_EXT}},
+    {"source3_alpha", &four, ENVIRONMENT(GL_SOURCE3_ALPHA_NV), .before = {GL_TEXTURE}, .after = {GL_ZERO}},
+    {"operand3_rgb", &four, ENVIRONMENT(GL_OPERAND3_RGB_NV), .before = {GL_SRC_COLOR}, .after = {GL_ONE_MINUS_SRC_COLOR}},
     {"combine4", &four, ENVIRONMENT(GL_TEXTURE_ENV_MODE), .before = {GL_MODULATE}, .after = {GL_COMBINE4_NV}},
     {"source3_rgb", &four, ENVIRONMENT(GL_SOURCE3_RGB_NV), .before = {GL_TEXTURE}, .after = {GL_ZERO}},
     {"operand3_alpha", &four, ENVIRONMENT(GL_OPERAND3_ALPHA_NV), .before = {GL_SRC_ALPHA}, .after = {GL_ONE_MINUS_SRC_ALPHA}},

@@ -15,6 +15,8 @@ struct subject {
     int unit;
     struct texture texture;
     enum upload upload; /* by which a showcase that uploads does so */
+    bool on_es; /* the change is spelled in fixed point, so the showcase must do without desktop
+                   state */
 };
 
 /* Which subjects a showcase's changes are repeated on. */
@@ -119,6 +121,7 @@ void add_program_calls(struct suite *suite);
 void add_batch_sequences(struct suite *suite);
 void add_crossings(struct suite *suite);
 void add_mixed_draws(struct suite *suite);
+void add_featured_draws(struct suite *suite);
 void add_mixed_uploads(struct suite *suite);
 void add_bystanders(struct suite *suite);
 void add_undisturbed_state(struct suite *suite);

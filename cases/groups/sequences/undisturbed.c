@@ -15,7 +15,7 @@ struct disturbance {
 
 struct undisturbed_case {
     const struct disturbance *disturbance;
-    bool swizzled;
+    enum kept { KEPT_FRAGMENTS, KEPT_SWIZZLE, KEPT_REST, KEPT_COUNT } kept;
 };
 
 // clang-format off
@@ -31,6 +31,22 @@ static const struct disturbance disturbances[] = {
     {"generating_upload", 2, {CALL(TexParameteri, GL_TEXTURE_2D, GL_GENERATE_MIPMAP, GL_TRUE), UPDATE}},
     {"generate_mipmap", 1, {CALL(GenerateMipmap, GL_TEXTURE_2D)}},
     {"storage", 3, {SPARE, CALL(TexStorage2D, GL_TEXTURE_2D, 2, GL_RGBA8, 4, 4), OWN}},
+    {"storage_1d", 2, {CALL(BindTexture, GL_TEXTURE_1D, SPARE_TEXTURE), CALL(TexStorage1D, GL_TEXTURE_1D, 2, GL_RGBA8, 4)}},
+    {"storage_3d", 2, {CALL(BindTexture, GL_TEXTURE_3D, SPARE_TEXTURE), CALL(TexStorage3D, GL_TEXTURE_3D, 2, GL_RGBA8, 4, 4, 2)}},
+    {"own_storage", 2, {CALL(TexStorage2D, GL_TEXTURE_2D, 1, GL_RGBA8, SIDE, SIDE),
+                        CALL(TexSubImage2D, GL_TEXTURE_2D, 0, 0, 0, SIDE, SIDE, GL_RGBA, GL_UNSIGNED_BYTE)}},
+    {"image", 1, {CALL(TexImage2D, GL_TEXTURE_2D, 0, GL_RGBA, 4, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE)}},
+    {"rectangle", 2, {CALL(BindTexture, GL_TEXTURE_RECTANGLE, SPARE_TEXTURE),
+                      CALL(CopyTexImage2D, GL_TEXTURE_RECTANGLE, 0, GL_RGB, 0, 0, 5, 3)}},
+    {"palette", 1, {CALL(ColorTableEXT, GL_TEXTURE_2D, GL_RGBA, 4, GL_RGBA, GL_UNSIGNED_BYTE)}},
+    {"renderbuffer", 4, {CALL(GenRenderbuffers, 1), CALL(BindRenderbuffer, GL_RENDERBUFFER, 1),
+                         CALL(RenderbufferStorage, GL_RENDERBUFFER, GL_DEPTH_COMPONENT16, 4, 4), CALL(DeleteRenderbuffers, 1, 1)}},
+    {"deleted_framebuffer", 3, {CALL(GenFramebuffers, 1), CALL(BindFramebuffer, GL_FRAMEBUFFER, 1), CALL(DeleteFramebuffers, 1, 1)}},
+    {"mapping", 4, {CALL(BindBuffer, GL_ARRAY_BUFFER, 1), CALL(BufferData, GL_ARRAY_BUFFER, 16, GL_STATIC_DRAW),
+                    CALL(MapBuffer, GL_ARRAY_BUFFER, GL_READ_ONLY), CALL(UnmapBuffer, GL_ARRAY_BUFFER)}},
+    {"rect", 1, {CALL(Rectf, 0, 0, 2, 2)}},
+    {"window_pos", 1, {CALL(WindowPos2i, 1, 1)}},
+    {"interleaved_arrays", 1, {CALL(InterleavedArrays, GL_T2F_C4UB_V3F, 0)}},
     {"get_image", 1, {CALL(GetTexImage, GL_TEXTURE_2D, 0, GL_RGBA, GL_UNSIGNED_BYTE)}},
     {"read_pixels", 1, {CALL(ReadPixels, 9, 9, 2, 2, GL_RGBA, GL_UNSIGNED_BYTE)}},
     {"clear", 1, {CALL(Clear, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT)}},
@@ -47,6 +63,28 @@ static const struct plain_call settings[] = {
     CALL(StencilOp, GL_INVERT, GL_DECR, GL_INCR), CALL(StencilMask, 6), CALL(DepthFunc, GL_LEQUAL), CALL(DepthMask, GL_FALSE),
     CALL(BlendFunc, GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA), CALL(LogicOp, GL_XOR), CALL(ColorMask, GL_TRUE, GL_FALSE, GL_TRUE, GL_TRUE),
     CALL(PolygonOffset, 1, 2), CALL(DepthRange, 0.25, 0.75),
+};
+
+/* The rest of the later state. Each value is asked for by the name beside it. */
+static const struct {
+    struct plain_call setting;
+    GLenum name;
+} rest[] = {
+    {CALL(BlendColor, 0.25, 0.5, 0.75, 1), GL_BLEND_COLOR},
+    {CALL(BlendEquation, GL_FUNC_SUBTRACT), GL_BLEND_EQUATION_RGB},
+    {CALL(BlendEquationSeparate, GL_FUNC_SUBTRACT, GL_MAX), GL_BLEND_EQUATION_ALPHA},
+    {CALL(BlendFuncSeparate, GL_ONE, GL_ZERO, GL_DST_ALPHA, GL_ONE), GL_BLEND_SRC_ALPHA},
+    {CALL(StencilOpSeparate, GL_BACK, GL_INCR, GL_DECR, GL_ZERO), GL_STENCIL_BACK_FAIL},
+    {CALL(StencilMaskSeparate, GL_BACK, 5), GL_STENCIL_BACK_WRITEMASK},
+    {CALL(ClearStencil, 1), GL_STENCIL_CLEAR_VALUE},
+    {CALL(Fogi, GL_FOG_COORD_SRC, GL_FOG_COORD), GL_FOG_COORD_SRC},
+    {CALL(FogCoordf, 2), GL_CURRENT_FOG_COORD},
+    {CALL(PolygonMode, GL_BACK, GL_LINE), GL_POLYGON_MODE},
+    {CALL(ListBase, 7), GL_LIST_BASE},
+    {CALL(ClipPlane, GL_CLIP_PLANE1, -1, 0, 0, 24), GL_CLIP_PLANE1},
+    {CALL(Enable, GL_CLIP_PLANE1), GL_CLIP_PLANE1},
+    {CALL(Enable, GL_COLOR_LOGIC_OP), GL_COLOR_LOGIC_OP},
+    {CALL(Enable, GL_POLYGON_OFFSET_LINE), GL_POLYGON_OFFSET_LINE},
 };
 // clang-format on
 
@@ -96,8 +134,11 @@ static void build(struct call_list *list, const void *parameters)
     paint_gradient(list, whole_image(list), 0);
     gl_Color4f(list, 1, 1, 1, 1);
     make_texture(list, &(struct texture){.name = TEXTURE_NAME, .size = {SIDE, SIDE}});
-    if (p->swizzled) {
+    if (p->kept == KEPT_SWIZZLE) {
         gl_TexParameteriv(list, GL_TEXTURE_2D, GL_TEXTURE_SWIZZLE_RGBA, swizzle);
+    } else if (p->kept == KEPT_REST) {
+        FOR_EACH (row, rest)
+            append_plain_call(list, &row->setting);
     } else {
         use_fog(list, GL_LINEAR, GL_FRAGMENT_DEPTH);
         FOR_EACH (setting, settings)
@@ -112,18 +153,22 @@ static void build(struct call_list *list, const void *parameters)
     const struct mapping coordinates = map_rect(0, 0, 1, 1);
     draw_quad(list, &(struct quad){whole_image(list), {&coordinates}, .z = fog_z(1.5f)});
     gl_CheckImage(list);
-    if (p->swizzled)
+    if (p->kept == KEPT_SWIZZLE)
         gl_GetTexParameteriv(list, GL_TEXTURE_2D, GL_TEXTURE_SWIZZLE_RGBA);
-    else
+    else if (p->kept == KEPT_FRAGMENTS)
         query_settings(list);
+    else
+        FOR_EACH (row, rest)
+            gl_GetFloatv(list, row->name);
 }
 
 void add_undisturbed_state(struct suite *suite)
 {
-    for (int swizzled = 0; swizzled < 2; swizzled++)
+    static const char *const labels[KEPT_COUNT] = {"fragments", "swizzle", "rest"};
+    for (enum kept kept = 0; kept < KEPT_COUNT; kept++)
         FOR_EACH (disturbance, disturbances) {
-            const struct undisturbed_case p = {disturbance, swizzled};
-            ADD_CASE(suite, build, p, "sequences.undisturbed.%s.%s",
-                     swizzled ? "swizzle" : "fragments", disturbance->label);
+            const struct undisturbed_case p = {disturbance, kept};
+            ADD_CASE(suite, build, p, "sequences.undisturbed.%s.%s", labels[kept],
+                     disturbance->label);
         }
 }
