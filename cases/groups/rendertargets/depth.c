@@ -143,6 +143,34 @@ static void build_buffers(struct call_list *list, const void *parameters)
     check_all_texels(list, &texture);
 }
 
+/* A unit of offset is a step of the object's depth buffer, and not of the window's. The second pass
+ * has a texture on unit 1, and shows only where it is moved nearer. */
+static void build_offset(struct call_list *list, const void *format)
+{
+    const struct mapping mapping = map_rect(0, 0, 1, 1);
+    use_pixel_coordinates(list);
+    const struct texture texture =
+        define_texture(list, &(struct texture){.size = {list->width, list->height}});
+    render_to(list, &texture, (struct spot){0});
+    attach_renderbuffer(list, GL_DEPTH_ATTACHMENT, *(const GLenum *)format, list->width,
+                        list->height);
+    begin_rendering(list, list->width, list->height);
+    gl_Clear(list, GL_DEPTH_BUFFER_BIT);
+    gl_Enable(list, GL_DEPTH_TEST);
+    for (int pass = 0; pass < 2; pass++) {
+        for (int cell = 0; cell < 2; cell++) {
+            gl_PolygonOffset(list, 0, cell ? 8 : -8);
+            draw_quad(list,
+                      &(struct quad){grid_cell(list, 2, 1, cell), {NULL, &mapping}, .z = 0.3f});
+        }
+        if (pass == 0) {
+            make_on_unit(list, 1, &(struct texture){0});
+            gl_Enable(list, GL_POLYGON_OFFSET_FILL);
+        }
+    }
+    gl_CheckImage(list);
+}
+
 void add_depth_and_stencil(struct suite *suite)
 {
     static const struct buffers rows[] = {
@@ -163,7 +191,10 @@ void add_depth_and_stencil(struct suite *suite)
         {"packed_unsized", GL_DEPTH_STENCIL, GL_DEPTH_STENCIL},
         {"packed_in_one_call", GL_DEPTH24_STENCIL8, GL_DEPTH24_STENCIL8, true},
     };
+    static const GLenum offset_formats[] = {GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT24};
     add_depth_textures(suite);
+    FOR_EACH (format, offset_formats)
+        ADD_CASE(suite, build_offset, *format, "rendertargets.offset.%s", ref_enum_name(*format));
     FOR_EACH (row, rows)
         ADD_CASE(suite, build_buffers, *row, "rendertargets.buffers.%s", row->label);
 }
