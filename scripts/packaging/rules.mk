@@ -39,7 +39,7 @@ TEST_PROGRAMS += installed-files
 
 # The manual keeps the layout of the checkout, so that its links hold.
 MANUAL_FOLDER = $(DATADIR)/doc/texproof
-MANUAL_FILES := README.md LICENSE $(shell find $(wildcard docs results/reduced) -type f)
+MANUAL_FILES := README.md LICENSE results/frame-mutants.txt $(shell find $(wildcard docs results/reduced) -type f)
 files_directly_in = $(foreach file,$(2),$(if $(filter $(1),$(dir $(file))),$(file)))
 define for_manual_folder
 $(call $(1),644,$(strip $(call files_directly_in,$(2),$(MANUAL_FILES))),$(MANUAL_FOLDER)/$(2))
