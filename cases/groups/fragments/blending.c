@@ -196,6 +196,35 @@ static void build_overlap(struct call_list *list, const void *unused)
     gl_CheckImage(list);
 }
 
+/* The plain call sets the alpha's state too, also where it leaves the colour's as it was. */
+static void build_rejoined(struct call_list *list, const void *parameters)
+{
+    const struct blend_case *p = parameters;
+    const struct layer layer = {{.size = {8, 8}}};
+    paint_backdrop(list);
+    set_up_layer(list, &layer);
+    set_blending(list, p);
+    if (p->is_separate)
+        gl_BlendFunc(list, over.source, over.destination);
+    else
+        gl_BlendEquation(list, GL_FUNC_ADD);
+    check_layer(list, &layer);
+    gl_GetIntegerv(list, p->is_separate ? GL_BLEND_SRC_ALPHA : GL_BLEND_EQUATION_ALPHA);
+}
+
+static void add_rejoined(struct suite *suite)
+{
+    for (int changes = 0; changes < 2; changes++) {
+        const char *label = changes ? "new_for_colors" : "same_for_colors";
+        const struct blend_case by_factors = {changes ? (struct factor_pair){GL_ONE, GL_ONE} : over,
+                                              .separate = {GL_ZERO, GL_ONE}, .is_separate = true};
+        const struct blend_case by_equation = {over, changes ? GL_FUNC_SUBTRACT : GL_FUNC_ADD,
+                                               GL_FUNC_REVERSE_SUBTRACT};
+        ADD_CASE(suite, build_rejoined, by_factors, "fragments.rejoined.factors.%s", label);
+        ADD_CASE(suite, build_rejoined, by_equation, "fragments.rejoined.equation.%s", label);
+    }
+}
+
 void add_blending(struct suite *suite)
 {
     add_usual_blends(suite);
@@ -205,4 +234,5 @@ void add_blending(struct suite *suite)
     suite_add(suite, build_overlap, NULL, 0, "fragments.layers.in_one_draw");
     add_factors(suite);
     add_equations(suite);
+    add_rejoined(suite);
 }

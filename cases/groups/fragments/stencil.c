@@ -117,6 +117,27 @@ static void build_separate(struct call_list *list, const void *parameters)
     check_stencil(list);
 }
 
+/* The plain calls set the back face's state too, though they leave the front's as it was. */
+static void build_rejoined(struct call_list *list, const void *unused)
+{
+    (void)unused;
+    begin_case(list);
+    set_up_layer(list, &plain_layer);
+    gl_FrontFace(list, GL_CW);
+    for (int round = 0; round < 2; round++) {
+        if (round) {
+            gl_StencilFuncSeparate(list, GL_BACK, GL_GEQUAL, 5, 0x0F);
+            gl_StencilOpSeparate(list, GL_BACK, GL_REPLACE, GL_KEEP, GL_INVERT);
+            gl_StencilMaskSeparate(list, GL_BACK, 0x7B);
+        }
+        gl_StencilFunc(list, GL_LESS, STENCIL_REFERENCE, 0xFF);
+        gl_StencilOp(list, GL_INCR, GL_KEEP, GL_ZERO);
+        gl_StencilMask(list, 0xFF);
+    }
+    check_layer(list, &plain_layer);
+    check_stencil(list);
+}
+
 static void add_faces(struct suite *suite)
 {
     static const GLenum faces[] = {GL_FRONT, GL_BACK, GL_FRONT_AND_BACK};
@@ -192,6 +213,7 @@ void add_stencil_tests(struct suite *suite)
     add_ops(suite);
     add_masks(suite);
     add_faces(suite);
+    suite_add(suite, build_rejoined, NULL, 0, "fragments.rejoined.stencil");
     suite_add(suite, build_disabled, NULL, 0, "fragments.stencil_op.disabled");
     suite_add(suite, build_no_depth, NULL, 0, "fragments.discard.depth.by_stencil");
     FOR_EACH (clear, clears)

@@ -99,6 +99,35 @@ static void build_interleaved(struct call_list *list, const void *parameters)
     gl_CheckImage(list);
 }
 
+/* Every array of OpenGL 1.1 is on before, and long enough to be drawn from if it stayed so. */
+static void build_interleaved_over_all(struct call_list *list, const void *parameters)
+{
+    static const GLenum arrays[] = {GL_VERTEX_ARRAY, GL_TEXTURE_COORD_ARRAY, GL_COLOR_ARRAY,
+                                    GL_NORMAL_ARRAY, GL_EDGE_FLAG_ARRAY};
+    begin_geometry_case(list);
+    gl_TexCoord2f(list, 0.3f, 0.6f);
+    gl_Color4f(list, 0.9f, 0.6f, 0.75f, 0.8f);
+    point_interleaved(list, &(struct array_case){GL_T4F_C4F_N3F_V4F});
+    gl_EdgeFlagPointer(list, 0, call_list_data(list, VERTEX_COUNT));
+    gl_EnableClientState(list, GL_EDGE_FLAG_ARRAY);
+    point_interleaved(list, parameters);
+    for (int quad = 0; quad < QUAD_COUNT; quad++)
+        gl_DrawArrays(list, GL_TRIANGLE_STRIP, DECOYS + 4 * quad, 4);
+    gl_CheckImage(list);
+    FOR_EACH (array, arrays)
+        gl_IsEnabled(list, *array);
+}
+
+/* No format has one of the later arrays, so each turns them off. */
+static void build_interleaved_over_later(struct call_list *list, const void *parameters)
+{
+    const GLenum array = *(const GLenum *)parameters;
+    list->draws_nothing = true;
+    gl_EnableClientState(list, array);
+    point_interleaved(list, &(struct array_case){GL_T2F_V3F});
+    gl_IsEnabled(list, array);
+}
+
 static void begin_draws(struct call_list *list, const struct array_case *p)
 {
     begin_geometry_case(list);
@@ -155,12 +184,18 @@ static void build_multi_draw(struct call_list *list, const void *parameters)
 void add_array_calls(struct suite *suite)
 {
     static const GLenum index_types[] = {GL_UNSIGNED_BYTE, GL_UNSIGNED_SHORT, GL_UNSIGNED_INT};
+    static const GLenum later_arrays[] = {GL_SECONDARY_COLOR_ARRAY, GL_FOG_COORD_ARRAY};
+    FOR_EACH (array, later_arrays)
+        ADD_CASE(suite, build_interleaved_over_later, *array, "matrix.interleaved_over_later.%s",
+                 ref_enum_name(*array));
     for (GLenum format = GL_V2F; format <= GL_T4F_C4F_N3F_V4F; format++) {
         const char *name = ref_enum_name(format);
         const struct array_case tests[] = {{format}, {format, .padding = 8}, {format, FROM_BUFFER}};
         ADD_CASE(suite, build_interleaved, tests[0], "matrix.interleaved.%s.packed", name);
         ADD_CASE(suite, build_interleaved, tests[1], "matrix.interleaved.%s.stride", name);
         ADD_CASE(suite, build_interleaved, tests[2], "matrix.interleaved.%s.buffer", name);
+        ADD_CASE(suite, build_interleaved_over_all, tests[0], "matrix.interleaved_over_all.%s",
+                 name);
         const struct array_case on_unit = {format, .unit = 1};
         if (format == GL_V3F || format == GL_T2F_V3F)
             ADD_CASE(suite, build_interleaved, on_unit, "matrix.interleaved.%s.unit1", name);

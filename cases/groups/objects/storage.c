@@ -3,6 +3,7 @@
 
 #include "cases/kit/blocks.h"
 #include "cases/kit/framebuffers.h"
+#include "cases/kit/parameters.h"
 #include "cases/kit/readback.h"
 
 static void tex_storage(struct call_list *list, GLenum target, int levels,
@@ -230,6 +231,32 @@ static void build_on_unit(struct call_list *list, const void *parameters)
     }
 }
 
+/* The call sets no parameter. A limit beyond the last level is clamped only where it is used. */
+static void build_kept_parameters(struct call_list *list, const void *parameters)
+{
+    const struct storage *storage = parameters;
+    const struct texture texture = bind_texture(list, &storage->texture);
+    list->draws_nothing = true;
+    tex_storage(list, texture.target, storage->levels, &texture);
+    FOR_EACH (parameter, texture_parameters)
+        gl_GetTexParameterfv(list, texture.target, parameter->pname);
+}
+
+/* A limit that was set before the call still ends the chain. */
+static void build_earlier_limits(struct call_list *list, const void *parameters)
+{
+    const struct storage *storage = parameters;
+    use_pixel_coordinates(list);
+    const struct texture texture = bind_texture(list, &storage->texture);
+    gl_TexParameteri(list, texture.target, GL_TEXTURE_BASE_LEVEL, storage->base_level);
+    gl_TexParameteri(list, texture.target, GL_TEXTURE_MAX_LEVEL, storage->max_level);
+    tex_storage(list, texture.target, storage->levels, &texture);
+    fill_levels(list, &texture, storage->levels);
+    gl_Enable(list, texture.target);
+    draw_survey(list, whole_image(list), image_of(0, &texture, storage->base_level));
+    gl_CheckImage(list);
+}
+
 static void add_target(struct suite *suite, const struct target *target)
 {
     static const struct {
@@ -258,8 +285,14 @@ static void add_target(struct suite *suite, const struct target *target)
     ADD_CASE(suite, build_in_list, texture, "objects.storage.%s.in_list", target->label);
     ADD_CASE(suite, build_rendered, storage, "objects.storage.%s.rendered", target->label);
     ADD_CASE(suite, build_on_unit, storage, "objects.storage_unit.%s", target->label);
-    if (has_levels)
-        ADD_CASE(suite, build_generated, storage, "objects.storage.%s.generated", target->label);
+    ADD_CASE(suite, build_kept_parameters, storage, "objects.storage_keeps.%s.parameters",
+             target->label);
+    if (!has_levels)
+        return;
+    const struct storage limited = {texture, 4, .base_level = 1, .max_level = 2};
+    ADD_CASE(suite, build_earlier_limits, limited, "objects.storage_keeps.%s.limits",
+             target->label);
+    ADD_CASE(suite, build_generated, storage, "objects.storage.%s.generated", target->label);
 }
 
 void add_immutable_storage(struct suite *suite)

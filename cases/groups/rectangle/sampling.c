@@ -178,6 +178,35 @@ static void build_depth_way(struct call_list *list, const void *parameters)
     draw_by_way(list, image, p->way);
 }
 
+struct projector {
+    GLenum mode;
+    bool compared;
+};
+
+/* All four coordinates are generated, as for a projected light or its shadow map. */
+static void build_projector(struct call_list *list, const void *parameters)
+{
+    static const float planes[4][4] = {{0.53f, 0.05f, 0, 0.3f},
+                                       {-0.03f, 0.23f, 0, 1.3f},
+                                       {0.011f, 0.023f, 0, 0.2f},
+                                       {0.013f, 0.007f, 0, 1.1f}};
+    const struct projector *p = parameters;
+    struct sampling sampling = {filtered(GL_NEAREST, GL_NEAREST)};
+    if (p->compared) {
+        sampling.texture.internal_format = GL_DEPTH_COMPONENT;
+        sampling.parameter = (struct parameter){GL_TEXTURE_COMPARE_MODE, {GL_COMPARE_R_TO_TEXTURE}};
+    }
+    set_up(list, &sampling);
+    for (GLenum i = 0; i < 4; i++) {
+        gl_TexGeni(list, GL_S + i, GL_TEXTURE_GEN_MODE, (GLint)p->mode);
+        gl_TexGenfv(list, GL_S + i, p->mode == GL_EYE_LINEAR ? GL_EYE_PLANE : GL_OBJECT_PLANE,
+                    planes[i]);
+        gl_Enable(list, GL_TEXTURE_GEN_S + i);
+    }
+    draw_quad(list, &(struct quad){whole_image(list)});
+    gl_CheckImage(list);
+}
+
 static void build_form(struct call_list *list, const void *form)
 {
     const struct shown_image image =
@@ -217,6 +246,8 @@ void add_rectangle_sampling(struct suite *suite)
                                                     {GL_GEQUAL, GL_INTENSITY},
                                                     {GL_LESS, GL_ALPHA, true},
                                                     {GL_GREATER, GL_LUMINANCE}};
+    static const struct projector projectors[] = {
+        {GL_OBJECT_LINEAR}, {GL_OBJECT_LINEAR, true}, {GL_EYE_LINEAR}, {GL_EYE_LINEAR, true}};
     add_wraps(suite);
     add_levels_of_detail(suite);
     add_crossings(suite);
@@ -228,6 +259,9 @@ void add_rectangle_sampling(struct suite *suite)
             ADD_CASE(suite, build_depth_way, p, "rectangle.depth_coordinates.%s%s", way_labels[way],
                      compared ? ".compared" : "");
         }
+    FOR_EACH (p, projectors)
+        ADD_CASE(suite, build_projector, *p, "rectangle.projector.%s%s", ref_enum_name(p->mode),
+                 p->compared ? ".compared" : "");
     for (enum form form = 0; form <= FORM_PIXELS; form++)
         ADD_CASE(suite, build_form, form, "rectangle.primitive.%s", form_label(form));
     FOR_EACH (p, comparisons)

@@ -144,13 +144,16 @@ static void build_buffers(struct call_list *list, const void *parameters)
 }
 
 /* A unit of offset is a step of the object's depth buffer, and not of the window's. The second pass
- * has a texture on unit 1, and shows only where it is moved nearer. */
+ * has a texture on unit 1, and shows only where it is moved nearer. That is made first: after an
+ * upload, the judge no longer knows which polygon gave an object's depths. */
 static void build_offset(struct call_list *list, const void *format)
 {
     const struct mapping mapping = map_rect(0, 0, 1, 1);
     use_pixel_coordinates(list);
     const struct texture texture =
         define_texture(list, &(struct texture){.size = {list->width, list->height}});
+    select_unit(list, 1);
+    define_texture(list, &(struct texture){0});
     render_to(list, &texture, (struct spot){0});
     attach_renderbuffer(list, GL_DEPTH_ATTACHMENT, *(const GLenum *)format, list->width,
                         list->height);
@@ -164,11 +167,63 @@ static void build_offset(struct call_list *list, const void *format)
                       &(struct quad){grid_cell(list, 2, 1, cell), {NULL, &mapping}, .z = 0.3f});
         }
         if (pass == 0) {
-            make_on_unit(list, 1, &(struct texture){0});
+            gl_Enable(list, GL_TEXTURE_2D);
             gl_Enable(list, GL_POLYGON_OFFSET_FILL);
         }
     }
     gl_CheckImage(list);
+}
+
+/* A shadow map is drawn with an offset that grows with the slope. */
+static void build_offset_map(struct call_list *list, const void *format)
+{
+    use_pixel_coordinates(list);
+    const struct texture texture = define_texture(
+        list, &(struct texture){.internal_format = *(const GLenum *)format, .size = {8, 8}});
+    render_to(list, &texture, (struct spot){0});
+    gl_Enable(list, GL_DEPTH_TEST);
+    gl_Clear(list, GL_DEPTH_BUFFER_BIT);
+    gl_Enable(list, GL_POLYGON_OFFSET_FILL);
+    gl_PolygonOffset(list, 2, 1);
+    gl_PushMatrix(list);
+    gl_MultMatrixf(list, (const GLfloat[16]){1, 0, 1.0f / 32, [5] = 1, [10] = 1, [15] = 1});
+    draw_quad(list, &(struct quad){whole_image(list), .z = -0.4f});
+    gl_PopMatrix(list);
+    gl_Disable(list, GL_POLYGON_OFFSET_FILL);
+    gl_Disable(list, GL_DEPTH_TEST);
+    end_rendering(list);
+    check_all_texels(list, &texture);
+}
+
+/* One test hides the left half and the other the lower half, so neither can stand in for the
+ * other. Clears with a scissor box fill the buffers. */
+static void build_both_tests(struct call_list *list, const void *buffers)
+{
+    enum { WIDTH = 16, HEIGHT = 8 };
+    use_pixel_coordinates(list);
+    const struct texture texture = define_texture(list, &(struct texture){.size = {WIDTH, HEIGHT}});
+    new_framebuffer(list);
+    attach_texture(list, GL_COLOR_ATTACHMENT0, &texture, (struct spot){0});
+    attach_buffers(list, buffers, WIDTH, HEIGHT);
+    begin_rendering(list, WIDTH, HEIGHT);
+    gl_Clear(list, GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
+    gl_Enable(list, GL_SCISSOR_TEST);
+    gl_Scissor(list, 0, 0, WIDTH / 2, HEIGHT);
+    gl_ClearDepth(list, 0.25);
+    gl_Clear(list, GL_DEPTH_BUFFER_BIT);
+    gl_Scissor(list, 0, 0, WIDTH, HEIGHT / 2);
+    gl_ClearStencil(list, 1);
+    gl_Clear(list, GL_STENCIL_BUFFER_BIT);
+    gl_Disable(list, GL_SCISSOR_TEST);
+
+    gl_Enable(list, GL_DEPTH_TEST);
+    gl_Enable(list, GL_STENCIL_TEST);
+    gl_StencilFunc(list, GL_EQUAL, 0, 1);
+    paint_gradient(list, whole_image(list), 1);
+    gl_Disable(list, GL_DEPTH_TEST);
+    gl_Disable(list, GL_STENCIL_TEST);
+    end_rendering(list);
+    check_all_texels(list, &texture);
 }
 
 void add_depth_and_stencil(struct suite *suite)
@@ -195,6 +250,12 @@ void add_depth_and_stencil(struct suite *suite)
     add_depth_textures(suite);
     FOR_EACH (format, offset_formats)
         ADD_CASE(suite, build_offset, *format, "rendertargets.offset.%s", ref_enum_name(*format));
+    FOR_EACH (format, offset_formats)
+        ADD_CASE(suite, build_offset_map, *format, "rendertargets.offset_map.%s",
+                 ref_enum_name(*format));
     FOR_EACH (row, rows)
         ADD_CASE(suite, build_buffers, *row, "rendertargets.buffers.%s", row->label);
+    FOR_EACH (row, rows)
+        if (row->depth && row->stencil)
+            ADD_CASE(suite, build_both_tests, *row, "rendertargets.both_tests.%s", row->label);
 }
