@@ -8,7 +8,8 @@ bool call_needs_depth_buffer(const struct ref_call *call)
     case REF_OP_Enable:
         return call->args[0].u == GL_DEPTH_TEST;
     case REF_OP_DrawPixels:
-        return call->args[2].u == GL_DEPTH_COMPONENT;
+    case REF_OP_ReadPixels:
+        return call_integer(call, "format", 0) == GL_DEPTH_COMPONENT;
     case REF_OP_CopyTexImage1D:
     case REF_OP_CopyTexImage2D: {
         const struct ref_internal_format *format = ref_internal_format(call->args[2].u);

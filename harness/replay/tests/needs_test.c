@@ -66,6 +66,8 @@ Test(needs, opengl_1_1_skips_with_the_reason)
     expect_skip("width of 128 at level 0 needs a larger texture than the driver's 64");
     gl_Enable(list, GL_DEPTH_TEST);
     expect_skip("needs a depth buffer");
+    gl_ReadPixels(list, 0, 0, 1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, OUTPUT_OF(sizeof(GLfloat)));
+    expect_skip("needs a depth buffer");
     gl_DrawBuffer(list, GL_FRONT);
     expect_skip("two colour buffers");
 }

@@ -220,6 +220,15 @@ Test(session, a_sub_image_copy_finds_the_depth_buffer_cleared)
     session_close(session);
 }
 
+Test(session, reading_pixels_finds_the_depth_buffer_cleared)
+{
+    struct session *session = must_open("egl");
+    struct call_list *list = call_list_create("depth");
+    gl_ReadPixels(list, 3, 1, 1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, OUTPUT_OF(sizeof(GLfloat)));
+    must_pass(session, list);
+    session_close(session);
+}
+
 Test(session, the_surface_grows_for_a_large_case)
 {
     struct session *session = must_open("egl");
