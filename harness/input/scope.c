@@ -49,6 +49,9 @@ static bool is_depth_cube_map(const struct ref_call *call, GLenum internal_forma
 /* NULL if this value of this argument asks for nothing that the reference lacks. */
 static const char *foreign_feature(const struct ref_call *call, int arg, GLenum value)
 {
+    /* Unlike a texture, a renderbuffer may hold stencil. */
+    if (call->op == REF_OP_RenderbufferStorage)
+        return NULL;
     for (size_t i = 0; i < COUNT_OF(foreign_uses); i++)
         if (is_use(&foreign_uses[i], call, arg, value))
             return foreign_uses[i].feature;

@@ -112,6 +112,9 @@ Test(case_file, what_later_versions_made_legal_is_refused)
                    "t:1:1: a case cannot use stencil");
     expect_refusal(UPLOAD("GL_TEXTURE_2D", "GL_RGB", "GL_RED"), "accepted");
     expect_refusal(UPLOAD("GL_TEXTURE_2D", "GL_STENCIL_INDEX", "GL_STENCIL_INDEX"), "stencil tex");
+    expect_refusal("glGenRenderbuffers(1) glBindRenderbuffer(GL_RENDERBUFFER, 1) "
+                   "glRenderbufferStorage(GL_RENDERBUFFER, GL_STENCIL_INDEX, 1, 1)",
+                   "accepted");
     expect_refusal(
         UPLOAD("GL_PROXY_TEXTURE_CUBE_MAP", "GL_DEPTH_COMPONENT16", "GL_DEPTH_COMPONENT"),
         "depth cube maps");
