@@ -82,7 +82,9 @@ static void draw_triangles(struct author *author, struct surface *surface)
     static const GLenum modes[] = {GL_TRIANGLES, GL_TRIANGLE_STRIP, GL_TRIANGLE_FAN};
     const GLenum mode = PICK(author->random, modes);
     const bool ragged = one_in(author->random, 2);
-    surface->in_perspective = one_in(author->random, 4);
+    /* Colours may be interpolated without perspective. Where w varies, they then depend on how the
+     * driver splits a clipped triangle, which is its own choice. */
+    surface->in_perspective = one_in(author->random, 4) && !has(author, TOPIC_CLIP_PLANE);
     struct vertex vertices[MAX_VERTICES];
     for (int i = 0; i < 4; i++) {
         const int corner = mode == GL_TRIANGLE_FAN && i >= 2 ? i ^ 1 : i;

@@ -107,6 +107,47 @@ Test(fuzz_wide, no_feature_beyond_opengl_2_1_is_needed_by_a_third_of_the_lists)
     free(reach);
 }
 
+struct w_steps {
+    int level, sloped; /* from one vertex of a primitive to the next */
+};
+
+static void count_w_steps(const struct call_list *list, struct w_steps *steps)
+{
+    const struct ref_call *last = NULL;
+    for (const struct ref_call *call = list->calls; call < list->calls + list->count; call++) {
+        if (call->op == REF_OP_Begin)
+            last = NULL;
+        if (call->op != REF_OP_Vertex4f)
+            continue;
+        if (last && last->args[3].f == call->args[3].f)
+            steps->level++;
+        else if (last)
+            steps->sloped++;
+        last = call;
+    }
+}
+
+static bool sets_clip_plane(const struct call_list *list)
+{
+    for (const struct ref_call *call = list->calls; call < list->calls + list->count; call++)
+        if (ref_call_family(call->op) == REF_FAMILY_clip_plane)
+            return true;
+    return false;
+}
+
+Test(fuzz_wide, w_varies_only_where_no_plane_clips)
+{
+    struct w_steps clipped = {0}, whole = {0};
+    for (int i = 0; i < LIST_COUNT; i++) {
+        struct call_list *list = wide_list(i);
+        count_w_steps(list, sets_clip_plane(list) ? &clipped : &whole);
+        call_list_destroy(list);
+    }
+    cr_expect_gt(whole.sloped, 0);
+    cr_expect_gt(clipped.level, 100);
+    cr_expect_eq(clipped.sloped, 0);
+}
+
 static bool has_bgra_texture(const struct call_list *list)
 {
     for (const struct ref_call *call = list->calls; call < list->calls + list->count; call++)
