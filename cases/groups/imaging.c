@@ -425,6 +425,22 @@ static void add_clients(struct suite *suite)
     }
 }
 
+/* The loop for each texel layout must go by the size that REDUCE leaves. */
+static void add_layouts(struct suite *suite)
+{
+    GLenum formats[PLAIN_FORMAT_COUNT];
+    list_plain_formats(formats);
+    for (int i = 0; i < PLAIN_FORMAT_COUNT; i++) {
+        if (is_coarse(formats[i]))
+            continue;
+        struct pipeline pipeline = pipeline_to(&sites[SITE_2D], ROUTE_SUB_IMAGE, CONVOLUTION);
+        pipeline.border_mode = GL_REDUCE;
+        pipeline.delivery.internal_format = formats[i];
+        ADD_CASE(suite, build_pipeline, pipeline, "imaging.layout.%s",
+                 internal_format_label(formats[i]));
+    }
+}
+
 void generate_imaging(struct suite *suite)
 {
     static const GLenum targets[] = {GL_CONVOLUTION_1D, GL_CONVOLUTION_2D, GL_SEPARABLE_2D};
@@ -437,4 +453,5 @@ void generate_imaging(struct suite *suite)
             add_filters(suite, targets[target], modes[mode]);
     add_state_changes(suite);
     add_clients(suite);
+    add_layouts(suite);
 }

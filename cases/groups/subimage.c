@@ -1,5 +1,6 @@
 /* TexSubImage replaces the texels of its region and no others, and leaves the image's format and
  * size alone (3.8.2). */
+#include "cases/groups/subimage/layouts.h"
 #include "cases/kit/delivery.h"
 #include "cases/kit/pixels.h"
 #include "cases/kit/regions.h"
@@ -179,4 +180,5 @@ void generate_subimage(struct suite *suite)
     add_conversions(suite);
     add_levels_and_faces(suite);
     add_straddling(suite);
+    add_texel_layouts(suite);
 }

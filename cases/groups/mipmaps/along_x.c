@@ -66,10 +66,28 @@ static void add_filters(struct suite *suite, const struct target *target, GLenum
     }
 }
 
+/* A row that is part magnified and part minified may go to a loop for one texel layout. */
+static void add_formats(struct suite *suite, const struct target *target, GLenum min, GLenum mag)
+{
+    static const GLenum formats[] = {GL_RGB, GL_LUMINANCE};
+    FOR_EACH (format, formats) {
+        struct row_case p = {mipmap_chain(target, min)};
+        p.texture.internal_format = p.texture.format = *format;
+        p.texture.mag_filter = mag;
+        p.texture.mipmapped = false;
+        ADD_CASE(suite, build, p, "mipmaps.along_x.%s.%s.%s.%s", target->label, ref_enum_name(min),
+                 ref_enum_name(mag), ref_enum_name(*format));
+    }
+}
+
 void add_levels_along_x(struct suite *suite, const struct target *target)
 {
     FOR_EACH (min, min_filters)
         FOR_EACH (mag, mag_filters)
             if (*min != *mag)
                 add_filters(suite, target, *min, *mag);
+    if (target->name == GL_TEXTURE_2D) {
+        add_formats(suite, target, GL_NEAREST, GL_LINEAR);
+        add_formats(suite, target, GL_LINEAR, GL_NEAREST);
+    }
 }

@@ -59,6 +59,25 @@ static struct values_case case_of(const struct target *target, GLenum format, in
         short_side};
 }
 
+/* A driver that generates by drawing needs other loops for what it cannot draw into, such as a
+ * default texture or luminance. */
+static void add_undrawable(struct suite *suite, const struct target *target)
+{
+    static const GLenum packed[] = {GL_R3_G3_B2, GL_RGB4,    GL_RGB5, GL_RGBA2,
+                                    GL_RGBA4,    GL_RGB5_A1, GL_RGB8};
+    struct values_case p = case_of(target, GL_LUMINANCE8_ALPHA8, 4);
+    p.texture.border = 1;
+    ADD_CASE(suite, build, p, "mipmaps.generate_values.%s.luminance8_alpha8.border", target->label);
+    if (target->name != GL_TEXTURE_2D)
+        return;
+    FOR_EACH (format, packed) {
+        p = case_of(target, *format, 4);
+        p.texture.default_object = true;
+        ADD_CASE(suite, build, p, "mipmaps.generate_values.%s.%s.default_object", target->label,
+                 ref_enum_name(*format));
+    }
+}
+
 void add_generated_values(struct suite *suite, const struct target *target)
 {
     static const GLenum extension_formats[] = {GL_R8, GL_R16, GL_RG8, GL_RG16};
@@ -83,4 +102,5 @@ void add_generated_values(struct suite *suite, const struct target *target)
     p = case_of(target, GL_RGBA8, 4);
     p.texture.border = 1;
     ADD_CASE(suite, build, p, "mipmaps.generate_values.%s.rgba8.border", target->label);
+    add_undrawable(suite, target);
 }

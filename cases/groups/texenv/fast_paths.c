@@ -3,7 +3,7 @@
  * state, which pairs do not hit, so this is the whole product. */
 #include "cases/groups/texenv/fast_paths.h"
 
-#include "cases/kit/probes.h"
+#include "cases/kit/framebuffers.h"
 
 struct fast_case {
     GLenum format, filter, mode, hint;
@@ -60,12 +60,9 @@ static void draw_stripes(struct call_list *list, float x, float z)
                   &(struct quad){{x + (float)(column * CELL), 0, 2, (float)list->height}, .z = z});
 }
 
-static void build(struct call_list *list, const void *parameters)
+static void draw_cells(struct call_list *list, const struct fast_case *p)
 {
     static const float corners[4][2] = {{0, 0}, {1, 0}, {0, 1}, {1, 1}};
-    const struct fast_case *p = parameters;
-    list->width = list->height = SIZE_COUNT * CELL;
-    use_pixel_coordinates(list);
     if (p->hint != GL_DONT_CARE)
         gl_Hint(list, GL_PERSPECTIVE_CORRECTION_HINT, p->hint);
     if (p->tests_depth) {
@@ -91,7 +88,63 @@ static void build(struct call_list *list, const void *parameters)
         gl_Disable(list, GL_TEXTURE_2D);
         draw_stripes(list, 10, -0.75f); /* the cells hide them */
     }
+}
+
+static void build(struct call_list *list, const void *parameters)
+{
+    list->width = list->height = SIZE_COUNT * CELL;
+    use_pixel_coordinates(list);
+    draw_cells(list, parameters);
     gl_CheckImage(list);
+}
+
+/* Some loops serve only a colour buffer without alpha, or a depth buffer of 16 bits or none. A
+ * window seldom is like that, but a framebuffer object can be. */
+struct buffers_case {
+    struct fast_case fast;
+    GLenum color, depth;
+};
+
+static void build_in_buffers(struct call_list *list, const void *parameters)
+{
+    const struct buffers_case *p = parameters;
+    const int side = SIZE_COUNT * CELL;
+    list->width = list->height = side;
+    use_pixel_coordinates(list);
+    const struct texture target =
+        define_texture(list, &(struct texture){.internal_format = p->color, .size = {side, side}});
+    new_framebuffer(list);
+    attach_texture(list, GL_COLOR_ATTACHMENT0, &target, (struct spot){0});
+    if (p->depth)
+        attach_renderbuffer(list, GL_DEPTH_ATTACHMENT, p->depth, side, side);
+    begin_rendering(list, side, side);
+    gl_Clear(list, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    draw_cells(list, &p->fast);
+    end_rendering(list);
+    gl_Disable(list, GL_DEPTH_TEST);
+    set_env_mode(list, GL_REPLACE);
+    check_all_texels(list, &target);
+}
+
+static void add_buffers(struct suite *suite, struct fast_case fast)
+{
+    static const GLenum hints[] = {GL_DONT_CARE, GL_FASTEST};
+    static const struct {
+        const char *label;
+        GLenum color, depth;
+    } buffers[] = {{"rgb8", GL_RGB8},
+                   {"rgb8_depth16", GL_RGB8, GL_DEPTH_COMPONENT16},
+                   {"rgba8_depth16", GL_RGBA8, GL_DEPTH_COMPONENT16}};
+    FOR_EACH (buffer, buffers) {
+        FOR_EACH (hint, hints) {
+            fast.hint = *hint;
+            fast.tests_depth = buffer->depth;
+            const struct buffers_case p = {fast, buffer->color, buffer->depth};
+            ADD_CASE(suite, build_in_buffers, p, "texenv.fast_target.%s.%s.%s.%s.%s",
+                     ref_enum_name(fast.format), ref_enum_name(fast.filter),
+                     ref_enum_name(fast.mode), buffer->label, ref_enum_name(*hint));
+        }
+    }
 }
 
 static void add_hints(struct suite *suite, struct fast_case p)
@@ -119,4 +172,9 @@ void add_fast_paths(struct suite *suite)
             FOR_EACH (mode, env_modes)
                 if (is_defined_env(*mode, *format))
                     add_hints(suite, (struct fast_case){*format, *filter, *mode});
+    FOR_EACH (filter, mag_filters) {
+        add_buffers(suite, (struct fast_case){GL_RGB, *filter, GL_REPLACE});
+        add_buffers(suite, (struct fast_case){GL_RGB, *filter, GL_DECAL});
+        add_buffers(suite, (struct fast_case){GL_RGBA, *filter, GL_MODULATE});
+    }
 }
