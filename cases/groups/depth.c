@@ -4,6 +4,7 @@
 #include "cases/groups/depth/layers.h"
 #include "cases/kit/delivery.h"
 #include "cases/kit/pixels.h"
+#include "cases/kit/probes.h"
 #include "cases/kit/readback.h"
 #include "cases/suite.h"
 
@@ -326,6 +327,40 @@ static void add_modes(struct suite *suite, const struct target *target, GLenum m
     ADD_CASE(suite, build_lookup, test, "depth.mode.%s.linear", name.text);
 }
 
+/* Where the type has the texture's bits, a driver copies them unless some mode forbids it. It has
+ * to look at each mode, so here only one is set. */
+struct lone_mode_case {
+    struct depth_case depth;
+    GLenum mode;
+};
+
+static void build_lone_mode(struct call_list *list, const void *parameters)
+{
+    const struct lone_mode_case *p = parameters;
+    if (p->mode != GL_UNPACK_SWAP_BYTES)
+        gl_PixelTransferf(list, p->mode, 0.5f);
+    build_depth(list, &p->depth);
+}
+
+static void add_lone_mode(struct suite *suite, GLenum format, GLenum type, GLenum mode)
+{
+    struct lone_mode_case p = {{depth_delivery(&sites[SITE_2D], ROUTE_SUB_IMAGE, format)}, mode};
+    p.depth.delivery.type = type;
+    p.depth.delivery.store.swap_bytes = mode == GL_UNPACK_SWAP_BYTES;
+    ADD_CASE(suite, build_lone_mode, p, "depth.lone_mode.%s.%s.%s", ref_enum_name(format),
+             ref_enum_name(type), ref_enum_name(mode));
+}
+
+static void add_lone_modes(struct suite *suite)
+{
+    static const GLenum types[] = {GL_UNSIGNED_SHORT, GL_UNSIGNED_INT, GL_FLOAT};
+    static const GLenum lone[] = {GL_DEPTH_SCALE, GL_DEPTH_BIAS, GL_UNPACK_SWAP_BYTES};
+    FOR_EACH (format, depth_formats)
+        FOR_EACH (type, types)
+            FOR_EACH (mode, lone)
+                add_lone_mode(suite, *format, *type, *mode);
+}
+
 void generate_depth(struct suite *suite)
 {
     for (int site = 0; site < SITE_COUNT; site++) {
@@ -346,5 +381,7 @@ void generate_depth(struct suite *suite)
             add_modes(suite, &texture_targets[target], modes[i]);
     }
     add_filtered_comparisons(suite);
+    add_filtered_depths(suite);
+    add_lone_modes(suite);
     add_layers(suite);
 }

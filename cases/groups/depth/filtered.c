@@ -9,6 +9,7 @@ struct filtered_case {
     struct texture texture;
     GLenum function, mode;
     int unit;
+    bool blended; /* so that a result below 0 or above 1 is not clamped out of sight */
 };
 
 /* Below all texels, between those of the two halves, and above all. */
@@ -29,6 +30,10 @@ static void build(struct call_list *list, const void *parameters)
     const struct filtered_case *p = parameters;
     begin_showing(list, p->unit);
     const struct shown_image image = make_on_unit(list, p->unit, &p->texture);
+    if (p->blended) {
+        set_env_mode(list, GL_BLEND);
+        set_env_color(list, 0);
+    }
     gl_TexParameteri(list, image.target, GL_DEPTH_TEXTURE_MODE, (GLint)p->mode);
     gl_TexParameteri(list, image.target, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_R_TO_TEXTURE);
     gl_TexParameteri(list, image.target, GL_TEXTURE_COMPARE_FUNC, (GLint)p->function);
@@ -62,6 +67,10 @@ static void add_functions(struct suite *suite, const struct target *target, GLen
         ADD_CASE(suite, build, p, "depth.filtered.%s.%s.%s.%s.%s.unit%d", target->label,
                  ref_enum_name(min_filter), ref_enum_name(wrap), ref_enum_name(p.function),
                  ref_enum_name(p.mode), p.unit);
+        p.blended = true;
+        if (target->name == GL_TEXTURE_2D && wrap == GL_REPEAT)
+            ADD_CASE(suite, build, p, "depth.filtered.blended.%s", ref_enum_name(p.function));
+        p.blended = false;
     }
 }
 
@@ -73,4 +82,40 @@ void add_filtered_comparisons(struct suite *suite)
     add_functions(suite, flat, GL_LINEAR, GL_CLAMP_TO_BORDER);
     add_functions(suite, flat, GL_LINEAR_MIPMAP_LINEAR, GL_CLAMP_TO_EDGE);
     add_functions(suite, &rectangle_target, GL_LINEAR, GL_CLAMP_TO_EDGE);
+}
+
+/* Without a comparison. Depths often have a sampler of their own, with its own wraps and border. */
+static void build_depths(struct call_list *list, const void *texture)
+{
+    begin_showing(list, 0);
+    const struct shown_image image = make_on_unit(list, 0, texture);
+    gl_TexParameterfv(list, image.target, GL_TEXTURE_BORDER_COLOR,
+                      (const GLfloat[]){0.7f, 0.05f, 0.05f, 0.95f});
+    draw_mapped(list, whole_image(list), 0,
+                map_image(map_rotated(0.5f, 0.5f, 1.7f, 1.9f, 7), image, 0));
+    gl_CheckImage(list);
+}
+
+static void add_wraps(struct suite *suite, const struct target *target, GLenum s, GLenum t)
+{
+    FOR_EACH (filter, mag_filters) {
+        const struct texture texture = {.target = target->name,
+                                        .internal_format = GL_DEPTH_COMPONENT24,
+                                        .min_filter = *filter,
+                                        .mag_filter = *filter,
+                                        .wrap = {s, t}};
+        ADD_CASE(suite, build_depths, texture, "depth.wrapped.%s.%s.%s.%s", target->label,
+                 ref_enum_name(*filter), ref_enum_name(s), ref_enum_name(t));
+    }
+}
+
+void add_filtered_depths(struct suite *suite)
+{
+    const struct target *const targets[] = {target_info(GL_TEXTURE_1D), target_info(GL_TEXTURE_2D),
+                                            &rectangle_target};
+    FOR_EACH (target, targets) {
+        const GLenum other = *target == &rectangle_target ? GL_CLAMP_TO_EDGE : GL_REPEAT;
+        add_wraps(suite, *target, GL_CLAMP_TO_BORDER, other);
+        add_wraps(suite, *target, other, GL_CLAMP_TO_BORDER);
+    }
 }

@@ -5,7 +5,8 @@
 struct row_case {
     struct texture texture;
     int unit;
-    bool by_w; /* the perspective is in the positions, and not in the coordinates */
+    bool by_w;      /* the perspective is in the positions, and not in the coordinates */
+    bool near_face; /* a cube's directions end on the +z face of a cube whose side is 1 */
 };
 
 enum { WIDTH = 64, ROW_COUNT = 4, ROW_HEIGHT = 4, CUBE_SIZE = 64 };
@@ -19,8 +20,10 @@ static void draw_row(struct call_list *list, const struct row_case *p, int row)
     const float t = 0.3f + 0.125f * (float)row;
     const float last_s = is_cube ? 0.9f : row < 2 ? 4.3f : 9.1f;
     const struct mapping flat = map_rect(0.08f, t, last_s, t);
-    const struct mapping mapping =
-        is_cube ? map_target(flat, target, row) : map_slice(flat, target == GL_TEXTURE_3D ? t : 0);
+    const struct mapping mapping = p->near_face
+                                       ? map_slice(map_rect(-0.42f, t - 0.5f, 0.4f, t - 0.5f), 0.5f)
+                                   : is_cube ? map_target(flat, target, row)
+                                             : map_slice(flat, target == GL_TEXTURE_3D ? t : 0);
     const struct rect rect = grid_cell(list, 1, ROW_COUNT, row);
     gl_Begin(list, GL_TRIANGLE_STRIP);
     for (size_t i = 0; i < COUNT_OF(corners); i++) {
@@ -64,6 +67,12 @@ static void add_filters(struct suite *suite, const struct target *target, GLenum
         ADD_CASE(suite, build, p, "mipmaps.along_x.%s.%s.%s.%s.unit%d", target->label,
                  ref_enum_name(min), ref_enum_name(mag), p.by_w ? "by_w" : "by_q", p.unit);
     }
+    /* There s and t change as fast as the direction does, so a driver that takes lambda from the
+     * direction switches over in the right place, and its two filters can be judged. */
+    p.near_face = true;
+    if (target->name == GL_TEXTURE_CUBE_MAP && !p.texture.mipmapped)
+        ADD_CASE(suite, build, p, "mipmaps.along_x.cube.%s.%s.near_face", ref_enum_name(min),
+                 ref_enum_name(mag));
 }
 
 /* A row that is part magnified and part minified may go to a loop for one texel layout. */

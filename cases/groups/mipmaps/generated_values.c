@@ -3,25 +3,31 @@
  * two channels are alike: a driver has a loop for each texel layout and each number of dimensions.
  */
 #include "cases/groups/mipmaps/mipmaps.h"
+#include "cases/kit/delivery.h"
 #include "cases/kit/readback.h"
 
-enum { FLAT = -1, LONG_SIDE = 32 };
+enum { BRIGHT = -2, FLAT = -1, LONG_SIDE = 32 };
 
 struct values_case {
     struct texture texture;
     int short_side;
+    bool flat_only; /* no ramps, on which a driver's rounding may earn it a warning */
 };
 
-/* `data` points at the axis that it runs along, or at FLAT. */
+/* `data` points at the axis that it runs along, or at FLAT, or at BRIGHT: flat, with the
+ * top bit of every channel set. */
 static void paint_slope(const void *data, const int size[3], const int at[3], float rgba[4])
 {
     static const float from[4] = {0.1f, 0.95f, 0.55f, 0.45f};
     static const float to[4] = {0.9f, 0.35f, 0.95f, 0.05f};
     static const float flat[4] = {0.8f, 0.2f, 0.6f, 0.4f};
+    static const float bright[4] = {0.6f, 0.93f, 0.73f, 1};
     const int axis = *(const int *)data;
     for (int c = 0; c < 4; c++)
-        rgba[c] = axis == FLAT ? flat[c]
-                               : from[c] + (to[c] - from[c]) * (float)at[axis] / (float)size[axis];
+        rgba[c] = axis == BRIGHT ? bright[c]
+                  : axis == FLAT
+                      ? flat[c]
+                      : from[c] + (to[c] - from[c]) * (float)at[axis] / (float)size[axis];
 }
 
 static void generate_and_read(struct call_list *list, const struct values_case *p, int axis)
@@ -39,7 +45,7 @@ static void generate_and_read(struct call_list *list, const struct values_case *
     for (int face = 0; face < target->face_count; face++)
         upload_image(list, &texture, face, 0);
     gl_Finish(list); /* mipmaps.generate has the race of a read-back with the generation */
-    const int face = (axis + 2) % target->face_count;
+    const int face = (axis - BRIGHT) % target->face_count;
     for (int level = 1; level < texture_level_count(&texture); level++)
         read_image(list, &texture, face, level, GL_RGBA, GL_UNSIGNED_BYTE);
 }
@@ -48,7 +54,8 @@ static void build(struct call_list *list, const void *parameters)
 {
     const struct values_case *p = parameters;
     list->draws_nothing = true;
-    for (int axis = FLAT; axis < target_info(p->texture.target)->dimensions; axis++)
+    const int ramps = p->flat_only ? 0 : target_info(p->texture.target)->dimensions;
+    for (int axis = BRIGHT; axis < ramps; axis++)
         generate_and_read(list, p, axis);
 }
 
@@ -75,7 +82,33 @@ static void add_undrawable(struct suite *suite, const struct target *target)
         p.texture.default_object = true;
         ADD_CASE(suite, build, p, "mipmaps.generate_values.%s.%s.default_object", target->label,
                  ref_enum_name(*format));
+        p.flat_only = true;
+        if (*format == GL_RGBA4)
+            ADD_CASE(suite, build, p, "mipmaps.generate_values.2d.rgba4.default_object.flat");
     }
+}
+
+/* A driver that leaves the generated borders unset still has to get what is within them right. */
+static void build_within_border(struct call_list *list, const void *parameters)
+{
+    static const int axis = FLAT;
+    struct texture texture = *(const struct texture *)parameters;
+    texture.pattern = (struct pattern){.paint = paint_slope, .data = &axis};
+    begin_showing(list, 0);
+    texture = bind_texture(list, &texture);
+    gl_TexParameteri(list, texture.target, GL_GENERATE_MIPMAP, GL_TRUE);
+    upload_image(list, &texture, 0, 0);
+    gl_Enable(list, texture.target);
+    check_texture(list, 0, &texture);
+}
+
+static void add_within_border(struct suite *suite, const struct target *target)
+{
+    struct texture texture = case_of(target, GL_LUMINANCE8, 0).texture;
+    texture.border = 1;
+    if (target->face_count == 1)
+        ADD_CASE(suite, build_within_border, texture,
+                 "mipmaps.generate_values.%s.luminance8.within_border", target->label);
 }
 
 void add_generated_values(struct suite *suite, const struct target *target)
@@ -103,4 +136,5 @@ void add_generated_values(struct suite *suite, const struct target *target)
     p.texture.border = 1;
     ADD_CASE(suite, build, p, "mipmaps.generate_values.%s.rgba8.border", target->label);
     add_undrawable(suite, target);
+    add_within_border(suite, target);
 }

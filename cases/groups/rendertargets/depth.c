@@ -86,6 +86,52 @@ static void add_depth_textures(struct suite *suite)
              "rendertargets.depth_texture.depth_component.rectangle.level0.sampled");
 }
 
+/* As a program does when its window changes size, but with depths that then decide the test. */
+struct resized_case {
+    int width;
+    bool stays_bound;
+};
+
+static void build_resized(struct call_list *list, const void *parameters)
+{
+    const struct resized_case *p = parameters;
+    use_pixel_coordinates(list);
+    struct texture textures[] = {{.size = {8, 8}},
+                                 {.internal_format = GL_DEPTH_COMPONENT16, .size = {8, 8}}};
+    for (size_t i = 0; i < COUNT_OF(textures); i++)
+        textures[i] = define_texture(list, &textures[i]);
+    const GLuint framebuffer = new_framebuffer(list);
+    attach_texture(list, GL_COLOR_ATTACHMENT0, &textures[0], (struct spot){0});
+    attach_texture(list, GL_DEPTH_ATTACHMENT, &textures[1], (struct spot){0});
+    begin_rendering(list, 8, 8);
+    clear_and_paint_depths(list);
+    if (!p->stays_bound)
+        gl_BindFramebuffer(list, GL_FRAMEBUFFER, 0);
+    for (size_t i = 0; i < COUNT_OF(textures); i++) {
+        textures[i].size[0] = p->width;
+        gl_BindTexture(list, GL_TEXTURE_2D, textures[i].name);
+        upload_image(list, &textures[i], 0, 0);
+    }
+    if (!p->stays_bound)
+        gl_BindFramebuffer(list, GL_FRAMEBUFFER, framebuffer);
+    begin_rendering(list, p->width, 8);
+    gl_Enable(list, GL_DEPTH_TEST);
+    paint_gradient(list, whole_image(list), 1);
+    gl_Disable(list, GL_DEPTH_TEST);
+    end_rendering(list);
+    check_all_texels(list, &textures[0]);
+}
+
+static void add_resized(struct suite *suite)
+{
+    for (int width = 4; width <= 16; width *= 2)
+        for (int bound = 0; bound < 2; bound++) {
+            const struct resized_case p = {width, bound};
+            ADD_CASE(suite, build_resized, p, "rendertargets.depth_respecified.width8_to_%d.%s",
+                     width, bound ? "bound" : "unbound");
+        }
+}
+
 struct buffers {
     const char *label;
     GLenum depth, stencil; /* 0 for none; one renderbuffer if they are the same */
@@ -253,6 +299,7 @@ void add_depth_and_stencil(struct suite *suite)
     FOR_EACH (format, offset_formats)
         ADD_CASE(suite, build_offset_map, *format, "rendertargets.offset_map.%s",
                  ref_enum_name(*format));
+    add_resized(suite);
     FOR_EACH (row, rows)
         ADD_CASE(suite, build_buffers, *row, "rendertargets.buffers.%s", row->label);
     FOR_EACH (row, rows)
