@@ -135,6 +135,14 @@ static void build_color(struct call_list *list, const void *parameters)
     draw_steps(list, p, NULL);
 }
 
+static void build_untextured(struct call_list *list, const void *parameters)
+{
+    const struct fog_case *p = parameters;
+    use_fog_view(list, 1);
+    use_fog(list, p->mode, GL_FRAGMENT_DEPTH);
+    draw_steps(list, p, NULL);
+}
+
 static void build_unused_coordinate(struct call_list *list, const void *parameters)
 {
     gl_FogCoordf(list, 1.5f);
@@ -495,6 +503,7 @@ void generate_fog(struct suite *suite)
             add_equation(suite, *mode, *source);
         struct fog_case p = plain_case(*mode, GL_FRAGMENT_DEPTH);
         ADD_CASE(suite, build_initial, p, "fog.equation.%s.distance.initial", ref_enum_name(*mode));
+        ADD_CASE(suite, build_untextured, p, "fog.untextured.%s", ref_enum_name(*mode));
         FOR_EACH (capability, operations) {
             p.capability = *capability;
             ADD_CASE(suite, build_before_operations, p, "fog.before.%s.%s",

@@ -6,6 +6,7 @@ struct row_case {
     struct texture texture;
     int unit;
     bool by_w;      /* the perspective is in the positions, and not in the coordinates */
+    bool one_level; /* TEXTURE_MAX_LEVEL is 0 */
     bool near_face; /* a cube's directions end on the +z face of a cube whose side is 1 */
 };
 
@@ -48,6 +49,8 @@ static void build(struct call_list *list, const void *parameters)
     list->height = ROW_COUNT * ROW_HEIGHT;
     use_pixel_coordinates(list);
     make_on_unit(list, p->unit, &p->texture);
+    if (p->one_level)
+        gl_TexParameteri(list, p->texture.target, GL_TEXTURE_MAX_LEVEL, 0);
     for (int row = 0; row < ROW_COUNT; row++)
         draw_row(list, p, row);
     gl_CheckImage(list);
@@ -89,12 +92,26 @@ static void add_formats(struct suite *suite, const struct target *target, GLenum
     }
 }
 
+/* A cube's last level, for a driver whose lambda is too low to get there otherwise. Both filters
+ * take the same texels, so where it switches over does not matter. */
+static void add_one_level(struct suite *suite, const struct target *target, GLenum min)
+{
+    struct row_case p = {mipmap_chain(target, min), .one_level = true};
+    const bool nearest = min == GL_NEAREST_MIPMAP_NEAREST || min == GL_NEAREST_MIPMAP_LINEAR;
+    p.texture.mag_filter = nearest ? GL_NEAREST : GL_LINEAR;
+    p.texture.size[0] = p.texture.size[1] = CUBE_SIZE;
+    ADD_CASE(suite, build, p, "mipmaps.along_x.%s.%s.one_level", target->label, ref_enum_name(min));
+}
+
 void add_levels_along_x(struct suite *suite, const struct target *target)
 {
     FOR_EACH (min, min_filters)
         FOR_EACH (mag, mag_filters)
             if (*min != *mag)
                 add_filters(suite, target, *min, *mag);
+    if (target->name == GL_TEXTURE_CUBE_MAP)
+        FOR_EACH (min, mipmap_filters)
+            add_one_level(suite, target, *min);
     if (target->name == GL_TEXTURE_2D) {
         add_formats(suite, target, GL_NEAREST, GL_LINEAR);
         add_formats(suite, target, GL_LINEAR, GL_NEAREST);

@@ -88,6 +88,44 @@ static void add_undrawable(struct suite *suite, const struct target *target)
     }
 }
 
+/* Packed texels are taken apart by a shift and a mask for each channel of each source texel, and
+ * one wrong one is an eighth of the result. It shows only where a channel is far from the others,
+ * or from what a slip by one bit makes of it. */
+static void build_contrasts(struct call_list *list, const void *parameters)
+{
+    static const float contrasts[][2] = {{1, 0}, {0, 1}, {0.48f, 1}, {0.52f, 0}};
+    const struct values_case *p = parameters;
+    list->draws_nothing = true;
+    struct texture texture = p->texture;
+    for (int i = 0; i < target_info(texture.target)->dimensions; i++)
+        texture.size[i] = 2;
+    texture.pattern.kind = PATTERN_SOLID;
+    texture = bind_texture(list, &texture);
+    gl_TexParameteri(list, texture.target, GL_GENERATE_MIPMAP, GL_TRUE);
+    FOR_EACH (contrast, contrasts) {
+        for (int channel = 0; channel < 4; channel++) {
+            for (int c = 0; c < 4; c++)
+                texture.pattern.high[c] = (*contrast)[c != channel];
+            upload_image(list, &texture, 0, 0);
+            gl_Finish(list);
+            read_image(list, &texture, 0, 1, GL_RGBA, GL_UNSIGNED_BYTE);
+        }
+    }
+}
+
+static void add_contrasts(struct suite *suite, const struct target *target)
+{
+    static const GLenum packed[] = {GL_R3_G3_B2, GL_RGB5, GL_RGBA4, GL_RGB5_A1};
+    if (target->dimensions == 1 || target->face_count > 1)
+        return;
+    FOR_EACH (format, packed) {
+        struct values_case p = case_of(target, *format, 2);
+        p.texture.default_object = target->name == GL_TEXTURE_2D;
+        ADD_CASE(suite, build_contrasts, p, "mipmaps.generate_values.%s.%s.contrasts",
+                 target->label, ref_enum_name(*format));
+    }
+}
+
 /* A driver that leaves the generated borders unset still has to get what is within them right. */
 static void build_within_border(struct call_list *list, const void *parameters)
 {
@@ -106,6 +144,10 @@ static void add_within_border(struct suite *suite, const struct target *target)
 {
     struct texture texture = case_of(target, GL_LUMINANCE8, 0).texture;
     texture.border = 1;
+    /* Mesa 7.8.1 has a bug of its own with the nearest texel of a 3D image that has a border. */
+    texture.min_filter = GL_LINEAR_MIPMAP_NEAREST;
+    texture.mag_filter = GL_LINEAR;
+    texture.wrap[0] = texture.wrap[1] = texture.wrap[2] = GL_CLAMP_TO_EDGE;
     if (target->face_count == 1)
         ADD_CASE(suite, build_within_border, texture,
                  "mipmaps.generate_values.%s.luminance8.within_border", target->label);
@@ -137,4 +179,5 @@ void add_generated_values(struct suite *suite, const struct target *target)
     ADD_CASE(suite, build, p, "mipmaps.generate_values.%s.rgba8.border", target->label);
     add_undrawable(suite, target);
     add_within_border(suite, target);
+    add_contrasts(suite, target);
 }

@@ -147,6 +147,38 @@ static void add_buffers(struct suite *suite, struct fast_case fast)
     }
 }
 
+/* One condition of those loops is unmet, and all the others hold. */
+static void build_near_miss(struct call_list *list, const void *texture)
+{
+    use_pixel_coordinates(list);
+    make_texture(list, texture);
+    const struct mapping window = map_rotated(0.4f, 0.3f, 2.9f, 2.5f, 8);
+    const struct mapping colors = color_gradient(0);
+    draw_quad(list, &(struct quad){whole_image(list), {&window}, .color = &colors});
+    gl_CheckImage(list);
+}
+
+static void add_near_misses(struct suite *suite, GLenum format, GLenum filter)
+{
+    static const struct {
+        const char *label;
+        struct texture texture;
+    } misses[] = {
+        {"s_not_repeated", {.wrap = {GL_CLAMP_TO_EDGE, GL_REPEAT}}},
+        {"t_not_repeated", {.wrap = {GL_REPEAT, GL_CLAMP_TO_EDGE}}},
+        {"odd_width", {.size = {7, 4}}},
+        {"odd_height", {.size = {8, 5}}},
+        {"border", {.border = 1}},
+    };
+    FOR_EACH (miss, misses) {
+        struct texture texture = miss->texture;
+        texture.internal_format = format;
+        texture.min_filter = texture.mag_filter = filter;
+        ADD_CASE(suite, build_near_miss, texture, "texenv.nearly_fast.%s.%s.%s",
+                 ref_enum_name(format), ref_enum_name(filter), miss->label);
+    }
+}
+
 static void add_hints(struct suite *suite, struct fast_case p)
 {
     static const GLenum hints[] = {GL_DONT_CARE, GL_FASTEST, GL_NICEST};
@@ -173,6 +205,8 @@ void add_fast_paths(struct suite *suite)
                 if (is_defined_env(*mode, *format))
                     add_hints(suite, (struct fast_case){*format, *filter, *mode});
     FOR_EACH (filter, mag_filters) {
+        add_near_misses(suite, GL_RGB, *filter);
+        add_near_misses(suite, GL_RGBA, *filter);
         add_buffers(suite, (struct fast_case){GL_RGB, *filter, GL_REPLACE});
         add_buffers(suite, (struct fast_case){GL_RGB, *filter, GL_DECAL});
         add_buffers(suite, (struct fast_case){GL_RGBA, *filter, GL_MODULATE});
