@@ -49,6 +49,16 @@ static void build(struct call_list *list, const void *parameters)
     gl_CheckImage(list);
 }
 
+static void add_blended(struct suite *suite, struct filtered_case p)
+{
+    p.blended = true;
+    FOR_EACH (filter, mag_filters) {
+        p.texture.min_filter = p.texture.mag_filter = *filter;
+        ADD_CASE(suite, build, p, "depth.filtered.blended.%s.%s", ref_enum_name(*filter),
+                 ref_enum_name(p.function));
+    }
+}
+
 static void add_functions(struct suite *suite, const struct target *target, GLenum min_filter,
                           GLenum wrap)
 {
@@ -67,10 +77,8 @@ static void add_functions(struct suite *suite, const struct target *target, GLen
         ADD_CASE(suite, build, p, "depth.filtered.%s.%s.%s.%s.%s.unit%d", target->label,
                  ref_enum_name(min_filter), ref_enum_name(wrap), ref_enum_name(p.function),
                  ref_enum_name(p.mode), p.unit);
-        p.blended = true;
         if (target->name == GL_TEXTURE_2D && wrap == GL_REPEAT)
-            ADD_CASE(suite, build, p, "depth.filtered.blended.%s", ref_enum_name(p.function));
-        p.blended = false;
+            add_blended(suite, p);
     }
 }
 

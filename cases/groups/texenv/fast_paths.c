@@ -120,6 +120,8 @@ static void build_in_buffers(struct call_list *list, const void *parameters)
     begin_rendering(list, side, side);
     gl_Clear(list, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
     draw_cells(list, &p->fast);
+    if (p->depth)
+        draw_stripes(list, 6, 0.05f); /* they cut through the cells, and so show their slope */
     end_rendering(list);
     gl_Disable(list, GL_DEPTH_TEST);
     set_env_mode(list, GL_REPLACE);
