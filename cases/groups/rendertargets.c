@@ -16,6 +16,7 @@ void generate_rendertargets(struct suite *suite)
     add_rendered_primitives(suite);
     add_blended_alpha(suite);
     add_depth_and_stencil(suite);
+    add_buffer_state(suite);
     add_reads_from_objects(suite);
     add_attachment_changes(suite);
     add_framebuffer_completeness(suite);

@@ -117,6 +117,23 @@ static void add_levels(struct suite *suite)
     }
 }
 
+/* The filter that is in use decides whether the next face is read, and not the other one. */
+static void add_unlike_filters(struct suite *suite)
+{
+    FOR_EACH (filter, min_filters) {
+        const bool is_linear = *filter == GL_LINEAR || *filter == GL_LINEAR_MIPMAP_NEAREST ||
+                               *filter == GL_LINEAR_MIPMAP_LINEAR;
+        struct seamless_case p = cube(8, is_linear ? GL_NEAREST : GL_LINEAR);
+        p.texture.mipmapped = true;
+        p.texture.min_filter = *filter;
+        ADD_CASE(suite, build_edges, p, "cubemaps.seamless_unlike_filters.%s.magnified",
+                 ref_enum_name(*filter));
+        p.lambda = 1.25f;
+        ADD_CASE(suite, build_edges, p, "cubemaps.seamless_unlike_filters.%s.minified",
+                 ref_enum_name(*filter));
+    }
+}
+
 void add_seamless_cubes(struct suite *suite)
 {
     static const int sizes[] = {1, 2, 16, 5};
@@ -146,6 +163,7 @@ void add_seamless_cubes(struct suite *suite)
     p.unit = 1;
     ADD_CASE(suite, build_edges, p, "cubemaps.seamless.unit1");
     add_levels(suite);
+    add_unlike_filters(suite);
     suite_add(suite, build_corners, NULL, 0, "cubemaps.seamless.corners");
     suite_add(suite, build_scope, NULL, 0, "cubemaps.seamless.scope");
 }

@@ -163,6 +163,24 @@ static void add_usual_blends(struct suite *suite)
     }
 }
 
+/* A driver's own path for a pair of factors holds only if the equation and the alpha's state are
+ * the usual ones too. */
+static void add_near_usual_blends(struct suite *suite)
+{
+    FOR_EACH (blend, usual_blends) {
+        for (size_t i = 1; i < COUNT_OF(equations); i++) {
+            const struct blend_case p = {blend->pair, .equation = equations[i]};
+            ADD_CASE(suite, build, p, "fragments.near_usual.%s.%s", blend->label,
+                     ref_enum_name(equations[i]));
+        }
+        const struct blend_case by_equation = {blend->pair, GL_FUNC_ADD, GL_MIN};
+        const struct blend_case by_factors = {
+            blend->pair, .separate = {GL_ONE_MINUS_DST_ALPHA, GL_SRC_ALPHA}, .is_separate = true};
+        ADD_CASE(suite, build, by_equation, "fragments.near_usual.%s.alpha_equation", blend->label);
+        ADD_CASE(suite, build, by_factors, "fragments.near_usual.%s.alpha_factors", blend->label);
+    }
+}
+
 /* Each layer is checked, so the last is judged as sharply as the first. */
 static void build_layers(struct call_list *list, const void *parameters)
 {
@@ -228,6 +246,7 @@ static void add_rejoined(struct suite *suite)
 void add_blending(struct suite *suite)
 {
     add_usual_blends(suite);
+    add_near_usual_blends(suite);
     for (int i = 0; i < BLENDS_OF_EACH_FORMAT; i++)
         ADD_CASE(suite, build_layers, usual_blends[i], "fragments.layers.%s",
                  usual_blends[i].label);

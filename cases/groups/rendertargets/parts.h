@@ -13,6 +13,7 @@ void add_rendered_formats(struct suite *suite);
 void add_rendered_primitives(struct suite *suite);
 void add_blended_alpha(struct suite *suite);
 void add_depth_and_stencil(struct suite *suite);
+void add_buffer_state(struct suite *suite);
 void add_reads_from_objects(struct suite *suite);
 void add_attachment_changes(struct suite *suite);
 void add_framebuffer_completeness(struct suite *suite);

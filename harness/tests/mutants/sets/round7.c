@@ -250,12 +250,9 @@ static const struct mutant mutants[] = {
      .caught_by = CAUGHT_BY_IMAGE},
     {.name = "rgtc2_compressor_loses_green",
      .bends = "RGTC",
-     .rule = bend_argument,
-     .argument = "internal_format",
-     .only_from = {.given = true, .value = GL_COMPRESSED_RG_RGTC2},
-     .change = {CHANGE_SET, GL_COMPRESSED_RED_RGTC1},
-     .when = {.calls = "TexImage2D"},
-     .caught_by = CAUGHT_BY_IMAGE},
+     .rule = bend_texels,
+     .change = {CHANGE_SHUFFLE, .text = "0z"},
+     .when = {.calls = "TexImage2D", .format = GL_COMPRESSED_RG_RGTC2}},
 
     /* Cube maps, storage and point sizes */
     {.name = "seams_follow_min_filter",
