@@ -200,7 +200,7 @@ static const struct mutant mutants[] = {
      .bends = "ColorSubTable|PALETTE|unit",
      .rule = go_to_unit_0,
      .when = {.calls = "ColorSubTableEXT"}},
-    {.name = "bgra_levels_opaque",
+    {.name = "bgra_levels_stored_as_bgrx",
      .bends = "BGRA",
      .rule = bend_texels,
      .change = {CHANGE_SHUFFLE, .text = "012u"},
