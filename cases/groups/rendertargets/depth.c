@@ -70,7 +70,7 @@ static void add_depth_textures(struct suite *suite)
         for (int dimensions = 1; dimensions <= 2; dimensions++)
             for (int i = 0; i < 2 * USE_COUNT; i++) {
                 const struct target *target = &texture_targets[dimensions - 1];
-                struct depth_case wanted = {target_chain(target), i % 2, i / 2};
+                struct depth_case wanted = {target_chain(target), i % 2, (enum use)(i / 2)};
                 wanted.texture.internal_format = *format;
                 wanted.texture.format = GL_DEPTH_COMPONENT;
                 wanted.texture.type = GL_UNSIGNED_SHORT;
