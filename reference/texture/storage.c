@@ -21,12 +21,12 @@ static void require_arguments(struct ref_context *context, const struct ref_call
     if (require(context, positive, GL_INVALID_VALUE)) {
         require(context, levels <= chain_steps(description) + 1, GL_INVALID_OPERATION);
         /* TexImage has one error for a level that the target lacks, and later texts another. */
-        const bool has_levels = levels <= last_level(context, row - ref_targets) + 1;
+        const bool has_levels = levels <= last_level(context, (enum target)(row - ref_targets)) + 1;
         require(context, has_levels, GL_INVALID_VALUE);
         require(context, has_levels, GL_INVALID_OPERATION);
     }
     if (format)
-        require_format_suits_target(context, format, description, row - ref_targets);
+        require_format_suits_target(context, format, description, (enum target)(row - ref_targets));
 }
 
 static void fill_chain(struct ref_context *context, struct image *chain[MAX_LEVELS],
