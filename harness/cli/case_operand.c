@@ -76,9 +76,28 @@ const struct option_spec option_alpha = {
     .help = "take the case's alpha view, which shows alpha as grey on a framebuffer without it",
 };
 
+const struct option_spec option_plain = {
+    .name = "plain",
+    .kind = OPTION_FLAG,
+    .help = "take the frame's plain view, without anisotropy or generated mipmaps",
+};
+
+static struct call_list *take_plain_view(struct call_list *list, struct error *error)
+{
+    struct call_list *view = view_of(VIEW_PLAIN, list);
+    if (!view)
+        error_format(
+            error, "%s has no plain view: it is no frame that uses anisotropy or generates mipmaps",
+            list->name);
+    call_list_destroy(list);
+    return view;
+}
+
 struct call_list *view_if_asked(const struct arguments *arguments, struct call_list *list,
                                 struct error *error)
 {
+    if (list && option_given(arguments, &option_plain))
+        list = take_plain_view(list, error);
     if (!list || !option_given(arguments, &option_alpha))
         return list;
     struct call_list *view = alpha_view_of(list);

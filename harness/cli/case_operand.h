@@ -23,8 +23,9 @@ struct call_list *load_operand_to_run(const struct arguments *arguments, size_t 
                                       const char **undefined, struct error *error);
 
 extern const struct option_spec option_alpha;
-/* Takes the list over, which may be NULL. Gives its alpha view under --alpha, and else the list.
- * NULL on error. */
+extern const struct option_spec option_plain;
+/* Takes the list over, which may be NULL. Gives its view under --alpha or --plain, and else the
+ * list. NULL on error. */
 struct call_list *view_if_asked(const struct arguments *arguments, struct call_list *list,
                                 struct error *error);
 

@@ -128,8 +128,8 @@ static enum exit_status render(const struct arguments *arguments, struct error *
 }
 
 static const struct option_spec *const options[] = {
-    &option_png,   &option_recording, &option_renderer,     &option_image, &option_alpha,
-    &option_frame, &option_timeout,   &option_memory_limit, NULL};
+    &option_png,   &option_recording, &option_renderer, &option_image,        &option_alpha,
+    &option_plain, &option_frame,     &option_timeout,  &option_memory_limit, NULL};
 
 const struct command command_render = {
     .name = "render",

@@ -77,7 +77,7 @@ static enum exit_status show(const struct arguments *arguments, struct error *er
 }
 
 static const struct option_spec *const options[] = {
-    &option_as,      &option_judged_driver, &option_alpha,        &option_frame,
+    &option_as,      &option_judged_driver, &option_alpha,        &option_plain, &option_frame,
     &option_profile, &option_timeout,       &option_memory_limit, NULL};
 
 const struct command command_show = {

@@ -254,7 +254,7 @@ static void try_on_draws(struct draw_search *search, quirk_set set)
         const bool is_wrong =
             next < still.wrong_count && still.wrong[next].ordinal == draw->ordinal;
         next += is_wrong;
-        if (is_wrong || draw->ordinal >= still.draw_count) {
+        if (is_wrong) {
             frame_add_wrong_draw(&search->unexplained, *draw);
         } else {
             draw->quirk = quirks_format(set);

@@ -28,9 +28,11 @@ void recording_clear(struct recording *recording)
         free(recording->observations[i].bytes);
     free(recording->observations);
     storage_table_clear(&recording->storage);
-    if (recording->alpha_view)
-        recording_clear(recording->alpha_view);
-    free(recording->alpha_view);
+    for (enum view view = 0; view < VIEW_COUNT; view++) {
+        if (recording->views[view])
+            recording_clear(recording->views[view]);
+        free(recording->views[view]);
+    }
     *recording = (struct recording){0};
 }
 

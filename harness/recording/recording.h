@@ -6,6 +6,7 @@
 
 #include "cases/call_list.h"
 #include "harness/recording/storage_table.h"
+#include "harness/replay/view.h"
 
 /* One for each QUERY and CHECK call, in order, and a last one for the implied GetError. */
 struct observation {
@@ -25,7 +26,7 @@ struct recording {
     struct ref_limits limits;
     bool has_storage; /* without it, images are stored as the reference would */
     struct storage_table storage;
-    struct recording *alpha_view; /* of the list's view (replay/alpha_view.h), or NULL */
+    struct recording *views[VIEW_COUNT]; /* of those of the list's views that were played */
 };
 
 /* The reference's configuration for judging it. That borrows the recording, which must not move. */

@@ -12,7 +12,6 @@
 #include "harness/reduce/rounds.h"
 #include "harness/reduce/shrink.h"
 #include "harness/reduce/triggers.h"
-#include "harness/replay/alpha_view.h"
 #include "harness/results/output.h"
 
 enum {
@@ -58,7 +57,7 @@ static bool is_same_failure(const struct reducer *reducer, const struct call_lis
                             const struct trial *trial)
 {
     const struct trial *first = &reducer->failure;
-    if (trial->in_alpha_view || !have_same_result(trial, first) ||
+    if (trial->view || !have_same_result(trial, first) ||
         (trial->stray_error && trial->stray_error != first->stray_error &&
          call_or_last_check(reducer->original, first->call_index)->op != REF_OP_GetError))
         return false;
@@ -215,7 +214,7 @@ static bool adopt_if_failing(struct reducer *reducer, struct call_list *list, in
     const struct trial_manner manner = {.rounds = rounds, .timeout = RACE_SECONDS};
     const struct trial trial = trial_run(reducer->driver, list, manner, &program);
     const bool fails =
-        (trial.outcome == TRIAL_FAILED || trial.outcome == TRIAL_CRASHED) && !trial.in_alpha_view;
+        (trial.outcome == TRIAL_FAILED || trial.outcome == TRIAL_CRASHED) && !trial.view;
     call_list_destroy(fails ? reducer->original : list);
     free(fails ? reducer->program : program);
     if (fails) {
@@ -251,14 +250,14 @@ static bool reducer_start(struct reducer *reducer, const struct trial_options *o
     return reducer->driver != NULL;
 }
 
-/* Takes the list over, and finds out how it fails. If only its alpha view does, that takes its
+/* Takes the list over, and finds out how it fails. If only a view of it does, that takes its
  * place. */
 static bool try_original(struct reducer *reducer, struct call_list *list, struct error *error)
 {
     reducer->original = list;
     reducer->failure = trial_run(reducer->driver, list, reducer->manner, &reducer->program);
-    if (reducer->failure.in_alpha_view) {
-        struct call_list *view = alpha_view_of(list);
+    if (reducer->failure.view) {
+        struct call_list *view = view_of(reducer->failure.view, list);
         call_list_destroy(list);
         free(reducer->program);
         return try_original(reducer, view, error);
@@ -302,13 +301,16 @@ static struct call_list *part_of_frame(struct reducer *reducer, const struct cal
     struct witness witness;
     if (!witness_find(reducer->driver, frame, number, &witness, error))
         return NULL;
-    if (witness.in_alpha_view) {
-        struct call_list *view = alpha_view_of(frame);
+    if (!reducer->reduction->draws) /* the frame names those of all its views */
+        reducer->reduction->draws = witness.draws;
+    else
+        free(witness.draws);
+    if (witness.view) {
+        struct call_list *view = view_of(witness.view, frame);
         struct call_list *part = part_of_frame(reducer, view, number, error);
         call_list_destroy(view);
         return part;
     }
-    reducer->reduction->draws = witness.draws;
     struct call_list *part = witness.kind == WITNESS_NONE
                                  ? NULL
                                  : narrow_frame(reducer->driver, frame, &witness, reducer->deadline,
@@ -354,9 +356,15 @@ static struct call_list *list_to_print(struct trial_driver *driver, const struct
         return call_list_copy(list);
     struct witness witness;
     struct error ignored; /* if it cannot run, the next trial says so too */
-    const bool has_wrong_draw =
-        witness_find(driver, list, NULL, &witness, &ignored) && witness.draws;
+    const bool found = witness_find(driver, list, NULL, &witness, &ignored);
+    const bool has_wrong_draw = found && witness.draws;
     free(witness.draws);
+    if (found && witness.view) {
+        struct call_list *view = view_of(witness.view, list);
+        struct call_list *printed = list_to_print(driver, view);
+        call_list_destroy(view);
+        return printed;
+    }
     return frame_up_to(list,
                        has_wrong_draw ? witness.call_index : draw_check_before(list, list->count));
 }

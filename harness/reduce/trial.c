@@ -203,8 +203,8 @@ static void judge_recording(struct examination *exam, char **program)
     if (*verdict.sight.blindness) {
         exam->trial->outcome = TRIAL_UNFIT;
         snprintf(exam->trial->summary, sizeof exam->trial->summary, "%s", verdict.sight.blindness);
-    } else if (verdict.in_alpha_view) {
-        exam->trial->in_alpha_view = true;
+    } else if (verdict.view) {
+        exam->trial->view = verdict.view;
     } else if (verdict.outcome != OUTCOME_PASS) {
         const size_t index = rewritten ? quirks_original_index(list, rewritten, verdict.call_index)
                                        : verdict.call_index;
@@ -237,7 +237,7 @@ static void describe_mishap(const struct examination *exam, const struct mishap 
         return;
     trial->outcome = hung ? TRIAL_HUNG : TRIAL_CRASHED;
     trial->result = (GLuint)mishap->signal;
-    trial->in_alpha_view = mishap->in_alpha_view;
+    trial->view = mishap->view;
     trial->call_index = index_in_round(exam->round, exam->rounds, mishap->call_index);
     if (!program)
         return;
@@ -254,6 +254,29 @@ struct ref_config trial_config(const struct trial_driver *driver, const struct c
     return config;
 }
 
+/* A planted fault must bend the plain view's own uploads, and not the texels that they come from.
+ */
+static bool replay_tampered_view(struct examination *exam, struct mishap *mishap)
+{
+    const struct trial_options *options = &exam->driver->options;
+    struct recording *played = exam->observed.views[VIEW_PLAIN];
+    struct call_list *view = view_of(VIEW_PLAIN, exam->calls);
+    if (played)
+        recording_clear(played);
+    free(played);
+    exam->observed.views[VIEW_PLAIN] = view ? allocate(1, sizeof *played) : NULL;
+    if (!view)
+        return true;
+    struct call_list *tampered = options->tamper(options->tamper_user, view);
+    const bool replayed = session_replay(exam->driver->session, tampered ? tampered : view,
+                                         exam->observed.views[VIEW_PLAIN], mishap);
+    if (!replayed)
+        mishap->view = VIEW_PLAIN;
+    call_list_destroy(tampered);
+    call_list_destroy(view);
+    return replayed;
+}
+
 static void examine(struct examination *exam, char **program)
 {
     const struct trial_options *options = &exam->driver->options;
@@ -261,7 +284,8 @@ static void examine(struct examination *exam, char **program)
         options->tamper ? options->tamper(options->tamper_user, exam->calls) : NULL;
     struct mishap mishap;
     const bool replayed = session_replay(exam->driver->session, tampered ? tampered : exam->calls,
-                                         &exam->observed, &mishap);
+                                         &exam->observed, &mishap) &&
+                          (!options->tamper || replay_tampered_view(exam, &mishap));
     call_list_destroy(tampered);
     if (!replayed) {
         describe_mishap(exam, &mishap, program);

@@ -40,10 +40,10 @@ struct trial {
     enum trial_outcome outcome;
     enum symptom symptom; /* with the diagnosis, as in a verdict; none for a crash or a hang */
     char diagnosis[sizeof((struct verdict *)0)->diagnosis];
-    size_t call_index;  /* that failed or was running; SIZE_MAX if there is none */
-    bool in_alpha_view; /* it failed only there: try the view for the particulars and a program */
-    GLuint result;      /* what that call returned, or the signal of a crash */
-    int distance;       /* of the worst pixel from what is legal, in steps of 255 */
+    size_t call_index; /* that failed or was running; SIZE_MAX if there is none */
+    enum view view;    /* in which alone it failed: try that for the particulars and a program */
+    GLuint result;     /* what that call returned, or the signal of a crash */
+    int distance;      /* of the worst pixel from what is legal, in steps of 255 */
     /* The same for values that are too low, also of a query. A read of stray memory gives mostly
      * zeros in a small program, so a value that is too high here may be right there. */
     int shortfall;

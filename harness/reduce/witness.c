@@ -127,11 +127,13 @@ static bool take_draw(struct trial_driver *driver, const struct call_list *list,
     const struct wrong_draw *draw = choose_draw(list, frame, number, error);
     if (!draw)
         return false;
+    witness->view = draw->view;
     char *others = name_draws(frame, draw);
     witness->draws = format_string("the draw of call %" PRIu32 "%s%s", draw->number,
                                    others ? "; --draw takes another: " : "", or_empty(others));
     free(others);
-    find_pixel(driver, list, draw, witness);
+    if (!draw->view)
+        find_pixel(driver, list, draw, witness);
     return true;
 }
 
@@ -154,8 +156,8 @@ static bool judge_frame(struct trial_driver *driver, const struct call_list *lis
         found = fail(error, "%s cannot run: %s", list->name, verdict.sight.blindness);
     else if (verdict.outcome == OUTCOME_PASS)
         found = fail(error, "%s passes on this driver, so there is nothing to reduce", list->name);
-    else if (verdict.in_alpha_view)
-        witness->in_alpha_view = true;
+    else if (verdict.view && !verdict.frame.wrong_count)
+        witness->view = verdict.view;
     else if (number || verdict.frame.wrong_count)
         found = take_draw(driver, list, &verdict.frame, number, witness, error);
     else if (verdict.symptom == SYMPTOM_UNDUE_ERROR && last_error(recording))
@@ -171,8 +173,7 @@ bool witness_find(struct trial_driver *driver, const struct call_list *frame,
     struct recording recording = {0};
     const struct trial trial =
         trial_record(driver, frame, trial_driver_options(driver)->timeout, &recording);
-    *witness = (struct witness){
-        .call_index = frame->count, .trial = trial, .in_alpha_view = trial.in_alpha_view};
+    *witness = (struct witness){.call_index = frame->count, .trial = trial, .view = trial.view};
     bool found = true;
     if (trial.outcome == TRIAL_UNFIT) {
         found = fail(error, "%s cannot run: %s", frame->name, trial.summary);

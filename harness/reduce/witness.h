@@ -14,7 +14,7 @@ struct witness {
     } kind;
     size_t call_index;   /* of the wrong draw's check, or where it stopped; else the list's count */
     struct trial trial;  /* of the frame: its outcome, and the signal or the error as its result */
-    bool in_alpha_view;  /* then nothing else is set: look for the witness there */
+    enum view view;      /* with one, only `draws` may be set: look for the witness there */
     int pixel[2];        /* the plainest of those that the draw got wrong */
     uint8_t color[4];    /* the driver's, there */
     uint8_t backdrop[4]; /* the same before the draw */

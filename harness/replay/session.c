@@ -17,11 +17,11 @@ enum {
     MOST_BYTES = 16 << 20, /* of the scripts and recordings that are under way */
     LINK_RETRIES = 2,      /* of one case; what fails more often than that is the case's doing */
     WARY_CASES = 256,      /* are traced after a death, since deaths come in runs */
-    MOST_JOBS = SESSION_MOST_CASES + 2, /* the last case may bring two more with it */
+    MOST_JOBS = SESSION_MOST_CASES + 3, /* the last case may bring three more with it */
 };
 
-/* A case may be followed by its alpha view, and that be preceded by the trial of blending. */
-enum job_role { JOB_CASE, JOB_BLENDING_TRIAL, JOB_ALPHA_VIEW };
+/* In this order. The trial of blending comes only before an alpha view. */
+enum job_role { JOB_CASE, JOB_BLENDING_TRIAL, JOB_ALPHA_VIEW, JOB_PLAIN_VIEW };
 
 struct job {
     const struct call_list *list;
@@ -29,7 +29,7 @@ struct job {
     struct call_list *owned; /* the same as `list`, if that is the job's own */
     bool is_replaced;        /* its scaffolding */
     enum job_role role;
-    const struct call_list *viewed; /* the case of an alpha view */
+    const struct call_list *viewed; /* the case of a view */
     bool held; /* its script is the caller's work, and cannot be written again */
     bool unsupported;
     struct error reason; /* why it is */
@@ -292,14 +292,17 @@ static struct job *add_follower(struct session *session, enum job_role role, str
 
 void session_submit(struct session *session, const struct call_list *list, bool traced)
 {
-    const bool wants_view = !add_replaced_job(session, list, traced)->unsupported &&
-                            hides_alpha(&session->driver->limits) &&
-                            session->blending != BLENDING_FAILS;
-    struct call_list *view = wants_view ? alpha_view_of(list) : NULL;
+    const bool is_supported = !add_replaced_job(session, list, traced)->unsupported;
+    const bool wants_alpha = is_supported && hides_alpha(&session->driver->limits) &&
+                             session->blending != BLENDING_FAILS;
+    struct call_list *view = wants_alpha ? alpha_view_of(list) : NULL;
     if (view && session->blending == BLENDING_UNTRIED)
         add_follower(session, JOB_BLENDING_TRIAL, blending_trial(), false);
     if (view)
         add_follower(session, JOB_ALPHA_VIEW, view, traced)->viewed = list;
+    view = is_supported ? view_of(VIEW_PLAIN, list) : NULL;
+    if (view)
+        add_follower(session, JOB_PLAIN_VIEW, view, traced)->viewed = list;
     send_waiting_jobs(session);
 }
 
@@ -487,19 +490,19 @@ static bool collect_blending_trial(struct session *session, struct mishap *misha
 }
 
 /* A view that the driver cannot be given is no mishap of the case. */
-static bool collect_alpha_view(struct session *session, struct recording *recording,
-                               struct mishap *mishap)
+static bool collect_view(struct session *session, enum view view, struct recording *recording,
+                         struct mishap *mishap)
 {
     const struct call_list *viewed = job_at(session, 0)->viewed;
-    struct recording view = {0};
-    if (collect_job(session, &view, mishap)) {
-        recording->alpha_view = allocate(1, sizeof view);
-        *recording->alpha_view = view;
+    struct recording played = {0};
+    if (collect_job(session, &played, mishap)) {
+        recording->views[view] = allocate(1, sizeof played);
+        *recording->views[view] = played;
         return true;
     }
-    mishap->in_alpha_view = true;
+    mishap->view = view;
     if (mishap->call_index != SIZE_MAX)
-        mishap->call_index = alpha_view_origin(viewed, mishap->call_index);
+        mishap->call_index = view_origin(view, viewed, mishap->call_index);
     return mishap->kind == MISHAP_UNSUPPORTED;
 }
 
@@ -510,10 +513,13 @@ bool session_collect(struct session *session, struct recording *recording, struc
     if (heard && comes_next(session, JOB_BLENDING_TRIAL))
         heard = collect_blending_trial(session, mishap);
     if (heard && session->blending == BLENDING_WORKS && comes_next(session, JOB_ALPHA_VIEW))
-        heard = collect_alpha_view(session, recording, mishap);
+        heard = collect_view(session, VIEW_ALPHA, recording, mishap);
     discard_if_next(session, JOB_BLENDING_TRIAL);
     discard_if_next(session, JOB_ALPHA_VIEW);
-    if (heard || !mishap->in_alpha_view)
+    if (heard && comes_next(session, JOB_PLAIN_VIEW))
+        heard = collect_view(session, VIEW_PLAIN, recording, mishap);
+    discard_if_next(session, JOB_PLAIN_VIEW);
+    if (heard || !mishap->view)
         session->last_player = player;
     if (!heard)
         recording_clear(recording);

@@ -28,8 +28,9 @@ char *describe_mishap(const struct call_list *list, const struct mishap *mishap)
                              mishap->between_calls ? " while the context was set up or put back"
                                                    : "");
     char *call = describe_call(list, mishap->call_index);
-    char *text = format_string("%s at %s%s", mishap->reason.message, call,
-                               mishap->in_alpha_view ? ", in the alpha view" : "");
+    char *text = format_string("%s at %s", mishap->reason.message, call);
+    if (mishap->view)
+        append_format(&text, ", ", "in the %s view", view_name(mishap->view));
     free(call);
     return text;
 }
@@ -88,7 +89,7 @@ static bool save_images(const char *folder, const struct evidence *evidence, str
     return ok;
 }
 
-/* The outline is left out where the evidence is of the alpha view, or of no draw. */
+/* The outline is left out where the evidence is of a view, or of no draw. */
 static bool save_frame(const char *folder, const struct call_list *list,
                        const struct recording *recording, const struct verdict *verdict,
                        struct result *result, struct error *error)
@@ -97,7 +98,7 @@ static bool save_frame(const char *folder, const struct call_list *list,
     const bool has_draw = verdict->evidence.observed && index < list->count &&
                           list->calls[index].op == REF_OP_CheckDraw;
     uint8_t *frame = picture_of_frame(
-        list, recording, has_draw && !verdict->in_alpha_view ? &verdict->evidence : NULL, index);
+        list, recording, has_draw && !verdict->view ? &verdict->evidence : NULL, index);
     const struct texture_sheet sheet =
         has_draw ? textures_of_draw(&recording->limits, list, index) : (struct texture_sheet){0};
     result->textures = sheet.captions;

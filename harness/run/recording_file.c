@@ -13,6 +13,9 @@
 
 enum { FORMAT_VERSION = 1, MOST_STORAGE_BITS = 32 };
 
+static const char *const VIEW_KEYS[VIEW_COUNT] = {
+    [VIEW_ALPHA] = "alpha_view", [VIEW_PLAIN] = "plain_view"};
+
 static const char digits[] = "0123456789abcdef";
 
 static json_t *limits_to_json(const struct ref_limits *limits)
@@ -85,8 +88,10 @@ bool recording_write(const char *path, const struct call_list *list, const struc
         "driver", strings, "limits", limits_to_json(&recording->limits), "storage",
         recording->has_storage ? storage_to_json(&recording->storage) : json_null(), "observations",
         observations_to_json(recording));
-    if (recording->alpha_view)
-        json_object_set_new(json, "alpha_view", observations_to_json(recording->alpha_view));
+    for (enum view view = VIEW_ALPHA; view < VIEW_COUNT; view++)
+        if (recording->views[view])
+            json_object_set_new(json, VIEW_KEYS[view],
+                                observations_to_json(recording->views[view]));
     const bool written = file_write_as_named(path, write_json, json, error);
     json_decref(json);
     return written;
@@ -204,10 +209,12 @@ static bool read_recording(json_t *json, const struct call_list *list, struct re
     if (!read_observations(observations, list, recording, error))
         return false;
     /* A view observes what its list does. */
-    json_t *view = json_object_get(json, "alpha_view");
-    recording->alpha_view = view ? allocate(1, sizeof *recording) : NULL;
-    if (view && !read_observations(view, list, recording->alpha_view, error))
-        return fail(error, "in its alpha_view, %s", error->message);
+    for (enum view view = VIEW_ALPHA; view < VIEW_COUNT; view++) {
+        json_t *played = json_object_get(json, VIEW_KEYS[view]);
+        recording->views[view] = played ? allocate(1, sizeof *recording) : NULL;
+        if (played && !read_observations(played, list, recording->views[view], error))
+            return fail(error, "in its %s, %s", VIEW_KEYS[view], error->message);
+    }
     recording->has_storage = !json_is_null(storage);
     return read_limits(limits, &recording->limits, error) &&
            read_storage(storage, &recording->storage, error);

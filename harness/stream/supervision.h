@@ -7,6 +7,7 @@
 
 #include "cases/support/support.h"
 #include "harness/player/tail.h"
+#include "harness/replay/view.h"
 
 /* It borrows all that it points to. Only `timeout` must be set. */
 struct supervision {
@@ -42,7 +43,7 @@ struct mishap {
     bool link_fault;     /* the way to another machine is the likelier cause than the driver */
     size_t call_index;   /* of the case, where it stopped; SIZE_MAX if that is none or unknown */
     bool between_calls;  /* it is known to have stopped at none */
-    bool in_alpha_view;  /* the case itself went well */
+    enum view view;      /* in which it came, after the case itself went well */
     bool needs_trace;    /* only a traced try can show where it stops */
     int signal;          /* that killed it, or 0 */
     char output[OUTPUT_TAIL_BYTES + 1]; /* the last lines that it printed */

@@ -153,6 +153,24 @@ void frame_add_wrong_draw(struct frame_findings *frame, struct wrong_draw draw)
     frame->wrong[frame->wrong_count++] = draw;
 }
 
+void frame_merge_wrong_draws(struct frame_findings *frame, const struct frame_findings *other)
+{
+    size_t place = 0;
+    for (size_t i = 0; i < other->wrong_count; i++) {
+        const struct wrong_draw draw = other->wrong[i];
+        while (place < frame->wrong_count && frame->wrong[place].ordinal < draw.ordinal)
+            place++;
+        if (place == frame->wrong_count || frame->wrong[place].ordinal > draw.ordinal) {
+            frame_add_wrong_draw(frame, draw);
+            memmove(&frame->wrong[place + 1], &frame->wrong[place],
+                    (frame->wrong_count - 1 - place) * sizeof draw);
+            frame->wrong[place] = draw;
+        } else if (frame->wrong[place].only_warns && !draw.only_warns) {
+            frame->wrong[place] = draw;
+        }
+    }
+}
+
 void frame_findings_clear(struct frame_findings *frame)
 {
     for (size_t i = 0; i < frame->wrong_count; i++)

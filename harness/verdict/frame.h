@@ -5,6 +5,7 @@
 #define HARNESS_VERDICT_FRAME_H
 
 #include "cases/call_list.h"
+#include "harness/replay/view.h"
 #include "reference/sharpness.h"
 
 /* In window coordinates: (x, y) is its bottom left pixel. */
@@ -20,6 +21,9 @@ struct wrong_draw {
     struct pixel_box box; /* around them */
     int pixel[2];         /* the x and y of one of them */
     char *quirk;          /* as quirks_format(): those under which it is legal, or NULL; owned */
+    /* How it was judged. A stored run does not keep these. */
+    enum view view;  /* in which it is wrong, if not in the frame itself */
+    bool only_warns; /* it is legal under the low profile */
 };
 
 struct frame_findings {
@@ -53,6 +57,9 @@ char *describe_wrong_draws(const struct frame_findings *frame);
 void frame_locate_draws(struct frame_findings *frame, const struct call_list *list);
 /* Appends it, and takes over its quirk. */
 void frame_add_wrong_draw(struct frame_findings *frame, struct wrong_draw draw);
+/* Adds the wrong draws of `other` in their places, whose quirks must be NULL. Of a draw that both
+ * have, the frame's own finding stays, unless that alone only warns. */
+void frame_merge_wrong_draws(struct frame_findings *frame, const struct frame_findings *other);
 /* Frees what it holds and leaves it empty. */
 void frame_findings_clear(struct frame_findings *frame);
 

@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "harness/replay/alpha_view.h"
 #include "harness/verdict/judging.h"
 #include "harness/verdict/profile.h"
 #include "harness/verdict/unjudged.h"
@@ -118,7 +117,19 @@ static bool loosen_to_low(const struct ref_config *config, const struct call_lis
     return !already_low;
 }
 
-/* In a frame that fails even so, the draws that would only warn are not counted as wrong. */
+/* `loose` is the verdict on the same frame under the low profile. */
+static void mark_warning_draws(struct frame_findings *frame, const struct frame_findings *loose)
+{
+    for (size_t i = 0, next = 0; i < frame->wrong_count; i++) {
+        struct wrong_draw *draw = &frame->wrong[i];
+        while (next < loose->wrong_count && loose->wrong[next].ordinal < draw->ordinal)
+            next++;
+        draw->only_warns =
+            draw->ordinal < loose->draw_count &&
+            (next == loose->wrong_count || loose->wrong[next].ordinal > draw->ordinal);
+    }
+}
+
 static void warn_if_legal_under_low(const struct ref_config *config, const struct request *request,
                                     struct verdict *verdict)
 {
@@ -128,6 +139,7 @@ static void warn_if_legal_under_low(const struct ref_config *config, const struc
     const struct request again = second_request(request);
     struct verdict second;
     judge_each_fork(&loose, &again, &second);
+    mark_warning_draws(&verdict->frame, &second.frame);
     if (second.outcome != OUTCOME_FAIL && !*second.sight.blindness) {
         const size_t used = strlen(verdict->summary);
         verdict->outcome = OUTCOME_WARN;
@@ -135,8 +147,10 @@ static void warn_if_legal_under_low(const struct ref_config *config, const struc
         *verdict->diagnosis = '\0';
         snprintf(verdict->summary + used, sizeof verdict->summary - used,
                  "; legal under the low profile");
-    } else if (second.outcome == OUTCOME_FAIL && blames_fewer_draws(&second, verdict)) {
-        replace_verdict(verdict, &second);
+    } else if (verdict->frame.wrong_count && verdict->frame.wrong[0].only_warns) {
+        const size_t used = strlen(verdict->summary);
+        snprintf(verdict->summary + used, sizeof verdict->summary - used,
+                 "; this draw is legal under the low profile");
     }
     verdict_clear(&second);
 }
@@ -178,11 +192,8 @@ static void judge_in_sight(const struct ref_config *config, const struct call_li
 
 /* The case has passed, so an image of its view can be wrong only by its alpha, whatever the greys
  * look like. */
-static void restate_for_case(const struct call_list *list, struct verdict *verdict)
+static void restate_as_alpha(struct verdict *verdict)
 {
-    verdict->in_alpha_view = true;
-    verdict->call_index = alpha_view_origin(list, verdict->call_index);
-    frame_locate_draws(&verdict->frame, list);
     const bool is_image = verdict->illegal_pixels > 0;
     char *summary = format_string("%s", verdict->summary);
     char *details = format_string("%s", verdict->details);
@@ -200,28 +211,128 @@ static void restate_for_case(const struct call_list *list, struct verdict *verdi
     free(details);
 }
 
+static void restate_as_plain(struct verdict *verdict)
+{
+    const size_t used = strlen(verdict->summary);
+    snprintf(verdict->summary + used, sizeof verdict->summary - used, "; in the plain view");
+    char *details = format_string("%s", verdict->details);
+    snprintf(verdict->details, sizeof verdict->details,
+             "the view has no anisotropy and no generated mipmaps; `texproof show --plain` prints "
+             "its calls%s%s",
+             *details ? "\n" : "", details);
+    free(details);
+}
+
+/* Makes the verdict on a view speak of the list's own calls. */
+static void restate_for_list(enum view view, const struct call_list *list, struct verdict *verdict)
+{
+    verdict->view = view;
+    verdict->call_index = view_origin(view, list, verdict->call_index);
+    frame_locate_draws(&verdict->frame, list);
+    for (size_t i = 0; i < verdict->frame.wrong_count; i++)
+        verdict->frame.wrong[i].view = view;
+    if (view == VIEW_ALPHA)
+        restate_as_alpha(verdict);
+    else
+        restate_as_plain(verdict);
+}
+
+/* Whether the particulars of `other` are the ones to tell. */
+static bool takes_precedence(const struct verdict *other, const struct verdict *verdict)
+{
+    if (!other->frame.wrong_count || !verdict->frame.wrong_count)
+        return other->outcome > verdict->outcome;
+    const struct wrong_draw *its = other->frame.wrong, *own = verdict->frame.wrong;
+    return its->ordinal != own->ordinal ? its->ordinal < own->ordinal
+                                        : own->only_warns && !its->only_warns;
+}
+
+/* `other` is on a view, and is left for the caller to clear. The shares stay the list's own. */
+static void add_findings(struct verdict *verdict, struct verdict *other)
+{
+    const enum outcome worst =
+        other->outcome > verdict->outcome ? other->outcome : verdict->outcome;
+    const bool is_replaced = takes_precedence(other, verdict);
+    frame_merge_wrong_draws(&verdict->frame, &other->frame);
+    if (is_replaced) {
+        frame_findings_clear(&other->frame);
+        other->frame = verdict->frame;
+        verdict->frame = (struct frame_findings){0};
+        if (!*verdict->sight.blindness)
+            other->sight = verdict->sight;
+        replace_verdict(verdict, other);
+    }
+    verdict->outcome = worst;
+    if (worst == OUTCOME_FAIL && verdict->symptom == SYMPTOM_NONE)
+        verdict->symptom = SYMPTOM_WRONG_PIXELS; /* its first wrong draw only warns */
+}
+
+/* Whether it could be judged. */
+static bool judge_view(const struct ref_config *config, enum view view,
+                       const struct request *request, struct verdict *verdict)
+{
+    const struct recording *recording = request->recording->views[view];
+    struct call_list *calls = recording ? view_of(view, request->list) : NULL;
+    if (!calls)
+        return false;
+    struct verdict second;
+    judge_in_sight(config, calls, recording, request->effort, &second);
+    const bool is_seen = !*second.sight.blindness;
+    if (is_seen && second.outcome != OUTCOME_PASS) {
+        restate_for_list(view, request->list, &second);
+        add_findings(verdict, &second);
+    }
+    verdict_clear(&second);
+    call_list_destroy(calls);
+    return is_seen;
+}
+
 void judge_with_warning(const struct ref_config *config, const struct call_list *list,
                         const struct recording *recording, enum judge_effort effort,
                         struct verdict *verdict)
 {
+    const struct request request = {list, recording, effort};
     judge_in_sight(config, list, recording, effort, verdict);
-    struct call_list *view =
-        recording->alpha_view && !*verdict->sight.blindness ? alpha_view_of(list) : NULL;
-    if (!view)
-        return;
-    struct verdict second = {.outcome = OUTCOME_PASS};
-    if (verdict->outcome != OUTCOME_FAIL)
-        judge_in_sight(config, view, recording->alpha_view, effort, &second);
-    verdict->sight.alpha_unseen = *second.sight.blindness;
-    if (second.outcome > verdict->outcome && !*second.sight.blindness) {
-        second.sight = verdict->sight;
-        memcpy(second.frame.pixels, verdict->frame.pixels, sizeof second.frame.pixels);
-        verdict_clear(verdict);
-        *verdict = second;
-        restate_for_case(list, verdict);
-    } else {
-        verdict_clear(&second);
+    if (recording->views[VIEW_ALPHA] && !*verdict->sight.blindness) {
+        /* Only if the colours are right does a wrong grey prove a wrong alpha. */
+        const bool is_unseen =
+            verdict->outcome != OUTCOME_FAIL && !judge_view(config, VIEW_ALPHA, &request, verdict);
+        verdict->sight.alpha_unseen = is_unseen;
     }
+    if (verdict->frame.draw_count && (verdict->outcome != OUTCOME_FAIL || effort > JUDGE_QUICKLY))
+        judge_view(config, VIEW_PLAIN, &request, verdict);
+}
+
+/* Adds those suspects that were found in the same way as `like`, and are not cleared by `list`. */
+static void judge_like_draws_again(const struct ref_config *config, const struct request *request,
+                                   struct wrong_draw like, struct frame_findings *still)
+{
+    struct frame_findings alike = {0};
+    for (size_t i = 0; i < request->suspects->wrong_count; i++) {
+        const struct wrong_draw *draw = &request->suspects->wrong[i];
+        if (draw->view == like.view && draw->only_warns == like.only_warns)
+            frame_add_wrong_draw(&alike, (struct wrong_draw){.ordinal = draw->ordinal});
+    }
+    if (!alike.wrong_count)
+        return;
+    struct ref_config judged = *config;
+    if (!like.only_warns)
+        loosen_to_low(config, request->list, &judged);
+    struct call_list *view = view_of(like.view, request->list);
+    struct verdict verdict = {0};
+    if (view || !like.view)
+        judge_once(
+            &judged,
+            &(struct request){view ? view : request->list,
+                              view ? request->recording->views[like.view] : request->recording,
+                              JUDGE_QUICKLY, .suspects = &alike},
+            &verdict);
+    for (size_t i = 0; i < alike.wrong_count; i++)
+        if (alike.wrong[i].ordinal >= verdict.frame.draw_count)
+            frame_add_wrong_draw(&verdict.frame, alike.wrong[i]);
+    frame_merge_wrong_draws(still, &verdict.frame);
+    verdict_clear(&verdict);
+    frame_findings_clear(&alike);
     call_list_destroy(view);
 }
 
@@ -232,16 +343,15 @@ struct frame_findings judge_draws_again(const struct ref_config *config,
                                         const struct frame_findings *suspects)
 {
     struct ref_config judged = *config;
-    if (failure->outcome == OUTCOME_FAIL)
-        loosen_to_low(config, list, &judged);
     judged.choices = failure->choices;
-    struct call_list *view = failure->in_alpha_view ? alpha_view_of(list) : NULL;
-    const struct request request = {view ? view : list, view ? recording->alpha_view : recording,
-                                    JUDGE_QUICKLY, .suspects = suspects};
-    struct verdict verdict;
-    judge_once(&judged, &request, &verdict);
-    call_list_destroy(view);
-    return verdict.frame;
+    const struct request request = {list, recording, .suspects = suspects};
+    struct frame_findings still = {0};
+    for (enum view view = VIEW_NONE; view < VIEW_COUNT; view++)
+        for (int only_warns = 0; only_warns < 2; only_warns++)
+            judge_like_draws_again(&judged, &request,
+                                   (struct wrong_draw){.view = view, .only_warns = only_warns},
+                                   &still);
+    return still;
 }
 
 void verdict_clear(struct verdict *verdict)

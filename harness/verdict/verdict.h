@@ -36,7 +36,7 @@ struct verdict {
     char details[2048];         /* from JUDGE_FULLY: lines about a telling pixel, or empty */
     struct evidence evidence;   /* NULL pointers unless an image failed under JUDGE_WITH_EVIDENCE */
     struct sight sight;         /* from judge() only the blindness of a refused framebuffer */
-    bool in_alpha_view;         /* from judge_with_warning(): details and evidence are the view's */
+    enum view view;             /* from judge_with_warning(): whose details and evidence it has */
     unsigned unjudged;          /* as ref_unjudged() */
     const char *undefined;      /* of a frame: why some of it is, or NULL; static */
     struct ref_choices choices; /* that it was judged with, after the forks */
@@ -61,14 +61,15 @@ void judge(const struct ref_config *config, const struct call_list *list,
 /* As judge(), but a case that fails only above the `low` profile warns, unless `config` is
  * stricter than `default`: whoever asks for that wants to see the failures. It also says
  * what it could not see: whatever the outcome, a case with a `sight.blindness` has not passed.
- * If the recording has an alpha view, the worse of the two verdicts counts. */
+ * Of the list and the views that the recording has, the worst outcome counts. A frame gets the
+ * wrong draws of all of them, and the particulars of the first. */
 void judge_with_warning(const struct ref_config *config, const struct call_list *list,
                         const struct recording *recording, enum judge_effort effort,
                         struct verdict *verdict);
 
 /* For a frame that has had this verdict from judge_with_warning(): those of the `suspects` among
- * its wrong draws that are also wrong by `list`, a rewrite of it, each with one pixel. `draw_count`
- * says how far it got. The caller clears the findings. */
+ * its wrong draws that `list`, a rewrite of it, does not clear. Only their ordinals count. The
+ * caller clears the findings. */
 struct frame_findings judge_draws_again(const struct ref_config *config,
                                         const struct call_list *list,
                                         const struct recording *recording,

@@ -42,7 +42,7 @@ enum trial_outcome host_driver_try(struct host_driver *host, const struct armed_
 
 static bool failed_by_image(const struct trial *trial, const struct call_list *list)
 {
-    return trial->in_alpha_view ||
+    return trial->view ||
            (trial->call_index < list->count &&
             ref_call_info(list->calls[trial->call_index].op)->call_class == REF_CLASS_CHECK);
 }

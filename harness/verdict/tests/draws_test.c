@@ -127,15 +127,17 @@ static struct call_list *two_draws(int first_error, int second_error)
     return list;
 }
 
-Test(draws, a_draw_that_only_warns_does_not_stand_before_a_wrong_one)
+Test(draws, a_draw_that_only_warns_is_named_in_a_frame_that_fails)
 {
     judge_played(two_draws(0, 0), two_draws(2, 0), JUDGE_FULLY);
     cr_expect_eq(verdict.outcome, OUTCOME_WARN, "%s", verdict.summary);
     expect_wrong(0, 2, left);
     judge_played(two_draws(0, 0), two_draws(2, 90), JUDGE_FULLY);
     cr_expect_eq(verdict.outcome, OUTCOME_FAIL);
-    cr_expect_eq(verdict.frame.wrong_count, 1);
-    expect_wrong(0, 3, whole);
+    expect_wrong(0, 2, left);
+    expect_wrong(1, 3, whole);
+    cr_expect(verdict.frame.wrong[0].only_warns && !verdict.frame.wrong[1].only_warns);
+    cr_expect(strstr(verdict.summary, "this draw is legal under the low profile"));
 }
 
 Test(draws, a_wrong_alpha_that_the_framebuffer_hides_is_traced_to_its_draw)
@@ -149,9 +151,9 @@ Test(draws, a_wrong_alpha_that_the_framebuffer_hides_is_traced_to_its_draw)
     struct call_list *view = alpha_view_of(played);
     struct ref_config config = ref_default_config(SIDE, SIDE);
     config.limits.color_bits[3] = 0;
-    struct recording recording = {.alpha_view = allocate(1, sizeof recording)};
+    struct recording recording = {.views[VIEW_ALPHA] = allocate(1, sizeof recording)};
     run_exact(&config, played, &recording);
-    run_exact(&config, view, recording.alpha_view);
+    run_exact(&config, view, recording.views[VIEW_ALPHA]);
     judge_with_warning(&config, list, &recording, JUDGE_FULLY, &verdict);
     cr_expect_eq(verdict.symptom, SYMPTOM_WRONG_ALPHA);
     expect_wrong(0, 3, whole);

@@ -78,6 +78,12 @@ static void tex_env(GLenum target, GLenum pname, GLint value)
         BASE(glTexEnvi)(target, pname, value);
 }
 
+static void tex_parameter(GLenum target, GLenum pname, GLint value)
+{
+    if (pname != GL_TEXTURE_MAG_FILTER || !ignores("glTexParameteri_TEXTURE_MAG_FILTER"))
+        BASE(glTexParameteri)(target, pname, value);
+}
+
 static void blend_func(GLenum source, GLenum destination)
 {
     if (getenv("DIES_OF_FACTORS"))
@@ -112,6 +118,8 @@ static texproof_function get_function(void *context, const char *name)
         return (texproof_function)read_pixels;
     if (strcmp(name, "glTexEnvi") == 0)
         return (texproof_function)tex_env;
+    if (strcmp(name, "glTexParameteri") == 0)
+        return (texproof_function)tex_parameter;
     if (strcmp(name, "glBlendFunc") == 0)
         return (texproof_function)blend_func;
     if (strcmp(name, "glBegin") == 0)

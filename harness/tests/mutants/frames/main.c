@@ -103,9 +103,10 @@ static struct difference compare_films(struct host_driver *host, const struct ar
     return difference;
 }
 
-/* UINT32_MAX if it names none. */
-static uint32_t named_draw(struct host_driver *host, const struct armed_mutant *planted,
-                           const struct call_list *list)
+/* The caller clears the findings. */
+static struct frame_findings judge_planted(struct host_driver *host,
+                                           const struct armed_mutant *planted,
+                                           const struct call_list *list)
 {
     struct film film;
     film_shoot(&film, host, planted, list);
@@ -113,10 +114,16 @@ static uint32_t named_draw(struct host_driver *host, const struct armed_mutant *
     const struct ref_config config = trial_config(host->driver, list, &film.recording);
     if (film.is_whole)
         judge_with_warning(&config, list, &film.recording, JUDGE_WITH_SYMPTOM, &verdict);
-    const uint32_t number = verdict.frame.wrong_count ? verdict.frame.wrong[0].number : UINT32_MAX;
-    verdict_clear(&verdict);
     film_clear(&film);
-    return number;
+    return verdict.frame; /* at this effort, all that it owns */
+}
+
+static bool is_clean(struct host_driver *host, const struct call_list *list)
+{
+    struct frame_findings findings = judge_planted(host, NULL, list);
+    const bool has_none = findings.wrong_count == 0;
+    frame_findings_clear(&findings);
+    return has_none;
 }
 
 struct subject {
@@ -130,7 +137,7 @@ static struct subject prepare_subject(const struct hunt *hunt, struct host_drive
 {
     struct subject subject = {operand, .struck = allocate(hunt->count, sizeof(bool))};
     struct call_list *frame = load(operand);
-    if (frame && named_draw(host, NULL, frame) == UINT32_MAX) {
+    if (frame && is_clean(host, frame)) {
         subject.finished = frame_up_to(frame, draw_check_before(frame, frame->count));
         memset(subject.struck, true, hunt->count);
         mutants_screen(hunt->armed, subject.struck, hunt->count, frame);
@@ -241,13 +248,13 @@ static double cpu_seconds(void)
 }
 
 static bool reduces(struct host_driver *host, const struct armed_mutant *armed,
-                    const struct call_list *frame, const char *folder)
+                    const struct call_list *frame, const uint32_t *number, const char *folder)
 {
     struct reduction reduction;
     struct error error;
     host->planted = armed;
     const double start = cpu_seconds();
-    const bool reduced = reduce(&host->options, frame, &reduction, &error);
+    const bool reduced = reduce_draw(&host->options, frame, number, &reduction, &error);
     const double seconds = cpu_seconds() - start;
     const bool written = reduced && folder_create(folder, &error) &&
                          reduction_write(&reduction, folder, &error) &&
@@ -269,6 +276,21 @@ static bool reduces(struct host_driver *host, const struct armed_mutant *armed,
     return without == 0 && with == 1;
 }
 
+/* Prints those that stand before it, if it is a wrong draw but not the first. */
+static bool is_listed_later(const struct frame_findings *findings, uint32_t number)
+{
+    size_t place = 0;
+    while (place < findings->wrong_count && findings->wrong[place].number != number)
+        place++;
+    if (place == 0 || place == findings->wrong_count)
+        return false;
+    printf("  it is listed, and reduced by its number, after");
+    for (size_t i = 0; i < place; i++)
+        printf(" %" PRIu32, findings->wrong[i].number);
+    putchar('\n');
+    return true;
+}
+
 /* Reads what choose() has printed. */
 static bool score(const struct hunt *hunt, struct host_driver *host, const char *folder)
 {
@@ -282,14 +304,18 @@ static bool score(const struct hunt *hunt, struct host_driver *host, const char 
             return printf("%s cannot be tried on %s\n", name, operand), false;
         const struct difference difference = compare_films(host, &hunt->armed[index], frame);
         const uint32_t due = difference.first_draw;
-        const uint32_t given = named_draw(host, &hunt->armed[index], frame);
+        struct frame_findings findings = judge_planted(host, &hunt->armed[index], frame);
+        const uint32_t given = findings.wrong_count ? findings.wrong[0].number : UINT32_MAX;
         named += given == due && due != UINT32_MAX;
         printf("%s %s on %s: call %" PRId32 " is named, and %" PRId32
                " is the first to change, in %zu pixels\n",
                given == due ? "right" : "WRONG", name, frame->name, (int32_t)given, (int32_t)due,
                difference.first_pixels);
+        const uint32_t *number = is_listed_later(&findings, due) ? &due : NULL;
+        frame_findings_clear(&findings);
+        fflush(stdout);
         char *own_folder = format_string("%s/%s", folder, name);
-        reduced += reduces(host, &hunt->armed[index], frame, own_folder);
+        reduced += reduces(host, &hunt->armed[index], frame, number, own_folder);
         free(own_folder);
         call_list_destroy(frame);
         fflush(stdout);

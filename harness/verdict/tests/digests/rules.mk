@@ -5,7 +5,8 @@ STRIDE ?= 1
 DIGEST_SOURCES := harness/verdict/tests/digests/digests.c $(call sources,cases/groups cases/kit harness/verdict) \
 	cases/call_list.c cases/suite.c cases/support/support.c \
 	$(addprefix cases/text/,names.c registry.c span.c suggestion.c) \
-	harness/driver/arguments.c harness/replay/alpha_view.c harness/player/texproof_player.c \
+	$(addprefix harness/replay/,view.c alpha_view.c plain_view.c) harness/rewrite/state.c \
+	harness/driver/arguments.c harness/player/texproof_player.c \
 	$(call sources,harness/recording)
 
 $(BUILD)/digests: $(call objects,$(DIGEST_SOURCES)) $(REFERENCE_LIBRARY)
