@@ -61,7 +61,8 @@ void hunt_clear(struct hunt *hunt)
 struct hunt hunt_start_in_all_sets(const char *pattern)
 {
     static const struct mutant_set *const sets[] = {
-        &field_mutants,  &state_mutants,  &call_mutants,   &round1_mutants, &round2_mutants,
-        &round3_mutants, &round4_mutants, &round5_mutants, &round6_mutants, &round7_mutants};
+        &field_mutants,  &state_mutants,  &call_mutants,   &round1_mutants,
+        &round2_mutants, &round3_mutants, &round4_mutants, &round5_mutants,
+        &round6_mutants, &round7_mutants, &round8_mutants};
     return hunt_start(sets, COUNT_OF(sets), pattern);
 }
