@@ -171,6 +171,72 @@ static void add_outlines(struct suite *suite, GLenum mode)
     ADD_CASE(suite, build_outline, tests[2], "matrix.polygon_mode.%s.clipped", name);
 }
 
+enum face_use { CULLS_FRONT, CULLS_BACK, CULLS_BOTH, LIGHTS_EACH, STENCILS_EACH, FACE_USES };
+
+struct facing_case {
+    struct outline_case outline;
+    enum face_use use;
+    GLenum front_face;
+};
+
+static void use_faces(struct call_list *list, enum face_use use)
+{
+    if (use == LIGHTS_EACH) {
+        gl_TexEnvi(list, GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_MODULATE);
+        gl_Materialfv(list, GL_FRONT, GL_EMISSION, (const float[]){0.875f, 0.25f, 0.5f, 1});
+        gl_Materialfv(list, GL_BACK, GL_EMISSION, (const float[]){0.25f, 0.875f, 0.75f, 1});
+        gl_LightModeli(list, GL_LIGHT_MODEL_TWO_SIDE, GL_TRUE);
+        gl_Enable(list, GL_LIGHTING);
+    } else if (use == STENCILS_EACH) {
+        gl_Clear(list, GL_STENCIL_BUFFER_BIT);
+        gl_StencilFuncSeparate(list, GL_BACK, GL_NEVER, 0, 0xFF);
+        gl_Enable(list, GL_STENCIL_TEST);
+    } else {
+        gl_CullFace(list, use == CULLS_FRONT  ? GL_FRONT
+                          : use == CULLS_BACK ? GL_BACK
+                                              : GL_FRONT_AND_BACK);
+        gl_Enable(list, GL_CULL_FACE);
+    }
+}
+
+/* Drawn as lines or points, a polygon still has a face (3.5.4, 4.1.5). The true point between the
+ * two figures is never culled, and counts as a front face. */
+static void build_facing(struct call_list *list, const void *parameters)
+{
+    const struct facing_case *p = parameters;
+    begin_geometry_case(list);
+    gl_LineWidth(list, 5);
+    gl_PointSize(list, 5);
+    gl_PolygonMode(list, GL_FRONT, p->outline.front);
+    gl_PolygonMode(list, GL_BACK, p->outline.back);
+    gl_FrontFace(list, p->front_face);
+    use_faces(list, p->use);
+    draw_figure(list, &p->outline, false);
+    draw_figure(list, &p->outline, true);
+    gl_Begin(list, GL_POINTS);
+    gl_Vertex2f(list, 16.5f, 16.5f);
+    gl_End(list);
+    gl_CheckImage(list);
+}
+
+static void add_facings(struct suite *suite)
+{
+    static const char *const use_names[FACE_USES] = {"cull_front", "cull_back", "cull_both",
+                                                     "two_sided_lighting", "two_sided_stencil"};
+    static const GLenum modes[][2] = {
+        {GL_LINE, GL_LINE}, {GL_POINT, GL_POINT}, {GL_LINE, GL_FILL}, {GL_FILL, GL_POINT}};
+    static const GLenum windings[] = {GL_CCW, GL_CW};
+    for (size_t i = 0; i < COUNT_OF(modes); i++)
+        FOR_EACH (winding, windings)
+            for (struct facing_case p = {{modes[i][0], modes[i][1], GL_TRIANGLES},
+                                         CULLS_FRONT,
+                                         *winding};
+                 p.use < FACE_USES; p.use++)
+                ADD_CASE(suite, build_facing, p, "matrix.outline_facing.%s.%s_%s.%s",
+                         use_names[p.use], ref_enum_name(modes[i][0]), ref_enum_name(modes[i][1]),
+                         *winding == GL_CW ? "cw" : "ccw");
+}
+
 void add_clipping(struct suite *suite)
 {
     static const enum form forms[] = {FORM_POINTS, FORM_LINES, FORM_POLYGON};
@@ -193,4 +259,5 @@ void add_clipping(struct suite *suite)
         ADD_CASE(suite, build_floor, *reach, "matrix.view_volume.floor%.0f", (double)*reach);
     add_outlines(suite, GL_LINE);
     add_outlines(suite, GL_POINT);
+    add_facings(suite);
 }
