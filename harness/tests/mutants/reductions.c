@@ -5,7 +5,15 @@
 #include "harness/reduce/reduce.h"
 #include "harness/tests/mutants/on_driver.h"
 
-enum fate { KEPT, LOST, NOT_TRIED, FATE_COUNT };
+/* What is left fails with the mutant on the driver. It is the mutant's fault that shows if the
+ * driver alone passes it, or if the reference with the mutant fails it. */
+enum fate {
+    KEPT,  /* both hold */
+    MIXED, /* one holds: a bug or a legal choice of the driver has a part too */
+    LOST,
+    NOT_TRIED,
+    FATE_COUNT,
+};
 
 struct testbed {
     struct host_driver real, reference;
@@ -26,19 +34,23 @@ static enum fate reduce_catch(struct testbed *testbed, const char *name,
     }
     struct reduction reduction;
     struct error error;
-    enum fate fate = LOST;
     testbed->real.planted = armed;
     if (!reduce(&testbed->real.options, list, &reduction, &error)) {
         printf("LOST %s: %s\n", name, error.message);
-    } else if (!passes(&testbed->real, NULL, reduction.list)) {
-        printf("LOST %s: what is left of %s fails without it\n", name, list->name);
-    } else if (passes(&testbed->reference, armed, reduction.list)) {
-        printf("LOST %s: what is left of %s needs the driver too\n", name, list->name);
-    } else {
-        fate = KEPT;
+        reduction_clear(&reduction);
+        return LOST;
+    }
+    const bool needs_mutant = passes(&testbed->real, NULL, reduction.list);
+    const bool mutant_suffices = !passes(&testbed->reference, armed, reduction.list);
+    const enum fate fate = needs_mutant && mutant_suffices   ? KEPT
+                           : needs_mutant || mutant_suffices ? MIXED
+                                                             : LOST;
+    if (fate == KEPT)
         printf("kept %s: %zu calls of %zu, in %zu trials\n", name, reduction.list->count,
                list->count, reduction.trial_count);
-    }
+    else
+        printf("%s %s: what is left of %s %s\n", fate == MIXED ? "mixed" : "LOST", name, list->name,
+               needs_mutant ? "needs the driver too" : "fails without it");
     reduction_clear(&reduction);
     return fate;
 }
@@ -56,8 +68,10 @@ static bool reduce_catches(struct testbed *testbed, const struct hunt *hunt)
         call_list_destroy(list);
         fflush(stdout);
     }
-    printf("%zu of %zu reduced cases show their mutant's fault and no other; %zu were not tried\n",
-           counts[KEPT], counts[KEPT] + counts[LOST], counts[NOT_TRIED]);
+    printf("Of %zu reduced cases, %zu show their mutant's fault alone, %zu with the driver's part, "
+           "and %zu have lost it; %zu were not tried\n",
+           counts[KEPT] + counts[MIXED] + counts[LOST], counts[KEPT], counts[MIXED], counts[LOST],
+           counts[NOT_TRIED]);
     return counts[KEPT] && !counts[LOST];
 }
 
