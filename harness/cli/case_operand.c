@@ -3,6 +3,7 @@
 #include "harness/input/case_advice.h"
 #include "harness/input/case_file.h"
 #include "harness/replay/alpha_view.h"
+#include "harness/replay/view.h"
 #include "harness/results/quoting.h"
 #include "harness/run/case_source.h"
 

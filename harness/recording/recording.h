@@ -6,7 +6,7 @@
 
 #include "cases/call_list.h"
 #include "harness/recording/storage_table.h"
-#include "harness/replay/view.h"
+#include "harness/stream/view_kind.h"
 
 /* One for each QUERY and CHECK call, in order, and a last one for the implied GetError. */
 struct observation {

@@ -12,6 +12,7 @@
 #include "harness/reduce/rounds.h"
 #include "harness/reduce/shrink.h"
 #include "harness/reduce/triggers.h"
+#include "harness/replay/view.h"
 #include "harness/results/output.h"
 
 enum {

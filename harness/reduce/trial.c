@@ -8,6 +8,7 @@
 #include "harness/reduce/expectations.h"
 #include "harness/reduce/rounds.h"
 #include "harness/replay/session.h"
+#include "harness/replay/view.h"
 #include "harness/verdict/exact.h"
 #include "harness/verdict/verdict.h"
 

@@ -3,7 +3,6 @@
 #include "harness/driver/arguments.h"
 #include "harness/recording/pass.h"
 #include "harness/rewrite/state.h"
-#include "harness/verdict/frame.h"
 #include "reference/names.h"
 
 /* Of the uploads that a view adds. Later levels stay as the driver generates them. */
@@ -23,6 +22,11 @@ static bool asks_for_anisotropy(const struct ref_call *call)
 static bool asks_for_mipmaps(const struct ref_call *call)
 {
     return call->op == REF_OP_GenerateMipmap || sets_parameter_above(call, GL_GENERATE_MIPMAP, 0);
+}
+
+static bool checks_draw(const struct ref_call *call)
+{
+    return call->op == REF_OP_CheckDraw;
 }
 
 static bool has_call(const struct call_list *list, bool (*matches)(const struct ref_call *call))
@@ -131,7 +135,7 @@ static size_t fill_view(struct call_list *view, const struct call_list *list, si
 
 struct call_list *plain_view_of(const struct call_list *list)
 {
-    if (!list_is_frame(list))
+    if (!has_call(list, checks_draw))
         return NULL;
     const bool is_anisotropic = has_call(list, asks_for_anisotropy);
     if (!is_anisotropic && !has_call(list, asks_for_mipmaps))

@@ -11,6 +11,7 @@
 #include "harness/replay/lowering.h"
 #include "harness/replay/needs.h"
 #include "harness/replay/scaffolding.h"
+#include "harness/replay/view.h"
 
 enum {
     LOCAL_WINDOW = 4,      /* cases; enough to keep a player on this machine busy */

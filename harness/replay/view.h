@@ -5,14 +5,9 @@
 
 #include <stddef.h>
 
-struct call_list;
+#include "harness/stream/view_kind.h"
 
-enum view {
-    VIEW_NONE,  /* the list itself */
-    VIEW_ALPHA, /* alpha_view.h */
-    VIEW_PLAIN, /* plain_view.h */
-    VIEW_COUNT,
-};
+struct call_list;
 
 /* "alpha" or "plain", which is also the option that asks for it; static. */
 const char *view_name(enum view view);

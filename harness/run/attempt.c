@@ -2,6 +2,7 @@
 
 #include "cases/support/png.h"
 #include "cases/text/case_writer.h"
+#include "harness/replay/view.h"
 #include "harness/results/output.h"
 #include "harness/run/frame_pictures.h"
 

@@ -7,7 +7,7 @@
 
 #include "cases/support/support.h"
 #include "harness/player/tail.h"
-#include "harness/replay/view.h"
+#include "harness/stream/view_kind.h"
 
 /* It borrows all that it points to. Only `timeout` must be set. */
 struct supervision {

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/replay/view.h"
 #include "harness/verdict/judging.h"
 #include "harness/verdict/profile.h"
 #include "harness/verdict/unjudged.h"

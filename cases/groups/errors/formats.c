@@ -82,8 +82,9 @@ static void add_format_error(struct suite *suite, const struct format_error *err
 static void add_block_errors(struct suite *suite, GLenum format, GLenum sibling)
 {
     const int bytes = ref_internal_format(format)->block_size;
+    const int half = bytes / 2;
     const struct format_error rows[] = {
-        {format, "data_too_short", CALL(CompressedTexImage2D, FLAT, 0, format, 4, 4, 0, bytes / 2)},
+        {format, "data_too_short", CALL(CompressedTexImage2D, FLAT, 0, format, 4, 4, 0, half)},
         {format, "data_too_long", CALL(CompressedTexImage2D, FLAT, 0, format, 4, 4, 0, 2 * bytes)},
         {format, "border", CALL(CompressedTexImage2D, FLAT, 0, format, 4, 4, 1, bytes)},
         {format, "refused", CALL(CompressedTexImage1D, GL_TEXTURE_1D, 0, format, 4, 0, bytes)},

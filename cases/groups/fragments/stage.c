@@ -54,7 +54,8 @@ void write_stencil_stripes(struct call_list *list, struct rect rect)
                                    STENCIL_REFERENCE + 1, 254};
     gl_Enable(list, GL_STENCIL_TEST);
     gl_StencilOp(list, GL_REPLACE, GL_KEEP, GL_KEEP);
-    rect.width /= (float)COUNT_OF(values);
+    const size_t count = COUNT_OF(values);
+    rect.width /= (float)count;
     FOR_EACH (value, values) {
         gl_StencilFunc(list, GL_NEVER, *value, 0xFF);
         draw_quad(list, &(struct quad){rect});
