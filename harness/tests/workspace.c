@@ -2,6 +2,7 @@
 
 #include "cases/text/text_file.h"
 
+#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -19,6 +20,8 @@ void workspace_enter(void)
     char *checkout = getcwd(NULL, 0);
     char *program = format_string("%s/texproof", build);
     cr_assert(checkout && mkdtemp(folder) && chdir(folder) == 0);
+    /* A shell starts a background job with this ignored, and a test that sends it would hang. */
+    signal(SIGINT, SIG_DFL);
     setenv("CHECKOUT", checkout, 1);
     setenv("TEXPROOF", program, 1);
     free(program);
