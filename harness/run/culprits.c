@@ -16,7 +16,7 @@ enum {
      * So all get a short look first, at no cost to the budget of the long one. */
     SHORT_HISTORY = 8,
     SHORT_BUDGET = BUDGET / 10,
-    /* From then on a search only adds names, and may spend this much on tries that name nobody. */
+    /* In a red run a search only adds names, and may spend this much on tries that name nobody. */
     WASTE_ONCE_RED = 1000,
     MAX_VICTIMS_ILLUSTRATED = 24,
 };
@@ -39,10 +39,15 @@ static bool has_made_red(const struct search *search)
     return search->victims || search->any_without_culprit;
 }
 
+static bool is_red(const struct search *search)
+{
+    return has_made_red(search) || search->runner->progress.unexpected > 0;
+}
+
 static bool can_afford(const struct search *search, size_t cost)
 {
     return !search->runner->run->stopped && search->spent <= BUDGET &&
-           (!has_made_red(search) || search->wasted + cost <= WASTE_ONCE_RED);
+           (!is_red(search) || search->wasted + cost <= WASTE_ONCE_RED);
 }
 
 /* Whether the victim fails as it first did, after these cases, which are given latest first. */
@@ -69,7 +74,7 @@ static bool fails_after(struct search *search, const uint32_t *cases, size_t cou
             result_adopt_findings(first_try, &finished.result);
         result_clear(&finished.result);
     }
-    search->wasted += has_made_red(search) ? cost : 0;
+    search->wasted += is_red(search) ? cost : 0;
     return fails;
 }
 
