@@ -242,6 +242,31 @@ static void add_orders(struct suite *suite, struct cube_case p)
     }
 }
 
+/* One face is given, and another is asked about: for its generated level, or its compressed image.
+ */
+static void build_absent_face(struct call_list *list, const void *is_generated)
+{
+    list->draws_nothing = true;
+    const struct texture texture =
+        bind_texture(list, &(struct texture){.target = GL_TEXTURE_CUBE_MAP});
+    if (*(const bool *)is_generated) {
+        gl_TexParameteri(list, texture.target, GL_GENERATE_MIPMAP, GL_TRUE);
+        upload_image(list, &texture, 0, 0);
+        gl_GetTexLevelParameteriv(list, GL_TEXTURE_CUBE_MAP_NEGATIVE_X, 1, GL_TEXTURE_WIDTH);
+    } else {
+        gl_GetCompressedTexImage(list, GL_TEXTURE_CUBE_MAP_NEGATIVE_X, 0, OUTPUT_OF(8));
+        gl_GetError(list);
+    }
+}
+
+static void add_absent_faces(struct suite *suite)
+{
+    static const bool generated[] = {true, false};
+    FOR_EACH (is_generated, generated)
+        ADD_CASE(suite, build_absent_face, *is_generated, "cubemaps.absent_face.%s",
+                 *is_generated ? "generated_level" : "compressed_image");
+}
+
 void generate_cubemaps(struct suite *suite)
 {
     static const int sizes[] = {1, 2, 8, 5};
@@ -262,6 +287,7 @@ void generate_cubemaps(struct suite *suite)
             add_single_faces(suite, chain);
         add_orders(suite, chain);
     }
+    add_absent_faces(suite);
     add_seamless_cubes(suite);
     add_es_generated_faces(suite);
 }
