@@ -71,12 +71,8 @@ static void set_up(struct call_list *list, const struct drawtex_case *p)
                           (const float[]){3, 1, 10, 6});
     else
         gl_TexParameteriv(list, GL_TEXTURE_2D, GL_TEXTURE_CROP_RECT_OES, p->crop->values);
-    if (p->env == GL_COMBINE)
-        set_combiner(list, &busy_combiner, "i");
-    else if (p->env)
-        set_env_mode(list, p->env);
     if (p->env)
-        set_env_color(list, 1);
+        set_busy_env(list, p->env);
     set_color(list, 0.75f);
 }
 

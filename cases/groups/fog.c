@@ -58,12 +58,8 @@ struct fog_case {
 static void set_up(struct call_list *list, const struct fog_case *p)
 {
     make_on_unit(list, p->unit, &p->texture);
-    if (p->env == GL_COMBINE)
-        set_combiner(list, &busy_combiner, "i");
-    else if (p->env)
-        set_env_mode(list, p->env);
     if (p->env)
-        set_env_color(list, 1);
+        set_busy_env(list, p->env);
     if (p->mode)
         use_fog(list, p->mode, p->source);
     if (p->flat)

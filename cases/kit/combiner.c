@@ -1,5 +1,6 @@
 #include "cases/kit/combiner.h"
 
+#include "cases/kit/probes.h"
 #include "cases/kit/spelling.h"
 
 const struct combiner busy_combiner = {{
@@ -47,4 +48,13 @@ int argument_count(GLenum function)
     if (function == GL_REPLACE)
         return 1;
     return function == GL_INTERPOLATE ? 3 : 2;
+}
+
+void set_busy_env(struct call_list *list, GLenum mode)
+{
+    if (mode == GL_COMBINE)
+        set_combiner(list, &busy_combiner, "i");
+    else
+        set_env_mode(list, mode);
+    set_env_color(list, 1);
 }

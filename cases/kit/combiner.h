@@ -28,5 +28,7 @@ int argument_count(GLenum function);
 
 /* Every setting but the scales shows in the image, no two are alike, and none is initial. */
 extern const struct combiner busy_combiner;
+/* Any mode, with busy_combiner for COMBINE, and an environment colour. */
+void set_busy_env(struct call_list *list, GLenum mode);
 
 #endif

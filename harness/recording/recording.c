@@ -124,3 +124,11 @@ const struct ref_call *call_or_last_check(const struct call_list *list, size_t i
     static const struct ref_call get_error = {REF_OP_GetError};
     return index < list->count ? &list->calls[index] : &get_error;
 }
+
+bool list_is_frame(const struct call_list *list)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (list->calls[i].op == REF_OP_CheckDraw)
+            return true;
+    return false;
+}

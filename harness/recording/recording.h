@@ -48,5 +48,7 @@ size_t observation_size(const struct call_list *list, const struct ref_call *cal
 bool call_is_observed(const struct ref_call *call);
 /* Call `index` of a list; at `count`, the implied GetError. */
 const struct ref_call *call_or_last_check(const struct call_list *list, size_t index);
+/* Whether it has a CheckDraw(). */
+bool list_is_frame(const struct call_list *list);
 
 #endif

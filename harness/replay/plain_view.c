@@ -24,11 +24,6 @@ static bool asks_for_mipmaps(const struct ref_call *call)
     return call->op == REF_OP_GenerateMipmap || sets_parameter_above(call, GL_GENERATE_MIPMAP, 0);
 }
 
-static bool checks_draw(const struct ref_call *call)
-{
-    return call->op == REF_OP_CheckDraw;
-}
-
 static bool has_call(const struct call_list *list, bool (*matches)(const struct ref_call *call))
 {
     for (size_t i = 0; i < list->count; i++)
@@ -135,7 +130,7 @@ static size_t fill_view(struct call_list *view, const struct call_list *list, si
 
 struct call_list *plain_view_of(const struct call_list *list)
 {
-    if (!has_call(list, checks_draw))
+    if (!list_is_frame(list))
         return NULL;
     const bool is_anisotropic = has_call(list, asks_for_anisotropy);
     if (!is_anisotropic && !has_call(list, asks_for_mipmaps))

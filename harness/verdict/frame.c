@@ -16,14 +16,6 @@ static const struct {
     [REF_BLUNT_COLOR] = {"color", "with a wide range of legal colours"},
 };
 
-bool list_is_frame(const struct call_list *list)
-{
-    for (size_t i = 0; i < list->count; i++)
-        if (list->calls[i].op == REF_OP_CheckDraw)
-            return true;
-    return false;
-}
-
 size_t draw_check_before(const struct call_list *list, size_t index)
 {
     while (index-- > 0)

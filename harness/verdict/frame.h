@@ -4,7 +4,7 @@
 #ifndef HARNESS_VERDICT_FRAME_H
 #define HARNESS_VERDICT_FRAME_H
 
-#include "cases/call_list.h"
+#include "harness/recording/recording.h"
 #include "harness/replay/view.h"
 #include "reference/sharpness.h"
 
@@ -33,8 +33,6 @@ struct frame_findings {
     size_t pixels[REF_SHARPNESS_COUNT]; /* of a sample of the window, those that show a draw */
 };
 
-/* Whether it has a CheckDraw(). */
-bool list_is_frame(const struct call_list *list);
 /* The index of the last CheckDraw() before a call, or SIZE_MAX. */
 size_t draw_check_before(const struct call_list *list, size_t index);
 

@@ -152,16 +152,23 @@ static void texture_deleted_while_unbound(struct call_list *list)
     check_all_texels(list, &texture);
 }
 
-/* With the depth buffer, the last draw is partly hidden. */
-static void delete_depth_buffer(struct call_list *list, bool while_bound)
+/* Gives the renderbuffer, and leaves the depth test on. */
+static GLuint attach_painted_depths(struct call_list *list)
 {
-    const struct texture texture = attach_and_paint(list);
     const GLuint depths =
         attach_renderbuffer(list, GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT16, 8, 8);
     begin_rendering(list, 8, 8);
     gl_Clear(list, GL_DEPTH_BUFFER_BIT);
     gl_Enable(list, GL_DEPTH_TEST);
     paint_depths(list);
+    return depths;
+}
+
+/* With the depth buffer, the last draw is partly hidden. */
+static void delete_depth_buffer(struct call_list *list, bool while_bound)
+{
+    const struct texture texture = attach_and_paint(list);
+    const GLuint depths = attach_painted_depths(list);
     gl_BindFramebuffer(list, GL_FRAMEBUFFER, while_bound ? FIRST : 0);
     gl_DeleteRenderbuffers(list, 1, &depths);
     gl_BindFramebuffer(list, GL_FRAMEBUFFER, FIRST);
@@ -213,12 +220,7 @@ static void shared_texture_respecified(struct call_list *list)
 static void shared_depth_buffer(struct call_list *list)
 {
     const struct texture first = attach_and_paint(list);
-    const GLuint depths =
-        attach_renderbuffer(list, GL_DEPTH_ATTACHMENT, GL_DEPTH_COMPONENT16, 8, 8);
-    begin_rendering(list, 8, 8);
-    gl_Clear(list, GL_DEPTH_BUFFER_BIT);
-    gl_Enable(list, GL_DEPTH_TEST);
-    paint_depths(list);
+    const GLuint depths = attach_painted_depths(list);
     const struct texture second = define_texture(list, &(struct texture){.size = {8, 8}});
     render_to(list, &second, (struct spot){0});
     gl_FramebufferRenderbuffer(list, GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_RENDERBUFFER, depths);
