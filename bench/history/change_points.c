@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 enum { CANDIDATE_LIMIT = 64, NEIGHBOURS = 3 };
-static const double SMALLEST_STEP = 0.05, LEAST_NOISE = 0.01, OUTLIER_DEVIATIONS = 2;
+static const double SMALLEST_STEP = 0.05, OUTLIER_DEVIATIONS = 2;
 
 static double machine_cost(const struct cost *level)
 {
@@ -73,10 +73,8 @@ struct moments {
     double weight, sum, squares;
 };
 
-static struct moments *accumulate(const struct cost *levels, size_t count)
+static struct moments *accumulate(const struct location *costs, size_t count, double noise)
 {
-    struct location *costs = driver_costs(levels, count);
-    const double noise = scatter(costs, count);
     struct moments *moments = allocate(count + 1, sizeof *moments);
     for (size_t i = 0; i < count; i++) {
         const double value = without_spike(costs, count, i, noise) - costs[0].value;
@@ -85,7 +83,6 @@ static struct moments *accumulate(const struct cost *levels, size_t count)
             (struct moments){moments[i].weight + weight, moments[i].sum + weight * value,
                              moments[i].squares + weight * value * value};
     }
-    free(costs);
     return moments;
 }
 
@@ -95,11 +92,25 @@ static double squared_error(const struct moments *first, const struct moments *e
     return end->squares - first->squares - sum * sum / (end->weight - first->weight);
 }
 
-/* For each `end`, where the last segment starts in the best partition of the points before it. Only
- * the most promising starts stay candidates, which keeps the time linear. */
-static size_t *best_starts(const struct moments *moments, size_t count)
+static double cut_penalty(size_t count)
 {
-    const double penalty = 10 + 3 * log((double)count);
+    return 10 + 3 * log((double)count);
+}
+
+/* How much smaller the error is with a cut than without. */
+static double cut_gain(const struct moments *first, const struct moments *cut,
+                       const struct moments *end)
+{
+    return squared_error(first, end) - squared_error(first, cut) - squared_error(cut, end);
+}
+
+/* For each `end`, where the last segment starts in the best partition of the points before it. Only
+ * the most promising starts stay candidates, which keeps the time linear. A cut at a change of
+ * adapter costs nothing, so that noise cannot move the adapter's step to a commit nearby. */
+static size_t *best_starts(const struct moments *moments, const struct commit_figure *points,
+                           size_t count)
+{
+    const double penalty = cut_penalty(count);
     size_t *starts = allocate(count + 1, sizeof *starts);
     double *best = allocate(count + 1, sizeof *best);
     size_t candidates[CANDIDATE_LIMIT] = {0}, candidate_count = 1;
@@ -109,8 +120,8 @@ static size_t *best_starts(const struct moments *moments, size_t count)
         best[end] = INFINITY;
         for (size_t slot = 0; slot < candidate_count; slot++) {
             const size_t start = candidates[slot];
-            const double cost =
-                best[start] + squared_error(&moments[start], &moments[end]) + penalty;
+            const double cost = best[start] + squared_error(&moments[start], &moments[end]) +
+                                (points[start].adapter_change ? 0 : penalty);
             if (cost < best[end]) {
                 best[end] = cost;
                 starts[end] = start;
@@ -140,30 +151,40 @@ static struct cost median_level(const struct cost *levels, size_t first, size_t 
     return level;
 }
 
-/* The driver's part of a step, or 0 if too little of it is surely the driver's. */
-static double driver_step(struct cost before, struct cost after)
+/* Marks the step between two levels, unless too little of it is surely not the machine's. */
+static void mark_step(struct commit_figure *point, struct cost before, struct cost after,
+                      double noise)
 {
     const double raw = after.raw - before.raw, calibrated = after.calibrated - before.calibrated;
-    const double surely = fabs(calibrated) - machine_doubt(raw - calibrated);
-    return surely >= log1p(SMALLEST_STEP) ? calibrated : 0;
+    const double margin = fabs(calibrated) - machine_doubt(raw - calibrated) - log1p(SMALLEST_STEP);
+    if (margin < 0)
+        return;
+    point->is_step = true;
+    point->change = expm1(calibrated);
+    /* An adapter's part is the difference of two runs, so it scatters as they do. */
+    if (point->adapter_change)
+        point->is_unattributable = margin < 2 * fmax(point->adapter_change->error, M_SQRT2 * noise);
 }
 
 void mark_steps(const struct cost *levels, struct commit_figure *points, size_t count)
 {
     if (count < 2)
         return;
-    struct moments *moments = accumulate(levels, count);
-    size_t *starts = best_starts(moments, count);
+    struct location *costs = driver_costs(levels, count);
+    const double noise = scatter(costs, count);
+    struct moments *moments = accumulate(costs, count, noise);
+    size_t *starts = best_starts(moments, points, count);
     /* The partition unwinds from its end. */
     for (size_t end = count, cut; (cut = starts[end]) > 0; end = cut) {
-        const double step =
-            driver_step(median_level(levels, starts[cut], cut), median_level(levels, cut, end));
-        if (step == 0)
+        const size_t first = starts[cut];
+        if (points[cut].adapter_change &&
+            cut_gain(&moments[first], &moments[cut], &moments[end]) < cut_penalty(count))
             continue;
-        points[cut].is_step = true;
-        points[cut].is_confirmed = cut + 1 < count;
-        points[cut].change = expm1(step);
+        mark_step(&points[cut], median_level(levels, first, cut), median_level(levels, cut, end),
+                  noise);
+        points[cut].is_confirmed = points[cut].is_step && cut + 1 < count;
     }
     free(starts);
     free(moments);
+    free(costs);
 }

@@ -1,10 +1,10 @@
 /* The history: run and bench folders under commit ids, in an SQLite file.
  *
  * Commits stand in the order of their first recording, unless they were given a position. Where a
- * commit was recorded more than once, the latest counts. The records of one driver form a series:
- * by the name that they were given, or else by the stable name of the renderer, since the version
- * string changes with every commit. What a function fills owns its strings, and the caller clears
- * it, also after a failure. */
+ * commit was recorded more than once through one adapter, the latest counts. The records of one
+ * driver form a series: by the name that they were given, or else by the stable name of the
+ * renderer, since the version string changes with every commit. What a function fills owns its
+ * strings, and the caller clears it, also after a failure. */
 #ifndef BENCH_HISTORY_HISTORY_H
 #define BENCH_HISTORY_HISTORY_H
 
@@ -41,14 +41,28 @@ void history_receipt_clear(struct history_receipt *receipt);
 /* Fails if the shell glob matches no case or workload that was ever recorded. */
 bool history_check_pattern(struct history *history, const char *pattern, struct error *error);
 
+/* What a change of adapter adds to a workload's cost, by the commits that were timed through both.
+ */
+struct adapter_part {
+    char *from, *to;
+    double cost, error; /* 0 and infinite if there is no such commit */
+};
+
+bool adapter_part_is_known(const struct adapter_part *part);
+/* In time: "osmesa to egl: +3% (-1% to +7%)" or "osmesa to egl: unknown". The caller frees it. */
+char *adapter_part_describe(const struct adapter_part *part);
+
 struct commit_figure {
     char *commit;
     struct estimate rate;
-    bool is_step;      /* the series changes level here */
-    bool is_confirmed; /* later commits stay at that level */
-    double change;     /* of a step, in time: 0.25 is 25% slower */
-    size_t rank;       /* of the commit among all in the history, from 0 */
-    bool is_own;       /* it comes from the bench folder that the series was read for */
+    bool is_step;           /* the series changes level here */
+    bool is_confirmed;      /* later commits stay at that level */
+    double change;          /* of a step, in time: 0.25 is 25% slower */
+    size_t rank;            /* of the commit among all in the history, from 0 */
+    bool is_own;            /* it comes from the bench folder that the series was read for */
+    bool is_converted;      /* the rate is what it would be through the adapter of later commits */
+    bool is_unattributable; /* of a step: the adapter may have made it */
+    const struct adapter_part *adapter_change; /* since the point before, or NULL */
 };
 
 /* One workload of one driver on one machine's first CPU, oldest commit first. */
@@ -57,7 +71,12 @@ struct series {
     enum rate_unit unit;
     struct commit_figure *points;
     size_t point_count;
+    struct adapter_part *parts; /* one for each kind of change along the points */
+    size_t part_count;
 };
+
+/* Whether any of its points is. */
+bool series_is_converted(const struct series *series);
 
 struct series_list {
     struct series *items; /* by driver, machine and workload */

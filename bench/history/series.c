@@ -1,22 +1,23 @@
 /* The workloads' timings over the commits. */
+#include "bench/history/adapters.h"
 #include "bench/history/change_points.h"
 #include "bench/history/filing.h"
-#include "bench/summary.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-/* With max(), SQLite takes the other columns from the same row: the commit's latest record. */
+/* With max(), SQLite takes the other columns from the same row: the commit's latest record
+ * through the adapter. */
 static const char query[] =
     "WITH ranked AS MATERIALIZED"
     "  (SELECT id, name, row_number() OVER (ORDER BY position, id) - 1 AS rank FROM commits)"
     " SELECT speed_series, machine, names.name, unit, ranked.name, rank, fingerprint = ?2, cost,"
-    "  least, most, calibrated_cost, cost_error, max(filed.id)"
+    "  least, most, calibrated_cost, cost_error, adapter, max(filed.id) AS record"
     " FROM filed JOIN ranked ON ranked.id = commit_id JOIN costs ON record_id = filed.id"
     "  JOIN names ON names.id = name_id"
     " WHERE ?1 IS NULL OR speed_series = ?1"
-    " GROUP BY speed_series, machine, names.name, unit, rank"
-    " ORDER BY speed_series, machine, names.name, unit, rank";
+    " GROUP BY speed_series, machine, names.name, unit, rank, adapter"
+    " ORDER BY speed_series, machine, names.name, unit, rank, record";
 
 enum column {
     DRIVER,
@@ -31,6 +32,7 @@ enum column {
     MOST_COST,
     CALIBRATED_COST,
     COST_ERROR,
+    ADAPTER,
 };
 
 static bool continues(const struct series *series, sqlite3_stmt *row)
@@ -41,16 +43,19 @@ static bool continues(const struct series *series, sqlite3_stmt *row)
            strcmp(rate_unit_name(series->unit), column_text(row, UNIT)) == 0;
 }
 
-static struct commit_figure read_point(sqlite3_stmt *row, enum rate_unit unit)
+static struct timing read_timing(sqlite3_stmt *row)
 {
-    const struct estimate rate =
-        rate_of_cost(unit, (struct estimate){sqlite3_column_double(row, COST),
-                                             sqlite3_column_double(row, LEAST_COST),
-                                             sqlite3_column_double(row, MOST_COST)});
-    return (struct commit_figure){.commit = column_copy(row, COMMIT),
-                                  .rank = (size_t)sqlite3_column_int64(row, RANK),
-                                  .rate = rate,
-                                  .is_own = sqlite3_column_int(row, IS_OWN)};
+    const double cost = sqlite3_column_double(row, COST);
+    return (struct timing){
+        .commit = column_copy(row, COMMIT),
+        .adapter = column_copy(row, ADAPTER),
+        .rank = (size_t)sqlite3_column_int64(row, RANK),
+        .is_own = sqlite3_column_int(row, IS_OWN),
+        .cost = {cost, sqlite3_column_double(row, CALIBRATED_COST),
+                 sqlite3_column_double(row, COST_ERROR)},
+        .interval = {cost, sqlite3_column_double(row, LEAST_COST),
+                     sqlite3_column_double(row, MOST_COST)},
+    };
 }
 
 /* Starts at the current row. False if no row is left afterwards. */
@@ -62,21 +67,22 @@ static bool read_series(struct history *history, sqlite3_stmt *row, struct serie
         history->failed = true;
         return fail(&history->failure, "%s is damaged: it has an unknown unit", history->path);
     }
-    struct cost *levels = NULL;
-    size_t level_capacity = 0, point_capacity = 0;
+    struct timing *timings = NULL;
+    size_t count = 0, capacity = 0;
     bool more;
     do {
-        const size_t index = series->point_count++;
-        series->points = make_room(series->points, index, &point_capacity, sizeof *series->points);
-        series->points[index] = read_point(row, series->unit);
-        levels = make_room(levels, index, &level_capacity, sizeof *levels);
-        levels[index] = (struct cost){sqlite3_column_double(row, COST),
-                                      sqlite3_column_double(row, CALIBRATED_COST),
-                                      sqlite3_column_double(row, COST_ERROR)};
+        timings = make_room(timings, count, &capacity, sizeof *timings);
+        timings[count++] = read_timing(row);
         more = database_step(history, row);
     } while (more && continues(series, row));
+    struct cost *levels = join_adapters(timings, count, series);
     mark_steps(levels, series->points, series->point_count);
     free(levels);
+    for (size_t i = 0; i < count; i++) {
+        free(timings[i].commit);
+        free(timings[i].adapter);
+    }
+    free(timings);
     return more;
 }
 
@@ -107,6 +113,11 @@ void series_list_clear(struct series_list *list)
         for (size_t point = 0; point < series->point_count; point++)
             free(series->points[point].commit);
         free(series->points);
+        for (size_t part = 0; part < series->part_count; part++) {
+            free(series->parts[part].from);
+            free(series->parts[part].to);
+        }
+        free(series->parts);
         free(series->driver);
         free(series->machine);
         free(series->workload);

@@ -42,7 +42,7 @@ struct bench_folder synthetic_bench(struct random *random, struct scenario scena
         .id = format_string("%016" PRIx64, random_next(random)),
         .date = format_string("2026-01-01T00:00:00Z"),
         .driver_spec = format_string("egl"),
-        .adapter = format_string("egl"),
+        .adapter = format_string("%s", scenario.adapter ? scenario.adapter : "egl"),
         .vendor = format_string("vendor"),
         .renderer = format_string("%s", scenario.renderer ? scenario.renderer : "renderer"),
         .version = format_string("2.1 build %d", random_below(random, 1000)),

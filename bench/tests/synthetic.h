@@ -17,7 +17,7 @@ struct scenario {
     double process_noise; /* shared by all samples of a process */
     double sample_noise;
     double disturbed_share; /* of the samples, which take up to five times as long */
-    const char *renderer;
+    const char *renderer, *adapter;
 };
 
 /* On a machine of two CPUs. An undisturbed iteration of 1000 pixels takes 10000 ns. */

@@ -57,23 +57,44 @@ static bool print_tables(const struct arguments *arguments, const struct series_
                          arguments->operand_count ? " of such a workload" : "");
 }
 
+static void print_adapter_change(const struct commit_figure *point)
+{
+    const struct adapter_part *part = point->adapter_change;
+    if (!adapter_part_is_known(part)) {
+        printf("    The adapter changes there, %s to %s. Record one commit through both to take "
+               "its part out.\n",
+               part->from, part->to);
+        return;
+    }
+    char *text = adapter_part_describe(part);
+    printf("    The adapter's part is taken out%s, %s.\n",
+           point->is_unattributable ? " but is too uncertain" : "", text);
+    free(text);
+}
+
 static void print_step(const struct series *series, size_t index)
 {
     const struct commit_figure *point = &series->points[index];
-    printf("  %s: %s at %s, after %s: time %+.1f%%%s\n", series->workload,
-           point->change > 0 ? "slower" : "faster", point->commit, series->points[index - 1].commit,
-           100 * point->change, point->is_confirmed ? "" : " (one point so far)");
+    const char *verdict = point->is_unattributable ? "not attributable"
+                          : point->change > 0      ? "slower"
+                                                   : "faster";
+    printf("  %s: %s at %s, after %s: time %+.1f%%%s\n", series->workload, verdict, point->commit,
+           series->points[index - 1].commit, 100 * point->change,
+           point->is_confirmed ? "" : " (one point so far)");
+    if (point->adapter_change)
+        print_adapter_change(point);
 }
 
 static void print_steps(const struct arguments *arguments, const struct series_list *list)
 {
     const struct series *headed = NULL;
-    size_t series_count = 0, step_count = 0;
+    size_t series_count = 0, step_count = 0, converted_count = 0;
     for (size_t i = 0; i < list->count; i++) {
         const struct series *series = &list->items[i];
         if (!is_selected(arguments, series->workload))
             continue;
         series_count++;
+        converted_count += series_is_converted(series);
         for (size_t point = 0; point < series->point_count; point++) {
             if (!series->points[point].is_step)
                 continue;
@@ -85,6 +106,9 @@ static void print_steps(const struct arguments *arguments, const struct series_l
         }
     }
     printf("Steps: %zu in %zu series.\n", step_count, series_count);
+    if (converted_count)
+        printf("The adapters' part is taken out of %zu series; --table gives it.\n",
+               converted_count);
 }
 
 static void print_span(const struct failure_span *span)

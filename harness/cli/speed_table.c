@@ -43,6 +43,22 @@ static int width_of(const struct commit_figure *column)
     return shown_length(column->commit) > LEAST_WIDTH ? shown_length(column->commit) : LEAST_WIDTH;
 }
 
+static const char *step_mark(const struct commit_figure *point)
+{
+    if (!point->is_step)
+        return "";
+    return point->is_unattributable ? "?" : point->change > 0 ? "!" : "+";
+}
+
+static void print_parts(const struct series *series)
+{
+    for (size_t i = series->part_count; i-- > 0;) {
+        char *text = adapter_part_describe(&series->parts[i]);
+        printf("  %s", text);
+        free(text);
+    }
+}
+
 static void print_row(const struct series *series, struct columns columns, int name_width)
 {
     printf("  %-*s  %-*s", name_width, series->workload, UNIT_WIDTH, rate_unit_name(series->unit));
@@ -50,14 +66,13 @@ static void print_row(const struct series *series, struct columns columns, int n
     for (size_t i = 0; i < columns.count; i++) {
         while (point < end && point->rank < columns.items[i]->rank)
             point++;
-        char cell[sizeof(struct figure_text) + 1] = "-";
-        if (point < end && point->rank == columns.items[i]->rank) {
-            const char *step = point->change > 0 ? "!" : "+";
-            snprintf(cell, sizeof cell, "%s%s", point->is_step ? step : "",
+        char cell[sizeof(struct figure_text) + 2] = "-";
+        if (point < end && point->rank == columns.items[i]->rank)
+            snprintf(cell, sizeof cell, "%s%s%s", step_mark(point), point->is_converted ? "~" : "",
                      figure_text(point->rate.value).text);
-        }
         printf("  %*s", width_of(columns.items[i]), cell);
     }
+    print_parts(series);
     putchar('\n');
 }
 
@@ -78,11 +93,18 @@ void print_speed_table(const struct series *const *series, size_t count, bool al
         printf("  %*.*s", width_of(shown.items[i]), shown_length(shown.items[i]->commit),
                shown.items[i]->commit);
     putchar('\n');
-    for (size_t i = 0; i < count; i++)
+    bool has_parts = false;
+    for (size_t i = 0; i < count; i++) {
         print_row(series[i], shown, name_width);
+        has_parts |= series[i]->part_count > 0;
+    }
     printf("A step is marked ! if slower and + if faster.");
     if (left_out)
         printf(" --all adds %zu earlier commit%s.", left_out, plural(left_out));
     putchar('\n');
+    if (has_parts)
+        puts("A row ends with the time that a change of adapter adds. ~ marks a figure that is "
+             "converted\n"
+             "to the later adapter, and ? a step that the adapter may have made.");
     free(columns.items);
 }

@@ -108,7 +108,7 @@ static void gather_workload(struct onsets *onsets, const struct report_workload 
     const struct commit_figure *own = own_point(workload), *since = NULL;
     double time = 1; /* over the best level so far */
     for (const struct commit_figure *point = workload->history; own && point <= own; point++) {
-        if (!point->is_step)
+        if (!point->is_step || point->is_unattributable)
             continue;
         time *= 1 + point->change;
         if (time < REGAINED) {

@@ -244,19 +244,24 @@ static json_t *cores_data(const struct topology *machine, const struct workload_
     return cores;
 }
 
+static json_t *point_data(const struct commit_figure *point)
+{
+    json_t *step = point->is_step
+                       ? json_pack("{sf sb sb}", "change", point->change, "confirmed",
+                                   point->is_confirmed, "attributable", !point->is_unattributable)
+                       : NULL;
+    return json_pack(
+        "{so so* so so* so* so*}", "commit", text_to_json(point->commit), "own",
+        point->is_own ? json_true() : NULL, "rate", figure_data(point->rate), "step", step,
+        "converted", point->is_converted ? json_true() : NULL, "adapterChange",
+        point->adapter_change ? taken_text(adapter_part_describe(point->adapter_change)) : NULL);
+}
+
 static json_t *history_data(const struct report_workload *workload)
 {
     json_t *points = json_array();
-    for (size_t i = 0; i < workload->history_count; i++) {
-        const struct commit_figure *point = &workload->history[i];
-        json_t *step = point->is_step ? json_pack("{sf sb}", "change", point->change, "confirmed",
-                                                  point->is_confirmed)
-                                      : NULL;
-        json_array_append_new(points,
-                              json_pack("{so so* so so*}", "commit", text_to_json(point->commit),
-                                        "own", point->is_own ? json_true() : NULL, "rate",
-                                        figure_data(point->rate), "step", step));
-    }
+    for (size_t i = 0; i < workload->history_count; i++)
+        json_array_append_new(points, point_data(&workload->history[i]));
     return points;
 }
 

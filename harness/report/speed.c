@@ -49,9 +49,10 @@ static void take_own_step(struct report_speed *speed, struct report_workload *wo
     speed->since = "the history";
     workload->has_change = point->is_step;
     workload->change = (struct estimate){point->change, NAN, NAN};
-    workload->trend = !point->is_step     ? TREND_SAME
-                      : point->change > 0 ? TREND_SLOWER
-                                          : TREND_FASTER;
+    workload->trend = !point->is_step            ? TREND_SAME
+                      : point->is_unattributable ? TREND_INCONCLUSIVE
+                      : point->change > 0        ? TREND_SLOWER
+                                                 : TREND_FASTER;
 }
 
 static void take_series(struct report_speed *speed, const struct series *series)

@@ -19,6 +19,14 @@ function describeChange(change) {
   return `${change < 0 ? "−" : "+"}${Math.abs(100 * change).toFixed(0)}%`;
 }
 
+/**
+ * @param {Step} step
+ * @returns {Tone}
+ */
+function stepTone({ change, attributable }) {
+  return !attributable ? "warn" : change > 0 ? "bad" : "good";
+}
+
 /** @param {string} commit */
 function shortCommit(commit) {
   return shortenHashes(commit).slice(0, 16);
@@ -80,11 +88,13 @@ class Plot {
 
   dots() {
     if (this.points.length > MAX_DOTTED_POINTS) return [];
-    return this.points.flatMap(({ rate: { value, low = value, high = value } }, index) => {
+    return this.points.flatMap(({ rate, converted }, index) => {
+      const { value, low = value, high = value } = rate;
       const x = this.x(index);
+      const kind = converted ? "point converted" : "point";
       return [
         svg("line", { class: "interval", x1: x, x2: x, y1: this.y(low), y2: this.y(high) }),
-        svg("circle", { class: "point", cx: x, cy: this.y(value), r: Math.min(3, this.pitch / 2) }),
+        svg("circle", { class: kind, cx: x, cy: this.y(value), r: Math.min(3, this.pitch / 2) }),
       ];
     });
   }
@@ -94,9 +104,8 @@ class Plot {
     return this.points.flatMap(({ step }, index) => {
       if (!step) return [];
       const x = this.x(index - 0.5);
-      const tone = step.change > 0 ? "bad" : "good";
       return svg("line", {
-        class: `step ${tone}`,
+        class: `step ${stepTone(step)}`,
         x1: x,
         x2: x,
         y1: this.box.top,
@@ -189,9 +198,10 @@ function pointCaption(chart, plot, unit) {
   /** @param {number} index */
   const choose = (index) => {
     chosen = Math.max(0, Math.min(index, plot.points.length - 1));
-    const { commit, rate, own } = plot.points[chosen];
+    const { commit, rate, own, converted } = plot.points[chosen];
     const name = `${shortCommit(commit)}${own ? ", this report" : ""}`;
-    caption.textContent = `${name}: ${describeRate(rate, unit)}`;
+    const note = converted ? ", converted to the later adapter" : "";
+    caption.textContent = `${name}: ${describeRate(rate, unit)}${note}`;
     fill(ring, { cx: plot.x(chosen), cy: plot.y(rate.value) }, []);
   };
   /** @param {PointerEvent} event */

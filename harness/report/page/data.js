@@ -76,12 +76,16 @@
 
 /** @typedef {{label: string, rate: Figure, scaling?: number}} Core */
 
+/** @typedef {{change: number, confirmed: boolean, attributable: boolean}} Step */
+
 /**
  * @typedef {object} Point
  * @property {string} commit
  * @property {Figure} rate
- * @property {{change: number, confirmed: boolean}} [step]
+ * @property {Step} [step]
  * @property {boolean} [own] it is this report's
+ * @property {boolean} [converted] to the adapter of later commits
+ * @property {string} [adapterChange] since the point before, with the time that it adds
  */
 
 /**

@@ -25,11 +25,21 @@ function changeRemark({ value, low, high }) {
 function stepList(history) {
   const rows = history.flatMap(({ commit, step }) => {
     if (!step) return [];
-    const size = badge(step.change > 0 ? "bad" : "good", `${describeChange(step.change)} time`);
+    const size = badge(stepTone(step), `${describeChange(step.change)} time`);
     const doubt = !step.confirmed && ", not yet confirmed by a later commit";
-    return html("li", {}, size, " at ", html("code", {}, commit), doubt);
+    const blame = !step.attributable && ", not attributable: the adapter may have made it";
+    return html("li", {}, size, " at ", html("code", {}, commit), blame || doubt);
   });
   return html("ul", { class: "steps" }, ...rows);
+}
+
+/** @param {Point[]} history */
+function adapterRemarks(history) {
+  const changes = new Set(history.flatMap((point) => point.adapterChange ?? []));
+  const remarks = [...changes].map((change) => remark("Time that the adapter adds,", change));
+  if (history.some((point) => point.converted))
+    remarks.push(html("p", { class: "muted" }, "Hollow points are converted to the later adapter."));
+  return remarks;
 }
 
 /**
@@ -44,6 +54,7 @@ function drawWorkload(workload, body) {
   if (history.length > 0) {
     const title = body.appendChild(html("h3", {}, `Over commits (${direction})`));
     body.append(historyChart(workload, title.clientWidth), stepList(history));
+    body.append(...adapterRemarks(history));
   }
   if (cores.length > 0) body.append(html("h3", {}, `By core (${direction})`), coreBars(workload));
 }

@@ -335,8 +335,10 @@ Test(report_page, keeps_hostile_strings_as_text_in_any_window)
     snprintf(folder.machine.cpus[0].kind, sizeof folder.machine.cpus[0].kind, "<b>kind</b>");
     measurement_add(workload_measurement(result, (struct placement){0, 2}),
                     (struct sample){.real_ns = 10000 / 1.9});
-    struct commit_figure history[] = {{first, {100, 95, 105}},
-                                      {label, {80, 70, 90}, true, false, 0.25}};
+    const struct adapter_part part = {label, first, 0, 0.01};
+    struct commit_figure history[] = {
+        {first, {100, 95, 105}, .is_converted = true},
+        {label, {80, 70, 90}, true, false, 0.25, .adapter_change = &part}};
     struct report_workload workload = {.result = result,
                                        .trend = TREND_SLOWER,
                                        .has_change = true,
@@ -351,10 +353,11 @@ Test(report_page, keeps_hostile_strings_as_text_in_any_window)
 
     browser_click("#news article:last-child a");
     EXPECT_TEXT(".workload .steps", "+25% time at " HOSTILE ", not yet confirmed");
+    EXPECT_TEXT(".workload", HOSTILE " to first: +0% (-2% to +2%)");
     EXPECT_TEXT(".workload .bars", "<b>kind</b>");
     EXPECT_TEXT(".workload .bars", "2 cpus together, 1.90×");
     browser_tap(".workload svg", 0.3, 0.5);
-    EXPECT_TEXT(".workload figcaption", "first: 100 MB/s (95 to 105)");
+    EXPECT_TEXT(".workload figcaption", "first: 100 MB/s (95 to 105), converted");
     browser_point(".workload svg", 0.8, 0.5);
     EXPECT_TEXT(".workload figcaption", "80 MB/s (70 to 90)");
     EXPECT_VALUE("true", FITS_WINDOW);
