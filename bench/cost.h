@@ -1,5 +1,5 @@
 /* What a workload costs the driver, told apart from what the state of the machine adds. A cost is
- * the natural logarithm of a time, on the first CPU, of a workload that passed. */
+ * the natural logarithm of a time, in the first measurement of a workload that passed. */
 #ifndef BENCH_COST_H
 #define BENCH_COST_H
 

@@ -61,6 +61,7 @@ static void drop_measurements(struct workload_result *workload)
 void workload_reject(struct workload_result *workload, enum status status, const char *message)
 {
     drop_measurements(workload);
+    workload->gpu_time = (struct gpu_time){0};
     workload->status = status;
     free(workload->message);
     workload->message = clean_text(message);

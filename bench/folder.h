@@ -23,13 +23,15 @@ struct sample {
     int process; /* samples that share this number are not independent; never decreases */
     int64_t iterations;
     double real_ns, cpu_ns;
-    double calibration_ns;       /* of a fixed loop, run just before on the same CPU */
+    double calibration_ns;       /* of a fixed loop, run just before; on several CPUs, times their
+                                    crowding */
     double cycles, instructions; /* 0 where the kernel gives no counters */
 };
 
 /* Indices into the machine's CPUs. More than one CPU means one process on each, all at once. */
 struct placement {
     size_t first_cpu, cpu_count;
+    size_t allowed_cpus; /* unless 0, its one process is not pinned, but may use so many */
 };
 
 struct measurement {
@@ -38,6 +40,13 @@ struct measurement {
     size_t sample_count, sample_capacity;
 };
 
+/* Of one iteration, on two clocks at once. */
+struct gpu_time {
+    double gpu_ns, wall_ns; /* both 0 where the driver has no timer queries */
+};
+
+/* A row: a workload on the first CPU under its own name, or as programs get the driver under
+ * NAME@CPUS. */
 struct workload_result {
     char *name;
     /* Pass, Skip, Fail, Crash or Timeout. Fail is a wrong image, whose times count for nothing. */
@@ -45,9 +54,12 @@ struct workload_result {
     char *message; /* why it did not pass, or NULL */
     char *details; /* lines about the most telling illegal pixel, or NULL */
     enum rate_unit unit;
-    double work; /* pixels, bytes, calls or frames of one iteration */
-    /* None unless it passed. Then the first CPU alone, and perhaps the other CPUs alone and
-     * growing numbers of them together. No measurement is empty. */
+    double work;             /* pixels, bytes, calls or frames of one iteration */
+    int layers;              /* of a fill, between two flushes; 0 if it is not drawn in layers */
+    double submission_share; /* of the time of those */
+    struct gpu_time gpu_time;
+    /* None unless it passed. Then the row's own, and for a pinned one perhaps the other CPUs alone
+     * and growing numbers of them together. No measurement is empty. */
     struct measurement *measurements;
     size_t measurement_count, measurement_capacity;
 };

@@ -107,6 +107,10 @@ static bool read_workload(json_t *row, json_t *indices, struct bench_folder *fol
     workload->message = clean_text(message);
     workload->details = clean_text(details);
     workload->work = work;
+    if (!unpack(row, error, "{s?i s?F s?F s?F}", "layers", &workload->layers, "submission_share",
+                &workload->submission_share, "gpu_time", &workload->gpu_time.gpu_ns,
+                "gpu_wall_time", &workload->gpu_time.wall_ns))
+        return false;
     if (!parse_status(status, &workload->status) || !rate_unit_parse(unit, &workload->unit))
         return fail(error, "%s has an unknown status or unit", workload->name);
     return workload->status != STATUS_PASS || is_plausible(work) ||
@@ -117,22 +121,22 @@ static bool read_sample(json_t *row, const json_t *indices, struct bench_folder 
                         struct error *error)
 {
     const char *name;
-    int first_cpu, cpu_count;
+    int first_cpu, cpu_count, allowed_cpus = 0;
     json_int_t iterations;
     struct sample sample = {0};
-    if (!unpack(row, error, "{ss si si si sI sF sF sF s?F s?F}", "workload", &name, "first_cpu",
+    if (!unpack(row, error, "{ss si si si sI sF sF sF s?F s?F s?i}", "workload", &name, "first_cpu",
                 &first_cpu, "threads", &cpu_count, "process", &sample.process, "iterations",
                 &iterations, "real_time", &sample.real_ns, "cpu_time", &sample.cpu_ns,
                 "calibration_time", &sample.calibration_ns, "cycles", &sample.cycles,
-                "instructions", &sample.instructions))
+                "instructions", &sample.instructions, "allowed_cpus", &allowed_cpus))
         return false;
     sample.iterations = iterations;
     const json_t *index = json_object_get(indices, name);
     struct workload_result *workload = index ? &folder->workloads[json_integer_value(index)] : NULL;
     if (!workload || workload->status != STATUS_PASS)
         return fail(error, "a sample belongs to no workload that passed");
-    const struct placement placement = {(size_t)first_cpu, (size_t)cpu_count};
-    if (first_cpu < 0 || cpu_count < 1 ||
+    const struct placement placement = {(size_t)first_cpu, (size_t)cpu_count, (size_t)allowed_cpus};
+    if (first_cpu < 0 || cpu_count < 1 || placement.allowed_cpus > folder->machine.cpu_count ||
         placement.first_cpu + placement.cpu_count > folder->machine.cpu_count)
         return fail(error, "a sample of %s is from a CPU that is not listed", workload->name);
     if (!is_plausible(sample.real_ns) || !is_plausible(sample.calibration_ns))

@@ -57,10 +57,19 @@ static json_t *workload_to_json(const struct workload_result *workload)
     json_t *summaries = json_array();
     for (size_t i = 0; i < workload->measurement_count; i++)
         json_array_append_new(summaries, summary_to_json(workload, &workload->measurements[i]));
-    return json_pack("{ss ss ss* ss* ss sf so}", "name", workload->name, "status",
-                     status_name(workload->status), "message", workload->message, "details",
-                     workload->details, "unit", rate_unit_name(workload->unit), "work",
-                     workload->work, "summaries", summaries);
+    json_t *row = json_pack("{ss ss ss* ss* ss sf so}", "name", workload->name, "status",
+                            status_name(workload->status), "message", workload->message, "details",
+                            workload->details, "unit", rate_unit_name(workload->unit), "work",
+                            workload->work, "summaries", summaries);
+    if (workload->layers) {
+        json_object_set_new(row, "layers", json_integer(workload->layers));
+        json_object_set_new(row, "submission_share", json_real(workload->submission_share));
+    }
+    if (workload->gpu_time.gpu_ns > 0) {
+        json_object_set_new(row, "gpu_time", json_real(workload->gpu_time.gpu_ns));
+        json_object_set_new(row, "gpu_wall_time", json_real(workload->gpu_time.wall_ns));
+    }
+    return row;
 }
 
 /* The first CPU alone has the plain name, so that it matches between machines. */
@@ -88,6 +97,9 @@ static json_t *sample_to_json(const char *name, const struct workload_result *wo
         workload->work * 1e9 / sample->real_ns, "workload", workload->name, "first_cpu",
         (json_int_t)measurement->placement.first_cpu, "process", sample->process,
         "calibration_time", sample->calibration_ns);
+    if (measurement->placement.allowed_cpus)
+        json_object_set_new(row, "allowed_cpus",
+                            json_integer((json_int_t)measurement->placement.allowed_cpus));
     if (sample->cycles > 0) {
         json_object_set_new(row, "cycles", json_real(sample->cycles));
         json_object_set_new(row, "instructions", json_real(sample->instructions));

@@ -1,6 +1,8 @@
 # The measurements behind docs/performance.md. They want an idle machine.
 PLANTED_DRIVER := $(BUILD)/bench/tests/plugins/planted.so
-TEST_PROGRAMS += $(PLANTED_DRIVER)
+MODELS := $(BUILD)/bench/tests/plugins/gpu_model.so $(BUILD)/bench/tests/plugins/thread_model.so
+$(MODELS): $(BUILD)/bench/tests/plugins/fill_model.pic.o
+TEST_PROGRAMS += $(PLANTED_DRIVER) $(MODELS)
 
 .PHONY: bench bench-piglit bench-trials bench-bisect bench-scaling bench-first-run
 bench: $(BUILD)/texproof
@@ -9,8 +11,8 @@ bench: $(BUILD)/texproof
 bench-piglit: $(BUILD)/texproof
 	@TEXPROOF=$< bench/measure/beside-piglit
 
-bench-trials: $(BUILD)/texproof $(PLANTED_DRIVER)
-	@TEXPROOF=$< bench/measure/alarm-rates $(PLANTED_DRIVER)
+bench-trials: $(BUILD)/texproof $(PLANTED_DRIVER) $(MODELS)
+	@TEXPROOF=$< bench/measure/alarm-rates $(dir $(PLANTED_DRIVER)) $(SERIES)
 
 bench-bisect: $(BUILD)/texproof $(PLANTED_DRIVER)
 	@TEXPROOF=$< bench/measure/planted-commits $(PLANTED_DRIVER)

@@ -90,6 +90,8 @@ char *placement_describe(const struct topology *machine, struct placement placem
 {
     if (placement.cpu_count > 1)
         return format_string("%zu cpus together", placement.cpu_count);
+    if (placement.allowed_cpus > 1)
+        return format_string("one process on %zu cpus", placement.allowed_cpus);
     const struct cpu *cpu = &machine->cpus[placement.first_cpu];
     if (cpu->number == NO_CPU)
         return format_string("the target, not pinned");

@@ -28,7 +28,8 @@ struct estimate rate_of_cost(enum rate_unit unit, struct estimate cost);
 struct estimate median_rate(const struct workload_result *workload,
                             const struct measurement *measurement);
 
-/* "cpu 3 (uniform, SMT sibling 7, NUMA node 0)" or "4 cpus together". The caller frees it. */
+/* "cpu 3 (uniform, SMT sibling 7, NUMA node 0)", "4 cpus together" or "one process on 4 cpus". The
+ * caller frees it. */
 char *placement_describe(const struct topology *machine, struct placement placement);
 
 struct figures {

@@ -65,7 +65,7 @@ static void expect_only_the_upload_lost(const char *fault, const char *options, 
     struct bench_folder folder = read_back("out");
     cr_expect_eq(folder.workloads[0].status, status);
     cr_expect_eq(folder.workloads[0].measurement_count, 0);
-    cr_expect_eq(folder.workloads[1].status, STATUS_PASS);
+    cr_expect_eq(bench_folder_find(&folder, "state.call.bind")->status, STATUS_PASS);
     bench_folder_clear(&folder);
 }
 
@@ -92,7 +92,7 @@ Test(bench_commands, a_hang_costs_one_workload)
 Test(bench_commands, interleaved_drivers_get_their_own_environments)
 {
     ASSERT_EXITS(1, COMPARE "--interleave" PLANTED PLANTED TWO_WORKLOADS
-                            "--new-env PLANTED_FAULT=lazy --processes 1 --output pair");
+                            "--new-env PLANTED_FAULT=lazy --processes 1 --one-core --output pair");
     EXPECT_IN_FILE("output", "2 workloads, 1 broke, 1 ");
     ASSERT_EXITS(0, COMPARE "pair/new pair/old");
     EXPECT_IN_FILE("output", "Interleaved");
@@ -103,7 +103,7 @@ Test(bench_commands, interleaved_drivers_get_their_own_environments)
 Test(bench_commands, an_inconclusive_workload_is_timed_in_more_processes)
 {
     ASSERT_EXITS(1, COMPARE "--interleave" PLANTED PLANTED TWO_WORKLOADS
-                            "--new-env PLANTED_FAULT=lazy --processes 1 --output pair");
+                            "--new-env PLANTED_FAULT=lazy --processes 1 --one-core --output pair");
     struct bench_folder folder;
     struct error error;
     cr_assert(bench_folder_read("pair/old", &folder, &error), "%s", error.message);

@@ -38,6 +38,29 @@ Test(bench_folder, survives_the_round_trip)
     ASSERT_EXITS(0, "cmp bench/bench.json again/bench.json");
 }
 
+Test(bench_folder, keeps_what_is_known_of_an_unpinned_row)
+{
+    struct bench_folder folder = synthetic_bench(&(struct random){1}, (struct scenario){2});
+    struct workload_result *row = folder.workloads;
+    row->measurements->placement.allowed_cpus = 2;
+    row->layers = 700;
+    row->submission_share = 0.0625;
+    row->gpu_time = (struct gpu_time){480, 500};
+    write_bench("bench", folder);
+    struct error error;
+    cr_assert(bench_folder_read("bench", &folder, &error), "%s", error.message);
+    row = folder.workloads;
+    cr_expect(row->measurements->placement.allowed_cpus == 2 && row->layers == 700 &&
+              row->submission_share == 0.0625 && row->gpu_time.gpu_ns == 480 &&
+              row->gpu_time.wall_ns == 500);
+    row++;
+    cr_expect(!row->measurements->placement.allowed_cpus && !row->layers && !row->gpu_time.gpu_ns);
+    bench_folder_clear(&folder);
+    ASSERT_EXITS(0, "sed -i 's/\"allowed_cpus\":2/\"allowed_cpus\":3/' bench/bench.json");
+    cr_assert_not(bench_folder_read("bench", &folder, &error));
+    cr_expect(strstr(error.message, "not listed"), "%s", error.message);
+}
+
 Test(bench_folder, has_the_fields_of_google_benchmark)
 {
     write_example();

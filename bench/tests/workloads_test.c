@@ -1,8 +1,10 @@
 #include "bench/workloads/workload.h"
 
+#include "bench/workloads/layers.h"
 #include "harness/tests/exact_digest.h"
 
 #include <criterion/criterion.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const size_t small_caches[CACHE_LEVELS] = {16 << 10, 64 << 10, 512 << 10};
@@ -95,18 +97,90 @@ static size_t texture_bytes(const struct call_list *list)
     return bytes;
 }
 
-Test(workloads, textures_follow_the_cache_sizes)
+static void expect_texture_bytes(const char *pattern, const size_t *expected, size_t count)
 {
     static const size_t caches[CACHE_LEVELS] = {48 << 10, 1 << 20, 32 << 20};
-    static const size_t expected[] = {16 << 10, 512 << 10, 8 << 20, 64 << 20};
     struct catalog catalog = catalog_generate();
     struct error error;
-    cr_assert(catalog_select(&catalog, (const char *[]){"fill.cache.*"}, 1, &error));
-    cr_assert_eq(catalog.count, COUNT_OF(expected));
+    cr_assert(catalog_select(&catalog, &pattern, 1, &error));
+    cr_assert_eq(catalog.count, count);
     for (size_t i = 0; i < catalog.count; i++) {
         struct call_list *list = workload_build(&catalog.entries[i], caches).list;
         cr_expect_eq(texture_bytes(list), expected[i], "%s", list->name);
         call_list_destroy(list);
     }
+    catalog_clear(&catalog);
+}
+
+Test(workloads, textures_follow_the_cache_sizes)
+{
+    static const size_t expected[] = {16 << 10, 512 << 10, 8 << 20, 64 << 20};
+    expect_texture_bytes("fill.cache.*", expected, COUNT_OF(expected));
+}
+
+Test(workloads, the_sweep_has_the_sizes_in_its_names)
+{
+    static const size_t expected[] = {16 << 10, 64 << 10, 256 << 10, 1 << 20,
+                                      4 << 20,  16 << 20, 64 << 20};
+    expect_texture_bytes("fill.working_set.*", expected, COUNT_OF(expected));
+}
+
+static struct recording exact_recording(const struct call_list *list)
+{
+    const struct ref_config config = ref_default_config(list->width, list->height);
+    struct recording recording = {0};
+    const struct exact_report report = run_exact(&config, list, &recording);
+    cr_expect(!report.undefined && !report.overrun && !report.stray_error, "%s", list->name);
+    return recording;
+}
+
+/* Whether the two images agree in so many rows from this one. */
+static bool rows_agree(const struct recording recordings[2], size_t first, size_t count)
+{
+    enum { ROW_BYTES = 4 * WORKLOAD_SIZE };
+    const uint8_t *pixels[2];
+    for (int i = 0; i < 2; i++)
+        pixels[i] = recordings[i].observations[recordings[i].count - 2].bytes;
+    return memcmp(pixels[0] + first * ROW_BYTES, pixels[1] + first * ROW_BYTES,
+                  count * ROW_BYTES) == 0;
+}
+
+static void check_stack(const struct catalog_entry *entry)
+{
+    enum { TOP = WINDOW_START + WINDOW_SIZE + WINDOW_MARGIN };
+    struct workload fill = workload_build(entry, small_caches);
+    struct workload fewer = workload_build(entry, small_caches);
+    const double pixels = fill.work;
+    cr_expect_gt(most_layers(&fill), 3, "%s", entry->name);
+    struct recording recordings[2] = {exact_recording(fill.list)};
+    workload_stack(&fill, 3);
+    workload_stack(&fewer, 2);
+    cr_expect_eq(fill.work, 3 * pixels, "%s", entry->name);
+
+    const struct call_list narrowed = narrowed_list(&fill);
+    cr_expect_eq(exact_digest(&narrowed), digest_after(&fill, 2), "%s", entry->name);
+    recordings[1] = exact_recording(&narrowed);
+    cr_expect(rows_agree(recordings, 0, WINDOW_START - WINDOW_MARGIN) &&
+                  rows_agree(recordings, TOP, WORKLOAD_SIZE - TOP),
+              "%s has another picture in layers", entry->name);
+    recording_clear(&recordings[0]);
+    recordings[0] = exact_recording(fewer.list);
+    cr_expect_not(rows_agree(recordings, WINDOW_START, WINDOW_SIZE), "%s hides a layer",
+                  entry->name);
+
+    recording_clear(&recordings[0]);
+    recording_clear(&recordings[1]);
+    free(narrowed.calls);
+    call_list_destroy(fewer.list);
+    call_list_destroy(fill.list);
+}
+
+Test(workloads, a_fill_in_layers_keeps_its_picture_and_shows_its_layers)
+{
+    struct catalog catalog = catalog_generate();
+    for (const struct catalog_entry *entry = catalog.entries;
+         entry < catalog.entries + catalog.count; entry++)
+        if (is_fill(entry) && strcmp(entry->name, "fill.working_set.64m") != 0)
+            check_stack(entry);
     catalog_clear(&catalog);
 }

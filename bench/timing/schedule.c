@@ -1,115 +1,72 @@
 #include "bench/timing/schedule.h"
 
 #include "bench/comparison.h"
-#include "bench/timing/stopwatch.h"
+#include "bench/timing/crowding.h"
+#include "bench/timing/visit.h"
 #include "cases/support/clock.h"
 #include "harness/results/quoting.h"
-#include "harness/verdict/exact.h"
-#include "harness/verdict/verdict.h"
 
 #include <inttypes.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
 #include <unistd.h>
 
-enum {
-    FEWEST_SAMPLES = 3,
-    MOST_SAMPLES = 16,
-    VISIT_NS = 30000000,   /* for the samples of one process on the first CPU */
-    SURVEY_NS = 100000000, /* for those of all other CPUs */
-    SURVEY_ROUNDS = 6,     /* the fewest that give a median a 95% interval */
-    TOGETHER_LENGTH = 4,   /* longer samples, so that a ragged start and end matter less */
-    LINK_RETRIES = 2,      /* of one visit */
-    EVERY_COUNT_UP_TO = 8, /* CPUs together; from there the count doubles */
-};
+enum { SURVEY_ROUNDS = 6 }; /* the fewest that give a median a 95% interval */
 
-/* Bound by arithmetic, by the shared cache and by copying. */
-static const char *const typical_workloads[] = {"fill.filter.bilinear", "fill.cache.l3",
-                                                "upload.image.rgba_ubyte"};
-
-/* A place for a player: a contender on a CPU. */
+/* A place for a player: a contender on some of its machine's CPUs. */
 struct seat {
-    size_t contender, cpu;
+    size_t contender, first_cpu, cpu_count;
+    int *cpu_numbers;
     struct supervision supervision;
     struct session *session;
-    struct stopwatch watch;
-    bool prepared; /* it holds the current workload */
+};
+
+struct row_state {
+    uint64_t passed_digests[MAX_CONTENDERS];
+    bool settled; /* it needs no more rounds */
 };
 
 struct schedule {
     const struct bench_plan *plan;
     struct bench_folder *folders;
-    struct seat *seats; /* the contenders on the first CPU, then the first on each other CPU */
+    struct rows rows;
+    struct row_state *states;
+    /* The contenders on the first CPU, then others as they are needed. They do not move. */
+    struct seat *seats;
     size_t seat_count;
-    uint64_t *passed_digests; /* by workload and contender */
-    bool *settled;            /* by workload: it needs no more rounds */
     size_t visits_done, visit_count;
     int round;
-    size_t workload;
+    double *cpu_shares;  /* as the round began; NULL unless a row has several CPUs */
     struct error *error; /* set, with `broken`, once a driver no longer starts */
     bool broken;
-    int link_faults; /* in the current visit */
 };
 
-static struct workload_result *result_of(const struct schedule *schedule, const struct seat *seat)
-{
-    return &schedule->folders[seat->contender].workloads[schedule->workload];
-}
-
-static bool is_active(const struct schedule *schedule, const struct seat *seat)
-{
-    return seat->prepared && result_of(schedule, seat)->status == STATUS_PASS;
-}
-
-static void reject(const struct schedule *schedule, struct seat *seat, enum status status,
-                   const char *reason, const char *details)
-{
-    struct workload_result *result = result_of(schedule, seat);
-    seat->prepared = false;
-    if (result->status != STATUS_PASS)
-        return;
-    workload_reject(result, status, reason);
-    result->details = *details ? clean_text(details) : NULL;
-}
-
-static void note_mishap(struct schedule *schedule, struct seat *seat, const struct mishap *mishap)
-{
-    if (mishap->link_fault && schedule->link_faults++ < LINK_RETRIES) {
-        give_notice(&seat->supervision, "the link failed at %s (%s); timing it again",
-                    result_of(schedule, seat)->name, mishap->reason.message);
-        seat->prepared = false;
-        return;
-    }
-    if (mishap->kind == MISHAP_NO_DRIVER) {
-        schedule->broken = true;
-        *schedule->error = mishap->reason;
-    }
-    reject(schedule, seat,
-           mishap->kind == MISHAP_UNSUPPORTED ? STATUS_SKIP
-           : mishap->kind == MISHAP_HANG      ? STATUS_TIMEOUT
-                                              : STATUS_CRASH,
-           mishap->reason.message, "");
-}
-
 /* Each player has an address layout of its own, and the settings reach its dynamic loader. */
-static bool open_seat(const struct schedule *schedule, struct seat *seat, struct error *error)
+static struct seat *add_seat(struct schedule *schedule, size_t contender, size_t first_cpu,
+                             size_t cpu_count)
 {
-    const struct contender *contender = &schedule->plan->contenders[seat->contender];
-    struct bench_folder *folder = &schedule->folders[seat->contender];
+    struct seat *seat = &schedule->seats[schedule->seat_count++];
+    *seat = (struct seat){contender, first_cpu, cpu_count, allocate(cpu_count, sizeof(int))};
+    for (size_t i = 0; i < cpu_count; i++)
+        seat->cpu_numbers[i] = schedule->folders[contender].machine.cpus[first_cpu + i].number;
     seat->supervision = (struct supervision){
         .timeout = schedule->plan->timeout_seconds,
         .hear_output = echo_output,
         .hear_notice = echo_notice,
-        .settings = contender->settings,
+        .settings = schedule->plan->contenders[contender].settings,
         .timed = true,
-        .cpu = folder->machine.cpus[seat->cpu].number,
+        .cpus = seat->cpu_numbers,
+        .cpu_count = cpu_count,
     };
-    if (seat->cpu > 0) {
-        seat->session = session_copy(schedule->seats->session, &seat->supervision);
-        return true;
-    }
+    return seat;
+}
+
+static bool meet_contender(struct schedule *schedule, size_t index, struct error *error)
+{
+    const struct contender *contender = &schedule->plan->contenders[index];
+    struct bench_folder *folder = &schedule->folders[index];
+    struct seat *seat = add_seat(schedule, index, 0, 1);
     struct error reason;
     seat->session = session_open(contender->driver_spec, &seat->supervision, &reason);
     if (!seat->session)
@@ -130,179 +87,68 @@ static bool open_seat(const struct schedule *schedule, struct seat *seat, struct
     return true;
 }
 
-/* One batch on each of the first `count` seats that needs one, all at once. False if none does. */
-static bool warm_seats(struct schedule *schedule, size_t count)
+static const struct seat *seat_on(struct schedule *schedule, size_t contender, size_t first_cpu,
+                                  size_t cpu_count)
 {
-    struct seat *const end = schedule->seats + count;
-    struct mishap mishap;
-    bool any = false;
-    for (struct seat *seat = schedule->seats; seat < end; seat++)
-        if (seat->prepared && !stopwatch_is_warm(&seat->watch))
-            stopwatch_begin_warming(&seat->watch);
-    for (struct seat *seat = schedule->seats; seat < end; seat++) {
-        if (!seat->prepared || stopwatch_is_warm(&seat->watch))
-            continue;
-        any = true;
-        if (!stopwatch_end_warming(&seat->watch, &mishap))
-            note_mishap(schedule, seat, &mishap);
+    for (size_t i = 0; i < schedule->seat_count; i++) {
+        const struct seat *seat = &schedule->seats[i];
+        if (seat->contender == contender && seat->first_cpu == first_cpu &&
+            seat->cpu_count == cpu_count)
+            return seat;
     }
-    return any;
+    struct seat *seat = add_seat(schedule, contender, first_cpu, cpu_count);
+    seat->session = session_copy(schedule->seats[contender].session, &seat->supervision);
+    return seat;
 }
 
-/* Gives the length of the longest sample. */
-static double prepare_seats(struct schedule *schedule, const struct workload *workload,
-                            size_t count)
+static struct guest guest_for(const struct schedule *schedule, const struct seat *seat, size_t row)
 {
-    struct seat *const end = schedule->seats + count;
-    struct mishap mishap;
-    for (struct seat *seat = schedule->seats; seat < end; seat++) {
-        seat->prepared = result_of(schedule, seat)->status == STATUS_PASS;
-        if (seat->prepared && !stopwatch_hold(&seat->watch, seat->session, workload, &mishap))
-            note_mishap(schedule, seat, &mishap);
+    return (struct guest){
+        .session = seat->session,
+        .supervision = &seat->supervision,
+        .cpu = seat->first_cpu,
+        .result = &schedule->folders[seat->contender].workloads[row],
+        .passed_digest = &schedule->states[row].passed_digests[seat->contender],
+    };
+}
+
+static void hold_visit(struct schedule *schedule, size_t index)
+{
+    const struct bench_plan *plan = schedule->plan;
+    const struct row *row = &schedule->rows.items[index];
+    const struct topology *machine = &schedule->folders->machine;
+    const bool surveys = row->is_surveyed && schedule->round < SURVEY_ROUNDS;
+    struct visit visit = {
+        .row = row,
+        .round = schedule->round,
+        .crowding =
+            row->allowed_cpus > 1 ? crowding_of(schedule->cpu_shares, row->allowed_cpus) : 1,
+        .contender_count = plan->contender_count,
+        .guest_count = surveys ? machine->cpu_count : plan->contender_count,
+        .cache_bytes = machine->cache_bytes,
+        .precision = &plan->precision,
+        .error = schedule->error,
+    };
+    visit.guests = allocate(visit.guest_count, sizeof *visit.guests);
+    for (size_t i = 0; i < visit.guest_count; i++) {
+        const struct seat *seat =
+            surveys ? seat_on(schedule, 0, i, 1)
+                    : seat_on(schedule, i, 0, row->allowed_cpus ? row->allowed_cpus : 1);
+        visit.guests[i] = guest_for(schedule, seat, index);
     }
-    while (warm_seats(schedule, count))
-        continue;
-    double longest = SAMPLE_NS;
-    for (struct seat *seat = schedule->seats; seat < end; seat++) {
-        if (!is_active(schedule, seat))
-            continue;
-        result_of(schedule, seat)->unit = workload->unit;
-        result_of(schedule, seat)->work = workload->work;
-        longest = fmax(longest, seat->watch.fastest_ns * (double)seat->watch.iterations);
-    }
-    return longest;
-}
-
-/* One sample of `count` seats that run at once. */
-static void sample_seats(struct schedule *schedule, struct seat *seats, size_t count)
-{
-    if (!is_active(schedule, seats))
-        return;
-    const int64_t soon =
-        (int64_t)(1e9 * monotonic_seconds()) + 2 * SAMPLE_NS + 20000 * (int64_t)count;
-    for (size_t i = 0; i < count; i++)
-        stopwatch_begin_sample(&seats[i].watch, count > 1 ? TOGETHER_LENGTH : 1,
-                               count > 1 ? soon : 0);
-    struct joint_sample joint = {count, {.process = schedule->round}, .start_ns = INT64_MAX};
-    struct mishap mishap;
-    for (size_t i = 0; i < count; i++)
-        if (!stopwatch_end_sample(&seats[i].watch, &joint, &mishap))
-            note_mishap(schedule, &seats[i], &mishap);
-    if (!is_active(schedule, seats))
-        return;
-    joint.sample.real_ns =
-        fmax((double)(joint.end_ns - joint.start_ns), 1) / (double)joint.sample.iterations;
-    const struct placement placement = {seats->cpu, count};
-    measurement_add(workload_measurement(result_of(schedule, seats), placement), joint.sample);
-}
-
-static int samples_within(double budget_ns, double sample_ns)
-{
-    return (int)fmax(fmin(budget_ns / sample_ns, MOST_SAMPLES), FEWEST_SAMPLES);
-}
-
-/* Two contenders go A B, B A, A B, so that a drift of the machine favours neither. */
-static void sample_first_cpu(struct schedule *schedule, double sample_ns)
-{
-    const size_t count = schedule->plan->contender_count;
-    for (int i = 0; i < samples_within(VISIT_NS, sample_ns); i++)
-        for (size_t turn = 0; turn < count; turn++)
-            sample_seats(schedule, &schedule->seats[(turn + (size_t)(i + schedule->round)) % count],
-                         1);
-}
-
-static size_t next_crowd(size_t count, size_t most)
-{
-    const size_t next = count < EVERY_COUNT_UP_TO ? count + 1 : 2 * count;
-    return count < most && next > most ? most : next;
-}
-
-static void survey_cpus(struct schedule *schedule, double sample_ns)
-{
-    const size_t cpus = schedule->seat_count;
-    for (size_t cpu = 1; cpu < cpus; cpu++)
-        for (int i = 0; i < samples_within(SURVEY_NS / (double)cpus, 2 * sample_ns); i++)
-            sample_seats(schedule, &schedule->seats[cpu], 1);
-    for (size_t count = 2; count <= cpus; count = next_crowd(count, cpus))
-        for (int i = 0; i < FEWEST_SAMPLES; i++)
-            sample_seats(schedule, schedule->seats, count);
-}
-
-/* Every player's image is checked, but only one that has not been seen yet costs a verdict. */
-static void judge_recording(const struct schedule *schedule, struct seat *seat,
-                            const struct recording *recording)
-{
-    uint64_t *passed =
-        &schedule->passed_digests[schedule->workload * MAX_CONTENDERS + seat->contender];
-    const uint64_t digest = recording_digest(recording);
-    if (digest == *passed)
-        return;
-    const struct call_list *list = seat->watch.workload->list;
-    struct ref_config config = recording_config(recording, list);
-    config.precision = schedule->plan->precision;
-    struct verdict verdict;
-    judge_with_warning(&config, list, recording, JUDGE_FULLY, &verdict);
-    if (verdict.outcome == OUTCOME_FAIL)
-        reject(schedule, seat, STATUS_FAIL, verdict.summary, verdict.details);
-    else if (*verdict.sight.blindness)
-        reject(schedule, seat, STATUS_SKIP, verdict.sight.blindness, "");
-    else
-        *passed = digest;
-    verdict_clear(&verdict);
-}
-
-static void judge_seats(struct schedule *schedule, size_t count)
-{
-    for (struct seat *seat = schedule->seats; seat < schedule->seats + count; seat++) {
-        struct recording recording = {0};
-        struct mishap mishap;
-        if (seat->prepared && stopwatch_release(&seat->watch, &recording, &mishap))
-            judge_recording(schedule, seat, &recording);
-        else if (seat->prepared)
-            note_mishap(schedule, seat, &mishap);
-        recording_clear(&recording);
-        seat->prepared = false;
-    }
-}
-
-static bool is_surveyed(const struct schedule *schedule)
-{
-    if (schedule->seat_count == schedule->plan->contender_count || schedule->round >= SURVEY_ROUNDS)
-        return false;
-    const char *name = schedule->plan->catalog->entries[schedule->workload].name;
-    for (size_t i = 0; i < COUNT_OF(typical_workloads); i++)
-        if (strcmp(name, typical_workloads[i]) == 0)
-            return true;
-    return schedule->plan->survey == SURVEY_ALL;
-}
-
-static void visit_workload(struct schedule *schedule)
-{
-    const bool surveyed = is_surveyed(schedule);
-    const size_t count = surveyed ? schedule->seat_count : schedule->plan->contender_count;
-    const struct workload workload =
-        workload_build(&schedule->plan->catalog->entries[schedule->workload],
-                       schedule->folders->machine.cache_bytes);
-    schedule->link_faults = 0;
-    for (int known = -1; known < schedule->link_faults && !schedule->broken;) {
-        known = schedule->link_faults;
-        const double sample_ns = prepare_seats(schedule, &workload, count);
-        sample_first_cpu(schedule, sample_ns);
-        if (surveyed)
-            survey_cpus(schedule, sample_ns);
-        judge_seats(schedule, count);
-    }
-    call_list_destroy(workload.list);
+    schedule->broken = !visit_row(&visit);
+    free(visit.guests);
 }
 
 static void run_round(struct schedule *schedule)
 {
     const struct bench_plan *plan = schedule->plan;
-    for (size_t i = 0; i < plan->catalog->count && !schedule->broken; i++) {
-        if (schedule->settled[i])
+    if (schedule->cpu_shares)
+        measure_cpu_shares(&schedule->folders->machine, schedule->cpu_shares);
+    for (size_t i = 0; i < schedule->rows.count && !schedule->broken; i++) {
+        if (schedule->states[i].settled)
             continue;
-        schedule->workload = i;
-        visit_workload(schedule);
+        hold_visit(schedule, i);
         if (!schedule->broken && plan->progress)
             plan->progress(++schedule->visits_done, schedule->visit_count);
     }
@@ -311,21 +157,21 @@ static void run_round(struct schedule *schedule)
         session_retire(schedule->seats[i].session, &mishap);
 }
 
-/* Visits `open_count` workloads in each round, until `end` rounds are done in all. */
+/* Visits `open_count` rows in each round, until `end` rounds are done in all. */
 static void run_rounds(struct schedule *schedule, int end, size_t open_count)
 {
     schedule->visit_count += (size_t)(end - schedule->round) * open_count;
-    for (; schedule->round < end && !schedule->broken; schedule->round++)
+    for (; open_count && schedule->round < end && !schedule->broken; schedule->round++)
         run_round(schedule);
 }
 
-/* Gives how many workloads are still inconclusive. */
+/* Gives how many rows are still inconclusive. */
 static size_t mark_settled(const struct schedule *schedule)
 {
     struct comparison comparison =
         compare_benches(&schedule->folders[0], &schedule->folders[1], schedule->plan->threshold);
-    for (size_t i = 0; i < schedule->plan->catalog->count; i++)
-        schedule->settled[i] = comparison.changes[i].kind != CHANGE_INCONCLUSIVE;
+    for (size_t i = 0; i < schedule->rows.count; i++)
+        schedule->states[i].settled = comparison.changes[i].kind != CHANGE_INCONCLUSIVE;
     const size_t open_count = comparison.kind_counts[CHANGE_INCONCLUSIVE];
     comparison_clear(&comparison);
     return open_count;
@@ -334,7 +180,7 @@ static size_t mark_settled(const struct schedule *schedule)
 static bool run_schedule(struct schedule *schedule)
 {
     const struct bench_plan *plan = schedule->plan;
-    run_rounds(schedule, plan->rounds, plan->catalog->count);
+    run_rounds(schedule, plan->rounds, schedule->rows.count);
     for (int look = 1; !schedule->broken && plan->contender_count == 2 && look < INTERLEAVED_LOOKS;
          look++)
         run_rounds(schedule, 2 * schedule->round, mark_settled(schedule));
@@ -356,8 +202,6 @@ static bool open_folders(const struct bench_plan *plan, struct bench_folder *fol
         folder->id = format_string("%016" PRIx64, id);
         folder->date = format_string("%s", date);
         folder->driver_spec = clean_text(plan->contenders[c].driver_spec);
-        for (size_t i = 0; i < plan->catalog->count; i++)
-            bench_folder_add(folder, plan->catalog->entries[i].name);
         struct driver_spec spec;
         struct error ignored; /* until the driver is started */
         if (driver_spec_parse(folder->driver_spec, &spec, &ignored) && driver_spec_is_remote(&spec))
@@ -368,31 +212,48 @@ static bool open_folders(const struct bench_plan *plan, struct bench_folder *fol
     return true;
 }
 
+/* That the contenders have in common, or 0 if those of one are unknown. */
+static size_t known_cpus(const struct schedule *schedule)
+{
+    for (size_t c = 0; c < schedule->plan->contender_count; c++)
+        if (schedule->folders[c].machine.cpus->number == NO_CPU)
+            return 0;
+    return schedule->folders->machine.cpu_count;
+}
+
+static bool open_schedule(struct schedule *schedule, struct error *error)
+{
+    const struct bench_plan *plan = schedule->plan;
+    const size_t cpu_count = known_cpus(schedule);
+    if (!rows_choose(&plan->request, cpu_count, &schedule->rows, error))
+        return false;
+    schedule->states = allocate(schedule->rows.count, sizeof *schedule->states);
+    if (cpu_count > 1 && plan->request.reach != REACH_ONE_CORE)
+        schedule->cpu_shares = allocate(cpu_count, sizeof *schedule->cpu_shares);
+    /* For each contender, a seat on each CPU and one on each number of them. */
+    schedule->seats = allocate(MAX_CONTENDERS * 2 * (cpu_count + 1), sizeof *schedule->seats);
+    for (size_t c = 0; c < plan->contender_count; c++) {
+        for (size_t i = 0; i < schedule->rows.count; i++)
+            bench_folder_add(&schedule->folders[c], schedule->rows.items[i].name);
+        if (!meet_contender(schedule, c, error))
+            return false;
+    }
+    return true;
+}
+
 bool bench_run(const struct bench_plan *plan, struct bench_folder *folders, struct error *error)
 {
     memset(folders, 0, plan->contender_count * sizeof *folders);
-    if (!open_folders(plan, folders, error))
-        return false;
-    const bool surveys = plan->contender_count == 1 && plan->survey != SURVEY_NONE;
-    struct schedule schedule = {
-        .plan = plan,
-        .folders = folders,
-        .seat_count = surveys ? folders->machine.cpu_count : plan->contender_count,
-        .passed_digests = allocate(plan->catalog->count * MAX_CONTENDERS, sizeof(uint64_t)),
-        .settled = allocate(plan->catalog->count, sizeof(bool)),
-        .error = error,
-    };
-    schedule.seats = allocate(schedule.seat_count, sizeof *schedule.seats);
-    bool good = true;
-    for (size_t i = 0; good && i < schedule.seat_count; i++) {
-        schedule.seats[i] = surveys ? (struct seat){.cpu = i} : (struct seat){.contender = i};
-        good = open_seat(&schedule, &schedule.seats[i], error);
-    }
-    good = good && run_schedule(&schedule);
-    for (size_t i = 0; i < schedule.seat_count; i++)
+    struct schedule schedule = {.plan = plan, .folders = folders, .error = error};
+    const bool good = open_folders(plan, folders, error) && open_schedule(&schedule, error) &&
+                      run_schedule(&schedule);
+    for (size_t i = 0; i < schedule.seat_count; i++) {
         session_close(schedule.seats[i].session);
-    free(schedule.settled);
+        free(schedule.seats[i].cpu_numbers);
+    }
     free(schedule.seats);
-    free(schedule.passed_digests);
+    free(schedule.states);
+    free(schedule.cpu_shares);
+    free(schedule.rows.items);
     return good;
 }

@@ -1,10 +1,10 @@
 /* Who times what, and when. A run is a number of rounds. Each round starts new players and
- * visits every workload, so that a workload's samples are spread over processes and over the run.
+ * visits every row, so that a row's samples are spread over processes and over the run.
  */
 #ifndef BENCH_TIMING_SCHEDULE_H
 #define BENCH_TIMING_SCHEDULE_H
 
-#include "bench/workloads/workload.h"
+#include "bench/timing/rows.h"
 #include "reference/reference.h"
 
 enum { MAX_CONTENDERS = 2 };
@@ -14,17 +14,13 @@ struct contender {
     const char *const *settings; /* NAME=VALUE for its environment; ends with NULL; may be NULL */
 };
 
-/* Which workloads also run on each other CPU, and on several at once. */
-enum survey { SURVEY_NONE, SURVEY_TYPICAL, SURVEY_ALL };
-
 /* It borrows all that it points to. */
 struct bench_plan {
-    const struct catalog *catalog;
-    /* Two take turns on the first CPU, sample by sample, and have no survey. */
+    struct row_request request;
+    /* Two take turns on the same CPUs, sample by sample, and can have no survey. */
     struct contender contenders[MAX_CONTENDERS];
     size_t contender_count;
-    enum survey survey;
-    int rounds;       /* two contenders get more for a workload whose comparison is inconclusive */
+    int rounds;       /* two contenders get more for a row whose comparison is inconclusive */
     double threshold; /* of that comparison, as for compare_benches() */
     struct ref_precision precision;
     double timeout_seconds;

@@ -1,11 +1,15 @@
 #include "bench/timing/stopwatch.h"
 
+#include "bench/timing/timer_query.h"
+#include "bench/workloads/layers.h"
+
 #include <math.h>
 
 enum {
     STEADY_BATCHES = 2,
     LONGEST_WARM_UP_NS = 2000000000,
     CALIBRATION_PASSES = 4,
+    SUBMISSION_TRIES = 8,
     IMAGE_BYTES = 4 * PLAYER_RESAMPLE_SIDE * PLAYER_RESAMPLE_SIDE,
 };
 
@@ -29,11 +33,20 @@ static void read_clock(struct stopwatch *watch, enum texproof_clock clock, const
     script_add(watch->script, PLAYER_CLOCK, watch->readings_address + offset, clock);
 }
 
+static void add_call(struct stopwatch *watch, size_t index)
+{
+    session_add_calls(watch->session, index, index + 1);
+}
+
 /* They end when the driver has finished them. */
 static void play_iterations(struct stopwatch *watch, int64_t iterations)
 {
+    if (watch->query)
+        timer_query_begin(watch->script, watch->query);
     script_add(watch->script, PLAYER_REPEAT, (uint32_t)iterations, watch->stretch);
-    session_add_calls(watch->session, watch->workload->end, watch->workload->end + 1);
+    if (watch->query)
+        timer_query_end(watch->script);
+    add_call(watch, watch->workload->end);
 }
 
 /* The wall clock is read innermost, since the others take longer. */
@@ -131,6 +144,43 @@ bool stopwatch_end_sample(struct stopwatch *watch, struct joint_sample *joint,
     joint->sample.calibration_ns += fmax((double)calibration_ns, 1) / players;
     joint->sample.cycles += elapsed(watch, TEXPROOF_CLOCK_CYCLES) / count / players;
     joint->sample.instructions += elapsed(watch, TEXPROOF_CLOCK_INSTRUCTIONS) / count / players;
+    return true;
+}
+
+bool stopwatch_time_submission(struct stopwatch *watch, double *submission_ns,
+                               struct mishap *mishap)
+{
+    *submission_ns = INFINITY;
+    add_call(watch, narrowing_call(watch->workload));
+    for (int i = 0; i < SUBMISSION_TRIES; i++) {
+        time_batch(watch, 1);
+        if (!session_await_part(watch->session, mishap))
+            return false;
+        *submission_ns = fmin(*submission_ns, elapsed(watch, TEXPROOF_CLOCK_WALL));
+    }
+    add_call(watch, widening_call(watch->workload));
+    play_iterations(watch, 1); /* so that no sample pays for the change of state */
+    return true;
+}
+
+bool stopwatch_time_gpu(struct stopwatch *watch, struct gpu_time *time, struct mishap *mishap)
+{
+    *time = (struct gpu_time){0};
+    if (!has_timer_queries(session_driver(watch->session)))
+        return true;
+    const player_address query = watch->query = timer_query_create(watch->script);
+    time_batch(watch, watch->iterations);
+    watch->query = 0;
+    if (!session_await_part(watch->session, mishap))
+        return false;
+    uint32_t gpu_ns = 0;
+    timer_query_collect(watch->script, query, &gpu_ns);
+    session_send_part(watch->session);
+    if (!session_await_part(watch->session, mishap))
+        return false;
+    const double count = (double)watch->batch;
+    if (gpu_ns > 0 && gpu_ns < UINT32_MAX)
+        *time = (struct gpu_time){gpu_ns / count, elapsed(watch, TEXPROOF_CLOCK_WALL) / count};
     return true;
 }
 

@@ -22,6 +22,7 @@ struct stopwatch {
     const struct workload *workload;
     struct script *script;
     player_address stretch, readings_address, images;
+    player_address query; /* a timer query to put around the iterations, or 0 */
     struct readings readings;
     int64_t batch;      /* iterations under way */
     int64_t iterations; /* of one sample */
@@ -53,6 +54,13 @@ struct joint_sample {
 void stopwatch_begin_sample(struct stopwatch *watch, int length, int64_t start_ns);
 bool stopwatch_end_sample(struct stopwatch *watch, struct joint_sample *joint,
                           struct mishap *mishap);
+
+/* These take a batch apart from the samples. */
+
+/* Of a fill in layers: how long one iteration takes if it draws next to nothing. */
+bool stopwatch_time_submission(struct stopwatch *watch, double *submission_ns,
+                               struct mishap *mishap);
+bool stopwatch_time_gpu(struct stopwatch *watch, struct gpu_time *time, struct mishap *mishap);
 
 /* Plays the rest of the workload. */
 bool stopwatch_release(struct stopwatch *watch, struct recording *recording, struct mishap *mishap);

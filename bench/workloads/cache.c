@@ -1,5 +1,6 @@
-/* The fill rate with textures that fit each cache level, and with more than fits any. Every pixel
- * reads one texel from a cache line of its own, so that few pixels touch all of a texture. */
+/* The fill rate by the size of the textures: those that fit each of the CPU's caches, and a sweep
+ * of fixed sizes, which finds a GPU's. Every pixel reads one texel from a cache line of its own, so
+ * that few pixels touch all of a texture. */
 #include "bench/workloads/workload.h"
 
 enum {
@@ -17,6 +18,9 @@ static const struct working_set {
     /* A virtual machine may claim the L3 of its whole host, and the reference holds 128 MiB. */
     size_t most_textures;
 } working_sets[] = {{"l1", 0, 0.5, 1}, {"l2", 1, 0.5, 1}, {"l3", 2, 0.25, 4}, {"memory", 2, 2, 30}};
+
+/* In KiB. The next would be more than the reference holds. */
+static const size_t swept_sizes[] = {16, 64, 256, 1 << 10, 4 << 10, 16 << 10, 64 << 10};
 
 /* The largest power-of-two texture within `bytes`. */
 static void fit_texture(size_t bytes, int size[3])
@@ -37,15 +41,12 @@ static struct mapping line_by_line(const int size[3])
                             .up = {0, WORKLOAD_SIZE * laps / height}};
 }
 
-static void build_cache(struct workload *workload, const void *row)
+static void time_textures(struct workload *workload, size_t wanted)
 {
-    const struct working_set *set = row;
     struct call_list *list = workload->list;
-    const size_t wanted = (size_t)(set->share * (double)workload->cache_bytes[set->level]);
     struct texture texture = {0};
     fit_texture(wanted < LARGEST_TEXTURE_BYTES ? wanted : LARGEST_TEXTURE_BYTES, texture.size);
-    size_t count = wanted / LARGEST_TEXTURE_BYTES;
-    count = count < 1 ? 1 : count > set->most_textures ? set->most_textures : count;
+    const size_t count = wanted < LARGEST_TEXTURE_BYTES ? 1 : wanted / LARGEST_TEXTURE_BYTES;
 
     /* Each texture starts one texel further into the same bytes. */
     const size_t bytes = (size_t)(texture.size[0] * texture.size[1]) * TEXEL_BYTES;
@@ -67,8 +68,26 @@ static void build_cache(struct workload *workload, const void *row)
     end_stretch(workload, UNIT_MPIXELS, (double)count * PIXELS);
 }
 
+static void build_cache(struct workload *workload, const void *row)
+{
+    const struct working_set *set = row;
+    const size_t wanted = (size_t)(set->share * (double)workload->cache_bytes[set->level]);
+    const size_t most = set->most_textures * LARGEST_TEXTURE_BYTES;
+    time_textures(workload, wanted < most ? wanted : most);
+}
+
+static void build_swept(struct workload *workload, const void *row)
+{
+    time_textures(workload, *(const size_t *)row << 10);
+}
+
 void add_cache_workloads(struct catalog *catalog)
 {
     for (size_t i = 0; i < COUNT_OF(working_sets); i++)
         catalog_add(catalog, build_cache, &working_sets[i], "fill.cache.%s", working_sets[i].name);
+    for (size_t i = 0; i < COUNT_OF(swept_sizes); i++) {
+        const size_t size = swept_sizes[i];
+        catalog_add(catalog, build_swept, &swept_sizes[i], "fill.working_set.%zu%c",
+                    size < 1024 ? size : size / 1024, size < 1024 ? 'k' : 'm');
+    }
 }

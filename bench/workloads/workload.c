@@ -5,6 +5,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 void catalog_add(struct catalog *catalog, workload_builder *build, const void *row,
                  const char *name_format, ...)
@@ -41,10 +42,18 @@ void catalog_clear(struct catalog *catalog)
     *catalog = (struct catalog){0};
 }
 
+bool workload_matches(const char *pattern, const char *name)
+{
+    char *glob = format_string("%.*s", (int)strcspn(pattern, "@"), pattern);
+    const bool matches = fnmatch(glob, name, 0) == 0;
+    free(glob);
+    return matches;
+}
+
 static bool has_match(const struct catalog *catalog, const char *pattern)
 {
     for (size_t i = 0; i < catalog->count; i++)
-        if (fnmatch(pattern, catalog->entries[i].name, 0) == 0)
+        if (workload_matches(pattern, catalog->entries[i].name))
             return true;
     return false;
 }
@@ -60,7 +69,7 @@ bool catalog_select(struct catalog *catalog, const char *const *patterns, size_t
     for (size_t i = 0; i < catalog->count; i++) {
         bool wanted = pattern_count == 0;
         for (size_t p = 0; p < pattern_count; p++)
-            wanted = wanted || fnmatch(patterns[p], catalog->entries[i].name, 0) == 0;
+            wanted = wanted || workload_matches(patterns[p], catalog->entries[i].name);
         if (wanted)
             catalog->entries[kept++] = catalog->entries[i];
     }

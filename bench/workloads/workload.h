@@ -15,6 +15,7 @@ struct workload {
     enum rate_unit unit;
     double work;                      /* pixels, bytes, calls or frames in the stretch */
     size_t cache_bytes[CACHE_LEVELS]; /* what its textures may be sized to; never 0 */
+    int layers;                       /* 0 unless workload_stack() has made it */
 };
 
 typedef void workload_builder(struct workload *workload, const void *row);
@@ -32,7 +33,9 @@ struct catalog {
 
 struct catalog catalog_generate(void);
 void catalog_clear(struct catalog *catalog);
-/* Keeps the workloads that match one of the shell globs. Fails if a glob matches none. */
+/* A pattern is a shell glob. What follows an @ in it is for bench/timing/rows.h. */
+bool workload_matches(const char *pattern, const char *name);
+/* Keeps the workloads that match one of the patterns. Fails if a pattern matches none. */
 bool catalog_select(struct catalog *catalog, const char *const *patterns, size_t pattern_count,
                     struct error *error);
 /* Adds a frame of a trace, or any other case, under its own name. Its stretch is all that follows

@@ -27,13 +27,16 @@ const struct option_spec option_step_timeout = {
     .maximum = 86400,
 };
 
+const struct option_spec option_one_core = {
+    .name = "one-core", .kind = OPTION_FLAG, .help = "time only pinned to the first CPU"};
+
 /* Most of the noise lies between processes, and a short list can afford more of them. Interleaved
  * timing adds its own where it needs them. */
 static int usual_rounds(const struct bench_plan *plan)
 {
     enum { FEWEST = 10, MOST = 24, AFFORDABLE_VISITS = 240 };
     const size_t rounds =
-        plan->contender_count > 1 ? FEWEST : AFFORDABLE_VISITS / plan->catalog->count;
+        plan->contender_count > 1 ? FEWEST : AFFORDABLE_VISITS / plan->request.catalog->count;
     return rounds < FEWEST ? FEWEST : rounds > MOST ? MOST : (int)rounds;
 }
 
@@ -45,14 +48,22 @@ static void show_progress(size_t done, size_t count)
         fprintf(stderr, "\rTiming: %zu%%", 100 * done / count);
 }
 
+/* The operands from `first` on that are no files. The caller frees the array. */
+static const char **gather_patterns(const struct arguments *arguments, size_t first, size_t *count)
+{
+    const char **patterns = allocate(arguments->operand_count + 1, sizeof *patterns);
+    *count = 0;
+    for (size_t i = first; i < arguments->operand_count; i++)
+        if (!names_case_file(arguments->operands[i]))
+            patterns[(*count)++] = arguments->operands[i];
+    return patterns;
+}
+
 bool select_workloads(const struct arguments *arguments, size_t first, struct catalog *catalog,
                       struct error *error)
 {
-    const char **patterns = allocate(arguments->operand_count + 1, sizeof *patterns);
-    size_t pattern_count = 0;
-    for (size_t i = first; i < arguments->operand_count; i++)
-        if (!names_case_file(arguments->operands[i]))
-            patterns[pattern_count++] = arguments->operands[i];
+    size_t pattern_count;
+    const char **patterns = gather_patterns(arguments, first, &pattern_count);
     const bool has_only_files = pattern_count == 0 && first < arguments->operand_count;
     *catalog = has_only_files ? (struct catalog){0} : catalog_generate();
     bool good = catalog_select(catalog, patterns, pattern_count, error);
@@ -72,7 +83,11 @@ bool bench_with_options(const struct arguments *arguments, size_t first_pattern,
                         struct bench_folder *folders, struct error *error)
 {
     struct catalog catalog;
-    plan.catalog = &catalog;
+    const char **patterns = gather_patterns(arguments, first_pattern, &plan.request.pattern_count);
+    plan.request.patterns = patterns;
+    plan.request.catalog = &catalog;
+    if (option_given(arguments, &option_one_core))
+        plan.request.reach = REACH_ONE_CORE;
     plan.timeout_seconds = option_number(arguments, &option_step_timeout);
     plan.progress = isatty(STDERR_FILENO) ? show_progress : NULL;
     bool good = select_workloads(arguments, first_pattern, &catalog, error) &&
@@ -90,6 +105,7 @@ bool bench_with_options(const struct arguments *arguments, size_t first_pattern,
     for (size_t i = 0; i < COUNT_OF(locks); i++)
         folder_release(&locks[i]);
     catalog_clear(&catalog);
+    free(patterns);
     return good;
 }
 

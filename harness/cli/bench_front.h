@@ -5,7 +5,7 @@
 #include "bench/timing/schedule.h"
 #include "harness/cli/command.h"
 
-extern const struct option_spec option_processes, option_step_timeout;
+extern const struct option_spec option_processes, option_one_core, option_step_timeout;
 
 /* The workloads of the operands from `first` on, which are patterns, traces and .case files. The
  * caller clears the catalog, also after a failure. */

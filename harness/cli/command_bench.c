@@ -1,14 +1,13 @@
-/* texproof bench: hot loops, core by core. */
+/* texproof bench: hot loops, core by core and as programs get the driver. */
 #include "bench/summary.h"
 #include "harness/cli/bench_front.h"
 #include "harness/results/output.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 static const struct option_spec option_list = {
     .name = "list", .kind = OPTION_FLAG, .help = "print the workloads' names and time nothing"};
-static const struct option_spec option_one_core = {
-    .name = "one-core", .kind = OPTION_FLAG, .help = "use the first CPU alone"};
 
 static enum exit_status list_workloads(const struct arguments *arguments, struct error *error)
 {
@@ -20,6 +19,7 @@ static enum exit_status list_workloads(const struct arguments *arguments, struct
     return good ? EXIT_AS_EXPECTED : EXIT_NOT_DONE;
 }
 
+/* It leaves the line open. */
 static void print_measurement(const char *label, const struct workload_result *workload,
                               const struct measurement *measurement)
 {
@@ -33,7 +33,36 @@ static void print_measurement(const char *label, const struct workload_result *w
     if (summary.cycles > 0)
         printf("  %s cycles and %s instructions a %s", figure_text(summary.cycles).text,
                figure_text(summary.instructions).text, items[workload->unit]);
+}
+
+static void print_row(const struct bench_folder *folder, const struct workload_result *row)
+{
+    if (row->status != STATUS_PASS) {
+        printf("%-48s %8s: %s\n", row->name, status_name(row->status), row->message);
+        return;
+    }
+    print_measurement(row->name, row, row->measurements);
+    const struct workload_result *alone = row_on_one_cpu(folder, row);
+    if (alone)
+        printf("  %.2f times one", exp(cost_interval(alone, alone->measurements).value -
+                                       cost_interval(row, row->measurements).value));
+    if (row->layers)
+        printf("  %d layers, %.0f%% submission", row->layers, 100 * row->submission_share);
+    if (row->gpu_time.gpu_ns > 0)
+        printf("  GPU %s of %s us", figure_text(row->gpu_time.gpu_ns / 1e3).text,
+               figure_text(row->gpu_time.wall_ns / 1e3).text);
     putchar('\n');
+}
+
+static void print_rows(const struct bench_folder *folder, bool pinned, const char *heading)
+{
+    for (size_t i = 0; i < folder->workload_count; i++) {
+        if (row_is_pinned(&folder->workloads[i]) != pinned)
+            continue;
+        fputs(heading, stdout);
+        heading = "";
+        print_row(folder, &folder->workloads[i]);
+    }
 }
 
 static void print_cores(const struct topology *machine, const struct workload_result *workload)
@@ -43,6 +72,7 @@ static void print_cores(const struct topology *machine, const struct workload_re
         char *place = placement_describe(machine, workload->measurements[i].placement);
         fputs("  ", stdout);
         print_measurement(place, workload, &workload->measurements[i]);
+        putchar('\n');
         free(place);
     }
 }
@@ -51,18 +81,14 @@ static void print_folder(const struct bench_folder *folder)
 {
     char *machine = topology_describe(&folder->machine);
     char *place = placement_describe(&folder->machine, (struct placement){0, 1});
-    printf("Driver: %s, %s\nMachine: %s\nOn %s, by the fastest samples, with the interval:\n\n",
-           folder->renderer, folder->version, machine, place);
+    char *heading = format_string("On %s, by the fastest samples, with the interval:\n\n", place);
+    printf("Driver: %s, %s\nMachine: %s\n", folder->renderer, folder->version, machine);
+    print_rows(folder, true, heading);
+    print_rows(folder, false, "\nAs programs get the driver, with fills in blended layers:\n\n");
+    free(heading);
     free(machine);
     free(place);
     const struct workload_result *const end = folder->workloads + folder->workload_count;
-    for (const struct workload_result *workload = folder->workloads; workload < end; workload++) {
-        if (workload->status == STATUS_PASS)
-            print_measurement(workload->name, workload, &workload->measurements[0]);
-        else
-            printf("%-48s %8s: %s\n", workload->name, status_name(workload->status),
-                   workload->message);
-    }
     for (const struct workload_result *workload = folder->workloads; workload < end; workload++)
         if (workload->measurement_count > 1)
             print_cores(&folder->machine, workload);
@@ -91,13 +117,11 @@ static enum exit_status bench(const struct arguments *arguments, struct error *e
 {
     if (option_given(arguments, &option_list))
         return list_workloads(arguments, error);
-    struct bench_plan plan = {
+    const struct bench_plan plan = {
+        .request.reach = arguments->operand_count ? REACH_SURVEY_ALL : REACH_SURVEY_TYPICAL,
         .contenders = {{option_text(arguments, &option_driver)}},
         .contender_count = 1,
-        .survey = arguments->operand_count ? SURVEY_ALL : SURVEY_TYPICAL,
     };
-    if (option_given(arguments, &option_one_core))
-        plan.survey = SURVEY_NONE;
     const char *path = option_text(arguments, &option_output);
     char *new_path = NULL;
     if (!path && !(path = new_path = folder_claim_new("bench", error)))
@@ -125,9 +149,12 @@ const struct command command_bench = {
     .max_operands = ANY_NUMBER,
     .summary = "time hot loops, core by core",
     .description =
-        "Times each workload on the first CPU that this process may use, judges its image and "
+        "Times each workload pinned to the first CPU that this process may use, and as programs "
+        "get the driver, on all of them. It judges the images and "
         "writes bench.json. The workloads that the patterns name, or else three typical ones, also "
-        "run on each other CPU and on several at once. A FILE.trace or FILE.case is timed frame by "
+        "run on each other CPU, on several at once, and in one process on 1, 2, 4 and more. "
+        "PATTERN@all or PATTERN@2cpus times that row alone. A FILE.trace or FILE.case is timed "
+        "frame by "
         "frame. A wrong image gives exit status 1.",
     .options = options,
     .run = bench,

@@ -50,7 +50,7 @@ static struct figure_text rate_text(const struct workload_result *workload)
 static void print_change(const struct workload_change *entry, const struct comparison *comparison)
 {
     const struct workload_result *before = entry->before, *after = entry->after;
-    printf("%-12s  %-36s", change_kind_name(entry->kind), (after ? after : before)->name);
+    printf("%-12s  %-42s", change_kind_name(entry->kind), (after ? after : before)->name);
     if (!before || !after || !entry->timed) {
         printf("  %s -> %s", before ? status_name(before->status) : "not run",
                after ? status_name(after->status) : "not run");
@@ -140,6 +140,7 @@ static bool time_in_turn(const struct arguments *arguments, struct bench_folder 
     char *new_path = output ? format_string("%s/new", output) : NULL;
     const char *const paths[] = {old_path, new_path};
     const struct bench_plan plan = {
+        .request.reach = REACH_ALL_CPUS,
         .contenders = {{arguments->operands[0], old_settings},
                        {arguments->operands[1], new_settings}},
         .contender_count = 2,
@@ -190,17 +191,10 @@ static enum exit_status compare(const struct arguments *arguments, struct error 
     return status;
 }
 
-static const struct option_spec *const options[] = {&option_threshold,
-                                                    &option_force,
-                                                    &option_interleave,
-                                                    &option_old_env,
-                                                    &option_new_env,
-                                                    &option_pair_output,
-                                                    &option_processes,
-                                                    &option_profile,
-                                                    &option_step_timeout,
-                                                    &option_all,
-                                                    NULL};
+static const struct option_spec *const options[] = {
+    &option_threshold, &option_force,        &option_interleave, &option_old_env,
+    &option_new_env,   &option_pair_output,  &option_processes,  &option_one_core,
+    &option_profile,   &option_step_timeout, &option_all,        NULL};
 
 const struct command command_compare = {
     .name = "compare",

@@ -52,7 +52,8 @@ static _Noreturn void become_player(const struct launch *launch, pid_t parent, c
     dup2(launch->output, STDERR_FILENO);
     if (launch->supervision->timed && !launch->command) {
         cpu_set_t cpus[8] = {0};
-        CPU_SET_S((size_t)launch->supervision->cpu, sizeof cpus, cpus);
+        for (size_t i = 0; i < launch->supervision->cpu_count; i++)
+            CPU_SET_S((size_t)launch->supervision->cpus[i], sizeof cpus, cpus);
         if (sched_setaffinity(0, sizeof cpus, cpus) != 0)
             abandon("texproof cannot pin it to its CPU\n");
     }

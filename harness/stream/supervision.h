@@ -23,8 +23,9 @@ struct supervision {
     /* Hears a line for the user about a link that fails, from any thread. It gets `user`. */
     void (*hear_notice)(void *user, const char *line);
     bool no_core_dumps;
-    bool timed; /* then a local one is pinned to `cpu` from its first instruction */
-    int cpu;
+    bool timed; /* then a local one may use just these `cpus`, from its first instruction */
+    const int *cpus;
+    size_t cpu_count;
 };
 
 enum mishap_kind {
