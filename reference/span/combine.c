@@ -72,6 +72,19 @@ static void sum_products(const struct combiner *combiner, const struct argument 
     }
 }
 
+/* Whether the argument is some values as they are. */
+static bool is_direct(struct argument argument)
+{
+    return argument.factor == 1;
+}
+
+/* The commonest function, without the choices that the others make for each vector. */
+static void modulate(const floats *first, const floats *second, int count, floats *result)
+{
+    for (int v = 0; v < count; v++)
+        result[v] = limit(first[v] * second[v], 0, 1);
+}
+
 struct color_view apply_stage(const struct env_stage *stage,
                               const struct color_view sources[SOURCE_COUNT], int count,
                               struct colors *room)
@@ -93,8 +106,11 @@ struct color_view apply_stage(const struct env_stage *stage,
             arguments[i] = find_argument(stage, &combiner->arguments[i], sources, c);
         const GLenum function = combiner->function;
         const float scale = combiner->scale;
-        if (function == GL_REPLACE && arguments[0].factor == 1 && scale == 1)
+        const bool starts_direct = is_direct(arguments[0]) && scale == 1;
+        if (function == GL_REPLACE && starts_direct)
             view.channels[c] = arguments[0].values;
+        else if (function == GL_MODULATE && starts_direct && is_direct(arguments[1]))
+            modulate(arguments[0].values, arguments[1].values, count, result);
         else if (function == GL_COMBINE4_NV)
             sum_products(combiner, arguments, count, result);
         else

@@ -25,11 +25,18 @@ static void place_fragments(const struct primitive *primitive, const struct span
 static void interpolate_color(const struct primitive *primitive, int index,
                               const struct fragments *fragments, floats *result)
 {
-    const bool divide = primitive->perspective && !is_level(&primitive->screen_colors[index]);
+    const int count = fragments->count;
+    if (is_level(&primitive->screen_colors[index])) {
+        const floats value = limit(splat((float)primitive->screen_colors[index].at), 0, 1);
+        for (int v = 0; v < count; v++)
+            result[v] = value;
+        return;
+    }
+    const bool divide = primitive->perspective;
     const struct float_plane plane =
         narrowed(divide ? &primitive->colors[index] : &primitive->screen_colors[index]);
     const struct float_plane inverse_w = narrowed(&primitive->inverse_w);
-    for (int v = 0; v < fragments->count; v++) {
+    for (int v = 0; v < count; v++) {
         const floats value = evaluate(plane, fragments, v);
         result[v] = limit(divide ? value / evaluate(inverse_w, fragments, v) : value, 0, 1);
     }
