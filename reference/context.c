@@ -67,10 +67,7 @@ struct ref_config ref_default_config(int width, int height)
 
 static struct ref_context *create(const struct ref_config *config, bool state_only)
 {
-    struct ref_context *context = allocate(1, sizeof *context);
-    context->config = *config;
-    context->window_size[0] = config->width;
-    context->window_size[1] = config->height;
+    struct ref_context *context = allocate_context(config);
     context->state_only = state_only;
     if (state_only) {
         context->config.width = context->config.height = 0;
@@ -78,7 +75,6 @@ static struct ref_context *create(const struct ref_config *config, bool state_on
     }
     context->coordinate_error = ref_exp2(-config->precision.coordinate_bits);
     context->weight_error = ref_exp2(-config->precision.subtexel_bits);
-    init_variables(context);
     init_vertex_stage(context);
     init_transfer(context);
     init_textures(context);

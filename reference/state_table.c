@@ -576,21 +576,44 @@ static bool names_target(GLenum given, GLenum target)
     return given == target || (given == GL_FRONT_AND_BACK && IS_ONE_OF(target, GL_FRONT, GL_BACK));
 }
 
+/* The rows that each family sets, as chains in the table's order. */
+static const struct ref_state *first_of_family[REF_FAMILY_COUNT], *next_of_family[COUNT_OF(states)];
+
+/* 101 puts it before a program's own constructors. */
+__attribute__((constructor(101))) static void chain_families(void)
+{
+    for (size_t i = COUNT_OF(states); i-- > 0;) {
+        const enum ref_family family = ref_call_family(states[i].setter);
+        next_of_family[i] = first_of_family[family];
+        first_of_family[family] = &states[i];
+    }
+}
+
+/* For a row of the call's family. `pname` is the argument that names a row, or -1. */
+static bool sets_row(const struct ref_call *call, int pname, const struct ref_state *row)
+{
+    const bool named = pname >= 0 ? names_row(call, pname, row)
+                                  : !row->target || names_target(call->args[0].u, row->target);
+    return named && is_separate_spelling(row->setter) == names_separate_rows(call);
+}
+
 const struct ref_state *ref_state_set_by(const struct ref_call *call,
                                          const struct ref_state *previous)
 {
-    if (ref_call_role(call->op) != REF_ROLE_STATE)
+    const struct ref_state *row = first_of_family[ref_call_family(call->op)];
+    if (!row || ref_call_role(call->op) != REF_ROLE_STATE)
         return NULL;
-    const enum ref_family family = ref_call_family(call->op);
     const int pname = is_switch(call->op) ? 0 : ref_arg_of_kind(call->op, REF_ARG_PNAME);
-    for (const struct ref_state *row = previous ? previous + 1 : states;
-         row < states + COUNT_OF(states) && (!previous || row->setter == previous->setter); row++) {
-        const bool named = pname >= 0 ? names_row(call, pname, row)
-                                      : !row->target || names_target(call->args[0].u, row->target);
-        if (named && ref_call_family(row->setter) == family &&
-            is_separate_spelling(row->setter) == names_separate_rows(call))
-            return row;
+    if (!previous) {
+        while (row && !sets_row(call, pname, row))
+            row = next_of_family[row - states];
+        return row;
     }
+    /* The rows of one call stand together. */
+    for (row = previous + 1; row < states + COUNT_OF(states) && row->setter == previous->setter;
+         row++)
+        if (sets_row(call, pname, row))
+            return row;
     return NULL;
 }
 

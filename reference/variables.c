@@ -98,6 +98,11 @@ struct ref_value ref_state_value(const struct ref_context *context, const struct
     return value;
 }
 
+static bool depends_on_context(const struct ref_state *row)
+{
+    return IS_ONE_OF(row->name, GL_POINT_SIZE_MAX, GL_VIEWPORT, GL_SCISSOR_BOX);
+}
+
 struct ref_value ref_initial_value(const struct ref_context *context, const struct ref_state *state)
 {
     struct ref_value value = {0};
@@ -106,30 +111,55 @@ struct ref_value ref_initial_value(const struct ref_context *context, const stru
         memcpy(value.at, IDENTITY.m, sizeof IDENTITY.m);
     } else if (state->name == GL_POINT_SIZE_MAX) {
         value.at[0] = context->config.limits.max_point_size;
-    } else if (state->name == GL_VIEWPORT || state->name == GL_SCISSOR_BOX) {
+    } else if (depends_on_context(state)) {
         value.at[2] = context->window_size[0];
         value.at[3] = context->window_size[1];
     }
     return value;
 }
 
-void init_variables(struct ref_context *context)
+static void init_row(struct ref_context *context, const struct ref_state *row)
 {
-    size_t count;
+    const struct ref_value initial = ref_initial_value(context, row);
+    for (int unit = 0; unit < instance_count(row); unit++)
+        store(row, context, unit, initial.at);
+}
+
+/* A run makes several contexts for each case, so the table is walked once, when the library is
+ * loaded, and they start as copies. */
+static struct ref_context first_context;
+static struct texture_parameters first_parameters[TARGET_COUNT + 1];
+static const struct ref_state *dependent_rows[REF_MAX_STATES + 1]; /* ends with NULL */
+
+/* 101 puts it before a program's own constructors. */
+__attribute__((constructor(101))) static void gather_initial_values(void)
+{
+    size_t count, dependent_count = 0;
     const struct ref_state *rows = ref_states(&count);
     for (const struct ref_state *row = rows; row < rows + count; row++) {
-        const struct ref_value initial = ref_initial_value(context, row);
-        for (int unit = 0; unit < instance_count(row); unit++)
-            store(row, context, unit, initial.at);
+        init_row(&first_context, row);
+        if (depends_on_context(row))
+            dependent_rows[dependent_count++] = row;
+        for (int target = 0; target <= TARGET_COUNT && row->scope == REF_SCOPE_OBJECT; target++)
+            store(row, &first_parameters[target], 0,
+                  ref_initial_for(row, target < TARGET_COUNT ? ref_targets[target].name : 0));
     }
+}
+
+struct ref_context *allocate_context(const struct ref_config *config)
+{
+    struct ref_context *context = duplicate(&first_context, sizeof first_context);
+    context->config = *config;
+    context->window_size[0] = config->width;
+    context->window_size[1] = config->height;
+    for (const struct ref_state *const *row = dependent_rows; *row; row++)
+        init_row(context, *row);
+    return context;
 }
 
 void init_parameters(struct texture *texture)
 {
-    const GLenum target = texture->target == TARGET_COUNT ? 0 : ref_targets[texture->target].name;
-    size_t count;
-    for (const struct ref_state *row = ref_states(&count); row->scope == REF_SCOPE_OBJECT; row++)
-        store(row, &texture->parameters, 0, ref_initial_for(row, target));
+    texture->parameters = first_parameters[texture->target];
 }
 
 /* Reads the row's values from the call, moving `next_arg` on if the call takes no name. False if

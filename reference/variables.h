@@ -19,8 +19,9 @@ int instance_count(const struct ref_state *row);
 /* The unit that the row's selector selects now, or 0. */
 int selected_unit(const struct ref_context *context, const struct ref_state *row);
 
-/* Everything but the bindings of textures, the raster position and the array pointers. */
-void init_variables(struct ref_context *context);
+/* A context in which the variables have their initial values, but for the bindings of textures, the
+ * raster position and the array pointers. All else is zero. */
+struct ref_context *allocate_context(const struct ref_config *config);
 void init_parameters(struct texture *texture);
 
 /* The handler of every call that needs nothing but its rows. */

@@ -121,8 +121,8 @@ static void check_enums(const struct driver *driver, const struct ref_call *call
 static bool has_internal_format(const struct driver *driver, const struct ref_call *call,
                                 bool asks_error, struct error *reason)
 {
-    const struct ref_internal_format *format =
-        ref_internal_format((GLenum)call_integer(call, "internal_format", 0));
+    const GLenum name = (GLenum)call_integer(call, "internal_format", 0);
+    const struct ref_internal_format *format = name ? ref_internal_format(name) : NULL;
     if (call->op == REF_OP_CompressedTexSubImage2D && !asks_error &&
         call_integer(call, "format", 0) == GL_ETC1_RGB8_OES)
         return require(driver, REF_FEATURE_ETC1_SUB_IMAGE, "", "a sub-image of ETC1", reason);
@@ -293,6 +293,13 @@ static bool images_can_be_read(const struct call_list *list, struct error *reaso
     return true;
 }
 
+/* Most calls are vertices and their data, and one of these needs what any other like it does. */
+static bool needs_only_its_function(const struct ref_call *call)
+{
+    GLenum enums[REF_MAX_ARGS];
+    return ref_call_info(call->op)->call_class == REF_CLASS_VERTEX && call_enums(call, enums) == 0;
+}
+
 bool driver_supports(const struct driver *driver, const struct call_list *list,
                      struct error *reason)
 {
@@ -302,7 +309,11 @@ bool driver_supports(const struct driver *driver, const struct call_list *list,
         return fail(reason, "needs a %dx%d viewport, and the driver's limit is %dx%d", list->width,
                     list->height, viewport[0], viewport[1]);
     struct error reasons = {""};
+    bool is_settled[REF_OP_COUNT] = {0};
     for (size_t i = 0; i < list->count; i++) {
+        if (is_settled[list->calls[i].op])
+            continue;
+        is_settled[list->calls[i].op] = needs_only_its_function(&list->calls[i]);
         const bool asks_error = i + 1 < list->count && list->calls[i + 1].op == REF_OP_GetError;
         check_call(driver, &reference, &list->calls[i], &reasons);
         if (!has_internal_format(driver, &list->calls[i], asks_error, reason))
