@@ -4,7 +4,8 @@ MODELS := $(BUILD)/bench/tests/plugins/gpu_model.so $(BUILD)/bench/tests/plugins
 $(MODELS): $(BUILD)/bench/tests/plugins/fill_model.pic.o
 TEST_PROGRAMS += $(PLANTED_DRIVER) $(MODELS)
 
-.PHONY: bench bench-piglit bench-trials bench-bisect bench-scaling bench-first-run
+.PHONY: bench bench-piglit bench-trials bench-bisect bench-scaling bench-first-run \
+	bench-own-share update-paces
 bench: $(BUILD)/texproof
 	@TEXPROOF=$< bench/measure/fill-rates
 
@@ -22,3 +23,10 @@ bench-scaling: $(BUILD)/texproof $(PLANTED_DRIVER)
 
 bench-first-run: $(BUILD)/texproof
 	@TEXPROOF=$< bench/measure/first-run
+
+bench-own-share: $(BUILD)/texproof
+	@TEXPROOF=$< bench/measure/own-share
+
+update-paces: $(BUILD)/texproof
+	@TEXPROOF=$< bench/measure/paces >$(BUILD)/paces.inc
+	@mv $(BUILD)/paces.inc harness/run/paces.inc

@@ -3,6 +3,7 @@
 #include "harness/cli/run_front.h"
 #include "harness/results/baseline_folder.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,6 +12,8 @@
 
 enum { BAR_WIDTH = 20, LINE_SIZE = 160 };
 static const double BAR_SECONDS = 0.1, LOG_SECONDS = 10;
+/* Before this, the start of the driver weighs too much for a forecast. */
+static const double SETTLING_SECONDS = 3;
 
 static void print_borrowing(const struct run *run)
 {
@@ -43,13 +46,15 @@ static void print_heading(const struct run_progress *progress)
 static void describe(const struct run_progress *progress, double elapsed, char line[LINE_SIZE])
 {
     const size_t done = progress->run->result_count, planned = progress->run->planned;
-    const size_t done_here = done - progress->resumed;
-    char outlook[32] = "";
+    char outlook[64] = "";
     if (progress->phase == PHASE_REPLAYS) {
         snprintf(outlook, sizeof outlook, ", %zu tried again", progress->replayed);
-    } else if (done_here && elapsed > 1) {
-        const long left = (long)(elapsed / (double)done_here * (double)(planned - done) + 0.5);
-        snprintf(outlook, sizeof outlook, ", %ld:%02ld left", left / 60, left % 60);
+    } else if (progress->outlook && elapsed > SETTLING_SECONDS) {
+        const struct time_left left = outlook_time_left(progress->outlook, elapsed);
+        const long least = (long)floor(left.least), most = (long)ceil(left.most);
+        if (most > 0)
+            snprintf(outlook, sizeof outlook, ", %ld:%02ld to %ld:%02ld left", least / 60,
+                     least % 60, most / 60, most % 60);
     }
     snprintf(line, LINE_SIZE, "%zu/%zu cases, %zu unexpected%s", done, planned,
              progress->unexpected, outlook);

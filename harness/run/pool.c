@@ -376,6 +376,14 @@ bool pool_has_room(struct pool *pool)
     return has_room;
 }
 
+size_t pool_next_worker(struct pool *pool)
+{
+    pthread_mutex_lock(&pool->lock);
+    const size_t number = (size_t)(find_worker(pool, false) - pool->workers);
+    pthread_mutex_unlock(&pool->lock);
+    return number;
+}
+
 void pool_submit(struct pool *pool, const struct task *tasks, size_t count, bool fresh)
 {
     pthread_mutex_lock(&pool->lock);

@@ -38,6 +38,8 @@ int pool_worker_count(const struct pool *pool);
 bool pool_is_remote(const struct pool *pool);
 
 bool pool_has_room(struct pool *pool);
+/* Needs room. The number, from 0, of the worker that the next tasks will go to. */
+size_t pool_next_worker(struct pool *pool);
 /* Needs room. One worker runs the tasks in order; with `fresh`, on a new player. */
 void pool_submit(struct pool *pool, const struct task *tasks, size_t count, bool fresh);
 enum pool_event pool_next(struct pool *pool, struct finished_task *finished, struct error *error);

@@ -4,6 +4,7 @@
 #define HARNESS_RUN_RUN_JOB_H
 
 #include "harness/run/name_filter.h"
+#include "harness/run/outlook.h"
 #include "harness/run/pool.h"
 #include "harness/run/shard.h"
 
@@ -13,6 +14,7 @@ struct run_progress {
     size_t resumed;        /* done before this process began */
     size_t unexpected;
     size_t replayed;
+    const struct outlook *outlook; /* during the first tries; else NULL */
 };
 
 enum { DEFAULT_MAX_FLAKES = -1 }; /* a share of the cases */

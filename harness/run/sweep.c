@@ -2,15 +2,13 @@
 #include "harness/run/runner.h"
 
 #include "cases/support/clock.h"
+#include "harness/run/territories.h"
 
 #include <stdlib.h>
 
 enum {
-    /* Neighbours share shaders, so a job is a stretch of them; shorter ones towards the end keep
-     * the workers level. */
-    LONGEST_STRETCH = 128,
+    LONGEST_STRETCH = 128,        /* of the cases that a worker is given at once */
     LONGEST_REMOTE_STRETCH = 512, /* since each begins with a round trip in which nothing runs */
-    STRETCHES_PER_WORKER = 4,
     /* The first failures are judged in full, because a flake will not show itself again. */
     DETAILED_FAILURES = 100,
     /* A case that spoils a process makes all later ones fail. Players are replaced after this many
@@ -24,7 +22,9 @@ enum {
 struct sweep {
     struct runner *runner;
     uint32_t *pending;
-    size_t next, count;
+    size_t count;
+    struct territories territories;
+    struct outlook *outlook;
     size_t restart_at;
     int restarts_owed;
     size_t unfinished_cases; /* crashed or hung unexpectedly */
@@ -50,6 +50,7 @@ static void list_pending(struct sweep *sweep)
         const char *name = case_source_name(runner->rules.source, i);
         if (!name_filter_matches(&runner->settings->skips, name)) {
             sweep->pending[sweep->count++] = i;
+            outlook_plan(sweep->outlook, name);
             continue;
         }
         struct result skipped = result_empty();
@@ -72,14 +73,14 @@ static enum effort effort_for(const struct runner *runner, uint32_t index)
 static void submit_stretch(struct sweep *sweep)
 {
     struct runner *runner = sweep->runner;
-    const size_t share =
-        (sweep->count - sweep->next) / ((size_t)runner->run->jobs * STRETCHES_PER_WORKER) + 1;
     const size_t longest = pool_is_remote(runner->pool) ? LONGEST_REMOTE_STRETCH : LONGEST_STRETCH;
+    const struct stretch stretch =
+        territories_take(&sweep->territories, pool_next_worker(runner->pool), longest);
     struct task tasks[LONGEST_REMOTE_STRETCH];
     size_t count = 0;
-    for (; count < share && count < longest; count++) {
-        const uint32_t index = sweep->pending[sweep->next++];
-        tasks[count] = (struct task){index, effort_for(runner, index)};
+    for (size_t place = stretch.first; place < stretch.end; place++) {
+        const uint32_t index = sweep->pending[place];
+        tasks[count++] = (struct task){index, effort_for(runner, index)};
     }
     if (runner->progress.unexpected >= sweep->restart_at) {
         sweep->restart_at = 2 * runner->progress.unexpected;
@@ -97,7 +98,7 @@ static bool check_hope(struct sweep *sweep, const struct result *result, struct 
     else if (result->observed != STATUS_SKIP)
         sweep->any_finished = true;
     if (sweep->any_finished || sweep->unfinished_cases < HOPELESS_CASES ||
-        monotonic_seconds() - sweep->start < HOPELESS_SECONDS || sweep->next == sweep->count)
+        monotonic_seconds() - sweep->start < HOPELESS_SECONDS || !sweep->territories.left)
         return true;
     return fail(error, "the driver crashed or hung in each of the first %zu cases",
                 sweep->unfinished_cases);
@@ -108,6 +109,7 @@ static void take_result(struct sweep *sweep, struct finished_task *finished)
     struct runner *runner = sweep->runner;
     struct case_state *state = &runner->cases[finished->task.index];
     state->previous = finished->previous;
+    outlook_finish(sweep->outlook, finished->result.name, finished->result.seconds);
     finished->result.status = runner_status(runner, &finished->result);
     /* Warnings can be many, and only a few are shown. */
     if (finished->result.observed == STATUS_WARN) {
@@ -125,13 +127,17 @@ void runner_sweep(struct runner *runner)
     struct sweep sweep = {
         .runner = runner,
         .pending = allocate(runner->run->planned, sizeof *sweep.pending),
+        .outlook = outlook_create(),
         .restart_at = runner->progress.unexpected + FIRST_RESTART,
         .start = monotonic_seconds(),
     };
     runner->progress.phase = PHASE_CASES;
+    runner->progress.outlook = sweep.outlook;
     list_pending(&sweep);
+    sweep.territories = territories_create(runner->rules.source, sweep.pending, sweep.count,
+                                           (size_t)pool_worker_count(runner->pool));
     while (!runner->run->stopped && !(runner->settings->fail_fast && runner->progress.unexpected)) {
-        while (sweep.next < sweep.count && pool_has_room(runner->pool))
+        while (sweep.territories.left && pool_has_room(runner->pool))
             submit_stretch(&sweep);
         struct finished_task finished;
         if (!runner_next(runner, &finished))
@@ -139,5 +145,8 @@ void runner_sweep(struct runner *runner)
         take_result(&sweep, &finished);
     }
     pool_cancel(runner->pool);
+    runner->progress.outlook = NULL;
+    outlook_destroy(sweep.outlook);
+    territories_clear(&sweep.territories);
     free(sweep.pending);
 }

@@ -10,6 +10,8 @@
 #include "harness/stream/connection.h"
 
 enum { READ_BYTES = 256 << 10 };
+/* A driver keeps every shader that it has made, and few are ever met again. */
+enum { MOST_GROWTH_BYTES = 224 << 20 };
 static const double TICK_SECONDS = 0.05, LONGEST_TICK_SECONDS = 1;
 /* A driver may take longer to start or to end than a small case may take. */
 static const double LEAST_START_SECONDS = 10, EXIT_SECONDS = 5;
@@ -263,10 +265,14 @@ void supervisor_send(struct supervisor *supervisor, struct script *script, bool 
 
 bool supervisor_is_spent(const struct supervisor *supervisor)
 {
-    const size_t limit = supervisor->supervision->memory_bytes, start = supervisor->settled_bytes;
-    return limit && has_process(supervisor) &&
-           process_resident_bytes(&supervisor->process) >
-               (limit > start ? start + (limit - start) / 4 : 0);
+    const struct supervision *supervision = supervisor->supervision;
+    const size_t limit = supervision->memory_bytes, start = supervisor->settled_bytes;
+    if (!limit || !has_process(supervisor))
+        return false;
+    const size_t resident = process_resident_bytes(&supervisor->process);
+    /* A timed player stands for one run of a program, so it lasts as long as it safely can. */
+    return resident > (limit > start ? start + (limit - start) / 4 : 0) ||
+           (!supervision->timed && resident > start + MOST_GROWTH_BYTES);
 }
 
 static bool await_exit(struct supervisor *supervisor, struct mishap *mishap)

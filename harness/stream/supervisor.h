@@ -41,7 +41,7 @@ void supervisor_send(struct supervisor *supervisor, struct script *script, bool 
 /* Scripts are awaited in the order in which they were sent. After a mishap there is no player. */
 bool supervisor_await(struct supervisor *supervisor, struct script *script, struct mishap *mishap);
 
-/* Whether the player has grown a quarter of the way to its limit. A driver that leaks a little in
+/* Whether the player has grown much, or a quarter of the way to its limit. A driver that leaks in
  * every case is then best restarted between two of them. */
 bool supervisor_is_spent(const struct supervisor *supervisor);
 

@@ -2,6 +2,7 @@
 #include "harness/run/tests/run_fixture.h"
 
 #include <stdio.h>
+#include <sys/resource.h>
 
 TestSuite(faults, .init = fixture_enter, .fini = fixture_leave);
 
@@ -92,15 +93,30 @@ Test(faults, memory_hog)
     EXPECT_PART(result->summary, "used more than 200 MB of memory");
 }
 
-Test(faults, steady_leak_costs_no_case)
+static void write_leaking_cases(int count)
 {
     char name[16];
-    for (int i = 0; i < 40; i++) {
+    for (int i = 0; i < count; i++) {
         snprintf(name, sizeof name, "leak%d", i);
         write_case(name, FAULT_LEAK);
     }
+}
+
+Test(faults, steady_leak_costs_no_case)
+{
+    write_leaking_cases(40);
     ASSERT_EXITS(0, RUN "*.case --jobs 1 --memory-limit 200 --output out");
     cr_expect_eq(run_tally(read_run("out")).of[STATUS_PASS], 40);
+}
+
+Test(faults, a_growing_player_is_replaced_far_below_the_limit)
+{
+    write_leaking_cases(60);
+    ASSERT_EXITS(0, RUN "*.case --jobs 1 --output out");
+    struct rusage children;
+    getrusage(RUSAGE_CHILDREN, &children);
+    const long megabytes = children.ru_maxrss >> 10;
+    cr_expect(megabytes > 200 && megabytes < 400, "%ld MB", megabytes);
 }
 
 Test(faults, closing_the_workers_files)
