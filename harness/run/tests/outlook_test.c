@@ -7,7 +7,7 @@
 /* A driver that compiles needs a shader for each case of the dear topics, and next to none for the
  * cheap ones. */
 static const char *const dear[] = {"combiners.pairs.x", "combiners.argument.x"};
-static const char *const cheap[] = {"formats.convert.x", "queries.state.x"};
+static const char *const cheap[] = {"formats.convert.x", "subimage.region.x"};
 
 static void plan(struct outlook *outlook, const char *name, int count)
 {
@@ -47,10 +47,10 @@ Test(outlook, cases_outside_the_suite_go_on_at_their_pace)
 Test(outlook, a_dear_start_does_not_make_the_cheap_rest_long)
 {
     struct outlook *outlook = outlook_create();
-    const double elapsed = play(outlook, dear[0], 500, 0.03) + play(outlook, cheap[0], 3000, 0.001);
+    const double elapsed = play(outlook, dear[0], 500, 0.03) + play(outlook, cheap[0], 3000, 0.002);
     plan(outlook, cheap[0], 35000);
     const struct time_left left = outlook_time_left(outlook, elapsed);
-    cr_expect(left.least < 35 && left.most > 35, "%g to %g", left.least, left.most);
+    cr_expect(left.least < 70 && left.most > 70, "%g to %g", left.least, left.most);
     cr_expect_lt(left.most, 10 * elapsed / 2, "by the count alone it is %g", 10 * elapsed);
     outlook_destroy(outlook);
 }
