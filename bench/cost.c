@@ -53,6 +53,12 @@ struct cost workload_cost(const struct workload_result *workload)
     return cost;
 }
 
+double gpu_cost(const struct workload_result *workload)
+{
+    const double time = workload->gpu_time.gpu_ns;
+    return time > 0 ? log(time / workload->work) : (double)NAN;
+}
+
 void slopes_add(struct slopes *slopes, double workload_change, double machine_change)
 {
     if (fabs(machine_change) < TELLING_GAP)

@@ -15,6 +15,9 @@ struct cost {
 
 struct cost workload_cost(const struct workload_result *workload);
 
+/* By the GPU's own clock; NAN if that was not read. */
+double gpu_cost(const struct workload_result *workload);
+
 struct cost_change {
     struct location driver; /* with the machine's part taken out, as far as it is known */
     double machine;         /* of the calibration loop */

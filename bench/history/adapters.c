@@ -144,6 +144,9 @@ struct cost *join_adapters(const struct timing *timings, size_t count, struct se
             .rank = timing->rank,
             .is_own = has_own(commit),
             .is_converted = strcmp(adapter, conversion.adapter) != 0,
+            .gpu_rate = timing->has_gpu_cost
+                            ? rate_of_cost(series->unit, (struct estimate){timing->gpu_cost}).value
+                            : 0,
         };
         costs[i] = timing->cost;
         costs[i].raw += conversion.cost;

@@ -12,6 +12,8 @@ struct timing {
     bool is_own;
     struct cost cost;
     struct estimate interval; /* of the raw cost */
+    bool has_gpu_cost;
+    double gpu_cost;
 };
 
 /* Gives `series`, which has its unit, a point for each commit, and the parts of the adapters. The

@@ -9,7 +9,7 @@
 
 enum {
     APPLICATION_ID = 0x54585046, /* "TXPF" */
-    SCHEMA_VERSION = 3,
+    SCHEMA_VERSION = 4,
     LOCK_WAIT_MILLISECONDS = 120000,
 };
 
@@ -46,6 +46,7 @@ static const char *const upgrades[SCHEMA_VERSION] = {
     [1] = "ALTER TABLE records ADD COLUMN series TEXT",
     [2] = FAILURE_TABLES("TABLE") "ALTER TABLE timings ADD COLUMN cost_low REAL;"
                                   "ALTER TABLE timings ADD COLUMN cost_high REAL;",
+    [3] = "ALTER TABLE timings ADD COLUMN gpu_cost REAL",
 };
 
 /* Takes note of a result code, and says whether all is still well. */
@@ -187,8 +188,8 @@ static void update_schema(struct history *history)
     }
 }
 
-/* `costs` is `timings` with the ends of each cost's interval. Where they were not stored, they are
- * two standard errors away. */
+/* `costs` is `timings` with the ends of each cost's interval, and the GPU's cost or NULL. Where the
+ * ends were not stored, they are two standard errors away. */
 static void create_views(struct history *history, long long version)
 {
     filing_create_view(history, version > 1);
@@ -197,8 +198,9 @@ static void create_views(struct history *history, long long version)
     char *view =
         format_string("CREATE TEMP VIEW costs AS SELECT *,"
                       " coalesce(%s, cost - 2 * cost_error) AS least,"
-                      " coalesce(%s, cost + 2 * cost_error) AS most FROM timings",
-                      version < 3 ? "NULL" : "cost_low", version < 3 ? "NULL" : "cost_high");
+                      " coalesce(%s, cost + 2 * cost_error) AS most, %s AS gpu FROM timings",
+                      version < 3 ? "NULL" : "cost_low", version < 3 ? "NULL" : "cost_high",
+                      version < 4 ? "NULL" : "gpu_cost");
     execute(history, view);
     free(view);
 }

@@ -38,7 +38,9 @@ bool history_record(struct history *history, const char *folder_path,
                     struct error *error);
 void history_receipt_clear(struct history_receipt *receipt);
 
-/* Fails if the shell glob matches no case or workload that was ever recorded. */
+/* By a shell glob. A workload's name also selects its unpinned rows, such as NAME@4cpus. */
+bool history_name_matches(const char *pattern, const char *name);
+/* Fails if the pattern matches no case or workload that was ever recorded. */
 bool history_check_pattern(struct history *history, const char *pattern, struct error *error);
 
 /* What a change of adapter adds to a workload's cost, by the commits that were timed through both.
@@ -61,11 +63,13 @@ struct commit_figure {
     size_t rank;            /* of the commit among all in the history, from 0 */
     bool is_own;            /* it comes from the bench folder that the series was read for */
     bool is_converted;      /* the rate is what it would be through the adapter of later commits */
+    bool spares_pinned;     /* of an unpinned row's step: the workload's pinned row lacks it */
+    double gpu_rate;        /* by the GPU's own clock, never converted; 0 if it was not measured */
     bool is_unattributable; /* of a step: the adapter may have made it */
     const struct adapter_part *adapter_change; /* since the point before, or NULL */
 };
 
-/* One workload of one driver on one machine's first CPU, oldest commit first. */
+/* One row of a bench, for one driver on one machine, oldest commit first. */
 struct series {
     char *driver, *machine, *workload;
     enum rate_unit unit;
@@ -75,8 +79,12 @@ struct series {
     size_t part_count;
 };
 
+bool share_driver_and_machine(const struct series *a, const struct series *b);
 /* Whether any of its points is. */
 bool series_is_converted(const struct series *series);
+
+/* By the GPU's own clock, from the point before to this one; NAN unless both have it. */
+double gpu_time_change(const struct series *series, size_t index);
 
 struct series_list {
     struct series *items; /* by driver, machine and workload */

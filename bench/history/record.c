@@ -72,6 +72,7 @@ static enum evidence_of evidence_in(enum status status, enum status observed)
     return status_is_fault(observed) ? EVIDENCE_OF_FAILING : EVIDENCE_OF_PASSING;
 }
 
+/* SQLite stores a NAN as NULL. */
 static void store_timing(struct history *history, int64_t record,
                          const struct workload_result *workload)
 {
@@ -79,12 +80,12 @@ static void store_timing(struct history *history, int64_t record,
     const struct estimate interval = cost_interval(workload, workload->measurements);
     const struct cost cost = workload_cost(workload);
     database_run(history,
-                 "INSERT INTO timings SELECT ?, id, ?, ?, ?, ?, ?, ?, ?, ?, ? FROM names"
+                 "INSERT INTO timings SELECT ?, id, ?, ?, ?, ?, ?, ?, ?, ?, ?, ? FROM names"
                  " WHERE name = ?",
-                 "itddddddddt", record, rate_unit_name(workload->unit), median.value, median.low,
+                 "itdddddddddt", record, rate_unit_name(workload->unit), median.value, median.low,
                  median.high, cost.raw, cost.calibrated,
                  isfinite(cost.error) ? cost.error : UNKNOWN_ERROR, interval.low, interval.high,
-                 workload->name);
+                 gpu_cost(workload), workload->name);
 }
 
 static void store_result(struct history *history, int64_t record, const char *name,

@@ -2,7 +2,9 @@
 #include "bench/history/adapters.h"
 #include "bench/history/change_points.h"
 #include "bench/history/filing.h"
+#include "bench/timing/rows.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -12,7 +14,7 @@ static const char query[] =
     "WITH ranked AS MATERIALIZED"
     "  (SELECT id, name, row_number() OVER (ORDER BY position, id) - 1 AS rank FROM commits)"
     " SELECT speed_series, machine, names.name, unit, ranked.name, rank, fingerprint = ?2, cost,"
-    "  least, most, calibrated_cost, cost_error, adapter, max(filed.id) AS record"
+    "  least, most, calibrated_cost, cost_error, gpu, adapter, max(filed.id) AS record"
     " FROM filed JOIN ranked ON ranked.id = commit_id JOIN costs ON record_id = filed.id"
     "  JOIN names ON names.id = name_id"
     " WHERE ?1 IS NULL OR speed_series = ?1"
@@ -32,6 +34,7 @@ enum column {
     MOST_COST,
     CALIBRATED_COST,
     COST_ERROR,
+    GPU_COST,
     ADAPTER,
 };
 
@@ -55,6 +58,8 @@ static struct timing read_timing(sqlite3_stmt *row)
                  sqlite3_column_double(row, COST_ERROR)},
         .interval = {cost, sqlite3_column_double(row, LEAST_COST),
                      sqlite3_column_double(row, MOST_COST)},
+        .has_gpu_cost = sqlite3_column_type(row, GPU_COST) != SQLITE_NULL,
+        .gpu_cost = sqlite3_column_double(row, GPU_COST),
     };
 }
 
@@ -86,6 +91,64 @@ static bool read_series(struct history *history, sqlite3_stmt *row, struct serie
     return more;
 }
 
+/* As a cost: the logarithm of the ratio of the times. */
+static double cost_between(enum rate_unit unit, double old_rate, double new_rate)
+{
+    return log(unit == UNIT_NS_PER_CALL ? new_rate / old_rate : old_rate / new_rate);
+}
+
+double gpu_time_change(const struct series *series, size_t index)
+{
+    const double before = series->points[index - 1].gpu_rate,
+                 after = series->points[index].gpu_rate;
+    return before > 0 && after > 0 ? expm1(cost_between(series->unit, before, after)) : (double)NAN;
+}
+
+static const struct commit_figure *point_at(const struct series *series, size_t rank)
+{
+    for (size_t i = 0; i < series->point_count; i++)
+        if (series->points[i].rank == rank)
+            return &series->points[i];
+    return NULL;
+}
+
+/* That no step was found in it may be down to noise, so it must also have moved less than half as
+ * far between the same two commits. */
+static bool lacks_step(const struct series *pinned, const struct commit_figure *step)
+{
+    const struct commit_figure *before = point_at(pinned, step[-1].rank);
+    const struct commit_figure *after = point_at(pinned, step->rank);
+    return before && after && !(after->is_step && after->change * step->change > 0) &&
+           cost_between(pinned->unit, before->rate.value, after->rate.value) / log1p(step->change) <
+               0.5;
+}
+
+/* The pinned row of the last series, which sorts before it; NULL if it has none or is one. */
+static const struct series *pinned_row_of_last(const struct series_list *list)
+{
+    const struct series *last = &list->items[list->count - 1], *found = NULL;
+    char *workload = row_workload_name(last->workload);
+    for (size_t i = list->count - 1;
+         !found && i-- > 0 && share_driver_and_machine(&list->items[i], last);)
+        if (strcmp(list->items[i].workload, workload) == 0 && list->items[i].unit == last->unit)
+            found = &list->items[i];
+    free(workload);
+    return found;
+}
+
+static void compare_last_with_pinned(const struct series_list *list)
+{
+    const struct series *last = &list->items[list->count - 1], *pinned = pinned_row_of_last(list);
+    for (size_t i = 0; pinned && i < last->point_count; i++)
+        last->points[i].spares_pinned =
+            last->points[i].is_step && lacks_step(pinned, &last->points[i]);
+}
+
+bool share_driver_and_machine(const struct series *a, const struct series *b)
+{
+    return strcmp(a->driver, b->driver) == 0 && strcmp(a->machine, b->machine) == 0;
+}
+
 bool history_series(struct history *history, const struct bench_folder *folder,
                     struct series_list *list, struct error *error)
 {
@@ -102,6 +165,7 @@ bool history_series(struct history *history, const struct bench_folder *folder,
     for (bool more = database_step(history, row); more;) {
         list->items = make_room(list->items, list->count, &capacity, sizeof *list->items);
         more = read_series(history, row, &list->items[list->count++]);
+        compare_last_with_pinned(list);
     }
     return database_finish(history, error);
 }

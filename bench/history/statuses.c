@@ -2,6 +2,7 @@
 #include "bench/history/filing.h"
 
 #include "bench/history/runs.h"
+#include "bench/timing/rows.h"
 #include "harness/results/quoting.h"
 
 #include <fnmatch.h>
@@ -81,13 +82,21 @@ void failure_list_clear(struct failure_list *list)
     *list = (struct failure_list){0};
 }
 
+bool history_name_matches(const char *pattern, const char *name)
+{
+    char *workload = row_workload_name(name);
+    const bool matches = fnmatch(pattern, name, 0) == 0 || fnmatch(pattern, workload, 0) == 0;
+    free(workload);
+    return matches;
+}
+
 bool history_check_pattern(struct history *history, const char *pattern, struct error *error)
 {
     database_begin(history, HISTORY_READ);
     sqlite3_stmt *row = database_query(history, "SELECT name FROM names", "");
     bool found = false;
     while (!found && database_step(history, row))
-        found = fnmatch(pattern, column_text(row, 0), 0) == 0;
+        found = history_name_matches(pattern, column_text(row, 0));
     return database_finish(history, error) &&
            (found || fail(error, "no case or workload in %s matches '%s'", history->path, pattern));
 }

@@ -196,6 +196,61 @@ Test(history, says_since_when_a_workload_is_slower_and_has_a_table)
         "A step is marked ! if slower and + if faster. --all adds 1 earlier commit.\n");
 }
 
+struct night {
+    double pinned_slowdown, unpinned_slowdown;
+    int cpus; /* of the unpinned row; 0 for none */
+    double gpu_ns;
+};
+
+/* The folder is named after the commit. Unpinned, w0 is as many times as fast as it has CPUs. */
+static void record_rows(int number, struct night night)
+{
+    static struct random random = {1};
+    struct bench_folder folder =
+        synthetic_bench(&random, (struct scenario){.slowdown = night.pinned_slowdown});
+    if (night.cpus) {
+        char *name = format_string("w0@%dcpu%s", night.cpus, plural((size_t)night.cpus));
+        struct workload_result *row = bench_folder_add(&folder, name);
+        free(name);
+        const double time = 10000 * (1 + night.unpinned_slowdown) / night.cpus;
+        row->work = 1000;
+        row->gpu_time = (struct gpu_time){night.gpu_ns, time};
+        struct measurement *measurement =
+            workload_measurement(row, (struct placement){0, 1, (size_t)night.cpus});
+        for (int process = 0; process < 10; process++)
+            measurement_add(measurement, (struct sample){process, 1, time, time, 200000});
+    }
+    const char commit[] = {'c', (char)('0' + number), '\0'};
+    write_bench(commit, folder);
+    record(commit, commit);
+}
+
+Test(history, names_a_step_that_only_the_unpinned_row_has)
+{
+    /* The row is new at c2, and has another number of CPUs at c3. Neither is a step. */
+    static const struct night nights[] = {
+        {0},          {0},         {0, 0, 2, 4000}, {0, 0, 1}, {0, 0, 2, 4000}, {0, 0.25, 2, 5000},
+        {0, 0.25, 2}, {1, 1.5, 2}, {1, 1.5, 2}};
+    for (int n = 0; n < (int)COUNT_OF(nights); n++)
+        record_rows(n, nights[n]);
+    ASSERT_EXITS(0, SHOW "w0");
+    EXPECT_IN_FILE("output", "KiB\n  w0: slower at c7, after c6: time +100.0%\n"
+                             "  w0@2cpus: slower at c5, after c4: time +25.0%\n"
+                             "    Pinned to one CPU, the workload has no such step.\n"
+                             "    By the GPU's own clock: time +25%.\n"
+                             "  w0@2cpus: slower at c7, after c6: time +100.0%\n"
+                             "Steps: 3 in 3 series.\n");
+    ASSERT_EXITS(0, SHOW "--table --all '*@2cpus' | tail -n +2 | tr -s ' '");
+    EXPECT_IN_FILE("output", " c2 c4 c5 c6 c7 c8\n"
+                             " w0@2cpus Mpixel/s 200 200 !160 160 !80.0 80.0\n"
+                             " GPU Mpixel/s 250 250 200 - - -\n");
+    ASSERT_EXITS(0, "\"$TEXPROOF\" report c5 --history h.db --summary summary.md");
+    EXPECT_IN_FILE("summary.md", "**1 workload is slower**");
+    EXPECT_IN_FILE("summary.md",
+                   "- `w0@2cpus`: slower at c5, last good c4 (+25% time), but not when pinned");
+    EXPECT_IN_FILE("c5/index.html", "\"scaling\":1.6");
+}
+
 /* Most samples are disturbed, so that a median would be far from the 100 of the fastest. */
 Test(history, every_command_gives_a_workload_the_same_figure)
 {
@@ -210,9 +265,12 @@ Test(history, every_command_gives_a_workload_the_same_figure)
     ASSERT_EXITS(0, SHOW "--table | grep ' 100$'");
 
     /* A file of version 2 has the same figure in its costs, so an upgrade makes no step. */
-    static const char *const downgrade[] = {
-        "DROP TABLE failures", "DROP TABLE bugs", "ALTER TABLE timings DROP COLUMN cost_low",
-        "ALTER TABLE timings DROP COLUMN cost_high", "PRAGMA user_version = 2"};
+    static const char *const downgrade[] = {"ALTER TABLE timings DROP COLUMN gpu_cost",
+                                            "DROP TABLE failures",
+                                            "DROP TABLE bugs",
+                                            "ALTER TABLE timings DROP COLUMN cost_low",
+                                            "ALTER TABLE timings DROP COLUMN cost_high",
+                                            "PRAGMA user_version = 2"};
     for (size_t i = 0; i < COUNT_OF(downgrade); i++)
         run_sql(downgrade[i]);
     ASSERT_EXITS(0, SHOW "--table | grep ' 100$'");
@@ -393,9 +451,9 @@ Test(history, other_files_and_newer_versions_are_refused_untouched)
     cr_expect_eq(run_sql("SELECT count(*) FROM sqlite_master"), 1);
 
     ASSERT_EXITS(0, "rm h.db && " RECORD "run --commit c");
-    run_sql("PRAGMA user_version = 4");
+    run_sql("PRAGMA user_version = 5");
     ASSERT_EXITS(2, RECORD "run --commit d");
-    EXPECT_IN_FILE("output", "schema version 4");
+    EXPECT_IN_FILE("output", "schema version 5");
 }
 
 Test(history, compare_lists_what_broke_and_what_was_fixed)

@@ -119,6 +119,11 @@ bool row_is_pinned(const struct workload_result *row)
     return !strchr(row->name, '@');
 }
 
+char *row_workload_name(const char *row_name)
+{
+    return format_string("%.*s", (int)strcspn(row_name, "@"), row_name);
+}
+
 const struct workload_result *row_on_one_cpu(const struct bench_folder *folder,
                                              const struct workload_result *row)
 {

@@ -44,6 +44,8 @@ bool rows_choose(const struct row_request *request, size_t cpu_count, struct row
                  struct error *error);
 
 bool row_is_pinned(const struct workload_result *row);
+/* NAME, of any of its rows. The caller frees it. */
+char *row_workload_name(const char *row_name);
 /* The row with the same work as an unpinned one on a single CPU, or NULL. */
 const struct workload_result *row_on_one_cpu(const struct bench_folder *folder,
                                              const struct workload_result *row);

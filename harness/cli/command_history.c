@@ -5,7 +5,7 @@
 #include "harness/cli/command.h"
 #include "harness/cli/speed_table.h"
 
-#include <fnmatch.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -29,14 +29,9 @@ static const struct option_spec option_table = {
 static bool is_selected(const struct arguments *arguments, const char *name)
 {
     for (size_t i = 0; i < arguments->operand_count; i++)
-        if (fnmatch(arguments->operands[i], name, 0) == 0)
+        if (history_name_matches(arguments->operands[i], name))
             return true;
     return arguments->operand_count == 0;
-}
-
-static bool share_a_heading(const struct series *a, const struct series *b)
-{
-    return strcmp(a->driver, b->driver) == 0 && strcmp(a->machine, b->machine) == 0;
 }
 
 static bool print_tables(const struct arguments *arguments, const struct series_list *list,
@@ -48,7 +43,7 @@ static bool print_tables(const struct arguments *arguments, const struct series_
         if (is_selected(arguments, list->items[i].workload))
             rows[count++] = &list->items[i];
     for (size_t first = 0, end = 0; first < count; first = end) {
-        while (end < count && share_a_heading(rows[first], rows[end]))
+        while (end < count && share_driver_and_machine(rows[first], rows[end]))
             end++;
         print_speed_table(rows + first, end - first, option_given(arguments, &option_all));
     }
@@ -81,6 +76,11 @@ static void print_step(const struct series *series, size_t index)
     printf("  %s: %s at %s, after %s: time %+.1f%%%s\n", series->workload, verdict, point->commit,
            series->points[index - 1].commit, 100 * point->change,
            point->is_confirmed ? "" : " (one point so far)");
+    if (point->spares_pinned)
+        puts("    Pinned to one CPU, the workload has no such step.");
+    const double gpu_change = gpu_time_change(series, index);
+    if (isfinite(gpu_change))
+        printf("    By the GPU's own clock: time %+.0f%%.\n", 100 * gpu_change);
     if (point->adapter_change)
         print_adapter_change(point);
 }
@@ -98,7 +98,7 @@ static void print_steps(const struct arguments *arguments, const struct series_l
         for (size_t point = 0; point < series->point_count; point++) {
             if (!series->points[point].is_step)
                 continue;
-            if (!headed || !share_a_heading(headed, series))
+            if (!headed || !share_driver_and_machine(headed, series))
                 printf("Speed of %s on %s\n", series->driver, series->machine);
             headed = series;
             print_step(series, point);
@@ -247,7 +247,8 @@ const struct command command_history = {
     .operands = "[PATTERN...]",
     .max_operands = ANY_NUMBER,
     .summary = "print the commits where speed stepped, or a bug came or went",
-    .description = "The patterns select cases and workloads by name.",
+    .description = "The patterns select cases and workloads by name. A workload's name also "
+                   "selects its unpinned rows, such as NAME@4cpus.",
     .options = options,
     .run = show_history,
 };

@@ -59,20 +59,59 @@ static void print_parts(const struct series *series)
     }
 }
 
-static void print_row(const struct series *series, struct columns columns, int name_width)
+struct cell {
+    char text[sizeof(struct figure_text) + 2];
+};
+
+static struct cell wall_cell(const struct commit_figure *point)
 {
-    printf("  %-*s  %-*s", name_width, series->workload, UNIT_WIDTH, rate_unit_name(series->unit));
+    struct cell cell;
+    snprintf(cell.text, sizeof cell.text, "%s%s%s", step_mark(point),
+             point->is_converted ? "~" : "", figure_text(point->rate.value).text);
+    return cell;
+}
+
+static struct cell gpu_cell(const struct commit_figure *point)
+{
+    struct cell cell = {"-"};
+    if (point->gpu_rate > 0)
+        snprintf(cell.text, sizeof cell.text, "%s", figure_text(point->gpu_rate).text);
+    return cell;
+}
+
+static void print_cells(const struct series *series, struct columns columns,
+                        struct cell (*cell_of)(const struct commit_figure *))
+{
+    printf("  %-*s", UNIT_WIDTH, rate_unit_name(series->unit));
     const struct commit_figure *point = series->points, *end = point + series->point_count;
     for (size_t i = 0; i < columns.count; i++) {
         while (point < end && point->rank < columns.items[i]->rank)
             point++;
-        char cell[sizeof(struct figure_text) + 2] = "-";
-        if (point < end && point->rank == columns.items[i]->rank)
-            snprintf(cell, sizeof cell, "%s%s%s", step_mark(point), point->is_converted ? "~" : "",
-                     figure_text(point->rate.value).text);
-        printf("  %*s", width_of(columns.items[i]), cell);
+        const bool was_timed = point < end && point->rank == columns.items[i]->rank;
+        printf("  %*s", width_of(columns.items[i]), was_timed ? cell_of(point).text : "-");
     }
+}
+
+static bool has_gpu_rates(const struct series *series)
+{
+    for (size_t i = 0; i < series->point_count; i++)
+        if (series->points[i].gpu_rate > 0)
+            return true;
+    return false;
+}
+
+static void print_row(const struct series *series, struct columns columns, int name_width)
+{
+    printf("  %-*s", name_width, series->workload);
+    print_cells(series, columns, wall_cell);
     print_parts(series);
+    putchar('\n');
+}
+
+static void print_gpu_row(const struct series *series, struct columns columns, int name_width)
+{
+    printf("  %-*s", name_width, "  GPU");
+    print_cells(series, columns, gpu_cell);
     putchar('\n');
 }
 
@@ -93,14 +132,19 @@ void print_speed_table(const struct series *const *series, size_t count, bool al
         printf("  %*.*s", width_of(shown.items[i]), shown_length(shown.items[i]->commit),
                shown.items[i]->commit);
     putchar('\n');
-    bool has_parts = false;
+    bool has_parts = false, has_gpu_rows = false;
     for (size_t i = 0; i < count; i++) {
         print_row(series[i], shown, name_width);
+        if (all && has_gpu_rates(series[i]))
+            print_gpu_row(series[i], shown, name_width);
+        has_gpu_rows |= has_gpu_rates(series[i]);
         has_parts |= series[i]->part_count > 0;
     }
     printf("A step is marked ! if slower and + if faster.");
     if (left_out)
         printf(" --all adds %zu earlier commit%s.", left_out, plural(left_out));
+    if (has_gpu_rows && !all)
+        printf(" --all %s the GPU's own figures.", left_out ? "also adds" : "adds");
     putchar('\n');
     if (has_parts)
         puts("A row ends with the time that a change of adapter adds. ~ marks a figure that is "

@@ -124,6 +124,8 @@ static void gather_workload(struct onsets *onsets, const struct report_workload 
                      ? format_string("slower at %s, last good %s", own->commit, own[-1].commit)
                      : format_string("still slower since %s", since->commit);
     append_format(&text, " ", "(%+.0f%% time)", 100 * (time - 1));
+    if (since->spares_pinned)
+        append_format(&text, ", ", "but not when pinned to one CPU");
     add_onset(onsets, (struct onset){.is_workload = true,
                                      .name = workload->result->name,
                                      .label = format_string("%s", workload->result->name),

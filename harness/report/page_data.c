@@ -1,6 +1,8 @@
 #include "harness/report/page_data.h"
 
+#include "bench/cost.h"
 #include "bench/summary.h"
+#include "bench/timing/rows.h"
 #include "harness/replay/reasons.h"
 #include "harness/report/news.h"
 #include "harness/results/quoting.h"
@@ -229,31 +231,50 @@ static json_t *run_data(const struct report *report)
     return data;
 }
 
-static json_t *cores_data(const struct topology *machine, const struct workload_result *workload)
+/* The speed over that on one CPU, or NULL if that is what it is. */
+static json_t *scaling_data(const struct bench_folder *folder, const struct workload_result *row,
+                            const struct measurement *measurement)
+{
+    const struct workload_result *alone =
+        measurement->placement.cpu_count > 1 ? row : row_on_one_cpu(folder, row);
+    return alone ? number(exp(cost_interval(alone, alone->measurements).value -
+                              cost_interval(row, measurement).value))
+                 : NULL;
+}
+
+static json_t *cores_data(const struct bench_folder *folder, const struct workload_result *row)
 {
     json_t *cores = json_array();
-    for (size_t i = 0; i < workload->measurement_count; i++) {
-        const struct placement placement = workload->measurements[i].placement;
-        const struct summary summary = summarize(workload, &workload->measurements[i]);
-        json_array_append_new(cores,
-                              json_pack("{so so so*}", "label",
-                                        taken_text(placement_describe(machine, placement)), "rate",
-                                        figure_data(summary.rate), "scaling",
-                                        placement.cpu_count > 1 ? number(summary.scaling) : NULL));
+    for (size_t i = 0; i < row->measurement_count; i++) {
+        const struct measurement *measurement = &row->measurements[i];
+        json_array_append_new(
+            cores,
+            json_pack("{so so so*}", "label",
+                      taken_text(placement_describe(&folder->machine, measurement->placement)),
+                      "rate", figure_data(summarize(row, measurement).rate), "scaling",
+                      scaling_data(folder, row, measurement)));
     }
+    const double gpu = gpu_cost(row);
+    if (row->measurement_count && isfinite(gpu))
+        json_array_append_new(
+            cores,
+            json_pack("{ss so}", "label", "by the GPU's own clock", "rate",
+                      figure_data(rate_of_cost(row->unit, (struct estimate){gpu, gpu, gpu}))));
     return cores;
 }
 
 static json_t *point_data(const struct commit_figure *point)
 {
     json_t *step = point->is_step
-                       ? json_pack("{sf sb sb}", "change", point->change, "confirmed",
-                                   point->is_confirmed, "attributable", !point->is_unattributable)
+                       ? json_pack("{sf sb sb sb}", "change", point->change, "confirmed",
+                                   point->is_confirmed, "attributable", !point->is_unattributable,
+                                   "sparesPinned", point->spares_pinned)
                        : NULL;
     return json_pack(
-        "{so so* so so* so* so*}", "commit", text_to_json(point->commit), "own",
+        "{so so* so so* so* so* so*}", "commit", text_to_json(point->commit), "own",
         point->is_own ? json_true() : NULL, "rate", figure_data(point->rate), "step", step,
-        "converted", point->is_converted ? json_true() : NULL, "adapterChange",
+        "gpuRate", point->gpu_rate > 0 ? number(point->gpu_rate) : NULL, "converted",
+        point->is_converted ? json_true() : NULL, "adapterChange",
         point->adapter_change ? taken_text(adapter_part_describe(point->adapter_change)) : NULL);
 }
 
@@ -283,7 +304,7 @@ static json_t *workloads_data(const struct report_speed *speed)
             "lowerIsBetter", result->unit == UNIT_NS_PER_CALL, "trend",
             trend_names[workload->trend], "change",
             workload->has_change ? figure_data(workload->change) : NULL, "cores",
-            cores_data(&speed->folder.machine, result), "history", history_data(workload));
+            cores_data(&speed->folder, result), "history", history_data(workload));
         json_array_append_new(workloads, data);
     }
     return workloads;

@@ -4,6 +4,8 @@ const CHART_HEIGHT = 220;
 const CHART_MARGIN = { left: 56, right: 12, top: 22, bottom: 24 };
 const COMMIT_LABEL_WIDTH = 130;
 const MAX_DOTTED_POINTS = 200;
+// Where the GPU is idle for most of the time, its rate would flatten the line that matters.
+const MAX_GPU_RATIO = 2;
 
 /**
  * @param {Figure} figure
@@ -44,6 +46,14 @@ function axisFor(figures) {
   return { top: step * count, ticks: Array.from({ length: count + 1 }, (_, tick) => tick * step) };
 }
 
+/**
+ * @param {Point} point
+ * @returns {number} 0 if there is none to plot
+ */
+function plottedGpuRate({ rate, gpuRate = 0 }) {
+  return gpuRate <= MAX_GPU_RATIO * rate.value ? gpuRate : 0;
+}
+
 /** Where the points of a history fall in a box. */
 class Plot {
   /**
@@ -56,7 +66,7 @@ class Plot {
     this.points = points;
     this.width = width;
     this.box = { ...margin, right: width - margin.right, bottom: height - margin.bottom };
-    this.axis = axisFor(points.map((point) => point.rate));
+    this.axis = axisFor(points.flatMap((point) => [point.rate, { value: plottedGpuRate(point) }]));
     this.pitch = (this.box.right - this.box.left) / points.length;
   }
 
@@ -79,6 +89,13 @@ class Plot {
 
   line() {
     return svg("polyline", { class: "series", points: this.trace("value").join(" ") });
+  }
+
+  gpuLine() {
+    const trace = this.points
+      .map(plottedGpuRate)
+      .flatMap((rate, index) => (rate ? `${this.x(index)},${this.y(rate)}` : []));
+    return svg("polyline", { class: "gpu", points: trace.join(" ") });
   }
 
   band() {
@@ -180,7 +197,7 @@ function historyChart({ name, unit, history }, width) {
     "aria-label": label,
   });
   chart.append(...plot.grid(), plot.band(), ...plot.ownMark(), ...plot.steps(), plot.line());
-  chart.append(...plot.dots(), ...plot.commitLabels());
+  chart.append(plot.gpuLine(), ...plot.dots(), ...plot.commitLabels());
 
   return html("figure", {}, chart, pointCaption(chart, plot, unit));
 }
@@ -198,10 +215,11 @@ function pointCaption(chart, plot, unit) {
   /** @param {number} index */
   const choose = (index) => {
     chosen = Math.max(0, Math.min(index, plot.points.length - 1));
-    const { commit, rate, own, converted } = plot.points[chosen];
+    const { commit, rate, own, converted, gpuRate } = plot.points[chosen];
     const name = `${shortCommit(commit)}${own ? ", this report" : ""}`;
     const note = converted ? ", converted to the later adapter" : "";
-    caption.textContent = `${name}: ${describeRate(rate, unit)}${note}`;
+    const gpu = gpuRate ? `; ${FIGURE_FORMAT.format(gpuRate)} by the GPU's own clock` : "";
+    caption.textContent = `${name}: ${describeRate(rate, unit)}${note}${gpu}`;
     fill(ring, { cx: plot.x(chosen), cy: plot.y(rate.value) }, []);
   };
   /** @param {PointerEvent} event */

@@ -76,12 +76,19 @@
 
 /** @typedef {{label: string, rate: Figure, scaling?: number}} Core */
 
-/** @typedef {{change: number, confirmed: boolean, attributable: boolean}} Step */
+/**
+ * @typedef {object} Step
+ * @property {number} change
+ * @property {boolean} confirmed
+ * @property {boolean} attributable the adapter cannot have made it
+ * @property {boolean} sparesPinned the workload's pinned row lacks it
+ */
 
 /**
  * @typedef {object} Point
  * @property {string} commit
  * @property {Figure} rate
+ * @property {number} [gpuRate] by the GPU's own clock
  * @property {Step} [step]
  * @property {boolean} [own] it is this report's
  * @property {boolean} [converted] to the adapter of later commits

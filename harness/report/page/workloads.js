@@ -28,17 +28,20 @@ function stepList(history) {
     const size = badge(stepTone(step), `${describeChange(step.change)} time`);
     const doubt = !step.confirmed && ", not yet confirmed by a later commit";
     const blame = !step.attributable && ", not attributable: the adapter may have made it";
-    return html("li", {}, size, " at ", html("code", {}, commit), blame || doubt);
+    const scope = step.sparesPinned && ", but not when pinned to one CPU";
+    return html("li", {}, size, " at ", html("code", {}, commit), scope, blame || doubt);
   });
   return html("ul", { class: "steps" }, ...rows);
 }
 
 /** @param {Point[]} history */
-function adapterRemarks(history) {
+function historyRemarks(history) {
   const changes = new Set(history.flatMap((point) => point.adapterChange ?? []));
   const remarks = [...changes].map((change) => remark("Time that the adapter adds,", change));
   if (history.some((point) => point.converted))
     remarks.push(html("p", { class: "muted" }, "Hollow points are converted to the later adapter."));
+  if (history.filter(plottedGpuRate).length > 1)
+    remarks.push(html("p", { class: "muted" }, "The dotted line is by the GPU's own clock."));
   return remarks;
 }
 
@@ -54,7 +57,7 @@ function drawWorkload(workload, body) {
   if (history.length > 0) {
     const title = body.appendChild(html("h3", {}, `Over commits (${direction})`));
     body.append(historyChart(workload, title.clientWidth), stepList(history));
-    body.append(...adapterRemarks(history));
+    body.append(...historyRemarks(history));
   }
   if (cores.length > 0) body.append(html("h3", {}, `By core (${direction})`), coreBars(workload));
 }

@@ -332,13 +332,14 @@ Test(report_page, keeps_hostile_strings_as_text_in_any_window)
     free(result->name);
     result->name = format_string("%s", HOSTILE);
     result->unit = UNIT_MBYTES;
+    result->gpu_time.gpu_ns = 8000;
     snprintf(folder.machine.cpus[0].kind, sizeof folder.machine.cpus[0].kind, "<b>kind</b>");
     measurement_add(workload_measurement(result, (struct placement){0, 2}),
                     (struct sample){.real_ns = 10000 / 1.9});
     const struct adapter_part part = {label, first, 0, 0.01};
     struct commit_figure history[] = {
-        {first, {100, 95, 105}, .is_converted = true},
-        {label, {80, 70, 90}, true, false, 0.25, .adapter_change = &part}};
+        {first, {100, 95, 105}, .is_converted = true, .gpu_rate = 120},
+        {label, {80, 70, 90}, true, false, 0.25, .adapter_change = &part, .gpu_rate = 90}};
     struct report_workload workload = {.result = result,
                                        .trend = TREND_SLOWER,
                                        .has_change = true,
@@ -356,8 +357,11 @@ Test(report_page, keeps_hostile_strings_as_text_in_any_window)
     EXPECT_TEXT(".workload", HOSTILE " to first: +0% (-2% to +2%)");
     EXPECT_TEXT(".workload .bars", "<b>kind</b>");
     EXPECT_TEXT(".workload .bars", "2 cpus together, 1.90×");
+    EXPECT_TEXT(".workload .bars li:last-child", "125 MB/s");
+    EXPECT_VALUE("2", "document.querySelector('.workload .gpu').points.length");
     browser_tap(".workload svg", 0.3, 0.5);
-    EXPECT_TEXT(".workload figcaption", "first: 100 MB/s (95 to 105), converted");
+    EXPECT_TEXT(".workload figcaption",
+                "first: 100 MB/s (95 to 105), converted to the later adapter; 120 by the GPU");
     browser_point(".workload svg", 0.8, 0.5);
     EXPECT_TEXT(".workload figcaption", "80 MB/s (70 to 90)");
     EXPECT_VALUE("true", FITS_WINDOW);
