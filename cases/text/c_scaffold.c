@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "cases/color_buffers.h"
 #include "cases/text/c_platforms.h"
 #include "cases/text/c_target.h"
 #include "cases/text/names.h"
@@ -187,7 +188,7 @@ static enum c_platform platform_for(const struct call_list *list, const struct c
         return C_GLES1;
     /* A second context would not see the framebuffer object that stands in for two buffers, and
      * the case's own objects would get the names of its attachments. */
-    if (program->form == C_FORM_PROGRAM && uses_feature(list, REF_FEATURE_TWO_BUFFERS) &&
+    if (program->form == C_FORM_PROGRAM && find_window_buffer_choice(list) &&
         (disturbs_reading(list) || uses_feature(list, REF_FEATURE_FRAMEBUFFERS)))
         return C_GLX;
     return program->platform;
@@ -248,7 +249,7 @@ static void write_comment(FILE *stream, const struct call_list *list,
                 "\n * Call texproof_repro() with a new context current, of at least %dx%d pixels%s."
                 "\n * It returns 1 if the driver is wrong.",
                 list->width, list->height,
-                uses_feature(list, REF_FEATURE_TWO_BUFFERS) ? " and two buffers" : "");
+                find_window_buffer_choice(list) ? " and two buffers" : "");
     if (program->form != C_FORM_FUNCTION)
         fprintf(stream, "\n * cc repro.c %s%s && ./a.%s exits with 1 if the driver is wrong.",
                 libraries, glu, platform == C_WGL ? "exe" : "out");
@@ -286,7 +287,7 @@ void c_write_opening(FILE *stream, const struct call_list *list, const struct c_
 {
     const struct c_platform_text *platform = &c_platforms[platform_for(list, program)];
     const bool is_function = program->form != C_FORM_PROGRAM;
-    const bool two_buffers = uses_feature(list, REF_FEATURE_TWO_BUFFERS);
+    const bool two_buffers = find_window_buffer_choice(list) != NULL;
     const bool stands_in =
         two_buffers && !platform->has_front_buffer && program->form != C_FORM_FUNCTION;
     fprintf(stream, "\nenum { WIDTH = %d, HEIGHT = %d };\n%sstatic int failed;\n", list->width,

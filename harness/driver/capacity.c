@@ -232,7 +232,7 @@ bool read_capacity(struct driver *driver, struct error *error)
         if (!find_functions(driver, error))
             return false;
         if (!can_select_buffers(driver))
-            drop_feature(driver, REF_FEATURE_TWO_BUFFERS);
+            ref_remove_feature(&driver->api.features, REF_FEATURE_TWO_BUFFERS);
         driver->limits.offers = driver->api.features;
         return true;
     }
@@ -252,8 +252,11 @@ bool read_capacity(struct driver *driver, struct error *error)
         driver->limits.stencil_bits = 0;
     if (!driver->has_function[FUNCTION_GLU_GET_INTEGER] || !glu_reaches(driver))
         drop_feature(driver, REF_FEATURE_GLU);
-    if (driver->api.es || !can_select_buffers(driver) || !framebuffers_can_pair(driver))
+    /* On the desktop its functions stay, since framebuffer objects have a use for them too. */
+    if (driver->api.es)
         drop_feature(driver, REF_FEATURE_TWO_BUFFERS);
+    else if (!can_select_buffers(driver) || !framebuffers_can_pair(driver))
+        ref_remove_feature(&driver->api.features, REF_FEATURE_TWO_BUFFERS);
     driver->limits.offers = driver->api.features;
     return driver->mishap.kind == MISHAP_NONE;
 }

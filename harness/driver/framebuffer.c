@@ -1,5 +1,6 @@
 #include "harness/driver/framebuffer.h"
 
+#include "cases/color_buffers.h"
 #include "harness/driver/arguments.h"
 #include "harness/driver/checkup.h"
 #include "harness/driver/names.h"
@@ -150,7 +151,7 @@ bool framebuffers_can_pair(struct driver *driver)
 bool framebuffers_select(struct driver *driver, const struct ref_call *call)
 {
     static const GLenum both[] = {BACK_ATTACHMENT, FRONT_ATTACHMENT};
-    if ((call->op != REF_OP_DrawBuffer && call->op != REF_OP_ReadBuffer) ||
+    if (!call_selects_color_buffer(call) ||
         names_bound_framebuffer(driver, call->op == REF_OP_ReadBuffer ? GL_READ_FRAMEBUFFER
                                                                       : GL_DRAW_FRAMEBUFFER))
         return false;
@@ -227,10 +228,9 @@ static bool can_take(const struct driver *driver, const struct ref_call *call, s
 static bool tells_window_from_object(const struct ref_context *model, const struct ref_call *call)
 {
     const enum ref_family family = ref_call_family(call->op);
-    const bool selects = call->op == REF_OP_DrawBuffer || call->op == REF_OP_ReadBuffer;
-    if (selects ? call->args[0].u != GL_COLOR_ATTACHMENT0
-                : family != REF_FAMILY_framebuffer_texture &&
-                      family != REF_FAMILY_framebuffer_renderbuffer)
+    if (call_selects_color_buffer(call) ? call->args[0].u != GL_COLOR_ATTACHMENT0
+                                        : family != REF_FAMILY_framebuffer_texture &&
+                                              family != REF_FAMILY_framebuffer_renderbuffer)
         return false;
     const bool reads = call->op == REF_OP_ReadBuffer || call->args[0].u == GL_READ_FRAMEBUFFER;
     return ref_is_initial(
@@ -241,14 +241,15 @@ static bool tells_window_from_object(const struct ref_context *model, const stru
 bool framebuffers_can_serve(const struct driver *driver, const struct call_list *list,
                             struct error *reason)
 {
-    bool has_any = false, stands_in = driver->single_bits != NULL;
+    bool has_any = false;
     for (const struct ref_call *call = list->calls; call < list->calls + list->count; call++) {
         const enum ref_feature feature = ref_call_info(call->op)->feature;
         has_any |= feature == REF_FEATURE_FRAMEBUFFERS || feature == REF_FEATURE_ARB_FRAMEBUFFERS;
-        stands_in |= feature == REF_FEATURE_TWO_BUFFERS && !driver->has_native_pair;
     }
     if (!has_any)
         return true;
+    const bool stands_in =
+        driver->single_bits || (!driver->has_native_pair && find_window_buffer_choice(list));
     const struct ref_config config = ref_default_config(list->width, list->height);
     struct ref_context *model = ref_create_state_only(&config);
     const struct ref_state *binding = ref_state_named(GL_FRAMEBUFFER_BINDING, 0);

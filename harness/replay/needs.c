@@ -1,5 +1,6 @@
 #include "harness/replay/needs.h"
 
+#include "cases/color_buffers.h"
 #include "harness/adapter/library.h"
 #include "harness/driver/arguments.h"
 #include "harness/driver/es/functions.h"
@@ -293,6 +294,16 @@ static bool images_can_be_read(const struct call_list *list, struct error *reaso
     return true;
 }
 
+static bool has_window_buffers(const struct driver *driver, const struct call_list *list,
+                               struct error *reason)
+{
+    if (ref_has_feature(driver->limits.offers, REF_FEATURE_TWO_BUFFERS))
+        return true;
+    const struct ref_call *choice = find_window_buffer_choice(list);
+    return !choice ||
+           require(driver, REF_FEATURE_TWO_BUFFERS, "gl", ref_call_info(choice->op)->name, reason);
+}
+
 /* Most calls are vertices and their data, and one of these needs what any other like it does. */
 static bool needs_only_its_function(const struct ref_call *call)
 {
@@ -319,6 +330,8 @@ bool driver_supports(const struct driver *driver, const struct call_list *list,
         if (!has_internal_format(driver, &list->calls[i], asks_error, reason))
             add_reason(&reasons, reason);
     }
+    if (!has_window_buffers(driver, list, reason))
+        add_reason(&reasons, reason);
     if (!*reasons.message && !framebuffers_can_serve(driver, list, reason))
         return false;
     if (!*reasons.message && !(driver->limits.es ? es_can_express(&driver->limits, list, reason)

@@ -80,7 +80,8 @@ void read_driver_image(struct driver *driver, const struct usage *usage,
                        const struct ref_call *check, int width, int height,
                        struct observation *observation)
 {
-    const player_address read_buffer = usage->two_buffers ? read_from_draw_buffer(driver) : 0;
+    const bool selects = usage->calls[REF_OP_DrawBuffer] || usage->calls[REF_OP_ReadBuffer];
+    const player_address read_buffer = selects ? read_from_draw_buffer(driver) : 0;
     struct suspended suspended[MOST_SUSPENDED];
     size_t count = 0, row_count;
     const struct ref_state *rows = ref_states(&row_count);

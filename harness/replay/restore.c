@@ -196,7 +196,8 @@ bool restore_state(struct driver *driver, const struct call_list *list, const st
     size_t count;
     const struct ref_state *rows = ref_states(&count);
     for (const struct ref_state *row = rows; row < rows + count; row++)
-        if (ref_is_touched(usage->model, row))
+        if (ref_is_touched(usage->model, row) &&
+            (row->feature != REF_FEATURE_TWO_BUFFERS || usage->two_buffers))
             touched.rows[touched.count++] = row;
 
     driver->has_left_out = false;

@@ -1,5 +1,6 @@
 #include "harness/replay/usage.h"
 
+#include "cases/color_buffers.h"
 #include "harness/driver/arguments.h"
 
 bool call_needs_depth_buffer(const struct ref_call *call)
@@ -98,7 +99,6 @@ static void scan_call(struct usage *usage, const struct ref_call *call)
         usage->stencil_buffer |= call_needs_stencil_buffer(call);
         usage->scissor_box |= (call->op == REF_OP_Enable && call->args[0].u == GL_SCISSOR_TEST) ||
                               call_pname(call) == GL_SCISSOR_BOX;
-        usage->two_buffers |= info->feature == REF_FEATURE_TWO_BUFFERS;
         /* No call empties a colour table or a filter. */
         usage->beyond_undoing |= info->feature == REF_FEATURE_IMAGING;
         /* Nor a palette, but only a query may meet one that the case has not given. */
@@ -133,6 +133,7 @@ struct usage usage_scan(const struct call_list *list, const struct ref_limits *l
     struct usage usage = {ref_create_state_only(&config)};
     for (size_t i = 0; i < list->count; i++)
         scan_call(&usage, &list->calls[i]);
+    usage.two_buffers = find_window_buffer_choice(list) != NULL;
     usage.is_better_alone = pops_by_the_past(&usage);
     const struct ref_status end = ref_status(usage.model);
     /* A driver with shaders may have units that the model has not. */

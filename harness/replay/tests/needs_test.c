@@ -2,6 +2,7 @@
 #include <criterion/criterion.h>
 
 #include "cases/kit/draw.h"
+#include "cases/kit/framebuffers.h"
 #include "cases/kit/upload.h"
 #include "cases/suite.h"
 #include "harness/replay/needs.h"
@@ -70,6 +71,37 @@ Test(needs, opengl_1_1_skips_with_the_reason)
     expect_skip("needs a depth buffer");
     gl_DrawBuffer(list, GL_FRONT);
     expect_skip("two colour buffers");
+}
+
+static void render_depth_alone(void)
+{
+    const struct texture depth =
+        define_texture(list, &(struct texture){.internal_format = GL_DEPTH_COMPONENT24,
+                                               .format = GL_DEPTH_COMPONENT,
+                                               .size = {8, 8}});
+    render_to(list, &depth, (struct spot){0});
+    gl_Clear(list, GL_DEPTH_BUFFER_BIT);
+    end_rendering(list);
+    draw_mapped(list, whole_image(list), 0, map_rect(0, 0, 1, 1));
+    gl_CheckImage(list);
+}
+
+Test(needs, a_framebuffer_object_without_colour_needs_no_second_buffer)
+{
+    prefer_softpipe();
+    need_adapter("egl");
+    start("egl,lacks=GL_FRONT");
+    render_depth_alone();
+    expect_pass();
+    must_pass(session, textured_case("after it"));
+
+    render_depth_alone();
+    gl_ReadBuffer(list, GL_BACK);
+    expect_skip("glReadBuffer needs two colour buffers");
+    gl_PushAttrib(list, GL_COLOR_BUFFER_BIT);
+    render_depth_alone();
+    gl_PopAttrib(list);
+    expect_skip("glDrawBuffer needs two colour buffers");
 }
 
 Test(needs, a_deliberate_error_needs_no_feature)
