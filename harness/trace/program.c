@@ -25,6 +25,7 @@ struct program {
     size_t step, step_calls, listed_calls;
     struct stored_list *lists; /* by rising origin; an open one is last */
     size_t list_count, list_capacity;
+    bool has_ended; /* the frame's last call has come */
 };
 
 struct ref_context *create_case_state(int width, int height)
@@ -153,7 +154,8 @@ static bool visit_traced(void *user, const struct traced_call *traced)
     if (traced->context == program->frame->context &&
         convert_call(&program->converter, program->state, traced, &call))
         take_call(program, &call, traced->number);
-    return traced->number != program->frame->last_call;
+    program->has_ended = traced->number == program->frame->last_call;
+    return !program->has_ended;
 }
 
 static struct program *create_program(const struct frame *frame, const struct program_hooks *hooks)
@@ -180,7 +182,11 @@ bool program_follow(const char *path, const struct frame *frame, const struct pr
                     struct error *error)
 {
     struct program *program = create_program(frame, hooks);
-    const bool read = trace_read(path, visit_traced, program, error);
+    const bool read =
+        trace_read(path, visit_traced, program, error) &&
+        (program->has_ended ||
+         fail(error, "%s now ends before frame %ld does: it has changed, or apitrace gave up", path,
+              frame->number));
     destroy_program(program);
     return read;
 }

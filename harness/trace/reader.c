@@ -181,11 +181,16 @@ static bool start_apitrace(struct apitrace *apitrace, const char *path, const ch
     return fail(error, "cannot start apitrace: %s", strerror(problem));
 }
 
-static void stop_apitrace(const struct apitrace *apitrace)
+/* Gives the signal that had ended it, or 0. */
+static int stop_apitrace(const struct apitrace *apitrace)
 {
+    const bool has_ended = feof(apitrace->output);
+    int status = 0;
     fclose(apitrace->output);
-    kill(apitrace->process, SIGKILL);
-    waitpid(apitrace->process, NULL, 0);
+    if (!has_ended)
+        kill(apitrace->process, SIGKILL);
+    waitpid(apitrace->process, &status, 0);
+    return has_ended && WIFSIGNALED(status) ? WTERMSIG(status) : 0;
 }
 
 bool trace_read(const char *path, traced_call_visitor *visit, void *user, struct error *error)
@@ -194,8 +199,9 @@ bool trace_read(const char *path, traced_call_visitor *visit, void *user, struct
     if (!start_apitrace(&apitrace, path, (const char *[]){"pickle", NULL}, error))
         return false;
     const bool read = read_calls(apitrace.output, visit, user, error);
-    stop_apitrace(&apitrace);
-    return read;
+    const int signal = stop_apitrace(&apitrace);
+    return read &&
+           (!signal || fail(error, "apitrace died while it read %s (%s)", path, strsignal(signal)));
 }
 
 /* A line of the dump starts as "12 @0 glXMakeCurrent(". */

@@ -164,6 +164,21 @@ Test(stand_in, a_frame_without_a_draw_and_unknown_output_are_refused)
     EXPECT_IN_FILE("output", "cannot read apitrace's output at the pickle opcode 0xFF");
 }
 
+/* Either would leave a part to be judged for the whole. */
+Test(stand_in, an_apitrace_that_dies_or_stops_early_is_no_end_of_the_trace)
+{
+    open_window();
+    put_call("glRecti", "x1=-1 y1=-1 x2=0 y2=0", 0, RENDER);
+    ASSERT_EXITS(0, "cp t.trace part");
+    draw_frame();
+    workspace_write("apitrace", "#!/bin/sh\ncat \"$2\"; kill -KILL $$\n");
+    ASSERT_EXITS(2, SHOW);
+    EXPECT_IN_FILE("output", "apitrace died while it read t.trace (Killed)");
+    workspace_write("apitrace", "#!/bin/sh\nif mkdir once; then cat \"$2\"; else cat part; fi\n");
+    ASSERT_EXITS(2, SHOW);
+    EXPECT_IN_FILE("output", "t.trace now ends before frame 0 does");
+}
+
 Test(stand_in, endless_work_is_refused)
 {
     open_window();
