@@ -15,26 +15,45 @@ static size_t count_lines(const char *start, const char *end)
     return count;
 }
 
-char *split_off_data(char **program)
+static bool is_readable(const char *program)
 {
-    const char *rest = *program;
-    const char *includes_end = strstr(rest, "\n\nenum {");
-    if (!includes_end || count_lines(rest, rest + strlen(rest)) < READABLE_LINES)
-        return NULL;
+    return count_lines(program, program + strlen(program)) < READABLE_LINES;
+}
+
+/* Gives the program without its arrays of so many line breaks or more, which go to `data`. The
+ * caller frees both. */
+static char *without_arrays(const char *program, const char *includes_end, size_t breaks,
+                            char **data)
+{
     char *code =
-        format_string("%.*s\n#include \"" DATA_FILE "\"", (int)(includes_end - rest), rest);
-    char *data = NULL;
-    rest = includes_end;
+        format_string("%.*s\n#include \"" DATA_FILE "\"", (int)(includes_end - program), program);
+    const char *rest = includes_end;
     for (const char *at = rest; (at = strstr(at, " static const ")); at++) {
         const char *end = strchr(at, ';') + 1;
-        if (count_lines(at, end) < LONG_ARRAY_LINES)
+        if (count_lines(at, end) < breaks)
             continue;
         const char *line_start = memrchr(rest, '\n', (size_t)(at - rest));
         append_format(&code, "", "%.*s", (int)(line_start - rest), rest);
-        append_format(&data, "", "%.*s\n", (int)(end - at - 1), at + 1);
+        append_format(data, "", "%.*s\n", (int)(end - at - 1), at + 1);
         rest = end;
     }
     append_format(&code, "", "%s", rest);
+    return code;
+}
+
+char *split_off_data(char **program)
+{
+    const char *includes_end = strstr(*program, "\n\nenum {");
+    if (!includes_end || is_readable(*program))
+        return NULL;
+    char *data = NULL;
+    char *code = without_arrays(*program, includes_end, LONG_ARRAY_LINES, &data);
+    if (!is_readable(code)) {
+        free(code);
+        free(data);
+        data = NULL;
+        code = without_arrays(*program, includes_end, 0, &data);
+    }
     free(data ? *program : code);
     *program = data ? code : *program;
     return data;

@@ -5,8 +5,8 @@
 #define DATA_FILE "repro_data.h"
 
 /* `*program` is as c_print() wrote it, and is replaced by one that includes DATA_FILE. Gives that
- * file's text, for the caller to free. NULL, with the program as it was, if it is short enough or
- * has no long array. */
+ * file's text, for the caller to free. The short arrays go too, if it is too long with them. NULL,
+ * with the program as it was, if it is short enough or has no array. */
 char *split_off_data(char **program);
 
 #endif

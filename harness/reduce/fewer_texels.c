@@ -150,6 +150,29 @@ struct call_list *keep_half_of_texels(const struct call_list *list, size_t place
     return rewrite_list(list, NULL, upload_half, &half);
 }
 
+static enum rewrite_action upload_zeros(struct rewrite *rewrite, const struct step *step)
+{
+    struct ref_call filled = *step->call;
+    struct ref_layout layout;
+    if (step->index != *(const size_t *)rewrite->user || step->from_list ||
+        !client_layout(step, &filled, &layout))
+        return KEEP_CALL;
+    filled.args[ref_arg_of_kind(filled.op, REF_ARG_DATA)].data =
+        call_list_data(rewrite->out, layout.size);
+    call_list_append(rewrite->out, &filled);
+    return DROP_CALL;
+}
+
+struct call_list *fill_blank_image(const struct call_list *list, size_t place)
+{
+    const struct ref_call *call = &list->calls[place];
+    const int data = ref_arg_of_kind(call->op, REF_ARG_DATA);
+    if (ref_call_role(call->op) != REF_ROLE_TEX_IMAGE || data < 0 ||
+        call->args[data].data.source != REF_SOURCE_MEMORY || call->args[data].data.bytes)
+        return NULL;
+    return rewrite_list(list, NULL, upload_zeros, &place);
+}
+
 struct texture_crop {
     size_t index; /* of the upload that names the texture */
     int axis;

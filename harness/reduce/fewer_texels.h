@@ -17,4 +17,8 @@ struct call_list *keep_half_of_texels(const struct call_list *list, size_t place
 enum { CROP_COUNT = 6 }; /* places for each call */
 struct call_list *crop_texture(const struct call_list *list, size_t place);
 
+/* Zeros for an image without data. Else a smaller list may come to read what the driver's memory
+ * held before, and fail only in some processes. */
+struct call_list *fill_blank_image(const struct call_list *list, size_t place);
+
 #endif

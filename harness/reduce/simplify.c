@@ -153,6 +153,7 @@ static struct call_list *halve_image(const struct call_list *list, size_t place)
 }
 
 const struct simplification simplifications[] = {
+    {fill_blank_image, FOR_BULK, .places_per_call = 1},
     {halve_array_draw, FOR_BULK, .places_per_call = DRAW_HALF_COUNT},
     {compact_arrays, FOR_BULK, .places_per_call = 1},
     {crop_texture, FOR_BULK, .places_per_call = CROP_COUNT},
