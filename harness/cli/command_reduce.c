@@ -10,7 +10,7 @@ static const struct option_spec option_draw = {
     .name = "draw",
     .kind = OPTION_INTEGER,
     .value_name = "CALL",
-    .help = "of a frame's wrong draws, reduce the one with this call number, not the first",
+    .help = "of a frame's wrong draws, reduce the one with this call number",
     .maximum = UINT32_MAX,
 };
 

@@ -157,13 +157,7 @@ struct call_list *quirks_apply(quirk_set set, const struct ref_config *config,
 size_t quirks_original_index(const struct call_list *list, const struct call_list *rewritten,
                              size_t index)
 {
-    size_t earlier = 0;
-    for (size_t i = 0; i < index && i < rewritten->count; i++)
-        earlier += call_is_observed(&rewritten->calls[i]);
-    for (size_t i = 0; i < list->count; i++)
-        if (call_is_observed(&list->calls[i]) && earlier-- == 0)
-            return i;
-    return list->count;
+    return same_observed_call(list, rewritten, index);
 }
 
 /* Of those that want display lists inlined, or of the others. */
@@ -230,6 +224,7 @@ struct draw_search {
     const struct call_list *list;
     const struct recording *recording;
     struct verdict *verdict;
+    size_t count; /* of its wrong draws, those that are looked at */
     struct frame_findings unexplained;
     quirk_set found;
 };
@@ -247,7 +242,7 @@ static void try_on_draws(struct draw_search *search, quirk_set set)
     call_list_destroy(rewritten);
     const struct frame_findings *frame = &search->verdict->frame;
     search->unexplained.wrong_count = 0;
-    for (size_t i = 0, next = 0; i < frame->wrong_count; i++) {
+    for (size_t i = 0, next = 0; i < search->count; i++) {
         struct wrong_draw *draw = &frame->wrong[i];
         if (draw->quirk)
             continue;
@@ -264,25 +259,44 @@ static void try_on_draws(struct draw_search *search, quirk_set set)
     frame_findings_clear(&still);
 }
 
+/* For those of the first `count` wrong draws that have no quirk yet. Gives whether all now have. */
+static bool search_draws(struct draw_search *search, size_t count)
+{
+    search->count = count;
+    for (size_t i = 0; i < count; i++)
+        if (!search->verdict->frame.wrong[i].quirk)
+            frame_add_wrong_draw(&search->unexplained, search->verdict->frame.wrong[i]);
+    const quirk_set touching = touching_quirks(search->allowed, search->list);
+    /* `rest & -rest` is the lowest quirk of a set, and `rest & (rest - 1)` the others. */
+    for (quirk_set rest = touching; rest; rest &= rest - 1)
+        try_on_draws(search, rest & -rest);
+    int pairs = 0;
+    for (quirk_set rest = touching; rest; rest &= rest - 1)
+        for (quirk_set later = rest & (rest - 1); later && pairs++ < MAX_PAIRS_FOR_FRAME;
+             later &= later - 1)
+            try_on_draws(search, (rest & -rest) | (later & -later));
+    const bool explains_all = search->unexplained.wrong_count == 0;
+    frame_findings_clear(&search->unexplained);
+    return explains_all;
+}
+
 quirk_set quirks_explain_draws(quirk_set allowed, const struct ref_config *config,
                                const struct call_list *list, const struct recording *recording,
                                struct verdict *verdict)
 {
     struct draw_search search = {allowed, config, list, recording, verdict};
-    for (size_t i = 0; i < verdict->frame.wrong_count; i++)
-        frame_add_wrong_draw(&search.unexplained, verdict->frame.wrong[i]);
-    const quirk_set touching = touching_quirks(allowed, list);
-    /* `rest & -rest` is the lowest quirk of a set, and `rest & (rest - 1)` the others. */
-    for (quirk_set rest = touching; rest; rest &= rest - 1)
-        try_on_draws(&search, rest & -rest);
-    int pairs = 0;
-    for (quirk_set rest = touching; rest; rest &= rest - 1)
-        for (quirk_set later = rest & (rest - 1); later && pairs++ < MAX_PAIRS_FOR_FRAME;
-             later &= later - 1)
-            try_on_draws(&search, (rest & -rest) | (later & -later));
-    const bool explains_all = search.unexplained.wrong_count == 0;
-    frame_findings_clear(&search.unexplained);
-    return explains_all && passes_with(allowed | search.found, config, list, recording)
+    return search_draws(&search, verdict->frame.wrong_count) &&
+                   passes_with(allowed | search.found, config, list, recording)
                ? search.found
                : 0;
+}
+
+void quirks_find_lead_draw(quirk_set allowed, const struct ref_config *config,
+                           const struct call_list *list, const struct recording *recording,
+                           struct verdict *verdict)
+{
+    struct draw_search search = {allowed, config, list, recording, verdict};
+    const size_t count = verdict->frame.wrong_count;
+    if (verdict->outcome == OUTCOME_FAIL && count > 1 && search_draws(&search, 1))
+        search_draws(&search, count);
 }

@@ -39,5 +39,9 @@ quirk_set quirks_explain(quirk_set allowed, const struct ref_config *config,
 quirk_set quirks_explain_draws(quirk_set allowed, const struct ref_config *config,
                                const struct call_list *list, const struct recording *recording,
                                struct verdict *verdict);
+/* As much of that as it takes for frame_lead_draw() to give the same draw. */
+void quirks_find_lead_draw(quirk_set allowed, const struct ref_config *config,
+                           const struct call_list *list, const struct recording *recording,
+                           struct verdict *verdict);
 
 #endif

@@ -125,6 +125,17 @@ const struct ref_call *call_or_last_check(const struct call_list *list, size_t i
     return index < list->count ? &list->calls[index] : &get_error;
 }
 
+size_t same_observed_call(const struct call_list *list, const struct call_list *other, size_t index)
+{
+    size_t earlier = 0;
+    for (size_t i = 0; i < index && i < other->count; i++)
+        earlier += call_is_observed(&other->calls[i]);
+    for (size_t i = 0; i < list->count; i++)
+        if (call_is_observed(&list->calls[i]) && earlier-- == 0)
+            return i;
+    return list->count;
+}
+
 bool list_is_frame(const struct call_list *list)
 {
     for (size_t i = 0; i < list->count; i++)

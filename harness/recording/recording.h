@@ -48,6 +48,10 @@ size_t observation_size(const struct call_list *list, const struct ref_call *cal
 bool call_is_observed(const struct ref_call *call);
 /* Call `index` of a list; at `count`, the implied GetError. */
 const struct ref_call *call_or_last_check(const struct call_list *list, size_t index);
+/* For an observed call of `other`, or its count: the index of that call in `list`, which has the
+ * same observed calls. */
+size_t same_observed_call(const struct call_list *list, const struct call_list *other,
+                          size_t index);
 /* Whether it has a CheckDraw(). */
 bool list_is_frame(const struct call_list *list);
 

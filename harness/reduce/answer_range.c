@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "reference/sharpness.h"
+
 enum { HALVINGS = 32 };
 
 static void arrive(struct replay *replay, size_t index)
@@ -21,6 +23,8 @@ struct replay replay_start(const struct ref_config *config, const struct call_li
     struct replay replay = {*config, recording, .observation = recording->observations};
     replay.config.judging = true;
     replay.pass = pass_start(&replay.config, list);
+    if (list_is_frame(list))
+        ref_start_frame(replay.pass.context, 0);
     arrive(&replay, 0);
     return replay;
 }

@@ -302,6 +302,8 @@ static struct call_list *part_of_frame(struct reducer *reducer, const struct cal
     struct witness witness;
     if (!witness_find(reducer->driver, frame, number, &witness, error))
         return NULL;
+    if (witness.draws)
+        number = &witness.number;
     if (!reducer->reduction->draws) /* the frame names those of all its views */
         reducer->reduction->draws = witness.draws;
     else
@@ -317,7 +319,10 @@ static struct call_list *part_of_frame(struct reducer *reducer, const struct cal
                                  : narrow_frame(reducer->driver, frame, &witness, reducer->deadline,
                                                 &reducer->reduction->trial_count);
     reducer->deadline = time(NULL) + TIME_LIMIT_SECONDS;
-    return part ? part : frame_up_to(frame, witness.call_index);
+    if (!part)
+        part = frame_up_to(frame, witness.call_index);
+    witness_keep_seams(&witness, part);
+    return part;
 }
 
 bool reduce_draw(const struct trial_options *options, const struct call_list *list,
@@ -350,24 +355,28 @@ bool reduce(const struct trial_options *options, const struct call_list *list,
     return reduce_draw(options, list, NULL, reduction, error);
 }
 
-/* A frame keeps only the checks that a program needs: that of its first wrong draw, or its last. */
-static struct call_list *list_to_print(struct trial_driver *driver, const struct call_list *list)
+/* A frame keeps only the checks that a program needs: that of a wrong draw, or its last. */
+static struct call_list *list_to_print(struct trial_driver *driver, const struct call_list *list,
+                                       const uint32_t *number)
 {
     if (!list_is_frame(list))
         return call_list_copy(list);
     struct witness witness;
     struct error ignored; /* if it cannot run, the next trial says so too */
-    const bool found = witness_find(driver, list, NULL, &witness, &ignored);
+    const bool found = witness_find(driver, list, number, &witness, &ignored);
     const bool has_wrong_draw = found && witness.draws;
     free(witness.draws);
     if (found && witness.view) {
         struct call_list *view = view_of(witness.view, list);
-        struct call_list *printed = list_to_print(driver, view);
+        struct call_list *printed =
+            list_to_print(driver, view, has_wrong_draw ? &witness.number : NULL);
         call_list_destroy(view);
         return printed;
     }
-    return frame_up_to(list,
-                       has_wrong_draw ? witness.call_index : draw_check_before(list, list->count));
+    struct call_list *printed = frame_up_to(
+        list, has_wrong_draw ? witness.call_index : draw_check_before(list, list->count));
+    witness_keep_seams(&witness, printed);
+    return printed;
 }
 
 char *reproduce(const struct trial_options *options, const struct call_list *list,
@@ -376,7 +385,8 @@ char *reproduce(const struct trial_options *options, const struct call_list *lis
     struct reducer reducer;
     const bool started =
         reducer_start(&reducer, options, error) &&
-        try_original(&reducer, without_adapter(reducer.driver, list_to_print(reducer.driver, list)),
+        try_original(&reducer,
+                     without_adapter(reducer.driver, list_to_print(reducer.driver, list, NULL)),
                      error);
     char *program = started ? format_string("%s", reducer.program) : NULL;
     reducer_stop(&reducer);

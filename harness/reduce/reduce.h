@@ -21,7 +21,7 @@ struct reduction {
 bool reduce(const struct trial_options *options, const struct call_list *list,
             struct reduction *reduction, struct error *error);
 /* The same for the wrong draw of a frame that has this number. For NULL, as reduce(), which takes
- * the first. */
+ * frame_lead_draw(). */
 bool reduce_draw(const struct trial_options *options, const struct call_list *list,
                  const uint32_t *number, struct reduction *reduction, struct error *error);
 

@@ -31,11 +31,20 @@ struct call_list *frame_up_to(const struct call_list *frame, size_t last)
     return list;
 }
 
+void witness_keep_seams(const struct witness *witness, struct call_list *list)
+{
+    if (!witness->is_on_seam)
+        return;
+    list->count--;
+    gl_CheckDraw(list, witness->number);
+}
+
 /* The reference at the last check of a list, on top of the driver's earlier images. It borrows the
  * recording, and `*judged` is the list that it runs. The caller finishes the pass and destroys
  * that.
  */
 static struct replay replay_to_last_check(const struct trial_driver *driver,
+                                          const struct witness *witness,
                                           const struct call_list *list,
                                           const struct recording *recording,
                                           struct call_list **judged)
@@ -43,6 +52,8 @@ static struct replay replay_to_last_check(const struct trial_driver *driver,
     const struct ref_config config = trial_config(driver, list, recording);
     *judged = quirks_apply(trial_driver_options(driver)->allowed, &config, list);
     struct replay replay = replay_start(&config, *judged ? *judged : list, recording);
+    if (witness->is_on_seam)
+        ref_start_frame(replay.pass.context, 0);
     size_t last = replay.pass.list->count - 1;
     while (replay.pass.list->calls[last].op != REF_OP_CheckImage)
         last--;
@@ -64,6 +75,25 @@ static const uint8_t *first_image(const struct call_list *list, const struct rec
     return observation->bytes;
 }
 
+static bool take_pixel(const struct trial_driver *driver, const struct call_list *list,
+                       const struct recording *recording, struct pixel_box box,
+                       struct witness *witness)
+{
+    struct call_list *judged;
+    struct replay replay = replay_to_last_check(driver, witness, list, recording, &judged);
+    const int *pixel = witness->pixel;
+    const bool found = find_plainest_pixel(&replay, box, 1, witness->pixel);
+    if (found) {
+        witness->kind = WITNESS_PIXEL;
+        memcpy(witness->exact, color_at(ref_pixels(replay.pass.context), list->width, pixel), 4);
+        memcpy(witness->color, color_at(replay.observation->bytes, list->width, pixel), 4);
+        memcpy(witness->backdrop, color_at(first_image(list, recording), list->width, pixel), 4);
+    }
+    pass_finish(&replay.pass);
+    call_list_destroy(judged);
+    return found;
+}
+
 static void find_pixel(struct trial_driver *driver, const struct call_list *frame,
                        const struct wrong_draw *draw, struct witness *witness)
 {
@@ -71,20 +101,10 @@ static void find_pixel(struct trial_driver *driver, const struct call_list *fram
     struct recording recording = {0};
     witness->call_index = draw->call_index;
     if (trial_record(driver, list, trial_driver_options(driver)->timeout, &recording).outcome ==
-        TRIAL_PASSED) {
-        struct call_list *judged;
-        struct replay replay = replay_to_last_check(driver, list, &recording, &judged);
-        if (find_plainest_pixel(&replay, draw->box, 1, witness->pixel)) {
-            witness->kind = WITNESS_PIXEL;
-            memcpy(witness->exact,
-                   color_at(ref_pixels(replay.pass.context), list->width, witness->pixel), 4);
-            memcpy(witness->color, color_at(replay.observation->bytes, list->width, witness->pixel),
-                   4);
-            memcpy(witness->backdrop,
-                   color_at(first_image(list, &recording), list->width, witness->pixel), 4);
-        }
-        pass_finish(&replay.pass);
-        call_list_destroy(judged);
+            TRIAL_PASSED &&
+        !take_pixel(driver, list, &recording, draw->box, witness)) {
+        witness->is_on_seam = true;
+        witness->is_on_seam = take_pixel(driver, list, &recording, draw->box, witness);
     }
     recording_clear(&recording);
     call_list_destroy(list);
@@ -109,13 +129,14 @@ static const struct wrong_draw *choose_draw(const struct call_list *list,
                                             const struct frame_findings *frame,
                                             const uint32_t *number, struct error *error)
 {
+    if (!number)
+        return frame_lead_draw(frame);
     for (size_t i = 0; i < frame->wrong_count; i++)
-        if (!number || frame->wrong[i].number == *number)
+        if (frame->wrong[i].number == *number)
             return &frame->wrong[i];
     char *names = name_draws(frame, NULL);
-    error_format(error, "call %" PRIu32 " is no wrong draw of %s on this driver; %s%s",
-                 number ? *number : 0, list->name, names ? "these are: " : "it has none",
-                 or_empty(names));
+    error_format(error, "call %" PRIu32 " is no wrong draw of %s on this driver; %s%s", *number,
+                 list->name, names ? "these are: " : "it has none", or_empty(names));
     free(names);
     return NULL;
 }
@@ -128,6 +149,7 @@ static bool take_draw(struct trial_driver *driver, const struct call_list *list,
     if (!draw)
         return false;
     witness->view = draw->view;
+    witness->number = draw->number;
     char *others = name_draws(frame, draw);
     witness->draws = format_string("the draw of call %" PRIu32 "%s%s", draw->number,
                                    others ? "; --draw takes another: " : "", or_empty(others));
@@ -147,9 +169,12 @@ static bool judge_frame(struct trial_driver *driver, const struct call_list *lis
                         struct witness *witness, struct error *error)
 {
     const struct ref_config config = trial_config(driver, list, recording);
-    struct call_list *judged = quirks_apply(trial_driver_options(driver)->allowed, &config, list);
+    const quirk_set allowed = trial_driver_options(driver)->allowed;
+    struct call_list *judged = quirks_apply(allowed, &config, list);
     struct verdict verdict;
     judge_with_warning(&config, judged ? judged : list, recording, JUDGE_WITH_SYMPTOM, &verdict);
+    if (!number)
+        quirks_find_lead_draw(allowed, &config, list, recording, &verdict);
     frame_locate_draws(&verdict.frame, list);
     bool found = true;
     if (*verdict.sight.blindness)
@@ -208,7 +233,7 @@ static bool has_pixel(const struct trial_driver *driver, const struct witness *w
     if (color_distance(color, witness->color) > drift)
         return false;
     struct call_list *judged;
-    struct replay replay = replay_to_last_check(driver, list, recording, &judged);
+    struct replay replay = replay_to_last_check(driver, witness, list, recording, &judged);
     const struct ref_context *context = replay.pass.context;
     const bool has_it = color_distance(color_at(ref_pixels(context), list->width, witness->pixel),
                                        witness->exact) <= drift &&

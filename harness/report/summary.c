@@ -128,7 +128,7 @@ static void write_image(FILE *stream, const struct summary_file *file, const cha
 
 static void write_frame(FILE *stream, const struct summary_file *file, const struct result *result)
 {
-    char *draws = describe_first_wrong_draw(&result->frame);
+    char *draws = describe_lead_draw(&result->frame);
     char *shares = describe_shares(&result->frame);
     write_code(stream, "\nFrame ", result->name, ": ");
     fprintf(stream, "%s; %s.\n", draws, shares);

@@ -130,13 +130,13 @@ static void add_details(const struct call_list *list, const struct verdict *verd
 static void summarise_frame(struct result *result)
 {
     const struct frame_findings *frame = &result->frame;
-    char *draws = describe_first_wrong_draw(frame);
+    char *draws = describe_lead_draw(frame);
     char *shares = describe_shares(frame);
     char *rest = result->summary;
     if (result->observed == STATUS_PASS)
         result->summary =
             format_string("%s; %s%s%s", draws, shares, rest ? "; " : "", or_empty(rest));
-    else if (frame->wrong_count && frame->wrong[0].call_index == result->call_index)
+    else if (frame->wrong_count && frame_lead_draw(frame)->call_index == result->call_index)
         result->summary = format_string("%s: %s; %s", draws, rest, shares);
     else
         result->summary = format_string("%s; %s; %s", rest, draws, shares);
@@ -160,9 +160,9 @@ bool judge_recording(const struct attempt_rules *rules, const struct call_list *
     config.precision = rules->precision;
     struct call_list *rewritten =
         rules->allowed ? quirks_apply(rules->allowed, &config, list) : NULL;
+    const struct call_list *judged = rewritten ? rewritten : list;
     struct verdict verdict = {0};
-    judge_with_warning(&config, rewritten ? rewritten : list, recording, judge_effort_for(effort),
-                       &verdict);
+    judge_with_warning(&config, judged, recording, judge_effort_for(effort), &verdict);
     bool ok = true;
     const struct sight *sight = &verdict.sight;
     result->alpha_unseen = sight->alpha_unseen;
@@ -179,6 +179,12 @@ bool judge_recording(const struct attempt_rules *rules, const struct call_list *
         if (*sight->unjudged)
             result->summary = format_string("%s", sight->unjudged);
     } else {
+        if (effort >= EFFORT_QUIRK && verdict.outcome == OUTCOME_FAIL)
+            result->quirk = quirks_format(
+                verdict.frame.wrong_count
+                    ? quirks_explain_draws(rules->allowed, &config, list, recording, &verdict)
+                    : quirks_explain(rules->allowed, &config, list, recording));
+        tell_of_lead_draw(&config, judged, recording, judge_effort_for(effort), &verdict);
         result->observed = verdict.outcome == OUTCOME_WARN ? STATUS_WARN : STATUS_FAIL;
         result->summary = format_string("%s", verdict.summary);
         result->symptom = verdict.symptom;
@@ -186,11 +192,6 @@ bool judge_recording(const struct attempt_rules *rules, const struct call_list *
             result->diagnosis = format_string("%s", verdict.diagnosis);
         result->call_index = rewritten ? quirks_original_index(list, rewritten, verdict.call_index)
                                        : verdict.call_index;
-        if (effort >= EFFORT_QUIRK && verdict.outcome == OUTCOME_FAIL)
-            result->quirk = quirks_format(
-                verdict.frame.wrong_count
-                    ? quirks_explain_draws(rules->allowed, &config, list, recording, &verdict)
-                    : quirks_explain(rules->allowed, &config, list, recording));
         if (effort >= EFFORT_DETAILS)
             add_details(list, &verdict, result);
         if (effort >= EFFORT_EVIDENCE)

@@ -24,6 +24,14 @@ size_t draw_check_before(const struct call_list *list, size_t index)
     return SIZE_MAX;
 }
 
+const struct wrong_draw *frame_lead_draw(const struct frame_findings *frame)
+{
+    for (size_t i = 0; i < frame->wrong_count; i++)
+        if (!frame->wrong[i].quirk)
+            return &frame->wrong[i];
+    return frame->wrong_count ? frame->wrong : NULL;
+}
+
 size_t frame_drawn_pixels(const struct frame_findings *frame)
 {
     size_t count = 0;
@@ -70,15 +78,17 @@ char *describe_shares(const struct frame_findings *frame)
     return text;
 }
 
-char *describe_first_wrong_draw(const struct frame_findings *frame)
+char *describe_lead_draw(const struct frame_findings *frame)
 {
-    if (frame->wrong_count == 0)
+    const struct wrong_draw *lead = frame_lead_draw(frame);
+    if (!lead)
         return format_string("no draw of %zu is wrong", frame->draw_count);
     if (frame->wrong_count == 1)
-        return format_string("call %u is the only wrong draw of %zu", frame->wrong[0].number,
+        return format_string("call %u is the only wrong draw of %zu", lead->number,
                              frame->draw_count);
-    return format_string("call %u is the first of %zu wrong draws among %zu",
-                         frame->wrong[0].number, frame->wrong_count, frame->draw_count);
+    return format_string("call %u is the first %sof %zu wrong draws among %zu", lead->number,
+                         lead == frame->wrong ? "" : "without a known quirk ", frame->wrong_count,
+                         frame->draw_count);
 }
 
 static bool have_same_quirk(const struct wrong_draw *a, const struct wrong_draw *b)

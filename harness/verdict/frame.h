@@ -36,6 +36,10 @@ struct frame_findings {
 /* The index of the last CheckDraw() before a call, or SIZE_MAX. */
 size_t draw_check_before(const struct call_list *list, size_t index);
 
+/* The wrong draw to tell of: the first that no quirk explains, or else the first. NULL if none is
+ * wrong. */
+const struct wrong_draw *frame_lead_draw(const struct frame_findings *frame);
+
 size_t frame_drawn_pixels(const struct frame_findings *frame);
 /* From 0 to 1; 0 if nothing was drawn. */
 double frame_share(const struct frame_findings *frame, enum ref_sharpness sharpness);
@@ -47,7 +51,7 @@ const char *sharpness_description(enum ref_sharpness sharpness);
 /* "97.1% of the drawn pixels judged sharply (2.9% on edges or at close depths)" */
 char *describe_shares(const struct frame_findings *frame);
 /* "call 1234 is the first of 3 wrong draws among 120" */
-char *describe_first_wrong_draw(const struct frame_findings *frame);
+char *describe_lead_draw(const struct frame_findings *frame);
 /* A line for each quirk, and one for the draws that none explains. NULL if no draw is wrong. */
 char *describe_wrong_draws(const struct frame_findings *frame);
 

@@ -84,7 +84,7 @@ static void judge_image(struct judging *judging, size_t index, const uint8_t *ob
         find_illegal_pixels(judging->pass.context, list, observed, first_only);
     if (wrong.illegal_pixels == 0)
         return;
-    if (verdict->outcome != OUTCOME_FAIL)
+    if (verdict->outcome != OUTCOME_FAIL && !has_suspects_left(judging))
         describe_illegal_image(judging, observed, wrong.illegal_pixels, verdict);
     if (!is_draw)
         return;

@@ -10,7 +10,8 @@ struct request {
     const struct recording *recording;
     enum judge_effort effort;
     bool grades_every_pixel;
-    const struct frame_findings *suspects; /* unless NULL, no other draw is judged */
+    /* Unless NULL, no other draw is judged, and the particulars are those of the last. */
+    const struct frame_findings *suspects;
 };
 
 /* Gives the forks that could change the verdict. The caller clears that. */

@@ -9,6 +9,8 @@
 #include "harness/verdict/profile.h"
 #include "harness/verdict/unjudged.h"
 
+static const char DRAW_ONLY_WARNS[] = "this draw is legal under the low profile";
+
 /* Of two failures of a frame, whether `other` blames the driver for less. */
 static bool blames_fewer_draws(const struct verdict *other, const struct verdict *verdict)
 {
@@ -131,6 +133,12 @@ static void mark_warning_draws(struct frame_findings *frame, const struct frame_
     }
 }
 
+static void add_to_summary(struct verdict *verdict, const char *remark)
+{
+    const size_t used = strlen(verdict->summary);
+    snprintf(verdict->summary + used, sizeof verdict->summary - used, "; %s", remark);
+}
+
 static void warn_if_legal_under_low(const struct ref_config *config, const struct request *request,
                                     struct verdict *verdict)
 {
@@ -142,16 +150,12 @@ static void warn_if_legal_under_low(const struct ref_config *config, const struc
     judge_each_fork(&loose, &again, &second);
     mark_warning_draws(&verdict->frame, &second.frame);
     if (second.outcome != OUTCOME_FAIL && !*second.sight.blindness) {
-        const size_t used = strlen(verdict->summary);
         verdict->outcome = OUTCOME_WARN;
         verdict->symptom = SYMPTOM_NONE;
         *verdict->diagnosis = '\0';
-        snprintf(verdict->summary + used, sizeof verdict->summary - used,
-                 "; legal under the low profile");
+        add_to_summary(verdict, "legal under the low profile");
     } else if (verdict->frame.wrong_count && verdict->frame.wrong[0].only_warns) {
-        const size_t used = strlen(verdict->summary);
-        snprintf(verdict->summary + used, sizeof verdict->summary - used,
-                 "; this draw is legal under the low profile");
+        add_to_summary(verdict, DRAW_ONLY_WARNS);
     }
     verdict_clear(&second);
 }
@@ -214,8 +218,7 @@ static void restate_as_alpha(struct verdict *verdict)
 
 static void restate_as_plain(struct verdict *verdict)
 {
-    const size_t used = strlen(verdict->summary);
-    snprintf(verdict->summary + used, sizeof verdict->summary - used, "; in the plain view");
+    add_to_summary(verdict, "in the plain view");
     char *details = format_string("%s", verdict->details);
     snprintf(verdict->details, sizeof verdict->details,
              "the view has no anisotropy and no generated mipmaps; `texproof show --plain` prints "
@@ -224,11 +227,12 @@ static void restate_as_plain(struct verdict *verdict)
     free(details);
 }
 
-/* Makes the verdict on a view speak of the list's own calls. */
-static void restate_for_list(enum view view, const struct call_list *list, struct verdict *verdict)
+/* Makes the verdict on `calls`, a view, speak of the list's own. */
+static void restate_for_list(enum view view, const struct call_list *calls,
+                             const struct call_list *list, struct verdict *verdict)
 {
     verdict->view = view;
-    verdict->call_index = view_origin(view, list, verdict->call_index);
+    verdict->call_index = same_observed_call(list, calls, verdict->call_index);
     frame_locate_draws(&verdict->frame, list);
     for (size_t i = 0; i < verdict->frame.wrong_count; i++)
         verdict->frame.wrong[i].view = view;
@@ -248,6 +252,17 @@ static bool takes_precedence(const struct verdict *other, const struct verdict *
                                         : own->only_warns && !its->only_warns;
 }
 
+/* Of `other`, which is left for the caller to clear. What holds of the whole list stays. */
+static void take_particulars(struct verdict *verdict, struct verdict *other)
+{
+    frame_findings_clear(&other->frame);
+    other->frame = verdict->frame;
+    verdict->frame = (struct frame_findings){0};
+    if (!*verdict->sight.blindness)
+        other->sight = verdict->sight;
+    replace_verdict(verdict, other);
+}
+
 /* `other` is on a view, and is left for the caller to clear. The shares stay the list's own. */
 static void add_findings(struct verdict *verdict, struct verdict *other)
 {
@@ -255,14 +270,8 @@ static void add_findings(struct verdict *verdict, struct verdict *other)
         other->outcome > verdict->outcome ? other->outcome : verdict->outcome;
     const bool is_replaced = takes_precedence(other, verdict);
     frame_merge_wrong_draws(&verdict->frame, &other->frame);
-    if (is_replaced) {
-        frame_findings_clear(&other->frame);
-        other->frame = verdict->frame;
-        verdict->frame = (struct frame_findings){0};
-        if (!*verdict->sight.blindness)
-            other->sight = verdict->sight;
-        replace_verdict(verdict, other);
-    }
+    if (is_replaced)
+        take_particulars(verdict, other);
     verdict->outcome = worst;
     if (worst == OUTCOME_FAIL && verdict->symptom == SYMPTOM_NONE)
         verdict->symptom = SYMPTOM_WRONG_PIXELS; /* its first wrong draw only warns */
@@ -280,7 +289,7 @@ static bool judge_view(const struct ref_config *config, enum view view,
     judge_in_sight(config, calls, recording, request->effort, &second);
     const bool is_seen = !*second.sight.blindness;
     if (is_seen && second.outcome != OUTCOME_PASS) {
-        restate_for_list(view, request->list, &second);
+        restate_for_list(view, calls, request->list, &second);
         add_findings(verdict, &second);
     }
     verdict_clear(&second);
@@ -353,6 +362,34 @@ struct frame_findings judge_draws_again(const struct ref_config *config,
                                    (struct wrong_draw){.view = view, .only_warns = only_warns},
                                    &still);
     return still;
+}
+
+void tell_of_lead_draw(const struct ref_config *config, const struct call_list *list,
+                       const struct recording *recording, enum judge_effort effort,
+                       struct verdict *verdict)
+{
+    struct frame_findings up_to_lead = verdict->frame;
+    const struct wrong_draw *lead = frame_lead_draw(&up_to_lead);
+    if (!lead || lead == up_to_lead.wrong || verdict->call_index != up_to_lead.wrong->call_index)
+        return;
+    up_to_lead.wrong_count = (size_t)(lead - up_to_lead.wrong) + 1;
+    struct ref_config judged = *config;
+    judged.choices = verdict->choices;
+    struct call_list *view = view_of(lead->view, list);
+    const struct request request = {view ? view : list,
+                                    view ? recording->views[lead->view] : recording, effort,
+                                    .suspects = &up_to_lead};
+    struct verdict told;
+    judge_once(&judged, &request, &told);
+    if (told.outcome == OUTCOME_FAIL) {
+        if (lead->only_warns)
+            add_to_summary(&told, DRAW_ONLY_WARNS);
+        if (view)
+            restate_for_list(lead->view, view, list, &told);
+        take_particulars(verdict, &told);
+    }
+    verdict_clear(&told);
+    call_list_destroy(view);
 }
 
 void verdict_clear(struct verdict *verdict)

@@ -76,6 +76,12 @@ struct frame_findings judge_draws_again(const struct ref_config *config,
                                         const struct verdict *failure,
                                         const struct frame_findings *suspects);
 
+/* For the same, once its wrong draws have their quirks: puts the particulars of frame_lead_draw()
+ * in the place of the first wrong draw's. */
+void tell_of_lead_draw(const struct ref_config *config, const struct call_list *list,
+                       const struct recording *recording, enum judge_effort effort,
+                       struct verdict *verdict);
+
 void verdict_clear(struct verdict *verdict);
 
 #endif

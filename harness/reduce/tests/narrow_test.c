@@ -348,6 +348,62 @@ Test(narrow, a_call_that_the_driver_ignores_stays_if_the_right_colour_needs_it)
     reduction_clear(&reduction);
 }
 
+/* Vertices that come a second time lie a little higher, by less than a driver may round them. */
+static struct call_list *plant_crack(const void *user, const struct call_list *list)
+{
+    (void)user;
+    struct call_list *copy = call_list_copy(list);
+    for (size_t i = 0; i < list->count; i++)
+        for (size_t earlier = 0; list->calls[i].op == REF_OP_Vertex2f && earlier < i; earlier++)
+            if (list->calls[earlier].op == REF_OP_Vertex2f &&
+                list->calls[earlier].args[0].f == list->calls[i].args[0].f &&
+                list->calls[earlier].args[1].f == list->calls[i].args[1].f) {
+                copy->calls[earlier].args[1].f -= 0.003F;
+                copy->calls[i].args[1].f += 0.003F;
+            }
+    return copy;
+}
+
+Test(narrow, a_crack_between_two_triangles_stays_a_frame)
+{
+    static const GLfloat corners[6][2] = {{8, 8}, {88, 8}, {88, 88}, {8, 8}, {88, 88}, {8, 88}};
+    struct call_list *frame = call_list_create("user.crack");
+    frame->width = frame->height = SIDE;
+    gl_Ortho(frame, 0, SIDE, 0, SIDE, -1, 1);
+    gl_Begin(frame, GL_TRIANGLES);
+    for (size_t i = 0; i < COUNT_OF(corners); i++)
+        gl_Vertex2f(frame, corners[i][0], corners[i][1]);
+    gl_End(frame);
+    gl_CheckDraw(frame, 7);
+    struct reduction reduction = reduce_with(frame, plant_crack, NULL);
+    cr_expect_eq(count_calls(reduction.list, REF_OP_CheckDraw), 1);
+    cr_expect_lt(reduction.list->width, SIDE);
+    EXPECT_PART(reduction.program, "    expect_pixel(");
+    reduction_clear(&reduction);
+}
+
+Test(narrow, an_image_without_data_gets_zeros)
+{
+    struct call_list *frame = tiled_frame();
+    struct call_list *blank = call_list_create_like(frame);
+    for (const struct ref_call *call = frame->calls; call < frame->calls + frame->count; call++) {
+        if (call->op != REF_OP_TexImage2D) {
+            call_list_append(blank, call);
+            continue;
+        }
+        gl_TexImage2D(blank, GL_TEXTURE_2D, 0, GL_RGBA, TEXELS, TEXELS, 0, GL_RGBA,
+                      GL_UNSIGNED_BYTE, NULL_DATA);
+        gl_TexSubImage2D(
+            blank, GL_TEXTURE_2D, 0, 0, 0, TEXELS, TEXELS, GL_RGBA, GL_UNSIGNED_BYTE,
+            call_list_copy_data(blank, call->args[8].data.bytes, call->args[8].data.size));
+    }
+    call_list_destroy(frame);
+    struct reduction reduction =
+        reduce_with(blank, plant_lost_mirroring, &(enum ref_op){REF_OP_CallList});
+    cr_expect_null(strstr(reduction.program, "GL_UNSIGNED_BYTE, NULL"));
+    reduction_clear(&reduction);
+}
+
 /* Takes the list over. */
 static void save(struct call_list *list)
 {
@@ -391,23 +447,36 @@ Test(narrow, a_crash_in_a_frame_reduces_too)
     ASSERT_EXITS(0, "test $(grep -c '^gl' out/repro.case) -lt 5");
 }
 
-Test(narrow, long_arrays_go_into_a_file_that_the_program_includes)
+/* The data file of a program with one large image, and so many small ones. The caller frees it. */
+static char *data_beside_short_program(int small_count)
 {
     struct call_list *list = call_list_create("user.large");
     add_texture(list, 1);
-    gl_TexImage2D(list, GL_TEXTURE_2D, 0, GL_RGBA, 2, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE,
-                  call_list_copy_data(list, "12345678", 8));
+    for (int i = 0; i < small_count; i++)
+        gl_TexImage2D(list, GL_TEXTURE_2D, 0, GL_RGBA, 3, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+                      call_list_copy_data(list, "123456789012", 12));
     gl_CheckImage(list);
     struct reduction reduction = {list};
     FILE *stream = open_text_stream(&reduction.program);
     c_print(stream, list, &(struct c_program){0});
     fclose(stream);
     reduction.data = split_off_data(&reduction.program);
-    cr_assert(reduction.data && strstr(reduction.data, "data1[]") &&
-              !strstr(reduction.data, "data2"));
+    cr_assert(reduction.data && strstr(reduction.data, "data1[]"));
     cr_expect_null(split_off_data(&reduction.program));
     struct error error;
     cr_assert(reduction_write(&reduction, ".", &error));
     ASSERT_EXITS(0, "test $(wc -l <repro.c) -lt 100 && $CC -Wall -Werror -c repro.c");
+    char *data = reduction.data;
+    reduction.data = NULL;
     reduction_clear(&reduction);
+    return data;
+}
+
+Test(narrow, arrays_go_into_a_file_until_the_program_is_short)
+{
+    char *of_few = data_beside_short_program(1), *of_many = data_beside_short_program(40);
+    cr_expect_null(strstr(of_few, "data2"));
+    EXPECT_PART(of_many, "data41[]");
+    free(of_few);
+    free(of_many);
 }

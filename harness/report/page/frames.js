@@ -1,4 +1,4 @@
-// The frames of traced programs: the picture, the first wrong draw, and that draw's textures.
+// The frames of traced programs: the picture, one wrong draw, and that draw's textures.
 
 const FRAMES_AT_FIRST = 4;
 const WRONG_DRAWS_NAMED = 12;
@@ -9,13 +9,23 @@ function pngAddress(base64) {
   return `data:image/png;base64,${base64}`;
 }
 
+/**
+ * The one that the details and pictures are of.
+ * @param {WrongDraw[]} wrong
+ */
+function leadDraw(wrong) {
+  return wrong.find(({ quirk }) => !quirk) ?? wrong[0];
+}
+
 /** @param {Frame} frame */
 function frameTitle({ draws, wrong_draws: wrong }) {
   const total = COUNT_FORMAT.format(draws);
   if (wrong.length === 0) return `No draw of ${total} is wrong`;
+  const lead = leadDraw(wrong);
+  const first = lead === wrong[0] ? "the first" : "the first without a known quirk";
   const rank =
-    wrong.length === 1 ? "the only wrong draw" : `the first of ${countOf(wrong)} wrong draws`;
-  return `Call ${wrong[0].number} is ${rank} among ${total}`;
+    wrong.length === 1 ? "the only wrong draw" : `${first} of ${countOf(wrong)} wrong draws`;
+  return `Call ${lead.number} is ${rank} among ${total}`;
 }
 
 /**
@@ -31,14 +41,14 @@ function sharesList(shares) {
   return html("ul", { class: "frame-shares" }, ...rows);
 }
 
-/** @param {WrongDraw[]} later */
-function laterDraws(later) {
-  const names = later
+/** @param {WrongDraw[]} others */
+function otherDraws(others) {
+  const names = others
     .slice(0, WRONG_DRAWS_NAMED)
     .map(({ number, quirk }) => (quirk ? `${number} (${quirk})` : String(number)));
-  const rest = later.slice(WRONG_DRAWS_NAMED);
+  const rest = others.slice(WRONG_DRAWS_NAMED);
   const more = rest.length > 0 && ` and ${countOf(rest)} more`;
-  return later.length > 0 && remark("Also wrong:", names.join(", "), more);
+  return others.length > 0 && remark("Also wrong:", names.join(", "), more);
 }
 
 /**
@@ -61,7 +71,7 @@ function textureFigures(sheet, captions) {
  * @param {Record<string, string>} images base64 PNG, by role
  */
 function frameRow(item, frame, images) {
-  const [first, ...later] = frame.wrong_draws;
+  const first = leadDraw(frame.wrong_draws);
   const isOutlined = first && item.images?.observed;
   const caption = `The driver's frame${isOutlined ? `, with call ${first.number} outlined` : ""}`;
   const picture =
@@ -81,7 +91,7 @@ function frameRow(item, frame, images) {
     first && remark("Its pixels:", pixels, item.diagnosis && `; ${item.diagnosis}`),
     first?.quirk && remark("Explained by the quirk", html("code", {}, first.quirk)),
     images.textures && item.textures && textureFigures(images.textures, item.textures),
-    laterDraws(later),
+    otherDraws(frame.wrong_draws.filter((draw) => draw !== first)),
     remark("Of the drawn pixels:"),
     sharesList(item.shares ?? []),
   );

@@ -112,6 +112,12 @@ Test(frame_run, a_quirk_is_named_for_its_draws_alone)
     EXPECT_IN_FILE("output", "quirk clamp_as_edge: calls 10, 40");
     EXPECT_IN_FILE("output", "no known quirk: call 20");
     cr_expect_null(frame_result()->quirk);
+    EXPECT_IN_FILE("output",
+                   "call 20 is the first without a known quirk of 3 wrong draws among 4: ");
+    EXPECT_PART(frame_result()->details, "CheckDraw(20)\npixel (1");
+    cr_expect_eq(frame_result()->frame.wrong[1].call_index, frame_result()->call_index);
+    ASSERT_EXITS(0, TEXPROOF "reduce a.case --driver \"$FAULTY\" --output bug");
+    EXPECT_IN_FILE("output", "the draw of call 20; --draw takes another: 10, 40");
     ASSERT_EXITS(1, RUN "a.case --output out --allow clamp_as_edge");
     EXPECT_IN_FILE("output", "call 20 is the only wrong draw of 4");
     cr_expect_eq(frame_result()->frame.wrong[0].call_index, frame_result()->call_index);
@@ -119,4 +125,5 @@ Test(frame_run, a_quirk_is_named_for_its_draws_alone)
     unsetenv("MIRROR_BUG");
     ASSERT_EXITS(1, RUN "a.case --output out");
     EXPECT_PART(frame_result()->quirk, "clamp_as_edge");
+    EXPECT_IN_FILE("output", "call 10 is the first of 2 wrong draws");
 }
