@@ -21,7 +21,9 @@ enum {
     VISIBLE_STEPS = 16,   /* of 255, in red, green or blue */
     VISIBLE_PIXELS = 100, /* of the finished frame */
     TIMEOUT_SECONDS = 60,
+    SHORT_PROGRAM_LINES = 99,
 };
+#define NO_DRAW UINT32_MAX
 
 static struct call_list *load(const char *operand)
 {
@@ -69,38 +71,69 @@ static void film_clear(struct film *film)
     recording_clear(&film->recording);
 }
 
-static size_t count_changed_pixels(const struct call_list *list, const uint8_t *a, const uint8_t *b)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < image_size(list); i += 4)
-        count += abs(a[i] - b[i]) >= VISIBLE_STEPS || abs(a[i + 1] - b[i + 1]) >= VISIBLE_STEPS ||
-                 abs(a[i + 2] - b[i + 2]) >= VISIBLE_STEPS;
-    return count;
-}
-
-struct difference {
-    uint32_t first_draw;              /* whose picture differs visibly in any pixel */
-    size_t first_pixels, last_pixels; /* that do so in that picture, and in the last */
+/* Between two pictures, in red, green and blue. */
+struct gap {
+    size_t visible_pixels;
+    size_t steps; /* summed over all pixels */
 };
 
-/* Between the driver's pictures with the mutant and without. The judge has no part in it. */
-static struct difference compare_films(struct host_driver *host, const struct armed_mutant *armed,
-                                       const struct call_list *list)
+static struct gap gap_between(const struct call_list *list, const uint8_t *a, const uint8_t *b)
+{
+    struct gap gap = {0};
+    for (size_t i = 0; i < image_size(list); i += 4) {
+        const int red = abs(a[i] - b[i]), green = abs(a[i + 1] - b[i + 1]),
+                  blue = abs(a[i + 2] - b[i + 2]);
+        gap.visible_pixels +=
+            red >= VISIBLE_STEPS || green >= VISIBLE_STEPS || blue >= VISIBLE_STEPS;
+        gap.steps += (size_t)(red + green + blue);
+    }
+    return gap;
+}
+
+/* The first draw after which the driver's pictures with a mutant and without differ visibly. */
+struct onset {
+    uint32_t number; /* NO_DRAW if there is none */
+    size_t pixels;
+    bool
+        follows_named; /* the draw that was named comes before, and the mutant changes it faintly */
+};
+
+/* The judge has no part in it. */
+static struct onset find_onset(struct host_driver *host, const struct armed_mutant *armed,
+                               const struct call_list *list, uint32_t named)
 {
     struct film right, wrong;
     film_shoot(&right, host, NULL, list);
     film_shoot(&wrong, host, armed, list);
-    struct difference difference = {UINT32_MAX};
-    for (const uint8_t *a, *b; (a = film_next(&right)) && (b = film_next(&wrong));) {
-        difference.last_pixels = count_changed_pixels(list, a, b);
-        if (difference.last_pixels && !difference.first_pixels) {
-            difference.first_draw = list->calls[right.index - 1].args[0].u;
-            difference.first_pixels = difference.last_pixels;
+    struct onset onset = {NO_DRAW};
+    size_t steps_before = 0;
+    for (const uint8_t *a, *b;
+         !onset.pixels && (a = film_next(&right)) && (b = film_next(&wrong));) {
+        const struct gap gap = gap_between(list, a, b);
+        const uint32_t number = list->calls[right.index - 1].args[0].u;
+        if (gap.visible_pixels) {
+            onset.number = number;
+            onset.pixels = gap.visible_pixels;
+        } else if (number == named) {
+            onset.follows_named = gap.steps != steps_before;
         }
+        steps_before = gap.steps;
     }
     film_clear(&right);
     film_clear(&wrong);
-    return difference;
+    return onset;
+}
+
+/* NULL if the driver did not get through the list. The caller frees it. */
+static uint8_t *last_picture(struct host_driver *host, const struct armed_mutant *planted,
+                             const struct call_list *list)
+{
+    struct film film;
+    film_shoot(&film, host, planted, list);
+    uint8_t *picture =
+        film.is_whole ? recording_image(&film.recording, list, list->count - 1) : NULL;
+    film_clear(&film);
+    return picture;
 }
 
 /* The caller clears the findings. */
@@ -112,8 +145,10 @@ static struct frame_findings judge_planted(struct host_driver *host,
     film_shoot(&film, host, planted, list);
     struct verdict verdict = {0};
     const struct ref_config config = trial_config(host->driver, list, &film.recording);
-    if (film.is_whole)
+    if (film.is_whole) {
         judge_with_warning(&config, list, &film.recording, JUDGE_WITH_SYMPTOM, &verdict);
+        quirks_find_lead_draw(0, &config, list, &film.recording, &verdict);
+    }
     film_clear(&film);
     return verdict.frame; /* at this effort, all that it owns */
 }
@@ -129,6 +164,7 @@ static bool is_clean(struct host_driver *host, const struct call_list *list)
 struct subject {
     const char *operand;
     struct call_list *finished; /* the frame with only its last checks; NULL if it is of no use */
+    uint8_t *picture;           /* of that, without a mutant */
     bool *struck;               /* by each mutant; an element is cleared once it has been tried */
 };
 
@@ -139,6 +175,7 @@ static struct subject prepare_subject(const struct hunt *hunt, struct host_drive
     struct call_list *frame = load(operand);
     if (frame && is_clean(host, frame)) {
         subject.finished = frame_up_to(frame, draw_check_before(frame, frame->count));
+        subject.picture = last_picture(host, NULL, subject.finished);
         memset(subject.struck, true, hunt->count);
         mutants_screen(hunt->armed, subject.struck, hunt->count, frame);
     } else if (frame) {
@@ -148,16 +185,53 @@ static struct subject prepare_subject(const struct hunt *hunt, struct host_drive
     return subject;
 }
 
-/* The frames take turns. Each gets the first mutant, in one fixed shuffled order, that no other has
- * got and that changes it visibly. */
-static void choose(const struct hunt *hunt, struct host_driver *host, size_t wanted,
+static bool is_visible(struct host_driver *host, const struct armed_mutant *armed,
+                       const struct subject *subject)
+{
+    uint8_t *picture = last_picture(host, armed, subject->finished);
+    const bool differs =
+        picture && subject->picture &&
+        gap_between(subject->finished, subject->picture, picture).visible_pixels >= VISIBLE_PIXELS;
+    free(picture);
+    return differs;
+}
+
+/* A line that choose() has printed. */
+struct choice {
+    char name[256], operand[4096];
+    size_t index; /* of the mutant; the hunt's count if it has none of that name */
+};
+
+static bool read_choice(const struct hunt *hunt, struct choice *choice)
+{
+    if (scanf("%255s %4095[^\n]", choice->name, choice->operand) != 2)
+        return false;
+    choice->index = 0;
+    while (choice->index < hunt->count &&
+           strcmp(hunt->entries[choice->index].name, choice->name) != 0)
+        choice->index++;
+    return true;
+}
+
+static void take_mutant(struct subject *subjects, size_t count, size_t mutant)
+{
+    for (size_t i = 0; i < count; i++)
+        subjects[i].struck[mutant] = false;
+}
+
+/* The frames take turns. Each gets the first mutant, in the seed's order, that changes it visibly
+ * and that no frame has got, here or in the earlier choices that it reads. */
+static void choose(const struct hunt *hunt, struct host_driver *host, size_t wanted, size_t seed,
                    char *const *operands, size_t count)
 {
     struct subject *subjects = allocate(count, sizeof *subjects);
     for (size_t i = 0; i < count; i++)
         subjects[i] = prepare_subject(hunt, host, operands[i]);
+    for (struct choice earlier; read_choice(hunt, &earlier);)
+        if (earlier.index < hunt->count)
+            take_mutant(subjects, count, earlier.index);
     size_t *order = allocate(hunt->count, sizeof *order);
-    struct random random = {1};
+    struct random random = {seed};
     for (size_t i = 0; i < hunt->count; i++) {
         const int place = random_below(&random, (int)i + 1);
         order[i] = order[place];
@@ -170,20 +244,18 @@ static void choose(const struct hunt *hunt, struct host_driver *host, size_t wan
             const bool is_struck =
                 subject->struck[*mutant] && !hunt->armed[*mutant].mutant->equivalent;
             subject->struck[*mutant] = false;
-            if (!is_struck ||
-                compare_films(host, &hunt->armed[*mutant], subject->finished).last_pixels <
-                    VISIBLE_PIXELS)
+            if (!is_struck || !is_visible(host, &hunt->armed[*mutant], subject))
                 continue;
             printf("%s %s\n", hunt->entries[*mutant].name, subject->operand);
             fflush(stdout);
-            for (size_t i = 0; i < count; i++)
-                subjects[i].struck[*mutant] = false;
+            take_mutant(subjects, count, *mutant);
             chosen++;
             break;
         }
     }
     for (size_t i = 0; i < count; i++) {
         call_list_destroy(subjects[i].finished);
+        free(subjects[i].picture);
         free(subjects[i].struck);
     }
     free(subjects);
@@ -273,66 +345,76 @@ static bool reduces(struct host_driver *host, const struct armed_mutant *armed,
     else
         printf("  %s\n", error.message);
     reduction_clear(&reduction);
-    return without == 0 && with == 1;
+    return without == 0 && with == 1 && lines <= SHORT_PROGRAM_LINES;
 }
 
-/* Prints those that stand before it, if it is a wrong draw but not the first. */
-static bool is_listed_later(const struct frame_findings *findings, uint32_t number)
+static bool is_listed(const struct frame_findings *findings, uint32_t number)
 {
-    size_t place = 0;
-    while (place < findings->wrong_count && findings->wrong[place].number != number)
-        place++;
-    if (place == 0 || place == findings->wrong_count)
-        return false;
-    printf("  it is listed, and reduced by its number, after");
-    for (size_t i = 0; i < place; i++)
-        printf(" %" PRIu32, findings->wrong[i].number);
-    putchar('\n');
-    return true;
+    for (size_t i = 0; i < findings->wrong_count; i++)
+        if (findings->wrong[i].number == number)
+            return true;
+    return false;
 }
 
-/* Reads what choose() has printed. */
+enum naming { NAMED_RIGHT, NAMED_EARLY, NAMED_WRONG, NAMING_COUNT };
+
+struct tally {
+    size_t count, named[NAMING_COUNT], reduced;
+};
+
+static void score_mutant(struct host_driver *host, const struct armed_mutant *armed,
+                         const char *name, const struct call_list *frame, const char *folder,
+                         struct tally *tally)
+{
+    static const char *const words[NAMING_COUNT] = {"right", "early", "WRONG"};
+    struct frame_findings findings = judge_planted(host, armed, frame);
+    const uint32_t named = findings.wrong_count ? frame_lead_draw(&findings)->number : NO_DRAW;
+    const struct onset onset = find_onset(host, armed, frame, named);
+    const enum naming naming = onset.number == NO_DRAW ? NAMED_WRONG
+                               : named == onset.number ? NAMED_RIGHT
+                               : onset.follows_named   ? NAMED_EARLY
+                                                       : NAMED_WRONG;
+    printf("%s %s on %s: call %" PRId32 " is named, and %" PRId32
+           " is the first to change visibly, in %zu pixels\n",
+           words[naming], name, frame->name, (int32_t)named, (int32_t)onset.number, onset.pixels);
+    const bool takes_number = naming == NAMED_WRONG && is_listed(&findings, onset.number);
+    if (takes_number)
+        puts("  that is listed too, and is reduced by its number");
+    frame_findings_clear(&findings);
+    fflush(stdout);
+    char *own_folder = format_string("%s/%s", folder, name);
+    tally->reduced += reduces(host, armed, frame, takes_number ? &onset.number : NULL, own_folder);
+    tally->named[naming]++;
+    tally->count++;
+    free(own_folder);
+    fflush(stdout);
+}
+
 static bool score(const struct hunt *hunt, struct host_driver *host, const char *folder)
 {
-    size_t count = 0, named = 0, reduced = 0;
-    for (char name[256], operand[4096]; scanf("%255s %4095[^\n]", name, operand) == 2; count++) {
-        size_t index = 0;
-        while (index < hunt->count && strcmp(hunt->entries[index].name, name) != 0)
-            index++;
-        struct call_list *frame = index < hunt->count ? load(operand) : NULL;
+    struct tally tally = {0};
+    for (struct choice choice; read_choice(hunt, &choice);) {
+        struct call_list *frame = choice.index < hunt->count ? load(choice.operand) : NULL;
         if (!frame)
-            return printf("%s cannot be tried on %s\n", name, operand), false;
-        const struct difference difference = compare_films(host, &hunt->armed[index], frame);
-        const uint32_t due = difference.first_draw;
-        struct frame_findings findings = judge_planted(host, &hunt->armed[index], frame);
-        const uint32_t given = findings.wrong_count ? findings.wrong[0].number : UINT32_MAX;
-        named += given == due && due != UINT32_MAX;
-        printf("%s %s on %s: call %" PRId32 " is named, and %" PRId32
-               " is the first to change, in %zu pixels\n",
-               given == due ? "right" : "WRONG", name, frame->name, (int32_t)given, (int32_t)due,
-               difference.first_pixels);
-        const uint32_t *number = is_listed_later(&findings, due) ? &due : NULL;
-        frame_findings_clear(&findings);
-        fflush(stdout);
-        char *own_folder = format_string("%s/%s", folder, name);
-        reduced += reduces(host, &hunt->armed[index], frame, number, own_folder);
-        free(own_folder);
+            return printf("%s cannot be tried on %s\n", choice.name, choice.operand), false;
+        score_mutant(host, &hunt->armed[choice.index], choice.name, frame, folder, &tally);
         call_list_destroy(frame);
-        fflush(stdout);
     }
-    printf("Of %zu mutants, %zu have the right draw named, and %zu reduce to a program that shows "
+    printf("Of %zu mutants, %zu have the right draw named and %zu an early one, and %zu reduce to "
+           "a short program that shows "
            "them\n",
-           count, named, reduced);
-    return count > 0 && reduced == count && 20 * named >= 19 * count;
+           tally.count, tally.named[NAMED_RIGHT], tally.named[NAMED_EARLY], tally.reduced);
+    return tally.count > 0 && tally.reduced == tally.count &&
+           20 * tally.named[NAMED_WRONG] <= tally.count;
 }
 
 int main(int argc, char **argv)
 {
-    size_t wanted = 0;
-    const bool chooses =
-        argc > 4 && strcmp(argv[2], "choose") == 0 && parse_stride(argv[3], &wanted);
+    size_t wanted = 0, seed = 0;
+    const bool chooses = argc > 5 && strcmp(argv[2], "choose") == 0 &&
+                         parse_stride(argv[3], &wanted) && parse_stride(argv[4], &seed);
     if (!chooses && !(argc == 4 && strcmp(argv[2], "score") == 0)) {
-        fputs("usage: frame-mutants TEXPROOF choose COUNT FRAME... >CHOICE\n"
+        fputs("usage: frame-mutants TEXPROOF choose COUNT SEED FRAME... <EARLIER_CHOICES >CHOICE\n"
               "       frame-mutants TEXPROOF score FOLDER <CHOICE\n",
               stderr);
         return 2;
@@ -342,7 +424,7 @@ int main(int argc, char **argv)
     struct host_driver host;
     int status = host_driver_start(&host, "egl") ? 0 : 2;
     if (!status && chooses)
-        choose(&hunt, &host, wanted, argv + 4, (size_t)argc - 4);
+        choose(&hunt, &host, wanted, seed, argv + 5, (size_t)argc - 5);
     else if (!status)
         status = !score(&hunt, &host, argv[3]);
     trial_driver_stop(host.driver);

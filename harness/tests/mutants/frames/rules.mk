@@ -1,5 +1,6 @@
 # Mutants under the frames of any traces, on softpipe: see docs/traces.md.
 FRAME_MUTANT_COUNT ?= 20
+FRAME_MUTANT_SEED ?= 1
 FRAME_MUTANTS := $(BUILD)/frame-mutants.out
 
 $(BUILD)/frame-mutants: $(call objects,harness/tests/mutants/frames/main.c $(filter-out %/main.c \
@@ -12,7 +13,8 @@ $(BUILD)/frame-mutants: $(call objects,harness/tests/mutants/frames/main.c $(fil
 frame-mutants: $(BUILD)/frame-mutants $(BUILD)/texproof
 	$(if $(TRACES),,$(error name some traces or imported cases: make frame-mutants TRACES='a.trace b.trace'))
 	@mkdir -p $(FRAME_MUTANTS)
-	$(ON_SOFTPIPE) $< $(BUILD)/texproof choose $(FRAME_MUTANT_COUNT) $(TRACES) >$(FRAME_MUTANTS)/choice.txt
+	$(ON_SOFTPIPE) $< $(BUILD)/texproof choose $(FRAME_MUTANT_COUNT) $(FRAME_MUTANT_SEED) $(TRACES) \
+		</dev/null >$(FRAME_MUTANTS)/choice.txt
 	$(ON_SOFTPIPE) $< $(BUILD)/texproof score $(FRAME_MUTANTS) <$(FRAME_MUTANTS)/choice.txt
 
 CI_CHECKS += frame-mutants-sample
