@@ -23,7 +23,7 @@ const struct pickled *traced_argument(const struct traced_call *call, size_t ind
 /* False ends the reading. */
 typedef bool traced_call_visitor(void *user, const struct traced_call *call);
 
-/* A trace that is cut short ends early, without an error. An apitrace that dies is one. */
+/* A trace that is cut short ends early, without an error. A killed apitrace is one. */
 bool trace_read(const char *path, traced_call_visitor *visit, void *user, struct error *error);
 
 /* Whether the calls of these rising numbers are of more than one thread. The visitor cannot see
