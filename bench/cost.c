@@ -104,22 +104,42 @@ static struct cost_change separate_change(const struct workload_result *before,
     return change;
 }
 
+/* Of `count` pairs, by those whose times are no longer than the quantile `share` of all. */
+static double median_ratio(const struct sample *before, const struct sample *after, size_t count,
+                           double share)
+{
+    double *products = allocate(count, sizeof *products), *ratios = allocate(count, sizeof *ratios);
+    for (size_t i = 0; i < count; i++)
+        products[i] = before[i].real_ns * after[i].real_ns;
+    const double longest = quantile(products, count, share);
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++)
+        if (products[i] <= longest)
+            ratios[kept++] = log(after[i].real_ns / before[i].real_ns);
+    const double ratio = median(ratios, kept);
+    free(products);
+    free(ratios);
+    return ratio;
+}
+
 /* Two samples taken one after the other met the same machine, so their ratio needs no calibration.
- * Interference hits either one, which leaves the median of the ratios where it was. */
+ * Interference hits either one, which leaves the median of the ratios where it was. But the kernel
+ * may leave two threads of one side on one CPU for most of a process's samples, so on several CPUs
+ * only the faster half of the pairs count. */
 static struct cost_change paired_change(const struct measurement *before,
                                         const struct measurement *after)
 {
-    struct measurement ratios = {0};
-    for (size_t i = 0; i < before->sample_count; i++) {
-        const double ratio = after->samples[i].real_ns / before->samples[i].real_ns;
-        measurement_add(&ratios,
-                        (struct sample){before->samples[i].process, .real_ns = log(ratio)});
+    const struct sample *samples = before->samples;
+    const double share = before->placement.allowed_cpus > 1 ? 0.5 : 1;
+    struct figures ratios = {allocate(before->sample_count, sizeof *ratios.values)};
+    for (size_t first = 0, end = 0; first < before->sample_count; first = end) {
+        while (end < before->sample_count && samples[end].process == samples[first].process)
+            end++;
+        ratios.values[ratios.count++] =
+            median_ratio(samples + first, after->samples + first, end - first, share);
     }
-    const struct figures figures =
-        figures_by_process(&ratios, offsetof(struct sample, real_ns), 0.5);
-    const struct cost_change change = {trimmed_mean(figures.values, figures.count)};
-    free(figures.values);
-    free(ratios.samples);
+    const struct cost_change change = {trimmed_mean(ratios.values, ratios.count)};
+    free(ratios.values);
     return change;
 }
 

@@ -68,6 +68,26 @@ Test(comparison, interleaving_finds_a_smaller_one)
     cr_expect_eq(verdicts.others[CHANGE_SLOWER], 0);
 }
 
+Test(comparison, threads_that_share_a_cpu_on_one_side_hide_no_change)
+{
+    struct bench_folder folders[2];
+    for (int side = 0; side < 2; side++) {
+        folders[side] =
+            synthetic_bench(&(struct random){1}, (struct scenario){.slowdown = 0.1 * side});
+        struct measurement *times = folders[side].workloads->measurements;
+        times->placement.allowed_cpus = 2;
+        for (size_t i = 0; i < times->sample_count; i++)
+            if (times->samples[i].process % 2 == side && i % 3)
+                times->samples[i].real_ns *= 2 + 0.001 * (double)i;
+    }
+    struct comparison comparison = compare_benches(&folders[0], &folders[1], -1);
+    cr_expect_eq(comparison.changes->kind, CHANGE_SLOWER);
+    cr_expect_float_eq(comparison.changes->change.value, 0.1, 1e-6);
+    comparison_clear(&comparison);
+    bench_folder_clear(&folders[0]);
+    bench_folder_clear(&folders[1]);
+}
+
 /* Taken one by one, these samples would make every pair of runs look different. */
 Test(comparison, processes_that_disagree_are_inconclusive)
 {

@@ -12,7 +12,11 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { SURVEY_ROUNDS = 6 }; /* the fewest that give a median a 95% interval */
+enum {
+    SURVEY_ROUNDS = 6, /* the fewest that give a median a 95% interval */
+    /* More rows than this save time on samples, which narrow an interval less than rounds do. */
+    MOST_ROWS_AT_LEISURE = 150,
+};
 
 /* A place for a player: a contender on some of its machine's CPUs. */
 struct seat {
@@ -121,6 +125,7 @@ static void hold_visit(struct schedule *schedule, size_t index)
     struct visit visit = {
         .row = row,
         .round = schedule->round,
+        .is_brief = schedule->rows.count > MOST_ROWS_AT_LEISURE,
         .crowding =
             row->allowed_cpus > 1 ? crowding_of(schedule->cpu_shares, row->allowed_cpus) : 1,
         .contender_count = plan->contender_count,

@@ -12,7 +12,8 @@
 enum {
     FEWEST_SAMPLES = 3,
     MOST_SAMPLES = 16,
-    VISIT_NS = 30000000,   /* for the samples of one process */
+    VISIT_NS = 30000000, /* for the samples of one process */
+    BRIEF_VISIT_NS = 8000000,
     SURVEY_NS = 100000000, /* for those of all other CPUs */
     TOGETHER_LENGTH = 4,   /* longer samples, so that a ragged start and end matter less */
     LINK_RETRIES = 2,
@@ -128,7 +129,8 @@ static int samples_within(double budget_ns, double sample_ns)
 static void sample_contenders(struct visit *visit, double sample_ns)
 {
     const size_t count = visit->contender_count;
-    for (int i = 0; i < samples_within(VISIT_NS, sample_ns); i++)
+    const int samples = samples_within(visit->is_brief ? BRIEF_VISIT_NS : VISIT_NS, sample_ns);
+    for (int i = 0; i < samples; i++)
         for (size_t turn = 0; turn < count; turn++)
             sample_guests(visit, &visit->guests[(turn + (size_t)(i + visit->round)) % count], 1);
 }

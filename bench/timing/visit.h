@@ -22,6 +22,7 @@ struct guest {
 struct visit {
     const struct row *row;
     int round;
+    bool is_brief;   /* it takes fewer samples */
     double crowding; /* of the row's CPUs; 1 for a single one, where the calibration loop sees it */
     /* The contenders, who take turns. In a survey there is one, and then a guest on each other CPU.
      */
