@@ -89,12 +89,12 @@ Test(bench_rows, a_shared_cpu_crowds_the_rows_that_have_it)
 Test(bench_rows, a_driver_sees_all_cpus_as_it_loads_unless_it_is_pinned)
 {
     ASSERT_EXITS(0, "PLANTED_LOG=pinned " BENCH "fill.filter.nearest --one-core --driver" THREADS);
-    ASSERT_EXITS(0, "test $(sort -u pinned) = 0");
+    ASSERT_EXITS(0, "test $(sort -u pinned) = workers=0");
     ASSERT_EXITS(0, "PLANTED_LOG=free " BENCH "fill.filter.nearest@all --driver" THREADS);
-    ASSERT_EXITS(0, "test $(nproc) = 1 || grep -x $(nproc) free");
+    ASSERT_EXITS(0, "test $(nproc) = 1 || grep -x workers=$(nproc) free");
     ASSERT_EXITS(0, "PLANTED_LOG=pair \"$TEXPROOF\" compare --interleave" THREADS THREADS
                     "fill.filter.nearest --processes 1 --threshold 1000");
-    ASSERT_EXITS(0, "test $(nproc) = 1 || test $(grep -cx $(nproc) pair) -ge 2");
+    ASSERT_EXITS(0, "test $(nproc) = 1 || test $(grep -cx workers=$(nproc) pair) -ge 2");
 }
 
 static const struct workload_result *only_row(struct bench_folder *folder)
@@ -108,15 +108,13 @@ static const struct workload_result *only_row(struct bench_folder *folder)
 /* The model's timer gives what it has worked out, and not what has passed. */
 static void expect_the_models_counts(const char *driver)
 {
-    ASSERT_EXITS(0,
-                 "rm -f pixels && PLANTED_LOG=pixels " BENCH "fill.filter.nearest@all --driver %s",
-                 driver);
+    ASSERT_EXITS(0, "PLANTED_LOG=counts " BENCH "fill.filter.nearest@all --driver %s", driver);
     EXPECT_IN_FILE("output", "% submission  GPU ");
     struct bench_folder folder;
     const struct workload_result *row = only_row(&folder);
     cr_expect_geq(row->layers, FEWEST_LAYERS);
     cr_expect_eq(row->work, (double)row->layers * WORKLOAD_SIZE * WORKLOAD_SIZE);
-    ASSERT_EXITS(0, "grep -x %.0f pixels", row->work);
+    ASSERT_EXITS(0, "grep -x pixels=%.0f counts && grep '^reads=[1-9]' counts", row->work);
     cr_expect_float_eq(row->gpu_time.gpu_ns, 20000 + row->work / 100, 2);
     bench_folder_clear(&folder);
 }
@@ -124,6 +122,12 @@ static void expect_the_models_counts(const char *driver)
 Test(bench_rows, a_gpu_gets_all_layers_in_one_flush_and_gives_its_own_time)
 {
     expect_the_models_counts(GPU);
+}
+
+Test(bench_rows, a_pinned_row_keeps_one_fill_a_flush_and_reads_nothing)
+{
+    ASSERT_EXITS(0, "PLANTED_LOG=counts " BENCH "fill.filter.nearest --one-core --driver" GPU);
+    ASSERT_EXITS(0, "grep -x pixels=65536 counts && ! grep '^reads=[1-9]' counts");
 }
 
 Test(bench_rows, a_player_of_its_own_does_the_same)

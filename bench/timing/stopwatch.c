@@ -38,6 +38,22 @@ static void add_call(struct stopwatch *watch, size_t index)
     session_add_calls(watch->session, index, index + 1);
 }
 
+static void read_pixel(struct stopwatch *watch)
+{
+    if (session_driver(watch->session)->has_image_reader) {
+        script_add(watch->script, PLAYER_READ_IMAGE, watch->pixel, 1, 1);
+        return;
+    }
+    const struct operand operands[] = {NUMBER(0),
+                                       NUMBER(0),
+                                       NUMBER(1),
+                                       NUMBER(1),
+                                       NUMBER(GL_RGBA),
+                                       NUMBER(GL_UNSIGNED_BYTE),
+                                       POINTER_TO(watch->pixel)};
+    script_call(watch->script, FUNCTION_READ_PIXELS, operands, COUNT_OF(operands));
+}
+
 /* They end when the driver has finished them. */
 static void play_iterations(struct stopwatch *watch, int64_t iterations)
 {
@@ -47,6 +63,8 @@ static void play_iterations(struct stopwatch *watch, int64_t iterations)
     if (watch->query)
         timer_query_end(watch->script);
     add_call(watch, watch->workload->end);
+    if (watch->workload->reads_pixel)
+        read_pixel(watch);
 }
 
 /* The wall clock is read innermost, since the others take longer. */
@@ -71,6 +89,7 @@ bool stopwatch_hold(struct stopwatch *watch, struct session *session,
         return false;
     *watch = (struct stopwatch){session, workload, script, .iterations = 1, .fastest_ns = INFINITY};
     watch->readings_address = script_reserve(script, sizeof watch->readings);
+    watch->pixel = script_reserve(script, 4);
     watch->images = script_reserve(script, 2 * IMAGE_BYTES);
     script_add(script, PLAYER_FILL, watch->images, 2 * IMAGE_BYTES, 0);
     session_add_calls(session, 0, workload->first);

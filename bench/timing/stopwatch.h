@@ -21,7 +21,7 @@ struct stopwatch {
     struct session *session;
     const struct workload *workload;
     struct script *script;
-    player_address stretch, readings_address, images;
+    player_address stretch, readings_address, images, pixel;
     player_address query; /* a timer query to put around the iterations, or 0 */
     struct readings readings;
     int64_t batch;      /* iterations under way */

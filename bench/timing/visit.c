@@ -257,6 +257,8 @@ static int weigh_layers(struct visit *visit, int layers)
 static int try_layers(struct visit *visit, int layers, bool may_grow)
 {
     struct workload workload = workload_build(visit->row->entry, visit->cache_bytes);
+    /* Pinned rows keep their meaning, and a frame may have state that a read depends on. */
+    workload.reads_pixel = visit->row->allowed_cpus && workload.unit != UNIT_FRAMES;
     const int most = layers ? most_layers(&workload) : 0;
     if (layers)
         workload_stack(&workload, layers);

@@ -16,6 +16,8 @@ struct workload {
     double work;                      /* pixels, bytes, calls or frames in the stretch */
     size_t cache_bytes[CACHE_LEVELS]; /* what its textures may be sized to; never 0 */
     int layers;                       /* 0 unless workload_stack() has made it */
+    /* After each Finish. That of zink 22.3 does not wait for what has been flushed; a read must. */
+    bool reads_pixel;
 };
 
 typedef void workload_builder(struct workload *workload, const void *row);

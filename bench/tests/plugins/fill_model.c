@@ -33,13 +33,13 @@ double planted_factor(void)
     return 1 + (percent ? strtod(percent, NULL) / 100 : 0);
 }
 
-void log_count(double count)
+void log_count(const char *name, double count)
 {
     const char *path = getenv("PLANTED_LOG");
     FILE *file = path ? fopen(path, "a") : NULL;
     if (!file)
         return;
-    fprintf(file, "%.0f\n", count);
+    fprintf(file, "%s=%.0f\n", name, count);
     fclose(file);
 }
 

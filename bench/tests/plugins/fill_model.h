@@ -22,7 +22,7 @@ void fill_model_flush(void);
 
 /* 1.1 for a slowdown of 10%. */
 double planted_factor(void);
-/* Appends the number to the file that PLANTED_LOG names, if it names one. */
-void log_count(double count);
+/* Appends NAME=COUNT to the file that PLANTED_LOG names, if it names one. */
+void log_count(const char *name, double count);
 
 #endif

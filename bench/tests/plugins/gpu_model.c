@@ -1,6 +1,7 @@
 /* A model of a GPU, on fill_model.h. It works through its queue while the caller goes on, and takes
  * 20 microseconds for each flush and 1 for 100,000 pixels. The slowdown is the sampler's, so it
- * hits the pixels alone. It has timer queries, and logs the most pixels of a flush as it ends. */
+ * hits the pixels alone. It has timer queries, and logs the most pixels of a flush as it ends, and
+ * how often a single pixel was read. */
 #include "bench/tests/plugins/fill_model.h"
 #include "harness/driver/tests/plugins/base_plugin.h"
 
@@ -11,8 +12,10 @@
 
 static const double FLUSH_NS = 20000, PIXEL_NS = 0.01;
 
-static double pixel_ns, idle_from_ns, most_pixels;
+static double pixel_ns, idle_from_ns, most_pixels, pixel_reads;
 static double queried_ns; /* of work since the query began */
+
+static void (*real_read_pixels)(GLint, GLint, GLsizei, GLsizei, GLenum, GLenum, void *);
 
 static double now_ns(void)
 {
@@ -33,6 +36,14 @@ static void finish(void)
 {
     while (now_ns() < idle_from_ns)
         continue;
+}
+
+static void read_pixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type,
+                        void *pixels)
+{
+    pixel_reads += width * height == 1;
+    finish();
+    real_read_pixels(x, y, width, height, format, type, pixels);
 }
 
 static void generate_queries(GLsizei count, GLuint *names)
@@ -74,7 +85,8 @@ static texproof_function get_function(const char *name)
     static const struct {
         const char *name;
         texproof_function function;
-    } functions[] = {{"glGenQueries", (texproof_function)generate_queries},
+    } functions[] = {{"glReadPixels", (texproof_function)read_pixels},
+                     {"glGenQueries", (texproof_function)generate_queries},
                      {"glBeginQuery", (texproof_function)begin_query},
                      {"glEndQuery", (texproof_function)end_query},
                      {"glGetQueryObjectuiv", (texproof_function)get_query},
@@ -85,14 +97,17 @@ static texproof_function get_function(const char *name)
     return NULL;
 }
 
-__attribute__((destructor)) static void log_most_pixels(void)
+__attribute__((destructor)) static void log_counts(void)
 {
-    log_count(most_pixels);
+    log_count("pixels", most_pixels);
+    log_count("reads", pixel_reads);
 }
 
 const struct texproof_plugin *texproof_plugin(void)
 {
     static const struct fill_model model = {flush, finish, get_function};
+    real_read_pixels =
+        (__typeof__(real_read_pixels))base_plugin()->get_function(NULL, "glReadPixels");
     pixel_ns = PIXEL_NS * planted_factor();
     return fill_model_plugin(&model);
 }

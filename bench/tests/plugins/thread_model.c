@@ -68,6 +68,6 @@ const struct texproof_plugin *texproof_plugin(void)
     for (int i = 0; i < worker_count; i++)
         if (pthread_create(&(pthread_t){0}, NULL, work, NULL) != 0)
             abort();
-    log_count(worker_count);
+    log_count("workers", worker_count);
     return fill_model_plugin(&model);
 }
