@@ -14,10 +14,12 @@ static const char make_repository[] =
     "    echo $n >sub/number && git add . && git commit -qm \"Change $n\" && git tag c$n\n"
     "done\n";
 
+/* Its slowdown is in threads, so a pinned driver is always fast. */
 static const char timeless_texproof[] =
     "#!/bin/sh\n"
     "[ \"$1\" = bench ] || exec \"$TEXPROOF_BUILD/texproof\" \"$@\"\n"
-    "mkdir -p \"$6\" && cp \"../../$(cat speed)/bench.json\" \"$6\"\n";
+    "case \"$*\" in *--one-core*) speed=fast ;; *) speed=$(cat speed) ;; esac\n"
+    "mkdir -p \"$6\" && cp \"../../$speed/bench.json\" \"$6\"\n";
 
 static void set_up(void)
 {

@@ -147,7 +147,7 @@ const struct command command_bench = {
     .name = "bench",
     .operands = "[PATTERN|FILE...]",
     .max_operands = ANY_NUMBER,
-    .summary = "time hot loops, core by core",
+    .summary = "time hot loops, on one core and on all",
     .description =
         "Times each workload pinned to the first CPU that this process may use, and as programs "
         "get the driver, on all of them. It judges the images and "
