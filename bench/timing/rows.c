@@ -127,9 +127,10 @@ char *row_workload_name(const char *row_name)
 const struct workload_result *row_on_one_cpu(const struct bench_folder *folder,
                                              const struct workload_result *row)
 {
-    char *name = format_string("%.*s%s", (int)strcspn(row->name, "@"), row->name,
-                               row->layers ? suffix_for(1).text : "");
+    char *workload = row_workload_name(row->name);
+    char *name = format_string("%s%s", workload, row->layers ? suffix_for(1).text : "");
     const struct workload_result *found = bench_folder_find(folder, name);
     free(name);
+    free(workload);
     return found && found != row && found->status == STATUS_PASS ? found : NULL;
 }

@@ -12,12 +12,12 @@
 enum {
     FEWEST_SAMPLES = 3,
     MOST_SAMPLES = 16,
-    VISIT_NS = 30000000, /* for the samples of one process */
-    BRIEF_VISIT_NS = 8000000,
-    SURVEY_NS = 100000000, /* for those of all other CPUs */
-    TOGETHER_LENGTH = 4,   /* longer samples, so that a ragged start and end matter less */
+    VISIT_NS = 30000000,      /* for the samples of one process */
+    BRIEF_VISIT_NS = 8000000, /* likewise */
+    SURVEY_NS = 100000000,    /* for those of all other CPUs */
+    TOGETHER_LENGTH = 4,      /* longer samples, so that a ragged start and end matter less */
     LINK_RETRIES = 2,
-    GPU_CLOCK_ROUNDS = 3,
+    GPU_CLOCK_ROUNDS = 3,  /* the first so many */
     EVERY_COUNT_UP_TO = 8, /* CPUs together; from there the count doubles */
     MOST_GROWTH = 8,       /* of the layers in one step, so that the last step is well aimed */
     LONGEST_STACK_NS = 20000000,
