@@ -134,15 +134,14 @@ static struct recording exact_recording(const struct call_list *list)
     return recording;
 }
 
-/* Whether the two images agree in so many rows from this one. */
-static bool rows_agree(const struct recording recordings[2], size_t first, size_t count)
+/* Whether two images agree in so many rows from this one. */
+static bool rows_agree(const struct recording *one, const struct recording *other, size_t first,
+                       size_t count)
 {
     enum { ROW_BYTES = 4 * WORKLOAD_SIZE };
-    const uint8_t *pixels[2];
-    for (int i = 0; i < 2; i++)
-        pixels[i] = recordings[i].observations[recordings[i].count - 2].bytes;
-    return memcmp(pixels[0] + first * ROW_BYTES, pixels[1] + first * ROW_BYTES,
-                  count * ROW_BYTES) == 0;
+    cr_assert(one->observations && other->observations);
+    return memcmp(one->observations->bytes + first * ROW_BYTES,
+                  other->observations->bytes + first * ROW_BYTES, count * ROW_BYTES) == 0;
 }
 
 static void check_stack(const struct catalog_entry *entry)
@@ -152,24 +151,23 @@ static void check_stack(const struct catalog_entry *entry)
     struct workload fewer = workload_build(entry, small_caches);
     const double pixels = fill.work;
     cr_expect_gt(most_layers(&fill), 3, "%s", entry->name);
-    struct recording recordings[2] = {exact_recording(fill.list)};
+    struct recording plain = exact_recording(fill.list);
     workload_stack(&fill, 3);
     workload_stack(&fewer, 2);
     cr_expect_eq(fill.work, 3 * pixels, "%s", entry->name);
 
     const struct call_list narrowed = narrowed_list(&fill);
     cr_expect_eq(exact_digest(&narrowed), digest_after(&fill, 2), "%s", entry->name);
-    recordings[1] = exact_recording(&narrowed);
-    cr_expect(rows_agree(recordings, 0, WINDOW_START - WINDOW_MARGIN) &&
-                  rows_agree(recordings, TOP, WORKLOAD_SIZE - TOP),
+    struct recording three = exact_recording(&narrowed), two = exact_recording(fewer.list);
+    cr_expect(rows_agree(&plain, &three, 0, WINDOW_START - WINDOW_MARGIN) &&
+                  rows_agree(&plain, &three, TOP, WORKLOAD_SIZE - TOP),
               "%s has another picture in layers", entry->name);
-    recording_clear(&recordings[0]);
-    recordings[0] = exact_recording(fewer.list);
-    cr_expect_not(rows_agree(recordings, WINDOW_START, WINDOW_SIZE), "%s hides a layer",
+    cr_expect_not(rows_agree(&two, &three, WINDOW_START, WINDOW_SIZE), "%s hides a layer",
                   entry->name);
 
-    recording_clear(&recordings[0]);
-    recording_clear(&recordings[1]);
+    recording_clear(&plain);
+    recording_clear(&two);
+    recording_clear(&three);
     free(narrowed.calls);
     call_list_destroy(fewer.list);
     call_list_destroy(fill.list);

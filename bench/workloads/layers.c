@@ -95,7 +95,7 @@ static struct arrays gather_arrays(const struct workload *fill, int vertex_count
         const union ref_arg *values = call->args + attribute->names_unit;
         const size_t array =
             attribute->array + (attribute->names_unit ? call->args[0].u - GL_TEXTURE0 : 0);
-        if (!arrays.sizes[array])
+        if (!arrays.data[array].bytes)
             arrays.data[array] =
                 call_list_data(fill->list, (size_t)vertex_count * MOST_COMPONENTS * sizeof(float));
         if (arrays.sizes[array] < attribute->size)

@@ -10,7 +10,7 @@
 
 enum { QUAD_VERTICES = 6, SATURATING_LAYERS = 255 };
 
-static const struct fill_model *model;
+static const struct fill_model *hardware;
 static bool drops_hidden_layers;
 
 static struct {
@@ -113,7 +113,7 @@ void fill_model_flush(void)
 {
     if (state.vertices == 0)
         return;
-    model->flush(state.vertices / QUAD_VERTICES);
+    hardware->flush(state.vertices / QUAD_VERTICES);
     state.vertices = 0;
     state.repeats = true;
 }
@@ -121,7 +121,7 @@ void fill_model_flush(void)
 static void finish(void)
 {
     fill_model_flush();
-    model->finish();
+    hardware->finish();
 }
 
 static texproof_function get_function(void *context, const char *name)
@@ -151,16 +151,16 @@ static texproof_function get_function(void *context, const char *name)
             memcpy(functions[i].real, &base, sizeof base);
         return functions[i].function;
     }
-    const texproof_function own = model->get_function ? model->get_function(name) : NULL;
+    const texproof_function own = hardware->get_function ? hardware->get_function(name) : NULL;
     return own ? own : base;
 }
 
-const struct texproof_plugin *fill_model_plugin(const struct fill_model *wanted)
+const struct texproof_plugin *fill_model_plugin(const struct fill_model *model)
 {
     static struct texproof_plugin plugin;
     const char *fault = getenv("PLANTED_FAULT");
     drops_hidden_layers = fault && strcmp(fault, "hidden") == 0;
-    model = wanted;
+    hardware = model;
     plugin = *base_plugin();
     plugin.get_function = get_function;
     return &plugin;
