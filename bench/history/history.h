@@ -83,9 +83,6 @@ bool share_driver_and_machine(const struct series *a, const struct series *b);
 /* Whether any of its points is. */
 bool series_is_converted(const struct series *series);
 
-/* By the GPU's own clock, from the point before to this one; NAN unless both have it. */
-double gpu_time_change(const struct series *series, size_t index);
-
 struct series_list {
     struct series *items; /* by driver, machine and workload */
     size_t count;

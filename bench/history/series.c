@@ -97,13 +97,6 @@ static double cost_between(enum rate_unit unit, double old_rate, double new_rate
     return log(unit == UNIT_NS_PER_CALL ? new_rate / old_rate : old_rate / new_rate);
 }
 
-double gpu_time_change(const struct series *series, size_t index)
-{
-    const double before = series->points[index - 1].gpu_rate,
-                 after = series->points[index].gpu_rate;
-    return before > 0 && after > 0 ? expm1(cost_between(series->unit, before, after)) : (double)NAN;
-}
-
 static const struct commit_figure *point_at(const struct series *series, size_t rank)
 {
     for (size_t i = 0; i < series->point_count; i++)

@@ -237,7 +237,6 @@ Test(history, names_a_step_that_only_the_unpinned_row_has)
     EXPECT_IN_FILE("output", "KiB\n  w0: slower at c7, after c6: time +100.0%\n"
                              "  w0@2cpus: slower at c5, after c4: time +25.0%\n"
                              "    Pinned to one CPU, the workload has no such step.\n"
-                             "    By the GPU's own clock: time +25%.\n"
                              "  w0@2cpus: slower at c7, after c6: time +100.0%\n"
                              "Steps: 3 in 3 series.\n");
     ASSERT_EXITS(0, SHOW "--table --all '*@2cpus' | tail -n +2 | tr -s ' '");

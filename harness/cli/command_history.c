@@ -5,7 +5,6 @@
 #include "harness/cli/command.h"
 #include "harness/cli/speed_table.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -78,9 +77,6 @@ static void print_step(const struct series *series, size_t index)
            point->is_confirmed ? "" : " (one point so far)");
     if (point->spares_pinned)
         puts("    Pinned to one CPU, the workload has no such step.");
-    const double gpu_change = gpu_time_change(series, index);
-    if (isfinite(gpu_change))
-        printf("    By the GPU's own clock: time %+.0f%%.\n", 100 * gpu_change);
     if (point->adapter_change)
         print_adapter_change(point);
 }
