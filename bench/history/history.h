@@ -43,8 +43,7 @@ bool history_name_matches(const char *pattern, const char *name);
 /* Fails if the pattern matches no case or workload that was ever recorded. */
 bool history_check_pattern(struct history *history, const char *pattern, struct error *error);
 
-/* What a change of adapter adds to a workload's cost, by the commits that were timed through both.
- */
+/* What a change of adapter adds to a workload's cost, by the commits timed through both. */
 struct adapter_part {
     char *from, *to;
     double cost, error; /* 0 and infinite if there is no such commit */
