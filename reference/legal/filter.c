@@ -119,6 +119,16 @@ static void mirror_range(GLenum wrap, enum filtering filtering, double *low, dou
     *low = wrap == GL_CLAMP ? nearest : larger(nearest, 0.5);
 }
 
+/* 3.8.14 lets a comparison count the texels of a linear filter without their weights. Where the
+ * wrap mode holds u on a texel's centre, the filter also selects the next one, however far off. */
+static void add_weightless_tap(GLenum wrap, const struct image *image, int axis, double u,
+                               struct axis_taps *result)
+{
+    const struct tap linear = wrap_tap(wrap, image, axis, u, true);
+    if (linear.weight == 0 && linear.index[1] - image->border[axis] < inner_size(image, axis))
+        result->taps[result->count++] = (struct tap){{linear.index[1]}};
+}
+
 /* A linear filter is linear in u between texel centres, so its extremes over a range lie at the
  * range's ends or at a centre within it. False if there are too many of those. */
 static bool find_taps(const struct lookup *lookup, const struct image *image, int axis,
@@ -163,6 +173,11 @@ static bool find_taps(const struct lookup *lookup, const struct image *image, in
         result->taps[result->count++] = wrap_tap(reach, image, axis, texel + 0.5, false);
     if (reach != wrap && (low > size - 0.5 || high < 0.5))
         result->taps[result->count++] = wrap_tap(wrap, image, axis, low, false);
+    if (filtering == FILTER_ANY_MIX && lookup->sampler->compare_function) {
+        const double u = high - 0.5;
+        add_weightless_tap(wrap, image, axis,
+                           lookup->sampler->mirror_once[axis] ? larger(u, 0.5) : u, result);
+    }
     return true;
 }
 

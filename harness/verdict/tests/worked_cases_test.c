@@ -1,6 +1,7 @@
 /* Small cases in their text form, against values worked out from the specification. Most are of
  * faults that drivers have had. */
 #include <criterion/criterion.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,9 +19,9 @@
 #define COVER "glRectf(-1, -1, 1, 1) CheckImage()"
 
 /* Of the case's last check or query, at this byte: that the reference gives these four bytes, that
- * they pass, and that they fail with `wrong` in place of them. */
-static void expect_bytes(const char *text, size_t at, const uint8_t right[4],
-                         const uint8_t wrong[4])
+ * they pass, and that `other` in place of them fails unless it is legal too. */
+static void expect_judged(const char *text, size_t at, const uint8_t right[4],
+                          const uint8_t other[4], bool other_is_legal)
 {
     struct call_list *list = must_parse(text);
     const struct ref_config config = ref_default_config(list->width, list->height);
@@ -30,15 +31,21 @@ static void expect_bytes(const char *text, size_t at, const uint8_t right[4],
     uint8_t *bytes = recording.observations[recording.count - 2].bytes + at;
     cr_expect(memcmp(bytes, right, 4) == 0, "%s gives %d %d %d %d", text, bytes[0], bytes[1],
               bytes[2], bytes[3]);
-    for (int is_wrong = 0; is_wrong < 2; is_wrong++) {
+    for (int is_other = 0; is_other < 2; is_other++) {
         struct verdict verdict;
-        memcpy(bytes, is_wrong ? wrong : right, 4);
+        memcpy(bytes, is_other ? other : right, 4);
         judge(&config, list, &recording, JUDGE_QUICKLY, &verdict);
-        cr_expect_eq(verdict.outcome == OUTCOME_FAIL, is_wrong, "%s", text);
+        cr_expect_eq(verdict.outcome == OUTCOME_FAIL, is_other && !other_is_legal, "%s", text);
         verdict_clear(&verdict);
     }
     recording_clear(&recording);
     call_list_destroy(list);
+}
+
+static void expect_bytes(const char *text, size_t at, const uint8_t right[4],
+                         const uint8_t wrong[4])
+{
+    expect_judged(text, at, right, wrong, false);
 }
 
 #define RGBA(...) ((const uint8_t[4]){__VA_ARGS__})
@@ -90,6 +97,41 @@ Test(worked_cases, always_passes_under_a_linear_filter)
                          "glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_FUNC, GL_ALWAYS)"
                          "glTexCoord3f(0.4, 0.6, 0.125)" COVER,
         0, RGBA(255, 255, 255, 255), RGBA(0, 0, 0, 255));
+}
+
+/* Section 3.8.8 gives i1 a weight of 0 here, but 3.8.14 lets it count. The depth is 0.75 in the
+ * texels that pass, and 0.25 in those that fail. */
+Test(worked_cases, a_filtered_comparison_may_count_a_texel_of_no_weight)
+{
+    static const struct {
+        const char *wrap, *s, *depths;
+        bool half_is_legal;
+    } rows[] = {
+        {"CLAMP_TO_BORDER", "-2", "0.25, 0.75, 0.75, 0.75", true},
+        {"CLAMP_TO_BORDER", "-2", "0.75, 0.25, 0.25, 0.25", false},
+        {"CLAMP_TO_BORDER", "3", "0.25, 0.25, 0.25, 0.25", false},
+        {"CLAMP_TO_EDGE", "-2", "0.75, 0.25, 0.75, 0.75", true},
+        {"CLAMP_TO_EDGE", "-2", "0.75, 0.75, 0.25, 0.25", false},
+        {"CLAMP_TO_EDGE", "3", "0.25, 0.25, 0.25, 0.75", false},
+        {"MIRRORED_REPEAT", "2.05", "0.75, 0.25, 0.75, 0.75", true},
+        {"MIRROR_CLAMP_TO_EDGE_EXT", "-0.05", "0.75, 0.25, 0.75, 0.75", true},
+        {"MIRROR_CLAMP_EXT", "-0.05", "0.75, 0.25, 0.75, 0.75", true},
+        {"REPEAT", "0.05", "0.75, 0.25, 0.25, 0.75", false},
+    };
+    for (size_t i = 0; i < sizeof rows / sizeof *rows; i++) {
+        char text[1024];
+        snprintf(text, sizeof text,
+                 "glTexImage1D(GL_TEXTURE_1D, 0, GL_DEPTH_COMPONENT, 4, 0, GL_DEPTH_COMPONENT,"
+                 "GL_FLOAT, {%s}) glEnable(GL_TEXTURE_1D)"
+                 "glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_MIN_FILTER, GL_LINEAR)"
+                 "glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_WRAP_S, GL_%s)"
+                 "glTexParameterfv(GL_TEXTURE_1D, GL_TEXTURE_BORDER_COLOR, {0.75, 0, 0, 0})"
+                 "glTexParameteri(GL_TEXTURE_1D, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_R_TO_TEXTURE)"
+                 "glTexCoord3f(%s, 0, 0.5)" COVER,
+                 rows[i].depths, rows[i].wrap, rows[i].s);
+        expect_judged(text, 0, RGBA(255, 255, 255, 255), RGBA(128, 128, 128, 255),
+                      rows[i].half_is_legal);
+    }
 }
 
 Test(worked_cases, a_solid_rgb4_image_generates_its_own_colour)
