@@ -81,9 +81,9 @@ Test(bench_rows, layers_grow_until_the_flush_is_a_twentieth)
 
 Test(bench_rows, a_shared_cpu_crowds_the_rows_that_have_it)
 {
-    static const double shares[] = {1, 1, 0.5, 0.5};
+    static const double shares[] = {1, 1, 0.5, 0.8};
     cr_expect_eq(crowding_of(shares, 2), 1);
-    cr_expect_float_eq(crowding_of(shares, 4), 4.0 / 3, 1e-9);
+    cr_expect_eq(crowding_of(shares, 4), 2);
 }
 
 Test(bench_rows, a_driver_sees_all_cpus_as_it_loads_unless_it_is_pinned)

@@ -56,8 +56,8 @@ void measure_cpu_shares(const struct topology *machine, double *shares)
 
 double crowding_of(const double *shares, size_t count)
 {
-    double sum = 0;
+    double least = 1;
     for (size_t i = 0; i < count; i++)
-        sum += shares[i];
-    return (double)count / sum;
+        least = fmin(least, shares[i]);
+    return 1 / least;
 }

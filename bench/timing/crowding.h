@@ -9,7 +9,8 @@
  * the part of that time which each one got. */
 void measure_cpu_shares(const struct topology *machine, double *shares);
 
-/* How much longer than on an idle machine work takes that is spread over the first `count` CPUs. */
+/* How much longer than on an idle machine work takes that is spread over the first `count` CPUs,
+ * and waits for the slowest. */
 double crowding_of(const double *shares, size_t count);
 
 #endif
