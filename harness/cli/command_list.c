@@ -36,8 +36,8 @@ static enum exit_status list(const struct arguments *arguments, struct error *er
 }
 
 static const struct option_spec *const options[] = {
-    &option_caselist,     &option_shard, &option_quirks, &option_frame, &option_timeout,
-    &option_memory_limit, NULL};
+    &option_quick, &option_caselist, &option_shard,        &option_quirks,
+    &option_frame, &option_timeout,  &option_memory_limit, NULL};
 
 const struct command command_list = {
     .name = "list",

@@ -15,12 +15,25 @@ static enum exit_status run_cases(const struct arguments *arguments, struct erro
 }
 
 static const struct option_spec *const options[] = {
-    &option_driver,       &option_output,          &option_jobs,
-    &option_profile,      &option_baseline,        &option_skips,
-    &option_flakes,       &option_caselist,        &option_allow,
-    &option_shard,        &option_frame,           &option_timeout,
-    &option_memory_limit, &option_fail_fast,       &option_resume,
-    &option_max_flakes,   &option_expect_renderer, NULL,
+    &option_driver,
+    &option_output,
+    &option_jobs,
+    &option_profile,
+    &option_baseline,
+    &option_skips,
+    &option_flakes,
+    &option_quick,
+    &option_caselist,
+    &option_allow,
+    &option_shard,
+    &option_frame,
+    &option_timeout,
+    &option_memory_limit,
+    &option_fail_fast,
+    &option_resume,
+    &option_max_flakes,
+    &option_expect_renderer,
+    NULL,
 };
 
 const struct command command_run = {

@@ -92,6 +92,15 @@ static void print_totals(const struct pair *pair, const size_t *counts, size_t s
         printf("%zu lost: the new run skips them, or only warns.\n", counts[CASE_LOST]);
 }
 
+static void print_tiers(const struct run *before, const struct run *after)
+{
+    if (after->quick && !before->quick)
+        puts("The new run is a quick one, and says nothing of the other cases.");
+    else if (before->quick && !after->quick)
+        printf("The old run is a quick one, so the other cases are %s.\n",
+               after->baseline_text ? "held against the baseline" : "not compared");
+}
+
 static void print_first_fix(const struct run *run)
 {
     if (run->cause_count && run->causes[0].fix_first)
@@ -135,6 +144,7 @@ static enum exit_status report_runs(const struct run *before, const struct run *
         worse |= kinds[kind].is_worse && counts[kind];
     }
     print_totals(&pair, counts, shared);
+    print_tiers(before, after);
     print_bug_news("\n", &pair.news, all);
     print_first_fix(after);
     worse |= print_alarms(before, after);

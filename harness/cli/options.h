@@ -30,7 +30,7 @@ struct option_spec {
 extern const struct option_spec option_driver, option_output, option_jobs, option_profile,
     option_baseline, option_skips, option_flakes, option_caselist, option_allow, option_shard,
     option_timeout, option_memory_limit, option_fail_fast, option_resume, option_expect_renderer,
-    option_max_flakes, option_frame;
+    option_max_flakes, option_frame, option_quick;
 
 struct given_option {
     const struct option_spec *spec;

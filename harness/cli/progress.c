@@ -29,7 +29,7 @@ static void print_heading(const struct run_progress *progress)
     const struct run *run = progress->run;
     printf("Driver:   %s, %s (%s)\n", run->driver.renderer, run->driver.version, run->driver.spec);
     printf("Bits:     %s\n", run->driver.precision);
-    printf("Cases:    %zu", run->planned);
+    printf("Cases:    %zu%s", run->planned, run->quick ? " of the quick tier" : "");
     if (run->shard_count > 1)
         printf(" in shard %d/%d", run->shard, run->shard_count);
     if (progress->resumed)

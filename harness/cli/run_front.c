@@ -14,7 +14,8 @@ struct case_source *select_cases(const struct arguments *arguments, struct error
 {
     const char **caselists = allocate(arguments->option_count + 1, sizeof *caselists);
     struct case_selection selection = {arguments->operands, arguments->operand_count, caselists,
-                                       .allowance = allowance_from_options(arguments)};
+                                       .allowance = allowance_from_options(arguments),
+                                       .quick = option_given(arguments, &option_quick)};
     while ((caselists[selection.caselist_count] =
                 option_nth(arguments, &option_caselist, selection.caselist_count)))
         selection.caselist_count++;

@@ -222,7 +222,8 @@ static void print_unseen(const struct run *run)
 
 static void print_verdict(const struct run *run, const struct tally *tally)
 {
-    printf("\n%zu case%s in %.1f s", run->result_count, plural(run->result_count), run->seconds);
+    printf("\n%zu case%s%s in %.1f s", run->result_count, plural(run->result_count),
+           run->quick ? " of the quick tier" : "", run->seconds);
     const char *separator = ": ";
     for (enum status status = 0; status < STATUS_COUNT; status++) {
         if (tally->of[status]) {

@@ -65,6 +65,11 @@ const struct option_spec option_caselist = {
     .help = "only the cases named in this file, one a line",
     .repeatable = true,
 };
+const struct option_spec option_quick = {
+    .name = "quick",
+    .kind = OPTION_FLAG,
+    .help = "only the quick tier: a tenth of the cases, for each commit",
+};
 const struct option_spec option_allow = {
     .name = "allow",
     .kind = OPTION_TEXT,

@@ -152,7 +152,7 @@ static void gather_driver(struct news *news, const struct run *run, const struct
 
 static void gather_gone_cases(struct news *news, const struct run *run, const struct run *previous)
 {
-    if (run->stopped || run->shard_count > 1)
+    if (run->stopped || run->shard_count > 1 || run->quick)
         return;
     for (size_t i = 0; i < previous->result_count; i++) {
         const struct result *before = &previous->results[i];
@@ -318,6 +318,8 @@ static char *run_totals(const struct report *report)
     struct tally tally = run_tally(run);
     char *text = NULL;
     append_count(&text, "", run->result_count, "case", "cases");
+    if (run->quick)
+        append_format(&text, " ", "of the quick tier");
     const char *separator = ": ";
     for (enum status status = 0; status < STATUS_COUNT; status++) {
         if (tally.of[status] == 0)

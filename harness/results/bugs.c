@@ -210,6 +210,17 @@ static void keep_what_is_news(struct bug_news *news)
         qsort(news->bugs, kept, sizeof *news->bugs, compare_bugs);
 }
 
+/* A quick run says nothing of a case outside its tier, so only a baseline can make that news. */
+static enum case_change change_since_run(const struct run *before, const struct run *after,
+                                         const struct result *result)
+{
+    const struct result *earlier = run_find(before, result->name);
+    if (earlier || !before->quick || after->quick)
+        return case_change_since(earlier, result);
+    return after->baseline_text && status_is_fault(result->status) ? CASE_NEW_AND_FAILING
+                                                                   : CASE_UNCHANGED;
+}
+
 struct bug_news bug_news_find(const struct run *before, const struct run *after)
 {
     struct gathering gathering = {.before = before, .after = after, .indices = json_object()};
@@ -223,7 +234,7 @@ struct bug_news bug_news_find(const struct run *before, const struct run *after)
         const struct result *result = &after->results[i];
         news->changes[i] =
             before
-                ? case_change_since(run_find(before, result->name), result)
+                ? change_since_run(before, after, result)
                 : case_change_against(baseline_expects(&gathering.baseline, result->name), result);
     }
     if (before) {

@@ -243,6 +243,7 @@ bool run_is_like(const struct run *a, const struct run *b, struct error *differe
         {"set of allowed quirks", a->allowed, b->allowed, true},
         {"baseline", a->baseline_text, b->baseline_text, false},
         {"list of skips or flakes", a->lists, b->lists, false},
+        {"tier", a->quick ? "quick" : "whole", b->quick ? "quick" : "whole", true},
         {"selection of cases", a->selection, b->selection, false},
     };
     for (size_t i = 0; i < COUNT_OF(traits); i++) {

@@ -101,6 +101,7 @@ struct run {
     bool baseline_borrowed; /* from other releases; the path may then be "A and B" */
     char *lists;            /* a digest of the skips and flakes */
     char *selection;        /* a digest of the cases of all shards */
+    bool quick;             /* its generated cases are those of the quick tier alone */
     int shard, shard_count; /* from 1; 1 of 1 for a whole run */
     size_t planned;         /* cases of this shard */
     char *stopped;          /* why the run is unfinished; NULL if it is finished */

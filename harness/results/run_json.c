@@ -88,23 +88,15 @@ static const struct field deviation_fields[] = {
     {0},
 };
 static const struct field run_fields[] = {
-    FIELD(run, program_version, TEXT),
-    FIELD(run, started, TEXT),
-    FIELD(run, seconds, SECONDS),
-    FIELD(run, jobs, INTEGER),
-    FIELD(run, profile, TEXT),
-    FIELD(run, profile_figures, TEXT),
-    FIELD(run, allowed, TEXT),
-    FIELD(run, baseline_path, TEXT),
-    FIELD(run, baseline_text, TEXT),
-    FIELD(run, lists, TEXT),
-    FIELD(run, selection, TEXT),
-    FIELD(run, shard, INTEGER),
-    FIELD(run, shard_count, INTEGER),
-    FIELD(run, planned, COUNT),
-    FIELD(run, stopped, TEXT),
-    FIELD(run, baseline_borrowed, FLAG),
-    {0},
+    FIELD(run, program_version, TEXT), FIELD(run, started, TEXT),
+    FIELD(run, seconds, SECONDS),      FIELD(run, jobs, INTEGER),
+    FIELD(run, profile, TEXT),         FIELD(run, profile_figures, TEXT),
+    FIELD(run, allowed, TEXT),         FIELD(run, baseline_path, TEXT),
+    FIELD(run, baseline_text, TEXT),   FIELD(run, lists, TEXT),
+    FIELD(run, selection, TEXT),       FIELD(run, shard, INTEGER),
+    FIELD(run, shard_count, INTEGER),  FIELD(run, planned, COUNT),
+    FIELD(run, stopped, TEXT),         FIELD(run, baseline_borrowed, FLAG),
+    FIELD(run, quick, FLAG),           {0},
 };
 
 json_t *text_to_json(const char *text)

@@ -4,6 +4,7 @@
 #include "harness/fuzz/fuzz.h"
 #include "harness/input/case_file.h"
 #include "harness/run/name_list.h"
+#include "harness/run/quick_tier.h"
 #include "harness/trace/import.h"
 #include "harness/verdict/exact.h"
 
@@ -26,10 +27,11 @@ struct case_source {
     struct entry *entries;
     size_t count, capacity;
     const struct entry **by_name;
+    bool quick;
 };
 
 /* How a case of the suite was asked for. */
-enum mark { MATCHED = 1, LISTED = 2 };
+enum mark { MATCHED = 1, LISTED = 2, QUICK = 4 };
 
 static void add_entry(struct case_source *source, struct entry entry)
 {
@@ -179,10 +181,18 @@ static bool mark_caselist(struct case_source *source, const struct case_selectio
     return ok;
 }
 
+/* A name that the suite lacks is passed over: the tests see to it that there is none. */
+static void mark_quick_tier(struct suite *suite, uint8_t *marks)
+{
+    for (size_t i = 0, index = 0; i < quick_tier_count; i++)
+        if (suite_find(suite, quick_tier[i], &index))
+            marks[index] |= QUICK;
+}
+
 static bool select_generated(struct case_source *source, const struct case_selection *selection,
                              struct error *error)
 {
-    unsigned wanted = selection->caselist_count ? LISTED : 0;
+    unsigned wanted = (selection->caselist_count ? LISTED : 0) | (selection->quick ? QUICK : 0);
     for (size_t i = 0; i < selection->operand_count; i++)
         if (!is_outside_suite(selection->operands[i]))
             wanted |= MATCHED;
@@ -191,6 +201,8 @@ static bool select_generated(struct case_source *source, const struct case_selec
 
     source->suite = suite_generate();
     uint8_t *marks = allocate(suite_count(source->suite), 1);
+    if (selection->quick)
+        mark_quick_tier(source->suite, marks);
     bool ok = true;
     for (size_t i = 0; ok && i < selection->caselist_count; i++)
         ok = mark_caselist(source, selection, selection->caselists[i], marks, error);
@@ -201,8 +213,11 @@ static bool select_generated(struct case_source *source, const struct case_selec
         if (marks[i] == wanted)
             add_generated(source, i);
     free(marks);
-    return ok && (source->count || wanted == LISTED ||
-                  fail(error, "no case is both in the list and matched by a pattern"));
+    if (!ok || source->count || wanted == LISTED)
+        return ok;
+    if (selection->quick)
+        return fail(error, "none of the selected cases is in the quick tier; leave out --quick");
+    return fail(error, "no case is both in the list and matched by a pattern");
 }
 
 static int compare_name_with_entry(const void *name, const void *entry)
@@ -243,6 +258,7 @@ static bool check_names_differ(const struct case_source *source, struct error *e
 struct case_source *case_source_select(const struct case_selection *selection, struct error *error)
 {
     struct case_source *source = allocate(1, sizeof *source);
+    source->quick = selection->quick;
     bool ok = select_generated(source, selection, error);
     for (size_t i = 0; ok && i < selection->operand_count; i++)
         if (is_outside_suite(selection->operands[i]))
@@ -276,6 +292,11 @@ void case_source_destroy(struct case_source *source)
     free(source->by_name);
     suite_destroy(source->suite);
     free(source);
+}
+
+bool case_source_is_quick(const struct case_source *source)
+{
+    return source->quick;
 }
 
 size_t case_source_count(const struct case_source *source)

@@ -14,6 +14,7 @@ struct case_selection {
     const char *const *caselists; /* files of names; patterns then narrow them */
     size_t caselist_count;
     struct allowance allowance; /* for the first pass over each file */
+    bool quick;                 /* of the generated cases, only those of the quick tier */
 };
 
 /* With neither operands nor a list, every generated case. NULL if a pattern or name matches
@@ -24,6 +25,7 @@ struct case_source *case_source_select(const struct case_selection *selection, s
 struct case_source *case_source_adopt(struct suite *suite);
 void case_source_destroy(struct case_source *source);
 
+bool case_source_is_quick(const struct case_source *source);
 size_t case_source_count(const struct case_source *source);
 const char *case_source_name(const struct case_source *source, size_t index);
 bool case_source_find(const struct case_source *source, const char *name, size_t *index);

@@ -53,6 +53,7 @@ static struct run *describe_run(const struct run_settings *settings)
     const uint64_t lists[] = {settings->skips.digest, settings->flakes.digest};
     run->lists = hexadecimal(XXH3_64bits(lists, sizeof lists));
     run->selection = hexadecimal(case_source_digest(settings->rules.source));
+    run->quick = case_source_is_quick(settings->rules.source);
     run->shard = settings->shard.number;
     run->shard_count = settings->shard.count;
 

@@ -196,6 +196,17 @@ Test(report_scripts, nightly_prunes_only_its_own_nights_and_keeps_the_last_good_
     ASSERT_EXITS(0, "test $(ls -d nights/mine/2* | wc -l) = 1 && test -d nights/mine/1999*");
 }
 
+Test(report_scripts, nightly_keeps_the_last_whole_run_beside_the_quick_ones)
+{
+    workspace_write("whole", COMMON_KEYS "cases = swizzle.*\nworkloads = none\n[mine]\n");
+    ASSERT_EXITS(0, "{ cat whole; echo quick = yes; } >quick");
+    ASSERT_EXITS(0, NIGHTLY " --keep 1 whole && " NIGHTLY " --keep 1 quick");
+    EXPECT_IN_FILE("nights/summary.md", "cases of the quick tier: ");
+    cr_expect_null(strstr(workspace_read("nights/summary.md"), "no longer run"));
+    ASSERT_EXITS(0, "grep -q '\"quick\"' nights/mine/last-quick-run/run.json");
+    ASSERT_EXITS(1, "grep -q '\"quick\"' nights/mine/last-run/run.json");
+}
+
 Test(report_scripts, nightly_refuses_a_second_copy_and_a_bad_config)
 {
     workspace_write("config", "[mine]\nbuild = ! " NIGHTLY " config 2>second && false\n");
@@ -211,6 +222,7 @@ Test(report_scripts, nightly_refuses_a_second_copy_and_a_bad_config)
         {"[a]\njobs = 1 2", "config:2: jobs takes a whole number, not '1 2'"},
         {"[a]\ntimeout = 1,5", "config:2: timeout takes seconds"},
         {"[a]\nrenderer = # any", "config:2: renderer has no value"},
+        {"[a]\nquick = true", "config:2: quick takes yes or no"},
         {"jobs = 1", "names no driver"},
     };
     for (size_t i = 0; i < COUNT_OF(mistakes); i++) {

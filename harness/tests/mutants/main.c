@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "harness/run/quick_tier.h"
 #include "harness/stream/process.h"
 #include "harness/tests/mutants/faults.h"
 #include "harness/tests/mutants/first_causes.h"
@@ -105,10 +106,35 @@ static bool report_controls(const struct hunt *hunt)
     return clean;
 }
 
+static void keep_quick_tier(struct hunt *hunt)
+{
+    bool *is_quick = allocate(suite_count(hunt->suite), sizeof *is_quick);
+    for (size_t i = 0, index = 0; i < quick_tier_count; i++)
+        if (suite_find(hunt->suite, quick_tier[i], &index))
+            is_quick[index] = true;
+    size_t kept = 0;
+    for (size_t place = 0; place < hunt->sample.count; place++)
+        if (is_quick[hunt->sample.indices[place]])
+            hunt->sample.indices[kept++] = hunt->sample.indices[place];
+    hunt->sample.count = kept;
+    free(is_quick);
+}
+
+/* A tenth of the cases is bound to leave survivors, so they are no failure. */
+static bool score_quick_tier(struct hunt *hunt)
+{
+    keep_quick_tier(hunt);
+    search(hunt);
+    report_catches(hunt);
+    return true;
+}
+
 static bool run(struct hunt *hunt, const char *job, const char *earlier_catches, const char *driver)
 {
     if (strcmp(job, "causes") == 0)
         return report_first_causes(hunt);
+    if (strcmp(job, "quick") == 0)
+        return score_quick_tier(hunt);
     if (earlier_catches)
         try_earlier_catches(hunt, earlier_catches);
     search(hunt);
@@ -122,9 +148,10 @@ int main(int argc, char **argv)
     size_t stride;
     const bool has_driver = argc == 8 && fnmatch("@(catch|reduce)", argv[1], FNM_EXTMATCH) == 0;
     if (!(has_driver || ((argc == 5 || argc == 6) &&
-                         fnmatch("@(catch|causes|controls)", argv[1], FNM_EXTMATCH) == 0)) ||
+                         fnmatch("@(catch|causes|controls|quick)", argv[1], FNM_EXTMATCH) == 0)) ||
         !parse_stride(argv[2], &stride)) {
-        fputs("usage: mutants catch|causes|controls STRIDE MUTANT-PATTERN CASE-PATTERN [CATCHES]\n"
+        fputs("usage: mutants catch|causes|controls|quick STRIDE MUTANT-PATTERN CASE-PATTERN "
+              "[CATCHES]\n"
               "       mutants catch|reduce STRIDE MUTANT-PATTERN CASE-PATTERN CATCHES SPEC "
               "TEXPROOF\n",
               stderr);
