@@ -9,7 +9,7 @@
 #include "harness/tests/quick/choice.h"
 
 enum { CASES_PER_QUICK_CASE = 10 };
-/* In the units of cost.h. docs/quick.md has the times that it leads to. */
+/* In the units of cost.h. docs/performance.md has the times that it leads to. */
 static const struct time TIME_BUDGET = {.cold = 30500, .warm = 6100};
 /* The rest of the budget is for the mutants that the aims alone let through. */
 static const double SHARE_FOR_AIMS = 0.9;
