@@ -233,9 +233,7 @@ static bool tells_window_from_object(const struct ref_context *model, const stru
                                               family != REF_FAMILY_framebuffer_renderbuffer)
         return false;
     const bool reads = call->op == REF_OP_ReadBuffer || call->args[0].u == GL_READ_FRAMEBUFFER;
-    return ref_is_initial(
-        model, ref_state_named(reads ? GL_READ_FRAMEBUFFER_BINDING : GL_FRAMEBUFFER_BINDING, 0), 0,
-        0);
+    return is_window_bound(model, reads);
 }
 
 bool framebuffers_can_serve(const struct driver *driver, const struct call_list *list,
@@ -252,7 +250,6 @@ bool framebuffers_can_serve(const struct driver *driver, const struct call_list 
         driver->single_bits || (!driver->has_native_pair && find_window_buffer_choice(list));
     const struct ref_config config = ref_default_config(list->width, list->height);
     struct ref_context *model = ref_create_state_only(&config);
-    const struct ref_state *binding = ref_state_named(GL_FRAMEBUFFER_BINDING, 0);
     bool can = true;
     for (const struct ref_call *call = list->calls; can && call < list->calls + list->count;
          call++) {
@@ -260,7 +257,7 @@ bool framebuffers_can_serve(const struct driver *driver, const struct call_list 
             can = fail(reason, "needs a framebuffer 0 that is no framebuffer object");
         else if (driver->has_image_reader &&
                  ref_call_info(call->op)->call_class == REF_CLASS_CHECK &&
-                 !ref_is_initial(model, binding, 0, 0))
+                 !is_window_bound(model, false))
             can = fail(reason, "checks a framebuffer object, and the player reads only its screen");
         else
             can = can_take(driver, call, reason);
