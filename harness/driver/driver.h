@@ -25,6 +25,7 @@ struct extra_limits {
 struct context_plan {
     int width, height;
     enum { CONTEXT_NEW, CONTEXT_RESTORED, CONTEXT_SPOILT } state;
+    size_t cases;              /* that it has been given */
     int oversized_cases;       /* in a row, that needed far less of it */
     bool has_pair, pair_bound; /* see framebuffer.h */
 };

@@ -18,6 +18,7 @@ enum {
     MOST_BYTES = 16 << 20, /* of the scripts and recordings that are under way */
     LINK_RETRIES = 2,      /* of one case; what fails more often than that is the case's doing */
     WARY_CASES = 256,      /* are traced after a death, since deaths come in runs */
+    SEASONED_CASES = 32,   /* after so many, a context has shaders that are worth keeping */
     MOST_JOBS = SESSION_MOST_CASES + 3, /* the last case may bring three more with it */
 };
 
@@ -33,7 +34,8 @@ struct job {
     const struct call_list *viewed; /* the case of a view */
     bool held; /* its script is the caller's work, and cannot be written again */
     bool unsupported;
-    struct error reason; /* why it is */
+    struct error reason;      /* why it is */
+    bool may_wait, postponed; /* then it counts as unsupported too */
     struct lowering lowering;
     struct context_plan context_before;
     struct recording recording;
@@ -217,6 +219,25 @@ static bool fits(struct session *session, struct job *job)
                 script->traits.memory_size >> 10);
 }
 
+/* Whether the script that has just been written replaces or spoils a context worth keeping. One
+ * that is too large is not: it is about to be replaced anyway. */
+static bool wastes_context(const struct session *session, const struct job *job)
+{
+    const struct context_plan *before = &job->context_before, *after = &session->driver->context;
+    return before->cases >= SEASONED_CASES && before->state != CONTEXT_SPOILT &&
+           !before->oversized_cases && (!after->cases || after->state == CONTEXT_SPOILT);
+}
+
+/* The next job to be sent, with the views that follow it. */
+static void postpone(struct session *session, struct job *job)
+{
+    take_back(session, job);
+    job->postponed = true;
+    for (size_t i = session->sent + 1; i < session->count && job_at(session, i)->role != JOB_CASE;
+         i++)
+        job_at(session, i)->unsupported = true;
+}
+
 static void finish_job(struct session *session, struct job *job)
 {
     lowering_end(&job->lowering);
@@ -227,6 +248,11 @@ static void finish_job(struct session *session, struct job *job)
         error_format(&job->reason, "the driver lacks a call that would put its one context back");
         return;
     }
+    if (job->may_wait && wastes_context(session, job)) {
+        postpone(session, job);
+        return;
+    }
+    session->driver->context.cases++;
     job->traced |= session->wary_cases > 0;
     job->calls = send_script(session, job->traced);
     send_trials(session, job);
@@ -291,9 +317,12 @@ static struct job *add_follower(struct session *session, enum job_role role, str
     return job;
 }
 
-void session_submit(struct session *session, const struct call_list *list, bool traced)
+void session_submit(struct session *session, const struct call_list *list, bool traced,
+                    bool may_wait)
 {
-    const bool is_supported = !add_replaced_job(session, list, traced)->unsupported;
+    struct job *job = add_replaced_job(session, list, traced);
+    job->may_wait = may_wait;
+    const bool is_supported = !job->unsupported;
     const bool wants_alpha = is_supported && hides_alpha(&session->driver->limits) &&
                              session->blending != BLENDING_FAILS;
     struct call_list *view = wants_alpha ? alpha_view_of(list) : NULL;
@@ -383,7 +412,8 @@ static bool give_up(struct session *session, struct mishap *mishap)
 {
     const struct job *job = job_at(session, 0);
     if (job->unsupported)
-        (void)suffer(mishap, MISHAP_UNSUPPORTED, "%s", job->reason.message);
+        (void)suffer(mishap, job->postponed ? MISHAP_POSTPONED : MISHAP_UNSUPPORTED, "%s",
+                     job->reason.message);
     else
         rewind_jobs(session);
     drop_first(session);
@@ -530,7 +560,7 @@ bool session_collect(struct session *session, struct recording *recording, struc
 bool session_replay(struct session *session, const struct call_list *list,
                     struct recording *recording, struct mishap *mishap)
 {
-    session_submit(session, list, true);
+    session_submit(session, list, true, false);
     return session_collect(session, recording, mishap);
 }
 

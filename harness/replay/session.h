@@ -30,9 +30,10 @@ bool session_replay(struct session *session, const struct call_list *list,
 /* The same in two steps, so that neither side waits for the other. Cases are collected in the order
  * in which they were submitted, and borrowed until then. `traced` is as for supervisor_send(); a
  * case at which a player dies unseen is traced in a further try. One whose link fails is sent
- * again. */
+ * again. With `may_wait`, a case is postponed rather than end a context that has served many. */
 bool session_has_room(const struct session *session);
-void session_submit(struct session *session, const struct call_list *list, bool traced);
+void session_submit(struct session *session, const struct call_list *list, bool traced,
+                    bool may_wait);
 bool session_collect(struct session *session, struct recording *recording, struct mishap *mishap);
 
 /* Drops the cases that are under way, and kills the player. */

@@ -238,12 +238,12 @@ struct attempt attempt_begin(const struct attempt_rules *rules, struct session *
     struct call_list *built = task.variant ? NULL : case_source_build(rules->source, task.index);
     const struct attempt attempt = {task, built ? built : task.variant, built};
     if (!case_source_undefined(rules->source, task.index))
-        session_submit(session, attempt.list, task.effort == EFFORT_EVIDENCE);
+        session_submit(session, attempt.list, task.effort == EFFORT_EVIDENCE, task.may_wait);
     return attempt;
 }
 
 bool attempt_finish(const struct attempt_rules *rules, struct session *session,
-                    const struct attempt *attempt, struct result *result, struct error *error)
+                    struct attempt *attempt, struct result *result, struct error *error)
 {
     const struct task task = attempt->task;
     result->name = format_string("%s", case_source_name(rules->source, task.index));
@@ -255,7 +255,8 @@ bool attempt_finish(const struct attempt_rules *rules, struct session *session,
         result->observed = STATUS_SKIP;
         result->summary = format_string("its result is undefined: %s", undefined);
     } else if (!session_collect(session, &recording, &mishap)) {
-        ok = note_mishap(attempt, &mishap, result, error);
+        attempt->postponed = mishap.kind == MISHAP_POSTPONED;
+        ok = attempt->postponed || note_mishap(attempt, &mishap, result, error);
     } else {
         ok = judge_recording(rules, attempt->list, &recording, task.effort, result, error);
     }

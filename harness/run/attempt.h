@@ -19,6 +19,7 @@ struct task {
     uint32_t index; /* in the source */
     enum effort effort;
     const struct call_list *variant; /* to play in the place of the case, or NULL; borrowed */
+    bool may_wait;                   /* see session_submit() */
 };
 
 /* What every case of a run is tried with. It borrows all that it points to. */
@@ -34,6 +35,7 @@ struct attempt {
     struct task task;
     const struct call_list *list; /* the variant, or else `built` */
     struct call_list *built;      /* the caller destroys it, once the session is done with it */
+    bool postponed;               /* in the end, so its result says nothing */
 };
 
 /* Builds the case and submits it to a session that has room. */
@@ -42,7 +44,7 @@ struct attempt attempt_begin(const struct attempt_rules *rules, struct session *
 /* For the session's oldest attempt: fills an empty result, but for its time. False if the run
  * cannot go on. */
 bool attempt_finish(const struct attempt_rules *rules, struct session *session,
-                    const struct attempt *attempt, struct result *result, struct error *error);
+                    struct attempt *attempt, struct result *result, struct error *error);
 
 /* What attempt_finish() makes of a recording. It needs neither the rules' source nor a driver. */
 bool judge_recording(const struct attempt_rules *rules, const struct call_list *list,

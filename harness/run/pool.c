@@ -144,7 +144,9 @@ static void work(struct worker *worker, const struct task *tasks, size_t count)
         call_list_destroy(attempt->built);
         finished.result.seconds = monotonic_seconds() - start;
         start += finished.result.seconds;
-        follow_player(worker, &finished);
+        finished.postponed = attempt->postponed;
+        if (!finished.postponed)
+            follow_player(worker, &finished);
         if (!going)
             result_clear(&finished.result);
         if (!going && !is_called_off(&pool->supervision))

@@ -16,6 +16,7 @@ struct finished_task {
     struct task task;
     uint32_t previous; /* the case that the same process ran before it, or NO_CASE */
     struct result result;
+    bool postponed; /* then it has not run; only a task that may wait */
 };
 
 enum pool_event {

@@ -261,8 +261,7 @@ void runner_illustrate(struct runner *runner)
         add_tasks(runner, is_expected_failure, expected_failure_limit(runner->run), tasks + count);
     count += add_tasks(runner, is_warning, MAX_ILLUSTRATED_OTHERS, tasks + count);
 
-    const size_t share = count / (size_t)runner->run->jobs + MAX_ILLUSTRATED_OTHERS;
-    struct batch batch = {tasks, count, share};
+    struct batch batch = runner_share_out(runner, tasks, count, MAX_ILLUSTRATED_OTHERS);
     for (struct finished_task finished; runner_next_of(runner, &batch, &finished);) {
         struct result *result = runner->cases[finished.task.index].result;
         if (finished.result.observed == result->observed)

@@ -40,11 +40,21 @@ bool runner_next(struct runner *runner, struct finished_task *finished)
     return event == POOL_RESULT;
 }
 
+struct batch runner_share_out(const struct runner *runner, const struct task *tasks, size_t count,
+                              size_t least)
+{
+    enum { SHORT_STRETCH = 4 }; /* keeps the workers level, where a stretch costs no process */
+    const struct run_progress *progress = &runner->progress;
+    if (!progress->unexpected && !progress->replayed && !pool_is_remote(runner->pool))
+        return (struct batch){tasks, count, SHORT_STRETCH, .keeps_players = true};
+    return (struct batch){tasks, count, count / (size_t)runner->run->jobs + least};
+}
+
 bool runner_next_of(struct runner *runner, struct batch *batch, struct finished_task *finished)
 {
     while (batch->count && pool_has_room(runner->pool)) {
         const size_t length = batch->count < batch->stretch ? batch->count : batch->stretch;
-        pool_submit(runner->pool, batch->tasks, length, true);
+        pool_submit(runner->pool, batch->tasks, length, !batch->keeps_players);
         batch->tasks += length;
         batch->count -= length;
     }

@@ -41,7 +41,13 @@ bool runner_next(struct runner *runner, struct finished_task *finished);
 struct batch {
     const struct task *tasks;
     size_t count, stretch;
+    bool keeps_players; /* then they get none */
 };
+
+/* A batch that only adds to results. It is shared out evenly among fresh processes, with at least
+ * `least` tasks for each; but the players of a run in which all was as expected stay. */
+struct batch runner_share_out(const struct runner *runner, const struct task *tasks, size_t count,
+                              size_t least);
 
 /* The same, after it has submitted as much of the batch as there is room for. */
 bool runner_next_of(struct runner *runner, struct batch *batch, struct finished_task *finished);

@@ -21,8 +21,6 @@ enum {
 
 struct sweep {
     struct runner *runner;
-    uint32_t *pending;
-    size_t count;
     struct territories territories;
     struct outlook *outlook;
     size_t restart_at;
@@ -40,16 +38,41 @@ static void add_result(struct runner *runner, uint32_t index, struct result *res
     runner_record(runner, kept);
 }
 
-static void list_pending(struct sweep *sweep)
+/* A crash costs all that the player has made. */
+static bool is_expected_to_crash(const struct runner *runner, uint32_t index)
+{
+    const char *name = case_source_name(runner->rules.source, index);
+    return baseline_expects(&runner->baseline, name) == STATUS_CRASH;
+}
+
+static void divide_cases(struct sweep *sweep, const uint32_t *pending, size_t count)
+{
+    const struct runner *runner = sweep->runner;
+    uint32_t *harmless = allocate(count, sizeof *harmless);
+    size_t harmless_count = 0;
+    for (size_t i = 0; i < count; i++)
+        if (!is_expected_to_crash(runner, pending[i]))
+            harmless[harmless_count++] = pending[i];
+    sweep->territories =
+        territories_create(harmless, harmless_count, (size_t)pool_worker_count(runner->pool));
+    for (size_t i = 0; i < count; i++)
+        if (is_expected_to_crash(runner, pending[i]))
+            territories_postpone(&sweep->territories, pending[i]);
+    free(harmless);
+}
+
+static void plan_cases(struct sweep *sweep)
 {
     struct runner *runner = sweep->runner;
+    uint32_t *pending = allocate(runner->run->planned, sizeof *pending);
+    size_t count = 0;
     const size_t case_count = case_source_count(runner->rules.source);
     for (uint32_t i = 0; i < case_count && !runner->run->stopped; i++) {
         if (runner->cases[i].result || !shard_has(runner->settings->shard, i, case_count))
             continue;
         const char *name = case_source_name(runner->rules.source, i);
         if (!name_filter_matches(&runner->settings->skips, name)) {
-            sweep->pending[sweep->count++] = i;
+            pending[count++] = i;
             outlook_plan(sweep->outlook, name);
             continue;
         }
@@ -59,6 +82,8 @@ static void list_pending(struct sweep *sweep)
         skipped.summary = format_string(LEFT_OUT_SUMMARY);
         add_result(runner, i, &skipped);
     }
+    divide_cases(sweep, pending, count);
+    free(pending);
 }
 
 static enum effort effort_for(const struct runner *runner, uint32_t index)
@@ -76,11 +101,12 @@ static void submit_stretch(struct sweep *sweep)
     const size_t longest = pool_is_remote(runner->pool) ? LONGEST_REMOTE_STRETCH : LONGEST_STRETCH;
     const struct stretch stretch =
         territories_take(&sweep->territories, pool_next_worker(runner->pool), longest);
+    const bool may_wait = !territories_were_postponed(&sweep->territories, stretch);
     struct task tasks[LONGEST_REMOTE_STRETCH];
     size_t count = 0;
     for (size_t place = stretch.first; place < stretch.end; place++) {
-        const uint32_t index = sweep->pending[place];
-        tasks[count++] = (struct task){index, effort_for(runner, index)};
+        const uint32_t index = sweep->territories.cases[place];
+        tasks[count++] = (struct task){index, effort_for(runner, index), .may_wait = may_wait};
     }
     if (runner->progress.unexpected >= sweep->restart_at) {
         sweep->restart_at = 2 * runner->progress.unexpected;
@@ -107,6 +133,11 @@ static bool check_hope(struct sweep *sweep, const struct result *result, struct 
 static void take_result(struct sweep *sweep, struct finished_task *finished)
 {
     struct runner *runner = sweep->runner;
+    if (finished->postponed) {
+        territories_postpone(&sweep->territories, finished->task.index);
+        result_clear(&finished->result);
+        return;
+    }
     struct case_state *state = &runner->cases[finished->task.index];
     state->previous = finished->previous;
     outlook_finish(sweep->outlook, finished->result.name, finished->result.seconds);
@@ -126,16 +157,13 @@ void runner_sweep(struct runner *runner)
 {
     struct sweep sweep = {
         .runner = runner,
-        .pending = allocate(runner->run->planned, sizeof *sweep.pending),
         .outlook = outlook_create(),
         .restart_at = runner->progress.unexpected + FIRST_RESTART,
         .start = monotonic_seconds(),
     };
     runner->progress.phase = PHASE_CASES;
     runner->progress.outlook = sweep.outlook;
-    list_pending(&sweep);
-    sweep.territories = territories_create(runner->rules.source, sweep.pending, sweep.count,
-                                           (size_t)pool_worker_count(runner->pool));
+    plan_cases(&sweep);
     while (!runner->run->stopped && !(runner->settings->fail_fast && runner->progress.unexpected)) {
         while (sweep.territories.left && pool_has_room(runner->pool))
             submit_stretch(&sweep);
@@ -148,5 +176,4 @@ void runner_sweep(struct runner *runner)
     runner->progress.outlook = NULL;
     outlook_destroy(sweep.outlook);
     territories_clear(&sweep.territories);
-    free(sweep.pending);
 }

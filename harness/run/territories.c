@@ -3,26 +3,43 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cases/support/support.h"
+
 /* Stretches get shorter towards the end, which keeps the workers level. */
 enum { STRETCHES_PER_WORKER = 4 };
 
-struct territories territories_create(const struct case_source *source, const uint32_t *cases,
-                                      size_t count, size_t worker_count)
+struct territories territories_create(const uint32_t *cases, size_t count, size_t worker_count)
 {
-    return (struct territories){
-        .source = source,
-        .cases = cases,
-        .unclaimed = {0, count},
+    const struct territories territories = {
+        .cases = allocate(count, sizeof *cases),
+        .divided_count = count,
+        .capacity = count,
         .held = allocate(worker_count, sizeof(struct stretch)),
         .worker_count = worker_count,
+        .postponed = {count, count},
         .left = count,
     };
+    memcpy(territories.cases, cases, count * sizeof *cases);
+    /* Rounded up, so that the first worker has the first case however few there are. */
+    for (size_t i = 0, first = 0; i < worker_count; first = territories.held[i++].end)
+        territories.held[i] =
+            (struct stretch){first, (count * (i + 1) + worker_count - 1) / worker_count};
+    return territories;
 }
 
 void territories_clear(struct territories *territories)
 {
+    free(territories->cases);
     free(territories->held);
     *territories = (struct territories){0};
+}
+
+void territories_postpone(struct territories *territories, uint32_t index)
+{
+    territories->cases = make_room(territories->cases, territories->postponed.end,
+                                   &territories->capacity, sizeof *territories->cases);
+    territories->cases[territories->postponed.end++] = index;
+    territories->left++;
 }
 
 static size_t length_of(struct stretch stretch)
@@ -36,23 +53,6 @@ static struct stretch cut_front(struct stretch *whole, size_t length)
     const size_t first = whole->first;
     whole->first += length < length_of(*whole) ? length : length_of(*whole);
     return (struct stretch){first, whole->first};
-}
-
-static bool continues_group(const struct territories *territories, size_t place)
-{
-    const char *before = case_source_name(territories->source, territories->cases[place - 1]);
-    const char *name = case_source_name(territories->source, territories->cases[place]);
-    return strncmp(before, name, strcspn(before, ".") + 1) == 0;
-}
-
-/* At least `length` cases if there are so many, and the rest of the last one's group. */
-static struct stretch claim(struct territories *territories, size_t length)
-{
-    struct stretch *unclaimed = &territories->unclaimed;
-    struct stretch claimed = cut_front(unclaimed, length);
-    while (length_of(*unclaimed) && continues_group(territories, unclaimed->first))
-        claimed.end = ++unclaimed->first;
-    return claimed;
 }
 
 /* The back half of the largest territory, since its holder is at the front. */
@@ -69,13 +69,19 @@ static struct stretch take_over_half(struct territories *territories)
 
 struct stretch territories_take(struct territories *territories, size_t worker, size_t longest)
 {
-    const size_t share = territories->left / (territories->worker_count * STRETCHES_PER_WORKER) + 1;
-    const size_t length = share < longest ? share : longest;
-    struct stretch *held = &territories->held[worker];
-    if (!length_of(*held))
-        *held = length_of(territories->unclaimed) ? claim(territories, length)
-                                                  : take_over_half(territories);
-    const struct stretch taken = cut_front(held, length);
+    struct stretch *held = &territories->held[worker], *postponed = &territories->postponed;
+    if (!length_of(*held) && !length_of(*postponed))
+        *held = take_over_half(territories);
+    /* Postponed cases are slow, so they are shared out by their own number. */
+    const size_t left = length_of(*held) ? territories->left : length_of(*postponed);
+    const size_t share = left / (territories->worker_count * STRETCHES_PER_WORKER) + 1;
+    const struct stretch taken =
+        cut_front(length_of(*held) ? held : postponed, share < longest ? share : longest);
     territories->left -= length_of(taken);
     return taken;
+}
+
+bool territories_were_postponed(const struct territories *territories, struct stretch stretch)
+{
+    return stretch.first >= territories->divided_count;
 }

@@ -1,10 +1,14 @@
-/* Which worker gets which cases of a sweep. The cases of a group share shaders, and each player
- * that meets a shader has to make it. So a worker claims a whole group as its territory, and works
- * through it in stretches. Once every case is claimed, it takes half of the largest territory. */
+/* Which worker gets which cases of a sweep. Neighbouring cases share shaders, and each player that
+ * meets a shader has to make it. What a driver finds in its shader cache may even depend on what
+ * the context has drawn before. So each worker has one long territory, the same in every run, and
+ * works through it in stretches. Then it takes postponed cases, and when there are none, half of
+ * the largest territory. */
 #ifndef HARNESS_RUN_TERRITORIES_H
 #define HARNESS_RUN_TERRITORIES_H
 
-#include "harness/run/case_source.h"
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
 
 /* Places in `cases`, from `first` up to but not including `end`. */
 struct stretch {
@@ -12,19 +16,23 @@ struct stretch {
 };
 
 struct territories {
-    const struct case_source *source; /* borrowed */
-    const uint32_t *cases;            /* borrowed; indices in the source, in the order to run */
-    struct stretch unclaimed;
+    uint32_t *cases; /* those that were divided, then the postponed ones */
+    size_t divided_count, capacity;
     struct stretch *held; /* by each worker, and not yet taken */
     size_t worker_count;
-    size_t left; /* cases that have not been taken */
+    struct stretch postponed; /* and not yet taken */
+    size_t left;              /* cases that have not been taken */
 };
 
-struct territories territories_create(const struct case_source *source, const uint32_t *cases,
-                                      size_t count, size_t worker_count);
+/* Divides a copy of the cases, which are in the order to run. */
+struct territories territories_create(const uint32_t *cases, size_t count, size_t worker_count);
 void territories_clear(struct territories *territories);
+
+/* Adds a case for the first worker that has come to the end of its territory. */
+void territories_postpone(struct territories *territories, uint32_t index);
 
 /* The worker's next stretch, of at most `longest` cases. It is empty only if none is left. */
 struct stretch territories_take(struct territories *territories, size_t worker, size_t longest);
+bool territories_were_postponed(const struct territories *territories, struct stretch stretch);
 
 #endif

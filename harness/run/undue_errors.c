@@ -90,7 +90,7 @@ void runner_name_undue_errors(struct runner *runner)
         const size_t count = fill_batch(runner, &next, tasks, lists);
         if (!count)
             return;
-        struct batch batch = {tasks, count, count / (size_t)runner->run->jobs + 1};
+        struct batch batch = runner_share_out(runner, tasks, count, 1);
         for (struct finished_task finished; runner_next_of(runner, &batch, &finished);) {
             struct result *result = runner->cases[finished.task.index].result;
             name_call(result, &finished);

@@ -31,6 +31,7 @@ struct supervision {
 enum mishap_kind {
     MISHAP_NONE,
     MISHAP_UNSUPPORTED, /* the driver was never given the case */
+    MISHAP_POSTPONED,   /* nor this one, as it would have cost a context that is worth keeping */
     MISHAP_CRASH,       /* or it exited, grew too large, lost its context or garbled the stream */
     MISHAP_HANG,
     MISHAP_NO_DRIVER, /* it does not start, or is no longer the same */

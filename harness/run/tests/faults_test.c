@@ -159,10 +159,10 @@ Test(faults, driver_that_stops_starting_leaves_a_run_to_resume)
 {
     write_case("a", FAULT_NEVER_START_AGAIN);
     write_case("b", FAULT_NONE);
-    workspace_write("known.csv", "user.a,Crash\n");
-    assert_refused(RUN "a.case b.case --jobs 1 --baseline known.csv --output out",
+    workspace_write("flakes.txt", "user.a\n");
+    assert_refused(RUN "a.case b.case --jobs 1 --flakes flakes.txt --output out",
                    "no longer starts");
     cr_expect_eq(read_run("out")->result_count, 1);
-    ASSERT_EXITS(0, "rm broken; " RUN "a.case b.case --baseline known.csv --output out --resume");
+    ASSERT_EXITS(0, "rm broken; " RUN "a.case b.case --flakes flakes.txt --output out --resume");
     cr_expect_eq(result_of(read_run("out"), "user.b")->status, STATUS_PASS);
 }

@@ -2,67 +2,54 @@
 
 #include <criterion/criterion.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "cases/support/random.h"
+#include "cases/support/support.h"
 
-enum { LONGEST = 128 };
+enum { LONGEST = 128, MOST_CASES = 20000 };
 
-static struct case_source *source;
-static uint32_t *cases;
-
-static void select_suite(void)
+static struct territories divide(size_t count, int workers)
 {
-    struct error error;
-    source = case_source_select(&(struct case_selection){0}, &error);
-    cr_assert(source, "%s", error.message);
-    cases = allocate(case_source_count(source), sizeof *cases);
-    for (uint32_t i = 0; i < case_source_count(source); i++)
+    static uint32_t cases[MOST_CASES];
+    for (uint32_t i = 0; i < count; i++)
         cases[i] = i;
+    return territories_create(cases, count, (size_t)workers);
 }
 
-static void drop_suite(void)
-{
-    free(cases);
-    case_source_destroy(source);
-}
-
-TestSuite(territories, .init = select_suite, .fini = drop_suite);
-
-Test(territories, each_case_is_taken_once_whoever_asks_when)
+Test(territories, each_case_runs_once_whoever_asks_or_postpones_when)
 {
     struct random random = {19};
     for (int trial = 0; trial < 60; trial++) {
-        const size_t count = trial < 20
-                                 ? (size_t)trial
-                                 : (size_t)random_below(&random, (int)case_source_count(source));
+        const size_t count = (size_t)(trial < 20 ? trial : random_below(&random, MOST_CASES));
         const int workers = random_from(&random, 1, 70);
-        struct territories territories = territories_create(source, cases, count, (size_t)workers);
-        int *takings = allocate(count, sizeof *takings);
+        struct territories territories = divide(count, workers);
+        int *runs = allocate(count, sizeof *runs);
         while (territories.left) {
             const struct stretch stretch =
                 territories_take(&territories, (size_t)random_below(&random, workers), LONGEST);
-            if (stretch.first >= stretch.end || stretch.end - stretch.first > LONGEST ||
-                stretch.end > count)
+            if (stretch.first >= stretch.end || stretch.end - stretch.first > LONGEST)
                 cr_assert_fail("a stretch from %zu to %zu", stretch.first, stretch.end);
-            for (size_t i = stretch.first; i < stretch.end; i++)
-                takings[i]++;
+            for (size_t i = stretch.first; i < stretch.end; i++) {
+                if (territories_were_postponed(&territories, stretch) || random_below(&random, 4))
+                    runs[territories.cases[i]]++;
+                else
+                    territories_postpone(&territories, territories.cases[i]);
+            }
         }
         size_t once = 0;
         for (size_t i = 0; i < count; i++)
-            once += takings[i] == 1;
+            once += runs[i] == 1;
         cr_expect_eq(once, count);
         const struct stretch last = territories_take(&territories, 0, LONGEST);
         cr_expect_eq(last.first, last.end);
-        free(takings);
+        free(runs);
         territories_clear(&territories);
     }
 }
 
 Test(territories, one_worker_keeps_the_order)
 {
-    struct territories territories =
-        territories_create(source, cases, case_source_count(source), 1);
+    struct territories territories = divide(MOST_CASES, 1);
     for (size_t next = 0; territories.left;) {
         const struct stretch stretch = territories_take(&territories, 0, LONGEST);
         cr_assert_eq(stretch.first, next);
@@ -71,17 +58,14 @@ Test(territories, one_worker_keeps_the_order)
     territories_clear(&territories);
 }
 
-Test(territories, a_group_stays_with_one_worker_while_others_are_unclaimed)
+Test(territories, a_worker_takes_its_own_cases_then_postponed_ones_then_those_of_another)
 {
-    struct territories territories =
-        territories_create(source, cases, case_source_count(source), 2);
-    size_t taken[2] = {0};
-    for (size_t turn = 0; territories.unclaimed.first < territories.unclaimed.end; turn++) {
-        const struct stretch stretch = territories_take(&territories, turn % 2, LONGEST);
-        for (size_t i = stretch.first; i < stretch.end; i++)
-            taken[turn % 2] += strncmp(case_source_name(source, i), "combiners.", 10) == 0;
-    }
-    cr_expect_gt(taken[0] + taken[1], 4 * LONGEST);
-    cr_expect(taken[0] == 0 || taken[1] == 0, "%zu and %zu", taken[0], taken[1]);
+    struct territories territories = divide(1000, 2);
+    territories_postpone(&territories, 7777);
+    for (uint32_t i = 500; i < 1000; i++)
+        cr_assert_eq(territories.cases[territories_take(&territories, 1, 1).first], i);
+    cr_expect_eq(territories.cases[territories_take(&territories, 1, 1).first], 7777);
+    cr_expect_eq(territories.cases[territories_take(&territories, 1, 1).first], 250);
+    cr_expect_eq(territories.cases[territories_take(&territories, 0, 1).first], 0);
     territories_clear(&territories);
 }
