@@ -1,6 +1,7 @@
 /* texproof player: the process that holds a driver. */
 #include "harness/cli/command.h"
 #include "harness/player/hosted.h"
+#include "harness/stream/forker.h"
 
 static const struct option_spec option_timed = {
     .name = "timed",
@@ -23,24 +24,34 @@ static const struct option_spec option_position = {
     .minimum = 3,
     .maximum = INT32_MAX,
 };
+static const struct option_spec option_forker = {
+    .name = "forker",
+    .kind = OPTION_FLAG,
+    .help = "fork players for the texproof that started this one, to spare it the driver's loading",
+};
 
 static enum exit_status play(const struct arguments *arguments, struct error *error)
 {
-    const bool shares_position = option_given(arguments, &option_position);
+    int position_file = -1;
+    if (option_given(arguments, &option_forker))
+        position_file = forker_serve();
+    else if (option_given(arguments, &option_position))
+        position_file = (int)option_integer(arguments, &option_position);
     const struct hosted_options options = {
         .spec = arguments->operand_count ? arguments->operands[0] : option_driver.fallback,
         .listen = option_text(arguments, &option_listen),
         .timed = option_given(arguments, &option_timed),
-        .position_file = shares_position ? (int)option_integer(arguments, &option_position) : -1,
+        .position_file = position_file,
+        .note_context = forker_note_libraries,
     };
     if (hosted_serve(&options, error))
         return EXIT_AS_EXPECTED;
     /* A host on this machine has been told why, and says so itself. */
-    return shares_position ? EXIT_UNEXPECTED : EXIT_NOT_DONE;
+    return position_file >= 0 ? EXIT_UNEXPECTED : EXIT_NOT_DONE;
 }
 
 static const struct option_spec *const options[] = {&option_listen, &option_timed, &option_position,
-                                                    NULL};
+                                                    &option_forker, NULL};
 
 const struct command command_player = {
     .name = "player",

@@ -18,6 +18,7 @@ struct hosted {
     struct driver_spec spec;
     void *adapter_state; /* NULL until the first context is asked for */
     bool has_context;
+    void (*note_context)(void);
     struct clocks clocks;
     struct error error;
 };
@@ -78,6 +79,8 @@ static const char *new_context(void *user, int width, int height, unsigned *kind
     hosted->has_context = true;
     if (!adapter->create_context(hosted->adapter_state, &surface, &hosted->error))
         return hosted->error.message;
+    if (hosted->note_context)
+        hosted->note_context();
     *kind = (surface.needs_fbo ? TEXPROOF_SURFACE_ABSENT : 0) |
             (surface.has_front_buffer ? TEXPROOF_SURFACE_HAS_FRONT : 0);
     return NULL;
@@ -101,7 +104,7 @@ static bool take_standard_files(struct hosted *hosted, struct error *error)
 
 bool hosted_serve(const struct hosted_options *options, struct error *error)
 {
-    struct hosted hosted = {0};
+    struct hosted hosted = {.note_context = options->note_context};
     if (!driver_spec_parse(options->spec, &hosted.spec, error))
         return false;
 #ifdef TEXPROOF_STANDALONE

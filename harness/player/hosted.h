@@ -6,9 +6,10 @@
 
 struct hosted_options {
     const char *spec;
-    const char *listen; /* [ADDRESS:]PORT, or NULL for the standard files */
-    bool timed;         /* its calls will be timed */
-    int position_file;  /* a word that it shares with its host, or -1 */
+    const char *listen;         /* [ADDRESS:]PORT, or NULL for the standard files */
+    bool timed;                 /* its calls will be timed */
+    int position_file;          /* a word that it shares with its host, or -1 */
+    void (*note_context)(void); /* is called when one has been made; may be NULL */
 };
 
 /* Serves one host, then closes the driver; with `listen`, in a new process for each host. From the

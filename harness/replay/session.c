@@ -157,11 +157,13 @@ void session_restart(struct session *session)
     while (session->count)
         drop_first(session);
     session->spent = false;
+    supervisor_forget_loss(&session->driver->supervisor);
 }
 
 bool session_retire(struct session *session, struct mishap *mishap)
 {
     session->spent = false;
+    supervisor_forget_loss(&session->driver->supervisor);
     return supervisor_dismiss(&session->driver->supervisor, mishap);
 }
 
@@ -170,6 +172,7 @@ void session_close(struct session *session)
     if (!session)
         return;
     session_restart(session);
+    supervisor_stop_forking(&session->driver->supervisor);
     driver_close(session->driver);
     storage_table_clear(&session->storage);
     free(session);
@@ -347,6 +350,9 @@ static bool ready_player(struct session *session, struct mishap *mishap)
     if (session->spent)
         session_retire(session, mishap); /* a fault in that shows again at the last player's end */
     if (driver_start(session->driver))
+        return true;
+    /* That a forked player does not start says nothing against the driver. */
+    if (session->driver->supervisor.forking.is_on_trial && driver_start(session->driver))
         return true;
     *mishap = session->driver->mishap;
     return false;

@@ -36,7 +36,7 @@ void session_submit(struct session *session, const struct call_list *list, bool 
                     bool may_wait);
 bool session_collect(struct session *session, struct recording *recording, struct mishap *mishap);
 
-/* Drops the cases that are under way, and kills the player. */
+/* Drops the cases that are under way, and kills the player. The next is a new program. */
 void session_restart(struct session *session);
 /* Lets the player end by itself, with no case under way. False if the driver fails at that. */
 bool session_retire(struct session *session, struct mishap *mishap);

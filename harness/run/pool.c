@@ -160,14 +160,17 @@ static void work(struct worker *worker, const struct task *tasks, size_t count)
 }
 
 /* A failure may have done harm that shows only now, and it has been reported. So a player that has
- * had one does not count, nor can one that it killed; another is tried, with a case that passes. */
+ * had one does not count, nor can one that it killed; another is tried, with a case that passes.
+ * Nor does the good end of a forked one count, since it never unloads its driver. */
 static bool retire(struct worker *worker, struct mishap *mishap)
 {
-    const bool alive = supervisor_has_player(&session_driver(worker->session)->supervisor);
+    const struct supervisor *supervisor = &session_driver(worker->session)->supervisor;
+    const bool alive = supervisor_has_player(supervisor), is_forked = supervisor->process.forker;
     const bool ended_well = session_retire(worker->session, mishap);
-    if (!worker->has_failed || (alive && ended_well))
-        return ended_well;
-    if (worker->last_pass == NO_CASE)
+    if (!ended_well && !worker->has_failed)
+        return false;
+    const bool counts = ended_well && !is_forked && (alive || !worker->has_failed);
+    if (counts || worker->last_pass == NO_CASE)
         return true;
     struct call_list *list = case_source_build(worker->pool->rules->source, worker->last_pass);
     struct recording recording = {0};
@@ -258,6 +261,7 @@ struct pool *pool_open(const struct attempt_rules *rules, int jobs, struct super
     pool->supervision.hear_output = log_output;
     pool->supervision.hear_notice = log_notice;
     pool->supervision.user = pool;
+    pool->supervision.may_fork = true;
     struct session *first = session_open(rules->driver, &pool->supervision, error);
     if (first)
         *driver = describe_driver(session_driver(first));

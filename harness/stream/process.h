@@ -5,6 +5,7 @@
 #include <stdint.h>
 #include <sys/types.h>
 
+#include "harness/stream/forker.h"
 #include "harness/stream/supervision.h"
 
 /* The program whose `player` command holds a local driver: this one, unless it is changed. */
@@ -15,6 +16,7 @@ struct process {
     const struct supervision *supervision;
     pid_t id;
     bool is_command;
+    struct process *forker;      /* its parent, if this process is not; borrowed */
     int stream;                  /* its standard input and output */
     int output;                  /* its standard error; -1 once that is closed */
     int memory_figures;          /* a file in /proc */
@@ -28,6 +30,11 @@ struct process {
  * killed when the calling thread ends. It borrows the supervision. */
 bool process_start(struct process *process, const char *command, const char *spec,
                    const struct supervision *supervision, struct error *error);
+/* The same for a forker of such players, and for its next player. They fail without a reason,
+ * since process_start() will do instead. */
+bool process_start_forker(struct process *forker, const char *spec,
+                          const struct supervision *supervision);
+bool process_fork(struct process *process, struct process *forker);
 
 /* Takes what is there and never waits. */
 void process_read_output(struct process *process);
@@ -41,5 +48,11 @@ void process_release(struct process *process);
 size_t process_resident_bytes(const struct process *process);
 /* Of one that has ended, as a crash. */
 void process_describe_end(const struct process *process, struct mishap *mishap);
+
+/* For whichever process is a player's parent. The first is for the new child to call: it then ends
+ * with its parent, leads a group, and has the stream and the output as its standard files. The
+ * second kills that group too, and never waits. */
+void become_dependant(pid_t parent, struct player_files files);
+bool reap_if_ended(pid_t child, int *wait_status);
 
 #endif

@@ -23,7 +23,8 @@ struct supervision {
     /* Hears a line for the user about a link that fails, from any thread. It gets `user`. */
     void (*hear_notice)(void *user, const char *line);
     bool no_core_dumps;
-    bool timed; /* then a local one may use just these `cpus`, from its first instruction */
+    bool may_fork; /* a local player that replaces a lost one: see forker.h */
+    bool timed;    /* then a local one may use just these `cpus`, from its first instruction */
     const int *cpus;
     size_t cpu_count;
 };

@@ -69,7 +69,19 @@ void supervisor_kill(struct supervisor *supervisor, char output[OUTPUT_TAIL_BYTE
     process_release(&supervisor->process);
     messages_clear(&supervisor->messages);
     *supervisor =
-        (struct supervisor){supervisor->supervision, .player_count = supervisor->player_count};
+        (struct supervisor){supervisor->supervision, .player_count = supervisor->player_count,
+                            .forking = supervisor->forking};
+}
+
+void supervisor_forget_loss(struct supervisor *supervisor)
+{
+    supervisor->forking.is_wanted = false;
+}
+
+void supervisor_stop_forking(struct supervisor *supervisor)
+{
+    process_release(&supervisor->forking.forker);
+    supervisor->forking = (struct forking){.has_failed = true};
 }
 
 /* False if there was nothing. */
@@ -218,7 +230,25 @@ bool supervisor_await(struct supervisor *supervisor, struct script *script, stru
     mishap->needs_trace = script && !position && !mishap->gave_up &&
                           supervisor->link != LINK_LOCAL && mishap->kind != MISHAP_CANCELLED;
     supervisor_kill(supervisor, reported ? NULL : mishap->output);
+    supervisor->forking.is_wanted = supervisor->supervision->may_fork;
     return false;
+}
+
+/* False if the player is to be a new program. */
+static bool fork_player(struct supervisor *supervisor, const char *spec_text)
+{
+    struct forking *forking = &supervisor->forking;
+    if (forking->is_on_trial)
+        supervisor_stop_forking(supervisor);
+    if (!forking->is_wanted || forking->has_failed)
+        return false;
+    forking->is_wanted = false;
+    forking->is_on_trial = (forking->forker.id || process_start_forker(&forking->forker, spec_text,
+                                                                       supervisor->supervision)) &&
+                           process_fork(&supervisor->process, &forking->forker);
+    if (!forking->is_on_trial)
+        supervisor_stop_forking(supervisor);
+    return forking->is_on_trial;
 }
 
 static bool reach_player(struct supervisor *supervisor, const struct driver_spec *spec,
@@ -231,7 +261,9 @@ static bool reach_player(struct supervisor *supervisor, const struct driver_spec
     }
     const char *command = spec->adapter == &exec_adapter ? spec->path : NULL;
     struct error reason;
-    if (!process_start(&supervisor->process, command, spec_text, supervisor->supervision, &reason))
+    const bool is_forked = !command && fork_player(supervisor, spec_text);
+    if (!is_forked &&
+        !process_start(&supervisor->process, command, spec_text, supervisor->supervision, &reason))
         return suffer(mishap, MISHAP_NO_DRIVER, "%s", reason.message);
     supervisor->stream = supervisor->process.stream;
     supervisor->link = command ? LINK_COMMAND : LINK_LOCAL;
@@ -251,6 +283,7 @@ bool supervisor_start(struct supervisor *supervisor, const struct driver_spec *s
 void supervisor_settle(struct supervisor *supervisor)
 {
     supervisor->has_settled = true;
+    supervisor->forking.is_on_trial = false;
     if (has_process(supervisor))
         supervisor->settled_bytes = process_resident_bytes(&supervisor->process);
 }

@@ -24,6 +24,12 @@ struct supervisor {
     bool has_settled; /* the player's driver has started */
     size_t settled_bytes;
     size_t player_count; /* that it has started so far */
+    struct forking {
+        struct process forker; /* none until a player has been lost */
+        bool is_wanted;        /* the last player was lost */
+        bool is_on_trial;      /* the last player was forked, and its driver has not started */
+        bool has_failed;
+    } forking;
 };
 
 /* Starts a player, or connects to one, and waits for its greeting. Until supervisor_settle()
@@ -50,5 +56,10 @@ void supervisor_kill(struct supervisor *supervisor, char output[OUTPUT_TAIL_BYTE
 /* Lets an idle player end by itself, if there is one. False if it crashed, hung or failed at that.
  */
 bool supervisor_dismiss(struct supervisor *supervisor, struct mishap *mishap);
+
+/* The next player will be a new program, even if the last one was lost. */
+void supervisor_forget_loss(struct supervisor *supervisor);
+/* So will all later ones. There must be no player. Whoever sets `may_fork` ends with this. */
+void supervisor_stop_forking(struct supervisor *supervisor);
 
 #endif

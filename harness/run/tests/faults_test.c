@@ -23,15 +23,6 @@ static const struct result *run_between_good_cases(enum fault fault, const char 
     return result;
 }
 
-/* A zombie has ended too: not every container's first process reaps. */
-static void assert_process_ends(void)
-{
-    ASSERT_EXITS(
-        0,
-        "test -s process || exit 1; for i in $(seq 600); do "
-        "grep -qs '^State:.[^Z]' /proc/$(cat process)/status || exit 0; sleep 0.1; done; exit 1");
-}
-
 Test(faults, segfault_gives_signal_call_and_output)
 {
     const struct result *result = run_between_good_cases(FAULT_SEGFAULT, "", STATUS_CRASH);
@@ -134,14 +125,14 @@ Test(faults, a_drivers_child_neither_hides_a_crash_nor_survives_it)
 {
     const struct result *result = run_between_good_cases(FAULT_CRASH_WITH_CHILD, "", STATUS_CRASH);
     EXPECT_PART(result->summary, "SIGSEGV");
-    assert_process_ends();
+    assert_processes_end("process");
 }
 
 Test(faults, no_worker_outlives_a_killed_parent)
 {
     write_case("a", FAULT_KILL_PARENT);
     cr_assert_neq(workspace_shell(RUN "a.case --output out; exit"), 0);
-    assert_process_ends();
+    assert_processes_end("process");
 }
 
 Test(faults, driver_that_cannot_start_ends_the_run_and_leaves_no_folder)

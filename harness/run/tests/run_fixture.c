@@ -77,6 +77,16 @@ void assert_same_verdicts(const char *folder, const char *other_folder)
     ASSERT_EXITS(0, "diff %s/baseline.csv %s/baseline.csv", folder, other_folder);
 }
 
+/* A zombie has ended too: not every container's first process reaps. */
+void assert_processes_end(const char *path)
+{
+    ASSERT_EXITS(0,
+                 "test -s %s || exit 1; for i in $(seq 600); do "
+                 "grep -qs '^State:.[^Z]' $(sed 's|.*|/proc/&/status|' %s) || exit 0; sleep 0.1; "
+                 "done; exit 1",
+                 path, path);
+}
+
 void assert_refused(const char *command, const char *part)
 {
     const int status = workspace_shell("{ %s; } 2>errors", command);

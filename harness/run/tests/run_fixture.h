@@ -26,6 +26,9 @@ const struct result *result_of(const struct run *run, const char *name);
 /* Of each case's name and status, and of the failures and the baseline. */
 void assert_same_verdicts(const char *folder, const char *other_folder);
 
+/* Of those whose ids are in the file, one a line. */
+void assert_processes_end(const char *path);
+
 /* Fails the test unless the command exits with 2 and one line on standard error with this in it. */
 void assert_refused(const char *command, const char *part);
 

@@ -2,7 +2,11 @@
  * For generated cases, $FAULT names one that every draw after the first $FAULT_AFTER sets off.
  * $FAULT_AT_START names one for the making of a context, and $FAULT_AT_END for its unloading.
  * $RENDERER and $DRIVER_VERSION are the renderer and version strings, and $EXTENSIONS is the list
- * of those. $LACKS names a function that it does not have. */
+ * of those. $LACKS names a function that it does not have.
+ *
+ * With $AT_LOAD it adds a line to the file "loads" whenever it is loaded, and does as that says:
+ * see enum at_load. With $LINKS it opens first.so as a global library and then second.so, and its
+ * images are wrong unless that one's ask() gives 1. */
 #ifndef HARNESS_RUN_TESTS_DRIVERS_FAULTS_H
 #define HARNESS_RUN_TESTS_DRIVERS_FAULTS_H
 
@@ -41,6 +45,15 @@ enum fault {
     FAULT_RESET_DEVICE,  /* crashes once, and no context can be made for 2 s */
     FAULT_SPOIL_CONTEXT, /* with GL_OUT_OF_MEMORY; all its images are wrong from then on */
     FAULT_REPORT_LEAK,   /* as LeakSanitizer does, at length */
+};
+
+enum at_load {
+    AT_LOAD_NOTHING = 1,
+    AT_LOAD_START_THREAD,
+    AT_LOAD_OPEN_FILE,
+    AT_LOAD_SHARE_MEMORY,
+    AT_LOAD_IGNORE_CHILDREN,
+    AT_LOAD_NOTE_PROCESS, /* in any other, the making of a context aborts */
 };
 
 #endif

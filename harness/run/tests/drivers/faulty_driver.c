@@ -5,8 +5,10 @@
 #include "harness/run/tests/drivers/faults.h"
 
 #include <GL/gl.h>
+#include <dlfcn.h>
 #include <fcntl.h>
 #include <locale.h>
+#include <pthread.h>
 #include <signal.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -24,6 +26,7 @@ static void *current;
 static bool lost, wrong_image, off_by_three, poisoned;
 static bool overruns_image, overruns_query, rename_later, renamed, spoilt, out_of_memory;
 static int images_read;
+static pid_t loading_process;
 
 #define BASE(name) ((__typeof__(&(name)))base_plugin()->get_function(current, #name))
 
@@ -220,6 +223,41 @@ static void commit(enum fault fault)
     }
 }
 
+static void *idle(void *unused)
+{
+    (void)unused;
+    hang();
+}
+
+__attribute__((constructor)) static void load(void)
+{
+    const enum at_load deed = setting("AT_LOAD");
+    if (!deed)
+        return;
+    const int log = open("loads", O_WRONLY | O_CREAT | O_APPEND, 0666);
+    dprintf(log, "%d\n", getpid());
+    if (deed != AT_LOAD_OPEN_FILE)
+        close(log);
+    if (deed == AT_LOAD_START_THREAD)
+        pthread_create(&(pthread_t){0}, NULL, idle, NULL);
+    if (deed == AT_LOAD_SHARE_MEMORY)
+        (void)!mmap(NULL, 1, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+    if (deed == AT_LOAD_IGNORE_CHILDREN)
+        signal(SIGCHLD, SIG_IGN);
+    if (deed == AT_LOAD_NOTE_PROCESS)
+        loading_process = getpid();
+}
+
+static bool is_linked_well(void)
+{
+    dlopen("./first.so", RTLD_NOW | RTLD_GLOBAL);
+    const union {
+        void *object;
+        int (*function)(void);
+    } ask = {dlsym(dlopen("./second.so", RTLD_NOW), "ask")};
+    return ask.function && ask.function() == 1;
+}
+
 __attribute__((destructor)) static void unload(void)
 {
     commit(setting("FAULT_AT_END"));
@@ -308,8 +346,10 @@ static const GLubyte *get_string(GLenum name)
 static void *create_context(int width, int height, const char **reason)
 {
     commit(setting("FAULT_AT_START"));
+    if (loading_process && loading_process != getpid())
+        abort();
     renamed = rename_later;
-    spoilt = false;
+    spoilt = setting("LINKS") && !is_linked_well();
     *reason = "the device is gone";
     current = access("broken", F_OK) == 0 || is_resetting()
                   ? NULL
