@@ -39,9 +39,11 @@ struct text_span span_trim(struct text_span span)
 
 struct text_span span_split(struct text_span *rest, const char *separators)
 {
-    struct text_span head = {rest->start, 0};
-    while (head.length < rest->length && !strchr(separators, head.start[head.length]))
-        head.length++;
+    struct text_span head = *rest;
+    for (; *separators && head.length; separators++) {
+        const char *found = memchr(head.start, *separators, head.length);
+        head.length = found ? (size_t)(found - head.start) : head.length;
+    }
     const size_t taken = head.length + (head.length < rest->length);
     *rest = span_trim((struct text_span){rest->start + taken, rest->length - taken});
     return span_trim(head);
