@@ -237,7 +237,7 @@ struct attempt attempt_begin(const struct attempt_rules *rules, struct session *
 {
     struct call_list *built = task.variant ? NULL : case_source_build(rules->source, task.index);
     const struct attempt attempt = {task, built ? built : task.variant, built};
-    if (!case_source_undefined(rules->source, task.index))
+    if (!task.recording && !case_source_undefined(rules->source, task.index))
         session_submit(session, attempt.list, task.effort == EFFORT_EVIDENCE, task.may_wait);
     return attempt;
 }
@@ -254,13 +254,18 @@ bool attempt_finish(const struct attempt_rules *rules, struct session *session,
     if (undefined) {
         result->observed = STATUS_SKIP;
         result->summary = format_string("its result is undefined: %s", undefined);
+    } else if (task.recording) {
+        ok = judge_recording(rules, attempt->list, task.recording, task.effort, result, error);
     } else if (!session_collect(session, &recording, &mishap)) {
         attempt->postponed = mishap.kind == MISHAP_POSTPONED;
         ok = attempt->postponed || note_mishap(attempt, &mishap, result, error);
     } else {
         ok = judge_recording(rules, attempt->list, &recording, task.effort, result, error);
     }
-    recording_clear(&recording);
+    if (ok && task.keeps_failure && result->observed == STATUS_FAIL)
+        attempt->failure = recording;
+    else
+        recording_clear(&recording);
     result->status = result->observed;
     return ok;
 }

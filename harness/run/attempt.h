@@ -18,8 +18,10 @@ enum effort {
 struct task {
     uint32_t index; /* in the source */
     enum effort effort;
-    const struct call_list *variant; /* to play in the place of the case, or NULL; borrowed */
-    bool may_wait;                   /* see session_submit() */
+    const struct call_list *variant;   /* to play in the place of the case, or NULL; borrowed */
+    bool may_wait;                     /* see session_submit() */
+    bool keeps_failure;                /* then the recording of a Fail is handed back */
+    const struct recording *recording; /* to judge in the place of a replay, or NULL; borrowed */
 };
 
 /* What every case of a run is tried with. It borrows all that it points to. */
@@ -36,9 +38,10 @@ struct attempt {
     const struct call_list *list; /* the variant, or else `built` */
     struct call_list *built;      /* the caller destroys it, once the session is done with it */
     bool postponed;               /* in the end, so its result says nothing */
+    struct recording failure;     /* if the task keeps one; the caller clears it */
 };
 
-/* Builds the case and submits it to a session that has room. */
+/* Builds the case and, if it needs a replay, submits it to a session that has room. */
 struct attempt attempt_begin(const struct attempt_rules *rules, struct session *session,
                              struct task task);
 /* For the session's oldest attempt: fills an empty result, but for its time. False if the run

@@ -144,6 +144,7 @@ static void work(struct worker *worker, const struct task *tasks, size_t count)
         call_list_destroy(attempt->built);
         finished.result.seconds = monotonic_seconds() - start;
         start += finished.result.seconds;
+        finished.failure = attempt->failure;
         finished.postponed = attempt->postponed;
         if (!finished.postponed)
             follow_player(worker, &finished);
@@ -342,8 +343,10 @@ void pool_cancel(struct pool *pool)
             pthread_cond_wait(&pool->has_news, &pool->lock);
         pool->workers[i].handed_back = pool->workers[i].count = 0;
     }
-    while (pool->news_taken < pool->news_count)
-        result_clear(&pool->news[pool->news_taken++].finished.result);
+    for (; pool->news_taken < pool->news_count; pool->news_taken++) {
+        result_clear(&pool->news[pool->news_taken].finished.result);
+        recording_clear(&pool->news[pool->news_taken].finished.failure);
+    }
     pool->cancelled = pool->broken = false;
     pthread_mutex_unlock(&pool->lock);
 }

@@ -11,11 +11,12 @@ enum { MAX_JOB_TASKS = 8192 };
 
 struct pool;
 
-/* The caller clears the result. */
+/* The caller clears the result, and the failure if the task keeps one. */
 struct finished_task {
     struct task task;
     uint32_t previous; /* the case that the same process ran before it, or NO_CASE */
     struct result result;
+    struct recording failure;
     bool postponed; /* then it has not run; only a task that may wait */
 };
 

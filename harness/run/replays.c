@@ -231,6 +231,50 @@ static bool is_warning(const struct result *result)
     return result->status == STATUS_WARN;
 }
 
+/* NULL if the result is no expected failure. */
+static struct example *example_for(struct runner *runner, const struct result *result)
+{
+    const struct baseline_entry *entry =
+        is_expected_failure(result) ? baseline_find(&runner->baseline, result->name) : NULL;
+    if (entry && !runner->examples)
+        runner->examples = allocate(runner->baseline.comment_count + 1, sizeof *runner->examples);
+    return entry ? &runner->examples[entry->comment + 1] : NULL;
+}
+
+/* As deviation_examples() will find, once the results are sorted. */
+static bool shows_more(const struct result *result, const struct result *other)
+{
+    return picture_of(result) != picture_of(other) ? picture_of(result) > picture_of(other)
+                                                   : strcmp(result->name, other->name) < 0;
+}
+
+void runner_offer_example(struct runner *runner, uint32_t index, struct recording *recording)
+{
+    const struct result *result = runner->cases[index].result;
+    struct example *example = recording->count ? example_for(runner, result) : NULL;
+    if (example &&
+        (!example->recording.count || shows_more(result, runner->cases[example->index].result))) {
+        recording_clear(&example->recording);
+        *example = (struct example){index, *recording};
+    } else {
+        recording_clear(recording);
+    }
+}
+
+void runner_drop_examples(struct runner *runner)
+{
+    for (size_t i = 0; runner->examples && i <= runner->baseline.comment_count; i++)
+        recording_clear(&runner->examples[i].recording);
+    free(runner->examples);
+}
+
+static struct task illustration_of(struct runner *runner, uint32_t index)
+{
+    const struct example *example = example_for(runner, runner->cases[index].result);
+    const bool is_kept = example && example->recording.count && example->index == index;
+    return (struct task){index, EFFORT_EVIDENCE, .recording = is_kept ? &example->recording : NULL};
+}
+
 static size_t add_tasks(struct runner *runner, result_test *is_wanted, size_t limit,
                         struct task *tasks)
 {
@@ -238,7 +282,7 @@ static size_t add_tasks(struct runner *runner, result_test *is_wanted, size_t li
     size_t count = 0;
     for (size_t i = 0; i < queue.count && i < limit; i++)
         if (!runner->cases[queue.candidates[i].index].result->calls)
-            tasks[count++] = (struct task){queue.candidates[i].index, EFFORT_EVIDENCE};
+            tasks[count++] = illustration_of(runner, queue.candidates[i].index);
     free(queue.candidates);
     return count;
 }
@@ -257,9 +301,10 @@ void runner_illustrate(struct runner *runner)
     runner_find_causes(runner);
     struct task tasks[2 * MAX_ILLUSTRATED_FAILURES + MAX_ILLUSTRATED_OTHERS];
     size_t count = add_tasks(runner, is_failure, MAX_ILLUSTRATED_FAILURES, tasks);
+    count += add_tasks(runner, is_warning, MAX_ILLUSTRATED_OTHERS, tasks + count);
+    /* These come last, since most need no player and so keep the workers level. */
     count +=
         add_tasks(runner, is_expected_failure, expected_failure_limit(runner->run), tasks + count);
-    count += add_tasks(runner, is_warning, MAX_ILLUSTRATED_OTHERS, tasks + count);
 
     struct batch batch = runner_share_out(runner, tasks, count, MAX_ILLUSTRATED_OTHERS);
     for (struct finished_task finished; runner_next_of(runner, &batch, &finished);) {

@@ -270,6 +270,7 @@ struct run *run_job(const struct run_settings *settings, struct error *error)
     const bool written = carry_out(&runner, error);
     pool_close(runner.pool, NULL);
     journal_close(runner.journal, written && !runner.run->stopped);
+    runner_drop_examples(&runner);
     baseline_clear(&runner.baseline);
     name_filter_clear(&runner.known_flakes);
     free(runner.cases);

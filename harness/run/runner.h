@@ -13,6 +13,12 @@ struct case_state {
     bool singled_out;      /* it is to be tried in a fresh process, or has been */
 };
 
+/* The expected failure that is to be shown for a known deviation, as far as is known. */
+struct example {
+    uint32_t index;
+    struct recording recording; /* of its first try; empty if there is no example */
+};
+
 struct runner {
     const struct run_settings *settings;
     struct attempt_rules rules;
@@ -22,6 +28,7 @@ struct runner {
     struct journal *journal;
     struct run *run;          /* with room for every result, so that they stay in place */
     struct case_state *cases; /* by index in the source */
+    struct example *examples; /* by index of the baseline's comment + 1; NULL until there is one */
     struct run_progress progress;
     bool causes_known; /* for the results as they now are */
 };
@@ -65,6 +72,11 @@ bool result_needs_replay(const struct result *result);
 
 /* Moves what a later try found out about a failure into the result. */
 void result_adopt_findings(struct result *result, struct result *later);
+
+/* Takes over the recording, which may be empty, of a case that has its result. If that is the best
+ * example of a known deviation so far, it need not be played again for its images. */
+void runner_offer_example(struct runner *runner, uint32_t index, struct recording *recording);
+void runner_drop_examples(struct runner *runner);
 
 /* The stages. Each may stop the run. */
 

@@ -86,6 +86,7 @@ static void plan_cases(struct sweep *sweep)
     free(pending);
 }
 
+/* The least is for just the cases that are expected to fail. */
 static enum effort effort_for(const struct runner *runner, uint32_t index)
 {
     const char *name = case_source_name(runner->rules.source, index);
@@ -106,7 +107,9 @@ static void submit_stretch(struct sweep *sweep)
     size_t count = 0;
     for (size_t place = stretch.first; place < stretch.end; place++) {
         const uint32_t index = sweep->territories.cases[place];
-        tasks[count++] = (struct task){index, effort_for(runner, index), .may_wait = may_wait};
+        const enum effort effort = effort_for(runner, index);
+        tasks[count++] = (struct task){index, effort, .may_wait = may_wait,
+                                       .keeps_failure = effort == EFFORT_STATUS};
     }
     if (runner->progress.unexpected >= sweep->restart_at) {
         sweep->restart_at = 2 * runner->progress.unexpected;
@@ -148,6 +151,7 @@ static void take_result(struct sweep *sweep, struct finished_task *finished)
         finished->result.details = NULL;
     }
     add_result(runner, finished->task.index, &finished->result);
+    runner_offer_example(runner, finished->task.index, &finished->failure);
     struct error error;
     if (!check_hope(sweep, state->result, &error))
         runner_stop(runner, error.message);

@@ -34,6 +34,16 @@ static int first_red_of(const char *image)
     return red;
 }
 
+Test(replays, a_known_deviation_is_shown_as_its_first_try_saw_it)
+{
+    write_case("a", FAULT_WRONG_ONCE);
+    workspace_write("known.csv", "user.a,Fail\n");
+    ASSERT_EXITS(0, RUN "a.case --baseline known.csv --output out");
+    const struct result *result = result_of(read_run("out"), "user.a");
+    cr_expect_eq(result->status, STATUS_EXPECTED_FAIL);
+    cr_expect(result->calls && result->images[IMAGE_ILLEGAL]);
+}
+
 Test(replays, a_failure_says_what_to_do_next)
 {
     write_case("it's wrong", FAULT_WRONG_IMAGE);
