@@ -59,9 +59,8 @@ static bool leads_to_drawing(const struct ref_call *call)
            family == REF_FAMILY_call_list || family == REF_FAMILY_call_lists;
 }
 
-/* Layers multiply, so what has been checked is cleared away before more is drawn. Gives the index
- * of the first call that takes the view beyond `most` calls, or else the list's count. */
-static size_t fill_view(struct call_list *view, const struct call_list *list, size_t most)
+/* Layers multiply, so what has been checked is cleared away before more is drawn. */
+size_t fill_alpha_view(struct call_list *view, const struct call_list *list, size_t most)
 {
     gl_ClearColor(view, 1, 1, 1, 1);
     gl_Clear(view, GL_COLOR_BUFFER_BIT);
@@ -94,16 +93,8 @@ struct call_list *alpha_view_of(const struct call_list *list)
         if (rules_view_out(&list->calls[i]))
             return NULL;
     struct call_list *view = call_list_create_like(list);
-    fill_view(view, list, SIZE_MAX);
+    fill_alpha_view(view, list, SIZE_MAX);
     return view;
-}
-
-size_t alpha_view_origin(const struct call_list *list, size_t view_index)
-{
-    struct call_list *view = call_list_create_like(list);
-    const size_t index = fill_view(view, list, view_index);
-    call_list_destroy(view);
-    return index;
 }
 
 struct call_list *blending_trial(void)

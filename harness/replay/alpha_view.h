@@ -14,8 +14,8 @@ bool checks_fragments(const struct call_list *list);
 /* It observes what the list does, in the same order. The caller destroys it. NULL if the list
  * checks no fragments, combines them with the framebuffer itself, or draws into another. */
 struct call_list *alpha_view_of(const struct call_list *list);
-/* The call of the list that a call of its view stands for. The view's count gives the list's. */
-size_t alpha_view_origin(const struct call_list *list, size_t view_index);
+/* As view_filler. */
+size_t fill_alpha_view(struct call_list *view, const struct call_list *list, size_t most);
 
 /* A driver whose blending is at fault would fail every view. This is the view of one untextured
  * rectangle, which tells. The caller destroys it. */

@@ -98,9 +98,7 @@ static bool level_upload_follows(const struct call_list *list, size_t index)
     return next->op == REF_OP_TexSubImage2D && next->args[1].i > 0;
 }
 
-/* Gives the index of the first call that takes the view beyond `most` calls, or else the list's
- * count. */
-static size_t fill_view(struct call_list *view, const struct call_list *list, size_t most)
+size_t fill_plain_view(struct call_list *view, const struct call_list *list, size_t most)
 {
     const bool follows_textures = has_call(list, asks_for_mipmaps);
     struct ref_config config = ref_default_config(1, 1);
@@ -136,17 +134,9 @@ struct call_list *plain_view_of(const struct call_list *list)
     if (!is_anisotropic && !has_call(list, asks_for_mipmaps))
         return NULL;
     struct call_list *view = call_list_create_like(list);
-    fill_view(view, list, SIZE_MAX);
+    fill_plain_view(view, list, SIZE_MAX);
     if (is_anisotropic || view->count > list->count)
         return view;
     call_list_destroy(view);
     return NULL;
-}
-
-size_t plain_view_origin(const struct call_list *list, size_t view_index)
-{
-    struct call_list *view = call_list_create_like(list);
-    const size_t index = fill_view(view, list, view_index);
-    call_list_destroy(view);
-    return index;
 }

@@ -9,7 +9,7 @@
 
 /* As view_of(). NULL if the list is no frame, or is plain as it is. */
 struct call_list *plain_view_of(const struct call_list *list);
-/* As view_origin(). */
-size_t plain_view_origin(const struct call_list *list, size_t view_index);
+/* As view_filler. */
+size_t fill_plain_view(struct call_list *view, const struct call_list *list, size_t most);
 
 #endif

@@ -6,10 +6,10 @@
 static const struct {
     const char *name;
     struct call_list *(*of)(const struct call_list *list);
-    size_t (*origin)(const struct call_list *list, size_t view_index);
+    view_filler *fill;
 } views[VIEW_COUNT] = {
-    [VIEW_ALPHA] = {"alpha", alpha_view_of, alpha_view_origin},
-    [VIEW_PLAIN] = {"plain", plain_view_of, plain_view_origin},
+    [VIEW_ALPHA] = {"alpha", alpha_view_of, fill_alpha_view},
+    [VIEW_PLAIN] = {"plain", plain_view_of, fill_plain_view},
 };
 
 const char *view_name(enum view view)
@@ -24,5 +24,10 @@ struct call_list *view_of(enum view view, const struct call_list *list)
 
 size_t view_origin(enum view view, const struct call_list *list, size_t view_index)
 {
-    return view == VIEW_NONE ? view_index : views[view].origin(list, view_index);
+    if (view == VIEW_NONE)
+        return view_index;
+    struct call_list *calls = call_list_create_like(list);
+    const size_t index = views[view].fill(calls, list, view_index);
+    call_list_destroy(calls);
+    return index;
 }

@@ -9,6 +9,10 @@
 
 struct call_list;
 
+/* Adds the view's calls to an empty list, and stops once it has more than `most`. Gives the index
+ * of the list's call at which it stopped, or else the list's count. */
+typedef size_t view_filler(struct call_list *view, const struct call_list *list, size_t most);
+
 /* "alpha" or "plain", which is also the option that asks for it; static. */
 const char *view_name(enum view view);
 /* The caller destroys it. NULL if the list has no such view, and for VIEW_NONE. */

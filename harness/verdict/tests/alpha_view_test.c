@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "harness/replay/alpha_view.h"
+#include "harness/replay/view.h"
 #include "harness/run/tests/run_fixture.h"
 #include "harness/verdict/exact.h"
 
@@ -67,8 +68,8 @@ Test(alpha_view, each_image_is_the_alpha_drawn_since_the_last)
             cr_expect_eq(recording.observations[i].bytes[channel], greys[i], "image %zu", i);
     for (size_t i = 0; i < view->count; i++)
         if (call_is_observed(&view->calls[i]))
-            cr_expect_eq(list->calls[alpha_view_origin(list, i)].op, REF_OP_CheckImage);
-    cr_expect_eq(alpha_view_origin(list, view->count), list->count);
+            cr_expect_eq(list->calls[view_origin(VIEW_ALPHA, list, i)].op, REF_OP_CheckImage);
+    cr_expect_eq(view_origin(VIEW_ALPHA, list, view->count), list->count);
     recording_clear(&recording);
     call_list_destroy(view);
     call_list_destroy(list);

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "harness/replay/plain_view.h"
+#include "harness/replay/view.h"
 #include "harness/run/tests/run_fixture.h"
 
 #define ON_COARSE(command)                                                                         \
@@ -71,9 +72,9 @@ Test(plain_view, generated_levels_are_uploaded_as_the_frame_unpacks)
     const uint8_t *first = view->calls[3].args[8].data.bytes;
     const uint8_t *second = view->calls[4].args[8].data.bytes;
     cr_expect(first[1] == 20 && first[2] == 100 && second[1] == 60);
-    cr_expect_eq(plain_view_origin(list, 4), 2);
-    cr_expect_eq(plain_view_origin(list, 5), 3);
-    cr_expect_eq(plain_view_origin(list, view->count), list->count);
+    cr_expect_eq(view_origin(VIEW_PLAIN, list, 4), 2);
+    cr_expect_eq(view_origin(VIEW_PLAIN, list, 5), 3);
+    cr_expect_eq(view_origin(VIEW_PLAIN, list, view->count), list->count);
     call_list_destroy(view);
     call_list_destroy(list);
 }
