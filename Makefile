@@ -20,7 +20,9 @@ LANGUAGE := -std=c11 -D_GNU_SOURCE -ffp-contract=off -fno-math-errno \
 INCLUDES := -I. -I$(BUILD)/generated \
 	$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
 LIBS = $(shell $(PKG_CONFIG) --libs $(PACKAGES)) -ldl -lm -lpthread
-COMPILE = $(CC) $(LANGUAGE) $(INCLUDES) $(CPPFLAGS) $(WARNINGS) $(CFLAGS) -MMD -MP
+# On x86, GCC copies and clears structs with string instructions, which start slower than libc does.
+TUNING := $(shell option=-mstringop-strategy=libcall; $(CC) $$option -E - </dev/null >/dev/null 2>&1 && echo $$option)
+COMPILE = $(CC) $(LANGUAGE) $(INCLUDES) $(CPPFLAGS) $(WARNINGS) $(TUNING) $(CFLAGS) -MMD -MP
 
 # In a tests/ folder, *_test.c and the files beside them form the test program. Its sub-folders
 # hold programs and libraries of their own.

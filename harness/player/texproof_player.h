@@ -192,8 +192,10 @@ static inline uint32_t player_word(const uint8_t *bytes)
 
 static inline void player_put_word(uint8_t *bytes, uint32_t word)
 {
-    for (int i = 0; i < 4; i++)
-        bytes[i] = (uint8_t)(word >> 8 * i);
+    bytes[0] = (uint8_t)word;
+    bytes[1] = (uint8_t)(word >> 8);
+    bytes[2] = (uint8_t)(word >> 16);
+    bytes[3] = (uint8_t)(word >> 24);
 }
 
 uint32_t player_checksum(const uint8_t *bytes, size_t size);
