@@ -14,19 +14,17 @@ const struct ref_feature_info *ref_feature_info(enum ref_feature feature)
 
 struct ref_feature_set ref_all_features(void)
 {
-    struct ref_feature_set all = {0};
-    for (enum ref_feature feature = 0; feature < REF_FEATURE_COUNT; feature++)
-        ref_add_feature(&all, feature);
+    struct ref_feature_set all;
+    for (size_t i = 0; i < COUNT_OF(all.words); i++) {
+        const size_t left = REF_FEATURE_COUNT - 64 * i;
+        all.words[i] = left < 64 ? (UINT64_C(1) << left) - 1 : UINT64_MAX;
+    }
     return all;
 }
 
-const struct ref_kind_info *ref_kind_info(enum ref_arg_kind kind)
-{
 #define TYPE_AND_SHAPE(type, shape, member) #type, REF_SHAPE_##shape
 #define KIND_ROW(kind, element, size) {REF_KIND_##kind(TYPE_AND_SHAPE), REF_ARG_##element, size},
-    static const struct ref_kind_info kinds[] = {REF_KINDS(KIND_ROW)};
-    return &kinds[kind];
-}
+const struct ref_kind_info ref_kind_table[] = {REF_KINDS(KIND_ROW)};
 
 // clang-format off
 #define ARG_ROW_NOTHING(type, member, kind, name, n) {REF_ARG_NONE, ""}
@@ -46,26 +44,23 @@ const struct ref_kind_info *ref_kind_info(enum ref_arg_kind kind)
      0 REF_EACH(PLUS_ONE, __VA_ARGS__), {REF_EACH(ARG_ROW, __VA_ARGS__)}},
 // clang-format on
 
-const struct ref_call_info *ref_call_info(enum ref_op op)
-{
-    static const struct ref_call_info calls[] = {REF_CALLS(CALL_ROW)};
-    return &calls[op];
-}
+const struct ref_call_info ref_call_table[] = {REF_CALLS(CALL_ROW)};
 
-enum ref_family ref_call_family(enum ref_op op)
-{
 #define FAMILY_ROW(name, family, ...) REF_FAMILY_##family,
-    static const enum ref_family families[] = {REF_CALLS(FAMILY_ROW)};
-    return families[op];
-}
+const enum ref_family ref_family_table[] = {REF_CALLS(FAMILY_ROW)};
 
-enum ref_role ref_call_role(enum ref_op op)
-{
 #define ROLE_ROW(family, role) [REF_FAMILY_##family] = REF_ROLE_##role,
-    /* The plain families are left at zero, which is REF_ROLE_STATE. */
-    static const enum ref_role roles[REF_FAMILY_COUNT] = {REF_HANDLED_FAMILIES(ROLE_ROW)};
-    return roles[ref_call_family(op)];
-}
+/* The plain families are left at zero, which is REF_ROLE_STATE. */
+const enum ref_role ref_role_table[REF_FAMILY_COUNT] = {REF_HANDLED_FAMILIES(ROLE_ROW)};
+
+/* These are inline, since every walk of a list asks them of every call. The library has them too.
+ */
+// NOLINTBEGIN(readability-redundant-declaration)
+extern const struct ref_kind_info *ref_kind_info(enum ref_arg_kind kind);
+extern const struct ref_call_info *ref_call_info(enum ref_op op);
+extern enum ref_family ref_call_family(enum ref_op op);
+extern enum ref_role ref_call_role(enum ref_op op);
+// NOLINTEND(readability-redundant-declaration)
 
 bool ref_is_gl_call(enum ref_op op)
 {
@@ -73,11 +68,17 @@ bool ref_is_gl_call(enum ref_op op)
            op != REF_OP_WriteMapping && op != REF_OP_ReadMapping;
 }
 
+/* The linker makes equal literals one, so names that match are mostly the same pointer. */
+static bool is_same_name(const char *a, const char *b)
+{
+    return a == b || (a[0] == b[0] && strcmp(a, b) == 0);
+}
+
 int ref_arg_named(enum ref_op op, const char *name)
 {
     const struct ref_call_info *info = ref_call_info(op);
     for (int i = 0; i < info->arg_count; i++)
-        if (info->args[i].name[0] == name[0] && strcmp(info->args[i].name, name) == 0)
+        if (is_same_name(info->args[i].name, name))
             return i;
     return -1;
 }

@@ -166,8 +166,18 @@ enum ref_role {
 };
 
 /* Calls of one family differ at most in spelling, as TexEnvi and TexEnvfv do. */
-enum ref_family ref_call_family(enum ref_op op);
-enum ref_role ref_call_role(enum ref_op op);
+inline enum ref_family ref_call_family(enum ref_op op)
+{
+    extern const enum ref_family ref_family_table[];
+    return ref_family_table[op];
+}
+
+inline enum ref_role ref_call_role(enum ref_op op)
+{
+    extern const enum ref_role ref_role_table[];
+    return ref_role_table[ref_call_family(op)];
+}
+
 /* False for the checks and the other rows that no driver has a function for. */
 bool ref_is_gl_call(enum ref_op op);
 
@@ -227,8 +237,17 @@ struct ref_call_info {
     } args[REF_MAX_ARGS];
 };
 
-const struct ref_kind_info *ref_kind_info(enum ref_arg_kind kind);
-const struct ref_call_info *ref_call_info(enum ref_op op);
+inline const struct ref_kind_info *ref_kind_info(enum ref_arg_kind kind)
+{
+    extern const struct ref_kind_info ref_kind_table[];
+    return &ref_kind_table[kind];
+}
+
+inline const struct ref_call_info *ref_call_info(enum ref_op op)
+{
+    extern const struct ref_call_info ref_call_table[];
+    return &ref_call_table[op];
+}
 
 /* The index of the argument with this name or kind, or -1. */
 int ref_arg_named(enum ref_op op, const char *name);

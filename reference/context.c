@@ -109,7 +109,6 @@ void ref_destroy(struct ref_context *context)
     free_lists(context);
     free_names(context);
     free_attribute_stacks(context);
-    free(context->srgb_table);
     free(context);
 }
 

@@ -71,10 +71,15 @@ struct lists {
     void *watcher_user;
 };
 
+/* A bit for each row of the state table. */
+struct row_set {
+    uint64_t words[REF_MAX_STATES / 64];
+};
+
 /* What the calls so far have asked for, with or without success. Only kept when state-only. */
 struct touches {
     bool families[REF_FAMILY_COUNT];
-    bool rows[REF_MAX_STATES]; /* those that a call has named */
+    struct row_set rows; /* those that a call has named */
     unsigned units;
 };
 
@@ -100,8 +105,7 @@ struct ref_context {
     struct lists lists;
     struct assembly assembly;
     struct render_target *window, *draw_target, *read_target;
-    struct framebuffer_objects *objects; /* NULL until a call names one */
-    float *srgb_table;
+    struct framebuffer_objects *objects;   /* NULL until a call names one */
     double coordinate_error, weight_error; /* the profile's two counts of bits, as fractions */
     size_t texel_count;                    /* in all images, against the memory limit */
 

@@ -524,6 +524,8 @@ static const struct ref_enum_info listed[] = {
 /* In rising order. Written only by gather_enums(), when the library is loaded. */
 static struct ref_enum_info enums[COUNT_OF(listed) + REF_MAX_STATES];
 static size_t enum_count;
+/* For each general value of 16 bits, its place in `enums` plus one, or 0 if it has no row. */
+static uint16_t general_places[UINT16_MAX + 1];
 
 /* Where the value's row is, or would go. */
 static size_t position_of(enum ref_enum_group group, GLenum value)
@@ -541,10 +543,21 @@ static size_t position_of(enum ref_enum_group group, GLenum value)
     return low;
 }
 
+static const struct ref_enum_info *search(enum ref_enum_group group, GLenum value)
+{
+    const struct ref_enum_info *row = &enums[position_of(group, value)];
+    return row < enums + enum_count && row->group == group && row->value == value ? row : NULL;
+}
+
+static bool has_general_place(enum ref_enum_group group, GLenum value)
+{
+    return group == REF_GROUP_GENERAL && value < COUNT_OF(general_places);
+}
+
 /* The first row for a value stands. */
 static void add_enum(struct ref_enum_info row)
 {
-    if (ref_enum_info(row.group, row.value))
+    if (search(row.group, row.value))
         return;
     const size_t at = position_of(row.group, row.value);
     memmove(&enums[at + 1], &enums[at], (enum_count++ - at) * sizeof *enums);
@@ -563,6 +576,9 @@ __attribute__((constructor(101))) static void gather_enums(void)
             add_enum((struct ref_enum_info){
                 row->word, row->name, REF_GROUP_GENERAL, row->feature, row->type, row->count,
                 .not_in_es = !row->es && row->feature == REF_FEATURE_CORE});
+    for (size_t i = 0; i < enum_count; i++)
+        if (has_general_place(enums[i].group, enums[i].value))
+            general_places[enums[i].value] = (uint16_t)(i + 1);
 }
 
 const struct ref_enum_info *ref_enums(size_t *count)
@@ -573,8 +589,9 @@ const struct ref_enum_info *ref_enums(size_t *count)
 
 const struct ref_enum_info *ref_enum_info(enum ref_enum_group group, GLenum value)
 {
-    const struct ref_enum_info *row = &enums[position_of(group, value)];
-    return row < enums + enum_count && row->group == group && row->value == value ? row : NULL;
+    if (!has_general_place(group, value))
+        return search(group, value);
+    return general_places[value] ? &enums[general_places[value] - 1] : NULL;
 }
 
 const char *ref_enum_name(GLenum value)

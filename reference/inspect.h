@@ -61,6 +61,9 @@ bool ref_is_initial(const struct ref_context *context, const struct ref_state *s
  * side of too much: a call counts though it failed, was only compiled, or has been undone. For a
  * state-only context. */
 bool ref_is_touched(const struct ref_context *context, const struct ref_state *state);
+/* All such rows, in the table's order. Gives how many. */
+size_t ref_touched_states(const struct ref_context *context,
+                          const struct ref_state *touched[REF_MAX_STATES]);
 
 /* A call together with the vector that it points to. It must not move. */
 struct ref_setting {

@@ -216,7 +216,7 @@ const struct ref_target ref_targets[REF_TARGET_COUNT] = {
 /* It is searched from the top, so what is set most often comes first. The rows that one call sets
  * stand together. */
 // NOLINTBEGIN(bugprone-sizeof-expression): a binding is a pointer
-static const struct ref_state states[] = {
+const struct ref_state state_rows[] = {
     /* Texture objects (table 3.18). These must lead: see texture_parameters.given. */
     {NAMED(TEXTURE_MIN_FILTER), TEX_PARAMETER(min_filter), .type = REF_VALUE_ENUM, .initial = {GL_NEAREST_MIPMAP_LINEAR},
      .es = true, .choices = ONE_OF(GL_NEAREST, GL_LINEAR, GL_NEAREST_MIPMAP_NEAREST, GL_NEAREST_MIPMAP_LINEAR,
@@ -515,7 +515,7 @@ static const struct ref_state states[] = {
 // NOLINTEND(bugprone-sizeof-expression)
 // clang-format on
 
-_Static_assert(COUNT_OF(states) <= REF_MAX_STATES, "each row needs its mark in the context");
+_Static_assert(COUNT_OF(state_rows) <= REF_MAX_STATES, "each row needs its mark in the context");
 _Static_assert((int)TARGET_COUNT == (int)REF_TARGET_COUNT, "each target needs its row");
 
 const struct ref_target *ref_target_of(GLenum name)
@@ -529,16 +529,8 @@ const struct ref_target *ref_target_of(GLenum name)
 
 const struct ref_state *ref_states(size_t *count)
 {
-    *count = COUNT_OF(states);
-    return states;
-}
-
-const struct ref_state *ref_state_named(GLenum name, GLenum qualifier)
-{
-    for (const struct ref_state *row = states; row < states + COUNT_OF(states); row++)
-        if (row->name == name && row->qualifier == qualifier)
-            return row;
-    return NULL;
+    *count = COUNT_OF(state_rows);
+    return state_rows;
 }
 
 const double *ref_initial_for(const struct ref_state *state, GLenum target)
@@ -549,72 +541,6 @@ const double *ref_initial_for(const struct ref_state *state, GLenum target)
     if (IS_ONE_OF(state->name, GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R))
         return edge;
     return state->name == GL_TEXTURE_MIN_FILTER ? linear : state->initial;
-}
-
-const struct ref_state *ref_matrix_state(GLenum mode)
-{
-    for (const struct ref_state *row = states; row < states + COUNT_OF(states); row++)
-        if (row->setter == REF_OP_LoadMatrixf && row->target == mode)
-            return row;
-    return NULL;
-}
-
-/* Material has a name for two faces, and one for two colours. */
-static bool names_row(const struct ref_call *call, int pname, const struct ref_state *row)
-{
-    const GLenum name = call->args[pname].u;
-    const GLenum qualifier = call->args[0].u;
-    if (row->setter != REF_OP_Materialfv)
-        return name == row->name && (!row->qualifier || qualifier == row->qualifier);
-    return (qualifier == row->qualifier || qualifier == GL_FRONT_AND_BACK) &&
-           (name == row->name ||
-            (name == GL_AMBIENT_AND_DIFFUSE && IS_ONE_OF(row->name, GL_AMBIENT, GL_DIFFUSE)));
-}
-
-static bool names_target(GLenum given, GLenum target)
-{
-    return given == target || (given == GL_FRONT_AND_BACK && IS_ONE_OF(target, GL_FRONT, GL_BACK));
-}
-
-/* The rows that each family sets, as chains in the table's order. */
-static const struct ref_state *first_of_family[REF_FAMILY_COUNT], *next_of_family[COUNT_OF(states)];
-
-/* 101 puts it before a program's own constructors. */
-__attribute__((constructor(101))) static void chain_families(void)
-{
-    for (size_t i = COUNT_OF(states); i-- > 0;) {
-        const enum ref_family family = ref_call_family(states[i].setter);
-        next_of_family[i] = first_of_family[family];
-        first_of_family[family] = &states[i];
-    }
-}
-
-/* For a row of the call's family. `pname` is the argument that names a row, or -1. */
-static bool sets_row(const struct ref_call *call, int pname, const struct ref_state *row)
-{
-    const bool named = pname >= 0 ? names_row(call, pname, row)
-                                  : !row->target || names_target(call->args[0].u, row->target);
-    return named && is_separate_spelling(row->setter) == names_separate_rows(call);
-}
-
-const struct ref_state *ref_state_set_by(const struct ref_call *call,
-                                         const struct ref_state *previous)
-{
-    const struct ref_state *row = first_of_family[ref_call_family(call->op)];
-    if (!row || ref_call_role(call->op) != REF_ROLE_STATE)
-        return NULL;
-    const int pname = is_switch(call->op) ? 0 : ref_arg_of_kind(call->op, REF_ARG_PNAME);
-    if (!previous) {
-        while (row && !sets_row(call, pname, row))
-            row = next_of_family[row - states];
-        return row;
-    }
-    /* The rows of one call stand together. */
-    for (row = previous + 1; row < states + COUNT_OF(states) && row->setter == previous->setter;
-         row++)
-        if (sets_row(call, pname, row))
-            return row;
-    return NULL;
 }
 
 bool ref_state_is_for_packing(const struct ref_state *state)

@@ -9,12 +9,6 @@
 
 enum { MAX_ROWS_A_CALL = REF_MAX_ARGS };
 
-size_t row_index(const struct ref_state *row)
-{
-    size_t count;
-    return (size_t)(row - ref_states(&count));
-}
-
 int instance_count(const struct ref_state *row)
 {
     return row->scope == REF_SCOPE_OBJECT ? 0 : row->scope == REF_SCOPE_CONTEXT ? 1 : REF_MAX_UNITS;

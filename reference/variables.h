@@ -12,8 +12,13 @@ static inline bool is_switch(enum ref_op op)
     return family == REF_FAMILY_enable || family == REF_FAMILY_enable_client_state;
 }
 
-/* The index of a row in the table. */
-size_t row_index(const struct ref_state *row);
+extern const struct ref_state state_rows[]; /* as ref_states() gives them */
+
+static inline size_t row_index(const struct ref_state *row)
+{
+    return (size_t)(row - state_rows);
+}
+
 /* How many of the row the context holds itself: 1, one a unit, or none. */
 int instance_count(const struct ref_state *row);
 /* The unit that the row's selector selects now, or 0. */

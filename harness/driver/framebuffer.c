@@ -261,7 +261,8 @@ bool framebuffers_can_serve(const struct driver *driver, const struct call_list 
             can = fail(reason, "checks a framebuffer object, and the player reads only its screen");
         else
             can = can_take(driver, call, reason);
-        ref_execute(model, call);
+        if (stands_in || driver->has_image_reader)
+            ref_execute(model, call);
     }
     ref_destroy(model);
     return can;

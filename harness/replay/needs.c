@@ -122,6 +122,8 @@ static void check_enums(const struct driver *driver, const struct ref_call *call
 static bool has_internal_format(const struct driver *driver, const struct ref_call *call,
                                 bool asks_error, struct error *reason)
 {
+    if (ref_call_role(call->op) == REF_ROLE_STATE)
+        return true;
     const GLenum name = (GLenum)call_integer(call, "internal_format", 0);
     const struct ref_internal_format *format = name ? ref_internal_format(name) : NULL;
     if (call->op == REF_OP_CompressedTexSubImage2D && !asks_error &&

@@ -12,11 +12,9 @@ struct suspended {
     player_address value;
 };
 
-static bool may_have_changed(const struct driver *driver, const struct usage *usage,
-                             const struct ref_state *row)
+static bool has_row(const struct driver *driver, const struct ref_state *row)
 {
-    return ref_is_touched(usage->model, row) && (row->es || !driver->limits.es) &&
-           ref_has_feature(driver->limits.offers, row->feature);
+    return (row->es || !driver->limits.es) && ref_has_feature(driver->limits.offers, row->feature);
 }
 
 /* Gives the row its initial or its earlier value, unless those are the same. */
@@ -83,13 +81,15 @@ void read_driver_image(struct driver *driver, const struct usage *usage,
     const bool selects = usage->calls[REF_OP_DrawBuffer] || usage->calls[REF_OP_ReadBuffer];
     const player_address read_buffer = selects ? read_from_draw_buffer(driver) : 0;
     struct suspended suspended[MOST_SUSPENDED];
-    size_t count = 0, row_count;
-    const struct ref_state *rows = ref_states(&row_count);
-    for (size_t i = 0; i < row_count && count < MOST_SUSPENDED; i++)
-        if (ref_state_bears_on_reading(&rows[i]) && may_have_changed(driver, usage, &rows[i]))
-            suspended[count++] = suspend(driver, &rows[i]);
+    const struct ref_state *touched[REF_MAX_STATES];
+    const size_t touched_count = ref_touched_states(usage->model, touched);
+    size_t count = 0;
+    for (size_t i = 0; i < touched_count && count < MOST_SUSPENDED; i++)
+        if (ref_state_bears_on_reading(touched[i]) && has_row(driver, touched[i]))
+            suspended[count++] = suspend(driver, touched[i]);
+    const struct ref_state *matrix = ref_state_named(GL_COLOR_MATRIX, 0);
     const player_address color_matrix =
-        may_have_changed(driver, usage, ref_state_named(GL_COLOR_MATRIX, 0))
+        ref_is_touched(usage->model, matrix) && has_row(driver, matrix)
             ? suspend_color_matrix(driver)
             : 0;
 

@@ -1,5 +1,6 @@
 #include "harness/replay/restore.h"
 
+#include "harness/driver/arguments.h"
 #include "harness/driver/checkup.h"
 #include "harness/driver/names.h"
 
@@ -65,7 +66,8 @@ static void restore_row(struct driver *driver, const struct usage *usage,
         const struct ref_call *call = ref_make_setting(usage->model, row, unit, target,
                                                        ref_initial_for(row, target), &setting);
         driver_execute(driver, call);
-        ref_execute(usage->model, call); /* for another row that the same call sets */
+        if (!call_pname(call)) /* for another row that the same call sets */
+            ref_execute(usage->model, call);
     }
 }
 
@@ -74,6 +76,15 @@ struct touched {
     const struct ref_state *rows[REF_MAX_STATES];
     size_t count;
 };
+
+static void find_touched(const struct usage *usage, struct touched *touched)
+{
+    const size_t count = ref_touched_states(usage->model, touched->rows);
+    touched->count = 0;
+    for (size_t i = 0; i < count; i++)
+        if (touched->rows[i]->feature != REF_FEATURE_TWO_BUFFERS || usage->two_buffers)
+            touched->rows[touched->count++] = touched->rows[i];
+}
 
 static void take_step(struct driver *driver, const struct usage *usage,
                       const struct touched *touched, enum restore_step step, int unit,
@@ -192,13 +203,8 @@ bool restore_state(struct driver *driver, const struct call_list *list, const st
 {
     if (!can_restore(driver, usage))
         return false;
-    struct touched touched = {.count = 0};
-    size_t count;
-    const struct ref_state *rows = ref_states(&count);
-    for (const struct ref_state *row = rows; row < rows + count; row++)
-        if (ref_is_touched(usage->model, row) &&
-            (row->feature != REF_FEATURE_TWO_BUFFERS || usage->two_buffers))
-            touched.rows[touched.count++] = row;
+    struct touched touched;
+    find_touched(usage, &touched);
 
     driver->has_left_out = false;
     expect_answers(driver);

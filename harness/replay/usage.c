@@ -133,7 +133,8 @@ struct usage usage_scan(const struct call_list *list, const struct ref_limits *l
     struct usage usage = {ref_create_state_only(&config)};
     for (size_t i = 0; i < list->count; i++)
         scan_call(&usage, &list->calls[i]);
-    usage.two_buffers = find_window_buffer_choice(list) != NULL;
+    usage.two_buffers = (usage.calls[REF_OP_DrawBuffer] || usage.calls[REF_OP_ReadBuffer]) &&
+                        find_window_buffer_choice(list);
     usage.is_better_alone = pops_by_the_past(&usage);
     const struct ref_status end = ref_status(usage.model);
     /* A driver with shaders may have units that the model has not. */

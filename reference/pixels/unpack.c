@@ -5,17 +5,36 @@
 #include "reference/versions.h"
 #include "reference/vertex/buffers.h"
 
+/* Where a call has the arguments that describe an image; -1 for those that it lacks. */
+static struct image_arguments {
+    int size[3], format, type;
+} image_arguments[REF_OP_COUNT];
+
+/* 101 puts it before a program's own constructors. */
+__attribute__((constructor(101))) static void find_image_arguments(void)
+{
+    for (enum ref_op op = 0; op < REF_OP_COUNT; op++)
+        image_arguments[op] = (struct image_arguments){
+            {ref_arg_named(op, "width"), ref_arg_named(op, "height"), ref_arg_named(op, "depth")},
+            ref_arg_named(op, "format"),
+            ref_arg_named(op, "type")};
+}
+
 struct image_shape image_shape(const struct ref_call *call)
 {
     if (call->op == REF_OP_PolygonStipple)
         return (struct image_shape){{32, 32, 1}, 2, GL_COLOR_INDEX, GL_BITMAP};
-    const bool bitmap = call->op == REF_OP_Bitmap;
-    return (struct image_shape){{int_argument(call, "width", 1), int_argument(call, "height", 1),
-                                 int_argument(call, "depth", 1)},
-                                1 + (ref_arg_named(call->op, "height") >= 0) +
-                                    (ref_arg_named(call->op, "depth") >= 0),
-                                bitmap ? GL_COLOR_INDEX : enum_argument(call, "format"),
-                                bitmap ? GL_BITMAP : enum_argument(call, "type")};
+    const struct image_arguments *at = &image_arguments[call->op];
+    struct image_shape shape = {.dimensions = 1 + (at->size[1] >= 0) + (at->size[2] >= 0),
+                                .format = at->format < 0 ? 0 : call->args[at->format].u,
+                                .type = at->type < 0 ? 0 : call->args[at->type].u};
+    for (int axis = 0; axis < 3; axis++)
+        shape.size[axis] = at->size[axis] < 0 ? 1 : call->args[at->size[axis]].i;
+    if (call->op == REF_OP_Bitmap) {
+        shape.format = GL_COLOR_INDEX;
+        shape.type = GL_BITMAP;
+    }
+    return shape;
 }
 
 static bool has_negative_size(const struct image_shape *shape)

@@ -131,6 +131,15 @@ Test(state, a_call_touches_its_row_though_it_fails_or_never_runs)
     cr_expect_eq(ref_status(gl).active_unit, 0);
     ref_glDrawArrays(gl, GL_POINTS, 0, 1);
     cr_expect(is_touched(gl, GL_CURRENT_NORMAL, 0));
+
+    const struct ref_state *touched[REF_MAX_STATES];
+    const size_t touched_count = ref_touched_states(gl, touched);
+    size_t count, met = 0;
+    const struct ref_state *rows = ref_states(&count);
+    for (const struct ref_state *row = rows; row < rows + count; row++)
+        if (ref_is_touched(gl, row))
+            cr_assert(met < touched_count && touched[met++] == row, "%s", row->word);
+    cr_expect_eq(met, touched_count);
     ref_destroy(gl);
 }
 

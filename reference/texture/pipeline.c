@@ -68,18 +68,16 @@ bool is_complete(const struct texture *texture)
     return levels_in_use(NULL, texture) >= 0;
 }
 
-static const float *srgb_table(struct ref_context *context)
+static float srgb_table[SRGB_TABLE_SIZE];
+
+/* 101 puts it before a program's own constructors. */
+__attribute__((constructor(101))) static void fill_srgb_table(void)
 {
-    if (!context->srgb_table) {
-        context->srgb_table = allocate(SRGB_TABLE_SIZE, sizeof *context->srgb_table);
-        for (int i = 0; i < SRGB_TABLE_SIZE; i++) {
-            const double encoded = i / 255.0; /* equation 3.30 */
-            context->srgb_table[i] =
-                (float)(encoded <= 0.04045 ? encoded / 12.92
-                                           : ref_pow((encoded + 0.055) / 1.055, 2.4));
-        }
+    for (int i = 0; i < SRGB_TABLE_SIZE; i++) {
+        const double encoded = i / 255.0; /* equation 3.30 */
+        srgb_table[i] =
+            (float)(encoded <= 0.04045 ? encoded / 12.92 : ref_pow((encoded + 0.055) / 1.055, 2.4));
     }
-    return context->srgb_table;
 }
 
 static void set_filters(const struct ref_context *context, const struct texture_parameters *given,
@@ -149,7 +147,7 @@ static const char *build_sampler(struct ref_context *context, const struct textu
         sampler->border_color[c] = saturate(given->border_color[c]);
     select_components(base, sampler->border_color, sampler->border_color);
     if (image->format->srgb)
-        sampler->srgb_table = srgb_table(context);
+        sampler->srgb_table = srgb_table;
     if (base == GL_DEPTH_COMPONENT) {
         base = sampler->depth_mode = as_enum(given->depth_mode);
         if (given->compare_mode != GL_NONE)
