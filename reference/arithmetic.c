@@ -28,7 +28,7 @@ double ref_exp2(double x)
     const double whole = floor(x < 1100 ? x + 0.5 : 1100);
     const double y = (x - whole) * ln2;
     double series = 1;
-    for (int n = 13; n >= 1; n--)
+    for (int n = 13; n >= 1 && y != 0; n--)
         series = 1 + series * y / n;
     return ldexp(series, (int)whole);
 }

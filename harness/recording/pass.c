@@ -92,11 +92,33 @@ static struct observation *add_passing_observation(struct pass *pass, size_t siz
     return recording_add(passing, size);
 }
 
+static bool needs_resolving(const struct ref_call *call)
+{
+    const struct ref_call_info *info = ref_call_info(call->op);
+    for (int i = 0; i < info->arg_count; i++) {
+        const enum ref_arg_kind kind = info->args[i].kind;
+        if (kind == REF_ARG_TEXTURE || kind == REF_ARG_TEXTURES ||
+            (kind == REF_ARG_DATA && call->args[i].data.source == REF_SOURCE_LAST_RESULT))
+            return true;
+    }
+    return false;
+}
+
+void pass_execute(struct pass *pass, const struct ref_call *call)
+{
+    if (!needs_resolving(call)) {
+        ref_execute(pass->context, call);
+        return;
+    }
+    const struct ref_call resolved = resolve(pass, call, NULL);
+    ref_execute(pass->context, &resolved);
+}
+
 struct observation *pass_run(struct pass *pass, const struct ref_call *call,
                              struct recording *recording)
 {
     if (!call_is_observed(call)) {
-        pass_follow(pass, call, NULL);
+        pass_execute(pass, call);
         return NULL;
     }
     const bool is_check = ref_call_info(call->op)->call_class == REF_CLASS_CHECK;

@@ -27,6 +27,8 @@ void pass_finish(struct pass *pass);
 struct observation *pass_run(struct pass *pass, const struct ref_call *call,
                              struct recording *recording);
 
+/* For a call that is not observed. */
+void pass_execute(struct pass *pass, const struct ref_call *call);
 /* Goes by a driver's answers. A call that is not observed is run. Any other is left for the caller
  * to judge, and later calls take their names and data from `answer`, if there is one, which must
  * outlive the pass. Gives the call as it is to be judged, good until the next one. */

@@ -290,13 +290,13 @@ static void judge_call(struct judging *judging, size_t index, struct verdict *ve
     const struct call_list *list = judging->pass.list;
     const struct recording *recording = judging->request->recording;
     const struct ref_call *call = call_or_last_check(list, index);
-    const struct observation *observation =
-        call_is_observed(call) && judging->next < recording->count
-            ? &recording->observations[judging->next++]
-            : NULL;
-    const struct ref_call resolved = pass_follow(&judging->pass, call, observation);
-    if (!call_is_observed(call))
+    if (!call_is_observed(call)) {
+        pass_execute(&judging->pass, call);
         return;
+    }
+    const struct observation *observation =
+        judging->next < recording->count ? &recording->observations[judging->next++] : NULL;
+    const struct ref_call resolved = pass_follow(&judging->pass, call, observation);
     const enum outcome before = verdict->outcome;
     const bool is_check = ref_call_info(call->op)->call_class == REF_CLASS_CHECK;
     const uint8_t *bytes = !observation ? NULL

@@ -8,7 +8,7 @@ enum { MAX_TAPS = 72, MAX_POINTS = 4096 };
 
 /* 3.8.7 and equations 3.23 to 3.26, written a second time: the vector code is checked against it.
  */
-struct tap wrap_tap(GLenum wrap, const struct image *image, int axis, double u, bool linear)
+inline struct tap wrap_tap(GLenum wrap, const struct image *image, int axis, double u, bool linear)
 {
     const int size = inner_size(image, axis);
     if (wrap == GL_MIRRORED_REPEAT) {
@@ -241,7 +241,10 @@ void filter_candidates(const struct lookup *lookup, int level, enum filtering fi
         for (int j = 0; j < axes[1].count; j++)
             for (int i = 0; i < axes[0].count; i++) {
                 const struct tap *taps[3] = {&axes[0].taps[i], &axes[1].taps[j], &axes[2].taps[k]};
-                const struct bounds value = filter_point(lookup, level, taps, &cache);
+                const int at[3] = {taps[0]->index[0], taps[1]->index[0], taps[2]->index[0]};
+                const struct bounds value = filtering == FILTER_LINEAR
+                                                ? filter_point(lookup, level, taps, &cache)
+                                                : fetch(lookup, level, at);
                 if (filtering == FILTER_NEAREST)
                     add_candidate(set, &value);
                 else

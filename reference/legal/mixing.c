@@ -30,6 +30,11 @@ static struct codes codes_of_bytes(const struct ref_candidate *bytes, int c, int
 
 static void set_bytes(struct ref_candidate *bytes, int c, struct codes codes, int steps)
 {
+    if (steps == 255) { /* the usual depth, for which nothing need be divided */
+        bytes->low[c] = (uint8_t)codes.low;
+        bytes->high[c] = (uint8_t)codes.high;
+        return;
+    }
     const int lacking = c == 3 ? 255 : 0;
     bytes->low[c] = (uint8_t)(steps ? codes.low * 255 / steps : lacking);
     bytes->high[c] = (uint8_t)(steps ? (codes.high * 255 + steps - 1) / steps : lacking);

@@ -2,6 +2,7 @@
 
 #include <stdarg.h>
 #include <stdio.h> /* vsnprintf */
+#include <string.h>
 
 #include "reference/versions.h"
 
@@ -33,6 +34,18 @@ void *output_memory(struct ref_context *context, struct ref_data data, size_t si
     return bytes;
 }
 
+/* The index of the first byte from `start` on that has been written, or `end`. */
+static size_t first_written(const uint8_t *bytes, size_t start, size_t end)
+{
+    /* Mostly none has, and bytes are all alike if each equals the next. */
+    if (start >= end || (bytes[start] == REF_UNWRITTEN &&
+                         memcmp(bytes + start, bytes + start + 1, end - start - 1) == 0))
+        return end;
+    while (bytes[start] == REF_UNWRITTEN)
+        start++;
+    return start;
+}
+
 struct ref_finding ref_judge_query(struct ref_context *context, const struct ref_call *call,
                                    const struct ref_answer *answer)
 {
@@ -45,14 +58,11 @@ struct ref_finding ref_judge_query(struct ref_context *context, const struct ref
         answer->result != result)
         object_to(context, REF_ILLEGAL, "6.1", "expected %u, observed %u", result, answer->result);
     /* 2.5: a call that raises an error leaves its output as it was. */
-    const uint8_t *bytes = answer->bytes;
-    for (size_t i = context->answered_bytes; i < answer->size; i++)
-        if (bytes[i] != REF_UNWRITTEN) {
-            object_to(context, REF_ILLEGAL, context->rejected ? "2.5" : "6.1",
-                      "it wrote byte %zu of its output, but should write %zu bytes", i,
-                      context->answered_bytes);
-            break;
-        }
+    const size_t stray = first_written(answer->bytes, context->answered_bytes, answer->size);
+    if (stray < answer->size)
+        object_to(context, REF_ILLEGAL, context->rejected ? "2.5" : "6.1",
+                  "it wrote byte %zu of its output, but should write %zu bytes", stray,
+                  context->answered_bytes);
     context->answer = NULL;
     return context->finding;
 }

@@ -6,7 +6,7 @@
 
 static double grid_step(const struct ref_context *context)
 {
-    return ldexp(1, -clamp_int(context->config.limits.subpixel_bits, 0, 16));
+    return 1.0 / (1 << clamp_int(context->config.limits.subpixel_bits, 0, 16));
 }
 
 static double viewport_rounding(const struct ref_context *context)

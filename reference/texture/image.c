@@ -164,17 +164,6 @@ struct bounds any_texel(const struct ref_internal_format *format)
     return bounds;
 }
 
-struct bounds texel_bounds(const struct image *image, size_t index)
-{
-    if (image->bounds)
-        return image->bounds[index];
-    if (image->unspecified)
-        return any_texel(image->format);
-    float value[4];
-    texel_value(image, index, value);
-    return bounds_at(value);
-}
-
 void set_texel_bounds(struct image *image, size_t index, const struct bounds *bounds)
 {
     if (!image->bounds) {

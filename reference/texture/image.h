@@ -4,6 +4,8 @@
 #ifndef REFERENCE_TEXTURE_IMAGE_H
 #define REFERENCE_TEXTURE_IMAGE_H
 
+#include <string.h>
+
 #include "reference/context.h"
 
 struct image {
@@ -67,12 +69,29 @@ static inline int inner_size(const struct image *image, int axis)
 
 static inline void texel_value(const struct image *image, size_t index, float value[4])
 {
+    if (!image->packed) {
+        memcpy(value, image->wide[index], sizeof *image->wide);
+        return;
+    }
+    const uint32_t packed = image->packed[index];
+    const uint32_t bytes[4] = {packed & 255, packed >> 8 & 255, packed >> 16 & 255, packed >> 24};
     for (int c = 0; c < 4; c++)
-        value[c] = image->packed ? (float)(image->packed[index] >> 8 * c & 255) * STEP
-                                 : image->wide[index][c];
+        value[c] = (float)(int)bytes[c] * STEP;
 }
 
-struct bounds texel_bounds(const struct image *image, size_t index);
+/* All that a texel of this format can be. */
+struct bounds any_texel(const struct ref_internal_format *format);
+
+static inline struct bounds texel_bounds(const struct image *image, size_t index)
+{
+    if (image->bounds)
+        return image->bounds[index];
+    if (image->unspecified)
+        return any_texel(image->format);
+    float value[4];
+    texel_value(image, index, value);
+    return bounds_at(value);
+}
 
 /* To be called when a result depends on the image. */
 static inline void note_image_use(struct ref_context *context, const struct image *image)
@@ -85,8 +104,6 @@ static inline void note_image_use(struct ref_context *context, const struct imag
 
 /* Tables 3.15 and 3.20: what a base format keeps of an RGBA colour. `result` may be `color`. */
 void select_components(GLenum base, const float color[4], float result[4]);
-/* All that a texel of this format can be. */
-struct bounds any_texel(const struct ref_internal_format *format);
 
 /* Fills in the format and the storage of a description, asking the driver. */
 void choose_storage(const struct ref_context *context, struct image *description, GLenum format,

@@ -99,16 +99,16 @@ static void release_levels(struct ref_context *context, struct image *(*chains)[
                            int chain_count)
 {
     for (int chain = 0; chain < chain_count; chain++)
-        for (int level = 0; level < MAX_LEVELS; level++) {
-            if (chains[chain][level])
+        for (int level = 0; level < MAX_LEVELS; level++)
+            if (chains[chain][level]) {
                 release_image(context, chains[chain][level]);
-            chains[chain][level] = NULL;
-        }
+                chains[chain][level] = NULL;
+            }
 }
 
 void free_texture(struct ref_context *context, struct texture *texture)
 {
-    release_levels(context, texture->images, FACE_COUNT);
+    release_levels(context, texture->images, texture->target == TARGET_CUBE ? FACE_COUNT : 1);
     free(texture);
 }
 

@@ -1,5 +1,7 @@
 #include "reference/texture/specify.h"
 
+#include <string.h>
+
 #include "reference/framebuffer/renderbuffers.h"
 #include "reference/pixels/imaging.h"
 #include "reference/pixels/transfer.h"
@@ -15,9 +17,10 @@ struct image described_image(const struct ref_call *call)
     const struct image_shape shape = image_shape(call);
     struct image image = {.dimensions = shape.dimensions,
                           .internal_format = enum_argument(call, "internal_format")};
+    const int border = int_argument(call, "border", 0);
     for (int axis = 0; axis < 3; axis++) {
         image.size[axis] = shape.size[axis];
-        image.border[axis] = axis < shape.dimensions ? int_argument(call, "border", 0) : 0;
+        image.border[axis] = axis < shape.dimensions ? border : 0;
     }
     image.rectangular = image_target_of(call->args[0].u).target == TARGET_RECTANGLE;
     image.dimensions += call->op == REF_OP_CopyTexSubImage3D;
@@ -129,35 +132,47 @@ static bool is_direct(const struct ref_context *context, const struct image *ima
     return true;
 }
 
-static void store_direct_row(const struct image *image, const struct client_image *source, int y,
-                             int z, uint32_t *texels)
-{
-    /* Send each element's position through the spec's two selections, to learn where it ends up. */
-    enum { ZERO = 0, ONE = 1, FIRST_ELEMENT = 2 };
-    const struct ref_layout *layout = &source->layout;
-    const int stride = layout->format->element_count;
-    float origins[4] = {ZERO, ZERO, ZERO, ONE};
-    for (int i = 0; i < stride; i++)
-        for (int c = 0; c < 4; c++)
-            if ((int)layout->format->elements[i] == c ||
-                (layout->format->elements[i] == REF_LUMINANCE && c < 3))
-                origins[c] = (float)(FIRST_ELEMENT + i);
-    select_components(image->format->base, origins, origins);
+/* A packed texel is `constant` plus each byte of its group times that byte's factor. */
+struct byte_route {
+    uint32_t constant, factors[4];
+};
 
-    const uint8_t *bytes = source->bytes + layout->first_bit / 8 + (size_t)y * layout->row_bytes +
-                           (size_t)z * layout->image_bytes;
-    uint32_t constant = 0;
-    uint32_t factors[4] = {0};
+/* Sends each element's position through the spec's two selections, to learn where it ends up. */
+static struct byte_route route_bytes(const struct ref_pixel_format *format, GLenum base)
+{
+    enum { ZERO = 0, ONE = 1, FIRST_ELEMENT = 2 };
+    float origins[4] = {ZERO, ZERO, ZERO, ONE};
+    for (int i = 0; i < format->element_count; i++)
+        for (int c = 0; c < 4; c++)
+            if ((int)format->elements[i] == c || (format->elements[i] == REF_LUMINANCE && c < 3))
+                origins[c] = (float)(FIRST_ELEMENT + i);
+    select_components(base, origins, origins);
+    struct byte_route route = {0};
     for (int c = 0; c < 4; c++) {
         if (origins[c] >= FIRST_ELEMENT)
-            factors[(int)origins[c] - FIRST_ELEMENT] |= 1U << 8 * c;
+            route.factors[(int)origins[c] - FIRST_ELEMENT] |= 1U << 8 * c;
         else if (origins[c] == ONE)
-            constant |= 0xFFU << 8 * c;
+            route.constant |= 0xFFU << 8 * c;
+    }
+    return route;
+}
+
+static void store_direct_row(const struct byte_route *route, const struct client_image *source,
+                             int y, int z, uint32_t *restrict texels)
+{
+    static const struct byte_route as_they_lie = {0, {1, 1 << 8, 1 << 16, 1 << 24}};
+    const struct ref_layout *layout = &source->layout;
+    const int stride = layout->format->element_count;
+    const uint8_t *bytes = source->bytes + layout->first_bit / 8 + (size_t)y * layout->row_bytes +
+                           (size_t)z * layout->image_bytes;
+    if (memcmp(route, &as_they_lie, sizeof *route) == 0) {
+        memcpy(texels, bytes, (size_t)source->size[0] * sizeof *texels);
+        return;
     }
     for (int x = 0; x < source->size[0]; x++, bytes += stride) {
-        uint32_t texel = constant;
+        uint32_t texel = route->constant;
         for (int i = 0; i < stride; i++)
-            texel |= bytes[i] * factors[i];
+            texel |= bytes[i] * route->factors[i];
         texels[x] = texel;
     }
 }
@@ -182,12 +197,15 @@ void store_region(struct ref_context *context, struct image *image, const int of
     if (image->format->is_signed && may_be_negative(context, source))
         mark_undefined(context, "pixels that may be negative go into a signed format");
     const bool direct = is_direct(context, image, source);
+    const struct byte_route route =
+        direct ? route_bytes(source->image.layout.format, image->format->base)
+               : (struct byte_route){0};
     for (int z = 0; z < source->size[2]; z++)
         for (int y = 0; y < source->size[1]; y++) {
             const size_t first =
                 texel_index(image, (const int[]){offset[0], offset[1] + y, offset[2] + z});
             if (direct) {
-                store_direct_row(image, &source->image, y, z, image->packed + first);
+                store_direct_row(&route, &source->image, y, z, image->packed + first);
                 continue;
             }
             const struct pixel *row = source_row(context, source, y, z);
@@ -217,7 +235,7 @@ static void require_source(struct ref_context *context, const struct ref_call *c
 {
     if (ref_arg_named(call->op, "format") >= 0) {
         require_image_arguments(context, call);
-        require(context, is_depth == (enum_argument(call, "format") == GL_DEPTH_COMPONENT),
+        require(context, is_depth == (image_shape(call).format == GL_DEPTH_COMPONENT),
                 GL_INVALID_OPERATION);
         return;
     }
@@ -311,8 +329,8 @@ void gl_tex_image(struct ref_context *context, const struct ref_call *call)
     }
 
     struct pixel_source source = open_source(context, call, !is_color(format));
-    choose_storage(context, &description, enum_argument(call, "format"),
-                   enum_argument(call, "type"));
+    const struct image_shape shape = image_shape(call);
+    choose_storage(context, &description, shape.format, shape.type);
     struct image *image = context->rejected ? NULL : create_image(context, &description);
     if (!image)
         return;

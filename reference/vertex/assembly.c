@@ -65,18 +65,17 @@ static uint64_t shape_of(const struct ref_context *context, const struct figure 
     return hash;
 }
 
-/* Puts the colours that the vertex is drawn with in the front slot (2.14.7). */
-static struct vertex shaded(const struct ref_context *context, size_t index, size_t provoking,
-                            bool back)
+/* Copies a vertex, with the colours that it is drawn with in the front slot (2.14.7). */
+static void copy_shaded(const struct ref_context *context, size_t index, size_t provoking,
+                        bool back, struct vertex *copy)
 {
     const struct lighting_state *lighting = &context->state.lighting;
     const struct vertex *vertices = context->assembly.vertices;
     const bool side = back && lighting->two_side && is_enabled(context, CAP_LIGHTING);
-    struct vertex vertex = vertices[index];
-    memcpy(vertex.colors[0],
+    *copy = vertices[index];
+    memcpy(copy->colors[0],
            vertices[lighting->shade_model == GL_FLAT ? provoking : index].colors[side],
-           sizeof vertex.colors[0]);
-    return vertex;
+           sizeof copy->colors[0]);
 }
 
 static void clip_and_draw_line(struct ref_context *context, const struct vertex given[2],
@@ -92,8 +91,9 @@ static void clip_and_draw_line(struct ref_context *context, const struct vertex 
 
 static void draw_line(struct ref_context *context, size_t from, size_t to)
 {
-    const struct vertex ends[2] = {shaded(context, from, to, false),
-                                   shaded(context, to, to, false)};
+    struct vertex ends[2];
+    copy_shaded(context, from, to, false, &ends[0]);
+    copy_shaded(context, to, to, false, &ends[1]);
     const bool in_plane = lies_in_a_client_plane(ends, 2);
     if (in_plane)
         clip_and_draw_line(context, ends, PERHAPS_PRESENT);
@@ -159,7 +159,8 @@ static void gather(const struct ref_context *context, const struct draft *draft,
 {
     const bool has_flags = takes_edge_flags(context->assembly.mode);
     for (size_t i = 0; i < draft->figure->count; i++) {
-        draft->room[i] = shaded(context, corner(draft->figure, i), draft->figure->provoking, back);
+        copy_shaded(context, corner(draft->figure, i), draft->figure->provoking, back,
+                    &draft->room[i]);
         draft->room[i].edge_flag |= !has_flags;
     }
 }
