@@ -5,6 +5,8 @@
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 
+enum { FIRST_CAPACITY = 128 }; /* calls, which most cases stay below */
+
 struct data_block {
     struct data_block *next;
     max_align_t bytes[];
@@ -15,6 +17,8 @@ struct call_list *call_list_create(const char *name)
     struct call_list *list = allocate(1, sizeof *list);
     list->name = format_string("%s", name);
     list->width = list->height = DEFAULT_IMAGE_SIZE;
+    list->capacity = FIRST_CAPACITY;
+    list->calls = reallocate(NULL, list->capacity, sizeof *list->calls);
     list->random.state = XXH64(name, strlen(name), 0);
     return list;
 }

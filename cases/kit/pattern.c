@@ -25,7 +25,7 @@ bool pattern_named(const char *name, enum pattern_kind *kind)
 }
 
 /* Random numbers that belong to one point of the lattice. */
-static struct random random_at(uint64_t seed, const int at[3])
+static inline struct random random_at(uint64_t seed, const int at[3])
 {
     struct random random = {seed};
     const uint64_t point = (uint64_t)at[0] | (uint64_t)at[1] << 21 | (uint64_t)at[2] << 42;
@@ -33,23 +33,38 @@ static struct random random_at(uint64_t seed, const int at[3])
     return random;
 }
 
+/* On one axis, the lattice point before a texel or the one after it. */
+struct neighbour {
+    int point;
+    float offset, weight;
+};
+
+static void find_neighbours(int period, int size, int at, struct neighbour neighbours[2])
+{
+    const float f = size > 1 ? ((float)(at % period) + 0.5f) / (float)period : 0;
+    const float fade = f * f * f * (f * (f * 6 - 15) + 10);
+    const int point_count = (size + period - 1) / period;
+    neighbours[0] = (struct neighbour){at / period % point_count, f, 1 - fade};
+    neighbours[1] = (struct neighbour){(at / period + 1) % point_count, f - 1, fade};
+}
+
 /* Perlin's gradient noise, from -1 to 1, on a lattice that wraps around with the image. */
 static void gradient_noise(uint64_t seed, int period, const int size[3], const int at[3],
                            float noise[4])
 {
+    struct neighbour neighbours[3][2];
+    for (int axis = 0; axis < 3; axis++)
+        find_neighbours(period, size[axis], at[axis], neighbours[axis]);
     memset(noise, 0, 4 * sizeof *noise);
     for (int corner = 0; corner < 8; corner++) {
         int point[3];
         float offset[3];
         float weight = 1;
         for (int axis = 0; axis < 3; axis++) {
-            const int far = corner >> axis & 1;
-            const float f =
-                size[axis] > 1 ? ((float)(at[axis] % period) + 0.5f) / (float)period : 0;
-            const float fade = f * f * f * (f * (f * 6 - 15) + 10);
-            point[axis] = (at[axis] / period + far) % ((size[axis] + period - 1) / period);
-            offset[axis] = f - (float)far;
-            weight *= far ? fade : 1 - fade;
+            const struct neighbour *neighbour = &neighbours[axis][corner >> axis & 1];
+            point[axis] = neighbour->point;
+            offset[axis] = neighbour->offset;
+            weight *= neighbour->weight;
         }
         if (weight == 0)
             continue;
@@ -137,18 +152,33 @@ static void pattern_shares(const struct pattern *pattern, const int size[3], con
     }
 }
 
+/* Turns shares into colours. */
+static void mix_ends(const struct pattern *pattern, int count, float (*rgba)[4])
+{
+    static const struct pattern unsaturated = {.low = {0.06f, 0.06f, 0.06f, 0.06f},
+                                               .high = {0.94f, 0.94f, 0.94f, 0.94f}};
+    const struct pattern ends = has_colors(pattern) ? *pattern : unsaturated;
+    for (int i = 0; i < count; i++)
+        for (int channel = 0; channel < 4; channel++)
+            rgba[i][channel] =
+                (1 - rgba[i][channel]) * ends.low[channel] + rgba[i][channel] * ends.high[channel];
+}
+
+void pattern_row(const struct pattern *pattern, const int size[3], const int first[3], int count,
+                 float (*rgba)[4])
+{
+    for (int i = 0; i < count; i++) {
+        const int at[3] = {first[0] + i, first[1], first[2]};
+        if (pattern->paint)
+            pattern->paint(pattern->data, size, at, rgba[i]);
+        else
+            pattern_shares(pattern, size, at, rgba[i]);
+    }
+    if (!pattern->paint)
+        mix_ends(pattern, count, rgba);
+}
+
 void pattern_color(const struct pattern *pattern, const int size[3], const int at[3], float rgba[4])
 {
-    if (pattern->paint) {
-        pattern->paint(pattern->data, size, at, rgba);
-        return;
-    }
-    float shares[4];
-    pattern_shares(pattern, size, at, shares);
-    const bool given = has_colors(pattern);
-    for (int channel = 0; channel < 4; channel++) {
-        const float low = given ? pattern->low[channel] : 0.06f;
-        const float high = given ? pattern->high[channel] : 0.94f;
-        rgba[channel] = (1 - shares[channel]) * low + shares[channel] * high;
-    }
+    pattern_row(pattern, size, at, 1, (float(*)[4])rgba);
 }

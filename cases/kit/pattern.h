@@ -36,6 +36,9 @@ struct pattern {
 /* The texel `at` of an image of `size`. Dimensions that the image lacks have size 1. */
 void pattern_color(const struct pattern *pattern, const int size[3], const int at[3],
                    float rgba[4]);
+/* The same of `count` texels along s. */
+void pattern_row(const struct pattern *pattern, const int size[3], const int first[3], int count,
+                 float (*rgba)[4]);
 
 /* "random", "checkerboard", "stripes", "ramp", "noise", "fractal", "turbulence" or "solid". */
 const char *pattern_name(enum pattern_kind kind);

@@ -75,13 +75,20 @@ void append_call(struct call_list *list, enum ref_op op, const double *numbers)
     call_list_append(list, &call);
 }
 
+static bool is_named(enum ref_op op, const char *family, const char *suffix)
+{
+    const char *name = ref_call_info(op)->name;
+    for (; *family; family++, name++)
+        if (*name != *family)
+            return false;
+    return strcmp(name, suffix) == 0;
+}
+
 void append_spelled(struct call_list *list, const char *family, const char *suffix,
                     const double *numbers)
 {
-    char name[64];
-    snprintf(name, sizeof name, "%s%s", family, suffix);
     enum ref_op op = 0;
-    while (strcmp(ref_call_info(op)->name, name) != 0) {
+    while (!is_named(op, family, suffix)) {
         op++;
         assert(op < REF_OP_COUNT);
     }

@@ -36,18 +36,66 @@ GLenum target_face(GLenum target, int face)
     return target == GL_TEXTURE_CUBE_MAP ? GL_TEXTURE_CUBE_MAP_POSITIVE_X + (GLenum)face : target;
 }
 
-static double encode_element(const struct ref_layout *layout, int element, const float rgba[4])
+/* How one element of a group is made of a colour. */
+struct element_code {
+    enum ref_element channel;
+    bool is_rounded; /* else it is the channel's own float */
+    double lowest, maximum;
+};
+
+static struct element_code element_code(const struct ref_layout *layout, int element)
 {
     const enum ref_element meaning = layout->format->elements[element];
-    double value = rgba[meaning <= REF_ALPHA ? meaning : REF_RED];
-    double maximum = ref_element_maximum(layout->type, element);
-    if (meaning == REF_INDEX && (maximum > 255 || layout->type->name == GL_FLOAT))
-        maximum = 255;
-    else if (layout->type->name == GL_FLOAT)
-        return value;
-    const double lowest = layout->type->is_signed ? -1 : 0;
-    value = value < lowest ? lowest : value > 1 ? 1 : value;
-    return (double)(int64_t)(value * maximum + (value < 0 ? -0.5 : 0.5));
+    const bool is_float = layout->type->name == GL_FLOAT;
+    const double maximum = ref_element_maximum(layout->type, element);
+    return (struct element_code){
+        .channel = meaning <= REF_ALPHA ? meaning : REF_RED,
+        .is_rounded = !is_float || meaning == REF_INDEX,
+        .lowest = layout->type->is_signed ? -1 : 0,
+        .maximum = meaning == REF_INDEX && (maximum > 255 || is_float) ? 255 : maximum,
+    };
+}
+
+static int64_t rounded_element(const struct element_code *code, const float rgba[4])
+{
+    const double given = rgba[code->channel];
+    const double value = given < code->lowest ? code->lowest : given > 1 ? 1 : given;
+    return (int64_t)(value * code->maximum + (value < 0 ? -0.5 : 0.5));
+}
+
+/* Texels along s, from `first` on. */
+enum { RUN_LENGTH = 64 };
+struct run {
+    int first[3], count;
+    float colors[RUN_LENGTH][4];
+};
+
+static void encode_run(const struct ref_layout *layout, const struct element_code codes[4],
+                       const struct run *run, void *bytes)
+{
+    for (int x = 0; x < run->count; x++) {
+        double elements[4];
+        for (int i = 0; i < layout->format->element_count; i++)
+            elements[i] = codes[i].is_rounded ? (double)rounded_element(&codes[i], run->colors[x])
+                                              : run->colors[x][codes[i].channel];
+        ref_write_group(layout, bytes,
+                        (const int[]){run->first[0] + x, run->first[1], run->first[2]}, elements);
+    }
+}
+
+/* The same for UNSIGNED_BYTE, which most images have. */
+static void encode_run_as_bytes(const struct ref_layout *layout, const struct element_code codes[4],
+                                const struct run *run, uint8_t *bytes)
+{
+    const int stride = layout->format->element_count, count = run->count;
+    bytes += layout->first_bit / 8 + (size_t)(run->first[0] * stride) +
+             (size_t)run->first[1] * layout->row_bytes +
+             (size_t)run->first[2] * layout->image_bytes;
+    for (int i = 0; i < stride; i++) {
+        const struct element_code code = {codes[i].channel, true, 0, UINT8_MAX};
+        for (int x = 0; x < count; x++)
+            bytes[x * stride + i] = (uint8_t)rounded_element(&code, run->colors[x]);
+    }
 }
 
 static void fill_with_decoys(struct ref_data data, uint64_t seed)
@@ -61,6 +109,12 @@ static void fill_with_decoys(struct ref_data data, uint64_t seed)
     }
 }
 
+static bool has_gaps(const struct ref_layout *layout, const int size[3])
+{
+    return 8 * layout->size !=
+           layout->group_bits * (size_t)size[0] * (size_t)size[1] * (size_t)size[2];
+}
+
 struct ref_data encode_pattern(struct call_list *list, const struct pattern *pattern,
                                int dimensions, const int size[3], GLenum format, GLenum type,
                                const struct ref_pixel_store *store)
@@ -68,17 +122,22 @@ struct ref_data encode_pattern(struct call_list *list, const struct pattern *pat
     const struct ref_layout layout =
         ref_layout(store ? store : &initial_pixel_store, dimensions, size, format, type);
     const struct ref_data data = call_list_data(list, layout.size);
-    fill_with_decoys(data, pattern->seed);
-    int at[3];
+    if (store || has_gaps(&layout, size))
+        fill_with_decoys(data, pattern->seed);
+    struct element_code codes[4] = {0};
+    for (int i = 0; i < layout.format->element_count; i++)
+        codes[i] = element_code(&layout, i);
+    struct run run;
+    int *at = run.first;
     for (at[2] = 0; at[2] < size[2]; at[2]++) {
         for (at[1] = 0; at[1] < size[1]; at[1]++) {
-            for (at[0] = 0; at[0] < size[0]; at[0]++) {
-                float rgba[4];
-                double elements[4];
-                pattern_color(pattern, size, at, rgba);
-                for (int i = 0; i < layout.format->element_count; i++)
-                    elements[i] = encode_element(&layout, i, rgba);
-                ref_write_group(&layout, data.bytes, at, elements);
+            for (at[0] = 0; at[0] < size[0]; at[0] += run.count) {
+                run.count = size[0] - at[0] < RUN_LENGTH ? size[0] - at[0] : RUN_LENGTH;
+                pattern_row(pattern, size, at, run.count, run.colors);
+                if (type == GL_UNSIGNED_BYTE)
+                    encode_run_as_bytes(&layout, codes, &run, data.bytes);
+                else
+                    encode_run(&layout, codes, &run, data.bytes);
             }
         }
     }
