@@ -140,10 +140,7 @@ static json_t *shares_data(const struct frame_findings *frame)
 /* The result as run.json has it, less what cases_data() gives more briefly. */
 static json_t *notes_data(const struct report *report, const struct result *result)
 {
-    json_t *notes = result_to_json(result);
-    json_object_del(notes, "name");
-    json_object_del(notes, "status");
-    json_object_del(notes, "seconds");
+    json_t *notes = result_notes_to_json(result);
     if (status_is_fault(result->observed))
         json_object_set_new(notes, "onset", onset_data(&report->failures, result->name));
     if (result->frame.draw_count)

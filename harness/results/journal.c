@@ -28,7 +28,8 @@ static void write_result(FILE *stream, const struct result *result)
 {
     struct result bare = *result;
     bare.cause = bare.deviation = NO_INDEX;
-    write_line(stream, result_to_json(&bare));
+    result_write_json(stream, &bare);
+    fputc('\n', stream);
 }
 
 static void write_run(FILE *stream, const void *content)
@@ -63,6 +64,13 @@ bool journal_append(struct journal *journal, const struct result *result, struct
     while (journal->alarms_written < run->alarm_count)
         write_line(journal->stream, json_string(run->alarms[journal->alarms_written++]));
     write_result(journal->stream, result);
+    /* A write for each of many quick passes would cost more than it could save. */
+    const bool can_wait = result->status == STATUS_PASS && !ferror(journal->stream);
+    return can_wait || journal_flush(journal, error);
+}
+
+bool journal_flush(struct journal *journal, struct error *error)
+{
     if (fflush(journal->stream) != 0 || ferror(journal->stream))
         return fail(error, "cannot write %s: %s", journal->path, strerror(errno));
     return true;

@@ -12,7 +12,10 @@ struct journal;
 /* Writes a new journal with the results that the run has so far. NULL on failure. The run must
  * outlive it: the alarms that it gains are written with the next result. */
 struct journal *journal_create(const char *folder, const struct run *run, struct error *error);
+/* A pass may stay in a buffer of a few KB until the next result that is none, or journal_flush().
+ */
 bool journal_append(struct journal *journal, const struct result *result, struct error *error);
+bool journal_flush(struct journal *journal, struct error *error);
 /* Takes NULL. The journal of a finished run is removed. */
 void journal_close(struct journal *journal, bool finished);
 

@@ -90,7 +90,7 @@ static char *describe_loss(struct text_span name, struct text_span value,
 
 char *offer_losses(const char *earlier, const struct run_driver *driver)
 {
-    if (!earlier || !driver->offered)
+    if (!earlier || !driver->offered || strcmp(earlier, driver->offered) == 0)
         return NULL;
     char *known = known_words();
     struct error named = {0};

@@ -12,19 +12,32 @@ static bool is_printable(uint32_t code)
            (code >= 0xA0 && code != 0xFFFE && code != 0xFFFF);
 }
 
+/* How many bytes at the start need no cleaning. */
+static size_t clean_length(const char *text)
+{
+    const uint8_t *start = (const uint8_t *)text, *next = start;
+    for (;;) {
+        uint32_t code = *next;
+        const size_t length =
+            code < 0x80 ? 1 : decode_utf8(next, strnlen((const char *)next, 4), &code);
+        if (!length || !is_printable(code))
+            return (size_t)(next - start);
+        next += length;
+    }
+}
+
+bool is_clean_text(const char *text)
+{
+    return text[clean_length(text)] == '\0';
+}
+
 char *clean_text(const char *text)
 {
     if (!text)
         return NULL;
     char *clean = format_string("%s", text);
-    for (char *next = clean; *next;) {
-        uint32_t code;
-        const size_t length = decode_utf8((const uint8_t *)next, strnlen(next, 4), &code);
-        if (length && is_printable(code))
-            next += length;
-        else
-            *next++ = '?';
-    }
+    for (char *next = clean; *(next += clean_length(next));)
+        *next++ = '?';
     return clean;
 }
 
@@ -69,18 +82,18 @@ void append_argument(char **command, const char *option, const char *value)
 
 void write_xml_text(FILE *stream, const char *text)
 {
-    char *clean = clean_text(text);
-    for (const char *next = clean; next && *next; next++) {
-        if (*next == '&')
-            fputs("&amp;", stream);
-        else if (*next == '<')
-            fputs("&lt;", stream);
-        else if (*next == '>')
-            fputs("&gt;", stream);
-        else if (*next == '"')
-            fputs("&quot;", stream);
+    char *clean = text && !is_clean_text(text) ? clean_text(text) : NULL;
+    for (const char *next = clean ? clean : or_empty(text); *next;) {
+        const size_t plain = strcspn(next, "&<>\"");
+        if (plain)
+            fwrite(next, 1, plain, stream);
         else
-            fputc(*next, stream);
+            fputs(*next == '&'   ? "&amp;"
+                  : *next == '<' ? "&lt;"
+                  : *next == '>' ? "&gt;"
+                                 : "&quot;",
+                  stream);
+        next += plain ? plain : 1;
     }
     free(clean);
 }

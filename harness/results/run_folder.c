@@ -126,9 +126,7 @@ static void write_run_json(FILE *stream, const void *content)
     json_decref(header);
     fputs("\"results\": [\n", stream);
     for (size_t i = 0; i < run->result_count; i++) {
-        json_t *result = result_to_json(&run->results[i]);
-        json_dumpf(result, stream, JSON_LINE);
-        json_decref(result);
+        result_write_json(stream, &run->results[i]);
         fputs(i + 1 < run->result_count ? ",\n" : "\n", stream);
     }
     fputs("]}\n", stream);

@@ -101,8 +101,10 @@ static const struct field run_fields[] = {
 
 json_t *text_to_json(const char *text)
 {
+    if (!text || is_clean_text(text))
+        return json_string_nocheck(text);
     char *clean = clean_text(text);
-    json_t *json = clean ? json_string_nocheck(clean) : NULL;
+    json_t *json = json_string_nocheck(clean);
     free(clean);
     return json;
 }
@@ -112,26 +114,54 @@ static char *text_from_json(const json_t *json)
     return clean_text(json_string_value(json));
 }
 
+static bool is_empty(enum field_type type, const void *member)
+{
+    switch (type) {
+    case TEXT:
+        return !*(char *const *)member;
+    case SYMPTOM:
+        return !symptom_name(*(const enum symptom *)member);
+    case FLAG:
+        return !*(const bool *)member;
+    case SECONDS:
+        return false;
+    case INTEGER:
+    case INDEX:
+        return *(const int *)member == NO_INDEX;
+    case COUNT:
+    case CALL_INDEX:
+        break;
+    }
+    return *(const size_t *)member == SIZE_MAX;
+}
+
+static double in_whole_microseconds(double seconds)
+{
+    return round(seconds * 1e6) / 1e6;
+}
+
+/* NULL if it is empty. */
 static json_t *member_to_json(enum field_type type, const void *member)
 {
+    if (is_empty(type, member))
+        return NULL;
     switch (type) {
     case TEXT:
         return text_to_json(*(char *const *)member);
     case SYMPTOM:
         return text_to_json(symptom_name(*(const enum symptom *)member));
     case FLAG:
-        return *(const bool *)member ? json_true() : NULL;
+        return json_true();
     case SECONDS:
-        return json_real(round(*(const double *)member * 1e6) / 1e6);
+        return json_real(in_whole_microseconds(*(const double *)member));
     case INTEGER:
     case INDEX:
-        return *(const int *)member == NO_INDEX ? NULL : json_integer(*(const int *)member);
+        return json_integer(*(const int *)member);
     case COUNT:
     case CALL_INDEX:
         break;
     }
-    const size_t count = *(const size_t *)member;
-    return count == SIZE_MAX ? NULL : json_integer((json_int_t)count);
+    return json_integer((json_int_t) * (const size_t *)member);
 }
 
 static void member_from_json(enum field_type type, const json_t *json, void *member)
@@ -167,7 +197,8 @@ static json_t *add_fields(json_t *object, const struct field *fields, const void
 {
     for (; fields->key; fields++) {
         json_t *value = member_to_json(fields->type, (const char *)parent + fields->offset);
-        json_object_set_new_nocheck(object, fields->key, value);
+        if (value)
+            json_object_set_new_nocheck(object, fields->key, value);
     }
     return object;
 }
@@ -247,6 +278,19 @@ static void frame_from_json(const json_t *json, struct frame_findings *frame)
         frame_add_wrong_draw(frame, wrong_draw_from_json(json_array_get(wrong, i)));
 }
 
+/* NULL if it has none. */
+static json_t *images_to_json(const struct result *result)
+{
+    json_t *images = NULL;
+    for (enum image_role role = 0; role < IMAGE_ROLE_COUNT; role++) {
+        if (!result->images[role])
+            continue;
+        images = images ? images : json_object();
+        json_object_set_new(images, image_role_name(role), text_to_json(result->images[role]));
+    }
+    return images;
+}
+
 json_t *result_to_json(const struct result *result)
 {
     json_t *json = json_object();
@@ -257,14 +301,47 @@ json_t *result_to_json(const struct result *result)
     add_fields(json, result_fields, result);
     if (result->frame.draw_count)
         json_object_set_new(json, "frame", frame_to_json(&result->frame));
-
-    json_t *images = json_object();
-    for (enum image_role role = 0; role < IMAGE_ROLE_COUNT; role++)
-        json_object_set_new(images, image_role_name(role), text_to_json(result->images[role]));
-    if (json_object_size(images))
-        json_object_set(json, "images", images);
-    json_decref(images);
+    json_object_set_new(json, "images", images_to_json(result));
     return json;
+}
+
+/* Whether it has only a name, a status and a time, as most have. */
+static bool is_bare(const struct result *result)
+{
+    for (const struct field *field = result_fields; field->key; field++)
+        if (field->type != SECONDS && !is_empty(field->type, (const char *)result + field->offset))
+            return false;
+    for (enum image_role role = 0; role < IMAGE_ROLE_COUNT; role++)
+        if (result->images[role])
+            return false;
+    return result->observed == result->status && !result->frame.draw_count;
+}
+
+json_t *result_notes_to_json(const struct result *result)
+{
+    if (is_bare(result))
+        return json_object();
+    json_t *notes = result_to_json(result);
+    json_object_del(notes, "name");
+    json_object_del(notes, "status");
+    json_object_del(notes, "seconds");
+    return notes;
+}
+
+void result_write_json(FILE *stream, const struct result *result)
+{
+    /* To build and dump an object takes several times as long as to print it. Within these limits
+     * the name needs no escape, and %g gives the time a point and no exponent. */
+    const double seconds = in_whole_microseconds(result->seconds);
+    if (is_bare(result) && seconds >= 1e-4 && seconds < 1 && is_clean_text(result->name) &&
+        !strpbrk(result->name, "\"\\\t\n")) {
+        fprintf(stream, "{\"name\":\"%s\",\"status\":\"%s\",\"seconds\":%g}", result->name,
+                status_name(result->status), seconds);
+        return;
+    }
+    json_t *json = result_to_json(result);
+    json_dumpf(json, stream, JSON_LINE);
+    json_decref(json);
 }
 
 static bool status_from_json(const json_t *json, enum status *status)

@@ -15,6 +15,10 @@
 json_t *text_to_json(const char *text);
 
 json_t *result_to_json(const struct result *result);
+/* The same without its name, status and time. */
+json_t *result_notes_to_json(const struct result *result);
+/* What result_to_json() gives, on one line and without the newline. */
+void result_write_json(FILE *stream, const struct result *result);
 
 /* All but the results. */
 json_t *run_header_to_json(const struct run *run);

@@ -26,7 +26,8 @@ struct case_source {
     struct suite *suite; /* NULL until a generated case is wanted */
     struct entry *entries;
     size_t count, capacity;
-    const struct entry **by_name;
+    const struct entry **by_name; /* a hash table */
+    size_t slot_count;
     bool quick;
 };
 
@@ -220,22 +221,21 @@ static bool select_generated(struct case_source *source, const struct case_selec
     return fail(error, "no case is both in the list and matched by a pattern");
 }
 
-static int compare_name_with_entry(const void *name, const void *entry)
+/* The slot of the first entry with this name, or else an empty one. */
+static const struct entry **slot_of(const struct case_source *source, const char *name)
 {
-    return strcmp(name, (*(const struct entry *const *)entry)->name);
-}
-
-static int compare_entries(const void *a, const void *b)
-{
-    return compare_name_with_entry((*(const struct entry *const *)a)->name, b);
+    size_t slot = XXH3_64bits(name, strlen(name)) % source->slot_count;
+    while (source->by_name[slot] && strcmp(source->by_name[slot]->name, name) != 0)
+        slot = (slot + 1) % source->slot_count;
+    return &source->by_name[slot];
 }
 
 static void index_names(struct case_source *source)
 {
-    source->by_name = allocate(source->count, sizeof(void *));
-    for (size_t i = 0; i < source->count; i++)
-        source->by_name[i] = &source->entries[i];
-    qsort(source->by_name, source->count, sizeof(void *), compare_entries);
+    source->slot_count = 4 * source->count + 1;
+    source->by_name = allocate(source->slot_count, sizeof(void *));
+    for (size_t i = source->count; i-- > 0;)
+        *slot_of(source, source->entries[i].name) = &source->entries[i];
 }
 
 static const char *operand_of(const struct entry *entry)
@@ -245,12 +245,12 @@ static const char *operand_of(const struct entry *entry)
 
 static bool check_names_differ(const struct case_source *source, struct error *error)
 {
-    for (size_t i = 1; i < source->count; i++) {
-        const struct entry *a = source->by_name[i - 1];
-        const struct entry *b = source->by_name[i];
-        if (strcmp(a->name, b->name) == 0)
-            return fail(error, "%s and %s are both named %s", operand_of(a), operand_of(b),
-                        a->name);
+    for (size_t i = 0; i < source->count; i++) {
+        const struct entry *entry = &source->entries[i];
+        const struct entry *first = *slot_of(source, entry->name);
+        if (first != entry)
+            return fail(error, "%s and %s are both named %s", operand_of(first), operand_of(entry),
+                        entry->name);
     }
     return true;
 }
@@ -311,10 +311,9 @@ const char *case_source_name(const struct case_source *source, size_t index)
 
 bool case_source_find(const struct case_source *source, const char *name, size_t *index)
 {
-    const struct entry *const *found =
-        bsearch(name, source->by_name, source->count, sizeof(void *), compare_name_with_entry);
+    const struct entry *found = *slot_of(source, name);
     if (found)
-        *index = (size_t)(*found - source->entries);
+        *index = (size_t)(found - source->entries);
     return found != NULL;
 }
 

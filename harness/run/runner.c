@@ -34,6 +34,9 @@ bool runner_next(struct runner *runner, struct finished_task *finished)
     while (event == POOL_WAITING && !runner->run->stopped) {
         runner->settings->show_progress(&runner->progress);
         event = pool_next(runner->pool, finished, &error);
+        if ((event == POOL_WAITING || event == POOL_IDLE) &&
+            !journal_flush(runner->journal, &error))
+            event = POOL_BROKEN;
     }
     if (event == POOL_BROKEN)
         runner_stop(runner, error.message);

@@ -50,6 +50,30 @@ Test(run_folder, reads_back_what_was_written)
     cr_expect(run->cause_count == 1 && run->causes[0].total == 3 && run->machine.cores > 0);
 }
 
+Test(run_folder, a_bare_result_is_written_as_any_other)
+{
+    static const char *const names[] = {"a.b", "a\\b", "a\"b", "a\tb", "\xCE\xBB/", "a\xFF"};
+    static const double ends[] = {0, 0.000099, 0.0001, 0.5, 0.9999996, 1, 12.345678};
+    struct random random = {1};
+    for (size_t i = 0; i < 500; i++) {
+        struct result result = result_empty();
+        result.name = format_string("%s", PICK(&random, names));
+        result.seconds =
+            i % 2 ? PICK(&random, ends) : random_between(&random, 0, 1) / (double)(i + 1);
+        char *written = NULL;
+        FILE *stream = open_text_stream(&written);
+        result_write_json(stream, &result);
+        fclose(stream);
+        json_t *json = result_to_json(&result);
+        char *dumped = json_dumps(json, JSON_LINE);
+        cr_expect_str_eq(written, dumped);
+        free(dumped);
+        json_decref(json);
+        free(written);
+        result_clear(&result);
+    }
+}
+
 Test(run_folder, an_alarm_is_kept_and_shown)
 {
     struct run *run = run_create();
