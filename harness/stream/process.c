@@ -18,6 +18,7 @@
 #include "cases/support/clock.h"
 
 enum { PIPE_BYTES = 64 << 10, EXIT_NOT_STARTED = 127 };
+enum { FIRST_PAUSE_NS = 200000, LONGEST_PAUSE_NS = 2000000 };
 /* A shell whose child is killed exits with this plus the signal. */
 enum { SHELL_SIGNAL_BASE = 128 };
 /* A process that is stuck in the kernel, as after a GPU hang, may never end. */
@@ -220,12 +221,13 @@ static bool has_ended(struct process *process)
 bool process_await_end(struct process *process, double seconds)
 {
     const double deadline = monotonic_seconds() + seconds;
-    for (;;) {
+    /* A large process takes milliseconds to end, so the pauses grow. */
+    for (long pause = FIRST_PAUSE_NS;; pause += pause < LONGEST_PAUSE_NS ? pause / 4 : 0) {
         const bool ended = has_ended(process);
         process_read_output(process);
         if (ended || monotonic_seconds() >= deadline)
             return ended;
-        nanosleep(&(struct timespec){.tv_nsec = 200000}, NULL);
+        nanosleep(&(struct timespec){.tv_nsec = pause}, NULL);
     }
 }
 

@@ -94,6 +94,7 @@ static bool read_stream(struct supervisor *supervisor)
         in->end += (size_t)size;
     else if (size == 0 || (errno != EAGAIN && errno != EINTR))
         supervisor->hung_up = true;
+    supervisor->is_weighed = false;
     return size > 0;
 }
 
@@ -296,16 +297,18 @@ void supervisor_send(struct supervisor *supervisor, struct script *script, bool 
         write_stream(supervisor);
 }
 
-bool supervisor_is_spent(const struct supervisor *supervisor)
+bool supervisor_is_spent(struct supervisor *supervisor)
 {
     const struct supervision *supervision = supervisor->supervision;
     const size_t limit = supervision->memory_bytes, start = supervisor->settled_bytes;
-    if (!limit || !has_process(supervisor))
+    if (!limit || !has_process(supervisor) || supervisor->is_weighed)
         return false;
     const size_t resident = process_resident_bytes(&supervisor->process);
     /* A timed player stands for one run of a program, so it lasts as long as it safely can. */
-    return resident > (limit > start ? start + (limit - start) / 4 : 0) ||
-           (!supervision->timed && resident > start + MOST_GROWTH_BYTES);
+    const bool is_spent = resident > (limit > start ? start + (limit - start) / 4 : 0) ||
+                          (!supervision->timed && resident > start + MOST_GROWTH_BYTES);
+    supervisor->is_weighed = !is_spent;
+    return is_spent;
 }
 
 static bool await_exit(struct supervisor *supervisor, struct mishap *mishap)

@@ -23,6 +23,7 @@ struct supervisor {
     bool hung_up;
     bool has_settled; /* the player's driver has started */
     size_t settled_bytes;
+    bool is_weighed;     /* it was not spent after the last bytes that have come from it */
     size_t player_count; /* that it has started so far */
     struct forking {
         struct process forker; /* none until a player has been lost */
@@ -49,7 +50,7 @@ bool supervisor_await(struct supervisor *supervisor, struct script *script, stru
 
 /* Whether the player has grown much, or a quarter of the way to its limit. A driver that leaks in
  * every case is then best restarted between two of them. */
-bool supervisor_is_spent(const struct supervisor *supervisor);
+bool supervisor_is_spent(struct supervisor *supervisor);
 
 /* Kills the player, if there is one. `output`, which may be NULL, gets its last lines. */
 void supervisor_kill(struct supervisor *supervisor, char output[OUTPUT_TAIL_BYTES + 1]);
