@@ -93,7 +93,12 @@ int call_numbers(struct ref_context *context, const struct ref_call *call, int f
     const struct ref_call_info *info = ref_call_info(call->op);
     const bool vector = ref_kind_info(info->args[first].kind)->shape == REF_SHAPE_VECTOR;
     const int count = vector ? ref_vector_length(call) : info->arg_count - first;
-    for (int i = 0; i < count; i++)
-        numbers[i] = call_number(context, call, vector ? first : first + i, vector ? i : 0, type);
+    for (int i = 0; i < count; i++) {
+        const int arg = vector ? first : first + i;
+        /* Most numbers are finite floats, which stand as they are. */
+        const bool is_plain = info->args[arg].kind == REF_ARG_FLOAT && isfinite(call->args[arg].f);
+        numbers[i] =
+            is_plain ? call->args[arg].f : call_number(context, call, arg, vector ? i : 0, type);
+    }
     return count;
 }

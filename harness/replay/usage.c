@@ -84,6 +84,13 @@ static void scan_texture_call(struct usage *usage, const struct ref_call *call)
     }
 }
 
+/* A second vertex, or second coordinates, touch nothing that the first have not. */
+static bool adds_nothing(const struct usage *usage, enum ref_op op)
+{
+    const enum ref_family family = ref_call_family(op);
+    return usage->calls[op] && (family == REF_FAMILY_vertex || family == REF_FAMILY_tex_coord);
+}
+
 static void scan_call(struct usage *usage, const struct ref_call *call)
 {
     const struct ref_call_info *info = ref_call_info(call->op);
@@ -132,7 +139,8 @@ struct usage usage_scan(const struct call_list *list, const struct ref_limits *l
     config.storage_user = uploads;
     struct usage usage = {ref_create_state_only(&config)};
     for (size_t i = 0; i < list->count; i++)
-        scan_call(&usage, &list->calls[i]);
+        if (!adds_nothing(&usage, list->calls[i].op))
+            scan_call(&usage, &list->calls[i]);
     usage.two_buffers = (usage.calls[REF_OP_DrawBuffer] || usage.calls[REF_OP_ReadBuffer]) &&
                         find_window_buffer_choice(list);
     usage.is_better_alone = pops_by_the_past(&usage);

@@ -10,7 +10,7 @@
 enum { MOST_FACES = 6 };
 
 struct usage {
-    struct ref_context *model; /* as the case leaves it; owned */
+    struct ref_context *model; /* as the case leaves it, but for current coordinates; owned */
     bool calls[REF_OP_COUNT];
     /* What may have gone to the default texture of each target. */
     struct default_texture_usage {

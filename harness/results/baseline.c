@@ -194,8 +194,9 @@ void baseline_count_deviations(const struct baseline *baseline, struct run *run)
     struct run_deviation **by_comment = allocate(baseline->comment_count + 1, sizeof(void *));
     for (size_t i = 0; i < run->result_count; i++) {
         struct result *result = &run->results[i];
-        const struct baseline_entry *entry = baseline_find(baseline, result->name);
-        if (result->status != STATUS_EXPECTED_FAIL || !entry)
+        const struct baseline_entry *entry =
+            result->status == STATUS_EXPECTED_FAIL ? baseline_find(baseline, result->name) : NULL;
+        if (!entry)
             continue;
         struct run_deviation **deviation = &by_comment[entry->comment + 1];
         if (!*deviation) {

@@ -8,7 +8,8 @@ enum { MAX_TAPS = 72, MAX_POINTS = 4096 };
 
 /* 3.8.7 and equations 3.23 to 3.26, written a second time: the vector code is checked against it.
  */
-inline struct tap wrap_tap(GLenum wrap, const struct image *image, int axis, double u, bool linear)
+void wrap_tap(GLenum wrap, const struct image *image, int axis, double u, bool linear,
+              struct tap *tap)
 {
     const int size = inner_size(image, axis);
     if (wrap == GL_MIRRORED_REPEAT) {
@@ -31,7 +32,7 @@ inline struct tap wrap_tap(GLenum wrap, const struct image *image, int axis, dou
         first = first < 0 ? size - 1 : first;
         second = second == size ? 0 : second;
     }
-    return (struct tap){{first + image->border[axis], second + image->border[axis]}, weight};
+    *tap = (struct tap){{first + image->border[axis], second + image->border[axis]}, weight};
 }
 
 static float decode_channel(const float *table, float encoded)
@@ -124,7 +125,8 @@ static void mirror_range(GLenum wrap, enum filtering filtering, double *low, dou
 static void add_weightless_tap(GLenum wrap, const struct image *image, int axis, double u,
                                struct axis_taps *result)
 {
-    const struct tap linear = wrap_tap(wrap, image, axis, u, true);
+    struct tap linear;
+    wrap_tap(wrap, image, axis, u, true, &linear);
     if (linear.weight == 0 && linear.index[1] - image->border[axis] < inner_size(image, axis))
         result->taps[result->count++] = (struct tap){{linear.index[1]}};
 }
@@ -160,19 +162,19 @@ static bool find_taps(const struct lookup *lookup, const struct image *image, in
     if (high - low > MAX_TAPS - 3)
         return false;
     if (filtering == FILTER_LINEAR) {
-        result->taps[result->count++] = wrap_tap(wrap, image, axis, low, true);
+        wrap_tap(wrap, image, axis, low, true, &result->taps[result->count++]);
         for (int center = floor_int(low + 0.5); center + 0.5 < high; center++)
-            result->taps[result->count++] = wrap_tap(wrap, image, axis, center + 0.5, true);
-        result->taps[result->count++] = wrap_tap(wrap, image, axis, high, true);
+            wrap_tap(wrap, image, axis, center + 0.5, true, &result->taps[result->count++]);
+        wrap_tap(wrap, image, axis, high, true, &result->taps[result->count++]);
         return true;
     }
     /* Under CLAMP a linear filter reaches the border, which a nearest one never does. */
     const GLenum reach =
         filtering == FILTER_ANY_MIX && wrap == GL_CLAMP ? GL_CLAMP_TO_BORDER : wrap;
     for (int texel = floor_int(low); texel <= floor_int(high); texel++)
-        result->taps[result->count++] = wrap_tap(reach, image, axis, texel + 0.5, false);
+        wrap_tap(reach, image, axis, texel + 0.5, false, &result->taps[result->count++]);
     if (reach != wrap && (low > size - 0.5 || high < 0.5))
-        result->taps[result->count++] = wrap_tap(wrap, image, axis, low, false);
+        wrap_tap(wrap, image, axis, low, false, &result->taps[result->count++]);
     if (filtering == FILTER_ANY_MIX && lookup->sampler->compare_function) {
         const double u = high - 0.5;
         add_weightless_tap(wrap, image, axis,

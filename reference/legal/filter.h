@@ -31,6 +31,7 @@ struct tap {
     float weight;
 };
 
-struct tap wrap_tap(GLenum wrap, const struct image *image, int axis, double u, bool linear);
+void wrap_tap(GLenum wrap, const struct image *image, int axis, double u, bool linear,
+              struct tap *tap);
 
 #endif

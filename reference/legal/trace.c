@@ -10,8 +10,8 @@ static void trace_texels(const struct sampler *sampler, const struct footprint *
     struct tap taps[3] = {0};
     for (int axis = 0; axis < image->dimensions; axis++) {
         const double u = footprint->coords[axis] * inner_size(image, axis);
-        taps[axis] = wrap_tap(sampler->wrap[axis], image, axis,
-                              sampler->mirror_once[axis] ? larger(fabs(u), 0.5) : u, linear);
+        wrap_tap(sampler->wrap[axis], image, axis,
+                 sampler->mirror_once[axis] ? larger(fabs(u), 0.5) : u, linear, &taps[axis]);
     }
     for (int corner = 0; corner < (linear ? 1 << image->dimensions : 1); corner++) {
         const int place = trace->texel_count;
