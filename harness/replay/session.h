@@ -35,6 +35,8 @@ bool session_has_room(const struct session *session);
 void session_submit(struct session *session, const struct call_list *list, bool traced,
                     bool may_wait);
 bool session_collect(struct session *session, struct recording *recording, struct mishap *mishap);
+/* Whether it is time to submit cases until there is no room. Several at once cost less. */
+bool session_runs_low(const struct session *session);
 
 /* Drops the cases that are under way, and kills the player. The next is a new program. */
 void session_restart(struct session *session);

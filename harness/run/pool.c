@@ -132,8 +132,9 @@ static void work(struct worker *worker, const struct task *tasks, size_t count)
     bool going = true;
     for (double start = monotonic_seconds();
          going && done < count && !is_called_off(&pool->supervision); done++) {
+        const bool refills = session_runs_low(worker->session);
         for (; begun < count && begun - done < SESSION_MOST_CASES &&
-               (begun == done || session_has_room(worker->session));
+               (begun == done || (refills && session_has_room(worker->session)));
              begun++)
             attempts[begun % SESSION_MOST_CASES] =
                 attempt_begin(pool->rules, worker->session, tasks[begun]);

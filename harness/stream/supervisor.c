@@ -10,11 +10,15 @@
 #include "harness/stream/connection.h"
 
 enum { READ_BYTES = 256 << 10 };
+/* Behind so many unanswered scripts, further ones wait to be written together. */
+enum { SCRIPTS_IN_HAND = 3 };
 /* A driver keeps every shader that it has made, and few are ever met again. */
 enum { MOST_GROWTH_BYTES = 224 << 20 };
 static const double TICK_SECONDS = 0.05, LONGEST_TICK_SECONDS = 1;
 /* A driver may take longer to start or to end than a small case may take. */
 static const double LEAST_START_SECONDS = 10, EXIT_SECONDS = 5;
+/* Between two looks at whether a player is spent. It cannot grow by much in so short a time. */
+static const double WEIGHING_SECONDS = 0.005;
 /* For the rest of a watcher's report, whose start may have passed for a garbled message. */
 static const double REPORT_SECONDS = 0.25;
 
@@ -33,6 +37,12 @@ size_t supervisor_most_players(const struct supervisor *supervisor)
     if (supervisor->link != LINK_TCP)
         return SIZE_MAX;
     return supervisor->messages.seats ? supervisor->messages.seats : 1;
+}
+
+static bool has_unsent_bytes(const struct supervisor *supervisor)
+{
+    const struct byte_queue *out = &supervisor->messages.outgoing;
+    return supervisor_has_player(supervisor) && out->start < out->end;
 }
 
 static void write_stream(struct supervisor *supervisor)
@@ -94,15 +104,13 @@ static bool read_stream(struct supervisor *supervisor)
         in->end += (size_t)size;
     else if (size == 0 || (errno != EAGAIN && errno != EINTR))
         supervisor->hung_up = true;
-    supervisor->is_weighed = false;
     return size > 0;
 }
 
 static void exchange_bytes(struct supervisor *supervisor)
 {
-    const struct byte_queue *out = &supervisor->messages.outgoing;
     struct pollfd watched[] = {
-        {supervisor->stream, POLLIN | (out->start < out->end ? POLLOUT : 0)},
+        {supervisor->stream, POLLIN | (has_unsent_bytes(supervisor) ? POLLOUT : 0)},
         {has_process(supervisor) ? supervisor->process.output : -1, POLLIN},
     };
     if (poll(watched, COUNT_OF(watched), (int)(1000 * TICK_SECONDS)) <= 0)
@@ -212,6 +220,8 @@ static bool may_have_died(const struct supervisor *supervisor, const struct mish
 
 bool supervisor_await(struct supervisor *supervisor, struct script *script, struct mishap *mishap)
 {
+    if (has_unsent_bytes(supervisor))
+        write_stream(supervisor);
     if (listen_for(supervisor, script, mishap)) {
         supervisor->scripts_under_way -= script != NULL;
         return true;
@@ -293,7 +303,7 @@ void supervisor_send(struct supervisor *supervisor, struct script *script, bool 
 {
     messages_put_script(&supervisor->messages, script, traced && supervisor->link != LINK_LOCAL);
     supervisor->scripts_under_way++;
-    if (supervisor_has_player(supervisor))
+    if (supervisor_has_player(supervisor) && supervisor->scripts_under_way <= SCRIPTS_IN_HAND)
         write_stream(supervisor);
 }
 
@@ -301,13 +311,14 @@ bool supervisor_is_spent(struct supervisor *supervisor)
 {
     const struct supervision *supervision = supervisor->supervision;
     const size_t limit = supervision->memory_bytes, start = supervisor->settled_bytes;
-    if (!limit || !has_process(supervisor) || supervisor->is_weighed)
+    const double now = monotonic_seconds();
+    if (!limit || !has_process(supervisor) || now < supervisor->next_weighing)
         return false;
     const size_t resident = process_resident_bytes(&supervisor->process);
     /* A timed player stands for one run of a program, so it lasts as long as it safely can. */
     const bool is_spent = resident > (limit > start ? start + (limit - start) / 4 : 0) ||
                           (!supervision->timed && resident > start + MOST_GROWTH_BYTES);
-    supervisor->is_weighed = !is_spent;
+    supervisor->next_weighing = is_spent ? now : now + WEIGHING_SECONDS;
     return is_spent;
 }
 

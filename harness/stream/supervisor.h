@@ -23,8 +23,8 @@ struct supervisor {
     bool hung_up;
     bool has_settled; /* the player's driver has started */
     size_t settled_bytes;
-    bool is_weighed;     /* it was not spent after the last bytes that have come from it */
-    size_t player_count; /* that it has started so far */
+    double next_weighing; /* until then it is taken not to be spent */
+    size_t player_count;  /* that it has started so far */
     struct forking {
         struct process forker; /* none until a player has been lost */
         bool is_wanted;        /* the last player was lost */
@@ -43,7 +43,8 @@ bool supervisor_has_player(const struct supervisor *supervisor);
 size_t supervisor_most_players(const struct supervisor *supervisor);
 
 /* Sends what is new in the script, and never waits. With `traced`, even a player that shares no
- * memory with its host can be seen to stop at a certain call, for a message before each. */
+ * memory with its host can be seen to stop at a certain call, for a message before each. Behind
+ * several that are unanswered, a script leaves only with the next supervisor_await(). */
 void supervisor_send(struct supervisor *supervisor, struct script *script, bool traced);
 /* Scripts are awaited in the order in which they were sent. After a mishap there is no player. */
 bool supervisor_await(struct supervisor *supervisor, struct script *script, struct mishap *mishap);
