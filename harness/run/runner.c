@@ -103,11 +103,15 @@ static char *replay_command(const struct runner *runner, const struct result *re
 
 void runner_record(struct runner *runner, struct result *result)
 {
+    runner_record_case(runner, runner_case_of(runner, result), result);
+}
+
+void runner_record_case(struct runner *runner, uint32_t index, struct result *result)
+{
     const bool is_flake = result->status == STATUS_FLAKE || result->status == STATUS_KNOWN_FLAKE;
     /* The report makes up the command for the others, from their names. */
     const bool is_file =
-        strcmp(result->name,
-               case_source_operand(runner->rules.source, runner_case_of(runner, result))) != 0;
+        strcmp(result->name, case_source_operand(runner->rules.source, index)) != 0;
     if (result->details || is_flake || is_file || !status_is_success(result->status)) {
         free(result->replay);
         result->replay = replay_command(runner, result);

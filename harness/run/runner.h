@@ -10,6 +10,7 @@
 struct case_state {
     struct result *result; /* in the run; NULL until it has one */
     uint32_t previous;     /* what its process ran before its first try, or NO_CASE */
+    enum status expected;  /* by the baseline; known once the sweep has planned the case */
     bool singled_out;      /* it is to be tried in a fresh process, or has been */
 };
 
@@ -66,6 +67,8 @@ enum status runner_status(const struct runner *runner, const struct result *resu
 
 /* Gives a result its replay command, if it went wrong or is a file, and puts it in the journal. */
 void runner_record(struct runner *runner, struct result *result);
+/* The same, for a caller that knows the index of the result's case. */
+void runner_record_case(struct runner *runner, uint32_t index, struct result *result);
 
 /* Whether it is unexpected, and has not been tried in a fresh process. */
 bool result_needs_replay(const struct result *result);

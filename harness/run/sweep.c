@@ -35,14 +35,13 @@ static void add_result(struct runner *runner, uint32_t index, struct result *res
     struct result *kept = runner->cases[index].result = run_take_result(runner->run, result);
     runner->progress.unexpected += !status_is_success(kept->status);
     runner->causes_known = false;
-    runner_record(runner, kept);
+    runner_record_case(runner, index, kept);
 }
 
 /* A crash costs all that the player has made. */
 static bool is_expected_to_crash(const struct runner *runner, uint32_t index)
 {
-    const char *name = case_source_name(runner->rules.source, index);
-    return baseline_expects(&runner->baseline, name) == STATUS_CRASH;
+    return runner->cases[index].expected == STATUS_CRASH;
 }
 
 static void divide_cases(struct sweep *sweep, const uint32_t *pending, size_t count)
@@ -73,6 +72,7 @@ static void plan_cases(struct sweep *sweep)
         const char *name = case_source_name(runner->rules.source, i);
         if (!name_filter_matches(&runner->settings->skips, name)) {
             pending[count++] = i;
+            runner->cases[i].expected = baseline_expects(&runner->baseline, name);
             outlook_plan(sweep->outlook, name);
             continue;
         }
@@ -89,8 +89,7 @@ static void plan_cases(struct sweep *sweep)
 /* The least is for just the cases that are expected to fail. */
 static enum effort effort_for(const struct runner *runner, uint32_t index)
 {
-    const char *name = case_source_name(runner->rules.source, index);
-    const enum status expected = baseline_expects(&runner->baseline, name);
+    const enum status expected = runner->cases[index].expected;
     if (status_against_baseline(STATUS_FAIL, expected) == STATUS_EXPECTED_FAIL)
         return EFFORT_STATUS;
     return runner->progress.unexpected < DETAILED_FAILURES ? EFFORT_DETAILS : EFFORT_QUIRK;
