@@ -15,11 +15,12 @@ struct data_block {
 struct call_list *call_list_create(const char *name)
 {
     struct call_list *list = allocate(1, sizeof *list);
-    list->name = format_string("%s", name);
+    const size_t length = strlen(name);
+    list->name = memcpy(reallocate(NULL, length + 1, 1), name, length + 1);
     list->width = list->height = DEFAULT_IMAGE_SIZE;
     list->capacity = FIRST_CAPACITY;
     list->calls = reallocate(NULL, list->capacity, sizeof *list->calls);
-    list->random.state = XXH64(name, strlen(name), 0);
+    list->random.state = XXH64(name, length, 0);
     return list;
 }
 

@@ -121,6 +121,10 @@ static void *or_abort(void *memory)
 
 void *allocate(size_t count, size_t size)
 {
+    /* glibc keeps freed blocks up to this size at hand, but its calloc() does not look there. */
+    enum { SMALL_BYTES = 1032 };
+    if (size && size <= SMALL_BYTES && count <= SMALL_BYTES && count * size <= SMALL_BYTES)
+        return memset(reallocate(NULL, count, size), 0, count * size);
     return or_abort(calloc(count ? count : 1, size ? size : 1));
 }
 

@@ -115,14 +115,15 @@ struct texture_parameters {
     uint32_t given; /* a bit for each row of the state table: see struct ref_value */
 };
 
+/* Every context makes several, and at this size they are still small blocks for allocate(). */
 struct texture {
     GLuint name;
     enum target target; /* TARGET_COUNT while the name is only reserved */
     size_t serial;
     bool deleted;
+    int immutable_levels; /* as TexStorage gave them; else 0 */
     struct texture_parameters parameters;
     struct image *images[FACE_COUNT][MAX_LEVELS];
-    int immutable_levels; /* as TexStorage gave them; else 0 */
     struct texture *next;
 };
 

@@ -34,12 +34,12 @@ struct combiner_setting combiner_setting(const struct combiner *combiner, int in
 
 void set_combiner(struct call_list *list, const struct combiner *combiner, const char *spelling)
 {
+    const enum ref_op op = op_spelled("TexEnv", spelling);
     gl_TexEnvi(list, GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_COMBINE);
     for (int i = 0; i < COMBINER_SETTING_COUNT; i++) {
         const struct combiner_setting setting = combiner_setting(combiner, i);
         if (setting.value)
-            append_spelled(list, "TexEnv", spelling,
-                           NUMBERS(GL_TEXTURE_ENV, setting.pname, setting.value));
+            append_call(list, op, NUMBERS(GL_TEXTURE_ENV, setting.pname, setting.value));
     }
 }
 

@@ -123,18 +123,12 @@ static void two_tone_shares(const struct pattern *pattern, bool high, float shar
     }
 }
 
-/* How far each channel is on its way from `low` to `high`. */
+/* How far each channel is on its way from `low` to `high`, for any kind but PATTERN_RANDOM. */
 static void pattern_shares(const struct pattern *pattern, const int size[3], const int at[3],
                            float shares[4])
 {
     const int period = pattern->period > 0 ? pattern->period : 1;
     switch (pattern->kind) {
-    case PATTERN_RANDOM: {
-        struct random random = random_at(pattern->seed, at);
-        for (int channel = 0; channel < 4; channel++)
-            shares[channel] = random_between(&random, 0, 1);
-        break;
-    }
     case PATTERN_CHECKERBOARD:
         two_tone_shares(pattern, (at[0] / period + at[1] / period + at[2] / period) % 2, shares);
         break;
@@ -149,6 +143,17 @@ static void pattern_shares(const struct pattern *pattern, const int size[3], con
         break;
     default:
         noise_shares(pattern, size, at, shares);
+    }
+}
+
+/* Most texels are random, so they have a loop of their own. */
+static void random_shares(uint64_t seed, const int first[3], int count, float (*shares)[4])
+{
+    for (int i = 0; i < count; i++) {
+        struct random random = random_at(seed, (const int[]){first[0] + i, first[1], first[2]});
+#pragma GCC unroll 4
+        for (int channel = 0; channel < 4; channel++)
+            shares[i][channel] = random_between(&random, 0, 1);
     }
 }
 
@@ -167,7 +172,10 @@ static void mix_ends(const struct pattern *pattern, int count, float (*rgba)[4])
 void pattern_row(const struct pattern *pattern, const int size[3], const int first[3], int count,
                  float (*rgba)[4])
 {
-    for (int i = 0; i < count; i++) {
+    const bool is_random = !pattern->paint && pattern->kind == PATTERN_RANDOM;
+    if (is_random)
+        random_shares(pattern->seed, first, count, rgba);
+    for (int i = 0; i < count && !is_random; i++) {
         const int at[3] = {first[0] + i, first[1], first[2]};
         if (pattern->paint)
             pattern->paint(pattern->data, size, at, rgba[i]);

@@ -84,15 +84,20 @@ static bool is_named(enum ref_op op, const char *family, const char *suffix)
     return strcmp(name, suffix) == 0;
 }
 
-void append_spelled(struct call_list *list, const char *family, const char *suffix,
-                    const double *numbers)
+enum ref_op op_spelled(const char *family, const char *suffix)
 {
     enum ref_op op = 0;
     while (!is_named(op, family, suffix)) {
         op++;
         assert(op < REF_OP_COUNT);
     }
-    append_call(list, op, numbers);
+    return op;
+}
+
+void append_spelled(struct call_list *list, const char *family, const char *suffix,
+                    const double *numbers)
+{
+    append_call(list, op_spelled(family, suffix), numbers);
 }
 
 bool can_express(enum ref_op op, const double *numbers)

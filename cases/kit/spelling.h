@@ -14,7 +14,9 @@ enum { MAX_NUMBERS = 16 };
 
 /* The call may have only scalar and vector arguments. */
 void append_call(struct call_list *list, enum ref_op op, const double *numbers);
-/* The same for the call named `family` and `suffix`, which must exist. */
+/* The call named `family` and `suffix`, which must exist. */
+enum ref_op op_spelled(const char *family, const char *suffix);
+/* append_call() of that. */
 void append_spelled(struct call_list *list, const char *family, const char *suffix,
                     const double *numbers);
 

@@ -5,6 +5,8 @@
 #include <string.h>
 #include <unistd.h>
 
+enum { SMALL_BLOCK_BYTES = 1024 };
+
 void error_format(struct error *error, const char *format, ...)
 {
     /* Through a copy, because a caller may quote the old message in the new one. */
@@ -27,6 +29,9 @@ static void *or_exit(void *memory)
 
 void *allocate(size_t count, size_t size)
 {
+    /* glibc keeps small freed blocks at hand, but its calloc() does not look there. */
+    if (count == 1 && size <= SMALL_BLOCK_BYTES)
+        return memset(reallocate(NULL, 1, size), 0, size);
     return or_exit(calloc(count ? count : 1, size ? size : 1));
 }
 

@@ -12,11 +12,12 @@ void wrap_tap(GLenum wrap, const struct image *image, int axis, double u, bool l
               struct tap *tap)
 {
     const int size = inner_size(image, axis);
-    if (wrap == GL_MIRRORED_REPEAT) {
+    const bool is_inside = u >= 0 && u < size;
+    if (wrap == GL_MIRRORED_REPEAT && !is_inside) {
         u -= 2.0 * size * floor_int(u / (2.0 * size));
         u = u > size ? 2.0 * size - u : u;
     }
-    if (wrap == GL_REPEAT)
+    if (wrap == GL_REPEAT && !is_inside)
         u -= (double)size * floor_int(u / size);
     const double inset = wrap == GL_CLAMP_TO_BORDER              ? -0.5
                          : wrap == GL_CLAMP || wrap == GL_REPEAT ? 0

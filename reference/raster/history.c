@@ -1,6 +1,7 @@
 #include "reference/raster/history.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "reference/raster/target.h"
 
@@ -107,7 +108,10 @@ void remember(struct ref_context *context, const struct primitive *primitive)
             reallocate(history->primitives, history->capacity, sizeof *history->primitives);
     }
     sort_into_tiles(target, primitive);
-    history->primitives[history->count++] = *primitive;
+    const int sampler_count = primitive->pipeline ? primitive->pipeline->sampler_count : 0;
+    memcpy(&history->primitives[history->count++], primitive,
+           offsetof(struct primitive, coordinates) +
+               (size_t)sampler_count * sizeof *primitive->coordinates);
     if (primitive->pipeline)
         primitive->pipeline->references++;
     note_effects(context, target, primitive);

@@ -92,8 +92,9 @@ struct primitive {
     struct plane colors[COLOR_PLANES]; /* over clip w if `perspective` */
     struct plane screen_colors[COLOR_PLANES];
     struct color_spread color_spread;
-    struct coordinates coordinates[REF_MAX_UNITS]; /* one for each sampler */
     struct primitive_fog fog;
+    /* One for each sampler. They come last, as a history keeps no more than those. */
+    struct coordinates coordinates[REF_MAX_UNITS];
 };
 
 static inline bool is_sliver(const struct primitive *primitive)
