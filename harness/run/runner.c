@@ -84,15 +84,30 @@ enum status runner_status(const struct runner *runner, const struct result *resu
 static char *replay_command(const struct runner *runner, const struct result *result)
 {
     const struct run *run = runner->run;
-    char *command = run->driver.environment ? format_string("%s", run->driver.environment) : NULL;
+    const struct case_source *source = runner->rules.source;
+    const size_t index = runner_case_of(runner, result);
+    const char *operand = case_source_operand(source, index);
+    size_t culprit = 0;
+    const bool has_culprit = result->culprit && case_source_find(source, result->culprit, &culprit);
+
+    /* Generated cases run in the suite's order, and files after them. So a victim that is listed
+     * before its culprit goes into a file. */
+    char *command = NULL, *file = NULL;
+    if (has_culprit && culprit > index && strcmp(operand, result->name) == 0) {
+        file = format_string("%s.case", operand);
+        append_argument(&command, NULL, program_invocation_name);
+        append_argument(&command, "show", operand);
+        append_argument(&command, ">", file);
+        append_format(&command, " ", "&&");
+    }
+    if (run->driver.environment)
+        append_format(&command, " ", "%s", run->driver.environment);
     append_argument(&command, NULL, program_invocation_name);
     append_argument(&command, NULL, "run");
-
-    const struct case_source *source = runner->rules.source;
-    size_t culprit = 0;
-    if (result->culprit && case_source_find(source, result->culprit, &culprit))
+    if (has_culprit)
         append_argument(&command, "--jobs 1", case_source_operand(source, culprit));
-    append_argument(&command, NULL, case_source_operand(source, runner_case_of(runner, result)));
+    append_argument(&command, NULL, file ? file : operand);
+    free(file);
     if (strcmp(run->driver.spec, "egl") != 0)
         append_argument(&command, "--driver", run->driver.spec);
     if (strcmp(run->profile, "default") != 0)

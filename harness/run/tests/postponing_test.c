@@ -64,3 +64,18 @@ Test(postponing, a_case_that_is_expected_to_crash)
     cr_expect_eq(result_of(read_run("out"), "user.b")->status, STATUS_EXPECTED_FAIL);
     cr_expect_eq(result_of(read_run("out"), "user.c")->status, STATUS_PASS);
 }
+
+Test(postponing, the_replay_command_puts_a_later_culprit_before_its_victim)
+{
+    write_case("poisoner", FAULT_POISON);
+    workspace_write("known.csv", "basics.flat_color,Crash\n");
+    ASSERT_EXITS(1,
+                 "FAULT=%d " RUN "basics.flat_color poisoner.case --jobs 1 --baseline known.csv "
+                 "--output out",
+                 FAULT_WRONG_IF_POISONED);
+    const struct result *victim = result_of(read_run("out"), "basics.flat_color");
+    cr_assert_str_eq(victim->culprit, "user.poisoner");
+
+    ASSERT_EXITS(1, "export FAULT=%d; %s --output again", FAULT_WRONG_IF_POISONED, victim->replay);
+    cr_expect_str_eq(result_of(read_run("again"), "basics.flat_color")->culprit, "user.poisoner");
+}
