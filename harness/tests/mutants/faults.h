@@ -44,6 +44,6 @@ void append_draw(struct call_list *list, const struct ref_call *draw);
 
 extern const struct mutant_set field_mutants, state_mutants, call_mutants, round1_mutants,
     round2_mutants, round3_mutants, round4_mutants, round5_mutants, round6_mutants, round7_mutants,
-    round8_mutants;
+    round8_mutants, exam_mutants;
 
 #endif

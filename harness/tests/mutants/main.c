@@ -133,7 +133,7 @@ static bool run(struct hunt *hunt, const char *job, const char *earlier_catches,
 {
     if (strcmp(job, "causes") == 0)
         return report_first_causes(hunt);
-    if (strcmp(job, "quick") == 0)
+    if (strcmp(job, "quick") == 0 || strcmp(job, "exam") == 0)
         return score_quick_tier(hunt);
     if (earlier_catches)
         try_earlier_catches(hunt, earlier_catches);
@@ -147,10 +147,10 @@ int main(int argc, char **argv)
 {
     size_t stride;
     const bool has_driver = argc == 8 && fnmatch("@(catch|reduce)", argv[1], FNM_EXTMATCH) == 0;
-    if (!(has_driver || ((argc == 5 || argc == 6) &&
-                         fnmatch("@(catch|causes|controls|quick)", argv[1], FNM_EXTMATCH) == 0)) ||
+    if (!(has_driver || ((argc == 5 || argc == 6) && fnmatch("@(catch|causes|controls|quick|exam)",
+                                                             argv[1], FNM_EXTMATCH) == 0)) ||
         !parse_stride(argv[2], &stride)) {
-        fputs("usage: mutants catch|causes|controls|quick STRIDE MUTANT-PATTERN CASE-PATTERN "
+        fputs("usage: mutants catch|causes|controls|quick|exam STRIDE MUTANT-PATTERN CASE-PATTERN "
               "[CATCHES]\n"
               "       mutants catch|reduce STRIDE MUTANT-PATTERN CASE-PATTERN CATCHES SPEC "
               "TEXPROOF\n",
@@ -159,10 +159,10 @@ int main(int argc, char **argv)
     }
     if (has_driver)
         player_program = argv[7];
-    static const struct mutant_set *const control_sets[] = {&control_set};
-    struct hunt hunt = strcmp(argv[1], "controls") == 0
-                           ? hunt_start(control_sets, COUNT_OF(control_sets), argv[3])
-                           : hunt_start_in_all_sets(argv[3]);
+    const struct mutant_set *own_set = strcmp(argv[1], "controls") == 0 ? &control_set
+                                       : strcmp(argv[1], "exam") == 0   ? &exam_mutants
+                                                                        : NULL;
+    struct hunt hunt = own_set ? hunt_start(&own_set, 1, argv[3]) : hunt_start_in_all_sets(argv[3]);
     hunt.sample = sample_suite(hunt.suite, argv[4], stride);
 
     int status = 2;

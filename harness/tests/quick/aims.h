@@ -1,5 +1,5 @@
 /* An aim is something that a case reaches and that the quick tier should reach too, such as two
- * settings that both show in one image. None is taken from a mutant. */
+ * settings that both show in one image. */
 #ifndef HARNESS_TESTS_QUICK_AIMS_H
 #define HARNESS_TESTS_QUICK_AIMS_H
 
@@ -22,6 +22,7 @@ enum aim_kind {
     AIM_VALUE_PAIR,   /* the same, with their enums and with the telling uploads */
     AIM_VALUE_FACT,   /* one of those, in a case that has some fact */
     AIM_UPLOAD,       /* a telling upload, or a read-back, with two of its facts */
+    AIM_MUTANT,       /* one that the case catches */
     AIM_KIND_COUNT,
 };
 
@@ -41,7 +42,8 @@ static inline enum aim_kind aim_kind_of(uint32_t number)
     return (enum aim_kind)(number / AIMS_PER_KIND);
 }
 
-/* Replaces the aims by all that the case reaches but known bugs. Its topic comes first. */
+/* Replaces the aims by all that the case reaches but known bugs and mutants. Its topic comes first.
+ */
 void aims_find(struct aims *aims, const struct call_list *list);
 void aims_add(struct aims *aims, enum aim_kind kind, uint64_t key);
 void aims_clear(struct aims *aims);

@@ -383,15 +383,14 @@ struct work work_of(const struct call_list *list)
     return estimate.work;
 }
 
-/* These times follow a least-squares fit to those of the cases in whole runs on Mesa 22.3.6. They
- * come out low for a short run, in which each worker compiles its own blits. */
+/* These times follow least-squares fits to those of the cases in quick runs on Mesa 22.3.6. */
 struct time time_of_chores(const struct work *work)
 {
     static const struct time times[CHORE_COUNT] = {
-        [CHORE_CASE] = {0.4, 0.3},        [CHORE_DRAW] = {0.1, 0.03},
-        [CHORE_PIXEL] = {0.0003, 0.0003}, [CHORE_TEXEL] = {0.0001, 0.0001},
-        [CHORE_GENERATION] = {0.8, 0.8},  [CHORE_COPY] = {0.7, 0.7},
-        [CHORE_CONTEXT] = {21, 10},       [CHORE_CRASH] = {100, 100},
+        [CHORE_CASE] = {0.9, 0.35},       [CHORE_DRAW] = {0.3, 0.05},
+        [CHORE_PIXEL] = {0.0009, 0.0003}, [CHORE_TEXEL] = {0.0003, 0.0003},
+        [CHORE_GENERATION] = {2.5, 2},    [CHORE_COPY] = {0.7, 0.7},
+        [CHORE_CONTEXT] = {15, 8},        [CHORE_CRASH] = {60, 40},
     };
     struct time sum = {0};
     for (enum chore chore = 0; chore < CHORE_COUNT; chore++) {
@@ -404,11 +403,11 @@ struct time time_of_chores(const struct work *work)
 struct time time_of_shader(enum shader_kind kind)
 {
     static const struct time times[SHADER_KIND_COUNT] = {
-        [FRAGMENT_PROGRAM] = {3.4, 0.7}, [FRAGMENT_VARIANT] = {13, 0.3},
-        [SAMPLER] = {5.6, 0.9},          [MIPMAP_SAMPLER] = {30, 3.8},
-        [VERTEX_PROGRAM] = {15, 3.9},    [VERTEX_VARIANT] = {26, 2.5},
-        [GENERATING_BLIT] = {90, 90},    [COPYING_BLIT] = {10, 10},
-        [DECODING_BLIT] = {11, 11},
+        [FRAGMENT_PROGRAM] = {4.5, 0.2}, [FRAGMENT_VARIANT] = {11, 1.2},
+        [SAMPLER] = {7.5, 0.6},          [MIPMAP_SAMPLER] = {27, 3.7},
+        [VERTEX_PROGRAM] = {10, 0.2},    [VERTEX_VARIANT] = {14, 4.4},
+        [GENERATING_BLIT] = {70, 70},    [COPYING_BLIT] = {10, 10},
+        [DECODING_BLIT] = {30, 26},
     };
     return times[kind];
 }

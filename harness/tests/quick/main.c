@@ -4,15 +4,16 @@
 #include <string.h>
 #include <xxhash.h>
 
+#include "cases/suite.h"
 #include "harness/results/baseline.h"
-#include "harness/tests/mutants/hunt.h"
 #include "harness/tests/quick/choice.h"
+#include "harness/tests/quick/practice.h"
 
 enum { CASES_PER_QUICK_CASE = 10 };
 /* In the units of cost.h. docs/performance.md has the times that it leads to. */
-static const struct time TIME_BUDGET = {.cold = 30500, .warm = 6100};
-/* The rest of the budget is for the mutants that the aims alone let through. */
-static const double SHARE_FOR_AIMS = 0.9;
+static const struct time TIME_BUDGET = {.cold = 34000, .warm = 7200};
+/* Of a mutant from the vetted sets, where one for practice has 1. */
+static const double VETTED_WEIGHT = 3;
 
 /* The first is that of the driver whose time counts. It owns its array. */
 struct baselines {
@@ -45,7 +46,7 @@ static void add_known_bugs(struct aims *aims, const struct baselines *baselines,
     }
 }
 
-static void offer_cases(struct choice *choice, const struct suite *suite,
+static void offer_cases(struct choice *choice, struct worths *worths, const struct suite *suite,
                         const struct baselines *baselines)
 {
     struct aims aims = {0};
@@ -55,57 +56,25 @@ static void offer_cases(struct choice *choice, const struct suite *suite,
         add_known_bugs(&aims, baselines, list->name);
         struct work work = work_of(list);
         work.chores[CHORE_CRASH] = baseline_expects(baselines->items, list->name) == STATUS_CRASH;
-        choice_offer(choice, i, &aims, &work);
-        free(work.shaders);
+        worths_add_case(worths, i, &aims, work.chores[CHORE_PIXEL] > 0);
+        choice_offer(choice, i, work);
         call_list_destroy(list);
     }
     aims_clear(&aims);
 }
 
-/* Tries the mutants that are still alive on a case, and gives how many of them it catches. */
-static size_t try_survivors(struct hunt *hunt, size_t index)
+/* The pattern is for the vetted sets. The caller frees the table's array. */
+static struct catcher_table find_catchers(const char *mutant_pattern)
 {
-    bool any_alive = false;
-    for (size_t i = 0; i < hunt->count; i++) {
-        hunt->wanted[i] = !hunt->entries[i].caught_by && !hunt->armed[i].mutant->equivalent;
-        any_alive |= hunt->wanted[i];
-    }
-    if (any_alive)
-        hunt_try_case(hunt, index);
-    size_t caught = 0;
-    for (size_t i = 0; i < hunt->count; i++)
-        caught += hunt->wanted[i] && hunt->entries[i].caught_by;
-    return caught;
-}
-
-static int compare_prices(const void *a, const void *b, void *user)
-{
-    const double *prices = user;
-    const size_t first = *(const size_t *)a, second = *(const size_t *)b;
-    if (prices[first] != prices[second])
-        return prices[first] < prices[second] ? -1 : 1;
-    return (first > second) - (first < second);
-}
-
-/* For each mutant that the choice lets through, it takes the cheapest case that catches it. */
-static void catch_survivors(struct choice *choice, struct hunt *hunt)
-{
-    const struct sample *order = &hunt->sample;
-    double *prices = allocate(order->count, sizeof *prices);
-    for (size_t place = 0; place < order->count; place++) {
-        const size_t index = order->indices[place];
-        prices[index] = choice_price(choice, index);
-        if (choice_has(choice, index))
-            try_survivors(hunt, index);
-    }
-    qsort_r(order->indices, order->count, sizeof *order->indices, compare_prices, prices);
-    for (size_t place = 0; place < order->count; place++) {
-        const size_t index = order->indices[place];
-        if (!choice_has(choice, index) && choice_can_afford(choice, index) &&
-            try_survivors(hunt, index))
-            choice_take(choice, index);
-    }
-    free(prices);
+    struct catcher_table table = {0};
+    struct hunt vetted = hunt_start_in_all_sets(mutant_pattern);
+    catchers_find(&table, &vetted, VETTED_WEIGHT);
+    hunt_clear(&vetted);
+    const struct mutant_set *const practice_set = &practice_mutants;
+    struct hunt practice = hunt_start(&practice_set, 1, "*");
+    catchers_find(&table, &practice, 1);
+    hunt_clear(&practice);
+    return table;
 }
 
 static void print_choice(const struct choice *choice, const struct suite *suite)
@@ -122,20 +91,24 @@ static void print_choice(const struct choice *choice, const struct suite *suite)
 
 static void choose(const char *mutant_pattern, const struct baselines *baselines)
 {
-    struct hunt hunt = hunt_start_in_all_sets(mutant_pattern);
-    hunt.sample = sample_suite(hunt.suite, "*", 1);
-    const size_t count = suite_count(hunt.suite), most = count / CASES_PER_QUICK_CASE;
-    struct choice *choice = choice_create(count, (struct outlay){(double)most, TIME_BUDGET});
-    offer_cases(choice, hunt.suite, baselines);
+    struct suite *suite = suite_generate();
+    const size_t count = suite_count(suite), most = count / CASES_PER_QUICK_CASE;
+    struct worths *worths = worths_create(count);
+    struct choice *choice =
+        choice_create(worths, count, (struct outlay){(double)most, TIME_BUDGET});
+    offer_cases(choice, worths, suite, baselines);
+    const struct catcher_table mutants = find_catchers(mutant_pattern);
+    worths_settle(worths, &mutants);
+    free(mutants.items);
+
     for (size_t i = 0; i < count; i++)
-        if (fnmatch("basics.*", suite_name(hunt.suite, i), 0) == 0)
-            choice_take(choice, i);
-    choice_fill(choice, SHARE_FOR_AIMS);
-    catch_survivors(choice, &hunt);
-    choice_fill(choice, 1);
-    print_choice(choice, hunt.suite);
+        if (fnmatch("basics.*", suite_name(suite, i), 0) == 0)
+            choice_insist(choice, i);
+    choice_fill(choice);
+    print_choice(choice, suite);
     choice_destroy(choice);
-    hunt_clear(&hunt);
+    worths_destroy(worths);
+    suite_destroy(suite);
 }
 
 int main(int argc, char **argv)

@@ -1,5 +1,5 @@
 # Chooses the cases of --quick, and scores the choice: see docs/quick.md.
-# These mutants have no part in the choice, nor in the tuning of its method.
+# These mutants have no part in the choice, nor in the tuning of its method. Nor have those of exam.c.
 HELD_OUT := round3.*|round7.*
 TIMED_BASELINE := results/baselines/llvmpipe.csv
 
@@ -17,6 +17,7 @@ update-quick: $(BUILD)/choose-quick
 
 quick-score: $(BUILD)/mutants
 	$< quick 1 '@($(HELD_OUT))' '*' >/dev/null
+	$< exam 1 '*' '*' >/dev/null
 
 # CI only builds it, as choosing takes minutes.
 CI_CHECKS += $(BUILD)/choose-quick
