@@ -139,10 +139,12 @@ struct observation *pass_run(struct pass *pass, const struct ref_call *call,
 struct ref_call pass_follow(struct pass *pass, const struct ref_call *call,
                             const struct observation *answer)
 {
+    if (!call_is_observed(call)) {
+        pass_execute(pass, call);
+        return *call;
+    }
     const struct ref_call resolved = resolve(pass, call, NULL);
-    if (!call_is_observed(call))
-        ref_execute(pass->context, &resolved);
-    else if (answer)
+    if (answer)
         learn(pass, call, answer);
     return resolved;
 }

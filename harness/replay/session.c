@@ -14,12 +14,12 @@
 #include "harness/replay/view.h"
 
 enum {
-    BATCH = 3,                /* cases that are best built and sent together */
-    LOCAL_WINDOW = 3 + BATCH, /* three cases keep a player on this machine busy meanwhile */
-    MOST_BYTES = 16 << 20,    /* of the scripts and recordings that are under way */
-    LINK_RETRIES = 2,         /* of one case; what fails more often than that is the case's doing */
-    WARY_CASES = 256,         /* are traced after a death, since deaths come in runs */
-    SEASONED_CASES = 32,      /* after so many, a context has shaders that are worth keeping */
+    BATCH = 3, /* cases that are best built and sent together */
+    LOCAL_WINDOW = SCRIPTS_IN_HAND + BATCH,
+    MOST_BYTES = 16 << 20, /* of the scripts and recordings that are under way */
+    LINK_RETRIES = 2,      /* of one case; what fails more often than that is the case's doing */
+    WARY_CASES = 256,      /* are traced after a death, since deaths come in runs */
+    SEASONED_CASES = 32,   /* after so many, a context has shaders that are worth keeping */
     MOST_JOBS = SESSION_MOST_CASES + 3, /* the last case may bring three more with it */
 };
 

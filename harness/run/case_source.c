@@ -182,12 +182,13 @@ static bool mark_caselist(struct case_source *source, const struct case_selectio
     return ok;
 }
 
-/* A name that the suite lacks is passed over: the tests see to it that there is none. */
 static void mark_quick_tier(struct suite *suite, uint8_t *marks)
 {
-    for (size_t i = 0, index = 0; i < quick_tier_count; i++)
-        if (suite_find(suite, quick_tier[i], &index))
-            marks[index] |= QUICK;
+    bool *is_quick = quick_tier_members(suite);
+    for (size_t i = 0; i < suite_count(suite); i++)
+        if (is_quick[i])
+            marks[i] |= QUICK;
+    free(is_quick);
 }
 
 static bool select_generated(struct case_source *source, const struct case_selection *selection,

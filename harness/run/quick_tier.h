@@ -2,9 +2,13 @@
 #ifndef HARNESS_RUN_QUICK_TIER_H
 #define HARNESS_RUN_QUICK_TIER_H
 
-#include <stddef.h>
+#include "cases/suite.h"
 
 extern const char *const quick_tier[];
 extern const size_t quick_tier_count;
+
+/* For each case of the suite, whether it is in the tier. The caller frees the array. A name that
+ * the suite lacks is passed over: the tests see to it that there is none. */
+bool *quick_tier_members(struct suite *suite);
 
 #endif

@@ -81,11 +81,11 @@ enum status runner_status(const struct runner *runner, const struct result *resu
     return status;
 }
 
-static char *replay_command(const struct runner *runner, const struct result *result)
+static char *replay_command(const struct runner *runner, uint32_t index,
+                            const struct result *result)
 {
     const struct run *run = runner->run;
     const struct case_source *source = runner->rules.source;
-    const size_t index = runner_case_of(runner, result);
     const char *operand = case_source_operand(source, index);
     size_t culprit = 0;
     const bool has_culprit = result->culprit && case_source_find(source, result->culprit, &culprit);
@@ -129,7 +129,7 @@ void runner_record_case(struct runner *runner, uint32_t index, struct result *re
         strcmp(result->name, case_source_operand(runner->rules.source, index)) != 0;
     if (result->details || is_flake || is_file || !status_is_success(result->status)) {
         free(result->replay);
-        result->replay = replay_command(runner, result);
+        result->replay = replay_command(runner, index, result);
     }
     struct error error;
     if (!journal_append(runner->journal, result, &error))

@@ -10,8 +10,6 @@
 #include "harness/stream/connection.h"
 
 enum { READ_BYTES = 256 << 10 };
-/* Behind so many unanswered scripts, further ones wait to be written together. */
-enum { SCRIPTS_IN_HAND = 3 };
 /* A driver keeps every shader that it has made, and few are ever met again. */
 enum { MOST_GROWTH_BYTES = 224 << 20 };
 static const double TICK_SECONDS = 0.05, LONGEST_TICK_SECONDS = 1;

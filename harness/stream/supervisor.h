@@ -7,6 +7,10 @@
 #include "harness/stream/messages.h"
 #include "harness/stream/process.h"
 
+/* So many unanswered scripts keep a player on this machine busy. Further ones wait to be written
+ * together. */
+enum { SCRIPTS_IN_HAND = 3 };
+
 /* Starts zeroed, but for its supervision, which it borrows and reads anew at each wait. */
 struct supervisor {
     const struct supervision *supervision;

@@ -108,10 +108,7 @@ static bool report_controls(const struct hunt *hunt)
 
 static void keep_quick_tier(struct hunt *hunt)
 {
-    bool *is_quick = allocate(suite_count(hunt->suite), sizeof *is_quick);
-    for (size_t i = 0, index = 0; i < quick_tier_count; i++)
-        if (suite_find(hunt->suite, quick_tier[i], &index))
-            is_quick[index] = true;
+    bool *is_quick = quick_tier_members(hunt->suite);
     size_t kept = 0;
     for (size_t place = 0; place < hunt->sample.count; place++)
         if (is_quick[hunt->sample.indices[place]])

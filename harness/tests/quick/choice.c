@@ -47,7 +47,6 @@ struct choice *choice_create(struct worths *worths, size_t case_count, struct ou
     *choice =
         (struct choice){allocate(case_count, sizeof *choice->candidates), case_count, budget,
                         .worths = worths, .users = allocate(SHADER_SLOTS, sizeof *choice->users)};
-    set_prices(choice);
     return choice;
 }
 
